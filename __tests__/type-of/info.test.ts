@@ -1,0 +1,124 @@
+import { type_of } from 'dynkit/macro';
+import { buildError, Project } from '../support/project';
+
+interface User {
+  name: string;
+}
+type Box<T> = { value: T };
+type Json = string | Json[];
+enum Colour {
+  Red,
+  Green,
+}
+
+const shape = ({ text, kind, typeArguments }) => [text, kind, ...typeArguments.map(shape)];
+
+test('describes a type and its arguments', () => {
+  expect(shape(type_of<Promise<User[]>>())).toEqual([
+    'Promise<User[]>',
+    'promise',
+    ['User[]', 'array', ['User', 'object']],
+  ]);
+  expect(shape(type_of<Box<number>>())).toEqual(['Box<number>', 'object', ['number', 'number']]);
+  expect(shape(type_of<Map<string, User>>())).toEqual([
+    'Map<string, User>',
+    'object',
+    ['string', 'string'],
+    ['User', 'object'],
+  ]);
+  expect(shape(type_of<[string, User]>())).toEqual([
+    '[string, User]',
+    'tuple',
+    ['string', 'string'],
+    ['User', 'object'],
+  ]);
+  expect(shape(type_of<boolean | null>())).toEqual([
+    'boolean | null',
+    'union',
+    ['null', 'null'],
+    ['boolean', 'boolean'],
+  ]);
+  expect(shape(type_of<Colour>())).toEqual([
+    'Colour',
+    'union',
+    ['Colour.Red', 'number'],
+    ['Colour.Green', 'number'],
+  ]);
+});
+
+test.each([
+  [type_of<'a'>(), 'string'],
+  [type_of<`id-${number}`>(), 'string'],
+  [type_of<string & { brand: 1 }>(), 'string'],
+  [type_of<1n>(), 'bigint'],
+  [type_of<boolean>(), 'boolean'],
+  [type_of<symbol>(), 'symbol'],
+  [type_of<undefined>(), 'void'],
+  [type_of<never>(), 'never'],
+  [type_of<any>(), 'unknown'],
+  [type_of<readonly string[]>(), 'array'],
+  [type_of<() => void>(), 'function'],
+  [type_of<User & Box<1>>(), 'object'],
+  [type_of<object>(), 'object'],
+])('$text has the right kind', (info, kind) => {
+  expect(info.kind).toBe(kind);
+});
+
+test('a recursive alias leads back to itself', () => {
+  const json = type_of<Json>();
+  expect(json.typeArguments[1].typeArguments[0]).toBe(json);
+});
+
+test('a user type named like a standard one is not mistaken for it', () => {
+  interface Promise<T> {
+    value: T;
+  }
+  expect(type_of<Promise<string>>().kind).toBe('object');
+});
+
+test('ids tell apart types that only share a name or a text', () => {
+  const inner = () => {
+    interface User {
+      name: string;
+    }
+    return [type_of<User>(), type_of<User[]>(), type_of<{ user: User }>(), type_of<(user: User) => void>()];
+  };
+  const outer = [
+    type_of<User>(),
+    type_of<User[]>(),
+    type_of<{ user: User }>(),
+    type_of<(user: User) => void>(),
+  ];
+  expect(inner().map(({ text }) => text)).toEqual(outer.map(({ text }) => text));
+  expect(new Set([...inner(), ...outer].map(({ id }) => id)).size).toBe(8);
+  expect(type_of<Box<string>>().id).not.toBe(type_of<Box<number>>().id);
+  expect(type_of<{ user: User }>().id).toBe(outer[2].id);
+});
+
+test('an id is the same in every file, and in every folder that the project is built in', () => {
+  const files = {
+    'user.ts': `import { type_of } from 'dynkit/macro';
+      export interface User { name: string }
+      export const id = type_of<User>().id;`,
+    'other.ts': 'export interface User { name: string }',
+    'barrel.ts': "export type { User as Person } from './user';",
+    'main.ts': `import { type_of } from 'dynkit/macro';
+      import type { Person } from './barrel';
+      import type { User } from './other';
+      import { id } from './user';
+      console.log(JSON.stringify([id, type_of<Person>().id, type_of<User>().id]));`,
+  };
+  const [own, imported, namesake] = new Project(files).run();
+  expect(imported).toBe(own);
+  expect(namesake).not.toBe(own);
+  expect(new Project(files, { folder: 'else where' }).run()).toEqual([own, own, namesake]);
+});
+
+test('a type that grows without end is refused', () => {
+  expect(
+    buildError(`
+      import { type_of } from 'dynkit/macro';
+      type Nest<T> = T | Nest<[T, T]>[];
+      type_of<Nest<string>>();`),
+  ).toMatchSnapshot();
+});

@@ -1,0 +1,85 @@
+import type { Node, StringLiteral } from 'typescript/ast';
+import type { Symbol } from 'typescript/sync';
+import type { MemberKey } from '../model/member.js';
+import { isInstalled } from '../project/paths.js';
+import { declarationsOf, enclosingNodes, nameNodeOf, type Site } from './checked.js';
+import { ast, ts } from './typescript.js';
+
+export function isSymbolKeyed(property: Symbol): boolean {
+  return property.escapedName.startsWith('__@');
+}
+
+function targetOf({ checker }: Site, symbol: Symbol | undefined): Symbol | undefined {
+  const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  return target?.getExportSymbol();
+}
+
+/** `Keys.read` as its first identifier and the names after it. */
+function splitChain(expression: Node): { root: Node; rest: string[] } {
+  if (!ast.isPropertyAccessExpression(expression)) return { root: expression, rest: [] };
+  const { root, rest } = splitChain(expression.expression);
+  return { root, rest: [...rest, expression.name.text] };
+}
+
+function registeredName(site: Site, symbol: Symbol | undefined): string | undefined {
+  const [declaration] = declarationsOf(site, symbol);
+  const { initializer } = (declaration ?? {}) as { initializer?: Node };
+  if (!initializer || !ast.isCallExpression(initializer) || initializer.expression.getText() !== 'Symbol.for')
+    return undefined;
+  const [name] = initializer.arguments;
+  return name && ast.isStringLiteral(name) ? name.text : undefined;
+}
+
+function existsAtRunTime(site: Site, symbol: Symbol): boolean {
+  return declarationsOf(site, symbol).every((declaration) =>
+    [declaration, ...enclosingNodes(declaration)].every((node) => {
+      const { isTypeOnly, phaseModifier } = node as { isTypeOnly?: boolean; phaseModifier?: number };
+      return !isTypeOnly && phaseModifier !== ast.SyntaxKind.TypeKeyword;
+    }),
+  );
+}
+
+function exportedName(site: Site, module: Symbol | undefined, symbol: Symbol): string | undefined {
+  const exports = module ? site.checker.getExportsOfModule(module) : [];
+  return exports.find((exported) => targetOf(site, exported) === symbol)?.name;
+}
+
+/** Finds the symbol's value: in scope, in a module that this file imports, or in the file that declares it. */
+function reachSymbol(site: Site, expression: Node): MemberKey {
+  const { checker } = site;
+  const { root, rest } = splitChain(expression);
+  const name = root.getText();
+  if (name === 'Symbol' && rest.length === 1) return { kind: 'wellKnownSymbol', name: rest[0]! };
+  const registered = registeredName(site, targetOf(site, checker.getSymbolAtLocation(expression)));
+  if (registered !== undefined) return { kind: 'registeredSymbol', name: registered };
+
+  const symbol = targetOf(site, checker.getSymbolAtLocation(root));
+  if (!symbol) return { kind: 'unreachableSymbol' };
+  const local = checker.resolveName(name, ts.SymbolFlags.Value | ts.SymbolFlags.ExportValue, site.call);
+  if (local && targetOf(site, local) === symbol && existsAtRunTime(site, local)) {
+    return { kind: 'symbolInScope', path: [name, ...rest] };
+  }
+  const home = declarationsOf(site, symbol)[0]?.getSourceFile();
+  const isOwnSource = home && !home.isDeclarationFile && !isInstalled(home.fileName);
+  const imports = site.source.imports.map((specifier) => specifier as StringLiteral);
+  for (const specifier of imports) {
+    // A relative specifier that only served types may lack the extension that the output needs.
+    if (isOwnSource && specifier.text.startsWith('.')) continue;
+    const exported = exportedName(site, checker.getSymbolAtLocation(specifier), symbol);
+    if (exported) return { kind: 'importedSymbol', specifier: specifier.text, path: [exported, ...rest] };
+  }
+  const exported = isOwnSource && exportedName(site, checker.getSymbolOfSourceFile(home.fileName), symbol);
+  return exported
+    ? { kind: 'symbolInFile', file: home.fileName, path: [exported, ...rest] }
+    : { kind: 'unreachableSymbol' };
+}
+
+export function readKey(site: Site, property: Symbol): { name: string; key: MemberKey } {
+  if (!isSymbolKeyed(property)) return { name: property.name, key: { kind: 'string', name: property.name } };
+  const [declaration] = declarationsOf(site, property);
+  const nameNode = declaration && nameNodeOf(declaration);
+  if (!nameNode || !ast.isComputedPropertyName(nameNode)) {
+    return { name: `[${property.name.split('@')[1]}]`, key: { kind: 'unreachableSymbol' } };
+  }
+  return { name: nameNode.getText(), key: reachSymbol(site, nameNode.expression) };
+}

@@ -1,0 +1,102 @@
+import type { Node } from 'typescript/ast';
+import type { Symbol } from 'typescript/sync';
+import type { Member } from '../model/member.js';
+import { Problem } from '../model/problem.js';
+import { type CheckedType, declarationsOf, locationOf, nameNodeOf } from './checked.js';
+import { readDoc } from './docs.js';
+import { readKey } from './keys.js';
+import { orderedProperties } from './order.js';
+import { requireKnown, requireResolvedBases } from './resolved.js';
+import { readSignature } from './signatures.js';
+import { kindOf } from './summary.js';
+import { ast, ts } from './typescript.js';
+
+export interface Interface {
+  /** The declared name, if the type has one. */
+  readonly name: string | undefined;
+  /** Public members in declaration order, base types first. */
+  readonly members: readonly Member<CheckedType>[];
+  readonly isCallable: boolean;
+  readonly hasIndexSignature: boolean;
+}
+
+export function isPublic(declaration: Node): boolean {
+  const name = nameNodeOf(declaration);
+  const { modifierFlags = 0 } = declaration as { modifierFlags?: number };
+  return (
+    !(modifierFlags & ts.ModifierFlags.NonPublicAccessibilityModifier) &&
+    !(name && ast.isPrivateIdentifier(name))
+  );
+}
+
+function readMember(
+  owner: CheckedType,
+  property: Symbol,
+  declarations: readonly Node[],
+): Member<CheckedType> {
+  const { site } = owner;
+  const { name, key } = readKey(site, property);
+  const doc = readDoc(declarations);
+  const [declaration] = declarations;
+  const location = declaration && locationOf(nameNodeOf(declaration) ?? declaration);
+  const type = { site, type: site.checker.getTypeOfSymbol(property), subject: `\`${name}\``, location };
+  const isSkipped = doc.tags.has('skip');
+  if (!isSkipped) requireKnown(type);
+  const present = type.type.isUnionType() ? type.type.getNonNullableType() : type.type;
+  const signatures =
+    present.isObjectType() || present.isIntersectionType() || present.isUnionType()
+      ? present.getCallSignatures()
+      : [];
+  const isMethod = declarations.some(
+    (node) => ast.isMethodSignatureDeclaration(node) || ast.isMethodDeclaration(node),
+  );
+  const form = signatures.length === 0 ? 'property' : isMethod ? 'method' : 'function';
+  return {
+    name,
+    key,
+    form,
+    optional: (property.flags & ts.SymbolFlags.Optional) !== 0,
+    readonly: form !== 'method' && site.checker.isReadonlySymbol(property),
+    doc,
+    location,
+    type,
+    signatures: isSkipped ? [] : signatures.map((signature) => readSignature(type, signature)),
+  };
+}
+
+function requireObject({ site, type, subject, location }: CheckedType): void {
+  const kind = kindOf(site, type);
+  if (kind === 'union') {
+    throw new Problem(
+      `${subject} is a union, so it has no one list of members.`,
+      'Name one of its members, or an interface that they all extend.',
+      location,
+    );
+  }
+  if (type.isIntrinsicType() || !['object', 'function', 'array', 'tuple', 'promise'].includes(kind)) {
+    throw new Problem(
+      `${subject} is not a type with members.`,
+      'Name an interface, a class or an object type.',
+      location,
+    );
+  }
+}
+
+/** Reads members and signatures, and goes no deeper: the types that they mention can lead on without end. */
+export function readInterface(checked: CheckedType): Interface {
+  const { site, type } = checked;
+  requireObject(checked);
+  requireResolvedBases(checked);
+  const members = orderedProperties(type).flatMap((property) => {
+    const declarations = declarationsOf(site, property);
+    const isVisible = !(property.flags & ts.SymbolFlags.Prototype) && declarations.every(isPublic);
+    return isVisible ? readMember(checked, property, declarations) : [];
+  });
+  const name = (type.getAliasSymbol() ?? type.getSymbol())?.name;
+  return {
+    name: name?.startsWith('__') ? undefined : name,
+    members,
+    isCallable: type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0,
+    hasIndexSignature: type.getIndexInfos().length > 0,
+  };
+}

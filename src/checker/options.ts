@@ -1,0 +1,50 @@
+import path from 'node:path';
+import type { CompilerOptions, CreateSnapshotProgramParams } from 'typescript/sync';
+import { withSlashes } from '../project/paths.js';
+import { ts } from './typescript.js';
+
+export type ProgramOptions = CreateSnapshotProgramParams['compilerOptions'];
+
+/** `moduleResolution: node`, which TypeScript 7 parses but no longer implements. */
+const NODE_10: number = 2;
+
+function moduleOptions({ module, moduleResolution }: ProgramOptions): ProgramOptions {
+  const { ModuleKind, ModuleResolutionKind } = ts;
+  if (module !== undefined && module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext) return {};
+  const modern = { module: ModuleKind.Preserve, moduleResolution: ModuleResolutionKind.Bundler };
+  return moduleResolution === NODE_10 ? { ...modern, resolvePackageJsonExports: false } : modern;
+}
+
+/** TypeScript 7 dropped `baseUrl`; `paths` can say the same. */
+function pathOptions({ baseUrl, paths = {} }: ProgramOptions): ProgramOptions {
+  if (baseUrl === undefined) return {};
+  const patterns = Object.entries({ '*': ['*'], ...paths }).map(([pattern, targets]): [string, string[]] => [
+    pattern,
+    targets.map((target) => withSlashes(path.resolve(baseUrl, target))),
+  ]);
+  return { baseUrl: undefined, paths: Object.fromEntries(patterns) };
+}
+
+/** A user's options, which may date from TypeScript 4, rewritten so that TypeScript 7 sees the types they meant. */
+export function modernOptions(parsed: CompilerOptions): ProgramOptions {
+  const options: ProgramOptions = parsed;
+  return {
+    ...options,
+    ...moduleOptions(options),
+    ...pathOptions(options),
+    // Without these, `string | null` reads as `string`.
+    strict: true,
+    strictNullChecks: true,
+    target: ts.ScriptTarget.ESNext,
+    lib: options.lib && [...options.lib, 'lib.esnext.d.ts'],
+    // Before TypeScript 6, every installed `@types` package was visible by default.
+    types: options.types ?? ['*'],
+    allowJs: true,
+    jsx: options.jsx ?? ts.JsxEmit.Preserve,
+    esModuleInterop: undefined,
+    allowSyntheticDefaultImports: undefined,
+    outFile: undefined,
+    traceResolution: undefined,
+    disableSourceOfProjectReferenceRedirect: undefined,
+  };
+}

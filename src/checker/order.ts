@@ -1,0 +1,41 @@
+import type { Symbol, Type } from 'typescript/sync';
+import { compareText } from '../project/paths.js';
+
+/** By position. Of merged declarations, the file that declares the type first comes first. */
+function byDeclaration(type: Type, properties: readonly Symbol[]): Symbol[] {
+  const files: string[] = type.getSymbol()?.declarations.map(({ path }) => path) ?? [];
+  return properties.toSorted((a, b) => {
+    const [first, second] = [a.declarations[0], b.declarations[0]];
+    if (!first || !second) return Number(!first) - Number(!second) || compareText(a.name, b.name);
+    return (
+      files.indexOf(first.path) - files.indexOf(second.path) ||
+      compareText(first.path, second.path) ||
+      first.index - second.index
+    );
+  });
+}
+
+/** The types whose order this one follows: its bases, its parts, or what a mapped type such as `Pick` maps over. */
+function predecessors(type: Type): readonly Type[] {
+  if (type.isIntersectionType()) return type.getTypes();
+  if (type.isMappedType()) return type.getAliasTypeArguments().slice(0, 1);
+  const declared = type.isTypeReference() ? type.getTarget() : type;
+  return declared.getBaseTypes() ?? [];
+}
+
+function collectNames(type: Type, names: Set<string>, seen: Set<Type>): void {
+  if (seen.has(type) || !(type.isObjectType() || type.isIntersectionType())) return;
+  seen.add(type);
+  for (const predecessor of predecessors(type)) collectNames(predecessor, names, seen);
+  for (const { escapedName } of byDeclaration(type, type.getProperties())) names.add(escapedName);
+}
+
+/** A type's properties in declaration order, base types first. The checker's own order varies by version. */
+export function orderedProperties(type: Type): Symbol[] {
+  const names = new Set<string>();
+  collectNames(type, names, new Set());
+  const properties = new Map<string, Symbol>(
+    type.getProperties().map((symbol) => [symbol.escapedName, symbol]),
+  );
+  return [...names].flatMap((name) => properties.get(name) ?? []);
+}

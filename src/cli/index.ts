@@ -1,0 +1,12 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { addExpandCommand } from './expand.js';
+
+const { version } = require('../../../package.json') as { version: string };
+
+const program = new Command('dynkit').version(version);
+addExpandCommand(program);
+program.parseAsync().catch((error: Error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});

@@ -1,0 +1,29 @@
+import type * as t from '@babel/types';
+import type { TypeSummary } from '../../model/type-summary.js';
+import type { Host } from '../core/host.js';
+import { type Data, pureCall } from '../core/literals.js';
+
+/** Collects the types that one expansion describes, each once, as rows for the runtime's `typeTable`. */
+export class TypeTable {
+  readonly #rows: Data[][] = [];
+  readonly #indices = new Map<string, number>();
+
+  /** The row of `summary`. */
+  add(summary: TypeSummary): number {
+    const { id, text, kind, typeArguments } = summary;
+    const key = `${id} ${text}`;
+    let index = this.#indices.get(key);
+    if (index === undefined) {
+      const row: Data[] = [id, text, kind];
+      index = this.#rows.push(row) - 1;
+      this.#indices.set(key, index);
+      if (typeArguments.length > 0) row.push(typeArguments.map((argument) => this.add(argument)));
+    }
+    return index;
+  }
+
+  /** An expression for the array of `TypeInfo`. */
+  emit(host: Host): t.Expression {
+    return pureCall(host.helper('typeTableV1'), this.#rows);
+  }
+}

@@ -1,0 +1,6 @@
+import { createHash } from 'node:crypto';
+
+/** 64 bits of SHA-256, in hexadecimal. */
+export function shortHash(content: string | Uint8Array): string {
+  return createHash('sha256').update(content).digest('hex').slice(0, 16);
+}

@@ -1,0 +1,62 @@
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { Problem } from '../model/problem.js';
+import { ancestors, withoutBom, withSlashes } from './paths.js';
+
+export interface Manifest {
+  readonly name?: string;
+  readonly version?: string;
+  readonly type?: string;
+  readonly dependencies?: Readonly<Record<string, string>>;
+  readonly devDependencies?: Readonly<Record<string, string>>;
+  readonly optionalDependencies?: Readonly<Record<string, string>>;
+  readonly peerDependencies?: Readonly<Record<string, string>>;
+}
+
+export interface Package {
+  /** `''` for a package with no name, and for files in no package. */
+  readonly name: string;
+  readonly version: string;
+  readonly root: string;
+  readonly manifest: Manifest;
+  readonly manifestFile: string | undefined;
+  /** Whether Node reads `.js` files beside the given one as ES modules. */
+  readonly isModule: boolean;
+}
+
+export function readManifest(file: string): Manifest {
+  const text = withoutBom(readFileSync(file, 'utf8'));
+  try {
+    const manifest: unknown = JSON.parse(text);
+    if (typeof manifest === 'object' && manifest !== null) return manifest;
+    throw new Error('it holds no object');
+  } catch (error) {
+    throw new Problem(
+      `${path.relative('.', file)} is not valid JSON: ${(error as Error).message}.`,
+      'Correct the file. A package.json allows no comments and no trailing commas.',
+    );
+  }
+}
+
+/** The package that holds `file`: the nearest with a name, since `dist/package.json` often only sets `type`. */
+export function packageOf(file: string): Package {
+  let nearest: Package | undefined;
+  for (const root of ancestors(path.dirname(file))) {
+    if (path.basename(root) === 'node_modules') break;
+    const manifestFile = path.join(root, 'package.json');
+    if (!existsSync(manifestFile)) continue;
+    const manifest = readManifest(manifestFile);
+    const { name = '', version = '' } = manifest;
+    const isModule = nearest?.isModule ?? manifest.type === 'module';
+    const found = { name, version, root, manifest, manifestFile, isModule };
+    if (name) return found;
+    nearest ??= found;
+  }
+  const root = process.cwd();
+  return nearest ?? { name: '', version: '', root, manifest: {}, manifestFile: undefined, isModule: false };
+}
+
+/** The file's path within its package, the same on every machine. */
+export function pathInPackage(owner: Package, file: string): string {
+  return withSlashes(path.relative(owner.root, file));
+}

@@ -1,0 +1,37 @@
+import { realpathSync } from 'node:fs';
+import path from 'node:path';
+
+export function withSlashes(file: string): string {
+  return file.split(path.sep).join('/');
+}
+
+/** `directory`, then each directory above it. */
+export function* ancestors(directory: string): Generator<string> {
+  for (let current = directory; ; current = path.dirname(current)) {
+    yield current;
+    if (path.dirname(current) === current) return;
+  }
+}
+
+/** The path with links resolved, as far as it exists. */
+export function realPath(file: string): string {
+  try {
+    return withSlashes(realpathSync(file));
+  } catch {
+    const directory = path.dirname(file);
+    return withSlashes(directory === file ? file : path.join(realPath(directory), path.basename(file)));
+  }
+}
+
+export function isInstalled(file: string): boolean {
+  return withSlashes(file).includes('/node_modules/');
+}
+
+export function withoutBom(text: string): string {
+  return text.startsWith('\uFEFF') ? text.slice(1) : text;
+}
+
+/** Orders by code unit, so that output does not depend on the machine's locale. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

@@ -1,0 +1,1 @@
+export type { Codec, TypeInfo } from './types.js';

@@ -1,0 +1,1 @@
+export { typeTable as typeTableV1 } from './table.js';

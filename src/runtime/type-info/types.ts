@@ -1,0 +1,32 @@
+import type { Json } from '../types.js';
+
+export interface TypeInfo {
+  /** Equal for one declared type in whichever file it is named. */
+  readonly id: string;
+  /** The type as TypeScript prints it. */
+  readonly text: string;
+  readonly kind:
+    | 'string'
+    | 'number'
+    | 'bigint'
+    | 'boolean'
+    | 'symbol'
+    | 'null'
+    | 'void'
+    | 'never'
+    | 'unknown'
+    | 'array'
+    | 'tuple'
+    | 'promise'
+    | 'function'
+    | 'object'
+    | 'union'
+    | 'parameter';
+  /** The element of an array, the result of a promise, the members of a union or tuple, a generic's arguments. */
+  readonly typeArguments: readonly TypeInfo[];
+}
+
+export interface Codec<T = unknown> extends TypeInfo {
+  decode(json: unknown): T;
+  encode(value: T): Json;
+}
