@@ -1,0 +1,18 @@
+import { DynkitError, nameErrorClass } from '../errors.js';
+
+export type DyloErrorKind =
+  | 'InvalidSetting'
+  | 'NotFound'
+  | 'NotBuilt'
+  | 'BuildFailed'
+  | 'InterfaceMismatch'
+  | 'TopLevelAwait'
+  | 'NotLoaded'
+  | 'LoadFailed';
+
+/** Why a consumer could not load its implementation. */
+export class DyloError extends DynkitError {
+  declare readonly kind: DyloErrorKind;
+}
+
+nameErrorClass(DyloError, 'DyloError');

@@ -1,0 +1,1 @@
+export { bundledModuleV1 } from './bundled.js';
