@@ -1,0 +1,42 @@
+import * as t from '@babel/types';
+import { unwrap } from '../core/literals.js';
+import type { MacroUse } from '../core/use.js';
+import { evidentType } from './evident-type.js';
+import { siteNode } from './site.js';
+
+const EXAMPLE = 'compatibility_check({ protocol: 2, timers: TIMERS_ENABLED })';
+
+function checkPairs(use: MacroUse, pairs: t.Node): void {
+  const { scope } = use.reference;
+  const whole = evidentType(pairs, scope) ?? 'an object';
+  if (whole !== 'an object')
+    use.fail(`The pairs are ${whole}, not an object.`, `Write it like this: ${EXAMPLE}`, pairs);
+  const object = unwrap(pairs);
+  for (const entry of t.isObjectExpression(object) ? object.properties : []) {
+    const type = t.isObjectProperty(entry)
+      ? evidentType(entry.value, scope)
+      : t.isObjectMethod(entry, { kind: 'method' }) && 'a function';
+    if (type && !['a string', 'a number', 'a boolean', 'undefined'].includes(type)) {
+      use.fail(
+        `This value is ${type}, which copies cannot compare.`,
+        'Use a string, a number or a boolean, or undefined for a key that is absent.',
+        entry,
+      );
+    }
+  }
+}
+
+/**
+ *     compatibility_check({ protocol: 2 })
+ *
+ * becomes
+ *
+ *     _compatibilityCheck({ package: 'tracing', version: '1.0.0', file: 'src/state', key: '1' }, { protocol: 2 })
+ */
+export function compatibility_check(use: MacroUse): void {
+  const [pairs] = use.expectCall({ example: EXAMPLE, typeArguments: [0, 0], arguments: [1, 1] });
+  checkPairs(use, pairs!);
+  const calls = use.host.shared(compatibility_check, () => ({ count: 0 }));
+  const site = siteNode(use, `${++calls.count}`);
+  use.replace(t.callExpression(use.host.helper('compatibilityCheckV1'), [site, pairs!]));
+}

@@ -1,0 +1,59 @@
+import type { NodePath } from '@babel/core';
+import * as t from '@babel/types';
+import { unwrap } from '../core/literals.js';
+
+/** With its article, as messages use it. */
+export type EvidentType =
+  | 'a number'
+  | 'a bigint'
+  | 'a boolean'
+  | 'a string'
+  | 'a function'
+  | 'a class'
+  | 'an array'
+  | 'an object'
+  | 'null'
+  | 'undefined';
+
+const BY_SYNTAX: { readonly [K in t.Node['type']]?: EvidentType } = {
+  NumericLiteral: 'a number',
+  BigIntLiteral: 'a bigint',
+  BooleanLiteral: 'a boolean',
+  StringLiteral: 'a string',
+  TemplateLiteral: 'a string',
+  TSStringKeyword: 'a string',
+  ArrowFunctionExpression: 'a function',
+  FunctionExpression: 'a function',
+  FunctionDeclaration: 'a function',
+  ClassExpression: 'a class',
+  ClassDeclaration: 'a class',
+  ArrayExpression: 'an array',
+  TSArrayType: 'an array',
+  ObjectExpression: 'an object',
+  NewExpression: 'an object',
+  RegExpLiteral: 'an object',
+  NullLiteral: 'null',
+};
+
+/**
+ * The type of an expression where this file's syntax shows it. That needs no checker and works in JavaScript;
+ * the rest is left to `tsc` and to the runtime.
+ */
+export function evidentType(
+  wrapped: t.Node,
+  scope: NodePath['scope'],
+  seen = new Set<t.Node>(),
+): EvidentType | undefined {
+  const node = unwrap(wrapped);
+  if (!t.isIdentifier(node)) return BY_SYNTAX[node.type];
+  const binding = scope.getBinding(node.name);
+  if (!binding) return node.name === 'undefined' ? 'undefined' : undefined;
+  const { node: declaration, scope: outer } = binding.path;
+  const { typeAnnotation } = binding.identifier;
+  const annotated = t.isTSTypeAnnotation(typeAnnotation) && BY_SYNTAX[typeAnnotation.typeAnnotation.type];
+  if (annotated) return annotated;
+  if (!binding.constant || seen.has(declaration)) return undefined;
+  if (!t.isVariableDeclarator(declaration)) return BY_SYNTAX[declaration.type];
+  const value = t.isIdentifier(declaration.id) && declaration.init;
+  return value ? evidentType(value, outer, seen.add(declaration)) : undefined;
+}

@@ -1,0 +1,54 @@
+import { compare } from './compare.js';
+import { copyOf } from './copy.js';
+import { invalidValue } from './failures.js';
+import type { Claim, Site } from './format.js';
+import { threadState } from './state.js';
+
+function addClaim(site: Site): Claim {
+  const claim = { ...site, pairs: new Map() };
+  threadState().claims.push(claim);
+  return claim;
+}
+
+/** Compares a copy with the others of its package. One that has declared nothing so far claims no pairs. */
+export function check(site: Site, claims?: readonly Claim[]): void {
+  if (site.unchecked) return;
+  const own = (copyOf(site).claim ??= addClaim(site));
+  let isLater = false;
+  for (const claim of claims ?? threadState().claims) {
+    isLater ||= claim === own;
+    if (claim.package !== own.package) continue;
+    const ownsHere = isLater
+      ? own.mode !== 'import' && claim.mode !== 'export'
+      : own.mode === 'export' || claim.mode === 'import';
+    if (ownsHere) compare(own, claim);
+    else compare(claim, own);
+  }
+}
+
+export function compatibilityCheckV1(site: Site, pairs: Readonly<Record<string, unknown>>): () => void {
+  if (!site.unchecked) {
+    if (typeof pairs !== 'object' || !pairs) throw invalidValue('compatibility_check', 'an object');
+    const entries = Object.entries(pairs).filter(([key, value]) => {
+      if (!/string|number|boolean|undefined/.test(typeof value))
+        throw invalidValue(key, 'a string, number or boolean');
+      return value !== undefined;
+    });
+    const copy = copyOf(site);
+    const call = `${site.file} ${site.key}`;
+    const { claim } = copy;
+    // Calls add up, but one that has run before or contradicts the others comes from a twin of this copy.
+    if (
+      !claim ||
+      copy.calls?.has(call) ||
+      entries.some(([key, value]) => !Object.is(claim.pairs.get(key) ?? value, value))
+    ) {
+      copy.claim = addClaim(site);
+      copy.calls?.clear();
+    }
+    (copy.calls ??= new Set()).add(call);
+    for (const [key, value] of entries) copy.claim!.pairs.set(key, value);
+    copy.isChecked = false;
+  }
+  return () => check(site);
+}

@@ -1,0 +1,20 @@
+import type { Claim, Site } from './format.js';
+
+/** What is known of one copy of a package. */
+export interface Copy {
+  /** The file that declares each key. */
+  readonly files: Map<string, string>;
+  claim?: Claim;
+  /** The `compatibility_check` calls that went into `claim`. */
+  calls?: Set<string>;
+  isChecked?: boolean;
+}
+
+// Not shared on purpose: code that reaches another copy of dynkit is another copy of its package.
+const copies = new Map<string, Copy>();
+
+export function copyOf(site: Site): Copy {
+  const id = `${site.package} ${site.version} ${site.mode}`;
+  if (!copies.has(id)) copies.set(id, { files: new Map() });
+  return copies.get(id)!;
+}

@@ -1,0 +1,57 @@
+// The state that copies of dynkit share, and what generated code says of a declaration.
+// Other versions of dynkit read all of this: a change needs a new `FORMAT`. See docs/globals.md.
+
+export const FORMAT = 1;
+/** The name of the registered symbol on `globalThis`, and of the workers' environment data. */
+export const STATE_KEY = 'dynkit.globals';
+
+/** Where a macro stands, and how it was built. */
+export interface Site {
+  readonly package: string;
+  readonly version: string;
+  /** The path in the package without its extension, which twins need not share. */
+  readonly file: string;
+  /** A global's key. For a `compatibility_check`, its number within the file. */
+  readonly key: string;
+  /** Absent for `'shared'`. */
+  readonly mode?: 'export' | 'import' | 'off';
+  readonly unchecked?: true;
+}
+
+export interface ProcessSite extends Site {
+  /** Package and key as a positive 64-bit integer, in hexadecimal. */
+  readonly hash: string;
+  /** In `'export'` mode, the version as a positive 15-bit integer. */
+  readonly exporter?: number;
+}
+
+/** The pairs that one copy of a package declares. */
+export interface Claim extends Pick<Site, 'package' | 'version' | 'mode'> {
+  readonly pairs: Map<string, unknown>;
+}
+
+/** One key within a thread. A `process_local` keeps its value elsewhere. */
+export interface Cell {
+  owner?: Site;
+  macro?: string;
+  init?: () => unknown;
+  isSet?: boolean;
+  value: unknown;
+}
+
+export interface ThreadState {
+  readonly format: number;
+  readonly cells: Map<string, Cell>;
+  readonly claims: Claim[];
+  table?: Table;
+}
+
+/** What a worker inherits: views of shared memory, and a snapshot of the main thread's claims. */
+export interface Table {
+  readonly format: number;
+  readonly keys: BigInt64Array;
+  /** An owner word for each key, then the number of values handed out. */
+  readonly owners: Int32Array;
+  readonly values: BigInt64Array;
+  readonly claims: Claim[];
+}
