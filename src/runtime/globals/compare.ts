@@ -23,7 +23,9 @@ export function compare(owner: Claim, other: Claim): void {
     ['key', `owner ${owner.version}`, `other ${other.version}`],
     ...entries.map((entry) => [entry.key, show(entry.owner), show(entry.other)]),
   ];
-  const widths = [0, 1].map((column) => Math.max(...rows.map((row) => row[column]!.length)) + 2);
+  const widths = [0, 1].map((column) =>
+    rows.reduce((width, row) => Math.max(width, row[column]!.length + 2), 0),
+  );
   const differing = new Set<unknown>(differences);
   const lines = rows.map((row, index) => {
     const line = row.map((text, column) => text.padEnd(widths[column]!)).join('');

@@ -14,7 +14,7 @@ export interface Copy {
 const copies = new Map<string, Copy>();
 
 export function copyOf(site: Site): Copy {
-  const id = `${site.package} ${site.version} ${site.mode}`;
+  const id = `${site.package} ${site.version} ${site.mode} ${site.unchecked}`;
   if (!copies.has(id)) copies.set(id, { files: new Map() });
   return copies.get(id)!;
 }

@@ -9,11 +9,18 @@ export function threadLocalV1<V>(site: Site, init: () => V): ThreadLocal<V> {
   const find = site.mode === 'off' ? () => plain : declare(site, 'thread_local', init);
   /** The cell, once it has passed every check and holds a value. */
   let ready: Cell | undefined;
+  let isOpening = false;
 
   function open(create?: () => unknown): Cell {
     const cell: Cell = find();
     if (!cell.owner) throw noExporter(site);
-    if (!cell.isSet) cell.value = (create ?? cell.init!)();
+    if (isOpening) throw invalidValue(site.key, 'an initialiser that does not use it');
+    try {
+      isOpening = true;
+      if (!cell.isSet) cell.value = (create ?? cell.init!)();
+    } finally {
+      isOpening = false;
+    }
     cell.isSet = true;
     return (ready = cell);
   }

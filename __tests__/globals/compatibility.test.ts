@@ -1,0 +1,104 @@
+import { compatibility_check } from 'dynkit/macro';
+import { App } from './copies';
+
+const GLOBALS = `export const state = thread_local(() => 'state'), count = process_local(7);`;
+const checking = (pairs) => `${GLOBALS} export const check = compatibility_check(${pairs});`;
+
+const app = new App()
+  .install('base', checking(`{ protocol: 2, timers: true }`))
+  .install('same', checking(`{ timers: true, protocol: 2, extra: undefined }`), { version: '1.1.0' })
+  .install('differs', checking(`{ protocol: '2', timers: true }`), { version: '2.0.0' })
+  .install('extra', checking(`{ protocol: 2, timers: true, ['__proto__']: false }`), { version: '3.0.0' })
+  .install('silent', GLOBALS, { version: '4.0.0' })
+  .install('unchecked', checking(`{ protocol: 9 }`), { version: '5.0.0', compatibilityChecks: false })
+  .install('off', checking(`{ protocol: 9 }`), { version: '6.0.0', globals: 'off' })
+  .install('exporter', checking(`{ protocol: 9, timers: true }`), { version: '7.0.0', globals: 'export' })
+  .install('stranger', checking(`{ protocol: 9 }`), { name: 'stranger' });
+
+const differences = (first, second) =>
+  app.script(
+    `require('${first}').state.get(); return caught(require('${second}').state.get)?.differences ?? [];`,
+  );
+
+test.each(['same', 'unchecked', 'off', 'stranger'])('the copy `%s` passes in either order', (copy) => {
+  expect([differences('base', copy), differences(copy, 'base')]).toEqual([[], []]);
+});
+
+test.each([
+  ['differs', [{ key: 'protocol', owner: 2, other: '2' }]],
+  ['extra', [{ key: '__proto__', other: false }]],
+  [
+    'silent',
+    [
+      { key: 'protocol', owner: 2 },
+      { key: 'timers', owner: true },
+    ],
+  ],
+])('the copy `%s` is a mismatch whichever loads first', (copy, expected) => {
+  expect(differences('base', copy)).toEqual(expected);
+  expect(differences(copy, 'base')).toEqual(
+    expected.map(({ key, owner, other }) => ({ key, owner: other, other: owner })),
+  );
+});
+
+test('a refused copy stays refused and changes nothing, while the first goes on', () => {
+  const body = `const a = require('base'); a.state.get(); const b = require('differs');
+    return [() => b.state.set(1), () => b.count.add(1), b.state.get, b.check, a.check, a.state.get, a.count.get].map(attempt);`;
+  expect(app.script(body)).toEqual([...Array(5).fill('Incompatible'), 'state', 7]);
+});
+
+test('an exporter is reported as the owner, though it loads later', () => {
+  const body = `return ['base', 'exporter'].map(require).map((it) => caught(it.check).differences);`;
+  expect(app.script(body)).toEqual(Array(2).fill([{ key: 'protocol', owner: 9, other: 2 }]));
+});
+
+test("a worker's copy is checked against the main thread's before it uses a process_local", () => {
+  const body = `require('base');
+    return Promise.all([inWorker(() => attempt(require('differs').count.get)), inWorker(() => require('same').count.get())]);`;
+  expect(app.script(body)).toEqual(['Incompatible', 7]);
+});
+
+describe('the report', () => {
+  const report = (setup) =>
+    app.script(`${setup}; require('differs'); return caught(require('extra').check).message;`);
+  const terminal = `process.stderr.isTTY = true; delete process.env.NO_COLOR`;
+
+  test('is a table of every key', () => {
+    expect(report('')).toMatchSnapshot();
+  });
+
+  test('is coloured on a terminal, unless NO_COLOR is set', () => {
+    expect(report(terminal)).toContain('\x1b[31m! protocol');
+    expect(report(`${terminal}; process.env.NO_COLOR = '1'`)).toBe(report(''));
+  });
+});
+
+test('twins of one version, with no globals and one dynkit, are told apart', () => {
+  const twins = new App().install(
+    'twin',
+    {
+      'index.mts': 'export const check = compatibility_check({ protocol: 1, timers: true });',
+      'index.cts': 'export const check = compatibility_check({ protocol: 1 });',
+    },
+    { hoisted: true },
+  );
+  const body = `(await import('twin/index.mjs')).check(); return caught(require('twin/index.cjs').check).differences;`;
+  expect(twins.script(body)).toEqual([{ key: 'timers', owner: true }]);
+});
+
+test('calls in one copy add up, even after a first use', () => {
+  const parts = {
+    'index.ts': `${GLOBALS} state.get(); compatibility_check({ protocol: 2 }); require('./timers'); `,
+    'timers.ts': 'compatibility_check({ timers: true });',
+  };
+  app.install('parts', parts, { version: '8.0.0', hoisted: true });
+  expect(differences('parts', 'base')).toEqual([]);
+  expect(differences('parts', 'differs')).toEqual([{ key: 'protocol', owner: 2, other: '2' }]);
+});
+
+test('pairs that turn out not to be comparable are refused', () => {
+  expect(() => compatibility_check(JSON.parse('{"a": []}'))).toThrow(
+    '"a" takes a string, number or boolean.',
+  );
+  expect(() => compatibility_check(JSON.parse('null'))).toThrow('"compatibility_check" takes an object.');
+});
