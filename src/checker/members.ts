@@ -56,6 +56,7 @@ function readMember(
     key,
     form,
     optional: (property.flags & ts.SymbolFlags.Optional) !== 0,
+    nullable: present !== type.type,
     readonly: form !== 'method' && site.checker.isReadonlySymbol(property),
     doc,
     location,

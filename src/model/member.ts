@@ -56,6 +56,8 @@ export interface Member<T> {
   /** `function` is a property whose type is a function. */
   readonly form: 'method' | 'function' | 'property';
   readonly optional: boolean;
+  /** Whether its type admits `null` or `undefined`, as an optional member's does. */
+  readonly nullable: boolean;
   readonly readonly: boolean;
   readonly doc: Doc;
   readonly location: Location | undefined;

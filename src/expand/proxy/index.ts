@@ -1,1 +1,23 @@
-export {};
+import * as t from '@babel/types';
+import { unwrap } from '../core/literals.js';
+import type { MacroUse } from '../core/use.js';
+import { emitProxy } from './emit.js';
+import { readProxy } from './read.js';
+
+/**
+ *     dynamic_proxy<Calculator>(Interceptor)
+ *
+ * becomes
+ *
+ *     _proxyClass('CalculatorProxy', _typeTable([…]), [
+ *       { key: 'add', forward: (target, args) => target.add(args[0], args[1]), signatures: […] },
+ *     ], Interceptor)
+ */
+export function dynamic_proxy(use: MacroUse): void {
+  const example = 'dynamic_proxy<Calculator>() or dynamic_proxy<Calculator>(Interceptor)';
+  const [first, second] = use.expectCall({ example, typeArguments: [1, 2], arguments: [0, 2] });
+  const base = first && (second || !t.isObjectExpression(unwrap(first))) ? first : undefined;
+  use.options(base ? second : first, {});
+  const model = use.readTypes((call) => readProxy(call.typeArguments[0]!, base && call.argumentType(0)));
+  use.replace(emitProxy(use, model, base));
+}

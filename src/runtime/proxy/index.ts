@@ -1,1 +1,2 @@
-export {};
+export { ProxyError } from './error.js';
+export type { DynamicProxy, Interceptor, InvocationInfo, ProxyClass, Remote } from './types.js';

@@ -1,1 +1,1 @@
-export {};
+export { proxyClass as proxyClassV1 } from './class.js';

@@ -1,0 +1,46 @@
+const { execFileSync } = require('node:child_process');
+const { existsSync, readdirSync, rmSync } = require('node:fs');
+const path = require('node:path');
+
+const root = path.join(__dirname, '..');
+const examples = path.join(root, 'examples');
+
+function node(args) {
+  execFileSync(process.execPath, args, { cwd: root, stdio: 'inherit' });
+}
+
+/** Compiles an example with the Babel CLI and runs it. One that needs a layout of its own brings a `run.js`. */
+function runExample(name) {
+  const source = path.join(examples, name);
+  if (existsSync(path.join(source, 'run.js'))) return node([path.join(source, 'run.js')]);
+  const output = path.join(root, 'build/examples', name);
+  rmSync(output, { recursive: true, force: true });
+  node([
+    require.resolve('@babel/cli/bin/babel.js'),
+    source,
+    '--out-dir',
+    output,
+    '--extensions',
+    '.ts',
+    '--quiet',
+  ]);
+  node([path.join(output, 'main.js')]);
+}
+
+const FIRST = ['calculator', 'plugins'];
+const folders = readdirSync(examples, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+const all = [...new Set([...FIRST, ...folders.map(({ name }) => name)])];
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : all;
+
+for (const name of chosen) {
+  if (!all.includes(name)) {
+    console.error(`There is no example "${name}". The examples are ${all.join(', ')}.`);
+    process.exit(1);
+  }
+  if (chosen.length > 1) console.log(`\n== examples/${name}`);
+  try {
+    runExample(name);
+  } catch {
+    process.exit(1);
+  }
+}

@@ -1,0 +1,41 @@
+// Types that follow from another, or from nothing.
+import { Problem } from '../model/problem.js';
+import { type CheckedType, declarationsOf, nameNodeOf } from './checked.js';
+import { isSymbolKeyed } from './keys.js';
+import { requireResolvedBases } from './resolved.js';
+import { ast } from './typescript.js';
+
+export function unknownType(near: CheckedType): CheckedType {
+  return { ...near, type: near.site.checker.getUnknownType() };
+}
+
+export function voidType(near: CheckedType): CheckedType {
+  return { ...near, type: near.site.checker.getVoidType() };
+}
+
+/** The type of any one element of a list: an array, a tuple, or a type parameter that stands for one. */
+export function elementType(list: CheckedType): CheckedType {
+  const element = list.type.getApparentType().getNumberIndexType();
+  return element ? { ...list, type: element } : unknownType(list);
+}
+
+/** The names that a class's instances have, `private` and `protected` ones too. A symbol's is `[Symbol.iterator]`. */
+export function instanceMemberNames(constructor: CheckedType): Set<string> {
+  const { site, subject, location } = constructor;
+  const [signature] = constructor.type.getConstructSignatures();
+  if (!signature)
+    throw new Problem(
+      `${subject} is not known to be a class.`,
+      'Pass a class whose type TypeScript can see. If these are options, write them in place.',
+      location,
+    );
+  const instance = signature.getReturnType();
+  requireResolvedBases({ ...constructor, type: instance });
+  return new Set(
+    instance.getProperties().map((property) => {
+      const [declaration] = isSymbolKeyed(property) ? declarationsOf(site, property) : [];
+      const name = declaration && nameNodeOf(declaration);
+      return name && ast.isComputedPropertyName(name) ? name.getText() : property.name;
+    }),
+  );
+}

@@ -1,0 +1,66 @@
+import type { CheckedType } from '../../checker/checked.js';
+import { elementType, unknownType } from '../../checker/related.js';
+import { combineAsyncness } from '../../checker/result.js';
+import { summarize } from '../../checker/summary.js';
+import type { Signature } from '../../model/member.js';
+import type { TypeSummary } from '../../model/type-summary.js';
+import { shortHash } from '../../project/hash.js';
+import type { ProxySignature } from './model.js';
+
+type Overload = Signature<CheckedType>;
+
+/** One description for a value that has any of these types. */
+function describe(candidates: readonly CheckedType[]): TypeSummary {
+  const distinct = [...new Map(candidates.map(summarize).map((summary) => [summary.id, summary])).values()];
+  if (distinct.length === 1) return distinct[0]!;
+  return {
+    id: shortHash(distinct.map(({ id }) => id).join('|')),
+    text: distinct
+      .map(({ text, kind }) => (kind === 'function' && text.includes('=>') ? `(${text})` : text))
+      .join(' | '),
+    kind: 'union',
+    typeArguments: distinct,
+  };
+}
+
+function argumentType({ parameters }: Overload, index: number): CheckedType[] {
+  const last = parameters.at(-1);
+  const parameter = parameters[index] ?? (last?.rest ? last : undefined);
+  if (!parameter) return [];
+  return [parameter.rest === 'all' ? elementType(parameter.type) : parameter.type];
+}
+
+function accepts({ parameters }: Overload, count: number): boolean {
+  const required = parameters.findLastIndex(({ optional, rest }) => !optional && !rest) + 1;
+  return count >= required && (count <= parameters.length || parameters.at(-1)?.rest !== undefined);
+}
+
+function longest(overloads: readonly Overload[]): Overload {
+  return overloads.reduce((best, next) => (next.parameters.length > best.parameters.length ? next : best));
+}
+
+export function mergeOverloads(overloads: readonly Overload[]): ProxySignature {
+  const { parameters, result } = longest(overloads);
+  const results = overloads.map((overload) => overload.result);
+  const asyncness = combineAsyncness(results.map((each) => each.asyncness));
+  return {
+    argNames: parameters.map(({ name }) => name),
+    argTypes: Array.from({ length: parameters.length + 1 }, (_, index) => {
+      const candidates = overloads.flatMap((overload) => argumentType(overload, index));
+      return describe(candidates.length > 0 ? candidates : [unknownType(result.type)]);
+    }),
+    returnType: describe(results.map((each) => (asyncness === 'promise' ? each.awaited : each.type))),
+    asyncness,
+    allowsUndefined: results.some((each) => each.allowsUndefined && each.asyncness !== 'thenable'),
+    isVoid: results.some((each) => each.isVoid),
+  };
+}
+
+/** Only the number of arguments tells overloads apart at run time, so those that accept the same number are merged. */
+export function signaturesByCount(overloads: readonly Overload[]): ProxySignature[] {
+  if (overloads.length === 1) return [mergeOverloads(overloads)];
+  return Array.from({ length: longest(overloads).parameters.length + 2 }, (_, count) => {
+    const fitting = overloads.filter((overload) => accepts(overload, count));
+    return mergeOverloads(fitting.length > 0 ? fitting : overloads);
+  });
+}

@@ -1,0 +1,132 @@
+import { DynkitError } from '../errors.js';
+import type { TypeInfo } from '../type-info/types.js';
+import { type AnyInterceptor, callTarget, Invocation, type ProxyState } from './invocation.js';
+import { type Member, type MemberSpec, requireTarget } from './member.js';
+
+type Method = (this: any, ...args: unknown[]) => unknown;
+type Constructor = new (...args: any[]) => object;
+
+const STATE = Symbol('proxy');
+
+/** A proxy that subclasses its interceptor is its own chain, and has no target. */
+function stateOf(proxy: any): ProxyState {
+  return proxy[STATE] ?? { proxy, chain: [proxy], target: undefined };
+}
+
+function define(object: object, key: PropertyKey, descriptor: PropertyDescriptor): void {
+  Object.defineProperty(object, key, { configurable: true, ...descriptor });
+}
+
+function methodOf(bySignature: readonly Member[], isSkipped: boolean): Method {
+  const last = bySignature.at(-1)!;
+  const isOverloaded = bySignature.length > 1;
+  // The computed key names the function, for stack traces.
+  return {
+    [last.key](this: unknown, ...args: unknown[]): unknown {
+      const member = (isOverloaded && bySignature[args.length]) || last;
+      const state = stateOf(this);
+      return isSkipped
+        ? callTarget(state, member, args)
+        : Invocation.run(new Invocation(state, member, 0, args));
+    },
+  }[last.key as string]!;
+}
+
+/**
+ * A function-typed property. What it reads as stays tied to the function that the target held then,
+ * so that code which wraps the old value and assigns the wrapper does not call itself.
+ */
+function functionProperty(bySignature: readonly Member[], isSkipped: boolean): PropertyDescriptor {
+  const { key } = bySignature[0]!;
+  const reads = new WeakMap<object, [held: unknown, bound: Method]>();
+  return {
+    get(): unknown {
+      const { target } = stateOf(this);
+      const held: unknown = target?.[key];
+      if (target && typeof held !== 'function') return held;
+      let read = reads.get(this);
+      if (!read || read[0] !== held) {
+        const forward: Member['forward'] = (self, args) => (held as Method).apply(self, args);
+        reads.set(
+          this,
+          (read = [
+            held,
+            methodOf(
+              bySignature.map((member) => ({ ...member, forward })),
+              isSkipped,
+            ).bind(this),
+          ]),
+        );
+      }
+      return read[1];
+    },
+    set(value: unknown): void {
+      requireTarget(bySignature[0]!, stateOf(this).target)[key] = value;
+    },
+  };
+}
+
+function chainClass(
+  className: string,
+  optional: readonly [key: string | symbol, PropertyDescriptor][],
+): Constructor {
+  return class {
+    constructor(interceptors: AnyInterceptor | readonly AnyInterceptor[], target?: any) {
+      const chain = [interceptors].flat();
+      // Functions have a `call` too.
+      if (!chain.every((one: any) => typeof (one?.call ?? one?.callAsync) === 'function')) {
+        throw new DynkitError(
+          'InvalidArgument',
+          `${className} takes interceptors: functions, or objects with call or callAsync.`,
+        );
+      }
+      define(this, STATE, { value: { proxy: this, chain: chain.length > 0 ? chain : [{}], target } });
+      for (const [key, method] of optional)
+        if (!Object.hasOwn(new.target.prototype, key) && (!target || target[key])) define(this, key, method);
+    }
+  };
+}
+
+/** Builds the class that `dynamic_proxy` stands for: a subclass of `Base`, or one that takes a chain and a target. */
+export function proxyClass(
+  className: string,
+  types: readonly TypeInfo[],
+  specs: readonly MemberSpec[],
+  Base?: Constructor,
+): Constructor {
+  const optional: [string | symbol, PropertyDescriptor][] = [];
+  const Class = Base ? class extends Base {} : chainClass(className, optional);
+  define(Class, 'name', { value: className });
+  for (const { signatures, ...spec } of specs) {
+    // The defaults come first, so that all members have one shape.
+    const bySignature = (signatures ?? [{}]).map(
+      (signature) =>
+        ({
+          className,
+          types,
+          kind: 'method',
+          isProperty: false,
+          isOptional: false,
+          tags: {},
+          argNames: [],
+          argTypes: [],
+          returnType: 0,
+          isAsync: false,
+          allowsUndefined: false,
+          allowsThenable: false,
+          ...spec,
+          ...signature,
+        }) as Member,
+    );
+    for (const { tags, argNames } of bySignature) [tags, argNames].forEach(Object.freeze);
+    const method = methodOf(bySignature, !signatures);
+    const descriptor = spec.isProperty
+      ? functionProperty(bySignature, !signatures)
+      : spec.kind
+        ? { [spec.kind]: method }
+        : { value: method, writable: true };
+    if (spec.isOptional && !Base) optional.push([spec.key, descriptor]);
+    else define(Class.prototype, spec.key, descriptor);
+  }
+  return Class;
+}

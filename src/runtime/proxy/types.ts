@@ -1,0 +1,79 @@
+import type { Codec, TypeInfo } from '../type-info/types.js';
+import type { Fn, Tags } from '../types.js';
+
+// `Codecs` is true for a proxy made with `{ codecs: true }`.
+type Described<V, Codecs> = Codecs extends true ? Codec<Awaited<V>> : TypeInfo;
+
+type ResultOf<I extends { proceed(): unknown }> = ReturnType<I['proceed']>;
+
+/** Typed through `this`, so that it can be called before `funcName` has narrowed the union. */
+type SetReturnValue = <I extends { proceed(): unknown }>(
+  this: I,
+  value: NoInfer<ResultOf<I> | Awaited<ResultOf<I>>>,
+) => void;
+
+interface Invocation<T, Name, Kind, Args extends unknown[], Result, ResultType, ArgType> {
+  readonly funcName: Name;
+  readonly kind: Kind;
+  readonly argNames: readonly string[];
+  /** The arguments as passed. Changes reach `proceed`. */
+  argValues: Args;
+  /** For an async method, the type that it resolves to. */
+  readonly returnType: ResultType;
+  readonly returnValue: Result | Awaited<Result> | undefined;
+  readonly isAsync: boolean;
+  readonly tags: Tags;
+  readonly proxy: T;
+  readonly target: T | undefined;
+  getArgValue<I extends number>(index: I): Args[I];
+  getArgType(index: number): ArgType;
+  setReturnValue: SetReturnValue;
+  /** Runs the rest of the chain, then the target, and returns and stores the result. */
+  proceed(): Result;
+}
+
+type InvocationOf<T, K, Kind, Args extends unknown[], Result, Codecs> = Invocation<
+  T,
+  K extends number ? `${K}` : K,
+  Kind,
+  Args,
+  Result,
+  Described<Result, Codecs>,
+  Described<unknown, Codecs>
+>;
+
+type MemberInvocation<T, K extends keyof T, Codecs> =
+  NonNullable<T[K]> extends (...args: infer A) => infer R
+    ? InvocationOf<T, K, 'method', A, R, Codecs>
+    : InvocationOf<T, K, 'get', [], T[K], Codecs> | InvocationOf<T, K, 'set', [T[K]], void, Codecs>;
+
+/** One intercepted call. Narrows on `funcName`. Without `T` its values are `unknown`, and it fits every proxy. */
+export type InvocationInfo<T = unknown, Codecs extends boolean = false> = unknown extends T
+  ? InvocationOf<unknown, string | symbol, 'method' | 'get' | 'set', unknown[], unknown, Codecs>
+  : { [K in keyof T]-?: MemberInvocation<T, K, Codecs> }[keyof T];
+
+/** An interceptor object, with at least one of the two. A missing `call` proceeds. */
+export interface DynamicProxy<T = unknown, Codecs extends boolean = false> {
+  call?(invocation: InvocationInfo<T, Codecs>): unknown;
+  /** Receives the methods that return a promise. */
+  callAsync?(invocation: { proceed(): Promise<unknown> } & InvocationInfo<T, Codecs>): unknown;
+}
+
+// Every function has a `call`; `apply?: never` keeps functions from passing as interceptor objects.
+export type Interceptor<T = unknown, Codecs extends boolean = false> =
+  | ((DynamicProxy<T, Codecs> | DynamicProxy<unknown, Codecs>) & { apply?: never })
+  | ((invocation: InvocationInfo<T, Codecs>) => unknown);
+
+export type ProxyClass<T, Codecs extends boolean = false> = new (
+  interceptors: Interceptor<T, Codecs> | readonly Interceptor<T, Codecs>[],
+  target?: T,
+) => T;
+
+/** The methods of `T`, each async. Parameter names and tags survive it. */
+export type Remote<T> = {
+  [K in keyof T as NonNullable<T[K]> extends Fn ? K : never]: NonNullable<T[K]> extends (
+    ...args: infer A
+  ) => infer R
+    ? (...args: A) => Promise<Awaited<R>>
+    : never;
+};
