@@ -39,6 +39,11 @@ export class Project {
     this.#load();
   }
 
+  /** The program as the disk has it. */
+  get program(): Program {
+    return this.#disk.program;
+  }
+
   /** The program in which `file` holds `text`, whatever the disk says. */
   programWith(file: string, text: string): Program {
     const { program } = this.#disk;

@@ -38,10 +38,17 @@ export function expandFile(file: BabelFile, options: object | undefined): void {
     const unit = new Unit(file, checkPluginOptions(options));
     const { uses, declarations } = findUses(unit);
     if (declarations.length === 0) return;
-    for (const { name } of uses) unit.macroNames.add(name);
-    for (const use of uses) expandUse(use);
+    for (const { name, node } of uses) {
+      unit.macroNames.add(name);
+      unit.macroNodes.add(node);
+    }
+    try {
+      for (const use of uses) expandUse(use);
+    } finally {
+      // After a failure too, or a watcher would miss a fix made in another file.
+      reportDependencies(unit);
+    }
     for (const declaration of declarations) declaration.remove();
-    reportDependencies(unit);
     unit.finish();
   } catch (error) {
     throw error instanceof Problem ? reportProblem('dynkit', error) : error;

@@ -56,12 +56,19 @@ export class Host {
     return this.path.scope.generateUidIdentifier(hint);
   }
 
-  /** An export of `specifier`, or with `'*'` its namespace. */
+  /** An export of `specifier`. */
   import(specifier: string, name: string, hint = name): t.Identifier {
     let names = this.#imports.get(specifier);
     if (!names) this.#imports.set(specifier, (names = new Map()));
     if (!names.has(name)) names.set(name, this.uniqueName(hint).name);
     return t.identifier(names.get(name)!);
+  }
+
+  /** A statement that binds a whole module to `local`, for the caller to place. */
+  namespaceImport(specifier: string, local: string): t.Statement {
+    return this.#requires
+      ? declare(local, requireCall(specifier))
+      : t.importDeclaration([t.importNamespaceSpecifier(t.identifier(local))], t.stringLiteral(specifier));
   }
 
   /** Generated code names no global, since a user's variable could shadow it: it gets all it needs from here. */
@@ -108,20 +115,23 @@ export class Host {
   }
 }
 
+function declare(local: string, value: t.Expression): t.Statement {
+  return t.variableDeclaration('var', [t.variableDeclarator(t.identifier(local), value)]);
+}
+
+function requireCall(specifier: string): t.Expression {
+  return t.callExpression(t.identifier('require'), [t.stringLiteral(specifier)]);
+}
+
 function importStatements(specifier: string, names: ReadonlyMap<string, string>): t.Statement[] {
-  const named = [...names].flatMap(([name, local]) =>
-    name === '*' ? [] : t.importSpecifier(t.identifier(local), t.identifier(name)),
+  const specifiers = [...names].map(([name, local]) =>
+    t.importSpecifier(t.identifier(local), t.identifier(name)),
   );
-  const namespace = names.has('*') ? [t.importNamespaceSpecifier(t.identifier(names.get('*')!))] : [];
-  return [named, namespace]
-    .filter((list) => list.length > 0)
-    .map((list) => t.importDeclaration(list, t.stringLiteral(specifier)));
+  return [t.importDeclaration(specifiers, t.stringLiteral(specifier))];
 }
 
 function requireStatements(specifier: string, names: ReadonlyMap<string, string>): t.Statement[] {
-  return [...names].map(([name, local]) => {
-    const module = t.callExpression(t.identifier('require'), [t.stringLiteral(specifier)]);
-    const value = name === '*' ? module : t.memberExpression(module, t.identifier(name));
-    return t.variableDeclaration('var', [t.variableDeclarator(t.identifier(local), value)]);
-  });
+  return [...names].map(([name, local]) =>
+    declare(local, t.memberExpression(requireCall(specifier), t.identifier(name))),
+  );
 }

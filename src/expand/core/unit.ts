@@ -37,6 +37,8 @@ export class Unit {
   readonly inputs: Inputs = { readsTypes: false, files: new Set(), globs: [] };
   /** The macros that the file uses. */
   readonly macroNames = new Set<string>();
+  /** Every use as written, so that a macro can tell dynkit's decorators from other people's. */
+  readonly macroNodes = new Set<t.Node>();
   /** Whether the file got its macros by `require`, in which case generated code uses it too. */
   isCommonJs = false;
   readonly #hosts = new Map<t.Node, Host>();

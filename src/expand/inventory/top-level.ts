@@ -1,0 +1,18 @@
+import type { NodePath } from '@babel/core';
+import type { MacroUse } from '../core/use.js';
+
+/** Whether `statement` stands directly in the file, or in a `jest.mock` factory, which is a module too. */
+export function isTopLevel({ host }: MacroUse, statement: NodePath): boolean {
+  const parent = statement.parentPath!;
+  return (
+    parent === host.path ||
+    (parent.isBlockStatement() && parent.parentPath === host.path && host.path.isFunction())
+  );
+}
+
+export function requireTopLevelStatement(use: MacroUse, remedy: string): void {
+  const statement = use.call!.parentPath;
+  if (!statement.isExpressionStatement() || !isTopLevel(use, statement)) {
+    use.fail("This must be a statement of its own at a module's top level.", remedy);
+  }
+}

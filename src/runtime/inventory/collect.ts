@@ -1,0 +1,116 @@
+import { DynkitError } from '../errors.js';
+import { isThenable } from '../thenable.js';
+import { ASYNC_DISPOSE, DISPOSE, disposeAll, disposeAllAsync, throwAny } from './dispose.js';
+import { failure, type InventorySpec } from './spec.js';
+import type { Entry, Metadata } from './store.js';
+import type { Collector } from './types.js';
+
+type Plugin = Metadata & { handle: unknown };
+
+/** Entries in order, and each one's position by its key. */
+export interface Plan {
+  readonly entries: readonly Entry[];
+  readonly positions: ReadonlyMap<unknown, number>;
+}
+
+function createFailed(spec: InventorySpec, entry: Entry, cause: unknown): Error {
+  const reason =
+    (cause as Error | undefined)?.message ?? (typeof cause === 'string' ? cause : 'see the cause');
+  return failure(spec, entry, 'CreateFailed', `could not be created: ${reason}`, { cause });
+}
+
+/** Lists the instance first, so that it is disposed with the others if it is refused. */
+function admit(spec: InventorySpec, entry: Entry, handle: unknown, plugins: Plugin[]): void {
+  plugins.push({ ...entry.meta, handle });
+  if ((typeof handle !== 'object' || handle === null) && typeof handle !== 'function') {
+    throw failure(
+      spec,
+      entry,
+      'MissingMember',
+      `is ${String(handle)}, not an object. Return the plugin from its factory.`,
+    );
+  }
+  const missing = spec.missingMember(handle);
+  if (missing !== undefined)
+    throw failure(spec, entry, 'MissingMember', `lacks the member ${missing}. Implement it.`);
+}
+
+function collectorOf(
+  spec: InventorySpec,
+  { positions }: Plan,
+  plugins: Plugin[],
+): Collector<unknown, Metadata> {
+  // A copy, so that sorting or emptying `plugins` changes neither look-up nor disposal.
+  const made = plugins.slice();
+  let isDisposed = false;
+  const takeOnce = (): Plugin[] => (isDisposed ? [] : ((isDisposed = true), made));
+  return {
+    plugins,
+    get(key) {
+      if (spec.key === undefined)
+        throw new DynkitError(
+          'InvalidArgument',
+          `${spec.name} has no key to look up by. Give dyn_inventory the option key.`,
+        );
+      return made[positions.get(key) ?? -1];
+    },
+    [DISPOSE]: () => throwAny(disposeAll(takeOnce())),
+    [ASYNC_DISPOSE]: async () => throwAny(await disposeAllAsync(takeOnce())),
+  };
+}
+
+export function collect(spec: InventorySpec, plan: Plan, args: unknown[]): Collector<unknown, Metadata> {
+  const plugins: Plugin[] = [];
+  try {
+    for (const entry of plan.entries) {
+      let handle: unknown;
+      try {
+        handle = entry.create(...args);
+      } catch (cause) {
+        throw createFailed(spec, entry, cause);
+      }
+      if (!spec.isThenable && isThenable(handle)) {
+        // Nobody will get this instance, or hear of its failure.
+        handle.then(
+          (late) => disposeAll([{ handle: late }]),
+          () => {},
+        );
+        throw failure(
+          spec,
+          entry,
+          'CreateFailed',
+          'has an async factory. Use collectAsync or collectWithAsync.',
+        );
+      }
+      admit(spec, entry, handle, plugins);
+    }
+  } catch (error) {
+    disposeAll(plugins);
+    throw error;
+  }
+  return collectorOf(spec, plan, plugins);
+}
+
+export async function collectAsync(
+  spec: InventorySpec,
+  plan: Plan,
+  args: unknown[],
+): Promise<Collector<unknown, Metadata>> {
+  const plugins: Plugin[] = [];
+  try {
+    for (const entry of plan.entries) {
+      let handle: unknown;
+      try {
+        handle = entry.create(...args);
+        if (!spec.isThenable && isThenable(handle)) handle = await handle;
+      } catch (cause) {
+        throw createFailed(spec, entry, cause);
+      }
+      admit(spec, entry, handle, plugins);
+    }
+  } catch (error) {
+    await disposeAllAsync(plugins);
+    throw error;
+  }
+  return collectorOf(spec, plan, plugins);
+}

@@ -1,0 +1,39 @@
+type Handle = Record<symbol, (() => unknown) | undefined> | null | undefined;
+
+// Where the engine has no such symbols, compilers that lower `using` agree on these.
+export const DISPOSE: typeof Symbol.dispose = /* @__PURE__ */ (() =>
+  Symbol.dispose ?? Symbol.for('Symbol.dispose'))() as never;
+export const ASYNC_DISPOSE: typeof Symbol.asyncDispose = /* @__PURE__ */ (() =>
+  Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose'))() as never;
+
+/** Disposes each, last first, whatever the others throw. Async-only disposal is started, but not waited for. */
+export function disposeAll(plugins: readonly { handle: unknown }[]): unknown[] {
+  const errors: unknown[] = [];
+  for (const plugin of [...plugins].reverse()) {
+    const handle = plugin.handle as Handle;
+    try {
+      (handle?.[DISPOSE] ?? handle?.[ASYNC_DISPOSE])?.call(handle);
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  return errors;
+}
+
+export async function disposeAllAsync(plugins: readonly { handle: unknown }[]): Promise<unknown[]> {
+  const errors: unknown[] = [];
+  for (const plugin of [...plugins].reverse()) {
+    const handle = plugin.handle as Handle;
+    try {
+      await (handle?.[ASYNC_DISPOSE] ?? handle?.[DISPOSE])?.call(handle);
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  return errors;
+}
+
+export function throwAny(errors: readonly unknown[]): void {
+  if (errors.length > 0)
+    throw errors.length > 1 ? new AggregateError(errors, 'Several plugins failed to dispose.') : errors[0];
+}

@@ -1,0 +1,71 @@
+import { InventoryError } from './error.js';
+import { findMismatch, type Guard } from './guard.js';
+import type { Entry } from './store.js';
+
+/** What generated code says about an inventory. */
+export interface InventorySpec {
+  /** What duplicate copies know the registry by. Absent for an inventory made inside a function. */
+  readonly id?: string;
+  readonly name: string;
+  readonly key?: string;
+  readonly metaText: string;
+  readonly metaGuard: Guard;
+  /** Whether plugins have a `then` of their own, and so cannot be told from promises. */
+  readonly isThenable?: boolean;
+  readonly missingMember: (instance: object) => string | undefined;
+}
+
+export function describeSource({ source }: Entry): string {
+  return source
+    ? `${source.package}${source.package && '/'}${source.file}:${source.line}`
+    : 'registered at run time';
+}
+
+export function failure(
+  spec: InventorySpec,
+  entry: Entry,
+  kind: InventoryError['kind'],
+  message: string,
+  options?: ErrorOptions,
+): InventoryError {
+  const name = entry.meta?.[spec.key ?? 'name'];
+  const label = typeof name === 'string' || typeof name === 'number' ? ` "${name}"` : '';
+  return new InventoryError(
+    kind,
+    `${spec.name}: the plugin${label} (${describeSource(entry)}) ${message}`,
+    options,
+  );
+}
+
+export function checkEntry(spec: InventorySpec, entry: Entry): void {
+  const { meta } = entry;
+  const mismatch = findMismatch(spec.metaGuard, meta, 'meta');
+  if (mismatch)
+    throw failure(
+      spec,
+      entry,
+      'InvalidMetadata',
+      `has a missing or wrong ${mismatch}. Make its metadata fit ${spec.metaText}.`,
+    );
+  if ('handle' in meta)
+    throw failure(spec, entry, 'InvalidMetadata', 'has meta.handle, which is reserved. Rename it.');
+}
+
+/** Each entry's position by its key. */
+export function indexByKey(spec: InventorySpec, entries: readonly Entry[]): Map<unknown, number> {
+  const positions = new Map<unknown, number>();
+  const { key } = spec;
+  if (key === undefined) return positions;
+  entries.forEach((entry, position) => {
+    const earlier = entries[positions.get(entry.meta[key]) ?? -1];
+    if (earlier)
+      throw failure(
+        spec,
+        entry,
+        'DuplicateKey',
+        `has the same ${key} as another (${describeSource(earlier)}). Rename or remove one.`,
+      );
+    positions.set(entry.meta[key], position);
+  });
+  return positions;
+}
