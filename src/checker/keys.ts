@@ -30,13 +30,35 @@ function registeredName(site: Site, symbol: Symbol | undefined): string | undefi
   return name && ast.isStringLiteral(name) ? name.text : undefined;
 }
 
+function isTypeOnlyImport(node: Node): boolean {
+  if (ast.isImportSpecifier(node)) return node.isTypeOnly;
+  return ast.isImportClause(node) && node.phaseModifier === ast.SyntaxKind.TypeKeyword;
+}
+
 function existsAtRunTime(site: Site, symbol: Symbol): boolean {
-  return declarationsOf(site, symbol).every((declaration) =>
-    [declaration, ...enclosingNodes(declaration)].every((node) => {
-      const { isTypeOnly, phaseModifier } = node as { isTypeOnly?: boolean; phaseModifier?: number };
-      return !isTypeOnly && phaseModifier !== ast.SyntaxKind.TypeKeyword;
-    }),
-  );
+  return !declarationsOf(site, symbol).some((node) => [node, ...enclosingNodes(node)].some(isTypeOnlyImport));
+}
+
+function computedNameOf(site: Site, property: Symbol): Node | undefined {
+  const [declaration] = isSymbolKeyed(property) ? declarationsOf(site, property) : [];
+  const name = declaration && nameNodeOf(declaration);
+  return name && ast.isComputedPropertyName(name) ? name.expression : undefined;
+}
+
+/** Whether the key is a `declare const brand: unique symbol` in a module's source, which no object can have. */
+export function isBrand(site: Site, property: Symbol): boolean {
+  const name = computedNameOf(site, property);
+  const [declaration] = declarationsOf(site, name && targetOf(site, site.checker.getSymbolAtLocation(name)));
+  const statement = declaration?.parent.parent;
+  if (!statement || !ast.isVariableStatement(statement) || statement.getSourceFile().isDeclarationFile)
+    return false;
+  return (statement.modifierFlags & ts.ModifierFlags.Ambient) !== 0;
+}
+
+/** A property's name for messages: the key itself, or `[Symbol.iterator]`. */
+export function displayName(site: Site, property: Symbol): string {
+  if (!isSymbolKeyed(property)) return property.name;
+  return `[${computedNameOf(site, property)?.getText() ?? property.name.split('@')[1]}]`;
 }
 
 function exportedName(site: Site, module: Symbol | undefined, symbol: Symbol): string | undefined {
@@ -75,11 +97,8 @@ function reachSymbol(site: Site, expression: Node): MemberKey {
 }
 
 export function readKey(site: Site, property: Symbol): { name: string; key: MemberKey } {
-  if (!isSymbolKeyed(property)) return { name: property.name, key: { kind: 'string', name: property.name } };
-  const [declaration] = declarationsOf(site, property);
-  const nameNode = declaration && nameNodeOf(declaration);
-  if (!nameNode || !ast.isComputedPropertyName(nameNode)) {
-    return { name: `[${property.name.split('@')[1]}]`, key: { kind: 'unreachableSymbol' } };
-  }
-  return { name: nameNode.getText(), key: reachSymbol(site, nameNode.expression) };
+  const name = displayName(site, property);
+  if (!isSymbolKeyed(property)) return { name, key: { kind: 'string', name } };
+  const expression = computedNameOf(site, property);
+  return { name, key: expression ? reachSymbol(site, expression) : { kind: 'unreachableSymbol' } };
 }

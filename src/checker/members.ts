@@ -4,7 +4,7 @@ import type { Member } from '../model/member.js';
 import { Problem } from '../model/problem.js';
 import { type CheckedType, declarationsOf, locationOf, nameNodeOf } from './checked.js';
 import { readDoc } from './docs.js';
-import { readKey } from './keys.js';
+import { isBrand, readKey } from './keys.js';
 import { orderedProperties } from './order.js';
 import { requireKnown, requireResolvedBases } from './resolved.js';
 import { readSignature } from './signatures.js';
@@ -90,7 +90,10 @@ export function readInterface(checked: CheckedType): Interface {
   requireResolvedBases(checked);
   const members = orderedProperties(type).flatMap((property) => {
     const declarations = declarationsOf(site, property);
-    const isVisible = !(property.flags & ts.SymbolFlags.Prototype) && declarations.every(isPublic);
+    const isVisible =
+      !(property.flags & ts.SymbolFlags.Prototype) &&
+      declarations.every(isPublic) &&
+      !isBrand(site, property);
     return isVisible ? readMember(checked, property, declarations) : [];
   });
   const name = (type.getAliasSymbol() ?? type.getSymbol())?.name;

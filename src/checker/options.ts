@@ -1,6 +1,4 @@
-import path from 'node:path';
 import type { CompilerOptions, CreateSnapshotProgramParams } from 'typescript/sync';
-import { withSlashes } from '../project/paths.js';
 import { ts } from './typescript.js';
 
 export type ProgramOptions = CreateSnapshotProgramParams['compilerOptions'];
@@ -16,13 +14,10 @@ function moduleOptions({ module, moduleResolution }: ProgramOptions): ProgramOpt
 }
 
 /** TypeScript 7 dropped `baseUrl`; `paths` can say the same. */
-function pathOptions({ baseUrl, paths = {} }: ProgramOptions): ProgramOptions {
-  if (baseUrl === undefined) return {};
-  const patterns = Object.entries({ '*': ['*'], ...paths }).map(([pattern, targets]): [string, string[]] => [
-    pattern,
-    targets.map((target) => withSlashes(path.resolve(baseUrl, target))),
-  ]);
-  return { baseUrl: undefined, paths: Object.fromEntries(patterns) };
+function pathOptions({ baseUrl, paths }: ProgramOptions): ProgramOptions & { pathsBasePath?: string } {
+  return baseUrl === undefined
+    ? {}
+    : { baseUrl: undefined, pathsBasePath: baseUrl, paths: { '*': ['*'], ...paths } };
 }
 
 /** A user's options, which may date from TypeScript 4, rewritten so that TypeScript 7 sees the types they meant. */

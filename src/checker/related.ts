@@ -1,9 +1,8 @@
 // Types that follow from another, or from nothing.
 import { Problem } from '../model/problem.js';
-import { type CheckedType, declarationsOf, nameNodeOf } from './checked.js';
-import { isSymbolKeyed } from './keys.js';
+import type { CheckedType } from './checked.js';
+import { displayName } from './keys.js';
 import { requireResolvedBases } from './resolved.js';
-import { ast } from './typescript.js';
 
 export function unknownType(near: CheckedType): CheckedType {
   return { ...near, type: near.site.checker.getUnknownType() };
@@ -31,11 +30,5 @@ export function instanceMemberNames(constructor: CheckedType): Set<string> {
     );
   const instance = signature.getReturnType();
   requireResolvedBases({ ...constructor, type: instance });
-  return new Set(
-    instance.getProperties().map((property) => {
-      const [declaration] = isSymbolKeyed(property) ? declarationsOf(site, property) : [];
-      const name = declaration && nameNodeOf(declaration);
-      return name && ast.isComputedPropertyName(name) ? name.getText() : property.name;
-    }),
-  );
+  return new Set(instance.getProperties().map((property) => displayName(site, property)));
 }

@@ -4,6 +4,7 @@ export * from './builtins.js';
 export * from './call/internal.js';
 export * from './clone/internal.js';
 export * from './codec/internal.js';
+export * from './dylo/internal.js';
 export * from './globals/internal.js';
 export * from './inventory/internal.js';
 export * from './proxy/internal.js';

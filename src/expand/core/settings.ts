@@ -19,14 +19,14 @@ export function checkPluginOptions(options: object = {}): PluginOptions {
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(CHOICES, name)) {
       throw new Problem(
-        `dynkit has no option \`${name}\`.`,
-        `Its options are ${Object.keys(CHOICES).join(', ')}.`,
+        `There is no plugin option \`${name}\`.`,
+        `The options are ${Object.keys(CHOICES).join(', ')}.`,
       );
     }
     const choices: readonly unknown[] = CHOICES[name as keyof PluginOptions];
     if (value !== undefined && !choices.includes(value)) {
       throw new Problem(
-        `dynkit's option \`${name}\` cannot be ${JSON.stringify(value)}.`,
+        `The plugin option \`${name}\` cannot be ${JSON.stringify(value)}.`,
         `Use one of ${choices.map((choice) => JSON.stringify(choice)).join(', ')}.`,
       );
     }

@@ -1,0 +1,64 @@
+import { dynamic_proxy } from 'dynkit/macro';
+import { buildError } from '../support/project';
+
+// prettier-ignore
+interface Tagged { /** @first */ opening(): unknown; /** @second */ sameLine(): unknown;
+  /** @mut @consumes */ marks(): unknown;
+  /** Adds one; see {@link Tagged} or `a @b`, or mail a@b.c. @mut */
+  afterProse(): unknown;
+  /**
+   * @mut @sql select *
+   *   from users where id = @id offset @skip
+   * @role admin
+   * @role owner
+   * @__proto__ text
+   */
+  query(): unknown; /** @unrelated trailing */
+  // A remark about @skip is no mark.
+  plain(): unknown;
+  /** @one */
+  // Another comment may stand between.
+  /** @two */
+  stacked(): unknown;
+}
+
+const proxy = new (dynamic_proxy<Tagged>())(({ tags }) => Object.entries(tags));
+
+test.each(
+  Object.entries({
+    opening: [['first', '']],
+    sameLine: [['second', '']],
+    marks: [
+      ['mut', ''],
+      ['consumes', ''],
+    ],
+    afterProse: [['mut', '']],
+    query: [
+      ['mut', ''],
+      ['sql', 'select *\n  from users where id = @id offset @skip'],
+      ['role', 'admin\nowner'],
+      ['__proto__', 'text'],
+    ],
+    plain: [],
+    stacked: [
+      ['one', ''],
+      ['two', ''],
+    ],
+  }),
+)('the tags of %s', (member, tags) => {
+  expect(proxy[member]()).toEqual(tags);
+});
+
+test.each([
+  '// @skip\na(): void;',
+  '/* @skip */ a(): void;',
+  '/** @Skip */ a(): void;',
+  '/** @deprecated @skip */ a(): void;',
+  'a(): void; /** @skip */\nb(): void;',
+  'a(): void; // @mut\nb(): void;',
+  'a(): void /** @skip */;',
+  'a(): void\n/** @consumes */',
+])('the near miss %j stops the build', (body) => {
+  const source = "import { dynamic_proxy } from 'dynkit/macro';\ndynamic_proxy<import('./a').A>();";
+  expect(buildError(source, { 'a.ts': `export interface A {\n${body}\n}` })).toMatchSnapshot();
+});
