@@ -1,0 +1,5 @@
+import { klona } from 'klona';
+import { driver } from './driver.js';
+
+export { operations } from './driver.js';
+export const { run, outcome } = driver(klona);

@@ -1,0 +1,5 @@
+import lodash from 'lodash';
+import { driver } from './driver.js';
+
+export { operations } from './driver.js';
+export const { run, outcome } = driver(lodash.cloneDeep);

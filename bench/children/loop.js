@@ -1,0 +1,31 @@
+// Times one case module, in nanoseconds for each operation. The module exports:
+//   run(passes)  does the work and returns a checksum of every result, or a promise of one
+//   operations   how many operations a pass holds
+//   outcome()    optionally, more that contenders must agree on; it is called after the timing
+const { pathToFileURL } = require('node:url');
+const { digest } = require('../harness/digest.js');
+const { median } = require('../harness/median.js');
+
+const [WARM_UP_MS, SAMPLE_MS, SAMPLES] = process.env.BENCH_SMOKE ? [40, 5, 3] : [400, 20, 7];
+
+async function main() {
+  const { run, operations, outcome } = await import(pathToFileURL(process.argv[2]));
+  const checksum = await run(3);
+  let passes = 1;
+
+  async function sample() {
+    const start = performance.now();
+    if (Number.isNaN(await run(passes))) throw new Error('The checksum is not a number.');
+    return performance.now() - start;
+  }
+
+  for (const end = performance.now() + WARM_UP_MS; performance.now() < end;) {
+    if ((await sample()) < SAMPLE_MS) passes *= 2;
+  }
+  const samples = [];
+  while (samples.length < SAMPLES) samples.push(await sample());
+  const time = (median(samples) * 1e6) / passes / operations;
+  console.log(JSON.stringify({ time, result: digest([checksum, await outcome?.()]) }));
+}
+
+void main();

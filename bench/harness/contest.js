@@ -1,0 +1,40 @@
+const { median } = require('./median.js');
+
+/**
+ * Measures each contender `rounds` times and returns the medians. A contender is a function that runs one process
+ * and returns `{ time, memory, result }`. They take turns, so that a slow minute falls on all alike.
+ */
+async function measure(workspace, contenders, rounds) {
+  const entries = Object.entries(contenders).map(([name, run]) => ({ name, run, samples: [] }));
+  for (let round = 0; round < (workspace.isSmoke ? 1 : rounds); round++) {
+    for (const { run, samples } of round % 2 ? entries.toReversed() : entries) samples.push(await run());
+  }
+  const summary = ({ name, samples }) => {
+    const of = (metric) => median(samples.map((sample) => sample[metric]));
+    if (samples.some(({ result }) => result !== samples[0].result))
+      throw new Error(`${name} gave different results in different rounds.`);
+    return [name, { time: of('time'), memory: of('memory'), result: samples[0].result }];
+  };
+  return Object.fromEntries(entries.map(summary));
+}
+
+function expectAgreement(measurements) {
+  const results = Object.entries(measurements).map(([name, { result }]) => [name, result]);
+  if (results.some(([, result]) => result === undefined || result !== results[0][1]))
+    throw new Error(`The results differ: ${results.map((entry) => entry.join(' gave ')).join(', ')}.`);
+}
+
+/** Like `measure`, for contenders that do the same work and so must give the same result. */
+async function contest(workspace, contenders, rounds) {
+  const measurements = await measure(workspace, contenders, rounds);
+  expectAgreement(measurements);
+  return measurements;
+}
+
+/** A contest of compiled case modules, by name. See children/loop.js for what they export. */
+function race(workspace, names, environment) {
+  const contender = (name) => [name, () => workspace.child('loop', [`${name}.js`], environment)];
+  return contest(workspace, Object.fromEntries(names.map(contender)), 5);
+}
+
+module.exports = { contest, expectAgreement, measure, race };

@@ -1,0 +1,41 @@
+const { serviceSources } = require('../generate/services.js');
+const { asFast, atMost, comparison } = require('../harness/comparison.js');
+const { race } = require('../harness/contest.js');
+
+async function proxy(workspace) {
+  workspace.copy('proxy').write(serviceSources(false)).compile();
+  const { dynkit, 'es-proxy': esProxy, wrapper } = await race(workspace, ['dynkit', 'es-proxy', 'wrapper']);
+  const work = 'proxy call with `proceed`';
+  return [
+    comparison(work, dynkit, 'ES `Proxy`, functions cached', esProxy, asFast(2.5)),
+    comparison(work, dynkit, 'generic wrapper', wrapper, asFast(1.5)),
+  ];
+}
+
+async function asyncProxy(workspace) {
+  workspace.copy('proxy').write(serviceSources(true)).compile();
+  const { dynkit, forwarder } = await race(workspace, ['dynkit', 'forwarder']);
+  return [comparison('async proxy call', dynkit, 'hand-written forwarder', forwarder, atMost(2))];
+}
+
+async function call(workspace) {
+  workspace.copy('call').compile();
+  // Loaded late: it brings a whole compiler.
+  require('../harness/typia.js').compileWithTypia(workspace, 'typia.ts');
+  const { dynkit, zod, ajv, typia } = await race(workspace, ['dynkit', 'zod', 'ajv', 'typia']);
+  const work = '`dynamic_call`, nested argument';
+  return [
+    comparison(work, dynkit, 'zod `parse`', zod, asFast(5)),
+    comparison(work, dynkit, 'Ajv with `removeAdditional`', ajv, asFast(1)),
+    comparison(work, dynkit, 'typia `assertClone`', typia, asFast(1)),
+  ];
+}
+
+async function maybeAwait(workspace) {
+  const { dynkit, await: awaited } = await race(workspace.copy('maybe-await').compile(), ['dynkit', 'await']);
+  return [
+    comparison('`maybe_await` of `TrySync`', dynkit, '`await` of an async method', awaited, asFast(10)),
+  ];
+}
+
+module.exports = { proxy, 'async-proxy': asyncProxy, call, 'maybe-await': maybeAwait };

@@ -1,0 +1,9 @@
+// A row takes a fresh workspace and returns its comparisons.
+module.exports = {
+  ...require('./calls.js'),
+  ...require('./objects.js'),
+  ...require('./dylo.js'),
+  ...require('./build.js'),
+  ...require('./scaling.js'),
+  ...require('./size.js'),
+};
