@@ -1,4 +1,5 @@
-import { buildError, Project, root, succeed } from '../support/project';
+import { runExample } from '../support/examples';
+import { buildError, Project } from '../support/project';
 import { COMPILERS, typeErrors } from '../support/typecheck';
 
 const IMPORT = "import { compatibility_check, process_local, thread_local } from 'dynkit/macro';\n";
@@ -85,5 +86,5 @@ test.each(COMPILERS)('uses type-check with %s', (compiler) => {
 });
 
 test('the example loses events with globals off, and keeps them by default', () => {
-  expect(succeed(process.execPath, [`${root}/examples/tracing/run.js`])).toMatchSnapshot();
+  expect(runExample('tracing')).toMatchSnapshot();
 });
