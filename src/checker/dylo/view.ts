@@ -1,0 +1,50 @@
+import type { Node, SourceFile } from 'typescript/ast';
+import type { Checker, Program, Symbol } from 'typescript/sync';
+import { isInstalled } from '../../project/paths.js';
+import { importsOf } from '../imports.js';
+
+/** A program that holds one module, as its sources or as their declarations. */
+export class View {
+  readonly checker: Checker;
+  readonly entry: SourceFile;
+
+  constructor(
+    readonly program: Program,
+    entry: string,
+  ) {
+    this.checker = program.getProject().checker;
+    this.entry = program.getSourceFile(entry)!;
+  }
+
+  /** Whether the file is part of the module, and not of a package or of the standard library. */
+  isOwn(file: string): boolean {
+    const metadata = isInstalled(file) ? undefined : this.program.getSourceFileMetadata(file);
+    return !!metadata && !metadata.isDefaultLibrary && !metadata.isFromExternalLibrary;
+  }
+
+  /** The module's files that the entry imports at any depth, in the order in which they run. */
+  ownFiles(): string[] {
+    const entered = new Set<string>();
+    const finished: string[] = [];
+    const visit = (file: string): void => {
+      if (entered.has(file) || !this.isOwn(file)) return;
+      entered.add(file);
+      for (const imported of importsOf(this.program, file)) visit(imported);
+      finished.push(file);
+    };
+    visit(this.entry.fileName);
+    return finished;
+  }
+
+  ownSources(): SourceFile[] {
+    return this.ownFiles().map((file) => this.program.getSourceFile(file)!);
+  }
+
+  declarationsOf(symbol: Symbol): Node[] {
+    return symbol.declarations.flatMap((handle) => handle.resolve(this.program.getProject()) ?? []);
+  }
+
+  moduleOf(source: SourceFile): Symbol | undefined {
+    return this.checker.getSymbolOfSourceFile(source.fileName);
+  }
+}

@@ -1,0 +1,47 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { packageManagerOf, workspaceRootOf } from '../workspace/root.js';
+import { HEARTBEAT_MS, withLock } from './lock.js';
+import { runBuildScript } from './run-script.js';
+import { ModuleState, stateFolder } from './state.js';
+
+/** The modules whose builds led to this process, so that one which loads itself fails and does not wait. */
+const BUILDING = 'DYNKIT_DYLO_BUILDING';
+
+function markUnfinished({ unfinishedMarker }: ModuleState, lastWrite: number): void {
+  fs.mkdirSync(path.dirname(unfinishedMarker), { recursive: true });
+  fs.writeFileSync(unfinishedMarker, '');
+  fs.utimesSync(unfinishedMarker, lastWrite / 1000, lastWrite / 1000);
+}
+
+/** Builds the module unless another process just has. Yields what went wrong, or nothing on success. */
+export async function buildOnce(
+  directory: string,
+  isVerbose: boolean,
+  signal: AbortSignal,
+): Promise<string | undefined> {
+  const building = JSON.parse(process.env[BUILDING] ?? '[]') as string[];
+  if (building.includes(directory)) return 'its build script loads the module that it is building.';
+  return withLock(path.join(stateFolder(directory), 'lock'), async () => {
+    const before = new ModuleState(directory);
+    if (!before.needsBuild) return undefined;
+    const renewMarker = (): void => markUnfinished(before, Date.now() + 2 * HEARTBEAT_MS);
+    renewMarker();
+    const heartbeat = setInterval(renewMarker, HEARTBEAT_MS);
+    const failure = await runBuildScript({
+      directory,
+      manager: packageManagerOf(workspaceRootOf(directory) ?? directory),
+      isVerbose,
+      env: { ...process.env, [BUILDING]: JSON.stringify([...building, directory]) },
+      signal,
+    });
+    clearInterval(heartbeat);
+    markUnfinished(before, Date.now() + 1);
+    if (failure) return failure;
+    const after = new ModuleState(directory);
+    if (after.outputTime === undefined) return `its build script did not write ${after.output}.`;
+    after.recordBuild(before);
+    fs.rmSync(after.unfinishedMarker, { force: true });
+    return undefined;
+  });
+}

@@ -1,0 +1,53 @@
+import { type Dirent, readdirSync, readFileSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { shortHash } from '../../project/hash.js';
+import { compareText } from '../../project/paths.js';
+import { manifestIn } from '../manifest.js';
+
+/** The files of a module that its build may read: a content hash by relative path. */
+export type Inputs = Readonly<Record<string, string>>;
+
+const IGNORED_FOLDER = /^(\..*|node_modules|coverage|__tests__)$/;
+const IGNORED_FILE = /^\.(?!babelrc|swcrc)|\.(log|tsbuildinfo|tgz|tmp)$|\.(test|spec)\.\w+$|^(readme|changelog)\b/i;
+/** Larger files are assets, known by size and time. */
+const MAX_HASHED_BYTES = 1 << 20;
+
+function hashOf(file: string): string | undefined {
+  const stats = statSync(file, { throwIfNoEntry: false });
+  if (!stats) return undefined;
+  return stats.size > MAX_HASHED_BYTES ? `${stats.size}/${stats.mtimeMs}` : shortHash(readFileSync(file));
+}
+
+/** Every file of the module, but for tests, notes, logs, and the top folder that holds the build's output. */
+export function readInputs(directory: string, output: string, source: string | undefined): Inputs {
+  const topOf = (file: string): string => path.relative(directory, file).split(path.sep)[0]!;
+  const outputTop = source && topOf(source) === topOf(output) ? undefined : topOf(output);
+  const inputs = new Map<string, string>();
+  const visited = new Set<string>();
+  const visitEntry = (entry: Dirent, relative: string): void => {
+    const file = path.join(directory, relative);
+    const kind = entry.isSymbolicLink() ? statSync(file, { throwIfNoEntry: false }) : entry;
+    if (kind?.isDirectory() && !IGNORED_FOLDER.test(entry.name)) visitFolder(relative);
+    const hash = kind?.isFile() && !IGNORED_FILE.test(entry.name) && hashOf(file);
+    if (hash) inputs.set(relative, hash);
+  };
+  const visitFolder = (folder: string): void => {
+    const { dev, ino } = statSync(path.join(directory, folder), { bigint: true });
+    // Links can lead in a circle.
+    if (visited.has(`${dev}/${ino}`)) return;
+    visited.add(`${dev}/${ino}`);
+    for (const entry of readdirSync(path.join(directory, folder), { withFileTypes: true })) {
+      const relative = path.join(folder, entry.name);
+      if (relative !== outputTop) visitEntry(entry, relative);
+    }
+  };
+  visitFolder('');
+  // `gen` writes the fingerprint, which is no reason to build.
+  inputs.set('package.json', shortHash(JSON.stringify({ ...manifestIn(directory), dylo: undefined })));
+  return Object.fromEntries([...inputs].sort(([a], [b]) => compareText(a, b)));
+}
+
+export function hashOfInputs(inputs: Inputs, except: readonly string[]): string {
+  const excluded = new Set(except);
+  return shortHash(JSON.stringify(Object.entries(inputs).filter(([file]) => !excluded.has(file))));
+}

@@ -1,0 +1,135 @@
+import { readFileSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { outputEntry, sourceEntry } from '../entries.js';
+import { type DyloManifest, manifestIn } from '../manifest.js';
+import { writeAtomically } from '../write-atomically.js';
+import { hashOfInputs, type Inputs, readInputs } from './inputs.js';
+
+/** What is remembered about a workspace module between processes, a file each. */
+interface Records {
+  /** The last build on load. `products` are the files that it wrote outside its output folder. */
+  built: { outputTime: number; inputs: string; products: readonly string[] };
+  /** The interface of the sources. */
+  interface: { inputs: string; fingerprint: string };
+  /** The interface of an output that the sources have left behind. */
+  outdated: { outputTime: number; fingerprint: string };
+}
+
+export function modifiedAt(file: string): number | undefined {
+  return statSync(file, { throwIfNoEntry: false })?.mtimeMs;
+}
+
+export function stateFolder(directory: string): string {
+  return path.join(directory, 'node_modules/.cache/dynkit/dylo-v1');
+}
+
+/** A workspace module as it is on disk now: whether its output is current, and which interface that has. */
+export class ModuleState {
+  readonly manifest: DyloManifest;
+  readonly source: string | undefined;
+  readonly output: string;
+  readonly outputTime: number | undefined;
+  readonly inputs: Inputs;
+  /** Exists from the start of a build to its success. Its time is the last at which that build can have written. */
+  readonly unfinishedMarker: string;
+  readonly #built: Records['built'] | undefined;
+
+  constructor(readonly directory: string) {
+    this.manifest = manifestIn(directory) ?? {};
+    this.source = sourceEntry(directory, this.manifest);
+    this.output = outputEntry(directory, this.manifest);
+    this.unfinishedMarker = path.join(stateFolder(directory), 'unfinished');
+    this.outputTime = modifiedAt(this.output);
+    this.inputs = readInputs(directory, this.output, this.source);
+    this.#built = this.#read('built');
+  }
+
+  get hasBuildScript(): boolean {
+    return typeof this.manifest.scripts?.build === 'string';
+  }
+
+  get needsBuild(): boolean {
+    return this.hasBuildScript && (modifiedAt(this.unfinishedMarker) !== undefined || this.isStale);
+  }
+
+  /** Whether a build failed or was killed, and nobody has built by hand since. */
+  get isHalfBuilt(): boolean {
+    return (this.outputTime ?? 0) <= (modifiedAt(this.unfinishedMarker) ?? -1);
+  }
+
+  /** The fingerprint of the sources, if it was worked out since they last changed. */
+  get sourceFingerprint(): string | undefined {
+    const known = this.#read('interface');
+    return known?.inputs === this.#inputsHash() ? known.fingerprint : undefined;
+  }
+
+  /** The fingerprint of a stale output, if `gen` saw the interface move on from it. */
+  get outdatedFingerprint(): string | undefined {
+    const known = this.#read('outdated');
+    return known && known.outputTime === this.outputTime ? known.fingerprint : undefined;
+  }
+
+  recordSourceFingerprint(fingerprint: string): void {
+    this.#write('interface', { inputs: this.#inputsHash(), fingerprint });
+  }
+
+  recordOutdatedFingerprint(fingerprint: string): void {
+    const { outputTime } = this;
+    if (outputTime !== undefined) this.#write('outdated', { outputTime, fingerprint });
+  }
+
+  /** Records that this state is what a build made of `before`. */
+  recordBuild(before: ModuleState): void {
+    // A source that changed under the build may be an edit that the build missed, so it stays an input.
+    const sourceFolder = path.dirname(this.source ?? this.output);
+    const isBuiltApart = sourceFolder !== this.directory && sourceFolder !== path.dirname(this.output);
+    const mayBeEdit = (file: string): boolean =>
+      /(?<!\.d)\.[cm]?tsx?$|^(package|tsconfig)\.json$/.test(file) ||
+      (isBuiltApart && path.join(this.directory, file).startsWith(sourceFolder + path.sep));
+    const written = Object.keys(this.inputs).filter(
+      (file) => this.inputs[file] !== before.inputs[file] && !mayBeEdit(file),
+    );
+    // A product that came out the same this time is still a product.
+    const products = [...new Set([...written, ...(this.#built?.products ?? [])])];
+    this.#write('built', {
+      outputTime: this.outputTime!,
+      inputs: hashOfInputs(before.inputs, products),
+      products,
+    });
+  }
+
+  #inputsHash(): string {
+    return hashOfInputs(this.inputs, this.#built?.products ?? []);
+  }
+
+  get isStale(): boolean {
+    const { outputTime } = this;
+    if (outputTime === undefined) return true;
+    if (this.#built?.outputTime === outputTime) return this.#built.inputs !== this.#inputsHash();
+    // Someone else built it, so times are all there is to go by.
+    const ignored = new Set(['package.json', ...(this.#built?.products ?? [])]);
+    return Object.keys(this.inputs).some(
+      (file) => !ignored.has(file) && (modifiedAt(path.join(this.directory, file)) ?? 0) > outputTime,
+    );
+  }
+
+  #read<Name extends keyof Records>(name: Name): Records[Name] | undefined {
+    try {
+      return JSON.parse(readFileSync(this.#fileOf(name), 'utf8')) as Records[Name];
+    } catch {
+      return undefined;
+    }
+  }
+
+  #write<Name extends keyof Records>(name: Name, record: Records[Name]): void {
+    try {
+      writeAtomically(this.#fileOf(name), JSON.stringify(record));
+    } catch {
+      // A record only saves work, and the folder may be read-only.
+    }
+  }
+
+  #fileOf(name: string): string {
+    return path.join(stateFolder(this.directory), `${name}.json`);
+  }
+}

@@ -1,0 +1,31 @@
+// The program that does one of the loader's tasks: the task is its argument, and the outcome its last line.
+import { buildOnce } from './build.js';
+import { ModuleState } from './state.js';
+import type { Outcome, Task } from './task.js';
+
+const PARENT_POLL_MS = 200;
+
+/** Aborts, and ends this process, once the process that asked is gone. */
+function watchParent(): AbortSignal {
+  const controller = new AbortController();
+  const parent = process.ppid;
+  setInterval(() => {
+    if (process.ppid === parent) return;
+    controller.abort();
+    process.exit(1);
+  }, PARENT_POLL_MS).unref();
+  return controller.signal;
+}
+
+async function perform({ kind, directory, isVerbose }: Task): Promise<Outcome> {
+  if (kind === 'build') return { failure: await buildOnce(directory, isVerbose, watchParent()) };
+  const { currentFingerprint } = await import('../generate/interface.js');
+  const state = new ModuleState(directory);
+  const fingerprint = currentFingerprint(state);
+  if (fingerprint) state.recordSourceFingerprint(fingerprint);
+  return { fingerprint };
+}
+
+void perform(JSON.parse(process.argv[2]!) as Task)
+  .catch((error: Error): Outcome => ({ failure: error.message }))
+  .then((outcome) => console.log(`\n${JSON.stringify(outcome)}`));

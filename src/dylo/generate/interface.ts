@@ -1,0 +1,35 @@
+import {
+  compileCode,
+  type ModuleInterface,
+  type ModuleSource,
+  readModuleInterface,
+} from '../../checker/dylo/index.js';
+import { Problem } from '../../model/problem.js';
+import type { ModuleState } from '../build/state.js';
+import { fingerprintOf } from '../fingerprint.js';
+
+const STRING_OR_FILLER = /("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\.|[^`\\])*`)|\/\*[^]*?\*\/|\/\/.*|\s+/g;
+
+export function sourceOf({ directory, source, manifest }: ModuleState): ModuleSource {
+  if (source) return { directory, entry: source };
+  throw new Problem(
+    `Its source entry, ${manifest.dylo?.entry ?? manifest.source ?? 'src/index.ts'}, does not exist.`,
+    'Create it, or name another in package.json: "dylo": { "entry": "lib/main.ts" }.',
+  );
+}
+
+/** Changes with the types and the copied code, but not with comments, layout or the bodies of methods. */
+export function fingerprintOfInterface({ declarations, code }: ModuleInterface): string {
+  const types = declarations.module.replace(STRING_OR_FILLER, '$1');
+  return fingerprintOf(types + compileCode(code.text, 'module'));
+}
+
+/** The fingerprint of the sources as they are now. Yields nothing where the checker is not installed. */
+export function currentFingerprint(state: ModuleState): string | undefined {
+  try {
+    compileCode('', 'module');
+  } catch {
+    return undefined;
+  }
+  return fingerprintOfInterface(readModuleInterface(sourceOf(state)));
+}

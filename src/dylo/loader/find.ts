@@ -1,0 +1,53 @@
+import { realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { DyloError } from '../../runtime/dylo/error.js';
+import { manifestFile, manifestIn } from '../manifest.js';
+import type { ConsumerV1 } from './consumer.js';
+import type { Log, Settings } from './settings.js';
+
+/** Where Node would look for the package. Its resolver will not do: it fails on a package not built yet. */
+function resolutionPlaces({ name, directory }: ConsumerV1): string[] {
+  const issuer = manifestFile(directory);
+  const consumerRequire = createRequire(issuer);
+  if (process.versions.pnp) {
+    try {
+      const pnp = consumerRequire('pnpapi') as { resolveToUnqualified(name: string, issuer: string): string };
+      return [pnp.resolveToUnqualified(name, issuer)];
+    } catch {
+      // Yarn does not know it, or does not manage the consumer.
+    }
+  }
+  return (consumerRequire.resolve.paths(name) ?? []).map((folder) => path.join(folder, name));
+}
+
+/** The real folder of the implementation. */
+export function findModule(consumer: ConsumerV1, { moduleFolder }: Settings, log: Log): string {
+  const { name, folder } = consumer;
+  // While `gen` replaces a consumer, its code runs from a folder within it.
+  const directory = manifestIn(consumer.directory) ? consumer.directory : path.dirname(consumer.directory);
+  const bareName = path.basename(name);
+  const within = (parent: string, names: string[]): string[] => names.map((one) => path.join(parent, one));
+  const searches: [string, string[]][] = [
+    ['DYLO_MOD_DIR', moduleFolder ? within(moduleFolder, [name, bareName, folder]) : []],
+    ['package resolution', resolutionPlaces(consumer)],
+    ['beside the consumer', within(path.dirname(directory), [folder, bareName])],
+  ];
+  const tried: string[] = [];
+  for (const [search, places] of searches) {
+    for (const place of new Set(places)) {
+      const manifest = manifestIn(place);
+      // Under an npm alias, a package is installed by a name other than its own.
+      if (manifest && (search === 'package resolution' || manifest.name === name)) {
+        log(`found at ${place} (${search})`);
+        return realpathSync(place);
+      }
+      tried.push(`${place} (${search}${manifest ? `; holds ${manifest.name ?? 'another package'}` : ''})`);
+      log(`not at ${tried.at(-1)}`);
+    }
+  }
+  throw new DyloError(
+    'NotFound',
+    `${name} was not found. Install it, or set DYLO_MOD_DIR to the folder that holds it. Places tried:\n  ${tried.join('\n  ')}`,
+  );
+}

@@ -1,0 +1,118 @@
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { packageOf } from '../../project/package.js';
+import { DyloError } from '../../runtime/dylo/error.js';
+import { instantiate, type ModuleHandleV1 } from '../../runtime/dylo/instance.js';
+import type { ConsumerV1 } from './consumer.js';
+import { prepare } from './prepare.js';
+import { type Log, startLog } from './settings.js';
+import { runSteps, runStepsSync } from './steps.js';
+
+const codeOf = (error: unknown): unknown => (error as { code?: unknown } | undefined)?.code;
+
+/** Jest gives CommonJS code no `import()`, but compiles what it requires. */
+const canImport = (): boolean => process.env.JEST_WORKER_ID === undefined;
+
+function isEsModule(file: string): boolean {
+  return /\.m[jt]s$/.test(file) || (/\.[jt]s$/.test(file) && packageOf(file).isModule);
+}
+
+/** Loads one consumer's implementation, once. */
+export class Loader implements ModuleHandleV1 {
+  #instance: object | undefined;
+  #loading: Promise<object> | undefined;
+  #isImporting = false;
+  /** Set once the module's own code has failed: running it again could repeat its effects. */
+  #failure: DyloError | undefined;
+
+  constructor(private readonly consumer: ConsumerV1) {}
+
+  load(): Promise<object> {
+    return (this.#loading ??= this.#load().catch((error: unknown) => {
+      this.#loading = undefined;
+      throw error;
+    }));
+  }
+
+  loadSync(): object {
+    const settled = this.#settled();
+    if (settled) return settled;
+    const { name } = this.consumer;
+    const log = startLog(name);
+    const entry = runStepsSync(prepare(this.consumer, log));
+    let namespace: unknown;
+    try {
+      namespace = createRequire(entry)(entry);
+    } catch (error) {
+      if (codeOf(error) === 'ERR_REQUIRE_ASYNC_MODULE') {
+        throw new DyloError(
+          'TopLevelAwait',
+          `${name} uses top-level await, so loadSync() cannot load it. Use \`await load()\`.`,
+          { cause: error },
+        );
+      }
+      if (!this.#isImporting) throw this.#fail(error);
+      throw new DyloError('NotLoaded', `load() is still loading ${name}. Await it before loadSync().`, {
+        cause: error,
+      });
+    }
+    return this.#finish(namespace, entry, log);
+  }
+
+  async #load(): Promise<object> {
+    const log = startLog(this.consumer.name);
+    // `loadSync` may finish the job during any `await`.
+    const entry = this.#settled() ? '' : await runSteps(prepare(this.consumer, log));
+    const settled = this.#settled();
+    if (settled) return settled;
+    let namespace: unknown;
+    this.#isImporting = true;
+    try {
+      namespace = await this.#import(entry);
+    } catch (error) {
+      throw this.#fail(error);
+    } finally {
+      this.#isImporting = false;
+    }
+    return this.#finish(namespace, entry, log);
+  }
+
+  #import(entry: string): unknown {
+    if (!isEsModule(entry) || !canImport()) {
+      try {
+        return createRequire(entry)(entry);
+      } catch (error) {
+        if (codeOf(error) !== 'ERR_REQUIRE_ASYNC_MODULE' && codeOf(error) !== 'ERR_REQUIRE_ESM') throw error;
+      }
+    }
+    return import(pathToFileURL(entry).href);
+  }
+
+  #settled(): object | undefined {
+    if (this.#failure) throw this.#failure;
+    return this.#instance;
+  }
+
+  #finish(namespace: unknown, entry: string, log: Log): object {
+    try {
+      this.#instance = this.#settled() ?? instantiate(this.consumer, namespace);
+    } catch (error) {
+      throw this.#fail(error);
+    }
+    log(`loaded ${entry}`);
+    return this.#instance;
+  }
+
+  #fail(cause: unknown): DyloError {
+    const error =
+      cause instanceof DyloError
+        ? cause
+        : new DyloError('LoadFailed', `${this.consumer.name} failed while loading: ${String(cause)}`, {
+            cause,
+          });
+    // A missing dependency stops a module at its imports, and can be installed.
+    const mayPass = String(codeOf(cause)).endsWith('MODULE_NOT_FOUND');
+    if (!mayPass) this.#failure ??= error;
+    return error;
+  }
+}

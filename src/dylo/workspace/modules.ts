@@ -1,0 +1,99 @@
+import path from 'node:path';
+import { Problem } from '../../model/problem.js';
+import { ancestors, realPath } from '../../project/paths.js';
+import { declaredDependency } from '../manifest.js';
+import type { Member, Workspace } from './workspace.js';
+
+/** A workspace package named `mod-<name>`, and where its consumer goes. */
+export interface Module extends Member {
+  readonly consumerName: string;
+  readonly consumerDirectory: string;
+}
+
+const MODULE_NAME = /^(@[^/]+\/)?mod-(.+)$/s;
+const PACKAGE_NAME = /^(@[\w~-][\w.~-]*\/)?[a-z\d~][\w.~-]*$/i;
+
+export function isPackageName(name: string): boolean {
+  return PACKAGE_NAME.test(name) && name !== 'node_modules';
+}
+
+function moduleOf(member: Member): Module | [] {
+  const [, scope = '', name] = MODULE_NAME.exec(member.name) ?? [];
+  if (!name || member.manifest.dylo?.format !== undefined) return [];
+  if (!isPackageName(name) || !isPackageName(member.name)) {
+    throw new Problem(
+      `${JSON.stringify(member.name)} in ${member.directory} leaves no valid package name for its consumer.`,
+      'After "mod-", start with a letter or digit, and go on with letters, digits, ".", "_" and "-".',
+    );
+  }
+  const folder = /^mod-(\w.*)$/.exec(path.basename(member.directory))?.[1] ?? name;
+  return {
+    ...member,
+    consumerName: scope + name,
+    consumerDirectory: path.join(member.directory, '..', folder),
+  };
+}
+
+/** The workspace's modules, each after those whose consumers it depends on. */
+export function modulesOf({ members }: Workspace): Module[] {
+  const modules = members.flatMap(moduleOf);
+  const entered = new Set<Module>();
+  const ordered: Module[] = [];
+  const visit = (module: Module): void => {
+    if (entered.has(module)) return;
+    entered.add(module);
+    modules.filter(({ consumerName }) => declaredDependency(module.manifest, consumerName)).forEach(visit);
+    ordered.push(module);
+  };
+  modules.forEach(visit);
+  return ordered;
+}
+
+function listOf(modules: readonly Module[]): string {
+  return modules.map(({ name }) => name).join(', ');
+}
+
+function named(modules: readonly Module[], wanted: string): Module {
+  const exact = modules.filter(({ name, consumerName }) => name === wanted || consumerName === wanted);
+  const unscoped = modules.filter(({ name, consumerName }) =>
+    [name, consumerName].some((one) => path.posix.basename(one) === wanted),
+  );
+  const [found, ...others] = exact.length > 0 ? exact : unscoped;
+  if (!found)
+    throw new Problem(`The workspace has no module "${wanted}".`, `Its modules are: ${listOf(modules)}.`);
+  if (others.length === 0) return found;
+  throw new Problem(
+    `"${wanted}" fits several modules: ${listOf([found, ...others])}.`,
+    'Give the full package name.',
+  );
+}
+
+export interface Selection {
+  readonly cwd: string;
+  readonly mod?: string;
+  readonly workspace?: boolean;
+}
+
+/** The module that `--mod` names, or else the one that holds the current folder, or else all. */
+export function selectModules(workspace: Workspace, { cwd, mod, workspace: isWhole }: Selection): Module[] {
+  const modules = modulesOf(workspace);
+  if (modules.length === 0) {
+    throw new Problem(
+      `The workspace in ${workspace.root} has no module${mod === undefined ? '' : ` "${mod}", nor any other`}.`,
+      'A module is a workspace package named mod-<name> or @scope/mod-<name>.',
+    );
+  }
+  if (mod !== undefined) return [named(modules, mod)];
+  const folders = new Set(ancestors(path.resolve(realPath(cwd))));
+  const current = modules.findLast(({ directory }) => folders.has(directory));
+  return current && !isWhole ? [current] : modules;
+}
+
+export function selectOneModule(workspace: Workspace, selection: Selection): Module {
+  const modules = selectModules(workspace, selection);
+  if (modules.length === 1) return modules[0]!;
+  throw new Problem(
+    `The workspace has several modules: ${listOf(modules)}.`,
+    "Name one with --mod, or run this in the module's folder.",
+  );
+}
