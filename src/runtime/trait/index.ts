@@ -1,1 +1,2 @@
-export {};
+export { TraitError } from './error.js';
+export type { DynClass, DynImpl, DynObject } from './types.js';

@@ -1,0 +1,72 @@
+import template from '@babel/template';
+import * as t from '@babel/types';
+import { keyNode, memberNode } from '../core/keys.js';
+import { pureCall } from '../core/literals.js';
+import type { MacroUse } from '../core/use.js';
+import { readTrait, type TraitMethod } from './methods.js';
+
+/** What the runtime hands the generated class, in order. */
+const HELPERS = ['resolve', 'reject', 'bodyOf', 'settle', 'keepThenable'] as const;
+type Names = Record<(typeof HELPERS)[number] | 'impl' | 'args' | 'error', t.Identifier>;
+
+const asyncBody = template.statement(
+  'try { return %%wrap%%(%%call%%); } catch (%%error%%) { return %%reject%%(%%error%%); }',
+);
+const twinBody = template.statement('return %%settle%%(%%bodyOf%%(%%method%%).apply(%%self%%, %%args%%));');
+
+function implField({ impl }: Names): t.MemberExpression {
+  return t.memberExpression(t.thisExpression(), t.privateName(t.cloneNode(impl)));
+}
+
+function emitMethods(use: MacroUse, method: TraitMethod, names: Names): t.ClassMethod[] {
+  const { args, error, reject, settle, bodyOf } = names;
+  const define = (key: t.Expression, body: t.Statement): t.ClassMethod =>
+    t.classMethod('method', key, [t.restElement(t.cloneNode(args))], t.blockStatement([body]), !t.isLiteral(key));
+  const target = (): t.Expression => memberNode(use, implField(names), method);
+  const call = t.callExpression(target(), [t.spreadElement(t.cloneNode(args))]);
+  const wrap = { promise: names.resolve, thenable: names.keepThenable, maybe: null, sync: null }[method.asyncness];
+  const main = define(keyNode(use, method), wrap ? asyncBody({ wrap, call, error, reject }) : t.returnStatement(call));
+  if (method.twin === undefined) return [main];
+  const shortcut = twinBody({ settle, bodyOf, method: target(), self: implField(names), args });
+  return [main, define(t.stringLiteral(method.twin), shortcut)];
+}
+
+function emitClass(use: MacroUse, methods: readonly TraitMethod[]): t.Expression {
+  const names = Object.fromEntries(
+    [...HELPERS, 'impl', 'args', 'error'].map((hint) => [hint, use.host.uniqueName(hint)]),
+  ) as Names;
+  const keep = t.expressionStatement(t.assignmentExpression('=', implField(names), t.cloneNode(names.impl)));
+  const body = t.classBody([
+    t.classPrivateProperty(t.privateName(t.cloneNode(names.impl))),
+    t.classMethod('constructor', t.identifier('constructor'), [t.cloneNode(names.impl)], t.blockStatement([keep])),
+    ...methods.flatMap((method) => emitMethods(use, method, names)),
+  ]);
+  const parameters = HELPERS.map((helper) => t.cloneNode(names[helper]));
+  return t.arrowFunctionExpression(parameters, t.classExpression(null, null, body));
+}
+
+/**
+ *     dyn_trait<Callback>()
+ *
+ * becomes
+ *
+ *     _dynClass('DynCallback', '`Callback`', ['call'], [], (_resolve, _reject, _bodyOf, _settle) => class {
+ *       #_impl;
+ *       constructor(_impl) { this.#_impl = _impl; }
+ *       call(..._args) {
+ *         try { return _resolve(this.#_impl.call(..._args)); } catch (_error) { return _reject(_error); }
+ *       }
+ *       callTrySync(..._args) { return _settle(_bodyOf(this.#_impl.call).apply(this.#_impl, _args)); }
+ *     })
+ */
+export function dyn_trait(use: MacroUse): void {
+  const [options] = use.expectCall({ example: 'dyn_trait<Cache>()', typeArguments: [1, 1], arguments: [0, 1] });
+  const { name: pattern = 'Dyn{}' } = use.options(options, { name: 'string' });
+  const { name = 'Object', subject, methods } = use.readTypes(({ typeArguments }) => readTrait(typeArguments[0]!));
+  const required = methods.filter(({ optional }) => !optional).map((method) => keyNode(use, method));
+  const optional = methods
+    .filter((method) => method.optional)
+    .map((method) => [keyNode(use, method), ...(method.twin === undefined ? [] : [method.twin])]);
+  const className = pattern.split('{}').join(name);
+  use.replace(pureCall(use.host.helper('dynClassV1'), className, subject, required, optional, emitClass(use, methods)));
+}

@@ -1,0 +1,48 @@
+import type { NodePath } from '@babel/core';
+import template from '@babel/template';
+import * as t from '@babel/types';
+import type { MacroUse } from '../core/use.js';
+
+const awaitIfThenable = template.expression(
+  `(%%value%% = %%argument%%) != null && typeof %%value%%.then === 'function' ? await %%value%% : %%value%%`,
+  { allowAwaitOutsideFunction: true },
+);
+
+/** The function, field, block or file that an `await` at `path` belongs to, and the part of it that holds `path`. */
+export function awaitOwner(path: NodePath): { owner: NodePath; part: NodePath } {
+  const part = path.find(({ parentPath: owner, key, listKey }) => {
+    // These run where the class or object is defined.
+    if (key === 'key' || listKey === 'decorators') return false;
+    const isField = owner!.isProperty() && !owner.isObjectProperty();
+    return isField || owner!.isFunction() || owner!.isStaticBlock() || owner!.isTSModuleBlock() || owner!.isProgram();
+  })!;
+  return { owner: part.parentPath!, part };
+}
+
+/**
+ *     maybe_await(cache.getTrySync(key))
+ *
+ * becomes
+ *
+ *     (_value = cache.getTrySync(key)) != null && typeof _value.then === 'function' ? await _value : _value
+ */
+export function maybe_await(use: MacroUse): void {
+  const [argument] = use.expectCall({ example: 'maybe_await(value)', typeArguments: [0, 1], arguments: [1, 1] });
+  const { owner, part } = awaitOwner(use.call!);
+  const mayAwait = owner.isProgram()
+    ? owner.node.sourceType === 'module' && !use.unit.isCommonJs
+    : owner.isFunction() && owner.node.async && part.key === 'body';
+  if (!mayAwait) {
+    use.fail(
+      'This may await, and `await` is not allowed here.',
+      'Use it in the body of an async function, or at the top level of an ES module.',
+    );
+  }
+  const value = use.host.uniqueName('value');
+  const expansion = awaitIfThenable({ value, argument }) as t.ConditionalExpression;
+  // `@sync` points at the awaits that it finds.
+  const { start, end, loc } = use.node;
+  Object.assign(expansion.consequent, { start, end, loc });
+  use.replace(expansion);
+  owner.scope.push({ id: t.cloneNode(value) });
+}

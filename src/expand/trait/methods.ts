@@ -1,0 +1,50 @@
+import type { CheckedType } from '../../checker/checked.js';
+import { readInterface } from '../../checker/members.js';
+import { combineAsyncness } from '../../checker/result.js';
+import type { Asyncness, Member } from '../../model/member.js';
+import { Problem } from '../../model/problem.js';
+
+export interface TraitMethod extends Pick<Member<unknown>, 'name' | 'key' | 'location' | 'optional'> {
+  readonly asyncness: Asyncness;
+  /** The name of its `…TrySync` twin. */
+  readonly twin: string | undefined;
+}
+
+export interface Trait {
+  readonly name: string | undefined;
+  /** The type as written. */
+  readonly subject: string;
+  readonly methods: readonly TraitMethod[];
+}
+
+function toMethod({ name, key, location, optional, signatures }: Member<unknown>): TraitMethod {
+  const overloads = signatures.map(({ result }) => result.asyncness);
+  const hasTwin = key.kind === 'string' && overloads.some((one) => one === 'promise' || one === 'thenable');
+  const twin = hasTwin ? `${name}TrySync` : undefined;
+  return { name, key, location, optional, asyncness: combineAsyncness(overloads), twin };
+}
+
+/** The methods that a trait object exposes. */
+export function readTrait(type: CheckedType): Trait {
+  const { name, members, isCallable } = readInterface(type);
+  if (isCallable) {
+    throw new Problem(
+      `${type.subject} can be called, which a trait object cannot.`,
+      'Name an interface of methods, or choose the methods with Pick.',
+      type.location,
+    );
+  }
+  const methods = members.filter(({ signatures }) => signatures.length > 0).map(toMethod);
+  const twinned = new Map(methods.map((method) => [method.twin, method.name]));
+  for (const { name, location } of methods) {
+    if (name === 'constructor' || twinned.has(name)) {
+      const holder = twinned.has(name) ? `the twin of \`${twinned.get(name)}\`` : "the object's class";
+      throw new Problem(
+        `The name of the method \`${name}\` is taken by ${holder}.`,
+        'Rename it, or leave it out with /** @skip */ or Omit.',
+        location,
+      );
+    }
+  }
+  return { name, subject: type.subject, methods };
+}

@@ -1,0 +1,30 @@
+// What a class tells `clone` about itself. Classes compiled by one copy of dynkit meet the `clone` of another,
+// so the keys are registered symbols, and a change of format needs a new one.
+
+/** Gives an object's copy, which exists but may not be filled yet. */
+export type Child = <V>(value: V, key?: string | number) => V;
+
+/** Records that the copy has `theirs` where the original has the closure `ours`. */
+export type Rebind = (ours: unknown, theirs: unknown) => void;
+
+/** What one `@clone_dyn` class adds to its instances. */
+export interface Layer {
+  /** While given a list, the constructor and initialisers do nothing, and the list goes on to `super`. */
+  blank(args: unknown[] | undefined, original?: object): void;
+  /** How many arguments the constructor needs, to destructure them. */
+  readonly patterns?: number;
+  /** The global class that it extends. Lowered classes put one of their own in between. */
+  readonly base?: { prototype: object };
+  /** The keys of its public `@shared` fields. */
+  readonly shared?: readonly PropertyKey[];
+  /** Pairs the closures of the original with those of a blank copy. */
+  rebind?(original: object, copy: object, child: Child, rebind: Rebind): void;
+  /** Copies what only the class itself can reach. */
+  fill?(original: object, copy: object, child: Child): void;
+}
+
+/** A prototype's own method that returns its `Layer`. */
+export const LAYER = Symbol.for('dynkit.clone.layer.v1');
+
+/** A prototype's own method `(child: Child) => copy`, for objects that only wrap another. */
+export const REWRAP = Symbol.for('dynkit.clone.rewrap.v1');

@@ -1,0 +1,106 @@
+import { type Child, REWRAP } from '../clone/protocol.js';
+import { isThenable } from '../thenable.js';
+import type { Class, Fn } from '../types.js';
+import { TraitError } from './error.js';
+import { syncBodyOf } from './sync.js';
+import type { DynClass } from './types.js';
+
+type Impl = Record<PropertyKey, Fn | undefined>;
+
+/** Generated methods get their helpers as arguments: under CommonJS an import costs a getter at each use. */
+type DefineMethods = (
+  resolve: (value: unknown) => Promise<unknown>,
+  reject: (error: unknown) => Promise<never>,
+  bodyOf: typeof syncBodyOf,
+  settle: (value: unknown) => unknown,
+  keepThenable: (value: unknown) => unknown,
+) => new (impl: Impl) => object;
+
+const states = new WeakMap<object, { impl: Impl; isDisposed?: boolean }>();
+
+// Where the engine lacks these symbols, Babel's `using` falls back to the same.
+const DISPOSE: symbol = Symbol.dispose ?? Symbol.for('Symbol.dispose');
+const ASYNC_DISPOSE: symbol = Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose');
+
+function disposeOnce(object: object, key: symbol): unknown {
+  const state = states.get(object)!;
+  const { impl, isDisposed } = state;
+  const dispose = impl[key] ?? impl[DISPOSE];
+  if (isDisposed) return undefined;
+  if (!dispose && impl[ASYNC_DISPOSE])
+    throw new TraitError('MissingMember', 'This object has only an async disposer. Use `await using`.');
+  state.isDisposed = true;
+  return dispose?.call(impl);
+}
+
+/** `optional` lists each optional method's key, followed by its twin's. */
+export function dynClassV1(
+  name: string,
+  trait: string,
+  required: readonly PropertyKey[],
+  optional: readonly (readonly [PropertyKey, ...PropertyKey[]])[],
+  defineMethods: DefineMethods,
+): DynClass<object> {
+  const Methods = defineMethods(
+    (value) => Promise.resolve(value),
+    (error) => Promise.reject(error),
+    syncBodyOf,
+    (value) => (isThenable(value) ? Promise.resolve(value) : value),
+    (value) => (isThenable(value) ? value : Promise.resolve(value)),
+  );
+  const methods: Record<PropertyKey, PropertyDescriptor> = Object.getOwnPropertyDescriptors(Methods.prototype);
+  const missingFrom = (impl: Impl | undefined): PropertyKey | undefined =>
+    required.find((key) => typeof impl?.[key] !== 'function');
+
+  const attach = (object: object, impl: Impl, model: Impl): object => {
+    states.set(object, { impl });
+    for (const keys of optional)
+      if (typeof model[keys[0]] === 'function')
+        for (const key of keys) Object.defineProperty(object, key, methods[key]!);
+    return object;
+  };
+
+  class Dyn extends Methods {
+    constructor(impl: Impl) {
+      super(impl);
+      const missing = missingFrom(impl);
+      if (missing !== undefined || impl == null) {
+        const lack = missing === undefined ? 'is missing' : `has no method \`${String(missing)}\``;
+        throw new TraitError('MissingMember', `The value for ${name} ${lack}. Pass one that implements ${trait}.`);
+      }
+      attach(this, impl, impl);
+    }
+
+    static is(value: Impl | undefined): boolean {
+      return value != null && missingFrom(value) === undefined;
+    }
+
+    static downcast<C>(object: object, cls: Class<C>): C | undefined {
+      const impl = states.get(object)?.impl;
+      return impl instanceof cls ? impl : undefined;
+    }
+
+    [DISPOSE](): void {
+      disposeOnce(this, DISPOSE);
+    }
+
+    async [ASYNC_DISPOSE](): Promise<void> {
+      await disposeOnce(this, ASYNC_DISPOSE);
+    }
+
+    /** The implementation's copy is not filled yet, so the constructor's check would fail. */
+    [REWRAP](child: Child): object {
+      const state = states.get(this)!;
+      const impl = child(state.impl);
+      const copy = attach(Reflect.construct(Methods, [impl], Dyn), impl, this as object as Impl);
+      states.set(copy, { ...state, impl });
+      return copy;
+    }
+  }
+
+  // Optional methods stay off the prototype, so that an object has them only if its implementation does.
+  const common = { ...methods, ...Object.getOwnPropertyDescriptors<object>(Dyn.prototype) } as typeof methods;
+  for (const key of optional.flat()) delete common[key];
+  Object.defineProperties(Object.setPrototypeOf(Dyn.prototype, Object.prototype), common);
+  return Object.defineProperty(Dyn, 'name', { value: name }) as unknown as DynClass<object>;
+}
