@@ -55,7 +55,7 @@ export function sync(use: MacroUse): void {
   node.async = false;
   node.returnType = null;
   if (isDecorated) {
-    method.pushContainer('decorators', t.decorator(use.host.helper('syncDecoratorV1')));
+    (node.decorators ??= []).push(t.decorator(use.host.helper('syncDecoratorV1')));
     return;
   }
   const holder = node.static ? t.thisExpression() : access(t.thisExpression(), 'prototype');

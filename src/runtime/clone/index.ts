@@ -1,1 +1,3 @@
-export {};
+export { clone } from './clone.js';
+export { CLONE, type CloneChild, registerClone } from './copiers.js';
+export { CloneError } from './error.js';

@@ -1,1 +1,2 @@
-export {};
+export { clonerV1 } from './cloner.js';
+export { LAYER as cloneLayerV1 } from './protocol.js';

@@ -2,7 +2,7 @@
 // so the keys are registered symbols, and a change of format needs a new one.
 
 /** Gives an object's copy, which exists but may not be filled yet. */
-export type Child = <V>(value: V, key?: string | number) => V;
+export type Child = <V>(value: V, key?: PropertyKey) => V;
 
 /** Records that the copy has `theirs` where the original has the closure `ours`. */
 export type Rebind = (ours: unknown, theirs: unknown) => void;
@@ -19,8 +19,10 @@ export interface Layer {
   readonly shared?: readonly PropertyKey[];
   /** Pairs the closures of the original with those of a blank copy. */
   rebind?(original: object, copy: object, child: Child, rebind: Rebind): void;
-  /** Copies what only the class itself can reach. */
-  fill?(original: object, copy: object, child: Child): void;
+  /** The public fields that `fill` can copy, which is faster than by reflection. */
+  readonly fields?: readonly string[];
+  /** Copies private state, and each of `fields` whose place in `chosen` is true. */
+  fill?(original: object, copy: object, child: Child, chosen: readonly boolean[]): void;
 }
 
 /** A prototype's own method that returns its `Layer`. */

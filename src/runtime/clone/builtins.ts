@@ -1,0 +1,79 @@
+import { type Context, nameOf } from './plan.js';
+import type { Child } from './protocol.js';
+
+/** How to copy what a built-in object holds besides its properties. */
+export interface Builtin {
+  create(original: any, context: Context): object;
+  /** Subclasses may override the methods that read and write the contents, so it calls the built-in ones. */
+  fill?(original: any, copy: any, child: Child): void;
+  /** Its elements are own properties, and `create` has copied them. */
+  readonly isView?: boolean;
+}
+
+const buffer: Builtin = {
+  create(original) {
+    const copy = new (globalThis as any)[original[Symbol.toStringTag]](
+      original.byteLength,
+      (original.resizable ?? original.growable) ? original : undefined,
+    );
+    new Uint8Array(copy).set(new Uint8Array(original));
+    return copy;
+  },
+};
+
+const BUILTINS: Record<string, Builtin> = {
+  Object: { create: () => ({}) },
+  Array: { create: () => [] },
+  Date: { create: (original) => new Date(original) },
+  RegExp: { create: (original) => new RegExp(original) },
+  URL: { create: (original) => new URL(original.href) },
+  ArrayBuffer: buffer,
+  SharedArrayBuffer: buffer,
+  // Small ones are cut from a pool that holds other people's bytes.
+  Buffer: { create: (original) => new Uint8Array(original), isView: true },
+  // In some engines `stack` is an accessor, which reads from the error itself.
+  Error: { create: ({ stack }) => Object.assign(new Error(), { stack }) },
+  Map: {
+    create: () => new Map(),
+    fill(original, copy, child) {
+      const { forEach, set } = Map.prototype as any;
+      let index = 0;
+      forEach.call(original, (value: unknown, key: any) => {
+        const step = typeof key === 'string' || typeof key === 'number' ? key : index;
+        set.call(copy, child(key, index++), child(value, step));
+      });
+    },
+  },
+  Set: {
+    create: () => new Set(),
+    fill(original, copy, child) {
+      const { forEach, add } = Set.prototype as any;
+      let index = 0;
+      forEach.call(original, (value: unknown) => add.call(copy, child(value, index++)));
+    },
+  },
+};
+
+/**
+ * For the prototype of a built-in class of any realm: how to copy it, or `false` if nothing can.
+ * It goes by name, since a `toStringTag` can lie and `instanceof` stops at a realm's border.
+ */
+export function builtinOf(prototype: any): Builtin | false | undefined {
+  const name = nameOf(prototype);
+  const { constructor } = prototype;
+  const global = (globalThis as any)[name];
+  if (!Object.hasOwn(prototype, 'constructor')) return undefined;
+  // Generators have an object for a constructor.
+  if (typeof constructor !== 'function') return false;
+  const isNative = /\{\s*\[native code]\s*}$/.test(Function.prototype.toString.call(constructor));
+  if (!isNative && constructor !== global) return undefined;
+  const known = BUILTINS[isNative ? name.replace(/.+Error$/, 'Error') : name];
+  if (known?.create) return known;
+  if (!isNative) return undefined;
+  if (name !== 'DataView' && !prototype.BYTES_PER_ELEMENT) return false;
+  return {
+    create: (view, { child }) =>
+      new global(child(view.buffer), view.byteOffset, view.byteLength / (view.BYTES_PER_ELEMENT ?? 1)),
+    isView: true,
+  };
+}

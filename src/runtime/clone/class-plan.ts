@@ -1,0 +1,100 @@
+import { type Context, nameOf, type Plan, withPrototype } from './plan.js';
+import { copyProperty, ownKeys } from './properties.js';
+import type { Child, Layer } from './protocol.js';
+
+/** A class of the chain that is `@clone_dyn`. */
+export interface Marked {
+  readonly prototype: any;
+  readonly layer: Layer;
+}
+
+/** Any pattern can destructure it, and finds nothing. */
+const NOTHING = { __proto__: null, *[Symbol.iterator]() {} };
+const NONE: readonly boolean[] = [];
+const share: Child = (value) => value;
+
+/** Only a constructor can give an object #private fields. With this in its base's place, it gives them to `object`. */
+function constructOn(object: object, lowest: any, construct: () => object): boolean {
+  const base = Object.getPrototypeOf(lowest);
+  try {
+    return (
+      Reflect.setPrototypeOf(lowest, function () {
+        return object;
+      }) && construct() === object
+    );
+  } finally {
+    Reflect.setPrototypeOf(lowest, base);
+  }
+}
+
+/**
+ * Copies instances of a chain of `@clone_dyn` classes, given base first. Where the chain stands on a built-in or
+ * on a class with a copier, `base` makes the object, and its `fill` copies what is not a property.
+ */
+export function classPlan(prototype: object, chain: readonly Marked[], base: Plan | undefined, baseOwnsKeys: boolean): Plan {
+  const layers = chain.map(({ layer }) => layer);
+  const Class = chain.at(-1)!.prototype.constructor;
+  const args = Array(Math.max(...layers.map(({ patterns = 0 }) => patterns))).fill(NOTHING);
+  const shared = new Set(layers.flatMap((layer) => layer.shared ?? []));
+  const declared = new Set<PropertyKey>(layers.flatMap((layer) => layer.fields ?? []));
+  /** The properties that the base's copier has dealt with. */
+  const settled = new WeakMap<object, Set<PropertyKey>>();
+  // Learnt from the first blank copy, because compilers differ in which declared fields exist.
+  let blankKeys: readonly PropertyKey[] | undefined;
+  let chosen: readonly (readonly boolean[])[];
+  let isChosen: readonly boolean[];
+
+  function construct(original: object): object {
+    for (const layer of layers) layer.blank(args, original);
+    try {
+      return args.length > 0 ? new Class(...args) : new Class();
+    } finally {
+      for (const layer of layers) layer.blank(undefined);
+    }
+  }
+
+  function createOnBase(original: object, context: Context): object {
+    const copy = base!.create(original, context);
+    if (baseOwnsKeys) settled.set(copy, new Set(ownKeys(copy).filter((key) => !declared.has(key))));
+    const isFresh = Object.getPrototypeOf(copy) !== prototype && Object.isExtensible(copy);
+    if (!isFresh || !constructOn(withPrototype(copy, prototype), chain[0]!.prototype.constructor, () => construct(original)))
+      context.refuse(`${nameOf(prototype)} cannot be built on a copy of its base.`);
+    return copy;
+  }
+
+  return {
+    create(original, context) {
+      const copy = base ? createOnBase(original, context) : withPrototype(construct(original), prototype);
+      for (const layer of layers) layer.rebind?.(original, copy, context.child, context.rebind);
+      if (!blankKeys) {
+        const keys = (blankKeys = ownKeys(copy));
+        const choose = (key: PropertyKey): boolean =>
+          !base && declared.has(key) && !shared.has(key) && keys.includes(key as string);
+        chosen = layers.map(({ fields = [] }) => fields.map(choose));
+        isChosen = keys.map(choose);
+      }
+      return copy;
+    },
+
+    fill(original, copy, child) {
+      const keys = ownKeys(original);
+      const kept = base && settled.get(copy);
+      const isAsDeclared =
+        !base && blankKeys!.every((key, index) => key === keys[index]);
+      // A field was deleted, or the order differs.
+      if (!isAsDeclared)
+        for (const key of base ? ownKeys(copy) : blankKeys!) if (!kept?.has(key)) Reflect.deleteProperty(copy, key);
+      const isExtensible = Object.isExtensible(original);
+      const isPlain = isAsDeclared && isExtensible && Object.keys(original).length === keys.length;
+      base?.fill?.(original, copy, child);
+      for (let index = 0; index < keys.length; index++) {
+        const key = keys[index]!;
+        if (!(isPlain && isChosen[index]) && !kept?.has(key))
+          copyProperty(original, copy, key, shared.has(key) ? share : child);
+      }
+      for (let index = 0; index < layers.length; index++)
+        layers[index]!.fill?.(original, copy, child, isPlain ? chosen[index]! : NONE);
+      if (!isExtensible) Object.preventExtensions(copy);
+    },
+  };
+}

@@ -1,0 +1,157 @@
+import { choosePlan, OWN_COPIER } from './choose-plan.js';
+import { CLONE, type Copier, registry } from './copiers.js';
+import { CloneError } from './error.js';
+import type { Context, Plan } from './plan.js';
+import type { Child, Rebind } from './protocol.js';
+
+export type Unknown = 'copy' | 'share';
+
+/** One object of the graph. */
+interface Visit {
+  readonly original: object;
+  readonly parent: Visit | undefined;
+  readonly key: PropertyKey | undefined;
+  copy: object | undefined;
+  /** Set while the copy waits to be filled. */
+  plan: Plan | undefined;
+}
+
+/** Up to this many objects, searching a list is faster than hashing. */
+const FEW = 24;
+/** Copiers call each other, so they alone use the stack. */
+const MAX_NESTED_COPIERS = 500;
+const REMEDY =
+  "Use @clone_dyn, [CLONE] or registerClone on the class, /** @shared */ on the field, or { unknown: 'share' }.";
+
+let plans: WeakMap<object, Plan>;
+let revision: number | undefined;
+
+/** One pass over a graph. Copies are created when first met, and filled from a work list. */
+export class Walk implements Context {
+  /** Objects whose closures were met, and shared, before they were. A second pass must start with them. */
+  lateOwners: object[] | undefined;
+  readonly #visits: Visit[] = [];
+  #index: Map<object, Visit> | undefined;
+  #closures: Map<unknown, unknown> | undefined;
+  #unfilled: Visit[] = [];
+  #current: Visit | undefined;
+  #nestedCopiers = 0;
+  readonly #unknown: Unknown | undefined;
+  readonly #subject: string;
+
+  constructor(unknown: Unknown | undefined, subject: string) {
+    this.#unknown = unknown;
+    this.#subject = subject;
+    if (revision !== registry.revision) plans = new WeakMap();
+    revision = registry.revision;
+  }
+
+  readonly child: Child = (value: any, key) =>
+    typeof value === 'object'
+      ? value && this.#copyOf(value, key)
+      : typeof value === 'function'
+        ? this.#closureFor(value)
+        : value;
+
+  readonly rebind: Rebind = (ours, theirs) => {
+    if (ours === theirs || typeof ours !== 'function') return;
+    this.#closures ??= new Map();
+    if (this.#closures.get(ours) === ours) (this.lateOwners ??= []).push(this.#current!.original);
+    this.#closures.set(ours, theirs);
+  };
+
+  /** The copy of `value`, with all that it leads to filled. */
+  finished<V>(value: V, first?: readonly object[]): V {
+    const outer = this.#unfilled;
+    const current = this.#current;
+    const unfilled: Visit[] = (this.#unfilled = []);
+    try {
+      if (first) for (const owner of first) this.child(owner);
+      const copy = this.child(value);
+      for (let visit; (visit = unfilled.pop()); ) {
+        const { plan } = visit;
+        visit.plan = undefined;
+        this.#current = visit;
+        plan?.fill!(visit.original, visit.copy, this.child);
+      }
+      return copy;
+    } finally {
+      this.#unfilled = outer;
+      this.#current = current;
+    }
+  }
+
+  delegate(copier: Copier, original: object): object {
+    const visit = this.#current!;
+    if (this.#nestedCopiers === MAX_NESTED_COPIERS)
+      this.#fail('NotCloneable', `copiers nest over ${MAX_NESTED_COPIERS} deep. Use @clone_dyn, or a loop.`);
+    this.#nestedCopiers++;
+    const copy = copier(original, (value) => this.finished(value), (early) => void (visit.copy = early));
+    this.#nestedCopiers--;
+    if (Object(copy) !== copy || (visit.copy ?? copy) !== copy)
+      this.#fail('NotCloneable', 'its copier must return the copy, the same that it remembers.');
+    return copy;
+  }
+
+  refuse(problem: string): never {
+    this.#fail('NotCloneable', `${problem} ${REMEDY}`);
+  }
+
+  #fail(kind: CloneError['kind'], problem: string): never {
+    const path = [];
+    for (let visit = this.#current; visit; visit = visit.parent)
+      if (visit.key !== undefined) path.push(typeof visit.key === 'symbol' ? String(visit.key) : visit.key);
+    const place = path.reverse().slice(-20).join('.');
+    const at = place && ` at ${path.length > 20 ? '…' : ''}${place}`;
+    throw new CloneError(kind, `Cannot clone ${this.#subject}${at}: ${problem}`, path);
+  }
+
+  #closureFor(closure: unknown): unknown {
+    this.#closures ??= new Map();
+    if (!this.#closures.has(closure)) this.#closures.set(closure, closure);
+    return this.#closures.get(closure);
+  }
+
+  #find(original: object): Visit | undefined {
+    if (this.#index) return this.#index.get(original);
+    const visits = this.#visits;
+    for (let index = 0; index < visits.length; index++) if (visits[index]!.original === original) return visits[index];
+    if (visits.length === FEW) this.#index = new Map(visits.map((visit) => [visit.original, visit]));
+    return undefined;
+  }
+
+  #planFor(original: object): Plan {
+    if (CLONE in original && Object.hasOwn(original, CLONE)) return OWN_COPIER;
+    const prototype = Object.getPrototypeOf(original);
+    // `Walk` stands in for the null prototype.
+    let plan: Plan | string | undefined = plans.get(prototype ?? Walk);
+    if (plan) return plan;
+    plan = choosePlan(prototype);
+    if (typeof plan !== 'string') plans.set(prototype ?? Walk, plan);
+    else if (this.#unknown === 'share') return { create: () => original };
+    else if (this.#unknown === 'copy') plan = choosePlan(prototype, true);
+    return typeof plan === 'string' ? this.refuse(plan) : plan;
+  }
+
+  #copyOf(original: object, key: PropertyKey | undefined): object {
+    const parent = this.#current;
+    const seen = this.#find(original);
+    if (seen?.copy) {
+      // It may be waiting on an outer list, while a copier needs it now.
+      if (seen.plan) this.#unfilled.push(seen);
+      return seen.copy;
+    }
+    const visit: Visit = (this.#current = { original, parent, key, copy: undefined, plan: undefined });
+    if (seen) this.#fail('Cycle', 'it leads back to a copier that is running. Call remember(copy) there first.');
+    if (this.#index) this.#index.set(original, visit);
+    else this.#visits.push(visit);
+    const plan = this.#planFor(original);
+    const copy = (visit.copy = plan.create(original, this));
+    if (plan.fill) {
+      visit.plan = plan;
+      this.#unfilled.push(visit);
+    }
+    this.#current = parent;
+    return copy;
+  }
+}
