@@ -35,7 +35,7 @@ export class Walk implements Context {
   #closures: Map<unknown, unknown> | undefined;
   #unfilled: Visit[] = [];
   #current: Visit | undefined;
-  #nestedCopiers = 0;
+  #depth = 0;
   readonly #unknown: Unknown | undefined;
   readonly #subject: string;
 
@@ -64,18 +64,28 @@ export class Walk implements Context {
   finished<V>(value: V, first?: readonly object[]): V {
     const outer = this.#unfilled;
     const current = this.#current;
+    const known = this.#visits.length;
     const unfilled: Visit[] = (this.#unfilled = []);
+    let visit: Visit | undefined;
+    let plan: Plan | undefined;
+    this.#depth++;
     try {
       if (first) for (const owner of first) this.child(owner);
       const copy = this.child(value);
-      for (let visit; (visit = unfilled.pop()); ) {
-        const { plan } = visit;
+      while ((visit = unfilled.pop())) {
+        plan = visit.plan;
         visit.plan = undefined;
         this.#current = visit;
         plan?.fill!(visit.original, visit.copy, this.child);
       }
       return copy;
+    } catch (error) {
+      // A copier may catch this and go on, so no half-filled copy may be found later.
+      for (const { original } of this.#visits.splice(known)) this.#index?.delete(original);
+      if (visit) visit.plan = plan;
+      throw error;
     } finally {
+      this.#depth--;
       this.#unfilled = outer;
       this.#current = current;
     }
@@ -83,11 +93,9 @@ export class Walk implements Context {
 
   delegate(copier: Copier, original: object): object {
     const visit = this.#current!;
-    if (this.#nestedCopiers === MAX_NESTED_COPIERS)
+    if (this.#depth > MAX_NESTED_COPIERS)
       this.#fail('NotCloneable', `copiers nest over ${MAX_NESTED_COPIERS} deep. Use @clone_dyn, or a loop.`);
-    this.#nestedCopiers++;
     const copy = copier(original, (value) => this.finished(value), (early) => void (visit.copy = early));
-    this.#nestedCopiers--;
     if (Object(copy) !== copy || (visit.copy ?? copy) !== copy)
       this.#fail('NotCloneable', 'its copier must return the copy, the same that it remembers.');
     return copy;
@@ -143,8 +151,8 @@ export class Walk implements Context {
     }
     const visit: Visit = (this.#current = { original, parent, key, copy: undefined, plan: undefined });
     if (seen) this.#fail('Cycle', 'it leads back to a copier that is running. Call remember(copy) there first.');
-    if (this.#index) this.#index.set(original, visit);
-    else this.#visits.push(visit);
+    this.#visits.push(visit);
+    this.#index?.set(original, visit);
     const plan = this.#planFor(original);
     const copy = (visit.copy = plan.create(original, this));
     if (plan.fill) {

@@ -1,0 +1,172 @@
+import type { NodePath } from '@babel/core';
+import * as t from '@babel/types';
+import { hasForeignDecorators, keyOfMember, uniquePrivateName } from '../core/decorators.js';
+import { literalValue, staticKey, unwrap } from '../core/literals.js';
+import type { MacroUse } from '../core/use.js';
+import { Blank } from './blank.js';
+import { refuseStoredClosures } from './closures.js';
+import { type Key, LayerBuilder, memberOf } from './layer.js';
+import { constructorOf, type Field, idOf, isField, isStore, parameterName, selfBinding, SharedMarks, storeOf } from './members.js';
+
+const self = t.thisExpression();
+
+function isArrow(value: t.Node | null | undefined): boolean {
+  return !!value && t.isArrowFunctionExpression(unwrap(value));
+}
+
+/** `declare` and `abstract` members leave nothing behind. */
+function isErased(node: Field): boolean {
+  return !t.isClassPrivateProperty(node) && !!(node.declare || node.abstract);
+}
+
+class ClassRewriter {
+  readonly #blank: Blank;
+  readonly #layer: LayerBuilder;
+  readonly #shared: SharedMarks;
+  readonly #body: NodePath<t.ClassBody>;
+  /** Hidden fields that must exist before any initialiser runs. */
+  readonly #slots: t.ClassPrivateProperty[] = [];
+
+  constructor(
+    private readonly use: MacroUse,
+    private readonly cls: NodePath<t.Class>,
+  ) {
+    this.#shared = new SharedMarks(use, cls);
+    this.#blank = new Blank(use);
+    this.#layer = new LayerBuilder(use);
+    this.#body = cls.get('body');
+  }
+
+  rewrite(): void {
+    const members = this.#body.get('body').filter(({ node }) => !('static' in node && node.static));
+    const fields = members.filter(({ node }) => isField(node)) as NodePath<Field>[];
+    const constructor = constructorOf(this.cls);
+    const checked = fields.filter(({ node }) => !this.#shared.has(node) && !isArrow(node.value));
+    for (const root of [...checked, ...(constructor ? [constructor] : [])]) refuseStoredClosures(this.use, root, this.#shared);
+
+    for (const id of this.#shared.ids) if (id.startsWith('.')) this.#layer.sharePublic(t.stringLiteral(id.slice(1)));
+    // A decorator may give each instance a bound method of its own.
+    for (const { node } of members)
+      if (t.isClassMethod(node, { kind: 'method' }) && hasForeignDecorators(this.use, node)) this.#layer.pair(keyOfMember(this.use, node));
+    for (const field of fields) this.#rewriteField(field);
+    const patterns = constructor && this.#rewriteConstructor(constructor);
+
+    const { superClass } = this.cls.node;
+    const parent = superClass && unwrap(superClass);
+    const extendsGlobal = t.isIdentifier(parent) && !this.cls.scope.getBinding(parent.name);
+    const base = extendsGlobal ? t.identifier(parent.name) : undefined;
+    this.#body.unshiftContainer('body', this.#slots);
+    this.#body.pushContainer('body', this.#layer.emit({ blank: this.#blank.emitSwitch(), patterns: patterns || undefined, base }));
+  }
+
+  #privateName(hint: string): t.PrivateName {
+    return uniquePrivateName(this.use, this.#body, hint);
+  }
+
+  /** `this.m.bind(this)` becomes `this.#bound = (this.#target = this.m).bind(this)`. */
+  #recordBinding(value: t.Expression): t.Expression {
+    const call = selfBinding(value);
+    if (!call) return value;
+    const [target, bound] = [this.#privateName('target'), this.#privateName('bound')];
+    this.#slots.push(t.classPrivateProperty(target), t.classPrivateProperty(bound));
+    this.#layer.pairBound(target, bound);
+    call.callee.object = t.assignmentExpression('=', memberOf(self, target), call.callee.object as t.Expression);
+    return t.assignmentExpression('=', memberOf(self, bound), value);
+  }
+
+  #rewriteField(field: NodePath<Field>): void {
+    const { node } = field;
+    const isShared = this.#shared.has(node);
+    const name = t.isPrivateName(node.key) ? `#${node.key.id.name}` : staticKey(node);
+    const isPublic = t.isClassProperty(node);
+    // An erased field's key is not evaluated where it stands.
+    if (isPublic && isShared && name === undefined && !node.value) this.#layer.sharePublic(t.cloneNode(node.key));
+    if (isErased(node)) return;
+    if (isPublic && name !== undefined) this.#layer.copyPublic(name);
+    if (isPublic && !node.value) return;
+
+    const key: Key = t.isPrivateName(node.key) ? node.key : keyOfMember(this.use, node);
+    const isDecorated = hasForeignDecorators(this.use, node);
+    if (isPublic && isShared && name === undefined) this.#layer.sharePublic(key as t.Expression);
+    if (isArrow(node.value) && !isShared) {
+      // The field may be given another function later, and the first may be handed around.
+      const first = this.#privateName('arrow');
+      field.insertAfter(t.classPrivateProperty(first, memberOf(self, key)));
+      this.#layer.pair(first);
+    } else if (node.value && literalValue(node.value) === undefined) {
+      const value = isShared ? node.value : this.#recordBinding(node.value);
+      // A decorator runs for a blank too, and may expect a value of the field's type.
+      node.value = this.#blank.guard(value, name, isDecorated ? memberOf(this.#blank.original, key) : undefined);
+    }
+    if (isPublic) return;
+    if (isDecorated || t.isPrivateName(key)) this.#layer.copyHidden(key, isShared);
+    else this.#layer.copyHidden(this.#spellOutAccessor(field, key), isShared, t.cloneNode(key));
+  }
+
+  /** An `accessor` field's storage has no name, and a subclass may override the way to it. */
+  #spellOutAccessor(field: NodePath<Field>, key: t.Expression): t.PrivateName {
+    const node = field.node as t.ClassAccessorProperty;
+    const storage = this.#privateName('storage');
+    const value = this.use.host.uniqueName('value');
+    const read = t.returnStatement(memberOf(self, storage));
+    const write = t.expressionStatement(t.assignmentExpression('=', memberOf(self, storage), t.cloneNode(value)));
+    field.replaceWithMultiple([
+      t.classPrivateProperty(storage, node.value),
+      t.classMethod('get', node.key as t.Expression, [], t.blockStatement([read]), node.computed),
+      t.classMethod('set', t.cloneNode(key), [value], t.blockStatement([write]), !t.isStringLiteral(key)),
+    ]);
+    return storage;
+  }
+
+  #rewriteConstructor(constructor: NodePath<t.ClassMethod>): number {
+    const { params, body } = constructor.node;
+    constructor.get('body').traverse({
+      'Function|Class': (path: NodePath) => path.skip(),
+      AssignmentExpression: {
+        exit: (path) => {
+          const { node } = path;
+          if (isStore(node) && !this.#shared.has(idOf(node.left))) node.right = this.#recordBinding(node.right);
+          path.skip();
+        },
+      },
+    });
+    const assigned = body.body.flatMap((statement) => {
+      const store = storeOf(statement);
+      const id = store && idOf(store.left);
+      return id?.startsWith('.') ? id.slice(1) : [];
+    });
+    const properties = params.filter((parameter) => t.isTSParameterProperty(parameter)).map(parameterName);
+    for (const name of [...properties, ...assigned]) this.#layer.copyPublic(name);
+    return this.#blank.guardConstructor(constructor, !!this.cls.node.superClass, [...new Set(assigned)]);
+  }
+}
+
+/**
+ *     @clone_dyn class Circle extends Shape {
+ *       #center = origin();
+ *       constructor(radius = unit()) { super(); … }
+ *     }
+ *
+ * becomes
+ *
+ *     var _blank;
+ *     class Circle extends Shape {
+ *       #center = _blank ? void 0 : origin();
+ *       constructor(radius = _blank ? void 0 : unit()) { if (_blank) { super(..._blank); return; } super(); … }
+ *       [_cloneLayer]() {
+ *         return {
+ *           blank: (_value) => { _blank = _value; },
+ *           fill: (_from, _to, _child) => { _to.#center = _child(_from.#center, '#center'); },
+ *         };
+ *       }
+ *     }
+ */
+export function expandClass(use: MacroUse, cls: NodePath<t.Class>): void {
+  const marked = use.host.shared(expandClass, () => new Set<t.Node>());
+  if (marked.has(cls.node)) use.fail('This class is marked twice.', 'Remove one @clone_dyn.');
+  marked.add(cls.node);
+  if (t.isClassDeclaration(cls.node) && cls.node.declare)
+    use.fail('A declared class has no body to add code to.', 'Use registerClone for it.');
+  new ClassRewriter(use, cls).rewrite();
+  use.decorator!.remove();
+}

@@ -1,0 +1,100 @@
+import template from '@babel/template';
+import * as t from '@babel/types';
+import { access, record, toNode } from '../core/literals.js';
+import type { MacroUse } from '../core/use.js';
+
+/** A private name, or an expression for a public key. */
+export type Key = t.PrivateName | t.Expression;
+
+const rebindOne = template.statement('%%rebind%%(%%ours%%, %%theirs%%);');
+const bindAgain = template.statement(
+  'if (%%ourTarget%%) %%rebind%%(%%ours%%, %%theirs%% = (%%theirTarget%% = %%child%%(%%ourTarget%%)).bind(%%to%%));',
+);
+
+export function memberOf(object: t.Expression, key: Key): t.MemberExpression {
+  return t.isStringLiteral(key)
+    ? access(t.cloneNode(object), key.value)
+    : t.memberExpression(t.cloneNode(object), t.cloneNode(key), !t.isPrivateName(key));
+}
+
+/** Collects the code for the runtime's `Layer`: what one class adds to its instances. */
+export class LayerBuilder {
+  readonly #from: t.Identifier;
+  readonly #to: t.Identifier;
+  readonly #child: t.Identifier;
+  readonly #rebind: t.Identifier;
+  readonly #chosen: t.Identifier;
+  readonly #rebinds: t.Statement[] = [];
+  readonly #fills: t.Statement[] = [];
+  readonly #fields = new Map<string, number>();
+  readonly #shared: t.Expression[] = [];
+
+  constructor(private readonly use: MacroUse) {
+    const { host } = use;
+    this.#from = host.uniqueName('from');
+    this.#to = host.uniqueName('to');
+    this.#child = host.uniqueName('child');
+    this.#rebind = host.uniqueName('rebind');
+    this.#chosen = host.uniqueName('chosen');
+  }
+
+  #assignment(key: Key, isShared: boolean, step?: t.Expression): t.Statement {
+    const value = memberOf(this.#from, key);
+    step ??= t.isPrivateName(key) ? t.stringLiteral(`#${key.id.name}`) : t.cloneNode(key);
+    const copy = isShared ? value : t.callExpression(t.cloneNode(this.#child), [value, step]);
+    return t.expressionStatement(t.assignmentExpression('=', memberOf(this.#to, key), copy));
+  }
+
+  /** State that reflection cannot reach. `step` stands for it in an error's path. */
+  copyHidden(key: Key, isShared: boolean, step?: t.Expression): void {
+    this.#fills.push(this.#assignment(key, isShared, step));
+  }
+
+  copyPublic(name: string): void {
+    if (this.#fields.has(name)) return;
+    const isChosen = t.memberExpression(t.cloneNode(this.#chosen), t.numericLiteral(this.#fields.size), true);
+    this.#fields.set(name, this.#fields.size);
+    this.#fills.push(t.ifStatement(isChosen, this.#assignment(t.stringLiteral(name), false)));
+  }
+
+  sharePublic(key: t.Expression): void {
+    this.#shared.push(key);
+  }
+
+  /** A blank makes its own closure under `key`. */
+  pair(key: Key): void {
+    this.#rebinds.push(rebindOne({ rebind: this.#rebind, ours: memberOf(this.#from, key), theirs: memberOf(this.#to, key) }));
+  }
+
+  /** The original may hold, under `bound`, the function under `target` bound to itself. */
+  pairBound(target: t.PrivateName, bound: t.PrivateName): void {
+    this.#rebinds.push(
+      bindAgain({
+        rebind: this.#rebind,
+        child: this.#child,
+        to: this.#to,
+        ours: memberOf(this.#from, bound),
+        theirs: memberOf(this.#to, bound),
+        ourTarget: memberOf(this.#from, target),
+        theirTarget: memberOf(this.#to, target),
+      }),
+    );
+  }
+
+  /** The method by which the runtime gets the layer. */
+  emit(construction: { blank: t.Expression; patterns?: number; base?: t.Expression }): t.ClassMethod {
+    const step = (last: t.Identifier, body: t.Statement[]): t.Expression | undefined => {
+      const parameters = [this.#from, this.#to, this.#child, last].map((name) => t.cloneNode(name));
+      return body.length > 0 ? t.arrowFunctionExpression(parameters, t.blockStatement(body)) : undefined;
+    };
+    const layer = record({
+      ...construction,
+      shared: this.#shared.length > 0 ? this.#shared : undefined,
+      fields: this.#fields.size > 0 ? toNode([...this.#fields.keys()]) : undefined,
+      rebind: step(this.#rebind, this.#rebinds),
+      fill: step(this.#chosen, this.#fills),
+    });
+    const key = this.use.host.helper('cloneLayerV1');
+    return t.classMethod('method', key, [], t.blockStatement([t.returnStatement(layer)]), true);
+  }
+}
