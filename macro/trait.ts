@@ -11,7 +11,10 @@ export function dyn_trait(): never {
 }
 
 /** Marks an async method that never awaits, so that its `…TrySync` twin returns with no promise. */
-export function sync(method: (...args: any[]) => PromiseLike<unknown>, context: ClassMethodDecoratorContext): void;
+export function sync(
+  method: (...args: any[]) => PromiseLike<unknown>,
+  context: ClassMethodDecoratorContext,
+): void;
 export function sync(target: object, key: string | symbol, descriptor: PropertyDescriptor): void;
 export function sync(): never {
   return unexpanded('sync');

@@ -48,7 +48,9 @@ export class Blank {
     else if (t.isRestElement(node)) this.#guardPattern(node.argument, false);
     else if (t.isAssignmentPattern(node)) {
       this.#guardPattern(node.left, false);
-      node.right = t.isIdentifier(node.left) ? this.guard(node.right, node.left.name) : this.guard(node.right, undefined, empty());
+      node.right = t.isIdentifier(node.left)
+        ? this.guard(node.right, node.left.name)
+        : this.guard(node.right, undefined, empty());
     } else if (t.isArrayPattern(node)) {
       node.elements = node.elements.map((element) => this.#guardPattern(element, true) as t.PatternLike);
     } else if (t.isObjectPattern(node)) {
@@ -65,17 +67,28 @@ export class Blank {
    * Makes the constructor return at once, with the properties `assigned` in their usual order.
    * Returns how many arguments it needs to get that far.
    */
-  guardConstructor(constructor: NodePath<t.ClassMethod>, isDerived: boolean, assigned: readonly string[]): number {
+  guardConstructor(
+    constructor: NodePath<t.ClassMethod>,
+    isDerived: boolean,
+    assigned: readonly string[],
+  ): number {
     const { params } = constructor.node;
     for (const parameter of params) this.#guardPattern(parameter, false);
-    const callSuper = t.expressionStatement(t.callExpression(t.super(), [t.spreadElement(t.cloneNode(this.#args))]));
+    const callSuper = t.expressionStatement(
+      t.callExpression(t.super(), [t.spreadElement(t.cloneNode(this.#args))]),
+    );
     const steps = [
       ...(isDerived ? [callSuper] : []),
-      ...assigned.map((name) => reserve({ name: t.stringLiteral(name), member: access(t.thisExpression(), name) })),
+      ...assigned.map((name) =>
+        reserve({ name: t.stringLiteral(name), member: access(t.thisExpression(), name) }),
+      ),
       t.returnStatement(),
     ];
-    constructor.get('body').unshiftContainer('body', t.ifStatement(t.cloneNode(this.#args), t.blockStatement(steps)));
-    const targetOf = (node: t.Node): t.Node => (t.isAssignmentPattern(node) ? node.left : t.isRestElement(node) ? node.argument : node);
+    constructor
+      .get('body')
+      .unshiftContainer('body', t.ifStatement(t.cloneNode(this.#args), t.blockStatement(steps)));
+    const targetOf = (node: t.Node): t.Node =>
+      t.isAssignmentPattern(node) ? node.left : t.isRestElement(node) ? node.argument : node;
     return params.findLastIndex((parameter) => t.isPattern(targetOf(parameter))) + 1;
   }
 
@@ -84,7 +97,9 @@ export class Blank {
     const variables = [this.#args, ...(this.#original ? [this.#original] : [])];
     const parameters = variables.map(() => this.use.host.uniqueName('value'));
     const steps = variables.map((variable, index) =>
-      t.expressionStatement(t.assignmentExpression('=', t.cloneNode(variable), t.cloneNode(parameters[index]!))),
+      t.expressionStatement(
+        t.assignmentExpression('=', t.cloneNode(variable), t.cloneNode(parameters[index]!)),
+      ),
     );
     return t.arrowFunctionExpression(parameters, t.blockStatement(steps));
   }

@@ -1,12 +1,23 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
-import { hasForeignDecorators, keyOfMember, uniquePrivateName } from '../core/decorators.js';
+import { hasForeignDecorators, keyOfMember, removeDecorator, uniquePrivateName } from '../core/decorators.js';
 import { literalValue, staticKey, unwrap } from '../core/literals.js';
 import type { MacroUse } from '../core/use.js';
+import { type Accessor, exposeStorage, spellOut } from './accessors.js';
 import { Blank } from './blank.js';
 import { refuseStoredClosures } from './closures.js';
 import { type Key, LayerBuilder, memberOf } from './layer.js';
-import { constructorOf, type Field, idOf, isField, isStore, parameterName, selfBinding, SharedMarks, storeOf } from './members.js';
+import {
+  constructorOf,
+  type Field,
+  idOf,
+  isField,
+  isStore,
+  parameterName,
+  selfBinding,
+  SharedMarks,
+  storeOf,
+} from './members.js';
 
 const self = t.thisExpression();
 
@@ -42,12 +53,15 @@ class ClassRewriter {
     const fields = members.filter(({ node }) => isField(node)) as NodePath<Field>[];
     const constructor = constructorOf(this.cls);
     const checked = fields.filter(({ node }) => !this.#shared.has(node) && !isArrow(node.value));
-    for (const root of [...checked, ...(constructor ? [constructor] : [])]) refuseStoredClosures(this.use, root, this.#shared);
+    for (const root of [...checked, ...(constructor ? [constructor] : [])])
+      refuseStoredClosures(this.use, root, this.#shared);
 
-    for (const id of this.#shared.ids) if (id.startsWith('.')) this.#layer.sharePublic(t.stringLiteral(id.slice(1)));
+    for (const id of this.#shared.ids)
+      if (id.startsWith('.')) this.#layer.sharePublic(t.stringLiteral(id.slice(1)));
     // A decorator may give each instance a bound method of its own.
     for (const { node } of members)
-      if (t.isClassMethod(node, { kind: 'method' }) && hasForeignDecorators(this.use, node)) this.#layer.pair(keyOfMember(this.use, node));
+      if (t.isClassMethod(node, { kind: 'method' }) && hasForeignDecorators(this.use, node))
+        this.#layer.pair(keyOfMember(this.use, node));
     for (const field of fields) this.#rewriteField(field);
     const patterns = constructor && this.#rewriteConstructor(constructor);
 
@@ -56,7 +70,10 @@ class ClassRewriter {
     const extendsGlobal = t.isIdentifier(parent) && !this.cls.scope.getBinding(parent.name);
     const base = extendsGlobal ? t.identifier(parent.name) : undefined;
     this.#body.unshiftContainer('body', this.#slots);
-    this.#body.pushContainer('body', this.#layer.emit({ blank: this.#blank.emitSwitch(), patterns: patterns || undefined, base }));
+    this.#body.pushContainer(
+      'body',
+      this.#layer.emit({ blank: this.#blank.emitSwitch(), patterns: patterns || undefined, base }),
+    );
   }
 
   #privateName(hint: string): t.PrivateName {
@@ -70,7 +87,11 @@ class ClassRewriter {
     const [target, bound] = [this.#privateName('target'), this.#privateName('bound')];
     this.#slots.push(t.classPrivateProperty(target), t.classPrivateProperty(bound));
     this.#layer.pairBound(target, bound);
-    call.callee.object = t.assignmentExpression('=', memberOf(self, target), call.callee.object as t.Expression);
+    call.callee.object = t.assignmentExpression(
+      '=',
+      memberOf(self, target),
+      call.callee.object as t.Expression,
+    );
     return t.assignmentExpression('=', memberOf(self, bound), value);
   }
 
@@ -80,7 +101,8 @@ class ClassRewriter {
     const name = t.isPrivateName(node.key) ? `#${node.key.id.name}` : staticKey(node);
     const isPublic = t.isClassProperty(node);
     // An erased field's key is not evaluated where it stands.
-    if (isPublic && isShared && name === undefined && !node.value) this.#layer.sharePublic(t.cloneNode(node.key));
+    if (isPublic && isShared && name === undefined && !node.value)
+      this.#layer.sharePublic(t.cloneNode(node.key));
     if (isErased(node)) return;
     if (isPublic && name !== undefined) this.#layer.copyPublic(name);
     if (isPublic && !node.value) return;
@@ -96,26 +118,17 @@ class ClassRewriter {
     } else if (node.value && literalValue(node.value) === undefined) {
       const value = isShared ? node.value : this.#recordBinding(node.value);
       // A decorator runs for a blank too, and may expect a value of the field's type.
-      node.value = this.#blank.guard(value, name, isDecorated ? memberOf(this.#blank.original, key) : undefined);
+      node.value = this.#blank.guard(
+        value,
+        name,
+        isDecorated ? memberOf(this.#blank.original, key) : undefined,
+      );
     }
     if (isPublic) return;
-    if (isDecorated || t.isPrivateName(key)) this.#layer.copyHidden(key, isShared);
-    else this.#layer.copyHidden(this.#spellOutAccessor(field, key), isShared, t.cloneNode(key));
-  }
-
-  /** An `accessor` field's storage has no name, and a subclass may override the way to it. */
-  #spellOutAccessor(field: NodePath<Field>, key: t.Expression): t.PrivateName {
-    const node = field.node as t.ClassAccessorProperty;
-    const storage = this.#privateName('storage');
-    const value = this.use.host.uniqueName('value');
-    const read = t.returnStatement(memberOf(self, storage));
-    const write = t.expressionStatement(t.assignmentExpression('=', memberOf(self, storage), t.cloneNode(value)));
-    field.replaceWithMultiple([
-      t.classPrivateProperty(storage, node.value),
-      t.classMethod('get', node.key as t.Expression, [], t.blockStatement([read]), node.computed),
-      t.classMethod('set', t.cloneNode(key), [value], t.blockStatement([write]), !t.isStringLiteral(key)),
-    ]);
-    return storage;
+    if (t.isClassAccessorProperty(node) && isDecorated) {
+      this.#layer.copyDecorated(key, exposeStorage(this.use, field as Accessor), isShared);
+    } else if (t.isPrivateName(key)) this.#layer.copyHidden(key, isShared);
+    else this.#layer.copyHidden(spellOut(this.use, field as Accessor, key), isShared, key);
   }
 
   #rewriteConstructor(constructor: NodePath<t.ClassMethod>): number {
@@ -125,7 +138,8 @@ class ClassRewriter {
       AssignmentExpression: {
         exit: (path) => {
           const { node } = path;
-          if (isStore(node) && !this.#shared.has(idOf(node.left))) node.right = this.#recordBinding(node.right);
+          if (isStore(node) && !this.#shared.has(idOf(node.left)))
+            node.right = this.#recordBinding(node.right);
           path.skip();
         },
       },
@@ -168,5 +182,5 @@ export function expandClass(use: MacroUse, cls: NodePath<t.Class>): void {
   if (t.isClassDeclaration(cls.node) && cls.node.declare)
     use.fail('A declared class has no body to add code to.', 'Use registerClone for it.');
   new ClassRewriter(use, cls).rewrite();
-  use.decorator!.remove();
+  removeDecorator(use);
 }

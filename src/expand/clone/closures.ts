@@ -2,7 +2,15 @@ import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
 import { unwrap } from '../core/literals.js';
 import type { MacroUse } from '../core/use.js';
-import { idOf, isField, isStore, type MemberId, parameterName, selfBinding, type SharedMarks } from './members.js';
+import {
+  idOf,
+  isField,
+  isStore,
+  type MemberId,
+  parameterName,
+  selfBinding,
+  type SharedMarks,
+} from './members.js';
 
 /** Built-in methods that call their callback at once and do not keep it. */
 const CALLS_AT_ONCE = new Set(
@@ -18,6 +26,13 @@ function isMember(node: t.Node | undefined): node is t.MemberExpression | t.Opti
 
 function isCall(node: t.Node): node is t.CallExpression | t.NewExpression | t.OptionalCallExpression {
   return t.isCallExpression(node) || t.isNewExpression(node) || t.isOptionalCallExpression(node);
+}
+
+function partsOfPattern(node: t.Node): t.Node[] {
+  if (t.isArrayPattern(node)) return node.elements.filter((element) => element !== null);
+  if (t.isObjectPattern(node))
+    return node.properties.map((entry) => (t.isRestElement(entry) ? entry : entry.value));
+  return t.isRestElement(node) ? [node.argument] : t.isAssignmentPattern(node) ? [node.left] : [];
 }
 
 /** Whether the parent's value is, or holds, that of `path`. */
@@ -37,13 +52,15 @@ interface Carrier {
   readonly closure: t.Node;
   /** Whether calling the value gives such a closure too. */
   readonly returnsOne?: boolean;
+  /** The one member of the value that leads to it, or `hidden` if it was handed to a method of the value. */
+  readonly under?: MemberId | 'hidden';
 }
 
 /** Follows each closure over `this` through one constructor or initialiser, to see whether the object keeps it. */
 class ClosureFlow {
   readonly #references = new Map<string, NodePath[]>();
   readonly #selves = new Map<t.Node, NodePath>();
-  readonly #followed = [new Set<t.Node>(), new Set<t.Node>()] as const;
+  readonly #followed = new Map<t.Node, Set<string>>();
 
   constructor(
     private readonly root: NodePath,
@@ -66,19 +83,30 @@ class ClosureFlow {
       if (this.#selves.has(self.node)) continue;
       this.#selves.set(self.node, self);
       const { parent, node } = this.#outermost(self);
-      const alias = t.isVariableDeclarator(parent) ? parent.id : t.isAssignmentExpression(parent) && parent.right === node ? parent.left : undefined;
+      const alias = t.isVariableDeclarator(parent)
+        ? parent.id
+        : t.isAssignmentExpression(parent) && parent.right === node
+          ? parent.left
+          : undefined;
       if (t.isIdentifier(alias)) selves.push(...this.#referencesTo(alias.name, self));
     }
     for (const self of this.#selves.values()) {
       this.#followFunctionsAround(self);
       const { parent, parentPath, listKey } = this.#outermost(self);
-      const isBound = isCall(parent) && listKey === 'arguments' && isMember(parent.callee) && idOf(parent.callee) === '.bind';
+      const isBound =
+        isCall(parent) &&
+        listKey === 'arguments' &&
+        isMember(parent.callee) &&
+        idOf(parent.callee) === '.bind';
       if (isBound && !this.#isRebound(parentPath!)) this.#follow(parentPath!, { closure: parent });
     }
   }
 
   #isOwnThis(path: NodePath): boolean {
-    const owner = path.findParent(({ node }) => (t.isFunction(node) && !t.isArrowFunctionExpression(node)) || isField(node) || t.isStaticBlock(node));
+    const owner = path.findParent(
+      ({ node }) =>
+        (t.isFunction(node) && !t.isArrowFunctionExpression(node)) || isField(node) || t.isStaticBlock(node),
+    );
     return owner?.node === this.root.node;
   }
 
@@ -94,12 +122,19 @@ class ClosureFlow {
 
   #referencesTo(name: string, at: NodePath): NodePath[] {
     const binding = at.scope.getBinding(name);
-    return (this.#references.get(name) ?? []).filter((reference) => reference.scope.getBinding(name) === binding);
+    return (this.#references.get(name) ?? []).filter(
+      (reference) => reference.scope.getBinding(name) === binding,
+    );
   }
 
   #functionsAround(path: NodePath): NodePath[] {
     const ancestors = path.getAncestry().slice(1);
-    return ancestors.slice(0, ancestors.findIndex(({ node }) => node === this.root.node)).filter((ancestor) => ancestor.isFunction());
+    return ancestors
+      .slice(
+        0,
+        ancestors.findIndex(({ node }) => node === this.root.node),
+      )
+      .filter((ancestor) => ancestor.isFunction());
   }
 
   #followFunctionsAround(path: NodePath): void {
@@ -122,16 +157,18 @@ class ClosureFlow {
   #putInto(target: t.Node, at: NodePath, carrier: Carrier, field?: MemberId): void {
     const node = unwrap(target);
     if (this.#selves.has(node)) this.onStore(field, carrier.closure);
-    else if (isMember(node)) this.#putInto(node.object, at, carrier, idOf(node));
+    else if (isMember(node)) this.#putInto(node.object, at, { ...carrier, under: idOf(node) }, idOf(node));
     else if (isCall(node) && isMember(node.callee)) this.#putInto(node.callee.object, at, carrier);
     else if (t.isIdentifier(node)) {
       if (this.#isLocal(node.name, at)) this.#followVariable(node.name, at, carrier);
-    } else if (t.isPattern(node)) for (const name in t.getBindingIdentifiers(node)) this.#followVariable(name, at, carrier);
+    } else for (const part of partsOfPattern(node)) this.#putInto(part, at, { ...carrier, under: undefined });
   }
 
   #isLocal(name: string, at: NodePath): boolean {
     const { node } = this.root;
-    const isProperty = t.isFunction(node) && node.params.some((one) => t.isTSParameterProperty(one) && parameterName(one) === name);
+    const isProperty =
+      t.isFunction(node) &&
+      node.params.some((one) => t.isTSParameterProperty(one) && parameterName(one) === name);
     return isProperty || !!at.scope.getBinding(name)?.path.findParent((ancestor) => ancestor.node === node);
   }
 
@@ -147,18 +184,27 @@ class ClosureFlow {
     if (!isMember(callee)) return;
     // `Object.assign(target, …)` and its like put it into their first argument, and a method into its object.
     const isReflective = t.isIdentifier(callee.object) && ['Object', 'Reflect'].includes(callee.object.name);
-    this.#putInto(isReflective ? args[0]! : callee.object, call, held);
+    if (isReflective) this.#putInto(args[0]!, call, held);
+    else this.#putInto(callee.object, call, { ...held, under: 'hidden' });
   }
 
   #follow(path: NodePath, carrier: Carrier): void {
     const { node, parent, key } = path;
     const parentPath = path.parentPath!;
-    const followed = this.#followed[carrier.returnsOne ? 1 : 0];
-    if (followed.has(node)) return;
-    followed.add(node);
+    const followed = this.#followed.get(node) ?? new Set();
+    const way = `${carrier.returnsOne} ${carrier.under}`;
+    if (followed.has(way)) return;
+    this.#followed.set(node, followed.add(way));
     if (parent === this.root.node && isField(parent)) this.onStore(idOf(parent), carrier.closure);
-    else if (t.isFunctionDeclaration(node) || t.isClassDeclaration(node)) this.#followVariable(node.id!.name, parentPath, carrier);
-    else if (passesValueUp(path) || (t.isClassBody(node) && t.isClassDeclaration(parent))) this.#follow(parentPath, carrier);
+    else if (t.isFunctionDeclaration(node) || t.isClassDeclaration(node))
+      this.#followVariable(node.id!.name, parentPath, carrier);
+    else if (passesValueUp(path) || (t.isClassBody(node) && t.isClassDeclaration(parent)))
+      this.#follow(
+        parentPath,
+        t.isObjectProperty(parent) || t.isArrayExpression(parent)
+          ? { ...carrier, under: undefined }
+          : carrier,
+      );
     else if (t.isVariableDeclarator(parent)) this.#putInto(parent.id, path, carrier);
     else if ((t.isAssignmentExpression(parent) || t.isAssignmentPattern(parent)) && key === 'right') {
       this.#putInto(parent.left, path, carrier);
@@ -169,8 +215,13 @@ class ClosureFlow {
     } else if (isCall(parent) && key !== 'callee') this.#followArgument(parentPath, carrier);
     else if (isCall(parent)) {
       const isBind = isMember(node) && idOf(node) === '.bind';
-      if (carrier.returnsOne || isBind || t.isNewExpression(parent)) this.#follow(parentPath, { closure: carrier.closure });
-    } else if (isMember(parent) && key === 'object' && !['.length', '.size'].includes(idOf(parent)!)) this.#follow(parentPath, carrier);
+      if (carrier.returnsOne || isBind || t.isNewExpression(parent))
+        this.#follow(parentPath, { closure: carrier.closure });
+    } else if (isMember(parent) && key === 'object') {
+      const id = idOf(parent);
+      const mayLeadOn = carrier.under ? id === carrier.under : id !== '.length' && id !== '.size';
+      if (mayLeadOn) this.#follow(parentPath, { ...carrier, under: undefined });
+    }
   }
 }
 
@@ -178,7 +229,8 @@ class ClosureFlow {
 export function refuseStoredClosures(use: MacroUse, root: NodePath, shared: SharedMarks): void {
   new ClosureFlow(root, (field, closure) => {
     if (shared.has(field)) return;
-    const rewrite = 'Make it an arrow-function field, or a method with `this.m = this.m.bind(this)`, and use that here';
+    const rewrite =
+      'Make it an arrow-function field, or a method with `this.m = this.m.bind(this)`, and use that here';
     use.fail(
       `This closure over \`this\` ${field ? `is stored in \`${field.replace(/^\./, '')}\`` : 'may be stored in the object'}, so a copy would act on its original.`,
       field ? `${rewrite}; or mark the field /** @shared */.` : `${rewrite}.`,

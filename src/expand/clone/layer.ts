@@ -10,6 +10,10 @@ const rebindOne = template.statement('%%rebind%%(%%ours%%, %%theirs%%);');
 const bindAgain = template.statement(
   'if (%%ourTarget%%) %%rebind%%(%%ours%%, %%theirs%% = (%%theirTarget%% = %%child%%(%%ourTarget%%)).bind(%%to%%));',
 );
+const readStorage = template.expression('%%storage%%.get.call(%%from%%)');
+const copyStorage = template.statements(
+  '%%storage%%.set.call(%%to%%, %%stored%%); if (%%shown%% !== %%wanted%%) %%shown%% = %%wanted%%;',
+);
 
 export function memberOf(object: t.Expression, key: Key): t.MemberExpression {
   return t.isStringLiteral(key)
@@ -38,16 +42,33 @@ export class LayerBuilder {
     this.#chosen = host.uniqueName('chosen');
   }
 
-  #assignment(key: Key, isShared: boolean, step?: t.Expression): t.Statement {
-    const value = memberOf(this.#from, key);
-    step ??= t.isPrivateName(key) ? t.stringLiteral(`#${key.id.name}`) : t.cloneNode(key);
-    const copy = isShared ? value : t.callExpression(t.cloneNode(this.#child), [value, step]);
+  #copyOf(value: t.Expression, isShared: boolean, name: Key): t.Expression {
+    const step = t.isPrivateName(name) ? t.stringLiteral(`#${name.id.name}`) : t.cloneNode(name);
+    return isShared ? value : t.callExpression(t.cloneNode(this.#child), [value, step]);
+  }
+
+  #assignment(key: Key, isShared: boolean, name = key): t.Statement {
+    const copy = this.#copyOf(memberOf(this.#from, key), isShared, name);
     return t.expressionStatement(t.assignmentExpression('=', memberOf(this.#to, key), copy));
   }
 
-  /** State that reflection cannot reach. `step` stands for it in an error's path. */
-  copyHidden(key: Key, isShared: boolean, step?: t.Expression): void {
-    this.#fills.push(this.#assignment(key, isShared, step));
+  /** State that reflection cannot reach. `name` stands for it in an error's path. */
+  copyHidden(key: Key, isShared: boolean, name?: Key): void {
+    this.#fills.push(this.#assignment(key, isShared, name));
+  }
+
+  /** A decorated accessor. Its setter runs only where the storage is not enough: the decorator keeps the value. */
+  copyDecorated(key: Key, storage: t.PrivateName, isShared: boolean): void {
+    const stored = readStorage({ storage: memberOf(this.#from, storage), from: this.#from });
+    this.#fills.push(
+      ...copyStorage({
+        storage: memberOf(this.#to, storage),
+        to: this.#to,
+        stored: this.#copyOf(stored, isShared, key),
+        shown: memberOf(this.#to, key),
+        wanted: this.#copyOf(memberOf(this.#from, key), isShared, key),
+      }),
+    );
   }
 
   copyPublic(name: string): void {
@@ -63,7 +84,9 @@ export class LayerBuilder {
 
   /** A blank makes its own closure under `key`. */
   pair(key: Key): void {
-    this.#rebinds.push(rebindOne({ rebind: this.#rebind, ours: memberOf(this.#from, key), theirs: memberOf(this.#to, key) }));
+    this.#rebinds.push(
+      rebindOne({ rebind: this.#rebind, ours: memberOf(this.#from, key), theirs: memberOf(this.#to, key) }),
+    );
   }
 
   /** The original may hold, under `bound`, the function under `target` bound to itself. */

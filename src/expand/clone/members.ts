@@ -17,7 +17,8 @@ export function isField(node: t.Node): node is Field {
 
 export function constructorOf(cls: NodePath<t.Class>): NodePath<t.ClassMethod> | undefined {
   const members = cls.get('body').get('body');
-  return members.find((member) => member.isClassMethod({ kind: 'constructor' })) as NodePath<t.ClassMethod> | undefined;
+  return members.find((member) => member.isClassMethod({ kind: 'constructor' })) as
+    NodePath<t.ClassMethod> | undefined;
 }
 
 /** Tells members apart: a public name stands after a dot, and a private one after `#`. */
@@ -44,7 +45,9 @@ export function isStore(node: t.Node): node is Store {
 
 /** The store that a statement consists of. */
 export function storeOf(statement: t.Node): Store | undefined {
-  return t.isExpressionStatement(statement) && isStore(statement.expression) ? statement.expression : undefined;
+  return t.isExpressionStatement(statement) && isStore(statement.expression)
+    ? statement.expression
+    : undefined;
 }
 
 /** The call, if `value` is `this.method.bind(this)`. */
@@ -53,7 +56,10 @@ export function selfBinding(value: t.Node): (t.CallExpression & { callee: t.Memb
   if (!t.isCallExpression(call) || !t.isMemberExpression(call.callee)) return undefined;
   const { callee, arguments: args } = call;
   const isMatch =
-    idOf(callee) === '.bind' && isOnThis(unwrap(callee.object)) && args.length === 1 && t.isThisExpression(unwrap(args[0]!));
+    idOf(callee) === '.bind' &&
+    isOnThis(unwrap(callee.object)) &&
+    args.length === 1 &&
+    t.isThisExpression(unwrap(args[0]!));
   return isMatch ? (call as t.CallExpression & { callee: t.MemberExpression }) : undefined;
 }
 
@@ -66,11 +72,14 @@ function hasSharedMark({ unit }: MacroUse, node: t.Node): boolean {
   let previousEnd = Math.min(start, node.leadingComments?.[0]?.start ?? Infinity);
   while (/\s/.test(text[previousEnd - 1] ?? '')) previousEnd--;
   const afterDecorators = decorators.flatMap(({ end }) => end ?? []);
-  const beforeSemicolon = (node as Field).value?.end ?? (node as Field).typeAnnotation?.end ?? (node as Field).key?.end;
+  const beforeSemicolon =
+    (node as Field).value?.end ?? (node as Field).typeAnnotation?.end ?? (node as Field).key?.end;
   const comma = /\s*,/y;
   comma.lastIndex = node.end;
   const trailingAt = [beforeSemicolon ?? node.end, node.end, ...(comma.test(text) ? [comma.lastIndex] : [])];
-  const comments = docCommentsOf({ file, text, leadingAt: [previousEnd, ...afterDecorators], trailingAt }, ['shared']);
+  const comments = docCommentsOf({ file, text, leadingAt: [previousEnd, ...afterDecorators], trailingAt }, [
+    'shared',
+  ]);
   return parseDoc(comments).tags.has('shared');
 }
 
@@ -84,7 +93,9 @@ export class SharedMarks {
     const candidates: t.Node[] = [...cls.node.body.body, ...(constructor?.node.params ?? [])];
     constructor?.traverse({
       Class: (path) => path.skip(),
-      Statement: ({ node }) => void (t.isBlockStatement(node) || candidates.push(node)),
+      Statement({ node }) {
+        if (!t.isBlockStatement(node)) candidates.push(node);
+      },
     });
     for (const node of candidates.filter((candidate) => hasSharedMark(use, candidate))) {
       if (t.isTSParameterProperty(node)) {
@@ -107,7 +118,9 @@ export class SharedMarks {
   }
 
   has(member: MemberId | Field | undefined): boolean {
-    return typeof member === 'object' ? this.nodes.includes(member) || this.#ids.has(idOf(member)) : this.#ids.has(member);
+    return typeof member === 'object'
+      ? this.nodes.includes(member) || this.#ids.has(idOf(member))
+      : this.#ids.has(member);
   }
 
   get ids(): MemberId[] {

@@ -26,9 +26,18 @@ export function uniquePrivateName(use: MacroUse, at: NodePath, hint: string): t.
     at.find(
       ({ node }) =>
         t.isClass(node) &&
-        node.body.body.some((member) => 'key' in member && t.isPrivateName(member.key) && member.key.id.name === name),
+        node.body.body.some(
+          (member) => 'key' in member && t.isPrivateName(member.key) && member.key.id.name === name,
+        ),
     ) !== null;
   let id = use.host.uniqueName(hint);
   while (isTaken(id.name)) id = use.host.uniqueName(hint);
   return t.privateName(id);
+}
+
+/** Babel's plugins take even an empty list for a sign of decorators. */
+export function removeDecorator({ decorator }: MacroUse): void {
+  const owner = decorator!.parent as { decorators?: t.Decorator[] | null };
+  decorator!.remove();
+  if (owner.decorators?.length === 0) owner.decorators = null;
 }

@@ -21,11 +21,22 @@ function implField({ impl }: Names): t.MemberExpression {
 function emitMethods(use: MacroUse, method: TraitMethod, names: Names): t.ClassMethod[] {
   const { args, error, reject, settle, bodyOf } = names;
   const define = (key: t.Expression, body: t.Statement): t.ClassMethod =>
-    t.classMethod('method', key, [t.restElement(t.cloneNode(args))], t.blockStatement([body]), !t.isLiteral(key));
+    t.classMethod(
+      'method',
+      key,
+      [t.restElement(t.cloneNode(args))],
+      t.blockStatement([body]),
+      !t.isLiteral(key),
+    );
   const target = (): t.Expression => memberNode(use, implField(names), method);
   const call = t.callExpression(target(), [t.spreadElement(t.cloneNode(args))]);
-  const wrap = { promise: names.resolve, thenable: names.keepThenable, maybe: null, sync: null }[method.asyncness];
-  const main = define(keyNode(use, method), wrap ? asyncBody({ wrap, call, error, reject }) : t.returnStatement(call));
+  const wrap = { promise: names.resolve, thenable: names.keepThenable, maybe: null, sync: null }[
+    method.asyncness
+  ];
+  const main = define(
+    keyNode(use, method),
+    wrap ? asyncBody({ wrap, call, error, reject }) : t.returnStatement(call),
+  );
   if (method.twin === undefined) return [main];
   const shortcut = twinBody({ settle, bodyOf, method: target(), self: implField(names), args });
   return [main, define(t.stringLiteral(method.twin), shortcut)];
@@ -38,7 +49,12 @@ function emitClass(use: MacroUse, methods: readonly TraitMethod[]): t.Expression
   const keep = t.expressionStatement(t.assignmentExpression('=', implField(names), t.cloneNode(names.impl)));
   const body = t.classBody([
     t.classPrivateProperty(t.privateName(t.cloneNode(names.impl))),
-    t.classMethod('constructor', t.identifier('constructor'), [t.cloneNode(names.impl)], t.blockStatement([keep])),
+    t.classMethod(
+      'constructor',
+      t.identifier('constructor'),
+      [t.cloneNode(names.impl)],
+      t.blockStatement([keep]),
+    ),
     ...methods.flatMap((method) => emitMethods(use, method, names)),
   ]);
   const parameters = HELPERS.map((helper) => t.cloneNode(names[helper]));
@@ -60,13 +76,23 @@ function emitClass(use: MacroUse, methods: readonly TraitMethod[]): t.Expression
  *     })
  */
 export function dyn_trait(use: MacroUse): void {
-  const [options] = use.expectCall({ example: 'dyn_trait<Cache>()', typeArguments: [1, 1], arguments: [0, 1] });
+  const [options] = use.expectCall({
+    example: 'dyn_trait<Cache>()',
+    typeArguments: [1, 1],
+    arguments: [0, 1],
+  });
   const { name: pattern = 'Dyn{}' } = use.options(options, { name: 'string' });
-  const { name = 'Object', subject, methods } = use.readTypes(({ typeArguments }) => readTrait(typeArguments[0]!));
+  const {
+    name = 'Object',
+    subject,
+    methods,
+  } = use.readTypes(({ typeArguments }) => readTrait(typeArguments[0]!));
   const required = methods.filter(({ optional }) => !optional).map((method) => keyNode(use, method));
   const optional = methods
     .filter((method) => method.optional)
     .map((method) => [keyNode(use, method), ...(method.twin === undefined ? [] : [method.twin])]);
   const className = pattern.split('{}').join(name);
-  use.replace(pureCall(use.host.helper('dynClassV1'), className, subject, required, optional, emitClass(use, methods)));
+  use.replace(
+    pureCall(use.host.helper('dynClassV1'), className, subject, required, optional, emitClass(use, methods)),
+  );
 }

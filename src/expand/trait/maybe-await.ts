@@ -14,7 +14,13 @@ export function awaitOwner(path: NodePath): { owner: NodePath; part: NodePath } 
     // These run where the class or object is defined.
     if (key === 'key' || listKey === 'decorators') return false;
     const isField = owner!.isProperty() && !owner.isObjectProperty();
-    return isField || owner!.isFunction() || owner!.isStaticBlock() || owner!.isTSModuleBlock() || owner!.isProgram();
+    return (
+      isField ||
+      owner!.isFunction() ||
+      owner!.isStaticBlock() ||
+      owner!.isTSModuleBlock() ||
+      owner!.isProgram()
+    );
   })!;
   return { owner: part.parentPath!, part };
 }
@@ -27,7 +33,11 @@ export function awaitOwner(path: NodePath): { owner: NodePath; part: NodePath } 
  *     (_value = cache.getTrySync(key)) != null && typeof _value.then === 'function' ? await _value : _value
  */
 export function maybe_await(use: MacroUse): void {
-  const [argument] = use.expectCall({ example: 'maybe_await(value)', typeArguments: [0, 1], arguments: [1, 1] });
+  const [argument] = use.expectCall({
+    example: 'maybe_await(value)',
+    typeArguments: [0, 1],
+    arguments: [1, 1],
+  });
   const { owner, part } = awaitOwner(use.call!);
   const mayAwait = owner.isProgram()
     ? owner.node.sourceType === 'module' && !use.unit.isCommonJs

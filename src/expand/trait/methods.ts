@@ -17,11 +17,18 @@ export interface Trait {
   readonly methods: readonly TraitMethod[];
 }
 
-function toMethod({ name, key, location, optional, signatures }: Member<unknown>): TraitMethod {
+function toMethod({ name, key, location, optional, nullable, signatures }: Member<unknown>): TraitMethod {
   const overloads = signatures.map(({ result }) => result.asyncness);
   const hasTwin = key.kind === 'string' && overloads.some((one) => one === 'promise' || one === 'thenable');
   const twin = hasTwin ? `${name}TrySync` : undefined;
-  return { name, key, location, optional, asyncness: combineAsyncness(overloads), twin };
+  return {
+    name,
+    key,
+    location,
+    optional: optional || nullable,
+    asyncness: combineAsyncness(overloads),
+    twin,
+  };
 }
 
 /** The methods that a trait object exposes. */

@@ -54,6 +54,10 @@ const BUILTINS: Record<string, Builtin> = {
   },
 };
 
+function isNativeFunction(value: unknown): boolean {
+  return typeof value === 'function' && /\[native code]\s*}$/.test(Function.prototype.toString.call(value));
+}
+
 /**
  * For the prototype of a built-in class of any realm: how to copy it, or `false` if nothing can.
  * It goes by name, since a `toStringTag` can lie and `instanceof` stops at a realm's border.
@@ -62,10 +66,10 @@ export function builtinOf(prototype: any): Builtin | false | undefined {
   const name = nameOf(prototype);
   const { constructor } = prototype;
   const global = (globalThis as any)[name];
-  if (!Object.hasOwn(prototype, 'constructor')) return undefined;
-  // Generators have an object for a constructor.
-  if (typeof constructor !== 'function') return false;
-  const isNative = /\{\s*\[native code]\s*}$/.test(Function.prototype.toString.call(constructor));
+  // Iterators and generators have no class.
+  if (!Object.hasOwn(prototype, 'constructor') || typeof constructor !== 'function')
+    return isNativeFunction(prototype.next) ? false : undefined;
+  const isNative = isNativeFunction(constructor);
   if (!isNative && constructor !== global) return undefined;
   const known = BUILTINS[isNative ? name.replace(/.+Error$/, 'Error') : name];
   if (known?.create) return known;

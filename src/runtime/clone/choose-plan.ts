@@ -29,7 +29,8 @@ function builtinPlan(prototype: object | null, builtin: Builtin | undefined): Pl
 
 /** How to copy objects of `prototype`, or why that cannot be done. `copiesUnknown` lets unmarked subclasses pass. */
 export function choosePlan(prototype: any, copiesUnknown?: boolean): Plan | string {
-  if (prototype && hasOwn(prototype, REWRAP)) return { create: (original, { child }) => original[REWRAP](child) };
+  if (prototype && hasOwn(prototype, REWRAP))
+    return { create: (original, { child }) => original[REWRAP](child) };
   const chain: Marked[] = [];
   let root = prototype;
   let copier: Copier | undefined;
@@ -52,5 +53,7 @@ export function choosePlan(prototype: any, copiesUnknown?: boolean): Plan | stri
   if (copier && root === prototype) return base!;
   if (root === Object.prototype && root === prototype) return { create: () => ({}), fill: copyProperties };
   if (Array.isArray(prototype)) return arrayPlan(prototype);
-  return copier ? `${nameOf(prototype)} has no copier of its own.` : builtinPlan(prototype, isPlain ? undefined : base);
+  return copier
+    ? `${nameOf(prototype)} has no copier of its own.`
+    : builtinPlan(prototype, isPlain ? undefined : base);
 }

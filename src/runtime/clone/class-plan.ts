@@ -31,7 +31,12 @@ function constructOn(object: object, lowest: any, construct: () => object): bool
  * Copies instances of a chain of `@clone_dyn` classes, given base first. Where the chain stands on a built-in or
  * on a class with a copier, `base` makes the object, and its `fill` copies what is not a property.
  */
-export function classPlan(prototype: object, chain: readonly Marked[], base: Plan | undefined, baseOwnsKeys: boolean): Plan {
+export function classPlan(
+  prototype: object,
+  chain: readonly Marked[],
+  base: Plan | undefined,
+  baseOwnsKeys: boolean,
+): Plan {
   const layers = chain.map(({ layer }) => layer);
   const Class = chain.at(-1)!.prototype.constructor;
   const args = Array(Math.max(...layers.map(({ patterns = 0 }) => patterns))).fill(NOTHING);
@@ -57,7 +62,10 @@ export function classPlan(prototype: object, chain: readonly Marked[], base: Pla
     const copy = base!.create(original, context);
     if (baseOwnsKeys) settled.set(copy, new Set(ownKeys(copy).filter((key) => !declared.has(key))));
     const isFresh = Object.getPrototypeOf(copy) !== prototype && Object.isExtensible(copy);
-    if (!isFresh || !constructOn(withPrototype(copy, prototype), chain[0]!.prototype.constructor, () => construct(original)))
+    if (
+      !isFresh ||
+      !constructOn(withPrototype(copy, prototype), chain[0]!.prototype.constructor, () => construct(original))
+    )
       context.refuse(`${nameOf(prototype)} cannot be built on a copy of its base.`);
     return copy;
   }
@@ -79,11 +87,11 @@ export function classPlan(prototype: object, chain: readonly Marked[], base: Pla
     fill(original, copy, child) {
       const keys = ownKeys(original);
       const kept = base && settled.get(copy);
-      const isAsDeclared =
-        !base && blankKeys!.every((key, index) => key === keys[index]);
+      const isAsDeclared = !base && blankKeys!.every((key, index) => key === keys[index]);
       // A field was deleted, or the order differs.
       if (!isAsDeclared)
-        for (const key of base ? ownKeys(copy) : blankKeys!) if (!kept?.has(key)) Reflect.deleteProperty(copy, key);
+        for (const key of base ? ownKeys(copy) : blankKeys!)
+          if (!kept?.has(key)) Reflect.deleteProperty(copy, key);
       const isExtensible = Object.isExtensible(original);
       const isPlain = isAsDeclared && isExtensible && Object.keys(original).length === keys.length;
       base?.fill?.(original, copy, child);

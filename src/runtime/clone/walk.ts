@@ -36,6 +36,8 @@ export class Walk implements Context {
   #unfilled: Visit[] = [];
   #current: Visit | undefined;
   #depth = 0;
+  /** Kept, because a copier that catches it would leave half-filled copies in the graph. */
+  #failure: { error: unknown } | undefined;
   readonly #unknown: Unknown | undefined;
   readonly #subject: string;
 
@@ -64,38 +66,37 @@ export class Walk implements Context {
   finished<V>(value: V, first?: readonly object[]): V {
     const outer = this.#unfilled;
     const current = this.#current;
-    const known = this.#visits.length;
     const unfilled: Visit[] = (this.#unfilled = []);
-    let visit: Visit | undefined;
-    let plan: Plan | undefined;
     this.#depth++;
     try {
       if (first) for (const owner of first) this.child(owner);
       const copy = this.child(value);
-      while ((visit = unfilled.pop())) {
-        plan = visit.plan;
+      for (let visit; (visit = unfilled.pop());) {
+        const { plan } = visit;
         visit.plan = undefined;
         this.#current = visit;
         plan?.fill!(visit.original, visit.copy, this.child);
       }
-      return copy;
+      if (!this.#failure) return copy;
     } catch (error) {
-      // A copier may catch this and go on, so no half-filled copy may be found later.
-      for (const { original } of this.#visits.splice(known)) this.#index?.delete(original);
-      if (visit) visit.plan = plan;
-      throw error;
+      this.#failure ??= { error };
     } finally {
       this.#depth--;
       this.#unfilled = outer;
       this.#current = current;
     }
+    throw this.#failure.error;
   }
 
   delegate(copier: Copier, original: object): object {
     const visit = this.#current!;
     if (this.#depth > MAX_NESTED_COPIERS)
       this.#fail('NotCloneable', `copiers nest over ${MAX_NESTED_COPIERS} deep. Use @clone_dyn, or a loop.`);
-    const copy = copier(original, (value) => this.finished(value), (early) => void (visit.copy = early));
+    const copy = copier(
+      original,
+      (value) => this.finished(value),
+      (early) => void (visit.copy = early),
+    );
     if (Object(copy) !== copy || (visit.copy ?? copy) !== copy)
       this.#fail('NotCloneable', 'its copier must return the copy, the same that it remembers.');
     return copy;
@@ -123,7 +124,8 @@ export class Walk implements Context {
   #find(original: object): Visit | undefined {
     if (this.#index) return this.#index.get(original);
     const visits = this.#visits;
-    for (let index = 0; index < visits.length; index++) if (visits[index]!.original === original) return visits[index];
+    for (let index = 0; index < visits.length; index++)
+      if (visits[index]!.original === original) return visits[index];
     if (visits.length === FEW) this.#index = new Map(visits.map((visit) => [visit.original, visit]));
     return undefined;
   }
@@ -150,9 +152,10 @@ export class Walk implements Context {
       return seen.copy;
     }
     const visit: Visit = (this.#current = { original, parent, key, copy: undefined, plan: undefined });
-    if (seen) this.#fail('Cycle', 'it leads back to a copier that is running. Call remember(copy) there first.');
-    this.#visits.push(visit);
-    this.#index?.set(original, visit);
+    if (seen)
+      this.#fail('Cycle', 'it leads back to a copier that is running. Call remember(copy) there first.');
+    if (this.#index) this.#index.set(original, visit);
+    else this.#visits.push(visit);
     const plan = this.#planFor(original);
     const copy = (visit.copy = plan.create(original, this));
     if (plan.fill) {

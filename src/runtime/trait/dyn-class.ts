@@ -48,7 +48,9 @@ export function dynClassV1(
     (value) => (isThenable(value) ? Promise.resolve(value) : value),
     (value) => (isThenable(value) ? value : Promise.resolve(value)),
   );
-  const methods: Record<PropertyKey, PropertyDescriptor> = Object.getOwnPropertyDescriptors(Methods.prototype);
+  const methods: Record<PropertyKey, PropertyDescriptor> = Object.getOwnPropertyDescriptors(
+    Methods.prototype,
+  );
   const missingFrom = (impl: Impl | undefined): PropertyKey | undefined =>
     required.find((key) => typeof impl?.[key] !== 'function');
 
@@ -66,7 +68,10 @@ export function dynClassV1(
       const missing = missingFrom(impl);
       if (missing !== undefined || impl == null) {
         const lack = missing === undefined ? 'is missing' : `has no method \`${String(missing)}\``;
-        throw new TraitError('MissingMember', `The value for ${name} ${lack}. Pass one that implements ${trait}.`);
+        throw new TraitError(
+          'MissingMember',
+          `The value for ${name} ${lack}. Pass one that implements ${trait}.`,
+        );
       }
       attach(this, impl, impl);
     }
@@ -98,9 +103,12 @@ export function dynClassV1(
     }
   }
 
-  // Optional methods stay off the prototype, so that an object has them only if its implementation does.
-  const common = { ...methods, ...Object.getOwnPropertyDescriptors<object>(Dyn.prototype) } as typeof methods;
-  for (const key of optional.flat()) delete common[key];
-  Object.defineProperties(Object.setPrototypeOf(Dyn.prototype, Object.prototype), common);
+  // Optional methods leave the prototypes, so that an object has them only if its implementation does.
+  const optionalKeys = new Set(optional.flat());
+  for (const key of Reflect.ownKeys(methods)) {
+    if (Object.hasOwn(Dyn.prototype, key)) continue;
+    if (optionalKeys.has(key)) delete Methods.prototype[key];
+    else Object.defineProperty(Dyn.prototype, key, methods[key]!);
+  }
   return Object.defineProperty(Dyn, 'name', { value: name }) as unknown as DynClass<object>;
 }

@@ -24,7 +24,11 @@ export type DynObject<T> = Disposable & {
   [K in keyof T as NonNullable<T[K]> extends Fn ? K : never]: T[K];
 } & {
   [
-    K in keyof T as K extends string ? (IsAsync<NonNullable<T[K]>> extends true ? `${K}TrySync` : never) : never
+    K in keyof T as K extends string
+      ? IsAsync<NonNullable<T[K]>> extends true
+        ? `${K}TrySync`
+        : never
+      : never
   ]: TrySync<NonNullable<T[K]>>;
 };
 

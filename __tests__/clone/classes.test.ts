@@ -1,0 +1,270 @@
+import { clone, CloneError } from 'dynkit';
+import { clone_dyn } from 'dynkit/macro';
+
+interface Drawable {
+  draw(): string;
+}
+
+@clone_dyn
+abstract class Shape<T> {
+  #tags: T[];
+  /** @shared */ canvas = { strokes: [] };
+  constructor(tags: T[]) {
+    this.#tags = tags;
+  }
+  get tags() {
+    return this.#tags;
+  }
+  abstract draw(): string;
+}
+
+@clone_dyn
+class Circle extends Shape<string> {
+  #radius = 1;
+  center = { x: 0 };
+  grow = () => ++this.#radius;
+  draw() {
+    return `circle ${this.#radius}`;
+  }
+}
+
+@clone_dyn
+class Label implements Drawable {
+  constructor(private text: string) {
+    this.append = this.append.bind(this);
+  }
+  append(more) {
+    this.text += more;
+  }
+  draw() {
+    return this.text;
+  }
+}
+
+test('a mixed list is cloned through its interface', () => {
+  const shapes = [new Circle(['red']), new Label('hi')];
+  const copies = shapes.map(clone_dyn<Drawable>());
+  expect(copies).toStrictEqual([expect.any(Circle), expect.any(Label)]);
+  const [{ grow }, { append }] = copies;
+  grow();
+  append('!');
+  copies[0].tags.push('blue');
+  expect(copies.map((copy) => copy.draw())).toEqual(['circle 2', 'hi!']);
+  expect([shapes.map((shape) => shape.draw()), shapes[0].tags]).toEqual([['circle 1', 'hi'], ['red']]);
+  expect(copies[0].canvas).toBe(shapes[0].canvas);
+  expect(copies[0].center).not.toBe(shapes[0].center);
+});
+
+test('the cloner checks the copy, and names its type', () => {
+  const cloneDrawable = clone_dyn<Drawable>();
+  for (const value of [{}, null, 5]) {
+    expect(() => cloneDrawable(value)).toThrow(CloneError);
+    expect(() => cloneDrawable(value)).toThrow('The copy lacks `draw`, which `Drawable` requires.');
+  }
+  expect(() => cloneDrawable({ draw() {}, job: Promise.resolve() })).toThrow(
+    'Cannot clone `Drawable` at job',
+  );
+  expect(clone_dyn<Circle | Label>()(new Label('a')).draw()).toBe('a');
+});
+
+test('an iterator goes on from the same place, on its own', () => {
+  @clone_dyn
+  class Countdown {
+    #left = [3, 2, 1];
+    next() {
+      return { done: this.#left.length === 0, value: this.#left.shift() };
+    }
+    [Symbol.iterator]() {
+      return this;
+    }
+  }
+  const countdown = new Countdown();
+  countdown.next();
+  expect([[...clone(countdown)], [...countdown]]).toEqual([
+    [2, 1],
+    [2, 1],
+  ]);
+});
+
+describe('closures', () => {
+  test('are rebound in a copy of a copy', () => {
+    const first = clone(new Label('a'));
+    const second = clone(first);
+    second.append.call(null, 'b');
+    expect([first.draw(), second.draw()]).toEqual(['a', 'ab']);
+  });
+
+  test('that replaced an arrow field are shared', () => {
+    const circle = new Circle([]);
+    circle.grow = () => 0;
+    expect(clone(circle).grow).toBe(circle.grow);
+  });
+
+  test('are rebound wherever the graph holds them, before or after their owner', () => {
+    const [circle, label] = [new Circle([]), new Label('')];
+    const listeners = new Set([circle.grow, label.append]);
+    for (const graph of [
+      { listeners, deep: [[{ circle, label }]] },
+      { deep: [[{ circle, label }]], listeners },
+    ]) {
+      const copy = clone(graph);
+      const [[owners]] = copy.deep;
+      expect([...copy.listeners]).toEqual([owners.circle.grow, owners.label.append]);
+      expect(owners.circle.grow).not.toBe(circle.grow);
+    }
+    expect([...clone(listeners)]).toEqual([...listeners]);
+  });
+
+  test('are rebound in private, accessor and computed fields, under another name, and only if they were bound', () => {
+    const key = Symbol('key');
+    @clone_dyn
+    class Many {
+      #arrow = () => this;
+      accessor viaAccessor = () => this;
+      [key] = () => this;
+      renamed = this.method.bind(this);
+      twice = this.#arrow.bind(this);
+      #bound;
+      constructor(binds) {
+        if (binds) this.#bound = this.method.bind(this);
+      }
+      method() {
+        return this;
+      }
+      all() {
+        return [this.#arrow, this.viaAccessor, this[key], this.renamed, this.twice, this.#bound];
+      }
+    }
+    const copy = clone(new Many(true));
+    for (const closure of copy.all()) expect(closure()).toBe(copy);
+    expect(clone(new Many(false)).all()[5]).toBeUndefined();
+    expect(copy.all()[0].name).toBe('#arrow');
+  });
+});
+
+test('@shared works on every kind of field', () => {
+  const key = Symbol('key');
+  @clone_dyn
+  class Base {
+    inherited = {};
+  }
+  @clone_dyn
+  class Holder extends Base {
+    /** @shared */ #hidden = {};
+    /** @shared */ accessor viaAccessor = {};
+    /** @shared */ [key] = {};
+    /** @shared */ inherited: object;
+    /** @shared */ arrow = () => this;
+    /** @shared */ handlers = { self: () => this };
+    constructor(/** @shared */ readonly parameter = {}) {
+      super();
+      /** @shared */
+      this.assigned = () => this;
+    }
+    all() {
+      return [this.#hidden, this.viaAccessor, this[key], ...Object.values(this)];
+    }
+  }
+  const holder = new Holder();
+  const copy = clone(holder);
+  expect(copy.all()).toHaveLength(8);
+  for (const [index, value] of copy.all().entries()) expect(value).toBe(holder.all()[index]);
+});
+
+describe('own properties', () => {
+  @clone_dyn
+  class Point {
+    x = { n: 1 };
+    y = 2;
+  }
+  const symbol = Symbol('extra');
+  test.each([
+    ['added', (point) => Object.assign(point, { z: {}, [symbol]: {} })],
+    ['deleted', (point) => delete point.x],
+    ['reordered', (point) => delete point.x && (point.x = 5)],
+    ['hidden', (point) => Object.defineProperty(point, 'x', { enumerable: false })],
+    ['an accessor', (point) => Object.defineProperty(point, 'z', { get: () => 1, enumerable: true })],
+    [
+      'named __proto__',
+      (point) => Object.defineProperty(point, '__proto__', Object.getOwnPropertyDescriptor(point, 'x')),
+    ],
+    ['frozen', Object.freeze],
+    ['sealed', Object.seal],
+    ['closed', Object.preventExtensions],
+  ])('%s', (_, change) => {
+    const point = new Point();
+    change(point);
+    const copy = clone(point);
+    const describeAll = (object) =>
+      Reflect.ownKeys(object).map((key) => [key, Object.getOwnPropertyDescriptor(object, key)]);
+    expect(describeAll(copy)).toEqual(describeAll(point));
+    expect([Object.getPrototypeOf(copy), Object.isExtensible(copy)]).toEqual([
+      Point.prototype,
+      Object.isExtensible(point),
+    ]);
+    if (typeof point.x === 'object') expect(copy.x).not.toBe(point.x);
+  });
+
+  test('no setter runs', () => {
+    const set = jest.fn();
+    @clone_dyn
+    class Guarded {
+      constructor() {
+        this.value = 1;
+      }
+      set value(value) {
+        set(value);
+      }
+    }
+    expect(Object.keys(clone(new Guarded()))).toEqual([]);
+    expect(set.mock.calls).toEqual([[1]]);
+  });
+});
+
+test('a mixin applied twice keeps both states', () => {
+  function counted(Base) {
+    @clone_dyn
+    class Counted extends Base {
+      #own = [Base.name];
+      names() {
+        return [...(super.names?.() ?? []), ...this.#own];
+      }
+    }
+    return Counted;
+  }
+  const Inner = Object.defineProperty(counted(Object), 'name', { value: 'Inner' });
+  expect(clone(new (counted(Inner))()).names()).toEqual(['Object', 'Inner']);
+});
+
+test('a toStringTag changes nothing', () => {
+  @clone_dyn
+  class Tagged {
+    #size = 3;
+    get [Symbol.toStringTag]() {
+      return 'Map';
+    }
+    get size() {
+      return this.#size;
+    }
+  }
+  expect(clone(new Tagged()).size).toBe(3);
+  expect(clone({ [Symbol.toStringTag]: 'Date', a: 1 }).a).toBe(1);
+});
+
+test('a list of 100,000 nodes linked by private fields', () => {
+  @clone_dyn
+  class Link {
+    #next;
+    constructor(next) {
+      this.#next = next;
+    }
+    get next() {
+      return this.#next;
+    }
+  }
+  let head;
+  for (let count = 0; count < 100_000; count++) head = new Link(head);
+  let apart = 0;
+  for (let copy = clone(head); copy; copy = copy.next, head = head.next) if (copy !== head) apart++;
+  expect(apart).toBe(100_000);
+});

@@ -1,0 +1,97 @@
+import { buildError, Project } from '../support/project';
+
+const IMPORT = "import { clone_dyn } from 'dynkit/macro';\n";
+const inClass = (members) => `${IMPORT}@clone_dyn class A extends B {\n${members}\n}`;
+
+test.each([
+  '@clone_dyn() class A {}',
+  'class A { @clone_dyn m() {} }',
+  '@clone_dyn @clone_dyn class A {}',
+  'clone_dyn(class A {});',
+  'clone_dyn<Missing>();',
+  'const f = clone_dyn;',
+])('%s', (source) => {
+  expect(buildError(IMPORT + source)).toMatchSnapshot();
+});
+
+test.each([
+  '// @shared\na = {};',
+  '/* @shared */ a = {};',
+  '/** @Shared */ #a = {};',
+  'a = {}; /** @shared */\nb = {};',
+  'a = {} /** @shared */;',
+  'constructor(\npublic a, // @shared\npublic b,\n) {}',
+  '/** @shared */ m() {}',
+  '/** @shared */ static a = {};',
+  'constructor(/** @shared */ a) {}',
+  'handlers = { a: () => this.x };',
+  'constructor() { super(() => this.x); }',
+])('%j', (members) => {
+  expect(buildError(inClass(members))).toMatchSnapshot();
+});
+
+describe('a closure over `this`', () => {
+  const project = new Project();
+  const compile = (members) => project.transform('main.ts', { text: inClass(members) }).code;
+  const inConstructor = (body) => `#f; constructor(p, public q) { super(); ${body} }`;
+
+  test.each([
+    'f = debounce(() => this.x);',
+    'f = [this.m.bind(this)];',
+    'f = this.m.bind(this, 1);',
+    'f = helper.bind(this);',
+    'f = ok ? () => super.m() : null;',
+    'f = list.map((x) => () => this.x);',
+    'f = (() => () => this.x)();',
+    'accessor f = new Watcher(() => this.x);',
+    'constructor(public f = () => this.x) {}',
+    ...[
+      'this.f = () => this.x;',
+      'this.#f ??= (() => this.x) as any;',
+      'const f = () => this.x; this.f = f;',
+      'const f = () => this.x; this.f = function () { f(); };',
+      'const { f } = { f: () => this.x }; this.f = f;',
+      'const self = this; this.f = function () { return self.x; };',
+      'const self = this; function f() { return self.x; } this.f = f;',
+      'const self = this; this.f = { get x() { return self.x; } };',
+      'const self = this; self.f = () => self.x;',
+      'const self = this; this.f = new (class { m() { return self; } })();',
+      'this.listeners.push(() => this.x);',
+      "this.on('x', () => this.x);",
+      "q.on('x', () => this.x);",
+      "p.bus.on('x', () => this.x); this.bus = p.bus;",
+      'const all = []; all.push(() => this.x); this.all = all;',
+      'p.forEach((k) => { this[k] = this[k].bind(this); });',
+      'for (const k of p) this[k] = this[k].bind(this);',
+      'Object.assign(this, { f: () => this.x });',
+      "Object.defineProperty(this, 'x', { get: () => this.#f });",
+      '[this.f] = [() => this.x];',
+      '({ f: this.f } = { f: () => this.x });',
+    ].map(inConstructor),
+  ])('is refused: %s', (members) => {
+    expect(() => compile(members)).toThrow('so a copy would act on its original');
+  });
+
+  test.each([
+    'f = (() => this.x) as F;',
+    'f = function () { return this.x; };',
+    'f = { m() { return () => this.x; } };',
+    'f = debounce(() => 1);',
+    'f = list.map((x) => this.wrap(x)).filter((x) => x !== this.none);',
+    'f = (() => this.x)();',
+    'f = new Child(this);',
+    'a = () => this.x; f = [this.a];',
+    'static f = [() => this];',
+    '/** @shared */ bus; constructor() { this.bus.on(() => this.x); }',
+    ...[
+      'p.forEach((x) => this.items.push(x));',
+      'this.total = this.items.reduce((sum, x) => sum + this.weigh(x), 0);',
+      'const weigh = (x) => this.weigh(x); this.a = weigh(1); this.b = p.map(weigh);',
+      'setTimeout(() => this.tick());',
+      "p.bus.on('x', () => this.x); this.name = p.name;",
+      'this.m = (this.m as F).bind(this);',
+    ].map(inConstructor),
+  ])('is no obstacle: %s', (members) => {
+    expect(compile(members)).toContain('cloneLayerV1');
+  });
+});

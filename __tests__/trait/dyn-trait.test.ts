@@ -1,0 +1,193 @@
+import vm from 'node:vm';
+import { clone, DynkitError, TraitError } from 'dynkit';
+import { dyn_trait, sync } from 'dynkit/macro';
+import Keyv from 'keyv';
+
+interface Callback {
+  call(arg: string): Promise<number>;
+}
+const DynCallback = dyn_trait<Callback>();
+
+class Length {
+  secret = 1;
+  @sync async call(arg) {
+    if (arg === '') throw new RangeError('empty');
+    return arg.length;
+  }
+}
+
+describe('async methods', () => {
+  class Subclassed extends Promise {}
+  test.each([
+    ['a native promise', async () => 4],
+    ['a promise of another realm', () => vm.runInNewContext('Promise.resolve(4)')],
+    ['a subclass of Promise', () => Subclassed.resolve(4)],
+    ['a thenable', () => ({ then: (resolve) => resolve(4) })],
+    ['a function with `then`', () => Object.assign(() => {}, { then: (resolve) => resolve(4) })],
+  ])('%s comes back as a native promise from both twins', async (_, call) => {
+    const callback = new DynCallback({ call });
+    for (const result of [callback.call('test'), callback.callTrySync('test')]) {
+      expect(Object.getPrototypeOf(result)).toBe(Promise.prototype);
+      expect(await result).toBe(4);
+    }
+  });
+
+  test.each([
+    ['@sync', new Length()],
+    ['a plain return', { call: (arg) => arg.at(0).length * arg.length }],
+  ])('%s takes the shortcut, where a failure throws', async (_, impl) => {
+    const callback = new DynCallback(impl);
+    expect(callback.callTrySync('test')).toBe(4);
+    expect(() => callback.callTrySync('')).toThrow();
+    await expect(callback.call('test')).resolves.toBe(4);
+    await expect(callback.call('')).rejects.toThrow();
+  });
+
+  test('a query builder keeps its members', async () => {
+    interface Query extends PromiseLike<number> {
+      limit(): Query;
+    }
+    const DynTable = dyn_trait<{ select(): Query }>();
+    const query = { then: (resolve) => resolve(1), limit: () => query };
+    expect(new DynTable({ select: () => query }).select()).toBe(query);
+    await expect(new DynTable({ select: () => 2 }).select()).resolves.toBe(2);
+  });
+});
+
+const tag = Symbol('tag');
+
+describe('the surface', () => {
+  interface Mixed {
+    size: number;
+    /** @skip */ hidden(): void;
+    add(a: number, ...more: number[]): number;
+    'two words': () => Promise<void>;
+    __proto__(): number;
+    [tag](): Promise<string>;
+    either(): number | Promise<number>;
+    optional?(): Promise<number>;
+    nullable: (() => void) | null;
+  }
+  const DynMixed = dyn_trait<Mixed>();
+  const impl = {
+    size: 1,
+    hidden() {},
+    extra() {},
+    add: (...all) => all.length,
+    'two words'() {},
+    ['__proto__']: () => 7,
+    [tag]: () => 'tagged',
+    either() {
+      return this.size;
+    },
+    nullable: null,
+  };
+
+  test('holds the methods and nothing else', async () => {
+    const mixed = new DynMixed(impl);
+    expect(Reflect.ownKeys(mixed)).toEqual([]);
+    expect(Object.getOwnPropertyNames(DynMixed.prototype).sort()).toEqual(
+      ['__proto__', 'add', 'constructor', 'either', 'two words', 'two wordsTrySync'].sort(),
+    );
+    expect([mixed.add(1), mixed.add(1, undefined, 3), mixed.either(), mixed.__proto__()]).toEqual([
+      1, 3, 1, 7,
+    ]);
+    await expect(mixed[tag]()).resolves.toBe('tagged');
+  });
+
+  test('has an optional method only if the implementation does', () => {
+    expect('optional' in new DynMixed(impl)).toBe(false);
+    expect(new DynMixed({ ...impl, optional: () => 3 }).optionalTrySync()).toBe(3);
+  });
+
+  test('passes iterators and async iterators through', async () => {
+    const DynRange = dyn_trait<Iterable<number> & AsyncIterable<number> & { up(): Generator<number> }>();
+    const up = (function* () {})();
+    const range = new DynRange({
+      up: () => up,
+      *[Symbol.iterator]() {
+        yield 1;
+      },
+      async *[Symbol.asyncIterator]() {
+        yield 2;
+      },
+    });
+    const seen = [...range];
+    for await (const value of range) seen.push(value);
+    expect(seen).toEqual([1, 2]);
+    expect(range.up()).toBe(up);
+  });
+
+  test('comes from a type of another package', async () => {
+    const DynKeyv = dyn_trait<Keyv<number>>();
+    const store = new DynKeyv(new Keyv());
+    await store.setTrySync('a', 1);
+    expect([DynKeyv.name, await store.get('a'), 'opts' in store]).toEqual(['DynKeyv', 1, false]);
+  });
+});
+
+test('the class is named after the interface, or as told', () => {
+  const classes = [DynCallback, dyn_trait<Callback>({ name: '$&{}Box' }), dyn_trait<{ a(): void }>()];
+  expect(classes.map(({ name }) => name)).toEqual(['DynCallback', '$&CallbackBox', 'DynObject']);
+});
+
+test.each([[{}], [{ call: 1 }], [null], [undefined], [5]])('%p is refused at once', (value) => {
+  expect(DynCallback.is(value)).toBe(false);
+  const wrap = () => new DynCallback(value);
+  expect(wrap).toThrow(TraitError);
+  expect(wrap).toThrow(DynkitError);
+  expect(wrap).toThrow(
+    expect.objectContaining({ kind: 'MissingMember', message: expect.stringContaining('`call`') }),
+  );
+});
+
+test('downcast gives the implementation of the right class only', () => {
+  const impl = new Length();
+  const callback = new DynCallback(impl);
+  expect(DynCallback.is(impl)).toBe(true);
+  expect(DynCallback.downcast(callback, Length)).toBe(impl);
+  expect(DynCallback.downcast(callback, Map)).toBeUndefined();
+  expect(DynCallback.downcast(impl, Length)).toBeUndefined();
+});
+
+describe('disposal', () => {
+  test('is forwarded once, by either route', async () => {
+    const dispose = jest.fn();
+    const DynResource = dyn_trait<Callback & Disposable>();
+    const resource = new DynResource({ call() {}, [Symbol.dispose]: dispose });
+    resource[Symbol.dispose]();
+    resource[Symbol.dispose]();
+    await resource[Symbol.asyncDispose]();
+    expect(dispose).toHaveBeenCalledTimes(1);
+    expect(new DynCallback(new Length())[Symbol.dispose]()).toBeUndefined();
+  });
+
+  test('of an async resource is awaited, and never skipped in silence', async () => {
+    let closed = 0;
+    const close = () => new Promise((resolve) => setTimeout(() => resolve(closed++)));
+    const resource = new DynCallback({ call() {}, [Symbol.asyncDispose]: close });
+    expect(() => resource[Symbol.dispose]()).toThrow('Use `await using`');
+    await resource[Symbol.asyncDispose]();
+    await resource[Symbol.asyncDispose]();
+    expect(closed).toBe(1);
+  });
+});
+
+test('a clone wraps a copy of the implementation, even one that points back', () => {
+  const DynCounter = dyn_trait<{ next(): number; self?(): unknown }>();
+  const impl = {
+    count: 0,
+    next() {
+      return ++this.count;
+    },
+    self() {
+      return this.wrapper;
+    },
+  };
+  const counter = (impl.wrapper = new DynCounter(impl));
+  counter.next();
+  const copy = clone(counter);
+  expect(copy).toBeInstanceOf(DynCounter);
+  expect([copy.next(), copy.next(), counter.next()]).toEqual([2, 3, 2]);
+  expect(copy.self()).toBe(copy);
+});
