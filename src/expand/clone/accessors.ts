@@ -9,7 +9,7 @@ import { memberOf } from './layer.js';
 export type Accessor = NodePath<t.ClassAccessorProperty>;
 
 const storageDecorator = template.statements(`
-  var %%latest%%;
+  var %%latest%% = null;
   function %%decorator%%(storage) { return { init(value) { %%latest%% = storage; return value; } }; }
 `);
 
