@@ -92,6 +92,10 @@ function obstacleInUse(
 
 /** Refuses code that refers to something which the consumer lacks. `linked` holds the classes that are linked. */
 export function requireReachable(bundle: Bundle, linked: ReadonlySet<Binding>): void {
+  for (const [binding, need] of bundle.needs) {
+    const unit = binding.kind === 'own' && binding.units.every(isErased) && binding.units[0];
+    if (unit) throw cannotCopy(need, unit, 'is only declared here, so there is no code to copy', unit);
+  }
   for (const { unit, need, references } of bundle.pieces()) {
     for (const { binding, node } of references) {
       const [reason, alternative] = obstacleInUse(binding, node, linked) ?? [];

@@ -5,6 +5,7 @@ import { isPublic } from '../members.js';
 import { ast, ts } from '../typescript.js';
 import type { Cut, Dialect, Edit, Need } from './bundle.js';
 import { removal, withName, withoutModifiers } from './cuts.js';
+import { EXPOSED_PREFIX } from './emit.js';
 import { exportsOf } from './exports.js';
 import { exportedAs } from './names.js';
 import { describePlace, locationOfName, type Origins } from './origins.js';
@@ -85,7 +86,7 @@ export class DeclarationDialect implements Dialect {
 
   namespace({ source }: NamespaceBinding): ReturnType<Dialect['namespace']> {
     const members = exportsOf(this.resolver, source)
-      .filter(({ isImpl }) => !isImpl)
+      .filter(({ name, isImpl }) => !isImpl && !name.startsWith(EXPOSED_PREFIX))
       .map((member) => {
         const isDylo =
           member.binding.kind === 'own' && member.binding.units.some((unit) => this.isDylo(unit));

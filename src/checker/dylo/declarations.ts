@@ -4,13 +4,13 @@ import { packageOf } from '../../project/package.js';
 import { ast } from '../typescript.js';
 import { Bundle, placeOf } from './bundle.js';
 import { DeclarationDialect } from './declaration-dialect.js';
+import type { Emitted } from './emit.js';
 import { exportedAs, importClause } from './names.js';
 import { describePlace, locationOfName, type Origins } from './origins.js';
 import type { Plan } from './plan.js';
 import { type Binding, type ImportBinding, Resolver } from './resolver.js';
-import { descendants, unitsIn } from './syntax.js';
+import { descendants, membersOf, nameOf, unitsIn } from './syntax.js';
 import { type PackageUse, packageUses, referenceLines } from './uses.js';
-import type { View } from './view.js';
 
 export interface Declarations {
   /** The consumer's types, but for `load` and `loadSync`, as seen by `require` and by `import`. */
@@ -41,6 +41,22 @@ function refuseLostTypes(bundle: Bundle, origins: Origins, firstUnresolved: () =
   }
 }
 
+/** Throws the first of the emitter's problems that lies in a declaration or member which the consumer has. */
+function refuseUnwritten(bundle: Bundle, origins: Origins, problems: readonly Problem[]): void {
+  if (problems.length === 0) return;
+  for (const piece of bundle.pieces()) {
+    const unit = origins.of(piece.unit);
+    const kept = new Set([...bundle.nodesOf(piece)].map((node) => origins.of(placeOf(node, piece.unit))));
+    const dropped = membersOf(unit).filter((member) => nameOf(member) && !kept.has(member));
+    const holds = (node: Node, { location }: Problem): boolean =>
+      location?.file === node.getSourceFile().fileName &&
+      node.pos <= location.start &&
+      location.start < node.end;
+    const problem = problems.find((one) => holds(unit, one) && !dropped.some((member) => holds(member, one)));
+    if (problem) throw problem;
+  }
+}
+
 function isEsModule({ file }: ImportBinding): boolean {
   return !!file && (file.endsWith('.mts') || (!file.endsWith('.cts') && packageOf(file).isModule));
 }
@@ -60,10 +76,9 @@ function interfaceBindings(resolver: Resolver, origins: Origins, plan: Plan): Ma
   );
 }
 
-/** Bundles the consumer's types from `view`, which holds the module's emitted declarations. */
+/** Bundles the consumer's types from the module's emitted declarations. */
 export function bundleDeclarations(
-  view: View,
-  origins: Origins,
+  { view, origins, problems }: Emitted,
   plan: Plan,
   firstUnresolved: () => Problem | undefined,
 ): Declarations {
@@ -71,7 +86,7 @@ export function bundleDeclarations(
   const dialect = new DeclarationDialect(resolver, origins);
   const bundle = new Bundle(resolver, dialect);
   const emitted = interfaceBindings(resolver, origins, plan);
-  // The emitter leaves out a class that nothing exported mentions, and what `stripInternal` hides.
+  // The emitter leaves out what `stripInternal` hides.
   const roots = [
     ...plan.interfaces.map(({ name, declaration: node }) => ({
       name,
@@ -82,6 +97,7 @@ export function bundleDeclarations(
     ...plan.copied.map((one) => ({ ...one, binding: resolver.followExport(view.entry, one.name)?.binding })),
   ].flatMap(({ binding, ...root }) => (binding ? { ...root, binding } : []));
   for (const { binding, isValue } of roots) bundle.include(binding, { trail: [], asValue: isValue });
+  refuseUnwritten(bundle, origins, problems);
   refuseLostTypes(bundle, origins, firstUnresolved);
 
   const { names } = bundle;

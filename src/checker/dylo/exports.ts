@@ -20,6 +20,11 @@ function isMarkedImpl(node: Node): boolean {
   return hasMark(node, 'impl') || (ast.isExportSpecifier(node) && hasMark(node.parent.parent, 'impl'));
 }
 
+/** Whether a source only declares the value, as `declare const brand: unique symbol` does. */
+function isPhantom(units: readonly Node[]): boolean {
+  return units.length > 0 && units.every((unit) => isErased(unit) && !unit.getSourceFile().isDeclarationFile);
+}
+
 export function exportsOf(resolver: Resolver, source: SourceFile): Export[] {
   const { checker } = resolver.view;
   const module = resolver.view.moduleOf(source);
@@ -32,8 +37,7 @@ export function exportsOf(resolver: Resolver, source: SourceFile): Export[] {
     const { binding, via } = route;
     const units = binding.kind === 'own' ? binding.units : [];
     // The module's type has no property for what `export type` or `export type *` passed on.
-    const isValue =
-      !!checker.getPropertyOfType(moduleType, name) && (binding.kind !== 'own' || !units.every(isErased));
+    const isValue = !!checker.getPropertyOfType(moduleType, name) && !isPhantom(units);
     const nodes = [...via, ...units];
     return { name, binding, isValue, isImpl: nodes.some(isMarkedImpl), node: nodes[0] ?? source };
   });

@@ -5,7 +5,7 @@ import { withChecker } from '../process.js';
 import { ts } from '../typescript.js';
 import { bundleCode, type Code } from './code.js';
 import { bundleDeclarations, type Declarations } from './declarations.js';
-import { Origins } from './origins.js';
+import { emitDeclarations } from './emit.js';
 import { planConsumer } from './plan.js';
 import { problemOf, type Programs, withPrograms } from './programs.js';
 import { Resolver } from './resolver.js';
@@ -39,34 +39,6 @@ function firstUnresolvedIn(sources: View): () => Problem | undefined {
       .map((diagnostic) => problemOf(program, diagnostic, '', '')))[0];
 }
 
-/** The module again, with each source replaced by the declarations that TypeScript emits for it. */
-function emitDeclarations(programs: Programs, sources: View): { view: View; origins: Origins } {
-  const { program, entry } = sources;
-  const compiled = sources.ownFiles().filter((file) => !/\.(d\.[cm]?ts|json)$/.test(file));
-  const { outputFiles, diagnostics } = program.getDeclarationEmit(compiled);
-  const outputs = [...outputFiles].map(([file, { text, sourceFileName }]) => ({
-    file,
-    text,
-    source: sourceFileName!,
-  }));
-  const emittedEntry = outputs.find(({ source }) => source === entry.fileName);
-  const [diagnostic] = diagnostics;
-  if (diagnostic) {
-    throw problemOf(
-      program,
-      diagnostic,
-      'TypeScript cannot write the type of an export: ',
-      'Give it a type annotation.',
-    );
-  }
-  const files = Object.fromEntries(outputs.map(({ file, text }) => [file, text]));
-  const emitted = programs.open(Object.keys(files), { files, removedPaths: compiled });
-  return {
-    view: new View(emitted, emittedEntry!.file),
-    origins: new Origins(sources, new Map(outputs.map(({ file, source }) => [file, source]))),
-  };
-}
-
 function withModule<R>({ directory, entry }: ModuleSource, use: (programs: Programs) => R): R {
   return withChecker((api) => withPrograms(api, realPath(directory), realPath(entry), use));
 }
@@ -80,8 +52,11 @@ export function readModuleInterface(module: ModuleSource): ModuleInterface {
     const resolver = new Resolver(sources);
     const plan = planConsumer(resolver);
     const code = bundleCode(resolver, plan);
-    const { view, origins } = emitDeclarations(programs, sources);
-    const declarations = bundleDeclarations(view, origins, plan, firstUnresolvedIn(sources));
+    const declarations = bundleDeclarations(
+      emitDeclarations(programs, sources),
+      plan,
+      firstUnresolvedIn(sources),
+    );
     return { declarations, code, methods: plan.methods };
   });
 }

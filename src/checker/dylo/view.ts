@@ -8,18 +8,18 @@ export class View {
   readonly checker: Checker;
   readonly entry: SourceFile;
 
+  /** `isOwn` tells whether a file is part of the module, and not of a package or of the standard library. */
   constructor(
     readonly program: Program,
     entry: string,
+    readonly isOwn = (file: string): boolean => this.#homeOf(file) === 'module',
   ) {
     this.checker = program.getProject().checker;
     this.entry = program.getSourceFile(entry)!;
   }
 
-  /** Whether the file is part of the module, and not of a package or of the standard library. */
-  isOwn(file: string): boolean {
-    const metadata = isInstalled(file) ? undefined : this.program.getSourceFileMetadata(file);
-    return !!metadata && !metadata.isDefaultLibrary && !metadata.isFromExternalLibrary;
+  isFromPackage(file: string): boolean {
+    return this.#homeOf(file) === 'package';
   }
 
   /** The module's files that the entry imports at any depth, in the order in which they run. */
@@ -46,5 +46,11 @@ export class View {
 
   moduleOf(source: SourceFile): Symbol | undefined {
     return this.checker.getSymbolOfSourceFile(source.fileName);
+  }
+
+  #homeOf(file: string): 'module' | 'package' | undefined {
+    const metadata = this.program.getSourceFileMetadata(file);
+    if (!metadata || metadata.isDefaultLibrary) return undefined;
+    return metadata.isFromExternalLibrary || isInstalled(file) ? 'package' : 'module';
   }
 }

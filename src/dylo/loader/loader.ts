@@ -22,6 +22,8 @@ export class Loader implements ModuleHandleV1 {
   #instance: object | undefined;
   #loading: Promise<object> | undefined;
   #isImporting = false;
+  /** Whether the module's own code is running, further up the stack. */
+  #isRunning = false;
   /** Set once the module's own code has failed: running it again could repeat its effects. */
   #failure: DyloError | undefined;
 
@@ -38,11 +40,17 @@ export class Loader implements ModuleHandleV1 {
     const settled = this.#settled();
     if (settled) return settled;
     const { name } = this.consumer;
+    if (this.#isRunning) {
+      throw new DyloError(
+        'NotLoaded',
+        `${name} calls its own loadSync() while it loads. Call that later, from a method.`,
+      );
+    }
     const log = startLog(name);
     const entry = runStepsSync(prepare(this.consumer, log));
     let namespace: unknown;
     try {
-      namespace = createRequire(entry)(entry);
+      namespace = this.#require(entry);
     } catch (error) {
       if (codeOf(error) === 'ERR_REQUIRE_ASYNC_MODULE') {
         throw new DyloError(
@@ -80,12 +88,25 @@ export class Loader implements ModuleHandleV1 {
   #import(entry: string): unknown {
     if (!isEsModule(entry) || !canImport()) {
       try {
-        return createRequire(entry)(entry);
+        return this.#require(entry);
       } catch (error) {
         if (codeOf(error) !== 'ERR_REQUIRE_ASYNC_MODULE' && codeOf(error) !== 'ERR_REQUIRE_ESM') throw error;
       }
     }
     return import(pathToFileURL(entry).href);
+  }
+
+  #require(entry: string): unknown {
+    return this.#run((): unknown => createRequire(entry)(entry));
+  }
+
+  #run<R>(moduleCode: () => R): R {
+    this.#isRunning = true;
+    try {
+      return moduleCode();
+    } finally {
+      this.#isRunning = false;
+    }
   }
 
   #settled(): object | undefined {
@@ -95,7 +116,7 @@ export class Loader implements ModuleHandleV1 {
 
   #finish(namespace: unknown, entry: string, log: Log): object {
     try {
-      this.#instance = this.#settled() ?? instantiate(this.consumer, namespace);
+      this.#instance = this.#settled() ?? this.#run(() => instantiate(this.consumer, namespace));
     } catch (error) {
       throw this.#fail(error);
     }

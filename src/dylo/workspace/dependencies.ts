@@ -53,13 +53,13 @@ function defaultRange(workspace: Workspace, module: Module, name: string): strin
 }
 
 function implListChange({ manifest }: Module, names: readonly string[], areImpl: boolean): Change[] {
-  const before = manifest.dylo?.impl ?? [];
+  const { impl: before = [], ...others } = manifest.dylo ?? {};
   const after = areImpl
     ? [...new Set([...before, ...names])]
     : before.filter((name) => !names.includes(name));
-  return after.length === before.length
-    ? []
-    : [[['dylo', 'impl'], after.length > 0 ? after.sort() : undefined]];
+  if (after.length === before.length) return [];
+  if (after.length > 0) return [[['dylo', 'impl'], after.sort()]];
+  return [[Object.keys(others).length > 0 ? ['dylo', 'impl'] : ['dylo'], undefined]];
 }
 
 /** Records dependencies in the module's package.json: all of them, or on any error none. */

@@ -17,6 +17,17 @@ export function isPackageName(name: string): boolean {
   return PACKAGE_NAME.test(name) && name !== 'node_modules';
 }
 
+function requireWellFormed({ name, manifest: { dylo = {} } }: Member): void {
+  const isText = (value: unknown): boolean => typeof value === 'string';
+  const { impl = [], entry = '' } = dylo ?? {};
+  const isObject = typeof dylo === 'object' && dylo !== null && !Array.isArray(dylo);
+  if (isObject && Array.isArray(impl) && impl.every(isText) && isText(entry)) return;
+  throw new Problem(
+    `The "dylo" field in the package.json of ${name} is malformed.`,
+    'Write it like { "entry": "src/index.ts", "impl": ["marked"] }, where both are optional.',
+  );
+}
+
 function moduleOf(member: Member): Module | [] {
   const [, scope = '', name] = MODULE_NAME.exec(member.name) ?? [];
   if (!name || member.manifest.dylo?.format !== undefined) return [];
@@ -26,6 +37,7 @@ function moduleOf(member: Member): Module | [] {
       'After "mod-", start with a letter or digit, and go on with letters, digits, ".", "_" and "-".',
     );
   }
+  requireWellFormed(member);
   const folder = /^mod-(\w.*)$/.exec(path.basename(member.directory))?.[1] ?? name;
   return {
     ...member,
