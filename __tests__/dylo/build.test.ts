@@ -1,0 +1,132 @@
+import fs from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { moduleFiles, Workspace } from './workspace';
+
+const SOURCE = 'packages/mod-a/src/index.ts';
+const OUTPUT = 'packages/mod-a/dist/index.js';
+const VALUE = "return (await require('a').load()).value()";
+
+/** Stands in for a compiler. `MODE` makes it misbehave after it has written its output. */
+const BUILD = `
+const fs = require('fs');
+fs.appendFileSync('count.txt', 'x');
+fs.mkdirSync('dist', { recursive: true });
+const source = fs.readFileSync('src/index.ts', 'utf8');
+fs.writeFileSync('dist/index.js', source.replace('export class ModImpl', 'exports.ModImpl = class'));
+console.log('compiling');
+const { MODE } = process.env;
+if (MODE === 'fail') { console.error('a bad line'); process.exit(2); }
+if (MODE === 'hang') { fs.writeFileSync('../../hanging', ''); setTimeout(() => {}, 20000); }
+if (MODE === 'slow') setTimeout(() => {}, 500);
+if (MODE === 'edit') fs.writeFileSync('src/index.ts', source.replace('return 1', 'return 5'));
+if (MODE === 'nothing') fs.rmSync('dist/index.js');
+if (MODE === 'load') require('a').loadSync();`;
+
+let template;
+beforeAll(() => {
+  template = new Workspace({
+    'tsconfig.json': { compilerOptions: { lib: ['es5'], types: [] } },
+    ...moduleFiles('a', '/** @dylo */ export class ModImpl { value() { return 1; } }', {
+      scripts: { build: 'node build.js' },
+    }),
+    'packages/mod-a/build.js': BUILD,
+  });
+  template.gen();
+});
+
+function fresh() {
+  const workspace = new Workspace(
+    { 'tsconfig.json': template.read('tsconfig.json') },
+    { folder: "it's $(a) folder" },
+  );
+  fs.cpSync(template.path('packages'), workspace.path('packages'), { recursive: true });
+  workspace.link('a', workspace.path('packages/a'));
+  const count = 'packages/mod-a/count.txt';
+  return Object.assign(workspace, {
+    builds: () => (fs.existsSync(workspace.path(count)) ? workspace.read(count).length : 0),
+  });
+}
+
+test('builds when the output is missing or stale, and only then', () => {
+  const workspace = fresh();
+  expect(workspace.evaluate(VALUE, { NODE_ENV: 'production' })).toMatchSnapshot();
+  expect([
+    workspace.evaluate(VALUE),
+    workspace.stderr,
+    workspace.evaluate(VALUE),
+    workspace.builds(),
+  ]).toEqual([1, '', 1, 1]);
+  workspace.edit(SOURCE, 'return 1', 'return 2');
+  expect(workspace.evaluate(VALUE, { DYLO_BUILD: '0' })).toBe(1);
+  expect(
+    workspace.evaluate("return require('a').loadSync().value()", {
+      NODE_ENV: 'production',
+      DYLO_BUILD: 'verbose',
+    }),
+  ).toBe(2);
+  expect(workspace.stderr).toContain('compiling');
+  workspace.edit(SOURCE, 'return 2', 'return 3');
+  workspace.buildModule('a');
+  expect([workspace.evaluate(VALUE), workspace.builds()]).toEqual([3, 2]);
+});
+
+test('concurrent calls and processes build once', async () => {
+  const workspace = fresh();
+  const body =
+    "const a = require('a'); const all = [a.load(), a.load()]; await 0; return new Set([a.loadSync(), ...await Promise.all(all)]).size";
+  const runs = [body, VALUE, VALUE].map((one) => workspace.start(one, { MODE: 'slow' }).result);
+  expect([await Promise.all(runs), workspace.builds()]).toEqual([[1, 1, 1], 1]);
+});
+
+test('a failed build shows its output, is not taken for a finished one, and can be tried again', () => {
+  const workspace = fresh();
+  const failed = workspace.evaluate(VALUE, { MODE: 'fail' });
+  expect(failed).toEqual({
+    kind: 'BuildFailed',
+    message: expect.stringMatching(/`npm run build` exited with 2:[^]*compiling[^]*a bad line/),
+  });
+  expect(workspace.evaluate(VALUE, { DYLO_BUILD: '0' })).toMatchSnapshot();
+  expect(
+    workspace.evaluate(
+      `const first = await require('a').load().catch((error) => error.message); delete process.env.MODE; return [first, (await require('a').load()).value()]`,
+      { MODE: 'nothing' },
+    ),
+  ).toEqual([expect.stringContaining(`its build script did not write <root>/${OUTPUT}`), 1]);
+});
+
+test.each([
+  ['with its whole process group', (pid) => -pid],
+  ['by the death of the program that asked for it', (pid) => pid],
+])('a build killed %s does not block the next, and is done again', async (_name, target) => {
+  const workspace = fresh();
+  const { pid, result } = workspace.start(VALUE, { MODE: 'hang' });
+  while (!fs.existsSync(workspace.path('hanging'))) await sleep(20);
+  process.kill(target(pid), 'SIGKILL');
+  await result;
+  expect(workspace.evaluate(VALUE, { DYLO_BUILD: '0' }).kind).toBe('NotBuilt');
+  expect([workspace.evaluate(VALUE), workspace.builds()]).toEqual([1, 2]);
+});
+
+test('an edit during the build is not missed', () => {
+  const workspace = fresh();
+  expect([workspace.evaluate(VALUE, { MODE: 'edit' }), workspace.evaluate(VALUE)]).toEqual([1, 5]);
+});
+
+test('a build that loads its own module fails, and does not wait for itself', () => {
+  expect(fresh().evaluate(VALUE, { MODE: 'load' }).message).toContain(
+    'its build script loads the module that it is building',
+  );
+});
+
+test('refuses a changed interface until both gen and the build have caught up', () => {
+  const workspace = fresh();
+  workspace.edit(SOURCE, 'return 1', 'return "text"');
+  expect(workspace.evaluate(VALUE)).toMatchSnapshot();
+  workspace.gen();
+  expect(workspace.evaluate(VALUE)).toBe('text');
+  workspace.edit(SOURCE, 'return "text"', 'return true');
+  workspace.gen();
+  expect(workspace.evaluate(VALUE, { DYLO_BUILD: '0' }).kind).toBe('InterfaceMismatch');
+  workspace.buildModule('a');
+  expect(workspace.evaluate(VALUE, { DYLO_BUILD: '0' })).toBe(true);
+});

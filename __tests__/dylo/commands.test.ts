@@ -1,0 +1,210 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { spawn } from '../support/project';
+import { CLI, EMPTY_MOD, environment, moduleFiles, packageFiles, Workspace } from './workspace';
+
+const RENDER = '/** @dylo */ export class ModImpl { render(text: string) { return text; } }';
+
+/** A small library keeps each of these many runs quick. */
+const workspaceOf = (files) =>
+  new Workspace({ 'tsconfig.json': { compilerOptions: { lib: ['es5'], types: [] } }, ...files });
+
+const failure = ({ status, stderr }) => (status === 1 ? stderr.trim() : `exited with ${status}`);
+
+describe('gen', () => {
+  test('says what it did, writes only what changed, and checks without writing', () => {
+    const workspace = workspaceOf(moduleFiles('a', RENDER));
+    const source = 'packages/mod-a/src/index.ts';
+    const written = () => fs.statSync(workspace.path('packages/a/index.mjs')).ino;
+    const check = () => workspace.dylo(['gen', '--check']);
+    expect(check()).toMatchObject({
+      status: 1,
+      stdout: 'mod-a: packages/a is not generated; run `dynkit dylo gen --mod mod-a`\n',
+    });
+    expect(fs.readdirSync(workspace.path('packages/mod-a'))).toEqual(['package.json', 'src']);
+    expect(workspace.gen()).toBe('mod-a: created packages/a; run `npm install` to link it\n');
+    const first = written();
+
+    workspace.edit(source, 'return text', 'return text + text');
+    workspace.write({
+      'packages/a/index.js': workspace.read('packages/a/index.js').replaceAll('\n', '\r\n'),
+      'packages/a/NOTES.md': 'mine',
+    });
+    expect(check()).toMatchObject({ status: 0, stdout: 'mod-a: packages/a is up to date\n' });
+
+    workspace.edit(source, 'render(', '\n/** Renders. */\nrender(');
+    const before = workspace.contents('packages/a');
+    expect(check()).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('out of date (index.d.ts, index.d.mts)'),
+    });
+    expect(workspace.contents('packages/a')).toEqual(before);
+    expect(workspace.gen()).toBe('mod-a: updated packages/a (index.d.ts, index.d.mts)\n');
+    expect(written()).toBe(first);
+    expect(workspace.gen('--force')).toContain('index.mjs');
+    expect(workspace.read('packages/a/NOTES.md')).toBe('mine');
+  });
+
+  test('defaults to the module that holds the current folder', () => {
+    const workspace = workspaceOf({
+      ...moduleFiles('a', EMPTY_MOD),
+      ...moduleFiles('b', EMPTY_MOD, { name: '@acme/mod-b' }),
+    });
+    const modules = (args, cwd) => workspace.dylo(['gen', ...args], { cwd }).stdout.match(/^\S+(?=:)/gm);
+    expect(modules([], 'packages/mod-b/src')).toEqual(['@acme/mod-b']);
+    expect(workspace.dylo(['list']).stdout).toBe(
+      'mod-a (packages/mod-a) -> a (packages/a): not generated\n@acme/mod-b (packages/mod-b) -> @acme/b (packages/b): up to date\n',
+    );
+    expect(modules(['--workspace'], 'packages/mod-b')).toEqual(['mod-a', '@acme/mod-b']);
+    expect(modules(['--mod', 'b'], 'packages/mod-a')).toEqual(['@acme/mod-b']);
+    expect(failure(workspace.dylo(['gen', '--mod', 'c; touch x']))).toBe(
+      'The workspace has no module "c; touch x".\nIts modules are: mod-a, @acme/mod-b.',
+    );
+  });
+
+  test.each([
+    [
+      'pnpm',
+      {
+        'package.json': {},
+        'pnpm-workspace.yaml': "packages:\n  - './packages/**' # all\n  - '!**/mod-skipped'\n",
+      },
+      { 'mod-a': 'workspace:*' },
+    ],
+    [
+      'yarn',
+      { 'package.json': { workspaces: { packages: ['packages/mod-a/', 'packages/a'] } }, 'yarn.lock': '' },
+      undefined,
+    ],
+  ])('reads a %s workspace', (manager, files, devDependencies) => {
+    const workspace = workspaceOf({
+      ...files,
+      ...moduleFiles('a', EMPTY_MOD),
+      ...moduleFiles('skipped', ''),
+    });
+    expect(workspace.gen()).toBe(`mod-a: created packages/a; run \`${manager} install\` to link it\n`);
+    expect(workspace.json('packages/a/package.json').devDependencies).toEqual(devDependencies);
+  });
+
+  test('leaves alone what it did not generate, even when forced', () => {
+    const workspace = workspaceOf({
+      ...Object.assign(
+        {},
+        ...['mine', 'loose', 'newer', 'taken', 'fs'].map((name) => moduleFiles(name, EMPTY_MOD)),
+      ),
+      'packages/mine/package.json': { name: 'mine' },
+      'packages/loose/index.js': 'mine',
+      'packages/newer/package.json': { name: 'newer', dylo: { format: 2, module: 'mod-newer' } },
+      'packages/elsewhere/package.json': { name: 'taken' },
+    });
+    expect(failure(workspace.dylo(['gen', '--force']))).toMatchSnapshot();
+    expect(workspace.contents('packages/loose')).toEqual({ 'index.js': 'mine' });
+    expect(Object.keys(workspace.contents('packages/mine'))).toEqual(['package.json']);
+  });
+
+  test('killed before any one of its renames, it leaves a whole consumer, old or new', () => {
+    const source = (value) => `export const VALUE = ${value};\n${EMPTY_MOD}`;
+    const workspace = workspaceOf({
+      ...moduleFiles('a', source(1)),
+      // Notes what a kill at this moment would leave.
+      'snapshots.js': `
+        const fs = require('fs');
+        const rename = fs.renameSync;
+        let count = 0;
+        fs.renameSync = (from, to) => {
+          fs.cpSync('packages/a', 'moments/' + count++, { recursive: true });
+          rename(from, to);
+        };`,
+    });
+    workspace.gen();
+    workspace.write({ 'packages/mod-a/src/index.ts': source(2) });
+    spawn(process.execPath, ['-r', './snapshots.js', CLI, 'dylo', 'gen'], {
+      cwd: workspace.directory,
+      env: environment(),
+    });
+    const moments = fs.readdirSync(workspace.path('moments')).sort((a, b) => a - b);
+    const values = moments.map((moment) => {
+      const {
+        import: esm,
+        default: cjs,
+        module,
+      } = workspace.json(`moments/${moment}/package.json`).exports['.'];
+      const files = [esm.types, cjs.types, cjs.default, module.default];
+      return files
+        .map((file) => /VALUE = (\d)/.exec(workspace.read(path.join('moments', moment, file)))[1])
+        .join('');
+    });
+    expect([...new Set(values)]).toEqual(['1111', '2222']);
+
+    const finished = workspace.contents('packages/a');
+    fs.rmSync(workspace.path('packages/a'), { recursive: true });
+    fs.renameSync(workspace.path('moments/2'), workspace.path('packages/a'));
+    workspace.buildModule('a');
+    expect(workspace.evaluate("const a = require('a'); return [a.VALUE, await a.load()]")).toEqual([2, {}]);
+    workspace.gen();
+    expect(workspace.contents('packages/a')).toEqual(finished);
+  });
+
+  test.each([
+    ['no workspace', { 'package.json': {} }],
+    ['no module', {}],
+    ['broken YAML', { 'pnpm-workspace.yaml': 'packages: [' }],
+    ['patterns that are no list', { 'pnpm-workspace.yaml': 'packages: packages/*' }],
+    ['a name that leads out of its folder', moduleFiles('a', EMPTY_MOD, { name: 'mod-../../x' })],
+    ['a malformed dylo field', moduleFiles('a', EMPTY_MOD, { dylo: { impl: 'heavy' } })],
+  ])('refuses %s', (_name, files) => {
+    const workspace = workspaceOf(files);
+    expect(failure(workspace.dylo(['gen'])).replaceAll(workspace.directory, '<root>')).toMatchSnapshot();
+  });
+});
+
+describe('add and rm', () => {
+  const MANIFEST = 'packages/mod-a/package.json';
+
+  test("keep the file's formatting and permissions", () => {
+    const original =
+      '\uFEFF{\r\n\t"name": "mod-a",\r\n\t"dependencies": {\r\n\t\t"m":   "1"\r\n\t},\r\n\t"files": ["dist", "src"]\r\n}';
+    const workspace = workspaceOf({ ...packageFiles('heavy', ''), [MANIFEST]: original });
+    fs.chmodSync(workspace.path(MANIFEST), 0o640);
+    expect(workspace.dylo(['add', '--impl', 'heavy', '@z/z@>=1 <2 || $(x)']).stdout).toMatchSnapshot();
+    expect(workspace.read(MANIFEST)).toBe(
+      original
+        .replace('"m"', '"@z/z":   ">=1 <2 || $(x)",\r\n\t\t"heavy":   "^2.3.4",\r\n\t\t"m"')
+        .replace(
+          '"src"]',
+          '"src"],\r\n\t"dylo": {\r\n\t\t"impl": [\r\n\t\t\t"@z/z",\r\n\t\t\t"heavy"\r\n\t\t]\r\n\t}',
+        ),
+    );
+    workspace.dylo(['add', 'heavy']);
+    expect(workspace.json(MANIFEST).dylo).toEqual({ impl: ['@z/z'] });
+    expect(workspace.dylo(['rm', 'heavy', '@z/z']).stdout).toContain('mod-a: removed heavy\n');
+    expect(workspace.read(MANIFEST)).toBe(original);
+    expect(fs.statSync(workspace.path(MANIFEST)).mode & 0o777).toBe(0o640);
+  });
+
+  test('ask npm for a version only as a last resort, and change nothing on an error', () => {
+    const workspace = workspaceOf({
+      [MANIFEST]: '{"name":"mod-a"}',
+      ...moduleFiles('b', EMPTY_MOD),
+      'bin/npm': `#!${process.execPath}\nif (process.argv[3] === 'known') console.log('5.6.7'); else { console.error('404'); process.exit(1); }`,
+    });
+    fs.chmodSync(workspace.path('bin/npm'), 0o755);
+    const run = (...args) => workspace.dylo(args, { env: { PATH: workspace.path('bin') } });
+    const refused = [
+      ['add', 'known'],
+      ['add', '--mod', 'a', 'known', 'unknown'],
+      ['add', '--mod', 'a', 'x; touch y'],
+      ['rm', '--mod', 'a', 'constructor'],
+    ];
+    expect(refused.map((args) => failure(run(...args)))).toMatchSnapshot();
+    expect(workspace.read(MANIFEST)).toBe('{"name":"mod-a"}');
+    run('add', '--mod', 'mod-a', 'known', 'mod-b');
+    expect(workspace.read(MANIFEST)).toBe('{"name":"mod-a","dependencies":{"known":"^5.6.7","mod-b":"*"}}');
+  });
+});
+
+test('--help and --version', () => {
+  const workspace = workspaceOf({});
+  expect(workspace.dylo(['--help']).stdout).toMatch(/gen[^]*list[^]*add[^]*rm/);
+  expect(workspace.dylo(['--version']).stdout).toBe(`${require('../../package.json').version}\n`);
+});
