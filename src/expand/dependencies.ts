@@ -1,7 +1,63 @@
+import path from 'node:path';
+import * as t from '@babel/types';
+import {
+  type Dependencies,
+  dependenciesOnFiles,
+  dependenciesOnTypes,
+  globSearch,
+  mergeDependencies,
+} from '../freshness/dependencies.js';
+import { GUARD_FILE, guardRecord, needsGuard } from '../freshness/guarded.js';
+import { isRegister, rememberRegistered } from '../freshness/register.js';
+import { offerDependencies } from '../freshness/report.js';
+import { hasWatchFlag, Served } from '../freshness/served.js';
+import { withSlashes } from '../project/paths.js';
 import type { Unit } from './core/unit.js';
 
-/** Tells the tool that runs Babel which files the output depends on. */
+/** Babel puts the `require` calls of imports at 3. One of them may name a plugin file that is gone. */
+const ABOVE_IMPORTS = { _blockHoist: 4 };
+
+const servedToCli = new Served();
+
+function dependenciesOfUnit(unit: Unit): Dependencies {
+  const { files, globs, readsTypes } = unit.inputs;
+  const searches = globs.map(({ directory, patterns, matches }) => globSearch(directory, patterns, matches));
+  const named = dependenciesOnFiles(files, searches);
+  return readsTypes ? mergeDependencies(named, dependenciesOnTypes(unit.source)) : named;
+}
+
+/**
+ * Puts this at the top of the file:
+ *
+ *     require('../node_modules/dynkit/…/guard.js').requireFreshV1('["babel-jest", …]');
+ */
+function addGuard(unit: Unit, record: string): void {
+  const host = unit.hostOf(unit.program);
+  const specifier = `./${withSlashes(path.relative(path.dirname(unit.file), GUARD_FILE))}`;
+  const name = 'requireFreshV1' satisfies keyof typeof import('../freshness/guard.js');
+  const canRequire = !unit.babel.opts.caller?.supportsStaticESM && !unit.program.scope.getBinding('require');
+  const guard = canRequire
+    ? t.memberExpression(
+        t.callExpression(t.identifier('require'), [t.stringLiteral(specifier)]),
+        t.identifier(name),
+      )
+    : host.import(specifier, name);
+  const statement = t.expressionStatement(t.callExpression(guard, [t.stringLiteral(record)]));
+  host.hoist(Object.assign(statement, canRequire && ABOVE_IMPORTS));
+}
+
+/** Does what the tool that runs Babel needs in order to notice a stale expansion. */
 export function reportDependencies(unit: Unit): void {
-  const { files, globs } = unit.inputs;
-  Object.assign(unit.babel.metadata, { dynkit: { files: [...files], globs } });
+  const dependencies = (): Dependencies => dependenciesOfUnit(unit);
+  offerDependencies(unit.babel, dependencies);
+  const { callerName, file } = unit;
+  if (callerName === '@babel/cli' && hasWatchFlag('--watch', '-w')) {
+    // The CLI would compile or copy any file that was named to it as a dependency.
+    servedToCli.add(file, dependencies());
+    servedToCli.keepTouching();
+  } else if (needsGuard(callerName) && !('keepsDynkitFresh' in unit.babel.opts.caller!)) {
+    const current = dependencies();
+    if (isRegister(callerName)) rememberRegistered(file, current);
+    addGuard(unit, guardRecord(callerName, file, current));
+  }
 }

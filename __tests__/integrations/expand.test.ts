@@ -1,0 +1,69 @@
+import path from 'node:path';
+import { Project, root, spawn } from '../support/project';
+
+function expand(files, file = Object.keys(files)[0]) {
+  const project = new Project(files);
+  const cli = path.join(root, 'dist/src/cli/index.js');
+  const { status, stdout, stderr } = spawn(process.execPath, [cli, 'expand', file], {
+    cwd: project.directory,
+  });
+  return { project, status, stdout, stderr: stderr.replace(`${project.directory}/`, '') };
+}
+
+const IMPORT = "import { type_of } from 'dynkit/macro';\n";
+
+test('expands the macros, leaves the rest, and ignores the Babel configuration', () => {
+  const { stdout, status } = expand({
+    'view.tsx': `${IMPORT}// Kept.\nenum Size { Small }\nexport const view = (size: Size) => <b>{type_of<Size>().text}</b>;`,
+    'babel.config.js': 'throw new Error()',
+  });
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/\/\/ Kept\.\nenum Size \{[^]*\(size: Size\) => <b>\{.*"Size"/);
+  expect(stdout).not.toMatch(/type_of|dynkit\/macro/);
+});
+
+test('prints what has no macro as it was written', () => {
+  const head = '#!/usr/bin/env node\n"use strict"\n/** About. */\n';
+  const rest = '\n// One.\nconst  a = [1n,\n  2] // two\n\n\nlet b\n\n// Three.\n';
+  const { stdout } = expand({ 'a.ts': `${head}${IMPORT}${rest}type_of<1>(); // four\n\n// End.\n` });
+  expect(stdout.startsWith(head)).toBe(true);
+  expect(stdout).toContain(rest);
+  expect(stdout).toMatch(/; \/\/ four\n\n\/\/ End\.\n$/);
+  expect(expand({ 'a.js': head + rest }).stdout).toBe(head + rest);
+});
+
+test('what it prints runs', () => {
+  const { project, stdout } = expand({
+    'a.ts': `${IMPORT}console.log(JSON.stringify(<string>type_of<1[]>().text));`,
+  });
+  project.write({ 'a.ts': null, 'main.ts': stdout });
+  expect(project.run()).toBe('1[]');
+});
+
+test.each([
+  ['export @mark class A { @mark accessor a = 1 }', 'export @mark'],
+  ['@mark export class A { constructor(@mark a: 1) {} }', 'a: 1'],
+])('keeps the decorators of %s', (code, kept) => {
+  const { stdout } = expand({ 'a.ts': `${IMPORT}declare const mark: any;\n${code}\ntype_of<A>();` });
+  expect(stdout).toContain(kept);
+  expect(stdout.match(/@mark/g)).toHaveLength(2);
+});
+
+test.each([
+  ['missing.ts', 'missing.ts cannot be read: there is no such file.'],
+  ['.', '. cannot be read: it is a folder.'],
+  ['package.json', 'package.json is not a source file.'],
+])('refuses %s', (file, cause) => {
+  expect(expand({}, file)).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: `${cause}\nName one TypeScript or JavaScript file, such as: dynkit expand src/main.ts\n`,
+  });
+});
+
+test.each(['const = 1;', 'type_of<Missing>();'])('points at %s with no stack', (code) => {
+  const { status, stderr } = expand({ 'a.ts': IMPORT + code });
+  expect(status).toBe(1);
+  expect(stderr).toContain(`> 2 | ${code}`);
+  expect(stderr).not.toMatch(/^\s+at /m);
+});
