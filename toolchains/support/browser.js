@@ -1,0 +1,20 @@
+const { chromium } = require('playwright-core');
+const { chromiumPath } = require('./programs');
+const { until } = require('./project');
+
+/** Opens the page that `server` says it serves. `output` grows with the page's console messages and errors. */
+async function openPage(context, server) {
+  const [url] = await until(
+    () => server.output.match(/http:\/\/127\.0\.0\.1:\d+\//),
+    () => server.output,
+  );
+  const browser = await chromium.launch({ executablePath: chromiumPath(), args: ['--disable-quic'] });
+  context.after(() => browser.close());
+  const tab = { page: await browser.newPage(), output: '' };
+  tab.page.on('console', (message) => (tab.output += `${message.text()}\n`));
+  tab.page.on('pageerror', (error) => (tab.output += `uncaught ${error.message}\n`));
+  await tab.page.goto(url);
+  return tab;
+}
+
+module.exports = { openPage };

@@ -1,0 +1,102 @@
+// What happens to fixtures/app, in order, and the report that its program must then print.
+const assert = require('node:assert/strict');
+const { isDeepStrictEqual } = require('node:util');
+const { openPage } = require('./browser');
+const { reportIn, until } = require('./project');
+
+const FIRST = { note: 'first', methods: ['greet'], plugins: ['hello'] };
+const UNRELATED = { ...FIRST, note: 'second' };
+
+const editUnrelated = (project) => project.edit('src/unrelated.ts', 'first', 'second');
+
+const CHANGES = [
+  {
+    name: 'an edited interface',
+    make: (project) =>
+      project.edit('src/types/greeter.ts', 'greet(): string;', 'greet(): string; wave?(): void;'),
+    report: { ...UNRELATED, methods: ['greet', 'wave'] },
+  },
+  {
+    name: 'a new plugin',
+    make: (project) =>
+      project.write(
+        'src/plugins/more/hi.ts',
+        project.read('src/plugins/hello.ts').replace('../', '../../').replaceAll('hello', 'hi'),
+      ),
+    report: { ...UNRELATED, methods: ['greet', 'wave'], plugins: ['hello', 'hi'] },
+  },
+  {
+    name: 'a removed plugin',
+    make: (project) => project.remove('src/plugins/hello.ts'),
+    report: { ...UNRELATED, methods: ['greet', 'wave'], plugins: ['hi'] },
+  },
+  {
+    name: 'a new augmentation',
+    make: (project) =>
+      project.write(
+        'src/bow.ts',
+        "export {};\ndeclare module './types/greeter' { interface Greeter { bow?(): void } }",
+      ),
+    report: { ...UNRELATED, methods: ['greet', 'wave', 'bow'], plugins: ['hi'] },
+  },
+];
+
+/** The fixture's macros have `debug: true`. */
+const countExpansions = (output) => output.match(/^\/\/ (dynamic_proxy|discover_plugins) at /gm)?.length ?? 0;
+
+/** Runs the tool afresh after each change, with its cache in place. Returns the outcome of each change. */
+async function withWarmCache(project, { args, program }) {
+  const run = async () => {
+    const { status, output } = await project.start(...args).finished;
+    const report = status === 0 && reportIn(program ? await project.node(program) : output);
+    return { output, report };
+  };
+  const cold = await run();
+  assert.deepEqual(cold.report, FIRST, cold.output);
+  assert.ok(countExpansions(cold.output) >= 2, cold.output);
+  editUnrelated(project);
+  const warm = await run();
+  assert.deepEqual(warm.report, UNRELATED, warm.output);
+  const outcomes = [];
+  for (const { make, report } of CHANGES) {
+    make(project);
+    const result = await run();
+    const isRefused = !result.report && /served a stale expansion of src\/\w+\.ts/.test(result.output);
+    outcomes.push(
+      isDeepStrictEqual(result.report, report) ? 'fresh' : isRefused ? 'fails, and names the fix' : 'stale',
+    );
+    if (outcomes.at(-1) === 'fresh') continue;
+    project.remove('node_modules/.cache');
+    assert.deepEqual((await run()).report, report, result.output);
+  }
+  return { outcomes, expandsUnrelated: countExpansions(warm.output) > 0 };
+}
+
+/** Makes each change under one running watcher, and fails unless the new behaviour appears. */
+async function inWatchMode(context, project, { watch, program, browser }) {
+  const watcher = project.start(...watch);
+  const printer = browser ? await openPage(context, watcher) : watcher;
+  let last;
+  const see = async (report, name) => {
+    const printed = async () => (program ? project.start(program).finished : printer);
+    await until(
+      async () => isDeepStrictEqual(reportIn((last = (await printed()).output)), report),
+      () => `The watcher missed ${name}.\n${watcher.output}\nThe program printed:\n${last}`,
+    );
+    // Watchers take a moment to arm after a build.
+    await new Promise((resolve) => setTimeout(resolve, 1000));
+  };
+  await see(FIRST, 'the first build');
+  const before = countExpansions(watcher.output);
+  assert.ok(before >= 2, watcher.output);
+  editUnrelated(project);
+  await see(UNRELATED, 'an unrelated edit');
+  const expandsUnrelated = countExpansions(watcher.output) > before;
+  for (const { name, make, report } of CHANGES) {
+    make(project);
+    await see(report, name);
+  }
+  return { expandsUnrelated };
+}
+
+module.exports = { FIRST, inWatchMode, withWarmCache };
