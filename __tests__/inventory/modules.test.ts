@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { Project, root } from '../support/project';
+import { nodeRequire, Project, root } from '../support/project';
 
 const declaration = `import { dyn_inventory } from 'dynkit/macro';
   export const Tools = dyn_inventory<{ run(): void }, { name: string }>({ key: 'name' });
@@ -88,3 +88,17 @@ test.each(['export class A', 'export default class A', 'export default class'])(
     expect(project.node('-e', script)).toBe('true\n');
   },
 );
+
+test.each(['2023-11', 'legacy'])("the decorator works beside other people's, as version %s", (version) => {
+  const source = `import { register_plugin } from 'dynkit/macro';
+    import { Tools } from './tools';
+    const replace = (Base) => class extends Base { run() { return 'replaced'; } };
+    @register_plugin(Tools, { name: 'alone' }) class A { run() { return 'plain'; } }
+    @register_plugin(Tools, { name: 'beside' }) @replace class B { run() {} }
+    console.log(JSON.stringify(Tools.collect().plugins.map(({ handle }) => handle.run())));`;
+  const plugins = [[nodeRequire.resolve('@babel/plugin-proposal-decorators'), { version }]];
+  expect(new Project({ 'tools.ts': declaration, 'main.ts': source }).run({ plugins })).toEqual([
+    'plain',
+    'replaced',
+  ]);
+});

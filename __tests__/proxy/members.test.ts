@@ -142,6 +142,14 @@ test('well-known and local symbols name members', () => {
   expect(log.seen.map(({ funcName }) => funcName)).toEqual([Symbol.iterator, SIZE]);
 });
 
+describe('a symbol declared in a function around the macro', () => {
+  const tag = Symbol();
+  interface Tagged {
+    [tag](): number;
+  }
+  test('is found', () => expect(new (dynamic_proxy<Tagged>())(() => 1)[tag]()).toBe(1));
+});
+
 declare const brand: unique symbol;
 
 test('a brand is no member', () => {

@@ -1,5 +1,6 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
+import { removeDecorator } from '../core/decorators.js';
 import { toNode, unwrap } from '../core/literals.js';
 import type { MacroUse } from '../core/use.js';
 import { isTopLevel, requireTopLevelStatement } from './top-level.js';
@@ -56,7 +57,7 @@ function registerDecorated(use: MacroUse, decorator: NodePath<t.Decorator>): voi
     registration(use, [inventory, meta, t.identifier(node.id.name), options]),
   );
   use.output.push(call);
-  decorator.remove();
+  removeDecorator(use);
   statement.insertAfter(call);
 }
 
