@@ -54,6 +54,30 @@ test('a decorated accessor keeps its stored value', () => {
   expect(project.run({ plugins: decorators('2023-11') })).toEqual([6, 8, [1, 2], [1]]);
 });
 
+test('loose lowering, and a legacy decorator that keeps its field elsewhere', () => {
+  const project = new Project({
+    'main.ts': `
+      import { clone } from 'dynkit';
+      import { clone_dyn } from 'dynkit/macro';
+      const store = new WeakMap();
+      const outside = () => ({ get() { return store.get(this); }, set(value) { store.set(this, value); } });
+      @clone_dyn class A {
+        #list = [1];
+        /** @shared */ #job = Promise.resolve();
+        @outside kept;
+        list = () => this.#list;
+      }
+      const a = new A();
+      a.kept = [2];
+      const copy = clone(clone(a));
+      copy.list().push(3);
+      copy.kept.push(4);
+      console.log(JSON.stringify([a.list(), a.kept, copy.list(), copy.kept]));`,
+  });
+  const settings = { env: { ...ES5, loose: true }, plugins: decorators('legacy') };
+  expect(project.run(settings)).toEqual([[1], [2], [1, 3], [2, 4]]);
+});
+
 test('plain CommonJS, compiled with one copy of dynkit and used through another', () => {
   const project = new Project({
     'library/index.js': `

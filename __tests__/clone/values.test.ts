@@ -26,6 +26,7 @@ test.each([
   () => Object.assign([], { 1: 1, extra: 2 }),
   () => /(?<a>b)/.exec('ab'),
   () => Object.freeze([1]),
+  () => Object.assign([1], { [Symbol.for('extra')]: 2 }),
   () => Object.assign(new Map([[{}, [1]]]), { extra: 1 }),
   () => new Set([1, {}]),
   () => new Date(5),
@@ -73,6 +74,15 @@ test.each([
     fail();
   } catch (error) {
     expect(clone(error).code).toBe(code);
+  }
+});
+
+test('a date made under fake timers', () => {
+  jest.useFakeTimers({ now: 5 });
+  try {
+    expect(copied(new Date()).getTime()).toBe(5);
+  } finally {
+    jest.useRealTimers();
   }
 });
 

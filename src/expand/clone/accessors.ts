@@ -17,7 +17,7 @@ const storageDecorator = template.statements(`
 export function spellOut(use: MacroUse, field: Accessor, key: t.Expression): t.PrivateName {
   const { node } = field;
   const storage = uniquePrivateName(use, field, 'storage');
-  const value = use.host.uniqueName('value');
+  const value = t.identifier('value');
   const read = t.returnStatement(memberOf(t.thisExpression(), storage));
   const write = t.assignmentExpression('=', memberOf(t.thisExpression(), storage), t.cloneNode(value));
   field.replaceWithMultiple([

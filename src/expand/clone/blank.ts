@@ -95,7 +95,7 @@ export class Blank {
   /** The function that turns it on and off. */
   emitSwitch(): t.Expression {
     const variables = [this.#args, ...(this.#original ? [this.#original] : [])];
-    const parameters = variables.map(() => this.use.host.uniqueName('value'));
+    const parameters = ['args', 'original'].slice(0, variables.length).map((name) => t.identifier(name));
     const steps = variables.map((variable, index) =>
       t.expressionStatement(
         t.assignmentExpression('=', t.cloneNode(variable), t.cloneNode(parameters[index]!)),

@@ -98,18 +98,18 @@ class ClassRewriter {
   #rewriteField(field: NodePath<Field>): void {
     const { node } = field;
     const isShared = this.#shared.has(node);
-    const name = t.isPrivateName(node.key) ? `#${node.key.id.name}` : staticKey(node);
-    const isPublic = t.isClassProperty(node);
-    // An erased field's key is not evaluated where it stands.
-    if (isPublic && isShared && name === undefined && !node.value)
-      this.#layer.sharePublic(t.cloneNode(node.key));
-    if (isErased(node)) return;
-    if (isPublic && name !== undefined) this.#layer.copyPublic(name);
-    if (isPublic && !node.value) return;
-
-    const key: Key = t.isPrivateName(node.key) ? node.key : keyOfMember(this.use, node);
     const isDecorated = hasForeignDecorators(this.use, node);
-    if (isPublic && isShared && name === undefined) this.#layer.sharePublic(key as t.Expression);
+    const name = t.isPrivateName(node.key) ? `#${node.key.id.name}` : staticKey(node);
+    // A field with no value may be erased, and then its key is not evaluated where it stands.
+    const mayVanish = t.isClassProperty(node) && !node.value;
+    const key: Key =
+      t.isPrivateName(node.key) || (mayVanish && name === undefined)
+        ? t.cloneNode(node.key)
+        : keyOfMember(this.use, node);
+    if (t.isClassProperty(node) && isShared && name === undefined)
+      this.#layer.sharePublic(key as t.Expression);
+    if (isErased(node)) return;
+
     if (isArrow(node.value) && !isShared) {
       // The field may be given another function later, and the first may be handed around.
       const first = this.#privateName('arrow');
@@ -124,11 +124,19 @@ class ClassRewriter {
         isDecorated ? memberOf(this.#blank.original, key) : undefined,
       );
     }
-    if (isPublic) return;
-    if (t.isClassAccessorProperty(node) && isDecorated) {
-      this.#layer.copyDecorated(key, exposeStorage(this.use, field as Accessor), isShared);
-    } else if (t.isPrivateName(key)) this.#layer.copyHidden(key, isShared);
-    else this.#layer.copyHidden(spellOut(this.use, field as Accessor, key), isShared, key);
+
+    if (t.isClassProperty(node)) {
+      if (name !== undefined) this.#layer.copyPublic(name);
+    } else if (t.isClassAccessorProperty(node) && isDecorated) {
+      this.#layer.copyStorage(key, exposeStorage(this.use, field as Accessor), isShared);
+    } else {
+      this.#layer.copyHidden(
+        t.isPrivateName(key) ? key : spellOut(this.use, field as Accessor, key),
+        isShared,
+        key,
+      );
+    }
+    if (isDecorated && !t.isClassPrivateProperty(node)) this.#layer.copyDecorated(key, isShared);
   }
 
   #rewriteConstructor(constructor: NodePath<t.ClassMethod>): number {
@@ -169,8 +177,8 @@ class ClassRewriter {
  *       constructor(radius = _blank ? void 0 : unit()) { if (_blank) { super(..._blank); return; } super(); … }
  *       [_cloneLayer]() {
  *         return {
- *           blank: (_value) => { _blank = _value; },
- *           fill: (_from, _to, _child) => { _to.#center = _child(_from.#center, '#center'); },
+ *           blank: (args) => { _blank = args; },
+ *           fill: (from, to, child) => { to.#center = child(from.#center, '#center'); },
  *         };
  *       }
  *     }

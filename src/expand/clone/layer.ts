@@ -11,8 +11,10 @@ const bindAgain = template.statement(
   'if (%%ourTarget%%) %%rebind%%(%%ours%%, %%theirs%% = (%%theirTarget%% = %%child%%(%%ourTarget%%)).bind(%%to%%));',
 );
 const readStorage = template.expression('%%storage%%.get.call(%%from%%)');
-const copyStorage = template.statements(
-  '%%storage%%.set.call(%%to%%, %%stored%%); if (%%shown%% !== %%wanted%%) %%shown%% = %%wanted%%;',
+const writeStorage = template.statement('%%storage%%.set.call(%%to%%, %%stored%%);');
+// NaN differs from itself, and a frozen copy would refuse it.
+const assignIfDifferent = template.statement(
+  'if (%%theirs%% !== %%wanted%% && %%ours%% === %%ours%%) %%theirs%% = %%wanted%%;',
 );
 
 export function memberOf(object: t.Expression, key: Key): t.MemberExpression {
@@ -23,24 +25,18 @@ export function memberOf(object: t.Expression, key: Key): t.MemberExpression {
 
 /** Collects the code for the runtime's `Layer`: what one class adds to its instances. */
 export class LayerBuilder {
-  readonly #from: t.Identifier;
-  readonly #to: t.Identifier;
-  readonly #child: t.Identifier;
-  readonly #rebind: t.Identifier;
-  readonly #chosen: t.Identifier;
+  // No user code is in the scope of these names.
+  readonly #from = t.identifier('from');
+  readonly #to = t.identifier('to');
+  readonly #child = t.identifier('child');
+  readonly #rebind = t.identifier('rebind');
+  readonly #chosen = t.identifier('chosen');
   readonly #rebinds: t.Statement[] = [];
   readonly #fills: t.Statement[] = [];
   readonly #fields = new Map<string, number>();
   readonly #shared: t.Expression[] = [];
 
-  constructor(private readonly use: MacroUse) {
-    const { host } = use;
-    this.#from = host.uniqueName('from');
-    this.#to = host.uniqueName('to');
-    this.#child = host.uniqueName('child');
-    this.#rebind = host.uniqueName('rebind');
-    this.#chosen = host.uniqueName('chosen');
-  }
+  constructor(private readonly use: MacroUse) {}
 
   #copyOf(value: t.Expression, isShared: boolean, name: Key): t.Expression {
     const step = t.isPrivateName(name) ? t.stringLiteral(`#${name.id.name}`) : t.cloneNode(name);
@@ -57,18 +53,21 @@ export class LayerBuilder {
     this.#fills.push(this.#assignment(key, isShared, name));
   }
 
-  /** A decorated accessor. Its setter runs only where the storage is not enough: the decorator keeps the value. */
-  copyDecorated(key: Key, storage: t.PrivateName, isShared: boolean): void {
-    const stored = readStorage({ storage: memberOf(this.#from, storage), from: this.#from });
-    this.#fills.push(
-      ...copyStorage({
-        storage: memberOf(this.#to, storage),
-        to: this.#to,
-        stored: this.#copyOf(stored, isShared, key),
-        shown: memberOf(this.#to, key),
-        wanted: this.#copyOf(memberOf(this.#from, key), isShared, key),
-      }),
+  /** The value behind a decorated accessor, whose own `get` and `set` are under `storage`. */
+  copyStorage(key: Key, storage: t.PrivateName, isShared: boolean): void {
+    const stored = this.#copyOf(
+      readStorage({ storage: memberOf(this.#from, storage), from: this.#from }),
+      isShared,
+      key,
     );
+    this.#fills.push(writeStorage({ storage: memberOf(this.#to, storage), to: this.#to, stored }));
+  }
+
+  /** A decorator may keep its field's value elsewhere. Only then does its setter run. */
+  copyDecorated(key: Key, isShared: boolean): void {
+    const ours = memberOf(this.#from, key);
+    const wanted = this.#copyOf(memberOf(this.#from, key), isShared, key);
+    this.#fills.push(assignIfDifferent({ ours, theirs: memberOf(this.#to, key), wanted }));
   }
 
   copyPublic(name: string): void {

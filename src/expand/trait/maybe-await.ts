@@ -48,11 +48,16 @@ export function maybe_await(use: MacroUse): void {
       'Use it in the body of an async function, or at the top level of an ES module.',
     );
   }
-  const value = use.host.uniqueName('value');
+  // One variable serves a whole function, since each use reads it before the next can write.
+  const { value, owners } = use.host.shared(maybe_await, () => ({
+    value: use.host.uniqueName('value'),
+    owners: new Set<t.Node>(),
+  }));
   const expansion = awaitIfThenable({ value, argument }) as t.ConditionalExpression;
   // `@sync` points at the awaits that it finds.
   const { start, end, loc } = use.node;
   Object.assign(expansion.consequent, { start, end, loc });
   use.replace(expansion);
-  owner.scope.push({ id: t.cloneNode(value) });
+  if (!owners.has(owner.node)) owner.scope.push({ id: t.cloneNode(value) });
+  owners.add(owner.node);
 }

@@ -46,18 +46,44 @@ function refuseAwaits(use: MacroUse, method: NodePath<t.ClassMethod>): void {
   });
 }
 
+/** Generated, because giving one shared wrapper a name and a length halves the speed of the shortcut. */
+function emitWrap({ params }: t.ClassMethod, key: t.Expression): t.Expression {
+  const body = t.identifier('body');
+  const passed = params.filter((parameter) => !t.isIdentifier(parameter, { name: 'this' }));
+  const optionalAt = passed.findIndex((one) => t.isAssignmentPattern(one) || t.isRestElement(one));
+  const parameters = (optionalAt < 0 ? passed : passed.slice(0, optionalAt)).map((_, index) =>
+    t.identifier(`arg${index}`),
+  );
+  const call = t.callExpression(access(t.cloneNode(body), 'apply'), [
+    t.thisExpression(),
+    t.identifier('arguments'),
+  ]);
+  const method = t.objectMethod(
+    'method',
+    t.cloneNode(key),
+    parameters,
+    t.blockStatement([t.returnStatement(call)]),
+  );
+  Object.assign(method, { async: true, computed: !t.isStringLiteral(key) });
+  return t.arrowFunctionExpression(
+    [body],
+    t.memberExpression(t.objectExpression([method]), t.cloneNode(key), true),
+  );
+}
+
 /**
  *     class Length { @sync async call(arg) { return arg.length; } }
  *
  * becomes
  *
  *     class Length {
- *       static #_sync = _syncMethod(this.prototype, 'call');
+ *       static #_sync = _syncMethod(this.prototype, 'call', (body) =>
+ *         ({ async call(arg0) { return body.apply(this, arguments); } }).call);
  *       call(arg) { return arg.length; }
  *     }
  *
- * where the helper puts an async method in its place that knows its body. Other people's decorators must get
- * that async method, so beside them the helper is the innermost decorator.
+ * where the helper puts the async method in the body's place, and marks it with that body. Other people's
+ * decorators must get the async method, so beside them the helper is the innermost decorator.
  */
 export function sync(use: MacroUse): void {
   const method = markedMethod(use);
@@ -68,12 +94,14 @@ export function sync(use: MacroUse): void {
   removeDecorator(use);
   node.async = false;
   node.returnType = null;
+  const key = keyOfMember(use, node);
+  const wrap = emitWrap(node, key);
   if (isDecorated) {
-    (node.decorators ??= []).push(t.decorator(use.host.helper('syncDecoratorV1')));
+    (node.decorators ??= []).push(t.decorator(t.callExpression(use.host.helper('syncDecoratorV1'), [wrap])));
     return;
   }
   const holder = node.static ? t.thisExpression() : access(t.thisExpression(), 'prototype');
-  const mark = t.callExpression(use.host.helper('syncMethodV1'), [holder, keyOfMember(use, node)]);
+  const mark = t.callExpression(use.host.helper('syncMethodV1'), [holder, key, wrap]);
   // A field, because some presets lower fields but refuse static blocks.
   body.unshiftContainer(
     'body',

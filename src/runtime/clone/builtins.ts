@@ -10,9 +10,11 @@ export interface Builtin {
   readonly isView?: boolean;
 }
 
+const globals: any = globalThis;
+
 const buffer: Builtin = {
   create(original) {
-    const copy = new (globalThis as any)[original[Symbol.toStringTag]](
+    const copy = new globals[original[Symbol.toStringTag]](
       original.byteLength,
       (original.resizable ?? original.growable) ? original : undefined,
     );
@@ -63,21 +65,21 @@ function isNativeFunction(value: unknown): boolean {
  * It goes by name, since a `toStringTag` can lie and `instanceof` stops at a realm's border.
  */
 export function builtinOf(prototype: any): Builtin | false | undefined {
-  const name = nameOf(prototype);
   const { constructor } = prototype;
-  const global = (globalThis as any)[name];
   // Iterators and generators have no class.
   if (!Object.hasOwn(prototype, 'constructor') || typeof constructor !== 'function')
     return isNativeFunction(prototype.next) ? false : undefined;
-  const isNative = isNativeFunction(constructor);
-  if (!isNative && constructor !== global) return undefined;
-  const known = BUILTINS[isNative ? name.replace(/.+Error$/, 'Error') : name];
-  if (known?.create) return known;
-  if (!isNative) return undefined;
+  // Node writes these two in JavaScript, and fake timers replace `Date`.
+  const name = isNativeFunction(constructor)
+    ? nameOf(prototype)
+    : ['URL', 'Buffer', 'Date'].find((one) => globals[one] === constructor);
+  if (!name) return undefined;
+  const known = BUILTINS[name.replace(/.+Error$/, 'Error')];
+  if (known) return known;
   if (name !== 'DataView' && !prototype.BYTES_PER_ELEMENT) return false;
   return {
     create: (view, { child }) =>
-      new global(child(view.buffer), view.byteOffset, view.byteLength / (view.BYTES_PER_ELEMENT ?? 1)),
+      new globals[name](child(view.buffer), view.byteOffset, view.byteLength / (view.BYTES_PER_ELEMENT ?? 1)),
     isView: true,
   };
 }

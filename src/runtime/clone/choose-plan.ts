@@ -4,7 +4,7 @@ import { classPlan, type Marked } from './class-plan.js';
 import { CLONE, type Copier, registry } from './copiers.js';
 import { nameOf, type Plan, withPrototype } from './plan.js';
 import { copyProperties } from './properties.js';
-import { LAYER, REWRAP } from './protocol.js';
+import { LAYER, type Layer, REWRAP } from './protocol.js';
 
 const { hasOwn, getPrototypeOf } = Object;
 
@@ -37,15 +37,15 @@ export function choosePlan(prototype: any, copiesUnknown?: boolean): Plan | stri
   let builtin: Builtin | false | undefined;
   while (root) {
     copier = hasOwn(root, CLONE) ? callOwnCopier : registry.copiers.get(root);
-    if (copier || (builtin = builtinOf(root))) break;
-    const layer = hasOwn(root, LAYER) && root[LAYER]();
+    const layer: Layer | undefined = hasOwn(root, LAYER) ? root[LAYER]() : undefined;
+    if (copier || (builtin = layer ? undefined : builtinOf(root))) break;
     if (layer) chain.unshift({ prototype: root, layer });
     else if (builtin === false || chain.length > 0 || !copiesUnknown) {
       const name = nameOf(root);
       const subject = root === prototype ? name : `${nameOf(prototype)} extends ${name}, which`;
       return `${subject} ${builtin === false ? 'has no copy' : 'is not @clone_dyn'}.`;
     }
-    root = layer.base?.prototype ?? getPrototypeOf(root);
+    root = layer?.base?.prototype ?? getPrototypeOf(root);
   }
   const isPlain = !copier && (!root || !getPrototypeOf(root));
   const base = copier ? copierPlan(copier) : builtin || undefined;

@@ -13,6 +13,11 @@ const NOTHING = { __proto__: null, *[Symbol.iterator]() {} };
 const NONE: readonly boolean[] = [];
 const share: Child = (value) => value;
 
+function startsWith(keys: readonly PropertyKey[], prefix: readonly PropertyKey[]): boolean {
+  for (let index = 0; index < prefix.length; index++) if (keys[index] !== prefix[index]) return false;
+  return true;
+}
+
 /** Only a constructor can give an object #private fields. With this in its base's place, it gives them to `object`. */
 function constructOn(object: object, lowest: any, construct: () => object): boolean {
   const base = Object.getPrototypeOf(lowest);
@@ -38,16 +43,20 @@ export function classPlan(
   baseOwnsKeys: boolean,
 ): Plan {
   const layers = chain.map(({ layer }) => layer);
-  const Class = chain.at(-1)!.prototype.constructor;
+  const top = chain.at(-1)!.prototype;
+  const Class = top.constructor;
   const args = Array(Math.max(...layers.map(({ patterns = 0 }) => patterns))).fill(NOTHING);
   const shared = new Set(layers.flatMap((layer) => layer.shared ?? []));
   const declared = new Set<PropertyKey>(layers.flatMap((layer) => layer.fields ?? []));
   /** The properties that the base's copier has dealt with. */
   const settled = new WeakMap<object, Set<PropertyKey>>();
+  /** Loose lowering turns #private fields into properties, which the layers copy. */
+  let lowered: Set<PropertyKey>;
   // Learnt from the first blank copy, because compilers differ in which declared fields exist.
   let blankKeys: readonly PropertyKey[] | undefined;
   let chosen: readonly (readonly boolean[])[];
   let isChosen: readonly boolean[];
+  let firstLeft: number;
 
   function construct(original: object): object {
     for (const layer of layers) layer.blank(args, original);
@@ -72,14 +81,17 @@ export function classPlan(
 
   return {
     create(original, context) {
-      const copy = base ? createOnBase(original, context) : withPrototype(construct(original), prototype);
+      const copy = base ? createOnBase(original, context) : construct(original);
+      if (top !== prototype) withPrototype(copy, prototype);
       for (const layer of layers) layer.rebind?.(original, copy, context.child, context.rebind);
       if (!blankKeys) {
         const keys = (blankKeys = ownKeys(copy));
         const choose = (key: PropertyKey): boolean =>
           !base && declared.has(key) && !shared.has(key) && keys.includes(key as string);
+        lowered = new Set(keys.filter((key) => /^__private_\d+_/.test(String(key))));
         chosen = layers.map(({ fields = [] }) => fields.map(choose));
-        isChosen = keys.map(choose);
+        isChosen = [...keys.map(choose), false];
+        firstLeft = isChosen.indexOf(false);
       }
       return copy;
     },
@@ -87,7 +99,7 @@ export function classPlan(
     fill(original, copy, child) {
       const keys = ownKeys(original);
       const kept = base && settled.get(copy);
-      const isAsDeclared = !base && blankKeys!.every((key, index) => key === keys[index]);
+      const isAsDeclared = !base && startsWith(keys, blankKeys!);
       // A field was deleted, or the order differs.
       if (!isAsDeclared)
         for (const key of base ? ownKeys(copy) : blankKeys!)
@@ -95,9 +107,9 @@ export function classPlan(
       const isExtensible = Object.isExtensible(original);
       const isPlain = isAsDeclared && isExtensible && Object.keys(original).length === keys.length;
       base?.fill?.(original, copy, child);
-      for (let index = 0; index < keys.length; index++) {
+      for (let index = isPlain ? firstLeft : 0; index < keys.length; index++) {
         const key = keys[index]!;
-        if (!(isPlain && isChosen[index]) && !kept?.has(key))
+        if (!(isPlain && isChosen[index]) && !kept?.has(key) && !lowered.has(key))
           copyProperty(original, copy, key, shared.has(key) ? share : child);
       }
       for (let index = 0; index < layers.length; index++)

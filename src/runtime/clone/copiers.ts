@@ -1,4 +1,5 @@
 import type { Class } from '../types.js';
+import { CloneError } from './error.js';
 
 /** The key of a class's own copier: `[CLONE](cloneChild, remember)` returns the copy. */
 export const CLONE: unique symbol = Symbol.for('dynkit.clone.v1');
@@ -19,7 +20,7 @@ export const registry: { revision: number; readonly copiers: WeakMap<object, Cop
  */
 export function registerClone<C>(cls: Class<C>, copier: Copier<C>): void {
   if (!cls?.prototype || typeof copier !== 'function')
-    throw new TypeError('registerClone takes a class and a function.');
+    throw new CloneError('NotCloneable', 'registerClone takes a class and a function.', []);
   registry.copiers.set(cls.prototype, copier);
   registry.revision++;
 }

@@ -131,7 +131,7 @@ export class Walk implements Context {
   }
 
   #planFor(original: object): Plan {
-    if (CLONE in original && Object.hasOwn(original, CLONE)) return OWN_COPIER;
+    if ((original as any)[CLONE] && Object.hasOwn(original, CLONE)) return OWN_COPIER;
     const prototype = Object.getPrototypeOf(original);
     // `Walk` stands in for the null prototype.
     let plan: Plan | string | undefined = plans.get(prototype ?? Walk);

@@ -12,24 +12,24 @@ export function syncBodyOf(method: Marked): Fn {
   return mark !== undefined && mark.method === method ? mark.body : method;
 }
 
-/** The async method that the user wrote, from its body compiled without `async`. */
-function toAsync(body: Fn): Fn {
-  const method: Marked = async function (this: unknown, ...args: unknown[]) {
-    return body.apply(this, args);
-  };
-  for (const key of ['name', 'length'] as const) Object.defineProperty(method, key, { value: body[key] });
+/** Makes the async method that the user wrote, from its body compiled without `async`. */
+type Wrap = (body: Fn) => Marked;
+
+function toAsync(body: Fn, wrap: Wrap): Fn {
+  const method = wrap(body);
   method[SYNC] = { method, body };
   return method;
 }
 
 /** Makes a `@sync` method async again, while its class is being defined. */
-export function syncMethodV1(holder: Record<PropertyKey, Fn>, key: PropertyKey): void {
-  holder[key] = toAsync(holder[key]!);
+export function syncMethodV1(holder: Record<PropertyKey, Fn>, key: PropertyKey, wrap: Wrap): void {
+  holder[key] = toAsync(holder[key]!, wrap);
 }
 
 /** The same as a standard or legacy decorator, so that other decorators get the async method. */
-export function syncDecoratorV1(method: Fn, _key: unknown, legacy?: PropertyDescriptor): Fn | undefined {
-  if (!legacy) return toAsync(method);
-  legacy.value = toAsync(legacy.value);
-  return undefined;
+export function syncDecoratorV1(
+  wrap: Wrap,
+): (method: Fn, key: unknown, legacy?: PropertyDescriptor) => unknown {
+  return (method, _, legacy) =>
+    legacy ? { ...legacy, value: toAsync(legacy.value, wrap) } : toAsync(method, wrap);
 }
