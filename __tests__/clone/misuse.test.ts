@@ -1,4 +1,4 @@
-import { buildError, Project } from '../support/project';
+import { buildError, nodeRequire, Project } from '../support/project';
 
 const IMPORT = "import { clone_dyn } from 'dynkit/macro';\n";
 const inClass = (members) => `${IMPORT}@clone_dyn class A extends B {\n${members}\n}`;
@@ -28,6 +28,15 @@ test.each([
   'constructor() { super(() => this.x); }',
 ])('%j', (members) => {
   expect(buildError(inClass(members))).toMatchSnapshot();
+});
+
+test('@shared in a syntax tree that comes without its text', () => {
+  const babel = nodeRequire('@babel/core');
+  const options = { configFile: false, plugins: [nodeRequire.resolve('dynkit/babel')] };
+  const tree = babel.parseSync(inClass('/** @shared */ a = {};'), options);
+  expect(() => babel.transformFromAstSync(tree, undefined, options)).toThrow(
+    'Marks are read from the source text',
+  );
 });
 
 describe('a closure over `this`', () => {

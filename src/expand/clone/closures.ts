@@ -2,6 +2,7 @@ import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
 import { unwrap } from '../core/literals.js';
 import type { MacroUse } from '../core/use.js';
+import { CALLS_AT_ONCE, isCall, isMember, partsOfPattern, passesValueUp } from './expressions.js';
 import {
   idOf,
   isField,
@@ -11,40 +12,6 @@ import {
   selfBinding,
   type SharedMarks,
 } from './members.js';
-
-/** Built-in methods that call their callback at once and do not keep it. */
-const CALLS_AT_ONCE = new Set(
-  `every filter find findIndex findLast findLastIndex flatMap forEach from groupBy map parse reduce reduceRight replace
-  replaceAll some sort stringify toSorted`
-    .split(/\s+/)
-    .map((name) => `.${name}`),
-);
-
-function isMember(node: t.Node | undefined): node is t.MemberExpression | t.OptionalMemberExpression {
-  return t.isMemberExpression(node) || t.isOptionalMemberExpression(node);
-}
-
-function isCall(node: t.Node): node is t.CallExpression | t.NewExpression | t.OptionalCallExpression {
-  return t.isCallExpression(node) || t.isNewExpression(node) || t.isOptionalCallExpression(node);
-}
-
-function partsOfPattern(node: t.Node): t.Node[] {
-  if (t.isArrayPattern(node)) return node.elements.filter((element) => element !== null);
-  if (t.isObjectPattern(node))
-    return node.properties.map((entry) => (t.isRestElement(entry) ? entry : entry.value));
-  return t.isRestElement(node) ? [node.argument] : t.isAssignmentPattern(node) ? [node.left] : [];
-}
-
-/** Whether the parent's value is, or holds, that of `path`. */
-function passesValueUp({ parent, node, key }: NodePath): boolean {
-  if (t.isConditionalExpression(parent)) return key !== 'test';
-  if (t.isSequenceExpression(parent)) return parent.expressions.at(-1) === node;
-  return (
-    unwrap(parent) !== parent ||
-    /^(Array|Object|Logical)Expression$|^SpreadElement$|^Class(Body|Expression)$/.test(parent.type) ||
-    (t.isObjectProperty(parent) && key === 'value')
-  );
-}
 
 /** A value that leads to a closure over `this`. */
 interface Carrier {
@@ -141,12 +108,17 @@ class ClosureFlow {
     for (const closure of this.#functionsAround(path)) this.#follow(closure, { closure: closure.node });
   }
 
-  #followVariable(name: string, at: NodePath, carrier: Carrier): void {
-    const { node } = this.root;
+  #isParameterProperty(name: string, at: NodePath): boolean {
+    const { node, scope } = this.root;
     const parameters = t.isFunction(node) ? node.params : [];
-    const binding = at.scope.getBinding(name);
-    const isProperty = parameters.some((one) => t.isTSParameterProperty(one) && parameterName(one) === name);
-    if (isProperty && binding === this.root.scope.getBinding(name)) this.onStore(`.${name}`, carrier.closure);
+    return (
+      parameters.some((one) => t.isTSParameterProperty(one) && parameterName(one) === name) &&
+      at.scope.getBinding(name) === scope.getBinding(name)
+    );
+  }
+
+  #followVariable(name: string, at: NodePath, carrier: Carrier): void {
+    if (this.#isParameterProperty(name, at)) this.onStore(`.${name}`, carrier.closure);
     for (const reference of this.#referencesTo(name, at)) {
       this.#follow(reference, carrier);
       this.#followFunctionsAround(reference);
@@ -165,11 +137,10 @@ class ClosureFlow {
   }
 
   #isLocal(name: string, at: NodePath): boolean {
-    const { node } = this.root;
-    const isProperty =
-      t.isFunction(node) &&
-      node.params.some((one) => t.isTSParameterProperty(one) && parameterName(one) === name);
-    return isProperty || !!at.scope.getBinding(name)?.path.findParent((ancestor) => ancestor.node === node);
+    const declaration = at.scope.getBinding(name)?.path;
+    return (
+      this.#isParameterProperty(name, at) || !!declaration?.findParent(({ node }) => node === this.root.node)
+    );
   }
 
   #followArgument(call: NodePath, carrier: Carrier): void {

@@ -64,20 +64,28 @@ export function selfBinding(value: t.Node): (t.CallExpression & { callee: t.Memb
 }
 
 /** Whether `/** @shared *\/` stands before `node`. A near miss is an error. */
-function hasSharedMark({ unit }: MacroUse, node: t.Node): boolean {
-  const { file, text } = unit;
+function hasSharedMark(use: MacroUse, node: t.Node): boolean {
+  const { file, text } = use.unit;
+  if (text === '' && node.leadingComments?.some(({ value }) => value.includes('@shared')))
+    use.fail(
+      'Marks are read from the source text, which Babel was not given.',
+      'Pass it along with the syntax tree.',
+    );
   const decorators = ('decorators' in node && node.decorators) || [];
   if (node.start == null || node.end == null) return false;
   const start = Math.min(node.start, decorators[0]?.start ?? Infinity);
   let previousEnd = Math.min(start, node.leadingComments?.[0]?.start ?? Infinity);
   while (/\s/.test(text[previousEnd - 1] ?? '')) previousEnd--;
-  const afterDecorators = decorators.flatMap(({ end }) => end ?? []);
+  const name = t.isTSParameterProperty(node) ? node.parameter : 'key' in node ? node.key : undefined;
+  const afterModifiers = [...decorators.map(({ end }) => end), name?.leadingComments?.[0]?.start].flatMap(
+    (at) => at ?? [],
+  );
   const beforeSemicolon =
     (node as Field).value?.end ?? (node as Field).typeAnnotation?.end ?? (node as Field).key?.end;
   const comma = /\s*,/y;
   comma.lastIndex = node.end;
   const trailingAt = [beforeSemicolon ?? node.end, node.end, ...(comma.test(text) ? [comma.lastIndex] : [])];
-  const comments = docCommentsOf({ file, text, leadingAt: [previousEnd, ...afterDecorators], trailingAt }, [
+  const comments = docCommentsOf({ file, text, leadingAt: [previousEnd, ...afterModifiers], trailingAt }, [
     'shared',
   ]);
   return parseDoc(comments).tags.has('shared');

@@ -72,7 +72,7 @@ export function builtinOf(prototype: any): Builtin | false | undefined {
   // Node writes these two in JavaScript, and fake timers replace `Date`.
   const name = isNativeFunction(constructor)
     ? nameOf(prototype)
-    : ['URL', 'Buffer', 'Date'].find((one) => globals[one] === constructor);
+    : ['URL', 'Buffer', 'Date'].find((one) => globals[one]?.prototype === prototype);
   if (!name) return undefined;
   const known = BUILTINS[name.replace(/.+Error$/, 'Error')];
   if (known) return known;
