@@ -31,6 +31,7 @@ class ClosureFlow {
 
   constructor(
     private readonly root: NodePath,
+    private readonly shared: SharedMarks,
     private readonly onStore: (field: MemberId | undefined, closure: t.Node) => void,
   ) {}
 
@@ -59,14 +60,19 @@ class ClosureFlow {
     }
     for (const self of this.#selves.values()) {
       this.#followFunctionsAround(self);
-      const { parent, parentPath, listKey } = this.#outermost(self);
-      const isBound =
-        isCall(parent) &&
-        listKey === 'arguments' &&
-        isMember(parent.callee) &&
-        idOf(parent.callee) === '.bind';
-      if (isBound && !this.#isRebound(parentPath!)) this.#follow(parentPath!, { closure: parent });
+      const bind = this.#bindCallOn(self);
+      if (bind && !this.#isRebound(bind)) this.#follow(bind, { closure: bind.node });
     }
+  }
+
+  /** The `f.bind(…)` that is given the object, or one of its fields that a copy would not share. */
+  #bindCallOn(self: NodePath): NodePath | undefined {
+    let argument = this.#outermost(self);
+    const holder = argument.parentPath!;
+    if (isMember(holder.node) && holder.key === 0 && !this.shared.has(idOf(holder.node))) argument = holder;
+    const { parent, parentPath, listKey } = argument;
+    const isBind = isCall(parent) && isMember(parent.callee) && idOf(parent.callee) === '.bind';
+    return isBind && listKey === 'arguments' ? parentPath! : undefined;
   }
 
   #isOwnThis(path: NodePath): boolean {
@@ -198,7 +204,7 @@ class ClosureFlow {
 
 /** Refuses closures over `this` that `root`, a constructor or a field, leaves in the object and a copy could not rebind. */
 export function refuseStoredClosures(use: MacroUse, root: NodePath, shared: SharedMarks): void {
-  new ClosureFlow(root, (field, closure) => {
+  new ClosureFlow(root, shared, (field, closure) => {
     if (shared.has(field)) return;
     const rewrite =
       'Make it an arrow-function field, or a method with `this.m = this.m.bind(this)`, and use that here';
