@@ -16,6 +16,7 @@ fs.writeFileSync('dist/index.js', source.replace('export class ModImpl', 'export
 console.log('compiling');
 const { MODE } = process.env;
 if (MODE === 'fail') { console.error('a bad line'); process.exit(2); }
+if (MODE === 'flood') { console.log('y'.repeat(100001) + 'the end'); process.exitCode = 1; }
 if (MODE === 'hang') { fs.writeFileSync('../../hanging', ''); setTimeout(() => {}, 20000); }
 if (MODE === 'slow') setTimeout(() => {}, 500);
 if (MODE === 'edit') fs.writeFileSync('src/index.ts', source.replace('return 1', 'return 5'));
@@ -105,6 +106,21 @@ test.each([
   await result;
   expect(workspace.evaluate(VALUE, { DYLO_BUILD: '0' }).kind).toBe('NotBuilt');
   expect([workspace.evaluate(VALUE), workspace.builds()]).toEqual([1, 2]);
+});
+
+test('of a long output, the error keeps the end', () => {
+  const { message } = fresh().evaluate(VALUE, { MODE: 'flood' });
+  expect(message).toContain('yyythe end');
+  expect(message).not.toContain('compiling');
+});
+
+test('a lock from another machine is taken over once it has been silent for 15 seconds', () => {
+  const workspace = fresh();
+  const ticket = 'packages/mod-a/node_modules/.cache/dynkit/dylo-v1/lock/7';
+  workspace.write({ [ticket]: '1\nelsewhere' });
+  const lastSign = new Date(Date.now() - 15_001);
+  fs.utimesSync(workspace.path(ticket), lastSign, lastSign);
+  expect(workspace.evaluate(VALUE)).toBe(1);
 });
 
 test('an edit during the build is not missed', () => {

@@ -132,6 +132,15 @@ test.each([
   expect(installed(code, manifest).evaluate(WHERE)).toMatchSnapshot();
 });
 
+test('a broken package.json is a DyloError too', () => {
+  expect(application({ 'node_modules/mod-a/package.json': '{' }).evaluate(WHERE)).toEqual({
+    kind: 'LoadFailed',
+    message: expect.stringContaining(
+      'mod-a could not be read: node_modules/mod-a/package.json is not valid JSON',
+    ),
+  });
+});
+
 test('loads under Jest', async () => {
   const app = installed(output('here'));
   expect((await require(app.path('node_modules/a')).load()).where()).toBe('here');

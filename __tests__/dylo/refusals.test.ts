@@ -65,6 +65,14 @@ const REFUSED = {
     'index.ts': beside("export { old } from './old.js';"),
     'old.d.ts': 'export declare const old: 1;',
   },
+  'lost-star': beside("export * from 'not-installed';"),
+  'lost-value': {
+    'index.ts': beside("import { a } from './a';\nexport const b: number = a;"),
+    'a.ts': 'export {};',
+  },
+  'lost-file': `import type { A } from './a';\n${mod('run(a: A) {}')}`,
+  'other-module': `import type { Id } from 'mod-type-brand';\n${mod('run(id: Id) {}')}`,
+  'own-consumer': `import type { Id } from 'own-consumer';\n${mod('run(id: Id) {}')}`,
   'uses-dylo-class': `${EMPTY_MOD}\nexport const create = () => new ModImpl();`,
   'uses-impl': beside('/** @impl */\nexport const inner = 1;\nexport const outer = inner + 1;'),
   'unlinked-class': beside(
@@ -84,6 +92,14 @@ const ACCEPTED = {
   ),
   'type-brand': `declare const brand: unique symbol;\nexport type Id = string & { [brand]: true };\n${mod("id() { return 'a' as Id; }")}`,
   'unwritable-elsewhere': beside('/** @impl */\nexport const inner = new (class { private secret = 1 })();'),
+  'type-cycle': {
+    'index.ts': beside("export * from './base';\nexport * from './leaf';"),
+    'base.ts': "import { Leaf } from './leaf';\nexport class Base { leaf?: Leaf }",
+    'leaf.ts': "import { Base } from './base';\nexport class Leaf extends Base {}",
+  },
+  'path-alias': {
+    'index.ts': `import { one } from '@shared/one';\nexport const two = one + 1;\n${EMPTY_MOD}`,
+  },
   'written-any': `import { parse } from 'not-installed';\n${mod('run(): any { return parse(); }')}`,
   'anonymous-default': beside('export default class { a = 1 }'),
   'default-value': beside('export default { a: 1 };'),
@@ -109,7 +125,15 @@ beforeAll(() => {
     moduleFiles(name, sources, { dylo: { impl: ['heavy'] } }),
   );
   workspace = new Workspace({
-    'tsconfig.json': { compilerOptions: { lib: ['es2022'], module: 'preserve', types: [] } },
+    'tsconfig.json': {
+      compilerOptions: {
+        lib: ['es2022'],
+        module: 'preserve',
+        types: [],
+        paths: { '@shared/*': ['./shared/*'] },
+      },
+    },
+    'shared/one.ts': 'export const one = 1;',
     ...Object.assign({}, ...modules),
     ...packageFiles(
       'heavy',

@@ -107,9 +107,9 @@ export class Bundle {
       .sort((a, b) => compareText(a.specifier, b.specifier) || compareText(a.imported, b.imported));
   }
 
-  /** The declarations, each file's after those of the files that it imports. */
-  write(): string[] {
-    const ranks = new Map(this.resolver.view.ownFiles().map((file, rank) => [file, rank]));
+  /** The declarations, file by file in the given order. */
+  write(files: readonly string[]): string[] {
+    const ranks = new Map(files.map((file, rank) => [file, rank]));
     const rankOf = (node: Node): number => ranks.get(node.getSourceFile().fileName) ?? -1;
     const nameOfBinding = (binding: Binding): string => this.names.of(binding);
     const units = [...this.#pieces].map(([unit, piece]) => ({

@@ -9,6 +9,7 @@ import { exportedAs, importClause } from './names.js';
 import { isCopied, type Plan } from './plan.js';
 import { referenceAt } from './references.js';
 import type { Binding, NamespaceBinding, Resolver } from './resolver.js';
+import { runOrder } from './run-order.js';
 import { requireStateless } from './stateless.js';
 import { type PackageUse, packageUses } from './uses.js';
 
@@ -90,7 +91,11 @@ export function bundleCode(resolver: Resolver, plan: Plan): Code {
     .map(
       (one) => `import ${importClause(one.imported, names.of(one))} from ${JSON.stringify(one.specifier)};`,
     );
-  const text = [...imports, ...bundle.write(), `export { ${exported.join(', ')} };`].join('\n');
+  const text = [
+    ...imports,
+    ...bundle.write(runOrder(resolver.view)),
+    `export { ${exported.join(', ')} };`,
+  ].join('\n');
   let freeName = 'dylo';
   while (text.includes(freeName)) freeName += '_';
   return {

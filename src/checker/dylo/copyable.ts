@@ -4,6 +4,7 @@ import { enclosingNodes, locationOf, nameNodeOf } from '../checked.js';
 import { ast } from '../typescript.js';
 import type { Bundle, Need } from './bundle.js';
 import { describePlace } from './origins.js';
+import { lostImport } from './lost.js';
 import type { Binding } from './resolver.js';
 import { descendants, hasMark, isErased, nameOf } from './syntax.js';
 
@@ -67,9 +68,6 @@ function obstacleInUse(
   if (binding.kind === 'import' && /[./]macro(\.c?js)?$/.test(binding.specifier)) {
     return [`uses the macro ${binding.name}, which needs the module's build`];
   }
-  if (binding.kind === 'import' && /^[.#/]/.test(binding.specifier)) {
-    return [`imports ${binding.specifier}, which the consumer does not have`];
-  }
   const { parent } = node;
   const isTested =
     ast.isBinaryExpression(parent) &&
@@ -93,6 +91,7 @@ function obstacleInUse(
 /** Refuses code that refers to something which the consumer lacks. `linked` holds the classes that are linked. */
 export function requireReachable(bundle: Bundle, linked: ReadonlySet<Binding>): void {
   for (const [binding, need] of bundle.needs) {
+    if (binding.kind === 'import' && binding.isLost) throw lostImport(binding, need.trail.at(-1));
     const unit = binding.kind === 'own' && binding.units.every(isErased) && binding.units[0];
     if (unit) throw cannotCopy(need, unit, 'is only declared here, so there is no code to copy', unit);
   }

@@ -1,15 +1,16 @@
 import type { Node } from 'typescript/ast';
-import { Problem } from '../../model/problem.js';
+import type { Problem } from '../../model/problem.js';
 import { packageOf } from '../../project/package.js';
 import { ast } from '../typescript.js';
-import { Bundle, placeOf } from './bundle.js';
+import { Bundle } from './bundle.js';
 import { DeclarationDialect } from './declaration-dialect.js';
 import type { Emitted } from './emit.js';
+import { refuseLostImports, refuseLostTypes, refuseUnwritten } from './lost.js';
 import { exportedAs, importClause } from './names.js';
-import { describePlace, locationOfName, type Origins } from './origins.js';
+import type { Origins } from './origins.js';
 import type { Plan } from './plan.js';
 import { type Binding, type ImportBinding, Resolver } from './resolver.js';
-import { descendants, membersOf, nameOf, unitsIn } from './syntax.js';
+import { unitsIn } from './syntax.js';
 import { type PackageUse, packageUses, referenceLines } from './uses.js';
 
 export interface Declarations {
@@ -19,42 +20,6 @@ export interface Declarations {
   /** What the interface `Mod` is called in them. */
   readonly modName: string;
   readonly uses: readonly PackageUse[];
-}
-
-const isAny = ({ kind }: Node): boolean => kind === ast.SyntaxKind.AnyKeyword;
-
-/** TypeScript infers `any` from what it cannot resolve. That must not reach the consumer in silence. */
-function refuseLostTypes(bundle: Bundle, origins: Origins, firstUnresolved: () => Problem | undefined): void {
-  for (const piece of bundle.pieces()) {
-    for (const node of bundle.nodesOf(piece)) {
-      if (!isAny(node)) continue;
-      const place = placeOf(node, piece.unit);
-      const isWritten = [...descendants(origins.of(place), ast.isBlock)].some(isAny);
-      const cause = isWritten ? undefined : firstUnresolved();
-      if (!cause) continue;
-      throw new Problem(
-        `The type of \`${describePlace(place)}\` holds an inferred \`any\`, and the module has an error: ${cause.problem}`,
-        'Install what is missing, or give the member a type annotation.',
-        cause.location ?? locationOfName(origins.of(place)),
-      );
-    }
-  }
-}
-
-/** Throws the first of the emitter's problems that lies in a declaration or member which the consumer has. */
-function refuseUnwritten(bundle: Bundle, origins: Origins, problems: readonly Problem[]): void {
-  if (problems.length === 0) return;
-  for (const piece of bundle.pieces()) {
-    const unit = origins.of(piece.unit);
-    const kept = new Set([...bundle.nodesOf(piece)].map((node) => origins.of(placeOf(node, piece.unit))));
-    const dropped = membersOf(unit).filter((member) => nameOf(member) && !kept.has(member));
-    const holds = (node: Node, { location }: Problem): boolean =>
-      location?.file === node.getSourceFile().fileName &&
-      node.pos <= location.start &&
-      location.start < node.end;
-    const problem = problems.find((one) => holds(unit, one) && !dropped.some((member) => holds(member, one)));
-    if (problem) throw problem;
-  }
 }
 
 function isEsModule({ file }: ImportBinding): boolean {
@@ -97,6 +62,7 @@ export function bundleDeclarations(
     ...plan.copied.map((one) => ({ ...one, binding: resolver.followExport(view.entry, one.name)?.binding })),
   ].flatMap(({ binding, ...root }) => (binding ? { ...root, binding } : []));
   for (const { binding, isValue } of roots) bundle.include(binding, { trail: [], asValue: isValue });
+  refuseLostImports(bundle, origins);
   refuseUnwritten(bundle, origins, problems);
   refuseLostTypes(bundle, origins, firstUnresolved);
 
@@ -114,7 +80,7 @@ export function bundleDeclarations(
     return list.length > 0 ? [`${keyword} { ${list.join(', ')} };`] : [];
   };
   const body = [
-    ...bundle.write(),
+    ...bundle.write(view.ownFiles()),
     [...exportList('export type', false), ...exportList('export', true)].join('\n'),
   ];
   const reexported = new Set(roots.filter(({ isValue }) => isValue).map(({ binding }) => binding));

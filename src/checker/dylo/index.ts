@@ -6,6 +6,7 @@ import { ts } from '../typescript.js';
 import { bundleCode, type Code } from './code.js';
 import { bundleDeclarations, type Declarations } from './declarations.js';
 import { emitDeclarations } from './emit.js';
+import { refuseLostExports } from './lost.js';
 import { planConsumer } from './plan.js';
 import { problemOf, type Programs, withPrograms } from './programs.js';
 import { Resolver } from './resolver.js';
@@ -49,6 +50,7 @@ export function readModuleInterface(module: ModuleSource): ModuleInterface {
     const sources = new View(programs.open([entry]), entry);
     const [syntaxError] = sources.program.getSyntacticDiagnostics(sources.ownFiles());
     if (syntaxError) throw problemOf(sources.program, syntaxError, '', 'Correct the syntax.');
+    refuseLostExports(sources);
     const resolver = new Resolver(sources);
     const plan = planConsumer(resolver);
     const code = bundleCode(resolver, plan);

@@ -80,13 +80,12 @@ export function referenceAt(resolver: Resolver, node: Identifier): Reference | u
   return throughNamespaces(resolver, { binding, node, start: node.getStart(), end: node.end, prefix });
 }
 
-export function referenceOfImportType(resolver: Resolver, node: ImportTypeNode): Reference | undefined {
+export function referenceOfImportType(resolver: Resolver, node: ImportTypeNode): Reference {
   const specifier = (node.argument as LiteralTypeNode).literal;
   let first: Node | undefined = node.qualifier;
   while (first && ast.isQualifiedName(first)) first = childrenOf(first)[0];
   const imported = first?.getText() ?? '*';
-  const binding = resolver.followImport(specifier, imported, first ? imported : 'imported')?.binding;
-  if (!binding) return undefined;
+  const binding = resolver.followImport(specifier, imported, first ? imported : 'imported').binding;
   const source = node.getSourceFile();
   const end = first?.end ?? source.text.indexOf(')', (node.attributes ?? node.argument).end) + 1;
   const prefix = node.isTypeOf ? 'typeof ' : '';

@@ -29,6 +29,8 @@ export interface ImportBinding {
   readonly imported: string;
   /** The file that holds the types, unless they are ambient. */
   readonly file: string | undefined;
+  /** Whether it names no package, but something of the module's own that could not be followed. */
+  readonly isLost: boolean;
 }
 
 export interface GlobalBinding {
@@ -63,8 +65,9 @@ export class Resolver {
   follow(symbol: Symbol, name: string): Route | undefined {
     const declarations = this.view.declarationsOf(this.view.checker.getExportSymbolOfSymbol(symbol));
     const files = declarations.map((declaration) => declaration.getSourceFile().fileName);
-    if (files.length === 0 || !files.every((file) => this.view.isOwn(file))) {
-      return { binding: this.#intern(`global ${name}`, { kind: 'global', name, files }), via: [] };
+    const foreign = files.filter((file) => !this.view.isOwn(file));
+    if (files.length === 0 || foreign.length > 0) {
+      return { binding: this.#intern(`global ${name}`, { kind: 'global', name, files: foreign }), via: [] };
     }
     const alias = declarations[0]!;
     const isAlias =
@@ -77,17 +80,18 @@ export class Resolver {
   }
 
   /** What `specifier` exports as `imported`. `name` is what the user calls it. */
-  followImport(specifier: Node, imported: string, name: string): Route | undefined {
+  followImport(specifier: Node, imported: string, name: string): Route {
     const literal = specifier as StringLiteralLikeNode;
     const file = this.view.program.getResolvedModuleFromModuleSpecifier(literal)?.resolvedFileName;
-    if (!file || !this.view.isOwn(file)) {
-      const binding = { kind: 'import', name, specifier: literal.text, imported, file } as const;
+    const asImport = (isLost: boolean): Route => {
+      const binding = { kind: 'import', name, specifier: literal.text, imported, file, isLost } as const;
       return { binding: this.#intern(JSON.stringify([literal.text, imported]), binding), via: [] };
-    }
+    };
+    if (!file || !this.view.isOwn(file)) return asImport(/^[.#/]/.test(literal.text));
     const source = this.view.program.getSourceFile(file)!;
     if (file.endsWith('.json'))
       return { binding: this.#intern(file, { kind: 'own', name, units: [source] }), via: [] };
-    if (imported !== '*') return this.followExport(source, imported, name);
+    if (imported !== '*') return this.followExport(source, imported, name) ?? asImport(true);
     return { binding: this.#intern(source, { kind: 'namespace', name, source }), via: [] };
   }
 
@@ -106,7 +110,7 @@ export class Resolver {
       seen.add(star);
       const target = checker.getSymbolAtLocation(star.moduleSpecifier!);
       if (!target || !checker.getMemberInModuleExports(target, exported)) continue;
-      const whole = this.followImport(star.moduleSpecifier!, '*', name)!.binding;
+      const whole = this.followImport(star.moduleSpecifier!, '*', name).binding;
       const route =
         whole.kind === 'namespace'
           ? this.followExport(whole.source, exported, name, seen)

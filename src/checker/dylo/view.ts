@@ -22,14 +22,14 @@ export class View {
     return this.#homeOf(file) === 'package';
   }
 
-  /** The module's files that the entry imports at any depth, in the order in which they run. */
-  ownFiles(): string[] {
+  /** The module's files that the entry imports at any depth, each after those that it imports. */
+  ownFiles(importsIn = (file: string): readonly string[] => importsOf(this.program, file)): string[] {
     const entered = new Set<string>();
     const finished: string[] = [];
     const visit = (file: string): void => {
       if (entered.has(file) || !this.isOwn(file)) return;
       entered.add(file);
-      for (const imported of importsOf(this.program, file)) visit(imported);
+      for (const imported of importsIn(file)) visit(imported);
       finished.push(file);
     };
     visit(this.entry.fileName);

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { outputEntry, sourceEntry } from '../entries.js';
 import { type DyloManifest, manifestIn } from '../manifest.js';
@@ -12,7 +12,7 @@ interface Records {
   /** The interface of the sources. */
   interface: { inputs: string; fingerprint: string };
   /** The interface of an output that the sources have left behind. */
-  outdated: { outputTime: number; fingerprint: string };
+  outdated: { lastOutputWrite: number; fingerprint: string };
 }
 
 export function modifiedAt(file: string): number | undefined {
@@ -54,7 +54,7 @@ export class ModuleState {
 
   /** Whether a build failed or was killed, and nobody has built by hand since. */
   get isHalfBuilt(): boolean {
-    return (this.outputTime ?? 0) <= (modifiedAt(this.unfinishedMarker) ?? -1);
+    return this.#lastOutputWrite() <= (modifiedAt(this.unfinishedMarker) ?? -1);
   }
 
   /** The fingerprint of the sources, if it was worked out since they last changed. */
@@ -66,7 +66,7 @@ export class ModuleState {
   /** The fingerprint of a stale output, if `gen` saw the interface move on from it. */
   get outdatedFingerprint(): string | undefined {
     const known = this.#read('outdated');
-    return known && known.outputTime === this.outputTime ? known.fingerprint : undefined;
+    return known?.lastOutputWrite === this.#lastOutputWrite() ? known.fingerprint : undefined;
   }
 
   recordSourceFingerprint(fingerprint: string): void {
@@ -74,8 +74,7 @@ export class ModuleState {
   }
 
   recordOutdatedFingerprint(fingerprint: string): void {
-    const { outputTime } = this;
-    if (outputTime !== undefined) this.#write('outdated', { outputTime, fingerprint });
+    this.#write('outdated', { lastOutputWrite: this.#lastOutputWrite(), fingerprint });
   }
 
   /** Records that this state is what a build made of `before`. */
@@ -96,6 +95,14 @@ export class ModuleState {
       inputs: hashOfInputs(before.inputs, products),
       products,
     });
+  }
+
+  /** An incremental build by hand may leave the entry alone, and write only the files beside it. */
+  #lastOutputWrite(): number {
+    const folder = path.dirname(this.output);
+    if (this.outputTime === undefined || folder === this.directory) return this.outputTime ?? 0;
+    const files = readdirSync(folder, { recursive: true, encoding: 'utf8' });
+    return files.reduce((last, file) => Math.max(last, modifiedAt(path.join(folder, file)) ?? 0), 0);
   }
 
   #inputsHash(): string {

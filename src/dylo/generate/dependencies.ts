@@ -20,11 +20,18 @@ function typedPackage(name: string): string {
 
 function refuseLeak(workspace: Workspace, module: Module, { name, trail, location }: PackageUse): void {
   const route = trail.map((step) => `\`${step}\``).join(' → ');
+  if (name === module.name || name === module.consumerName) {
+    throw new Problem(
+      `${route} comes from ${name}, so the consumer would depend on its own source.`,
+      'Import it by a relative path.',
+      location,
+    );
+  }
   const other = modulesOf(workspace).find((candidate) => candidate.name === name);
   if (other) {
     throw new Problem(
       `${route} would make the consumer depend on ${name}, an implementation.`,
-      other.name === module.name ? 'Import it by a relative path.' : `Import it from ${other.consumerName}.`,
+      `Import it from ${other.consumerName}.`,
       location,
     );
   }

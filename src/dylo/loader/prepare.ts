@@ -30,8 +30,7 @@ function requireOutput(
   throw new DyloError('NotBuilt', `${name} is not built: ${entry} does not exist.\n${remedy}`);
 }
 
-/** Finds the implementation, builds it if need be, checks it against the consumer, and returns its entry file. */
-export function* prepare(consumer: ConsumerV1, log: Log): Steps<string> {
+function* readyEntry(consumer: ConsumerV1, log: Log): Steps<string> {
   const settings = readSettings();
   const directory = findModule(consumer, settings, log);
   const isInWorkspace = workspaceRootOf(directory) !== undefined;
@@ -45,4 +44,16 @@ export function* prepare(consumer: ConsumerV1, log: Log): Steps<string> {
   const entry = requireOutput(consumer.name, directory, manifest, isInWorkspace);
   requireFingerprint(consumer, directory, fingerprint ?? manifest.dylo?.fingerprint);
   return entry;
+}
+
+/** Finds the implementation, builds it if need be, checks it against the consumer, and returns its entry file. */
+export function* prepare(consumer: ConsumerV1, log: Log): Steps<string> {
+  try {
+    return yield* readyEntry(consumer, log);
+  } catch (cause) {
+    if (cause instanceof DyloError) throw cause;
+    throw new DyloError('LoadFailed', `${consumer.name} could not be read: ${(cause as Error).message}`, {
+      cause,
+    });
+  }
 }
