@@ -6,7 +6,7 @@ const { median } = require('../harness/median.js');
 async function main() {
   const { run, operations } = await import(pathToFileURL(process.argv[2]));
   // Unoptimised code allocates more, so sizes compare only once both are warm.
-  for (const end = performance.now() + 150; performance.now() < end;) await run(1);
+  for (const end = performance.now() + 300; performance.now() < end;) await run(1);
   const samples = [];
   while (samples.length < 5) {
     globalThis.gc();
