@@ -155,7 +155,7 @@ test('@shared works on every kind of field', () => {
     /** @shared */ [key] = {};
     /** @shared */ inherited: object;
     /** @shared */ arrow = () => this;
-    private /** @shared */ handlers = { self: () => this };
+    readonly /** @shared */ handlers = { self: () => this };
     constructor(/** @shared */ readonly parameter = {}) {
       super();
       /** @shared */
