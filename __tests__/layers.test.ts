@@ -21,9 +21,11 @@ const imports = ['src', 'macro']
   .filter((file) => file.endsWith('.ts'))
   .flatMap((file) => {
     const text = fs.readFileSync(path.join(root, file), 'utf8');
-    return [...text.matchAll(/^(?:(?:import|export) .*|\}) from '(.+)';$|require\('(\.[^']+\.js)'\)/gm)].map(
-      ([, imported, required]) => ({ file, specifier: imported ?? required }),
-    );
+    return [
+      ...text.matchAll(
+        /^(?:(?:import|export) .*|\}) from '(.+)';$|(?:=|return) require\('(\.[^']+\.js)'\)/gm,
+      ),
+    ].map(([, imported, required]) => ({ file, specifier: imported ?? required }));
   });
 
 test('imports follow the flow that the docs describe', () => {
