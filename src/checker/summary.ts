@@ -48,7 +48,7 @@ export function kindOf(site: Site, type: Type): TypeKind {
 }
 
 /** A union's members as people write them: the checker splits `boolean` in two. */
-function unionMembers({ checker }: Site, members: readonly Type[]): readonly Type[] {
+export function unionMembers({ checker }: Site, members: readonly Type[]): readonly Type[] {
   const [first, second] = members.filter((member) => member.isBooleanLiteralType());
   if (!second) return members;
   return members

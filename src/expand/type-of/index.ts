@@ -1,7 +1,14 @@
 import * as t from '@babel/types';
+import { ShapeReader } from '../../checker/shapes.js';
 import { summarize } from '../../checker/summary.js';
+import { schemaOf } from '../../model/schema.js';
+import { codecFunctions } from '../codec/entry.js';
+import { CodecScope } from '../codec/scope.js';
+import { record } from '../core/literals.js';
 import type { MacroUse } from '../core/use.js';
 import { TypeTable } from './table.js';
+
+const NO_JSON_REMEDY = 'Use a type that is plain data, or leave the member out with Omit.';
 
 /**
  *     type_of<User[]>()
@@ -9,12 +16,23 @@ import { TypeTable } from './table.js';
  * becomes
  *
  *     _type || (_type = _typeTable([['1f…', 'User[]', 'array', [1]], ['9c…', 'User', 'object']])[0])
+ *
+ * With `codecs` or `schemas`, the first row ends in `{ decode, encode, schema }`.
  */
 export function type_of(use: MacroUse): void {
   const [options] = use.expectCall({ example: 'type_of<User>()', typeArguments: [1, 1], arguments: [0, 1] });
-  use.options(options, {});
-  const summary = use.readTypes(({ typeArguments }) => summarize(typeArguments[0]!));
+  const { codecs, schemas } = use.options(options, { codecs: 'boolean', schemas: 'boolean' });
+  const { shape, summary } = use.readTypes(({ typeArguments: [type] }) => ({
+    shape: codecs || schemas ? new ShapeReader(NO_JSON_REMEDY).read(type!) : undefined,
+    summary: summarize(type!),
+  }));
+  const { host } = use;
+  const scope = codecs ? CodecScope.of(host) : undefined;
+  const extras =
+    shape &&
+    record({ ...(scope && codecFunctions(scope, shape)), schema: schemas ? schemaOf(shape) : undefined });
   const table = new TypeTable();
-  const row = t.numericLiteral(table.add(summary));
-  use.replace(use.host.cached('type', t.memberExpression(table.emit(use.host), row, true)));
+  const row = t.numericLiteral(table.add(summary, extras));
+  const info = t.memberExpression(table.emit(host), row, true);
+  use.replace(host.cached('type', scope?.finish(info) ?? info));
 }

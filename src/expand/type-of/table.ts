@@ -8,10 +8,10 @@ export class TypeTable {
   readonly #rows: Data[][] = [];
   readonly #indices = new Map<string, number>();
 
-  /** The row of `summary`. */
-  add(summary: TypeSummary): number {
+  /** The row of `summary`. `extras` is an object of further members; `variant` keeps rows apart whose extras differ. */
+  add(summary: TypeSummary, extras?: t.Expression, variant = ''): number {
     const { id, text, kind, typeArguments } = summary;
-    const key = `${id} ${text}`;
+    const key = `${id} ${text} ${variant}`;
     let index = this.#indices.get(key);
     if (index === undefined) {
       const row: Data[] = [id, text, kind];
@@ -19,6 +19,8 @@ export class TypeTable {
       this.#indices.set(key, index);
       if (typeArguments.length > 0) row.push(typeArguments.map((argument) => this.add(argument)));
     }
+    const row = this.#rows[index]!;
+    if (extras) row.splice(3, 2, row[3] ?? [], extras);
     return index;
   }
 

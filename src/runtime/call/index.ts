@@ -1,1 +1,2 @@
-export {};
+export { DynamicCallError } from './error.js';
+export type { DynamicCalls, MethodInfo, MethodSchemas, SelfType } from './types.js';

@@ -1,1 +1,1 @@
-export {};
+export { CodecError } from './error.js';

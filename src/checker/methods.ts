@@ -1,0 +1,74 @@
+import type { Member, Result, Signature } from '../model/member.js';
+import type { Method, Overload } from '../model/method.js';
+import { Problem } from '../model/problem.js';
+import { arrayOf, optionalOf } from '../model/shape.js';
+import type { CheckedType } from './checked.js';
+import { readInterface } from './members.js';
+import { ShapeReader } from './shapes.js';
+import { ts } from './typescript.js';
+
+const SKIP = 'mark the method /** @skip */, or leave it out with Omit.';
+
+/** The type of a result once any promise in it has resolved. */
+export function settledType({ asyncness, awaited }: Result<CheckedType>): CheckedType {
+  const { site, type } = awaited;
+  return asyncness === 'maybe' ? { ...awaited, type: site.checker.getAwaitedType(type) ?? type } : awaited;
+}
+
+function readOverload(shapes: ShapeReader, { parameters, result }: Signature<CheckedType>): Overload {
+  return {
+    params: parameters.map(({ name, type, optional, rest }) => {
+      const declared = shapes.read(type);
+      const shape = rest === 'each' ? arrayOf(declared) : optional ? optionalOf(declared) : declared;
+      return { name, shape, optional, isRest: rest !== undefined };
+    }),
+    result: shapes.read(settledType(result)),
+    asyncness: result.asyncness,
+  };
+}
+
+function readMethod(shapes: ShapeReader, member: Member<CheckedType>, isStatic: boolean): Method {
+  const { name, optional, doc, signatures, location } = member;
+  if (signatures.some(({ isGeneric }) => isGeneric))
+    throw new Problem(
+      `\`${name}\` is generic, so its JSON form is not known.`,
+      `Give it concrete types, ${SKIP}`,
+      location,
+    );
+  const level = doc.tags.has('consumes') ? 'value' : doc.tags.has('mut') ? 'mut' : 'ref';
+  if (isStatic && level !== 'ref')
+    throw new Problem(
+      `\`${name}\` is static, so it has no object to change or consume.`,
+      'Remove its @mut or @consumes.',
+      location,
+    );
+  const overloads = signatures.map((signature) => readOverload(shapes, signature));
+  return { name, selfType: isStatic ? 'static' : level, optional, doc, overloads };
+}
+
+/** The members that a name can call. A `@skip` member has no signatures. */
+function callableMembers(owner: CheckedType | undefined): Member<CheckedType>[] {
+  if (!owner) return [];
+  return readInterface(owner).members.filter(
+    ({ key, signatures }) => key.kind === 'string' && signatures.length > 0,
+  );
+}
+
+/** The methods of a type, and then those of the type that holds its statics. */
+export function readMethods(instance: CheckedType, statics: CheckedType | undefined): Method[] {
+  const shapes = new ShapeReader(`Use a type that is plain data, ${SKIP}`);
+  const methods = callableMembers(instance).map((member) => readMethod(shapes, member, false));
+  const names = new Set(methods.map(({ name }) => name));
+  for (const member of callableMembers(
+    statics && statics.type.flags & ts.TypeFlags.Never ? undefined : statics,
+  )) {
+    if (names.has(member.name))
+      throw new Problem(
+        `\`${member.name}\` names both a method and a static method.`,
+        `Rename one, ${SKIP}`,
+        member.location,
+      );
+    methods.push(readMethod(shapes, member, true));
+  }
+  return methods;
+}

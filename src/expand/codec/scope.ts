@@ -1,0 +1,77 @@
+import * as t from '@babel/types';
+import type { HelperName, Host } from '../core/host.js';
+import { access } from '../core/literals.js';
+import { expression, statements } from './code.js';
+
+/** The functions that one file's codecs share, and their access to the runtime. */
+export class CodecScope {
+  readonly #functions = new Map<string, t.Identifier>();
+  readonly #unwritten: (() => void)[] = [];
+  readonly #aliases = new Map<string, t.Identifier>();
+  readonly #aliasing = t.blockStatement([]);
+  readonly #bind: t.Identifier;
+
+  static of(host: Host): CodecScope {
+    return host.shared(CodecScope, () => new CodecScope(host));
+  }
+
+  private constructor(readonly host: Host) {
+    this.#bind = host.uniqueName('bindCodecs');
+    host.hoist(t.functionDeclaration(this.#bind, [], this.#aliasing));
+  }
+
+  /**
+   * A function at the top of the file, written once for each `key`. No user code is in its scope but that of the
+   * file, and it names only what starts with an underscore, so its own variables can have plain names.
+   */
+  declare(
+    key: string,
+    hint: string,
+    params: readonly string[],
+    body: (self: t.Identifier) => t.Statement[],
+  ): t.Identifier {
+    if (!this.#functions.has(key)) {
+      const name = this.host.uniqueName(
+        hint.replace(/\W+(\w?)/g, (_, first: string) => first.toUpperCase()).slice(0, 40),
+      );
+      this.#functions.set(key, name);
+      // Later, so that a long chain of types needs no deep recursion.
+      this.#unwritten.push(() => {
+        const declaration = t.functionDeclaration(
+          name,
+          params.map((param) => t.identifier(param)),
+          t.blockStatement(body(name)),
+        );
+        // Templates put one node in several places, which Babel's other plugins cannot bear.
+        this.host.hoist(t.cloneNode(declaration));
+      });
+    }
+    return t.cloneNode(this.#functions.get(key)!);
+  }
+
+  /** A helper for the path that valid data takes. In CommonJS each use of an import would run a getter. */
+  hot(name: HelperName): t.Identifier {
+    return this.#alias(name.replace(/V\d+$/, ''), () => this.host.helper(name));
+  }
+
+  builtIn(name: 'Array' | 'Map' | 'Object' | 'Set'): t.Identifier {
+    return this.#alias(name, () => access(this.host.helper('codecBuiltInsV1'), name));
+  }
+
+  #alias(hint: string, value: () => t.Expression): t.Identifier {
+    if (!this.#aliases.has(hint)) {
+      const name = this.host.uniqueName(hint);
+      this.#aliases.set(hint, name);
+      this.host.hoist(...statements`var ${t.cloneNode(name)};`);
+      this.#aliasing.body.push(...statements`${t.cloneNode(name)} = ${value()};`);
+    }
+    return t.cloneNode(this.#aliases.get(hint)!);
+  }
+
+  /** Writes what has been declared. The result evaluates `value`, with the functions ready to be called. */
+  finish(value: t.Expression): t.Expression {
+    for (const write of this.#unwritten) write();
+    this.#unwritten.length = 0;
+    return expression`(${t.cloneNode(this.#bind)}(), ${value})`;
+  }
+}

@@ -1,0 +1,145 @@
+import type { Template } from './template.js';
+
+/** Values that JSON holds as a string. Each name is also the value's `Object.prototype.toString` tag. */
+export type ScalarName = 'BigInt' | 'Date' | 'RegExp' | 'URL' | 'Uint8Array';
+
+export interface Field {
+  readonly name: string;
+  readonly shape: Shape;
+  readonly optional: boolean;
+  readonly description: string | undefined;
+}
+
+export interface IndexSignature {
+  /** What a key must match. Empty for any key. */
+  readonly templates: readonly Template[];
+  readonly shape: Shape;
+}
+
+export type Structure =
+  | { readonly kind: 'number' | 'boolean' | 'null' | 'never' | 'unknown' | 'undefined' | 'void' }
+  | { readonly kind: 'string'; readonly templates: readonly Template[] }
+  | { readonly kind: 'literal'; readonly value: string | number | boolean }
+  | { readonly kind: 'scalar'; readonly name: ScalarName; readonly only?: bigint }
+  /** An array or a tuple: `[...leading, ...rest[], ...trailing]`. */
+  | {
+      readonly kind: 'list';
+      readonly leading: readonly Shape[];
+      readonly rest: Shape | undefined;
+      readonly trailing: readonly Shape[];
+      readonly minLength: number;
+    }
+  | { readonly kind: 'set'; readonly element: Shape }
+  | { readonly kind: 'map'; readonly keys: Shape; readonly values: Shape }
+  /** A key belongs to its field, or else to the first index signature that it matches. */
+  | {
+      readonly kind: 'object';
+      readonly fields: readonly Field[];
+      readonly indexes: readonly IndexSignature[];
+    }
+  /** No member admits `undefined`: that is `optional`, around the rest. */
+  | { readonly kind: 'union'; readonly members: readonly Shape[] }
+  | { readonly kind: 'optional'; readonly present: Shape };
+
+/** A type as data that has a JSON form. A recursive type makes the graph cyclic. */
+export type Shape = Structure & {
+  /** Equal for one type within a file. It differs between builds, so it never reaches the output. */
+  readonly identity: string;
+  /** For messages; a long type is cut short. */
+  readonly text: string;
+  readonly description?: string | undefined;
+};
+
+export type ShapeOf<Kind extends Shape['kind']> = Shape & { readonly kind: Kind };
+
+export function arrayOf(element: Shape): ShapeOf<'list'> {
+  const names = { identity: `(${element.identity})[]`, text: `Array<${element.text}>` };
+  return { ...names, kind: 'list', leading: [], rest: element, trailing: [], minLength: 0 };
+}
+
+export function admitsUndefined({ kind }: Shape): boolean {
+  return kind === 'optional' || kind === 'undefined' || kind === 'void' || kind === 'unknown';
+}
+
+export function optionalOf(present: Shape): Shape {
+  if (admitsUndefined(present)) return present;
+  return { identity: `(${present.identity})?`, text: present.text, kind: 'optional', present };
+}
+
+/** The shapes that a value other than `undefined` can have. */
+export function choicesOf(shape: Shape): readonly Shape[] {
+  if (shape.kind === 'optional') return choicesOf(shape.present);
+  if (shape.kind === 'union') return shape.members.flatMap(choicesOf);
+  return shape.kind === 'undefined' || shape.kind === 'void' || shape.kind === 'never' ? [] : [shape];
+}
+
+function distinct(shapes: readonly Shape[]): Shape[] {
+  return [...new Map(shapes.map((shape) => [shape.identity, shape])).values()];
+}
+
+/** One shape for what several overloads take or give. */
+export function unionOf(shapes: readonly Shape[]): Shape {
+  const members = distinct(shapes.flatMap(choicesOf));
+  if (distinct(shapes).length === 1 || members.length === 0)
+    return shapes.find(admitsUndefined) ?? shapes[0]!;
+  const identity = members.map((member) => member.identity).join('|');
+  const text = distinct(shapes)
+    .map((shape) => shape.text)
+    .join(' | ');
+  const union = members.find(({ kind }) => kind === 'unknown' || members.length === 1) ?? {
+    identity,
+    text,
+    kind: 'union',
+    members,
+  };
+  return shapes.some(admitsUndefined) ? optionalOf(union) : union;
+}
+
+export function admitsNull(shape: Shape): boolean {
+  return choicesOf(shape).some(({ kind }) => kind === 'null' || kind === 'unknown');
+}
+
+export function isRequired({ optional, shape }: Field): boolean {
+  return !optional && !admitsUndefined(shape);
+}
+
+/** The JSON form of a `Set`, or of a `Map` that is not an object in JSON. */
+export function listFormOf(shape: Shape): ShapeOf<'list'> | undefined {
+  if (shape.kind === 'set')
+    return { ...arrayOf(shape.element), identity: `${shape.identity}*`, text: shape.text };
+  if (shape.kind !== 'map') return undefined;
+  const { keys, values } = shape;
+  const isString = (key: Shape): boolean =>
+    key.kind === 'string' || (key.kind === 'literal' && typeof key.value === 'string');
+  if (!admitsUndefined(keys) && choicesOf(keys).every(isString)) return undefined;
+  const pair: Shape = {
+    identity: `[${keys.identity},${values.identity}]`,
+    text: `[${keys.text}, ${values.text}]`,
+    kind: 'list',
+    leading: [keys, values],
+    rest: undefined,
+    trailing: [],
+    minLength: 2,
+  };
+  return { ...arrayOf(pair), identity: `${shape.identity}*`, text: shape.text };
+}
+
+/** The shapes directly inside one. */
+export function partsOf(shape: Shape): readonly Shape[] {
+  switch (shape.kind) {
+    case 'list':
+      return [...shape.leading, ...(shape.rest ? [shape.rest] : []), ...shape.trailing];
+    case 'set':
+      return [shape.element];
+    case 'map':
+      return [shape.keys, shape.values];
+    case 'object':
+      return [...shape.fields, ...shape.indexes].map((part) => part.shape);
+    case 'union':
+      return shape.members;
+    case 'optional':
+      return [shape.present];
+    default:
+      return [];
+  }
+}

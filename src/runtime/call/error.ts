@@ -1,0 +1,69 @@
+import { describeFailure, preview } from '../codec/describe.js';
+import { latestFailure } from '../codec/failure.js';
+import { DynkitError, nameErrorClass } from '../errors.js';
+import type { Path } from '../types.js';
+
+/** A dynamic call was refused, or its result has no JSON form. What a method itself throws is never wrapped. */
+export class DynamicCallError extends DynkitError {
+  declare readonly kind:
+    | 'NoSuchMethod'
+    | 'WrongSelfType'
+    | 'Consumed'
+    | 'ArgsNotArrayOrObject'
+    | 'TooFewArgs'
+    | 'MissingArg'
+    | 'DeserializeArgError'
+    | 'SerializeResultError';
+  /** The JSON-RPC error code. */
+  declare readonly code: number;
+  declare readonly methodName: string;
+  declare readonly expected?: string | number;
+  declare readonly actual?: string | number;
+  declare readonly param?: string;
+  /** Where the fault is, inside the argument or the result. */
+  declare readonly path?: Path;
+}
+
+nameErrorClass(DynamicCallError, 'DynamicCallError');
+
+export function callError(
+  kind: DynamicCallError['kind'],
+  methodName: string,
+  problem: string,
+  details?: Partial<DynamicCallError>,
+): DynamicCallError {
+  const code = kind.includes('Arg') ? -32602 : kind.includes('Result') ? -32603 : -32601;
+  const error = new DynamicCallError(kind, `Method ${preview(methodName)}: ${problem}`);
+  return Object.assign(error, { code, methodName }, details);
+}
+
+export function noSuchMethod(method: string): DynamicCallError {
+  return callError('NoSuchMethod', method, 'there is no such method.');
+}
+
+export function notArguments(method: string, args: unknown): DynamicCallError {
+  return callError(
+    'ArgsNotArrayOrObject',
+    method,
+    `expected an array or object of arguments, but got ${preview(args)}.`,
+  );
+}
+
+export function tooFewArgs(method: string, expected: number, actual: number): DynamicCallError {
+  return callError('TooFewArgs', method, `too few arguments: expected ${expected}, but got ${actual}.`, {
+    expected,
+    actual,
+  });
+}
+
+export function missingArg(method: string, param: string): DynamicCallError {
+  return callError('MissingArg', method, `the argument ${param} is missing.`, { param });
+}
+
+/** The error for the latest failure, which lies in the argument `param`, or else in the result. */
+export function badValue(method: string, param?: string): DynamicCallError {
+  const failure = latestFailure();
+  const { path, expected } = failure;
+  const kind = param ? 'DeserializeArgError' : 'SerializeResultError';
+  return callError(kind, method, describeFailure(failure, param ?? 'result'), { param, path, expected });
+}

@@ -1,0 +1,28 @@
+import type { DynamicCallError } from './error.js';
+import type { Invoke } from './table.js';
+
+/** `prepare` decodes the arguments, and returns the call or else the error. */
+type Overload = readonly [
+  prepare: (self: unknown, args: unknown) => (() => ReturnType<Invoke>) | DynamicCallError,
+  paramNames: readonly string[],
+  hasRest: boolean,
+];
+
+/** Tries overloads in order, but first those that would ignore no argument that another one takes. */
+export function overloaded(overloads: readonly Overload[]): Invoke {
+  const allNames = overloads.flatMap(([, names]) => names);
+  const longest = Math.max(...overloads.map(([, names]) => names.length));
+  return (self, args) => {
+    const takesAll = ([, names, hasRest]: Overload): boolean =>
+      Array.isArray(args)
+        ? hasRest || names.length >= Math.min(args.length, longest + +overloads.some((other) => other[2]))
+        : allNames.every((name) => names.includes(name) || !Object.hasOwn(args ?? {}, name));
+    let closest: DynamicCallError | undefined;
+    for (const [prepare] of [...overloads].sort((a, b) => +takesAll(b) - +takesAll(a))) {
+      const call = prepare(self, args);
+      if (typeof call === 'function') return call();
+      if ((call.path?.length ?? -1) > (closest ? (closest.path?.length ?? -1) : -2)) closest = call;
+    }
+    throw closest!;
+  };
+}

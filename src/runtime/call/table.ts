@@ -1,0 +1,50 @@
+import type { Json } from '../types.js';
+import { consumedRecord } from './consumed.js';
+import { callError, noSuchMethod } from './error.js';
+import type { DynamicCalls, MethodInfo, SelfType } from './types.js';
+
+/** Generated for each method: decodes the arguments, calls, and encodes the result. */
+export type Invoke = (self: unknown, args: unknown) => Json | Promise<Json>;
+
+const SELF_TYPES: readonly SelfType[] = ['static', 'ref', 'mut', 'value'];
+
+/** A plain object has no class here, or a static named `create` or `assign` would reach that of `Object`. */
+function classOf(self: object): object {
+  const prototype = Object.getPrototypeOf(self) as object | null;
+  return prototype && Object.getPrototypeOf(prototype) ? prototype.constructor : {};
+}
+
+export function dynamicCalls(rows: readonly (readonly [MethodInfo, Invoke])[]): DynamicCalls<object, object> {
+  const consumed = consumedRecord();
+  const infos = Object.freeze(rows.map(([info]) => Object.freeze(info)));
+  const entries = new Map(
+    rows.map(([info, invoke]) => [info.name, { info, invoke, level: SELF_TYPES.indexOf(info.selfType) }]),
+  );
+
+  const caller = (granted: number) => (self: object, name: string, args?: unknown) => {
+    const entry = entries.get(name);
+    if (!entry) throw noSuchMethod(name);
+    if (entry.level > granted) {
+      const [expected, actual] = [entry.info.selfType, SELF_TYPES[granted]];
+      const problem = `it needs ${expected} access, but the call gives ${actual}.`;
+      throw callError('WrongSelfType', name, problem, { expected, actual });
+    }
+    if (consumed.objects?.has(self))
+      throw callError('Consumed', name, 'an earlier call consumed the object.');
+    return entry.invoke(granted && !entry.level ? classOf(self) : self, args);
+  };
+
+  const callDynamicValue = caller(3);
+  const callMethod = Object.create(null) as Record<string, unknown>;
+  for (const { name } of infos)
+    callMethod[name] = (self: object, args?: unknown) => callDynamicValue(self, name, args);
+  return {
+    methods: () => infos,
+    method: (name) => entries.get(name)?.info,
+    callDynamicStatic: caller(0),
+    callDynamic: caller(1),
+    callDynamicMut: caller(2),
+    callDynamicValue,
+    callMethod,
+  };
+}

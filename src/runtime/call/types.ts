@@ -1,0 +1,40 @@
+import type { AsyncFn, Fn, Json, JsonSchema, Tags } from '../types.js';
+
+/** How much of its object a method needs, from least to most: `@mut` gives `mut`, and `@consumes` gives `value`. */
+export type SelfType = 'static' | 'ref' | 'mut' | 'value';
+
+export interface MethodInfo {
+  name: string;
+  selfType: SelfType;
+  paramNames: readonly string[];
+  isAsync: boolean;
+  description: string | undefined;
+  tags: Tags;
+}
+
+export interface MethodSchemas {
+  /** Of the arguments by name. It is self-contained. */
+  paramsSchema: JsonSchema & { type: 'object'; properties: Record<string, JsonSchema>; required: string[] };
+  resultSchema: JsonSchema;
+}
+
+/** `args` is an array, or an object keyed by parameter name. An async method gives a promise. */
+export interface DynamicCalls<T, Statics = never, Info = MethodInfo> {
+  /** In declaration order, base types first, and statics last. */
+  methods(): readonly Info[];
+  method(name: string): Info | undefined;
+  /** Reaches static methods only. */
+  callDynamicStatic(statics: Statics, name: string, args?: unknown): Json | Promise<Json>;
+  /** Reaches static and untagged methods. */
+  callDynamic(self: T, name: string, args?: unknown): Json | Promise<Json>;
+  /** Also reaches `@mut` methods. */
+  callDynamicMut(self: T, name: string, args?: unknown): Json | Promise<Json>;
+  /** Also reaches `@consumes` methods. */
+  callDynamicValue(self: T, name: string, args?: unknown): Json | Promise<Json>;
+  readonly callMethod: {
+    [K in keyof T as K extends symbol ? never : NonNullable<T[K]> extends Fn ? K : never]-?: (
+      self: T,
+      args?: unknown,
+    ) => NonNullable<T[K]> extends AsyncFn ? Promise<Json> : Json;
+  };
+}

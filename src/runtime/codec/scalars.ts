@@ -1,0 +1,97 @@
+// Converters for what JSON holds as a string. A decoder also takes a value that is decoded already.
+import { mismatch } from './failure.js';
+import { tagOf } from './values.js';
+
+const DATE =
+  /^((?:[+-]\d\d)?\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?)(Z|([+-]\d\d)(?::?(\d\d))?)?)?$/i;
+
+/** Parsing digits takes more than linear time, hence the limit. */
+const INTEGER = /^-?\d{1,4096}$/;
+const BIGINT = 'bigint (at most 4096 digits)';
+
+export function decodeDate(value: unknown): Date | undefined {
+  const match = typeof value === 'string' && DATE.exec(value);
+  let date = value as Date;
+  if (match) {
+    const [, day, dayOfMonth, time, zone, hours, minutes = '00'] = match;
+    if (time && !zone) return mismatch('Date with a time zone, such as Z or +01:00', value);
+    // `Date` would roll 30 February over into March. Given no time, it would also guess at what is not ISO 8601.
+    if (+dayOfMonth! < 29 || new Date(day!).getUTCDate() === +dayOfMonth!)
+      date = new Date(`${day}T${(time ?? '00:00').replace(',', '.')}${hours ? `${hours}:${minutes}` : 'Z'}`);
+  }
+  return isValidDate(date) ? date : mismatch('Date', value);
+}
+
+function isValidDate(value: unknown): value is Date {
+  return (value instanceof Date || tagOf(value) === 'Date') && !isNaN((value as Date).getTime());
+}
+
+export function encodeDate(value: unknown): string | undefined {
+  return isValidDate(value) ? value.toISOString() : mismatch('Date', value);
+}
+
+export function decodeBigInt(value: unknown): bigint | undefined {
+  const isInteger =
+    typeof value === 'string'
+      ? INTEGER.test(value)
+      : typeof value === 'bigint' || Number.isSafeInteger(value);
+  return isInteger ? BigInt(value as string) : mismatch(BIGINT, value);
+}
+
+export function encodeBigInt(value: unknown): string | undefined {
+  const text = typeof value === 'bigint' ? `${value}` : '';
+  return INTEGER.test(text) ? text : mismatch(BIGINT, value);
+}
+
+/** `parse` refuses by throwing, or by returning nothing. */
+function decodeText<V>(tag: string, value: unknown, parse: (text: string) => V | null): V | undefined {
+  try {
+    const decoded = typeof value === 'string' ? parse(value) : tagOf(value) === tag && (value as V);
+    if (decoded) return decoded;
+  } catch {}
+  return mismatch(tag, value);
+}
+
+function encodeText(
+  tag: string,
+  value: unknown,
+  print: (value: never) => string = String,
+): string | undefined {
+  return tagOf(value) === tag ? print(value as never) : mismatch(tag, value);
+}
+
+export function decodeURL(value: unknown): object | undefined {
+  return decodeText('URL', value, (text) => new URL(text));
+}
+
+export function encodeURL(value: unknown): string | undefined {
+  return encodeText('URL', value);
+}
+
+export function decodeRegExp(value: unknown): RegExp | undefined {
+  return decodeText('RegExp', value, (text) => {
+    const match = /^\/(.+)\/(\w*)$/s.exec(text);
+    return match && new RegExp(match[1]!, match[2]);
+  });
+}
+
+export function encodeRegExp(value: unknown): string | undefined {
+  return encodeText('RegExp', value);
+}
+
+export function decodeUint8Array(value: unknown): Uint8Array | undefined {
+  return decodeText('Uint8Array', value, (text) => {
+    const binary = atob(text);
+    return new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
+  });
+}
+
+export function encodeUint8Array(value: unknown): string | undefined {
+  return encodeText('Uint8Array', value, (bytes: Uint8Array) => {
+    let binary = '';
+    // In pieces, since a call takes only so many arguments.
+    for (let start = 0; start < bytes.length; start += 4096)
+      binary += String.fromCharCode.apply(null, bytes.subarray(start, start + 4096) as never);
+    return btoa(binary);
+  });
+}

@@ -1,0 +1,30 @@
+import { MAX_DEPTH, tooDeep, within } from './failure.js';
+
+/** Generated code names no global, since a user's variable could shadow it. */
+export const builtIns = { Array, Map, Object, Set };
+
+/** `Date`, `Map`, `BigInt` and so on, for values of any realm. JSON cannot forge it. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** Whether a value's data is in its properties. A `Map` or a promise would pass for an empty object. */
+export function isRecord(value: unknown): boolean {
+  return value?.constructor === Object || /^(Object|Error|Module)$/.test(tagOf(value));
+}
+
+/** Assigns without running the setter of `__proto__`. */
+export function defineOwn(object: object, key: string, value: unknown): void {
+  Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+/** The converter of `unknown`. Only the depth is checked, which also finds cycles. */
+export function anyJson(value: unknown, depth: number): unknown {
+  if (typeof value !== 'object' || !value || ArrayBuffer.isView(value)) return value;
+  if (depth >= MAX_DEPTH) return tooDeep(value);
+  for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) {
+    const part: unknown = value[key as never];
+    if (part && !anyJson(part, depth + 1)) return within(key);
+  }
+  return value;
+}
