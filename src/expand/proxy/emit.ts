@@ -1,9 +1,11 @@
 import * as t from '@babel/types';
+import { codecFunctions } from '../codec/entry.js';
+import { CodecScope } from '../codec/scope.js';
 import { memberNode, keyNode } from '../core/keys.js';
 import { access, pureCall, record } from '../core/literals.js';
 import type { MacroUse } from '../core/use.js';
 import { TypeTable } from '../type-of/table.js';
-import type { ProxyModel, ProxyOperation, ProxySignature } from './model.js';
+import type { ProxyModel, ProxyOperation, ProxySignature, ProxyType } from './model.js';
 
 /** `(target, args) => target.add(...args)`, with a direct call for the usual count, which is faster than a spread. */
 function forwarder(use: MacroUse, { member, kind, signatures }: ProxyOperation): t.Expression {
@@ -35,19 +37,22 @@ function forwarder(use: MacroUse, { member, kind, signatures }: ProxyOperation):
   );
 }
 
-function signatureSpec(types: TypeTable, signature: ProxySignature): t.Expression {
+/** Gives a type's row in the class's table. */
+type RowOf = (type: ProxyType) => number;
+
+function signatureSpec(rowOf: RowOf, signature: ProxySignature): t.Expression {
   const { argNames, argTypes, returnType, asyncness, allowsUndefined, isVoid } = signature;
   return record({
     argNames: argNames.length > 0 ? argNames : undefined,
-    argTypes: argTypes.map((type) => types.add(type)),
-    returnType: types.add(returnType),
+    argTypes: argTypes.map(rowOf),
+    returnType: rowOf(returnType),
     isAsync: asyncness === 'promise' || undefined,
     allowsUndefined: allowsUndefined || undefined,
     allowsThenable: asyncness !== 'sync' || (isVoid ? 'proceed' : undefined),
   });
 }
 
-function memberSpec(use: MacroUse, types: TypeTable, operation: ProxyOperation): t.Expression {
+function memberSpec(use: MacroUse, rowOf: RowOf, operation: ProxyOperation): t.Expression {
   const { member, kind, signatures } = operation;
   return record({
     key: keyNode(use, member),
@@ -56,7 +61,7 @@ function memberSpec(use: MacroUse, types: TypeTable, operation: ProxyOperation):
     isOptional: (member.form === 'method' && member.optional) || undefined,
     tags: member.doc.tags.size > 0 ? member.doc.tags : undefined,
     forward: member.form === 'function' ? undefined : forwarder(use, operation),
-    signatures: signatures?.map((signature) => signatureSpec(types, signature)),
+    signatures: signatures?.map((signature) => signatureSpec(rowOf, signature)),
   });
 }
 
@@ -64,13 +69,18 @@ export function emitProxy(
   use: MacroUse,
   { name = '', operations }: ProxyModel,
   base: t.Expression | undefined,
+  hasCodecs: boolean,
 ): t.Expression {
   const types = new TypeTable();
-  const members = operations.map((operation) => memberSpec(use, types, operation));
+  const scope = hasCodecs ? CodecScope.of(use.host) : undefined;
+  const rowOf: RowOf = ({ summary, shape }) =>
+    types.add(summary, scope && shape && record(codecFunctions(scope, shape)), shape?.identity);
+  const members = operations.map((operation) => memberSpec(use, rowOf, operation));
+  const table = types.emit(use.host);
   return pureCall(
     use.host.helper('proxyClassV1'),
     `${name}Proxy`,
-    types.emit(use.host),
+    scope?.finish(table) ?? table,
     members,
     ...(base ? [base] : []),
   );

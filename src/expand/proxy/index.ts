@@ -17,7 +17,9 @@ export function dynamic_proxy(use: MacroUse): void {
   const example = 'dynamic_proxy<Calculator>() or dynamic_proxy<Calculator>(Interceptor)';
   const [first, second] = use.expectCall({ example, typeArguments: [1, 2], arguments: [0, 2] });
   const base = first && (second || !t.isObjectExpression(unwrap(first))) ? first : undefined;
-  use.options(base ? second : first, {});
-  const model = use.readTypes((call) => readProxy(call.typeArguments[0]!, base && call.argumentType(0)));
-  use.replace(emitProxy(use, model, base));
+  const { codecs = false } = use.options(base ? second : first, { codecs: 'boolean' });
+  const model = use.readTypes((call) =>
+    readProxy(call.typeArguments[0]!, base && call.argumentType(0), codecs),
+  );
+  use.replace(emitProxy(use, model, base, codecs));
 }

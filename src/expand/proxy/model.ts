@@ -1,12 +1,20 @@
 import type { Asyncness, Member } from '../../model/member.js';
+import type { Shape } from '../../model/shape.js';
 import type { TypeSummary } from '../../model/type-summary.js';
+
+/** The type of an argument or a result. */
+export interface ProxyType {
+  readonly summary: TypeSummary;
+  /** Present with `{ codecs: true }`. */
+  readonly shape: Shape | undefined;
+}
 
 /** What holds for a call with a certain number of arguments. */
 export interface ProxySignature {
   readonly argNames: readonly string[];
   /** The last entry is the type of every further argument. */
-  readonly argTypes: readonly TypeSummary[];
-  readonly returnType: TypeSummary;
+  readonly argTypes: readonly ProxyType[];
+  readonly returnType: ProxyType;
   readonly asyncness: Asyncness;
   readonly allowsUndefined: boolean;
   readonly isVoid: boolean;

@@ -1,11 +1,14 @@
 import type { CheckedType } from '../../checker/checked.js';
+import { settledType } from '../../checker/methods.js';
 import { elementType, unknownType } from '../../checker/related.js';
 import { combineAsyncness } from '../../checker/result.js';
+import type { ShapeReader } from '../../checker/shapes.js';
 import { summarize } from '../../checker/summary.js';
 import type { Signature } from '../../model/member.js';
+import { optionalOf, unionOf } from '../../model/shape.js';
 import type { TypeSummary } from '../../model/type-summary.js';
 import { shortHash } from '../../project/hash.js';
-import type { ProxySignature } from './model.js';
+import type { ProxySignature, ProxyType } from './model.js';
 
 type Overload = Signature<CheckedType>;
 
@@ -39,17 +42,36 @@ function longest(overloads: readonly Overload[]): Overload {
   return overloads.reduce((best, next) => (next.parameters.length > best.parameters.length ? next : best));
 }
 
-export function mergeOverloads(overloads: readonly Overload[]): ProxySignature {
-  const { parameters, result } = longest(overloads);
+function describeArgument(
+  overloads: readonly Overload[],
+  index: number,
+  shapes: ShapeReader | undefined,
+): ProxyType {
+  const declared = overloads.flatMap((overload) => argumentType(overload, index));
+  const candidates = declared.length > 0 ? declared : [unknownType(overloads[0]!.result.type)];
+  const shape = shapes && unionOf(candidates.map((type) => shapes.read(type)));
+  // A parameter with a default value takes `undefined`, though its type does not say so.
+  const isOptional = overloads.some(({ parameters }) => parameters[index]?.optional);
+  return { summary: describe(candidates), shape: shape && isOptional ? optionalOf(shape) : shape };
+}
+
+/** With `shapes`, the types are also read for codecs. */
+export function mergeOverloads(
+  overloads: readonly Overload[],
+  shapes: ShapeReader | undefined,
+): ProxySignature {
+  const { parameters } = longest(overloads);
   const results = overloads.map((overload) => overload.result);
   const asyncness = combineAsyncness(results.map((each) => each.asyncness));
   return {
     argNames: parameters.map(({ name }) => name),
-    argTypes: Array.from({ length: parameters.length + 1 }, (_, index) => {
-      const candidates = overloads.flatMap((overload) => argumentType(overload, index));
-      return describe(candidates.length > 0 ? candidates : [unknownType(result.type)]);
-    }),
-    returnType: describe(results.map((each) => (asyncness === 'promise' ? each.awaited : each.type))),
+    argTypes: Array.from({ length: parameters.length + 1 }, (_, index) =>
+      describeArgument(overloads, index, shapes),
+    ),
+    returnType: {
+      summary: describe(results.map((each) => (asyncness === 'promise' ? each.awaited : each.type))),
+      shape: shapes && unionOf(results.map((each) => shapes.read(settledType(each)))),
+    },
     asyncness,
     allowsUndefined: results.some((each) => each.allowsUndefined && each.asyncness !== 'thenable'),
     isVoid: results.some((each) => each.isVoid),
@@ -57,10 +79,13 @@ export function mergeOverloads(overloads: readonly Overload[]): ProxySignature {
 }
 
 /** Only the number of arguments tells overloads apart at run time, so those that accept the same number are merged. */
-export function signaturesByCount(overloads: readonly Overload[]): ProxySignature[] {
-  if (overloads.length === 1) return [mergeOverloads(overloads)];
+export function signaturesByCount(
+  overloads: readonly Overload[],
+  shapes: ShapeReader | undefined,
+): ProxySignature[] {
+  if (overloads.length === 1) return [mergeOverloads(overloads, shapes)];
   return Array.from({ length: longest(overloads).parameters.length + 2 }, (_, count) => {
     const fitting = overloads.filter((overload) => accepts(overload, count));
-    return mergeOverloads(fitting.length > 0 ? fitting : overloads);
+    return mergeOverloads(fitting.length > 0 ? fitting : overloads, shapes);
   });
 }

@@ -2,31 +2,42 @@ import type { CheckedType } from '../../checker/checked.js';
 import { readInterface } from '../../checker/members.js';
 import { instanceMemberNames, voidType } from '../../checker/related.js';
 import { readResult } from '../../checker/result.js';
+import { ShapeReader } from '../../checker/shapes.js';
 import type { Member, Parameter } from '../../model/member.js';
 import { Problem } from '../../model/problem.js';
 import type { ProxyModel, ProxyOperation, ProxySignature } from './model.js';
 import { mergeOverloads, signaturesByCount } from './overloads.js';
 
+const NO_JSON_REMEDY =
+  'Use a type that is plain data, mark the member /** @skip */, or leave it out with Omit.';
+
 /** Reading a promise-typed property is still a synchronous act. */
-function accessor(parameters: Parameter<CheckedType>[], type: CheckedType): ProxySignature[] {
+function accessor(
+  parameters: Parameter<CheckedType>[],
+  type: CheckedType,
+  shapes: ShapeReader | undefined,
+): ProxySignature[] {
   const result = readResult(type);
   const asyncness = result.asyncness === 'promise' ? 'thenable' : result.asyncness;
-  return [mergeOverloads([{ isGeneric: false, parameters, result: { ...result, asyncness } }])];
+  return [mergeOverloads([{ isGeneric: false, parameters, result: { ...result, asyncness } }], shapes)];
 }
 
-function operationsOf({ type, signatures, ...member }: Member<CheckedType>): ProxyOperation[] {
+function operationsOf(
+  { type, signatures, ...member }: Member<CheckedType>,
+  shapes: ShapeReader | undefined,
+): ProxyOperation[] {
   const operation = (kind: ProxyOperation['kind'], read: () => ProxySignature[]): ProxyOperation => ({
     member,
     kind,
     signatures: member.doc.tags.has('skip') ? undefined : read(),
   });
-  if (member.form !== 'property') return [operation('method', () => signaturesByCount(signatures))];
-  const get = operation('get', () => accessor([], type));
+  if (member.form !== 'property') return [operation('method', () => signaturesByCount(signatures, shapes))];
+  const get = operation('get', () => accessor([], type, shapes));
   if (member.readonly) return [get];
   return [
     get,
     operation('set', () =>
-      accessor([{ name: 'value', type, optional: false, rest: undefined }], voidType(type)),
+      accessor([{ name: 'value', type, optional: false, rest: undefined }], voidType(type), shapes),
     ),
   ];
 }
@@ -61,7 +72,7 @@ function membersToAdd(
   return members.filter((member) => !isShared(member));
 }
 
-export function readProxy(type: CheckedType, base: CheckedType | undefined): ProxyModel {
+export function readProxy(type: CheckedType, base: CheckedType | undefined, hasCodecs: boolean): ProxyModel {
   const { name, members, isCallable, hasIndexSignature } = readInterface(type);
   if (isCallable || hasIndexSignature) {
     throw new Problem(
@@ -70,8 +81,11 @@ export function readProxy(type: CheckedType, base: CheckedType | undefined): Pro
       type.location,
     );
   }
+  const shapes = hasCodecs ? new ShapeReader(NO_JSON_REMEDY) : undefined;
   return {
     name,
-    operations: (base ? membersToAdd(members, type.subject, base) : members).flatMap(operationsOf),
+    operations: (base ? membersToAdd(members, type.subject, base) : members).flatMap((member) =>
+      operationsOf(member, shapes),
+    ),
   };
 }
