@@ -40,15 +40,21 @@ const program = {
 
 describe.each([
   ['a tarball', () => tarball],
-  ['a git URL', () => `git+${pathToFileURL(root)}#${succeed('git', ['rev-parse', 'HEAD'], { cwd: root }).trim()}`],
+  [
+    'a git URL',
+    () => `git+${pathToFileURL(root).href}#${succeed('git', ['rev-parse', 'HEAD'], { cwd: root }).trim()}`,
+  ],
 ])('installed from %s', (_, specifier) => {
   let project;
-  const bin = (name, ...args) => succeed(project.path(`node_modules/.bin/${name}`), args, { cwd: project.directory });
+  const bin = (name, ...args) =>
+    succeed(project.path(`node_modules/.bin/${name}`), args, { cwd: project.directory });
 
   beforeAll(() => {
     project = new Project(program);
     fs.rmSync(project.path('node_modules'), { recursive: true });
-    const babel = ['core', 'cli', 'preset-env', 'preset-typescript'].map((name) => `@babel/${name}@${devDependencies[`@babel/${name}`]}`);
+    const babel = ['core', 'cli', 'preset-env', 'preset-typescript'].map(
+      (name) => `@babel/${name}@${devDependencies[`@babel/${name}`]}`,
+    );
     npm(['install', '--prefer-offline', specifier(), ...babel, 'typescript@5.9'], project.directory);
   }, 600_000);
 
@@ -61,7 +67,10 @@ describe.each([
     const env = { targets: { node: 'current' }, modules: type === 'commonjs' && 'commonjs' };
     project.write({
       'package.json': { ...JSON.parse(project.read('package.json')), type },
-      'babel.config.json': { presets: [['@babel/preset-env', env], '@babel/preset-typescript'], plugins: [plugin] },
+      'babel.config.json': {
+        presets: [['@babel/preset-env', env], '@babel/preset-typescript'],
+        plugins: [plugin],
+      },
     });
     bin('babel', 'src', '-d', 'lib', '-x', '.ts');
     expect(project.node('lib/main.js')).toBe('13\ntrue\n');
