@@ -53,7 +53,7 @@ export class Names {
 }
 
 /** A name as it stands in an import or export list, where any string will do. */
-export function listedName(name: string): string {
+function listedName(name: string): string {
   return isValidIdentifier(name, false) ? name : JSON.stringify(name);
 }
 
