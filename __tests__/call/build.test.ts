@@ -5,6 +5,7 @@ test.each([
   ['no type argument', 'dynamic_call();'],
   ['an unknown option', 'dynamic_call<{ a(): void }>({ codecs: true });'],
   ['no interface', 'dynamic_call<string>();'],
+  ['only an index signature', 'dynamic_call<Record<string, () => void>>();'],
   ['a generic method', 'interface T { first<V>(list: V[]): V }\ndynamic_call<T>();'],
   [
     'a parameter with no JSON form',

@@ -1,6 +1,7 @@
 import { DynamicCallError, DynkitError } from 'dynkit';
 import { dynamic_call } from 'dynkit/macro';
-import { failureOf, nest } from '../codec/support';
+import { thrownBy } from '../support/errors';
+import { nest } from '../codec/nest';
 
 interface Named {
   name(): string;
@@ -73,7 +74,7 @@ test('each entry point accepts its own level and those below', () => {
       const call = () => entry(granted === 0 ? CounterImpl : new CounterImpl(), name, [1]);
       if (needed <= granted) expect(call()).toBe(result);
       else
-        expect(failureOf(call)).toMatchObject({
+        expect(thrownBy(call)).toMatchObject({
           kind: 'WrongSelfType',
           code: -32601,
           expected: levels[needed],
@@ -85,10 +86,10 @@ test('each entry point accepts its own level and those below', () => {
 
 test('an object is refused after a @consumes call, by every table', () => {
   const counter = new CounterImpl();
-  expect(failureOf(() => calls.callDynamicValue(counter, 'finish', ['x'])).kind).toBe('DeserializeArgError');
+  expect(thrownBy(() => calls.callDynamicValue(counter, 'finish', ['x'])).kind).toBe('DeserializeArgError');
   expect(calls.callMethod.finish(counter)).toBe(0);
   for (const table of [calls, dynamic_call<Named>()])
-    expect(failureOf(() => table.callMethod.name(counter))).toMatchObject({ kind: 'Consumed', code: -32601 });
+    expect(thrownBy(() => table.callMethod.name(counter))).toMatchObject({ kind: 'Consumed', code: -32601 });
   expect(calls.callMethod.name(new CounterImpl())).toBe('counter');
 });
 
@@ -105,14 +106,14 @@ test('only declared public methods are reachable', () => {
     null,
   ];
   for (const name of names)
-    expect(failureOf(() => calls.callDynamicValue(new CounterImpl(), name, [1]))).toMatchObject({
+    expect(thrownBy(() => calls.callDynamicValue(new CounterImpl(), name, [1]))).toMatchObject({
       kind: 'NoSuchMethod',
       code: -32601,
       methodName: name,
     });
   expect(calls.callMethod.constructor).toBeUndefined();
   // `Object.create` must not stand in for the static.
-  expect(failureOf(() => calls.callDynamic({}, 'create', [1])).kind).toBe('NoSuchMethod');
+  expect(thrownBy(() => calls.callDynamic({}, 'create', [1])).kind).toBe('NoSuchMethod');
   class Secretive {
     open() {}
     private a() {}
@@ -130,7 +131,10 @@ test('only declared public methods are reachable', () => {
 test('a declared name that every object inherits reaches only an implementation', () => {
   const { callDynamic } = dynamic_call<{ toString(valueOf?: string): string }>();
   expect(callDynamic({ toString: (text = 'own') => text }, 'toString', {})).toBe('own');
-  expect(failureOf(() => callDynamic({}, 'toString')).kind).toBe('NoSuchMethod');
+  expect(thrownBy(() => callDynamic({}, 'toString')).kind).toBe('NoSuchMethod');
+  const { callMethod } = dynamic_call<{ constructor(): number }>();
+  expect(callMethod.constructor({ constructor: () => 1 })).toBe(1);
+  expect(thrownBy(() => callMethod.constructor(new CounterImpl())).kind).toBe('NoSuchMethod');
 });
 
 describe('bad arguments are refused at once, before the method runs', () => {
@@ -162,7 +166,7 @@ describe('bad arguments are refused at once, before the method runs', () => {
     ],
   ])('case %#', (args, details) => {
     const save = jest.fn();
-    const error = failureOf(() => callDynamic({ save }, 'save', args));
+    const error = thrownBy(() => callDynamic({ save }, 'save', args));
     expect(error).toBeInstanceOf(DynamicCallError);
     expect(error).toBeInstanceOf(DynkitError);
     expect(error).toMatchObject({ ...details, code: -32602, methodName: 'save' });
@@ -203,8 +207,8 @@ test('overloads are tried in order, first those that take every argument', () =>
   );
   const call = (args) => dynamic_call<Finder>().callDynamic({ find }, 'find', args);
   expect([['1'], ['a'], { name: '1' }].map(call)).toEqual(['2', ['a'], ['1']]);
-  expect(failureOf(() => call([true]))).toMatchObject({ kind: 'DeserializeArgError', param: 'id' });
-  expect(failureOf(() => call({})).kind).toBe('MissingArg');
+  expect(thrownBy(() => call([true]))).toMatchObject({ kind: 'DeserializeArgError', param: 'id' });
+  expect(thrownBy(() => call({})).kind).toBe('MissingArg');
   expect(find).toHaveBeenCalledTimes(3);
   return expect(
     Promise.all([['a', { limit: 5 }, 0], { name: 'a', filter: { limit: 6 } }].map(call)),
@@ -240,18 +244,18 @@ describe('results', () => {
     const cyclic = {};
     cyclic.next = cyclic;
     const refused = { kind: 'SerializeResultError', code: -32603 };
-    expect(failureOf(() => give('now', { next: { next: 1 } }))).toMatchObject({
+    expect(thrownBy(() => give('now', { next: { next: 1 } }))).toMatchObject({
       ...refused,
       path: ['next', 'next'],
     });
-    for (const name of ['now', 'loose']) expect(failureOf(() => give(name, cyclic))).toMatchObject(refused);
+    for (const name of ['now', 'loose']) expect(thrownBy(() => give(name, cyclic))).toMatchObject(refused);
     await expect(give('later', Promise.resolve(new Date(NaN)))).rejects.toMatchObject(refused);
   });
 
   test("a method's own error passes untouched", async () => {
     const error = new RangeError();
     expect(
-      failureOf(() =>
+      thrownBy(() =>
         callMethod.now({
           now() {
             throw error;

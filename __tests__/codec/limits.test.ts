@@ -1,6 +1,7 @@
 import { type_of } from 'dynkit/macro';
 import { buildError, Project } from '../support/project';
-import { failureOf, nest } from './support';
+import { thrownBy } from '../support/errors';
+import { nest } from './nest';
 
 describe('values', () => {
   type Tree = Tree[];
@@ -19,7 +20,7 @@ describe('values', () => {
         JSON.stringify(nest(511, innermost, wrap)),
       );
       for (const value of [nest(512, innermost, wrap), nest(100_000, innermost, wrap), cyclic])
-        expect(failureOf(() => convert(value)).expected).toBe('at most 512 levels and no cycle');
+        expect(thrownBy(() => convert(value)).expected).toBe('at most 512 levels and no cycle');
     }
   });
 
@@ -27,7 +28,7 @@ describe('values', () => {
     const huge = 'x'.repeat(1e6);
     const { decode } = type_of<Record<string, number>>({ codecs: true });
     for (const value of [huge, { [huge]: huge }, { a: Array(1e5).fill(huge) }, { a: 10n ** 9999n }])
-      expect(failureOf(() => decode(value)).message.length).toBeLessThan(300);
+      expect(thrownBy(() => decode(value)).message.length).toBeLessThan(300);
   });
 
   test('no key reaches a prototype', () => {

@@ -2,7 +2,7 @@ import vm from 'node:vm';
 import { CodecError } from 'dynkit';
 import { type_of } from 'dynkit/macro';
 import type { z } from 'zod';
-import { failureOf } from './support';
+import { thrownBy } from '../support/errors';
 
 function expectBothWays(codec, value, json) {
   expect(codec.encode(value)).toStrictEqual(json);
@@ -42,7 +42,7 @@ test('primitives, literals, enums and brands are themselves', () => {
   expectBothWays(codec, value, value);
   const wrong = [1, 0, undefined, 'b', 1, false, 'Green', 0, 1, '1'];
   wrong.forEach((part, index) =>
-    expect(failureOf(() => codec.decode(value.with(index, part))).path).toEqual([index]),
+    expect(thrownBy(() => codec.decode(value.with(index, part))).path).toEqual([index]),
   );
 });
 
@@ -112,7 +112,7 @@ describe('dates', () => {
 });
 
 test('URL, RegExp and Uint8Array', () => {
-  const codec = type_of<[URL, RegExp, Uint8Array]>({ codecs: true });
+  const codec = type_of<[URL, RegExp, Readonly<Uint8Array>]>({ codecs: true });
   const json = ['https://example.com/a?b', '/a\\/b/gi', 'AP8Q'];
   expectBothWays(codec, [new URL(json[0]), /a\/b/gi, Uint8Array.of(0, 255, 16)], json);
   expectRefused(
@@ -137,7 +137,7 @@ test('tuples', () => {
   const rest = type_of<readonly [string, ...bigint[], boolean]>({ codecs: true });
   expectBothWays(rest, ['a', true], ['a', true]);
   expectBothWays(rest, ['a', 1n, 2n, true], ['a', '1', '2', true]);
-  expect(failureOf(() => rest.decode(['a', '1', '2'])).path).toEqual([2]);
+  expect(thrownBy(() => rest.decode(['a', '1', '2'])).path).toEqual([2]);
 });
 
 test('sets, maps and records', () => {
@@ -152,8 +152,8 @@ test('sets, maps and records', () => {
   const codec = type_of<All>({ codecs: true });
   const json = [['1'], { a: '2' }, [[3, 'c']], { d: '4' }, [5]];
   expectBothWays(codec, [new Set([1n]), new Map([['a', 2n]]), new Map([[3, 'c']]), { d: 4n }, [5]], json);
-  expect(failureOf(() => codec.decode(json.with(1, { c: '2' }))).path).toEqual([1, 'c']);
-  expect(failureOf(() => codec.decode(json.with(2, [[3, 4]]))).path).toEqual([2, 0, 1]);
+  expect(thrownBy(() => codec.decode(json.with(1, { c: '2' }))).path).toEqual([1, 'c']);
+  expect(thrownBy(() => codec.decode(json.with(2, [[3, 4]]))).path).toEqual([2, 0, 1]);
   expectRefused(codec.decode, json.with(3, []), json.with(3, new Map()), json.with(1, []));
   expectRefused(codec.encode, json);
 });
@@ -243,7 +243,7 @@ test('recursive types, and one generic with two arguments', () => {
   }
   const json = { a: [1, { b: [null, 'c'] }] };
   expectBothWays(type_of<Json>({ codecs: true }), json, json);
-  expect(failureOf(() => type_of<Json>({ codecs: true }).encode({ a: [new Date()] })).path).toEqual(['a', 0]);
+  expect(thrownBy(() => type_of<Json>({ codecs: true }).encode({ a: [new Date()] })).path).toEqual(['a', 0]);
   const author = (at) => ({ books: [{ at, author: { books: [{ at }] } }] });
   expectBothWays(type_of<Author>({ codecs: true }), author(new Date(0)), author('1970-01-01T00:00:00.000Z'));
   expect(type_of<Box<bigint>>({ codecs: true }).decode({ value: '1' })).toEqual({ value: 1n });
@@ -263,10 +263,10 @@ test('values from another realm are recognised', () => {
 });
 
 test('an error says where, what was expected, and what came', () => {
-  const error = failureOf(() =>
+  const error = thrownBy(() =>
     type_of<{ list: { 'a b': number }[] }>({ codecs: true }).decode({ list: [{ 'a b': 'x' }] }),
   );
   expect({ ...error }).toEqual({ kind: 'Decode', path: ['list', 0, 'a b'], expected: 'number', value: 'x' });
   expect(error.message).toMatch(/: expected number at \$\.list\[0\]\["a b"\], but got "x"\.$/);
-  expect(failureOf(() => type_of<Date>({ codecs: true }).encode(null)).kind).toBe('Encode');
+  expect(thrownBy(() => type_of<Date>({ codecs: true }).encode(null)).kind).toBe('Encode');
 });

@@ -1,27 +1,28 @@
 import { type_of } from 'dynkit/macro';
-import { failureOf, nest } from './support';
+import { thrownBy } from '../support/errors';
+import { nest } from './nest';
 
 test('a tuple or an array', () => {
   const codec = type_of<[string, bigint] | number[]>({ codecs: true });
   expect([['a', '1'], [1, 2], []].map(codec.decode)).toEqual([['a', 1n], [1, 2], []]);
   expect(codec.encode(['a', 1n])).toEqual(['a', '1']);
-  expect(failureOf(() => codec.decode([1, 2, 'x'])).path).toEqual([2]);
+  expect(thrownBy(() => codec.decode([1, 2, 'x'])).path).toEqual([2]);
 });
 
 test('an error points into the member that the tag chose', () => {
   type Figure =
     { kind: 'circle'; radius: number } | { kind: 'box' | 'square'; size: { width: number } } | null;
   const { decode } = type_of<Figure>({ codecs: true });
-  expect(failureOf(() => decode({ kind: 'box', radius: 1, size: {} }))).toMatchObject({
+  expect(thrownBy(() => decode({ kind: 'box', radius: 1, size: {} }))).toMatchObject({
     path: ['size', 'width'],
     expected: 'number',
   });
-  expect(failureOf(() => decode({ kind: 'oval' }))).toMatchObject({
+  expect(thrownBy(() => decode({ kind: 'oval' }))).toMatchObject({
     path: ['kind'],
     expected: '"circle" | "box" | "square"',
     value: 'oval',
   });
-  expect(failureOf(() => decode([]))).toMatchObject({ path: [], expected: 'Figure' });
+  expect(thrownBy(() => decode([]))).toMatchObject({ path: [], expected: 'Figure' });
 });
 
 test('an optional tag', () => {
@@ -33,7 +34,7 @@ test('an optional tag', () => {
     { text: 'a' },
   ]);
   expect(encode({ type: 'image', url: 'u', text: 'a' })).toStrictEqual({ type: 'image', url: 'u' });
-  expect(failureOf(() => decode({ url: 'u' })).path).toEqual(['text']);
+  expect(thrownBy(() => decode({ url: 'u' })).path).toEqual(['text']);
 });
 
 test('members that share a tag are told apart by another, or by their keys', () => {
@@ -60,8 +61,8 @@ test('the member that loses no keys wins, at any depth', () => {
 test('without a tag, the error is that of the closest member, or else of the whole', () => {
   type Either = { a: { deep: number } } | { b: string };
   const { decode } = type_of<Either>({ codecs: true });
-  expect(failureOf(() => decode({ a: { deep: '' } })).path).toEqual(['a', 'deep']);
-  expect(failureOf(() => decode({}))).toMatchObject({ path: [], expected: 'Either' });
+  expect(thrownBy(() => decode({ a: { deep: '' } })).path).toEqual(['a', 'deep']);
+  expect(thrownBy(() => decode({}))).toMatchObject({ path: [], expected: 'Either' });
 });
 
 test('JSON that is a member as it stands stays so', () => {
@@ -87,5 +88,5 @@ test('nested unions read each value a fixed number of times', () => {
     }));
   expect(decode(chain({}))).toEqual(nest(200, {}, (next) => ({ b: 1, next })));
   reads = 0;
-  expect(failureOf(() => decode(chain(5))).path).toHaveLength(200);
+  expect(thrownBy(() => decode(chain(5))).path).toHaveLength(200);
 });

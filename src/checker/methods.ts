@@ -47,21 +47,25 @@ function readMethod(shapes: ShapeReader, member: Member<CheckedType>, isStatic: 
 }
 
 /** The members that a name can call. A `@skip` member has no signatures. */
-function callableMembers(owner: CheckedType | undefined): Member<CheckedType>[] {
-  if (!owner) return [];
-  return readInterface(owner).members.filter(
-    ({ key, signatures }) => key.kind === 'string' && signatures.length > 0,
-  );
+function callableMembers(owner: CheckedType, isStatic: boolean): Member<CheckedType>[] {
+  const { members, isCallable, hasIndexSignature } = readInterface(owner);
+  if (members.length === 0 && (hasIndexSignature || (isCallable && !isStatic))) {
+    throw new Problem(
+      `${owner.subject} names no methods.`,
+      'Declare each method by its name in an interface.',
+      owner.location,
+    );
+  }
+  return members.filter(({ key, signatures }) => key.kind === 'string' && signatures.length > 0);
 }
 
 /** The methods of a type, and then those of the type that holds its statics. */
 export function readMethods(instance: CheckedType, statics: CheckedType | undefined): Method[] {
   const shapes = new ShapeReader(`Use a type that is plain data, ${SKIP}`);
-  const methods = callableMembers(instance).map((member) => readMethod(shapes, member, false));
+  const methods = callableMembers(instance, false).map((member) => readMethod(shapes, member, false));
+  if (!statics || statics.type.flags & ts.TypeFlags.Never) return methods;
   const names = new Set(methods.map(({ name }) => name));
-  for (const member of callableMembers(
-    statics && statics.type.flags & ts.TypeFlags.Never ? undefined : statics,
-  )) {
+  for (const member of callableMembers(statics, true)) {
     if (names.has(member.name))
       throw new Problem(
         `\`${member.name}\` names both a method and a static method.`,

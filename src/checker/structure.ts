@@ -113,6 +113,9 @@ function standardStructure(place: Place, type: Type): Structure | undefined {
   const { site } = place;
   if (!type.isObjectType()) return undefined;
   if (type.isTupleType()) return tupleStructure(place, type);
+  const alias = type.isMappedType() ? type.getAliasSymbol() : undefined;
+  if (alias?.name === 'Readonly' && isStandard(site, alias))
+    return standardStructure(place, type.getAliasTypeArguments()[0]!);
   const element = arrayElementOf(site, type);
   if (element)
     return { kind: 'list', leading: [], rest: place.part(element, '[]'), trailing: [], minLength: 0 };

@@ -21,13 +21,14 @@ function callOf(callee: t.Expression, params: readonly Param[]): t.Expression {
   return t.conditionalExpression(isGiven, call, callOf(callee, params.slice(0, -1)));
 }
 
-/** The type does not promise these methods, or `Object.prototype` could stand in for them. */
+/** The type does not promise these methods, or `Object.prototype` or the class itself could stand in for them. */
 function requireImplemented({ host }: CodecScope, { name, optional, selfType }: Method): t.Statement[] {
   if (!optional && selfType !== 'static' && !isInherited(name)) return [];
   const member = access(t.identifier('self'), name);
   const isMissing = joinTests('||', [
     expression`typeof ${member} !== "function"`,
     ...(isInherited(name) ? [expression`${member} === ${access(t.objectExpression([]), name)}`] : []),
+    ...(name === 'constructor' ? [expression`${member}.prototype`] : []),
   ]);
   return statements`if (${isMissing}) throw ${host.helper('noSuchMethodV1')}(${name});`;
 }

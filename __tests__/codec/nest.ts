@@ -1,13 +1,3 @@
-/** The error that `action` throws. */
-export function failureOf(action) {
-  try {
-    action();
-  } catch (error) {
-    return error;
-  }
-  throw new Error('Nothing was thrown.');
-}
-
 /** `innermost`, wrapped `count` times. */
 export function nest(count, innermost, wrap) {
   let value = innermost;
