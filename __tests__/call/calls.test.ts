@@ -132,7 +132,7 @@ test('a declared name that every object inherits reaches only an implementation'
   const { callDynamic } = dynamic_call<{ toString(valueOf?: string): string }>();
   expect(callDynamic({ toString: (text = 'own') => text }, 'toString', {})).toBe('own');
   expect(thrownBy(() => callDynamic({}, 'toString')).kind).toBe('NoSuchMethod');
-  const { callMethod } = dynamic_call<{ constructor(): number }>();
+  const { callMethod } = dynamic_call<{ constructor: () => number }>();
   expect(callMethod.constructor({ constructor: () => 1 })).toBe(1);
   expect(thrownBy(() => callMethod.constructor(new CounterImpl())).kind).toBe('NoSuchMethod');
 });
