@@ -1,6 +1,7 @@
 import type { Node, StringLiteral } from 'typescript/ast';
 import type { Symbol } from 'typescript/sync';
 import type { MemberKey } from '../model/member.js';
+import { Problem } from '../model/problem.js';
 import { isInstalled } from '../project/paths.js';
 import { declarationsOf, enclosingNodes, nameNodeOf, type Site } from './checked.js';
 import { ast, ts } from './typescript.js';
@@ -55,9 +56,23 @@ export function isBrand(site: Site, property: Symbol): boolean {
   return (statement.modifierFlags & ts.ModifierFlags.Ambient) !== 0;
 }
 
+/** The checker garbles half a surrogate pair in a name, so such a name is read from its declaration. */
+function stringKeyOf(site: Site, property: Symbol): string {
+  if (!property.name.includes('\uFFFD')) return property.name;
+  const [declaration] = declarationsOf(site, property);
+  const name = declaration && nameNodeOf(declaration);
+  const withoutOddities = (text: string): string => text.replace(/[\uFFFD\p{Surrogate}]/gu, '');
+  if (name && ast.isStringLiteral(name) && withoutOddities(name.text) === withoutOddities(property.name))
+    return name.text;
+  throw new Problem(
+    `The member name ${JSON.stringify(property.name)} is not well-formed text.`,
+    'Rename the member, or declare it with a plain string for its name.',
+  );
+}
+
 /** A property's name for messages: the key itself, or `[Symbol.iterator]`. */
 export function displayName(site: Site, property: Symbol): string {
-  if (!isSymbolKeyed(property)) return property.name;
+  if (!isSymbolKeyed(property)) return stringKeyOf(site, property);
   return `[${computedNameOf(site, property)?.getText() ?? property.name.split('@')[1]}]`;
 }
 

@@ -7,7 +7,7 @@ import {
   declarationsOf,
   referenceArguments,
 } from './checked.js';
-import { isSymbolKeyed } from './keys.js';
+import { displayName, isSymbolKeyed } from './keys.js';
 import { isPublic } from './members.js';
 import { orderedProperties } from './order.js';
 import { requireKnown, requireResolvedBases } from './resolved.js';
@@ -27,7 +27,10 @@ function fieldsOf(checked: CheckedType, depth: number): Map<string, Outline> {
   if (depth > 0 && properties.length > NESTED_FIELDS) return new Map();
   const types = site.checker.getTypeOfSymbol(properties);
   return new Map(
-    properties.map(({ name }, index) => [name, outlineAt({ ...checked, type: types[index]! }, depth + 1)]),
+    properties.map((property, index) => [
+      displayName(site, property),
+      outlineAt({ ...checked, type: types[index]! }, depth + 1),
+    ]),
   );
 }
 

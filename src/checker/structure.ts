@@ -12,7 +12,7 @@ import {
   type Site,
 } from './checked.js';
 import { readDoc } from './docs.js';
-import { isSymbolKeyed } from './keys.js';
+import { displayName, isSymbolKeyed } from './keys.js';
 import { isPublic } from './members.js';
 import { orderedProperties } from './order.js';
 import { requireResolvedBases } from './resolved.js';
@@ -133,7 +133,8 @@ function standardStructure(place: Place, type: Type): Structure | undefined {
 
 function readField(place: Place, property: Symbol, type: Type): Field[] {
   const { site } = place;
-  const { name, flags } = property;
+  const { flags } = property;
+  const name = displayName(place.site, property);
   const optional = (flags & ts.SymbolFlags.Optional) !== 0;
   // Frames in the standard library would show nothing that users can change.
   const declarations = isStandard(site, property) ? [] : declarationsOf(site, property);

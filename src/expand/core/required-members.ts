@@ -1,7 +1,7 @@
 import * as t from '@babel/types';
 import type { Member } from '../../model/member.js';
 import { keyNode, memberNode } from './keys.js';
-import { toNode } from './literals.js';
+import { record, toNode } from './literals.js';
 import type { MacroUse } from './use.js';
 
 export type RequiredMember = Pick<
@@ -29,4 +29,13 @@ export function emitMissingMember(use: MacroUse, members: readonly RequiredMembe
     .filter(({ optional }) => !optional)
     .map((member) => t.ifStatement(lacks(member), t.returnStatement(toNode(member.name))));
   return t.arrowFunctionExpression([t.identifier(name)], t.blockStatement(checks));
+}
+
+/** The runtime's `RequiredMembers`: `{ methods: ['greet'], properties: ['name'] }`. */
+export function emitRequiredMembers(use: MacroUse, members: readonly RequiredMember[]): t.Expression {
+  const keysOf = (isMethod: boolean): t.Expression[] =>
+    members
+      .filter(({ optional, form, nullable }) => !optional && (form !== 'property' && !nullable) === isMethod)
+      .map((member) => keyNode(use, member));
+  return record({ methods: keysOf(true), properties: keysOf(false) });
 }

@@ -6,7 +6,7 @@ import { summarize } from '../../checker/summary.js';
 import type { Outline, OutlineAlternative } from '../../model/outline.js';
 import { Problem } from '../../model/problem.js';
 import { type Data, pureCall, record } from '../core/literals.js';
-import { emitMissingMember } from '../core/required-members.js';
+import { emitRequiredMembers } from '../core/required-members.js';
 import type { MacroUse } from '../core/use.js';
 
 const NO_METADATA = { text: '{}', outline: 'any' } as const;
@@ -107,7 +107,7 @@ function registryId(use: MacroUse, name: string | undefined): string | undefined
  *
  * becomes
  *
- *     const Greeters = _inventory({ id: 'app:src/greeter:Greeters', key: 'name', metaGuard: […], missingMember: … })
+ *     const Greeters = _inventory({ id: 'app:src/greeter:Greeters', key: 'name', metaGuard: […], required: {…} })
  */
 export function dyn_inventory(use: MacroUse): void {
   const example = "dyn_inventory<Greeter, { name: string }>({ key: 'name' })";
@@ -131,7 +131,7 @@ export function dyn_inventory(use: MacroUse): void {
     metaText: metadata.text,
     metaGuard: guardOf(metadata.outline),
     isThenable: plugin.members.some((member) => member.name === 'then') || undefined,
-    missingMember: emitMissingMember(use, plugin.members),
+    required: emitRequiredMembers(use, plugin.members),
   });
   use.replace(pureCall(use.host.helper('inventoryV1'), spec));
 }

@@ -1,16 +1,31 @@
 import { DynkitError } from '../errors.js';
-import { isThenable } from '../thenable.js';
+import { missingMember } from '../required-members.js';
 import { ASYNC_DISPOSE, DISPOSE, disposeAll, disposeAllAsync, throwAny } from './dispose.js';
-import { failure, type InventorySpec } from './spec.js';
+import { failure, indexByKey, type InventorySpec } from './spec.js';
 import type { Entry, Metadata } from './store.js';
 import type { Collector } from './types.js';
 
 type Plugin = Metadata & { handle: unknown };
 
-/** Entries in order, and each one's position by its key. */
+/** What every collection of the same entries can share. */
 export interface Plan {
-  readonly entries: readonly Entry[];
+  /** Each entry in order, with its record. Filling in a copy is much faster than adding `handle` to one. */
+  readonly steps: readonly { readonly entry: Entry; readonly blank: Plugin }[];
   readonly positions: ReadonlyMap<unknown, number>;
+}
+
+export function planOf(spec: InventorySpec, entries: readonly Entry[]): Plan {
+  const steps = entries.map((entry) => ({ entry, blank: { handle: undefined, ...entry.meta } }));
+  return { steps, positions: indexByKey(spec, entries) };
+}
+
+function isObject(value: unknown): value is object {
+  return (typeof value === 'object' && value !== null) || typeof value === 'function';
+}
+
+/** It reads through `Reflect` for the reason that `missingMember` does. */
+function isPending(spec: InventorySpec, handle: unknown): handle is PromiseLike<unknown> {
+  return !spec.isThenable && isObject(handle) && typeof Reflect.get(handle, 'then') === 'function';
 }
 
 function createFailed(spec: InventorySpec, entry: Entry, cause: unknown): Error {
@@ -20,9 +35,11 @@ function createFailed(spec: InventorySpec, entry: Entry, cause: unknown): Error 
 }
 
 /** Lists the instance first, so that it is disposed with the others if it is refused. */
-function admit(spec: InventorySpec, entry: Entry, handle: unknown, plugins: Plugin[]): void {
-  plugins.push({ ...entry.meta, handle });
-  if ((typeof handle !== 'object' || handle === null) && typeof handle !== 'function') {
+function admit(spec: InventorySpec, entry: Entry, blank: Plugin, handle: unknown, plugins: Plugin[]): void {
+  const plugin = { ...blank };
+  plugin.handle = handle;
+  plugins.push(plugin);
+  if (!isObject(handle)) {
     throw failure(
       spec,
       entry,
@@ -30,7 +47,7 @@ function admit(spec: InventorySpec, entry: Entry, handle: unknown, plugins: Plug
       `is ${String(handle)}, not an object. Return the plugin from its factory.`,
     );
   }
-  const missing = spec.missingMember(handle);
+  const missing = missingMember(spec.required, handle);
   if (missing !== undefined)
     throw failure(spec, entry, 'MissingMember', `lacks the member ${missing}. Implement it.`);
 }
@@ -62,14 +79,14 @@ function collectorOf(
 export function collect(spec: InventorySpec, plan: Plan, args: unknown[]): Collector<unknown, Metadata> {
   const plugins: Plugin[] = [];
   try {
-    for (const entry of plan.entries) {
+    for (const { entry, blank } of plan.steps) {
       let handle: unknown;
       try {
         handle = entry.create(...args);
       } catch (cause) {
         throw createFailed(spec, entry, cause);
       }
-      if (!spec.isThenable && isThenable(handle)) {
+      if (isPending(spec, handle)) {
         // Nobody will get this instance, or hear of its failure.
         handle.then(
           (late) => disposeAll([{ handle: late }]),
@@ -82,7 +99,7 @@ export function collect(spec: InventorySpec, plan: Plan, args: unknown[]): Colle
           'has an async factory. Use collectAsync or collectWithAsync.',
         );
       }
-      admit(spec, entry, handle, plugins);
+      admit(spec, entry, blank, handle, plugins);
     }
   } catch (error) {
     disposeAll(plugins);
@@ -98,15 +115,15 @@ export async function collectAsync(
 ): Promise<Collector<unknown, Metadata>> {
   const plugins: Plugin[] = [];
   try {
-    for (const entry of plan.entries) {
+    for (const { entry, blank } of plan.steps) {
       let handle: unknown;
       try {
         handle = entry.create(...args);
-        if (!spec.isThenable && isThenable(handle)) handle = await handle;
+        if (isPending(spec, handle)) handle = await handle;
       } catch (cause) {
         throw createFailed(spec, entry, cause);
       }
-      admit(spec, entry, handle, plugins);
+      admit(spec, entry, blank, handle, plugins);
     }
   } catch (error) {
     await disposeAllAsync(plugins);

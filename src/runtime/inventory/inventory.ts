@@ -1,6 +1,6 @@
-import { collect, collectAsync, type Plan } from './collect.js';
+import { collect, collectAsync, type Plan, planOf } from './collect.js';
 import { copyData, creatorOf, sortedEntries } from './entry.js';
-import { checkEntry, failure, indexByKey, type InventorySpec } from './spec.js';
+import { checkEntry, failure, type InventorySpec } from './spec.js';
 import { type Entry, type Metadata, registryOf } from './store.js';
 import type { Inventory, Source } from './types.js';
 
@@ -18,8 +18,7 @@ export function inventory(spec: InventorySpec): Inventory<unknown, Metadata, unk
 
   function plan(): Plan {
     if (current?.revision !== registry.revision) {
-      const entries = sortedEntries(registry.registrations);
-      current = { entries, positions: indexByKey(spec, entries), revision: registry.revision };
+      current = { ...planOf(spec, sortedEntries(registry.registrations)), revision: registry.revision };
     }
     return current;
   }
@@ -30,11 +29,11 @@ export function inventory(spec: InventorySpec): Inventory<unknown, Metadata, unk
       .map((entry) => ({ ...entry, meta: copyData(entry.meta) }))
       .filter((entry) => edit(entry) !== false);
     for (const entry of entries) checkEntry(spec, entry);
-    return { entries, positions: indexByKey(spec, entries) };
+    return planOf(spec, entries);
   }
 
   return {
-    entries: () => plan().entries.slice(),
+    entries: () => plan().steps.map(({ entry }) => entry),
     collect: (...args) => collect(spec, plan(), args),
     collectWith: (edit, ...args) => collect(spec, editedPlan(edit), args),
     collectAsync: async (...args) => collectAsync(spec, plan(), args),

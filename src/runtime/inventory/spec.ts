@@ -1,3 +1,4 @@
+import type { RequiredMembers } from '../required-members.js';
 import { InventoryError } from './error.js';
 import { findMismatch, type Guard } from './guard.js';
 import type { Entry } from './store.js';
@@ -12,7 +13,7 @@ export interface InventorySpec {
   readonly metaGuard: Guard;
   /** Whether plugins have a `then` of their own, and so cannot be told from promises. */
   readonly isThenable?: boolean;
-  readonly missingMember: (instance: object) => string | undefined;
+  readonly required: RequiredMembers;
 }
 
 export function describeSource({ source }: Entry): string {

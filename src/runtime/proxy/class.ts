@@ -1,16 +1,16 @@
 import { DynkitError } from '../errors.js';
 import type { TypeInfo } from '../type-info/types.js';
-import { type AnyInterceptor, callTarget, Invocation, type ProxyState } from './invocation.js';
+import { type AnyInterceptor, callTarget, Invocation, type Link } from './invocation.js';
 import { type Member, type MemberSpec, requireTarget } from './member.js';
 
 type Method = (this: any, ...args: unknown[]) => unknown;
 type Constructor = new (...args: any[]) => object;
 
-const STATE = Symbol('proxy');
+const CHAIN = Symbol('chain');
 
 /** A proxy that subclasses its interceptor is its own chain, and has no target. */
-function stateOf(proxy: any): ProxyState {
-  return proxy[STATE] ?? { proxy, chain: [proxy], target: undefined };
+function firstLink(proxy: any): Link {
+  return proxy[CHAIN] ?? { proxy, target: undefined, interceptor: proxy, next: undefined };
 }
 
 function define(object: object, key: PropertyKey, descriptor: PropertyDescriptor): void {
@@ -24,10 +24,8 @@ function methodOf(bySignature: readonly Member[], isSkipped: boolean): Method {
   return {
     [last.key](this: unknown, ...args: unknown[]): unknown {
       const member = (isOverloaded && bySignature[args.length]) || last;
-      const state = stateOf(this);
-      return isSkipped
-        ? callTarget(state, member, args)
-        : Invocation.run(new Invocation(state, member, 0, args));
+      const link = firstLink(this);
+      return isSkipped ? callTarget(link, member, args) : Invocation.run(link, member, args);
     },
   }[last.key as string]!;
 }
@@ -41,7 +39,7 @@ function functionProperty(bySignature: readonly Member[], isSkipped: boolean): P
   const reads = new WeakMap<object, [held: unknown, bound: Method]>();
   return {
     get(): unknown {
-      const { target } = stateOf(this);
+      const { target } = firstLink(this);
       const held: unknown = target?.[key];
       if (target && typeof held !== 'function') return held;
       let read = reads.get(this);
@@ -61,7 +59,7 @@ function functionProperty(bySignature: readonly Member[], isSkipped: boolean): P
       return read[1];
     },
     set(value: unknown): void {
-      requireTarget(bySignature[0]!, stateOf(this).target)[key] = value;
+      requireTarget(bySignature[0]!, firstLink(this).target)[key] = value;
     },
   };
 }
@@ -80,7 +78,13 @@ function chainClass(
           `${className} takes interceptors: functions, or objects with call or callAsync.`,
         );
       }
-      define(this, STATE, { value: { proxy: this, chain: chain.length > 0 ? chain : [{}], target } });
+      const link = (next: Link | undefined, interceptor: AnyInterceptor): Link => ({
+        proxy: this,
+        target,
+        interceptor,
+        next,
+      });
+      define(this, CHAIN, { value: chain.reduceRight(link, undefined) ?? link(undefined, {}) });
       for (const [key, method] of optional)
         if (!Object.hasOwn(new.target.prototype, key) && (!target || target[key])) define(this, key, method);
     }

@@ -6,45 +6,118 @@ import { fail, type Member, requireTarget } from './member.js';
 type Handler = (invocation: Invocation) => unknown;
 export type AnyInterceptor = Handler | { call?: Handler; callAsync?: Handler };
 
-export interface ProxyState {
+/** One interceptor's place in one proxy's chain. */
+export interface Link {
   readonly proxy: unknown;
-  readonly chain: readonly AnyInterceptor[];
-  readonly target?: any;
+  readonly target: any;
+  readonly interceptor: AnyInterceptor;
+  readonly next: Link | undefined;
 }
 
-export function callTarget({ proxy, target }: ProxyState, member: Member, args: unknown[]): unknown {
+const NO_RESULT = {};
+
+export function callTarget({ proxy, target }: Link, member: Member, args: unknown[]): unknown {
   const result = member.forward(requireTarget(member, target), args);
   return result === target ? proxy : result;
 }
 
-/** One interceptor's view of a call. Each link has its own, since a shared cursor breaks on a retry after `await`. */
+function intercept({ interceptor }: Link, member: Member, invocation: Invocation): unknown {
+  if (typeof interceptor === 'function') return interceptor(invocation);
+  if (member.isAsync && interceptor.callAsync) return interceptor.callAsync(invocation);
+  return interceptor.call ? interceptor.call(invocation) : invocation.proceed();
+}
+
+/** Later links get a copy of the arguments, or their changes would pile up over this link's retries. */
+function callNext(link: Link, member: Member, args: unknown[]): unknown {
+  return link.next ? Invocation.run(link.next, member, args.slice()) : callTarget(link, member, args);
+}
+
+/**
+ * One interceptor's view of a call. Each link has its own, since a shared cursor breaks on a retry after `await`.
+ * Allocating it is most of a call's cost, so it has four fields, and no private methods, which would add a fifth.
+ */
 export class Invocation {
   declare argValues: unknown[];
-  declare returnValue: unknown;
-  readonly #state: ProxyState;
+  readonly #link: Link;
   readonly #member: Member;
-  readonly #link: number;
-  #answeredBy: 'proceed' | 'setReturnValue' | undefined;
+  #result: unknown = NO_RESULT;
 
-  constructor(state: ProxyState, member: Member, link: number, args: unknown[]) {
-    this.#state = state;
-    this.#member = member;
+  constructor(link: Link, member: Member, args: unknown[]) {
     this.#link = link;
+    this.#member = member;
     this.argValues = args;
-    this.returnValue = undefined;
   }
 
   /** Runs one link's interceptor, and gives what its caller should get. */
-  static run(invocation: Invocation): unknown {
-    const { isAsync, allowsThenable } = invocation.#member;
-    if (isAsync) return invocation.#runAsync();
-    const result = invocation.#intercept();
+  static run(link: Link, member: Member, args: unknown[]): unknown {
+    const call = new Invocation(link, member, args);
+    if (member.isAsync) return Invocation.#runAsync(call);
+    const result = intercept(link, member, call);
+    if (result !== undefined && !isThenable(result)) return result;
     // An async interceptor may serve a method that is only sometimes async. Other thenables pass untouched.
-    const isPending =
-      allowsThenable === true && result !== invocation.returnValue && result?.constructor === Promise;
-    return isPending ? invocation.#outcomeOf(result) : invocation.#outcome(result);
+    return member.allowsThenable === true && result !== call.#result && result?.constructor === Promise
+      ? Invocation.#outcomeOf(call, result)
+      : Invocation.#outcome(call, result);
   }
 
+  static #runAsync(call: Invocation): Promise<unknown> {
+    try {
+      const result = intercept(call.#link, call.#member, call);
+      return result !== call.#result && isThenable(result)
+        ? Invocation.#outcomeOf(call, result)
+        : Promise.resolve(Invocation.#outcome(call, result));
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  }
+
+  /** The stored result is the promise until it settles, then its value or, after a failure, nothing. */
+  static #proceedAsync(call: Invocation): Promise<unknown> {
+    const link = call.#link;
+    let result: unknown;
+    try {
+      result = callNext(link, call.#member, call.argValues);
+    } catch (error) {
+      result = Promise.reject(error);
+    }
+    const pending: Promise<unknown> = Promise.resolve(result).then(
+      (value) => {
+        if (value && value === link.target) value = link.proxy;
+        if (call.#result === pending) call.#result = value;
+        return value;
+      },
+      (error: unknown) => {
+        if (call.#result === pending) call.#result = NO_RESULT;
+        throw error;
+      },
+    );
+    return pending;
+  }
+
+  static #outcomeOf(call: Invocation, pending: unknown): Promise<unknown> {
+    return Promise.resolve(pending).then((value) =>
+      value === undefined ? Invocation.#outcome(call) : value,
+    );
+  }
+
+  static #outcome(call: Invocation, result: unknown = call.returnValue): unknown {
+    const member = call.#member;
+    if (result === undefined && call.#result === NO_RESULT && !member.allowsUndefined) {
+      fail(member, 'MissingReturnValue', 'got no result. Return one, or call setReturnValue or proceed.');
+    }
+    if (
+      member.allowsThenable !== true &&
+      isThenable(result) &&
+      !(member.allowsThenable && result === call.#result)
+    ) {
+      fail(member, 'UnexpectedPromise', 'is synchronous, but got a promise. Keep async work in callAsync.');
+    }
+    return result;
+  }
+
+  get returnValue(): unknown {
+    return this.#result === NO_RESULT ? undefined : this.#result;
+  }
   get funcName(): string | symbol {
     return this.#member.key;
   }
@@ -64,10 +137,10 @@ export class Invocation {
     return this.#member.tags;
   }
   get proxy(): unknown {
-    return this.#state.proxy;
+    return this.#link.proxy;
   }
   get target(): unknown {
-    return this.#state.target;
+    return this.#link.target;
   }
 
   getArgValue(index: number): unknown {
@@ -80,84 +153,13 @@ export class Invocation {
   }
 
   setReturnValue(value: unknown): void {
-    this.returnValue = value;
-    this.#answeredBy = 'setReturnValue';
+    this.#result = value;
   }
 
   proceed(): unknown {
-    this.returnValue = this.#member.isAsync ? this.#proceedAsync() : this.#next();
-    this.#answeredBy = 'proceed';
-    return this.returnValue;
-  }
-
-  #next(): unknown {
-    const state = this.#state;
-    const link = this.#link + 1;
-    // Later links get a copy of the arguments, or their changes would pile up over this link's retries.
-    return link < state.chain.length
-      ? Invocation.run(new Invocation(state, this.#member, link, this.argValues.slice()))
-      : callTarget(state, this.#member, this.argValues);
-  }
-
-  /** `returnValue` is the promise until it settles, then its value or, after a failure, nothing. */
-  #proceedAsync(): Promise<unknown> {
-    let result: unknown;
-    try {
-      result = this.#next();
-    } catch (error) {
-      result = Promise.reject(error);
-    }
-    const pending: Promise<unknown> = Promise.resolve(result).then(
-      (value) => {
-        if (value && value === this.#state.target) value = this.#state.proxy;
-        if (this.returnValue === pending) this.returnValue = value;
-        return value;
-      },
-      (error: unknown) => {
-        if (this.returnValue === pending) this.returnValue = this.#answeredBy = undefined;
-        throw error;
-      },
-    );
-    return pending;
-  }
-
-  #intercept(): unknown {
-    const interceptor = this.#state.chain[this.#link]!;
-    if (typeof interceptor === 'function') return interceptor(this);
-    if (this.#member.isAsync && interceptor.callAsync) return interceptor.callAsync(this);
-    return interceptor.call ? interceptor.call(this) : this.proceed();
-  }
-
-  #runAsync(): Promise<unknown> {
-    try {
-      const result = this.#intercept();
-      return result !== this.returnValue && isThenable(result)
-        ? this.#outcomeOf(result)
-        : Promise.resolve(this.#outcome(result));
-    } catch (error) {
-      return Promise.reject(error);
-    }
-  }
-
-  #outcomeOf(pending: unknown): Promise<unknown> {
-    return Promise.resolve(pending).then((value) => this.#outcome(value));
-  }
-
-  #outcome(result: unknown): unknown {
     const member = this.#member;
-    if (result === undefined) {
-      if (!this.#answeredBy && !member.allowsUndefined) {
-        fail(member, 'MissingReturnValue', 'got no result. Return one, or call setReturnValue or proceed.');
-      }
-      result = this.returnValue;
-    }
-    if (
-      member.allowsThenable !== true &&
-      isThenable(result) &&
-      (member.allowsThenable !== this.#answeredBy || result !== this.returnValue)
-    ) {
-      fail(member, 'UnexpectedPromise', 'is synchronous, but got a promise. Keep async work in callAsync.');
-    }
-    return result;
+    return (this.#result = member.isAsync
+      ? Invocation.#proceedAsync(this)
+      : callNext(this.#link, member, this.argValues));
   }
 }

@@ -10,7 +10,7 @@ export interface SignatureSpec {
   readonly returnType: number;
   readonly isAsync?: boolean;
   readonly allowsUndefined?: boolean;
-  /** With `'proceed'`, only a thenable that came from there: an async function may implement a `void` method. */
+  /** With `'proceed'`, only the stored result may be one: an async function may implement a `void` method. */
   readonly allowsThenable?: boolean | 'proceed';
 }
 
