@@ -94,10 +94,14 @@ export function questionOf(search: Search): string {
   return JSON.stringify([search.directory, search.kind === 'glob' && search.patterns]);
 }
 
+export function memberOf({ directory, member }: Search & { kind: 'ambient' }): string {
+  return withSlashes(path.resolve(directory, member));
+}
+
 export function currentAnswer(search: Search): string {
   try {
     if (search.kind === 'glob') return globSearch(search.directory, search.patterns).answer;
-    const file = withSlashes(path.resolve(search.directory, search.member));
+    const file = memberOf(search);
     return ambientSearch(checker().ambientFiles({ file, text: readText(file) ?? '' }), file).answer;
   } catch (error) {
     // The expansion that follows will report it.

@@ -1,9 +1,7 @@
-import path from 'node:path';
 import type { DiskCache } from '../project/cache.js';
 import { shortHash } from '../project/hash.js';
-import { withSlashes } from '../project/paths.js';
 import { stampOf } from '../project/stamp.js';
-import { type Dependencies, dependenciesOnTypes, findChange } from './dependencies.js';
+import { type Dependencies, dependenciesOnTypes, findChange, memberOf } from './dependencies.js';
 
 export interface Entry<V> {
   readonly value: V;
@@ -17,13 +15,13 @@ export interface KeyedEntry<V> extends Entry<V> {
 /** Tells builds of dynkit apart, and with them every format of entry. */
 const BUILD = stampOf(__filename);
 
-/** A new file or a relinked package can win an import from a file that is still there, unchanged. */
-function resolvesAsBefore({ files, searches }: Dependencies, text: string): boolean {
-  return searches.every((search) => {
-    if (search.kind !== 'ambient') return true;
-    const file = withSlashes(path.resolve(search.directory, search.member));
-    return Object.keys(dependenciesOnTypes({ file, text }).files).every((now) => now in files);
-  });
+function stillHolds({ files, searches }: Dependencies, text: string): boolean {
+  if (findChange({ files, searches: searches.filter(({ kind }) => kind === 'glob') })) return false;
+  const ambient = searches.find((search) => search.kind === 'ambient');
+  if (!ambient) return true;
+  const now = dependenciesOnTypes({ file: memberOf(ambient), text });
+  // A new file or a relinked package can win an import from a file that is still there, unchanged.
+  return now.searches[0]?.answer === ambient.answer && Object.keys(now.files).every((file) => file in files);
 }
 
 /** Keeps one value in each slot, for as long as its source text and its dependencies stay the same. */
@@ -35,7 +33,7 @@ export class Store<V> {
   get(slot: string, text: string): Entry<V> | undefined {
     const key = shortHash(BUILD + text);
     const isValid = (entry: KeyedEntry<V> | undefined): boolean =>
-      entry?.key === key && !findChange(entry.dependencies) && resolvesAsBefore(entry.dependencies, text);
+      entry?.key === key && stillHolds(entry.dependencies, text);
     const held = this.#slots.get(slot);
     if (isValid(held)) return held;
     const saved = this.disk.get(slot);
