@@ -18,22 +18,26 @@ const RUNS = {
   Vitest: [[VITEST, 'run'], {}],
 };
 
-/** The text of each line that starts a statement which never ran. */
+/** The text of each line that starts a statement, a function or a branch which never ran. */
 function missedLines(project) {
-  return Object.values(JSON.parse(project.read('coverage/coverage-final.json'))).flatMap(
-    ({ path, s, statementMap }) => {
-      const lines = project.read(path.slice(project.directory.length)).split('\n');
-      return Object.keys(s).flatMap((id) =>
-        s[id] === 0 ? lines[statementMap[id].start.line - 1].trim() : [],
-      );
-    },
-  );
+  return Object.values(JSON.parse(project.read('coverage/coverage-final.json'))).flatMap((file) => {
+    const lines = project.read(file.path.slice(project.directory.length)).split('\n');
+    const missed = (counts, places) =>
+      Object.keys(counts)
+        .filter((id) => [counts[id]].flat().includes(0))
+        .map((id) => places[id].loc ?? places[id]);
+    return [
+      ...missed(file.s, file.statementMap),
+      ...missed(file.f, file.fnMap),
+      ...missed(file.b, file.branchMap),
+    ].map(({ start }) => lines[start.line - 1]?.trim());
+  });
 }
 
 for (const [name, [args, env]] of Object.entries(RUNS)) {
   void test(`coverage under ${name} counts the user's code, and no generated code`, async (context) => {
     const project = new Project(context, 'features', { env });
     assert.deepEqual(reportIn(await project.node(...args, '--coverage')), FEATURES);
-    assert.deepEqual(missedLines(project), ['return this.#side * 4; // never run']);
+    assert.deepEqual(missedLines(project), ['return this.#side * 4; // never run', 'perimeter(): number {']);
   });
 }

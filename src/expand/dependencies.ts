@@ -13,6 +13,7 @@ import { offerDependencies } from '../freshness/report.js';
 import { hasWatchFlag, Served } from '../freshness/served.js';
 import { withSlashes } from '../project/paths.js';
 import type { Unit } from './core/unit.js';
+import { hideFromCoverage } from './coverage.js';
 
 /** Babel puts the `require` calls of imports at 3. One of them may name a plugin file that is gone. */
 const ABOVE_IMPORTS = { _blockHoist: 4 };
@@ -46,11 +47,12 @@ function addGuard(unit: Unit, record: string): void {
   host.hoist(Object.assign(statement, canRequire && ABOVE_IMPORTS));
 }
 
-/** Does what the tool that runs Babel needs in order to notice a stale expansion. */
+/** Does what the tool that runs Babel needs in order to notice a stale expansion, or to measure coverage. */
 export function reportDependencies(unit: Unit): void {
   const dependencies = (): Dependencies => dependenciesOfUnit(unit);
   offerDependencies(unit.babel, dependencies);
   const { callerName, file } = unit;
+  if (callerName === 'babel-jest') hideFromCoverage(unit.babel);
   if (callerName === '@babel/cli' && hasWatchFlag('--watch', '-w')) {
     // The CLI would compile or copy any file that was named to it as a dependency.
     servedToCli.add(file, dependencies());

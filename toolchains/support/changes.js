@@ -1,8 +1,12 @@
 // What happens to fixtures/app, in order, and the report that its program must then print.
 const assert = require('node:assert/strict');
+const { setTimeout: sleep } = require('node:timers/promises');
 const { isDeepStrictEqual } = require('node:util');
 const { openPage } = require('./browser');
 const { reportIn, until } = require('./project');
+
+/** Watchers take a moment to arm after a build. */
+const ARMING_MS = 1000;
 
 const FIRST = { note: 'first', methods: ['greet'], plugins: ['hello'] };
 const UNRELATED = { ...FIRST, note: 'second' };
@@ -72,6 +76,23 @@ async function withWarmCache(project, { args, program }) {
   return { outcomes, expandsUnrelated: countExpansions(warm.output) > 0 };
 }
 
+/** A macro fails, and the fix is made in another file. */
+async function recovers(project, watcher, see) {
+  const barrel = project.read('src/types/index.ts');
+  const printedBefore = watcher.output.length;
+  project.edit('src/types/index.ts', "export * from './greeter';", '');
+  await until(
+    () => /(dynamic_proxy|dyn_inventory): /.test(watcher.output.slice(printedBefore)),
+    () => watcher.output,
+  );
+  await sleep(ARMING_MS);
+  project.write(
+    'src/types/index.ts',
+    barrel.replace("export * from './greeter';", 'export interface Greeter { greet(): string }'),
+  );
+  await see({ ...CHANGES.at(-1).report, methods: ['greet'] }, 'the fix');
+}
+
 /** Makes each change under one running watcher, and fails unless the new behaviour appears. */
 async function inWatchMode(context, project, { watch, program, browser }) {
   const watcher = project.start(...watch);
@@ -83,8 +104,7 @@ async function inWatchMode(context, project, { watch, program, browser }) {
       async () => isDeepStrictEqual(reportIn((last = (await printed()).output)), report),
       () => `The watcher missed ${name}.\n${watcher.output}\nThe program printed:\n${last}`,
     );
-    // Watchers take a moment to arm after a build.
-    await new Promise((resolve) => setTimeout(resolve, 1000));
+    await sleep(ARMING_MS);
   };
   await see(FIRST, 'the first build');
   const before = countExpansions(watcher.output);
@@ -96,6 +116,7 @@ async function inWatchMode(context, project, { watch, program, browser }) {
     make(project);
     await see(report, name);
   }
+  await recovers(project, watcher, see);
   return { expandsUnrelated };
 }
 

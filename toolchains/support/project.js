@@ -5,7 +5,7 @@ const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { nodeForBabel8 } = require('./programs');
 
-const PATIENCE_MS = 90_000;
+const PATIENCE_MS = 60_000;
 
 /** Waits until `condition` gives something truthy. `explain` adds to the error if it never does. */
 async function until(condition, explain) {

@@ -27,6 +27,8 @@ function projectRoot(file: string): string {
 
 /** Expands files for a bundler, each only when it or something that it depends on has changed. */
 export class Expander {
+  /** Whether Vitest runs the output. */
+  isForTests = false;
   readonly #store: Store<Output>;
 
   constructor(
@@ -38,7 +40,7 @@ export class Expander {
 
   /** `undefined` for a file that has no macros. */
   expand(file: string, text: string): Expansion | undefined {
-    const slot = JSON.stringify([file, this.options]);
+    const slot = JSON.stringify([file, this.options, this.isForTests]);
     const stored = this.#store.get(slot, text);
     if (stored) return { result: stored.value, dependencies: stored.dependencies };
     let babelFile: BabelFile | undefined;
@@ -59,7 +61,8 @@ export class Expander {
 
   #transform(file: string, text: string, inspect: (file: BabelFile) => void): Output | Error {
     try {
-      const { code, map } = transformMacros({ file, text, options: this.options, inspect });
+      const { options, isForTests } = this;
+      const { code, map } = transformMacros({ file, text, options, isForTests, inspect });
       return { code: code ?? '', map };
     } catch (error) {
       return error instanceof Error ? error : new Error(String(error));

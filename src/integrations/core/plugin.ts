@@ -19,18 +19,18 @@ function enableDecorators(options: { plugins?: { key?: string }[] }, parser: Par
 
 export const MACRO_MODULE = 'dynkit/macro';
 
+export function expandProgram({ file, opts }: PluginPass): void {
+  if (file.code && !file.code.includes(MACRO_MODULE)) return;
+  // Loaded late, so that builds with no macro never pay for it.
+  const { expandFile } = require('../../expand/index.js') as typeof import('../../expand/index.js');
+  expandFile(file, opts);
+}
+
 /** The Babel plugin that every integration runs. */
 export function macroPlugin(): PluginObj<PluginPass> {
   return {
     name: 'dynkit',
     manipulateOptions: enableDecorators,
-    visitor: {
-      Program(_, { file, opts }) {
-        if (file.code && !file.code.includes(MACRO_MODULE)) return;
-        // Loaded late, so that builds with no macro never pay for it.
-        const { expandFile } = require('../../expand/index.js') as typeof import('../../expand/index.js');
-        expandFile(file, opts);
-      },
-    },
+    visitor: { Program: (_, state) => expandProgram(state) },
   };
 }

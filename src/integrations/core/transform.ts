@@ -1,11 +1,13 @@
 import type { BabelFile, BabelFileResult, ParserOptions, PluginObj } from '@babel/core';
 import type { PluginOptions } from '../../expand/core/settings.js';
+import { hideFromCoverage } from '../../expand/coverage.js';
 import { macroPlugin } from './plugin.js';
 
 export interface MacroTransform {
   readonly file: string;
   readonly text: string;
   readonly options: PluginOptions;
+  readonly isForTests?: boolean;
   /** Sees the file before any macro can fail. */
   readonly inspect: (file: BabelFile) => void;
 }
@@ -22,9 +24,12 @@ function isSyntaxError(error: unknown): boolean {
   return (error as { code?: string }).code === 'BABEL_PARSE_ERROR';
 }
 
-function transform({ file, text, options, inspect }: MacroTransform, syntax: Syntax): BabelFileResult {
+function transform(
+  { file, text, options, isForTests, inspect }: MacroTransform,
+  syntax: Syntax,
+): BabelFileResult {
   const { transformSync } = require('@babel/core') as typeof import('@babel/core');
-  const inspector: PluginObj = { visitor: {}, pre: inspect };
+  const inspector: PluginObj = { visitor: {}, pre: inspect, ...(isForTests && { post: hideFromCoverage }) };
   return transformSync(text, {
     filename: file,
     sourceFileName: file,

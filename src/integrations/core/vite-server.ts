@@ -86,8 +86,9 @@ export function viteHooks(expander: Expander, onServer: (server: ViteServerSync)
     configureServer({ watcher }: { watcher: ViteWatcher }): void {
       onServer(new ViteServerSync(watcher, expander));
     },
-    // Vitest's cache on disk follows only a file's own text.
     configureVitest(vitest: VitestContext): void {
+      expander.isForTests = true;
+      // Vitest's cache on disk follows only a file's own text.
       const define = vitest.defineCacheKeyGenerator ?? vitest.experimental_defineCacheKeyGenerator;
       define?.(({ sourceCode }) => (sourceCode.includes(MACRO_MODULE) ? false : undefined));
     },
