@@ -126,6 +126,76 @@ describe('the surface', () => {
   });
 });
 
+describe('a method that returns its implementation', () => {
+  interface Closer {
+    close(): void;
+  }
+  interface Builder extends Closer {
+    size: number;
+    add(): this;
+    named(): Builder | undefined;
+    field: () => this;
+    base(): Closer;
+    opaque(): unknown;
+    map<U>(value: U): Builder;
+    load(): Promise<this>;
+    either(): this | Promise<this>;
+    data(): { size: number };
+    special(): Builder & { secret: number };
+  }
+  const SELVES = ['add', 'named', 'field', 'base', 'opaque', 'map', 'either'];
+  const KEYS = [...SELVES, 'close', 'load', 'data', 'special'];
+  const implOf = (method) => Object.fromEntries(KEYS.map((key) => [key, method]));
+
+  describe.each([
+    ['the interface', dyn_trait<Builder>()],
+    ['a part of it', dyn_trait<Omit<Builder, 'size'>>()],
+  ])('of %s', (_, DynBuilder) => {
+    const impl = implOf(() => impl);
+    const builder = new DynBuilder(impl);
+
+    test('yields the trait object', async () => {
+      expect(SELVES.filter((key) => builder[key]() !== builder)).toEqual([]);
+      expect(builder.loadTrySync()).toBe(builder);
+      expect(await builder.load()).toBe(builder);
+    });
+
+    test('yields it from a promise too', async () => {
+      const slow = implOf(async () => slow);
+      const object = new DynBuilder(slow);
+      for (const key of ['load', 'loadTrySync', 'either']) expect(await object[key]()).toBe(object);
+    });
+
+    test('hands over what is declared as more than the methods, and any other object', async () => {
+      expect(builder.data()).toBe(impl);
+      expect(builder.special()).toBe(impl);
+      const other = new DynBuilder(implOf(() => impl));
+      expect(other.add()).toBe(impl);
+      expect(await other.load()).toBe(impl);
+    });
+  });
+
+  test('as its own iterator still iterates', () => {
+    const DynIterable = dyn_trait<Iterable<number>>();
+    expect([...new DynIterable([1, 2].values())]).toEqual([1, 2]);
+  });
+
+  test('is known where a class infers `this`', () => {
+    class Chain {
+      step() {
+        return this;
+      }
+      @sync async wait() {
+        return this;
+      }
+      stop() {}
+    }
+    const DynChain = dyn_trait<Pick<Chain, 'step' | 'wait'>>();
+    const chain = new DynChain(new Chain());
+    expect(chain.step().waitTrySync()).toBe(chain);
+  });
+});
+
 test('the class is named after the interface, or as told', () => {
   const classes = [DynCallback, dyn_trait<Callback>({ name: '$&{}Box' }), dyn_trait<{ a(): void }>()];
   expect(classes.map(({ name }) => name)).toEqual(['DynCallback', '$&CallbackBox', 'DynObject']);
@@ -160,6 +230,16 @@ describe('disposal', () => {
     await resource[Symbol.asyncDispose]();
     expect(dispose).toHaveBeenCalledTimes(1);
     expect(new DynCallback(new Length())[Symbol.dispose]()).toBeUndefined();
+  });
+
+  test('is forwarded once where the interface makes it optional', async () => {
+    const dispose = jest.fn();
+    const DynResource = dyn_trait<Partial<Disposable & AsyncDisposable>>();
+    const resource = new DynResource({ [Symbol.dispose]: dispose, [Symbol.asyncDispose]: dispose });
+    resource[Symbol.dispose]();
+    resource[Symbol.dispose]();
+    await resource[Symbol.asyncDispose]();
+    expect(dispose).toHaveBeenCalledTimes(1);
   });
 
   test('of an async resource is awaited, and never skipped in silence', async () => {

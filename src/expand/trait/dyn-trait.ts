@@ -6,16 +6,23 @@ import type { MacroUse } from '../core/use.js';
 import { readTrait, type TraitMethod } from './methods.js';
 
 /** What the runtime hands the generated class, in order. */
-const HELPERS = ['resolve', 'reject', 'bodyOf', 'settle', 'keepThenable'] as const;
+const HELPERS = ['resolve', 'reject', 'bodyOf', 'settle', 'keepThenable', 'hide'] as const;
 type Names = Record<(typeof HELPERS)[number] | 'impl' | 'args' | 'error', t.Identifier>;
 
 const asyncBody = template.statement(
-  'try { return %%wrap%%(%%call%%); } catch (%%error%%) { return %%reject%%(%%error%%); }',
+  'try { return %%result%%; } catch (%%error%%) { return %%reject%%(%%error%%); }',
 );
-const twinBody = template.statement('return %%settle%%(%%bodyOf%%(%%method%%).apply(%%self%%, %%args%%));');
+const twinResult = template.expression('%%settle%%(%%bodyOf%%(%%method%%).apply(%%self%%, %%args%%))');
 
 function implField({ impl }: Names): t.MemberExpression {
   return t.memberExpression(t.thisExpression(), t.privateName(t.cloneNode(impl)));
+}
+
+/** `result`, with the trait object in the place of its implementation. */
+function hidingImpl(result: t.Expression, { selfResult }: TraitMethod, names: Names): t.Expression {
+  if (selfResult === 'never') return result;
+  const awaits = selfResult === 'resolved' ? [t.booleanLiteral(true)] : [];
+  return t.callExpression(t.cloneNode(names.hide), [result, implField(names), t.thisExpression(), ...awaits]);
 }
 
 function emitMethods(use: MacroUse, method: TraitMethod, names: Names): t.ClassMethod[] {
@@ -33,13 +40,19 @@ function emitMethods(use: MacroUse, method: TraitMethod, names: Names): t.ClassM
   const wrap = { promise: names.resolve, thenable: names.keepThenable, maybe: null, sync: null }[
     method.asyncness
   ];
+  const result = hidingImpl(wrap ? t.callExpression(t.cloneNode(wrap), [call]) : call, method, names);
   const main = define(
     keyNode(use, method),
-    wrap ? asyncBody({ wrap, call, error, reject }) : t.returnStatement(call),
+    wrap ? asyncBody({ result, error, reject }) : t.returnStatement(result),
   );
   if (method.twin === undefined) return [main];
-  const shortcut = twinBody({ settle, bodyOf, method: target(), self: implField(names), args });
-  return [main, define(t.stringLiteral(method.twin), shortcut)];
+  const shortcut = twinResult({ settle, bodyOf, method: target(), self: implField(names), args });
+  return [main, define(t.stringLiteral(method.twin), t.returnStatement(hidingImpl(shortcut, method, names)))];
+}
+
+/** Every trait object has these from the runtime, which forwards them only once. */
+function isDisposer({ key }: TraitMethod): boolean {
+  return key.kind === 'wellKnownSymbol' && (key.name === 'dispose' || key.name === 'asyncDispose');
 }
 
 function emitClass(use: MacroUse, methods: readonly TraitMethod[]): t.Expression {
@@ -88,11 +101,19 @@ export function dyn_trait(use: MacroUse): void {
     methods,
   } = use.readTypes(({ typeArguments }) => readTrait(typeArguments[0]!));
   const required = methods.filter(({ optional }) => !optional).map((method) => keyNode(use, method));
-  const optional = methods
+  const forwarded = methods.filter((method) => !isDisposer(method));
+  const optional = forwarded
     .filter((method) => method.optional)
     .map((method) => [keyNode(use, method), ...(method.twin === undefined ? [] : [method.twin])]);
   const className = pattern.split('{}').join(name);
   use.replace(
-    pureCall(use.host.helper('dynClassV1'), className, subject, required, optional, emitClass(use, methods)),
+    pureCall(
+      use.host.helper('dynClassV1'),
+      className,
+      subject,
+      required,
+      optional,
+      emitClass(use, forwarded),
+    ),
   );
 }

@@ -1,11 +1,13 @@
 import type { CheckedType } from '../../checker/checked.js';
 import { readInterface } from '../../checker/members.js';
 import { combineAsyncness } from '../../checker/result.js';
+import { readSelfResult, type SelfResult } from '../../checker/self-result.js';
 import type { Asyncness, Member } from '../../model/member.js';
 import { Problem } from '../../model/problem.js';
 
 export interface TraitMethod extends Pick<Member<unknown>, 'name' | 'key' | 'location' | 'optional'> {
   readonly asyncness: Asyncness;
+  readonly selfResult: SelfResult;
   /** The name of its `…TrySync` twin. */
   readonly twin: string | undefined;
 }
@@ -17,16 +19,20 @@ export interface Trait {
   readonly methods: readonly TraitMethod[];
 }
 
-function toMethod({ name, key, location, optional, nullable, signatures }: Member<unknown>): TraitMethod {
+function toMethod(trait: CheckedType, member: Member<CheckedType>): TraitMethod {
+  const { name, key, location, optional, nullable, signatures } = member;
   const overloads = signatures.map(({ result }) => result.asyncness);
   const hasTwin = key.kind === 'string' && overloads.some((one) => one === 'promise' || one === 'thenable');
   const twin = hasTwin ? `${name}TrySync` : undefined;
+  const selfResult = readSelfResult(trait, member);
   return {
     name,
     key,
     location,
     optional: optional || nullable,
     asyncness: combineAsyncness(overloads),
+    // Chaining on another overload's query builder would run it, and lose its members.
+    selfResult: selfResult === 'resolved' && overloads.includes('thenable') ? 'returned' : selfResult,
     twin,
   };
 }
@@ -41,7 +47,9 @@ export function readTrait(type: CheckedType): Trait {
       type.location,
     );
   }
-  const methods = members.filter(({ signatures }) => signatures.length > 0).map(toMethod);
+  const methods = members
+    .filter(({ signatures }) => signatures.length > 0)
+    .map((member) => toMethod(type, member));
   const twinned = new Map(methods.map((method) => [method.twin, method.name]));
   for (const { name, location } of methods) {
     if (name === 'constructor' || twinned.has(name)) {

@@ -14,6 +14,7 @@ type DefineMethods = (
   bodyOf: typeof syncBodyOf,
   settle: (value: unknown) => unknown,
   keepThenable: (value: unknown) => unknown,
+  hide: typeof hideImpl,
 ) => new (impl: Impl) => object;
 
 const states = new WeakMap<object, { impl: Impl; isDisposed?: boolean }>();
@@ -21,6 +22,14 @@ const states = new WeakMap<object, { impl: Impl; isDisposed?: boolean }>();
 // Where the engine lacks these symbols, Babel's `using` falls back to the same.
 const DISPOSE: symbol = Symbol.dispose ?? Symbol.for('Symbol.dispose');
 const ASYNC_DISPOSE: symbol = Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose');
+
+/** Gives `object` where a method returns `impl` or, with `awaits`, resolves to it. */
+function hideImpl(result: unknown, impl: Impl, object: object, awaits?: boolean): unknown {
+  if (result === impl) return object;
+  return awaits && isThenable(result)
+    ? Promise.resolve(result).then((value) => hideImpl(value, impl, object))
+    : result;
+}
 
 function disposeOnce(object: object, key: symbol): unknown {
   const state = states.get(object)!;
@@ -47,6 +56,7 @@ export function dynClassV1(
     syncBodyOf,
     (value) => (isThenable(value) ? Promise.resolve(value) : value),
     (value) => (isThenable(value) ? value : Promise.resolve(value)),
+    hideImpl,
   );
   const methods: Record<PropertyKey, PropertyDescriptor> = Object.getOwnPropertyDescriptors(
     Methods.prototype,
