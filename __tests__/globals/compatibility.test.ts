@@ -86,6 +86,24 @@ test('twins of one version, with no globals and one dynkit, are told apart', () 
   expect(twins.script(body)).toEqual([{ key: 'timers', owner: true }]);
 });
 
+describe('copies of one version on one dynkit, of which one has no check', () => {
+  const twins = new App()
+    .install('loud', checking('{ protocol: 1 }'), { hoisted: true })
+    .install('empty', checking('{ protocol: undefined }'), { hoisted: true })
+    .install('silent', GLOBALS, { hoisted: true });
+
+  test.each([
+    ['loud', 'silent', [{ key: 'protocol', owner: 1 }]],
+    ['silent', 'loud', [{ key: 'protocol', other: 1 }]],
+    ['empty', 'silent', []],
+    ['silent', 'empty', []],
+  ])('%s, then %s', (first, second, expected) => {
+    const body = `const { state } = require('${first}'); state.get();
+      return [caught(require('${second}').state.get)?.differences ?? [], state.get()];`;
+    expect(twins.script(body)).toEqual([expected, 'state']);
+  });
+});
+
 test('calls in one copy add up, even after a first use', () => {
   const parts = {
     'index.ts': `${GLOBALS} state.get(); compatibility_check({ protocol: 2 }); require('./timers'); `,

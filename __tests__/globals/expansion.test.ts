@@ -19,6 +19,9 @@ test.each([
   'const none = process_local(undefined);',
   'const START = {}, ALIAS = START;\nconst state = process_local(ALIAS);',
   'declare const label: string;\nconst state = process_local(label);',
+  'const now = process_local(Date());',
+  'declare const limits: { max?: number };\nconst max = process_local(limits.max);',
+  'declare function read(): unknown;\nconst value = process_local(read());',
   'const count = process_local<number>(0);',
   "compatibility_check('2');",
   'compatibility_check({ protocol: 2, features: [] });',
@@ -38,6 +41,20 @@ test('the expansion names the package and no path, and reads no types', () => {
   expect(
     project.compile('src/state.ts', { env: { modules: false }, options: { globals: 'export' } }),
   ).toMatchSnapshot();
+});
+
+test('a computed first value passes if its type fits, or cannot be known', () => {
+  const project = new Project({
+    'limits.ts': 'export enum Level { Low = 1, High }\nexport const id = 7 as number & { brand: true };',
+    'main.ts': `${IMPORT}
+      import { id, Level } from './limits';
+      const generic = <N extends number>(start: N) => process_local(start, { key: 'generic' });
+      const level = process_local(Level.High as Level), branded = process_local(id), flag = process_local(id > 1);
+      const big = process_local(BigInt(3)), any = process_local(JSON.parse('4'));
+      const untyped = process_local(process.argv.length);
+      console.log(JSON.stringify([generic(1), level, branded, flag, big, any, untyped].map((it) => String(it.get()))));`,
+  });
+  expect(project.run()).toEqual(['1', '2', '7', 'true', '3', '4', '2']);
 });
 
 test('plain CommonJS works, with renamed macros and shadowed globals', () => {

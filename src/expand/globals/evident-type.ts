@@ -35,16 +35,14 @@ const BY_SYNTAX: { readonly [K in t.Node['type']]?: EvidentType } = {
   NullLiteral: 'null',
 };
 
-/**
- * The type of an expression where this file's syntax shows it. That needs no checker and works in JavaScript;
- * the rest is left to `tsc` and to the runtime.
- */
+/** The type of an expression where this file's syntax shows it. That needs no checker, and works in JavaScript. */
 export function evidentType(
   wrapped: t.Node,
   scope: NodePath['scope'],
   seen = new Set<t.Node>(),
 ): EvidentType | undefined {
   const node = unwrap(wrapped);
+  if (t.isUnaryExpression(node, { operator: '-' }) && t.isNumericLiteral(node.argument)) return 'a number';
   if (!t.isIdentifier(node)) return BY_SYNTAX[node.type];
   const binding = scope.getBinding(node.name);
   if (!binding) return node.name === 'undefined' ? 'undefined' : undefined;

@@ -1,4 +1,6 @@
 import * as t from '@babel/types';
+import { textUnlessWithin } from '../../checker/within.js';
+import { Problem } from '../../model/problem.js';
 import { shortHash } from '../../project/hash.js';
 import type { MacroUse } from '../core/use.js';
 import { evidentType } from './evident-type.js';
@@ -15,6 +17,23 @@ function numbersFor({ unit }: MacroUse, key: string): { hash: string; exporter: 
   };
 }
 
+/** What `init` is, if threads cannot share it. The checker starts only where syntax does not tell. */
+function unsharableType(use: MacroUse, init: t.Node): string | undefined {
+  const evident = evidentType(init, use.reference.scope);
+  if (evident) return ['a number', 'a bigint', 'a boolean'].includes(evident) ? undefined : evident;
+  if (!/\.(tsx|[cm]?ts)$/.test(use.unit.file)) return undefined;
+  try {
+    const text = use.readTypes((call) =>
+      textUnlessWithin(call.argumentType(0), ['number', 'bigint', 'boolean']),
+    );
+    return text && `of type \`${text}\``;
+  } catch (error) {
+    // The output does not depend on the type, so one that cannot be read is left to the runtime's check.
+    if (error instanceof Problem) return undefined;
+    throw error;
+  }
+}
+
 /**
  *     const requests = process_local(0)
  *
@@ -25,8 +44,8 @@ function numbersFor({ unit }: MacroUse, key: string): { hash: string; exporter: 
 export function process_local(use: MacroUse): void {
   const example = 'const requests = process_local(0)';
   const [init, options] = use.expectCall({ example, typeArguments: [0, 0], arguments: [1, 2] });
-  const type = evidentType(init!, use.reference.scope);
-  if (type && !['a number', 'a bigint', 'a boolean'].includes(type)) {
+  const type = unsharableType(use, init!);
+  if (type) {
     use.fail(
       `The initial value is ${type}, but threads can share only a number, a bigint or a boolean.`,
       'For any other value, use thread_local(() => value), which keeps one for each thread.',

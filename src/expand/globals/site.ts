@@ -13,6 +13,7 @@ export function siteNode({ unit }: MacroUse, key: string, extra?: Record<string,
     key,
     mode: globals === 'shared' ? undefined : globals,
     unchecked: globals === 'off' || !compatibilityChecks || undefined,
+    besideCheck: unit.macroNames.has('compatibility_check') || undefined,
   };
   return record({ ...site, ...extra });
 }

@@ -4,9 +4,9 @@ import { invalidValue } from './failures.js';
 import type { Claim, Site } from './format.js';
 import { threadState } from './state.js';
 
-function addClaim(site: Site): Claim {
+export function addClaim(site: Site, order: 'push' | 'unshift' = 'push'): Claim {
   const claim = { ...site, pairs: new Map() };
-  threadState().claims.push(claim);
+  threadState().claims[order](claim);
   return claim;
 }
 

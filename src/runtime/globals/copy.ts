@@ -2,8 +2,8 @@ import type { Claim, Site } from './format.js';
 
 /** What is known of one copy of a package. */
 export interface Copy {
-  /** The file that declares each key. */
-  readonly files: Map<string, string>;
+  /** The latest declaration of each key. */
+  readonly sites: Map<string, Site>;
   claim?: Claim;
   /** The `compatibility_check` calls that went into `claim`. */
   calls?: Set<string>;
@@ -15,6 +15,6 @@ const copies = new Map<string, Copy>();
 
 export function copyOf(site: Site): Copy {
   const id = `${site.package} ${site.version} ${site.mode} ${site.unchecked}`;
-  if (!copies.has(id)) copies.set(id, { files: new Map() });
+  if (!copies.has(id)) copies.set(id, { sites: new Map() });
   return copies.get(id)!;
 }

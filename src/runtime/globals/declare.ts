@@ -1,5 +1,5 @@
 import { compareOne } from './compare.js';
-import { check } from './compatibility.js';
+import { addClaim, check } from './compatibility.js';
 import { copyOf } from './copy.js';
 import { alreadyOwned, globalError } from './failures.js';
 import type { Cell, Site } from './format.js';
@@ -9,14 +9,19 @@ import { threadState } from './state.js';
 export function declare(site: Site, macro: string, init?: () => unknown): () => Cell {
   const { key, file, mode } = site;
   const copy = copyOf(site);
-  const earlierFile = copy.files.get(key) ?? file;
-  if (earlierFile !== file)
+  const earlier = copy.sites.get(key) ?? site;
+  if (earlier.file !== file)
     throw globalError(
       'DuplicateKey',
       site,
-      `is declared in ${earlierFile} and ${file}. Give one another key`,
+      `is declared in ${earlier.file} and ${file}. Give one another key`,
     );
-  copy.files.set(key, file);
+  copy.sites.set(key, site);
+  // One file, with and without a `compatibility_check`: these are twins, and one of them claims no pairs.
+  if (earlier.besideCheck !== site.besideCheck && !site.unchecked) {
+    addClaim(site, site.besideCheck && 'unshift');
+    copy.isChecked = false;
+  }
 
   const { cells } = threadState();
   const id = `${site.package} ${key}`;

@@ -16,6 +16,8 @@ export interface Site {
   /** Absent for `'shared'`. */
   readonly mode?: 'export' | 'import' | 'off';
   readonly unchecked?: true;
+  /** Whether the file calls `compatibility_check`. */
+  readonly besideCheck?: true;
 }
 
 export interface ProcessSite extends Site {
