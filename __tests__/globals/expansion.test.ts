@@ -63,7 +63,7 @@ test('plain CommonJS works, with renamed macros and shadowed globals', () => {
       const { thread_local: local, process_local: atomic, compatibility_check: pairs } = require('dynkit/macro');
       const Object = 0, Symbol = 0, _threadLocal = 0;
       var a = b, b = a;
-      const name = local(() => 'x'), count = atomic(-1);
+      const name = local(new Proxy(() => 'x', {})), count = atomic(-1);
       pairs({ a })();
       console.log(JSON.stringify([name.get(), count.add(2), count.get()]));`,
   });

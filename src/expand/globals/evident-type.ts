@@ -43,6 +43,9 @@ export function evidentType(
 ): EvidentType | undefined {
   const node = unwrap(wrapped);
   if (t.isUnaryExpression(node, { operator: '-' }) && t.isNumericLiteral(node.argument)) return 'a number';
+  // These two can make functions.
+  if (t.isNewExpression(node) && t.isIdentifier(node.callee) && /^(Function|Proxy)$/.test(node.callee.name))
+    return undefined;
   if (!t.isIdentifier(node)) return BY_SYNTAX[node.type];
   const binding = scope.getBinding(node.name);
   if (!binding) return node.name === 'undefined' ? 'undefined' : undefined;
