@@ -268,3 +268,22 @@ test('a list of 100,000 nodes linked by private fields', () => {
   for (let copy = clone(head); copy; copy = copy.next, head = head.next) if (copy !== head) apart++;
   expect(apart).toBe(100_000);
 });
+
+test('a method that the constructor calls may do the binding', () => {
+  @clone_dyn
+  class Counter {
+    count = 0;
+    constructor() {
+      this.#bindAll();
+    }
+    #bindAll() {
+      this.next = this.next.bind(this);
+    }
+    next() {
+      return ++this.count;
+    }
+  }
+  const counter = new Counter();
+  const { next } = clone(counter);
+  expect([next(), next(), counter.count]).toEqual([1, 2, 0]);
+});

@@ -26,6 +26,7 @@ test.each([
   'constructor(/** @shared */ a) {}',
   'handlers = { a: () => this.x };',
   'constructor() { super(() => this.x); }',
+  'save = () => this.x;\nlater = debounce(this.save);',
 ])('%j', (members) => {
   expect(buildError(inClass(members))).toMatchSnapshot();
 });
@@ -53,6 +54,12 @@ describe('a closure over `this`', () => {
     'f = ok ? () => super.m() : null;',
     'f = list.map((x) => () => this.x);',
     'f = (() => () => this.x)();',
+    'f = [() => this.x].filter(Boolean);',
+    'f = this.make(); make() { return () => this.x; }',
+    'f = this.made; get made() { return this.#make(); } #make() { return this.m.bind(this); }',
+    'constructor() { this.init(); } init() { this.init(); this.f = () => this.x; }',
+    'constructor(p) { p.forEach((x) => this.add(x)); } add(x) { this.all.push(() => this.x); }',
+    'a = () => this.x; f = this.a.bind(null, 1);',
     'accessor f = new Watcher(() => this.x);',
     'constructor(public f = () => this.x) {}',
     ...[
@@ -75,6 +82,11 @@ describe('a closure over `this`', () => {
       'for (const k of p) this[k] = this[k].bind(this);',
       'Object.assign(this, { f: () => this.x });',
       "Object.defineProperty(this, 'x', { get: () => this.#f });",
+      'for (const f of [() => this.x]) this.f = f;',
+      '[() => this.x].forEach((f) => { this.f = f; });',
+      'const all = []; all.push(() => this.x); this.f = all.pop();',
+      'const keep = (key, f) => { this[key] = f; }; keep(1, () => this.x);',
+      'this.m = this.m.bind(this); this.f = _.debounce(this.m);',
       '[this.f] = [() => this.x];',
       '({ f: this.f } = { f: () => this.x });',
     ].map(inConstructor),
@@ -92,6 +104,12 @@ describe('a closure over `this`', () => {
     'f = new Child(this);',
     '/** @shared */ logger; f = this.logger.log.bind(this.logger);',
     'a = () => this.x; f = [this.a];',
+    'a = () => this.x; f = new Watcher(this.a); g = list.map(this.a);',
+    "a = () => this.x; constructor() { this.bus.on('x', this.a); }",
+    'f = this.sum(); sum() { return this.all.reduce((a, b) => a + this.weigh(b), 0); }',
+    'constructor() { this.make(); } make() { return () => this.x; }',
+    'constructor() { setTimeout(() => this.later()); } later() { this.f = () => this.x; }',
+    'f = [() => this.x].map((g) => g());',
     'static f = [() => this];',
     '/** @shared */ bus; constructor() { this.bus.on(() => this.x); }',
     ...[

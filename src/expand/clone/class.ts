@@ -11,6 +11,7 @@ import {
   constructorOf,
   type Field,
   idOf,
+  isArrow,
   isField,
   isStore,
   parameterName,
@@ -20,10 +21,6 @@ import {
 } from './members.js';
 
 const self = t.thisExpression();
-
-function isArrow(value: t.Node | null | undefined): boolean {
-  return !!value && t.isArrowFunctionExpression(unwrap(value));
-}
 
 /** `declare` and `abstract` members leave nothing behind. */
 function isErased(node: Field): boolean {
@@ -52,9 +49,7 @@ class ClassRewriter {
     const members = this.#body.get('body').filter(({ node }) => !('static' in node && node.static));
     const fields = members.filter(({ node }) => isField(node)) as NodePath<Field>[];
     const constructor = constructorOf(this.cls);
-    const checked = fields.filter(({ node }) => !this.#shared.has(node) && !isArrow(node.value));
-    for (const root of [...checked, ...(constructor ? [constructor] : [])])
-      refuseStoredClosures(this.use, root, this.#shared);
+    const setupMethods = refuseStoredClosures(this.use, members, this.#shared);
 
     for (const id of this.#shared.ids)
       if (id.startsWith('.')) this.#layer.sharePublic(t.stringLiteral(id.slice(1)));
@@ -63,6 +58,7 @@ class ClassRewriter {
       if (t.isClassMethod(node, { kind: 'method' }) && hasForeignDecorators(this.use, node))
         this.#layer.pair(keyOfMember(this.use, node));
     for (const field of fields) this.#rewriteField(field);
+    for (const method of setupMethods) this.#recordBindingsIn(method);
     const patterns = constructor && this.#rewriteConstructor(constructor);
 
     const { superClass } = this.cls.node;
@@ -139,9 +135,8 @@ class ClassRewriter {
     if (isDecorated && !t.isClassPrivateProperty(node)) this.#layer.copyDecorated(key, isShared);
   }
 
-  #rewriteConstructor(constructor: NodePath<t.ClassMethod>): number {
-    const { params, body } = constructor.node;
-    constructor.get('body').traverse({
+  #recordBindingsIn(method: NodePath<t.Method>): void {
+    method.get('body').traverse({
       'Function|Class': (path: NodePath) => path.skip(),
       AssignmentExpression: {
         exit: (path) => {
@@ -152,6 +147,11 @@ class ClassRewriter {
         },
       },
     });
+  }
+
+  #rewriteConstructor(constructor: NodePath<t.ClassMethod>): number {
+    const { params, body } = constructor.node;
+    this.#recordBindingsIn(constructor);
     const assigned = body.body.flatMap((statement) => {
       const store = storeOf(statement);
       const id = store && idOf(store.left);

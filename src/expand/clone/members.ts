@@ -15,6 +15,10 @@ export function isField(node: t.Node): node is Field {
   return t.isClassProperty(node) || t.isClassPrivateProperty(node) || t.isClassAccessorProperty(node);
 }
 
+export function isArrow(value: t.Node | null | undefined): boolean {
+  return !!value && t.isArrowFunctionExpression(unwrap(value));
+}
+
 export function constructorOf(cls: NodePath<t.Class>): NodePath<t.ClassMethod> | undefined {
   const members = cls.get('body').get('body');
   return members.find((member) => member.isClassMethod({ kind: 'constructor' })) as
@@ -24,7 +28,9 @@ export function constructorOf(cls: NodePath<t.Class>): NodePath<t.ClassMethod> |
 /** Tells members apart: a public name stands after a dot, and a private one after `#`. */
 export type MemberId = `.${string}` | `#${string}`;
 
-export function idOf(member: Field | t.MemberExpression | t.OptionalMemberExpression): MemberId | undefined {
+export function idOf(
+  member: Field | t.ClassMethod | t.ClassPrivateMethod | t.MemberExpression | t.OptionalMemberExpression,
+): MemberId | undefined {
   const key = 'key' in member ? member.key : member.property;
   if (t.isPrivateName(key)) return `#${key.id.name}`;
   const name = staticKey({ key, computed: 'computed' in member && member.computed });
