@@ -41,7 +41,7 @@ describe('values', () => {
     for (const misuse of [() => typed.set('2'), () => typed.add(true), () => typed.compareExchange(1n, 2)])
       expect(misuse).toThrow('"typed" takes a number.');
     expect(typed.get()).toBe(1);
-    expect(() => process_local(String(1), { key: 'text' })).toThrow('Use thread_local.');
+    expect(() => process_local(JSON.parse('"1"'), { key: 'text' })).toThrow('Use thread_local.');
   });
 
   test('shareProcessLocals can be called at any time, and again', () => {
