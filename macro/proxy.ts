@@ -3,9 +3,10 @@ import { type Options, unexpanded } from './unexpanded.js';
 
 type Handler<T, Codecs extends boolean> = DynamicProxy<T, Codecs> | DynamicProxy<unknown, Codecs>;
 type HandlerClass<T, Codecs extends boolean> = new (...args: any[]) => Handler<T, Codecs>;
-type Subclass<T, C extends new (...args: any[]) => unknown> = new (
+type Subclass<T, C extends new (...args: any[]) => unknown> = (new (
   ...args: ConstructorParameters<C>
-) => InstanceType<C> & T;
+) => InstanceType<C> & T) &
+  Omit<C, 'prototype'>;
 type WithCodecs = Options & { /** Gives argument and return types `encode` and `decode`. */ codecs: true };
 
 /** A class that implements `T` by handing each call to a chain of interceptors, and then to a target. */

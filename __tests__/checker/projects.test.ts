@@ -57,6 +57,15 @@ test.each(
       },
       'lib/dist/user',
     ],
+    'the same, implied by module commonjs under TypeScript 5': [
+      {
+        'tsconfig.json': { compilerOptions: { module: 'commonjs' } },
+        'node_modules/typescript/package.json': { name: 'typescript', version: '5.4.0' },
+        'node_modules/lib/package.json': { name: 'lib', exports: { '.': './index.js' } },
+        'node_modules/lib/dist/user.d.ts': user['src/model/user.ts'],
+      },
+      'lib/dist/user',
+    ],
     nodenext: [{ 'tsconfig.json': { compilerOptions: { module: 'nodenext' } } }, './model/user.js'],
     'a solution of references': [
       {

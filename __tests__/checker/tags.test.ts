@@ -1,5 +1,5 @@
 import { dynamic_proxy } from 'dynkit/macro';
-import { buildError } from '../support/project';
+import { buildError, Project } from '../support/project';
 
 // prettier-ignore
 interface Tagged { /** @first */ opening(): unknown; /** @second */ sameLine(): unknown;
@@ -51,6 +51,9 @@ test.each(
 
 test.each([
   '// @skip\na(): void;',
+  '// @skip: not serialisable\na(): void;',
+  '// internal, @skip\na(): void;',
+  '/** @deprecated use b. @skip */ a(): void;',
   '/* @skip */ a(): void;',
   '/** @Skip */ a(): void;',
   '/** @deprecated @skip */ a(): void;',
@@ -61,4 +64,18 @@ test.each([
 ])('the near miss %j stops the build', (body) => {
   const source = "import { dynamic_proxy } from 'dynkit/macro';\ndynamic_proxy<import('./a').A>();";
   expect(buildError(source, { 'a.ts': `export interface A {\n${body}\n}` })).toMatchSnapshot();
+});
+
+test("a module's constants and re-exports keep their tags", () => {
+  const project = new Project({
+    'far.ts': '/** @note far */ export function far() {}',
+    'module.ts': `/** @note constant */ export const constant = () => {};
+      /** @note local */ function local() {}
+      export { local };
+      export { far } from './far';`,
+    'main.ts': `import { dynamic_proxy } from 'dynkit/macro';
+      const proxy = new (dynamic_proxy<typeof import('./module')>())(({ tags }) => tags.note);
+      console.log(JSON.stringify([proxy.constant(), proxy.local(), proxy.far()]));`,
+  });
+  expect(project.run()).toEqual(['constant', 'local', 'far']);
 });

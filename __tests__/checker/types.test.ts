@@ -101,6 +101,10 @@ test.each(
     'a missing module': "import type { A } from './nowhere';\ndynamic_proxy<A>();",
     'an unresolved base, in another file': "import type { Child } from './child';\ndynamic_proxy<Child>();",
     'an unresolved type behind an alias': "type A = Omit<Missing, 'x'>;\ndynamic_proxy<A>();",
+    'an unresolved base, behind a mapped type':
+      "declare const child: import('./child').Child;\ndynamic_proxy<Omit<typeof child, 'b'>>();",
+    'a type parameter inside an inferred type':
+      'function make<T>(v: T) { const o = { get: () => ({ v }) }; return dynamic_proxy<typeof o>(); }',
     'an unresolved parameter': 'interface A { a(x: Missing[]): void }\ndynamic_proxy<A>();',
     'an unresolved result': 'interface A { a(): Promise<Missing> }\ndynamic_proxy<A>();',
     'an unresolved type in a mapped one': 'interface A { a(x: Partial<Missing>): void }\ndynamic_proxy<A>();',

@@ -80,6 +80,17 @@ test("packages are matched among the package's own dependencies", () => {
   expect(project.build().node('out/main.js')).toBe('@scope/app-plugin-c\napp-plugin-a\napp-plugin-b\n');
 });
 
+test('exclusions also hold above the file', () => {
+  const files = Object.fromEntries(
+    ['a', '_b', 'node_modules/c/c'].map((name) => [`plugins/${name}.ts`, announce(name)]),
+  );
+  const project = new Project({
+    ...files,
+    'app/main.ts': main("discover_plugins(['../plugins/**/*.ts', '!**/_*.ts'])"),
+  });
+  expect(project.build().node('out/app/main.js')).toBe('a\n');
+});
+
 test('allowEmpty lets a pattern match nothing', () => {
   const source = `${main("discover_plugins('./none/*.ts', { allowEmpty: true })")} console.log(1);`;
   expect(new Project({ 'main.ts': source }).run()).toBe(1);

@@ -167,6 +167,16 @@ describe('disposal', () => {
     expect(log).toEqual(['b', 'a']);
   });
 
+  test('leaves no unhandled rejection behind a failed collection', async () => {
+    const inventory = fresh();
+    const dispose = jest.fn(() => ({ then: jest.fn((_, reject) => reject(new Error('late'))) }));
+    inventory.register({ name: 'a' }, () => ({ ...greeter(), [Symbol.asyncDispose]: dispose }));
+    inventory.register({ name: 'b' }, () => JSON.parse(''));
+    expect(thrownBy(() => inventory.collect())).toMatchObject({ kind: 'CreateFailed' });
+    await new Promise(setImmediate);
+    expect(dispose.mock.results[0].value.then).toHaveBeenCalled();
+  });
+
   test('covers the instances made before a factory failed', async () => {
     const log = [];
     const cause = new Error('no licence');
@@ -214,6 +224,36 @@ describe('errors', () => {
     });
   });
 
+  test('a union needs the members that all its variants have, and a function type a function', () => {
+    const outcome = (inventory, plugin) => {
+      inventory.register({}, () => plugin);
+      try {
+        return inventory.collect().plugins.length;
+      } catch (error) {
+        return error.kind;
+      }
+    };
+    const either = () => dyn_inventory<{ kind: 'a'; a(): void } | { kind: 'b'; b(): void }>();
+    const functions = () => dyn_inventory<(x: number) => number>();
+    expect([
+      outcome(either(), { kind: 'b' }),
+      outcome(functions(), Math.abs),
+      outcome(dyn_inventory<unknown>(), {}),
+    ]).toEqual([1, 1, 1]);
+    expect([outcome(either(), {}), outcome(functions(), {})]).toEqual(['MissingMember', 'MissingMember']);
+  });
+
+  test('flags of an enum may be combined, and registered metadata cannot be changed', () => {
+    enum Access {
+      Read = 1,
+      Write = 2,
+    }
+    const inventory = dyn_inventory<Greeter, { access: Access }>();
+    inventory.register({ access: Access.Read | Access.Write }, greeter);
+    expect(() => (inventory.entries()[0].meta.access = 0)).toThrow('read only');
+    expect(inventory.collect().plugins[0].access).toBe(3);
+  });
+
   interface Meta {
     name: string;
     stage?: 'early' | 'late';
@@ -225,7 +265,7 @@ describe('errors', () => {
   test.each([
     [{ name: undefined }, 'meta.name'],
     [{ stage: 'never' }, 'meta.stage'],
-    [{ match: undefined }, 'meta.match'],
+    [{ match: 'text' }, 'meta.match'],
     [{ owners: [{ id: 1 }, { id: '2' }] }, 'meta.owners.1.id'],
     [{ handle: 1 }, 'meta.handle'],
   ])('metadata with %j is refused', (change, path) => {

@@ -71,6 +71,14 @@ test('a failure that the interceptor swallows is not a result', async () => {
   await expect(proxy.load(1)).rejects.toMatchObject({ kind: 'MissingReturnValue' });
 });
 
+test('a failure leaves an earlier result in place', async () => {
+  const withFallback = (invocation) => {
+    invocation.setReturnValue('fallback');
+    return invocation.proceed().catch(() => {});
+  };
+  expect(await new StoreProxy(withFallback, { load: fail }).load(1)).toBe('fallback');
+});
+
 test('concurrent calls keep their own state', async () => {
   const late = async (invocation) => {
     await new Promise((resolve) => setTimeout(resolve, 3 - invocation.argValues[0]));

@@ -90,6 +90,24 @@ test('an optional method that the target lacks is absent', () => {
   expect(new Hooks(() => 'answered').stop()).toBe('answered');
 });
 
+test('a subclass may bring its own optional method', () => {
+  class Own extends dynamic_proxy<{ start?(): string }>() {
+    start() {
+      return 'own';
+    }
+  }
+  expect(new (class extends Own {})([], { start: () => 'target' }).start()).toBe('own');
+});
+
+test('a function with members of its own, or a class, is handed over whole', () => {
+  const target = { log: Object.assign(() => {}, { level: 3 }), Date };
+  const proxy = new (dynamic_proxy<{ log: { (): void; level: number }; Date: DateConstructor }>())(
+    [],
+    target,
+  );
+  expect([proxy.log.level, new proxy.Date(5).getTime()]).toEqual([3, 5]);
+});
+
 test('@skip members go straight to the target', () => {
   const log = recorder();
   const target = { raw: () => target, count: 1 };

@@ -27,6 +27,15 @@ const proxied: Store = new StoreProxy([logging, retry, (invocation) => {
   if (invocation.funcName === 'load') invocation.argValues[0].toFixed();
   if (invocation.kind === 'set') invocation.argValues[0].toUpperCase();
 }], store);
+new StoreProxy({ call: (invocation) => invocation.funcName === 'load' && invocation.argValues[0].toFixed() });
+new StoreProxy([{ callAsync(invocation) { return invocation.proceed().catch(String); } }]);
+const anyObject: Interceptor = { call: (invocation) => invocation.proceed() };
+class Timing { static readonly unit = 'ms'; call(invocation: InvocationInfo) { return invocation.proceed(); } }
+new StoreProxy([new Timing(), anyObject]);
+new (dynamic_proxy<Calculator>({ codecs: true }))([new Timing(), anyObject, logging, retry, { call: (invocation) => invocation.returnType.decode(1) }]);
+const unit: string = dynamic_proxy<Calculator, typeof Timing>(Timing).unit;
+// @ts-expect-error an interceptor of another interface
+new StoreProxy(new Arithmetic());
 // @ts-expect-error the target must implement the interface
 new StoreProxy(logging, {});
 

@@ -95,6 +95,40 @@ test('ids tell apart types that only share a name or a text', () => {
   expect(type_of<{ user: User }>().id).toBe(outer[2].id);
 });
 
+test('ids tell apart namesakes at any depth, and unnamed types that differ a little', () => {
+  const inner = () => {
+    interface User {}
+    const key = Symbol();
+    return [
+      type_of<Promise<Map<string, [User, 1][][]>>>(),
+      type_of<{ [key]: 1 }>(),
+      type_of<(x: unknown) => x is User>(),
+    ];
+  };
+  const key = Symbol();
+  const all = [
+    ...inner(),
+    type_of<Promise<Map<string, [User, 1][][]>>>(),
+    type_of<{ [key]: 1 }>(),
+    type_of<(x: unknown) => x is User>(),
+    type_of<[1]>(),
+    type_of<readonly [1]>(),
+    type_of<() => Date>(),
+    type_of<new () => Date>(),
+    type_of<(a: string[]) => void>(),
+    type_of<(...a: string[]) => void>(),
+  ];
+  expect(new Set(all.map(({ id }) => id)).size).toBe(all.length);
+});
+
+test("a module's type goes by its package, not by its place on the machine", () => {
+  const main =
+    "import { type_of } from 'dynkit/macro'; console.log(JSON.stringify(type_of<typeof import('./src/a')>().text));";
+  expect(new Project({ 'src/a.ts': 'export {};', 'main.ts': main }, { folder: 'é x' }).run()).toBe(
+    'typeof import("app/src/a")',
+  );
+});
+
 test('an id is the same in every file, and in every folder that the project is built in', () => {
   const files = {
     'user.ts': `import { type_of } from 'dynkit/macro';

@@ -1,7 +1,8 @@
 import type { Node, SourceFile } from 'typescript/ast';
-import type { Checker, NodeHandle, Program, Symbol, Type } from 'typescript/sync';
+import type { Checker, LiteralType, NodeHandle, Program, Symbol, Type } from 'typescript/sync';
 import { type Location, Problem } from '../model/problem.js';
-import { ts } from './typescript.js';
+import { packageOf, pathInPackage } from '../project/package.js';
+import { ast, ts } from './typescript.js';
 
 /** The place of one macro call, as the checker sees it. Valid only while a read lasts. */
 export interface Site {
@@ -45,9 +46,25 @@ export function builtInName(site: Site, type: Type): string | undefined {
     : undefined;
 }
 
+const ABSOLUTE_IMPORT = /(?<=import\()"(?:[A-Za-z]:)?\/(?:[^"\\]|\\.)*"/g;
+
+/** The type as TypeScript prints it, except that a module goes by its package, not by its place on this machine. */
 export function textOf({ checker }: Site, type: Type): string {
   const { NoTruncation, UseAliasDefinedOutsideCurrentScope } = ts.TypeFormatFlags;
-  return checker.typeToString(type, undefined, NoTruncation | UseAliasDefinedOutsideCurrentScope);
+  const text = checker.typeToString(type, undefined, NoTruncation | UseAliasDefinedOutsideCurrentScope);
+  return text.replace(ABSOLUTE_IMPORT, (quoted) => {
+    const file = JSON.parse(quoted) as string;
+    const owner = packageOf(file);
+    return JSON.stringify(`${owner.name || '.'}/${pathInPackage(owner, file)}`);
+  });
+}
+
+/** A literal type's value. The checker garbles half a surrogate pair there, but not in a syntax node. */
+export function literalOf({ checker }: Site, type: LiteralType): LiteralType['value'] {
+  const { value } = type;
+  const node =
+    typeof value === 'string' && value.includes('\uFFFD') ? checker.typeToTypeNode(type) : undefined;
+  return node && ast.isLiteralTypeNode(node) && ast.isStringLiteral(node.literal) ? node.literal.text : value;
 }
 
 /** The members of a union, or else the type alone. */

@@ -12,10 +12,12 @@ import {
   type Site,
   textOf,
 } from './checked.js';
+import { displayName, keyTypeOf } from './keys.js';
+import { refuseEnclosingParameter } from './resolved.js';
 import { ast, ts } from './typescript.js';
 
-/** Unnamed types are told apart by their parts down to this depth, and below it by their text and place. */
-const UNNAMED_DEPTH = 3;
+/** Unnamed object types are told apart by their members down to this depth, and below it by their text and place. */
+const UNNAMED_DEPTH = 4;
 
 const moduleNames = new WeakMap<SourceFile, string>();
 const identities = new WeakMap<Type, string[]>();
@@ -85,52 +87,69 @@ function nameSymbolOf(type: Type): Symbol | undefined {
     : undefined;
 }
 
-function unnamedParts(site: Site, type: Type, identify: (part: Type) => string): string[] {
-  const { checker } = site;
-  const ofSymbols = (symbols: readonly Symbol[]): string[] => checker.getTypeOfSymbol(symbols).map(identify);
-  const properties = type.getProperties();
+/** What tells unnamed object types apart, besides their text: the types in them. */
+function typesWithin(site: Site, type: Type): Type[] {
+  const properties = type
+    .getProperties()
+    .toSorted((a, b) => compareText(displayName(site, a), displayName(site, b)));
+  const signatures = [...type.getCallSignatures(), ...type.getConstructSignatures()];
+  const symbols = [...properties, ...signatures.flatMap((signature) => signature.getParameters())];
   return [
-    ...ofSymbols(properties)
-      .map((identity, index) => {
-        const { name, flags } = properties[index]!;
-        return `${name.replace(/^(__@.*)@\d+$/, '$1')}${flags & ts.SymbolFlags.Optional ? '?' : ''}:${identity}`;
-      })
-      .sort(compareText),
-    ...type.getIndexInfos().map(({ keyType, valueType }) => `[${identify(keyType)}]:${identify(valueType)}`),
-    ...[...type.getCallSignatures(), ...type.getConstructSignatures()].map(
-      (signature) => `(${ofSymbols(signature.getParameters()).join()})${identify(signature.getReturnType())}`,
+    ...(symbols.length > 0 ? site.checker.getTypeOfSymbol(symbols) : []),
+    ...properties.flatMap((property) => keyTypeOf(site, property) ?? []),
+    ...type.getIndexInfos().flatMap(({ keyType, valueType }) => [keyType, valueType]),
+    ...signatures.map(
+      (signature) => site.checker.getTypePredicateOfSignature(signature)?.type ?? signature.getReturnType(),
     ),
   ];
 }
 
 function describe(site: Site, type: Type, depth: number): string {
-  const same = (part: Type): string => identityAt(site, part, depth);
-  const deeper = (part: Type): string => identityAt(site, part, depth + 1);
+  const identify = (part: Type): string => identityAt(site, part, depth);
   const named = nameSymbolOf(type);
   if (named) {
+    refuseEnclosingParameter(site, type, undefined);
     const typeArguments = type.getAliasSymbol()
       ? type.getAliasTypeArguments()
       : referenceArguments(site, type);
     const isStaticSide =
       type.isObjectType() && type.objectFlags & ts.ObjectFlags.Anonymous && !type.getAliasSymbol();
-    const parts = depth > UNNAMED_DEPTH * 4 ? [textOf(site, type)] : typeArguments.map(deeper);
-    return `${isStaticSide ? 'typeof ' : ''}${originOf(site, named)}<${parts.join()}>`;
+    return `${isStaticSide ? 'typeof ' : ''}${originOf(site, named)}<${typeArguments.map(identify).join()}>`;
   }
-  if (type.isUnionType()) return type.getTypes().map(same).sort(compareText).join('|');
-  if (type.isIntersectionType()) return type.getTypes().map(same).sort(compareText).join('&');
+  if (type.isUnionType()) return type.getTypes().map(identify).sort(compareText).join('|');
+  if (type.isIntersectionType()) return type.getTypes().map(identify).sort(compareText).join('&');
+  if (type.isTupleType()) {
+    const { readonly, elementFlags } = type.getTarget();
+    return `${readonly}[${elementFlags.join()}]${referenceArguments(site, type).map(identify).join()}`;
+  }
+  const text = textOf(site, type);
+  if (type.isObjectType() && depth < UNNAMED_DEPTH) {
+    return (
+      text +
+      typesWithin(site, type)
+        .map((part) => identityAt(site, part, depth + 1))
+        .join()
+    );
+  }
   const symbol = type.isObjectType() || type.isUniqueESSymbolType() ? type.getSymbol() : undefined;
-  if (!type.isObjectType() || depth >= UNNAMED_DEPTH)
-    return textOf(site, type) + (symbol ? originOf(site, symbol) : '');
-  if (type.isTupleType())
-    return `[${type.getTarget().elementFlags.join()}]${referenceArguments(site, type).map(deeper).join()}`;
-  return `{${unnamedParts(site, type, deeper).join(';')}}`;
+  return text + (symbol ? originOf(site, symbol) : '');
 }
 
 function identityAt(site: Site, type: Type, depth: number): string {
   if (type.isIntrinsicType()) return type.intrinsicName;
   let byDepth = identities.get(type);
   if (!byDepth) identities.set(type, (byDepth = []));
-  return (byDepth[depth] ??= shortHash(describe(site, type, depth)));
+  if (byDepth[depth] === undefined) {
+    // A tuple can hold itself with no name in between.
+    byDepth[depth] = 'itself';
+    try {
+      byDepth[depth] = shortHash(describe(site, type, depth));
+    } catch (error) {
+      identities.delete(type);
+      throw error;
+    }
+  }
+  return byDepth[depth];
 }
 
 /** Equal for one type wherever it is named, and free of anything particular to this machine. */

@@ -1,5 +1,5 @@
 import type { Node, StringLiteral } from 'typescript/ast';
-import type { Symbol } from 'typescript/sync';
+import type { Symbol, Type } from 'typescript/sync';
 import type { MemberKey } from '../model/member.js';
 import { Problem } from '../model/problem.js';
 import { isInstalled } from '../project/paths.js';
@@ -44,6 +44,12 @@ function computedNameOf(site: Site, property: Symbol): Node | undefined {
   const [declaration] = isSymbolKeyed(property) ? declarationsOf(site, property) : [];
   const name = declaration && nameNodeOf(declaration);
   return name && ast.isComputedPropertyName(name) ? name.expression : undefined;
+}
+
+/** The type of the symbol that names a property, if one does. */
+export function keyTypeOf(site: Site, property: Symbol): Type | undefined {
+  const name = computedNameOf(site, property);
+  return name && site.checker.getTypeAtLocation(name);
 }
 
 /** Whether the key is a `declare const brand: unique symbol` in a module's source, which no object can have. */

@@ -36,7 +36,9 @@ function readMember(
 ): Member<CheckedType> {
   const { site } = owner;
   const { name, key } = readKey(site, property);
-  const doc = readDoc(declarations);
+  const doc = readDoc(
+    declarations.map((node) => (ast.isVariableDeclaration(node) ? node.parent.parent : node)),
+  );
   const [declaration] = declarations;
   const location = declaration && locationOf(nameNodeOf(declaration) ?? declaration);
   const type = { site, type: site.checker.getTypeOfSymbol(property), subject: `\`${name}\``, location };
@@ -55,6 +57,8 @@ function readMember(
     name,
     key,
     form,
+    isMoreThanFunction:
+      form === 'function' && present.getProperties().length + present.getConstructSignatures().length > 0,
     optional: (property.flags & ts.SymbolFlags.Optional) !== 0,
     nullable: present !== type.type,
     readonly: form !== 'method' && site.checker.isReadonlySymbol(property),
@@ -89,7 +93,10 @@ export function readInterface(checked: CheckedType): Interface {
   requireObject(checked);
   requireResolvedBases(checked);
   const members = orderedProperties(type).flatMap((property) => {
-    const declarations = declarationsOf(site, property);
+    // A module's member may be a re-export, whose tags stand at the original.
+    const original =
+      property.flags & ts.SymbolFlags.Alias ? site.checker.getAliasedSymbol(property) : property;
+    const declarations = declarationsOf(site, original);
     const isVisible =
       !(property.flags & ts.SymbolFlags.Prototype) &&
       declarations.every(isPublic) &&

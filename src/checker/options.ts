@@ -1,4 +1,8 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
 import type { CompilerOptions, CreateSnapshotProgramParams } from 'typescript/sync';
+import { readManifest } from '../project/package.js';
+import { ancestors } from '../project/paths.js';
 import { ts } from './typescript.js';
 
 export type ProgramOptions = CreateSnapshotProgramParams['compilerOptions'];
@@ -6,11 +10,23 @@ export type ProgramOptions = CreateSnapshotProgramParams['compilerOptions'];
 /** `moduleResolution: node`, which TypeScript 7 parses but no longer implements. */
 const NODE_10: number = 2;
 
-function moduleOptions({ module, moduleResolution }: ProgramOptions): ProgramOptions {
+/** Whether the project's own TypeScript is from before version 6, when `module: commonjs` implied `node`. */
+function hasOldTypeScript(configFile: string): boolean {
+  const manifest = [...ancestors(path.dirname(configFile))]
+    .map((folder) => path.join(folder, 'node_modules/typescript/package.json'))
+    .find(existsSync);
+  return manifest !== undefined && Number.parseInt(readManifest(manifest).version ?? '', 10) < 6;
+}
+
+function moduleOptions({ module, moduleResolution, configFilePath }: ProgramOptions): ProgramOptions {
   const { ModuleKind, ModuleResolutionKind } = ts;
   if (module !== undefined && module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext) return {};
   const modern = { module: ModuleKind.Preserve, moduleResolution: ModuleResolutionKind.Bundler };
-  return moduleResolution === NODE_10 ? { ...modern, resolvePackageJsonExports: false } : modern;
+  const mayImplyNode =
+    moduleResolution === undefined && module === ModuleKind.CommonJS && configFilePath !== undefined;
+  return moduleResolution === NODE_10 || (mayImplyNode && hasOldTypeScript(configFilePath))
+    ? { ...modern, resolvePackageJsonExports: false }
+    : modern;
 }
 
 /** TypeScript 7 dropped `baseUrl`; `paths` can say the same. */

@@ -5,13 +5,16 @@ import {
   builtInName,
   type CheckedType,
   declarationsOf,
+  literalOf,
   referenceArguments,
+  type Site,
 } from './checked.js';
 import { displayName, isSymbolKeyed } from './keys.js';
 import { isPublic } from './members.js';
 import { orderedProperties } from './order.js';
 import { requireKnown, requireResolvedBases } from './resolved.js';
 import { kindOf } from './summary.js';
+import { ts } from './typescript.js';
 
 /** Metadata may hold anything, a schema or a whole client, so only this many levels and fields are described. */
 export const OUTLINE_DEPTH = 3;
@@ -34,8 +37,16 @@ function fieldsOf(checked: CheckedType, depth: number): Map<string, Outline> {
   );
 }
 
+/** `{}`, `Object` and `{ length: number }` are object types that a string satisfies. */
+function admitsPrimitives({ checker }: Site, type: Type): boolean {
+  return checker.isTypeAssignableTo(checker.getStringType(), type);
+}
+
 function alternativeOf(checked: CheckedType, type: Type, depth: number): OutlineAlternative | 'any' {
-  if (type.isLiteralType()) return { kind: 'literal', value: type.value };
+  // Members of a numeric enum can be combined as flags.
+  const isNumericEnum = type.isNumberLiteralType() && type.flags & ts.TypeFlags.EnumLiteral;
+  if (type.isLiteralType() && !isNumericEnum)
+    return { kind: 'literal', value: literalOf(checked.site, type) };
   const kind = kindOf(checked.site, type);
   const isCut = depth >= OUTLINE_DEPTH;
   switch (kind) {
@@ -61,6 +72,7 @@ function alternativeOf(checked: CheckedType, type: Type, depth: number): Outline
     }
     case 'object':
     case 'promise':
+      if (admitsPrimitives(checked.site, type)) return 'any';
       return { kind: 'object', fields: isCut ? new Map() : fieldsOf({ ...checked, type }, depth) };
     default:
       return 'any';

@@ -1,8 +1,9 @@
 // Types that follow from another, or from nothing.
 import { Problem } from '../model/problem.js';
-import type { CheckedType } from './checked.js';
+import { alternativesOf, type CheckedType } from './checked.js';
 import { displayName } from './keys.js';
 import { requireResolvedBases } from './resolved.js';
+import { ts } from './typescript.js';
 
 export function unknownType(near: CheckedType): CheckedType {
   return { ...near, type: near.site.checker.getUnknownType() };
@@ -10,6 +11,15 @@ export function unknownType(near: CheckedType): CheckedType {
 
 export function voidType(near: CheckedType): CheckedType {
   return { ...near, type: near.site.checker.getVoidType() };
+}
+
+/** The members of a union, or the type alone. `unknown`, `any` and `object` say nothing of a value, so they have none. */
+export function variantsOf(checked: CheckedType): CheckedType[] {
+  const { AnyOrUnknown, NonPrimitive } = ts.TypeFlags;
+  const types = alternativesOf(checked.type);
+  return types.some(({ flags }) => flags & (AnyOrUnknown | NonPrimitive))
+    ? []
+    : types.map((type) => ({ ...checked, type }));
 }
 
 /** The type of any one element of a list: an array, a tuple, or a type parameter that stands for one. */

@@ -23,7 +23,7 @@ function unresolved(what: string, location: Location | undefined): Problem {
 }
 
 /** A parameter of a function or class around the macro call has a different value at each call. */
-function refuseEnclosingParameter(site: Site, type: Type, location: Location | undefined): void {
+export function refuseEnclosingParameter(site: Site, type: Type, location: Location | undefined): void {
   if (!type.isTypeParameter()) return;
   const [declaration] = declarationsOf(site, type.getSymbol());
   const owner = type.isThisType ? declaration : declaration?.parent;
@@ -100,7 +100,7 @@ class ReferenceWalk {
     const type = checker.getTypeAtLocation(node);
     const name = referencedName(node);
     this.symbol(name && checker.getSymbolAtLocation(name));
-    if (type.isErrorType()) throw unresolved(`\`${(name ?? node).getText()}\``, locationOf(node));
+    if (type.isErrorType()) throw unresolved(`\`${node.getText()}\``, locationOf(node));
     if (type.isTypeParameter()) refuseEnclosingParameter(this.site, type, locationOf(node));
   }
 
@@ -122,8 +122,16 @@ export function requireResolvedNode(site: Site, typeNode: Node): void {
 /** Refuses a class or interface with an unresolved base, whose members would be missing. Call it before listing them. */
 export function requireResolvedBases({ site, type }: CheckedType): void {
   const walk = new ReferenceWalk(site);
-  for (const part of type.isIntersectionType() ? type.getTypes() : [type]) {
+  const parts = new Set([type]);
+  for (const part of parts) {
     walk.symbol(part.getAliasSymbol());
     walk.symbol(part.getSymbol());
+    // A mapped type, such as `Omit`, takes its members from its argument.
+    const sources = part.isIntersectionType()
+      ? part.getTypes()
+      : part.isMappedType()
+        ? part.getAliasTypeArguments().slice(0, 1)
+        : [];
+    for (const source of sources) parts.add(source);
   }
 }

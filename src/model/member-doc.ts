@@ -46,13 +46,20 @@ function strayCommentsAt(span: MemberSpan, position: number): Comment[] {
   return onLine.length > 0 && nextToken(text, onLine.at(-1)!.end).onNewLine ? onLine : [];
 }
 
+const OPENING_TAGS = /^\s*(?:@[\w-]+\b[\s,.]*)+/;
+const CLOSING_TAG = /(?<=\s)@[\w-]+(?=\s*$)/;
+/** These take prose. After any other tag a last `@skip` may be meant as text, as in `@sql … offset @skip`. */
+const PROSE_TAG = /^\s*@(deprecated|internal|param|remarks|returns?|see|since|throws)\b/;
+
 /** The marks, in any letter case, that a comment appears to set. */
 function attemptedMarks({ source }: Comment, marks: readonly string[]): string[] {
-  const leading = commentLines(source).flatMap(
-    (line) => /^\s*(?:@[\w-]+(?:[\s,.]+|$))+/.exec(line)?.[0].match(/[\w-]+/g) ?? [],
-  );
-  const tags = isDocComment(source) ? [...parseDoc([source]).tags.keys()] : [];
-  return [...leading, ...tags].filter((name) => marks.includes(name.toLowerCase()));
+  const isDoc = isDocComment(source);
+  const written = commentLines(source).flatMap((line) => {
+    const closing = !isDoc || PROSE_TAG.test(line) ? CLOSING_TAG.exec(line) : null;
+    return `${OPENING_TAGS.exec(line)?.[0] ?? ''} ${closing?.[0] ?? ''}`.match(/[\w-]+/g) ?? [];
+  });
+  const tags = isDoc ? [...parseDoc([source]).tags.keys()] : [];
+  return [...written, ...tags].filter((name) => marks.includes(name.toLowerCase()));
 }
 
 function nearMiss(comment: Comment, name: string, problem: string): Problem {

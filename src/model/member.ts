@@ -55,6 +55,8 @@ export interface Member<T> {
   readonly key: MemberKey;
   /** `function` is a property whose type is a function. */
   readonly form: 'method' | 'function' | 'property';
+  /** For a `function`: whether it has members of its own, or can be constructed, so that a wrapper would lose them. */
+  readonly isMoreThanFunction: boolean;
   readonly optional: boolean;
   /** Whether its type admits `null` or `undefined`, as an optional member's does. */
   readonly nullable: boolean;

@@ -30,7 +30,7 @@ export function keyNode(use: MacroUse, { name, key, location }: Keyed): t.Expres
     case 'unreachableSymbol':
       throw new Problem(
         `The symbol that names the member \`${name}\` cannot be reached from this file.`,
-        'Export the symbol and import it here, or leave the member out with Pick.',
+        'Declare the member as `[symbol]` and export that symbol, or leave the member out with Pick.',
         location,
       );
   }

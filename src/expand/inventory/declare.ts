@@ -1,13 +1,9 @@
 import * as t from '@babel/types';
-import type { CheckedType } from '../../checker/checked.js';
-import { readInterface } from '../../checker/members.js';
-import { readOutline } from '../../checker/outline.js';
-import { summarize } from '../../checker/summary.js';
-import type { Outline, OutlineAlternative } from '../../model/outline.js';
-import { Problem } from '../../model/problem.js';
+import type { Outline } from '../../model/outline.js';
 import { type Data, pureCall, record } from '../core/literals.js';
 import { emitRequiredMembers } from '../core/required-members.js';
 import type { MacroUse } from '../core/use.js';
+import { readMetadata, readPlugin } from './read.js';
 
 const NO_METADATA = { text: '{}', outline: 'any' } as const;
 
@@ -27,46 +23,6 @@ function guardOf(outline: Outline): Data {
         });
     }
   });
-}
-
-function isKeyValue(alternative: OutlineAlternative): boolean {
-  const name =
-    alternative.kind === 'literal'
-      ? typeof alternative.value
-      : alternative.kind === 'typeof' && alternative.name;
-  return name === 'string' || name === 'number';
-}
-
-function readMetadata(meta: CheckedType, key: string | undefined): { text: string; outline: Outline } {
-  const outline = readOutline(meta);
-  const fail = (problem: string, remedy: string): never => {
-    throw new Problem(problem, remedy, meta.location);
-  };
-  for (const variant of outline === 'any' ? [] : outline) {
-    const fields =
-      variant.kind === 'object'
-        ? variant.fields
-        : fail(
-            `The metadata type ${meta.subject} is not an object type.`,
-            'Use one such as { name: string }.',
-          );
-    if (fields.has('handle'))
-      fail('The metadata field `handle` is reserved for the plugin itself.', 'Rename the field.');
-    if (key === undefined) continue;
-    const field =
-      fields.get(key) ??
-      fail(
-        `The key \`${key}\` is not a field of ${meta.subject}.`,
-        'Add it to the metadata type, or name another field.',
-      );
-    if (field === 'any' || !field.every(isKeyValue)) {
-      fail(
-        `The key \`${key}\` is not always a string or a number.`,
-        'Make the field a required string or number, or name another field.',
-      );
-    }
-  }
-  return { text: summarize(meta).text, outline };
 }
 
 /** The name of the variable or field that receives the inventory. */
@@ -119,9 +75,7 @@ export function dyn_inventory(use: MacroUse): void {
         `The key \`${key}\` names a metadata field, but there is no metadata type.`,
         `Write it like this: ${example}`,
       );
-    const { name, members } = readInterface(type!);
-    const required = members.map(({ type: _type, signatures: _signatures, ...member }) => member);
-    return { plugin: { name, members: required }, metadata: meta ? readMetadata(meta, key) : NO_METADATA };
+    return { plugin: readPlugin(type!), metadata: meta ? readMetadata(meta, key) : NO_METADATA };
   });
   const name = variableName(use);
   const spec = record({
@@ -131,6 +85,7 @@ export function dyn_inventory(use: MacroUse): void {
     metaText: metadata.text,
     metaGuard: guardOf(metadata.outline),
     isThenable: plugin.members.some((member) => member.name === 'then') || undefined,
+    isCallable: plugin.isCallable || undefined,
     required: emitRequiredMembers(use, plugin.members),
   });
   use.replace(pureCall(use.host.helper('inventoryV1'), spec));

@@ -14,6 +14,7 @@ const EXAMPLE = "discover_plugins('./plugins/*.ts') or discover_plugins({ packag
 /** A place to look. `match` takes patterns with any exclusions, and `specifierOf` takes one of its results. */
 interface Search {
   readonly subject: string;
+  readonly remedy: string;
   match(patterns: readonly string[]): string[];
   specifierOf(match: string): string;
 }
@@ -32,6 +33,7 @@ function fileSearch(use: MacroUse, patterns: readonly string[]): Search {
   unit.inputs.globs.push({ directory, patterns, matches: matchSourceFiles(directory, patterns) });
   return {
     subject: 'source file (patterns are relative to this file; tests and .d.ts files do not count)',
+    remedy: 'Correct it',
     match: (some) => matchSourceFiles(directory, some).filter((file) => file !== unit.file),
     specifierOf: (file) => relativeSpecifier(unit, file),
   };
@@ -49,7 +51,8 @@ function packageSearch({ unit }: MacroUse): Search {
     )
     .sort(compareText);
   return {
-    subject: "dependency in this package's package.json",
+    subject: `dependency in the package.json of ${name || 'this package'}`,
+    remedy: 'Add the plugin to its dependencies, correct the pattern',
     match(patterns) {
       const ignore = patterns.filter(isExclusion).map((pattern) => pattern.slice(1));
       const isMatch = picomatch(
@@ -122,7 +125,7 @@ export function discover_plugins(use: MacroUse): void {
       if (matches.length > 0 || allowEmpty) return matches;
       return use.fail(
         `The pattern '${pattern}' matches no ${search.subject}.`,
-        'Correct it, or pass { allowEmpty: true }.',
+        `${search.remedy}, or pass { allowEmpty: true }.`,
       );
     });
   const modules = [...new Set(found)].sort(compareText).map((match, index) => ({

@@ -23,9 +23,10 @@ function accessor(
 }
 
 function operationsOf(
-  { type, signatures, ...member }: Member<CheckedType>,
+  { type, signatures, ...declared }: Member<CheckedType>,
   shapes: ShapeReader | undefined,
 ): ProxyOperation[] {
+  const member = declared.isMoreThanFunction ? { ...declared, form: 'property' as const } : declared;
   const operation = (kind: ProxyOperation['kind'], read: () => ProxySignature[]): ProxyOperation => ({
     member,
     kind,

@@ -28,6 +28,9 @@ function isPending(spec: InventorySpec, handle: unknown): handle is PromiseLike<
   return !spec.isThenable && isObject(handle) && typeof Reflect.get(handle, 'then') === 'function';
 }
 
+/** For failures that follow the one that the caller is told of. */
+const ignore = (): void => {};
+
 function createFailed(spec: InventorySpec, entry: Entry, cause: unknown): Error {
   const reason =
     (cause as Error | undefined)?.message ?? (typeof cause === 'string' ? cause : 'see the cause');
@@ -46,6 +49,9 @@ function admit(spec: InventorySpec, entry: Entry, blank: Plugin, handle: unknown
       'MissingMember',
       `is ${String(handle)}, not an object. Return the plugin from its factory.`,
     );
+  }
+  if (spec.isCallable && typeof handle !== 'function') {
+    throw failure(spec, entry, 'MissingMember', 'is not a function. Return one from its factory.');
   }
   const missing = missingMember(spec.required, handle);
   if (missing !== undefined)
@@ -88,10 +94,7 @@ export function collect(spec: InventorySpec, plan: Plan, args: unknown[]): Colle
       }
       if (isPending(spec, handle)) {
         // Nobody will get this instance, or hear of its failure.
-        handle.then(
-          (late) => disposeAll([{ handle: late }]),
-          () => {},
-        );
+        handle.then((late) => disposeAll([{ handle: late }], ignore), ignore);
         throw failure(
           spec,
           entry,
@@ -102,7 +105,7 @@ export function collect(spec: InventorySpec, plan: Plan, args: unknown[]): Colle
       admit(spec, entry, blank, handle, plugins);
     }
   } catch (error) {
-    disposeAll(plugins);
+    disposeAll(plugins, ignore);
     throw error;
   }
   return collectorOf(spec, plan, plugins);

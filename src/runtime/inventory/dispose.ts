@@ -6,13 +6,14 @@ export const DISPOSE: typeof Symbol.dispose = /* @__PURE__ */ (() =>
 export const ASYNC_DISPOSE: typeof Symbol.asyncDispose = /* @__PURE__ */ (() =>
   Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose'))() as never;
 
-/** Disposes each, last first, whatever the others throw. Async-only disposal is started, but not waited for. */
-export function disposeAll(plugins: readonly { handle: unknown }[]): unknown[] {
+/** Disposes each, last first, whatever the others throw. Async-only disposal is started, and `onLate` hears of its failure. */
+export function disposeAll(plugins: readonly { handle: unknown }[], onLate?: () => void): unknown[] {
   const errors: unknown[] = [];
   for (const plugin of [...plugins].reverse()) {
     const handle = plugin.handle as Handle;
     try {
-      (handle?.[DISPOSE] ?? handle?.[ASYNC_DISPOSE])?.call(handle);
+      const pending = (handle?.[DISPOSE] ?? handle?.[ASYNC_DISPOSE])?.call(handle);
+      if (onLate) Promise.resolve(pending).catch(onLate);
     } catch (error) {
       errors.push(error);
     }

@@ -17,7 +17,9 @@ export function findMismatch(guard: Guard, value: any, path: string): string | u
       parts = Array.isArray(value) ? value.map((_, index) => [alternative.each!, index]) : undefined;
     else if (alternative.fields)
       parts =
-        value == null ? undefined : Object.entries(alternative.fields).map(([name, field]) => [field, name]);
+        Object(value) !== value
+          ? undefined
+          : Object.entries(alternative.fields).map(([name, field]) => [field, name]);
     else parts = value === alternative.is ? [] : undefined;
     if (!parts) continue;
     let mismatch: string | undefined;

@@ -40,7 +40,10 @@ export function inventory(spec: InventorySpec): Inventory<unknown, Metadata, unk
     collectWithAsync: async (edit, ...args) => collectAsync(spec, editedPlan(edit), args),
 
     register(meta, maker, { priority = 0, source, version = '' }: RegisterOptions = {}) {
-      const entry = { meta: { ...meta }, ...(source && { source: Object.freeze({ ...source }) }) } as Entry;
+      const entry = {
+        meta: Object.freeze({ ...meta }),
+        ...(source && { source: Object.freeze({ ...source }) }),
+      } as Entry;
       if (typeof maker !== 'function')
         throw failure(spec, entry, 'CreateFailed', `is ${typeof maker}. Register a class or a factory.`);
       if (typeof priority !== 'number' || Number.isNaN(priority))

@@ -13,6 +13,7 @@ export interface InventorySpec {
   readonly metaGuard: Guard;
   /** Whether plugins have a `then` of their own, and so cannot be told from promises. */
   readonly isThenable?: boolean;
+  readonly isCallable?: boolean;
   readonly required: RequiredMembers;
 }
 

@@ -85,8 +85,9 @@ function chainClass(
         next,
       });
       define(this, CHAIN, { value: chain.reduceRight(link, undefined) ?? link(undefined, {}) });
+      // Unless a subclass has its own.
       for (const [key, method] of optional)
-        if (!Object.hasOwn(new.target.prototype, key) && (!target || target[key])) define(this, key, method);
+        if ((this as any)[key] === ({} as any)[key] && (!target || target[key])) define(this, key, method);
     }
   };
 }

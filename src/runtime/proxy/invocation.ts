@@ -71,9 +71,10 @@ export class Invocation {
     }
   }
 
-  /** The stored result is the promise until it settles, then its value or, after a failure, nothing. */
+  /** The stored result is the promise until it settles, then its value or, after a failure, what it was before. */
   static #proceedAsync(call: Invocation): Promise<unknown> {
     const link = call.#link;
+    const earlier = call.#result;
     let result: unknown;
     try {
       result = callNext(link, call.#member, call.argValues);
@@ -87,7 +88,7 @@ export class Invocation {
         return value;
       },
       (error: unknown) => {
-        if (call.#result === pending) call.#result = NO_RESULT;
+        if (call.#result === pending) call.#result = earlier;
         throw error;
       },
     );

@@ -42,10 +42,16 @@ type InvocationOf<T, K, Kind, Args extends unknown[], Result, Codecs> = Invocati
   Described<unknown, Codecs>
 >;
 
+type Accesses<T, K extends keyof T, Codecs> =
+  InvocationOf<T, K, 'get', [], T[K], Codecs> | InvocationOf<T, K, 'set', [T[K]], void, Codecs>;
+
+/** A function with members of its own, such as an HTTP client, is handed over whole, as a property. */
 type MemberInvocation<T, K extends keyof T, Codecs> =
   NonNullable<T[K]> extends (...args: infer A) => infer R
-    ? InvocationOf<T, K, 'method', A, R, Codecs>
-    : InvocationOf<T, K, 'get', [], T[K], Codecs> | InvocationOf<T, K, 'set', [T[K]], void, Codecs>;
+    ? [keyof NonNullable<T[K]>] extends [never]
+      ? InvocationOf<T, K, 'method', A, R, Codecs>
+      : Accesses<T, K, Codecs>
+    : Accesses<T, K, Codecs>;
 
 /** One intercepted call. Narrows on `funcName`. Without `T` its values are `unknown`, and it fits every proxy. */
 export type InvocationInfo<T = unknown, Codecs extends boolean = false> = unknown extends T
@@ -59,10 +65,19 @@ export interface DynamicProxy<T = unknown, Codecs extends boolean = false> {
   callAsync?(invocation: { proceed(): Promise<unknown> } & InvocationInfo<T, Codecs>): unknown;
 }
 
-// Every function has a `call`; `apply?: never` keeps functions from passing as interceptor objects.
+/** Two unlike signatures give no contextual type, so they do not compete with the one that `DynamicProxy<T>` gives. */
+type Unobtrusive<I> = { (invocation: I): unknown; <_>(invocation: I): unknown };
+
+/** `DynamicProxy<unknown>`, which fits every proxy. */
+interface AnyProxy<Codecs extends boolean> {
+  call?: Unobtrusive<InvocationInfo<unknown, Codecs>>;
+  callAsync?: Unobtrusive<{ proceed(): Promise<unknown> } & InvocationInfo<unknown, Codecs>>;
+}
+
+// Every function has a `call`: `apply?: never` keeps it from passing as an object, and `call: Function` out of inference.
 export type Interceptor<T = unknown, Codecs extends boolean = false> =
-  | ((DynamicProxy<T, Codecs> | DynamicProxy<unknown, Codecs>) & { apply?: never })
-  | ((invocation: InvocationInfo<T, Codecs>) => unknown);
+  | ((DynamicProxy<T, Codecs> | AnyProxy<Codecs>) & { apply?: never })
+  | { (invocation: InvocationInfo<T, Codecs>): unknown; call: Function };
 
 export type ProxyClass<T, Codecs extends boolean = false> = new (
   interceptors: Interceptor<T, Codecs> | readonly Interceptor<T, Codecs>[],
