@@ -12,14 +12,14 @@ const jest = (transformer, env, ...flags) => ({
   env: { TRANSFORMER: transformer, ...env },
 });
 const withoutWatch = (tool) => ({ ...tool, watch: undefined });
-const register = { args: ['build/register.js'] };
+const register = { args: ['tools/register.js'] };
 
 const bundlers = {
   '`dynkit/vite`, build': built(VITE, 'build'),
-  '`dynkit/rollup`': built('build/rollup.mjs'),
-  '`dynkit/webpack`': built('build/webpack.js', 'webpack'),
-  '`dynkit/rspack`': built('build/webpack.js', 'rspack'),
-  '`dynkit/esbuild`': built('build/esbuild.js'),
+  '`dynkit/rollup`': built('tools/rollup.mjs'),
+  '`dynkit/webpack`': built('tools/webpack.js', 'webpack'),
+  '`dynkit/rspack`': built('tools/webpack.js', 'rspack'),
+  '`dynkit/esbuild`': built('tools/esbuild.js'),
 };
 
 const tools = {
@@ -29,9 +29,9 @@ const tools = {
   '`dynkit/vite`, dev server': { watch: [VITE, '--host', '127.0.0.1'], browser: true },
   ...bundlers,
   'babel-jest': withoutWatch(jest('babel-jest')),
-  'babel-loader with `dynkit/babel`': built('build/webpack.js', 'babel-loader'),
+  'babel-loader with `dynkit/babel`': built('tools/webpack.js', 'babel-loader'),
   'babel-loader with babel-plugin-macros': withoutWatch({
-    ...built('build/webpack.js', 'babel-loader'),
+    ...built('tools/webpack.js', 'babel-loader'),
     env: MACROS,
   }),
   '`@babel/cli`': { ...built(...BABEL), args: undefined },
