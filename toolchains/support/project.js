@@ -1,5 +1,4 @@
 const { spawn } = require('node:child_process');
-const { once } = require('node:events');
 const fs = require('node:fs');
 const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
@@ -56,10 +55,10 @@ class Project {
   /** Starts Node. `output` grows with what it prints. */
   start(...args) {
     const child = spawn(this.nodePath, args, { cwd: this.directory, env: this.env });
-    const closed = once(child, 'close');
+    const closed = new Promise((resolve) => child.on('close', resolve));
     const running = {
       output: '',
-      finished: closed.then(([status]) => ({ status, output: running.output })),
+      finished: closed.then((status) => ({ status, output: running.output })),
       stop: () => (child.kill(), closed),
     };
     for (const stream of [child.stdout, child.stderr]) {
