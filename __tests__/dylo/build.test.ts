@@ -71,6 +71,22 @@ test('builds when the output is missing or stale, and only then', () => {
   expect([workspace.evaluate(VALUE), workspace.builds()]).toEqual([3, 2]);
 });
 
+test('sources that are named like notes or reports make the output stale, and real notes do not', () => {
+  const workspace = fresh();
+  const buildsAfter = (...files) => {
+    for (const file of files) workspace.write({ [`packages/mod-a/${file}`]: '' });
+    workspace.evaluate(VALUE);
+    return workspace.builds();
+  };
+  expect([
+    buildsAfter(),
+    buildsAfter('README.md', 'coverage/report.html', 'src/index.test.ts'),
+    buildsAfter('src/changelog.ts'),
+    buildsAfter('src/coverage/lines.ts'),
+    buildsAfter('src/api.spec.json'),
+  ]).toEqual([1, 1, 2, 3, 4]);
+});
+
 test('concurrent calls and processes build once', async () => {
   const workspace = fresh();
   const body =

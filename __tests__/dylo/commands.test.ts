@@ -22,13 +22,14 @@ describe('gen', () => {
       stdout: 'mod-a: packages/a is not generated; run `dynkit dylo gen --mod mod-a`\n',
     });
     expect(fs.readdirSync(workspace.path('packages/mod-a'))).toEqual(['package.json', 'src']);
-    expect(workspace.gen()).toBe('mod-a: created packages/a; run `npm install` to link it\n');
+    expect(workspace.gen()).toMatchSnapshot();
     const first = written();
 
     workspace.edit(source, 'return text', 'return text + text');
     workspace.write({
       'packages/a/index.js': workspace.read('packages/a/index.js').replaceAll('\n', '\r\n'),
       'packages/a/NOTES.md': 'mine',
+      'packages/a/notes.2024-01.tmp': 'mine too',
     });
     expect(check()).toMatchObject({ status: 0, stdout: 'mod-a: packages/a is up to date\n' });
 
@@ -43,6 +44,7 @@ describe('gen', () => {
     expect(written()).toBe(first);
     expect(workspace.gen('--force')).toContain('index.mjs');
     expect(workspace.read('packages/a/NOTES.md')).toBe('mine');
+    expect(workspace.read('packages/a/notes.2024-01.tmp')).toBe('mine too');
   });
 
   test('defaults to the module that holds the current folder', () => {
@@ -67,7 +69,7 @@ describe('gen', () => {
       'pnpm',
       {
         'package.json': {},
-        'pnpm-workspace.yaml': "packages:\n  - './packages/**' # all\n  - '!**/mod-skipped'\n",
+        'pnpm-workspace.yaml': "\uFEFFpackages:\r\n  - './packages/**' # all\r\n  - '!**/mod-skipped'\n",
       },
       { 'mod-a': 'workspace:*' },
     ],
@@ -79,12 +81,32 @@ describe('gen', () => {
   ])('reads a %s workspace', (manager, files, devDependencies) => {
     const workspace = workspaceOf({
       ...files,
-      ...moduleFiles('a', EMPTY_MOD),
+      ...moduleFiles('a', EMPTY_MOD, { scripts: { build: 'tsc' } }),
       ...moduleFiles('skipped', ''),
     });
     expect(workspace.gen()).toBe(`mod-a: created packages/a; run \`${manager} install\` to link it\n`);
     expect(workspace.json('packages/a/package.json').devDependencies).toEqual(devDependencies);
   });
+
+  test.each([
+    ['without', true, 1],
+    ['with', false, undefined],
+  ])(
+    "a copied class's field %s define semantics behaves as the module's tsconfig says",
+    (_name, isOld, value) => {
+      const workspace = workspaceOf({
+        'tsconfig.json': {
+          compilerOptions: { target: isOld ? 'es2020' : 'es2022', lib: ['es5'], types: [] },
+        },
+        ...moduleFiles(
+          'a',
+          `class Base { x?: number = 1 }\nexport class Leaf extends Base { x?: 1 }\n${EMPTY_MOD}`,
+        ),
+      });
+      workspace.gen();
+      expect(new (require(workspace.path('packages/a')).Leaf)().x).toBe(value);
+    },
+  );
 
   test('leaves alone what it did not generate, even when forced', () => {
     const workspace = workspaceOf({
@@ -151,6 +173,10 @@ describe('gen', () => {
     ['broken YAML', { 'pnpm-workspace.yaml': 'packages: [' }],
     ['patterns that are no list', { 'pnpm-workspace.yaml': 'packages: packages/*' }],
     ['a name that leads out of its folder', moduleFiles('a', EMPTY_MOD, { name: 'mod-../../x' })],
+    [
+      "a module in its consumer's folder",
+      { 'packages/a/package.json': { name: 'mod-a' }, 'packages/a/src/index.ts': EMPTY_MOD },
+    ],
     ['a malformed dylo field', moduleFiles('a', EMPTY_MOD, { dylo: { impl: 'heavy' } })],
   ])('refuses %s', (_name, files) => {
     const workspace = workspaceOf(files);
@@ -200,6 +226,34 @@ describe('add and rm', () => {
     expect(workspace.read(MANIFEST)).toBe('{"name":"mod-a"}');
     run('add', '--mod', 'mod-a', 'known', 'mod-b');
     expect(workspace.read(MANIFEST)).toBe('{"name":"mod-a","dependencies":{"known":"^5.6.7","mod-b":"*"}}');
+  });
+
+  test('give up on npm after 60 seconds', () => {
+    const workspace = workspaceOf({
+      [MANIFEST]: '{"name":"mod-a"}',
+      'bin/npm': `#!${process.execPath}\nsetTimeout(() => console.log('1.0.0'), 20000);`,
+      // Makes the limit pass 200 times as fast.
+      'hurry.js': `
+        const processes = require('child_process');
+        const { spawnSync } = processes;
+        processes.spawnSync = (command, args, options) => {
+          console.log(options.timeout);
+          return spawnSync(command, args, { ...options, timeout: options.timeout / 200 });
+        };`,
+    });
+    fs.chmodSync(workspace.path('bin/npm'), 0o755);
+    expect(
+      spawn(process.execPath, ['-r', './hurry.js', CLI, 'dylo', 'add', 'slow'], {
+        cwd: workspace.directory,
+        env: environment({ PATH: workspace.path('bin') }),
+      }),
+    ).toMatchObject({
+      status: 1,
+      stdout: '60000\n',
+      stderr:
+        'slow is not installed, and npm could not find its latest version: it gave no answer in 60 seconds.\nCheck the name, or give a range: slow@^1.0.0.\n',
+    });
+    expect(workspace.read(MANIFEST)).toBe('{"name":"mod-a"}');
   });
 });
 

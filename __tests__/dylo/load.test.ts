@@ -118,6 +118,27 @@ test('a module that threw is not run again, but one that lacked a dependency is'
   ]);
 });
 
+test('an ES module that lacked a dependency can be loaded once that is there', () => {
+  expect(
+    installed(`import './late.js'; ${SOURCE}`, { type: 'module' }).evaluate(`
+      const { load } = require('a');
+      const first = await load().catch((error) => error.cause.code);
+      require('fs').writeFileSync('node_modules/mod-a/dist/late.js', '');
+      return [first, (await load()).where()];`),
+  ).toEqual(['ERR_MODULE_NOT_FOUND', 'source']);
+});
+
+test.each(['module', 'commonjs'])('an entry in TypeScript that Node cannot run is explained (%s)', (type) => {
+  const app = installed('', { type, main: 'index.ts' });
+  app.write({ 'node_modules/mod-a/index.ts': `enum A {} ${SOURCE}` });
+  expect(app.evaluate(WHERE)).toEqual({
+    kind: 'LoadFailed',
+    message: expect.stringContaining(
+      'Its entry is TypeScript that this Node cannot run. Give it a "build" script',
+    ),
+  });
+});
+
 test('a constructor that loads its own module is refused, and does not recurse', () => {
   const app = installed("exports.ModImpl = class { self = require('a').loadSync(); where() {} };");
   expect(app.evaluate(WHERE)).toMatchSnapshot();

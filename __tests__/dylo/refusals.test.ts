@@ -48,6 +48,26 @@ const REFUSED = {
     'index.ts': `import * as all from './list';\nexport { list } from './list';\n${mod('run() { all.list.push(2); }')}`,
     'list.ts': 'export const list = [1];',
   },
+  'written-by-pattern': `export const at = { x: 1 };\n${mod('run() { ({ y: [at.x] } = { y: [2] }); }')}`,
+  'written-by-alias': `export const store = { items: [1] };\n${mod('run() { const { items } = store; items.push(2); }')}`,
+  'written-in-loop': `export const rows = [{ n: 1 }];\n${mod('run() { for (const row of rows) row.n++; }')}`,
+  'written-by-call': beside(
+    'export const table = { a: 1 };\nconst fill = (to: { a: number }) => { to.a = 2; };\nfill(table);',
+  ),
+  'written-by-method': beside('export const counter = { n: 0, next() { return ++this.n; } };'),
+  'written-by-static': beside(
+    'export class Ids { static readonly seen = [0]; static add() { this.seen.push(1); } }',
+  ),
+  'written-by-instance': beside(
+    'class Log { readonly lines = [0]; add() { this.lines.push(1); } }\nexport const log = new Log();',
+  ),
+  'bare-object': beside('export const registry: Record<string, 1> = Object.create(null);'),
+  'symbol-in-callback': beside("export const KEYS = ['a'].map((name) => Symbol(name));"),
+  'symbol-in-field': beside('class Key { readonly id = Symbol() }\nexport const KEY = new Key();'),
+  sentinel: `export const NONE = { none: true };\n${mod('isNone(value: object) { return value === NONE; }')}`,
+  'unwritable-after-docs': mod(
+    '/** A. */ a() {} /** B. */ b() {} /** C. */ c() { return new (class { private secret = 1 })(); }',
+  ),
   instance: beside('class Counter { n = 0 }\nexport const counter = new Counter();'),
   'static-field': beside('export class Id { static last = 0 }'),
   clock: beside('export const START = Date.now();'),
@@ -89,6 +109,17 @@ const ACCEPTED = {
   ),
   'local-state': beside(
     'function sum(n: number) { let total = 0; while (n) total += n--; return total; }\nexport const TEN = sum(4), fresh = () => Symbol();',
+  ),
+  'changed-copies': `export const BASE = { n: 1, inner: { n: 1 } };
+    function own(options: { n: number }) { options = { ...options }; options.n++; }
+    function bump(options: { n: number }) { options.n++; }
+    export const counter = () => ({ n: 0, next() { return ++this.n; } });
+    export const mixin = { reset(this: { n: number }) { this.n = 0; } };
+    ${mod('run() { let { n } = BASE; const { inner, ...rest } = BASE; rest.n = n++; own(BASE); bump({ ...BASE }); return n === BASE.n || BASE.inner === undefined; }')}`,
+  'docs-on-one-line': `export interface Pair { /** A. */ a: 1; /** B. */ b: 2 } /** Side. */ export enum Side { Left,/** Right. */Right }
+    ${mod('constructor(/** Size. */ public size = 1) {} /** C. */ c() {} /** Secret. */ private d() {} /** E. */ e() {}')}`,
+  'impl-on-one-overload': mod(
+    'run(a: 1): void;\nrun(a: 2): void;\n/** @impl */\nrun(a: number) {}\nget size() { return 1; }\n/** @impl */\nset size(to) {}\nkept() {}',
   ),
   'type-brand': `declare const brand: unique symbol;\nexport type Id = string & { [brand]: true };\n${mod("id() { return 'a' as Id; }")}`,
   'unwritable-elsewhere': beside('/** @impl */\nexport const inner = new (class { private secret = 1 })();'),

@@ -33,6 +33,16 @@ export function outputEntry(directory: string, manifest: DyloManifest): string {
   return [main, `${main}.js`, path.join(main, 'index.js')].find(isFile) ?? main;
 }
 
+export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
+
+/** What to do about a package whose output no build will write. */
+export function howToGetOutput({ scripts }: DyloManifest): string {
+  const main = 'in "main" or "exports" of its package.json, such as "main": "dist/index.js".';
+  return scripts?.build
+    ? `Name the file that the script writes ${main}`
+    : `Give it a "build" script, such as "tsc" with an "outDir" in tsconfig.json, and name the file that it writes ${main}`;
+}
+
 /** The file that `gen` reads. */
 export function sourceEntry(directory: string, manifest: DyloManifest): string | undefined {
   const named = manifest.dylo?.entry ?? manifest.source;

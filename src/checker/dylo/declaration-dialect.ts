@@ -11,7 +11,7 @@ import { exportedAs } from './names.js';
 import { describePlace, locationOfName, type Origins } from './origins.js';
 import type { Reference } from './references.js';
 import type { NamespaceBinding, Resolver } from './resolver.js';
-import { hasMark, hasModifier, nameOf, statementOf } from './syntax.js';
+import { hasMark, hasModifier, membersOf, nameOf, statementOf } from './syntax.js';
 
 const CLASS_ONLY_MODIFIERS = ['public', 'abstract', 'override', 'declare', 'accessor', 'async'];
 
@@ -108,12 +108,17 @@ export class DeclarationDialect implements Dialect {
       if (clause.token === ast.SyntaxKind.ImplementsKeyword) return removal(clause);
       return isDylo ? this.#baseAsType(clause.types[0]!) : [];
     });
+    // One mark covers all of a method's overloads, and both accessors.
+    const marked = (isConstructible ? [] : membersOf(this.origins.of(unit))).filter(
+      (member) => !hasModifier(member, 'static') && hasMark(member, 'impl'),
+    );
+    const implNames = new Set(marked.map(nameOf));
     const members = unit.members.flatMap((member): Edit[] => {
       const isConstructor = ast.isConstructorDeclaration(member);
       const isKept = isConstructible
         ? isConstructor || isPublic(member) || hasModifier(member, 'protected')
         : !isConstructor && isPublic(member) && !hasModifier(member, 'static');
-      if (!isKept || (!isConstructible && hasMark(this.origins.of(member), 'impl'))) return [removal(member)];
+      if (!isKept || implNames.has(nameOf(member))) return [removal(member)];
       if (!isDylo) return [];
       const edits = withoutModifiers(member, CLASS_ONLY_MODIFIERS);
       if (!ast.isPropertyDeclaration(member) || !member.initializer) return edits;

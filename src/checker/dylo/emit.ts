@@ -1,6 +1,7 @@
 import type { SourceFile } from 'typescript/ast';
 import type { Problem } from '../../model/problem.js';
 import { ast } from '../typescript.js';
+import { missingLineBreaks, offsetBeforeBreaks, withLineBreaks } from './doc-lines.js';
 import { Origins } from './origins.js';
 import { problemOf, type Programs } from './programs.js';
 import { hasModifier, nameOf } from './syntax.js';
@@ -18,7 +19,7 @@ export interface Emitted {
 }
 
 /** The emitter cannot name another file's unexported type, and drops a class that no export mentions. */
-function withTypesExposed(source: SourceFile): string | undefined {
+function exportOfHiddenTypes(source: SourceFile): string {
   const types = source.statements.filter(
     (node) =>
       (ast.isInterfaceDeclaration(node) ||
@@ -27,21 +28,24 @@ function withTypesExposed(source: SourceFile): string | undefined {
         ast.isEnumDeclaration(node)) &&
       !hasModifier(node, 'export'),
   );
-  if (types.length === 0 || !source.externalModuleIndicator) return undefined;
+  if (types.length === 0 || !source.externalModuleIndicator) return '';
   const list = [...new Set(types.map(nameOf))].map((name) => `${name} as ${EXPOSED_PREFIX}${name}`);
-  return `${source.text}\nexport { ${list.join(', ')} };\n`;
+  return `\nexport { ${list.join(', ')} };\n`;
 }
 
 export function emitDeclarations(programs: Programs, sources: View): Emitted {
   const entry = sources.entry.fileName;
   const compiled = sources.ownSources().filter(({ fileName }) => !/\.(d\.[cm]?ts|json)$/.test(fileName));
   const names = compiled.map(({ fileName }) => fileName);
-  const exposed = compiled.flatMap((source) => {
-    const text = withTypesExposed(source);
-    return text === undefined ? [] : [[source.fileName, text] as const];
+  const breaks = new Map<string | undefined, number[]>(
+    compiled.map((source) => [source.fileName, missingLineBreaks(source)]),
+  );
+  const prepared = compiled.flatMap((source) => {
+    const text = withLineBreaks(source.text, breaks.get(source.fileName)!) + exportOfHiddenTypes(source);
+    return text === source.text ? [] : [[source.fileName, text] as const];
   });
   const program =
-    exposed.length > 0 ? programs.open([entry], { files: Object.fromEntries(exposed) }) : sources.program;
+    prepared.length > 0 ? programs.open([entry], { files: Object.fromEntries(prepared) }) : sources.program;
   const { outputFiles, diagnostics } = program.getDeclarationEmit(names);
   const sourceOf = new Map<string, string>(
     [...outputFiles].map(([file, { sourceFileName }]) => [file, sourceFileName!]),
@@ -54,8 +58,16 @@ export function emitDeclarations(programs: Programs, sources: View): Emitted {
   return {
     view: new View(declarations, emittedEntry, (file) => sourceOf.has(file) || sources.isOwn(file)),
     origins: new Origins(sources, sourceOf),
-    problems: diagnostics.map((diagnostic) =>
-      problemOf(program, diagnostic, 'TypeScript cannot write this type: ', 'Give it a type annotation.'),
-    ),
+    problems: diagnostics.map((diagnostic) => {
+      const [pos, end] = [diagnostic.pos, diagnostic.end].map((offset) =>
+        offsetBeforeBreaks(offset, breaks.get(diagnostic.fileName) ?? []),
+      ) as [number, number];
+      return problemOf(
+        sources.program,
+        { ...diagnostic, pos, end },
+        'TypeScript cannot write this type: ',
+        'Give it a type annotation.',
+      );
+    }),
   };
 }

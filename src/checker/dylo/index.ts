@@ -25,6 +25,8 @@ export interface ModuleInterface {
   readonly declarations: Declarations;
   readonly code: Code;
   readonly methods: readonly string[];
+  /** `useDefineForClassFields`, which copied classes must be compiled with as their originals are. */
+  readonly definesFields: boolean;
 }
 
 /** A module, a name, or a module's types cannot be found. */
@@ -59,7 +61,7 @@ export function readModuleInterface(module: ModuleSource): ModuleInterface {
       plan,
       firstUnresolvedIn(sources),
     );
-    return { declarations, code, methods: plan.methods };
+    return { declarations, code, methods: plan.methods, definesFields: programs.definesFields };
   });
 }
 
@@ -77,12 +79,13 @@ export function checkDeclarations(module: ModuleSource, text: string, shownAs: s
 }
 
 /** Compiles one TypeScript module to JavaScript without comments. */
-export function compileCode(text: string, format: 'commonjs' | 'module'): string {
+export function compileCode(text: string, format: 'commonjs' | 'module', definesFields = true): string {
   const compilerOptions = {
     module: format === 'commonjs' ? ts.ModuleKind.CommonJS : ts.ModuleKind.ESNext,
     target: ts.ScriptTarget.ES2022,
     newLine: ts.NewLineKind.LF,
     removeComments: true,
+    useDefineForClassFields: definesFields,
   };
   return withChecker(
     (api) => api.transpileModule(text, { compilerOptions, fileName: 'index.ts' }).outputText,

@@ -31,6 +31,8 @@ export interface Overlay {
 
 /** Opens programs with one module's settings, until disposed. */
 export class Programs {
+  /** Whether the module's build defines a field that has no initializer, as `undefined`. */
+  readonly definesFields: boolean;
   readonly #snapshots: Snapshot[] = [];
   readonly #options: ProgramOptions;
   readonly #ambientFiles: string[];
@@ -40,7 +42,11 @@ export class Programs {
     directory: string,
     entry: string,
   ) {
-    const { options, rootFiles } = readConfig(api, nearestConfig(entry));
+    const source = nearestConfig(entry);
+    const { options, rootFiles } = readConfig(api, source);
+    // `options` has the newest target, whatever the user wrote.
+    const target = source.defaults ? undefined : api.parseConfigFile(source.file).options.target;
+    this.definesFields = options.useDefineForClassFields ?? (!target || target >= ts.ScriptTarget.ES2022);
     this.#options = { ...options, ...EMIT_OPTIONS, newLine: ts.NewLineKind.LF };
     const isAmbient = (file: string): boolean =>
       /\.d\.[cm]?ts$/.test(file) &&

@@ -2,7 +2,7 @@ import type { Identifier, ImportTypeNode, LiteralTypeNode, Node } from 'typescri
 import { nameNodeOf } from '../checked.js';
 import { ast } from '../typescript.js';
 import type { Binding, Resolver } from './resolver.js';
-import { childrenOf } from './syntax.js';
+import { childrenOf, rootOf } from './syntax.js';
 
 /** A stretch of source that names a binding: `Options`, `types.Options` or `import('./types').Options`. */
 export interface Reference {
@@ -78,6 +78,12 @@ export function referenceAt(resolver: Resolver, node: Identifier): Reference | u
     !parent.dotDotDotToken;
   const prefix = isShorthand || isShortPattern ? `${text}: ` : '';
   return throughNamespaces(resolver, { binding, node, start: node.getStart(), end: node.end, prefix });
+}
+
+/** The top-level binding that `a.b[c]` starts at. */
+export function bindingAtRoot(resolver: Resolver, expression: Node): Binding | undefined {
+  const root = rootOf(expression);
+  return ast.isIdentifier(root) ? referenceAt(resolver, root)?.binding : undefined;
 }
 
 export function referenceOfImportType(resolver: Resolver, node: ImportTypeNode): Reference {

@@ -2,11 +2,13 @@ import type { CallExpression, NewExpression, Node } from 'typescript/ast';
 import { enclosingNodes } from '../checked.js';
 import { ast, ts } from '../typescript.js';
 import type { Bundle } from './bundle.js';
+import { changeOfThis } from './changes.js';
+import { findComparisons } from './comparisons.js';
 import { cannotCopy } from './copyable.js';
 import { referenceAt } from './references.js';
 import type { Resolver } from './resolver.js';
-import { descendants, hasModifier, isErased, nameOf } from './syntax.js';
-import { findWrites, unwrapped } from './writes.js';
+import { descendants, hasModifier, isErased, isVariable, nameOf, unwrapped } from './syntax.js';
+import { findWrites } from './writes.js';
 
 type Obstacle = readonly [at: Node, reason: string, alternative?: string];
 
@@ -15,6 +17,8 @@ const UNREPEATABLE =
 const STATELESS_CLASS = /^(RegExp|URL|TextEncoder|TextDecoder|Intl\.\w+|\w*Error)$/;
 /** Given contents, these are tables; given none, they are there to be filled. */
 const TABLE_CLASS = /^(Map|Set|Date|\w+\d+\w*Array)$/;
+/** These call the function that they are given at once. */
+const EAGER_METHOD = /\.(map|flatMap|forEach|reduce|reduceRight|from)$/;
 const STATE = 'is mutable state, and each copy would have its own';
 
 /** Whether the node runs later than the declaration around it: a function, or an instance's field. */
@@ -22,13 +26,10 @@ function isDeferred(node: Node): boolean {
   return ast.isFunctionLike(node) || (ast.isPropertyDeclaration(node) && !hasModifier(node, 'static'));
 }
 
-function isVariable(node: Node): boolean {
-  return ast.isVariableDeclaration(node) && !(node.parent.flags & ast.NodeFlags.Const);
-}
-
 function isEmptyLiteral(node: Node | undefined): boolean {
   const value = node && unwrapped(node);
   if (value && ast.isArrayLiteralExpression(value)) return value.elements.length === 0;
+  if (value && ast.isCallExpression(value)) return value.getText() === 'Object.create(null)';
   return !!value && ast.isObjectLiteralExpression(value) && value.properties.length === 0;
 }
 
@@ -43,16 +44,42 @@ class StateSearch {
     if (this.#entered.has(root)) return undefined;
     this.#entered.add(root);
     for (const node of descendants(root, (inner) => isErased(inner) || isDeferred(inner))) {
-      const obstacle = ast.isCallExpression(node)
-        ? this.#inCall(node)
-        : ast.isNewExpression(node)
-          ? this.#inNew(node)
-          : isCalled
-            ? this.#inCalledFunction(node, root)
-            : this.#inDeclaration(node);
+      const obstacle =
+        this.#inExpression(node) ??
+        (isCalled ? this.#inCalledFunction(node, root) : this.#inDeclaration(node));
       if (obstacle) return obstacle;
     }
     return undefined;
+  }
+
+  #inExpression(node: Node): Obstacle | undefined {
+    if (ast.isCallExpression(node)) return this.#inCall(node);
+    if (ast.isNewExpression(node)) return this.#inNew(node);
+    if (ast.isObjectLiteralExpression(node)) return this.#inMethods(node.properties, false);
+    return ast.isClassLikeDeclaration(node) ? this.#inMethods(node.members, true) : undefined;
+  }
+
+  #inMethods(members: readonly Node[], isStatic: boolean): Obstacle | undefined {
+    const change = changeOfThis(this.resolver.view, members, isStatic);
+    return change && [change, `changes itself, so it ${STATE}`];
+  }
+
+  /** The first obstacle in functions, or fields of an instance, that run now. */
+  #inCalled(nodes: readonly Node[]): Obstacle | undefined {
+    for (const node of nodes.filter(isDeferred)) {
+      const obstacle = this.search(node, true);
+      if (obstacle) return obstacle;
+    }
+    return undefined;
+  }
+
+  /** The module's own declarations or values that an expression names, or else the expression. */
+  #meaningsOf(expression: Node): Node[] {
+    const bare = unwrapped(expression);
+    const binding = ast.isIdentifier(bare) ? referenceAt(this.resolver, bare)?.binding : undefined;
+    return (binding?.kind === 'own' ? binding.units : [bare]).map((unit) =>
+      ast.isVariableDeclaration(unit) && unit.initializer ? unwrapped(unit.initializer) : unit,
+    );
   }
 
   #inDeclaration(node: Node): Obstacle | undefined {
@@ -83,21 +110,23 @@ class StateSearch {
     if (text === 'Symbol')
       return [call, 'holds a Symbol(), and each copy would make a different one', 'use Symbol.for()'];
     if (UNREPEATABLE.test(text)) return [call, `calls ${text}(), and each copy would get a different value`];
-    const binding = ast.isIdentifier(callee) ? referenceAt(this.resolver, callee)?.binding : undefined;
-    for (const unit of binding?.kind === 'own' ? binding.units : [callee]) {
-      const called = ast.isVariableDeclaration(unit) && unit.initializer ? unwrapped(unit.initializer) : unit;
-      const obstacle = ast.isFunctionLike(called) && this.search(called, true);
-      if (obstacle) return obstacle;
-    }
-    return undefined;
+    const called = EAGER_METHOD.test(text) ? [...call.arguments] : [callee];
+    return this.#inCalled(called.flatMap((one) => this.#meaningsOf(one)));
   }
 
   #inNew(node: NewExpression): Obstacle | undefined {
     const name = node.expression.getText();
     const isTable = TABLE_CLASS.test(name) && !!node.arguments?.length;
-    if (isTable || STATELESS_CLASS.test(name) || this.#isReadonly(node) || this.#isValueObject(node))
-      return undefined;
-    return [node, `holds a \`new ${name}\`, which ${STATE}`, 'give it a readonly type'];
+    if (isTable || STATELESS_CLASS.test(name) || this.#isReadonly(node)) return undefined;
+    if (!this.#isValueObject(node))
+      return [node, `holds a \`new ${name}\`, which ${STATE}`, 'give it a readonly type'];
+    const members = this.#meaningsOf(node.expression).flatMap((one) =>
+      ast.isClassLikeDeclaration(one) ? [...one.members] : [],
+    );
+    const initializers = members.filter(
+      (one) => ast.isConstructorDeclaration(one) || ast.isPropertyDeclaration(one),
+    );
+    return this.#inCalled(initializers) ?? this.#inMethods(members, false);
   }
 
   /** Whether the declaration that holds `node` has a type such as `ReadonlyMap` or `readonly string[]`. */
@@ -127,11 +156,18 @@ export function requireStateless(bundle: Bundle): void {
   if (pieces.length === 0) return;
   const search = new StateSearch(bundle.resolver);
   const writes = findWrites(bundle.resolver);
+  const comparisons = findComparisons(bundle.resolver);
   for (const { binding, unit, need } of pieces) {
+    const comparison = comparisons.get(binding);
     const write = writes.get(binding);
     const obstacle: Obstacle | undefined =
       (isDeferred(unit) ? undefined : search.search(unit, false)) ??
-      (write && [write, 'is changed by the module, and its copy would not be']);
+      (write && [write, 'is changed by the module, and its copy would not be']) ??
+      (comparison && [
+        comparison,
+        'is compared by identity, and its copy would be a different object',
+        'compare one of its fields',
+      ]);
     if (obstacle) throw cannotCopy(need, unit, obstacle[1], obstacle[0], obstacle[2]);
   }
 }

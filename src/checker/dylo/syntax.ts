@@ -32,6 +32,27 @@ export function nameOf(node: Node): string | undefined {
   return name && ((name as { text?: string }).text ?? name.getText());
 }
 
+/** The expression without the parentheses, casts and `!` around it. */
+export function unwrapped(node: Node): Node {
+  const isWrapper =
+    ast.isParenthesizedExpression(node) ||
+    ast.isAssertionExpression(node) ||
+    ast.isSatisfiesExpression(node) ||
+    ast.isNonNullExpression(node);
+  return isWrapper ? unwrapped(node.expression) : node;
+}
+
+/** `a`, given `a.b[c]`. */
+export function rootOf(expression: Node): Node {
+  const bare = unwrapped(expression);
+  return ast.isAccessExpression(bare) ? rootOf(bare.expression) : bare;
+}
+
+/** Whether the node declares a `let` or a `var`. */
+export function isVariable(node: Node): boolean {
+  return ast.isVariableDeclaration(node) && !(node.parent.flags & ast.NodeFlags.Const);
+}
+
 /** The statement that carries a declaration's modifiers and doc comment. */
 export function statementOf(declaration: Node): Node {
   if (ast.isVariableDeclaration(declaration)) return declaration.parent.parent;

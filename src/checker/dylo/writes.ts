@@ -1,53 +1,74 @@
-import type { Node } from 'typescript/ast';
+import type { CallExpression, Node, ParameterDeclaration } from 'typescript/ast';
+import { nameNodeOf } from '../checked.js';
 import { ast } from '../typescript.js';
-import { referenceAt } from './references.js';
+import { assignedBy, changedBy } from './changes.js';
+import { bindingAtRoot } from './references.js';
 import type { Binding, Resolver } from './resolver.js';
-import { descendants } from './syntax.js';
+import { descendants, isVariable, nameOf, rootOf } from './syntax.js';
 
-const MUTATING_METHOD = /^(add|clear|copyWithin|delete|fill|pop|push|reverse|set|shift|sort|splice|unshift)$/;
-const MUTATING_FUNCTION =
-  /^(Object|Reflect)\.(assign|defineProperty|defineProperties|deleteProperty|set|setPrototypeOf)$/;
+/** Follows a changed object back through constants and parameters, to the top-level bindings that hold it. */
+class WriteSearch {
+  readonly writes = new Map<Binding, Node>();
+  readonly #followed = new Set<Node>();
+  readonly #callsByName = new Map<string | undefined, CallExpression[]>();
 
-/** The expression without the parentheses, casts and `!` around it. */
-export function unwrapped(node: Node): Node {
-  const isWrapper =
-    ast.isParenthesizedExpression(node) ||
-    ast.isAssertionExpression(node) ||
-    ast.isSatisfiesExpression(node) ||
-    ast.isNonNullExpression(node);
-  return isWrapper ? unwrapped(node.expression) : node;
-}
-
-/** The expression that a node assigns to, deletes, or changes by a well-known method. */
-function changedBy(resolver: Resolver, node: Node): Node | undefined {
-  if (ast.isBinaryExpression(node))
-    return ast.isAssignmentOperator(node.operatorToken.kind) ? node.left : undefined;
-  if (ast.isDeleteExpression(node)) return node.expression;
-  if (ast.isPrefixUnaryExpression(node) || ast.isPostfixUnaryExpression(node)) {
-    const { PlusPlusToken, MinusMinusToken } = ast.SyntaxKind;
-    return node.operator === PlusPlusToken || node.operator === MinusMinusToken ? node.operand : undefined;
+  constructor(private readonly resolver: Resolver) {
+    const nodes = resolver.view.ownSources().flatMap((source) => [...descendants(source)]);
+    for (const call of nodes.filter(ast.isCallExpression)) {
+      const name = ast.isIdentifier(call.expression) ? call.expression.text : nameOf(call.expression);
+      if (!this.#callsByName.get(name)?.push(call)) this.#callsByName.set(name, [call]);
+    }
+    for (const node of nodes) {
+      for (const variable of assignedBy(node).filter(ast.isIdentifier)) this.#note(variable, node);
+      for (const object of changedBy(resolver.view, node)) this.#follow(object, node);
+    }
   }
-  if (!ast.isCallExpression(node) || !ast.isPropertyAccessExpression(node.expression)) return undefined;
-  const callee = node.expression;
-  if (MUTATING_FUNCTION.test(callee.getText())) return node.arguments[0];
-  if (!MUTATING_METHOD.test(callee.name.text)) return undefined;
-  // The module's own `Vector.add` need not change anything.
-  const { view } = resolver;
-  const method = view.checker.getSymbolAtLocation(callee.name);
-  const isOwn = method && view.declarationsOf(method).some((one) => view.isOwn(one.getSourceFile().fileName));
-  return isOwn ? undefined : callee.expression;
+
+  #note(expression: Node, write: Node): void {
+    const binding = bindingAtRoot(this.resolver, expression);
+    if (binding && !this.writes.has(binding)) this.writes.set(binding, write);
+  }
+
+  #follow(object: Node, write: Node): void {
+    this.#note(object, write);
+    const { view } = this.resolver;
+    const root = rootOf(object);
+    const symbol = ast.isIdentifier(root) && view.checker.getSymbolAtLocation(root);
+    const [declaration] = symbol ? view.declarationsOf(symbol) : [];
+    if (!declaration || this.#followed.has(declaration)) return;
+    this.#followed.add(declaration);
+    for (const value of this.#valuesOf(declaration)) this.#follow(value, write);
+  }
+
+  /** The expressions that a name stands for, or for a part of. */
+  #valuesOf(declaration: Node): Node[] {
+    // A rest element is a new object.
+    if (ast.isBindingElement(declaration))
+      return declaration.dotDotDotToken ? [] : this.#valuesOf(declaration.parent.parent);
+    if (ast.isParameterDeclaration(declaration)) return this.#argumentsFor(declaration);
+    if (!ast.isVariableDeclaration(declaration) || isVariable(declaration)) return [];
+    const statement = declaration.parent.parent;
+    const value = ast.isForOfStatement(statement) ? statement.expression : declaration.initializer;
+    return value ? [value] : [];
+  }
+
+  #argumentsFor(parameter: ParameterDeclaration): Node[] {
+    const { checker, program } = this.resolver.view;
+    const called = parameter.parent;
+    const isReplaced = [...descendants(called)]
+      .flatMap(assignedBy)
+      .some((place) => ast.isIdentifier(place) && place.text === nameOf(parameter));
+    if (isReplaced || parameter.dotDotDotToken || !ast.isFunctionLike(called)) return [];
+    const index = called.parameters.filter((one) => nameOf(one) !== 'this').indexOf(parameter);
+    const name = nameOf(nameNodeOf(called) ? called : called.parent);
+    const calls = ((name && this.#callsByName.get(name)) || []).filter(
+      (call) => checker.getResolvedSignature(call)?.declaration?.resolve(program.getProject()) === called,
+    );
+    return [parameter.initializer, ...calls.map((call) => call.arguments[index])].filter((one) => !!one);
+  }
 }
 
 /** For each top-level binding that the module's code changes, the first place that does. */
 export function findWrites(resolver: Resolver): Map<Binding, Node> {
-  const writes = new Map<Binding, Node>();
-  for (const source of resolver.view.ownSources()) {
-    for (const node of descendants(source)) {
-      let root = changedBy(resolver, node);
-      while (root && ast.isAccessExpression((root = unwrapped(root)))) root = root.expression;
-      const binding = root && ast.isIdentifier(root) && referenceAt(resolver, root)?.binding;
-      if (binding && !writes.has(binding)) writes.set(binding, node);
-    }
-  }
-  return writes;
+  return new WriteSearch(resolver).writes;
 }

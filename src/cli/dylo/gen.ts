@@ -55,6 +55,7 @@ export async function gen(options: GenOptions): Promise<void> {
         ? check(workspace, module, draft)
         : await write(workspace, module, draft, !!options.force);
       console.log(`${module.name}: ${done}`);
+      if (draft.warning && !draft.exists && !options.check) console.log(`  Note: ${draft.warning}`);
     } catch (error) {
       const isProblem = error instanceof Problem;
       console.error(

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { howToGetOutput } from '../entries.js';
 import { packageManagerOf, workspaceRootOf } from '../workspace/root.js';
 import { HEARTBEAT_MS, withLock } from './lock.js';
 import { runBuildScript } from './run-script.js';
@@ -39,7 +40,7 @@ export async function buildOnce(
     markUnfinished(before, Date.now() + 1);
     if (failure) return failure;
     const after = new ModuleState(directory);
-    if (after.outputTime === undefined) return `its build script did not write ${after.output}.`;
+    if (after.outputTime === undefined) return `its build script did not write ${after.output}.\n${howToGetOutput(after.manifest)}`;
     after.recordBuild(before);
     fs.rmSync(after.unfinishedMarker, { force: true });
     return undefined;

@@ -7,8 +7,10 @@ import { manifestIn } from '../manifest.js';
 /** The files of a module that its build may read: a content hash by relative path. */
 export type Inputs = Readonly<Record<string, string>>;
 
-const IGNORED_FOLDER = /^(\..*|node_modules|coverage|__tests__)$/;
-const IGNORED_FILE = /^\.(?!babelrc|swcrc)|\.(log|tsbuildinfo|tgz|tmp)$|\.(test|spec)\.\w+$|^(readme|changelog)\b/i;
+const IGNORED_FOLDER = /^(\..*|node_modules|__tests__)$/;
+const IGNORED_FILE = /^\.(?!babelrc|swcrc)|\.(log|tsbuildinfo|tgz|tmp)$|\.(test|spec)\.[cm]?[jt]sx?$/i;
+/** Ignored only at the top of the module: further down, these are ordinary names for sources. */
+const IGNORED_AT_TOP = /^(coverage|(readme|changelog)(\.md|\.txt)?)$/i;
 /** Larger files are assets, known by size and time. */
 const MAX_HASHED_BYTES = 1 << 20;
 
@@ -38,7 +40,7 @@ export function readInputs(directory: string, output: string, source: string | u
     visited.add(`${dev}/${ino}`);
     for (const entry of readdirSync(path.join(directory, folder), { withFileTypes: true })) {
       const relative = path.join(folder, entry.name);
-      if (relative !== outputTop) visitEntry(entry, relative);
+      if (relative !== outputTop && !IGNORED_AT_TOP.test(relative)) visitEntry(entry, relative);
     }
   };
   visitFolder('');

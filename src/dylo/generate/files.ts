@@ -39,7 +39,7 @@ export function consumerFiles(
   read: ModuleInterface,
   fingerprint: string,
 ): Map<string, string> {
-  const { declarations, code, methods } = read;
+  const { declarations, code, methods, definesFields } = read;
   const classes = code.classes.map(({ copy, path: names }) => `[${[copy, ...names.map(quote)].join(', ')}]`);
   const description = `name: ${quote(module.name)},\nmethods: ${quote(methods)},\nclasses: [${classes.join(', ')}],`;
   const forNode = codeFile(
@@ -65,9 +65,9 @@ export function consumerFiles(
       ? 'import consumer from "./index.js";\nexport default consumer?.__esModule ? consumer.default : consumer;\n'
       : '');
   const bodies = {
-    'index.js': compileCode(forNode, 'commonjs'),
+    'index.js': compileCode(forNode, 'commonjs', definesFields),
     'index.mjs': forImport,
-    'bundler.mjs': compileCode(forBundlers, 'module'),
+    'bundler.mjs': compileCode(forBundlers, 'module', definesFields),
     'index.d.ts': declarationFile(declarations.commonjs, declarations.modName),
     'index.d.mts': declarationFile(declarations.module, declarations.modName),
   };

@@ -13,10 +13,11 @@ import { entryFields, FORMAT, writeJson } from './manifest.js';
 export type Files = ReadonlyMap<string, string>;
 
 const STAGE_PREFIX = '.dylo-stage-';
+const UNFINISHED_WRITE = /^(package\.json|bundler\.mjs|index\.(m?js|d\.m?ts))\.\d+-\d+\.tmp$/;
 
 /** What an interrupted `gen` leaves behind. */
 function isLeftover(name: string): boolean {
-  return name.startsWith(STAGE_PREFIX) || /\.\d+-\d+\.tmp$/.test(name);
+  return name.startsWith(STAGE_PREFIX) || UNFINISHED_WRITE.test(name);
 }
 
 function entriesOf(directory: string): string[] {
@@ -38,6 +39,12 @@ export function requireOwnFolder({ members }: Workspace, module: Module): void {
     throw new Problem(
       `Its consumer would be named ${consumerName}, like a module of Node's.`,
       `Rename ${name}, or give it a scope.`,
+    );
+  }
+  if (directory === module.directory) {
+    throw new Problem(
+      `It is in ${shown || '.'}, the folder where its consumer belongs.`,
+      `Rename the folder to mod-${path.basename(directory)}.`,
     );
   }
   const namesake = members.find((one) => one.name === consumerName && one.directory !== directory);

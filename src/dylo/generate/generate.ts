@@ -1,8 +1,10 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { checkDeclarations, readModuleInterface } from '../../checker/dylo/index.js';
+import { withSlashes } from '../../project/paths.js';
 import { withLock } from '../build/lock.js';
 import { ModuleState, stateFolder } from '../build/state.js';
+import { howToGetOutput } from '../entries.js';
 import { manifestFile } from '../manifest.js';
 import { editManifest } from '../workspace/edit-json.js';
 import type { Module } from '../workspace/modules.js';
@@ -20,8 +22,21 @@ export interface Draft {
   readonly changed: readonly string[];
   /** Whether the module's package.json holds the current fingerprint. */
   readonly isRecorded: boolean;
+  /** Why `load()` will fail whatever the consumer holds, if that is known. */
+  readonly warning: string | undefined;
   /** Writes what differs, or everything if forced, and returns the names of the consumer's files that it wrote. */
   write(isForced: boolean): Promise<readonly string[]>;
+}
+
+function warningAbout({
+  directory,
+  manifest,
+  output,
+  outputTime,
+  hasBuildScript,
+}: ModuleState): string | undefined {
+  if (outputTime !== undefined || (hasBuildScript && (manifest.main || manifest.exports))) return undefined;
+  return `load() needs ${withSlashes(path.relative(directory, output))}, which does not exist. ${howToGetOutput(manifest)}`;
 }
 
 /** Works out and checks a module's consumer. It writes nothing. */
@@ -53,5 +68,11 @@ export function draftConsumer(workspace: Workspace, module: Module): Draft {
       return changed;
     });
   const exists = existsSync(manifestFile(consumerDirectory));
-  return { exists, changed: changedFiles(consumerDirectory, files), isRecorded, write };
+  return {
+    exists,
+    changed: changedFiles(consumerDirectory, files),
+    isRecorded,
+    warning: warningAbout(state),
+    write,
+  };
 }

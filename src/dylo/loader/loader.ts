@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { packageOf } from '../../project/package.js';
 import { DyloError } from '../../runtime/dylo/error.js';
 import { instantiate, type ModuleHandleV1 } from '../../runtime/dylo/instance.js';
+import { howToGetOutput, isTypeScript } from '../entries.js';
 import type { ConsumerV1 } from './consumer.js';
 import { prepare } from './prepare.js';
 import { type Log, startLog } from './settings.js';
@@ -22,6 +23,8 @@ export class Loader implements ModuleHandleV1 {
   #instance: object | undefined;
   #loading: Promise<object> | undefined;
   #isImporting = false;
+  /** Node remembers an import that failed, so the next attempt needs a URL of its own. */
+  #failedImports = 0;
   /** Whether the module's own code is running, further up the stack. */
   #isRunning = false;
   /** Set once the module's own code has failed: running it again could repeat its effects. */
@@ -59,7 +62,7 @@ export class Loader implements ModuleHandleV1 {
           { cause: error },
         );
       }
-      if (!this.#isImporting) throw this.#fail(error);
+      if (!this.#isImporting) throw this.#fail(error, entry);
       throw new DyloError('NotLoaded', `load() is still loading ${name}. Await it before loadSync().`, {
         cause: error,
       });
@@ -78,7 +81,8 @@ export class Loader implements ModuleHandleV1 {
     try {
       namespace = await this.#import(entry);
     } catch (error) {
-      throw this.#fail(error);
+      if (codeOf(error) === 'ERR_MODULE_NOT_FOUND') this.#failedImports++;
+      throw this.#fail(error, entry);
     } finally {
       this.#isImporting = false;
     }
@@ -93,7 +97,9 @@ export class Loader implements ModuleHandleV1 {
         if (codeOf(error) !== 'ERR_REQUIRE_ASYNC_MODULE' && codeOf(error) !== 'ERR_REQUIRE_ESM') throw error;
       }
     }
-    return import(pathToFileURL(entry).href);
+    return import(
+      pathToFileURL(entry).href + (this.#failedImports > 0 ? `?retry=${this.#failedImports}` : '')
+    );
   }
 
   #require(entry: string): unknown {
@@ -118,19 +124,30 @@ export class Loader implements ModuleHandleV1 {
     try {
       this.#instance = this.#settled() ?? this.#run(() => instantiate(this.consumer, namespace));
     } catch (error) {
-      throw this.#fail(error);
+      throw this.#fail(error, entry);
     }
     log(`loaded ${entry}`);
     return this.#instance;
   }
 
-  #fail(cause: unknown): DyloError {
+  #fail(cause: unknown, entry: string): DyloError {
+    const isUnreadable =
+      cause instanceof SyntaxError ||
+      /^ERR_(UNKNOWN_FILE_EXTENSION|UNSUPPORTED_)/.test(String(codeOf(cause)));
+    const remedy =
+      isUnreadable && isTypeScript(entry)
+        ? `\nIts entry is TypeScript that this Node cannot run. ${howToGetOutput({})}`
+        : '';
     const error =
       cause instanceof DyloError
         ? cause
-        : new DyloError('LoadFailed', `${this.consumer.name} failed while loading: ${String(cause)}`, {
-            cause,
-          });
+        : new DyloError(
+            'LoadFailed',
+            `${this.consumer.name} failed while loading: ${String(cause)}${remedy}`,
+            {
+              cause,
+            },
+          );
     // A missing dependency stops a module at its imports, and can be installed.
     const mayPass = String(codeOf(cause)).endsWith('MODULE_NOT_FOUND');
     if (!mayPass) this.#failure ??= error;

@@ -1,6 +1,6 @@
 import { DyloError } from '../../runtime/dylo/error.js';
 import { interfaceMismatch } from '../../runtime/dylo/instance.js';
-import { isFile, outputEntry } from '../entries.js';
+import { howToGetOutput, isFile, outputEntry } from '../entries.js';
 import { type DyloManifest, manifestIn } from '../manifest.js';
 import { workspaceRootOf } from '../workspace/root.js';
 import type { ConsumerV1 } from './consumer.js';
@@ -26,7 +26,7 @@ function requireOutput(
   if (isFile(entry)) return entry;
   const remedy = manifest.scripts?.build
     ? `Run its build script${isInWorkspace ? ', or set DYLO_BUILD=1 to build it on load' : ''}.`
-    : 'Give it a "build" script, or correct "main" or "exports" in its package.json.';
+    : howToGetOutput(manifest);
   throw new DyloError('NotBuilt', `${name} is not built: ${entry} does not exist.\n${remedy}`);
 }
 

@@ -37,10 +37,15 @@ function latestVersion({ root }: Workspace, name: string): string {
     cwd: root,
     encoding: 'utf8',
     timeout: REGISTRY_TIMEOUT_MS,
+    killSignal: 'SIGKILL',
   });
   if (status === 0 && /^\d\S*$/.test(stdout.trim())) return stdout.trim();
+  const isLate = (error as NodeJS.ErrnoException | null)?.code === 'ETIMEDOUT';
+  const reason = isLate
+    ? `it gave no answer in ${REGISTRY_TIMEOUT_MS / 1000} seconds.`
+    : (error?.message ?? stderr.trim().split('\n')[0]);
   throw new Problem(
-    `${name} is not installed, and npm could not find its latest version: ${error?.message ?? stderr.trim().split('\n')[0]}`,
+    `${name} is not installed, and npm could not find its latest version: ${reason}`,
     `Check the name, or give a range: ${name}@^1.0.0.`,
   );
 }
