@@ -61,6 +61,8 @@ const REFUSED = {
   'written-by-instance': beside(
     'class Log { readonly lines = [0]; add() { this.lines.push(1); } }\nexport const log = new Log();',
   ),
+  'import-only': beside("import { one } from 'import-only-package';\nexport const two = one + 1;"),
+  'import-only-reexport': beside("export { one } from 'import-only-package';"),
   'bare-object': beside('export const registry: Record<string, 1> = Object.create(null);'),
   'symbol-in-callback': beside("export const KEYS = ['a'].map((name) => Symbol(name));"),
   'symbol-in-field': beside('class Key { readonly id = Symbol() }\nexport const KEY = new Key();'),
@@ -164,6 +166,10 @@ beforeAll(() => {
         paths: { '@shared/*': ['./shared/*'] },
       },
     },
+    ...packageFiles('import-only-package', 'export const one: 1;', '', {
+      type: 'module',
+      exports: { import: './index.js' },
+    }),
     'shared/one.ts': 'export const one = 1;',
     ...Object.assign({}, ...modules),
     ...packageFiles(

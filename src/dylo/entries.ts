@@ -40,7 +40,7 @@ export function howToGetOutput({ scripts }: DyloManifest): string {
   const main = 'in "main" or "exports" of its package.json, such as "main": "dist/index.js".';
   return scripts?.build
     ? `Name the file that the script writes ${main}`
-    : `Give it a "build" script, such as "tsc" with an "outDir" in tsconfig.json, and name the file that it writes ${main}`;
+    : `Give it a "build" script, such as "tsc" with "rootDir" and "outDir" in tsconfig.json, and name the file that it writes ${main}`;
 }
 
 /** The file that `gen` reads. */

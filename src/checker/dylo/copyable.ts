@@ -5,6 +5,7 @@ import { ast } from '../typescript.js';
 import type { Bundle, Need } from './bundle.js';
 import { describePlace } from './origins.js';
 import { lostImport } from './lost.js';
+import { refuseImportOnly } from './requirable.js';
 import type { Binding } from './resolver.js';
 import { descendants, hasMark, isErased, nameOf } from './syntax.js';
 
@@ -92,6 +93,7 @@ function obstacleInUse(
 export function requireReachable(bundle: Bundle, linked: ReadonlySet<Binding>): void {
   for (const [binding, need] of bundle.needs) {
     if (binding.kind === 'import' && binding.isLost) throw lostImport(binding, need.trail.at(-1));
+    if (binding.kind === 'import') refuseImportOnly(binding, need.trail.at(-1));
     const unit = binding.kind === 'own' && binding.units.every(isErased) && binding.units[0];
     if (unit) throw cannotCopy(need, unit, 'is only declared here, so there is no code to copy', unit);
   }

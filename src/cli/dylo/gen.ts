@@ -1,28 +1,16 @@
-import path from 'node:path';
 import picomatch from 'picomatch';
 import { type Draft, draftConsumer } from '../../dylo/generate/generate.js';
-import { type Module, modulesOf, selectModules } from '../../dylo/workspace/modules.js';
+import { type Module, selectModules } from '../../dylo/workspace/modules.js';
 import { readWorkspace, type Workspace } from '../../dylo/workspace/workspace.js';
 import { reportProblem } from '../../expand/core/report.js';
 import { Problem } from '../../model/problem.js';
-import { withSlashes } from '../../project/paths.js';
+import { faultOf, shown } from './status.js';
 
 interface GenOptions {
   readonly mod?: string;
   readonly workspace?: boolean;
   readonly force?: boolean;
   readonly check?: boolean;
-}
-
-function shown({ root }: Workspace, directory: string): string {
-  return withSlashes(path.relative(root, directory));
-}
-
-/** What is wrong with a consumer, if anything. */
-function faultOf({ exists, changed, isRecorded }: Draft): string | undefined {
-  if (!exists) return 'not generated';
-  if (changed.length > 0) return `out of date (${changed.join(', ')})`;
-  return isRecorded ? undefined : "out of date (the fingerprint in the module's package.json)";
 }
 
 function check(workspace: Workspace, module: Module, draft: Draft): string {
@@ -63,24 +51,5 @@ export async function gen(options: GenOptions): Promise<void> {
       );
       process.exitCode = 1;
     }
-  }
-}
-
-export function list(): void {
-  const workspace = readWorkspace(process.cwd());
-  const modules = modulesOf(workspace);
-  if (modules.length === 0) console.log('The workspace has no package named mod-<name>.');
-  for (const module of modules) {
-    let status: string;
-    try {
-      status = faultOf(draftConsumer(workspace, module)) ?? 'up to date';
-    } catch (error) {
-      if (!(error instanceof Problem)) throw error;
-      status = `cannot be generated: ${error.problem}`;
-    }
-    const from = `${module.name} (${shown(workspace, module.directory)})`;
-    console.log(
-      `${from} -> ${module.consumerName} (${shown(workspace, module.consumerDirectory)}): ${status}`,
-    );
   }
 }

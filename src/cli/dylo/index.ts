@@ -21,7 +21,7 @@ export function addDyloCommand(program: Command, version: string): void {
   dylo
     .command('list')
     .description("list the modules, and whether each one's consumer is up to date")
-    .action(async () => (await import('./gen.js')).list());
+    .action(async () => (await import('./list.js')).list());
   dylo
     .command('add')
     .description("add dependencies to a module's package.json")
