@@ -30,7 +30,10 @@ function runExample(name) {
 const FIRST = ['calculator', 'plugins'];
 const folders = readdirSync(examples, { withFileTypes: true }).filter((entry) => entry.isDirectory());
 const all = [...new Set([...FIRST, ...folders.map(({ name }) => name)])];
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : all;
+// This one packs dynkit and installs it from the tarball, which takes a while.
+const ON_REQUEST = 'site';
+const named = process.argv.slice(2);
+const chosen = named.length > 0 ? named : all.filter((name) => name !== ON_REQUEST);
 
 for (const name of chosen) {
   if (!all.includes(name)) {
@@ -44,3 +47,4 @@ for (const name of chosen) {
     process.exit(1);
   }
 }
+if (named.length === 0) console.log(`\nFor a whole application, run: npm start -- ${ON_REQUEST}`);

@@ -284,6 +284,16 @@ describe('errors', () => {
     expect(inventory.entries()).toHaveLength(1);
   });
 
+  test('an object in metadata has its fields checked if there are at most 32', () => {
+    type Fields = Record<`${'a' | 'b' | 'c' | 'd'}${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7}`, string>;
+    expect(() => dyn_inventory<Greeter, { all: Fields }>().register({ all: {} }, greeter)).toThrow(
+      'meta.all.a0',
+    );
+    const wide = dyn_inventory<Greeter, { all: Fields & { more: string } }>();
+    wide.register({ all: {} }, greeter);
+    expect(() => wide.register({ all: 1 }, greeter)).toThrow('meta.all.');
+  });
+
   test('a maker must be a function, and get needs a key', () => {
     expect(() => fresh().register({ name: 'x' }, greeter())).toThrow(
       'is object. Register a class or a factory.',

@@ -148,6 +148,24 @@ test('an id is the same in every file, and in every folder that the project is b
   expect(new Project(files, { folder: 'else where' }).run()).toEqual([own, own, namesake]);
 });
 
+test('type arguments nest at most 64 deep', () => {
+  const nested = (depth) =>
+    `import { type_of } from 'dynkit/macro'; console.log(type_of<1${'[]'.repeat(depth)}>().text.length);`;
+  expect(new Project({ 'main.ts': nested(64) }).run()).toBe(129);
+  expect(buildError(nested(65))).toContain('nest more than 64 deep');
+});
+
+test('an id looks into four levels of unnamed types', () => {
+  type Four<T> = { holder: { a: { b: { c: { d: T } } } } };
+  type Five<T> = { holder: { a: { b: { c: { d: { e: T } } } } } };
+  const inner = () => {
+    interface User {}
+    return [type_of<Four<User>['holder']>().id, type_of<Five<User>['holder']>().id];
+  };
+  expect(inner()[0]).not.toBe(type_of<Four<User>['holder']>().id);
+  expect(inner()[1]).toBe(type_of<Five<User>['holder']>().id);
+});
+
 test('a type that grows without end is refused', () => {
   expect(
     buildError(`

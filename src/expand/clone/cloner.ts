@@ -1,7 +1,7 @@
 import { readInterface } from '../../checker/members.js';
 import { summarize } from '../../checker/summary.js';
 import { pureCall } from '../core/literals.js';
-import { emitMissingMember } from '../core/required-members.js';
+import { emitRequiredMembers } from '../core/required-members.js';
 import type { MacroUse } from '../core/use.js';
 
 /**
@@ -9,7 +9,7 @@ import type { MacroUse } from '../core/use.js';
  *
  * becomes
  *
- *     _cloner('`Drawable`', (value) => …the name of the first member that `value` lacks…)
+ *     _cloner('`Drawable`', { methods: ['draw'], properties: [] })
  */
 export function expandCloner(use: MacroUse): void {
   const example = 'clone_dyn<Drawable>(), or @clone_dyn on a class';
@@ -21,5 +21,5 @@ export function expandCloner(use: MacroUse): void {
     const members = summarize(type).kind === 'object' ? readInterface(type).members : undefined;
     return { subject: type.subject, members };
   });
-  use.replace(pureCall(use.host.helper('clonerV1'), subject, members && emitMissingMember(use, members)));
+  use.replace(pureCall(use.host.helper('clonerV1'), subject, members && emitRequiredMembers(use, members)));
 }

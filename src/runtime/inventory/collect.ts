@@ -1,6 +1,7 @@
+import { ASYNC_DISPOSE, DISPOSE } from '../dispose-symbols.js';
 import { DynkitError } from '../errors.js';
 import { missingMember } from '../required-members.js';
-import { ASYNC_DISPOSE, DISPOSE, disposeAll, disposeAllAsync, throwAny } from './dispose.js';
+import { disposeAll, disposeAllAsync, throwAny } from './dispose.js';
 import { failure, indexByKey, type InventorySpec } from './spec.js';
 import type { Entry, Metadata } from './store.js';
 import type { Collector } from './types.js';

@@ -1,10 +1,6 @@
-type Handle = Record<symbol, (() => unknown) | undefined> | null | undefined;
+import { ASYNC_DISPOSE, DISPOSE } from '../dispose-symbols.js';
 
-// Where the engine has no such symbols, compilers that lower `using` agree on these.
-export const DISPOSE: typeof Symbol.dispose = /* @__PURE__ */ (() =>
-  Symbol.dispose ?? Symbol.for('Symbol.dispose'))() as never;
-export const ASYNC_DISPOSE: typeof Symbol.asyncDispose = /* @__PURE__ */ (() =>
-  Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose'))() as never;
+type Handle = Record<symbol, (() => unknown) | undefined> | null | undefined;
 
 /** Disposes each, last first, whatever the others throw. Async-only disposal is started, and `onLate` hears of its failure. */
 export function disposeAll(plugins: readonly { handle: unknown }[], onLate?: () => void): unknown[] {

@@ -1,4 +1,5 @@
 import { type Child, REWRAP } from '../clone/protocol.js';
+import { ASYNC_DISPOSE, DISPOSE } from '../dispose-symbols.js';
 import { isThenable } from '../thenable.js';
 import type { Class, Fn } from '../types.js';
 import { TraitError } from './error.js';
@@ -18,10 +19,6 @@ type DefineMethods = (
 ) => new (impl: Impl) => object;
 
 const states = new WeakMap<object, { impl: Impl; isDisposed?: boolean }>();
-
-// Where the engine lacks these symbols, Babel's `using` falls back to the same.
-const DISPOSE: symbol = Symbol.dispose ?? Symbol.for('Symbol.dispose');
-const ASYNC_DISPOSE: symbol = Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose');
 
 /** Gives `object` where a method returns `impl` or, with `awaits`, resolves to it. */
 function hideImpl(result: unknown, impl: Impl, object: object, awaits?: boolean): unknown {
