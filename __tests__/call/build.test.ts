@@ -17,6 +17,7 @@ test.each([
     'class T { run() {}\nstatic run() {} }\ndynamic_call<T, typeof T>();',
   ],
   ['a static with a mark', 'class T { /** @mut */ static run() {} }\ndynamic_call<T, typeof T>();'],
+  ['two parameters of one name', 'interface T { add({ x }: { x: 1 }, arg0: 1): void }\ndynamic_call<T>();'],
   ['a near miss', 'interface T {\n// @mut\nadd(): void }\ndynamic_call<T>();'],
 ])('%s', (_, source) => {
   expect(buildError(`import { dynamic_call } from 'dynkit/macro';\n${source}`)).toMatchSnapshot();

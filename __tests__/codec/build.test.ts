@@ -11,6 +11,8 @@ test.each([
   ['a symbol key', 'declare const key: unique symbol;\ninterface T { [key]: 1 }'],
   ['a required @skip member', 'interface T { /** @skip */ password: string }'],
   ['an unresolved type', 'interface T { owner: { id: Missing } }'],
+  ['an unresolved base', 'interface Part extends Missing { id: 1 }\ninterface T { part: Part }'],
+  ['an element', 'type T = [1, (() => void)[]];'],
   ['an array with members', 'type T = string[] & { total: number };'],
   ['a string that no pattern checks', 'type T = Uppercase<Lowercase<string>>;'],
 ])('%s has no JSON form', (_, declarations) => {
@@ -66,4 +68,18 @@ test('codecs work before their module has run, in an import cycle', () => {
     'other.ts': `import { parse } from './main';\nconsole.log(JSON.stringify(parse([1])));`,
   });
   expect(project.run()).toEqual([1]);
+});
+
+test('no message holds a path of this machine', () => {
+  const project = new Project({
+    'main.ts': `${IMPORT}\nexport default type_of<{ data: typeof import('./data') }>({ codecs: true });`,
+    'data.ts': 'export const size = 1;',
+  });
+  expect(project.compile('main.ts')).not.toContain(project.directory);
+  expect(project.compile('main.ts')).toContain('app/data');
+});
+
+test('half a surrogate pair in a literal is kept', () => {
+  const source = `${IMPORT}\nconsole.log(JSON.stringify(type_of<'a\\ud800'>({ codecs: true }).decode('a\\ud800')));`;
+  expect(new Project({ 'main.ts': source }).run()).toBe('a\ud800');
 });

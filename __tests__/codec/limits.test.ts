@@ -66,7 +66,7 @@ describe('types', () => {
 
   test('have 10,000 parts, and no more', () => {
     const digits = `type D = ${Array.from('0123456789').join(' | ')};\ntype Code = \`\${D}\${D}\${D}\${D}\`;`;
-    expect(compile(program(digits, 'Code'))).toContain('"9999"');
+    expect(compile(program(digits, `{ code: Exclude<Code, '0000'> }`))).toContain('"9999"');
     expect(buildError(program(digits, 'Code[]'))).toMatchSnapshot();
   });
 

@@ -90,3 +90,38 @@ test('nested unions read each value a fixed number of times', () => {
   reads = 0;
   expect(thrownBy(() => decode(chain(5))).path).toHaveLength(200);
 });
+
+test('of members that lose no keys, the one that converts least wins', () => {
+  const { decode } = type_of<{ v: Date } | { v: bigint } | { v: Set<1> } | { v: string | number | 1[] }>({
+    codecs: true,
+  });
+  for (const v of [1, '1', '2024-01-15', [1]]) expect(decode({ v })).toStrictEqual({ v });
+  const dated = type_of<{ v: string } | { v: Date; w: 1 }>({ codecs: true });
+  expect(dated.decode({ v: '2024-01-15', w: 1 })).toEqual({ v: new Date('2024-01-15'), w: 1 });
+});
+
+test('comparing members ends, though an unknown holds a cyclic Map', () => {
+  const map = new Map();
+  map.set(1, map).set(2, map);
+  expect(type_of<{ a: unknown } | { a: unknown; b?: 1 }>({ codecs: true }).decode({ a: map }).a).toBe(map);
+});
+
+test('unions that intersect', () => {
+  type Table = { [key: string]: Value } & { [key: string]: Value | undefined };
+  type Value = string | boolean | null | Table | readonly Value[];
+  const { decode } = type_of<Value>({ codecs: true });
+  expect(decode({ a: ['x', { b: null }], c: { d: true } })).toEqual({
+    a: ['x', { b: null }],
+    c: { d: true },
+  });
+  expect(thrownBy(() => decode({ a: [{ b: 1 }] })).path).toEqual(['a', 0, 'b']);
+});
+
+test('arrays that intersect', () => {
+  const both = type_of<{ a: 1 }[] & { b: 2 }[]>({ codecs: true });
+  expect(both.decode([{ a: 1, b: 2, c: 3 }])).toEqual([{ a: 1, b: 2 }]);
+  expect(thrownBy(() => both.decode([{ a: 1 }])).path).toEqual([0, 'b']);
+  const nonEmpty = type_of<string[] & [string, ...string[]]>({ codecs: true });
+  expect(nonEmpty.decode(['a', 'b'])).toEqual(['a', 'b']);
+  expect(thrownBy(() => nonEmpty.decode([])).path).toEqual([]);
+});

@@ -19,7 +19,9 @@ function readOverload(shapes: ShapeReader, { parameters, result }: Signature<Che
   return {
     params: parameters.map(({ name, type, optional, rest }) => {
       const declared = shapes.read(type);
-      const shape = rest === 'each' ? arrayOf(declared) : optional ? optionalOf(declared) : declared;
+      // `...args: any` is a list too.
+      const isElement = rest === 'each' || (rest === 'all' && declared.kind === 'unknown');
+      const shape = isElement ? arrayOf(declared) : optional ? optionalOf(declared) : declared;
       return { name, shape, optional, isRest: rest !== undefined };
     }),
     result: shapes.read(settledType(result)),
@@ -28,13 +30,23 @@ function readOverload(shapes: ShapeReader, { parameters, result }: Signature<Che
 }
 
 function readMethod(shapes: ShapeReader, member: Member<CheckedType>, isStatic: boolean): Method {
-  const { name, optional, doc, signatures, location } = member;
+  const { name, doc, signatures, location } = member;
   if (signatures.some(({ isGeneric }) => isGeneric))
     throw new Problem(
       `\`${name}\` is generic, so its JSON form is not known.`,
       `Give it concrete types, ${SKIP}`,
       location,
     );
+  for (const { parameters } of signatures) {
+    const names = parameters.map((parameter) => parameter.name);
+    const repeated = names.find((one, index) => names.indexOf(one) < index);
+    if (repeated)
+      throw new Problem(
+        `Two parameters of \`${name}\` go by the name \`${repeated}\`, so a call by name cannot tell them apart.`,
+        'Rename one. A parameter with no name of its own is called arg0, arg1, … by its position.',
+        location,
+      );
+  }
   const level = doc.tags.has('consumes') ? 'value' : doc.tags.has('mut') ? 'mut' : 'ref';
   if (isStatic && level !== 'ref')
     throw new Problem(
@@ -43,7 +55,7 @@ function readMethod(shapes: ShapeReader, member: Member<CheckedType>, isStatic: 
       location,
     );
   const overloads = signatures.map((signature) => readOverload(shapes, signature));
-  return { name, selfType: isStatic ? 'static' : level, optional, doc, overloads };
+  return { name, selfType: isStatic ? 'static' : level, doc, overloads };
 }
 
 /** The members that a name can call. A `@skip` member has no signatures. */

@@ -1,9 +1,10 @@
 import type { Symbol, Type } from 'typescript/sync';
 import { type Location, Problem } from '../model/problem.js';
 import type { Shape } from '../model/shape.js';
-import type { CheckedType, Site } from './checked.js';
+import { type CheckedType, literalOf, type Site, textOf } from './checked.js';
+import type { Place } from './place.js';
 import { requireKnown } from './resolved.js';
-import { descriptionOf, type Place, structureOf } from './structure.js';
+import { descriptionOf, structureOf } from './structure.js';
 import { ts } from './typescript.js';
 
 /** Fields, elements and union members, over all the types of one macro use. */
@@ -25,10 +26,26 @@ function shorten(text: string): string {
   return text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}…` : text;
 }
 
-function printType({ checker }: Site, type: Type): string {
-  return shorten(
-    checker.typeToString(type, undefined, ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope),
+function printType(site: Site, type: Type): string {
+  // A union can have thousands of literals, and each question to the checker is a round trip.
+  if (type.isLiteralType() && type.flags === ts.TypeFlags.StringLiteral)
+    return shorten(JSON.stringify(literalOf(site, type)));
+  if (type.isLiteralType() && type.flags === ts.TypeFlags.NumberLiteral) return String(type.value);
+  const text = site.checker.typeToString(
+    type,
+    undefined,
+    ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope,
   );
+  // The whole text can be vast, but only it is free of this machine's paths.
+  return shorten(text.includes('import(') ? textOf(site, type) : text);
+}
+
+/** `.list[].id` is "`list[].id` in the result". A leading index is put in words, or it would read as a tuple type. */
+function describePath(path: string, whole: string): string {
+  const [step, index] = /^\[(\d*)\]/.exec(path) ?? [];
+  if (step)
+    return describePath(path.slice(step.length), `${index ? `element ${index}` : 'an element'} of ${whole}`);
+  return path ? `\`${shorten(path.slice(1))}\` in ${whole}` : whole;
 }
 
 /** How the walk came to a type. */
@@ -104,7 +121,7 @@ export class ShapeReader {
         root.location,
       );
     if (step.depth > MAX_SHAPE_DEPTH) throw tooLarge(`nests more than ${MAX_SHAPE_DEPTH} types deep`);
-    const subject = path ? `\`${shorten(path.replace(/^\./, ''))}\` in ${root.subject}` : root.subject;
+    const subject = describePath(path, root.subject);
     const place: Place = {
       site,
       type,

@@ -22,7 +22,6 @@ export interface Overload {
 export interface Method {
   readonly name: string;
   readonly selfType: 'static' | 'ref' | 'mut' | 'value';
-  readonly optional: boolean;
   readonly doc: Doc;
   readonly overloads: readonly Overload[];
 }

@@ -33,9 +33,10 @@ export function decodeArguments(
       ? statements`var ${argumentVariable(index)} = args.slice(${index});`
       : statements`var ${argumentVariable(index)} = args[${index}];`,
   );
+  const needed = params.slice(0, fewest).map(({ name }) => name);
   if (fewest > 0)
     byPosition.unshift(
-      ...statements`if (args.length < ${fewest}) ${exit(error('tooFewArgsV1', fewest, expression`args.length`))}`,
+      ...statements`if (args.length < ${fewest}) ${exit(error('tooFewArgsV1', fewest, expression`args.length`, needed.join(', ')))}`,
     );
 
   const byName = params.flatMap((param, index) => {
@@ -58,7 +59,7 @@ export function decodeArguments(
 
   return statements`
     if (args === void 0) args = [];
-    if (${scope.builtIn('Array')}.isArray(args)) { ${byPosition} }
+    if (${scope.isArray(args)}) { ${byPosition} }
     else if (${scope.hot('isRecordV1')}(args)) { ${byName} }
     else ${exit(error('notArgumentsV1', args))};
     ${decode}`;

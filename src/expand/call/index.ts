@@ -26,7 +26,7 @@ function methodInfo(method: Method, hasSchemas: boolean): Data {
  *
  * becomes
  *
- *     _calls || (_calls = (_bindCodecs(), _dynamicCalls([[{ name: 'add', selfType: 'mut', … }, _callAdd]])))
+ *     _calls || (_calls = _bindCodecs() || _dynamicCalls([[{ name: 'add', selfType: 'mut', … }, _callAdd]]))
  */
 export function dynamic_call(use: MacroUse): void {
   const [options] = use.expectCall({

@@ -21,9 +21,8 @@ function callOf(callee: t.Expression, params: readonly Param[]): t.Expression {
   return t.conditionalExpression(isGiven, call, callOf(callee, params.slice(0, -1)));
 }
 
-/** The type does not promise these methods, or `Object.prototype` or the class itself could stand in for them. */
-function requireImplemented({ host }: CodecScope, { name, optional, selfType }: Method): t.Statement[] {
-  if (!optional && selfType !== 'static' && !isInherited(name)) return [];
+/** A method may be optional or `null`, and neither `Object.prototype` nor the class itself may stand in for it. */
+function requireImplemented({ host }: CodecScope, { name }: Method): t.Statement[] {
   const member = access(t.identifier('self'), name);
   const isMissing = joinTests('||', [
     expression`typeof ${member} !== "function"`,
@@ -52,10 +51,10 @@ function callAndEncode(scope: CodecScope, { name, selfType }: Method, overload: 
 }
 
 /** Equal for methods whose code is the same. */
-function keyOf({ name, selfType, optional, overloads }: Method, index: number): string {
+function keyOf({ name, selfType, overloads }: Method, index: number): string {
   const { params, result, asyncness } = overloads[index]!;
   const paramKeys = params.map((param) => ({ ...param, shape: param.shape.identity }));
-  return JSON.stringify([name, selfType, optional, overloads.length, paramKeys, result.identity, asyncness]);
+  return JSON.stringify([name, selfType, overloads.length, paramKeys, result.identity, asyncness]);
 }
 
 /**

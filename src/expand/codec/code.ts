@@ -11,12 +11,13 @@ function nodesOf(pieces: readonly Piece[]): unknown[] {
   return pieces.map((piece) => (Array.isArray(piece) ? piece.map(toNode) : toNode(piece as Data)));
 }
 
+// The `ast` forms capture no stack trace, which would be most of their cost.
 export function statements(code: TemplateStringsArray, ...pieces: Piece[]): t.Statement[] {
-  return template.statements(code, ...nodesOf(pieces))();
+  return template.statements.ast(code, ...nodesOf(pieces));
 }
 
 export function expression(code: TemplateStringsArray, ...pieces: Piece[]): t.Expression {
-  return template.expression(code, ...nodesOf(pieces))();
+  return template.expression.ast(code, ...nodesOf(pieces));
 }
 
 /** Joins tests as a balanced tree, which stays shallow however many there are. */

@@ -15,7 +15,7 @@ export function listBody(writer: Writer, shape: ShapeOf<'list'>): t.Statement[] 
   const { leading, rest, trailing, minLength } = shape;
   const List = writer.scope.builtIn('Array');
   const isWrong = joinTests('||', [
-    expression`!${List}.isArray(value)`,
+    expression`!${writer.scope.isArray(VALUE)}`,
     ...(minLength > 0 ? [expression`value.length < ${minLength}`] : []),
     ...(rest ? [] : [expression`value.length > ${leading.length}`]),
   ]);

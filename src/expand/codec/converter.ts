@@ -25,7 +25,7 @@ export function isInherited(name: string): boolean {
  * is decoded by
  *
  *     function _decodeUser(value, depth) {
- *       if (typeof value !== 'object' || value === null || _Array.isArray(value)) return _mismatch('User', value);
+ *       if (typeof value !== 'object' || value === null || _isArray(value)) return _mismatch('User', value);
  *       if (depth >= 512) return _tooDeep(value);
  *       var field0 = value.name;
  *       if (!(typeof field0 === 'string')) return _mismatch('string', field0), _within('name');

@@ -62,7 +62,7 @@ export function objectBody(writer: Writer, shape: ShapeOf<'object'>): t.Statemen
   // A required field already rules out a `Map` or a promise, at no cost.
   const isWrong =
     required.length > 0
-      ? expression`typeof value !== "object" || value === null || ${scope.builtIn('Array')}.isArray(value)`
+      ? expression`typeof value !== "object" || value === null || ${scope.isArray(VALUE)}`
       : expression`!${scope.hot('isRecordV1')}(value)`;
   const literal = t.objectExpression(inLiteral.map(({ name }, index) => property(name, variables[index]!)));
   return [

@@ -58,6 +58,15 @@ export class CodecScope {
     return this.#alias(name, () => access(this.host.helper('codecBuiltInsV1'), name));
   }
 
+  /** Bound apart from `Array`, which saves a look-up for every object and array in the data. */
+  isArray(value: t.Expression): t.Expression {
+    const test = this.#alias(
+      'isArray',
+      () => expression`${this.host.helper('codecBuiltInsV1')}.Array.isArray`,
+    );
+    return t.callExpression(test, [value]);
+  }
+
   #alias(hint: string, value: () => t.Expression): t.Identifier {
     if (!this.#aliases.has(hint)) {
       const name = this.host.uniqueName(hint);
@@ -72,6 +81,7 @@ export class CodecScope {
   finish(value: t.Expression): t.Expression {
     for (const write of this.#unwritten) write();
     this.#unwritten.length = 0;
-    return expression`(${t.cloneNode(this.#bind)}(), ${value})`;
+    // Not a comma: webpack's minifier drops the parentheses around one. The first call returns nothing.
+    return expression`${t.cloneNode(this.#bind)}() || ${value}`;
   }
 }

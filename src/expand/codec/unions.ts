@@ -74,7 +74,7 @@ export function unionBody(writer: Writer, union: Shape, self: t.Identifier): t.S
   const ofKind = (kind: Shape['kind']): Shape[] => members.filter((member) => member.kind === kind);
   const candidates = new Candidates(writer, union, self);
   const plainTests = tests.filter((test) => test !== undefined);
-  const isArray = (): t.Expression => expression`${scope.builtIn('Array')}.isArray(value)`;
+  const isArray = (): t.Expression => scope.isArray(VALUE);
   return [
     ...(plainTests.length > 0 ? statements`if (${joinTests('||', plainTests)}) return value;` : []),
     ...candidates.when(

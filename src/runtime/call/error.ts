@@ -38,7 +38,7 @@ export function callError(
 }
 
 export function noSuchMethod(method: string): DynamicCallError {
-  return callError('NoSuchMethod', method, 'there is no such method.');
+  return callError('NoSuchMethod', method, 'the object does not implement it.');
 }
 
 export function notArguments(method: string, args: unknown): DynamicCallError {
@@ -49,11 +49,14 @@ export function notArguments(method: string, args: unknown): DynamicCallError {
   );
 }
 
-export function tooFewArgs(method: string, expected: number, actual: number): DynamicCallError {
-  return callError('TooFewArgs', method, `too few arguments: expected ${expected}, but got ${actual}.`, {
-    expected,
-    actual,
-  });
+export function tooFewArgs(
+  method: string,
+  expected: number,
+  actual: number,
+  names?: string,
+): DynamicCallError {
+  const problem = `too few arguments: expected ${expected}${names ? ` (${names})` : ''}, but got ${actual}.`;
+  return callError('TooFewArgs', method, problem, { expected, actual });
 }
 
 export function missingArg(method: string, param: string): DynamicCallError {

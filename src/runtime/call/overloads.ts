@@ -8,7 +8,10 @@ type Overload = readonly [
   hasRest: boolean,
 ];
 
-/** Tries overloads in order, but first those that would ignore no argument that another one takes. */
+/**
+ * Tries overloads in order, but first those that would ignore no argument that another one takes. None may ignore an
+ * argument that another has refused: a bad `id` must not turn `remove(id)` into `remove()`.
+ */
 export function overloaded(overloads: readonly Overload[]): Invoke {
   const allNames = overloads.flatMap(([, names]) => names);
   const longest = Math.max(...overloads.map(([, names]) => names.length));
@@ -18,9 +21,14 @@ export function overloaded(overloads: readonly Overload[]): Invoke {
         ? hasRest || names.length >= Math.min(args.length, longest + +overloads.some((other) => other[2]))
         : allNames.every((name) => names.includes(name) || !Object.hasOwn(args ?? {}, name));
     let closest: DynamicCallError | undefined;
-    for (const [prepare] of [...overloads].sort((a, b) => +takesAll(b) - +takesAll(a))) {
+    const refused: (readonly [name: string, position: number])[] = [];
+    for (const [prepare, names, hasRest] of [...overloads].sort((a, b) => +takesAll(b) - +takesAll(a))) {
+      const isTaken = ([name, position]: (typeof refused)[0]): boolean =>
+        Array.isArray(args) ? hasRest || position < names.length : names.includes(name);
+      if (!refused.every(isTaken)) continue;
       const call = prepare(self, args);
       if (typeof call === 'function') return call();
+      if (call.path) refused.push([call.param!, names.indexOf(call.param!)]);
       if ((call.path?.length ?? -1) > (closest ? (closest.path?.length ?? -1) : -2)) closest = call;
     }
     throw closest!;

@@ -1,6 +1,7 @@
 import type { Json } from '../types.js';
+import { clip } from '../codec/describe.js';
 import { consumedRecord } from './consumed.js';
-import { callError, noSuchMethod } from './error.js';
+import { callError } from './error.js';
 import type { DynamicCalls, MethodInfo, SelfType } from './types.js';
 
 /** Generated for each method: decodes the arguments, calls, and encodes the result. */
@@ -21,9 +22,15 @@ export function dynamicCalls(rows: readonly (readonly [MethodInfo, Invoke])[]): 
     rows.map(([info, invoke]) => [info.name, { info, invoke, level: SELF_TYPES.indexOf(info.selfType) }]),
   );
 
+  function unknownName(name: string, granted: number): Error {
+    const names = [...entries].flatMap(([known, { level }]) => (level > granted ? [] : known));
+    const problem = `there is no such method. This call reaches ${clip(names.join(', '), 120) || 'none'}.`;
+    return callError('NoSuchMethod', name, problem);
+  }
+
   const caller = (granted: number) => (self: object, name: string, args?: unknown) => {
     const entry = entries.get(name);
-    if (!entry) throw noSuchMethod(name);
+    if (!entry) throw unknownName(name, granted);
     if (entry.level > granted) {
       const [expected, actual] = [entry.info.selfType, SELF_TYPES[granted]];
       const problem = `it needs ${expected} access, but the call gives ${actual}.`;

@@ -1,7 +1,7 @@
 import type { Failure } from './failure.js';
 import { tagOf } from './values.js';
 
-function clip(text: string, length: number): string {
+export function clip(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length)}…` : text;
 }
 

@@ -1,12 +1,12 @@
-import { fail, type Failure, latestFailure } from './failure.js';
+import { fail, type Failure, latestFailure, MAX_DEPTH } from './failure.js';
 import { tagOf } from './values.js';
 
 type Converter = (value: unknown, depth: number) => unknown;
 type Outcome = readonly [result: unknown, failure: Failure];
 
 /**
- * What is known while the outermost union is open: for each nested union its outcome by value, and for `keyCount`
- * its count by result. Without it, each level of nesting would multiply the work.
+ * What is known while the outermost union is open: for each nested union its outcome by value, and for `fidelity`
+ * its score by result. Without it, each level of nesting would multiply the work.
  */
 let memo: Map<unknown, Map<unknown, unknown>> | undefined;
 
@@ -19,16 +19,24 @@ function remember<V>(topic: unknown, value: unknown, compute: () => V): V {
   return known.get(value) as V;
 }
 
-/** The keys in a result, at any depth. Every member's result comes from one input, so the highest count lost least. */
-function keyCount(value: unknown): number {
-  if (typeof value !== 'object' || !value || ArrayBuffer.isView(value)) return 0;
-  return remember(keyCount, value, () => {
+/** Outweighs any number of conversions. */
+const KEY_WEIGHT = 2 ** 24;
+
+/**
+ * How true a result is to its input: its keys at any depth, less its values that are not plain JSON. Every member's
+ * result comes from one input, so the highest lost least, and then converted least.
+ */
+function fidelity(value: unknown, depth = 0): number {
+  // An `unknown` may hold a cycle inside a `Map`.
+  if (typeof value !== 'object' || !value || depth > MAX_DEPTH) return typeof value === 'bigint' ? -1 : 0;
+  return remember(fidelity, value, () => {
     const tag = tagOf(value);
     const isList = tag === 'Array' || tag === 'Set';
-    let count = 0;
+    let score = tag === 'Array' || tag === 'Object' ? 0 : -1;
+    if (ArrayBuffer.isView(value)) return score;
     for (const part of isList || tag === 'Map' ? (value as Set<unknown>).values() : Object.values(value))
-      if (part !== undefined) count += +!isList + keyCount(part);
-    return count;
+      if (part !== undefined) score += (isList ? 0 : KEY_WEIGHT) + fidelity(part, depth + 1);
+    return score;
   });
 }
 
@@ -39,7 +47,7 @@ function tryMembers(members: readonly Converter[], expected: string, value: unkn
     const result = member(value, depth);
     const failure = latestFailure();
     if (result !== undefined) {
-      if (best === undefined || keyCount(result) > keyCount(best)) best = result;
+      if (best === undefined || fidelity(result) > fidelity(best)) best = result;
     } else if (failure.isFinal) {
       return [undefined, failure];
     } else if (failure.path.length > deepest.path.length) {
