@@ -6,13 +6,17 @@ import type { MacroUse } from '../core/use.js';
 import { readTrait, type TraitMethod } from './methods.js';
 
 /** What the runtime hands the generated class, in order. */
-const HELPERS = ['resolve', 'reject', 'bodyOf', 'settle', 'keepThenable', 'hide'] as const;
+const HELPERS = ['resolve', 'reject', 'bodyOf', 'settle', 'keepThenable', 'hide', 'keysOf'] as const;
 type Names = Record<(typeof HELPERS)[number] | 'impl' | 'args' | 'error', t.Identifier>;
 
 const asyncBody = template.statement(
   'try { return %%result%%; } catch (%%error%%) { return %%reject%%(%%error%%); }',
 );
-const twinResult = template.expression('%%settle%%(%%bodyOf%%(%%method%%).apply(%%self%%, %%args%%))');
+const twinResult = template.expression(`%%settle%%(
+  %%method%% === %%self%%[%%methodKey%%] ? %%self%%[%%bodyKey%%](...%%args%%)
+    : %%bodyOf%%(%%method%%) === %%method%% ? %%method%%(...%%args%%)
+    : %%bodyOf%%(%%method%%).apply(%%self%%, %%args%%)
+)`);
 
 function implField({ impl }: Names): t.MemberExpression {
   return t.memberExpression(t.thisExpression(), t.privateName(t.cloneNode(impl)));
@@ -25,7 +29,13 @@ function hidingImpl(result: t.Expression, { selfResult }: TraitMethod, names: Na
   return t.callExpression(t.cloneNode(names.hide), [result, implField(names), t.thisExpression(), ...awaits]);
 }
 
-function emitMethods(use: MacroUse, method: TraitMethod, names: Names): t.ClassMethod[] {
+/** Adds the variables that the methods need to `keys`. */
+function emitMethods(
+  use: MacroUse,
+  method: TraitMethod,
+  names: Names,
+  keys: t.VariableDeclarator[],
+): t.ClassMethod[] {
   const { args, error, reject, settle, bodyOf } = names;
   const define = (key: t.Expression, body: t.Statement): t.ClassMethod =>
     t.classMethod(
@@ -46,7 +56,24 @@ function emitMethods(use: MacroUse, method: TraitMethod, names: Names): t.ClassM
     wrap ? asyncBody({ result, error, reject }) : t.returnStatement(result),
   );
   if (method.twin === undefined) return [main];
-  const shortcut = twinResult({ settle, bodyOf, method: target(), self: implField(names), args });
+  const [methodKey, bodyKey] = ['method', 'body'].map((hint) =>
+    use.host.uniqueName(`${hint}${keys.length}_`),
+  );
+  const pair = t.callExpression(t.cloneNode(names.keysOf), [keyNode(use, method)]);
+  keys.push(
+    ...[methodKey!, bodyKey!].map((key, index) =>
+      t.variableDeclarator(key, t.memberExpression(t.cloneNode(pair), t.numericLiteral(index), true)),
+    ),
+  );
+  const shortcut = twinResult({
+    settle,
+    bodyOf,
+    method: target(),
+    self: implField(names),
+    args,
+    methodKey: t.cloneNode(methodKey!),
+    bodyKey: t.cloneNode(bodyKey!),
+  });
   return [main, define(t.stringLiteral(method.twin), t.returnStatement(hidingImpl(shortcut, method, names)))];
 }
 
@@ -60,6 +87,7 @@ function emitClass(use: MacroUse, methods: readonly TraitMethod[]): t.Expression
     [...HELPERS, 'impl', 'args', 'error'].map((hint) => [hint, use.host.uniqueName(hint)]),
   ) as Names;
   const keep = t.expressionStatement(t.assignmentExpression('=', implField(names), t.cloneNode(names.impl)));
+  const keys: t.VariableDeclarator[] = [];
   const body = t.classBody([
     t.classPrivateProperty(t.privateName(t.cloneNode(names.impl))),
     t.classMethod(
@@ -68,10 +96,14 @@ function emitClass(use: MacroUse, methods: readonly TraitMethod[]): t.Expression
       [t.cloneNode(names.impl)],
       t.blockStatement([keep]),
     ),
-    ...methods.flatMap((method) => emitMethods(use, method, names)),
+    ...methods.flatMap((method) => emitMethods(use, method, names, keys)),
   ]);
   const parameters = HELPERS.map((helper) => t.cloneNode(names[helper]));
-  return t.arrowFunctionExpression(parameters, t.classExpression(null, null, body));
+  const declarations = keys.length > 0 ? [t.variableDeclaration('const', keys)] : [];
+  return t.arrowFunctionExpression(
+    parameters,
+    t.blockStatement([...declarations, t.returnStatement(t.classExpression(null, null, body))]),
+  );
 }
 
 /**
@@ -85,7 +117,7 @@ function emitClass(use: MacroUse, methods: readonly TraitMethod[]): t.Expression
  *       call(..._args) {
  *         try { return _resolve(this.#_impl.call(..._args)); } catch (_error) { return _reject(_error); }
  *       }
- *       callTrySync(..._args) { return _settle(_bodyOf(this.#_impl.call).apply(this.#_impl, _args)); }
+ *       callTrySync(..._args) { return _settle(…the body of a `@sync` method, or else the method…(..._args)); }
  *     })
  */
 export function dyn_trait(use: MacroUse): void {

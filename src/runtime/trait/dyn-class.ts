@@ -3,7 +3,7 @@ import { ASYNC_DISPOSE, DISPOSE } from '../dispose-symbols.js';
 import { isThenable } from '../thenable.js';
 import type { Class, Fn } from '../types.js';
 import { TraitError } from './error.js';
-import { syncBodyOf } from './sync.js';
+import { syncBodyOf, syncKeysOf } from './sync.js';
 import type { DynClass } from './types.js';
 
 type Impl = Record<PropertyKey, Fn | undefined>;
@@ -16,6 +16,7 @@ type DefineMethods = (
   settle: (value: unknown) => unknown,
   keepThenable: (value: unknown) => unknown,
   hide: typeof hideImpl,
+  keysOf: typeof syncKeysOf,
 ) => new (impl: Impl) => object;
 
 const states = new WeakMap<object, { impl: Impl; isDisposed?: boolean }>();
@@ -54,6 +55,7 @@ export function dynClassV1(
     (value) => (isThenable(value) ? Promise.resolve(value) : value),
     (value) => (isThenable(value) ? value : Promise.resolve(value)),
     hideImpl,
+    syncKeysOf,
   );
   const methods: Record<PropertyKey, PropertyDescriptor> = Object.getOwnPropertyDescriptors(
     Methods.prototype,

@@ -12,6 +12,14 @@ export function syncBodyOf(method: Marked): Fn {
   return mark !== undefined && mark.method === method ? mark.body : method;
 }
 
+/**
+ * The keys under which a class also keeps a `@sync` method and its body. Engines inline a call through the
+ * object, even over several classes, but not one through the method's mark.
+ */
+export function syncKeysOf(name: string): [method: symbol, body: symbol] {
+  return [Symbol.for(`dynkit.sync.v1.method.${name}`), Symbol.for(`dynkit.sync.v1.body.${name}`)];
+}
+
 /** Makes the async method that the user wrote, from its body compiled without `async`. */
 type Wrap = (body: Fn) => Marked;
 
@@ -23,7 +31,12 @@ function toAsync(body: Fn, wrap: Wrap): Fn {
 
 /** Makes a `@sync` method async again, while its class is being defined. */
 export function syncMethodV1(holder: Record<PropertyKey, Fn>, key: PropertyKey, wrap: Wrap): void {
-  holder[key] = toAsync(holder[key]!, wrap);
+  const body = holder[key]!;
+  const values = [(holder[key] = toAsync(body, wrap)), body];
+  if (typeof key !== 'string') return;
+  syncKeysOf(key).forEach((symbol, index) =>
+    Object.defineProperty(holder, symbol, { value: values[index], configurable: true }),
+  );
 }
 
 /** The same as a standard or legacy decorator, so that other decorators get the async method. */

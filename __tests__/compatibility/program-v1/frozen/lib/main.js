@@ -888,21 +888,25 @@ async function main() {
     properties: []
   })(basket);
   copy.add('milk');
-  const scale = new (/*#__PURE__*/(0, _internal.dynClassV1)("DynObject", "`{ weigh(each: number): Promise<number> }`", ["weigh"], [], (_resolve, _reject, _bodyOf, _settle, _keepThenable, _hide) => class {
-    #_impl;
-    constructor(_impl) {
-      this.#_impl = _impl;
-    }
-    "weigh"(..._args2) {
-      try {
-        return _resolve(this.#_impl.weigh(..._args2));
-      } catch (_error) {
-        return _reject(_error);
+  const scale = new (/*#__PURE__*/(0, _internal.dynClassV1)("DynObject", "`{ weigh(each: number): Promise<number> }`", ["weigh"], [], (_resolve, _reject, _bodyOf, _settle, _keepThenable, _hide, _keysOf) => {
+    const _method0_ = _keysOf("weigh")[0],
+      _body0_ = _keysOf("weigh")[1];
+    return class {
+      #_impl;
+      constructor(_impl) {
+        this.#_impl = _impl;
       }
-    }
-    "weighTrySync"(..._args2) {
-      return _settle(_bodyOf(this.#_impl.weigh).apply(this.#_impl, _args2));
-    }
+      "weigh"(..._args2) {
+        try {
+          return _resolve(this.#_impl.weigh(..._args2));
+        } catch (_error) {
+          return _reject(_error);
+        }
+      }
+      "weighTrySync"(..._args2) {
+        return _settle(this.#_impl.weigh === this.#_impl[_method0_] ? this.#_impl[_body0_](..._args2) : _bodyOf(this.#_impl.weigh) === this.#_impl.weigh ? this.#_impl.weigh(..._args2) : _bodyOf(this.#_impl.weigh).apply(this.#_impl, _args2));
+      }
+    };
   }))(copy);
   shelf.label = 'low';
   return {
