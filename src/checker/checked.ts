@@ -1,11 +1,12 @@
 import type { Node, SourceFile } from 'typescript/ast';
-import type { Checker, LiteralType, NodeHandle, Program, Symbol, Type } from 'typescript/sync';
+import type { API, Checker, LiteralType, NodeHandle, Program, Symbol, Type } from 'typescript/sync';
 import { type Location, Problem } from '../model/problem.js';
 import { packageOf, pathInPackage } from '../project/package.js';
 import { ast, ts } from './typescript.js';
 
 /** The place of one macro call, as the checker sees it. Valid only while a read lasts. */
 export interface Site {
+  readonly api: API;
   readonly program: Program;
   readonly checker: Checker;
   readonly source: SourceFile;
@@ -72,13 +73,17 @@ export function alternativesOf(type: Type): readonly Type[] {
   return type.isUnionType() ? type.getTypes() : [type];
 }
 
+const typeArguments = new WeakMap<Type, readonly Type[]>();
+
 /** The type arguments of an array, tuple, or generic class or interface, without the implicit `this`. */
 export function referenceArguments({ checker }: Site, type: Type): readonly Type[] {
   if (!type.isTypeReference()) return [];
   const count = type.isTupleType()
     ? type.getTarget().elementFlags.length
     : type.getTarget().getTypeParameters().length;
-  return count === 0 ? [] : checker.getTypeArguments(type).slice(0, count);
+  if (count === 0) return [];
+  if (!typeArguments.has(type)) typeArguments.set(type, checker.getTypeArguments(type).slice(0, count));
+  return typeArguments.get(type)!;
 }
 
 export function* enclosingNodes(node: Node): Generator<Node> {

@@ -6,6 +6,7 @@ import { type CheckedType, declarationsOf, locationOf, nameNodeOf } from './chec
 import { readDoc } from './docs.js';
 import { isBrand, readKey } from './keys.js';
 import { orderedProperties } from './order.js';
+import { prefetchMembers, typeOfSymbol } from './prefetch.js';
 import { requireKnown, requireResolvedBases } from './resolved.js';
 import { readSignature } from './signatures.js';
 import { kindOf } from './summary.js';
@@ -41,7 +42,7 @@ function readMember(
   );
   const [declaration] = declarations;
   const location = declaration && locationOf(nameNodeOf(declaration) ?? declaration);
-  const type = { site, type: site.checker.getTypeOfSymbol(property), subject: `\`${name}\``, location };
+  const type = { site, type: typeOfSymbol(site, property), subject: `\`${name}\``, location };
   const isSkipped = doc.tags.has('skip');
   if (!isSkipped) requireKnown(type);
   const present = type.type.isUnionType() ? type.type.getNonNullableType() : type.type;
@@ -90,6 +91,7 @@ function requireObject({ site, type, subject, location }: CheckedType): void {
 /** Reads members and signatures, and goes no deeper: the types that they mention can lead on without end. */
 export function readInterface(checked: CheckedType): Interface {
   const { site, type } = checked;
+  if (type.isObjectType() || type.isIntersectionType()) prefetchMembers(site, type);
   requireObject(checked);
   requireResolvedBases(checked);
   const members = orderedProperties(type).flatMap((property) => {

@@ -33,7 +33,7 @@ export class Project {
   #nextScan = 0;
 
   constructor(
-    private readonly api: API,
+    readonly api: API,
     public config: Config,
   ) {
     this.#load();

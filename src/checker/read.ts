@@ -44,7 +44,7 @@ function checkCall(project: Project, { file, text }: SourceText, end: number): C
     );
   }
   const { checker } = program.getProject();
-  const site: Site = { program, checker, source, call };
+  const site: Site = { api: project.api, program, checker, source, call };
   const checked = (node: Node, type: CheckedType['type']): CheckedType => {
     const result = {
       site,

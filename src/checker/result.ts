@@ -1,6 +1,6 @@
 import type { Type } from 'typescript/sync';
 import type { Asyncness, Result } from '../model/member.js';
-import { alternativesOf, builtInName, type CheckedType, type Site } from './checked.js';
+import { alternativesOf, builtInName, type CheckedType, referenceArguments, type Site } from './checked.js';
 import { requireKnown } from './resolved.js';
 import { ts } from './typescript.js';
 
@@ -65,11 +65,9 @@ export function readResult(checked: CheckedType): Result<CheckedType> {
   };
 }
 
-/** `Promise<T>` resolves to `T` as written, where the checker would answer `Awaited<T>`. */
+/** `Promise<T>` resolves to `T` as written, where the checker would answer `Awaited<T>`, or nothing new. */
 function awaitedType(site: Site, type: Type): Type | undefined {
-  if (type.isTypeReference() && builtInName(site, type)) {
-    const [value] = site.checker.getTypeArguments(type);
-    if (value && (value.isErrorType() || value.flags & ts.TypeFlags.InstantiableNonPrimitive)) return value;
-  }
-  return site.checker.getAwaitedType(type);
+  const [value] = builtInName(site, type) ? referenceArguments(site, type) : [];
+  const isFinal = value && (value.isIntrinsicType() || value.flags & ts.TypeFlags.InstantiableNonPrimitive);
+  return isFinal ? value : site.checker.getAwaitedType(type);
 }

@@ -2,6 +2,7 @@ import type { Node } from 'typescript/ast';
 import type { Signature as CheckerSignature, Symbol, TupleTypeReference } from 'typescript/sync';
 import type { Parameter, Signature } from '../model/member.js';
 import { type CheckedType, declarationsOf, nameNodeOf, referenceArguments } from './checked.js';
+import { typeOfSymbol } from './prefetch.js';
 import { readResult } from './result.js';
 import { ast, ts } from './typescript.js';
 
@@ -33,7 +34,7 @@ function spreadTuple(rest: UnnamedParameter, tuple: TupleTypeReference): Unnamed
 function readParameter(owner: CheckedType, symbol: Symbol, isRest: boolean): UnnamedParameter[] {
   const { site } = owner;
   const [declaration] = declarationsOf(site, symbol);
-  const type = site.checker.getTypeOfSymbol(symbol);
+  const type = typeOfSymbol(site, symbol);
   const isDeclared = declaration !== undefined && ast.isParameterDeclaration(declaration);
   const mayBeOptional = isDeclared && (declaration.questionToken ?? declaration.initializer) !== undefined;
   const parameter: UnnamedParameter = {
