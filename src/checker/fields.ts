@@ -12,7 +12,8 @@ import { kindOf } from './summary.js';
 import { templatesOf } from './templates.js';
 import { ts } from './typescript.js';
 
-function readField(place: Place, property: Symbol, type: Type): Field[] {
+/** `undefined` for a member that is left out. */
+function readField(place: Place, property: Symbol, type: Type): Field | undefined {
   const { site } = place;
   const { flags } = property;
   const name = displayName(place.site, property);
@@ -22,12 +23,12 @@ function readField(place: Place, property: Symbol, type: Type): Field[] {
   const location = declarations[0] && locationOf(nameNodeOf(declarations[0]) ?? declarations[0]);
   const refuse = (what: string): never => place.refuse(`${place.quote()} has ${what}`, location);
   const { description, tags } = readDoc(declarations, ['skip']);
-  if (optional && (tags.has('skip') || isSymbolKeyed(property))) return [];
+  if (optional && (tags.has('skip') || isSymbolKeyed(property))) return undefined;
   if (isSymbolKeyed(property)) refuse('a member that a symbol names');
   if (!declarations.every(isPublic)) refuse(`the non-public member \`${name.replace(/^.*@#/, '#')}\``);
   if (flags & ts.SymbolFlags.Method) refuse(`the method \`${name}\``);
   if (tags.has('skip')) refuse(`the @skip member \`${name}\`, which can be left out only if it is optional`);
-  return [{ name, optional, description, shape: place.part(type, `.${name}`, location) }];
+  return { name, optional, description, shape: place.part(type, `.${name}`, location) };
 }
 
 /** The fields and index signatures of an object, without the members of `brands`. */
@@ -40,7 +41,7 @@ export function objectStructure(place: Place, brands: readonly Type[]): Structur
   );
   const properties = orderedProperties(type).filter(({ escapedName }) => !branded.has(escapedName));
   const types = site.checker.getTypeOfSymbol(properties);
-  const fields = properties.flatMap((property, index) => readField(place, property, types[index]!));
+  const fields = properties.map((property, index) => readField(place, property, types[index]!));
   const indexes = type
     .getIndexInfos()
     .filter(({ keyType }) => !(keyType.flags & ts.TypeFlags.ESSymbolLike))
@@ -50,7 +51,10 @@ export function objectStructure(place: Place, brands: readonly Type[]): Structur
     }));
   return {
     kind: 'object',
-    fields,
+    fields: fields.filter((field) => field !== undefined),
+    skipped: properties
+      .filter((property, index) => !fields[index] && !isSymbolKeyed(property))
+      .map((property) => displayName(site, property)),
     indexes: indexes.toSorted((a, b) => b.templates.length - a.templates.length),
   };
 }

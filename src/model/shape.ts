@@ -36,6 +36,8 @@ export type Structure =
       readonly kind: 'object';
       readonly fields: readonly Field[];
       readonly indexes: readonly IndexSignature[];
+      /** The `@skip` members, which no index signature may let back in. */
+      readonly skipped?: readonly string[];
     }
   /** No member admits `undefined`: that is `optional`, around the rest. */
   | { readonly kind: 'union'; readonly members: readonly Shape[] }

@@ -2,6 +2,7 @@ import * as t from '@babel/types';
 import {
   admitsUndefined,
   type Field,
+  type IndexSignature,
   isRequired,
   optionalOf,
   type Shape,
@@ -9,6 +10,7 @@ import {
 } from '../../model/shape.js';
 import { access, property } from '../core/literals.js';
 import { expression, joinTests, matchTests, statements } from './code.js';
+import { inlineTest } from './inline.js';
 import { enterContainer, KEY, PART, storeUnderKey, VALUE, type Writer } from './writer.js';
 
 /** An object literal is the fastest way to build, but each field in it takes a variable, and so stack. */
@@ -32,25 +34,34 @@ function assignedField(writer: Writer, field: Field): t.Statement[] {
   ];
 }
 
-function indexedKeys(writer: Writer, { fields, indexes }: ShapeOf<'object'>): t.Statement[] {
+/** A key may match a further signature. Only primitives are checked twice: for objects the work could double at each level. */
+function alsoChecked(writer: Writer, { templates, shape }: IndexSignature): t.Statement[] {
+  if (admitsUndefined(shape) || !inlineTest(shape, PART)) return [];
+  const check = writer.convert(shape, writer.under(KEY, PART, true));
+  return statements`if (${joinTests('&&', matchTests(templates, KEY))}) { ${check} }`;
+}
+
+function indexedKeys(writer: Writer, { fields, indexes, skipped = [] }: ShapeOf<'object'>): t.Statement[] {
   if (indexes.length === 0) return [];
-  const byIndex = indexes.reduceRight<t.Statement[]>((otherwise, { templates, shape }) => {
+  const byIndex = indexes.reduceRight<t.Statement[]>((otherwise, { templates, shape }, position) => {
     const copy = [
       ...statements`part = value[key];`,
+      ...indexes.slice(position + 1).flatMap((later) => alsoChecked(writer, later)),
       ...writer.convert(shape, writer.under(KEY, PART, true)),
       ...unlessAbsent(shape, storeUnderKey(writer)),
     ];
     if (templates.length === 0) return copy;
     return statements`if (${joinTests('&&', matchTests(templates, KEY))}) { ${copy} } else { ${otherwise} }`;
   }, []);
+  const declared = [...fields.map(({ name }) => name), ...skipped];
   const isUndeclared = joinTests(
     '&&',
-    fields.map(({ name }) => expression`key !== ${name}`),
+    declared.map((name) => expression`key !== ${name}`),
   );
   return statements`
     for (var keys = ${writer.scope.builtIn('Object')}.keys(value), index = 0; index < keys.length; index++) {
       var key = keys[index];
-      ${fields.length > 0 ? statements`if (${isUndeclared}) { ${byIndex} }` : byIndex}
+      ${declared.length > 0 ? statements`if (${isUndeclared}) { ${byIndex} }` : byIndex}
     }`;
 }
 
