@@ -13,7 +13,7 @@ test('every entry loads by import and by require, and none loads the checker', (
         kinds.push([imported, required, required.default].map((plugin) => typeof plugin()).join());
       }
       const jest = [await import('dynkit/jest'), require('dynkit/jest')];
-      kinds.push(jest.map((entry) => typeof entry.default.createTransformer().process).join());
+      kinds.push(jest.map((entry) => typeof entry.createTransformer().process).join());
       const checker = Object.keys(require.cache).filter((file) => file.includes('/checker/'));
       console.log(JSON.stringify({ kinds, checker }));`,
   });

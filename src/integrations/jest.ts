@@ -90,5 +90,4 @@ function createTransformer({ dynkit = {}, ...config }: Config = {}): Transformer
   };
 }
 
-export { createTransformer };
-export default { createTransformer };
+export = { createTransformer };
