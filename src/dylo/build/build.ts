@@ -40,7 +40,8 @@ export async function buildOnce(
     markUnfinished(before, Date.now() + 1);
     if (failure) return failure;
     const after = new ModuleState(directory);
-    if (after.outputTime === undefined) return `its build script did not write ${after.output}.\n${howToGetOutput(after.manifest)}`;
+    if (after.outputTime === undefined)
+      return `its build script did not write ${after.output}.\n${howToGetOutput(after.manifest)}`;
     after.recordBuild(before);
     fs.rmSync(after.unfinishedMarker, { force: true });
     return undefined;
