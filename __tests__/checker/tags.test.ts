@@ -79,3 +79,19 @@ test("a module's constants and re-exports keep their tags", () => {
   });
   expect(project.run()).toEqual(['constant', 'local', 'far']);
 });
+
+test('a member with no doc comment has the tags of the one that it overrides or implements', () => {
+  interface Base {
+    /** @mut */ a(): unknown;
+    /** @mut */ b(): unknown;
+  }
+  interface Middle extends Base {
+    a(): object;
+  }
+  class Leaf implements Middle {
+    a = () => ({});
+    /** @own */ b() {}
+  }
+  const leaf = new (dynamic_proxy<Leaf>())(({ tags }) => tags);
+  expect([leaf.a(), leaf.b()]).toEqual([{ mut: '' }, { own: '' }]);
+});

@@ -67,6 +67,15 @@ test('optional, rest, destructured and generic parameters arrive as passed', () 
   expect(log.seen[2].returnType).toMatchObject({ text: 'T', kind: 'parameter' });
 });
 
+test('a default before a required parameter admits undefined', () => {
+  class Pager {
+    page(size = 10, from: number) {
+      return size + from;
+    }
+  }
+  expect(new (dynamic_proxy<Pager>())(argTexts).page(undefined, 1)).toEqual(['number | undefined', 'number']);
+});
+
 test('overloads are told apart by the number of arguments', async () => {
   interface Reader {
     read(path: string): Promise<string>;

@@ -2,6 +2,8 @@ import type { Node } from 'typescript/ast';
 import { type Doc, parseDoc } from '../model/doc-comment.js';
 import { docCommentsOf, type MemberSpan } from '../model/member-doc.js';
 import { isInstalled } from '../project/paths.js';
+import { declarationsOf, type Site } from './checked.js';
+import { ast, ts } from './typescript.js';
 
 const INTERFACE_MARKS = ['skip', 'mut', 'consumes'];
 
@@ -25,4 +27,32 @@ export function readDoc(declarations: readonly Node[], marks: readonly string[] 
     (span) => docCommentsOf(span, isInstalled(span.file) ? [] : marks),
   );
   return parseDoc([...new Set(comments)]);
+}
+
+/** The declarations of the same member in the types that its class or interface extends or implements. */
+function overridden(site: Site, name: string, declaration: Node): Node[] {
+  const owner = declaration.parent;
+  const isStatic = ((declaration as { modifierFlags?: number }).modifierFlags ?? 0) & ts.ModifierFlags.Static;
+  if (isStatic || !(ast.isInterfaceDeclaration(owner) || ast.isClassLikeDeclaration(owner))) return [];
+  const bases = owner.heritageClauses?.flatMap(({ types }) => [...types]) ?? [];
+  return bases.flatMap((base) => {
+    const properties = site.checker.getTypeAtLocation(base).getProperties();
+    return declarationsOf(
+      site,
+      properties.find(({ escapedName }) => escapedName === name),
+    );
+  });
+}
+
+/** A member's doc. One with no doc comment of its own has that of the member it overrides, as editors show it. */
+export function readMemberDoc(site: Site, name: string, declarations: readonly Node[]): Doc {
+  const seen = new Set(declarations);
+  for (let level = declarations; ;) {
+    const doc = readDoc(level.map((node) => (ast.isVariableDeclaration(node) ? node.parent.parent : node)));
+    if (doc.description !== undefined || doc.tags.size > 0) return doc;
+    level = level
+      .flatMap((node) => overridden(site, name, node))
+      .filter((node) => !seen.has(node) && seen.add(node));
+    if (level.length === 0) return doc;
+  }
 }

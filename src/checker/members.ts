@@ -3,7 +3,7 @@ import type { Symbol } from 'typescript/sync';
 import type { Member } from '../model/member.js';
 import { Problem } from '../model/problem.js';
 import { type CheckedType, declarationsOf, locationOf, nameNodeOf } from './checked.js';
-import { readDoc } from './docs.js';
+import { readMemberDoc } from './docs.js';
 import { isBrand, readKey } from './keys.js';
 import { orderedProperties } from './order.js';
 import { prefetchMembers, typeOfSymbol } from './prefetch.js';
@@ -37,9 +37,7 @@ function readMember(
 ): Member<CheckedType> {
   const { site } = owner;
   const { name, key } = readKey(site, property);
-  const doc = readDoc(
-    declarations.map((node) => (ast.isVariableDeclaration(node) ? node.parent.parent : node)),
-  );
+  const doc = readMemberDoc(site, property.escapedName, declarations);
   const [declaration] = declarations;
   const location = declaration && locationOf(nameNodeOf(declaration) ?? declaration);
   const type = { site, type: typeOfSymbol(site, property), subject: `\`${name}\``, location };

@@ -36,14 +36,18 @@ function readParameter(owner: CheckedType, symbol: Symbol, isRest: boolean): Unn
   const [declaration] = declarationsOf(site, symbol);
   const type = typeOfSymbol(site, symbol);
   const isDeclared = declaration !== undefined && ast.isParameterDeclaration(declaration);
-  const mayBeOptional = isDeclared && (declaration.questionToken ?? declaration.initializer) !== undefined;
+  const hasDefault = isDeclared && declaration.initializer !== undefined;
+  const optional = isDeclared
+    ? declaration.questionToken !== undefined || (hasDefault && site.checker.isOptionalParameter(declaration))
+    : (symbol.checkFlags & ts.CheckFlags.OptionalParameter) !== 0;
   const parameter: UnnamedParameter = {
     name: declaration ? identifierOf(declaration) : symbol.name,
-    type: { ...owner, type },
-    optional: isDeclared
-      ? mayBeOptional &&
-        (declaration.questionToken !== undefined || site.checker.isOptionalParameter(declaration))
-      : (symbol.checkFlags & ts.CheckFlags.OptionalParameter) !== 0,
+    // A default before a required parameter is reached by passing `undefined`.
+    type: {
+      ...owner,
+      type: hasDefault && !optional ? site.checker.getNullableType(type, ts.TypeFlags.Undefined) : type,
+    },
+    optional,
     rest: isRest ? 'all' : undefined,
   };
   if (!isRest) return [parameter];
