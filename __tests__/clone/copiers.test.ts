@@ -205,3 +205,10 @@ describe('refusals', () => {
     },
   );
 });
+
+test('an own [CLONE] that is undefined is only data', () => {
+  const value = { [CLONE]: undefined, part: {} };
+  const copy = clone(value);
+  expect(copy).toStrictEqual(value);
+  expect(copy.part).not.toBe(value.part);
+});

@@ -58,6 +58,15 @@ test('accessors are copied and not run', () => {
   expect(get).not.toHaveBeenCalled();
 });
 
+test("an array's getters run once, and only the one at an index becomes a value", () => {
+  const accessor = { get: jest.fn(() => 7), enumerable: true };
+  const atIndex = clone(Object.defineProperty([], 0, accessor));
+  const named = clone(Object.defineProperty([], 'total', accessor));
+  expect(Object.getOwnPropertyDescriptor(atIndex, 0).value).toBe(7);
+  expect(Object.getOwnPropertyDescriptor(named, 'total').get).toBe(accessor.get);
+  expect(accessor.get).toHaveBeenCalledTimes(2);
+});
+
 test('an error keeps its stack and a copy of its cause', () => {
   const error = new TypeError('outer', { cause: new Error('inner') });
   const copy = copied(error);

@@ -13,11 +13,6 @@ const NOTHING = { __proto__: null, *[Symbol.iterator]() {} };
 const NONE: readonly boolean[] = [];
 const share: Child = (value) => value;
 
-function startsWith(keys: readonly PropertyKey[], prefix: readonly PropertyKey[]): boolean {
-  for (let index = 0; index < prefix.length; index++) if (keys[index] !== prefix[index]) return false;
-  return true;
-}
-
 /** Only a constructor can give an object #private fields. With this in its base's place, it gives them to `object`. */
 function constructOn(object: object, lowest: any, construct: () => object): boolean {
   const base = Object.getPrototypeOf(lowest);
@@ -45,7 +40,7 @@ export function classPlan(
   const layers = chain.map(({ layer }) => layer);
   const top = chain.at(-1)!.prototype;
   const Class = top.constructor;
-  const args = Array(Math.max(...layers.map(({ patterns = 0 }) => patterns))).fill(NOTHING);
+  const args = Array(Math.max(...layers.map((layer) => layer.patterns ?? 0))).fill(NOTHING);
   const shared = new Set(layers.flatMap((layer) => layer.shared ?? []));
   const declared = new Set<PropertyKey>(layers.flatMap((layer) => layer.fields ?? []));
   /** The properties that the base's copier has dealt with. */
@@ -58,12 +53,17 @@ export function classPlan(
   let isChosen: readonly boolean[];
   let firstLeft: number;
 
+  // Loops that run for each object count their index, which measures faster than `for…of`.
+  function setBlank(list?: unknown[], original?: object): void {
+    for (let index = 0; index < layers.length; index++) layers[index]!.blank(list, original);
+  }
+
   function construct(original: object): object {
-    for (const layer of layers) layer.blank(args, original);
+    setBlank(args, original);
     try {
       return args.length > 0 ? new Class(...args) : new Class();
     } finally {
-      for (const layer of layers) layer.blank(undefined);
+      setBlank();
     }
   }
 
@@ -83,13 +83,14 @@ export function classPlan(
     create(original, context) {
       const copy = base ? createOnBase(original, context) : construct(original);
       if (top !== prototype) withPrototype(copy, prototype);
-      for (const layer of layers) layer.rebind?.(original, copy, context.child, context.rebind);
+      for (let index = 0; index < layers.length; index++)
+        layers[index]!.rebind?.(original, copy, context.child, context.rebind);
       if (!blankKeys) {
         const keys = (blankKeys = ownKeys(copy));
         const choose = (key: PropertyKey): boolean =>
           !base && declared.has(key) && !shared.has(key) && keys.includes(key as string);
         lowered = new Set(keys.filter((key) => /^__private_\d+_/.test(String(key))));
-        chosen = layers.map(({ fields = [] }) => fields.map(choose));
+        chosen = layers.map((layer) => layer.fields?.map(choose) ?? NONE);
         isChosen = [...keys.map(choose), false];
         firstLeft = isChosen.indexOf(false);
       }
@@ -99,7 +100,7 @@ export function classPlan(
     fill(original, copy, child) {
       const keys = ownKeys(original);
       const kept = base && settled.get(copy);
-      const isAsDeclared = !base && startsWith(keys, blankKeys!);
+      const isAsDeclared = !base && blankKeys!.every((key, index) => keys[index] === key);
       // A field was deleted, or the order differs.
       if (!isAsDeclared)
         for (const key of base ? ownKeys(copy) : blankKeys!)

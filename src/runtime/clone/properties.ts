@@ -19,7 +19,8 @@ export function copyProperty(original: any, copy: any, key: PropertyKey, child: 
 }
 
 /** With the attributes, this also keeps an object sealed or frozen. */
-export function copyProperties(original: object, copy: object, child: Child, keys = ownKeys(original)): void {
-  for (const key of keys) copyProperty(original, copy, key, child);
+export function copyProperties(original: object, copy: object, child: Child): void {
+  const keys = ownKeys(original);
+  for (let index = 0; index < keys.length; index++) copyProperty(original, copy, keys[index]!, child);
   if (!Object.isExtensible(original)) Object.preventExtensions(copy);
 }

@@ -124,14 +124,12 @@ export class Walk implements Context {
   #find(original: object): Visit | undefined {
     if (this.#index) return this.#index.get(original);
     const visits = this.#visits;
-    for (let index = 0; index < visits.length; index++)
-      if (visits[index]!.original === original) return visits[index];
     if (visits.length === FEW) this.#index = new Map(visits.map((visit) => [visit.original, visit]));
-    return undefined;
+    return visits.find((visit) => visit.original === original);
   }
 
   #planFor(original: object): Plan {
-    if ((original as any)[CLONE] && Object.hasOwn(original, CLONE)) return OWN_COPIER;
+    if (Object.hasOwn(original, CLONE) && (original as any)[CLONE]) return OWN_COPIER;
     const prototype = Object.getPrototypeOf(original);
     // `Walk` stands in for the null prototype.
     let plan: Plan | string | undefined = plans.get(prototype ?? Walk);
