@@ -31,6 +31,11 @@ async function threadLocal(workspace) {
 module.exports = {
   'clone-small': cloneRow('`clone`, small graph'),
   'clone-large': cloneRow('`clone`, large graph', { BENCH_SIZE: 1000 }),
+  'clone-classes-small': cloneRow('`clone`, small graph of instances', { BENCH_GRAPH: 'drawing' }),
+  'clone-classes-large': cloneRow('`clone`, large graph of instances', {
+    BENCH_GRAPH: 'drawing',
+    BENCH_SIZE: 1000,
+  }),
   plugins,
   'thread-local': threadLocal,
 };

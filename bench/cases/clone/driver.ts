@@ -1,32 +1,12 @@
-// Plain data with no cycle and no shared part, since that is all that every contender can copy.
+// The graphs have no cycle and no shared part, since that is all that every contender can copy.
+import * as drawing from './drawing.js';
+import * as site from './site.js';
 
-/** The pages of one large graph. Without it, the graphs are single pages. */
-const PAGES = Number(process.env.BENCH_SIZE ?? 0);
+const { small, large } = process.env.BENCH_GRAPH === 'drawing' ? drawing : site;
+/** How many small graphs make up one large one. Without it, the graphs are small. */
+const SIZE = Number(process.env.BENCH_SIZE ?? 0);
 
-const page = (n: number) => ({
-  id: n,
-  title: `Page ${n}`,
-  updated: new Date(1_700_000_000_000 + n * 86_400_000),
-  author: { name: `Author ${n % 7}`, contact: { email: `a${n % 7}@example.com`, isPublic: n % 2 === 0 } },
-  tags: ['news', 'draft', 'long'].slice(n % 3),
-  sections: Array.from({ length: 1 + (n % 4) }, (_, index) =>
-    index % 2
-      ? { image: `figure-${index}.png`, width: 640.5 }
-      : { heading: `Part ${index}`, words: 120 + n, note: null },
-  ),
-});
-
-function site(size: number) {
-  const pages = Array.from({ length: size }, (_, n) => page(n));
-  return {
-    id: size,
-    pages,
-    redirects: new Map(pages.filter(({ id }) => id % 10 === 0).map(({ id }) => [`/old/${id}`, { to: id }])),
-    languages: new Set(['en', 'pt', 'pl']),
-  };
-}
-
-const graphs: { id: number }[] = PAGES ? [site(PAGES)] : Array.from({ length: 24 }, (_, n) => page(n));
+const graphs: { id: number }[] = SIZE ? [large(SIZE)] : Array.from({ length: 24 }, (_, n) => small(n));
 
 function objectsIn(value: unknown): unknown[] {
   if (typeof value !== 'object' || value === null) return [];
@@ -47,7 +27,9 @@ export function driver(clone: <V>(value: V) => V) {
 
   function outcome() {
     const originals = new Set(objectsIn(graphs));
-    return { copies, shared: objectsIn(copies).filter((object) => originals.has(object)).length };
+    const shared = objectsIn(copies).filter((object) => originals.has(object)).length;
+    // `structuredClone` keeps no class, so only the data can be compared.
+    return { data: structuredClone(copies), shared };
   }
 
   return { run, outcome };
