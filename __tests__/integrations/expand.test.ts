@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import path from 'node:path';
 import { Project, root, spawn } from '../support/project';
 
@@ -64,6 +65,6 @@ test.each([
 test.each(['const = 1;', 'type_of<Missing>();'])('points at %s with no stack', (code) => {
   const { status, stderr } = expand({ 'a.ts': IMPORT + code });
   expect(status).toBe(1);
-  expect(stderr).toContain(`> 2 | ${code}`);
+  expect(stripVTControlCharacters(stderr)).toContain(`> 2 | ${code}`);
   expect(stderr).not.toMatch(/^\s+at /m);
 });
