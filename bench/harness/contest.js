@@ -1,4 +1,5 @@
 const { median } = require('./median.js');
+const { timeTogether } = require('./turns.js');
 
 /**
  * Measures each contender `rounds` times and returns the medians. A contender is a function that runs one process
@@ -32,9 +33,11 @@ async function contest(workspace, contenders, rounds) {
 }
 
 /** A contest of compiled case modules, by name. See children/loop.js for what they export. */
-function race(workspace, names, environment) {
-  const contender = (name) => [name, () => workspace.child('loop', [`${name}.js`], environment)];
-  return contest(workspace, Object.fromEntries(names.map(contender)), 5);
+async function race(workspace, names, environment) {
+  const times = await timeTogether(workspace, names.map((name) => [`${name}.js`, environment]));
+  const measurements = Object.fromEntries(names.map((name, index) => [name, times[index]]));
+  expectAgreement(measurements);
+  return measurements;
 }
 
 module.exports = { contest, expectAgreement, measure, race };

@@ -1,4 +1,4 @@
-const { spawnSync } = require('node:child_process');
+const { fork, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
@@ -62,9 +62,18 @@ class Workspace {
     return this;
   }
 
+  #variables(environment) {
+    return { ...process.env, BENCH_SMOKE: this.isSmoke ? '1' : '', ...environment };
+  }
+
+  /** Starts a script of children/ that answers messages. */
+  fork(name, args, environment) {
+    return fork(path.join(bench, 'children', `${name}.js`), args, { cwd: this.directory, env: this.#variables(environment) });
+  }
+
   /** Runs Node here, and returns what it printed. */
   node(args, environment) {
-    const env = { ...process.env, BENCH_SMOKE: this.isSmoke ? '1' : '', ...environment };
+    const env = this.#variables(environment);
     const { status, stdout, stderr } = spawnSync(process.execPath, args, {
       cwd: this.directory,
       env,

@@ -54,7 +54,7 @@ async function noMacro(workspace) {
     dynkit: builder(workspace, 'plain', { plugin: true, checker: false }),
     alone: builder(workspace, 'plain'),
   };
-  const { dynkit, alone } = await contest(workspace, contenders, 7);
+  const { dynkit, alone } = await contest(workspace, contenders, 15);
   const work = `building ${count} files with no macro; no checker started`;
   return [comparison(work, dynkit, 'Babel without the plugin', alone, atMost(1.05))];
 }

@@ -2,32 +2,37 @@ const { manyFiles, manyMethods } = require('../generate/project.js');
 const { builder } = require('../harness/build.js');
 const { atMost, comparison } = require('../harness/comparison.js');
 const { measure } = require('../harness/contest.js');
+const { timeTogether } = require('../harness/turns.js');
 
 const NO_COLLECTION = ['--expose-gc', '--min-semi-space-size=128', '--max-semi-space-size=128'];
 
-/** Compares a size with ten times that size. `contenderAt(workspace, size)` prepares one of the two. */
-const scaling = (work, noun, fullSize, contenderAt) => async (workspace) => {
+/** Compares a size with ten times that size. `measureAt(workspace, sizes)` gives a measurement for each. */
+const scaling = (work, noun, fullSize, measureAt) => async (workspace) => {
   const size = workspace.isSmoke ? fullSize / 10 : fullSize;
-  const contenders = { small: contenderAt(workspace, size), large: contenderAt(workspace, size * 10) };
-  const { small, large } = await measure(workspace, contenders, 3);
-  const [few, many] = [size, size * 10].map((count) => `${count.toLocaleString('en')} ${noun}`);
+  const sizes = [size, size * 10];
+  const [small, large] = await measureAt(workspace, sizes);
+  const [few, many] = sizes.map((count) => `${count.toLocaleString('en')} ${noun}`);
   return ['time', 'memory'].map((metric) =>
     comparison(`${work} ${many}, ${metric}`, large, few, small, atMost(12), metric),
   );
 };
 
-const building = (generate) => (workspace, size) => {
-  workspace.project(`size${size}`, generate(size));
-  return builder(workspace, `size${size}`, { plugin: true, checker: true });
+const building = (generate) => async (workspace, sizes) => {
+  const contender = (size) => {
+    workspace.project(`size${size}`, generate(size));
+    return [size, builder(workspace, `size${size}`, { plugin: true, checker: true })];
+  };
+  return Object.values(await measure(workspace, Object.fromEntries(sizes.map(contender)), 3));
 };
 
-const running = (folder, file) => (workspace, size) => {
+const running = (folder, file) => async (workspace, sizes) => {
   workspace.copy(folder).compile();
-  const environment = { BENCH_SIZE: size };
-  return () => ({
-    ...workspace.child('loop', [file], environment),
+  const cases = sizes.map((size) => [file, { BENCH_SIZE: size }]);
+  const times = await timeTogether(workspace, cases);
+  return cases.map(([, environment], index) => ({
+    ...times[index],
     ...workspace.child('allocation', [file], environment, NO_COLLECTION),
-  });
+  }));
 };
 
 module.exports = {
