@@ -1,7 +1,7 @@
 import { DynkitError } from '../errors.js';
 import type { TypeInfo } from '../type-info/types.js';
 import { type AnyInterceptor, callTarget, Invocation, type Link } from './invocation.js';
-import { type Member, type MemberSpec, requireTarget } from './member.js';
+import { type Member, type MemberSpec, noTarget } from './member.js';
 
 type Method = (this: any, ...args: unknown[]) => unknown;
 type Constructor = new (...args: any[]) => object;
@@ -20,12 +20,11 @@ function define(object: object, key: PropertyKey, descriptor: PropertyDescriptor
 function methodOf(bySignature: readonly Member[], isSkipped: boolean): Method {
   const last = bySignature.at(-1)!;
   const isOverloaded = bySignature.length > 1;
+  const run = isSkipped ? callTarget : Invocation.run;
   // The computed key names the function, for stack traces.
   return {
     [last.key](this: unknown, ...args: unknown[]): unknown {
-      const member = (isOverloaded && bySignature[args.length]) || last;
-      const link = firstLink(this);
-      return isSkipped ? callTarget(link, member, args) : Invocation.run(link, member, args);
+      return run(firstLink(this), isOverloaded ? (bySignature[args.length] ?? last) : last, args);
     },
   }[last.key as string]!;
 }
@@ -59,7 +58,7 @@ function functionProperty(bySignature: readonly Member[], isSkipped: boolean): P
       return read[1];
     },
     set(value: unknown): void {
-      requireTarget(bySignature[0]!, firstLink(this).target)[key] = value;
+      (firstLink(this).target ?? noTarget(bySignature[0]!))[key] = value;
     },
   };
 }

@@ -1,7 +1,7 @@
 import { isThenable } from '../thenable.js';
 import type { TypeInfo } from '../type-info/types.js';
 import type { Tags } from '../types.js';
-import { fail, type Member, requireTarget } from './member.js';
+import { fail, type Member, noTarget } from './member.js';
 
 type Handler = (invocation: Invocation) => unknown;
 export type AnyInterceptor = Handler | { call?: Handler; callAsync?: Handler };
@@ -17,7 +17,7 @@ export interface Link {
 const NO_RESULT = {};
 
 export function callTarget({ proxy, target }: Link, member: Member, args: unknown[]): unknown {
-  const result = member.forward(requireTarget(member, target), args);
+  const result = member.forward(target ?? noTarget(member), args);
   return result === target ? proxy : result;
 }
 
@@ -49,11 +49,11 @@ export class Invocation {
   }
 
   /** Runs one link's interceptor, and gives what its caller should get. */
-  static run(link: Link, member: Member, args: unknown[]): unknown {
+  static run(this: void, link: Link, member: Member, args: unknown[]): unknown {
     const call = new Invocation(link, member, args);
     if (member.isAsync) return Invocation.#runAsync(call);
     const result = intercept(link, member, call);
-    if (result !== undefined && !isThenable(result)) return result;
+    if (typeof result !== 'object' && typeof result !== 'function' && result !== undefined) return result;
     // An async interceptor may serve a method that is only sometimes async. Other thenables pass untouched.
     return member.allowsThenable === true && result !== call.#result && result?.constructor === Promise
       ? Invocation.#outcomeOf(call, result)

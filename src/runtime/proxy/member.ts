@@ -37,9 +37,6 @@ export function fail({ className, key }: Member, kind: ProxyError['kind'], messa
   throw new ProxyError(kind, `${className}.${String(key)} ${message}`);
 }
 
-export function requireTarget(member: Member, target: unknown): any {
-  return (
-    target ??
-    fail(member, 'NoTarget', 'has no target to go to. Give the proxy one, or answer in an interceptor.')
-  );
+export function noTarget(member: Member): never {
+  fail(member, 'NoTarget', 'has no target to go to. Give the proxy one, or answer in an interceptor.');
 }
