@@ -7,3 +7,7 @@ test('the calculator example', () => {
 test('the plugins example', () => {
   expect(runExample('plugins')).toBe('hello v1: Hello, world.\nhey v2: HEY, WORLD!\nhi v1: Hi, world!\n');
 });
+
+test.each(['cache', 'undo-history', 'json-rpc', 'sql', 'mcp'])('the %s example', (name) => {
+  expect(runExample(name)).toMatchSnapshot();
+});

@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { runExample } from '../support/examples';
 import { nodeRequire, Project, root } from '../support/project';
 import { COMPILERS, typeErrors } from '../support/typecheck';
 
@@ -113,8 +112,4 @@ describe.each(COMPILERS)('%s', (compiler) => {
   test.each([false, true])('accepts every use, with experimentalDecorators: %p', (experimentalDecorators) => {
     expect(typeErrors(compiler, { 'main.ts': fixture('types.ts') }, { experimentalDecorators })).toBe('');
   });
-});
-
-test.each(['cache', 'undo-history'])('the example %s', (name) => {
-  expect(runExample(name)).toMatchSnapshot();
 });

@@ -214,10 +214,14 @@ test('template literals', () => {
   check(
     type_of<`${number}px`>({ codecs: true }),
     ['1px', '-1.5px', '1e+21px'],
-    ['px', `${'1'.repeat(65)}px`, '1pxx', 'NaNpx', '1px\n'],
+    ['px', `${'1'.repeat(65)}px`, `0.${'1'.repeat(65)}px`, '1e0001px', '1pxx', 'NaNpx', '1px\n'],
   );
   check(type_of<`a${string}` & `${string}z`>({ codecs: true }), ['az', 'a\nz'], ['a', 'z']);
-  check(type_of<`${string}-${bigint}.${string}`>({ codecs: true }), ['a-b-1.c'], ['a-b.c']);
+  check(
+    type_of<`${string}-${bigint}.${string}`>({ codecs: true }),
+    ['a-b-1.c', `a-${'1'.repeat(4096)}.c`],
+    ['a-b.c', `a-${'1'.repeat(4097)}.c`],
+  );
   check(type_of<`(*/${string}\u2028\\`>({ codecs: true }), ['(*/x\u2028\\'], ['(/x\u2028\\']);
   check(type_of<`${Uppercase<string>}_${Capitalize<string>}`>({ codecs: true }), ['É1_Ab'], ['é_Ab', 'A_ab']);
   // Backtracking over these holes would take 10^20 steps.

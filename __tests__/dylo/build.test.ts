@@ -162,3 +162,15 @@ test('refuses a changed interface until both gen and the build have caught up', 
   workspace.buildModule('a');
   expect(workspace.evaluate(VALUE, { DYLO_BUILD: '0' })).toBe(true);
 });
+
+test.each([
+  [2 ** 20, 1],
+  [2 ** 20 + 1, 2],
+])('touching a file of %i bytes leaves %i builds', (size, builds) => {
+  const workspace = fresh();
+  const asset = 'packages/mod-a/src/asset.bin';
+  workspace.write({ [asset]: 'x'.repeat(size) });
+  workspace.evaluate(VALUE);
+  fs.utimesSync(workspace.path(asset), new Date(), new Date(Date.now() + 2000));
+  expect([workspace.evaluate(VALUE), workspace.builds()]).toEqual([1, builds]);
+});

@@ -20,7 +20,7 @@ async function main() {
     return performance.now() - start;
   }
 
-  for (const end = performance.now() + WARM_UP_MS; performance.now() < end; ) {
+  for (const end = performance.now() + WARM_UP_MS; performance.now() < end;) {
     if ((await sample()) < SAMPLE_MS) passes *= 2;
   }
   process.on('message', async (request) => {

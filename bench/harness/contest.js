@@ -34,7 +34,10 @@ async function contest(workspace, contenders, rounds) {
 
 /** A contest of compiled case modules, by name. See children/loop.js for what they export. */
 async function race(workspace, names, environment) {
-  const times = await timeTogether(workspace, names.map((name) => [`${name}.js`, environment]));
+  const times = await timeTogether(
+    workspace,
+    names.map((name) => [`${name}.js`, environment]),
+  );
   const measurements = Object.fromEntries(names.map((name, index) => [name, times[index]]));
   expectAgreement(measurements);
   return measurements;

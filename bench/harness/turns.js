@@ -17,7 +17,8 @@ async function start(workspace, file, environment) {
 async function round(workspace, cases) {
   const runners = [];
   try {
-    for (const [file, environment] of cases) runners.push({ ...(await start(workspace, file, environment)), times: [] });
+    for (const [file, environment] of cases)
+      runners.push({ ...(await start(workspace, file, environment)), times: [] });
     const end = performance.now() + (workspace.isSmoke ? 20 : 400) * runners.length;
     while (performance.now() < end) for (const { ask, times } of runners) times.push(await ask('sample'));
     const results = await Promise.all(runners.map(({ ask }) => ask('finish')));

@@ -68,7 +68,10 @@ class Workspace {
 
   /** Starts a script of children/ that answers messages. */
   fork(name, args, environment) {
-    return fork(path.join(bench, 'children', `${name}.js`), args, { cwd: this.directory, env: this.#variables(environment) });
+    return fork(path.join(bench, 'children', `${name}.js`), args, {
+      cwd: this.directory,
+      env: this.#variables(environment),
+    });
   }
 
   /** Runs Node here, and returns what it printed. */

@@ -17,7 +17,7 @@ import { kindOf } from './summary.js';
 import { ts } from './typescript.js';
 
 /** Metadata may hold anything, a schema or a whole client, so only this many levels and fields are described. */
-export const OUTLINE_DEPTH = 3;
+const OUTLINE_DEPTH = 3;
 const NESTED_FIELDS = 32;
 
 function fieldsOf(checked: CheckedType, depth: number): Map<string, Outline> {

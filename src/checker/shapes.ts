@@ -8,9 +8,9 @@ import { descriptionOf, structureOf } from './structure.js';
 import { ts } from './typescript.js';
 
 /** Fields, elements and union members, over all the types of one macro use. */
-export const MAX_SHAPE_PARTS = 10_000;
+const MAX_SHAPE_PARTS = 10_000;
 /** Steps from the outermost type to another. */
-export const MAX_SHAPE_DEPTH = 100;
+const MAX_SHAPE_DEPTH = 100;
 
 const MAX_TEXT_LENGTH = 100;
 

@@ -7,7 +7,7 @@ import { requireKnown } from './resolved.js';
 import { ts } from './typescript.js';
 
 /** Only a type that grows without end, such as `type N<T> = T | N<T[]>[]`, gets this deep in practice. */
-export const MAX_TYPE_ARGUMENT_DEPTH = 64;
+const MAX_TYPE_ARGUMENT_DEPTH = 64;
 
 const summaries = new WeakMap<Type, TypeSummary>();
 

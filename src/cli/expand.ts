@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
-import { SOURCE_FILE, transformMacros } from '../integrations/core/transform.js';
+import { transformMacros } from '../integrations/core/transform.js';
+import { SOURCE_FILE } from '../project/paths.js';
 import { Problem } from '../model/problem.js';
 import { prepareReprint } from './reprint.js';
 

@@ -1,8 +1,7 @@
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
-import { compareText, withSlashes } from './paths.js';
+import { compareText, SOURCE_FILE, withSlashes } from './paths.js';
 
-const SOURCE_FILE = /\.([jt]sx?|[cm][jt]s)$/;
 const NOT_A_MODULE = /\.d\.([^./]+\.)?[cm]?ts$|\.(test|spec)\.[^./]+$|(^|\/)__(tests|mocks)__\//;
 
 /** The source files that `patterns` match, as sorted absolute paths. Tests and declaration files are left out. */

@@ -1,6 +1,8 @@
 import { realpathSync } from 'node:fs';
 import path from 'node:path';
 
+export const SOURCE_FILE = /\.([jt]sx|[cm]?[jt]s)$/;
+
 export function withSlashes(file: string): string {
   return file.split(path.sep).join('/');
 }

@@ -9,7 +9,7 @@ import type { HelperName } from '../core/host.js';
 import type { Data } from '../core/literals.js';
 
 /** A call takes its arguments on the stack. */
-export const MAX_REST_ARGUMENTS = 10_000;
+const MAX_REST_ARGUMENTS = 10_000;
 
 export function argumentVariable(index: number): t.Identifier {
   return t.identifier(`arg${index}`);

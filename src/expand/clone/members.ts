@@ -41,7 +41,7 @@ export function parameterName({ parameter }: t.TSParameterProperty): string {
   return ((t.isAssignmentPattern(parameter) ? parameter.left : parameter) as t.Identifier).name;
 }
 
-export function isOnThis(node: t.Node): node is t.MemberExpression {
+function isOnThis(node: t.Node): node is t.MemberExpression {
   return t.isMemberExpression(node) && t.isThisExpression(unwrap(node.object));
 }
 

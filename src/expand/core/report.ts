@@ -4,7 +4,7 @@ import type { Location, Problem } from '../../model/problem.js';
 import { withoutBom, withSlashes } from '../../project/paths.js';
 
 /** Babel's tools print an error's stack, and babel-plugin-macros rewrites errors of any other name. */
-export class MacroError extends Error {
+class MacroError extends Error {
   override readonly name = 'MacroError';
 
   constructor(message: string) {
@@ -37,11 +37,7 @@ function contains(outer: Location, inner: Location): boolean {
 }
 
 /** The cause, a frame at the user's line, another at the offending place if that is elsewhere, and the remedy. */
-export function reportProblem(
-  macro: string,
-  { problem, remedy, location }: Problem,
-  use?: Location,
-): MacroError {
+export function reportProblem(macro: string, { problem, remedy, location }: Problem, use?: Location): Error {
   const places =
     use && location && contains(use, location) ? [{ ...location, file: use.file }] : [use, location];
   const frames = places.filter((place) => place !== undefined).map(frame);

@@ -111,13 +111,18 @@ function emitClass(use: MacroUse, methods: readonly TraitMethod[]): t.Expression
  *
  * becomes
  *
- *     _dynClass('DynCallback', '`Callback`', ['call'], [], (_resolve, _reject, _bodyOf, _settle) => class {
- *       #_impl;
- *       constructor(_impl) { this.#_impl = _impl; }
- *       call(..._args) {
- *         try { return _resolve(this.#_impl.call(..._args)); } catch (_error) { return _reject(_error); }
- *       }
- *       callTrySync(..._args) { return _settle(…the body of a `@sync` method, or else the method…(..._args)); }
+ *     _dynClass('DynCallback', '`Callback`', ['call'], [], (_resolve, _reject, _bodyOf, _settle, …, _keysOf) => {
+ *       const _method = _keysOf('call')[0], _body = _keysOf('call')[1];
+ *       return class {
+ *         #_impl;
+ *         constructor(_impl) { this.#_impl = _impl; }
+ *         call(..._args) {
+ *           try { return _resolve(this.#_impl.call(..._args)); } catch (_error) { return _reject(_error); }
+ *         }
+ *         callTrySync(..._args) {
+ *           return _settle(this.#_impl.call === this.#_impl[_method] ? this.#_impl[_body](..._args) : …);
+ *         }
+ *       };
  *     })
  */
 export function dyn_trait(use: MacroUse): void {

@@ -10,7 +10,7 @@ import { signalFile } from '../../freshness/signals.js';
 import { isInstalled } from '../../project/paths.js';
 import { Expander } from './expander.js';
 import { MACRO_MODULE } from './plugin.js';
-import { SOURCE_FILE } from './transform.js';
+import { SOURCE_FILE } from '../../project/paths.js';
 import { viteHooks, type ViteServerSync } from './vite-server.js';
 
 /** Rollup and Vite pass their own context, which has `meta`. */

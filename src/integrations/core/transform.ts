@@ -14,8 +14,6 @@ export interface MacroTransform {
 
 type Syntax = NonNullable<ParserOptions['plugins']>;
 
-export const SOURCE_FILE = /\.([jt]sx|[cm]?[jt]s)$/;
-
 function languageOf(file: string): Syntax {
   return /\.[cm]?ts$/.test(file) ? ['typescript'] : file.endsWith('.tsx') ? ['typescript', 'jsx'] : ['jsx'];
 }

@@ -17,7 +17,7 @@ export interface InventorySpec {
   readonly required: RequiredMembers;
 }
 
-export function describeSource({ source }: Entry): string {
+function describeSource({ source }: Entry): string {
   return source
     ? `${source.package}${source.package && '/'}${source.file}:${source.line}`
     : 'registered at run time';

@@ -1,5 +1,0 @@
-import { runExample } from '../support/examples';
-
-test.each(['json-rpc', 'sql', 'mcp'])('examples/%s', (name) => {
-  expect(runExample(name)).toMatchSnapshot();
-});
