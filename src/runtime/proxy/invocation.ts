@@ -18,7 +18,8 @@ const NO_RESULT = {};
 
 export function callTarget({ proxy, target }: Link, member: Member, args: unknown[]): unknown {
   const result = member.forward(target ?? noTarget(member), args);
-  return result === target ? proxy : result;
+  // Comparing a primitive with an object takes the engine's slow path.
+  return (typeof result === 'object' || typeof result === 'function') && result === target ? proxy : result;
 }
 
 function intercept({ interceptor }: Link, member: Member, invocation: Invocation): unknown {
@@ -29,7 +30,9 @@ function intercept({ interceptor }: Link, member: Member, invocation: Invocation
 
 /** Later links get a copy of the arguments, or their changes would pile up over this link's retries. */
 function callNext(link: Link, member: Member, args: unknown[]): unknown {
-  return link.next ? Invocation.run(link.next, member, args.slice()) : callTarget(link, member, args);
+  return link.next !== undefined
+    ? Invocation.run(link.next, member, args.slice())
+    : callTarget(link, member, args);
 }
 
 /**
@@ -51,7 +54,7 @@ export class Invocation {
   /** Runs one link's interceptor, and gives what its caller should get. */
   static run(this: void, link: Link, member: Member, args: unknown[]): unknown {
     const call = new Invocation(link, member, args);
-    if (member.isAsync) return Invocation.#runAsync(call);
+    if (member.isAsync === true) return Invocation.#runAsync(call);
     const result = intercept(link, member, call);
     if (typeof result !== 'object' && typeof result !== 'function' && result !== undefined) return result;
     // An async interceptor may serve a method that is only sometimes async. Other thenables pass untouched.
@@ -159,8 +162,9 @@ export class Invocation {
 
   proceed(): unknown {
     const member = this.#member;
-    return (this.#result = member.isAsync
-      ? Invocation.#proceedAsync(this)
-      : callNext(this.#link, member, this.argValues));
+    return (this.#result =
+      member.isAsync === true
+        ? Invocation.#proceedAsync(this)
+        : callNext(this.#link, member, this.argValues));
   }
 }
