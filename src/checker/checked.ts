@@ -34,6 +34,11 @@ export function declarationsOf({ program }: Site, symbol: Symbol | undefined): N
   return symbol?.declarations.flatMap((handle) => handle.resolve(program.getProject()) ?? []) ?? [];
 }
 
+/** What an import or a re-export stands for. Any other symbol stands for itself. */
+export function originalOf({ checker }: Site, symbol: Symbol): Symbol {
+  return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
 export function isInDefaultLibrary({ program }: Site, declaration: NodeHandle): boolean {
   return program.getSourceFileMetadataByPath(declaration.path)?.isDefaultLibrary ?? false;
 }

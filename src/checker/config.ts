@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { API, Diagnostic, ParsedCommandLine, ProjectReference } from 'typescript/sync';
 import { Problem } from '../model/problem.js';
 import { packageOf } from '../project/package.js';
-import { ancestors, realPath, withoutBom, withSlashes } from '../project/paths.js';
+import { ancestors, installPlaces, realPath, withoutBom, withSlashes } from '../project/paths.js';
 import { modernOptions, type ProgramOptions } from './options.js';
 
 /** Where a project's settings come from: a tsconfig, or the defaults for a folder that has none. */
@@ -52,7 +52,7 @@ function baseConfigFile(specifier: string, from: string): string | undefined {
   const places =
     /^\.\.?([\\/]|$)/.test(specifier) || path.isAbsolute(specifier)
       ? [path.resolve(directory, specifier)]
-      : [...ancestors(directory)].map((ancestor) => path.join(ancestor, 'node_modules', specifier));
+      : installPlaces(directory, specifier);
   return places
     .flatMap((place) => [place, `${place}.json`, path.join(place, 'tsconfig.json')])
     .find((candidate) => candidate.endsWith('.json') && existsSync(candidate));

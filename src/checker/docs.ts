@@ -1,4 +1,5 @@
 import type { Node } from 'typescript/ast';
+import type { Symbol } from 'typescript/sync';
 import { type Doc, parseDoc } from '../model/doc-comment.js';
 import { docCommentsOf, type MemberSpan } from '../model/member-doc.js';
 import { isInstalled } from '../project/paths.js';
@@ -29,19 +30,28 @@ export function readDoc(declarations: readonly Node[], marks: readonly string[] 
   return parseDoc([...new Set(comments)]);
 }
 
+type MembersByName = ReadonlyMap<string, Symbol>;
+
+/** Every member of a class or interface asks for the same bases. */
+const basesAt = new WeakMap<Site, Map<Node, MembersByName>>();
+
+function membersOfBase(site: Site, base: Node): MembersByName {
+  let known = basesAt.get(site);
+  if (!known) basesAt.set(site, (known = new Map()));
+  if (!known.has(base)) {
+    const properties = site.checker.getTypeAtLocation(base).getProperties();
+    known.set(base, new Map(properties.map((property) => [property.escapedName, property])));
+  }
+  return known.get(base)!;
+}
+
 /** The declarations of the same member in the types that its class or interface extends or implements. */
 function overridden(site: Site, name: string, declaration: Node): Node[] {
   const owner = declaration.parent;
   const isStatic = ((declaration as { modifierFlags?: number }).modifierFlags ?? 0) & ts.ModifierFlags.Static;
   if (isStatic || !(ast.isInterfaceDeclaration(owner) || ast.isClassLikeDeclaration(owner))) return [];
   const bases = owner.heritageClauses?.flatMap(({ types }) => [...types]) ?? [];
-  return bases.flatMap((base) => {
-    const properties = site.checker.getTypeAtLocation(base).getProperties();
-    return declarationsOf(
-      site,
-      properties.find(({ escapedName }) => escapedName === name),
-    );
-  });
+  return bases.flatMap((base) => declarationsOf(site, membersOfBase(site, base).get(name)));
 }
 
 /** A member's doc. One with no doc comment of its own has that of the member it overrides, as editors show it. */

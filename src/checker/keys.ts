@@ -3,16 +3,15 @@ import type { Symbol, Type } from 'typescript/sync';
 import type { MemberKey } from '../model/member.js';
 import { Problem } from '../model/problem.js';
 import { isInstalled } from '../project/paths.js';
-import { declarationsOf, enclosingNodes, nameNodeOf, type Site } from './checked.js';
+import { declarationsOf, enclosingNodes, nameNodeOf, originalOf, type Site } from './checked.js';
 import { ast, ts } from './typescript.js';
 
 export function isSymbolKeyed(property: Symbol): boolean {
   return property.escapedName.startsWith('__@');
 }
 
-function targetOf({ checker }: Site, symbol: Symbol | undefined): Symbol | undefined {
-  const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-  return target?.getExportSymbol();
+function targetOf(site: Site, symbol: Symbol | undefined): Symbol | undefined {
+  return symbol && originalOf(site, symbol).getExportSymbol();
 }
 
 /** `Keys.read` as its first identifier and the names after it. */

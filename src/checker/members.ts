@@ -2,7 +2,7 @@ import type { Node } from 'typescript/ast';
 import type { Symbol } from 'typescript/sync';
 import type { Member } from '../model/member.js';
 import { Problem } from '../model/problem.js';
-import { type CheckedType, declarationsOf, locationOf, nameNodeOf } from './checked.js';
+import { type CheckedType, declarationsOf, locationOf, nameNodeOf, originalOf } from './checked.js';
 import { readMemberDoc } from './docs.js';
 import { isBrand, readKey } from './keys.js';
 import { orderedProperties } from './order.js';
@@ -94,9 +94,7 @@ export function readInterface(checked: CheckedType): Interface {
   requireResolvedBases(checked);
   const members = orderedProperties(type).flatMap((property) => {
     // A module's member may be a re-export, whose tags stand at the original.
-    const original =
-      property.flags & ts.SymbolFlags.Alias ? site.checker.getAliasedSymbol(property) : property;
-    const declarations = declarationsOf(site, original);
+    const declarations = declarationsOf(site, originalOf(site, property));
     const isVisible =
       !(property.flags & ts.SymbolFlags.Prototype) &&
       declarations.every(isPublic) &&

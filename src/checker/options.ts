@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { CompilerOptions, CreateSnapshotProgramParams } from 'typescript/sync';
 import { readManifest } from '../project/package.js';
-import { ancestors } from '../project/paths.js';
+import { installPlaces } from '../project/paths.js';
 import { ts } from './typescript.js';
 
 export type ProgramOptions = CreateSnapshotProgramParams['compilerOptions'];
@@ -12,9 +12,7 @@ const NODE_10: number = 2;
 
 /** Whether the project's own TypeScript is from before version 6, when `module: commonjs` implied `node`. */
 function hasOldTypeScript(configFile: string): boolean {
-  const manifest = [...ancestors(path.dirname(configFile))]
-    .map((folder) => path.join(folder, 'node_modules/typescript/package.json'))
-    .find(existsSync);
+  const manifest = installPlaces(path.dirname(configFile), 'typescript/package.json').find(existsSync);
   return manifest !== undefined && Number.parseInt(readManifest(manifest).version ?? '', 10) < 6;
 }
 

@@ -8,6 +8,7 @@ import {
   isInDefaultLibrary,
   isWithinMacroFile,
   locationOf,
+  originalOf,
   referenceArguments,
   type Site,
   UnresolvedProblem,
@@ -107,7 +108,7 @@ class ReferenceWalk {
   symbol(named: Symbol | undefined): void {
     if (!named || this.#seen.has(named)) return;
     this.#seen.add(named);
-    const symbol = named.flags & ts.SymbolFlags.Alias ? this.site.checker.getAliasedSymbol(named) : named;
+    const symbol = originalOf(this.site, named);
     if (symbol.declarations.some((handle) => isInDefaultLibrary(this.site, handle))) return;
     for (const declaration of declarationsOf(this.site, symbol)) {
       for (const part of definingParts(declaration)) this.node(part, isInGenericScope(declaration));

@@ -15,6 +15,11 @@ export function* ancestors(directory: string): Generator<string> {
   }
 }
 
+/** Where a package, or a path in one, may be installed for code in `directory`, nearest first. */
+export function installPlaces(directory: string, specifier: string): string[] {
+  return [...ancestors(directory)].map((ancestor) => path.join(ancestor, 'node_modules', specifier));
+}
+
 /** The path with links resolved, as far as it exists. */
 export function realPath(file: string): string {
   try {

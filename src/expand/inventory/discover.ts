@@ -3,7 +3,7 @@ import path from 'node:path';
 import * as t from '@babel/types';
 import picomatch from 'picomatch';
 import { matchSourceFiles } from '../../project/globs.js';
-import { ancestors, compareText } from '../../project/paths.js';
+import { compareText, installPlaces } from '../../project/paths.js';
 import { literalValue, staticKey, toNode, unwrap } from '../core/literals.js';
 import { relativeSpecifier } from '../core/specifier.js';
 import type { MacroUse } from '../core/use.js';
@@ -41,8 +41,7 @@ function fileSearch(use: MacroUse, patterns: readonly string[]): Search {
 
 function packageSearch({ unit }: MacroUse): Search {
   const { name, root, manifest } = unit.package;
-  const isPresent = (dependency: string): boolean =>
-    [...ancestors(root)].some((directory) => existsSync(path.join(directory, 'node_modules', dependency)));
+  const isPresent = (dependency: string): boolean => installPlaces(root, dependency).some(existsSync);
   const mayBeAbsent = { ...manifest.peerDependencies, ...manifest.optionalDependencies };
   const names = Object.keys({ ...manifest.dependencies, ...manifest.devDependencies, ...mayBeAbsent })
     .filter(
