@@ -42,7 +42,8 @@ test('the runtime and the model import no package, and only the checker imports 
   const against = imports.filter(({ file, specifier }) =>
     ['runtime', 'model'].includes(layerOf(file))
       ? !specifier.startsWith('.')
-      : specifier.startsWith('typescript') && layerOf(file) !== 'checker',
+      : specifier.startsWith('typescript') &&
+        !['typescript', 'read', 'inputs', 'dylo'].includes(layerOf(file)),
   );
   expect(against).toEqual([]);
 });

@@ -1,5 +1,5 @@
 const { execFileSync } = require('node:child_process');
-const { chmodSync, rmSync, writeFileSync } = require('node:fs');
+const { chmodSync, mkdirSync, rmSync, writeFileSync } = require('node:fs');
 const path = require('node:path');
 
 const root = path.join(__dirname, '..');
@@ -15,4 +15,10 @@ try {
   process.exit(1);
 }
 writeFileSync(path.join(root, 'dist/esm/package.json'), '{ "type": "module", "sideEffects": false }\n');
+// What 0.1.0 left in Jest's cache requires the guard by this path.
+mkdirSync(path.join(root, 'dist/src/freshness'));
+writeFileSync(
+  path.join(root, 'dist/src/freshness/guard.js'),
+  "exports.requireFreshV1 = require('../integrations/freshness/guard.js').requireFreshV1;\n",
+);
 chmodSync(path.join(root, 'dist/src/cli/index.js'), 0o755);

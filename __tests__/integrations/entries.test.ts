@@ -14,7 +14,7 @@ test('every entry loads by import and by require, and none loads the checker', (
       }
       const jest = [await import('dynkit/jest'), require('dynkit/jest')];
       kinds.push(jest.map((entry) => typeof entry.createTransformer().process).join());
-      const checker = Object.keys(require.cache).filter((file) => file.includes('/checker/'));
+      const checker = Object.keys(require.cache).filter((file) => /src.(typescript|read)./.test(file));
       console.log(JSON.stringify({ kinds, checker }));`,
   });
   expect(JSON.parse(project.node('main.mjs'))).toEqual({

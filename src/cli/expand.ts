@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
-import { transformMacros } from '../integrations/core/transform.js';
-import { SOURCE_FILE } from '../project/paths.js';
+import { transformMacros } from '../integrations/transform.js';
 import { Problem } from '../model/problem.js';
+import { SOURCE_FILE } from '../project/paths.js';
 import { prepareReprint } from './reprint.js';
 
 const REMEDY = 'Name one TypeScript or JavaScript file, such as: dynkit expand src/main.ts';

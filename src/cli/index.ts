@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
-import { addDyloCommand } from './dylo/index.js';
+import { addDyloCommand } from '../dylo/commands/index.js';
 import { addExpandCommand } from './expand.js';
 
 const { version } = require('../../../package.json') as { version: string };

@@ -1,13 +1,13 @@
 import type { BabelFile } from '@babel/core';
 import generate from '@babel/generator';
+import { reportDependencies } from '../integrations/expand-for-tool.js';
 import { Problem } from '../model/problem.js';
-import { findUses } from './core/find.js';
-import { reportProblem } from './core/report.js';
-import { checkPluginOptions } from './core/settings.js';
-import { Unit } from './core/unit.js';
-import type { Macro, MacroUse } from './core/use.js';
-import { reportDependencies } from './dependencies.js';
+import { reportProblem } from '../project/report.js';
+import { MacroFile } from './file.js';
+import { findUses } from './find.js';
 import * as macroExports from './macros.js';
+import { checkPluginOptions } from './options.js';
+import type { Macro, MacroUse } from './use.js';
 
 const macros = new Map<string, Macro>(Object.entries(macroExports));
 
@@ -23,7 +23,7 @@ function expandUse(use: MacroUse): void {
     const macro =
       macros.get(use.name) ??
       use.fail('There is no such macro.', `The macros are ${[...macros.keys()].sort().join(', ')}.`);
-    const { hoisted } = use.host;
+    const { hoisted } = use.prelude;
     const hoistedBefore = hoisted.length;
     macro(use);
     if (use.isDebugged) printExpansion(use, hoisted.slice(hoistedBefore));
@@ -35,7 +35,7 @@ function expandUse(use: MacroUse): void {
 /** Expands every macro in a file and removes their imports. A second call finds nothing left to do. */
 export function expandFile(file: BabelFile, options: object | undefined): void {
   try {
-    const unit = new Unit(file, checkPluginOptions(options));
+    const unit = new MacroFile(file, checkPluginOptions(options));
     const { uses, declarations } = findUses(unit);
     if (declarations.length === 0) return;
     for (const { name, node } of uses) {

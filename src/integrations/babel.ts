@@ -1,7 +1,7 @@
 import type { ConfigAPI, PluginObj, PluginPass } from '@babel/core';
-import { expireRegistered, isRegister } from '../freshness/register.js';
-import { loaderPlugin } from './core/loader.js';
-import { macroPlugin } from './core/plugin.js';
+import { loaderPlugin } from './babel-loader.js';
+import { expireRegistered, isRegister } from './freshness/register.js';
+import { macroPlugin } from './macro-plugin.js';
 
 /** `dynkit/babel`: the macros as a plain Babel plugin. */
 function dynkit(api: ConfigAPI): PluginObj<PluginPass> {

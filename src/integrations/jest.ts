@@ -1,14 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
 import type { BabelFile, PluginObj, TransformOptions } from '@babel/core';
-import { checkPluginOptions, type PluginOptions } from '../expand/core/settings.js';
-import type { Dependencies } from '../freshness/dependencies.js';
-import { dependenciesOf } from '../freshness/report.js';
-import { hasWatchFlag, Served } from '../freshness/served.js';
-import { Store } from '../freshness/store.js';
+import { checkPluginOptions, type PluginOptions } from '../expand/options.js';
+import type { Dependencies } from '../inputs/dependencies.js';
 import { Problem } from '../model/problem.js';
 import { DiskCache } from '../project/cache.js';
-import { MACRO_MODULE, macroPlugin } from './core/plugin.js';
+import { dependenciesOf } from './file-dependencies.js';
+import { ExpansionCache } from './freshness/expansion-cache.js';
+import { hasWatchFlag, Served } from './freshness/served.js';
+import { MACRO_MODULE, macroPlugin } from './macro-plugin.js';
 
 /** babel-jest's options, with dynkit's under `dynkit`. */
 interface Config {
@@ -58,7 +58,7 @@ function jestPlugin(): PluginObj {
 
 /** A name for the file's expansion, which stays the same for as long as its dependencies do. */
 function expansionName(text: string, file: string, babelKey: string, cacheDirectory: string): string {
-  const store = new Store<string>(new DiskCache(path.join(cacheDirectory, 'dynkit')));
+  const store = new ExpansionCache<string>(new DiskCache(path.join(cacheDirectory, 'dynkit')));
   const stored = store.get(babelKey, text);
   const name = stored?.value ?? randomUUID();
   if (stored) served.add(file, stored.dependencies);

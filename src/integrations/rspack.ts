@@ -1,5 +1,5 @@
-import type { PluginOptions } from '../expand/core/settings.js';
-import { bundlerPlugin } from './core/bundler.js';
+import type { PluginOptions } from '../expand/options.js';
+import { bundlerPlugin } from './bundlers/plugin.js';
 
 /** `dynkit/rspack`: expands macros in Rspack. */
 function dynkit(options?: PluginOptions): { apply(compiler: object): void } {

@@ -1,5 +1,5 @@
 import type { Doc } from './doc-comment.js';
-import type { Asyncness } from './member.js';
+import type { Asyncness } from './service.js';
 import type { Shape } from './shape.js';
 
 export interface Param {

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { writeAtomically } from '../../project/write-atomically.js';
 import { outputEntry, sourceEntry } from '../entries.js';
 import { type DyloManifest, manifestIn } from '../manifest.js';
-import { writeAtomically } from '../write-atomically.js';
 import { hashOfInputs, type Inputs, readInputs } from './inputs.js';
 
 /** What is remembered about a workspace module between processes, a file each. */

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { compileCode, type ModuleInterface } from '../../checker/dylo/index.js';
+import { compileCode, type ModuleInterface } from '../extract/index.js';
 import type { Module } from '../workspace/modules.js';
 import { headerOf } from './manifest.js';
 

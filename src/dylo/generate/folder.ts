@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { Problem } from '../../model/problem.js';
+import { writeAtomically } from '../../project/write-atomically.js';
 import { isFile } from '../entries.js';
 import { manifestFile, manifestIn } from '../manifest.js';
 import type { Module } from '../workspace/modules.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { writeAtomically } from '../write-atomically.js';
 import { entryFields, FORMAT, writeJson } from './manifest.js';
 
 /** A consumer's files by name, package.json included. */

@@ -1,19 +1,19 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { checkDeclarations, readModuleInterface } from '../../checker/dylo/index.js';
 import { withSlashes } from '../../project/paths.js';
 import { withLock } from '../build/lock.js';
 import { ModuleState, stateFolder } from '../build/state.js';
 import { howToGetOutput } from '../entries.js';
+import { checkDeclarations, readModuleInterface } from '../extract/index.js';
 import { manifestFile } from '../manifest.js';
 import { editManifest } from '../workspace/edit-json.js';
 import type { Module } from '../workspace/modules.js';
 import { memberRange, type Workspace } from '../workspace/workspace.js';
-import { consumerDependencies } from './dependencies.js';
 import { consumerFiles } from './files.js';
 import { changedFiles, replaceFiles, requireOwnFolder } from './folder.js';
 import { fingerprintOfInterface, sourceOf } from './interface.js';
 import { consumerManifest } from './manifest.js';
+import { consumerDependencies } from './needed-packages.js';
 
 /** A module's consumer as it should be, and how the disk differs. */
 export interface Draft {

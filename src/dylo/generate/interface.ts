@@ -1,11 +1,11 @@
+import { Problem } from '../../model/problem.js';
+import type { ModuleState } from '../build/state.js';
 import {
   compileCode,
   type ModuleInterface,
   type ModuleSource,
   readModuleInterface,
-} from '../../checker/dylo/index.js';
-import { Problem } from '../../model/problem.js';
-import type { ModuleState } from '../build/state.js';
+} from '../extract/index.js';
 import { fingerprintOf } from '../fingerprint.js';
 
 const STRING_OR_FILLER = /("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\.|[^`\\])*`)|\/\*[^]*?\*\/|\/\/.*|\s+/g;

@@ -1,5 +1,5 @@
 import type { Module } from '../workspace/modules.js';
-import type { ConsumerDependencies } from './dependencies.js';
+import type { ConsumerDependencies } from './needed-packages.js';
 
 /** The version of the generated package's layout, and of what its code hands to the loader. */
 export const FORMAT = 1;

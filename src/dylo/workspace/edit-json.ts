@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { findNodeAtLocation, type Node, parseTree } from 'jsonc-parser';
 import { compareText } from '../../project/paths.js';
+import { writeAtomically } from '../../project/write-atomically.js';
 import { manifestFile } from '../manifest.js';
-import { writeAtomically } from '../write-atomically.js';
 
 /** A path of keys, and the value to put there; `undefined` removes the key. */
 export type Change = readonly [keys: readonly string[], value: unknown];

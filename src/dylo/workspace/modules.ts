@@ -2,10 +2,10 @@ import path from 'node:path';
 import { Problem } from '../../model/problem.js';
 import { ancestors, realPath } from '../../project/paths.js';
 import { declaredDependency } from '../manifest.js';
-import type { Member, Workspace } from './workspace.js';
+import type { WorkspacePackage, Workspace } from './workspace.js';
 
 /** A workspace package named `mod-<name>`, and where its consumer goes. */
-export interface Module extends Member {
+export interface Module extends WorkspacePackage {
   readonly consumerName: string;
   readonly consumerDirectory: string;
 }
@@ -17,7 +17,7 @@ export function isPackageName(name: string): boolean {
   return PACKAGE_NAME.test(name) && name !== 'node_modules';
 }
 
-function requireWellFormed({ name, manifest: { dylo = {} } }: Member): void {
+function requireWellFormed({ name, manifest: { dylo = {} } }: WorkspacePackage): void {
   const isText = (value: unknown): boolean => typeof value === 'string';
   const { impl = [], entry = '' } = dylo ?? {};
   const isObject = typeof dylo === 'object' && dylo !== null && !Array.isArray(dylo);
@@ -28,7 +28,7 @@ function requireWellFormed({ name, manifest: { dylo = {} } }: Member): void {
   );
 }
 
-function moduleOf(member: Member): Module | [] {
+function moduleOf(member: WorkspacePackage): Module | [] {
   const [, scope = '', name] = MODULE_NAME.exec(member.name) ?? [];
   if (!name || member.manifest.dylo?.format !== undefined) return [];
   if (!isPackageName(name) || !isPackageName(member.name)) {

@@ -8,7 +8,7 @@ import { isFile } from '../entries.js';
 import { type DyloManifest, manifestIn } from '../manifest.js';
 import { type PackageManager, packageManagerOf, PNPM_WORKSPACE, workspaceRootOf } from './root.js';
 
-export interface Member {
+export interface WorkspacePackage {
   readonly name: string;
   readonly directory: string;
   readonly manifest: DyloManifest;
@@ -20,7 +20,7 @@ export interface Workspace {
   readonly manager: PackageManager;
   /** The globs that name its packages. */
   readonly patterns: readonly string[];
-  readonly members: readonly Member[];
+  readonly members: readonly WorkspacePackage[];
 }
 
 function listedPackages(root: string, { workspaces }: DyloManifest): unknown {

@@ -1,12 +1,12 @@
 import * as t from '@babel/types';
+import { expression, statements } from '../../emit/codec/code.js';
+import { Converter } from '../../emit/codec/converter.js';
+import { outermost } from '../../emit/codec/entry.js';
+import type { CodecScope } from '../../emit/codec/scope.js';
+import type { Slot } from '../../emit/codec/writer.js';
+import type { HelperName } from '../../emit/prelude.js';
+import type { Data } from '../../emit/syntax.js';
 import { mustBeGiven, type Param } from '../../model/method.js';
-import { expression, statements } from '../codec/code.js';
-import { Converter } from '../codec/converter.js';
-import { outermost } from '../codec/entry.js';
-import type { CodecScope } from '../codec/scope.js';
-import type { Slot } from '../codec/writer.js';
-import type { HelperName } from '../core/host.js';
-import type { Data } from '../core/literals.js';
 
 /** A call takes its arguments on the stack. */
 const MAX_REST_ARGUMENTS = 10_000;
@@ -25,7 +25,7 @@ export function decodeArguments(
   const decoder = new Converter(scope, 'decode');
   const args = t.identifier('args');
   const error = (name: HelperName, ...details: Data[]): t.Expression =>
-    expression`${scope.host.helper(name)}(${[method, ...details]})`;
+    expression`${scope.prelude.helper(name)}(${[method, ...details]})`;
   const fewest = params.findLastIndex(mustBeGiven) + 1;
 
   const byPosition = params.flatMap(({ isRest }, index) =>

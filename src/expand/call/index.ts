@@ -1,9 +1,9 @@
-import { readMethods } from '../../checker/methods.js';
+import { CodecScope } from '../../emit/codec/scope.js';
+import { type Data, pureCall } from '../../emit/syntax.js';
 import { alwaysAsync, type Method, paramNamesOf } from '../../model/method.js';
 import { paramsSchemaOf, resultSchemaOf } from '../../model/method-schema.js';
-import { CodecScope } from '../codec/scope.js';
-import { type Data, pureCall } from '../core/literals.js';
-import type { MacroUse } from '../core/use.js';
+import { readMethods } from '../../read/service/wire.js';
+import type { MacroUse } from '../use.js';
 import { invoker } from './invoker.js';
 
 function methodInfo(method: Method, hasSchemas: boolean): Data {
@@ -36,8 +36,8 @@ export function dynamic_call(use: MacroUse): void {
   });
   const { schemas = false } = use.options(options, { schemas: 'boolean' });
   const methods = use.readTypes(({ typeArguments: [instance, statics] }) => readMethods(instance!, statics));
-  const { host } = use;
-  const scope = CodecScope.of(host);
+  const { prelude } = use;
+  const scope = CodecScope.of(prelude);
   const rows = methods.map((method) => [methodInfo(method, schemas), invoker(scope, method)]);
-  use.replace(host.cached('calls', scope.finish(pureCall(host.helper('dynamicCallsV1'), rows))));
+  use.replace(prelude.cached('calls', scope.finish(pureCall(prelude.helper('dynamicCallsV1'), rows))));
 }

@@ -1,11 +1,11 @@
 import * as t from '@babel/types';
+import { expression, joinTests, statements } from '../../emit/codec/code.js';
+import { Converter, isInherited } from '../../emit/codec/converter.js';
+import { outermost } from '../../emit/codec/entry.js';
+import type { CodecScope } from '../../emit/codec/scope.js';
+import { VALUE } from '../../emit/codec/writer.js';
+import { access, pureCall } from '../../emit/syntax.js';
 import { alwaysAsync, type Method, type Overload, type Param } from '../../model/method.js';
-import { expression, joinTests, statements } from '../codec/code.js';
-import { Converter, isInherited } from '../codec/converter.js';
-import { outermost } from '../codec/entry.js';
-import type { CodecScope } from '../codec/scope.js';
-import { VALUE } from '../codec/writer.js';
-import { access, pureCall } from '../core/literals.js';
 import { argumentVariable, decodeArguments } from './arguments.js';
 
 /** Leaves out optional arguments that are absent at the end, as a call written by hand would. */
@@ -22,22 +22,22 @@ function callOf(callee: t.Expression, params: readonly Param[]): t.Expression {
 }
 
 /** A method may be optional or `null`, and neither `Object.prototype` nor the class itself may stand in for it. */
-function requireImplemented({ host }: CodecScope, { name }: Method): t.Statement[] {
+function requireImplemented({ prelude }: CodecScope, { name }: Method): t.Statement[] {
   const member = access(t.identifier('self'), name);
   const isMissing = joinTests('||', [
     expression`typeof ${member} !== "function"`,
     ...(isInherited(name) ? [expression`${member} === ${access(t.objectExpression([]), name)}`] : []),
     ...(name === 'constructor' ? [expression`${member}.prototype`] : []),
   ]);
-  return statements`if (${isMissing}) throw ${host.helper('noSuchMethodV1')}(${name});`;
+  return statements`if (${isMissing}) throw ${prelude.helper('noSuchMethodV1')}(${name});`;
 }
 
 function callAndEncode(scope: CodecScope, { name, selfType }: Method, overload: Overload): t.Statement[] {
   const { params, result, asyncness } = overload;
-  const consume = selfType === 'value' ? statements`${scope.host.helper('consumeV1')}(self);` : [];
+  const consume = selfType === 'value' ? statements`${scope.prelude.helper('consumeV1')}(self);` : [];
   const call = callOf(access(t.identifier('self'), name), params);
   const encode = (): t.Statement[] => {
-    const error = expression`${scope.host.helper('badValueV1')}(${name})`;
+    const error = expression`${scope.prelude.helper('badValueV1')}(${name})`;
     return statements`${new Converter(scope, 'encode').convert(result, outermost(VALUE, error))}; return value;`;
   };
   if (asyncness === 'sync') return statements`${consume}; var value = ${call}; ${encode()}`;
@@ -91,5 +91,5 @@ export function invoker(scope: CodecScope, method: Method): t.Expression {
     params.map((param) => param.name),
     params.some(({ isRest }) => isRest),
   ]);
-  return pureCall(scope.host.helper('overloadedV1'), rows);
+  return pureCall(scope.prelude.helper('overloadedV1'), rows);
 }

@@ -2,8 +2,8 @@
 import type { NodePath } from '@babel/core';
 import template from '@babel/template';
 import * as t from '@babel/types';
-import { uniquePrivateName } from '../core/decorators.js';
-import type { MacroUse } from '../core/use.js';
+import { uniquePrivateName } from '../decorators.js';
+import type { MacroUse } from '../use.js';
 import { memberOf } from './layer.js';
 
 export type Accessor = NodePath<t.ClassAccessorProperty>;
@@ -39,9 +39,9 @@ export function spellOut(use: MacroUse, field: Accessor, key: t.Expression): t.P
  * gets the storage's own `get` and `set`. Returns the private name that holds them.
  */
 export function exposeStorage(use: MacroUse, field: Accessor): t.PrivateName {
-  const { latest, decorator } = use.host.shared(exposeStorage, () => {
-    const names = { latest: use.host.uniqueName('latest'), decorator: use.host.uniqueName('expose') };
-    use.host.hoist(...storageDecorator(names));
+  const { latest, decorator } = use.prelude.shared(exposeStorage, () => {
+    const names = { latest: use.prelude.uniqueName('latest'), decorator: use.prelude.uniqueName('expose') };
+    use.prelude.hoist(...storageDecorator(names));
     return names;
   });
   const storage = uniquePrivateName(use, field, 'storage');

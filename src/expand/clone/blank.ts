@@ -2,8 +2,8 @@
 import type { NodePath } from '@babel/core';
 import template from '@babel/template';
 import * as t from '@babel/types';
-import { access, property, toNode, unwrap } from '../core/literals.js';
-import type { MacroUse } from '../core/use.js';
+import { access, property, toNode, unwrap } from '../../emit/syntax.js';
+import type { MacroUse } from '../use.js';
 
 const reserve = template.statement('if (!(%%name%% in this)) %%member%% = void 0;');
 
@@ -26,8 +26,8 @@ export class Blank {
   }
 
   #variable(hint: string): t.Identifier {
-    const name = this.use.host.uniqueName(hint);
-    this.use.host.hoist(t.variableDeclaration('var', [t.variableDeclarator(t.cloneNode(name))]));
+    const name = this.use.prelude.uniqueName(hint);
+    this.use.prelude.hoist(t.variableDeclaration('var', [t.variableDeclarator(t.cloneNode(name))]));
     return name;
   }
 

@@ -1,8 +1,8 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
-import { hasForeignDecorators, keyOfMember, removeDecorator, uniquePrivateName } from '../core/decorators.js';
-import { literalValue, staticKey, unwrap } from '../core/literals.js';
-import type { MacroUse } from '../core/use.js';
+import { literalValue, staticKey, unwrap } from '../../emit/syntax.js';
+import { hasForeignDecorators, keyOfMember, removeDecorator, uniquePrivateName } from '../decorators.js';
+import type { MacroUse } from '../use.js';
 import { type Accessor, exposeStorage, spellOut } from './accessors.js';
 import { Blank } from './blank.js';
 import { refuseStoredClosures } from './closures.js';
@@ -13,11 +13,11 @@ import {
   idOf,
   isArrow,
   isField,
-  isStore,
+  isThisAssignment,
   parameterName,
   selfBinding,
   SharedMarks,
-  storeOf,
+  thisAssignmentOf,
 } from './members.js';
 
 const self = t.thisExpression();
@@ -141,7 +141,7 @@ class ClassRewriter {
       AssignmentExpression: {
         exit: (path) => {
           const { node } = path;
-          if (isStore(node) && !this.#shared.has(idOf(node.left)))
+          if (isThisAssignment(node) && !this.#shared.has(idOf(node.left)))
             node.right = this.#recordBinding(node.right);
           path.skip();
         },
@@ -153,7 +153,7 @@ class ClassRewriter {
     const { params, body } = constructor.node;
     this.#recordBindingsIn(constructor);
     const assigned = body.body.flatMap((statement) => {
-      const store = storeOf(statement);
+      const store = thisAssignmentOf(statement);
       const id = store && idOf(store.left);
       return id?.startsWith('.') ? id.slice(1) : [];
     });
@@ -184,7 +184,7 @@ class ClassRewriter {
  *     }
  */
 export function expandClass(use: MacroUse, cls: NodePath<t.Class>): void {
-  const marked = use.host.shared(expandClass, () => new Set<t.Node>());
+  const marked = use.prelude.shared(expandClass, () => new Set<t.Node>());
   if (marked.has(cls.node)) use.fail('This class is marked twice.', 'Remove one @clone_dyn.');
   marked.add(cls.node);
   if (t.isClassDeclaration(cls.node) && cls.node.declare)

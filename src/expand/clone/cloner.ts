@@ -1,8 +1,8 @@
-import { readInterface } from '../../checker/members.js';
-import { summarize } from '../../checker/summary.js';
-import { pureCall } from '../core/literals.js';
-import { emitRequiredMembers } from '../core/required-members.js';
-import type { MacroUse } from '../core/use.js';
+import { emitRequiredMembers } from '../../emit/required-members.js';
+import { pureCall } from '../../emit/syntax.js';
+import { readInterface } from '../../read/service/members.js';
+import { summarize } from '../../read/summary.js';
+import type { MacroUse } from '../use.js';
 
 /**
  *     clone_dyn<Drawable>()
@@ -21,5 +21,7 @@ export function expandCloner(use: MacroUse): void {
     const members = summarize(type).kind === 'object' ? readInterface(type).members : undefined;
     return { subject: type.subject, members };
   });
-  use.replace(pureCall(use.host.helper('clonerV1'), subject, members && emitRequiredMembers(use, members)));
+  use.replace(
+    pureCall(use.prelude.helper('clonerV1'), subject, members && emitRequiredMembers(use, members)),
+  );
 }

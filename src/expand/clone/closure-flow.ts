@@ -1,6 +1,6 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
-import { unwrap } from '../core/literals.js';
+import { unwrap } from '../../emit/syntax.js';
 import {
   callsAtOnce,
   isCall,
@@ -10,7 +10,7 @@ import {
   passesValueUp,
   RETURNS_ELEMENTS,
 } from './expressions.js';
-import { idOf, isField, isStore, type MemberId, selfBinding, type SharedMarks } from './members.js';
+import { idOf, isField, isThisAssignment, type MemberId, selfBinding, type SharedMarks } from './members.js';
 import type { Routine } from './routine.js';
 
 /** A value that leads to a closure over `this`. */
@@ -95,7 +95,7 @@ export class ClosureFlow {
   #isRebound(bind: NodePath): boolean {
     const { parent } = outermost(bind);
     const isStored =
-      parent === this.routine.root.node || (isStore(parent) && idOf(parent.left) !== undefined);
+      parent === this.routine.root.node || (isThisAssignment(parent) && idOf(parent.left) !== undefined);
     return (
       isStored && selfBinding(bind.node) !== undefined && this.routine.functionsAround(bind).length === 0
     );

@@ -1,8 +1,16 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
-import type { MacroUse } from '../core/use.js';
+import type { MacroUse } from '../use.js';
 import { ClosureFlow, type Surroundings } from './closure-flow.js';
-import { idOf, isArrow, isField, isStore, type MemberId, selfBinding, type SharedMarks } from './members.js';
+import {
+  idOf,
+  isArrow,
+  isField,
+  isThisAssignment,
+  type MemberId,
+  selfBinding,
+  type SharedMarks,
+} from './members.js';
 import { Routine } from './routine.js';
 
 function refuse(use: MacroUse, field: MemberId | undefined, closure: t.Node, isWrapper?: boolean): never {
@@ -30,7 +38,7 @@ function reboundMembers(members: readonly NodePath[]): Set<MemberId | undefined>
     if (isField(member) && member.value && (isArrow(member.value) || selfBinding(member.value)))
       ids.add(idOf(member));
     t.traverseFast(member, (node) => {
-      if (isStore(node) && selfBinding(node.right)) ids.add(idOf(node.left));
+      if (isThisAssignment(node) && selfBinding(node.right)) ids.add(idOf(node.left));
     });
   }
   ids.delete(undefined);

@@ -1,4 +1,4 @@
-import type { MacroUse } from '../core/use.js';
+import type { MacroUse } from '../use.js';
 import { expandClass } from './class.js';
 import { expandCloner } from './cloner.js';
 

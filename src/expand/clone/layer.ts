@@ -1,7 +1,7 @@
 import template from '@babel/template';
 import * as t from '@babel/types';
-import { access, record, toNode } from '../core/literals.js';
-import type { MacroUse } from '../core/use.js';
+import { access, record, toNode } from '../../emit/syntax.js';
+import type { MacroUse } from '../use.js';
 
 /** A private name, or an expression for a public key. */
 export type Key = t.PrivateName | t.Expression;
@@ -116,7 +116,7 @@ export class LayerBuilder {
       rebind: step(this.#rebind, this.#rebinds),
       fill: step(this.#chosen, this.#fills),
     });
-    const key = this.use.host.helper('cloneLayerV1');
+    const key = this.use.prelude.helper('cloneLayerV1');
     return t.classMethod('method', key, [], t.blockStatement([t.returnStatement(layer)]), true);
   }
 }

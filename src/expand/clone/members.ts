@@ -1,15 +1,15 @@
 // Reads a class's syntax: no checker is needed.
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
+import { staticKey, unwrap } from '../../emit/syntax.js';
+import { docCommentsOf } from '../../model/attributes.js';
 import { parseDoc } from '../../model/doc-comment.js';
-import { docCommentsOf } from '../../model/member-doc.js';
-import { staticKey, unwrap } from '../core/literals.js';
-import type { MacroUse } from '../core/use.js';
+import type { MacroUse } from '../use.js';
 
 export type Field = t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty;
 
 /** `this.key = value;` */
-export type Store = t.AssignmentExpression & { left: t.MemberExpression };
+export type ThisAssignment = t.AssignmentExpression & { left: t.MemberExpression };
 
 export function isField(node: t.Node): node is Field {
   return t.isClassProperty(node) || t.isClassPrivateProperty(node) || t.isClassAccessorProperty(node);
@@ -45,13 +45,13 @@ function isOnThis(node: t.Node): node is t.MemberExpression {
   return t.isMemberExpression(node) && t.isThisExpression(unwrap(node.object));
 }
 
-export function isStore(node: t.Node): node is Store {
+export function isThisAssignment(node: t.Node): node is ThisAssignment {
   return t.isAssignmentExpression(node, { operator: '=' }) && isOnThis(node.left);
 }
 
 /** The store that a statement consists of. */
-export function storeOf(statement: t.Node): Store | undefined {
-  return t.isExpressionStatement(statement) && isStore(statement.expression)
+export function thisAssignmentOf(statement: t.Node): ThisAssignment | undefined {
+  return t.isExpressionStatement(statement) && isThisAssignment(statement.expression)
     ? statement.expression
     : undefined;
 }
@@ -117,7 +117,7 @@ export class SharedMarks {
         this.nodes.push(node);
         continue;
       }
-      const marked = isField(node) && !node.static ? node : storeOf(node)?.left;
+      const marked = isField(node) && !node.static ? node : thisAssignmentOf(node)?.left;
       if (!marked || (t.isMemberExpression(marked) && idOf(marked) === undefined)) {
         use.fail(
           '@shared has no effect here.',

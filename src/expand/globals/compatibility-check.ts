@@ -1,6 +1,6 @@
 import * as t from '@babel/types';
-import { unwrap } from '../core/literals.js';
-import type { MacroUse } from '../core/use.js';
+import { unwrap } from '../../emit/syntax.js';
+import type { MacroUse } from '../use.js';
 import { evidentType } from './evident-type.js';
 import { siteNode } from './site.js';
 
@@ -36,7 +36,7 @@ function checkPairs(use: MacroUse, pairs: t.Node): void {
 export function compatibility_check(use: MacroUse): void {
   const [pairs] = use.expectCall({ example: EXAMPLE, typeArguments: [0, 0], arguments: [1, 1] });
   checkPairs(use, pairs!);
-  const calls = use.host.shared(compatibility_check, () => ({ count: 0 }));
+  const calls = use.prelude.shared(compatibility_check, () => ({ count: 0 }));
   const site = siteNode(use, `${++calls.count}`);
-  use.replace(t.callExpression(use.host.helper('compatibilityCheckV1'), [site, pairs!]));
+  use.replace(t.callExpression(use.prelude.helper('compatibilityCheckV1'), [site, pairs!]));
 }

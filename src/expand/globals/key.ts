@@ -1,6 +1,6 @@
 import * as t from '@babel/types';
-import { unwrap } from '../core/literals.js';
-import type { MacroUse } from '../core/use.js';
+import { unwrap } from '../../emit/syntax.js';
+import type { MacroUse } from '../use.js';
 
 function constantName({ call }: MacroUse): string | undefined {
   const { node } = call!.findParent((parent) => unwrap(parent.node) !== call!.node)!;
@@ -17,7 +17,7 @@ export function keyOf(use: MacroUse, options: t.Node | undefined): string {
       `Assign it straight to a constant, or give it a key: ${use.name}(…, { key: 'name' }).`,
     );
   if (key === '') use.fail('The key is empty.', "Name the global, as in { key: 'context' }.", options);
-  const declared = use.host.shared(keyOf, () => new Map<string, t.Node>());
+  const declared = use.prelude.shared(keyOf, () => new Map<string, t.Node>());
   if (declared.has(key)) {
     use.fail(
       `The key ${JSON.stringify(key)} is declared twice in this file.`,

@@ -1,8 +1,8 @@
 import * as t from '@babel/types';
-import { textUnlessWithin } from '../../checker/within.js';
 import { Problem } from '../../model/problem.js';
 import { shortHash } from '../../project/hash.js';
-import type { MacroUse } from '../core/use.js';
+import { textUnlessWithin } from '../../read/derived-types.js';
+import type { MacroUse } from '../use.js';
 import { evidentType } from './evident-type.js';
 import { keyOf } from './key.js';
 import { siteNode } from './site.js';
@@ -54,5 +54,5 @@ export function process_local(use: MacroUse): void {
   }
   const key = keyOf(use, options);
   const site = siteNode(use, key, numbersFor(use, key));
-  use.replace(t.callExpression(use.host.helper('processLocalV1'), [site, init!]));
+  use.replace(t.callExpression(use.prelude.helper('processLocalV1'), [site, init!]));
 }

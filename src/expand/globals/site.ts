@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
+import { type Data, record } from '../../emit/syntax.js';
 import type { Site } from '../../runtime/globals/format.js';
-import { type Data, record } from '../core/literals.js';
-import type { MacroUse } from '../core/use.js';
+import type { MacroUse } from '../use.js';
 
 /** What the runtime is told about a declaration: its place, and the options that it was built with. */
 export function siteNode({ unit }: MacroUse, key: string, extra?: Record<string, Data>): t.Expression {

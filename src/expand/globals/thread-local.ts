@@ -1,5 +1,5 @@
 import * as t from '@babel/types';
-import type { MacroUse } from '../core/use.js';
+import type { MacroUse } from '../use.js';
 import { evidentType } from './evident-type.js';
 import { keyOf } from './key.js';
 import { siteNode } from './site.js';
@@ -23,6 +23,6 @@ export function thread_local(use: MacroUse): void {
     );
   }
   use.replace(
-    t.callExpression(use.host.helper('threadLocalV1'), [siteNode(use, keyOf(use, options)), init!]),
+    t.callExpression(use.prelude.helper('threadLocalV1'), [siteNode(use, keyOf(use, options)), init!]),
   );
 }

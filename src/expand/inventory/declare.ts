@@ -1,8 +1,8 @@
 import * as t from '@babel/types';
+import { emitRequiredMembers } from '../../emit/required-members.js';
+import { type Data, pureCall, record } from '../../emit/syntax.js';
 import type { Outline } from '../../model/outline.js';
-import { type Data, pureCall, record } from '../core/literals.js';
-import { emitRequiredMembers } from '../core/required-members.js';
-import type { MacroUse } from '../core/use.js';
+import type { MacroUse } from '../use.js';
 import { readMetadata, readPlugin } from './read.js';
 
 const NO_METADATA = { text: '{}', outline: 'any' } as const;
@@ -43,7 +43,7 @@ function variableName(use: MacroUse): string | undefined {
 
 /** Copies of a package know a registry by its file and name. One made in a function is new at each call. */
 function registryId(use: MacroUse, name: string | undefined): string | undefined {
-  const { unit, host } = use;
+  const { unit, prelude } = use;
   const runsRepeatedly = use.reference.findParent(
     (path) =>
       path.isFunction() ||
@@ -51,8 +51,8 @@ function registryId(use: MacroUse, name: string | undefined): string | undefined
       path.isClassProperty({ static: false }) ||
       path.isClassPrivateProperty({ static: false }),
   );
-  if (runsRepeatedly || !host.path.isProgram()) return undefined;
-  const counts = host.shared(registryId, () => new Map<string | undefined, number>());
+  if (runsRepeatedly || !prelude.path.isProgram()) return undefined;
+  const counts = prelude.shared(registryId, () => new Map<string | undefined, number>());
   const earlier = counts.get(name) ?? 0;
   counts.set(name, earlier + 1);
   return `${unit.package.name}:${unit.pathInPackage.replace(/\.[^./]+$/, '')}:${name ?? 'default'}${earlier ? `#${earlier}` : ''}`;
@@ -88,5 +88,5 @@ export function dyn_inventory(use: MacroUse): void {
     isCallable: plugin.isCallable || undefined,
     required: emitRequiredMembers(use, plugin.members),
   });
-  use.replace(pureCall(use.host.helper('inventoryV1'), spec));
+  use.replace(pureCall(use.prelude.helper('inventoryV1'), spec));
 }

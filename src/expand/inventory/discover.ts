@@ -2,11 +2,11 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import * as t from '@babel/types';
 import picomatch from 'picomatch';
+import { relativeSpecifier } from '../../emit/specifier.js';
+import { literalValue, staticKey, toNode, unwrap } from '../../emit/syntax.js';
 import { matchSourceFiles } from '../../project/globs.js';
 import { compareText, installPlaces } from '../../project/paths.js';
-import { literalValue, staticKey, toNode, unwrap } from '../core/literals.js';
-import { relativeSpecifier } from '../core/specifier.js';
-import type { MacroUse } from '../core/use.js';
+import type { MacroUse } from '../use.js';
 import { requireTopLevelStatement } from './top-level.js';
 
 const EXAMPLE = "discover_plugins('./plugins/*.ts') or discover_plugins({ packages: 'myapp-plugin-*' })";
@@ -105,7 +105,7 @@ function readSearch(use: MacroUse, where: t.Node): { search: Search; patterns: s
  *     _keepModules('app:src/main.ts:3', [_plugin]);
  */
 export function discover_plugins(use: MacroUse): void {
-  const { unit, host } = use;
+  const { unit, prelude } = use;
   const [where, options] = use.expectCall({ example: EXAMPLE, typeArguments: [0, 0], arguments: [1, 2] });
   const { allowEmpty } = use.options(options, { allowEmpty: 'boolean' });
   requireTopLevelStatement(use, 'Move it there: it becomes static imports.');
@@ -129,15 +129,15 @@ export function discover_plugins(use: MacroUse): void {
     });
   const modules = [...new Set(found)].sort(compareText).map((match, index) => ({
     specifier: search.specifierOf(match),
-    local: host.uniqueName(`plugin${index}_`).name,
+    local: prelude.uniqueName(`plugin${index}_`).name,
   }));
   // In place, not at the top: the imports above may prepare what plugins need.
-  const imports = modules.map(({ specifier, local }) => host.namespaceImport(specifier, local));
+  const imports = modules.map(({ specifier, local }) => prelude.namespaceImport(specifier, local));
   use.output.push(...imports);
   use.call!.parentPath.insertBefore(imports);
   const owner = `${unit.package.name}:${unit.pathInPackage}:${use.node.loc?.start.line ?? 0}`;
   use.replace(
-    t.callExpression(host.helper('keepModulesV1'), [
+    t.callExpression(prelude.helper('keepModulesV1'), [
       toNode(owner),
       toNode(modules.map(({ local }) => t.identifier(local))),
     ]),

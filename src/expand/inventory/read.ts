@@ -1,11 +1,11 @@
-import type { CheckedType } from '../../checker/checked.js';
-import { readInterface } from '../../checker/members.js';
-import { readOutline } from '../../checker/outline.js';
-import { variantsOf } from '../../checker/related.js';
-import { summarize } from '../../checker/summary.js';
+import type { RequiredMember } from '../../emit/required-members.js';
 import type { Outline, OutlineAlternative } from '../../model/outline.js';
 import { Problem } from '../../model/problem.js';
-import type { RequiredMember } from '../core/required-members.js';
+import type { CheckedType } from '../../read/context.js';
+import { variantsOf } from '../../read/derived-types.js';
+import { readInterface } from '../../read/service/members.js';
+import { readOutline } from '../../read/shape/value-shape.js';
+import { summarize } from '../../read/summary.js';
 
 export interface PluginType {
   readonly name: string | undefined;

@@ -1,22 +1,22 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
-import { removeDecorator } from '../core/decorators.js';
-import { toNode, unwrap } from '../core/literals.js';
-import type { MacroUse } from '../core/use.js';
+import { toNode, unwrap } from '../../emit/syntax.js';
+import { removeDecorator } from '../decorators.js';
+import type { MacroUse } from '../use.js';
 import { isTopLevel, requireTopLevelStatement } from './top-level.js';
 
 const RUN_TIME_FORM =
   "Move it there. To register later or on a condition, call the inventory's register(meta, maker).";
 
 /** The module's registering function. Making it, once at the top, drops the entries of any earlier run. */
-function registrar({ host, unit }: MacroUse): t.Identifier {
-  const { name } = host.shared(registrar, () => {
-    const variable = host.uniqueName('registerPlugin');
-    const part = host.path.isProgram() ? [] : [host.path.node.loc?.start.line ?? 0];
+function registrar({ prelude, unit }: MacroUse): t.Identifier {
+  const { name } = prelude.shared(registrar, () => {
+    const variable = prelude.uniqueName('registerPlugin');
+    const part = prelude.path.isProgram() ? [] : [prelude.path.node.loc?.start.line ?? 0];
     const identity = [unit.package.name, unit.package.version, unit.pathInPackage, ...part].map(toNode);
-    host.hoist(
+    prelude.hoist(
       t.variableDeclaration('var', [
-        t.variableDeclarator(variable, t.callExpression(host.helper('pluginModuleV1'), identity)),
+        t.variableDeclarator(variable, t.callExpression(prelude.helper('pluginModuleV1'), identity)),
       ]),
     );
     return variable;
@@ -52,7 +52,7 @@ function registerDecorated(use: MacroUse, decorator: NodePath<t.Decorator>): voi
   const { node } = declaration;
   if (node.abstract || node.declare)
     use.fail('An abstract or ambient class cannot be instantiated.', 'Register a concrete class.');
-  node.id ??= use.host.uniqueName('default');
+  node.id ??= use.prelude.uniqueName('default');
   const call = t.expressionStatement(
     registration(use, [inventory, meta, t.identifier(node.id.name), options]),
   );

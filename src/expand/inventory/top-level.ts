@@ -1,12 +1,12 @@
 import type { NodePath } from '@babel/core';
-import type { MacroUse } from '../core/use.js';
+import type { MacroUse } from '../use.js';
 
 /** Whether `statement` stands directly in the file, or in a `jest.mock` factory, which is a module too. */
-export function isTopLevel({ host }: MacroUse, statement: NodePath): boolean {
+export function isTopLevel({ prelude }: MacroUse, statement: NodePath): boolean {
   const parent = statement.parentPath!;
   return (
-    parent === host.path ||
-    (parent.isBlockStatement() && parent.parentPath === host.path && host.path.isFunction())
+    parent === prelude.path ||
+    (parent.isBlockStatement() && parent.parentPath === prelude.path && prelude.path.isFunction())
   );
 }
 

@@ -1,16 +1,16 @@
 import * as t from '@babel/types';
-import { codecFunctions } from '../codec/entry.js';
-import { CodecScope } from '../codec/scope.js';
-import { memberNode, keyNode } from '../core/keys.js';
-import { access, pureCall, record } from '../core/literals.js';
-import type { MacroUse } from '../core/use.js';
-import { TypeTable } from '../type-of/table.js';
+import { codecFunctions } from '../../emit/codec/entry.js';
+import { CodecScope } from '../../emit/codec/scope.js';
+import { memberNode, keyNode } from '../../emit/keys.js';
+import { access, pureCall, record } from '../../emit/syntax.js';
+import { TypeTable } from '../../emit/type-table.js';
+import type { MacroUse } from '../use.js';
 import type { ProxyModel, ProxyOperation, ProxySignature, ProxyType } from './model.js';
 
 /** `(target, args) => target.add(...args)`, with a direct call for the usual count, which is faster than a spread. */
 function forwarder(use: MacroUse, { member, kind, signatures }: ProxyOperation): t.Expression {
-  const names = use.host.shared(forwarder, () =>
-    ['target', 'args'].map((hint) => use.host.uniqueName(hint).name),
+  const names = use.prelude.shared(forwarder, () =>
+    ['target', 'args'].map((hint) => use.prelude.uniqueName(hint).name),
   );
   const target = (): t.Identifier => t.identifier(names[0]!);
   const args = (): t.Identifier => t.identifier(names[1]!);
@@ -72,13 +72,13 @@ export function emitProxy(
   hasCodecs: boolean,
 ): t.Expression {
   const types = new TypeTable();
-  const scope = hasCodecs ? CodecScope.of(use.host) : undefined;
+  const scope = hasCodecs ? CodecScope.of(use.prelude) : undefined;
   const rowOf: RowOf = ({ summary, shape }) =>
     types.add(summary, scope && shape && record(codecFunctions(scope, shape)), shape?.identity);
   const members = operations.map((operation) => memberSpec(use, rowOf, operation));
-  const table = types.emit(use.host);
+  const table = types.emit(use.prelude);
   return pureCall(
-    use.host.helper('proxyClassV1'),
+    use.prelude.helper('proxyClassV1'),
     `${name}Proxy`,
     scope?.finish(table) ?? table,
     members,

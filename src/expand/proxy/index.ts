@@ -1,6 +1,6 @@
 import * as t from '@babel/types';
-import { unwrap } from '../core/literals.js';
-import type { MacroUse } from '../core/use.js';
+import { unwrap } from '../../emit/syntax.js';
+import type { MacroUse } from '../use.js';
 import { emitProxy } from './emit.js';
 import { readProxy } from './read.js';
 

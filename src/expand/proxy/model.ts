@@ -1,4 +1,4 @@
-import type { Asyncness, Member } from '../../model/member.js';
+import type { Asyncness, Member } from '../../model/service.js';
 import type { Shape } from '../../model/shape.js';
 import type { TypeSummary } from '../../model/type-summary.js';
 

@@ -1,13 +1,13 @@
-import type { CheckedType } from '../../checker/checked.js';
-import { settledType } from '../../checker/methods.js';
-import { elementType, unknownType } from '../../checker/related.js';
-import { combineAsyncness } from '../../checker/result.js';
-import type { ShapeReader } from '../../checker/shapes.js';
-import { summarize } from '../../checker/summary.js';
-import type { Signature } from '../../model/member.js';
+import type { Signature } from '../../model/service.js';
 import { optionalOf, unionOf } from '../../model/shape.js';
 import type { TypeSummary } from '../../model/type-summary.js';
 import { shortHash } from '../../project/hash.js';
+import type { CheckedType } from '../../read/context.js';
+import { elementType, unknownType } from '../../read/derived-types.js';
+import { combineAsyncness } from '../../read/service/result.js';
+import { settledType } from '../../read/service/wire.js';
+import type { ShapeReader } from '../../read/shape/json-shapes.js';
+import { summarize } from '../../read/summary.js';
 import type { ProxySignature, ProxyType } from './model.js';
 
 type Overload = Signature<CheckedType>;

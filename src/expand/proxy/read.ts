@@ -1,10 +1,10 @@
-import type { CheckedType } from '../../checker/checked.js';
-import { readInterface } from '../../checker/members.js';
-import { instanceMemberNames, voidType } from '../../checker/related.js';
-import { readResult } from '../../checker/result.js';
-import { ShapeReader } from '../../checker/shapes.js';
-import type { Member, Parameter } from '../../model/member.js';
 import { Problem } from '../../model/problem.js';
+import type { Member, Parameter } from '../../model/service.js';
+import type { CheckedType } from '../../read/context.js';
+import { instanceMemberNames, voidType } from '../../read/derived-types.js';
+import { readInterface } from '../../read/service/members.js';
+import { readResult } from '../../read/service/result.js';
+import { ShapeReader } from '../../read/shape/json-shapes.js';
 import type { ProxyModel, ProxyOperation, ProxySignature } from './model.js';
 import { mergeOverloads, signaturesByCount } from './overloads.js';
 

@@ -1,8 +1,8 @@
 import template from '@babel/template';
 import * as t from '@babel/types';
-import { keyNode, memberNode } from '../core/keys.js';
-import { pureCall } from '../core/literals.js';
-import type { MacroUse } from '../core/use.js';
+import { keyNode, memberNode } from '../../emit/keys.js';
+import { pureCall } from '../../emit/syntax.js';
+import type { MacroUse } from '../use.js';
 import { readTrait, type TraitMethod } from './methods.js';
 
 /** What the runtime hands the generated class, in order. */
@@ -57,7 +57,7 @@ function emitMethods(
   );
   if (method.twin === undefined) return [main];
   const [methodKey, bodyKey] = ['method', 'body'].map((hint) =>
-    use.host.uniqueName(`${hint}${keys.length}_`),
+    use.prelude.uniqueName(`${hint}${keys.length}_`),
   );
   const pair = t.callExpression(t.cloneNode(names.keysOf), [keyNode(use, method)]);
   keys.push(
@@ -84,7 +84,7 @@ function isDisposer({ key }: TraitMethod): boolean {
 
 function emitClass(use: MacroUse, methods: readonly TraitMethod[]): t.Expression {
   const names = Object.fromEntries(
-    [...HELPERS, 'impl', 'args', 'error'].map((hint) => [hint, use.host.uniqueName(hint)]),
+    [...HELPERS, 'impl', 'args', 'error'].map((hint) => [hint, use.prelude.uniqueName(hint)]),
   ) as Names;
   const keep = t.expressionStatement(t.assignmentExpression('=', implField(names), t.cloneNode(names.impl)));
   const keys: t.VariableDeclarator[] = [];
@@ -145,7 +145,7 @@ export function dyn_trait(use: MacroUse): void {
   const className = pattern.split('{}').join(name);
   use.replace(
     pureCall(
-      use.host.helper('dynClassV1'),
+      use.prelude.helper('dynClassV1'),
       className,
       subject,
       required,

@@ -1,7 +1,7 @@
 import type { NodePath } from '@babel/core';
 import template from '@babel/template';
 import * as t from '@babel/types';
-import type { MacroUse } from '../core/use.js';
+import type { MacroUse } from '../use.js';
 
 const awaitIfThenable = template.expression(
   `(%%value%% = %%argument%%) != null && typeof %%value%%.then === 'function' ? await %%value%% : %%value%%`,
@@ -49,8 +49,8 @@ export function maybe_await(use: MacroUse): void {
     );
   }
   // One variable serves a whole function, since each use reads it before the next can write.
-  const { value, owners } = use.host.shared(maybe_await, () => ({
-    value: use.host.uniqueName('value'),
+  const { value, owners } = use.prelude.shared(maybe_await, () => ({
+    value: use.prelude.uniqueName('value'),
     owners: new Set<t.Node>(),
   }));
   const expansion = awaitIfThenable({ value, argument }) as t.ConditionalExpression;

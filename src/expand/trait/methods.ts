@@ -1,9 +1,9 @@
-import type { CheckedType } from '../../checker/checked.js';
-import { readInterface } from '../../checker/members.js';
-import { combineAsyncness } from '../../checker/result.js';
-import { readSelfResult, type SelfResult } from '../../checker/self-result.js';
-import type { Asyncness, Member } from '../../model/member.js';
 import { Problem } from '../../model/problem.js';
+import type { Asyncness, Member } from '../../model/service.js';
+import type { CheckedType } from '../../read/context.js';
+import { readInterface } from '../../read/service/members.js';
+import { combineAsyncness } from '../../read/service/result.js';
+import { readSelfResult, type SelfResult } from '../../read/service/self-result.js';
 
 export interface TraitMethod extends Pick<Member<unknown>, 'name' | 'key' | 'location' | 'optional'> {
   readonly asyncness: Asyncness;

@@ -1,8 +1,8 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
-import { hasForeignDecorators, keyOfMember, removeDecorator, uniquePrivateName } from '../core/decorators.js';
-import { access } from '../core/literals.js';
-import type { MacroUse } from '../core/use.js';
+import { access } from '../../emit/syntax.js';
+import { hasForeignDecorators, keyOfMember, removeDecorator, uniquePrivateName } from '../decorators.js';
+import type { MacroUse } from '../use.js';
 import { awaitOwner } from './maybe-await.js';
 
 const FORM = 'Write it like this: @sync async get(key) { … }';
@@ -97,11 +97,13 @@ export function sync(use: MacroUse): void {
   const key = keyOfMember(use, node);
   const wrap = emitWrap(node, key);
   if (isDecorated) {
-    (node.decorators ??= []).push(t.decorator(t.callExpression(use.host.helper('syncDecoratorV1'), [wrap])));
+    (node.decorators ??= []).push(
+      t.decorator(t.callExpression(use.prelude.helper('syncDecoratorV1'), [wrap])),
+    );
     return;
   }
   const holder = node.static ? t.thisExpression() : access(t.thisExpression(), 'prototype');
-  const mark = t.callExpression(use.host.helper('syncMethodV1'), [holder, key, wrap]);
+  const mark = t.callExpression(use.prelude.helper('syncMethodV1'), [holder, key, wrap]);
   // A field, because some presets lower fields but refuse static blocks.
   body.unshiftContainer(
     'body',

@@ -1,12 +1,12 @@
 import * as t from '@babel/types';
-import { ShapeReader } from '../../checker/shapes.js';
-import { summarize } from '../../checker/summary.js';
+import { codecFunctions } from '../../emit/codec/entry.js';
+import { CodecScope } from '../../emit/codec/scope.js';
+import { record } from '../../emit/syntax.js';
+import { TypeTable } from '../../emit/type-table.js';
 import { schemaOf } from '../../model/schema.js';
-import { codecFunctions } from '../codec/entry.js';
-import { CodecScope } from '../codec/scope.js';
-import { record } from '../core/literals.js';
-import type { MacroUse } from '../core/use.js';
-import { TypeTable } from './table.js';
+import { ShapeReader } from '../../read/shape/json-shapes.js';
+import { summarize } from '../../read/summary.js';
+import type { MacroUse } from '../use.js';
 
 const NO_JSON_REMEDY = 'Use a type that is plain data, or leave the member out with Omit.';
 
@@ -26,13 +26,13 @@ export function type_of(use: MacroUse): void {
     shape: codecs || schemas ? new ShapeReader(NO_JSON_REMEDY).read(type!) : undefined,
     summary: summarize(type!),
   }));
-  const { host } = use;
-  const scope = codecs ? CodecScope.of(host) : undefined;
+  const { prelude } = use;
+  const scope = codecs ? CodecScope.of(prelude) : undefined;
   const extras =
     shape &&
     record({ ...(scope && codecFunctions(scope, shape)), schema: schemas ? schemaOf(shape) : undefined });
   const table = new TypeTable();
   const row = t.numericLiteral(table.add(summary, extras));
-  const info = t.memberExpression(table.emit(host), row, true);
-  use.replace(host.cached('type', scope?.finish(info) ?? info));
+  const info = t.memberExpression(table.emit(prelude), row, true);
+  use.replace(prelude.cached('type', scope?.finish(info) ?? info));
 }

@@ -1,8 +1,33 @@
-import type { Json } from '../types.js';
 import { clip } from '../codec/describe.js';
-import { consumedRecord } from './consumed.js';
+import { isThenable } from '../objects.js';
+import type { Json } from '../types.js';
 import { callError } from './error.js';
 import type { DynamicCalls, MethodInfo, SelfType } from './types.js';
+
+const KEY = Symbol.for('dynkit.consumed.v1');
+
+/** `objects` stays absent until one is consumed, so that most programs never pay for the look-up. */
+export interface Consumed {
+  objects?: WeakSet<object>;
+}
+
+/** One record for every table, and every copy of dynkit: an object is spent whichever of them called it. */
+export function consumedRecord(): Consumed {
+  return ((globalThis as { [KEY]?: Consumed })[KEY] ??= {});
+}
+
+export function consume(self: object): void {
+  (consumedRecord().objects ??= new WeakSet()).add(self);
+}
+
+/** Encodes what a method resolves to. One that may or may not be async gives a promise only if it returned one. */
+export function encodeAwaited(
+  result: unknown,
+  encode: (value: unknown) => Json,
+  isAsync: boolean,
+): Json | Promise<Json> {
+  return isAsync || isThenable(result) ? Promise.resolve(result).then(encode) : encode(result);
+}
 
 /** Generated for each method: decodes the arguments, calls, and encodes the result. */
 export type Invoke = (self: unknown, args: unknown) => Json | Promise<Json>;

@@ -1,22 +1,42 @@
-import { arrayPlan } from './array-plan.js';
 import { type Builtin, builtinOf } from './builtins.js';
 import { classPlan, type Marked } from './class-plan.js';
 import { CLONE, type Copier, registry } from './copiers.js';
-import { nameOf, type Plan, withPrototype } from './plan.js';
+import { nameOf, type CopyPlan, withPrototype } from './plan.js';
 import { copyProperties } from './properties.js';
 import { LAYER, type Layer, REWRAP } from './protocol.js';
+
+/** Listing an array's keys makes a string of each index, so only arrays with holes or extras pay for it. */
+export function arrayPlan(prototype: object): CopyPlan {
+  return {
+    create:
+      prototype === Array.prototype
+        ? (original) => Object.values(original)
+        : (original) => withPrototype(Object.values(original), prototype),
+    fill(original: unknown[], copy: unknown[], child) {
+      const { length } = original;
+      let index = 0;
+      const hasExtras = copy.length !== length || Object.getOwnPropertySymbols(original).length > 0;
+      if (!hasExtras && Object.isExtensible(original)) {
+        for (; index < length && index in original; index++) copy[index] = child(copy[index], index);
+        if (index === length) return;
+      }
+      copy.length = 0;
+      copyProperties(original, copy, child);
+    },
+  };
+}
 
 const { hasOwn, getPrototypeOf } = Object;
 
 const callOwnCopier: Copier = (value, cloneChild, remember) => value[CLONE](cloneChild, remember);
 
-function copierPlan(copier: Copier): Plan {
+function copierPlan(copier: Copier): CopyPlan {
   return { create: (original, context) => context.delegate(copier, original) };
 }
 
-export const OWN_COPIER: Plan = /* @__PURE__ */ copierPlan(callOwnCopier);
+export const OWN_COPIER: CopyPlan = /* @__PURE__ */ copierPlan(callOwnCopier);
 
-function builtinPlan(prototype: object | null, builtin: Builtin | undefined): Plan {
+function builtinPlan(prototype: object | null, builtin: Builtin | undefined): CopyPlan {
   if (!builtin) return { create: () => Object.create(prototype), fill: copyProperties };
   return {
     create: (original, context) => withPrototype(builtin.create(original, context), prototype),
@@ -28,7 +48,7 @@ function builtinPlan(prototype: object | null, builtin: Builtin | undefined): Pl
 }
 
 /** How to copy objects of `prototype`, or why that cannot be done. `copiesUnknown` lets unmarked subclasses pass. */
-export function choosePlan(prototype: any, copiesUnknown?: boolean): Plan | string {
+export function choosePlan(prototype: any, copiesUnknown?: boolean): CopyPlan | string {
   if (prototype && hasOwn(prototype, REWRAP))
     return { create: (original, { child }) => original[REWRAP](child) };
   const chain: Marked[] = [];

@@ -1,4 +1,4 @@
-import { type Context, nameOf, type Plan, withPrototype } from './plan.js';
+import { type Context, nameOf, type CopyPlan, withPrototype } from './plan.js';
 import { copyProperty, ownKeys } from './properties.js';
 import type { Child, Layer } from './protocol.js';
 
@@ -34,9 +34,9 @@ function constructOn(object: object, lowest: any, construct: () => object): bool
 export function classPlan(
   prototype: object,
   chain: readonly Marked[],
-  base: Plan | undefined,
+  base: CopyPlan | undefined,
   baseOwnsKeys: boolean,
-): Plan {
+): CopyPlan {
   const layers = chain.map(({ layer }) => layer);
   const top = chain.at(-1)!.prototype;
   const Class = top.constructor;

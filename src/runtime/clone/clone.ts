@@ -1,3 +1,5 @@
+import { missingMember, type RequiredMembers } from '../objects.js';
+import { CloneError } from './error.js';
 import { type Unknown, Walk } from './walk.js';
 
 /** `subject` names the value in errors. */
@@ -13,4 +15,15 @@ export function cloneAs<V>(subject: string, value: V, unknown?: Unknown): V {
  */
 export function clone<V>(value: V, options?: { unknown?: Unknown }): V {
   return cloneAs('the value', value, options?.unknown);
+}
+
+/** The function that `clone_dyn<T>()` gives. */
+export function clonerV1(type: string, required?: RequiredMembers): <V>(value: V) => V {
+  return (value) => {
+    const copy = cloneAs(type, value);
+    const missing = required && missingMember(required, Object(copy));
+    if (missing === undefined) return copy;
+    const message = `The copy lacks \`${missing}\`, which ${type} requires. Check the original, and its copier.`;
+    throw new CloneError('MissingMember', message, []);
+  };
 }

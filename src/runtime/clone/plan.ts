@@ -11,7 +11,7 @@ export interface Context {
 }
 
 /** How to copy the objects of one prototype. The two steps are apart so that depth costs no stack. */
-export interface Plan {
+export interface CopyPlan {
   create(original: any, context: Context): any;
   fill?(original: any, copy: any, child: Child): void;
 }

@@ -1,7 +1,7 @@
 import { choosePlan, OWN_COPIER } from './choose-plan.js';
 import { CLONE, type Copier, registry } from './copiers.js';
 import { CloneError } from './error.js';
-import type { Context, Plan } from './plan.js';
+import type { Context, CopyPlan } from './plan.js';
 import type { Child, Rebind } from './protocol.js';
 
 export type Unknown = 'copy' | 'share';
@@ -13,7 +13,7 @@ interface Visit {
   readonly key: PropertyKey | undefined;
   copy: object | undefined;
   /** Set while the copy waits to be filled. */
-  plan: Plan | undefined;
+  plan: CopyPlan | undefined;
 }
 
 /** Up to this many objects, searching a list is faster than hashing. */
@@ -23,7 +23,7 @@ const MAX_NESTED_COPIERS = 500;
 const REMEDY =
   "Use @clone_dyn, [CLONE] or registerClone on the class, /** @shared */ on the field, or { unknown: 'share' }.";
 
-let plans: WeakMap<object, Plan>;
+let plans: WeakMap<object, CopyPlan>;
 let revision: number | undefined;
 
 /** One pass over a graph. Copies are created when first met, and filled from a work list. */
@@ -128,11 +128,11 @@ export class Walk implements Context {
     return visits.find((visit) => visit.original === original);
   }
 
-  #planFor(original: object): Plan {
+  #planFor(original: object): CopyPlan {
     if (Object.hasOwn(original, CLONE) && (original as any)[CLONE]) return OWN_COPIER;
     const prototype = Object.getPrototypeOf(original);
     // `Walk` stands in for the null prototype.
-    let plan: Plan | string | undefined = plans.get(prototype ?? Walk);
+    let plan: CopyPlan | string | undefined = plans.get(prototype ?? Walk);
     if (plan) return plan;
     plan = choosePlan(prototype);
     if (typeof plan !== 'string') plans.set(prototype ?? Walk, plan);

@@ -1,4 +1,4 @@
-import { CompatibilityError } from './compatibility-error.js';
+import { CompatibilityError } from './errors.js';
 import type { Claim } from './format.js';
 
 function highlight(line: string): string {

@@ -1,7 +1,6 @@
 import { compareOne } from './compare.js';
-import { addClaim, check } from './compatibility.js';
-import { copyOf } from './copy.js';
-import { alreadyOwned, globalError } from './failures.js';
+import { addClaim, check, copyOf } from './compatibility.js';
+import { alreadyOwned, globalError } from './errors.js';
 import type { Cell, Site } from './format.js';
 import { threadState } from './state.js';
 

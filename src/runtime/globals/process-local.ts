@@ -1,7 +1,7 @@
 import { compareOne } from './compare.js';
 import { check } from './compatibility.js';
 import { declare } from './declare.js';
-import { invalidValue } from './failures.js';
+import { invalidValue } from './errors.js';
 import type { ProcessSite } from './format.js';
 import { findTable, shareProcessLocals } from './share.js';
 import { threadState } from './state.js';

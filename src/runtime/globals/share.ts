@@ -1,5 +1,5 @@
+import { GlobalError } from './errors.js';
 import { FORMAT, STATE_KEY, type Table } from './format.js';
-import { GlobalError } from './global-error.js';
 import { readable, threadState } from './state.js';
 import { MAX_KEYS, MAX_VALUES } from './table.js';
 

@@ -1,6 +1,6 @@
 // The table takes no lock. Each change is published by one atomic operation,
 // so a thread that is terminated between any two steps leaves nothing for others to wait on.
-import { alreadyOwned, globalError, noExporter } from './failures.js';
+import { alreadyOwned, globalError, noExporter } from './errors.js';
 import type { ProcessSite, Table } from './format.js';
 
 export const MAX_KEYS = 1024;

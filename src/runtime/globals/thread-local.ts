@@ -1,5 +1,5 @@
 import { declare } from './declare.js';
-import { invalidValue, noExporter } from './failures.js';
+import { invalidValue, noExporter } from './errors.js';
 import type { Cell, Site } from './format.js';
 import type { ThreadLocal } from './types.js';
 

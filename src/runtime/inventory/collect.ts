@@ -1,6 +1,6 @@
-import { ASYNC_DISPOSE, DISPOSE } from '../dispose-symbols.js';
 import { DynkitError } from '../errors.js';
-import { missingMember } from '../required-members.js';
+import { missingMember } from '../objects.js';
+import { ASYNC_DISPOSE, DISPOSE } from '../symbols.js';
 import { disposeAll, disposeAllAsync, throwAny } from './dispose.js';
 import { failure, indexByKey, type InventorySpec } from './spec.js';
 import type { Entry, Metadata } from './store.js';
@@ -9,13 +9,13 @@ import type { Collector } from './types.js';
 type Plugin = Metadata & { handle: unknown };
 
 /** What every collection of the same entries can share. */
-export interface Plan {
+export interface Lineup {
   /** Each entry in order, with its record. Filling in a copy is much faster than adding `handle` to one. */
   readonly steps: readonly { readonly entry: Entry; readonly blank: Plugin }[];
   readonly positions: ReadonlyMap<unknown, number>;
 }
 
-export function planOf(spec: InventorySpec, entries: readonly Entry[]): Plan {
+export function lineupOf(spec: InventorySpec, entries: readonly Entry[]): Lineup {
   const steps = entries.map((entry) => ({ entry, blank: { handle: undefined, ...entry.meta } }));
   return { steps, positions: indexByKey(spec, entries) };
 }
@@ -61,7 +61,7 @@ function admit(spec: InventorySpec, entry: Entry, blank: Plugin, handle: unknown
 
 function collectorOf(
   spec: InventorySpec,
-  { positions }: Plan,
+  { positions }: Lineup,
   plugins: Plugin[],
 ): Collector<unknown, Metadata> {
   // A copy, so that sorting or emptying `plugins` changes neither look-up nor disposal.
@@ -83,10 +83,10 @@ function collectorOf(
   };
 }
 
-export function collect(spec: InventorySpec, plan: Plan, args: unknown[]): Collector<unknown, Metadata> {
+export function collect(spec: InventorySpec, lineup: Lineup, args: unknown[]): Collector<unknown, Metadata> {
   const plugins: Plugin[] = [];
   try {
-    for (const { entry, blank } of plan.steps) {
+    for (const { entry, blank } of lineup.steps) {
       let handle: unknown;
       try {
         handle = entry.create(...args);
@@ -109,17 +109,17 @@ export function collect(spec: InventorySpec, plan: Plan, args: unknown[]): Colle
     disposeAll(plugins, ignore);
     throw error;
   }
-  return collectorOf(spec, plan, plugins);
+  return collectorOf(spec, lineup, plugins);
 }
 
 export async function collectAsync(
   spec: InventorySpec,
-  plan: Plan,
+  lineup: Lineup,
   args: unknown[],
 ): Promise<Collector<unknown, Metadata>> {
   const plugins: Plugin[] = [];
   try {
-    for (const { entry, blank } of plan.steps) {
+    for (const { entry, blank } of lineup.steps) {
       let handle: unknown;
       try {
         handle = entry.create(...args);
@@ -133,5 +133,5 @@ export async function collectAsync(
     await disposeAllAsync(plugins);
     throw error;
   }
-  return collectorOf(spec, plan, plugins);
+  return collectorOf(spec, lineup, plugins);
 }

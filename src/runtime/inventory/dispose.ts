@@ -1,4 +1,4 @@
-import { ASYNC_DISPOSE, DISPOSE } from '../dispose-symbols.js';
+import { ASYNC_DISPOSE, DISPOSE } from '../symbols.js';
 
 type Handle = Record<symbol, (() => unknown) | undefined> | null | undefined;
 

@@ -1,4 +1,4 @@
-import { collect, collectAsync, type Plan, planOf } from './collect.js';
+import { collect, collectAsync, type Lineup, lineupOf } from './collect.js';
 import { copyData, creatorOf, sortedEntries } from './entry.js';
 import { checkEntry, failure, type InventorySpec } from './spec.js';
 import { type Entry, type Metadata, registryOf } from './store.js';
@@ -14,30 +14,30 @@ export interface RegisterOptions {
 /** Builds what `dyn_inventory` stands for. */
 export function inventory(spec: InventorySpec): Inventory<unknown, Metadata, unknown[]> {
   const registry = registryOf(spec.id);
-  let current: (Plan & { revision: number }) | undefined;
+  let current: (Lineup & { revision: number }) | undefined;
 
-  function plan(): Plan {
+  function lineup(): Lineup {
     if (current?.revision !== registry.revision) {
-      current = { ...planOf(spec, sortedEntries(registry.registrations)), revision: registry.revision };
+      current = { ...lineupOf(spec, sortedEntries(registry.registrations)), revision: registry.revision };
     }
     return current;
   }
 
   // Keys are compared after the edit, so that it can settle a clash.
-  function editedPlan(edit: (entry: Entry) => boolean | void): Plan {
+  function editedLineup(edit: (entry: Entry) => boolean | void): Lineup {
     const entries = sortedEntries(registry.registrations)
       .map((entry) => ({ ...entry, meta: copyData(entry.meta) }))
       .filter((entry) => edit(entry) !== false);
     for (const entry of entries) checkEntry(spec, entry);
-    return planOf(spec, entries);
+    return lineupOf(spec, entries);
   }
 
   return {
-    entries: () => plan().steps.map(({ entry }) => entry),
-    collect: (...args) => collect(spec, plan(), args),
-    collectWith: (edit, ...args) => collect(spec, editedPlan(edit), args),
-    collectAsync: async (...args) => collectAsync(spec, plan(), args),
-    collectWithAsync: async (edit, ...args) => collectAsync(spec, editedPlan(edit), args),
+    entries: () => lineup().steps.map(({ entry }) => entry),
+    collect: (...args) => collect(spec, lineup(), args),
+    collectWith: (edit, ...args) => collect(spec, editedLineup(edit), args),
+    collectAsync: async (...args) => collectAsync(spec, lineup(), args),
+    collectWithAsync: async (edit, ...args) => collectAsync(spec, editedLineup(edit), args),
 
     register(meta, maker, { priority = 0, source, version = '' }: RegisterOptions = {}) {
       const entry = {

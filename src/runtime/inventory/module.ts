@@ -1,6 +1,6 @@
 import { DynkitError } from '../errors.js';
 import type { RegisterOptions } from './inventory.js';
-import { sharedStore } from './store.js';
+import { sharedInventories } from './store.js';
 
 interface Registrar {
   register(meta: unknown, maker: unknown, options: RegisterOptions): () => void;
@@ -19,7 +19,7 @@ type RegisterPlugin = (
  * `part` tells a `jest.mock` factory from the file around it.
  */
 export function pluginModule(name: string, version: string, file: string, part = 0): RegisterPlugin {
-  const { modules } = sharedStore();
+  const { modules } = sharedInventories();
   const id = JSON.stringify([name, version, file, part]);
   const unregisters: (() => void)[] = [];
   for (const unregister of modules.get(id) ?? []) unregister();
@@ -39,5 +39,5 @@ export function pluginModule(name: string, version: string, file: string, part =
 
 /** Storing a module's namespace is the one use of it that no bundler drops under `"sideEffects": false`. */
 export function keepModules(owner: string, modules: readonly object[]): void {
-  sharedStore().discovered.set(owner, modules);
+  sharedInventories().discovered.set(owner, modules);
 }

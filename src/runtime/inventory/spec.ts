@@ -1,7 +1,13 @@
-import type { RequiredMembers } from '../required-members.js';
-import { InventoryError } from './error.js';
-import { findMismatch, type Guard } from './guard.js';
+import { DynkitError, nameErrorClass } from '../errors.js';
+import type { RequiredMembers } from '../objects.js';
+import { findMismatch, type Guard } from './metadata-v1.js';
 import type { Entry } from './store.js';
+
+export class InventoryError extends DynkitError {
+  declare readonly kind: 'InvalidMetadata' | 'DuplicateKey' | 'MissingMember' | 'CreateFailed';
+}
+
+nameErrorClass(InventoryError, 'InventoryError');
 
 /** What generated code says about an inventory. */
 export interface InventorySpec {

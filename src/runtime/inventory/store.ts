@@ -24,7 +24,7 @@ export interface Registry {
   revision: number;
 }
 
-interface Store {
+interface SharedInventories {
   readonly format: number;
   readonly registries: Map<string, Registry>;
   /** For each plugin module, the functions that unregister its entries. */
@@ -35,8 +35,8 @@ interface Store {
 
 const FORMAT = 1;
 
-export function sharedStore(): Store {
-  const store = ((globalThis as Record<symbol, Store>)[Symbol.for('dynkit.inventories')] ??= {
+export function sharedInventories(): SharedInventories {
+  const store = ((globalThis as Record<symbol, SharedInventories>)[Symbol.for('dynkit.inventories')] ??= {
     format: FORMAT,
     registries: new Map(),
     modules: new Map(),
@@ -53,7 +53,7 @@ export function sharedStore(): Store {
 
 /** The registry of that id, or with none a private one. */
 export function registryOf(id: string | undefined): Registry {
-  const registries = id === undefined ? new Map<unknown, Registry>() : sharedStore().registries;
+  const registries = id === undefined ? new Map<unknown, Registry>() : sharedInventories().registries;
   if (!registries.has(id!)) registries.set(id!, { registrations: new Set(), revision: 0 });
   return registries.get(id!)!;
 }

@@ -1,7 +1,7 @@
 import { DynkitError } from '../errors.js';
-import type { TypeInfo } from '../type-info/types.js';
+import type { TypeInfo } from '../type-info.js';
 import { type AnyInterceptor, callTarget, Invocation, type Link } from './invocation.js';
-import { type Member, type MemberSpec, noTarget } from './member.js';
+import { type Operation, type MemberSpec, noTarget } from './member.js';
 
 type Method = (this: any, ...args: unknown[]) => unknown;
 type Constructor = new (...args: any[]) => object;
@@ -17,7 +17,7 @@ function define(object: object, key: PropertyKey, descriptor: PropertyDescriptor
   Object.defineProperty(object, key, { configurable: true, ...descriptor });
 }
 
-function methodOf(bySignature: readonly Member[], isSkipped: boolean): Method {
+function methodOf(bySignature: readonly Operation[], isSkipped: boolean): Method {
   const last = bySignature.at(-1)!;
   const isOverloaded = bySignature.length > 1;
   const run = isSkipped ? callTarget : Invocation.run;
@@ -33,7 +33,7 @@ function methodOf(bySignature: readonly Member[], isSkipped: boolean): Method {
  * A function-typed property. What it reads as stays tied to the function that the target held then,
  * so that code which wraps the old value and assigns the wrapper does not call itself.
  */
-function functionProperty(bySignature: readonly Member[], isSkipped: boolean): PropertyDescriptor {
+function functionProperty(bySignature: readonly Operation[], isSkipped: boolean): PropertyDescriptor {
   const { key } = bySignature[0]!;
   const reads = new WeakMap<object, [held: unknown, bound: Method]>();
   return {
@@ -43,7 +43,7 @@ function functionProperty(bySignature: readonly Member[], isSkipped: boolean): P
       if (target && typeof held !== 'function') return held;
       let read = reads.get(this);
       if (!read || read[0] !== held) {
-        const forward: Member['forward'] = (self, args) => (held as Method).apply(self, args);
+        const forward: Operation['forward'] = (self, args) => (held as Method).apply(self, args);
         reads.set(
           this,
           (read = [
@@ -120,7 +120,7 @@ export function proxyClass(
           allowsThenable: false,
           ...spec,
           ...signature,
-        }) as Member,
+        }) as Operation,
     );
     for (const { tags, argNames } of bySignature) [tags, argNames].forEach(Object.freeze);
     const method = methodOf(bySignature, !signatures);

@@ -1,7 +1,7 @@
-import { isThenable } from '../thenable.js';
-import type { TypeInfo } from '../type-info/types.js';
+import { isThenable } from '../objects.js';
+import type { TypeInfo } from '../type-info.js';
 import type { Tags } from '../types.js';
-import { fail, type Member, noTarget } from './member.js';
+import { fail, type Operation, noTarget } from './member.js';
 
 type Handler = (invocation: Invocation) => unknown;
 export type AnyInterceptor = Handler | { call?: Handler; callAsync?: Handler };
@@ -16,20 +16,20 @@ export interface Link {
 
 const NO_RESULT = {};
 
-export function callTarget({ proxy, target }: Link, member: Member, args: unknown[]): unknown {
+export function callTarget({ proxy, target }: Link, member: Operation, args: unknown[]): unknown {
   const result = member.forward(target ?? noTarget(member), args);
   // Comparing a primitive with an object takes the engine's slow path.
   return (typeof result === 'object' || typeof result === 'function') && result === target ? proxy : result;
 }
 
-function intercept({ interceptor }: Link, member: Member, invocation: Invocation): unknown {
+function intercept({ interceptor }: Link, member: Operation, invocation: Invocation): unknown {
   if (typeof interceptor === 'function') return interceptor(invocation);
   if (member.isAsync && interceptor.callAsync) return interceptor.callAsync(invocation);
   return interceptor.call ? interceptor.call(invocation) : invocation.proceed();
 }
 
 /** Later links get a copy of the arguments, or their changes would pile up over this link's retries. */
-function callNext(link: Link, member: Member, args: unknown[]): unknown {
+function callNext(link: Link, member: Operation, args: unknown[]): unknown {
   return link.next !== undefined
     ? Invocation.run(link.next, member, args.slice())
     : callTarget(link, member, args);
@@ -42,17 +42,17 @@ function callNext(link: Link, member: Member, args: unknown[]): unknown {
 export class Invocation {
   declare argValues: unknown[];
   readonly #link: Link;
-  readonly #member: Member;
+  readonly #member: Operation;
   #result: unknown = NO_RESULT;
 
-  constructor(link: Link, member: Member, args: unknown[]) {
+  constructor(link: Link, member: Operation, args: unknown[]) {
     this.#link = link;
     this.#member = member;
     this.argValues = args;
   }
 
   /** Runs one link's interceptor, and gives what its caller should get. */
-  static run(this: void, link: Link, member: Member, args: unknown[]): unknown {
+  static run(this: void, link: Link, member: Operation, args: unknown[]): unknown {
     const call = new Invocation(link, member, args);
     if (member.isAsync === true) return Invocation.#runAsync(call);
     const result = intercept(link, member, call);

@@ -1,6 +1,12 @@
-import type { TypeInfo } from '../type-info/types.js';
+import { DynkitError, nameErrorClass } from '../errors.js';
+import type { TypeInfo } from '../type-info.js';
 import type { Tags } from '../types.js';
-import { ProxyError } from './error.js';
+
+export class ProxyError extends DynkitError {
+  declare readonly kind: 'MissingReturnValue' | 'UnexpectedPromise' | 'NoTarget';
+}
+
+nameErrorClass(ProxyError, 'ProxyError');
 
 /** What generated code says about one way to call a member. Types are rows of the class's type table. */
 export interface SignatureSpec {
@@ -28,15 +34,15 @@ export interface MemberSpec {
 }
 
 /** A member with one of its signatures. */
-export interface Member extends Required<Omit<MemberSpec, 'signatures'> & SignatureSpec> {
+export interface Operation extends Required<Omit<MemberSpec, 'signatures'> & SignatureSpec> {
   readonly className: string;
   readonly types: readonly TypeInfo[];
 }
 
-export function fail({ className, key }: Member, kind: ProxyError['kind'], message: string): never {
+export function fail({ className, key }: Operation, kind: ProxyError['kind'], message: string): never {
   throw new ProxyError(kind, `${className}.${String(key)} ${message}`);
 }
 
-export function noTarget(member: Member): never {
+export function noTarget(member: Operation): never {
   fail(member, 'NoTarget', 'has no target to go to. Give the proxy one, or answer in an interceptor.');
 }

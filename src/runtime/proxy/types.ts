@@ -1,4 +1,4 @@
-import type { Codec, TypeInfo } from '../type-info/types.js';
+import type { Codec, TypeInfo } from '../type-info.js';
 import type { Fn, Tags } from '../types.js';
 
 // `Codecs` is true for a proxy made with `{ codecs: true }`.

@@ -1,10 +1,17 @@
 import { type Child, REWRAP } from '../clone/protocol.js';
-import { ASYNC_DISPOSE, DISPOSE } from '../dispose-symbols.js';
-import { isThenable } from '../thenable.js';
+import { DynkitError, nameErrorClass } from '../errors.js';
+import { isThenable } from '../objects.js';
+import { ASYNC_DISPOSE, DISPOSE } from '../symbols.js';
 import type { Class, Fn } from '../types.js';
-import { TraitError } from './error.js';
 import { syncBodyOf, syncKeysOf } from './sync.js';
 import type { DynClass } from './types.js';
+
+/** An implementation lacks a method that its interface requires. */
+export class TraitError extends DynkitError {
+  declare readonly kind: 'MissingMember';
+}
+
+nameErrorClass(TraitError, 'TraitError');
 
 type Impl = Record<PropertyKey, Fn | undefined>;
 

@@ -1,0 +1,85 @@
+import { buildError, Project } from '../../support/project';
+
+const IMPORT = `import { dynamic_call, dynamic_proxy, type_of } from 'dynkit/macro';`;
+
+test.each([
+  ['a function', 'interface T { list: { onChange: () => void }[] }'],
+  ['a symbol', 'interface T { pair: [string, symbol] }'],
+  ['a class with methods', 'class Money { add() {} }\ninterface T { price: Money }'],
+  ['a private member', 'class T { #secret = 1 }'],
+  ['a built-in class', 'interface T { later: Promise<string> }'],
+  ['a symbol key', 'declare const key: unique symbol;\ninterface T { [key]: 1 }'],
+  ['a required @skip member', 'interface T { /** @skip */ password: string }'],
+  ['an unresolved type', 'interface T { owner: { id: Missing } }'],
+  ['an unresolved base', 'interface Part extends Missing { id: 1 }\ninterface T { part: Part }'],
+  ['an element', 'type T = [1, (() => void)[]];'],
+  ['an array with members', 'type T = string[] & { total: number };'],
+  ['a string that no pattern checks', 'type T = Uppercase<Lowercase<string>>;'],
+])('%s has no JSON form', (_, declarations) => {
+  expect(buildError(`${IMPORT}\n${declarations}\ntype_of<T>({ codecs: true });`)).toMatchSnapshot();
+});
+
+test('the error shows the member in its own file', () => {
+  const files = { 'user.ts': 'export interface User {\nsave: () => void;\n}' };
+  expect(
+    buildError(`${IMPORT}\nimport type { User } from './user';\ntype_of<User[]>({ schemas: true });`, files),
+  ).toMatchSnapshot();
+});
+
+test('a proxy with codecs offers @skip', () => {
+  expect(
+    buildError(
+      `${IMPORT}\ninterface T { on(listener: () => void): void }\ndynamic_proxy<T>({ codecs: true });`,
+    ),
+  ).toMatchSnapshot();
+});
+
+test('a type is written once a file, whichever macros use it', () => {
+  const project = new Project({
+    'main.ts': `${IMPORT}
+      interface User { nickname: string }
+      interface Users { add(user: User): void; addAll(users: User[]): void }
+      export default [type_of<User>({ codecs: true }), dynamic_call<Users>(), dynamic_proxy<Users>({ codecs: true })];`,
+  });
+  // Once to decode, and once to encode.
+  expect(project.compile('main.ts').match(/value\.nickname/g)).toHaveLength(2);
+});
+
+test("users' variables and text do not disturb the code", () => {
+  const names = ['a"b', "c'\\", '*/', '${x}', '\u2028', 'NAME', '%%x%%', '', '0', 'value', 'class'];
+  const value = Object.fromEntries(names.map((name) => [name, name]));
+  const quoted = names.map((name) => JSON.stringify(name));
+  const project = new Project({
+    'main.ts': `${IMPORT}
+      const Array = 0, Object = 0, Map = 0, Set = 0, Promise = 0, undefined = 0, _Array = 0, _mismatch = 0, value = 0;
+      interface Odd { ${quoted.map((name) => `${name}: ${name}`).join('; ')} }
+      interface Api { ${quoted.map((name) => `${name}(value: Odd, args?: Set<1>, self?: Map<string, 1>): globalThis.Promise<Odd>`).join('; ')} }
+      const calls = dynamic_call<Api>({ schemas: true });
+      globalThis.Promise.all(calls.methods().map(({ name }) =>
+        calls.callDynamic({ [name]: (odd) => odd }, name, { value: ${JSON.stringify(value)}, args: [1], self: { a: 1 } }),
+      )).then((results) => console.log(JSON.stringify(results)));`,
+  });
+  expect(project.run()).toEqual(names.map(() => value));
+});
+
+test('codecs work before their module has run, in an import cycle', () => {
+  const project = new Project({
+    'main.ts': `${IMPORT}\nimport './other';\nexport function parse(json) { return type_of<number[]>({ codecs: true }).decode(json); }`,
+    'other.ts': `import { parse } from './main';\nconsole.log(JSON.stringify(parse([1])));`,
+  });
+  expect(project.run()).toEqual([1]);
+});
+
+test('no message holds a path of this machine', () => {
+  const project = new Project({
+    'main.ts': `${IMPORT}\nexport default type_of<{ data: typeof import('./data') }>({ codecs: true });`,
+    'data.ts': 'export const size = 1;',
+  });
+  expect(project.compile('main.ts')).not.toContain(project.directory);
+  expect(project.compile('main.ts')).toContain('app/data');
+});
+
+test('half a surrogate pair in a literal is kept', () => {
+  const source = `${IMPORT}\nconsole.log(JSON.stringify(type_of<'a\\ud800'>({ codecs: true }).decode('a\\ud800')));`;
+  expect(new Project({ 'main.ts': source }).run()).toBe('a\ud800');
+});

@@ -1,0 +1,49 @@
+import { buildError } from '../../support/project';
+import { COMPILERS, typeErrors } from '../../support/typecheck';
+
+test.each([
+  ['no type argument', 'dynamic_call();'],
+  ['an unknown option', 'dynamic_call<{ a(): void }>({ codecs: true });'],
+  ['no interface', 'dynamic_call<string>();'],
+  ['only an index signature', 'dynamic_call<Record<string, () => void>>();'],
+  ['a generic method', 'interface T { first<V>(list: V[]): V }\ndynamic_call<T>();'],
+  [
+    'a parameter with no JSON form',
+    'interface T { on(options: { listener: () => void }): void }\ndynamic_call<T>();',
+  ],
+  ['a result with no JSON form', 'interface T { chain(): Promise<T> }\ndynamic_call<T>();'],
+  [
+    'a static with the name of a method',
+    'class T { run() {}\nstatic run() {} }\ndynamic_call<T, typeof T>();',
+  ],
+  ['a static with a mark', 'class T { /** @mut */ static run() {} }\ndynamic_call<T, typeof T>();'],
+  ['two parameters of one name', 'interface T { add({ x }: { x: 1 }, arg0: 1): void }\ndynamic_call<T>();'],
+  ['a near miss', 'interface T {\n// @mut\nadd(): void }\ndynamic_call<T>();'],
+])('%s', (_, source) => {
+  expect(buildError(`import { dynamic_call } from 'dynkit/macro';\n${source}`)).toMatchSnapshot();
+});
+
+test.each(COMPILERS)('uses need no cast under %s', (compiler) => {
+  const main = `
+    import { CodecError, DynamicCallError, type Json, type JsonSchema, type MethodInfo, type Path } from 'dynkit';
+    import { dynamic_call, type_of } from 'dynkit/macro';
+    class Impl { static make() { return 1; } add(x: number) { return x; } async load() {} maybe?(): void; total = 0; }
+    const calls = dynamic_call<Impl, typeof Impl>();
+    const now: Json = calls.callMethod.add(new Impl(), [1]);
+    const later: Promise<Json> = calls.callMethod.load(new Impl());
+    calls.callMethod.maybe(new Impl());
+    calls.callDynamicStatic(Impl, 'make');
+    const info: MethodInfo | undefined = calls.method('add');
+    const required: string[] = dynamic_call<Impl>({ schemas: true }).methods()[0].paramsSchema.required;
+    const date: Date = type_of<Date>({ codecs: true }).decode(now);
+    const schema: JsonSchema = type_of<Date>({ codecs: true, schemas: true }).schema;
+    const pathOf = (error: unknown): Path | undefined =>
+      error instanceof CodecError || error instanceof DynamicCallError ? error.path : undefined;
+    // @ts-expect-error
+    calls.callMethod.total;
+    // @ts-expect-error
+    calls.methods()[0].paramsSchema;
+    // @ts-expect-error
+    type_of<Date>({ schemas: true }).decode;`;
+  expect(typeErrors(compiler, { 'main.ts': main })).toBe('');
+});

@@ -1,0 +1,48 @@
+import { dynamic_call } from 'dynkit/macro';
+import { thrownBy } from '../../support/errors';
+
+test('no overload ignores an argument that another has refused', () => {
+  interface Store {
+    remove(): string;
+    remove(id: string): string;
+    remove(from: number, to: number): string;
+  }
+  const remove = jest.fn((...args) => args.join());
+  const call = (args) => dynamic_call<Store>().callDynamic({ remove }, 'remove', args);
+  for (const args of [[true], { id: 5 }, [1, 'x'], { from: 1, to: 'x' }])
+    expect(thrownBy(() => call(args)).kind).toBe('DeserializeArgError');
+  expect(remove).not.toHaveBeenCalled();
+  expect([[], ['a'], ['a', 'extra'], [1, 2], { other: 1 }].map(call)).toEqual(['', 'a', 'a', '1,2', '']);
+});
+
+test('a rest parameter of type any is a list', () => {
+  const calls = dynamic_call<{ log(...parts: any): unknown }>({ schemas: true });
+  const call = (parts) => calls.callDynamic({ log: (...args) => args }, 'log', { parts });
+  expect(call([1, 'a'])).toEqual([1, 'a']);
+  for (const parts of [5, 'ab']) expect(thrownBy(() => call(parts)).kind).toBe('DeserializeArgError');
+  expect(calls.method('log').paramsSchema.properties.parts.type).toBe('array');
+});
+
+test('a method that is null is not there', () => {
+  const calls = dynamic_call<{ hook: (() => void) | null }>();
+  expect(thrownBy(() => calls.callDynamic({ hook: null }, 'hook'))).toMatchObject({
+    kind: 'NoSuchMethod',
+    message: 'Method "hook": the object does not implement it.',
+  });
+});
+
+test('an unknown name is answered with those that the entry point reaches', () => {
+  interface Site {
+    list(): void;
+    /** @mut */ build(): void;
+  }
+  const calls = dynamic_call<Site>();
+  const messages = [calls.callDynamicStatic, calls.callDynamic, calls.callDynamicMut].map(
+    (call) => thrownBy(() => call({}, 'biuld')).message,
+  );
+  expect(messages).toEqual(
+    ['none', 'list', 'list, build'].map(
+      (names) => `Method "biuld": there is no such method. This call reaches ${names}.`,
+    ),
+  );
+});

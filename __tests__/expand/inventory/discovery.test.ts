@@ -1,0 +1,97 @@
+import { discover_plugins } from 'dynkit/macro';
+import { Greeters } from '../../../examples/plugins/greeter';
+import { nodeRequire, Project } from '../../support/project';
+
+discover_plugins(['../../../examples/plugins/greeters/*.ts', '!../../../**/hi.ts']);
+
+test('under Jest, plugins are imported from their sources', () => {
+  expect(Greeters.entries().map(({ meta }) => meta.name)).toEqual(['hello', 'hey']);
+});
+
+const announce = (name) => `console.log('${name}'); export {};`;
+const main = (call) => `import { discover_plugins } from 'dynkit/macro';\n${call};`;
+const plugins = {
+  'src/plugins/a.ts': announce('a'),
+  'src/plugins/deep/b.tsx': announce('b'),
+  'src/plugins/c d é.js': announce('c'),
+  'src/plugins/a.test.ts': announce('test'),
+  'src/plugins/__tests__/helper.ts': announce('helper'),
+  'src/plugins/types.d.ts': 'export {};',
+  'src/plugins/README.md': '# Plugins',
+  'src/plugins/index.ts': `import './setup';\n${main("discover_plugins(['./**/*', '!./setup.ts'])")}`.replace(
+    "'./setup'",
+    "'./setup.js'",
+  ),
+  'src/plugins/setup.ts': announce('setup'),
+};
+
+test.each([
+  ['CommonJS', 'commonjs', 'commonjs'],
+  ['native ES modules', 'module', false],
+])('the output of `babel src -d lib` runs as %s', (_, type, modules) => {
+  const presets = [
+    ['@babel/preset-env', { targets: { node: 'current' }, modules }],
+    '@babel/preset-typescript',
+  ];
+  const project = new Project(
+    {
+      ...plugins,
+      'package.json': { name: 'app', type },
+      'babel.config.json': { presets, plugins: ['dynkit/babel'] },
+    },
+    { folder: 'my [app] (é) {1,2}', link: ['@babel'] },
+  );
+  project.node(nodeRequire.resolve('@babel/cli/bin/babel.js'), 'src', '-d', 'lib', '-x', '.ts,.tsx,.js');
+  expect(project.node('lib/plugins/index.js')).toBe('setup\na\nc\nb\n');
+});
+
+test.each([
+  ['a bundler', { caller: { name: 'babel-loader' } }, '', './a.ts'],
+  ['an unknown tool', {}, '', './a'],
+  ['imports that name sources', {}, "import './b.ts';", './a.ts'],
+  ['imports that name outputs', {}, "import './b.js';", './a.js'],
+  ['the option', { options: { importExtension: '.mjs' }, caller: { name: 'babel-jest' } }, '', './a.mjs'],
+])('the extension follows %s', (_, settings, imports, specifier) => {
+  const project = new Project({ 'a.ts': '', 'main.ts': imports + main("discover_plugins('./a.*')") });
+  expect(project.compile('main.ts', settings)).toContain(`require("${specifier}")`);
+});
+
+test("packages are matched among the package's own dependencies", () => {
+  const installed = [
+    'app-plugin-b',
+    'app-plugin-a',
+    'app-plugin-off',
+    'app-plugin-undeclared',
+    '@scope/app-plugin-c',
+    'other',
+  ];
+  const project = new Project({
+    'package.json': {
+      name: 'app',
+      dependencies: { 'app-plugin-b': '1', 'app-plugin-off': '1', '@scope/app-plugin-c': '1', other: '1' },
+      devDependencies: { 'app-plugin-a': '1' },
+      optionalDependencies: { 'app-plugin-absent': '1' },
+    },
+    ...Object.fromEntries(
+      installed.map((name) => [`node_modules/${name}/index.js`, `console.log('${name}');`]),
+    ),
+    'main.ts': main("discover_plugins({ packages: ['app-plugin-*', '@scope/*', '!*-off'] })"),
+  });
+  expect(project.build().node('out/main.js')).toBe('@scope/app-plugin-c\napp-plugin-a\napp-plugin-b\n');
+});
+
+test('exclusions also hold above the file', () => {
+  const files = Object.fromEntries(
+    ['a', '_b', 'node_modules/c/c'].map((name) => [`plugins/${name}.ts`, announce(name)]),
+  );
+  const project = new Project({
+    ...files,
+    'app/main.ts': main("discover_plugins(['../plugins/**/*.ts', '!**/_*.ts'])"),
+  });
+  expect(project.build().node('out/app/main.js')).toBe('a\n');
+});
+
+test('allowEmpty lets a pattern match nothing', () => {
+  const source = `${main("discover_plugins('./none/*.ts', { allowEmpty: true })")} console.log(1);`;
+  expect(new Project({ 'main.ts': source }).run()).toBe(1);
+});

@@ -1,0 +1,37 @@
+import { buildError } from '../../support/project';
+
+const IMPORT = "import { discover_plugins, dyn_inventory, register_plugin } from 'dynkit/macro';";
+const files = { 'plugins/a.ts': '', 'odd/c#.ts': '' };
+
+test.each(
+  Object.entries({
+    'an inventory of nothing': 'dyn_inventory();',
+    'an inventory of primitives': 'dyn_inventory<string>();',
+    'metadata that is no object': 'dyn_inventory<{}, string>();',
+    'a field named handle': 'dyn_inventory<{}, { handle: string }>();',
+    'a key without metadata': "dyn_inventory<{}>({ key: 'name' });",
+    'a key that is no field': "dyn_inventory<{}, { id: string }>({ key: 'name' });",
+    'an optional key': "dyn_inventory<{}, { name?: string }>({ key: 'name' });",
+    'a registration without a maker': 'register_plugin(Tools, {});',
+    'an object for a maker': 'register_plugin(Tools, {}, { run() {} });',
+    'a registration in a function': 'function setUp() { register_plugin(Tools, {}, A); }',
+    'a registration on a condition': 'if (ready) register_plugin(Tools, {}, A);',
+    'a computed priority': 'register_plugin(Tools, {}, A, { priority: 1 + 1 });',
+    'a decorated method': 'class A { @register_plugin(Tools, {}) run() {} }',
+    'a decorated inner class': 'function f() { @register_plugin(Tools, {}) class A {} }',
+    'a decorated abstract class': '@register_plugin(Tools, {}) abstract class A {}',
+    'a decorator without arguments': '@register_plugin class A {}',
+    'a pattern that matches nothing': "discover_plugins(['./plugins/*.ts', './plugin/*.ts']);",
+    'a package pattern that matches nothing': "discover_plugins({ packages: 'app-plugin-*' });",
+    'only exclusions': "discover_plugins('!./plugins/a.ts');",
+    'a computed pattern': 'discover_plugins(`${folder}/*.ts`);',
+    'an absolute pattern': "discover_plugins('/plugins/*.ts');",
+    'options beside packages': "discover_plugins({ packages: 'x-*', allowEmpty: true });",
+    'a file name that reads as a URL': "discover_plugins('./odd/*.ts');",
+    'discovery in a function': "function load() { discover_plugins('./plugins/*.ts'); }",
+    'discovery beside the inventory':
+      "export const Tools = dyn_inventory<{}>();\ndiscover_plugins('./plugins/*.ts');",
+  }),
+)('%s', (_, source) => {
+  expect(buildError(`${IMPORT}\n\n${source}`, files)).toMatchSnapshot();
+});

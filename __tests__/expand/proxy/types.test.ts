@@ -1,0 +1,50 @@
+import { COMPILERS, typeErrors } from '../../support/typecheck';
+
+const program = `
+import type { DynamicProxy, Interceptor, InvocationInfo, Remote, TypeInfo } from 'dynkit';
+import { dynamic_proxy, type_of } from 'dynkit/macro';
+
+interface Calculator { add(a: number, b: number): number; subtract(a: number, b: number): number }
+interface Store { name: string; load(id: number): Promise<string>; size(): number }
+
+class Arithmetic implements DynamicProxy<Calculator> {
+  constructor(readonly bias = 0) {}
+  call(invocation: InvocationInfo<Calculator>) {
+    const [a, b] = invocation.argValues;
+    invocation.setReturnValue(invocation.funcName === 'add' ? a + b : a - b);
+    // @ts-expect-error the result is a number
+    invocation.setReturnValue('13');
+  }
+}
+const sum: number = new (dynamic_proxy<Calculator>(Arithmetic))().add(6, 7);
+const bias: number = new (dynamic_proxy<Calculator, typeof Arithmetic>(Arithmetic))(1).bias;
+
+const logging: Interceptor = (invocation) => invocation.proceed();
+const retry: DynamicProxy = { callAsync: (invocation) => invocation.proceed().catch(() => invocation.proceed()) };
+declare const store: Store;
+const StoreProxy = dynamic_proxy<Store>({ debug: true });
+const proxied: Store = new StoreProxy([logging, retry, (invocation) => {
+  if (invocation.funcName === 'load') invocation.argValues[0].toFixed();
+  if (invocation.kind === 'set') invocation.argValues[0].toUpperCase();
+}], store);
+new StoreProxy({ call: (invocation) => invocation.funcName === 'load' && invocation.argValues[0].toFixed() });
+new StoreProxy([{ callAsync(invocation) { return invocation.proceed().catch(String); } }]);
+const anyObject: Interceptor = { call: (invocation) => invocation.proceed() };
+class Timing { static readonly unit = 'ms'; call(invocation: InvocationInfo) { return invocation.proceed(); } }
+new StoreProxy([new Timing(), anyObject]);
+new (dynamic_proxy<Calculator>({ codecs: true }))([new Timing(), anyObject, logging, retry, { call: (invocation) => invocation.returnType.decode(1) }]);
+const unit: string = dynamic_proxy<Calculator, typeof Timing>(Timing).unit;
+// @ts-expect-error an interceptor of another interface
+new StoreProxy(new Arithmetic());
+// @ts-expect-error the target must implement the interface
+new StoreProxy(logging, {});
+
+const remote: Promise<number> = new (dynamic_proxy<Remote<Store>>({ codecs: true }))(
+  (invocation) => invocation.returnType.decode(invocation.getArgType(0).encode(1)),
+).size();
+const info: TypeInfo = type_of<Store>();
+`;
+
+test.each(COMPILERS)('a program that uses proxies passes %s', (compiler) => {
+  expect(typeErrors(compiler, { 'main.ts': program })).toBe('');
+});

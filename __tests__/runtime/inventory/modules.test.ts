@@ -1,0 +1,104 @@
+import fs from 'node:fs';
+import { nodeRequire, Project, root } from '../../support/project';
+
+const declaration = `import { dyn_inventory } from 'dynkit/macro';
+  export const Tools = dyn_inventory<{ run(): void }, { name: string }>({ key: 'name' });
+  export const Others = dyn_inventory<{ run(): void }, { name: string }>();`;
+const plugin = (...registrations) => `import { register_plugin } from 'dynkit/macro';
+  import { Tools, Others } from './tools';
+  ${registrations.map(([inventory, name]) => `register_plugin(${inventory}, { name: '${name}' }, () => ({ run() {} }));`).join('\n')}`;
+const listing =
+  'console.log([Tools, Others].map((one) => one.entries().map(({ meta }) => meta.name)).join(" / "));';
+
+test('running a module again replaces all its entries, in every inventory', () => {
+  const project = new Project({
+    'tools.ts': declaration,
+    'plugin.ts': plugin(['Tools', 'a'], ['Tools', 'b'], ['Others', 'c']),
+  }).build();
+  project.write({ 'out/edited.js': project.compile('plugin.ts', { text: plugin(['Tools', 'b']) }) });
+  const script = `const { Tools, Others } = require('./out/tools'); require('./out/plugin'); ${listing} require('./out/edited'); ${listing}`;
+  expect(project.node('-e', script)).toBe('a,b / c\nb / \n');
+});
+
+test('copies of the declaring package, each with its own dynkit, share a registry and recognise errors', () => {
+  const copies = [
+    ['1.0.0', 'old'],
+    ['2.0.0', 'new'],
+  ].map(([version, name]) => {
+    const copy = new Project({
+      'package.json': { name: 'tools', version },
+      'tools.ts': declaration,
+      'plugin.ts': plugin(['Tools', name]),
+    }).build();
+    fs.rmSync(copy.path('node_modules/dynkit'));
+    for (const part of ['package.json', 'dist/src/runtime'])
+      fs.cpSync(`${root}/${part}`, copy.path(`node_modules/dynkit/${part}`), { recursive: true });
+    return copy;
+  });
+  const script = `const [first, second] = process.argv.slice(1);
+    require(second + '/out/plugin'); require(first + '/out/plugin');
+    const { Tools, Others } = require(first + '/out/tools'); ${listing}
+    const [own, other] = [first, second].map((copy) => require(copy + '/node_modules/dynkit'));
+    try { Tools.register({}, () => {}); } catch (error) {
+      console.log(own === other, error instanceof other.InventoryError, error instanceof other.DynkitError, error instanceof other.ProxyError);
+    }`;
+  expect(copies[0].node('-e', script, ...copies.map(({ directory }) => directory))).toBe(
+    'old,new / \nfalse true true false\n',
+  );
+});
+
+test('registries outlive jest.resetModules()', () => {
+  const project = new Project({ 'tools.ts': declaration }).build();
+  const load = () => require(project.path('out/tools.js')).Tools;
+  const before = load();
+  before.register({ name: 'kept' }, () => ({ run() {} }));
+  jest.resetModules();
+  expect(load()).not.toBe(before);
+  expect(load().entries()).toHaveLength(1);
+});
+
+test('a store in an unknown format is refused', () => {
+  const project = new Project({ 'tools.ts': declaration }).build();
+  const script = `globalThis[Symbol.for('dynkit.inventories')] = { format: 2 };
+    try { require('./out/tools'); } catch ({ kind, message }) { console.log(kind, message); }`;
+  expect(project.node('-e', script)).toBe(
+    'UnknownFormat Another copy of dynkit keeps inventories in format 2; this one reads 1. Upgrade it (npm ls dynkit).\n',
+  );
+});
+
+test('an import cycle is named as the cause of a missing inventory', () => {
+  const project = new Project({
+    'tools.ts': `import './plugin';\n${declaration}`,
+    'plugin.ts': plugin(['Tools', 'a']),
+  }).build();
+  expect(() => project.node('out/tools.js')).toThrow(
+    "register_plugin (plugin.ts:3) got no inventory. If the inventory's module imports this one",
+  );
+});
+
+test.each(['export class A', 'export default class A', 'export default class'])(
+  'the decorator works on `%s`',
+  (head) => {
+    const source = `import { register_plugin } from 'dynkit/macro';
+    import { Tools } from './tools';
+    @register_plugin(Tools, { name: 'a' }) ${head} { run() {} }`;
+    const project = new Project({ 'tools.ts': declaration, 'plugin.ts': source }).build();
+    const script = `const [Class] = Object.values(require('./out/plugin'));
+    console.log(require('./out/tools').Tools.collect().get('a').handle instanceof Class);`;
+    expect(project.node('-e', script)).toBe('true\n');
+  },
+);
+
+test.each(['2023-11', 'legacy'])("the decorator works beside other people's, as version %s", (version) => {
+  const source = `import { register_plugin } from 'dynkit/macro';
+    import { Tools } from './tools';
+    const replace = (Base) => class extends Base { run() { return 'replaced'; } };
+    @register_plugin(Tools, { name: 'alone' }) class A { run() { return 'plain'; } }
+    @register_plugin(Tools, { name: 'beside' }) @replace class B { run() {} }
+    console.log(JSON.stringify(Tools.collect().plugins.map(({ handle }) => handle.run())));`;
+  const plugins = [[nodeRequire.resolve('@babel/plugin-proposal-decorators'), { version }]];
+  expect(new Project({ 'tools.ts': declaration, 'main.ts': source }).run({ plugins })).toEqual([
+    'plain',
+    'replaced',
+  ]);
+});

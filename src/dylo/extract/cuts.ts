@@ -1,0 +1,26 @@
+import type { Node } from 'typescript/ast';
+import { ast } from '../../typescript/client.js';
+import { nameNodeOf } from '../../typescript/nodes.js';
+import type { Edit } from './bundle.js';
+
+/** Removes a node with the comments and space before it. */
+export function removal({ pos, end }: Node): Edit {
+  return { start: pos, end, text: '' };
+}
+
+export function withoutModifiers(node: Node, keywords: readonly string[]): Edit[] {
+  return (node.getModifiers() ?? [])
+    .filter((modifier) => keywords.includes(modifier.getText()))
+    .map((modifier) => {
+      const space = /^ ?/.exec(node.getSourceFile().text[modifier.end]!)![0];
+      return { start: modifier.getStart(), end: modifier.end + space.length, text: '' };
+    });
+}
+
+/** Names the class or function of an `export default` that has no name. */
+export function withName(unit: Node, text: string, name: string): string {
+  const isAnonymous = (ast.isClassDeclaration(unit) || ast.isFunctionDeclaration(unit)) && !nameNodeOf(unit);
+  return isAnonymous
+    ? text.replace(/\b(class|interface|function)\b(\s*\*)?/, (keyword) => `${keyword} ${name}`)
+    : text;
+}

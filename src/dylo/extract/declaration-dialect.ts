@@ -1,0 +1,146 @@
+import type { ClassDeclaration, Node } from 'typescript/ast';
+import { Problem } from '../../model/problem.js';
+import { ast, ts } from '../../typescript/client.js';
+import { enclosingNodes, isPublic } from '../../typescript/nodes.js';
+import type { Cut, Dialect, Edit, Need } from './bundle.js';
+import { removal, withName, withoutModifiers } from './cuts.js';
+import { EXPOSED_PREFIX } from './emit.js';
+import { exportsOf } from './exports.js';
+import { exportedAs } from './names.js';
+import { describePlace, locationOfName, type Origins } from './origins.js';
+import type { Reference } from './references.js';
+import type { NamespaceBinding, Resolver } from './resolver.js';
+import { hasMark, hasModifier, membersOf, nameOf, statementOf } from './syntax.js';
+
+const CLASS_ONLY_MODIFIERS = ['public', 'abstract', 'override', 'declare', 'accessor', 'async'];
+
+function docOf(unit: Node): string {
+  const comment = statementOf(unit).jsDoc?.at(-1)?.getText() ?? '';
+  const unmarked = comment.replace(/\n\s*\* *@dylo *(?=\n)|(?<=[\s*])@dylo\b ?/g, '');
+  return /[^\s/*]/.test(unmarked) ? `${unmarked}\n` : '';
+}
+
+/**
+ * Writes declarations for the consumer, from those that TypeScript emitted for the module:
+ *
+ *   export declare class ModImpl { private cache; static create(): ModImpl; readonly id = 1; run(): void }
+ *   interface Mod { readonly id: 1; run(): void }
+ */
+export class DeclarationDialect implements Dialect {
+  constructor(
+    private readonly resolver: Resolver,
+    private readonly origins: Origins,
+  ) {}
+
+  isDylo(unit: Node): boolean {
+    return ast.isClassDeclaration(unit) && hasMark(this.origins.of(unit), 'dylo');
+  }
+
+  cut(unit: Node, need: Need): Cut {
+    if (ast.isSourceFile(unit)) {
+      throw this.#problem(need, 'takes its type from a JSON file.', 'Give it a type annotation.');
+    }
+    const isDylo = this.isDylo(unit);
+    if (isDylo && need.asValue) {
+      throw this.#problem(
+        need,
+        `uses the class ${nameOf(unit)} itself, but the consumer has only its interface.`,
+        'Use the type of its instances, or tag this /** @impl */.',
+      );
+    }
+    const edits = withoutModifiers(unit, [
+      'export',
+      'default',
+      'declare',
+      'const',
+      ...(isDylo ? ['abstract'] : []),
+    ]);
+    if (ast.isClassDeclaration(unit)) edits.push(...this.#classEdits(unit, isDylo, need.asValue));
+    const isType = isDylo || ast.isInterfaceDeclaration(unit) || ast.isTypeAliasDeclaration(unit);
+    const wrap = (text: string, name: string): string => {
+      if (ast.isVariableDeclaration(unit)) return `declare const ${text};`;
+      const declaration = withName(unit, isDylo ? text.replace('class', 'interface') : text, name);
+      return isType || ast.isImportEqualsDeclaration(unit) ? declaration : `declare ${declaration}`;
+    };
+    return { start: unit.getStart(), edits, wrap: (text, name) => docOf(unit) + wrap(text, name) };
+  }
+
+  skips(): boolean {
+    return false;
+  }
+
+  isValueUse({ node }: Reference, { asValue }: Need): boolean {
+    return [node, ...enclosingNodes(node)].some(
+      (outer) =>
+        (ast.isTypeQueryNode(outer) && node.end <= outer.exprName.end) ||
+        (ast.isImportTypeNode(outer) && outer.isTypeOf) ||
+        ast.isComputedPropertyName(outer) ||
+        // A class inherits its base's constructor and statics.
+        (asValue &&
+          ast.isExpressionWithTypeArguments(outer) &&
+          outer.expression === node &&
+          ast.isClassDeclaration(outer.parent.parent)),
+    );
+  }
+
+  namespace({ source }: NamespaceBinding): ReturnType<Dialect['namespace']> {
+    const members = exportsOf(this.resolver, source)
+      .filter(({ name, isImpl }) => !isImpl && !name.startsWith(EXPOSED_PREFIX))
+      .map((member) => {
+        const isDylo =
+          member.binding.kind === 'own' && member.binding.units.some((unit) => this.isDylo(unit));
+        return isDylo ? { ...member, name: member.name.replace(/Impl$/, ''), isValue: false } : member;
+      });
+    return {
+      members,
+      write: (name, localOf) => {
+        const list = members.map(
+          (one) => `${one.isValue ? '' : 'type '}${exportedAs(localOf(one.binding), one.name)}`,
+        );
+        return `declare namespace ${name} {\n    export { ${list.join(', ')} };\n}`;
+      },
+    };
+  }
+
+  #classEdits(unit: ClassDeclaration, isDylo: boolean, isConstructible: boolean): Edit[] {
+    const heritage = (unit.heritageClauses ?? []).flatMap((clause) => {
+      if (clause.token === ast.SyntaxKind.ImplementsKeyword) return removal(clause);
+      return isDylo ? this.#baseAsType(clause.types[0]!) : [];
+    });
+    // One mark covers all of a method's overloads, and both accessors.
+    const marked = (isConstructible ? [] : membersOf(this.origins.of(unit))).filter(
+      (member) => !hasModifier(member, 'static') && hasMark(member, 'impl'),
+    );
+    const implNames = new Set(marked.map(nameOf));
+    const members = unit.members.flatMap((member): Edit[] => {
+      const isConstructor = ast.isConstructorDeclaration(member);
+      const isKept = isConstructible
+        ? isConstructor || isPublic(member) || hasModifier(member, 'protected')
+        : !isConstructor && isPublic(member) && !hasModifier(member, 'static');
+      if (!isKept || implNames.has(nameOf(member))) return [removal(member)];
+      if (!isDylo) return [];
+      const edits = withoutModifiers(member, CLASS_ONLY_MODIFIERS);
+      if (!ast.isPropertyDeclaration(member) || !member.initializer) return edits;
+      return [...edits, { start: member.name.end, end: member.initializer.pos, text: ':' }];
+    });
+    return [...heritage, ...members];
+  }
+
+  /** A class can extend any constructor, such as a mixin's result, but an interface only a type. */
+  #baseAsType(base: Node): Edit[] {
+    const { checker } = this.resolver.view;
+    const symbol = ast.isExpressionWithTypeArguments(base) && checker.getSymbolAtLocation(base.expression);
+    if (!symbol || checker.getSymbolFlags(symbol) & ts.SymbolFlags.Type) return [];
+    const insertion = (at: number, text: string): Edit => ({ start: at, end: at, text });
+    return [insertion(base.getStart(), 'InstanceType<typeof '), insertion(base.end, '>')];
+  }
+
+  #problem({ trail }: Need, problem: string, remedy: string): Problem {
+    const place = trail.at(-1)!;
+    return new Problem(
+      `\`${describePlace(place)}\` ${problem}`,
+      remedy,
+      locationOfName(this.origins.of(place)),
+    );
+  }
+}

@@ -1,0 +1,165 @@
+import type { ClassDeclaration, Node } from 'typescript/ast';
+import { Problem } from '../../model/problem.js';
+import { ast, ts } from '../../typescript/client.js';
+import { isPublic, locationOf } from '../../typescript/nodes.js';
+import { type Export, exportsOf } from './exports.js';
+import { locationOfName } from './origins.js';
+import type { Binding, Resolver } from './resolver.js';
+import { hasMark, hasModifier, nameOf, unitsIn } from './syntax.js';
+
+/** A `@dylo` class, and the name under which the consumer exports its interface. */
+export interface InterfacePlan {
+  readonly name: string;
+  readonly declaration: Node;
+}
+
+/** What the consumer exports. */
+export interface ConsumerPlan {
+  /** `Mod` comes first. */
+  readonly interfaces: readonly InterfacePlan[];
+  readonly copied: readonly Export[];
+  /** The names of the methods that every `ModImpl` has. */
+  readonly methods: readonly string[];
+}
+
+function dyloClassOf(binding: Binding): ClassDeclaration | undefined {
+  const units = binding.kind === 'own' ? binding.units : [];
+  return units.filter(ast.isClassDeclaration).find((unit) => hasMark(unit, 'dylo'));
+}
+
+export function isCopied({ binding, isImpl }: Export): boolean {
+  return !isImpl && !dyloClassOf(binding);
+}
+
+function interfaceName(className: string | undefined, declaration: Node): string {
+  const name = /^(.+)Impl$/.exec(className ?? '')?.[1];
+  if (name && ast.isClassDeclaration(declaration)) return name;
+  throw new Problem(
+    '@dylo belongs on a class whose name ends in `Impl`: the class `XImpl` becomes the interface `X`.',
+    ast.isClassDeclaration(declaration)
+      ? `Rename the class to \`${className ?? 'X'}Impl\`.`
+      : 'Remove the tag.',
+    locationOfName(declaration),
+  );
+}
+
+function requireModImpl(exports: readonly Export[]): ClassDeclaration {
+  const found = exports.find(({ name, isValue }) => name === 'ModImpl' && isValue);
+  const declaration = found && dyloClassOf(found.binding);
+  if (declaration) return declaration;
+  throw new Problem(
+    found
+      ? '`ModImpl` is not a class tagged @dylo.'
+      : 'The entry exports no class `ModImpl`, which is what load() constructs.',
+    'Declare it as: /** @dylo */ export class ModImpl { … }',
+    found && locationOfName(found.node),
+  );
+}
+
+function requireConstructible({ view }: Resolver, declaration: ClassDeclaration): void {
+  const { checker } = view;
+  const classType = checker.getTypeOfSymbol(checker.getSymbolOfDeclaration(declaration));
+  const constructors = classType
+    .getConstructSignatures()
+    .map((signature) => signature.declaration?.resolve(view.program.getProject()));
+  const requiredOf = (constructor: Node | undefined): Node | undefined =>
+    constructor && ast.isFunctionLike(constructor)
+      ? [...constructor.parameters]
+          .filter(ast.isParameterDeclaration)
+          .find((one) => !one.dotDotDotToken && !checker.isOptionalParameter(one))
+      : undefined;
+  const required = constructors.every(requiredOf) && requiredOf(constructors[0]);
+  if (required) {
+    throw new Problem(
+      `The constructor of \`ModImpl\` needs the argument \`${nameOf(required)}\`, but load() constructs it with no arguments.`,
+      'Give the parameter a default, or take it in a method.',
+      locationOf(required),
+    );
+  }
+  const obstacle =
+    (hasModifier(declaration, 'abstract') && 'is abstract') ||
+    (constructors.some((one) => one && !isPublic(one)) && 'has a constructor that is not public') ||
+    (declaration.typeParameters?.some(({ defaultType }) => !defaultType) &&
+      'has a type parameter with no default');
+  if (!obstacle) return;
+  throw new Problem(
+    `\`ModImpl\` ${obstacle}, but load() constructs it as \`new ModImpl()\`.`,
+    'Make that a valid expression.',
+    locationOfName(declaration),
+  );
+}
+
+function methodsOf({ view }: Resolver, declaration: ClassDeclaration): string[] {
+  const { checker } = view;
+  const { Method, Optional } = ts.SymbolFlags;
+  const instance = checker.getDeclaredTypeOfSymbol(checker.getSymbolOfDeclaration(declaration));
+  const then = checker.getPropertyOfType(instance, 'then');
+  if (then && checker.getTypeOfSymbol(then).getCallSignatures().length > 0) {
+    throw new Problem(
+      '`ModImpl` has a method `then`, so `await load()` would call it and never yield the instance.',
+      'Rename the method.',
+      locationOfName(view.declarationsOf(then)[0] ?? declaration),
+    );
+  }
+  const isListed = (node: Node): boolean =>
+    ast.isMethodDeclaration(node) &&
+    view.isOwn(node.getSourceFile().fileName) &&
+    isPublic(node) &&
+    !ast.isComputedPropertyName(node.name) &&
+    !hasMark(node, 'impl');
+  return checker
+    .getPropertiesOfType(instance)
+    .filter(
+      (one) => (one.flags & (Method | Optional)) === +Method && view.declarationsOf(one).every(isListed),
+    )
+    .map(({ name }) => name)
+    .sort();
+}
+
+function requireFreeName(name: string, owner: string, copied: readonly Export[]): void {
+  const clash = copied.find((one) => one.name === name);
+  if (!clash) return;
+  throw new Problem(
+    `The entry exports \`${name}\`, but the consumer needs that name for ${owner}.`,
+    'Rename the export, or tag it /** @impl */.',
+    locationOfName(clash.node),
+  );
+}
+
+/** Decides what the consumer exports, and refuses a module that cannot have one. */
+export function planConsumer(resolver: Resolver): ConsumerPlan {
+  const { view } = resolver;
+  // Reading every mark first reports a misspelt one before its consequences.
+  const tagged = view
+    .ownSources()
+    .flatMap(unitsIn)
+    .filter((unit) => hasMark(unit, 'dylo'))
+    .map((declaration) => ({ name: interfaceName(nameOf(declaration), declaration), declaration }));
+  const exports = exportsOf(resolver, view.entry);
+  const modImpl = requireModImpl(exports);
+  requireConstructible(resolver, modImpl);
+  const copied = exports.filter(isCopied);
+  const interfaces = new Map<string, Node>([['Mod', modImpl]]);
+  for (const { name, binding, isImpl } of exports) {
+    const declaration = isImpl ? undefined : dyloClassOf(binding);
+    if (declaration)
+      interfaces.set(
+        interfaceName(/.Impl$/.test(name) ? name : nameOf(declaration), declaration),
+        declaration,
+      );
+  }
+  for (const name of ['load', 'loadSync']) requireFreeName(name, 'its own function', copied);
+  for (const [name, declaration] of interfaces)
+    requireFreeName(name, `the interface of \`${nameOf(declaration)}\``, copied);
+  const exported = new Set(interfaces.values());
+  for (const { name, declaration } of tagged) {
+    const isFree = !interfaces.has(name) && !copied.some((one) => one.name === name);
+    if (isFree && !exported.has(declaration) && !hasMark(declaration, 'impl'))
+      interfaces.set(name, declaration);
+  }
+  return {
+    interfaces: [...interfaces].map(([name, declaration]) => ({ name, declaration })),
+    copied,
+    methods: methodsOf(resolver, modImpl),
+  };
+}

@@ -1,0 +1,56 @@
+import * as t from '@babel/types';
+import type { Shape } from '../../model/shape.js';
+import { MAX_DEPTH } from '../../runtime/codec/failure.js';
+import type { Data } from '../syntax.js';
+import { expression, statements } from './code.js';
+import type { CodecScope } from './scope.js';
+
+export type Direction = 'decode' | 'encode';
+
+/** A variable whose value is converted in place, and what to do if it does not fit. */
+export interface Slot {
+  readonly variable: t.Identifier;
+  /** How many arrays and objects are around the value. */
+  readonly depth: Data;
+  /** Whether `undefined` can be encoded by leaving a key out. */
+  readonly isKeyed: boolean;
+  /** Evaluated once the failure is recorded; `exit` returns or throws the outcome. */
+  readonly leave: t.Expression;
+  readonly exit: (outcome: t.Expression) => t.Statement;
+}
+
+/** What the code for each kind of shape is written with. Its functions take `value` and `depth`. */
+export interface Writer {
+  readonly scope: CodecScope;
+  readonly isDecoding: boolean;
+  convert(shape: Shape, slot: Slot): t.Statement[];
+  /** The slot of a part of `value`. */
+  under(key: Data, variable: t.Identifier, isKeyed?: boolean): Slot;
+  /** A function that returns the converted value, or `undefined` for a failure. `shape` must not admit that. */
+  functionFor(shape: Shape): t.Identifier;
+  mismatch(expected: string, value: t.Expression): t.Expression;
+  /** `object[key]`, but never what `Object.prototype` has. */
+  read(object: t.Expression, key: string): t.Expression;
+}
+
+export const VALUE = t.identifier('value');
+export const PART = t.identifier('part');
+export const KEY = t.identifier('key');
+
+/** How the function for an array or an object begins. */
+export function enterContainer(writer: Writer, { text }: Shape, isWrong: t.Expression): t.Statement[] {
+  return statements`
+    if (${isWrong}) return ${writer.mismatch(text, VALUE)};
+    if (depth >= ${MAX_DEPTH}) return ${writer.scope.prelude.helper('tooDeepV1')}(value);`;
+}
+
+export function hasTag({ scope }: Writer, tag: string): t.Expression {
+  return expression`${scope.hot('tagOfV1')}(value) === ${tag}`;
+}
+
+/** `result[key] = part`, for a key that comes from the input. */
+export function storeUnderKey({ scope }: Writer): t.Statement[] {
+  return statements`
+    if (key === "__proto__") ${scope.prelude.helper('defineOwnV1')}(result, key, part);
+    else result[key] = part;`;
+}

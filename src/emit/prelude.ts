@@ -1,0 +1,137 @@
+import type { NodePath } from '@babel/core';
+import * as t from '@babel/types';
+import type * as internal from '../runtime/internal.js';
+
+/** The exports of `dynkit/internal`. */
+export type HelperName = keyof typeof internal;
+
+/** Babel hoists these calls above the file's imports, so their factories may use nothing from outside. */
+function isMockFactory(path: NodePath): boolean {
+  const { parent } = path;
+  if (!path.isFunction() || !t.isCallExpression(parent) || parent.arguments[1] !== path.node) return false;
+  return (
+    t.isMemberExpression(parent.callee) &&
+    t.isIdentifier(parent.callee.property, { name: 'mock' }) &&
+    isJest(parent.callee.object, path)
+  );
+}
+
+/** `jest`, under any name, or a chain of calls on it. */
+function isJest(node: t.Node, at: NodePath): boolean {
+  if (t.isCallExpression(node)) return t.isMemberExpression(node.callee) && isJest(node.callee.object, at);
+  if (t.isMemberExpression(node)) return t.isIdentifier(node.property, { name: 'jest' });
+  if (!t.isIdentifier(node)) return false;
+  const declaration = at.scope.getBinding(node.name)?.path.node;
+  return (
+    node.name === 'jest' ||
+    (t.isImportSpecifier(declaration) && t.isIdentifier(declaration.imported, { name: 'jest' }))
+  );
+}
+
+export function preludePathOf(path: NodePath): NodePath<t.Program | t.Function> {
+  return path.find((ancestor) => ancestor.isProgram() || isMockFactory(ancestor)) as NodePath<
+    t.Program | t.Function
+  >;
+}
+
+/**
+ * Where an expansion's imports and shared declarations go: the top of the file, or of a `jest.mock` factory.
+ * They are written by `finish`, once every macro has run.
+ */
+export class Prelude {
+  readonly #imports = new Map<string, Map<string, string>>();
+  readonly #statements: t.Statement[] = [];
+  readonly #shared = new Map<unknown, unknown>();
+  readonly #requires: boolean;
+
+  constructor(
+    readonly path: NodePath<t.Program | t.Function>,
+    isCommonJs: boolean,
+  ) {
+    this.#requires = isCommonJs || !path.isProgram();
+  }
+
+  /** A name that nothing else in the file has. */
+  uniqueName(hint: string): t.Identifier {
+    return this.path.scope.generateUidIdentifier(hint);
+  }
+
+  /** An export of `specifier`. */
+  import(specifier: string, name: string, hint = name): t.Identifier {
+    let names = this.#imports.get(specifier);
+    if (!names) this.#imports.set(specifier, (names = new Map()));
+    if (!names.has(name)) names.set(name, this.uniqueName(hint).name);
+    return t.identifier(names.get(name)!);
+  }
+
+  /** A statement that binds a whole module to `local`, for the caller to place. */
+  namespaceImport(specifier: string, local: string): t.Statement {
+    return this.#requires
+      ? declare(local, requireCall(specifier))
+      : t.importDeclaration([t.importNamespaceSpecifier(t.identifier(local))], t.stringLiteral(specifier));
+  }
+
+  /** Generated code names no global, since a user's variable could shadow it: it gets all it needs from here. */
+  helper(name: HelperName): t.Identifier {
+    return this.import('dynkit/internal', name, String(name).replace(/V\d+$/, ''));
+  }
+
+  /** Prefer `function` and bare `var`, which also work when an import cycle calls in before the module has run. */
+  hoist(...statements: t.Statement[]): void {
+    this.#statements.push(...statements);
+  }
+
+  /** An expression that evaluates `value`, which must be truthy, only the first time. */
+  cached(hint: string, value: t.Expression): t.Expression {
+    const name = this.uniqueName(hint);
+    this.hoist(t.variableDeclaration('var', [t.variableDeclarator(name)]));
+    return t.logicalExpression(
+      '||',
+      t.cloneNode(name),
+      t.assignmentExpression('=', t.cloneNode(name), value),
+    );
+  }
+
+  /** State that the expansions of this prelude share, such as what has been emitted already. */
+  shared<V>(key: unknown, create: () => V): V {
+    if (!this.#shared.has(key)) this.#shared.set(key, create());
+    return this.#shared.get(key) as V;
+  }
+
+  get hoisted(): readonly t.Statement[] {
+    return this.#statements;
+  }
+
+  finish(): void {
+    const imports = [...this.#imports].flatMap(([specifier, names]) =>
+      this.#requires ? requireStatements(specifier, names) : importStatements(specifier, names),
+    );
+    const statements = [...imports, ...this.#statements];
+    if (statements.length === 0) return;
+    const { path } = this;
+    if (t.isFunction(path.node)) t.ensureBlock(path.node as t.ArrowFunctionExpression);
+    const block = (path.isFunction() ? path.get('body') : path) as NodePath<t.Block>;
+    block.unshiftContainer('body', statements);
+  }
+}
+
+function declare(local: string, value: t.Expression): t.Statement {
+  return t.variableDeclaration('var', [t.variableDeclarator(t.identifier(local), value)]);
+}
+
+function requireCall(specifier: string): t.Expression {
+  return t.callExpression(t.identifier('require'), [t.stringLiteral(specifier)]);
+}
+
+function importStatements(specifier: string, names: ReadonlyMap<string, string>): t.Statement[] {
+  const specifiers = [...names].map(([name, local]) =>
+    t.importSpecifier(t.identifier(local), t.identifier(name)),
+  );
+  return [t.importDeclaration(specifiers, t.stringLiteral(specifier))];
+}
+
+function requireStatements(specifier: string, names: ReadonlyMap<string, string>): t.Statement[] {
+  return [...names].map(([name, local]) =>
+    declare(local, t.memberExpression(requireCall(specifier), t.identifier(name))),
+  );
+}

@@ -1,0 +1,35 @@
+import { Problem } from '../model/problem.js';
+
+/** The plugin's options. With babel-plugin-macros they stand under the key `dynkit`. */
+export interface PluginOptions {
+  /** Who owns shared globals: the first copy, this copy, another copy, or each its own. */
+  readonly globals?: 'shared' | 'export' | 'import' | 'off';
+  readonly compatibilityChecks?: boolean;
+  /** The extension of generated relative imports, where the guess is wrong. `'source'` keeps the file's own. */
+  readonly importExtension?: 'source' | '' | '.js' | '.mjs' | '.cjs';
+}
+
+const CHOICES: { [K in keyof PluginOptions]-?: readonly PluginOptions[K][] } = {
+  globals: ['shared', 'export', 'import', 'off'],
+  compatibilityChecks: [true, false],
+  importExtension: ['source', '', '.js', '.mjs', '.cjs'],
+};
+
+export function checkPluginOptions(options: object = {}): PluginOptions {
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(CHOICES, name)) {
+      throw new Problem(
+        `There is no plugin option \`${name}\`.`,
+        `The options are ${Object.keys(CHOICES).join(', ')}.`,
+      );
+    }
+    const choices: readonly unknown[] = CHOICES[name as keyof PluginOptions];
+    if (value !== undefined && !choices.includes(value)) {
+      throw new Problem(
+        `The plugin option \`${name}\` cannot be ${JSON.stringify(value)}.`,
+        `Use one of ${choices.map((choice) => JSON.stringify(choice)).join(', ')}.`,
+      );
+    }
+  }
+  return options;
+}

@@ -1,0 +1,130 @@
+import type { NodePath } from '@babel/core';
+import * as t from '@babel/types';
+import type { Prelude } from '../emit/prelude.js';
+import { type Literal, literalValue, staticKey, unwrap } from '../emit/syntax.js';
+import { Problem } from '../model/problem.js';
+import { type CheckedCall, readCall } from '../read/call.js';
+import { typeArgumentsOf } from './babel-versions.js';
+import type { MacroFile } from './file.js';
+
+export type Macro = (use: MacroUse) => void;
+
+type Count = readonly [min: number, max: number];
+
+export interface CallShape {
+  /** A right use, shown when this one is wrong. */
+  readonly example: string;
+  readonly typeArguments: Count;
+  readonly arguments: Count;
+}
+
+interface LiteralTypes {
+  string: string;
+  number: number;
+  boolean: boolean;
+}
+type OptionSpec = Readonly<Record<string, keyof LiteralTypes>>;
+export type Options<Spec extends OptionSpec> = { readonly [K in keyof Spec]?: LiteralTypes[Spec[K]] };
+
+function describeCount([min, max]: Count, noun: string): string {
+  const amount =
+    min === max
+      ? `${max || 'no'}`
+      : min === 0
+        ? `at most ${max}`
+        : `${min} ${max - min > 1 ? 'to' : 'or'} ${max}`;
+  return `${amount} ${noun}${max === 1 ? '' : 's'}`;
+}
+
+/** One place where a macro is named, with what every macro needs to read its input and write its output. */
+export class MacroUse {
+  /** `macro(…)`, whether or not it is a decorator. */
+  readonly call: NodePath<t.CallExpression> | undefined;
+  /** `@macro` or `@macro(…)`. */
+  readonly decorator: NodePath<t.Decorator> | undefined;
+  /** The macro as written, before it is replaced. */
+  readonly node: t.Node;
+  /** What `debug: true` prints beside the hoisted statements. `replace` adds to it. */
+  readonly output: t.Node[] = [];
+  isDebugged = false;
+
+  constructor(
+    readonly unit: MacroFile,
+    readonly name: string,
+    readonly reference: NodePath,
+  ) {
+    const parent = reference.parentPath!;
+    this.call = parent.isCallExpression() && reference.key === 'callee' ? parent : undefined;
+    const outer = (this.call ?? reference).parentPath!;
+    this.decorator = outer.isDecorator() ? outer : undefined;
+    this.node = (this.decorator ?? this.call ?? reference).node;
+  }
+
+  get prelude(): Prelude {
+    return this.unit.preludeOf(this.reference);
+  }
+
+  /** Stops the build. `node` narrows the code frame, or adds one if it lies outside the use. */
+  fail(problem: string, remedy: string, node?: t.Node): never {
+    throw new Problem(problem, remedy, node && this.unit.locationOf(node));
+  }
+
+  /** The arguments of a use that must be a call of this shape. A decorator passes only with `asDecorator`. */
+  expectCall(shape: CallShape, asDecorator = false): t.Expression[] {
+    const remedy = `Write it like this: ${shape.example}`;
+    if (this.decorator && !asDecorator) this.fail('This is not a decorator.', remedy);
+    if (!this.call)
+      this.fail('A macro exists only at build time, so it must be called, not used as a value.', remedy);
+    const { node } = this.call;
+    for (const [count, given, noun] of [
+      [shape.typeArguments, typeArgumentsOf(node).length, 'type argument'],
+      [shape.arguments, node.arguments.length, 'argument'],
+    ] as const) {
+      if (given < count[0] || given > count[1])
+        this.fail(`Expected ${describeCount(count, noun)}, but got ${given}.`, remedy);
+    }
+    return node.arguments.map((argument) =>
+      t.isExpression(argument)
+        ? argument
+        : this.fail('Arguments cannot be spread: they are read at build time.', remedy, argument),
+    );
+  }
+
+  /** Reads an options argument, which may be absent. `debug` is always allowed. */
+  options<const Spec extends OptionSpec>(argument: t.Node | undefined, spec: Spec): Options<Spec> {
+    const known = new Map(Object.entries({ ...spec, debug: 'boolean' }));
+    const values: Record<string, Literal> = {};
+    const remedy = 'Options are read at build time: write them in place, such as { debug: true }.';
+    const object = argument ? unwrap(argument) : t.objectExpression([]);
+    if (!t.isObjectExpression(object)) this.fail('The options are not an object literal.', remedy, argument);
+    for (const entry of object.properties) {
+      const name = t.isObjectProperty(entry) ? staticKey(entry) : undefined;
+      if (name === undefined) this.fail('An option is not a plain `name: value` pair.', remedy, entry);
+      if (!known.has(name))
+        this.fail(
+          `There is no option \`${name}\`.`,
+          `The options are ${[...known.keys()].join(', ')}.`,
+          entry,
+        );
+      const value = literalValue((entry as t.ObjectProperty).value);
+      if (typeof value !== known.get(name))
+        this.fail(`The option \`${name}\` is not a ${known.get(name)} literal.`, remedy, entry);
+      values[name] = value!;
+    }
+    this.isDebugged = values.debug === true;
+    return values as Options<Spec>;
+  }
+
+  /** Asks the checker about this call. `read` must return plain data and change nothing: it may run twice. */
+  readTypes<R>(read: (call: CheckedCall) => R): R {
+    this.unit.inputs.readsTypes = true;
+    return readCall(this.unit.source, this.call?.node.end ?? -1, read);
+  }
+
+  /** Puts `expansion` in place of the call. Source maps point from it to the call. */
+  replace(expansion: t.Expression): void {
+    expansion.loc ??= this.node.loc;
+    this.output.push(expansion);
+    this.call!.replaceWith(expansion);
+  }
+}

@@ -1,0 +1,93 @@
+import {
+  createUnplugin,
+  type UnpluginBuildContext,
+  type UnpluginInstance,
+  type UnpluginOptions,
+} from 'unplugin';
+import { checkPluginOptions, type PluginOptions } from '../../expand/options.js';
+import type { Dependencies } from '../../inputs/dependencies.js';
+import { isInstalled, SOURCE_FILE } from '../../project/paths.js';
+import { Expander } from '../expander.js';
+import { signalFile } from '../freshness/signals.js';
+import { MACRO_MODULE } from '../macro-plugin.js';
+import { viteHooks, type ViteServerSync } from './vite-server.js';
+
+/** Rollup and Vite pass their own context, which has `meta`. */
+type Context = UnpluginBuildContext & { readonly meta?: { readonly watchMode: boolean } };
+
+/** A source file, with any query that a bundler adds, but for those that ask for it as data. */
+const SOURCE_ID = /^(?!\0)(.*?\.(?:[jt]sx|[cm]?[jt]s))(?:\?(?!(?:.*&)?(?:raw|url)\b).*)?$/;
+
+function watch(context: Context, { files, searches }: Dependencies): void {
+  const ownFiles = Object.keys(files).filter((file) => files[file] !== '' && !isInstalled(file));
+  for (const file of [...ownFiles, ...searches.map(signalFile)]) context.addWatchFile(file);
+}
+
+function declareDependencies(context: Context, dependencies: Dependencies): void {
+  const native = context.getNativeBuildContext?.();
+  if (native?.framework !== 'webpack' && native?.framework !== 'rspack') {
+    // esbuild does not say whether it watches.
+    if (context.meta?.watchMode ?? true) watch(context, dependencies);
+    return;
+  }
+  const { watchMode, options } = native.compiler;
+  if (watchMode) watch(context, dependencies);
+  // Only a running watcher keeps signals true. Any other cache must ask each time, and `Expander` has the answer.
+  const caches = [options.cache, options.experiments?.cache] as ({ type?: string } | undefined)[];
+  const isOnDisk = caches.some((cache) => (cache?.type ?? 'memory') !== 'memory');
+  if (!watchMode || isOnDisk) native.loaderContext?.cacheable(false);
+}
+
+function esbuildHooks(): UnpluginOptions['esbuild'] {
+  let loaders: Record<string, string> = {};
+  return {
+    onLoadFilter: SOURCE_FILE,
+    config: ({ loader = {} }) => void (loaders = loader),
+    loader: (_: string, file: string) => {
+      const [extension, language] = /\.[cm]?([jt]sx?)$/.exec(file)!;
+      return (loaders[extension] ?? language) as 'js' | 'jsx' | 'ts' | 'tsx';
+    },
+  };
+}
+
+function createPlugin(options: PluginOptions): UnpluginOptions {
+  const expander = new Expander(options);
+  let server: ViteServerSync | undefined;
+  return {
+    name: 'dynkit',
+    // Type arguments must still be there. Rollup says this by `order`, which unplugin's types lack.
+    enforce: 'pre',
+    transform: {
+      ...({ order: 'pre' } as object),
+      filter: { id: SOURCE_ID, code: MACRO_MODULE },
+      handler(text, id) {
+        const file = SOURCE_ID.exec(id)![1]!;
+        const expansion = expander.expand(file, text);
+        if (!expansion) return undefined;
+        if (server) server.add(file, text, expansion);
+        else declareDependencies(this, expansion.dependencies);
+        const { result } = expansion;
+        // Bundlers write to the map.
+        if (!(result instanceof Error)) return { ...structuredClone(result), meta: { dynkit: true } };
+        // esbuild forgets the files to watch if the hook throws.
+        if (this.getNativeBuildContext?.().framework !== 'esbuild') throw result;
+        this.error(result.message);
+        return undefined;
+      },
+    },
+    rollup: { shouldTransformCachedModule: ({ meta }: { meta: { dynkit?: true } }) => meta.dynkit },
+    esbuild: esbuildHooks(),
+    vite: viteHooks(expander, (started) => (server = started)),
+  };
+}
+
+type Plugins = UnpluginInstance<PluginOptions, false>;
+
+/** The plugin for one bundler. */
+export function bundlerPlugin<Name extends 'vite' | 'rollup' | 'webpack' | 'rspack' | 'esbuild'>(
+  bundler: Name,
+  options: PluginOptions | undefined,
+): ReturnType<Plugins[Name]> {
+  const plugins: Plugins = createUnplugin(createPlugin);
+  return plugins[bundler](checkPluginOptions(options)) as ReturnType<Plugins[Name]>;
+}

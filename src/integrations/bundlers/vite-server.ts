@@ -1,0 +1,96 @@
+import path from 'node:path';
+import picomatch from 'picomatch';
+import type { Dependencies } from '../../inputs/dependencies.js';
+import { isInstalled } from '../../project/paths.js';
+import type { Expander, Expansion } from '../expander.js';
+import { Served } from '../freshness/served.js';
+import { MACRO_MODULE } from '../macro-plugin.js';
+
+interface ViteWatcher {
+  add(paths: string[]): unknown;
+  on(event: 'all', listener: (event: string, file: string) => void): unknown;
+  emit(event: 'change', file: string): unknown;
+}
+
+type DefineCacheKey = (generator: (module: { sourceCode: string }) => false | undefined) => void;
+
+interface VitestContext {
+  readonly defineCacheKeyGenerator?: DefineCacheKey;
+  readonly experimental_defineCacheKeyGenerator?: DefineCacheKey;
+}
+
+/** One save, or one checkout, comes as several events. */
+const SETTLE_MS = 20;
+
+function outcomeOf(expansion: Expansion | undefined): string | undefined {
+  return expansion?.result instanceof Error ? expansion.result.message : expansion?.result.code;
+}
+
+function placesOf({ files, searches }: Dependencies): string[] {
+  const folders = searches.flatMap((search) =>
+    search.kind === 'glob'
+      ? search.patterns
+          .filter((pattern) => !pattern.startsWith('!'))
+          .map((pattern) => path.resolve(search.directory, picomatch.scan(pattern).base))
+      : [],
+  );
+  return [...Object.keys(files), ...folders].filter((place) => !isInstalled(place));
+}
+
+/**
+ * Keeps Vite's dev server, and so Vitest, fresh. `addWatchFile` will not do there: Vite keeps a module's transform
+ * when the watched file is also imported, and the extra edges would turn hot updates into full reloads.
+ */
+export class ViteServerSync {
+  readonly #served = new Served();
+  readonly #sources = new Map<string, { readonly text: string; readonly outcome: string | undefined }>();
+  readonly #watched = new Set<string>();
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly watcher: ViteWatcher,
+    private readonly expander: Expander,
+  ) {
+    watcher.on('all', (_, file) => {
+      // Vite itself asks for this one again.
+      this.#sources.delete(path.resolve(file));
+      clearTimeout(this.#timer);
+      this.#timer = setTimeout(() => this.#refresh(), SETTLE_MS).unref();
+    });
+  }
+
+  add(file: string, text: string, expansion: Expansion): void {
+    this.#served.add(path.resolve(file), expansion.dependencies);
+    this.#sources.set(path.resolve(file), { text, outcome: outcomeOf(expansion) });
+    const places = placesOf(expansion.dependencies).filter((place) => !this.#watched.has(place));
+    for (const place of places) this.#watched.add(place);
+    if (places.length > 0) this.watcher.add(places);
+  }
+
+  /** Only a file whose output is different counts as changed. */
+  #refresh(): void {
+    for (const file of this.#served.takeStale()) {
+      const before = this.#sources.get(file);
+      if (!before) continue;
+      const expansion = this.expander.expand(file, before.text);
+      if (expansion) this.add(file, before.text, expansion);
+      if (outcomeOf(expansion) !== before.outcome) this.watcher.emit('change', file);
+    }
+  }
+}
+
+export function viteHooks(expander: Expander, onServer: (server: ViteServerSync) => void): object {
+  return {
+    // Vite's scan sees the code before expansion, and would reload the page on meeting the runtime.
+    config: () => ({ optimizeDeps: { include: ['dynkit', 'dynkit/internal'] } }),
+    configureServer({ watcher }: { watcher: ViteWatcher }): void {
+      onServer(new ViteServerSync(watcher, expander));
+    },
+    configureVitest(vitest: VitestContext): void {
+      expander.isForTests = true;
+      // Vitest's cache on disk follows only a file's own text.
+      const define = vitest.defineCacheKeyGenerator ?? vitest.experimental_defineCacheKeyGenerator;
+      define?.(({ sourceCode }) => (sourceCode.includes(MACRO_MODULE) ? false : undefined));
+    },
+  };
+}

@@ -1,0 +1,71 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import type { BabelFile, BabelFileResult } from '@babel/core';
+import type { PluginOptions } from '../expand/options.js';
+import { type Dependencies, globSearch, mergeDependencies } from '../inputs/dependencies.js';
+import { DiskCache } from '../project/cache.js';
+import { ancestors } from '../project/paths.js';
+import { dependenciesOf } from './file-dependencies.js';
+import { type KeyedEntry, ExpansionCache } from './freshness/expansion-cache.js';
+import { transformMacros } from './transform.js';
+
+export interface Output {
+  readonly code: string;
+  readonly map: BabelFileResult['map'];
+}
+
+/** A failure has dependencies too: the fix may lie in any of them. */
+export interface Expansion {
+  readonly result: Output | Error;
+  readonly dependencies: Dependencies;
+}
+
+function projectRoot(file: string): string {
+  const own = path.dirname(file);
+  return [...ancestors(own)].find((directory) => existsSync(path.join(directory, 'package.json'))) ?? own;
+}
+
+/** Expands files for a bundler, each only when it or something that it depends on has changed. */
+export class Expander {
+  /** Whether Vitest runs the output. */
+  isForTests = false;
+  readonly #store: ExpansionCache<Output>;
+
+  constructor(
+    private readonly options: PluginOptions,
+    disk = DiskCache.inProject<KeyedEntry<Output>>('expansions'),
+  ) {
+    this.#store = new ExpansionCache(disk);
+  }
+
+  /** `undefined` for a file that has no macros. */
+  expand(file: string, text: string): Expansion | undefined {
+    const slot = JSON.stringify([file, this.options, this.isForTests]);
+    const stored = this.#store.get(slot, text);
+    if (stored) return { result: stored.value, dependencies: stored.dependencies };
+    let babelFile: BabelFile | undefined;
+    const result = this.#transform(file, text, (seen) => (babelFile = seen));
+    const dependencies = babelFile && dependenciesOf(babelFile);
+    if (result instanceof Error) {
+      // What is missing may be a file that has yet to be written.
+      const anyNewFile = { files: {}, searches: [globSearch(projectRoot(file), ['**/*'])] };
+      return {
+        result,
+        dependencies: dependencies ? mergeDependencies(dependencies, anyNewFile) : anyNewFile,
+      };
+    }
+    if (!dependencies) return undefined;
+    this.#store.set(slot, text, { value: result, dependencies });
+    return { result, dependencies };
+  }
+
+  #transform(file: string, text: string, inspect: (file: BabelFile) => void): Output | Error {
+    try {
+      const { options, isForTests } = this;
+      const { code, map } = transformMacros({ file, text, options, isForTests, inspect });
+      return { code: code ?? '', map };
+    } catch (error) {
+      return error instanceof Error ? error : new Error(String(error));
+    }
+  }
+}

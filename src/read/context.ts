@@ -1,0 +1,98 @@
+import type { Node, SourceFile } from 'typescript/ast';
+import type { API, Checker, LiteralType, NodeHandle, Program, Symbol, Type } from 'typescript/sync';
+import type { Location } from '../model/problem.js';
+import type { Shape } from '../model/shape.js';
+import { packageOf, pathInPackage } from '../project/package.js';
+import { ast, ts } from '../typescript/client.js';
+
+/** The place of one macro call, as the checker sees it. Valid only while a read lasts. */
+export interface ReadContext {
+  readonly api: API;
+  readonly program: Program;
+  readonly checker: Checker;
+  readonly source: SourceFile;
+  readonly call: Node;
+}
+
+/** A type, with the context that asked for it. Outside `read/` it is only handed back in. */
+export interface CheckedType {
+  readonly context: ReadContext;
+  readonly type: Type;
+  /** What the type belongs to, for messages: `User`, or ``parameter `id` of `find` ``. */
+  readonly subject: string;
+  readonly location: Location | undefined;
+}
+
+export function declarationsOf({ program }: ReadContext, symbol: Symbol | undefined): Node[] {
+  return symbol?.declarations.flatMap((handle) => handle.resolve(program.getProject()) ?? []) ?? [];
+}
+
+/** What an import or a re-export stands for. Any other symbol stands for itself. */
+export function originalOf({ checker }: ReadContext, symbol: Symbol): Symbol {
+  return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+export function isInDefaultLibrary({ program }: ReadContext, declaration: NodeHandle): boolean {
+  return program.getSourceFileMetadataByPath(declaration.path)?.isDefaultLibrary ?? false;
+}
+
+/** The name of the standard type that this is, such as `Promise` or `Map`. A user's type of that name is not one. */
+export function builtInName(context: ReadContext, type: Type): string | undefined {
+  const symbol = type.isObjectType() ? type.getSymbol() : undefined;
+  const isNamed = symbol && symbol.flags & ts.SymbolFlags.Interface;
+  return isNamed && symbol.declarations.some((handle) => isInDefaultLibrary(context, handle))
+    ? symbol.name
+    : undefined;
+}
+
+const ABSOLUTE_IMPORT = /(?<=import\()"(?:[A-Za-z]:)?\/(?:[^"\\]|\\.)*"/g;
+
+/** The type as TypeScript prints it, except that a module goes by its package, not by its place on this machine. */
+export function textOf({ checker }: ReadContext, type: Type): string {
+  const { NoTruncation, UseAliasDefinedOutsideCurrentScope } = ts.TypeFormatFlags;
+  const text = checker.typeToString(type, undefined, NoTruncation | UseAliasDefinedOutsideCurrentScope);
+  return text.replace(ABSOLUTE_IMPORT, (quoted) => {
+    const file = JSON.parse(quoted) as string;
+    const owner = packageOf(file);
+    return JSON.stringify(`${owner.name || '.'}/${pathInPackage(owner, file)}`);
+  });
+}
+
+/** A literal type's value. The checker garbles half a surrogate pair there, but not in a syntax node. */
+export function literalOf({ checker }: ReadContext, type: LiteralType): LiteralType['value'] {
+  const { value } = type;
+  const node =
+    typeof value === 'string' && value.includes('\uFFFD') ? checker.typeToTypeNode(type) : undefined;
+  return node && ast.isLiteralTypeNode(node) && ast.isStringLiteral(node.literal) ? node.literal.text : value;
+}
+
+/** The members of a union, or else the type alone. */
+export function alternativesOf(type: Type): readonly Type[] {
+  return type.isUnionType() ? type.getTypes() : [type];
+}
+
+const typeArguments = new WeakMap<Type, readonly Type[]>();
+
+/** The type arguments of an array, tuple, or generic class or interface, without the implicit `this`. */
+export function referenceArguments({ checker }: ReadContext, type: Type): readonly Type[] {
+  if (!type.isTypeReference()) return [];
+  const count = type.isTupleType()
+    ? type.getTarget().elementFlags.length
+    : type.getTarget().getTypeParameters().length;
+  if (count === 0) return [];
+  if (!typeArguments.has(type)) typeArguments.set(type, checker.getTypeArguments(type).slice(0, count));
+  return typeArguments.get(type)!;
+}
+
+export function isWithinMacroFile({ source }: ReadContext, node: Node): boolean {
+  return node.getSourceFile().path === source.path;
+}
+
+/** One type in a walk through data. A `step` extends the path that messages show. */
+export interface TypeCursor extends CheckedType {
+  /** The type's text, for a message. */
+  quote(): string;
+  /** The shape of a type inside this one. Only its identity may be read yet. */
+  part(type: Type, step?: string, location?: Location): Shape;
+  refuse(reason: string, location?: Location): never;
+}

@@ -1,0 +1,59 @@
+import { Problem } from '../model/problem.js';
+import type { TypeKind } from '../model/type-summary.js';
+import { ts } from '../typescript/client.js';
+import { alternativesOf, type CheckedType, textOf } from './context.js';
+import { displayName } from './keys.js';
+import { requireResolvedBases } from './resolved.js';
+import { kindOf } from './summary.js';
+
+// Types that follow from another, or from nothing.
+
+export function unknownType(near: CheckedType): CheckedType {
+  return { ...near, type: near.context.checker.getUnknownType() };
+}
+
+export function voidType(near: CheckedType): CheckedType {
+  return { ...near, type: near.context.checker.getVoidType() };
+}
+
+/** The members of a union, or the type alone. `unknown`, `any` and `object` say nothing of a value, so they have none. */
+export function variantsOf(checked: CheckedType): CheckedType[] {
+  const { AnyOrUnknown, NonPrimitive } = ts.TypeFlags;
+  const types = alternativesOf(checked.type);
+  return types.some(({ flags }) => flags & (AnyOrUnknown | NonPrimitive))
+    ? []
+    : types.map((type) => ({ ...checked, type }));
+}
+
+/** The type of any one element of a list: an array, a tuple, or a type parameter that stands for one. */
+export function elementType(list: CheckedType): CheckedType {
+  const element = list.type.getApparentType().getNumberIndexType();
+  return element ? { ...list, type: element } : unknownType(list);
+}
+
+/** The names that a class's instances have, `private` and `protected` ones too. A symbol's is `[Symbol.iterator]`. */
+export function instanceMemberNames(constructor: CheckedType): Set<string> {
+  const { context, subject, location } = constructor;
+  const [signature] = constructor.type.getConstructSignatures();
+  if (!signature)
+    throw new Problem(
+      `${subject} is not known to be a class.`,
+      'Pass a class whose type TypeScript can see. If these are options, write them in place.',
+      location,
+    );
+  const instance = signature.getReturnType();
+  requireResolvedBases({ ...constructor, type: instance });
+  return new Set(instance.getProperties().map((property) => displayName(context, property)));
+}
+
+/** The type's text, if it admits a value of none of `kinds`. `any` promises nothing either way, and passes. */
+export function textUnlessWithin(
+  { context, type }: CheckedType,
+  kinds: readonly TypeKind[],
+): string | undefined {
+  const fits = alternativesOf(type).every(
+    (part) =>
+      part.flags & (ts.TypeFlags.Any | ts.TypeFlags.Instantiable) || kinds.includes(kindOf(context, part)),
+  );
+  return fits ? undefined : textOf(context, type);
+}

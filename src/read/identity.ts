@@ -1,0 +1,158 @@
+import type { Node, SourceFile } from 'typescript/ast';
+import type { Symbol, Type } from 'typescript/sync';
+import { shortHash } from '../project/hash.js';
+import { packageOf, pathInPackage } from '../project/package.js';
+import { compareText } from '../project/paths.js';
+import { ast, ts } from '../typescript/client.js';
+import { enclosingNodes, nameNodeOf } from '../typescript/nodes.js';
+import {
+  declarationsOf,
+  isInDefaultLibrary,
+  referenceArguments,
+  type ReadContext,
+  textOf,
+} from './context.js';
+import { displayName, keyTypeOf } from './keys.js';
+import { refuseEnclosingParameter } from './resolved.js';
+
+/** Unnamed object types are told apart by their members down to this depth, and below it by their text and place. */
+const UNNAMED_DEPTH = 4;
+
+const moduleNames = new WeakMap<SourceFile, string>();
+const identities = new WeakMap<Type, string[]>();
+
+/** A module's name on any machine. Published declarations map back to the source that they were built from. */
+function moduleName(source: SourceFile): string {
+  let name = moduleNames.get(source);
+  if (name === undefined) {
+    const owner = packageOf(source.fileName);
+    const file = pathInPackage(owner, source.fileName);
+    const original = source.isDeclarationFile ? file.replace(/^(dist|lib|build|out)\//, 'src/') : file;
+    moduleNames.set(source, (name = `${owner.name}:${original.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1ts')}`));
+  }
+  return name;
+}
+
+/** A node's name or, failing that, its place among its siblings, which line endings and comments do not move. */
+function labelOf(node: Node): string {
+  const name = nameNodeOf(node);
+  if (name || ast.isSourceFile(node)) return name?.getText() ?? '';
+  return String([...node.parent.childrenIter()].indexOf(node));
+}
+
+function scopeOf(declaration: Node): string {
+  const scopes: string[] = [];
+  for (const node of enclosingNodes(declaration)) {
+    if (ast.isSourceFile(node)) {
+      scopes.push(moduleName(node));
+    } else if (ast.isModuleDeclaration(node)) {
+      scopes.push(node.name.text);
+      // Bare module names mean the same in every file.
+      if (ast.isStringLiteral(node.name) && !node.name.text.startsWith('.')) break;
+    } else if (!ast.isModuleBlock(node)) {
+      scopes.push(labelOf(node));
+    }
+  }
+  return JSON.stringify(scopes);
+}
+
+function isAugmentation(declaration: Node): boolean {
+  const isModuleFile = declaration.getSourceFile().externalModuleIndicator !== undefined;
+  return (
+    isModuleFile &&
+    [...enclosingNodes(declaration)].some(
+      (node) => ast.isModuleDeclaration(node) && ast.isStringLiteral(node.name),
+    )
+  );
+}
+
+/** Where a symbol was first declared. Augmentations vary between programs, so they do not count. */
+function originOf(context: ReadContext, symbol: Symbol): string {
+  if (symbol.declarations.some((handle) => isInDefaultLibrary(context, handle))) return symbol.name;
+  const declarations = declarationsOf(context, symbol);
+  const originals = declarations.filter((declaration) => !isAugmentation(declaration));
+  const places = (originals.length > 0 ? originals : declarations).map(
+    (declaration) => scopeOf(declaration) + labelOf(declaration),
+  );
+  return `${places.sort(compareText)[0] ?? ''}${symbol.name}`;
+}
+
+function nameSymbolOf(type: Type): Symbol | undefined {
+  const { Class, Interface, Enum, EnumMember, TypeParameter } = ts.SymbolFlags;
+  const symbol = type.getAliasSymbol() ?? type.getSymbol();
+  return symbol &&
+    symbol.flags & (Class | Interface | Enum | EnumMember | TypeParameter | ts.SymbolFlags.TypeAlias)
+    ? symbol
+    : undefined;
+}
+
+/** What tells unnamed object types apart, besides their text: the types in them. */
+function typesWithin(context: ReadContext, type: Type): Type[] {
+  const properties = type
+    .getProperties()
+    .toSorted((a, b) => compareText(displayName(context, a), displayName(context, b)));
+  const signatures = [...type.getCallSignatures(), ...type.getConstructSignatures()];
+  const symbols = [...properties, ...signatures.flatMap((signature) => signature.getParameters())];
+  return [
+    ...(symbols.length > 0 ? context.checker.getTypeOfSymbol(symbols) : []),
+    ...properties.flatMap((property) => keyTypeOf(context, property) ?? []),
+    ...type.getIndexInfos().flatMap(({ keyType, valueType }) => [keyType, valueType]),
+    ...signatures.map(
+      (signature) =>
+        context.checker.getTypePredicateOfSignature(signature)?.type ?? signature.getReturnType(),
+    ),
+  ];
+}
+
+function describe(context: ReadContext, type: Type, depth: number): string {
+  const identify = (part: Type): string => identityAt(context, part, depth);
+  const named = nameSymbolOf(type);
+  if (named) {
+    refuseEnclosingParameter(context, type, undefined);
+    const typeArguments = type.getAliasSymbol()
+      ? type.getAliasTypeArguments()
+      : referenceArguments(context, type);
+    const isStaticSide =
+      type.isObjectType() && type.objectFlags & ts.ObjectFlags.Anonymous && !type.getAliasSymbol();
+    return `${isStaticSide ? 'typeof ' : ''}${originOf(context, named)}<${typeArguments.map(identify).join()}>`;
+  }
+  if (type.isUnionType()) return type.getTypes().map(identify).sort(compareText).join('|');
+  if (type.isIntersectionType()) return type.getTypes().map(identify).sort(compareText).join('&');
+  if (type.isTupleType()) {
+    const { readonly, elementFlags } = type.getTarget();
+    return `${readonly}[${elementFlags.join()}]${referenceArguments(context, type).map(identify).join()}`;
+  }
+  const text = textOf(context, type);
+  if (type.isObjectType() && depth < UNNAMED_DEPTH) {
+    return (
+      text +
+      typesWithin(context, type)
+        .map((part) => identityAt(context, part, depth + 1))
+        .join()
+    );
+  }
+  const symbol = type.isObjectType() || type.isUniqueESSymbolType() ? type.getSymbol() : undefined;
+  return text + (symbol ? originOf(context, symbol) : '');
+}
+
+function identityAt(context: ReadContext, type: Type, depth: number): string {
+  if (type.isIntrinsicType()) return type.intrinsicName;
+  let byDepth = identities.get(type);
+  if (!byDepth) identities.set(type, (byDepth = []));
+  if (byDepth[depth] === undefined) {
+    // A tuple can hold itself with no name in between.
+    byDepth[depth] = 'itself';
+    try {
+      byDepth[depth] = shortHash(describe(context, type, depth));
+    } catch (error) {
+      identities.delete(type);
+      throw error;
+    }
+  }
+  return byDepth[depth];
+}
+
+/** Equal for one type wherever it is named, and free of anything particular to this machine. */
+export function identityOf(context: ReadContext, type: Type): string {
+  return identityAt(context, type, 0);
+}

@@ -1,0 +1,64 @@
+import type { Signature, Type } from 'typescript/sync';
+import type { Member } from '../../model/service.js';
+import { ts } from '../../typescript/client.js';
+import {
+  alternativesOf,
+  builtInName,
+  type CheckedType,
+  declarationsOf,
+  type ReadContext,
+} from '../context.js';
+
+/** Where a method's result may be the object that it was called on. */
+export type SelfResult = 'never' | 'returned' | 'resolved';
+
+function signaturesOf(type: Type): readonly Signature[] {
+  return type.getNonNullableType().getCallSignatures();
+}
+
+function objectsIn(type: Type): Type[] {
+  const { AnyOrUnknown, Object, Intersection, NonPrimitive, TypeParameter } = ts.TypeFlags;
+  const mayBeObject = AnyOrUnknown | Object | Intersection | NonPrimitive | TypeParameter;
+  return alternativesOf(type).filter(({ flags }) => flags & mayBeObject);
+}
+
+function promisedBy(context: ReadContext, type: Type): Type[] {
+  return alternativesOf(type).flatMap((part) =>
+    /^Promise(Like)?$/.test(builtInName(context, part) ?? '')
+      ? objectsIn(context.checker.getAwaitedType(part) ?? part)
+      : [],
+  );
+}
+
+/**
+ * A result counts if it is written as `this`, as `owner` or as the type that declares the method, or if `owner`'s
+ * methods alone satisfy it. `Iterable`'s does not: an object that is its own iterator is then returned for its `next`.
+ */
+export function readSelfResult(
+  { context, type: owner }: CheckedType,
+  method: Member<CheckedType>,
+): SelfResult {
+  const { checker, program } = context;
+  const fitsMethods = (type: Type): boolean =>
+    type === owner ||
+    (checker.isTypeAssignableTo(owner, type) &&
+      type.getProperties().every((property) => signaturesOf(checker.getTypeOfSymbol(property)).length > 0));
+
+  const mayBeIn = (partsOf: (result: Type) => Type[]): boolean =>
+    signaturesOf(method.type.type).some((signature) => {
+      const parts = partsOf(signature.getReturnType());
+      if (parts.length === 0) return false;
+      if (parts.some(fitsMethods)) return true;
+      // Pick and Omit have put the whole type in the place of `this`.
+      const declaration = signature.declaration?.resolve(program.getProject());
+      const written = declaration && checker.getSignatureFromDeclaration(declaration)?.getReturnType();
+      return (written ? partsOf(written) : []).some((part) =>
+        part.isTypeParameter()
+          ? part.isThisType
+          : declarationsOf(context, part.getSymbol()).includes(declaration!.parent),
+      );
+    });
+
+  if (mayBeIn((result) => promisedBy(context, result))) return 'resolved';
+  return mayBeIn(objectsIn) ? 'returned' : 'never';
+}

@@ -1,0 +1,134 @@
+import type { Symbol, Type } from 'typescript/sync';
+import { arrayOf, type Shape, type Structure } from '../../model/shape.js';
+import { ts } from '../../typescript/client.js';
+import { readDoc } from '../attributes.js';
+import { alternativesOf, declarationsOf, literalOf, type TypeCursor } from '../context.js';
+import { isSymbolKeyed } from '../keys.js';
+import { unionMembers } from '../summary.js';
+import { objectStructure } from './fields.js';
+import { arrayElementOf, arrayStructure, isStandard, standardStructure } from './standard.js';
+import { templatesOf } from './templates.js';
+
+function isPrimitive({ flags }: Type): boolean {
+  return !(flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive));
+}
+
+function primitiveStructure(cursor: TypeCursor, type: Type): Structure | undefined {
+  const F = ts.TypeFlags;
+  if (type.isLiteralType()) {
+    const value = literalOf(cursor.context, type);
+    if (typeof value === 'number' && !Number.isFinite(value)) cursor.refuse('it is not finite');
+    return typeof value === 'bigint'
+      ? { kind: 'scalar', name: 'BigInt', only: value }
+      : { kind: 'literal', value };
+  }
+  if (type.flags & F.StringLike) {
+    const templates =
+      templatesOf(cursor.context, cursor.type) ?? cursor.refuse(`no pattern can check ${cursor.quote()}`);
+    return { kind: 'string', templates };
+  }
+  if (type.flags & F.BigIntLike) return { kind: 'scalar', name: 'BigInt' };
+  if (type.flags & F.ESSymbolLike) cursor.refuse('it is a symbol');
+  if (type.flags & F.Instantiable) cursor.refuse(`${cursor.quote()} is not known until the call`);
+  const kinds = [
+    [F.AnyOrUnknown, 'unknown'],
+    [F.NumberLike, 'number'],
+    [F.Boolean, 'boolean'],
+    [F.Null, 'null'],
+    [F.Undefined, 'undefined'],
+    [F.Void, 'void'],
+    [F.Never, 'never'],
+  ] as const;
+  const kind = kinds.find(([flags]) => type.flags & flags)?.[1];
+  return kind && { kind };
+}
+
+/**
+ * Where two unions intersect, as in `Json & (Json | undefined)`, the checker keeps pairs such as `Json[] & JsonObject`.
+ * One adds nothing beside its own array, primitive or built-in part. Of two plain objects, it may add keys.
+ */
+function isAbsorbed(cursor: TypeCursor, member: Type, all: ReadonlySet<Type>): boolean {
+  const absorbs = (part: Type): boolean =>
+    all.has(part) && (isPrimitive(part) || standardStructure(cursor, part) !== undefined);
+  return member.isIntersectionType() && member.getTypes().some(absorbs);
+}
+
+function unionStructure(cursor: TypeCursor, types: readonly Type[]): Structure {
+  const present = types.filter(({ flags }) => !(flags & ts.TypeFlags.VoidLike));
+  const all = new Set(present);
+  const members = unionMembers(cursor.context, present)
+    .filter((member) => !isAbsorbed(cursor, member, all))
+    .map((member) => cursor.part(member));
+  if (present.length === types.length) return { kind: 'union', members };
+  if (members.length === 0) return { kind: 'undefined' };
+  const identity = members.map((member) => member.identity).join('|');
+  return {
+    kind: 'optional',
+    present: members[1] ? { identity, text: '', kind: 'union', members } : members[0]!,
+  };
+}
+
+/** `object` is any array or object. */
+function nonPrimitiveStructure(cursor: TypeCursor): Structure {
+  const shape = cursor.part(cursor.context.checker.getUnknownType());
+  const indexes = [{ templates: [], shape }];
+  const record: Shape = { identity: 'record', text: 'object', kind: 'object', fields: [], indexes };
+  return { kind: 'union', members: [{ ...arrayOf(shape), text: 'unknown[]' }, record] };
+}
+
+function hasOnly(type: Type, isAllowed: (property: Symbol) => boolean): boolean {
+  return type.getIndexInfos().length === 0 && type.getProperties().every(isAllowed);
+}
+
+function intersectionStructure(cursor: TypeCursor, parts: readonly Type[]): Structure {
+  // Whatever object type accompanies a primitive can only be a brand.
+  const primitive = parts.find(isPrimitive);
+  if (primitive) return primitiveStructure(cursor, parts.find((part) => part.isLiteralType()) ?? primitive)!;
+  const elements = parts.map((part) => arrayElementOf(cursor.context, part));
+  if (elements.every(Boolean)) return arrayStructure(cursor, cursor.type.getNumberIndexType()!);
+  let hasStandardPart = false;
+  for (const part of parts) {
+    const structure = standardStructure(cursor, part);
+    if (!structure) continue;
+    // `[T, ...T[]] & T[]` is the tuple.
+    const repeats = (element?: Type): boolean =>
+      !!element && part.isTupleType() && element === part.getNumberIndexType();
+    const isBrand = (property: Symbol): boolean => isSymbolKeyed(property) || /^_|brand/i.test(property.name);
+    if (parts.every((other, index) => other === part || repeats(elements[index]) || hasOnly(other, isBrand)))
+      return structure;
+    hasStandardPart = true;
+  }
+  if (hasStandardPart) cursor.refuse(`${cursor.quote()} adds members to a built-in type`);
+  return objectStructure(
+    cursor,
+    parts.filter((part) => hasOnly(part, isSymbolKeyed)),
+  );
+}
+
+/** The type without what cannot exist, such as `{ kind: 'a' } & { kind: 'b' }`. */
+function reducedOf(type: Type): Type {
+  return alternativesOf(type).some((member) => member.isIntersectionType()) ? type.getReducedType() : type;
+}
+
+/** One level of a type. */
+export function structureOf(cursor: TypeCursor): Structure {
+  const type = reducedOf(cursor.type);
+  const reduced = { ...cursor, type };
+  if (type.isUnionType() && !(type.flags & ts.TypeFlags.Boolean))
+    return unionStructure(reduced, type.getTypes());
+  if (type.isIntersectionType()) return intersectionStructure(reduced, type.getTypes());
+  if (type.flags & ts.TypeFlags.NonPrimitive) return nonPrimitiveStructure(reduced);
+  return (
+    primitiveStructure(reduced, type) ?? standardStructure(reduced, type) ?? objectStructure(reduced, [])
+  );
+}
+
+/** The doc comment of a named type. */
+export function descriptionOf({ context, type }: TypeCursor): string | undefined {
+  if (type.isIntrinsicType() || type.isLiteralType()) return undefined;
+  const symbol = type.getAliasSymbol() ?? type.getSymbol();
+  const { Class, Interface, Enum, TypeAlias } = ts.SymbolFlags;
+  if (!symbol || !(symbol.flags & (Class | Interface | Enum | TypeAlias)) || isStandard(context, symbol))
+    return undefined;
+  return readDoc(declarationsOf(context, symbol), []).description;
+}

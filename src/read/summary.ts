@@ -1,0 +1,108 @@
+import type { Type } from 'typescript/sync';
+import { Problem } from '../model/problem.js';
+import type { TypeKind, TypeSummary } from '../model/type-summary.js';
+import { ts } from '../typescript/client.js';
+import { builtInName, type CheckedType, referenceArguments, type ReadContext, textOf } from './context.js';
+import { identityOf } from './identity.js';
+import { requireKnown } from './resolved.js';
+
+/** Only a type that grows without end, such as `type N<T> = T | N<T[]>[]`, gets this deep in practice. */
+const MAX_TYPE_ARGUMENT_DEPTH = 64;
+
+const summaries = new WeakMap<Type, TypeSummary>();
+
+function primitiveKind({ flags }: Type): TypeKind | undefined {
+  const F = ts.TypeFlags;
+  if (flags & F.AnyOrUnknown) return 'unknown';
+  if (flags & F.BooleanLike) return 'boolean';
+  if (flags & F.StringLike) return 'string';
+  if (flags & F.NumberLike) return 'number';
+  if (flags & F.BigIntLike) return 'bigint';
+  if (flags & F.ESSymbolLike) return 'symbol';
+  if (flags & F.VoidLike) return 'void';
+  if (flags & F.Null) return 'null';
+  if (flags & F.Never) return 'never';
+  return undefined;
+}
+
+export function kindOf(context: ReadContext, type: Type): TypeKind {
+  if (type.isUnionType()) return type.flags & ts.TypeFlags.Boolean ? 'boolean' : 'union';
+  const primitive = primitiveKind(type);
+  if (primitive) return primitive;
+  if (type.flags & ts.TypeFlags.Instantiable) return 'parameter';
+  // A brand does not change what a value is.
+  if (type.isIntersectionType())
+    return (
+      type
+        .getTypes()
+        .map((part) => kindOf(context, part))
+        .find((kind) => kind !== 'object') ?? 'object'
+    );
+  if (type.isTupleType()) return 'tuple';
+  const builtIn = builtInName(context, type);
+  if (builtIn === 'Array' || builtIn === 'ReadonlyArray') return 'array';
+  if (builtIn === 'Promise' || builtIn === 'PromiseLike') return 'promise';
+  const isFunction =
+    builtIn === 'Function' || type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0;
+  return isFunction ? 'function' : 'object';
+}
+
+/** A union's members as people write them: the checker splits `boolean` in two. */
+export function unionMembers({ checker }: ReadContext, members: readonly Type[]): readonly Type[] {
+  const [first, second] = members.filter((member) => member.isBooleanLiteralType());
+  if (!second) return members;
+  return members
+    .filter((member) => member !== second)
+    .map((member) => (member === first ? checker.getBooleanType() : member));
+}
+
+function argumentsOf(context: ReadContext, type: Type, kind: TypeKind): readonly Type[] {
+  if (type.isUnionType()) return kind === 'union' ? unionMembers(context, type.getTypes()) : [];
+  if (type.isIntersectionType() && ['array', 'tuple', 'promise'].includes(kind)) {
+    return referenceArguments(
+      context,
+      type.getTypes().find((part) => kindOf(context, part) === kind)!,
+    );
+  }
+  const own = referenceArguments(context, type);
+  return own.length > 0 || type.isIntrinsicType() ? own : type.getAliasTypeArguments();
+}
+
+/** A type's identity, text and kind, and those of its type arguments. It does not look into members. */
+export function summarize(checked: CheckedType): TypeSummary {
+  const { context } = checked;
+  const fresh = new Map<Type, { -readonly [K in keyof TypeSummary]: TypeSummary[K] }>();
+
+  function visit(type: Type, depth: number): TypeSummary {
+    requireKnown({ ...checked, type });
+    const known = summaries.get(type) ?? fresh.get(type);
+    if (known) return known;
+    if (depth > MAX_TYPE_ARGUMENT_DEPTH) {
+      throw new Problem(
+        `The type arguments of ${checked.subject} nest more than ${MAX_TYPE_ARGUMENT_DEPTH} deep, or grow without end.`,
+        'Use a type that stops growing, or mark the member /** @skip */.',
+        checked.location,
+      );
+    }
+    const summary = {
+      id: '',
+      text: '',
+      kind: kindOf(context, type),
+      typeArguments: [] as readonly TypeSummary[],
+    };
+    fresh.set(type, summary);
+    summary.typeArguments = argumentsOf(context, type, summary.kind).map((argument) =>
+      visit(argument, depth + 1),
+    );
+    return summary;
+  }
+
+  const root = visit(checked.type, 0);
+  // Printing waits until the walk has ended: the text of a growing type can double at each step.
+  for (const [type, summary] of fresh) {
+    summary.id = identityOf(context, type);
+    summary.text = textOf(context, type);
+    summaries.set(type, summary);
+  }
+  return root;
+}

@@ -1,1 +1,0 @@
-export { CodecError } from './error.js';

@@ -1,1 +1,0 @@
-export { bundledModuleV1 } from './bundled.js';

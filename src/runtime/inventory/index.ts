@@ -1,2 +1,0 @@
-export { InventoryError } from './error.js';
-export type { Collector, Inventory, PluginEntry, PluginMaker, Source } from './types.js';

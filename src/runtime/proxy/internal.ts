@@ -1,1 +1,0 @@
-export { proxyClass as proxyClassV1 } from './class.js';

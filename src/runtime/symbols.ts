@@ -1,0 +1,7 @@
+/** For generated code, where a user's variable could shadow the global. */
+export const SymbolV1: SymbolConstructor = Symbol;
+
+// Where the engine has no such symbols, compilers that lower `using` agree on these.
+export const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ?? Symbol.for('Symbol.dispose')) as never;
+export const ASYNC_DISPOSE: typeof Symbol.asyncDispose = (Symbol.asyncDispose ??
+  Symbol.for('Symbol.asyncDispose')) as never;

@@ -1,2 +1,0 @@
-export { TraitError } from './error.js';
-export type { DynClass, DynImpl, DynObject } from './types.js';

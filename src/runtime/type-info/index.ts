@@ -1,1 +1,0 @@
-export type { Codec, TypeInfo } from './types.js';

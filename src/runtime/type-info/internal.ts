@@ -1,1 +1,0 @@
-export { typeTable as typeTableV1 } from './table.js';

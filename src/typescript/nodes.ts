@@ -1,0 +1,26 @@
+// Questions about TypeScript's syntax nodes that need no checker.
+import type { Node } from 'typescript/ast';
+import type { Location } from '../model/problem.js';
+import { ast, ts } from './client.js';
+
+export function locationOf(node: Node): Location {
+  const source = node.getSourceFile();
+  return { file: source.fileName, text: source.text, start: node.getStart(source), end: node.end };
+}
+
+export function* enclosingNodes(node: Node): Generator<Node> {
+  for (let current: Node | undefined = node.parent; current; current = current.parent) yield current;
+}
+
+export function nameNodeOf(declaration: Node): Node | undefined {
+  return (declaration as { name?: Node }).name;
+}
+
+export function isPublic(declaration: Node): boolean {
+  const name = nameNodeOf(declaration);
+  const { modifierFlags = 0 } = declaration as { modifierFlags?: number };
+  return (
+    !(modifierFlags & ts.ModifierFlags.NonPublicAccessibilityModifier) &&
+    !(name && ast.isPrivateIdentifier(name))
+  );
+}

@@ -1,0 +1,59 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import type { CompilerOptions, CreateSnapshotProgramParams } from 'typescript/sync';
+import { readManifest } from '../project/package.js';
+import { installPlaces } from '../project/paths.js';
+import { ts } from './client.js';
+
+export type ProgramOptions = CreateSnapshotProgramParams['compilerOptions'];
+
+/** `moduleResolution: node`, which TypeScript 7 parses but no longer implements. */
+const NODE_10: number = 2;
+
+/** Whether the project's own TypeScript is from before version 6, when `module: commonjs` implied `node`. */
+function hasOldTypeScript(configFile: string): boolean {
+  const manifest = installPlaces(path.dirname(configFile), 'typescript/package.json').find(existsSync);
+  return manifest !== undefined && Number.parseInt(readManifest(manifest).version ?? '', 10) < 6;
+}
+
+function moduleOptions({ module, moduleResolution, configFilePath }: ProgramOptions): ProgramOptions {
+  const { ModuleKind, ModuleResolutionKind } = ts;
+  if (module !== undefined && module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext) return {};
+  const modern = { module: ModuleKind.Preserve, moduleResolution: ModuleResolutionKind.Bundler };
+  const mayImplyNode =
+    moduleResolution === undefined && module === ModuleKind.CommonJS && configFilePath !== undefined;
+  return moduleResolution === NODE_10 || (mayImplyNode && hasOldTypeScript(configFilePath))
+    ? { ...modern, resolvePackageJsonExports: false }
+    : modern;
+}
+
+/** TypeScript 7 dropped `baseUrl`; `paths` can say the same. */
+function pathOptions({ baseUrl, paths }: ProgramOptions): ProgramOptions & { pathsBasePath?: string } {
+  return baseUrl === undefined
+    ? {}
+    : { baseUrl: undefined, pathsBasePath: baseUrl, paths: { '*': ['*'], ...paths } };
+}
+
+/** A user's options, which may date from TypeScript 4, rewritten so that TypeScript 7 sees the types they meant. */
+export function modernOptions(parsed: CompilerOptions): ProgramOptions {
+  const options: ProgramOptions = parsed;
+  return {
+    ...options,
+    ...moduleOptions(options),
+    ...pathOptions(options),
+    // Without these, `string | null` reads as `string`.
+    strict: true,
+    strictNullChecks: true,
+    target: ts.ScriptTarget.ESNext,
+    lib: options.lib && [...options.lib, 'lib.esnext.d.ts'],
+    // Before TypeScript 6, every installed `@types` package was visible by default.
+    types: options.types ?? ['*'],
+    allowJs: true,
+    jsx: options.jsx ?? ts.JsxEmit.Preserve,
+    esModuleInterop: undefined,
+    allowSyntheticDefaultImports: undefined,
+    outFile: undefined,
+    traceResolution: undefined,
+    disableSourceOfProjectReferenceRedirect: undefined,
+  };
+}
