@@ -5,8 +5,9 @@ export * from './signatures.js';
 /** The adapter for babel-plugin-macros. Its list of references has gaps, so the file goes to the plugin's own core. */
 export default createMacro(
   ({ state, config }) => {
-    const { expandFile } = require('../src/expand/index.js') as typeof import('../src/expand/index.js');
-    expandFile(state.file, config);
+    const { expandForTool } =
+      require('../src/integrations/expand-for-tool.js') as typeof import('../src/integrations/expand-for-tool.js');
+    expandForTool(state.file, config);
     return { keepImports: true };
   },
   { configName: 'dynkit' },

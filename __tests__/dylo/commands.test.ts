@@ -12,6 +12,22 @@ const workspaceOf = (files) =>
 const failure = ({ status, stderr }) => (status === 1 ? stderr.trim() : `exited with ${status}`);
 
 describe('gen', () => {
+  test('warns of marks that have no effect, or that read as words', () => {
+    const source = `${RENDER}
+      export interface Options { /** @impl */ cache: boolean }
+      export class Fault { /** @impl */ retry() {} }
+      /** Not an @impl detail. */ export const level = 1;`;
+    const { status, stderr } = workspaceOf(moduleFiles('a', source)).dylo(['gen']);
+    expect([status, stderr.match(/^Warning.*/gm)]).toEqual([
+      0,
+      [
+        'Warning: mod-a: @impl has no effect here.',
+        'Warning: mod-a: @impl has no effect here: the consumer gets this class whole.',
+        'Warning: mod-a: @impl stands in the middle of a sentence, and counts as a mark.',
+      ],
+    ]);
+  });
+
   test('says what it did, writes only what changed, and checks without writing', () => {
     const workspace = workspaceOf(moduleFiles('a', RENDER));
     const source = 'packages/mod-a/src/index.ts';

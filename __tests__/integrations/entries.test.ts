@@ -25,7 +25,7 @@ test('every entry loads by import and by require, and none loads the checker', (
 
 test('a wrong option is refused at once', () => {
   const message =
-    'There is no plugin option `global`.\nThe options are globals, compatibilityChecks, importExtension.';
+    'There is no plugin option `global`.\nThe options are globals, compatibilityChecks, importExtension, warnings.';
   for (const name of BUNDLERS)
     expect(() => nodeRequire(`dynkit/${name}`)({ global: 'off' })).toThrow(message);
   expect(() => nodeRequire('dynkit/jest').createTransformer({ dynkit: { global: 'off' } })).toThrow(message);

@@ -13,7 +13,7 @@ interface Tagged { /** @first */ opening(): unknown; /** @second */ sameLine(): 
    * @role owner
    * @__proto__ text
    */
-  query(): unknown; /** @unrelated trailing */
+  query(skip?: number): unknown; /** @unrelated trailing */
   // A remark about @skip is no mark.
   plain(): unknown;
   /** @one */
@@ -81,17 +81,19 @@ test("a module's constants and re-exports keep their tags", () => {
 });
 
 test('a member with no doc comment has the tags of the one that it overrides or implements', () => {
-  interface Base {
-    /** @mut */ a(): unknown;
-    /** @mut */ b(): unknown;
-  }
-  interface Middle extends Base {
-    a(): object;
-  }
-  class Leaf implements Middle {
-    a = () => ({});
-    /** @own */ b() {}
-  }
-  const leaf = new (dynamic_proxy<Leaf>())(({ tags }) => tags);
-  expect([leaf.a(), leaf.b()]).toEqual([{ mut: '' }, { own: '' }]);
+  const project = new Project({
+    'main.ts': `import { dynamic_proxy } from 'dynkit/macro';
+      interface Base {
+        /** @mut */ a(): unknown;
+        /** @mut */ b(): unknown;
+      }
+      interface Middle extends Base { a(): object }
+      class Leaf implements Middle {
+        a = () => ({});
+        /** @own */ b() {}
+      }
+      const leaf = new (dynamic_proxy<Leaf>())(({ tags }) => tags);
+      console.log(JSON.stringify([leaf.a(), leaf.b()]));`,
+  });
+  expect(project.run({ options: { warnings: 'off' } })).toEqual([{ mut: '' }, { own: '' }]);
 });

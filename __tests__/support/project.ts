@@ -142,6 +142,18 @@ export class Project {
     return JSON.parse(this.build(settings).node('out/main.js'));
   }
 
+  /** The warnings about one file, as `error` gives them, or `''`. The file must build. */
+  warnings(file = 'main.ts') {
+    this.transform(file, { options: { warnings: 'off' } });
+    const settings = { options: { warnings: 'error' } };
+    try {
+      this.transform(file, settings);
+      return '';
+    } catch {
+      return this.error(file, settings);
+    }
+  }
+
   /** The build error of one file, the same through both entries, with paths relative to the project. */
   error(file = 'main.ts', settings = {}) {
     const [plugin, macros] = ['plugin', 'macros'].map((entry) => {

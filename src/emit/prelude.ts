@@ -1,9 +1,17 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
 import type * as internal from '../runtime/internal.js';
+import { access, expression, identifier, importNames, importNamespace, statement } from './syntax.js';
 
 /** The exports of `dynkit/internal`. */
 export type HelperName = keyof typeof internal;
+
+/** How the file that is being written names other modules. */
+export interface OutputFile {
+  readonly isCommonJs: boolean;
+  /** The specifier by which it imports one of the project's source files. */
+  specifierOf(file: string): string;
+}
 
 /** Babel hoists these calls above the file's imports, so their factories may use nothing from outside. */
 function isMockFactory(path: NodePath): boolean {
@@ -46,9 +54,9 @@ export class Prelude {
 
   constructor(
     readonly path: NodePath<t.Program | t.Function>,
-    isCommonJs: boolean,
+    private readonly output: OutputFile,
   ) {
-    this.#requires = isCommonJs || !path.isProgram();
+    this.#requires = output.isCommonJs || !path.isProgram();
   }
 
   /** A name that nothing else in the file has. */
@@ -61,14 +69,19 @@ export class Prelude {
     let names = this.#imports.get(specifier);
     if (!names) this.#imports.set(specifier, (names = new Map()));
     if (!names.has(name)) names.set(name, this.uniqueName(hint).name);
-    return t.identifier(names.get(name)!);
+    return identifier(names.get(name)!);
+  }
+
+  /** An export of one of the project's source files. */
+  importFromFile(file: string, name: string): t.Identifier {
+    return this.import(this.output.specifierOf(file), name);
   }
 
   /** A statement that binds a whole module to `local`, for the caller to place. */
-  namespaceImport(specifier: string, local: string): t.Statement {
+  namespaceImport(specifier: string, local: t.Identifier): t.Statement {
     return this.#requires
-      ? declare(local, requireCall(specifier))
-      : t.importDeclaration([t.importNamespaceSpecifier(t.identifier(local))], t.stringLiteral(specifier));
+      ? statement`var ${local} = require(${specifier});`
+      : importNamespace(specifier, local);
   }
 
   /** Generated code names no global, since a user's variable could shadow it: it gets all it needs from here. */
@@ -81,15 +94,17 @@ export class Prelude {
     this.#statements.push(...statements);
   }
 
+  /** A new variable, declared here. */
+  variable(hint: string): t.Identifier {
+    const name = this.uniqueName(hint);
+    this.hoist(statement`var ${name};`);
+    return name;
+  }
+
   /** An expression that evaluates `value`, which must be truthy, only the first time. */
   cached(hint: string, value: t.Expression): t.Expression {
-    const name = this.uniqueName(hint);
-    this.hoist(t.variableDeclaration('var', [t.variableDeclarator(name)]));
-    return t.logicalExpression(
-      '||',
-      t.cloneNode(name),
-      t.assignmentExpression('=', t.cloneNode(name), value),
-    );
+    const name = this.variable(hint);
+    return expression`${name} || (${name} = ${value})`;
   }
 
   /** State that the expansions of this prelude share, such as what has been emitted already. */
@@ -104,7 +119,7 @@ export class Prelude {
 
   finish(): void {
     const imports = [...this.#imports].flatMap(([specifier, names]) =>
-      this.#requires ? requireStatements(specifier, names) : importStatements(specifier, names),
+      this.#requires ? requireStatements(specifier, names) : importNames(specifier, names),
     );
     const statements = [...imports, ...this.#statements];
     if (statements.length === 0) return;
@@ -115,23 +130,9 @@ export class Prelude {
   }
 }
 
-function declare(local: string, value: t.Expression): t.Statement {
-  return t.variableDeclaration('var', [t.variableDeclarator(t.identifier(local), value)]);
-}
-
-function requireCall(specifier: string): t.Expression {
-  return t.callExpression(t.identifier('require'), [t.stringLiteral(specifier)]);
-}
-
-function importStatements(specifier: string, names: ReadonlyMap<string, string>): t.Statement[] {
-  const specifiers = [...names].map(([name, local]) =>
-    t.importSpecifier(t.identifier(local), t.identifier(name)),
-  );
-  return [t.importDeclaration(specifiers, t.stringLiteral(specifier))];
-}
-
 function requireStatements(specifier: string, names: ReadonlyMap<string, string>): t.Statement[] {
-  return [...names].map(([name, local]) =>
-    declare(local, t.memberExpression(requireCall(specifier), t.identifier(name))),
+  return [...names].map(
+    ([name, local]) =>
+      statement`var ${identifier(local)} = ${access(expression`require(${specifier})`, name)};`,
   );
 }

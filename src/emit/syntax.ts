@@ -1,56 +1,110 @@
+// The one way to build syntax: a tagged template that reads as the code it makes.
+// What is put into one is data or a node, and is never parsed, so users' text stays text.
+import template from '@babel/template';
 import * as t from '@babel/types';
 
-export type Literal = string | number | boolean;
-
-/** The expression without parentheses, `as`, `satisfies` and `!`. */
-export function unwrap(node: t.Node): t.Node {
-  const isWrapper =
-    t.isParenthesizedExpression(node) ||
-    t.isTSAsExpression(node) ||
-    t.isTSSatisfiesExpression(node) ||
-    t.isTSNonNullExpression(node) ||
-    t.isTSTypeAssertion(node);
-  return isWrapper ? unwrap(node.expression) : node;
-}
-
-export function literalValue(wrapped: t.Node): Literal | undefined {
-  const node = unwrap(wrapped);
-  if (t.isStringLiteral(node) || t.isNumericLiteral(node) || t.isBooleanLiteral(node)) return node.value;
-  if (t.isTemplateLiteral(node) && node.expressions.length === 0)
-    return node.quasis[0]?.value.cooked ?? undefined;
-  if (t.isUnaryExpression(node, { operator: '-' }) && t.isNumericLiteral(node.argument))
-    return -node.argument.value;
-  return undefined;
-}
-
-/** The key of a property or a class member, unless it is private or computed at run time. */
-export function staticKey({ key, computed }: { key: t.Node; computed?: boolean | null }): string | undefined {
-  return t.isIdentifier(key) && !computed ? key.name : literalValue(key)?.toString();
-}
-
-/** Data for `toNode`. Nodes may stand anywhere in it. */
+/** A value in generated code. Nodes may stand anywhere in it, and a `Map` becomes an object literal. */
 export type Data =
-  Literal | bigint | null | undefined | t.Expression | readonly Data[] | ReadonlyMap<string, Data>;
+  | string
+  | number
+  | boolean
+  | bigint
+  | null
+  | undefined
+  | t.Expression
+  | readonly Data[]
+  | ReadonlyMap<string, Data>;
 
-/** An object literal's member. Written plainly, `__proto__` would set the prototype. */
-export function property(key: string, value: t.Expression): t.ObjectProperty {
-  const isPlain = key !== '__proto__' && t.isValidIdentifier(key, false);
-  return t.objectProperty(isPlain ? t.identifier(key) : t.stringLiteral(key), value, key === '__proto__');
+/** An array is a list of statements, arguments or parameters. For an array literal, pass `toNode([…])`. */
+type Piece = Data | t.Statement | readonly (Data | t.Statement | t.SpreadElement)[];
+
+/** A property's name, an expression for it, or a private name. */
+export type Key = string | t.Expression | t.PrivateName;
+
+const placedNodes = new WeakSet<t.Node>();
+
+/** Babel's plugins cannot bear one node in two places, so from its second place on it is copied. */
+function placed<N extends t.Node>(node: N): N {
+  if (t.isStatement(node)) return node;
+  if (placedNodes.has(node)) return t.cloneNode(node);
+  placedNodes.add(node);
+  return node;
 }
 
-/** `object.key`, or `object["key"]` where the key is no identifier. */
-export function access(object: t.Expression, key: string): t.MemberExpression {
-  const isPlain = t.isValidIdentifier(key, false);
-  return t.memberExpression(object, isPlain ? t.identifier(key) : t.stringLiteral(key), !isPlain);
+function child(data: Data): t.Expression {
+  return typeof data === 'object' && data !== null && 'type' in data ? placed(data) : toNode(data);
 }
 
-/** Data as an expression. Text stays text whatever it holds; a `Map` becomes an object literal. */
+function nodesOf(pieces: readonly Piece[]): unknown[] {
+  return pieces.map((piece) => (Array.isArray(piece) ? piece.map(child) : child(piece as Data)));
+}
+
+// The `ast` forms capture no stack trace, which would be most of their cost.
+export function expression(code: TemplateStringsArray, ...pieces: Piece[]): t.Expression {
+  return template.expression.ast(code, ...nodesOf(pieces));
+}
+
+export function statements(code: TemplateStringsArray, ...pieces: Piece[]): t.Statement[] {
+  return template.statements.ast(code, ...nodesOf(pieces));
+}
+
+export function statement(code: TemplateStringsArray, ...pieces: Piece[]): t.Statement {
+  return template.statement.ast(code, ...nodesOf(pieces));
+}
+
+const classTemplates = new WeakMap<TemplateStringsArray, string[]>();
+
+/** Members of a class. Write a key as `[${key}]`, which becomes a plain name where it can, or as `#${name.id}`. */
+export function classMembers(code: TemplateStringsArray, ...pieces: Piece[]): t.ClassBody['body'] {
+  if (!classTemplates.has(code)) {
+    const parts = code.with(0, `class { ${code[0]}`);
+    classTemplates.set(code, parts.with(-1, `${parts.at(-1)} }`));
+  }
+  const whole = expression(classTemplates.get(code) as unknown as TemplateStringsArray, ...pieces);
+  const { body } = (whole as t.ClassExpression).body;
+  for (const member of body) {
+    if (t.isClassMethod(member) && t.isStringLiteral(member.key) && member.key.value !== 'constructor')
+      Object.assign(member, { key: nameNode(member.key.value), computed: false });
+  }
+  return body;
+}
+
+/** A class of members that were made one by one. */
+export function classOf(members: t.ClassBody['body']): t.Expression {
+  return t.classExpression(null, null, t.classBody(members));
+}
+
+/** A name of our own choosing. A user's name is a string, and goes through `access` or `toNode`. */
+export function identifier(name: string): t.Identifier {
+  return t.identifier(name);
+}
+
+function nameNode(name: string): t.Identifier | t.StringLiteral {
+  return t.isValidIdentifier(name, false) ? t.identifier(name) : t.stringLiteral(name);
+}
+
+/** `object.name`, `object["odd name"]`, `object[symbol]` or `object.#name`. */
+export function access(object: t.Expression, key: Key): t.MemberExpression {
+  const name = typeof key === 'string' ? key : t.isStringLiteral(key) ? key.value : undefined;
+  if (name === undefined)
+    return t.memberExpression(placed(object), placed(key as t.Expression), !t.isPrivateName(key as t.Node));
+  const node = nameNode(name);
+  return t.memberExpression(placed(object), node, t.isStringLiteral(node));
+}
+
 export function toNode(data: Data): t.Expression {
   if (data === undefined) return t.unaryExpression('void', t.numericLiteral(0));
   if (typeof data !== 'object' || data === null) return t.valueToNode(data);
-  if (data instanceof Map)
-    return t.objectExpression([...data].map(([key, value]) => property(key, toNode(value))));
-  return Array.isArray(data) ? t.arrayExpression(data.map(toNode)) : (data as t.Expression);
+  if (Array.isArray(data)) return t.arrayExpression(data.map(child));
+  if (!(data instanceof Map)) return data as t.Expression;
+  return t.objectExpression(
+    [...data].map(([key, value]) =>
+      // Written plainly, `__proto__` would set the prototype.
+      key === '__proto__'
+        ? t.objectProperty(t.stringLiteral(key), child(value), true)
+        : t.objectProperty(nameNode(key), child(value)),
+    ),
+  );
 }
 
 /** An object literal of the fields that are not `undefined`. */
@@ -59,6 +113,64 @@ export function record(fields: Readonly<Record<string, Data>>): t.Expression {
 }
 
 /** A call that bundlers may drop if its result is unused. */
-export function pureCall(callee: t.Expression, ...args: Data[]): t.CallExpression {
-  return t.addComment(t.callExpression(callee, args.map(toNode)), 'leading', '#__PURE__');
+export function pureCall(callee: t.Expression, ...args: Data[]): t.Expression {
+  return t.addComment(t.callExpression(placed(callee), args.map(child)), 'leading', '#__PURE__');
+}
+
+/** `...list`, as an argument. */
+export function spread(list: t.Expression): t.SpreadElement {
+  return t.spreadElement(placed(list));
+}
+
+/** Joins tests as a balanced tree, which stays shallow however many there are. */
+export function joinTests(operator: '&&' | '||', tests: readonly t.Expression[]): t.Expression {
+  if (tests.length < 2) return tests[0] ?? toNode(operator === '&&');
+  const half = tests.length > 8 ? tests.length >> 1 : tests.length - 1;
+  const [left, right] = [tests.slice(0, half), tests.slice(half)].map((some) =>
+    placed(joinTests(operator, some)),
+  );
+  return t.logicalExpression(operator, left!, right!);
+}
+
+/** A `switch` with a case for each entry. */
+export function switchOn(
+  value: t.Expression,
+  cases: readonly (readonly [Data, t.Statement[]])[],
+): t.Statement {
+  return t.switchStatement(
+    placed(value),
+    cases.map(([test, body]) => t.switchCase(child(test), body)),
+  );
+}
+
+/** `/source/flags`. The source must be escaped already. */
+export function regExp(source: string, flags: string): t.Expression {
+  return t.regExpLiteral(source, flags);
+}
+
+/** `import { name as local, … } from 'specifier'`. */
+export function importNames(specifier: string, locals: ReadonlyMap<string, string>): t.Statement {
+  const names = [...locals].map(([name, local]) => t.importSpecifier(identifier(local), identifier(name)));
+  return t.importDeclaration(names, t.stringLiteral(specifier));
+}
+
+/** `import * as local from 'specifier'`. */
+export function importNamespace(specifier: string, local: t.Identifier): t.Statement {
+  return t.importDeclaration([t.importNamespaceSpecifier(placed(local))], t.stringLiteral(specifier));
+}
+
+export function decorator(value: t.Expression): t.Decorator {
+  return t.decorator(placed(value));
+}
+
+export function privateName(name: t.Identifier): t.PrivateName {
+  return t.privateName(placed(name));
+}
+
+/** `pattern = value`, as a parameter or a part of one. */
+export function withDefault(
+  pattern: t.ObjectPattern | t.ArrayPattern,
+  value: t.Expression,
+): t.AssignmentPattern {
+  return t.assignmentPattern(pattern, placed(value));
 }

@@ -1,23 +1,23 @@
 // For macros that stand as decorators on a class or its members.
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
-import { staticKey } from '../emit/syntax.js';
+import { expression, privateName, toNode } from '../emit/syntax.js';
+import { staticKey } from './literals.js';
 import type { MacroUse } from './use.js';
 
 /** Whether `node` has decorators that stay: other people's, and not macros. */
 export function hasForeignDecorators(use: MacroUse, node: t.Node): boolean {
   const { decorators } = node as { decorators?: t.Decorator[] | null };
-  return decorators?.some((decorator) => !use.unit.macroNodes.has(decorator)) ?? false;
+  return decorators?.some((decorator) => !use.file.macroNodes.has(decorator)) ?? false;
 }
 
 /** An expression for a public member's key. A computed key is still evaluated once, and kept in a variable. */
 export function keyOfMember(use: MacroUse, member: { key: t.Node; computed?: boolean | null }): t.Expression {
   const name = staticKey(member);
-  if (name !== undefined) return t.stringLiteral(name);
-  const key = use.prelude.uniqueName('key');
-  use.prelude.hoist(t.variableDeclaration('var', [t.variableDeclarator(key)]));
-  member.key = t.assignmentExpression('=', t.cloneNode(key), member.key as t.Expression);
-  return t.cloneNode(key);
+  if (name !== undefined) return toNode(name);
+  const key = use.prelude.variable('key');
+  member.key = expression`${key} = ${member.key as t.Expression}`;
+  return key;
 }
 
 /** A private name that neither this class nor one around it has. */
@@ -32,7 +32,7 @@ export function uniquePrivateName(use: MacroUse, at: NodePath, hint: string): t.
     ) !== null;
   let id = use.prelude.uniqueName(hint);
   while (isTaken(id.name)) id = use.prelude.uniqueName(hint);
-  return t.privateName(id);
+  return privateName(id);
 }
 
 /** Babel's plugins take even an empty list for a sign of decorators. */

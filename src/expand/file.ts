@@ -2,27 +2,14 @@ import path from 'node:path';
 import type { BabelFile, NodePath } from '@babel/core';
 import * as t from '@babel/types';
 import { Prelude, preludePathOf } from '../emit/prelude.js';
+import type { GlobInput, Inputs } from '../inputs/dependencies.js';
 import type { Location } from '../model/problem.js';
 import { shortHash } from '../project/hash.js';
 import { type Package, packageOf, pathInPackage } from '../project/package.js';
 import { realPath } from '../project/paths.js';
-import type { SourceText } from '../typescript/workspace.js';
+import type { SourceText } from '../read/index.js';
 import type { PluginOptions } from './options.js';
-
-/** A search whose outcome went into the output. `patterns` are relative to `directory`. */
-export interface GlobDependency {
-  readonly directory: string;
-  readonly patterns: readonly string[];
-  readonly matches: readonly string[];
-}
-
-/** What the output depends on, besides the file's own text. */
-export interface Inputs {
-  /** Whether a macro read types, and so whatever the checker would look at. */
-  readsTypes: boolean;
-  readonly files: Set<string>;
-  readonly globs: GlobDependency[];
-}
+import { type Destination, relativeSpecifier } from './specifier.js';
 
 function hasJsx(program: t.Program): boolean {
   let found = false;
@@ -33,8 +20,9 @@ function hasJsx(program: t.Program): boolean {
 /** One file while its macros are expanded. */
 export class MacroFile {
   /** A real path. Text that came without a name gets one from its content, in Babel's working directory. */
-  readonly file: string;
-  readonly inputs: Inputs = { readsTypes: false, files: new Set(), globs: [] };
+  readonly path: string;
+  /** The searches whose outcome went into the output. */
+  readonly globs: GlobInput[] = [];
   /** The macros that the file uses. */
   readonly macroNames = new Set<string>();
   /** Every use as written, so that a macro can tell dynkit's decorators from other people's. */
@@ -48,9 +36,10 @@ export class MacroFile {
   constructor(
     readonly babel: BabelFile,
     readonly options: PluginOptions,
+    readonly destination: Destination | undefined,
   ) {
     const { filename, cwd } = babel.opts;
-    this.file = realPath(path.resolve(cwd ?? '.', filename ?? `unnamed-${shortHash(this.text)}`));
+    this.path = realPath(path.resolve(cwd ?? '.', filename ?? `unnamed-${shortHash(this.text)}`));
   }
 
   get text(): string {
@@ -61,38 +50,41 @@ export class MacroFile {
     return this.babel.path;
   }
 
-  /** The tool that runs Babel, such as `babel-jest`. */
-  get callerName(): string | undefined {
-    return this.babel.opts.caller?.name;
+  get package(): Package {
+    return (this.#package ??= packageOf(this.path));
   }
 
-  get package(): Package {
-    this.#package ??= packageOf(this.file);
-    if (this.#package.manifestFile) this.inputs.files.add(this.#package.manifestFile);
-    return this.#package;
+  /** What the output depends on so far, besides the file's own text. */
+  get inputs(): Inputs {
+    const manifest = this.#package?.manifestFile;
+    return { files: manifest ? [manifest] : [], globs: this.globs, typesIn: this.#source };
   }
 
   get pathInPackage(): string {
-    return pathInPackage(this.package, this.file);
+    return pathInPackage(this.package, this.path);
   }
 
-  /** The file as the checker is shown it. */
+  /** The file as the checker is shown it. Asking for it makes types an input. */
   get source(): SourceText {
     const extension = (): string => (hasJsx(this.program.node) ? '.tsx' : '.ts');
     return (this.#source ??= {
-      file: /\.(tsx|[cm]?ts)$/.test(this.file) ? this.file : this.file + extension(),
+      file: /\.(tsx|[cm]?ts)$/.test(this.path) ? this.path : this.path + extension(),
       text: this.text,
     });
   }
 
   locationOf({ start, end }: t.Node): Location | undefined {
-    return start == null || end == null ? undefined : { file: this.file, text: this.text, start, end };
+    return start == null || end == null ? undefined : { file: this.path, text: this.text, start, end };
+  }
+
+  specifierOf(file: string): string {
+    return relativeSpecifier(this, file);
   }
 
   preludeOf(use: NodePath): Prelude {
     const preludePath = preludePathOf(use);
     let prelude = this.#preludes.get(preludePath.node);
-    if (!prelude) this.#preludes.set(preludePath.node, (prelude = new Prelude(preludePath, this.isCommonJs)));
+    if (!prelude) this.#preludes.set(preludePath.node, (prelude = new Prelude(preludePath, this)));
     return prelude;
   }
 

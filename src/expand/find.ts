@@ -1,8 +1,8 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
-import { staticKey } from '../emit/syntax.js';
 import { Problem } from '../model/problem.js';
 import type { MacroFile } from './file.js';
+import { staticKey } from './literals.js';
 import { MacroUse } from './use.js';
 
 function isMacroModule(node: t.Node | null | undefined): boolean {
@@ -18,11 +18,12 @@ function isInType(reference: NodePath): boolean {
 class Finder {
   readonly uses: MacroUse[] = [];
   readonly declarations: NodePath[] = [];
+  readonly problems: Problem[] = [];
 
-  constructor(private readonly unit: MacroFile) {}
+  constructor(private readonly file: MacroFile) {}
 
-  #fail(problem: string, remedy: string, node: t.Node): never {
-    throw new Problem(problem, remedy, this.unit.locationOf(node));
+  #refuse(problem: string, remedy: string, node: t.Node): void {
+    this.problems.push(new Problem(problem, remedy, this.file.locationOf(node)));
   }
 
   #references(declaration: NodePath, local: t.Identifier): NodePath[] {
@@ -32,7 +33,7 @@ class Finder {
 
   #named(declaration: NodePath, local: t.Identifier, name: string): void {
     for (const reference of this.#references(declaration, local))
-      this.uses.push(new MacroUse(this.unit, name, reference));
+      this.uses.push(new MacroUse(this.file, name, reference));
   }
 
   #namespace(declaration: NodePath, local: t.Identifier): void {
@@ -40,13 +41,12 @@ class Finder {
       const isMember = t.isMemberExpression(parent) && parent.object === node;
       const name = isMember ? staticKey({ key: parent.property, computed: parent.computed }) : undefined;
       if (name === undefined) {
-        this.#fail(
+        this.#refuse(
           `\`${local.name}\` does not exist at run time.`,
           `Name a macro on it, as in ${local.name}.type_of<T>().`,
           node,
         );
-      }
-      this.uses.push(new MacroUse(this.unit, name, parentPath!));
+      } else this.uses.push(new MacroUse(this.file, name, parentPath!));
     }
   }
 
@@ -65,7 +65,7 @@ class Finder {
     const { moduleReference, id } = path.node;
     if (!t.isTSExternalModuleReference(moduleReference) || !isMacroModule(moduleReference.expression)) return;
     this.declarations.push(path);
-    this.unit.isCommonJs = true;
+    this.file.isCommonJs = true;
     this.#namespace(path, id);
   }
 
@@ -79,23 +79,22 @@ class Finder {
       return;
     this.declarations.push(path);
     // Inside a function, `require` says nothing about the file's module system.
-    this.unit.isCommonJs ||= path.scope.path.isProgram();
+    this.file.isCommonJs ||= path.scope.path.isProgram();
     if (t.isIdentifier(id)) return this.#namespace(path, id);
     for (const entry of t.isObjectPattern(id) ? id.properties : [id]) {
       if (!t.isObjectProperty(entry) || !t.isIdentifier(entry.value) || staticKey(entry) === undefined) {
-        this.#fail(
+        this.#refuse(
           'This pattern does not name a macro.',
           "Write it like this: const { type_of } = require('dynkit/macro');",
           entry,
         );
-      }
-      this.#named(path, entry.value, staticKey(entry)!);
+      } else this.#named(path, entry.value, staticKey(entry)!);
     }
   }
 
   reExport({ node }: NodePath<t.ExportNamedDeclaration | t.ExportAllDeclaration>): void {
     if (!isMacroModule(node.source) || node.exportKind === 'type') return;
-    this.#fail(
+    this.#refuse(
       'Macros cannot be re-exported: they are found by their import.',
       "Import them from 'dynkit/macro' in each file that uses them.",
       node,
@@ -103,21 +102,28 @@ class Finder {
   }
 }
 
-/** Every use of a macro, innermost first, and the declarations that brought the macros in. */
-export function findUses(unit: MacroFile): { uses: MacroUse[]; declarations: NodePath[] } {
-  const finder = new Finder(unit);
-  for (const statement of unit.program.get('body')) {
+export interface Found {
+  /** Innermost first. */
+  readonly uses: readonly MacroUse[];
+  /** What brought the macros in. */
+  readonly declarations: readonly NodePath[];
+  readonly problems: readonly Problem[];
+}
+
+export function findUses(file: MacroFile): Found {
+  const finder = new Finder(file);
+  for (const statement of file.program.get('body')) {
     if (statement.isImportDeclaration()) finder.import(statement);
     else if (statement.isTSImportEqualsDeclaration()) finder.importEquals(statement);
     else if (statement.isExportNamedDeclaration() || statement.isExportAllDeclaration())
       finder.reExport(statement);
   }
-  if (unit.text === '' || unit.text.includes('require'))
-    unit.program.traverse({ VariableDeclarator: (path) => finder.require(path) });
+  if (file.text === '' || file.text.includes('require'))
+    file.program.traverse({ VariableDeclarator: (path) => finder.require(path) });
 
   // A decorator reaches as far as what it decorates, so the macros inside that are expanded first.
   const endOf = (use: MacroUse): number => (use.decorator?.parent ?? use.node).end ?? 0;
   const startOf = (use: MacroUse): number => use.node.start ?? 0;
   const uses = finder.uses.sort((a, b) => endOf(a) - endOf(b) || startOf(b) - startOf(a));
-  return { uses, declarations: finder.declarations };
+  return { uses, declarations: finder.declarations, problems: finder.problems };
 }

@@ -1,56 +1,72 @@
 import type { BabelFile } from '@babel/core';
 import generate from '@babel/generator';
-import { reportDependencies } from '../integrations/expand-for-tool.js';
-import { Problem } from '../model/problem.js';
-import { reportProblem } from '../project/report.js';
+import type { Inputs } from '../inputs/dependencies.js';
+import { problemsIn } from '../model/problem.js';
+import type { Diagnostic } from '../project/report.js';
 import { MacroFile } from './file.js';
 import { findUses } from './find.js';
-import * as macroExports from './macros.js';
-import { checkPluginOptions } from './options.js';
-import type { Macro, MacroUse } from './use.js';
+import { MACROS } from './macros.js';
+import type { PluginOptions } from './options.js';
+import type { Destination } from './specifier.js';
+import type { MacroUse } from './use.js';
 
-const macros = new Map<string, Macro>(Object.entries(macroExports));
-
-function printExpansion(use: MacroUse, hoisted: readonly object[]): void {
-  const nodes = [...hoisted, ...use.output] as Parameters<typeof generate>[0][];
-  const heading = `// ${use.name} at ${use.unit.pathInPackage}:${use.node.loc?.start.line ?? 0}`;
-  // Standard output may be carrying the compiled file.
-  console.error([heading, ...nodes.map((node) => generate(node).code)].join('\n'));
+/** All that expanding a file gives, besides the changes to its syntax tree. */
+export interface Expansion {
+  /** The file's real path. */
+  readonly path: string;
+  /** With any of these, the syntax tree is half done and must not be used. */
+  readonly errors: readonly Diagnostic[];
+  readonly warnings: readonly Diagnostic[];
+  /** The code of each use that has `debug: true`. */
+  readonly debugOutput: readonly string[];
+  /** Given after a failure too, or a watcher would miss a fix that is made in another file. */
+  readonly inputs: Inputs;
+  readonly isCommonJs: boolean;
 }
 
-function expandUse(use: MacroUse): void {
-  try {
-    const macro =
-      macros.get(use.name) ??
-      use.fail('There is no such macro.', `The macros are ${[...macros.keys()].sort().join(', ')}.`);
-    const { hoisted } = use.prelude;
-    const hoistedBefore = hoisted.length;
-    macro(use);
-    if (use.isDebugged) printExpansion(use, hoisted.slice(hoistedBefore));
-  } catch (error) {
-    throw error instanceof Problem ? reportProblem(use.name, error, use.unit.locationOf(use.node)) : error;
+/** Expands one use, and gives what `debug: true` should print. */
+function expandUse(use: MacroUse): string | undefined {
+  const macro =
+    MACROS.get(use.name) ??
+    use.fail('There is no such macro.', `The macros are ${[...MACROS.keys()].sort().join(', ')}.`);
+  const { hoisted } = use.prelude;
+  const hoistedBefore = hoisted.length;
+  macro.emit(macro.read(use), use);
+  if (!use.isDebugged) return undefined;
+  const nodes = [...hoisted.slice(hoistedBefore), ...use.output] as Parameters<typeof generate>[0][];
+  const heading = `// ${use.name} at ${use.file.pathInPackage}:${use.line}`;
+  return [heading, ...nodes.map((node) => generate(node).code)].join('\n');
+}
+
+/** Expands every macro in a file and removes their imports. A file that has none, or none left, gives `undefined`. */
+export function expandFile(
+  babel: BabelFile,
+  options: PluginOptions,
+  destination: Destination | undefined,
+): Expansion | undefined {
+  const file = new MacroFile(babel, options, destination);
+  const { uses, declarations, problems } = findUses(file);
+  if (declarations.length + problems.length === 0) return undefined;
+  for (const { name, node } of uses) {
+    file.macroNames.add(name);
+    file.macroNodes.add(node);
   }
-}
-
-/** Expands every macro in a file and removes their imports. A second call finds nothing left to do. */
-export function expandFile(file: BabelFile, options: object | undefined): void {
-  try {
-    const unit = new MacroFile(file, checkPluginOptions(options));
-    const { uses, declarations } = findUses(unit);
-    if (declarations.length === 0) return;
-    for (const { name, node } of uses) {
-      unit.macroNames.add(name);
-      unit.macroNodes.add(node);
-    }
+  const errors: Diagnostic[] = problems.map((problem) => ({ origin: 'dynkit', problem }));
+  const warnings: Diagnostic[] = [];
+  const debugOutput: string[] = [];
+  for (const use of uses) {
+    const about = { origin: use.name, use: file.locationOf(use.node) };
     try {
-      for (const use of uses) expandUse(use);
-    } finally {
-      // After a failure too, or a watcher would miss a fix made in another file.
-      reportDependencies(unit);
+      const printed = expandUse(use);
+      if (printed) debugOutput.push(printed);
+    } catch (error) {
+      for (const problem of problemsIn(error)) errors.push({ ...about, problem });
     }
-    for (const declaration of declarations) declaration.remove();
-    unit.finish();
-  } catch (error) {
-    throw error instanceof Problem ? reportProblem('dynkit', error) : error;
+    for (const problem of use.warnings) warnings.push({ ...about, problem });
   }
+  if (errors.length === 0) {
+    for (const declaration of declarations) declaration.remove();
+    file.finish();
+  }
+  return { path: file.path, errors, warnings, debugOutput, inputs: file.inputs, isCommonJs: file.isCommonJs };
 }

@@ -1,8 +1,33 @@
-// Every export is a macro, under the name that users import.
-export * from './call/index.js';
-export * from './clone/index.js';
-export * from './globals/index.js';
-export * from './inventory/index.js';
-export * from './proxy/index.js';
-export * from './trait/index.js';
-export * from './type-of/index.js';
+import { dynamic_call } from './call/index.js';
+import { clone_dyn } from './clone/index.js';
+import { compatibility_check } from './globals/compatibility-check.js';
+import { process_local } from './globals/process-local.js';
+import { thread_local } from './globals/thread-local.js';
+import { dyn_inventory } from './inventory/declare.js';
+import { discover_plugins } from './inventory/discover.js';
+import { register_plugin } from './inventory/register.js';
+import { dynamic_proxy } from './proxy/index.js';
+import { dyn_trait } from './trait/dyn-trait.js';
+import { maybe_await } from './trait/maybe-await.js';
+import { sync } from './trait/sync.js';
+import { type_of } from './type-of/index.js';
+import type { Macro } from './use.js';
+
+/** Each macro, under the name that users import. */
+export const MACROS = new Map<string, Macro>(
+  Object.entries({
+    clone_dyn,
+    compatibility_check,
+    discover_plugins,
+    dyn_inventory,
+    dyn_trait,
+    dynamic_call,
+    dynamic_proxy,
+    maybe_await,
+    process_local,
+    register_plugin,
+    sync,
+    thread_local,
+    type_of,
+  }),
+);

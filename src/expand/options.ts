@@ -7,12 +7,15 @@ export interface PluginOptions {
   readonly compatibilityChecks?: boolean;
   /** The extension of generated relative imports, where the guess is wrong. `'source'` keeps the file's own. */
   readonly importExtension?: 'source' | '' | '.js' | '.mjs' | '.cjs';
+  /** What to do about code that builds, but probably does not do what was meant. The default is `'print'`. */
+  readonly warnings?: 'print' | 'error' | 'off';
 }
 
 const CHOICES: { [K in keyof PluginOptions]-?: readonly PluginOptions[K][] } = {
   globals: ['shared', 'export', 'import', 'off'],
   compatibilityChecks: [true, false],
   importExtension: ['source', '', '.js', '.mjs', '.cjs'],
+  warnings: ['print', 'error', 'off'],
 };
 
 export function checkPluginOptions(options: object = {}): PluginOptions {

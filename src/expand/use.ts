@@ -1,13 +1,18 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
 import type { Prelude } from '../emit/prelude.js';
-import { type Literal, literalValue, staticKey, unwrap } from '../emit/syntax.js';
-import { Problem } from '../model/problem.js';
-import { type CheckedCall, readCall } from '../read/call.js';
-import { typeArgumentsOf } from './babel-versions.js';
+import { mapAll, Problem } from '../model/problem.js';
+import { type CheckedCall, readCall } from '../read/index.js';
 import type { MacroFile } from './file.js';
+import { type Literal, literalValue, staticKey, unwrap } from './literals.js';
 
-export type Macro = (use: MacroUse) => void;
+/** Every macro has the same two steps. */
+export interface Macro<Model = unknown> {
+  /** Checks the use, and gives what the output depends on: plain data, and the user's own syntax nodes. */
+  read(use: MacroUse): Model;
+  /** Writes the code. It asks the checker nothing. */
+  emit(model: Model, use: MacroUse): void;
+}
 
 type Count = readonly [min: number, max: number];
 
@@ -25,6 +30,11 @@ interface LiteralTypes {
 }
 type OptionSpec = Readonly<Record<string, keyof LiteralTypes>>;
 export type Options<Spec extends OptionSpec> = { readonly [K in keyof Spec]?: LiteralTypes[Spec[K]] };
+
+/** Babel 7 and Babel 8 name these differently. Nothing else that macros read differs between them. */
+function typeArgumentsOf(call: t.CallExpression): readonly t.Node[] {
+  return (call.typeParameters ?? call.typeArguments)?.params ?? [];
+}
 
 function describeCount([min, max]: Count, noun: string): string {
   const amount =
@@ -46,10 +56,12 @@ export class MacroUse {
   readonly node: t.Node;
   /** What `debug: true` prints beside the hoisted statements. `replace` adds to it. */
   readonly output: t.Node[] = [];
+  /** What is allowed, but probably not meant. */
+  readonly warnings: Problem[] = [];
   isDebugged = false;
 
   constructor(
-    readonly unit: MacroFile,
+    readonly file: MacroFile,
     readonly name: string,
     readonly reference: NodePath,
   ) {
@@ -61,12 +73,17 @@ export class MacroUse {
   }
 
   get prelude(): Prelude {
-    return this.unit.preludeOf(this.reference);
+    return this.file.preludeOf(this.reference);
+  }
+
+  /** The line that the use starts on. */
+  get line(): number {
+    return this.node.loc?.start.line ?? 0;
   }
 
   /** Stops the build. `node` narrows the code frame, or adds one if it lies outside the use. */
   fail(problem: string, remedy: string, node?: t.Node): never {
-    throw new Problem(problem, remedy, node && this.unit.locationOf(node));
+    throw new Problem(problem, remedy, node && this.file.locationOf(node));
   }
 
   /** The arguments of a use that must be a call of this shape. A decorator passes only with `asDecorator`. */
@@ -95,9 +112,10 @@ export class MacroUse {
     const known = new Map(Object.entries({ ...spec, debug: 'boolean' }));
     const values: Record<string, Literal> = {};
     const remedy = 'Options are read at build time: write them in place, such as { debug: true }.';
-    const object = argument ? unwrap(argument) : t.objectExpression([]);
+    const object = argument && unwrap(argument);
+    if (!object) return {};
     if (!t.isObjectExpression(object)) this.fail('The options are not an object literal.', remedy, argument);
-    for (const entry of object.properties) {
+    mapAll(object.properties, (entry) => {
       const name = t.isObjectProperty(entry) ? staticKey(entry) : undefined;
       if (name === undefined) this.fail('An option is not a plain `name: value` pair.', remedy, entry);
       if (!known.has(name))
@@ -110,15 +128,16 @@ export class MacroUse {
       if (typeof value !== known.get(name))
         this.fail(`The option \`${name}\` is not a ${known.get(name)} literal.`, remedy, entry);
       values[name] = value!;
-    }
+    });
     this.isDebugged = values.debug === true;
     return values as Options<Spec>;
   }
 
   /** Asks the checker about this call. `read` must return plain data and change nothing: it may run twice. */
   readTypes<R>(read: (call: CheckedCall) => R): R {
-    this.unit.inputs.readsTypes = true;
-    return readCall(this.unit.source, this.call?.node.end ?? -1, read);
+    return readCall(this.file.source, this.call?.node.end ?? -1, read, (warning) =>
+      this.warnings.push(warning),
+    );
   }
 
   /** Puts `expansion` in place of the call. Source maps point from it to the call. */

@@ -7,6 +7,21 @@ import { withSlashes } from '../project/paths.js';
 import type { SourceText } from '../typescript/workspace.js';
 import type { AmbientFiles } from './type-files.js';
 
+/** A search whose outcome went into an expansion. `patterns` are relative to `directory`. */
+export interface GlobInput {
+  readonly directory: string;
+  readonly patterns: readonly string[];
+  readonly matches: readonly string[];
+}
+
+/** What an expansion looked at, besides the file's own text. Working out its `Dependencies` costs more. */
+export interface Inputs {
+  readonly files: readonly string[];
+  readonly globs: readonly GlobInput[];
+  /** The file as the checker was shown it, if a macro read types. */
+  readonly typesIn: SourceText | undefined;
+}
+
 /** A question whose answer can change without a change to any known file. `answer` is a hash of a list of files. */
 export type Search = { readonly directory: string; readonly answer: string } & (
   | { readonly kind: 'glob'; readonly patterns: readonly string[] }
@@ -24,8 +39,9 @@ export interface Dependencies {
 /** Answers that several checks made at one moment can share. */
 export type Answers = Map<string, string>;
 
+export const DYNKIT_ROOT = path.resolve(__dirname, '../../..');
 /** Another version of dynkit may expand differently. */
-const OWN_MANIFEST = path.resolve(__dirname, '../../../package.json');
+const OWN_MANIFEST = path.join(DYNKIT_ROOT, 'package.json');
 
 const heldHashes = new Map<string, { readonly text: string; readonly hash: string }>();
 
@@ -65,7 +81,7 @@ function ambientSearch({ config, files }: AmbientFiles, member: string): Search 
   return { kind: 'ambient', directory, member: withSlashes(path.relative(directory, member)), answer };
 }
 
-export function dependenciesOnFiles(files: Iterable<string>, searches: readonly Search[]): Dependencies {
+function dependenciesOnFiles(files: Iterable<string>, searches: readonly Search[]): Dependencies {
   const hashes = [...files, OWN_MANIFEST].map((file): [string, string] => [file, contentHash(file)]);
   return { files: Object.fromEntries(hashes), searches };
 }
@@ -87,6 +103,12 @@ export function dependenciesOnTypes(source: SourceText): Dependencies {
 
 export function mergeDependencies(a: Dependencies, b: Dependencies): Dependencies {
   return { files: { ...a.files, ...b.files }, searches: [...a.searches, ...b.searches] };
+}
+
+export function dependenciesOnInputs({ files, globs, typesIn }: Inputs): Dependencies {
+  const searches = globs.map(({ directory, patterns, matches }) => globSearch(directory, patterns, matches));
+  const named = dependenciesOnFiles(files, searches);
+  return typesIn ? mergeDependencies(named, dependenciesOnTypes(typesIn)) : named;
 }
 
 /** Equal for searches that ask the same thing. */

@@ -1,14 +1,14 @@
 import type { BabelFile, ConfigAPI, PluginObj, PluginPass } from '@babel/core';
-import { dependenciesOf } from './file-dependencies.js';
 import type { Served } from './freshness/served.js';
 import { expandProgram, macroPlugin } from './macro-plugin.js';
+import { outcomeOf } from './outcome.js';
 
 // The modules that `require` names here are loaded late, so that builds with no macro never pay for them.
 
 let failed: Served | undefined;
 
 function filesToWatch(file: BabelFile): string[] {
-  const dependencies = dependenciesOf(file);
+  const dependencies = outcomeOf(file)?.dependencies();
   if (!dependencies) return [];
   const { files, searches } = dependencies;
   if (searches.length === 0) return Object.keys(files);
@@ -19,7 +19,7 @@ function filesToWatch(file: BabelFile): string[] {
 
 /** A failed transform has no result to carry its dependencies, and the fix may lie in one of them. */
 function retryOnChange(file: BabelFile): void {
-  const dependencies = dependenciesOf(file);
+  const dependencies = outcomeOf(file)?.dependencies();
   if (!dependencies) return;
   failed ??= new (require('./freshness/served.js') as typeof import('./freshness/served.js')).Served();
   failed.add(file.opts.filename!, dependencies);

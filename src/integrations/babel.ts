@@ -1,13 +1,14 @@
 import type { ConfigAPI, PluginObj, PluginPass } from '@babel/core';
 import { loaderPlugin } from './babel-loader.js';
-import { expireRegistered, isRegister } from './freshness/register.js';
+import { expireRegistered } from './freshness/register.js';
 import { macroPlugin } from './macro-plugin.js';
+import { toolOf } from './tools.js';
 
 /** `dynkit/babel`: the macros as a plain Babel plugin. */
 function dynkit(api: ConfigAPI): PluginObj<PluginPass> {
-  const caller = api.caller((tool) => tool?.name);
-  if (isRegister(caller)) expireRegistered();
-  return caller === 'babel-loader' ? loaderPlugin(api) : macroPlugin();
+  const { cachesByTime, takesDependencies } = toolOf(api.caller((caller) => caller?.name));
+  if (cachesByTime) expireRegistered();
+  return takesDependencies ? loaderPlugin(api) : macroPlugin();
 }
 
 export = dynkit;

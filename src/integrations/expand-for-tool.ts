@@ -1,65 +1,70 @@
-import path from 'node:path';
-import * as t from '@babel/types';
-import type { MacroFile } from '../expand/file.js';
-import {
-  type Dependencies,
-  dependenciesOnFiles,
-  dependenciesOnTypes,
-  globSearch,
-  mergeDependencies,
-} from '../inputs/dependencies.js';
-import { withSlashes } from '../project/paths.js';
+import type { BabelFile } from '@babel/core';
+import { expandFile, type Expansion } from '../expand/index.js';
+import { checkPluginOptions, type PluginOptions } from '../expand/options.js';
+import { dependenciesOnInputs } from '../inputs/dependencies.js';
+import { problemsIn } from '../model/problem.js';
+import { isInstalled } from '../project/paths.js';
+import { describeAll, type Diagnostic, faultKey } from '../project/report.js';
 import { hideFromCoverage } from './coverage.js';
-import { offerDependencies } from './file-dependencies.js';
-import { isRegister, rememberRegistered } from './freshness/register.js';
+import { addGuard } from './freshness/add-guard.js';
+import { rememberRegistered } from './freshness/register.js';
 import { hasWatchFlag, Served } from './freshness/served.js';
-import { GUARD_FILE, guardRecord, needsGuard } from './freshness/stale-check.js';
+import { printWarnings, recordOutcome, type Warning } from './outcome.js';
+import { toolOf } from './tools.js';
 
-/** Babel puts the `require` calls of imports at 3. One of them may name a plugin file that is gone. */
-const ABOVE_IMPORTS = { _blockHoist: 4 };
+/** Babel's tools print an error's stack, and babel-plugin-macros rewrites errors of any other name. */
+class MacroError extends Error {
+  override readonly name = 'MacroError';
 
-const servedToCli = new Served();
-
-function dependenciesOfUnit(unit: MacroFile): Dependencies {
-  const { files, globs, readsTypes } = unit.inputs;
-  const searches = globs.map(({ directory, patterns, matches }) => globSearch(directory, patterns, matches));
-  const named = dependenciesOnFiles(files, searches);
-  return readsTypes ? mergeDependencies(named, dependenciesOnTypes(unit.source)) : named;
-}
-
-/**
- * Puts this at the top of the file:
- *
- *     require('../node_modules/dynkit/…/guard.js').requireFreshV1('["babel-jest", …]');
- */
-function addGuard(unit: MacroFile, record: string): void {
-  const prelude = unit.preludeOf(unit.program);
-  const specifier = `./${withSlashes(path.relative(path.dirname(unit.file), GUARD_FILE))}`;
-  const name = 'requireFreshV1' satisfies keyof typeof import('./freshness/guard.js');
-  const canRequire = !unit.babel.opts.caller?.supportsStaticESM && !unit.program.scope.getBinding('require');
-  const guard = canRequire
-    ? t.memberExpression(
-        t.callExpression(t.identifier('require'), [t.stringLiteral(specifier)]),
-        t.identifier(name),
-      )
-    : prelude.import(specifier, name);
-  const statement = t.expressionStatement(t.callExpression(guard, [t.stringLiteral(record)]));
-  prelude.hoist(Object.assign(statement, canRequire && ABOVE_IMPORTS));
-}
-
-/** Does what the tool that runs Babel needs in order to notice a stale expansion, or to measure coverage. */
-export function reportDependencies(unit: MacroFile): void {
-  const dependencies = (): Dependencies => dependenciesOfUnit(unit);
-  offerDependencies(unit.babel, dependencies);
-  const { callerName, file } = unit;
-  if (callerName === 'babel-jest') hideFromCoverage(unit.babel);
-  if (callerName === '@babel/cli' && hasWatchFlag('--watch', '-w')) {
-    // The CLI would compile or copy any file that was named to it as a dependency.
-    servedToCli.add(file, dependencies());
-    servedToCli.keepTouching();
-  } else if (needsGuard(callerName) && !('keepsDynkitFresh' in unit.babel.opts.caller!)) {
-    const current = dependencies();
-    if (isRegister(callerName)) rememberRegistered(file, current);
-    addGuard(unit, guardRecord(callerName, file, current));
+  constructor(diagnostics: readonly Diagnostic[]) {
+    super(describeAll(diagnostics));
+    this.stack = `${this.name}: ${this.message}`;
   }
+}
+
+const watched = new Served();
+
+function checkedOptions(options: object | undefined): PluginOptions {
+  try {
+    return checkPluginOptions(options);
+  } catch (error) {
+    throw new MacroError(problemsIn(error).map((problem) => ({ origin: 'dynkit', problem })));
+  }
+}
+
+function toWarning(diagnostic: Diagnostic): Warning {
+  return { key: faultKey(diagnostic), text: `Warning: ${describeAll([diagnostic])}` };
+}
+
+/** Does what the tool needs in order to notice that this expansion has gone stale. */
+function keepFresh(file: BabelFile, expansion: Expansion): void {
+  const { caller } = file.opts;
+  const { watchFlags, cachesByTime, staleRemedy } = toolOf(caller?.name);
+  if (watchFlags && hasWatchFlag(...watchFlags)) {
+    watched.add(expansion.path, dependenciesOnInputs(expansion.inputs));
+    watched.keepTouching();
+  }
+  if (!staleRemedy || 'keepsDynkitFresh' in caller!) return;
+  const dependencies = dependenciesOnInputs(expansion.inputs);
+  if (cachesByTime) rememberRegistered(expansion.path, dependencies);
+  if (expansion.errors.length === 0) addGuard(file, expansion, dependencies);
+}
+
+/** Expands a file for the tool that runs Babel, and reports on it. The plugin and the macro both come here. */
+export function expandForTool(file: BabelFile, givenOptions: object | undefined): void {
+  const options = checkedOptions(givenOptions);
+  const { destination, measuresCoverage } = toolOf(file.opts.caller?.name);
+  const expansion = expandFile(file, options, destination);
+  if (!expansion) return;
+  const { warnings: mode = 'print' } = options;
+  const doubts = isInstalled(expansion.path) ? [] : expansion.warnings;
+  const warnings = mode === 'print' ? doubts.map(toWarning) : [];
+  const errors = mode === 'error' ? [...expansion.errors, ...doubts] : expansion.errors;
+
+  recordOutcome(file, { dependencies: () => dependenciesOnInputs(expansion.inputs), warnings });
+  for (const code of expansion.debugOutput) console.error(code);
+  printWarnings(warnings);
+  keepFresh(file, expansion);
+  if (errors.length > 0) throw new MacroError(errors);
+  if (measuresCoverage) hideFromCoverage(file);
 }

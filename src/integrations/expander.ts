@@ -5,8 +5,8 @@ import type { PluginOptions } from '../expand/options.js';
 import { type Dependencies, globSearch, mergeDependencies } from '../inputs/dependencies.js';
 import { DiskCache } from '../project/cache.js';
 import { ancestors } from '../project/paths.js';
-import { dependenciesOf } from './file-dependencies.js';
 import { type KeyedEntry, ExpansionCache } from './freshness/expansion-cache.js';
+import { outcomeOf, printWarnings, type Warning } from './outcome.js';
 import { transformMacros } from './transform.js';
 
 export interface Output {
@@ -15,9 +15,15 @@ export interface Output {
 }
 
 /** A failure has dependencies too: the fix may lie in any of them. */
-export interface Expansion {
+export interface ExpandedFile {
   readonly result: Output | Error;
   readonly dependencies: Dependencies;
+}
+
+/** Warnings are kept, so that a warm build prints them too. */
+interface Stored {
+  readonly output: Output;
+  readonly warnings: readonly Warning[];
 }
 
 function projectRoot(file: string): string {
@@ -29,23 +35,27 @@ function projectRoot(file: string): string {
 export class Expander {
   /** Whether Vitest runs the output. */
   isForTests = false;
-  readonly #store: ExpansionCache<Output>;
+  readonly #store: ExpansionCache<Stored>;
 
   constructor(
     private readonly options: PluginOptions,
-    disk = DiskCache.inProject<KeyedEntry<Output>>('expansions'),
+    disk = DiskCache.inProject<KeyedEntry<Stored>>('expansions'),
   ) {
     this.#store = new ExpansionCache(disk);
   }
 
   /** `undefined` for a file that has no macros. */
-  expand(file: string, text: string): Expansion | undefined {
+  expand(file: string, text: string): ExpandedFile | undefined {
     const slot = JSON.stringify([file, this.options, this.isForTests]);
     const stored = this.#store.get(slot, text);
-    if (stored) return { result: stored.value, dependencies: stored.dependencies };
+    if (stored) {
+      printWarnings(stored.value.warnings);
+      return { result: stored.value.output, dependencies: stored.dependencies };
+    }
     let babelFile: BabelFile | undefined;
     const result = this.#transform(file, text, (seen) => (babelFile = seen));
-    const dependencies = babelFile && dependenciesOf(babelFile);
+    const outcome = babelFile && outcomeOf(babelFile);
+    const dependencies = outcome?.dependencies();
     if (result instanceof Error) {
       // What is missing may be a file that has yet to be written.
       const anyNewFile = { files: {}, searches: [globSearch(projectRoot(file), ['**/*'])] };
@@ -54,8 +64,8 @@ export class Expander {
         dependencies: dependencies ? mergeDependencies(dependencies, anyNewFile) : anyNewFile,
       };
     }
-    if (!dependencies) return undefined;
-    this.#store.set(slot, text, { value: result, dependencies });
+    if (!outcome || !dependencies) return undefined;
+    this.#store.set(slot, text, { value: { output: result, warnings: outcome.warnings }, dependencies });
     return { result, dependencies };
   }
 

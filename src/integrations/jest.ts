@@ -5,10 +5,11 @@ import { checkPluginOptions, type PluginOptions } from '../expand/options.js';
 import type { Dependencies } from '../inputs/dependencies.js';
 import { Problem } from '../model/problem.js';
 import { DiskCache } from '../project/cache.js';
-import { dependenciesOf } from './file-dependencies.js';
 import { ExpansionCache } from './freshness/expansion-cache.js';
 import { hasWatchFlag, Served } from './freshness/served.js';
 import { MACRO_MODULE, macroPlugin } from './macro-plugin.js';
+import { outcomeOf } from './outcome.js';
+import { JEST_CALLER } from './tools.js';
 
 /** babel-jest's options, with dynkit's under `dynkit`. */
 interface Config {
@@ -51,7 +52,7 @@ function jestPlugin(): PluginObj {
     ...macroPlugin(),
     post(file: BabelFile) {
       // A file that only mentions the macros' module depends on nothing.
-      pending.get(file.opts.filename!)?.(dependenciesOf(file) ?? { files: {}, searches: [] });
+      pending.get(file.opts.filename!)?.(outcomeOf(file)?.dependencies() ?? { files: {}, searches: [] });
     },
   };
 }
@@ -79,7 +80,7 @@ function createTransformer({ dynkit = {}, ...config }: Config = {}): Transformer
   const babelJest = loadBabelJest().createTransformer({
     ...config,
     plugins: [[jestPlugin, checkPluginOptions(dynkit)], ...(plugins ?? [])],
-    caller: { name: 'babel-jest', ...caller, keepsDynkitFresh: true } as TransformOptions['caller'],
+    caller: { name: JEST_CALLER, ...caller, keepsDynkitFresh: true } as TransformOptions['caller'],
   });
   const extend = (key: string, ...[text, file, options]: Parameters<Hook<string>>): string =>
     text.includes(MACRO_MODULE) ? key + expansionName(text, file, key, options.config.cacheDirectory) : key;

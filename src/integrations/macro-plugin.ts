@@ -22,8 +22,8 @@ export const MACRO_MODULE = 'dynkit/macro';
 export function expandProgram({ file, opts }: PluginPass): void {
   if (file.code && !file.code.includes(MACRO_MODULE)) return;
   // Loaded late, so that builds with no macro never pay for it.
-  const { expandFile } = require('../expand/index.js') as typeof import('../expand/index.js');
-  expandFile(file, opts);
+  const { expandForTool } = require('./expand-for-tool.js') as typeof import('./expand-for-tool.js');
+  expandForTool(file, opts);
 }
 
 /** The Babel plugin that every integration runs. */

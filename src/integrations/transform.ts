@@ -2,6 +2,7 @@ import type { BabelFile, BabelFileResult, ParserOptions, PluginObj } from '@babe
 import type { PluginOptions } from '../expand/options.js';
 import { hideFromCoverage } from './coverage.js';
 import { macroPlugin } from './macro-plugin.js';
+import { OWN_CALLER } from './tools.js';
 
 export interface MacroTransform {
   readonly file: string;
@@ -34,7 +35,7 @@ function transform(
     configFile: false,
     babelrc: false,
     browserslistConfigFile: false,
-    caller: { name: 'dynkit' },
+    caller: { name: OWN_CALLER },
     sourceType: 'unambiguous',
     sourceMaps: true,
     compact: false,

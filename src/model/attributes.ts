@@ -1,97 +1,139 @@
-import { commentLines, isDocComment, parseDoc } from './doc-comment.js';
+// The one reader of doc comments. Members, fields, parameters and declarations all get their attributes here.
+import { leadingComments, type Span, trailingComments } from './comments.js';
+import { descriptionOf, isDocComment, type Section, sectionsOf, textOf } from './doc-comment.js';
+import { marksInProse, marksInText, misplacedMarks, misspeltMarks, trailingMarks } from './mark-mistakes.js';
 import { type Location, Problem } from './problem.js';
+import { actsOn, ruleOf, type TagName, type TagPlace } from './tags.js';
 
-/** Where a member stands in its file. */
-export interface MemberSpan {
-  readonly file: string;
-  readonly text: string;
-  /** Where runs of leading comments begin: after the previous token, and after each decorator or modifier. */
-  readonly leadingAt: readonly number[];
-  /** Where runs of trailing comments begin: before the member's `;` and after it. */
-  readonly trailingAt: readonly number[];
+export interface Attributes {
+  readonly description: string | undefined;
+  /** Every tag's text by its name, without the `@`, as users' code is shown it. A bare mark has the text `''`. */
+  readonly tags: ReadonlyMap<string, string>;
+  /** The tags that dynkit acts on here, inherited ones too, each with the comment that sets it. */
+  readonly marks: ReadonlyMap<TagName, Location>;
 }
 
-interface Comment extends Location {
-  readonly source: string;
+/** One declaration of the thing that is read. Overloads and merged interfaces make several. */
+export interface Declaration extends Span {
+  /** For messages, such as `Store.close`. */
+  readonly label: string;
+  /** All that it can be to some macro. Absent if the caller looks for misplaced marks itself. */
+  readonly places?: readonly TagPlace[];
+  readonly parameterNames?: readonly string[];
+  /** Users cannot correct a comment in someone else's package. */
+  readonly isInstalled?: boolean;
 }
 
-const NEXT_COMMENT = /\s*(\/\/.*|\/\*[^]*?\*\/)/y;
-const LINE_BREAK = /[\n\r]/;
+export interface Reading {
+  readonly attributes: Attributes;
+  readonly errors: readonly Problem[];
+  readonly warnings: readonly Problem[];
+}
 
-/** The comments between `position` and the next token. */
-function commentsAt({ file, text }: MemberSpan, position: number): Comment[] {
-  const comments: Comment[] = [];
-  NEXT_COMMENT.lastIndex = position;
-  for (let match; (match = NEXT_COMMENT.exec(text));) {
-    const source = match[1]!;
-    const end = NEXT_COMMENT.lastIndex;
-    comments.push({ file, text, source, start: end - source.length, end });
+export const NO_ATTRIBUTES: Attributes = { description: undefined, tags: new Map(), marks: new Map() };
+
+/** What the declarations at one level of inheritance say by themselves. */
+interface Level extends Reading {
+  /** Its first doc comment that says anything. */
+  readonly doc: { readonly comment: Location; readonly declaration: Declaration } | undefined;
+}
+
+function sectionsIfDoc(source: string): Section[] {
+  return isDocComment(source) ? sectionsOf(source) : [];
+}
+
+function mistakesIn(declaration: Declaration, place: TagPlace | undefined): Omit<Reading, 'attributes'> {
+  const errors: Problem[] = [];
+  const warnings: Problem[] = [];
+  if (declaration.isInstalled) return { errors, warnings };
+  for (const comment of trailingComments(declaration))
+    if (place) errors.push(...trailingMarks(comment, sectionsIfDoc(comment.source), place));
+  for (const comment of leadingComments(declaration)) {
+    if (!comment.source.includes('@')) continue;
+    const { places, parameterNames = [] } = declaration;
+    const sections = sectionsIfDoc(comment.source);
+    if (places) warnings.push(...misplacedMarks(comment, sections, places));
+    if (!place) continue;
+    const misspelt = misspeltMarks(comment, sections, place);
+    errors.push(...misspelt);
+    warnings.push(...marksInProse(comment, sections, place));
+    if (misspelt.length === 0) warnings.push(...marksInText(comment, sections, place, parameterNames));
   }
-  return comments;
+  return { errors, warnings };
 }
 
-function nextToken(text: string, position: number): { first: string | undefined; onNewLine: boolean } {
-  let index = position;
-  while (/\s/.test(text[index] ?? '')) index++;
-  return { first: text[index], onNewLine: LINE_BREAK.test(text.slice(position, index)) };
-}
-
-/** The comments at `position` that stand before no member: they end the line above, or the whole body. */
-function strayCommentsAt(span: MemberSpan, position: number): Comment[] {
-  const { text } = span;
-  const comments = commentsAt(span, position);
-  if (comments.length === 0) return [];
-  if (/[};,]|^$/.test(nextToken(text, comments.at(-1)!.end).first ?? '')) return comments;
-  const onLine = comments.filter(({ start }) => !LINE_BREAK.test(text.slice(position, start)));
-  return onLine.length > 0 && nextToken(text, onLine.at(-1)!.end).onNewLine ? onLine : [];
-}
-
-const OPENING_TAGS = /^\s*(?:@[\w-]+\b[\s,.]*)+/;
-const CLOSING_TAG = /(?<=\s)@[\w-]+(?=\s*$)/;
-/** These take prose. After any other tag a last `@skip` may be meant as text, as in `@sql … offset @skip`. */
-const PROSE_TAG = /^\s*@(deprecated|internal|param|remarks|returns?|see|since|throws)\b/;
-
-/** The marks, in any letter case, that a comment appears to set. */
-function attemptedMarks({ source }: Comment, marks: readonly string[]): string[] {
-  const isDoc = isDocComment(source);
-  const written = commentLines(source).flatMap((line) => {
-    const closing = !isDoc || PROSE_TAG.test(line) ? CLOSING_TAG.exec(line) : null;
-    return `${OPENING_TAGS.exec(line)?.[0] ?? ''} ${closing?.[0] ?? ''}`.match(/[\w-]+/g) ?? [];
-  });
-  const tags = isDoc ? [...parseDoc([source]).tags.keys()] : [];
-  return [...written, ...tags].filter((name) => marks.includes(name.toLowerCase()));
-}
-
-function nearMiss(comment: Comment, name: string, problem: string): Problem {
-  const form = `/** @${name.toLowerCase()} */`;
-  return new Problem(`@${name} ${problem}`, `Write ${form} directly before the member.`, comment);
-}
-
-function refuseMisspelt(comment: Comment, marks: readonly string[]): void {
-  for (const name of attemptedMarks(comment, marks)) {
-    if (!isDocComment(comment.source)) throw nearMiss(comment, name, 'has no effect outside a doc comment.');
-    if (!marks.includes(name)) throw nearMiss(comment, name, 'has no effect: marks are lower case.');
-    if (!parseDoc([comment.source]).tags.has(name)) {
-      throw nearMiss(comment, name, 'has no effect: it reads as the text of the tag before it.');
+function readLevel(declarations: readonly Declaration[], place: TagPlace | undefined): Level {
+  const descriptions: string[] = [];
+  const tags = new Map<string, string>();
+  const marks = new Map<TagName, Location>();
+  let doc: Level['doc'];
+  // Overloads often repeat one comment.
+  const seen = new Set<string>();
+  for (const declaration of declarations) {
+    for (const comment of leadingComments(declaration)) {
+      if (!isDocComment(comment.source) || seen.has(comment.source)) continue;
+      seen.add(comment.source);
+      const sections = sectionsOf(comment.source);
+      const description = descriptionOf(sections);
+      if (description) descriptions.push(description);
+      for (const section of sections) {
+        const { tag } = section;
+        if (tag !== undefined) tags.set(tag, [tags.get(tag), textOf(section)].filter(Boolean).join('\n'));
+        if (actsOn(tag, place)) marks.set(tag, comment);
+      }
+      if (description || tags.size > 0) doc ??= { comment, declaration };
     }
   }
+  const mistakes = declarations.map((declaration) => mistakesIn(declaration, place));
+  return {
+    attributes: { description: descriptions.join('\n') || undefined, tags, marks },
+    errors: mistakes.flatMap(({ errors }) => errors),
+    warnings: mistakes.flatMap(({ warnings }) => warnings),
+    doc,
+  };
+}
+
+/** The warning for a doc comment that stands between a mark and the member that is read. */
+function notRepeated(name: string, isKept: boolean, { doc }: Level, base: Level): Problem[] {
+  if (!doc || doc.declaration.isInstalled) return [];
+  const marked = `\`${base.doc!.declaration.label}\` is marked @${name}`;
+  const outcome = isKept
+    ? 'The mark holds here too, though this doc comment does not show it.'
+    : 'This doc comment replaces that one, so the mark does not hold here.';
+  const remedy = `Repeat @${name} in this comment. To be rid of the mark, leave the member out of the base type with Omit.`;
+  return [new Problem(`${marked}. ${outcome}`, remedy, doc.comment)];
 }
 
 /**
- * The doc comments that stand directly before a member, for `parseDoc`.
- * Throws where a comment comes close to setting one of `marks` but would not count.
+ * Reads one member, field, parameter or declaration as `place`. `levels` holds its own declarations, then those that
+ * they override or implement, and so on. With no `place`, no mark applies.
  */
-export function docCommentsOf(span: MemberSpan, marks: readonly string[]): string[] {
-  for (const comment of span.trailingAt.flatMap((position) => strayCommentsAt(span, position))) {
-    const [name] = attemptedMarks(comment, marks);
-    if (name !== undefined) throw nearMiss(comment, name, 'has no effect after its member.');
+export function readAttributes(
+  place: TagPlace | undefined,
+  levels: Iterable<readonly Declaration[]>,
+): Reading {
+  const all = [...levels].map((declarations) => readLevel(declarations, place));
+  const documented = all.findIndex(({ doc }) => doc);
+  // As in editors, a member with no doc comment has that of the one it overrides.
+  const shown = all[place === 'member' ? documented : 0]?.attributes ?? NO_ATTRIBUTES;
+  const marks = new Map<TagName, Location>();
+  const errors: Problem[] = [];
+  const warnings: Problem[] = [];
+  const matters = (name: TagName): boolean =>
+    !marks.has(name) && ![...marks.keys()].some((held) => ruleOf(held)!.outranks?.includes(name));
+
+  for (const [depth, level] of all.entries()) {
+    const isHidden = documented >= 0 && depth > documented;
+    // A mistake in a comment that is replaced changes nothing here.
+    (isHidden && place === 'member' ? warnings : errors).push(...level.errors);
+    warnings.push(...level.warnings);
+    for (const [name, comment] of level.attributes.marks) {
+      const inheritance = ruleOf(name)!.on![place!];
+      if (depth > 0 && (inheritance === 'never' || (isHidden && !matters(name)))) continue;
+      const isKept = !isHidden || inheritance === 'always';
+      if (isHidden) warnings.push(...notRepeated(name, isKept, all[documented]!, level));
+      if (isKept && !marks.has(name)) marks.set(name, comment);
+    }
   }
-  const leading = span.leadingAt.flatMap((position, index) => {
-    const followsMember =
-      index === 0 && position > 0 && span.text[position - 1] !== '{' && span.text[position - 1] !== '(';
-    const trailingPrevious = followsMember ? strayCommentsAt(span, position).length : 0;
-    return commentsAt(span, position).slice(trailingPrevious);
-  });
-  for (const comment of leading) refuseMisspelt(comment, marks);
-  return leading.map(({ source }) => source).filter(isDocComment);
+  return { attributes: { ...shown, marks }, errors, warnings };
 }

@@ -16,3 +16,44 @@ export class Problem extends Error {
     super(`${problem}\n${remedy}`);
   }
 }
+
+/** Several problems, thrown as one. Code that expects one sees the first. */
+class ProblemList extends Problem {
+  constructor(readonly problems: readonly Problem[]) {
+    super(problems[0]!.problem, problems[0]!.remedy, problems[0]!.location);
+  }
+}
+
+/** The problems that were thrown as `error`. Any other error is a bug, and is thrown again. */
+export function problemsIn(error: unknown): readonly Problem[] {
+  if (error instanceof ProblemList) return error.problems;
+  if (error instanceof Problem) return [error];
+  throw error;
+}
+
+export function throwAny(problems: readonly Problem[]): void {
+  if (problems.length > 0) throw problems.length === 1 ? problems[0]! : new ProblemList(problems);
+}
+
+/** `items.map(convert)`, except that it goes on after a problem, and throws them all at the end. */
+export function mapAll<Item, Value>(
+  items: readonly Item[],
+  convert: (item: Item, index: number) => Value,
+): Value[] {
+  const problems: Problem[] = [];
+  const values = items.flatMap((item, index) => {
+    try {
+      return [convert(item, index)];
+    } catch (error) {
+      problems.push(...problemsIn(error));
+      return [];
+    }
+  });
+  throwAny(problems);
+  return values;
+}
+
+/** The results of two steps. The second runs even if the first meets a problem. */
+export function both<A, B>(first: () => A, second: () => B): [A, B] {
+  return mapAll<() => unknown, unknown>([first, second], (step) => step()) as [A, B];
+}

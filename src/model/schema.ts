@@ -1,13 +1,4 @@
-import {
-  admitsNull,
-  choicesOf,
-  isRequired,
-  listFormOf,
-  partsOf,
-  type ScalarName,
-  type Shape,
-  type ShapeOf,
-} from './shape.js';
+import { admitsNull, choicesOf, isRequired, listFormOf, partsOf, type Shape, type ShapeOf } from './shape.js';
 import { plainPattern, type Template } from './template.js';
 
 /** Objects whose keys come from the user are maps, where `__proto__` is a key like any other. */
@@ -15,14 +6,6 @@ export type SchemaValue = string | number | boolean | null | readonly SchemaValu
 export type Schema = ReadonlyMap<string, SchemaValue>;
 
 type Keywords = Record<string, SchemaValue | undefined>;
-
-const SCALARS: Record<ScalarName, Keywords> = {
-  BigInt: { pattern: String.raw`^-?\d{1,4096}$` },
-  Date: { format: 'date-time' },
-  RegExp: { pattern: String.raw`^/[\s\S]+/[a-z]*$` },
-  URL: { format: 'uri' },
-  Uint8Array: { contentEncoding: 'base64' },
-};
 
 function schema(keywords: Keywords): Schema {
   return new Map(
@@ -117,7 +100,7 @@ class SchemaWriter {
       case 'scalar':
         return {
           type: 'string',
-          ...(shape.only === undefined ? SCALARS[shape.name] : { const: String(shape.only) }),
+          ...(shape.only === undefined ? shape.scalar.schema : { const: String(shape.only) }),
         };
       case 'list':
         return this.#list(shape);
@@ -161,7 +144,7 @@ class SchemaWriter {
   }
 
   #object({ fields, indexes }: ShapeOf<'object'>): Keywords {
-    const properties = fields.map(({ name, shape, description }): [string, Schema] => {
+    const properties = fields.map(({ name, shape, attributes: { description } }): [string, Schema] => {
       // Here `undefined` is an absent key.
       const keywords = this.#use(shape.kind === 'optional' ? shape.present : shape);
       return [name, schema({ ...keywords, ...(description && { description }) })];

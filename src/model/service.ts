@@ -1,4 +1,5 @@
-import type { Doc } from './doc-comment.js';
+// A type as its members. Proxies, calls, traits, inventories, cloners and dylo all start from this one model.
+import type { Attributes } from './attributes.js';
 import type { Location } from './problem.js';
 
 /** How generated code can name a member's key. `path` is a chain of names, as in `Keys.read`. */
@@ -17,15 +18,13 @@ export type MemberKey =
  */
 export type Asyncness = 'promise' | 'thenable' | 'maybe' | 'sync';
 
-/** `T` is a type: the checker's handle while reading, plain data afterwards. */
+/** `T` is what is known of a type: the checker's handle while reading, and afterwards what the macro asked for. */
 export interface Result<T> {
   readonly type: T;
-  /** What a `promise` or `thenable` resolves to; otherwise `type` again. */
-  readonly awaited: T;
   readonly asyncness: Asyncness;
-  /** Whether `awaited` admits `undefined`. */
+  /** Whether it admits `undefined` or, for a `promise` or `thenable`, resolves to something that does. */
   readonly allowsUndefined: boolean;
-  /** Whether `awaited` is `void`. */
+  /** The same for `void`. */
   readonly isVoid: boolean;
 }
 
@@ -37,9 +36,10 @@ export interface Parameter<T> {
   readonly optional: boolean;
   /**
    * Set on a rest parameter. With `each`, `type` is that of each argument. With `all` it is that of the whole
-   * list, which is no plain array: a type parameter, a union of tuples, or `[...A[], B]`.
+   * list, which may be no plain array: a type parameter, a union of tuples, or `[...A[], B]`.
    */
   readonly rest: 'each' | 'all' | undefined;
+  readonly attributes: Attributes;
 }
 
 export interface Signature<T> {
@@ -49,7 +49,8 @@ export interface Signature<T> {
   readonly result: Result<T>;
 }
 
-export interface Member<T> {
+/** A member, apart from the types that it mentions. */
+export interface MemberHead {
   /** For messages: the key itself, or `[Symbol.iterator]` for a symbol. */
   readonly name: string;
   readonly key: MemberKey;
@@ -61,9 +62,64 @@ export interface Member<T> {
   /** Whether its type admits `null` or `undefined`, as an optional member's does. */
   readonly nullable: boolean;
   readonly readonly: boolean;
-  readonly doc: Doc;
+  readonly attributes: Attributes;
   readonly location: Location | undefined;
-  readonly type: T;
+}
+
+export interface Member<T> extends MemberHead {
   /** Overloads in order. Empty for a `property`, and for a `@skip` member, whose types are never read. */
   readonly signatures: readonly Signature<T>[];
+}
+
+export interface Service<M extends MemberHead = MemberHead> {
+  /** The declared name, if the type has one. */
+  readonly name: string | undefined;
+  /** The type as written, for messages. */
+  readonly subject: string;
+  readonly attributes: Attributes;
+  /** Public members in declaration order, base types first. */
+  readonly members: readonly M[];
+  readonly isCallable: boolean;
+  readonly hasIndexSignature: boolean;
+}
+
+/** What an object needs in order to implement a type. */
+export interface RequiredMembers {
+  /** These must be functions. */
+  readonly methods: readonly MemberHead[];
+  /** These need only be there. */
+  readonly properties: readonly MemberHead[];
+}
+
+export function isSkipped({ attributes }: { readonly attributes: Attributes }): boolean {
+  return attributes.marks.has('skip');
+}
+
+export function requiredMembersOf(members: readonly MemberHead[]): RequiredMembers {
+  const required = members.filter((member) => !member.optional && !isSkipped(member));
+  const isMethod = ({ form, nullable }: MemberHead): boolean => form !== 'property' && !nullable;
+  return { methods: required.filter(isMethod), properties: required.filter((member) => !isMethod(member)) };
+}
+
+export function isAlwaysAsync({ asyncness }: Result<unknown>): boolean {
+  return asyncness === 'promise' || asyncness === 'thenable';
+}
+
+/** What a value is when it may be any one of several. */
+export function combineAsyncness(parts: readonly Asyncness[]): Asyncness {
+  if (parts.every((part) => part === 'sync')) return 'sync';
+  if (parts.every((part) => part === 'promise')) return 'promise';
+  return parts.every((part) => part === 'promise' || part === 'thenable') ? 'thenable' : 'maybe';
+}
+
+/** Whether a call may have `count` arguments. */
+export function acceptsCount({ parameters }: Signature<unknown>, count: number): boolean {
+  const required = parameters.findLastIndex(({ optional, rest }) => !optional && !rest) + 1;
+  return count >= required && (count <= parameters.length || parameters.at(-1)?.rest !== undefined);
+}
+
+/** The parameter that takes the argument at `index`. */
+export function parameterAt<T>({ parameters }: Signature<T>, index: number): Parameter<T> | undefined {
+  const last = parameters.at(-1);
+  return parameters[index] ?? (last?.rest ? last : undefined);
 }

@@ -1,13 +1,13 @@
+import type { Attributes } from './attributes.js';
+import type { Scalar } from './scalars.js';
 import type { Template } from './template.js';
-
-/** Values that JSON holds as a string. Each name is also the value's `Object.prototype.toString` tag. */
-export type ScalarName = 'BigInt' | 'Date' | 'RegExp' | 'URL' | 'Uint8Array';
 
 export interface Field {
   readonly name: string;
   readonly shape: Shape;
   readonly optional: boolean;
-  readonly description: string | undefined;
+  /** Shapes are shared by all that have one type, so what a doc comment says belongs here. */
+  readonly attributes: Attributes;
 }
 
 export interface IndexSignature {
@@ -20,7 +20,9 @@ export type Structure =
   | { readonly kind: 'number' | 'boolean' | 'null' | 'never' | 'unknown' | 'undefined' | 'void' }
   | { readonly kind: 'string'; readonly templates: readonly Template[] }
   | { readonly kind: 'literal'; readonly value: string | number | boolean }
-  | { readonly kind: 'scalar'; readonly name: ScalarName; readonly only?: bigint }
+  | { readonly kind: 'scalar'; readonly scalar: Scalar; readonly only?: bigint }
+  /** Any value with this `typeof`. It has no JSON form, so only the shape of a value in memory holds one. */
+  | { readonly kind: 'typeof'; readonly name: 'function' | 'symbol' | 'number' }
   /** An array or a tuple: `[...leading, ...rest[], ...trailing]`. */
   | {
       readonly kind: 'list';
@@ -43,7 +45,7 @@ export type Structure =
   | { readonly kind: 'union'; readonly members: readonly Shape[] }
   | { readonly kind: 'optional'; readonly present: Shape };
 
-/** A type as data that has a JSON form. A recursive type makes the graph cyclic. */
+/** A type as data: what its values hold. A recursive type makes the graph cyclic. */
 export type Shape = Structure & {
   /** Equal for one type within a file. It differs between builds, so it never reaches the output. */
   readonly identity: string;
@@ -53,6 +55,9 @@ export type Shape = Structure & {
 };
 
 export type ShapeOf<Kind extends Shape['kind']> = Shape & { readonly kind: Kind };
+
+export const UNKNOWN: Shape = { identity: 'unknown', text: 'unknown', kind: 'unknown' };
+export const NEVER: Shape = { identity: 'never', text: 'never', kind: 'never' };
 
 export function arrayOf(element: Shape): ShapeOf<'list'> {
   const names = { identity: `(${element.identity})[]`, text: `Array<${element.text}>` };
@@ -105,15 +110,11 @@ export function isRequired({ optional, shape }: Field): boolean {
   return !optional && !admitsUndefined(shape);
 }
 
-/** The JSON form of a `Set`, or of a `Map` that is not an object in JSON. */
-export function listFormOf(shape: Shape): ShapeOf<'list'> | undefined {
-  if (shape.kind === 'set')
-    return { ...arrayOf(shape.element), identity: `${shape.identity}*`, text: shape.text };
-  if (shape.kind !== 'map') return undefined;
+/** What iterating a `Set` or a `Map` gives, as an array. */
+export function entriesOf(shape: ShapeOf<'set' | 'map'>): ShapeOf<'list'> {
+  const names = { identity: `${shape.identity}*`, text: shape.text };
+  if (shape.kind === 'set') return { ...arrayOf(shape.element), ...names };
   const { keys, values } = shape;
-  const isString = (key: Shape): boolean =>
-    key.kind === 'string' || (key.kind === 'literal' && typeof key.value === 'string');
-  if (!admitsUndefined(keys) && choicesOf(keys).every(isString)) return undefined;
   const pair: Shape = {
     identity: `[${keys.identity},${values.identity}]`,
     text: `[${keys.text}, ${values.text}]`,
@@ -123,7 +124,22 @@ export function listFormOf(shape: Shape): ShapeOf<'list'> | undefined {
     trailing: [],
     minLength: 2,
   };
-  return { ...arrayOf(pair), identity: `${shape.identity}*`, text: shape.text };
+  return { ...arrayOf(pair), ...names };
+}
+
+/** The JSON form of a `Set`, or of a `Map` that is not an object in JSON. */
+export function listFormOf(shape: Shape): ShapeOf<'list'> | undefined {
+  if (shape.kind === 'set') return entriesOf(shape);
+  if (shape.kind !== 'map') return undefined;
+  const isString = (key: Shape): boolean =>
+    key.kind === 'string' || (key.kind === 'literal' && typeof key.value === 'string');
+  return !admitsUndefined(shape.keys) && choicesOf(shape.keys).every(isString) ? undefined : entriesOf(shape);
+}
+
+/** The shape of any one element of a list, or of a union of lists. */
+export function elementOf(list: Shape): Shape {
+  const elements = choicesOf(list).flatMap(partsOf);
+  return elements.length > 0 ? unionOf(elements) : UNKNOWN;
 }
 
 /** The shapes directly inside one. */

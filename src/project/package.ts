@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { Problem } from '../model/problem.js';
-import { ancestors, withoutBom, withSlashes } from './paths.js';
+import { ancestors, compareText, installPlaces, withoutBom, withSlashes } from './paths.js';
 
 export interface Manifest {
   readonly name?: string;
@@ -59,4 +59,14 @@ export function packageOf(file: string): Package {
 /** The file's path within its package, the same on every machine. */
 export function pathInPackage(owner: Package, file: string): string {
   return withSlashes(path.relative(owner.root, file));
+}
+
+/** The sorted names of a package's dependencies and dev dependencies, and of its optional and peer ones if installed. */
+export function presentDependencies({ name, root, manifest }: Package): string[] {
+  const mayBeAbsent = { ...manifest.peerDependencies, ...manifest.optionalDependencies };
+  const isPresent = (dependency: string): boolean =>
+    !Object.hasOwn(mayBeAbsent, dependency) || installPlaces(root, dependency).some(existsSync);
+  return Object.keys({ ...manifest.dependencies, ...manifest.devDependencies, ...mayBeAbsent })
+    .filter((dependency) => dependency !== name && isPresent(dependency))
+    .sort(compareText);
 }

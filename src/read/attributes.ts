@@ -1,68 +1,153 @@
+// Finds the declarations whose comments give something its attributes. `model/attributes.ts` reads them.
 import type { Node } from 'typescript/ast';
 import type { Symbol } from 'typescript/sync';
-import { docCommentsOf, type MemberSpan } from '../model/attributes.js';
-import { type Doc, parseDoc } from '../model/doc-comment.js';
+import {
+  type Attributes,
+  type Declaration,
+  NO_ATTRIBUTES,
+  readAttributes,
+  type Reading,
+} from '../model/attributes.js';
+import { Problem, throwAny } from '../model/problem.js';
+import type { TagPlace } from '../model/tags.js';
 import { isInstalled } from '../project/paths.js';
 import { ast, ts } from '../typescript/client.js';
-import { declarationsOf, type ReadContext } from './context.js';
+import { nameNodeOf, parametersOf, statementOf } from '../typescript/nodes.js';
+import { type CheckedType, declarationsOf, isStandard, originalOf, type ReadContext } from './context.js';
+import { mappedSourcesOf, overriddenMembers, overriddenParameters } from './overrides.js';
 
-const INTERFACE_MARKS = ['skip', 'mut', 'consumes'];
+const CLASS_MEMBER: readonly TagPlace[] = ['member', 'field', 'state', 'dyloMember'];
 
-function spanOf(declaration: Node): MemberSpan {
-  const { fileName: file, text } = declaration.getSourceFile();
-  const { modifiers = [] } = declaration as { modifiers?: readonly Node[] };
-  let lastChildEnd = declaration.end;
-  declaration.forEachChild((child) => void (lastChildEnd = child.end));
+function placesOf(node: Node): readonly TagPlace[] {
+  if (ast.isIndexSignatureDeclaration(node)) return [];
+  if (ast.isParameterDeclaration(node) || ast.isNamedTupleMember(node))
+    return ['parameter', ...(node.getModifiers()?.length ? CLASS_MEMBER : [])];
+  if (ast.isClassLikeDeclaration(node.parent)) return CLASS_MEMBER;
+  // A module's exports are the members of its type.
+  return ast.isTypeElement(node) ? ['member', 'field'] : ['member', 'field', 'declaration'];
+}
+
+function nameText(node: Node | undefined): string[] {
+  const name = node && nameNodeOf(node);
+  return name ? [name.getText()] : [];
+}
+
+function declarationOf(declared: Node, places?: readonly TagPlace[]): Declaration {
+  const node = statementOf(declared);
+  const { fileName: file, text } = node.getSourceFile();
+  const { modifiers = [] } = node as { modifiers?: readonly Node[] };
+  let lastChildEnd = node.end;
+  node.forEachChild((child) => void (lastChildEnd = child.end));
+  // Few comments need the getters.
   return {
     file,
     text,
-    leadingAt: [declaration.pos, ...modifiers.map(({ end }) => end)],
-    trailingAt: [lastChildEnd, declaration.end],
+    leadingAt: [node.pos, ...modifiers.map(({ end }) => end)],
+    trailingAt: [lastChildEnd, node.end],
+    isInstalled: isInstalled(file),
+    get label() {
+      return [...nameText(node.parent), ...nameText(declared)].join('.');
+    },
+    get places() {
+      return places ?? placesOf(node);
+    },
+    get parameterNames() {
+      return parametersOf(declared).flatMap(nameText);
+    },
   };
 }
 
-/** Read from the text, because the checker misses a comment that shares a line with the previous member. */
-export function readDoc(declarations: readonly Node[], marks: readonly string[] = INTERFACE_MARKS): Doc {
-  const comments = declarations.map(spanOf).flatMap(
-    // Users cannot correct a near miss in someone else's package.
-    (span) => docCommentsOf(span, isInstalled(span.file) ? [] : marks),
-  );
-  return parseDoc([...new Set(comments)]);
-}
-
-type MembersByName = ReadonlyMap<string, Symbol>;
-
-/** Every member of a class or interface asks for the same bases. */
-const basesAt = new WeakMap<ReadContext, Map<Node, MembersByName>>();
-
-function membersOfBase(context: ReadContext, base: Node): MembersByName {
-  let known = basesAt.get(context);
-  if (!known) basesAt.set(context, (known = new Map()));
-  if (!known.has(base)) {
-    const properties = context.checker.getTypeAtLocation(base).getProperties();
-    known.set(base, new Map(properties.map((property) => [property.escapedName, property])));
+/** Reads `own`, and what `basesOf` leads to from there. */
+export function readDeclarations(
+  place: TagPlace | undefined,
+  own: readonly Node[],
+  basesOf: (node: Node) => readonly Node[] = () => [],
+): Reading {
+  const seen = new Set(own);
+  const levels: Declaration[][] = [];
+  for (let level = own; level.length > 0;) {
+    levels.push(level.map((node) => declarationOf(node)));
+    level = level.flatMap(basesOf).filter((node) => !seen.has(node) && seen.add(node));
   }
-  return known.get(base)!;
+  return readAttributes(place, levels);
 }
 
-/** The declarations of the same member in the types that its class or interface extends or implements. */
-function overridden(context: ReadContext, name: string, declaration: Node): Node[] {
-  const owner = declaration.parent;
-  const isStatic = ((declaration as { modifierFlags?: number }).modifierFlags ?? 0) & ts.ModifierFlags.Static;
-  if (isStatic || !(ast.isInterfaceDeclaration(owner) || ast.isClassLikeDeclaration(owner))) return [];
-  const bases = owner.heritageClauses?.flatMap(({ types }) => [...types]) ?? [];
-  return bases.flatMap((base) => declarationsOf(context, membersOfBase(context, base).get(name)));
+function settle(context: ReadContext, { attributes, errors, warnings }: Reading): Attributes {
+  throwAny(errors);
+  context.warnings.push(...warnings);
+  return attributes;
 }
 
-/** A member's doc. One with no doc comment of its own has that of the member it overrides, as editors show it. */
-export function readMemberDoc(context: ReadContext, name: string, declarations: readonly Node[]): Doc {
-  const seen = new Set(declarations);
-  for (let level = declarations; ;) {
-    const doc = readDoc(level.map((node) => (ast.isVariableDeclaration(node) ? node.parent.parent : node)));
-    if (doc.description !== undefined || doc.tags.size > 0) return doc;
-    level = level
-      .flatMap((node) => overridden(context, name, node))
-      .filter((node) => !seen.has(node) && seen.add(node));
-    if (level.length === 0) return doc;
+function readProperty(context: ReadContext, property: Symbol, place: TagPlace): Reading {
+  // A module's member may be a re-export, whose tags stand at the original.
+  const own = declarationsOf(context, originalOf(context, property));
+  return readDeclarations(place, own, (node) => overriddenMembers(context, property.escapedName, node));
+}
+
+/** A member that a mapped type made has no declaration. It keeps the marks of the member that it is a copy of. */
+function mappedAttributes({ context, type }: CheckedType, property: Symbol, place: TagPlace): Attributes {
+  for (const source of mappedSourcesOf(context, type)) {
+    const original = source.type
+      .getProperties()
+      .find(({ escapedName }) => escapedName === property.escapedName);
+    const reading = original && readProperty(context, original, place);
+    if (reading?.attributes.marks.size) return settle(context, reading);
   }
+  return NO_ATTRIBUTES;
+}
+
+/** Nothing says which of a mapped type's members a renamed one became. */
+export function warnOfRenamedMarks({ context, type }: CheckedType, place: 'member' | 'field'): void {
+  const properties = type.getProperties();
+  if (properties.every(({ declarations }) => declarations.length > 0)) return;
+  const names = new Set(properties.map(({ escapedName }) => escapedName));
+  const renamed = mappedSourcesOf(context, type)
+    .flatMap((source) => (source.isRenamed ? source.type.getProperties() : []))
+    .filter(({ escapedName }) => !names.has(escapedName));
+  for (const property of renamed) {
+    for (const [mark, comment] of readProperty(context, property, place).attributes.marks) {
+      const problem = `A mapped type renames \`${property.name}\`, and @${mark} does not follow it to its new name.`;
+      const remedy =
+        'Leave the member out with Omit before it is renamed, and declare it again with its mark if you need it.';
+      context.warnings.push(new Problem(problem, remedy, comment));
+    }
+  }
+}
+
+/** The attributes of one of `owner`'s properties. */
+export function propertyAttributes(owner: CheckedType, property: Symbol, place: TagPlace): Attributes {
+  if (property.declarations.length === 0) return mappedAttributes(owner, property, place);
+  return settle(owner.context, readProperty(owner.context, property, place));
+}
+
+/** The attributes of a parameter, or of a tuple's labelled element, which may stand for one. */
+export function parameterAttributes(
+  context: ReadContext,
+  declaration: Node | undefined,
+  isForJson: boolean,
+): Attributes {
+  if (!declaration) return NO_ATTRIBUTES;
+  const reading = readDeclarations('parameter', [declaration], (node) => overriddenParameters(context, node));
+  if (isForJson) return settle(context, reading);
+  // A parameter's mark changes only what JSON carries, so elsewhere a mistake in one need not stop the build.
+  return settle(context, { ...reading, errors: [], warnings: [...reading.errors, ...reading.warnings] });
+}
+
+/** The attributes of a named type. No mark applies to a whole type. */
+export function typeAttributes({ context, type }: CheckedType): Attributes {
+  if (type.isIntrinsicType() || type.isLiteralType()) return NO_ATTRIBUTES;
+  const symbol = type.getAliasSymbol() ?? type.getSymbol();
+  const { Class, Interface, Enum, TypeAlias } = ts.SymbolFlags;
+  if (!symbol || !(symbol.flags & (Class | Interface | Enum | TypeAlias)) || isStandard(context, symbol))
+    return NO_ATTRIBUTES;
+  const declarations = declarationsOf(context, symbol).map((node) => declarationOf(node, ['declaration']));
+  return settle(context, readAttributes(undefined, [declarations]));
+}
+
+/** Warns of marks on a type's index signatures, where none applies. */
+export function warnOfMarkedIndexes({ context, type }: CheckedType): void {
+  const declarations = type
+    .getIndexInfos()
+    .flatMap(({ declaration }) => declaration?.resolve(context.program.getProject()) ?? []);
+  settle(context, readDeclarations(undefined, declarations));
 }

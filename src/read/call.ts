@@ -1,5 +1,5 @@
 import type { CallExpression, Node } from 'typescript/ast';
-import { Problem } from '../model/problem.js';
+import { mapAll, Problem } from '../model/problem.js';
 import { withoutBom } from '../project/paths.js';
 import { ast } from '../typescript/client.js';
 import { locationOf } from '../typescript/nodes.js';
@@ -21,7 +21,12 @@ function findCall(node: Node, end: number): CallExpression | undefined {
     : node.forEachChild((child) => findCall(child, end));
 }
 
-function checkCall(project: Project, { file, text }: SourceText, end: number): CheckedCall {
+function checkCall(
+  project: Project,
+  { file, text }: SourceText,
+  end: number,
+  warnings: Problem[],
+): CheckedCall {
   const plainText = withoutBom(text);
   const program = project.programWith(file, plainText);
   const source = program.getSourceFile(file);
@@ -33,7 +38,7 @@ function checkCall(project: Project, { file, text }: SourceText, end: number): C
     );
   }
   const { checker } = program.getProject();
-  const context: ReadContext = { api: project.api, program, checker, source, call };
+  const context: ReadContext = { api: project.api, program, checker, source, call, warnings };
   const checked = (node: Node, type: CheckedType['type']): CheckedType => {
     const result = {
       context,
@@ -45,7 +50,7 @@ function checkCall(project: Project, { file, text }: SourceText, end: number): C
     return result;
   };
   return {
-    typeArguments: (call.typeArguments ?? []).map((node) => {
+    typeArguments: mapAll([...(call.typeArguments ?? [])], (node) => {
       requireResolvedNode(context, node);
       return checked(node, checker.getTypeFromTypeNode(node));
     }),
@@ -54,7 +59,20 @@ function checkCall(project: Project, { file, text }: SourceText, end: number): C
   };
 }
 
-/** Hands `read` the types of the call that ends at offset `end`. It must return plain data, and may run more than once. */
-export function readCall<R>(source: SourceText, end: number, read: (call: CheckedCall) => R): R {
-  return readProject(source, (project) => read(checkCall(project, source, end)));
+/**
+ * Hands `read` the types of the call that ends at offset `end`. It must return plain data, and may run more than once.
+ * `warn` hears what its last run found, whether or not that failed.
+ */
+export function readCall<R>(
+  source: SourceText,
+  end: number,
+  read: (call: CheckedCall) => R,
+  warn: (warning: Problem) => void,
+): R {
+  let warnings: Problem[] = [];
+  try {
+    return readProject(source, (project) => read(checkCall(project, source, end, (warnings = []))));
+  } finally {
+    for (const warning of warnings) warn(warning);
+  }
 }

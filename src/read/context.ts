@@ -1,6 +1,6 @@
 import type { Node, SourceFile } from 'typescript/ast';
 import type { API, Checker, LiteralType, NodeHandle, Program, Symbol, Type } from 'typescript/sync';
-import type { Location } from '../model/problem.js';
+import type { Location, Problem } from '../model/problem.js';
 import type { Shape } from '../model/shape.js';
 import { packageOf, pathInPackage } from '../project/package.js';
 import { ast, ts } from '../typescript/client.js';
@@ -12,6 +12,8 @@ export interface ReadContext {
   readonly checker: Checker;
   readonly source: SourceFile;
   readonly call: Node;
+  /** What the read has found that is allowed, but probably not meant. */
+  readonly warnings: Problem[];
 }
 
 /** A type, with the context that asked for it. Outside `read/` it is only handed back in. */
@@ -34,6 +36,13 @@ export function originalOf({ checker }: ReadContext, symbol: Symbol): Symbol {
 
 export function isInDefaultLibrary({ program }: ReadContext, declaration: NodeHandle): boolean {
   return program.getSourceFileMetadataByPath(declaration.path)?.isDefaultLibrary ?? false;
+}
+
+/** Whether the language or Node declares it. */
+export function isStandard(context: ReadContext, { declarations }: Symbol): boolean {
+  return declarations.some(
+    (handle) => isInDefaultLibrary(context, handle) || handle.path.includes('/@types/node/'),
+  );
 }
 
 /** The name of the standard type that this is, such as `Promise` or `Map`. A user's type of that name is not one. */
@@ -90,6 +99,8 @@ export function isWithinMacroFile({ source }: ReadContext, node: Node): boolean 
 
 /** One type in a walk through data. A `step` extends the path that messages show. */
 export interface TypeCursor extends CheckedType {
+  /** Whether the walk looks for the JSON form, and not for what a value holds in memory. */
+  readonly isJson: boolean;
   /** The type's text, for a message. */
   quote(): string;
   /** The shape of a type inside this one. Only its identity may be read yet. */

@@ -1,3 +1,4 @@
+// Small questions that one macro or another asks of a type.
 import { Problem } from '../model/problem.js';
 import type { TypeKind } from '../model/type-summary.js';
 import { ts } from '../typescript/client.js';
@@ -5,8 +6,6 @@ import { alternativesOf, type CheckedType, textOf } from './context.js';
 import { displayName } from './keys.js';
 import { requireResolvedBases } from './resolved.js';
 import { kindOf } from './summary.js';
-
-// Types that follow from another, or from nothing.
 
 export function unknownType(near: CheckedType): CheckedType {
   return { ...near, type: near.context.checker.getUnknownType() };
@@ -47,7 +46,7 @@ export function instanceMemberNames(constructor: CheckedType): Set<string> {
 }
 
 /** The type's text, if it admits a value of none of `kinds`. `any` promises nothing either way, and passes. */
-export function textUnlessWithin(
+export function textUnlessOfKind(
   { context, type }: CheckedType,
   kinds: readonly TypeKind[],
 ): string | undefined {
@@ -56,4 +55,8 @@ export function textUnlessWithin(
       part.flags & (ts.TypeFlags.Any | ts.TypeFlags.Instantiable) || kinds.includes(kindOf(context, part)),
   );
   return fits ? undefined : textOf(context, type);
+}
+
+export function isNever({ type }: CheckedType): boolean {
+  return (type.flags & ts.TypeFlags.Never) !== 0;
 }

@@ -18,11 +18,13 @@ export { codecError as codecErrorV1 } from './codec/error.js';
 export { mismatch as mismatchV1, tooDeep as tooDeepV1, within as withinV1 } from './codec/failure.js';
 export {
   decodeBigInt as decodeBigIntV1,
+  decodeByClass as decodeByClassV1,
   decodeDate as decodeDateV1,
   decodeRegExp as decodeRegExpV1,
   decodeUint8Array as decodeUint8ArrayV1,
   decodeURL as decodeURLV1,
   encodeBigInt as encodeBigIntV1,
+  encodeByClass as encodeByClassV1,
   encodeDate as encodeDateV1,
   encodeRegExp as encodeRegExpV1,
   encodeUint8Array as encodeUint8ArrayV1,
@@ -40,7 +42,8 @@ export { bundledModuleV1 } from './dylo/bundled.js';
 export { compatibilityCheckV1 } from './globals/compatibility.js';
 export { processLocalV1 } from './globals/process-local.js';
 export { threadLocalV1 } from './globals/thread-local.js';
-export { inventory as inventoryV1 } from './inventory/inventory.js';
+export { inventoryV2 } from './inventory/inventory.js';
+export { inventory as inventoryV1 } from './inventory/inventory-v1.js';
 export { keepModules as keepModulesV1, pluginModule as pluginModuleV1 } from './inventory/module.js';
 export { proxyClass as proxyClassV1 } from './proxy/class.js';
 export { dynClassV1 } from './trait/dyn-class.js';

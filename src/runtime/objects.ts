@@ -1,9 +1,10 @@
+export function isObject(value: unknown): value is object {
+  return (typeof value === 'object' && value !== null) || typeof value === 'function';
+}
+
 /** Whether `await` would wait for it. Promises of other realms and libraries count. */
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return (
-    ((typeof value === 'object' && value !== null) || typeof value === 'function') &&
-    typeof (value as PromiseLike<unknown>).then === 'function'
-  );
+  return isObject(value) && typeof (value as PromiseLike<unknown>).then === 'function';
 }
 
 /** The keys that an object needs in order to implement an interface. */
@@ -13,11 +14,16 @@ export interface RequiredMembers {
 }
 
 /**
- * The name of the first required member that `object` lacks. Over thousands of classes, as plugins have,
- * `Reflect` is several times as fast as plain reads, which keep missing the engine's caches.
+ * Over thousands of classes, as plugins have, `Reflect` is several times as fast as a plain read,
+ * which keeps missing the engine's caches.
  */
+export function hasMethod(object: object, key: PropertyKey): boolean {
+  return typeof Reflect.get(object, key) === 'function';
+}
+
+/** The name of the first required member that `object` lacks. */
 export function missingMember({ methods, properties }: RequiredMembers, object: object): string | undefined {
-  for (const key of methods) if (typeof Reflect.get(object, key) !== 'function') return String(key);
+  for (const key of methods) if (!hasMethod(object, key)) return String(key);
   for (const key of properties) if (!Reflect.has(object, key)) return String(key);
   return undefined;
 }

@@ -24,3 +24,18 @@ export function isPublic(declaration: Node): boolean {
     !(name && ast.isPrivateIdentifier(name))
   );
 }
+
+/** The parameters of a function, a method, or a property that is written as a function. `this` is not one. */
+export function parametersOf(declaration: Node): Node[] {
+  const { type, initializer } = declaration as { type?: Node; initializer?: Node };
+  const signature = [declaration, type, initializer].find((node) => node && ast.isFunctionLike(node));
+  const { parameters = [] } = (signature ?? {}) as { parameters?: readonly Node[] };
+  return [...parameters].filter((parameter) => (nameNodeOf(parameter) as { text?: string }).text !== 'this');
+}
+
+/** The statement that carries a declaration's modifiers and doc comment. */
+export function statementOf(declaration: Node): Node {
+  const isInStatement =
+    ast.isVariableDeclaration(declaration) && ast.isVariableDeclarationList(declaration.parent);
+  return isInStatement ? declaration.parent.parent : declaration;
+}

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { API } from 'typescript/sync';
-import { Problem } from '../model/problem.js';
+import { Problem, problemsIn } from '../model/problem.js';
 import { stampOf } from '../project/content.js';
 import { ancestors, withoutBom } from '../project/paths.js';
 import { type Config, type ConfigSource, nearestConfig, readConfig, referencedConfig } from './config.js';
@@ -90,7 +90,8 @@ export function readProject<R>(source: SourceText, read: (project: Project) => R
     try {
       return read(project);
     } catch (error) {
-      if (!(error instanceof UnresolvedProblem && wasInUse)) throw error;
+      if (!wasInUse || !problemsIn(error).some((problem) => problem instanceof UnresolvedProblem))
+        throw error;
       project.reload();
       return read(project);
     }

@@ -1,3 +1,4 @@
+import { inventoryV1 } from 'dynkit/internal';
 import { InventoryError } from 'dynkit';
 import { dyn_inventory, register_plugin } from 'dynkit/macro';
 import { thrownBy } from '../../support/errors';
@@ -276,6 +277,45 @@ describe('errors', () => {
       message: expect.stringContaining(path),
     });
     expect(inventory.entries()).toHaveLength(1);
+  });
+
+  interface Rich {
+    since: Date;
+    weight: number;
+    range: [min: number, max?: bigint];
+    names: Map<string, number> | null;
+    known: ReadonlySet<string>;
+  }
+  const rich = { since: new Date(), weight: Infinity, range: [1], names: null, known: { has: () => true } };
+
+  test.each([
+    [{ since: {} }, 'meta.since.'],
+    [{ since: '2024-01-15' }, 'meta.since.'],
+    [{ range: [] }, 'meta.range.'],
+    [{ range: [1, 2] }, 'meta.range.1.'],
+    [{ names: {} }, 'meta.names.'],
+    [{ names: new Map([['a', 'b']]) }, 'meta.names.0.1.'],
+    [{ known: 'a' }, 'meta.known.'],
+  ])('metadata with %p in the place of a built-in type is refused', (change, path) => {
+    const inventory = dyn_inventory<Greeter, Rich>();
+    inventory.register(rich, greeter);
+    inventory.register({ ...rich, range: [1, 2n], names: new Map([['a', 1]]) }, greeter);
+    expect(() => inventory.register({ ...rich, ...change }, greeter)).toThrow(path);
+  });
+
+  test('metadata as 0.1.0 described it is still checked', () => {
+    const metaGuard = [{ fields: { stage: [{ is: 'late' }, 'undefined'], ids: [{ each: ['number'] }] } }];
+    const inventory = inventoryV1({
+      name: 'Old',
+      metaText: 'Meta',
+      metaGuard,
+      required: { methods: [], properties: [] },
+    });
+    inventory.register({ stage: 'late', ids: [1] }, greeter);
+    expect(() => inventory.register({ ids: [1, '2'] }, greeter)).toThrow(
+      'wrong meta.ids.1. Make its metadata fit Meta.',
+    );
+    expect(() => inventory.register({ stage: 'early', ids: [] }, greeter)).toThrow('wrong meta.stage.');
   });
 
   test('metadata is checked three levels deep, and no further', () => {

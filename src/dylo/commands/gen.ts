@@ -1,6 +1,6 @@
 import picomatch from 'picomatch';
-import { Problem } from '../../model/problem.js';
-import { reportProblem } from '../../project/report.js';
+import { Problem, problemsIn } from '../../model/problem.js';
+import { describeAll } from '../../project/report.js';
 import { type Draft, draftConsumer } from '../generate/generate.js';
 import { type Module, selectModules } from '../workspace/modules.js';
 import { readWorkspace, type Workspace } from '../workspace/workspace.js';
@@ -11,6 +11,10 @@ interface GenOptions {
   readonly workspace?: boolean;
   readonly force?: boolean;
   readonly check?: boolean;
+}
+
+function describe(origin: string, problems: readonly Problem[]): string {
+  return describeAll(problems.map((problem) => ({ origin, problem })));
 }
 
 function check(workspace: Workspace, module: Module, draft: Draft): string {
@@ -39,15 +43,16 @@ export async function gen(options: GenOptions): Promise<void> {
   for (const module of selectModules(workspace, { ...options, cwd })) {
     try {
       const draft = draftConsumer(workspace, module);
+      if (draft.warnings.length > 0) console.warn(describe(`Warning: ${module.name}`, draft.warnings));
       const done = options.check
         ? check(workspace, module, draft)
         : await write(workspace, module, draft, !!options.force);
       console.log(`${module.name}: ${done}`);
-      if (draft.warning && !draft.exists && !options.check) console.log(`  Note: ${draft.warning}`);
+      if (draft.note && !draft.exists && !options.check) console.log(`  Note: ${draft.note}`);
     } catch (error) {
       const isProblem = error instanceof Problem;
       console.error(
-        isProblem ? reportProblem(module.name, error).message : `${module.name}: ${(error as Error).message}`,
+        isProblem ? describe(module.name, problemsIn(error)) : `${module.name}: ${(error as Error).message}`,
       );
       process.exitCode = 1;
     }

@@ -3,10 +3,11 @@ import { Problem } from '../../model/problem.js';
 import { ast } from '../../typescript/client.js';
 import { enclosingNodes, locationOf, nameNodeOf } from '../../typescript/nodes.js';
 import type { Bundle, Need } from './bundle.js';
+import { hasMark } from './marks.js';
 import { describePlace } from './origins.js';
 import { refuseImportOnly } from './requirable.js';
 import type { Binding } from './resolver.js';
-import { descendants, hasMark, isErased, nameOf } from './syntax.js';
+import { descendants, isErased, nameOf } from './syntax.js';
 import { unresolvedImport } from './unresolved.js';
 
 const LOCATION_GLOBALS = new Set(['require', 'module', 'exports', '__dirname', '__filename']);

@@ -1,16 +1,17 @@
 import type { ClassDeclaration, Node } from 'typescript/ast';
 import { Problem } from '../../model/problem.js';
 import { ast, ts } from '../../typescript/client.js';
-import { enclosingNodes, isPublic } from '../../typescript/nodes.js';
+import { enclosingNodes, isPublic, statementOf } from '../../typescript/nodes.js';
 import type { Cut, Dialect, Edit, Need } from './bundle.js';
 import { removal, withName, withoutModifiers } from './cuts.js';
 import { EXPOSED_PREFIX } from './emit.js';
 import { exportsOf } from './exports.js';
+import { hasMark } from './marks.js';
 import { exportedAs } from './names.js';
 import { describePlace, locationOfName, type Origins } from './origins.js';
 import type { Reference } from './references.js';
 import type { NamespaceBinding, Resolver } from './resolver.js';
-import { hasMark, hasModifier, membersOf, nameOf, statementOf } from './syntax.js';
+import { hasModifier, membersOf, nameOf } from './syntax.js';
 
 const CLASS_ONLY_MODIFIERS = ['public', 'abstract', 'override', 'declare', 'accessor', 'async'];
 

@@ -56,7 +56,12 @@ export function emitDeclarations(programs: Programs, sources: View): Emitted {
   const declarations = programs.open([...sourceOf.keys(), ...packageFiles], { files, removedPaths: names });
   const [emittedEntry] = [...sourceOf].find(([, source]) => source === entry)!;
   return {
-    view: new View(declarations, emittedEntry, (file) => sourceOf.has(file) || sources.isOwn(file)),
+    view: new View(
+      programs.api,
+      declarations,
+      emittedEntry,
+      (file) => sourceOf.has(file) || sources.isOwn(file),
+    ),
     origins: new Origins(sources, sourceOf),
     problems: diagnostics.map((diagnostic) => {
       const [pos, end] = [diagnostic.pos, diagnostic.end].map((offset) =>

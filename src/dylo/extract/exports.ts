@@ -1,8 +1,9 @@
 import type { Node, SourceFile } from 'typescript/ast';
 import { compareText } from '../../project/paths.js';
 import { ast } from '../../typescript/client.js';
+import { hasMark } from './marks.js';
 import type { Binding, Resolver } from './resolver.js';
-import { hasMark, isErased } from './syntax.js';
+import { isErased } from './syntax.js';
 
 export interface Export {
   readonly name: string;

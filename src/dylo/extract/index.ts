@@ -6,6 +6,7 @@ import { withChecker } from '../../typescript/process.js';
 import { bundleCode, type Code } from './code.js';
 import { bundleDeclarations, type Declarations } from './declarations.js';
 import { emitDeclarations } from './emit.js';
+import { markWarnings } from './marks.js';
 import { planConsumer } from './plan.js';
 import { problemOf, type Programs, withPrograms } from './programs.js';
 import { Resolver } from './resolver.js';
@@ -27,6 +28,7 @@ export interface ModuleInterface {
   readonly methods: readonly string[];
   /** `useDefineForClassFields`, which copied classes must be compiled with as their originals are. */
   readonly definesFields: boolean;
+  readonly warnings: readonly Problem[];
 }
 
 /** A module, a name, or a module's types cannot be found. */
@@ -49,7 +51,7 @@ function withModule<R>({ directory, entry }: ModuleSource, use: (programs: Progr
 export function readModuleInterface(module: ModuleSource): ModuleInterface {
   return withModule(module, (programs) => {
     const entry = realPath(module.entry);
-    const sources = new View(programs.open([entry]), entry);
+    const sources = new View(programs.api, programs.open([entry]), entry);
     const [syntaxError] = sources.program.getSyntacticDiagnostics(sources.ownFiles());
     if (syntaxError) throw problemOf(sources.program, syntaxError, '', 'Correct the syntax.');
     refuseUnresolvedExports(sources);
@@ -61,7 +63,9 @@ export function readModuleInterface(module: ModuleSource): ModuleInterface {
       plan,
       firstUnresolvedIn(sources),
     );
-    return { declarations, code, methods: plan.methods, definesFields: programs.definesFields };
+    const copied = plan.copied.flatMap(({ binding }) => (binding.kind === 'own' ? binding.units : []));
+    const warnings = markWarnings(sources, new Set(copied));
+    return { declarations, code, methods: plan.methods, definesFields: programs.definesFields, warnings };
   });
 }
 

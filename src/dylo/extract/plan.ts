@@ -1,11 +1,14 @@
 import type { ClassDeclaration, Node } from 'typescript/ast';
 import { Problem } from '../../model/problem.js';
-import { ast, ts } from '../../typescript/client.js';
+import { type MemberHead, requiredMembersOf } from '../../model/service.js';
+import { readMembers } from '../../read/index.js';
+import { ast } from '../../typescript/client.js';
 import { isPublic, locationOf } from '../../typescript/nodes.js';
 import { type Export, exportsOf } from './exports.js';
+import { hasMark } from './marks.js';
 import { locationOfName } from './origins.js';
 import type { Binding, Resolver } from './resolver.js';
-import { hasMark, hasModifier, nameOf, unitsIn } from './syntax.js';
+import { hasModifier, nameOf, unitsIn } from './syntax.js';
 
 /** A `@dylo` class, and the name under which the consumer exports its interface. */
 export interface InterfacePlan {
@@ -90,8 +93,7 @@ function requireConstructible({ view }: Resolver, declaration: ClassDeclaration)
 }
 
 function methodsOf({ view }: Resolver, declaration: ClassDeclaration): string[] {
-  const { checker } = view;
-  const { Method, Optional } = ts.SymbolFlags;
+  const { api, program, checker } = view;
   const instance = checker.getDeclaredTypeOfSymbol(checker.getSymbolOfDeclaration(declaration));
   const then = checker.getPropertyOfType(instance, 'then');
   if (then && checker.getTypeOfSymbol(then).getCallSignatures().length > 0) {
@@ -101,18 +103,21 @@ function methodsOf({ view }: Resolver, declaration: ClassDeclaration): string[] 
       locationOfName(view.declarationsOf(then)[0] ?? declaration),
     );
   }
-  const isListed = (node: Node): boolean =>
-    ast.isMethodDeclaration(node) &&
-    view.isOwn(node.getSourceFile().fileName) &&
-    isPublic(node) &&
-    !ast.isComputedPropertyName(node.name) &&
-    !hasMark(node, 'impl');
-  return checker
-    .getPropertiesOfType(instance)
-    .filter(
-      (one) => (one.flags & (Method | Optional)) === +Method && view.declarationsOf(one).every(isListed),
-    )
-    .map(({ name }) => name)
+  // The warnings of every member are gathered once, by `markWarnings`.
+  const context = {
+    api,
+    program,
+    checker,
+    source: declaration.getSourceFile(),
+    call: declaration,
+    warnings: [],
+  };
+  const modImpl = { context, type: instance, subject: '`ModImpl`', location: locationOfName(declaration) };
+  const isListed = ({ form, key, location, attributes }: MemberHead): boolean =>
+    form === 'method' && key.kind === 'string' && view.isOwn(location!.file) && !attributes.marks.has('impl');
+  const members = readMembers(modImpl, 'dyloMember', ({ head }) => (isListed(head) ? head : []));
+  return requiredMembersOf(members)
+    .methods.map(({ name }) => name)
     .sort();
 }
 

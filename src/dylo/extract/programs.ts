@@ -38,7 +38,7 @@ export class Programs {
   readonly #ambientFiles: string[];
 
   constructor(
-    private readonly api: API,
+    readonly api: API,
     directory: string,
     entry: string,
   ) {

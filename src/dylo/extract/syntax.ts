@@ -1,9 +1,6 @@
 import type { Node, SourceFile } from 'typescript/ast';
-import { readDoc } from '../../read/attributes.js';
 import { ast } from '../../typescript/client.js';
-import { nameNodeOf } from '../../typescript/nodes.js';
-
-const MARKS = ['dylo', 'impl'];
+import { nameNodeOf, statementOf } from '../../typescript/nodes.js';
 
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
@@ -53,12 +50,6 @@ export function isVariable(node: Node): boolean {
   return ast.isVariableDeclaration(node) && !(node.parent.flags & ast.NodeFlags.Const);
 }
 
-/** The statement that carries a declaration's modifiers and doc comment. */
-export function statementOf(declaration: Node): Node {
-  if (ast.isVariableDeclaration(declaration)) return declaration.parent.parent;
-  return declaration;
-}
-
 /** Whether a block's statements belong to a file's top level: `declare global` and `declare module '…'`. */
 function isAugmentation(node: Node): boolean {
   if (!ast.isModuleBlock(node)) return false;
@@ -89,10 +80,6 @@ export function membersOf(unit: Node): Node[] {
       ? [member, ...member.parameters.filter((parameter) => parameter.getModifiers()?.length)]
       : [member],
   );
-}
-
-export function hasMark(node: Node, mark: 'dylo' | 'impl'): boolean {
-  return readDoc([statementOf(node)], MARKS).tags.has(mark);
 }
 
 /** Whether compiling to JavaScript removes the node. */

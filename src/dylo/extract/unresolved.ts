@@ -3,9 +3,10 @@ import { Problem } from '../../model/problem.js';
 import { ast } from '../../typescript/client.js';
 import { locationOf } from '../../typescript/nodes.js';
 import { type Bundle, placeOf } from './bundle.js';
+import { hasMark } from './marks.js';
 import { describePlace, locationOfName, type Origins } from './origins.js';
 import type { ImportBinding } from './resolver.js';
-import { descendants, hasMark, membersOf, nameOf } from './syntax.js';
+import { descendants, membersOf, nameOf } from './syntax.js';
 import type { View } from './view.js';
 
 /** `user` is the declaration or member that needs the import. */

@@ -1,5 +1,5 @@
 import type { Node, SourceFile } from 'typescript/ast';
-import type { Checker, Program, Symbol } from 'typescript/sync';
+import type { API, Checker, Program, Symbol } from 'typescript/sync';
 import { isInstalled } from '../../project/paths.js';
 import { importsOf } from '../../typescript/imports.js';
 
@@ -10,6 +10,7 @@ export class View {
 
   /** `isOwn` tells whether a file is part of the module, and not of a package or of the standard library. */
   constructor(
+    readonly api: API,
     readonly program: Program,
     entry: string,
     readonly isOwn = (file: string): boolean => this.#homeOf(file) === 'module',

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import type { Problem } from '../../model/problem.js';
 import { withSlashes } from '../../project/paths.js';
 import { withLock } from '../build/lock.js';
 import { ModuleState, stateFolder } from '../build/state.js';
@@ -23,12 +24,13 @@ export interface Draft {
   /** Whether the module's package.json holds the current fingerprint. */
   readonly isRecorded: boolean;
   /** Why `load()` will fail whatever the consumer holds, if that is known. */
-  readonly warning: string | undefined;
+  readonly note: string | undefined;
+  readonly warnings: readonly Problem[];
   /** Writes what differs, or everything if forced, and returns the names of the consumer's files that it wrote. */
   write(isForced: boolean): Promise<readonly string[]>;
 }
 
-function warningAbout({
+function noteAbout({
   directory,
   manifest,
   output,
@@ -72,7 +74,8 @@ export function draftConsumer(workspace: Workspace, module: Module): Draft {
     exists,
     changed: changedFiles(consumerDirectory, files),
     isRecorded,
-    warning: warningAbout(state),
+    note: noteAbout(state),
+    warnings: read.warnings,
     write,
   };
 }

@@ -1,7 +1,7 @@
-import * as t from '@babel/types';
+import type * as t from '@babel/types';
 import { listFormOf, type Shape, type ShapeOf } from '../../model/shape.js';
-import type { Data } from '../syntax.js';
-import { expression, joinTests, statements } from './code.js';
+import { type Data, expression, identifier, joinTests, statements } from '../syntax.js';
+import type { CodecScope } from './scope.js';
 import { enterContainer, hasTag, KEY, PART, storeUnderKey, VALUE, type Writer } from './writer.js';
 
 function element(writer: Writer, shape: Shape, index: Data): t.Statement[] {
@@ -11,18 +11,22 @@ function element(writer: Writer, shape: Shape, index: Data): t.Statement[] {
     result[${index}] = part;`;
 }
 
-export function listBody(writer: Writer, shape: ShapeOf<'list'>): t.Statement[] {
-  const { leading, rest, trailing, minLength } = shape;
-  const List = writer.scope.builtIn('Array');
-  const isWrong = joinTests('||', [
-    expression`!${writer.scope.isArray(VALUE)}`,
+/** The test that `value` is not an array of a length that the shape allows. */
+export function isNoList(scope: CodecScope, { leading, rest, minLength }: ShapeOf<'list'>): t.Expression {
+  return joinTests('||', [
+    expression`!${scope.isArray(VALUE)}`,
     ...(minLength > 0 ? [expression`value.length < ${minLength}`] : []),
     ...(rest ? [] : [expression`value.length > ${leading.length}`]),
   ]);
+}
+
+export function listBody(writer: Writer, shape: ShapeOf<'list'>): t.Statement[] {
+  const { leading, rest, trailing, minLength } = shape;
+  const List = writer.scope.builtIn('Array');
   const fromEnd = (count: number): t.Expression =>
     count > 0 ? expression`length - ${count}` : expression`length`;
   const body = [
-    ...enterContainer(writer, shape, isWrong),
+    ...enterContainer(writer, shape, isNoList(writer.scope, shape)),
     ...statements`var length = value.length, result = new ${List}(length), part;`,
     ...leading.flatMap((part, index) => {
       const copy = element(writer, part, index);
@@ -30,7 +34,7 @@ export function listBody(writer: Writer, shape: ShapeOf<'list'>): t.Statement[] 
     }),
   ];
   if (rest) {
-    const copy = element(writer, rest, t.identifier('index'));
+    const copy = element(writer, rest, identifier('index'));
     body.push(
       ...statements`for (var index = ${leading.length}; index < ${fromEnd(trailing.length)}; index++) { ${copy} }`,
     );
@@ -51,9 +55,9 @@ function listedBody(writer: Writer, name: 'Set' | 'Map', list: Shape): t.Stateme
   const convert = writer.functionFor(list);
   const items = expression`${scope.builtIn('Array')}.from(value)`;
   if (!writer.isDecoding)
-    return statements`return ${hasTag(writer, name)} ? ${convert}(${items}, depth) : ${writer.mismatch(list.text, VALUE)};`;
+    return statements`return ${hasTag(scope, name)} ? ${convert}(${items}, depth) : ${writer.mismatch(list.text, VALUE)};`;
   return statements`
-    var items = ${convert}(${hasTag(writer, name)} ? ${items} : value, depth);
+    var items = ${convert}(${hasTag(scope, name)} ? ${items} : value, depth);
     return items && new ${scope.builtIn(name)}(items);`;
 }
 
@@ -73,9 +77,9 @@ export function mapBody(writer: Writer, shape: ShapeOf<'map'>): t.Statement[] {
         expression`new ${scope.builtIn('Map')}()`,
         statements`result.set(key, part);`,
       ]
-    : [expression`!isMap`, ofMap, t.objectExpression([]), storeUnderKey(writer)];
+    : [expression`!isMap`, ofMap, expression`{}`, storeUnderKey(writer)];
   return statements`
-    var isMap = ${hasTag(writer, 'Map')};
+    var isMap = ${hasTag(scope, 'Map')};
     ${enterContainer(writer, shape, isWrong)}
     for (var entries = ${entries}, result = ${empty}, index = 0; index < entries.length; index++) {
       var key = entries[index][0], part = entries[index][1];

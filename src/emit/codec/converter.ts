@@ -1,13 +1,14 @@
-import * as t from '@babel/types';
+import type * as t from '@babel/types';
+import type { Scalar } from '../../model/scalars.js';
 import { admitsNull, admitsUndefined, type Shape } from '../../model/shape.js';
-import { access, type Data } from '../syntax.js';
-import { expression, statements } from './code.js';
+import type { HelperName } from '../prelude.js';
+import { access, type Data, expression, statements } from '../syntax.js';
 import { listBody, mapBody, setBody } from './collections.js';
 import { inlineTest } from './inline.js';
 import { objectBody } from './objects.js';
 import type { CodecScope } from './scope.js';
 import { unionBody } from './unions.js';
-import type { Direction, Slot, Writer } from './writer.js';
+import { type Direction, RETURN, type Slot, VALUE, type Writer } from './writer.js';
 
 /** What every object inherits. It is fixed here so that the output does not depend on the version of Node. */
 const INHERITED =
@@ -58,7 +59,7 @@ export class Converter implements Writer {
 
   under(key: Data, variable: t.Identifier, isKeyed = false): Slot {
     const leave = expression`${this.scope.prelude.helper('withinV1')}(${key})`;
-    return { variable, depth: expression`depth + 1`, isKeyed, leave, exit: t.returnStatement };
+    return { variable, depth: expression`depth + 1`, isKeyed, leave, exit: RETURN };
   }
 
   convert(shape: Shape, slot: Slot): t.Statement[] {
@@ -77,20 +78,30 @@ export class Converter implements Writer {
 
   #convertPresent(shape: Shape, { variable: value, depth, leave, exit }: Slot): t.Statement[] {
     const test = inlineTest(shape, value);
-    if (test) {
-      const refuse = exit(t.sequenceExpression([this.mismatch(shape.text, value), leave]));
-      return [t.ifStatement(t.unaryExpression('!', test), refuse)];
-    }
+    if (test)
+      return statements`if (!${test}) ${exit(expression`${this.mismatch(shape.text, value)}, ${leave}`)}`;
     return statements`if ((${value} = ${this.functionFor(shape)}(${value}, ${depth})) === void 0) ${exit(leave)}`;
   }
 
   functionFor(shape: Shape): t.Identifier {
     const { scope, direction } = this;
     if (shape.kind === 'unknown') return scope.hot('anyJsonV1');
-    if (shape.kind === 'scalar' && shape.only === undefined) return scope.hot(`${direction}${shape.name}V1`);
+    if (shape.kind === 'scalar' && shape.only === undefined) return this.#scalarFunction(shape.scalar);
     const key = `${direction} ${shape.identity}`;
     return scope.declare(key, `${direction} ${shape.text}`, ['value', 'depth'], (self) =>
       this.#body(shape, self),
+    );
+  }
+
+  #scalarFunction({ name, converters }: Scalar): t.Identifier {
+    const { scope, direction } = this;
+    if (converters) return scope.hot(converters[direction] as HelperName);
+    const key = `${direction} ${name}`;
+    return scope.declare(
+      key,
+      key,
+      ['value'],
+      () => statements`return ${scope.hot(`${direction}ByClassV1`)}(${name}, value);`,
     );
   }
 
@@ -106,8 +117,8 @@ export class Converter implements Writer {
         return mapBody(this, shape);
       case 'scalar':
         return statements`
-          var result = ${this.functionFor({ ...shape, only: undefined })}(value);
-          return result !== void 0 && "" + result === ${String(shape.only)} ? result : ${this.mismatch(shape.text, t.identifier('value'))};`;
+          var result = ${this.#scalarFunction(shape.scalar)}(value);
+          return result !== void 0 && "" + result === ${String(shape.only)} ? result : ${this.mismatch(shape.text, VALUE)};`;
       default:
         return unionBody(this, shape, self);
     }

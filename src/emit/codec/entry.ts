@@ -1,16 +1,12 @@
-import * as t from '@babel/types';
+import type * as t from '@babel/types';
 import type { Shape } from '../../model/shape.js';
-import { expression, statements } from './code.js';
+import { expression, statements } from '../syntax.js';
 import { Converter } from './converter.js';
 import type { CodecScope } from './scope.js';
-import { type Direction, type Slot, VALUE } from './writer.js';
+import { type Direction, type Slot, THROW, VALUE } from './writer.js';
 
 /** The slot of a whole value, such as an argument. `error` makes an error of the latest failure. */
-export function outermost(
-  variable: t.Identifier,
-  error: t.Expression,
-  exit: Slot['exit'] = t.throwStatement,
-): Slot {
+export function outermost(variable: t.Identifier, error: t.Expression, exit: Slot['exit'] = THROW): Slot {
   return { variable, depth: 0, isKeyed: false, leave: error, exit };
 }
 

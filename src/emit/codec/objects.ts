@@ -1,4 +1,4 @@
-import * as t from '@babel/types';
+import type * as t from '@babel/types';
 import {
   admitsUndefined,
   type Field,
@@ -8,9 +8,8 @@ import {
   type Shape,
   type ShapeOf,
 } from '../../model/shape.js';
-import { access, property } from '../syntax.js';
-import { expression, joinTests, matchTests, statements } from './code.js';
-import { inlineTest } from './inline.js';
+import { access, expression, identifier, joinTests, statements, toNode } from '../syntax.js';
+import { inlineTest, matchTests } from './inline.js';
 import { enterContainer, KEY, PART, storeUnderKey, VALUE, type Writer } from './writer.js';
 
 /** An object literal is the fastest way to build, but each field in it takes a variable, and so stack. */
@@ -26,7 +25,7 @@ function assignedField(writer: Writer, field: Field): t.Statement[] {
   const store =
     name === '__proto__'
       ? statements`${writer.scope.prelude.helper('defineOwnV1')}(result, ${name}, part);`
-      : statements`${access(t.identifier('result'), name)} = part;`;
+      : statements`${access(identifier('result'), name)} = part;`;
   return [
     ...statements`part = ${writer.read(VALUE, name)};`,
     ...writer.convert(shape, writer.under(name, PART, true)),
@@ -69,13 +68,13 @@ export function objectBody(writer: Writer, shape: ShapeOf<'object'>): t.Statemen
   const { scope } = writer;
   const required = shape.fields.filter(isRequired);
   const inLiteral = required.slice(0, MAX_LITERAL_FIELDS);
-  const variables = inLiteral.map((_, index) => t.identifier(`field${index}`));
+  const variables = inLiteral.map((_, index) => identifier(`field${index}`));
   // A required field already rules out a `Map` or a promise, at no cost.
   const isWrong =
     required.length > 0
       ? expression`typeof value !== "object" || value === null || ${scope.isArray(VALUE)}`
       : expression`!${scope.hot('isRecordV1')}(value)`;
-  const literal = t.objectExpression(inLiteral.map(({ name }, index) => property(name, variables[index]!)));
+  const literal = toNode(new Map(inLiteral.map(({ name }, index) => [name, variables[index]])));
   return [
     ...enterContainer(writer, shape, isWrong),
     ...inLiteral.flatMap(({ name, shape: part }, index) => [

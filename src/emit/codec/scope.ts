@@ -1,14 +1,14 @@
-import * as t from '@babel/types';
+import type * as t from '@babel/types';
 import type { HelperName, Prelude } from '../prelude.js';
-import { access } from '../syntax.js';
-import { expression, statements } from './code.js';
+import { access, expression, identifier, statement } from '../syntax.js';
 
 /** The functions that one file's codecs share, and their access to the runtime. */
 export class CodecScope {
   readonly #functions = new Map<string, t.Identifier>();
   readonly #unwritten: (() => void)[] = [];
   readonly #aliases = new Map<string, t.Identifier>();
-  readonly #aliasing = t.blockStatement([]);
+  /** The body of the function that sets the aliases. It grows with them. */
+  readonly #aliasing: t.Statement[];
   readonly #bind: t.Identifier;
 
   static of(prelude: Prelude): CodecScope {
@@ -17,7 +17,9 @@ export class CodecScope {
 
   private constructor(readonly prelude: Prelude) {
     this.#bind = prelude.uniqueName('bindCodecs');
-    prelude.hoist(t.functionDeclaration(this.#bind, [], this.#aliasing));
+    const bind = statement`function ${this.#bind}() {}` as t.FunctionDeclaration;
+    this.#aliasing = bind.body.body;
+    prelude.hoist(bind);
   }
 
   /**
@@ -36,17 +38,11 @@ export class CodecScope {
       );
       this.#functions.set(key, name);
       // Later, so that a long chain of types needs no deep recursion.
-      this.#unwritten.push(() => {
-        const declaration = t.functionDeclaration(
-          name,
-          params.map((param) => t.identifier(param)),
-          t.blockStatement(body(name)),
-        );
-        // Templates put one node in several places, which Babel's other plugins cannot bear.
-        this.prelude.hoist(t.cloneNode(declaration));
-      });
+      this.#unwritten.push(() =>
+        this.prelude.hoist(statement`function ${name}(${params.map(identifier)}) { ${body(name)} }`),
+      );
     }
-    return t.cloneNode(this.#functions.get(key)!);
+    return this.#functions.get(key)!;
   }
 
   /** A helper for the path that valid data takes. In CommonJS each use of an import would run a getter. */
@@ -64,17 +60,16 @@ export class CodecScope {
       'isArray',
       () => expression`${this.prelude.helper('codecBuiltInsV1')}.Array.isArray`,
     );
-    return t.callExpression(test, [value]);
+    return expression`${test}(${value})`;
   }
 
   #alias(hint: string, value: () => t.Expression): t.Identifier {
     if (!this.#aliases.has(hint)) {
-      const name = this.prelude.uniqueName(hint);
+      const name = this.prelude.variable(hint);
       this.#aliases.set(hint, name);
-      this.prelude.hoist(...statements`var ${t.cloneNode(name)};`);
-      this.#aliasing.body.push(...statements`${t.cloneNode(name)} = ${value()};`);
+      this.#aliasing.push(statement`${name} = ${value()};`);
     }
-    return t.cloneNode(this.#aliases.get(hint)!);
+    return this.#aliases.get(hint)!;
   }
 
   /** Writes what has been declared. The result evaluates `value`, with the functions ready to be called. */
@@ -82,6 +77,6 @@ export class CodecScope {
     for (const write of this.#unwritten) write();
     this.#unwritten.length = 0;
     // Not a comma: webpack's minifier drops the parentheses around one. The first call returns nothing.
-    return expression`${t.cloneNode(this.#bind)}() || ${value}`;
+    return expression`${this.#bind}() || ${value}`;
   }
 }

@@ -1,24 +1,24 @@
-import * as t from '@babel/types';
+import type * as t from '@babel/types';
 import { discriminantOf } from '../../model/discriminant.js';
+import { SCALARS } from '../../model/scalars.js';
 import { choicesOf, listFormOf, type Shape } from '../../model/shape.js';
-import { toNode } from '../syntax.js';
-import { expression, joinTests, statements } from './code.js';
+import { expression, joinTests, statements, switchOn, toNode } from '../syntax.js';
 import { inlineTest } from './inline.js';
 import { hasTag, VALUE, type Writer } from './writer.js';
 
 /** Tags within tags, such as `kind` and then `version`. More could make the code grow exponentially. */
 const MAX_TAG_LEVELS = 2;
 
-/** Where members match equally well, the first wins: plain data, and then the forms that fewest strings fit. */
-const PRECEDENCE = ['list', 'object', 'map', 'set', 'BigInt', 'Date', 'RegExp', 'URL', 'Uint8Array'];
+/** Where members match equally well, the first wins: plain data, and then the scalars in their table's order. */
+const PRECEDENCE = ['list', 'object', 'map', 'set', ...SCALARS];
 
-function nameOf(shape: Shape): string {
-  return shape.kind === 'scalar' ? shape.name : shape.kind;
+function rankOf(shape: Shape): number {
+  return PRECEDENCE.indexOf(shape.kind === 'scalar' ? shape.scalar : shape.kind);
 }
 
 /** The class that a member's decoded values have. */
 function classOf(shape: Shape): string | undefined {
-  if (shape.kind === 'scalar') return shape.name;
+  if (shape.kind === 'scalar') return shape.scalar.name;
   return shape.kind === 'set' ? 'Set' : shape.kind === 'map' ? 'Map' : undefined;
 }
 
@@ -42,20 +42,18 @@ class Candidates {
     if (members.length === 1) return statements`return ${writer.functionFor(members[0]!)}(value, depth);`;
     const discriminant = tagLevels > 0 && discriminantOf(members, writer.isDecoding);
     if (!discriminant) {
-      const functions = t.arrayExpression(members.map((member) => writer.functionFor(member)));
+      const functions = toNode(members.map((member) => writer.functionFor(member)));
       return statements`return ${writer.scope.hot('bestMemberV1')}(${this.self}, ${functions}, ${this.union.text}, value, depth);`;
     }
     const { key, cases } = discriminant;
     const tag = writer.read(VALUE, key);
-    const branches = [...cases].map(([value, group]) =>
-      t.switchCase(toNode(value), this.#choose(group, tagLevels - 1)),
-    );
+    const branches = [...cases].map(([value, group]) => [value, this.#choose(group, tagLevels - 1)] as const);
     const isListed = (value: unknown): boolean =>
       value !== undefined && (value !== null || !cases.has(undefined));
     const names = [...cases.keys()].filter(isListed).map((value) => JSON.stringify(value));
     const expected = [...names.slice(0, 10), ...(names.length > 10 ? ['…'] : [])].join(' | ') || 'undefined';
     return [
-      t.switchStatement(tag, branches),
+      switchOn(tag, branches),
       ...statements`return ${writer.mismatch(expected, tag)}, ${writer.under(key, VALUE).leave};`,
     ];
   }
@@ -66,9 +64,7 @@ export function unionBody(writer: Writer, union: Shape, self: t.Identifier): t.S
   const { isDecoding, scope } = writer;
   const choices = choicesOf(union);
   const tests = choices.map((member) => inlineTest(member, VALUE));
-  const members = choices
-    .filter((_, index) => !tests[index])
-    .toSorted((a, b) => PRECEDENCE.indexOf(nameOf(a)) - PRECEDENCE.indexOf(nameOf(b)));
+  const members = choices.filter((_, index) => !tests[index]).toSorted((a, b) => rankOf(a) - rankOf(b));
   const decodedFrom = (isSource: (member: Shape) => unknown): Shape[] =>
     isDecoding ? members.filter(isSource) : [];
   const ofKind = (kind: Shape['kind']): Shape[] => members.filter((member) => member.kind === kind);
@@ -82,14 +78,14 @@ export function unionBody(writer: Writer, union: Shape, self: t.Identifier): t.S
       () => expression`typeof value === "string"`,
     ),
     ...candidates.when(
-      decodedFrom((member) => classOf(member) === 'BigInt'),
+      decodedFrom((member) => member.kind === 'scalar' && member.scalar.alsoDecodesNumbers),
       () => expression`typeof value === "number"`,
     ),
     ...candidates.when([...ofKind('list'), ...decodedFrom(listFormOf)], isArray),
     ...[...new Set(members.flatMap((member) => classOf(member) ?? []))].flatMap((name) =>
       candidates.when(
         members.filter((member) => classOf(member) === name),
-        () => hasTag(writer, name),
+        () => hasTag(scope, name),
       ),
     ),
     ...candidates.when(

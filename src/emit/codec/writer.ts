@@ -1,8 +1,7 @@
-import * as t from '@babel/types';
+import type * as t from '@babel/types';
 import type { Shape } from '../../model/shape.js';
 import { MAX_DEPTH } from '../../runtime/codec/failure.js';
-import type { Data } from '../syntax.js';
-import { expression, statements } from './code.js';
+import { type Data, expression, identifier, statement, statements } from '../syntax.js';
 import type { CodecScope } from './scope.js';
 
 export type Direction = 'decode' | 'encode';
@@ -33,9 +32,12 @@ export interface Writer {
   read(object: t.Expression, key: string): t.Expression;
 }
 
-export const VALUE = t.identifier('value');
-export const PART = t.identifier('part');
-export const KEY = t.identifier('key');
+export const RETURN: Slot['exit'] = (outcome) => statement`return ${outcome};`;
+export const THROW: Slot['exit'] = (outcome) => statement`throw ${outcome};`;
+
+export const VALUE = identifier('value');
+export const PART = identifier('part');
+export const KEY = identifier('key');
 
 /** How the function for an array or an object begins. */
 export function enterContainer(writer: Writer, { text }: Shape, isWrong: t.Expression): t.Statement[] {
@@ -44,8 +46,8 @@ export function enterContainer(writer: Writer, { text }: Shape, isWrong: t.Expre
     if (depth >= ${MAX_DEPTH}) return ${writer.scope.prelude.helper('tooDeepV1')}(value);`;
 }
 
-export function hasTag({ scope }: Writer, tag: string): t.Expression {
-  return expression`${scope.hot('tagOfV1')}(value) === ${tag}`;
+export function hasTag(scope: CodecScope, tag: string, value: t.Expression = VALUE): t.Expression {
+  return expression`${scope.hot('tagOfV1')}(${value}) === ${tag}`;
 }
 
 /** `result[key] = part`, for a key that comes from the input. */

@@ -1,60 +1,83 @@
-import * as t from '@babel/types';
-import { expression, joinTests, statements } from '../../emit/codec/code.js';
+import type * as t from '@babel/types';
 import { Converter, isInherited } from '../../emit/codec/converter.js';
 import { outermost } from '../../emit/codec/entry.js';
 import type { CodecScope } from '../../emit/codec/scope.js';
-import { VALUE } from '../../emit/codec/writer.js';
-import { access, pureCall } from '../../emit/syntax.js';
-import { alwaysAsync, type Method, type Overload, type Param } from '../../model/method.js';
+import { RETURN, THROW, VALUE } from '../../emit/codec/writer.js';
+import {
+  access,
+  expression,
+  identifier,
+  joinTests,
+  pureCall,
+  spread,
+  statements,
+} from '../../emit/syntax.js';
+import { isAlwaysAsync, isSkipped, type Parameter, type Signature } from '../../model/service.js';
+import type { Shape } from '../../model/shape.js';
 import { argumentVariable, decodeArguments } from './arguments.js';
+import type { Method } from './read.js';
+
+const SELF = identifier('self');
 
 /** Leaves out optional arguments that are absent at the end, as a call written by hand would. */
-function callOf(callee: t.Expression, params: readonly Param[]): t.Expression {
-  const values = params.map(({ isRest }, index) =>
-    isRest ? t.spreadElement(argumentVariable(index)) : argumentVariable(index),
-  );
-  const call = t.callExpression(callee, values);
+function callOf(callee: t.Expression, params: readonly Parameter<Shape>[]): t.Expression {
   const [before, last] = [params.at(-2), params.at(-1)];
-  if (!last || !(last.isRest ? before?.optional : last.optional)) return call;
+  const shorter = (): t.Expression => callOf(callee, params.slice(0, -1));
+  if (last && isSkipped(last)) return shorter();
+  const values = params.map((param, index) => {
+    if (isSkipped(param)) return undefined;
+    return param.rest ? spread(argumentVariable(index)) : argumentVariable(index);
+  });
+  const call = expression`${callee}(${values})`;
+  if (!last || !(last.rest ? before?.optional : last.optional)) return call;
   const variable = argumentVariable(params.length - 1);
-  const isGiven = last.isRest ? expression`${variable}.length > 0` : expression`${variable} !== void 0`;
-  return t.conditionalExpression(isGiven, call, callOf(callee, params.slice(0, -1)));
+  const isGiven = last.rest ? expression`${variable}.length > 0` : expression`${variable} !== void 0`;
+  return expression`${isGiven} ? ${call} : ${shorter()}`;
 }
 
 /** A method may be optional or `null`, and neither `Object.prototype` nor the class itself may stand in for it. */
 function requireImplemented({ prelude }: CodecScope, { name }: Method): t.Statement[] {
-  const member = access(t.identifier('self'), name);
+  const member = access(SELF, name);
   const isMissing = joinTests('||', [
     expression`typeof ${member} !== "function"`,
-    ...(isInherited(name) ? [expression`${member} === ${access(t.objectExpression([]), name)}`] : []),
+    ...(isInherited(name) ? [expression`${member} === ${access(expression`{}`, name)}`] : []),
     ...(name === 'constructor' ? [expression`${member}.prototype`] : []),
   ]);
   return statements`if (${isMissing}) throw ${prelude.helper('noSuchMethodV1')}(${name});`;
 }
 
-function callAndEncode(scope: CodecScope, { name, selfType }: Method, overload: Overload): t.Statement[] {
-  const { params, result, asyncness } = overload;
+function callAndEncode(
+  scope: CodecScope,
+  { name, selfType }: Method,
+  { parameters, result }: Signature<Shape>,
+): t.Statement[] {
   const consume = selfType === 'value' ? statements`${scope.prelude.helper('consumeV1')}(self);` : [];
-  const call = callOf(access(t.identifier('self'), name), params);
+  const call = callOf(access(SELF, name), parameters);
   const encode = (): t.Statement[] => {
     const error = expression`${scope.prelude.helper('badValueV1')}(${name})`;
-    return statements`${new Converter(scope, 'encode').convert(result, outermost(VALUE, error))}; return value;`;
+    return statements`${new Converter(scope, 'encode').convert(result.type, outermost(VALUE, error))}; return value;`;
   };
-  if (asyncness === 'sync') return statements`${consume}; var value = ${call}; ${encode()}`;
+  if (result.asyncness === 'sync') return statements`${consume}; var value = ${call}; ${encode()}`;
   const encoder = scope.declare(
-    JSON.stringify(['result', name, result.identity]),
+    JSON.stringify(['result', name, result.type.identity]),
     `resultOf ${name}`,
     ['value'],
     encode,
   );
-  return statements`${consume}; return ${scope.hot('encodeAwaitedV1')}(${call}, ${encoder}, ${alwaysAsync(overload)});`;
+  return statements`${consume}; return ${scope.hot('encodeAwaitedV1')}(${call}, ${encoder}, ${isAlwaysAsync(result)});`;
 }
 
 /** Equal for methods whose code is the same. */
-function keyOf({ name, selfType, overloads }: Method, index: number): string {
-  const { params, result, asyncness } = overloads[index]!;
-  const paramKeys = params.map((param) => ({ ...param, shape: param.shape.identity }));
-  return JSON.stringify([name, selfType, overloads.length, paramKeys, result.identity, asyncness]);
+function keyOf({ name, selfType, signatures }: Method, { parameters, result }: Signature<Shape>): string {
+  const paramKeys = parameters.map((param) => [param.name, param.type.identity, param.optional, param.rest]);
+  return JSON.stringify([
+    name,
+    selfType,
+    signatures.length,
+    paramKeys,
+    result.type.identity,
+    result.asyncness,
+  ]);
 }
 
 /**
@@ -73,23 +96,23 @@ function keyOf({ name, selfType, overloads }: Method, index: number): string {
  * The function for one of several overloads returns its error, or else the call, for the runtime to choose.
  */
 export function invoker(scope: CodecScope, method: Method): t.Expression {
-  const { name, overloads } = method;
+  const { name, signatures: overloads } = method;
   const isOverloaded = overloads.length > 1;
-  const functions = overloads.map((overload, index) =>
-    scope.declare(keyOf(method, index), `call ${name}`, ['self', 'args'], () => {
+  const functions = overloads.map((overload) =>
+    scope.declare(keyOf(method, overload), `call ${name}`, ['self', 'args'], () => {
       const call = callAndEncode(scope, method, overload);
       return [
         ...requireImplemented(scope, method),
-        ...decodeArguments(scope, name, overload.params, isOverloaded ? t.returnStatement : t.throwStatement),
+        ...decodeArguments(scope, name, overload.parameters, isOverloaded ? RETURN : THROW),
         ...(isOverloaded ? statements`return function () { ${call} };` : call),
       ];
     }),
   );
   if (!isOverloaded) return functions[0]!;
-  const rows = overloads.map(({ params }, index) => [
+  const rows = overloads.map(({ parameters }, index) => [
     functions[index],
-    params.map((param) => param.name),
-    params.some(({ isRest }) => isRest),
+    parameters.map((param) => param.name),
+    parameters.some(({ rest }) => rest),
   ]);
   return pureCall(scope.prelude.helper('overloadedV1'), rows);
 }

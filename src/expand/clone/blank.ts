@@ -1,18 +1,16 @@
 // Lets a class make a blank instance: one with its #private fields, for which none of the user's code ran.
 import type { NodePath } from '@babel/core';
-import template from '@babel/template';
 import * as t from '@babel/types';
-import { access, property, toNode, unwrap } from '../../emit/syntax.js';
-import type { MacroUse } from '../use.js';
-
-const reserve = template.statement('if (!(%%name%% in this)) %%member%% = void 0;');
+import type { Prelude } from '../../emit/prelude.js';
+import { access, expression, statement, statements, toNode, withDefault } from '../../emit/syntax.js';
+import { unwrap } from '../literals.js';
 
 /** An anonymous function takes the name of what it initialises, but not from inside a conditional. */
 function keepingName(value: t.Expression, name: string | undefined): t.Expression {
   const bare = unwrap(value);
   const isAnonymous = (t.isFunctionExpression(bare) || t.isClassExpression(bare)) && !bare.id;
   return (isAnonymous || t.isArrowFunctionExpression(bare)) && name !== undefined
-    ? access(t.objectExpression([property(name, value)]), name)
+    ? access(toNode(new Map([[name, value]])), name)
     : value;
 }
 
@@ -21,29 +19,23 @@ export class Blank {
   readonly #args: t.Identifier;
   #original: t.Identifier | undefined;
 
-  constructor(private readonly use: MacroUse) {
-    this.#args = this.#variable('blank');
-  }
-
-  #variable(hint: string): t.Identifier {
-    const name = this.use.prelude.uniqueName(hint);
-    this.use.prelude.hoist(t.variableDeclaration('var', [t.variableDeclarator(t.cloneNode(name))]));
-    return name;
+  constructor(private readonly prelude: Prelude) {
+    this.#args = prelude.variable('blank');
   }
 
   /** The object being copied. */
   get original(): t.Identifier {
-    return t.cloneNode((this.#original ??= this.#variable('original')));
+    return (this.#original ??= this.prelude.variable('original'));
   }
 
   /** `value`, except in a blank. */
   guard(value: t.Expression, name?: string, instead: t.Expression = toNode(undefined)): t.Expression {
-    return t.conditionalExpression(t.cloneNode(this.#args), instead, keepingName(value, name));
+    return expression`${this.#args} ? ${instead} : ${keepingName(value, name)}`;
   }
 
   /** Parameters stay in place, so that their scope and the class's `length` do. */
   #guardPattern(node: t.Node | null, isNested: boolean): t.Node | null {
-    const empty = (): t.Expression => t.memberExpression(t.cloneNode(this.#args), t.numericLiteral(0), true);
+    const empty = (): t.Expression => expression`${this.#args}[0]`;
     if (t.isTSParameterProperty(node)) this.#guardPattern(node.parameter, false);
     else if (t.isRestElement(node)) this.#guardPattern(node.argument, false);
     else if (t.isAssignmentPattern(node)) {
@@ -60,7 +52,7 @@ export class Blank {
       }
     }
     const needsValue = isNested && (t.isObjectPattern(node) || t.isArrayPattern(node));
-    return needsValue ? t.assignmentPattern(node, this.guard(toNode(undefined), undefined, empty())) : node;
+    return needsValue ? withDefault(node, this.guard(toNode(undefined), undefined, empty())) : node;
   }
 
   /**
@@ -74,19 +66,13 @@ export class Blank {
   ): number {
     const { params } = constructor.node;
     for (const parameter of params) this.#guardPattern(parameter, false);
-    const callSuper = t.expressionStatement(
-      t.callExpression(t.super(), [t.spreadElement(t.cloneNode(this.#args))]),
+    const callSuper = isDerived ? statements`super(...${this.#args});` : [];
+    const reserve = assigned.map(
+      (name) => statement`if (!(${name} in this)) ${access(expression`this`, name)} = void 0;`,
     );
-    const steps = [
-      ...(isDerived ? [callSuper] : []),
-      ...assigned.map((name) =>
-        reserve({ name: t.stringLiteral(name), member: access(t.thisExpression(), name) }),
-      ),
-      t.returnStatement(),
-    ];
     constructor
       .get('body')
-      .unshiftContainer('body', t.ifStatement(t.cloneNode(this.#args), t.blockStatement(steps)));
+      .unshiftContainer('body', statement`if (${this.#args}) { ${callSuper}; ${reserve}; return; }`);
     const targetOf = (node: t.Node): t.Node =>
       t.isAssignmentPattern(node) ? node.left : t.isRestElement(node) ? node.argument : node;
     return params.findLastIndex((parameter) => t.isPattern(targetOf(parameter))) + 1;
@@ -94,13 +80,8 @@ export class Blank {
 
   /** The function that turns it on and off. */
   emitSwitch(): t.Expression {
-    const variables = [this.#args, ...(this.#original ? [this.#original] : [])];
-    const parameters = ['args', 'original'].slice(0, variables.length).map((name) => t.identifier(name));
-    const steps = variables.map((variable, index) =>
-      t.expressionStatement(
-        t.assignmentExpression('=', t.cloneNode(variable), t.cloneNode(parameters[index]!)),
-      ),
-    );
-    return t.arrowFunctionExpression(parameters, t.blockStatement(steps));
+    return this.#original
+      ? expression`(args, original) => { ${this.#args} = args; ${this.#original} = original; }`
+      : expression`(args) => { ${this.#args} = args; }`;
   }
 }

@@ -1,12 +1,13 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
-import { literalValue, staticKey, unwrap } from '../../emit/syntax.js';
+import { access, classMembers, expression, identifier, toNode } from '../../emit/syntax.js';
 import { hasForeignDecorators, keyOfMember, removeDecorator, uniquePrivateName } from '../decorators.js';
+import { literalValue, staticKey, unwrap } from '../literals.js';
 import type { MacroUse } from '../use.js';
 import { type Accessor, exposeStorage, spellOut } from './accessors.js';
 import { Blank } from './blank.js';
 import { refuseStoredClosures } from './closures.js';
-import { type Key, LayerBuilder, memberOf } from './layer.js';
+import { type Key, LayerBuilder } from './layer.js';
 import {
   constructorOf,
   type Field,
@@ -16,11 +17,22 @@ import {
   isThisAssignment,
   parameterName,
   selfBinding,
-  SharedMarks,
   thisAssignmentOf,
 } from './members.js';
+import { SharedMarks } from './shared-marks.js';
 
-const self = t.thisExpression();
+export interface ClassModel {
+  readonly cls: NodePath<t.Class>;
+  /** Those that are not static. */
+  readonly members: readonly NodePath[];
+  readonly shared: SharedMarks;
+  /** The class's own methods that run while an instance is built. */
+  readonly setupMethods: readonly NodePath<t.Method>[];
+}
+
+function own(key: Key): t.Expression {
+  return access(expression`this`, key);
+}
 
 /** `declare` and `abstract` members leave nothing behind. */
 function isErased(node: Field): boolean {
@@ -33,26 +45,24 @@ class ClassRewriter {
   readonly #shared: SharedMarks;
   readonly #body: NodePath<t.ClassBody>;
   /** Hidden fields that must exist before any initialiser runs. */
-  readonly #slots: t.ClassPrivateProperty[] = [];
+  readonly #slots: t.ClassBody['body'] = [];
 
   constructor(
     private readonly use: MacroUse,
-    private readonly cls: NodePath<t.Class>,
+    private readonly model: ClassModel,
   ) {
-    this.#shared = new SharedMarks(use, cls);
-    this.#blank = new Blank(use);
-    this.#layer = new LayerBuilder(use);
-    this.#body = cls.get('body');
+    this.#shared = model.shared;
+    this.#blank = new Blank(use.prelude);
+    this.#layer = new LayerBuilder(use.prelude);
+    this.#body = model.cls.get('body');
   }
 
   rewrite(): void {
-    const members = this.#body.get('body').filter(({ node }) => !('static' in node && node.static));
+    const { cls, members, setupMethods } = this.model;
     const fields = members.filter(({ node }) => isField(node)) as NodePath<Field>[];
-    const constructor = constructorOf(this.cls);
-    const setupMethods = refuseStoredClosures(this.use, members, this.#shared);
+    const constructor = constructorOf(cls);
 
-    for (const id of this.#shared.ids)
-      if (id.startsWith('.')) this.#layer.sharePublic(t.stringLiteral(id.slice(1)));
+    for (const id of this.#shared.ids) if (id.startsWith('.')) this.#layer.sharePublic(toNode(id.slice(1)));
     // A decorator may give each instance a bound method of its own.
     for (const { node } of members)
       if (t.isClassMethod(node, { kind: 'method' }) && hasForeignDecorators(this.use, node))
@@ -61,10 +71,10 @@ class ClassRewriter {
     for (const method of setupMethods) this.#recordBindingsIn(method);
     const patterns = constructor && this.#rewriteConstructor(constructor);
 
-    const { superClass } = this.cls.node;
+    const { superClass } = cls.node;
     const parent = superClass && unwrap(superClass);
-    const extendsGlobal = t.isIdentifier(parent) && !this.cls.scope.getBinding(parent.name);
-    const base = extendsGlobal ? t.identifier(parent.name) : undefined;
+    const extendsGlobal = t.isIdentifier(parent) && !cls.scope.getBinding(parent.name);
+    const base = extendsGlobal ? identifier(parent.name) : undefined;
     this.#body.unshiftContainer('body', this.#slots);
     this.#body.pushContainer(
       'body',
@@ -81,14 +91,10 @@ class ClassRewriter {
     const call = selfBinding(value);
     if (!call) return value;
     const [target, bound] = [this.#privateName('target'), this.#privateName('bound')];
-    this.#slots.push(t.classPrivateProperty(target), t.classPrivateProperty(bound));
+    this.#slots.push(...classMembers`#${target.id}; #${bound.id};`);
     this.#layer.pairBound(target, bound);
-    call.callee.object = t.assignmentExpression(
-      '=',
-      memberOf(self, target),
-      call.callee.object as t.Expression,
-    );
-    return t.assignmentExpression('=', memberOf(self, bound), value);
+    call.callee.object = expression`${own(target)} = ${call.callee.object as t.Expression}`;
+    return expression`${own(bound)} = ${value}`;
   }
 
   #rewriteField(field: NodePath<Field>): void {
@@ -109,7 +115,7 @@ class ClassRewriter {
     if (isArrow(node.value) && !isShared) {
       // The field may be given another function later, and the first may be handed around.
       const first = this.#privateName('arrow');
-      field.insertAfter(t.classPrivateProperty(first, memberOf(self, key)));
+      field.insertAfter(classMembers`#${first.id} = ${own(key)};`);
       this.#layer.pair(first);
     } else if (node.value && literalValue(node.value) === undefined) {
       const value = isShared ? node.value : this.#recordBinding(node.value);
@@ -117,7 +123,7 @@ class ClassRewriter {
       node.value = this.#blank.guard(
         value,
         name,
-        isDecorated ? memberOf(this.#blank.original, key) : undefined,
+        isDecorated ? access(this.#blank.original, key) : undefined,
       );
     }
 
@@ -159,14 +165,33 @@ class ClassRewriter {
     });
     const properties = params.filter((parameter) => t.isTSParameterProperty(parameter)).map(parameterName);
     for (const name of [...properties, ...assigned]) this.#layer.copyPublic(name);
-    return this.#blank.guardConstructor(constructor, !!this.cls.node.superClass, [...new Set(assigned)]);
+    return this.#blank.guardConstructor(constructor, !!this.model.cls.node.superClass, [
+      ...new Set(assigned),
+    ]);
   }
+}
+
+export function readClass(use: MacroUse, cls: NodePath): ClassModel {
+  const remedy = 'Write it like this: @clone_dyn class Circle { … }';
+  if (use.call) use.fail('As a decorator, it takes no arguments.', remedy);
+  if (!cls.isClass()) use.fail('Only a class can be marked.', remedy);
+  const marked = use.prelude.shared(readClass, () => new Set<t.Node>());
+  if (marked.has(cls.node)) use.fail('This class is marked twice.', 'Remove one @clone_dyn.');
+  marked.add(cls.node);
+  if (t.isClassDeclaration(cls.node) && cls.node.declare)
+    use.fail('A declared class has no body to add code to.', 'Use registerClone for it.');
+  const shared = new SharedMarks(use, cls);
+  const members = cls
+    .get('body')
+    .get('body')
+    .filter(({ node }) => !('static' in node && node.static));
+  return { cls, members, shared, setupMethods: refuseStoredClosures(use, members, shared) };
 }
 
 /**
  *     @clone_dyn class Circle extends Shape {
  *       #center = origin();
- *       constructor(radius = unit()) { super(); … }
+ *       constructor(radius = file()) { super(); … }
  *     }
  *
  * becomes
@@ -174,7 +199,7 @@ class ClassRewriter {
  *     var _blank;
  *     class Circle extends Shape {
  *       #center = _blank ? void 0 : origin();
- *       constructor(radius = _blank ? void 0 : unit()) { if (_blank) { super(..._blank); return; } super(); … }
+ *       constructor(radius = _blank ? void 0 : file()) { if (_blank) { super(..._blank); return; } super(); … }
  *       [_cloneLayer]() {
  *         return {
  *           blank: (args) => { _blank = args; },
@@ -183,12 +208,7 @@ class ClassRewriter {
  *       }
  *     }
  */
-export function expandClass(use: MacroUse, cls: NodePath<t.Class>): void {
-  const marked = use.prelude.shared(expandClass, () => new Set<t.Node>());
-  if (marked.has(cls.node)) use.fail('This class is marked twice.', 'Remove one @clone_dyn.');
-  marked.add(cls.node);
-  if (t.isClassDeclaration(cls.node) && cls.node.declare)
-    use.fail('A declared class has no body to add code to.', 'Use registerClone for it.');
-  new ClassRewriter(use, cls).rewrite();
+export function emitClass(model: ClassModel, use: MacroUse): void {
+  new ClassRewriter(use, model).rewrite();
   removeDecorator(use);
 }

@@ -1,6 +1,6 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
-import { unwrap } from '../../emit/syntax.js';
+import { unwrap } from '../literals.js';
 import {
   callsAtOnce,
   isCall,
@@ -10,8 +10,9 @@ import {
   passesValueUp,
   RETURNS_ELEMENTS,
 } from './expressions.js';
-import { idOf, isField, isThisAssignment, type MemberId, selfBinding, type SharedMarks } from './members.js';
+import { idOf, isField, isThisAssignment, type MemberId, selfBinding } from './members.js';
 import type { Routine } from './routine.js';
+import type { SharedMarks } from './shared-marks.js';
 
 /** A value that leads to a closure over `this`. */
 interface Carrier {

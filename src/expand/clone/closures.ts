@@ -2,16 +2,9 @@ import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
 import type { MacroUse } from '../use.js';
 import { ClosureFlow, type Surroundings } from './closure-flow.js';
-import {
-  idOf,
-  isArrow,
-  isField,
-  isThisAssignment,
-  type MemberId,
-  selfBinding,
-  type SharedMarks,
-} from './members.js';
+import { idOf, isArrow, isField, isThisAssignment, type MemberId, selfBinding } from './members.js';
 import { Routine } from './routine.js';
+import type { SharedMarks } from './shared-marks.js';
 
 function refuse(use: MacroUse, field: MemberId | undefined, closure: t.Node, isWrapper?: boolean): never {
   const where = field ? `is stored in \`${field.replace(/^\./, '')}\`` : 'may be stored in the object';

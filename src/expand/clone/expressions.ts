@@ -1,7 +1,7 @@
 // How values move through expressions.
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
-import { unwrap } from '../../emit/syntax.js';
+import { unwrap } from '../literals.js';
 import { idOf } from './members.js';
 
 function memberIds(names: string): Set<string> {

@@ -1,10 +1,7 @@
 // Reads a class's syntax: no checker is needed.
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
-import { staticKey, unwrap } from '../../emit/syntax.js';
-import { docCommentsOf } from '../../model/attributes.js';
-import { parseDoc } from '../../model/doc-comment.js';
-import type { MacroUse } from '../use.js';
+import { staticKey, unwrap } from '../literals.js';
 
 export type Field = t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty;
 
@@ -67,77 +64,4 @@ export function selfBinding(value: t.Node): (t.CallExpression & { callee: t.Memb
     args.length === 1 &&
     t.isThisExpression(unwrap(args[0]!));
   return isMatch ? (call as t.CallExpression & { callee: t.MemberExpression }) : undefined;
-}
-
-/** Whether `/** @shared *\/` stands before `node`. A near miss is an error. */
-function hasSharedMark(use: MacroUse, node: t.Node): boolean {
-  const { file, text } = use.unit;
-  if (text === '' && node.leadingComments?.some(({ value }) => value.includes('@shared')))
-    use.fail(
-      'Marks are read from the source text, which Babel was not given.',
-      'Pass it along with the syntax tree.',
-    );
-  const decorators = ('decorators' in node && node.decorators) || [];
-  if (node.start == null || node.end == null) return false;
-  const start = Math.min(node.start, decorators[0]?.start ?? Infinity);
-  let previousEnd = Math.min(start, node.leadingComments?.[0]?.start ?? Infinity);
-  while (/\s/.test(text[previousEnd - 1] ?? '')) previousEnd--;
-  const name = t.isTSParameterProperty(node) ? node.parameter : 'key' in node ? node.key : undefined;
-  const afterModifiers = [...decorators.map(({ end }) => end), name?.leadingComments?.[0]?.start].flatMap(
-    (at) => at ?? [],
-  );
-  const beforeSemicolon =
-    (node as Field).value?.end ?? (node as Field).typeAnnotation?.end ?? (node as Field).key?.end;
-  const comma = /\s*,/y;
-  comma.lastIndex = node.end;
-  const trailingAt = [beforeSemicolon ?? node.end, node.end, ...(comma.test(text) ? [comma.lastIndex] : [])];
-  const comments = docCommentsOf({ file, text, leadingAt: [previousEnd, ...afterModifiers], trailingAt }, [
-    'shared',
-  ]);
-  return parseDoc(comments).tags.has('shared');
-}
-
-/** What is marked `@shared`: fields, parameter properties, and the constructor's `this.key = …` statements. */
-export class SharedMarks {
-  readonly #ids = new Set<MemberId | undefined>();
-  readonly nodes: (Field | t.TSParameterProperty | t.MemberExpression)[] = [];
-
-  constructor(use: MacroUse, cls: NodePath<t.Class>) {
-    const constructor = constructorOf(cls);
-    const candidates: t.Node[] = [...cls.node.body.body, ...(constructor?.node.params ?? [])];
-    constructor?.traverse({
-      Class: (path) => path.skip(),
-      Statement({ node }) {
-        if (!t.isBlockStatement(node)) candidates.push(node);
-      },
-    });
-    for (const node of candidates.filter((candidate) => hasSharedMark(use, candidate))) {
-      if (t.isTSParameterProperty(node)) {
-        this.#ids.add(`.${parameterName(node)}`);
-        this.nodes.push(node);
-        continue;
-      }
-      const marked = isField(node) && !node.static ? node : thisAssignmentOf(node)?.left;
-      if (!marked || (t.isMemberExpression(marked) && idOf(marked) === undefined)) {
-        use.fail(
-          '@shared has no effect here.',
-          'Put it on an instance field, a parameter property, or a `this.name = …` statement of the constructor.',
-          node,
-        );
-      }
-      this.#ids.add(idOf(marked));
-      this.nodes.push(marked);
-    }
-    this.#ids.delete(undefined);
-  }
-
-  has(member: MemberId | Field | undefined): boolean {
-    return typeof member === 'object'
-      ? this.nodes.includes(member) || this.#ids.has(idOf(member))
-      : this.#ids.has(member);
-  }
-
-  get ids(): MemberId[] {
-    return [...this.#ids] as MemberId[];
-  }
 }

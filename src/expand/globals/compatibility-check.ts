@@ -1,8 +1,8 @@
 import * as t from '@babel/types';
-import { unwrap } from '../../emit/syntax.js';
-import type { MacroUse } from '../use.js';
+import { unwrap } from '../literals.js';
+import type { Macro, MacroUse } from '../use.js';
+import { type Declaration, emitDeclaration, siteOf } from './declaration.js';
 import { evidentType } from './evident-type.js';
-import { siteNode } from './site.js';
 
 const EXAMPLE = 'compatibility_check({ protocol: 2, timers: TIMERS_ENABLED })';
 
@@ -33,10 +33,13 @@ function checkPairs(use: MacroUse, pairs: t.Node): void {
  *
  *     _compatibilityCheck({ package: 'tracing', version: '1.0.0', file: 'src/state', key: '1' }, { protocol: 2 })
  */
-export function compatibility_check(use: MacroUse): void {
-  const [pairs] = use.expectCall({ example: EXAMPLE, typeArguments: [0, 0], arguments: [1, 1] });
-  checkPairs(use, pairs!);
-  const calls = use.prelude.shared(compatibility_check, () => ({ count: 0 }));
-  const site = siteNode(use, `${++calls.count}`);
-  use.replace(t.callExpression(use.prelude.helper('compatibilityCheckV1'), [site, pairs!]));
-}
+export const compatibility_check: Macro<Declaration> = {
+  read(use) {
+    const [pairs] = use.expectCall({ example: EXAMPLE, typeArguments: [0, 0], arguments: [1, 1] });
+    checkPairs(use, pairs!);
+    const calls = use.prelude.shared(compatibility_check, () => ({ count: 0 }));
+    return { site: siteOf(use, `${++calls.count}`), value: pairs! };
+  },
+
+  emit: (declaration, use) => emitDeclaration('compatibilityCheckV1', declaration, use),
+};

@@ -1,6 +1,6 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
-import { unwrap } from '../../emit/syntax.js';
+import { unwrap } from '../literals.js';
 
 /** With its article, as messages use it. */
 export type EvidentType =

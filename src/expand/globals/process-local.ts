@@ -1,19 +1,19 @@
-import * as t from '@babel/types';
+import type * as t from '@babel/types';
 import { Problem } from '../../model/problem.js';
 import { shortHash } from '../../project/hash.js';
-import { textUnlessWithin } from '../../read/derived-types.js';
-import type { MacroUse } from '../use.js';
+import { textUnlessOfKind } from '../../read/index.js';
+import type { ProcessSite } from '../../runtime/globals/format.js';
+import type { Macro, MacroUse } from '../use.js';
+import { type Declaration, emitDeclaration, keyOf, siteOf } from './declaration.js';
 import { evidentType } from './evident-type.js';
-import { keyOf } from './key.js';
-import { siteNode } from './site.js';
 
 /** Shared memory holds no text, so keys and exporters are known there by number. Zero means none. */
-function numbersFor({ unit }: MacroUse, key: string): { hash: string; exporter: number | undefined } {
-  const { name, version } = unit.package;
+function numbersFor({ file }: MacroUse, key: string): { hash: string; exporter: number | undefined } {
+  const { name, version } = file.package;
   const exporter = (parseInt(shortHash(version).slice(0, 8), 16) % 0x7fff) + 1;
   return {
     hash: `0x1${shortHash(`${name} ${key}`).slice(0, 15)}`,
-    exporter: unit.options.globals === 'export' ? exporter : undefined,
+    exporter: file.options.globals === 'export' ? exporter : undefined,
   };
 }
 
@@ -21,10 +21,10 @@ function numbersFor({ unit }: MacroUse, key: string): { hash: string; exporter: 
 function unsharableType(use: MacroUse, init: t.Node): string | undefined {
   const evident = evidentType(init, use.reference.scope);
   if (evident) return ['a number', 'a bigint', 'a boolean'].includes(evident) ? undefined : evident;
-  if (!/\.(tsx|[cm]?ts)$/.test(use.unit.file)) return undefined;
+  if (!/\.(tsx|[cm]?ts)$/.test(use.file.path)) return undefined;
   try {
     const text = use.readTypes((call) =>
-      textUnlessWithin(call.argumentType(0), ['number', 'bigint', 'boolean']),
+      textUnlessOfKind(call.argumentType(0), ['number', 'bigint', 'boolean']),
     );
     return text && `of type \`${text}\``;
   } catch (error) {
@@ -41,18 +41,21 @@ function unsharableType(use: MacroUse, init: t.Node): string | undefined {
  *
  *     const requests = _processLocal({ package: 'server', …, key: 'requests', hash: '0x1c4…' }, 0)
  */
-export function process_local(use: MacroUse): void {
-  const example = 'const requests = process_local(0)';
-  const [init, options] = use.expectCall({ example, typeArguments: [0, 0], arguments: [1, 2] });
-  const type = unsharableType(use, init!);
-  if (type) {
-    use.fail(
-      `The initial value is ${type}, but threads can share only a number, a bigint or a boolean.`,
-      'For any other value, use thread_local(() => value), which keeps one for each thread.',
-      init,
-    );
-  }
-  const key = keyOf(use, options);
-  const site = siteNode(use, key, numbersFor(use, key));
-  use.replace(t.callExpression(use.prelude.helper('processLocalV1'), [site, init!]));
-}
+export const process_local: Macro<Declaration<ProcessSite>> = {
+  read(use) {
+    const example = 'const requests = process_local(0)';
+    const [init, options] = use.expectCall({ example, typeArguments: [0, 0], arguments: [1, 2] });
+    const type = unsharableType(use, init!);
+    if (type) {
+      use.fail(
+        `The initial value is ${type}, but threads can share only a number, a bigint or a boolean.`,
+        'For any other value, use thread_local(() => value), which keeps one for each thread.',
+        init,
+      );
+    }
+    const key = keyOf(use, options);
+    return { site: { ...siteOf(use, key), ...numbersFor(use, key) }, value: init! };
+  },
+
+  emit: (declaration, use) => emitDeclaration('processLocalV1', declaration, use),
+};

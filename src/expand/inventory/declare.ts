@@ -1,29 +1,21 @@
 import * as t from '@babel/types';
-import { emitRequiredMembers } from '../../emit/required-members.js';
-import { type Data, pureCall, record } from '../../emit/syntax.js';
-import type { Outline } from '../../model/outline.js';
-import type { MacroUse } from '../use.js';
-import { readMetadata, readPlugin } from './read.js';
+import { Checker } from '../../emit/codec/check.js';
+import { CodecScope } from '../../emit/codec/scope.js';
+import { emitRequiredMembers } from '../../emit/members.js';
+import { pureCall, record } from '../../emit/syntax.js';
+import { both } from '../../model/problem.js';
+import type { Macro, MacroUse } from '../use.js';
+import { type MetadataType, type PluginType, readMetadata, readPlugin } from './read.js';
 
-const NO_METADATA = { text: '{}', outline: 'any' } as const;
-
-function guardOf(outline: Outline): Data {
-  if (outline === 'any') return 0;
-  return outline.map((alternative): Data => {
-    switch (alternative.kind) {
-      case 'typeof':
-        return alternative.name;
-      case 'literal':
-        return record({ is: alternative.value });
-      case 'array':
-        return record({ each: guardOf(alternative.element) });
-      case 'object':
-        return record({
-          fields: new Map([...alternative.fields].map(([name, field]) => [name, guardOf(field)])),
-        });
-    }
-  });
+interface InventoryModel {
+  readonly id: string | undefined;
+  readonly name: string;
+  readonly key: string | undefined;
+  readonly plugin: PluginType;
+  readonly metadata: MetadataType;
 }
+
+const NO_METADATA: MetadataType = { text: '{}', shape: undefined };
 
 /** The name of the variable or field that receives the inventory. */
 function variableName(use: MacroUse): string | undefined {
@@ -43,7 +35,7 @@ function variableName(use: MacroUse): string | undefined {
 
 /** Copies of a package know a registry by its file and name. One made in a function is new at each call. */
 function registryId(use: MacroUse, name: string | undefined): string | undefined {
-  const { unit, prelude } = use;
+  const { file, prelude } = use;
   const runsRepeatedly = use.reference.findParent(
     (path) =>
       path.isFunction() ||
@@ -55,7 +47,7 @@ function registryId(use: MacroUse, name: string | undefined): string | undefined
   const counts = prelude.shared(registryId, () => new Map<string | undefined, number>());
   const earlier = counts.get(name) ?? 0;
   counts.set(name, earlier + 1);
-  return `${unit.package.name}:${unit.pathInPackage.replace(/\.[^./]+$/, '')}:${name ?? 'default'}${earlier ? `#${earlier}` : ''}`;
+  return `${file.package.name}:${file.pathInPackage.replace(/\.[^./]+$/, '')}:${name ?? 'default'}${earlier ? `#${earlier}` : ''}`;
 }
 
 /**
@@ -63,30 +55,47 @@ function registryId(use: MacroUse, name: string | undefined): string | undefined
  *
  * becomes
  *
- *     const Greeters = _inventory({ id: 'app:src/greeter:Greeters', key: 'name', metaGuard: […], required: {…} })
+ *     const Greeters = _inventory({ id: 'app:src/greeter:Greeters', key: 'name', checkMeta: _checkObject, required: {…} })
  */
-export function dyn_inventory(use: MacroUse): void {
-  const example = "dyn_inventory<Greeter, { name: string }>({ key: 'name' })";
-  const [options] = use.expectCall({ example, typeArguments: [1, 3], arguments: [0, 1] });
-  const { key } = use.options(options, { key: 'string' });
-  const { plugin, metadata } = use.readTypes(({ typeArguments: [type, meta] }) => {
-    if (!meta && key !== undefined)
-      use.fail(
-        `The key \`${key}\` names a metadata field, but there is no metadata type.`,
-        `Write it like this: ${example}`,
+export const dyn_inventory: Macro<InventoryModel> = {
+  read(use) {
+    const example = "dyn_inventory<Greeter, { name: string }>({ key: 'name' })";
+    const [options] = use.expectCall({ example, typeArguments: [1, 3], arguments: [0, 1] });
+    const { key } = use.options(options, { key: 'string' });
+    const [plugin, metadata] = use.readTypes(({ typeArguments: [type, meta] }) => {
+      if (!meta && key !== undefined)
+        use.fail(
+          `The key \`${key}\` names a metadata field, but there is no metadata type.`,
+          `Write it like this: ${example}`,
+        );
+      return both(
+        () => readPlugin(type!),
+        () => (meta ? readMetadata(meta, key) : NO_METADATA),
       );
-    return { plugin: readPlugin(type!), metadata: meta ? readMetadata(meta, key) : NO_METADATA };
-  });
-  const name = variableName(use);
-  const spec = record({
-    id: registryId(use, name),
-    name: name ?? `${plugin.name ?? 'Plugin'} inventory`,
-    key,
-    metaText: metadata.text,
-    metaGuard: guardOf(metadata.outline),
-    isThenable: plugin.members.some((member) => member.name === 'then') || undefined,
-    isCallable: plugin.isCallable || undefined,
-    required: emitRequiredMembers(use, plugin.members),
-  });
-  use.replace(pureCall(use.prelude.helper('inventoryV1'), spec));
-}
+    });
+    const name = variableName(use);
+    return {
+      id: registryId(use, name),
+      name: name ?? `${plugin.name ?? 'Plugin'} inventory`,
+      key,
+      plugin,
+      metadata,
+    };
+  },
+
+  emit({ id, name, key, plugin, metadata: { text, shape } }, use) {
+    const { prelude } = use;
+    const scope = shape && CodecScope.of(prelude);
+    const spec = record({
+      id,
+      name,
+      key,
+      metaText: text,
+      checkMeta: scope?.finish(new Checker(scope).functionFor(shape!)),
+      isThenable: plugin.isThenable || undefined,
+      isCallable: plugin.isCallable || undefined,
+      required: emitRequiredMembers(prelude, plugin.required),
+    });
+    use.replace(pureCall(prelude.helper('inventoryV2'), spec));
+  },
+};

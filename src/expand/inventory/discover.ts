@@ -1,12 +1,13 @@
-import { existsSync } from 'node:fs';
 import path from 'node:path';
 import * as t from '@babel/types';
 import picomatch from 'picomatch';
-import { relativeSpecifier } from '../../emit/specifier.js';
-import { literalValue, staticKey, toNode, unwrap } from '../../emit/syntax.js';
+import { expression, toNode } from '../../emit/syntax.js';
+import { mapAll } from '../../model/problem.js';
 import { matchSourceFiles } from '../../project/globs.js';
-import { compareText, installPlaces } from '../../project/paths.js';
-import type { MacroUse } from '../use.js';
+import { presentDependencies } from '../../project/package.js';
+import { compareText } from '../../project/paths.js';
+import { literalValue, staticKey, unwrap } from '../literals.js';
+import type { Macro, MacroUse } from '../use.js';
 import { requireTopLevelStatement } from './top-level.js';
 
 const EXAMPLE = "discover_plugins('./plugins/*.ts') or discover_plugins({ packages: 'myapp-plugin-*' })";
@@ -22,33 +23,26 @@ interface Search {
 const isExclusion = (pattern: string): boolean => pattern.startsWith('!') && !pattern.startsWith('!(');
 
 function fileSearch(use: MacroUse, patterns: readonly string[]): Search {
-  const { unit } = use;
+  const { file } = use;
   const absolute = patterns.find((pattern) => path.isAbsolute(pattern.replace(/^!/, '')));
   if (absolute)
     use.fail(
       `The pattern '${absolute}' is absolute.`,
       'Write it relative to this file, as in ./plugins/*.ts.',
     );
-  const directory = path.dirname(unit.file);
-  unit.inputs.globs.push({ directory, patterns, matches: matchSourceFiles(directory, patterns) });
+  const directory = path.dirname(file.path);
+  file.globs.push({ directory, patterns, matches: matchSourceFiles(directory, patterns) });
   return {
     subject: 'source file (patterns are relative to this file; tests and .d.ts files do not count)',
     remedy: 'Correct it',
-    match: (some) => matchSourceFiles(directory, some).filter((file) => file !== unit.file),
-    specifierOf: (file) => relativeSpecifier(unit, file),
+    match: (some) => matchSourceFiles(directory, some).filter((match) => match !== file.path),
+    specifierOf: (match) => file.specifierOf(match),
   };
 }
 
-function packageSearch({ unit }: MacroUse): Search {
-  const { name, root, manifest } = unit.package;
-  const isPresent = (dependency: string): boolean => installPlaces(root, dependency).some(existsSync);
-  const mayBeAbsent = { ...manifest.peerDependencies, ...manifest.optionalDependencies };
-  const names = Object.keys({ ...manifest.dependencies, ...manifest.devDependencies, ...mayBeAbsent })
-    .filter(
-      (dependency) =>
-        dependency !== name && (!Object.hasOwn(mayBeAbsent, dependency) || isPresent(dependency)),
-    )
-    .sort(compareText);
+function packageSearch({ file }: MacroUse): Search {
+  const { name } = file.package;
+  const names = presentDependencies(file.package);
   return {
     subject: `dependency in the package.json of ${name || 'this package'}`,
     remedy: 'Add the plugin to its dependencies, correct the pattern',
@@ -104,42 +98,43 @@ function readSearch(use: MacroUse, where: t.Node): { search: Search; patterns: s
  *     import * as _plugin from './plugins/hello.js';
  *     _keepModules('app:src/main.ts:3', [_plugin]);
  */
-export function discover_plugins(use: MacroUse): void {
-  const { unit, prelude } = use;
-  const [where, options] = use.expectCall({ example: EXAMPLE, typeArguments: [0, 0], arguments: [1, 2] });
-  const { allowEmpty } = use.options(options, { allowEmpty: 'boolean' });
-  requireTopLevelStatement(use, 'Move it there: it becomes static imports.');
-  if (unit.macroNames.has('dyn_inventory')) {
-    use.fail(
-      'This file declares an inventory. Plugins import that file, so they would run before the inventory exists.',
-      'Move discover_plugins to another file, such as the entry point.',
-    );
-  }
-  const { search, patterns } = readSearch(use, unwrap(where!));
-  const exclusions = patterns.filter(isExclusion);
-  const found = patterns
-    .filter((pattern) => !isExclusion(pattern))
-    .flatMap((pattern) => {
-      const matches = search.match([pattern, ...exclusions]);
-      if (matches.length > 0 || allowEmpty) return matches;
-      return use.fail(
-        `The pattern '${pattern}' matches no ${search.subject}.`,
-        `${search.remedy}, or pass { allowEmpty: true }.`,
+export const discover_plugins: Macro<{ specifiers: readonly string[] }> = {
+  read(use) {
+    const [where, options] = use.expectCall({ example: EXAMPLE, typeArguments: [0, 0], arguments: [1, 2] });
+    const { allowEmpty } = use.options(options, { allowEmpty: 'boolean' });
+    requireTopLevelStatement(use, 'Move it there: it becomes static imports.');
+    if (use.file.macroNames.has('dyn_inventory')) {
+      use.fail(
+        'This file declares an inventory. Plugins import that file, so they would run before the inventory exists.',
+        'Move discover_plugins to another file, such as the entry point.',
       );
-    });
-  const modules = [...new Set(found)].sort(compareText).map((match, index) => ({
-    specifier: search.specifierOf(match),
-    local: prelude.uniqueName(`plugin${index}_`).name,
-  }));
-  // In place, not at the top: the imports above may prepare what plugins need.
-  const imports = modules.map(({ specifier, local }) => prelude.namespaceImport(specifier, local));
-  use.output.push(...imports);
-  use.call!.parentPath.insertBefore(imports);
-  const owner = `${unit.package.name}:${unit.pathInPackage}:${use.node.loc?.start.line ?? 0}`;
-  use.replace(
-    t.callExpression(prelude.helper('keepModulesV1'), [
-      toNode(owner),
-      toNode(modules.map(({ local }) => t.identifier(local))),
-    ]),
-  );
-}
+    }
+    const { search, patterns } = readSearch(use, unwrap(where!));
+    const exclusions = patterns.filter(isExclusion);
+    const found = mapAll(
+      patterns.filter((pattern) => !isExclusion(pattern)),
+      (pattern) => {
+        const matches = search.match([pattern, ...exclusions]);
+        if (matches.length > 0 || allowEmpty) return matches;
+        return use.fail(
+          `The pattern '${pattern}' matches no ${search.subject}.`,
+          `${search.remedy}, or pass { allowEmpty: true }.`,
+        );
+      },
+    );
+    return {
+      specifiers: [...new Set(found.flat())].sort(compareText).map((match) => search.specifierOf(match)),
+    };
+  },
+
+  emit({ specifiers }, use) {
+    const { file, prelude } = use;
+    const modules = specifiers.map((_, index) => prelude.uniqueName(`plugin${index}_`));
+    // In place, not at the top: the imports above may prepare what plugins need.
+    const imports = specifiers.map((specifier, index) => prelude.namespaceImport(specifier, modules[index]!));
+    use.output.push(...imports);
+    use.call!.parentPath.insertBefore(imports);
+    const owner = `${file.package.name}:${file.pathInPackage}:${use.line}`;
+    use.replace(expression`${prelude.helper('keepModulesV1')}(${owner}, ${toNode(modules)})`);
+  },
+};

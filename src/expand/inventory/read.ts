@@ -1,71 +1,76 @@
-import type { RequiredMember } from '../../emit/required-members.js';
-import type { Outline, OutlineAlternative } from '../../model/outline.js';
 import { Problem } from '../../model/problem.js';
-import type { CheckedType } from '../../read/context.js';
-import { variantsOf } from '../../read/derived-types.js';
-import { readInterface } from '../../read/service/members.js';
-import { readOutline } from '../../read/shape/value-shape.js';
-import { summarize } from '../../read/summary.js';
+import { type MemberHead, type RequiredMembers, requiredMembersOf } from '../../model/service.js';
+import { admitsUndefined, choicesOf, type Shape } from '../../model/shape.js';
+import { type CheckedType, readService, readValueShape, summarize, variantsOf } from '../../read/index.js';
 
+/** What holds for every plugin. For a union, that is what all its members share. */
 export interface PluginType {
   readonly name: string | undefined;
-  readonly members: readonly RequiredMember[];
+  readonly required: RequiredMembers;
+  readonly isThenable: boolean;
   readonly isCallable: boolean;
 }
 
-/** What every plugin must have: for a union, what all its members share. */
-export function readPlugin(type: CheckedType): PluginType {
-  const variants = variantsOf(type).map(readInterface);
-  const [first, ...others] = variants;
-  const isShared = ({ name, form, nullable }: RequiredMember): boolean =>
-    others.every(({ members }) =>
+export interface MetadataType {
+  readonly text: string;
+  /** Absent for a type that any object fits. */
+  readonly shape: Shape | undefined;
+}
+
+function sharedBy([first = [], ...others]: readonly (readonly MemberHead[])[]): MemberHead[] {
+  const isShared = ({ name, form, nullable }: MemberHead): boolean =>
+    others.every((members) =>
       members.some((other) => other.name === name && other.form === form && other.nullable === nullable),
     );
+  return first.filter(isShared);
+}
+
+export function readPlugin(type: CheckedType): PluginType {
+  const variants = variantsOf(type).map((variant) => readService(variant, ({ head }) => head));
+  const required = variants.map(({ members }) => requiredMembersOf(members));
   return {
-    name: others.length === 0 ? first?.name : undefined,
-    members:
-      first?.members.filter(isShared).map(({ type: _type, signatures: _signatures, ...member }) => member) ??
-      [],
-    isCallable: first !== undefined && variants.every(({ isCallable }) => isCallable),
+    name: variants.length === 1 ? variants[0]!.name : undefined,
+    required: {
+      methods: sharedBy(required.map(({ methods }) => methods)),
+      properties: sharedBy(required.map(({ properties }) => properties)),
+    },
+    isThenable: sharedBy(variants.map(({ members }) => members)).some(({ name }) => name === 'then'),
+    isCallable: variants.length > 0 && variants.every(({ isCallable }) => isCallable),
   };
 }
 
-function isKeyValue(alternative: OutlineAlternative): boolean {
-  const name =
-    alternative.kind === 'literal'
-      ? typeof alternative.value
-      : alternative.kind === 'typeof' && alternative.name;
-  return name === 'string' || name === 'number';
+function isStringOrNumber(shape: Shape): boolean {
+  if (shape.kind === 'literal') return typeof shape.value !== 'boolean';
+  return shape.kind === 'string' || (shape.kind === 'typeof' && shape.name === 'number');
 }
 
-export function readMetadata(meta: CheckedType, key: string | undefined): { text: string; outline: Outline } {
-  const outline = readOutline(meta);
+export function readMetadata(meta: CheckedType, key: string | undefined): MetadataType {
+  const shape = readValueShape(meta);
+  const { text } = summarize(meta);
+  const variants = choicesOf(shape);
+  if (variants.some(({ kind }) => kind === 'unknown')) return { text, shape: undefined };
   const fail = (problem: string, remedy: string): never => {
     throw new Problem(problem, remedy, meta.location);
   };
-  for (const variant of outline === 'any' ? [] : outline) {
-    const fields =
-      variant.kind === 'object'
-        ? variant.fields
-        : fail(
-            `The metadata type ${meta.subject} is not an object type.`,
-            'Use one such as { name: string }.',
-          );
-    if (fields.has('handle'))
+  const objects = variants.filter((variant) => variant.kind === 'object');
+  if (objects.length < variants.length || objects.length === 0 || admitsUndefined(shape))
+    fail(`The metadata type ${meta.subject} is not an object type.`, 'Use one such as { name: string }.');
+  for (const { fields } of objects) {
+    if (fields.some(({ name }) => name === 'handle'))
       fail('The metadata field `handle` is reserved for the plugin itself.', 'Rename the field.');
     if (key === undefined) continue;
     const field =
-      fields.get(key) ??
+      fields.find(({ name }) => name === key) ??
       fail(
         `The key \`${key}\` is not a field of ${meta.subject}.`,
         'Add it to the metadata type, or name another field.',
       );
-    if (field === 'any' || !field.every(isKeyValue)) {
+    if (admitsUndefined(field.shape) || !choicesOf(field.shape).every(isStringOrNumber)) {
       fail(
         `The key \`${key}\` is not always a string or a number.`,
         'Make the field a required string or number, or name another field.',
       );
     }
   }
-  return { text: summarize(meta).text, outline };
+  return { text, shape };
 }

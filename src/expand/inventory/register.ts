@@ -1,64 +1,73 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
-import { toNode, unwrap } from '../../emit/syntax.js';
+import { expression, identifier, statement } from '../../emit/syntax.js';
 import { removeDecorator } from '../decorators.js';
-import type { MacroUse } from '../use.js';
+import { unwrap } from '../literals.js';
+import type { Macro, MacroUse } from '../use.js';
 import { isTopLevel, requireTopLevelStatement } from './top-level.js';
 
 const RUN_TIME_FORM =
   "Move it there. To register later or on a condition, call the inventory's register(meta, maker).";
 
-/** The module's registering function. Making it, once at the top, drops the entries of any earlier run. */
-function registrar({ prelude, unit }: MacroUse): t.Identifier {
-  const { name } = prelude.shared(registrar, () => {
-    const variable = prelude.uniqueName('registerPlugin');
-    const part = prelude.path.isProgram() ? [] : [prelude.path.node.loc?.start.line ?? 0];
-    const identity = [unit.package.name, unit.package.version, unit.pathInPackage, ...part].map(toNode);
-    prelude.hoist(
-      t.variableDeclaration('var', [
-        t.variableDeclarator(variable, t.callExpression(prelude.helper('pluginModuleV1'), identity)),
-      ]),
-    );
-    return variable;
-  });
-  return t.identifier(name);
+interface Registration {
+  readonly inventory: t.Expression;
+  readonly meta: t.Expression;
+  /** The expression for the class or factory, or the class that is decorated. */
+  readonly maker: t.Expression | NodePath<t.ClassDeclaration>;
+  readonly priority: number | undefined;
 }
 
-function registration(
-  use: MacroUse,
-  [inventory, meta, maker, options]: (t.Expression | undefined)[],
-): t.Expression {
-  const { priority } = use.options(options, { priority: 'number' });
-  const line = use.node.loc?.start.line ?? 0;
-  const call = t.callExpression(
-    registrar(use),
-    [line, inventory, meta, maker, ...(priority ? [priority] : [])].map(toNode),
-  );
-  call.loc = use.node.loc;
-  return call;
+/** The class with any `export` before it. */
+function statementOf(declaration: NodePath<t.ClassDeclaration>): NodePath {
+  return declaration.parentPath.isExportDeclaration() ? declaration.parentPath : declaration;
 }
 
-function registerDecorated(use: MacroUse, decorator: NodePath<t.Decorator>): void {
+function readPriority(use: MacroUse, options: t.Expression | undefined): number | undefined {
+  return use.options(options, { priority: 'number' }).priority;
+}
+
+function readDecorator(use: MacroUse, { parentPath: declaration }: NodePath<t.Decorator>): Registration {
   const example = "@register_plugin(Greeters, { name: 'hey' }) class Hey {}";
   const [inventory, meta, options] = use.expectCall(
     { example, typeArguments: [0, 3], arguments: [2, 3] },
     true,
   );
-  const declaration = decorator.parentPath;
   if (!declaration.isClassDeclaration())
     use.fail('This decorates only a class declaration.', `Write it like this: ${example}`);
-  const statement = declaration.parentPath.isExportDeclaration() ? declaration.parentPath : declaration;
-  if (!isTopLevel(use, statement)) use.fail("The class must stand at a module's top level.", RUN_TIME_FORM);
-  const { node } = declaration;
-  if (node.abstract || node.declare)
+  if (!isTopLevel(use, statementOf(declaration)))
+    use.fail("The class must stand at a module's top level.", RUN_TIME_FORM);
+  if (declaration.node.abstract || declaration.node.declare)
     use.fail('An abstract or ambient class cannot be instantiated.', 'Register a concrete class.');
-  node.id ??= use.prelude.uniqueName('default');
-  const call = t.expressionStatement(
-    registration(use, [inventory, meta, t.identifier(node.id.name), options]),
-  );
-  use.output.push(call);
-  removeDecorator(use);
-  statement.insertAfter(call);
+  return { inventory: inventory!, meta: meta!, maker: declaration, priority: readPriority(use, options) };
+}
+
+function readCall(use: MacroUse): Registration {
+  const example = "register_plugin(Greeters, { name: 'hello' }, Hello)";
+  const [inventory, meta, maker, options] = use.expectCall({
+    example,
+    typeArguments: [0, 3],
+    arguments: [3, 4],
+  });
+  if (t.isObjectExpression(unwrap(maker!))) {
+    use.fail(
+      'The third argument must be a class or a factory, not an object.',
+      'To register an object, pass a function that returns it.',
+      maker,
+    );
+  }
+  requireTopLevelStatement(use, RUN_TIME_FORM);
+  return { inventory: inventory!, meta: meta!, maker: maker!, priority: readPriority(use, options) };
+}
+
+/** The module's registering function. Making it, once at the top, drops the entries of any earlier run. */
+function registrar({ prelude, file }: MacroUse): t.Identifier {
+  return prelude.shared(registrar, () => {
+    const name = prelude.uniqueName('registerPlugin');
+    const part = prelude.path.isProgram() ? [] : [prelude.path.node.loc?.start.line ?? 0];
+    const identity = [file.package.name, file.package.version, file.pathInPackage, ...part];
+    prelude.hoist(statement`var ${name} = ${prelude.helper('pluginModuleV1')}(${identity});`);
+    return name;
+  });
 }
 
 /**
@@ -69,17 +78,18 @@ function registerDecorated(use: MacroUse, decorator: NodePath<t.Decorator>): voi
  *     var _registerPlugin = _pluginModule('app', '1.0.0', 'src/plugins/hello.ts');
  *     _registerPlugin(7, Greeters, { name: 'hello' }, Hello);
  */
-export function register_plugin(use: MacroUse): void {
-  if (use.decorator) return registerDecorated(use, use.decorator);
-  const example = "register_plugin(Greeters, { name: 'hello' }, Hello)";
-  const args = use.expectCall({ example, typeArguments: [0, 3], arguments: [3, 4] });
-  if (t.isObjectExpression(unwrap(args[2]!))) {
-    use.fail(
-      'The third argument must be a class or a factory, not an object.',
-      'To register an object, pass a function that returns it.',
-      args[2],
-    );
-  }
-  requireTopLevelStatement(use, RUN_TIME_FORM);
-  use.replace(registration(use, args));
-}
+export const register_plugin: Macro<Registration> = {
+  read: (use) => (use.decorator ? readDecorator(use, use.decorator) : readCall(use)),
+
+  emit({ inventory, meta, maker, priority }, use) {
+    const callWith = (made: t.Expression): t.Expression =>
+      expression`${registrar(use)}(${use.line}, ${inventory}, ${meta}, ${made}, ${priority ? [priority] : []})`;
+    if (!('node' in maker)) return use.replace(callWith(maker));
+    maker.node.id ??= use.prelude.uniqueName('default');
+    const call = Object.assign(callWith(identifier(maker.node.id.name)), { loc: use.node.loc });
+    const registration = statement`${call};`;
+    use.output.push(registration);
+    removeDecorator(use);
+    statementOf(maker).insertAfter(registration);
+  },
+};

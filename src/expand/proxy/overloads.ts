@@ -1,16 +1,36 @@
-import type { Signature } from '../../model/service.js';
-import { optionalOf, unionOf } from '../../model/shape.js';
+import { NO_ATTRIBUTES } from '../../model/attributes.js';
+import { mapAll } from '../../model/problem.js';
+import {
+  acceptsCount,
+  combineAsyncness,
+  type Parameter,
+  parameterAt,
+  type Signature,
+} from '../../model/service.js';
+import { elementOf, type Shape, unionOf, UNKNOWN } from '../../model/shape.js';
 import type { TypeSummary } from '../../model/type-summary.js';
 import { shortHash } from '../../project/hash.js';
-import type { CheckedType } from '../../read/context.js';
-import { elementType, unknownType } from '../../read/derived-types.js';
-import { combineAsyncness } from '../../read/service/result.js';
-import { settledType } from '../../read/service/wire.js';
-import type { ShapeReader } from '../../read/shape/json-shapes.js';
-import { summarize } from '../../read/summary.js';
-import type { ProxySignature, ProxyType } from './model.js';
+import {
+  type CheckedType,
+  elementType,
+  readWireSignature,
+  settledType,
+  type ShapeReader,
+  summarize,
+  unknownType,
+} from '../../read/index.js';
 
-type Overload = Signature<CheckedType>;
+/** What an interceptor is told of an argument's or a result's type. */
+export interface ProxyType {
+  readonly summary: TypeSummary;
+  /** Present with `{ codecs: true }`. */
+  readonly shape: Shape | undefined;
+}
+
+/** One overload as it is declared and, with `{ codecs: true }`, as JSON carries it. */
+interface Declared extends Signature<CheckedType> {
+  readonly wire: Signature<Shape> | undefined;
+}
 
 /** One description for a value that has any of these types. */
 function describe(candidates: readonly CheckedType[]): TypeSummary {
@@ -26,66 +46,60 @@ function describe(candidates: readonly CheckedType[]): TypeSummary {
   };
 }
 
-function argumentType({ parameters }: Overload, index: number): CheckedType[] {
-  const last = parameters.at(-1);
-  const parameter = parameters[index] ?? (last?.rest ? last : undefined);
-  if (!parameter) return [];
-  return [parameter.rest === 'all' ? elementType(parameter.type) : parameter.type];
-}
-
-function accepts({ parameters }: Overload, count: number): boolean {
-  const required = parameters.findLastIndex(({ optional, rest }) => !optional && !rest) + 1;
-  return count >= required && (count <= parameters.length || parameters.at(-1)?.rest !== undefined);
-}
-
-function longest(overloads: readonly Overload[]): Overload {
+function longest(overloads: readonly Declared[]): Declared {
   return overloads.reduce((best, next) => (next.parameters.length > best.parameters.length ? next : best));
 }
 
-function describeArgument(
-  overloads: readonly Overload[],
-  index: number,
-  shapes: ShapeReader | undefined,
-): ProxyType {
-  const declared = overloads.flatMap((overload) => argumentType(overload, index));
-  const candidates = declared.length > 0 ? declared : [unknownType(overloads[0]!.result.type)];
-  const shape = shapes && unionOf(candidates.map((type) => shapes.read(type)));
-  // A parameter with a default value takes `undefined`, though its type does not say so.
-  const isOptional = overloads.some(({ parameters }) => parameters[index]?.optional);
-  return { summary: describe(candidates), shape: shape && isOptional ? optionalOf(shape) : shape };
-}
-
-/** With `shapes`, the types are also read for codecs. */
-export function mergeOverloads(
-  overloads: readonly Overload[],
-  shapes: ShapeReader | undefined,
-): ProxySignature {
-  const { parameters } = longest(overloads);
-  const results = overloads.map((overload) => overload.result);
-  const asyncness = combineAsyncness(results.map((each) => each.asyncness));
+function describeArgument(overloads: readonly Declared[], index: number): ProxyType {
+  const types = overloads
+    .flatMap((overload) => parameterAt(overload, index) ?? [])
+    .map(({ type, rest }) => (rest === 'all' ? elementType(type) : type));
+  const shapes = overloads
+    .flatMap(({ wire }) => (wire && parameterAt(wire, index)) ?? [])
+    .map(({ type, rest }) => (rest ? elementOf(type) : type));
+  const { result, wire } = overloads[0]!;
   return {
-    argNames: parameters.map(({ name }) => name),
-    argTypes: Array.from({ length: parameters.length + 1 }, (_, index) =>
-      describeArgument(overloads, index, shapes),
-    ),
-    returnType: {
-      summary: describe(results.map((each) => (asyncness === 'promise' ? each.awaited : each.type))),
-      shape: shapes && unionOf(results.map((each) => shapes.read(settledType(each)))),
-    },
-    asyncness,
-    allowsUndefined: results.some((each) => each.allowsUndefined && each.asyncness !== 'thenable'),
-    isVoid: results.some((each) => each.isVoid),
+    summary: describe(types.length > 0 ? types : [unknownType(result.type)]),
+    shape: wire && (shapes.length > 0 ? unionOf(shapes) : UNKNOWN),
   };
 }
 
-/** Only the number of arguments tells overloads apart at run time, so those that accept the same number are merged. */
+/** One signature for a call to any of these. It ends in a rest parameter that stands for every further argument. */
+function merge(overloads: readonly Declared[]): Signature<ProxyType> {
+  const further = { name: '', optional: false, rest: 'each', attributes: NO_ATTRIBUTES } as const;
+  const results = overloads.map((overload) => overload.result);
+  const asyncness = combineAsyncness(results.map((each) => each.asyncness));
+  const resultShapes = overloads.flatMap(({ wire }) => wire?.result.type ?? []);
+  return {
+    isGeneric: overloads.some(({ isGeneric }) => isGeneric),
+    parameters: [...longest(overloads).parameters, further].map((parameter, index): Parameter<ProxyType> => ({
+      ...parameter,
+      type: describeArgument(overloads, index),
+    })),
+    result: {
+      type: {
+        summary: describe(results.map((each) => (asyncness === 'promise' ? settledType(each) : each.type))),
+        shape: resultShapes.length > 0 ? unionOf(resultShapes) : undefined,
+      },
+      asyncness,
+      allowsUndefined: results.some((each) => each.allowsUndefined && each.asyncness !== 'thenable'),
+      isVoid: results.some((each) => each.isVoid),
+    },
+  };
+}
+
+/**
+ * What holds for a call with each number of arguments, the last for any more. Only that number tells overloads apart
+ * at run time, so those that accept the same number are merged. With `shapes`, the types are also read for codecs.
+ */
 export function signaturesByCount(
-  overloads: readonly Overload[],
+  signatures: readonly Signature<CheckedType>[],
   shapes: ShapeReader | undefined,
-): ProxySignature[] {
-  if (overloads.length === 1) return [mergeOverloads(overloads, shapes)];
+): Signature<ProxyType>[] {
+  const overloads = mapAll(signatures, (one) => ({ ...one, wire: shapes && readWireSignature(shapes, one) }));
+  if (overloads.length === 1) return [merge(overloads)];
   return Array.from({ length: longest(overloads).parameters.length + 2 }, (_, count) => {
-    const fitting = overloads.filter((overload) => accepts(overload, count));
-    return mergeOverloads(fitting.length > 0 ? fitting : overloads, shapes);
+    const fitting = overloads.filter((overload) => acceptsCount(overload, count));
+    return merge(fitting.length > 0 ? fitting : overloads);
   });
 }

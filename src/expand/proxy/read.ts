@@ -1,54 +1,58 @@
+import { NO_ATTRIBUTES } from '../../model/attributes.js';
 import { Problem } from '../../model/problem.js';
-import type { Member, Parameter } from '../../model/service.js';
-import type { CheckedType } from '../../read/context.js';
-import { instanceMemberNames, voidType } from '../../read/derived-types.js';
-import { readInterface } from '../../read/service/members.js';
-import { readResult } from '../../read/service/result.js';
-import { ShapeReader } from '../../read/shape/json-shapes.js';
-import type { ProxyModel, ProxyOperation, ProxySignature } from './model.js';
-import { mergeOverloads, signaturesByCount } from './overloads.js';
+import {
+  isSkipped,
+  type Member,
+  type MemberHead,
+  type Parameter,
+  type Service,
+  type Signature,
+} from '../../model/service.js';
+import {
+  type CheckedMember,
+  type CheckedType,
+  instanceMemberNames,
+  readResult,
+  readService,
+  ShapeReader,
+  voidType,
+  withSignatures,
+} from '../../read/index.js';
+import { type ProxyType, signaturesByCount } from './overloads.js';
 
 const NO_JSON_REMEDY =
   'Use a type that is plain data, mark the member /** @skip */, or leave it out with Omit.';
 
+/** One thing that can be intercepted. A writable property makes two. Its signatures are by argument count. */
+export interface Operation extends Member<ProxyType> {
+  readonly kind: 'method' | 'get' | 'set';
+}
+
 /** Reading a promise-typed property is still a synchronous act. */
-function accessor(
-  parameters: Parameter<CheckedType>[],
-  type: CheckedType,
-  shapes: ShapeReader | undefined,
-): ProxySignature[] {
+function accessor(parameters: Parameter<CheckedType>[], type: CheckedType): Signature<CheckedType>[] {
   const result = readResult(type);
   const asyncness = result.asyncness === 'promise' ? 'thenable' : result.asyncness;
-  return [mergeOverloads([{ isGeneric: false, parameters, result: { ...result, asyncness } }], shapes)];
+  return [{ isGeneric: false, parameters, result: { ...result, asyncness } }];
 }
 
-function operationsOf(
-  { type, signatures, ...declared }: Member<CheckedType>,
-  shapes: ShapeReader | undefined,
-): ProxyOperation[] {
-  const member = declared.isMoreThanFunction ? { ...declared, form: 'property' as const } : declared;
-  const operation = (kind: ProxyOperation['kind'], read: () => ProxySignature[]): ProxyOperation => ({
-    member,
+function operationsOf(member: CheckedMember, shapes: ShapeReader | undefined): Operation[] {
+  const { type } = member;
+  const head = member.head.isMoreThanFunction ? { ...member.head, form: 'property' as const } : member.head;
+  const operation = (kind: Operation['kind'], read: () => readonly Signature<CheckedType>[]): Operation => ({
+    ...head,
     kind,
-    signatures: member.doc.tags.has('skip') ? undefined : read(),
+    signatures: isSkipped(head) ? [] : signaturesByCount(read(), shapes),
   });
-  if (member.form !== 'property') return [operation('method', () => signaturesByCount(signatures, shapes))];
-  const get = operation('get', () => accessor([], type, shapes));
-  if (member.readonly) return [get];
-  return [
-    get,
-    operation('set', () =>
-      accessor([{ name: 'value', type, optional: false, rest: undefined }], voidType(type), shapes),
-    ),
-  ];
+  if (head.form !== 'property')
+    return [operation('method', () => withSignatures(member, !!shapes).signatures)];
+  const get = operation('get', () => accessor([], type));
+  if (head.readonly) return [get];
+  const value = { name: 'value', type, optional: false, rest: undefined, attributes: NO_ATTRIBUTES };
+  return [get, operation('set', () => accessor([value], voidType(type)))];
 }
 
-/** The members left for the subclass to add. A `@skip` member has no target there, so the class may supply it. */
-function membersToAdd(
-  members: readonly Member<CheckedType>[],
-  subject: string,
-  base: CheckedType,
-): Member<CheckedType>[] {
+/** Says of each member whether the subclass of `base` adds it. A `@skip` one has no target there, so `base` may. */
+function addedTo(base: CheckedType, subject: string): (member: MemberHead) => boolean {
   const taken = instanceMemberNames(base);
   if (!taken.has('call') && !taken.has('callAsync')) {
     throw new Problem(
@@ -57,36 +61,31 @@ function membersToAdd(
       base.location,
     );
   }
-  // Whichever of the two the class lacks, the proxy would mistake the interface's method for it.
-  const isShared = ({ name }: Member<CheckedType>): boolean =>
-    taken.has(name) || name === 'call' || name === 'callAsync';
-  const clash = members.find(
-    (member) => isShared(member) && !(member.doc.tags.has('skip') && taken.has(member.name)),
-  );
-  if (clash) {
+  return (member) => {
+    const { name, location } = member;
+    if (taken.has(name) && isSkipped(member)) return false;
+    // Whichever of the two the class lacks, the proxy would mistake the interface's method for it.
+    if (!taken.has(name) && name !== 'call' && name !== 'callAsync') return true;
     throw new Problem(
-      `${subject} and the interceptor ${base.subject} share the member name \`${clash.name}\`, so one would hide the other.`,
+      `${subject} and the interceptor ${base.subject} share the member name \`${name}\`, so one would hide the other.`,
       'Use the other form, which keeps them apart: `const P = dynamic_proxy<T>()`, then `new P(new Interceptor())`.',
-      clash.location,
+      location,
     );
-  }
-  return members.filter((member) => !isShared(member));
+  };
 }
 
-export function readProxy(type: CheckedType, base: CheckedType | undefined, hasCodecs: boolean): ProxyModel {
-  const { name, members, isCallable, hasIndexSignature } = readInterface(type);
-  if (isCallable || hasIndexSignature) {
-    throw new Problem(
-      `${type.subject} ${isCallable ? 'can be called' : 'has an index signature'}, which no class with fixed members can implement.`,
-      "Choose the members to proxy with Pick<T, 'a' | 'b'>.",
-      type.location,
-    );
-  }
+export function readProxy(
+  type: CheckedType,
+  base: CheckedType | undefined,
+  hasCodecs: boolean,
+): Service<Operation> {
   const shapes = hasCodecs ? new ShapeReader(NO_JSON_REMEDY) : undefined;
-  return {
-    name,
-    operations: (base ? membersToAdd(members, type.subject, base) : members).flatMap((member) =>
-      operationsOf(member, shapes),
-    ),
-  };
+  const isAdded = base ? addedTo(base, type.subject) : () => true;
+  const service = readService(type, (member) => (isAdded(member.head) ? operationsOf(member, shapes) : []));
+  if (!service.isCallable && !service.hasIndexSignature) return service;
+  throw new Problem(
+    `${type.subject} ${service.isCallable ? 'can be called' : 'has an index signature'}, which no class with fixed members can implement.`,
+    "Choose the members to proxy with Pick<T, 'a' | 'b'>.",
+    type.location,
+  );
 }

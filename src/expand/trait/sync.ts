@@ -1,8 +1,8 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
-import { access } from '../../emit/syntax.js';
+import { classMembers, decorator, expression, identifier } from '../../emit/syntax.js';
 import { hasForeignDecorators, keyOfMember, removeDecorator, uniquePrivateName } from '../decorators.js';
-import type { MacroUse } from '../use.js';
+import type { Macro, MacroUse } from '../use.js';
 import { awaitOwner } from './maybe-await.js';
 
 const FORM = 'Write it like this: @sync async get(key) { … }';
@@ -48,27 +48,12 @@ function refuseAwaits(use: MacroUse, method: NodePath<t.ClassMethod>): void {
 
 /** Generated, because giving one shared wrapper a name and a length halves the speed of the shortcut. */
 function emitWrap({ params }: t.ClassMethod, key: t.Expression): t.Expression {
-  const body = t.identifier('body');
   const passed = params.filter((parameter) => !t.isIdentifier(parameter, { name: 'this' }));
   const optionalAt = passed.findIndex((one) => t.isAssignmentPattern(one) || t.isRestElement(one));
   const parameters = (optionalAt < 0 ? passed : passed.slice(0, optionalAt)).map((_, index) =>
-    t.identifier(`arg${index}`),
+    identifier(`arg${index}`),
   );
-  const call = t.callExpression(access(t.cloneNode(body), 'apply'), [
-    t.thisExpression(),
-    t.identifier('arguments'),
-  ]);
-  const method = t.objectMethod(
-    'method',
-    t.cloneNode(key),
-    parameters,
-    t.blockStatement([t.returnStatement(call)]),
-  );
-  Object.assign(method, { async: true, computed: !t.isStringLiteral(key) });
-  return t.arrowFunctionExpression(
-    [body],
-    t.memberExpression(t.objectExpression([method]), t.cloneNode(key), true),
-  );
+  return expression`(body) => ({ async [${key}](${parameters}) { return body.apply(this, arguments); } })[${key}]`;
 }
 
 /**
@@ -78,35 +63,41 @@ function emitWrap({ params }: t.ClassMethod, key: t.Expression): t.Expression {
  *
  *     class Length {
  *       static #_sync = _syncMethod(this.prototype, 'call', (body) =>
- *         ({ async call(arg0) { return body.apply(this, arguments); } }).call);
+ *         ({ async ['call'](arg0) { return body.apply(this, arguments); } })['call']);
  *       call(arg) { return arg.length; }
  *     }
  *
  * where the helper puts the async method in the body's place, and marks it with that body. Other people's
  * decorators must get the async method, so beside them the helper is the innermost decorator.
  */
-export function sync(use: MacroUse): void {
-  const method = markedMethod(use);
-  refuseAwaits(use, method);
-  const { node } = method;
-  const body = method.parentPath as NodePath<t.ClassBody>;
-  const isDecorated = hasForeignDecorators(use, node) || hasForeignDecorators(use, body.parent);
-  removeDecorator(use);
-  node.async = false;
-  node.returnType = null;
-  const key = keyOfMember(use, node);
-  const wrap = emitWrap(node, key);
-  if (isDecorated) {
-    (node.decorators ??= []).push(
-      t.decorator(t.callExpression(use.prelude.helper('syncDecoratorV1'), [wrap])),
+export const sync: Macro<{ method: NodePath<t.ClassMethod>; isDecorated: boolean }> = {
+  read(use) {
+    const method = markedMethod(use);
+    refuseAwaits(use, method);
+    const isDecorated = [method.node, method.parentPath.parent].some((node) =>
+      hasForeignDecorators(use, node),
     );
-    return;
-  }
-  const holder = node.static ? t.thisExpression() : access(t.thisExpression(), 'prototype');
-  const mark = t.callExpression(use.prelude.helper('syncMethodV1'), [holder, key, wrap]);
-  // A field, because some presets lower fields but refuse static blocks.
-  body.unshiftContainer(
-    'body',
-    t.classPrivateProperty(uniquePrivateName(use, body, 'sync'), mark, null, true),
-  );
-}
+    return { method, isDecorated };
+  },
+
+  emit({ method: { node, parentPath }, isDecorated }, use) {
+    const { prelude } = use;
+    removeDecorator(use);
+    node.async = false;
+    node.returnType = null;
+    const key = keyOfMember(use, node);
+    const wrap = emitWrap(node, key);
+    if (isDecorated) {
+      (node.decorators ??= []).push(decorator(expression`${prelude.helper('syncDecoratorV1')}(${wrap})`));
+      return;
+    }
+    const body = parentPath as NodePath<t.ClassBody>;
+    const holder = node.static ? expression`this` : expression`this.prototype`;
+    const mark = expression`${prelude.helper('syncMethodV1')}(${holder}, ${key}, ${wrap})`;
+    // A field, because some presets lower fields but refuse static blocks.
+    body.unshiftContainer(
+      'body',
+      classMembers`static #${uniquePrivateName(use, body, 'sync').id} = ${mark};`,
+    );
+  },
+};

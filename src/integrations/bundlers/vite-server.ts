@@ -2,7 +2,7 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import type { Dependencies } from '../../inputs/dependencies.js';
 import { isInstalled } from '../../project/paths.js';
-import type { Expander, Expansion } from '../expander.js';
+import type { Expander, ExpandedFile } from '../expander.js';
 import { Served } from '../freshness/served.js';
 import { MACRO_MODULE } from '../macro-plugin.js';
 
@@ -22,7 +22,7 @@ interface VitestContext {
 /** One save, or one checkout, comes as several events. */
 const SETTLE_MS = 20;
 
-function outcomeOf(expansion: Expansion | undefined): string | undefined {
+function printedForm(expansion: ExpandedFile | undefined): string | undefined {
   return expansion?.result instanceof Error ? expansion.result.message : expansion?.result.code;
 }
 
@@ -59,9 +59,9 @@ export class ViteServerSync {
     });
   }
 
-  add(file: string, text: string, expansion: Expansion): void {
+  add(file: string, text: string, expansion: ExpandedFile): void {
     this.#served.add(path.resolve(file), expansion.dependencies);
-    this.#sources.set(path.resolve(file), { text, outcome: outcomeOf(expansion) });
+    this.#sources.set(path.resolve(file), { text, outcome: printedForm(expansion) });
     const places = placesOf(expansion.dependencies).filter((place) => !this.#watched.has(place));
     for (const place of places) this.#watched.add(place);
     if (places.length > 0) this.watcher.add(places);
@@ -74,7 +74,7 @@ export class ViteServerSync {
       if (!before) continue;
       const expansion = this.expander.expand(file, before.text);
       if (expansion) this.add(file, before.text, expansion);
-      if (outcomeOf(expansion) !== before.outcome) this.watcher.emit('change', file);
+      if (printedForm(expansion) !== before.outcome) this.watcher.emit('change', file);
     }
   }
 }

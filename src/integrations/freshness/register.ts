@@ -3,10 +3,6 @@ import { DiskCache } from '../../project/cache.js';
 
 const records = DiskCache.inProject<[file: string, dependencies: Dependencies]>('register-1');
 
-export function isRegister(caller: string | undefined): boolean {
-  return caller === '@babel/register' || caller === '@babel/node';
-}
-
 /** Notes what a file in @babel/register's cache depends on, for later processes. */
 export function rememberRegistered(file: string, dependencies: Dependencies): void {
   records.set(file, [file, dependencies]);

@@ -1,16 +1,13 @@
 import path from 'node:path';
-import { type Answers, type Dependencies, findChange, mapPaths } from '../../inputs/dependencies.js';
+import {
+  type Answers,
+  type Dependencies,
+  DYNKIT_ROOT,
+  findChange,
+  mapPaths,
+} from '../../inputs/dependencies.js';
 import { withSlashes } from '../../project/paths.js';
-import { isRegister } from './register.js';
-
-const JEST_REMEDY =
-  "Use dynkit's transformer, which keeps Jest's cache fresh:\n\n" +
-  "  transform: { '\\\\.[jt]sx?$': 'dynkit/jest' }\n\n" +
-  'Until then, run jest --clearCache after each such change.';
-
-const REGISTER_REMEDY =
-  "Save that file again, and list 'dynkit/babel' among Babel's plugins: it keeps this cache fresh.\n" +
-  'Or turn the cache off, with BABEL_DISABLE_CACHE=1.';
+import { toolOf } from '../tools.js';
 
 /** Tests that reset their modules load the same file many times a second. */
 const ANSWER_LIFETIME_MS = 1000;
@@ -22,17 +19,19 @@ type GuardRecord = readonly [caller: string, file: string, dependencies: Depende
 /** Paths in a record start here. Cached records of earlier releases need a folder at this depth. */
 const RECORD_BASE = path.dirname(__dirname);
 
-export const GUARD_FILE = path.join(__dirname, 'guard.js');
-
-/** These callers of Babel run its output on the spot, from a cache that knows nothing of other files. */
-export function needsGuard(caller: string | undefined): caller is string {
-  return caller === 'babel-jest' || isRegister(caller);
-}
-
 /** The guard's argument. It holds no absolute path. */
 export function guardRecord(caller: string, file: string, dependencies: Dependencies): string {
   const relative = (target: string): string => withSlashes(path.relative(RECORD_BASE, target));
   return JSON.stringify([caller, relative(file), mapPaths(dependencies, relative)] satisfies GuardRecord);
+}
+
+let hasMentionedUpgrade = false;
+
+/** What an earlier release compiled still runs, so an upgrade of dynkit alone is no reason to fail. */
+function withoutDynkit({ files, searches }: Dependencies): Dependencies {
+  const isOwn = (file: string): boolean =>
+    /^(package\.json$|dist\/)/.test(withSlashes(path.relative(DYNKIT_ROOT, file)));
+  return { files: Object.fromEntries(Object.entries(files).filter(([file]) => !isOwn(file))), searches };
 }
 
 /** The error message for a stale expansion. `realm` stands for one test file. */
@@ -44,10 +43,19 @@ export function explainStale(record: string, realm: object): string | undefined 
   if (!shared || shared.until < performance.now()) {
     recent.set(realm, (shared = { answers: new Map(), until: performance.now() + ANSWER_LIFETIME_MS }));
   }
+  if (!findChange(dependencies, shared.answers)) return undefined;
   // A shared answer may be older than the expansion, so only a new one can condemn it.
-  const change = findChange(dependencies, shared.answers) && findChange(dependencies);
-  if (!change) return undefined;
+  const others = withoutDynkit(dependencies);
+  const change = findChange(others, shared.answers) && findChange(others);
   const name = withSlashes(path.relative('.', absolute(file)));
-  const remedy = isRegister(caller) ? REGISTER_REMEDY : JEST_REMEDY;
-  return `${caller} served a stale expansion of ${name} from its cache: ${change}.\n\n${remedy}`;
+  const { staleRemedy } = toolOf(caller);
+  if (change)
+    return `${caller} served a stale expansion of ${name} from its cache: ${change}.\n\n${staleRemedy}`;
+  if (!hasMentionedUpgrade && findChange(dependencies)) {
+    hasMentionedUpgrade = true;
+    console.warn(
+      `Warning: ${caller} served ${name} from its cache, as another version of dynkit expanded it.\n\n${staleRemedy}\n`,
+    );
+  }
+  return undefined;
 }

@@ -1,10 +1,11 @@
 import type { Node } from 'typescript/ast';
-import type { Symbol } from 'typescript/sync';
-import { Problem } from '../../model/problem.js';
-import type { Member } from '../../model/service.js';
+import type { Signature as CheckerSignature, Symbol } from 'typescript/sync';
+import { mapAll, Problem } from '../../model/problem.js';
+import { isSkipped, type Member, type MemberHead, type Service } from '../../model/service.js';
+import type { TagPlace } from '../../model/tags.js';
 import { ast, ts } from '../../typescript/client.js';
 import { isPublic, locationOf, nameNodeOf } from '../../typescript/nodes.js';
-import { readMemberDoc } from '../attributes.js';
+import { propertyAttributes, typeAttributes, warnOfRenamedMarks } from '../attributes.js';
 import { type CheckedType, declarationsOf, originalOf } from '../context.js';
 import { isBrand, readKey } from '../keys.js';
 import { orderedProperties } from '../order.js';
@@ -13,51 +14,73 @@ import { kindOf } from '../summary.js';
 import { prefetchMembers, typeOfSymbol } from './prefetch.js';
 import { readSignature } from './signatures.js';
 
-export interface Interface {
-  /** The declared name, if the type has one. */
-  readonly name: string | undefined;
-  /** Public members in declaration order, base types first. */
-  readonly members: readonly Member<CheckedType>[];
-  readonly isCallable: boolean;
-  readonly hasIndexSignature: boolean;
+/** A member while it is being read. A macro keeps its head, and what it asks about its types. */
+export interface CheckedMember {
+  readonly head: MemberHead;
+  readonly type: CheckedType;
+  readonly overloads: readonly CheckerSignature[];
 }
 
 function readMember(
   owner: CheckedType,
   property: Symbol,
   declarations: readonly Node[],
-): Member<CheckedType> {
+  place: TagPlace,
+): CheckedMember {
   const { context } = owner;
   const { name, key } = readKey(context, property);
-  const doc = readMemberDoc(context, property.escapedName, declarations);
+  const attributes = propertyAttributes(owner, property, place);
   const [declaration] = declarations;
   const location = declaration && locationOf(nameNodeOf(declaration) ?? declaration);
-  const type = { context, type: typeOfSymbol(context, property), subject: `\`${name}\``, location };
-  const isSkipped = doc.tags.has('skip');
-  if (!isSkipped) requireKnown(type);
-  const present = type.type.isUnionType() ? type.type.getNonNullableType() : type.type;
-  const signatures =
+  const type = typeOfSymbol(context, property);
+  const present = type.isUnionType() ? type.getNonNullableType() : type;
+  const overloads =
     present.isObjectType() || present.isIntersectionType() || present.isUnionType()
       ? present.getCallSignatures()
       : [];
   const isMethod = declarations.some(
     (node) => ast.isMethodSignatureDeclaration(node) || ast.isMethodDeclaration(node),
   );
-  const form = signatures.length === 0 ? 'property' : isMethod ? 'method' : 'function';
-  return {
+  const form = overloads.length === 0 ? 'property' : isMethod ? 'method' : 'function';
+  const head: MemberHead = {
     name,
     key,
     form,
     isMoreThanFunction:
       form === 'function' && present.getProperties().length + present.getConstructSignatures().length > 0,
     optional: (property.flags & ts.SymbolFlags.Optional) !== 0,
-    nullable: present !== type.type,
+    nullable: present !== type,
     readonly: form !== 'method' && context.checker.isReadonlySymbol(property),
-    doc,
+    attributes,
     location,
-    type,
-    signatures: isSkipped ? [] : signatures.map((signature) => readSignature(type, signature)),
   };
+  return { head, type: { context, type, subject: `\`${name}\``, location }, overloads };
+}
+
+/** Gives each public member to `describe`, in order. A member's fault does not keep the next from being read. */
+export function readMembers<M>(
+  owner: CheckedType,
+  place: 'member' | 'dyloMember',
+  describe: (member: CheckedMember) => M | readonly M[],
+): M[] {
+  const { context, type } = owner;
+  return mapAll(orderedProperties(type), (property) => {
+    const declarations = declarationsOf(context, originalOf(context, property));
+    const isVisible =
+      !(property.flags & ts.SymbolFlags.Prototype) &&
+      declarations.every(isPublic) &&
+      !isBrand(context, property);
+    return isVisible ? describe(readMember(owner, property, declarations, place)) : [];
+  }).flat() as M[];
+}
+
+/** The member with its signatures. `isForJson` says that JSON will carry its calls. */
+export function withSignatures(
+  { head, type, overloads }: CheckedMember,
+  isForJson = false,
+): Member<CheckedType> {
+  const signatures = isSkipped(head) ? [] : overloads.map((one) => readSignature(type, one, isForJson));
+  return { ...head, signatures };
 }
 
 function requireObject({ context, type, subject, location }: CheckedType): void {
@@ -78,25 +101,28 @@ function requireObject({ context, type, subject, location }: CheckedType): void 
   }
 }
 
-/** Reads members and signatures, and goes no deeper: the types that they mention can lead on without end. */
-export function readInterface(checked: CheckedType): Interface {
-  const { context, type } = checked;
+/**
+ * Reads a type's members, and of their types only what `describe` asks for: those can lead on without end.
+ * `describe` gives what the macro keeps of one member, which may be nothing, or several entries.
+ */
+export function readService<M extends MemberHead>(
+  checked: CheckedType,
+  describe: (member: CheckedMember) => M | readonly M[],
+): Service<M> {
+  const { context, type, subject } = checked;
   if (type.isObjectType() || type.isIntersectionType()) prefetchMembers(context, type);
   requireObject(checked);
   requireResolvedBases(checked);
-  const members = orderedProperties(type).flatMap((property) => {
-    // A module's member may be a re-export, whose tags stand at the original.
-    const declarations = declarationsOf(context, originalOf(context, property));
-    const isVisible =
-      !(property.flags & ts.SymbolFlags.Prototype) &&
-      declarations.every(isPublic) &&
-      !isBrand(context, property);
-    return isVisible ? readMember(checked, property, declarations) : [];
-  });
+  warnOfRenamedMarks(checked, 'member');
   const name = (type.getAliasSymbol() ?? type.getSymbol())?.name;
   return {
     name: name?.startsWith('__') ? undefined : name,
-    members,
+    subject,
+    attributes: typeAttributes(checked),
+    members: readMembers(checked, 'member', (member) => {
+      if (!isSkipped(member.head)) requireKnown(member.type);
+      return describe(member);
+    }),
     isCallable: type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0,
     hasIndexSignature: type.getIndexInfos().length > 0,
   };

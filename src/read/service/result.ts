@@ -1,5 +1,5 @@
 import type { Type } from 'typescript/sync';
-import type { Asyncness, Result } from '../../model/service.js';
+import { type Asyncness, combineAsyncness, isAlwaysAsync, type Result } from '../../model/service.js';
 import { ts } from '../../typescript/client.js';
 import {
   alternativesOf,
@@ -33,13 +33,6 @@ function asyncnessOfOne(context: ReadContext, type: Type): Asyncness {
   return then || admitsAnyObject ? 'maybe' : 'sync';
 }
 
-/** What a value is when it may be any one of several. */
-export function combineAsyncness(parts: readonly Asyncness[]): Asyncness {
-  if (parts.every((part) => part === 'sync')) return 'sync';
-  if (parts.every((part) => part === 'promise')) return 'promise';
-  return parts.every((part) => part === 'promise' || part === 'thenable') ? 'thenable' : 'maybe';
-}
-
 function asyncnessOf(context: ReadContext, type: Type): Asyncness {
   return combineAsyncness(
     alternativesOf(type).flatMap((part) => {
@@ -59,21 +52,32 @@ export function readResult(checked: CheckedType): Result<CheckedType> {
   const { context, type } = checked;
   const asyncness = asyncnessOf(context, type);
   const isAwaited = asyncness === 'promise' || asyncness === 'thenable';
-  const awaited = (isAwaited && awaitedType(context, type)) || type;
+  const awaited = isAwaited ? awaitedType(context, type) : type;
   const { AnyOrUnknown, VoidLike, Void } = ts.TypeFlags;
   const values = alternativesOf(awaited).flatMap((part) => alternativesOf(upperBound(context, part)));
   return {
     type: checked,
-    awaited: { ...checked, type: awaited },
     asyncness,
     allowsUndefined: values.some(({ flags }) => flags & (AnyOrUnknown | VoidLike)),
     isVoid: (awaited.flags & Void) !== 0,
   };
 }
 
+const awaitedTypes = new WeakMap<Type, Type>();
+
 /** `Promise<T>` resolves to `T` as written, where the checker would answer `Awaited<T>`, or nothing new. */
-function awaitedType(context: ReadContext, type: Type): Type | undefined {
+function awaitedType(context: ReadContext, type: Type): Type {
   const [value] = builtInName(context, type) ? referenceArguments(context, type) : [];
-  const isFinal = value && (value.isIntrinsicType() || value.flags & ts.TypeFlags.InstantiableNonPrimitive);
-  return isFinal ? value : context.checker.getAwaitedType(type);
+  if (value && (value.isIntrinsicType() || value.flags & ts.TypeFlags.InstantiableNonPrimitive)) return value;
+  if (!awaitedTypes.has(type)) awaitedTypes.set(type, context.checker.getAwaitedType(type) ?? type);
+  return awaitedTypes.get(type)!;
+}
+
+/** The type of a result once any promise in it has resolved. */
+export function settledType(result: Result<CheckedType>): CheckedType {
+  const { context, type } = result.type;
+  if (isAlwaysAsync(result)) return { ...result.type, type: awaitedType(context, type) };
+  return result.asyncness === 'maybe'
+    ? { ...result.type, type: context.checker.getAwaitedType(type) ?? type }
+    : result.type;
 }

@@ -1,5 +1,4 @@
 import type { Signature, Type } from 'typescript/sync';
-import type { Member } from '../../model/service.js';
 import { ts } from '../../typescript/client.js';
 import {
   alternativesOf,
@@ -34,10 +33,7 @@ function promisedBy(context: ReadContext, type: Type): Type[] {
  * A result counts if it is written as `this`, as `owner` or as the type that declares the method, or if `owner`'s
  * methods alone satisfy it. `Iterable`'s does not: an object that is its own iterator is then returned for its `next`.
  */
-export function readSelfResult(
-  { context, type: owner }: CheckedType,
-  method: Member<CheckedType>,
-): SelfResult {
+export function readSelfResult({ context, type: owner }: CheckedType, method: CheckedType): SelfResult {
   const { checker, program } = context;
   const fitsMethods = (type: Type): boolean =>
     type === owner ||
@@ -45,7 +41,7 @@ export function readSelfResult(
       type.getProperties().every((property) => signaturesOf(checker.getTypeOfSymbol(property)).length > 0));
 
   const mayBeIn = (partsOf: (result: Type) => Type[]): boolean =>
-    signaturesOf(method.type.type).some((signature) => {
+    signaturesOf(method.type).some((signature) => {
       const parts = partsOf(signature.getReturnType());
       if (parts.length === 0) return false;
       if (parts.some(fitsMethods)) return true;

@@ -3,11 +3,15 @@ import type { Signature as CheckerSignature, Symbol, TupleTypeReference } from '
 import type { Parameter, Signature } from '../../model/service.js';
 import { ast, ts } from '../../typescript/client.js';
 import { nameNodeOf } from '../../typescript/nodes.js';
+import { parameterAttributes } from '../attributes.js';
 import { type CheckedType, declarationsOf, referenceArguments } from '../context.js';
 import { typeOfSymbol } from './prefetch.js';
 import { readResult } from './result.js';
 
-type UnnamedParameter = Omit<Parameter<CheckedType>, 'name'> & { name: string | undefined };
+type UnnamedParameter = Omit<Parameter<CheckedType>, 'name' | 'attributes'> & {
+  name: string | undefined;
+  declaration: Node | undefined;
+};
 
 function identifierOf(declaration: Node | undefined): string | undefined {
   const name = declaration && nameNodeOf(declaration);
@@ -25,6 +29,7 @@ function spreadTuple(rest: UnnamedParameter, tuple: TupleTypeReference): Unnamed
     const label = labeledElementDeclarations?.[index]?.resolve(context.program.getProject());
     return {
       name: identifierOf(label),
+      declaration: label ?? rest.declaration,
       type: { ...rest.type, type: element },
       optional: (flags & ts.ElementFlags.Optional) !== 0,
       rest: flags & ts.ElementFlags.Rest ? 'each' : flags & ts.ElementFlags.Variadic ? 'all' : undefined,
@@ -44,6 +49,7 @@ function readParameter(owner: CheckedType, symbol: Symbol, isRest: boolean): Unn
     : (symbol.checkFlags & ts.CheckFlags.OptionalParameter) !== 0;
   const parameter: UnnamedParameter = {
     name: declaration ? identifierOf(declaration) : symbol.name,
+    declaration,
     // A default before a required parameter is reached by passing `undefined`.
     type: {
       ...owner,
@@ -59,17 +65,22 @@ function readParameter(owner: CheckedType, symbol: Symbol, isRest: boolean): Unn
 }
 
 /** `owner` is the member that has the signature. */
-export function readSignature(owner: CheckedType, signature: CheckerSignature): Signature<CheckedType> {
+export function readSignature(
+  owner: CheckedType,
+  signature: CheckerSignature,
+  isForJson: boolean,
+): Signature<CheckedType> {
   const symbols = signature.getParameters();
   const parameters = symbols
     .flatMap((symbol, index) =>
       readParameter(owner, symbol, signature.hasRestParameter && index === symbols.length - 1),
     )
-    .map((parameter, index) => {
+    .map(({ declaration, ...parameter }, index) => {
       const name = parameter.name ?? `arg${index}`;
       return {
         ...parameter,
         name,
+        attributes: parameterAttributes(owner.context, declaration, isForJson),
         type: { ...parameter.type, subject: `parameter \`${name}\` of ${owner.subject}` },
       };
     });

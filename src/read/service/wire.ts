@@ -1,90 +1,47 @@
-import type { Method, Overload } from '../../model/method.js';
-import { Problem } from '../../model/problem.js';
-import type { Member, Result, Signature } from '../../model/service.js';
-import { arrayOf, optionalOf } from '../../model/shape.js';
+import { both, mapAll, Problem } from '../../model/problem.js';
+import type { Parameter, Signature } from '../../model/service.js';
+import { arrayOf, optionalOf, type Shape } from '../../model/shape.js';
+import { UNSENT } from '../../model/wire.js';
 import { ts } from '../../typescript/client.js';
 import type { CheckedType } from '../context.js';
-import { ShapeReader } from '../shape/json-shapes.js';
-import { readInterface } from './members.js';
+import type { ShapeReader } from '../shape/json-shapes.js';
+import { settledType } from './result.js';
 
-const SKIP = 'mark the method /** @skip */, or leave it out with Omit.';
-
-/** The type of a result once any promise in it has resolved. */
-export function settledType({ asyncness, awaited }: Result<CheckedType>): CheckedType {
-  const { context, type } = awaited;
-  return asyncness === 'maybe' ? { ...awaited, type: context.checker.getAwaitedType(type) ?? type } : awaited;
-}
-
-function readOverload(shapes: ShapeReader, { parameters, result }: Signature<CheckedType>): Overload {
-  return {
-    params: parameters.map(({ name, type, optional, rest }) => {
-      const declared = shapes.read(type);
-      // `...args: any` is a list too.
-      const isElement = rest === 'each' || (rest === 'all' && declared.kind === 'unknown');
-      const shape = isElement ? arrayOf(declared) : optional ? optionalOf(declared) : declared;
-      return { name, shape, optional, isRest: rest !== undefined };
-    }),
-    result: shapes.read(settledType(result)),
-    asyncness: result.asyncness,
-  };
-}
-
-function readMethod(shapes: ShapeReader, member: Member<CheckedType>, isStatic: boolean): Method {
-  const { name, doc, signatures, location } = member;
-  if (signatures.some(({ isGeneric }) => isGeneric))
+function declaredShape(
+  shapes: ShapeReader,
+  { type, optional, rest, attributes }: Parameter<CheckedType>,
+): Shape {
+  const mark = attributes.marks.get('skip');
+  if (mark && !optional && !rest) {
     throw new Problem(
-      `\`${name}\` is generic, so its JSON form is not known.`,
-      `Give it concrete types, ${SKIP}`,
-      location,
-    );
-  for (const { parameters } of signatures) {
-    const names = parameters.map((parameter) => parameter.name);
-    const repeated = names.find((one, index) => names.indexOf(one) < index);
-    if (repeated)
-      throw new Problem(
-        `Two parameters of \`${name}\` go by the name \`${repeated}\`, so a call by name cannot tell them apart.`,
-        'Rename one. A parameter with no name of its own is called arg0, arg1, … by its position.',
-        location,
-      );
-  }
-  const level = doc.tags.has('consumes') ? 'value' : doc.tags.has('mut') ? 'mut' : 'ref';
-  if (isStatic && level !== 'ref')
-    throw new Problem(
-      `\`${name}\` is static, so it has no object to change or consume.`,
-      'Remove its @mut or @consumes.',
-      location,
-    );
-  const overloads = signatures.map((signature) => readOverload(shapes, signature));
-  return { name, selfType: isStatic ? 'static' : level, doc, overloads };
-}
-
-/** The members that a name can call. A `@skip` member has no signatures. */
-function callableMembers(owner: CheckedType, isStatic: boolean): Member<CheckedType>[] {
-  const { members, isCallable, hasIndexSignature } = readInterface(owner);
-  if (members.length === 0 && (hasIndexSignature || (isCallable && !isStatic))) {
-    throw new Problem(
-      `${owner.subject} names no methods.`,
-      'Declare each method by its name in an interface.',
-      owner.location,
+      `The ${type.subject} is marked @skip, so JSON never fills it, but it is required.`,
+      'Make it optional, or give it a default value.',
+      mark,
     );
   }
-  return members.filter(({ key, signatures }) => key.kind === 'string' && signatures.length > 0);
+  if (mark) return rest === 'all' ? arrayOf(UNSENT) : UNSENT;
+  const isGenericList = rest === 'all' && type.type.flags & ts.TypeFlags.InstantiableNonPrimitive;
+  return shapes.read(isGenericList ? { ...type, type: type.type.getApparentType() } : type);
 }
 
-/** The methods of a type, and then those of the type that holds its statics. */
-export function readMethods(instance: CheckedType, statics: CheckedType | undefined): Method[] {
-  const shapes = new ShapeReader(`Use a type that is plain data, ${SKIP}`);
-  const methods = callableMembers(instance, false).map((member) => readMethod(shapes, member, false));
-  if (!statics || statics.type.flags & ts.TypeFlags.Never) return methods;
-  const names = new Set(methods.map(({ name }) => name));
-  for (const member of callableMembers(statics, true)) {
-    if (names.has(member.name))
-      throw new Problem(
-        `\`${member.name}\` names both a method and a static method.`,
-        `Rename one, ${SKIP}`,
-        member.location,
-      );
-    methods.push(readMethod(shapes, member, true));
-  }
-  return methods;
+function wireParameter(shapes: ShapeReader, parameter: Parameter<CheckedType>): Parameter<Shape> {
+  const { optional, rest } = parameter;
+  const declared = declaredShape(shapes, parameter);
+  // `...args: any` is a list too.
+  const isElement = rest === 'each' || (rest === 'all' && declared.kind === 'unknown');
+  // A parameter with a default value takes `undefined`, though its type does not say so.
+  const type = isElement ? arrayOf(declared) : optional ? optionalOf(declared) : declared;
+  return { ...parameter, type, rest: rest && 'all' };
+}
+
+/**
+ * One overload as JSON carries it: a rest parameter is a list, and the result has settled.
+ * A server's `dynamic_call` and its client's `dynamic_proxy` both take it from here, and so agree.
+ */
+export function readWireSignature(shapes: ShapeReader, signature: Signature<CheckedType>): Signature<Shape> {
+  const [parameters, type] = both(
+    () => mapAll(signature.parameters, (parameter) => wireParameter(shapes, parameter)),
+    () => shapes.read(settledType(signature.result)),
+  );
+  return { ...signature, parameters, result: { ...signature.result, type } };
 }

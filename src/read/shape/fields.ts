@@ -1,18 +1,24 @@
 import type { Symbol, Type } from 'typescript/sync';
+import { type Attributes, NO_ATTRIBUTES } from '../../model/attributes.js';
+import { mapAll } from '../../model/problem.js';
 import type { Field, IndexSignature, Structure } from '../../model/shape.js';
 import { ts } from '../../typescript/client.js';
 import { isPublic, locationOf, nameNodeOf } from '../../typescript/nodes.js';
-import { readDoc } from '../attributes.js';
-import { declarationsOf, type TypeCursor } from '../context.js';
+import { propertyAttributes, warnOfMarkedIndexes, warnOfRenamedMarks } from '../attributes.js';
+import { declarationsOf, isStandard, type TypeCursor } from '../context.js';
 import { displayName, isSymbolKeyed } from '../keys.js';
 import { orderedProperties } from '../order.js';
 import { requireResolvedBases } from '../resolved.js';
 import { kindOf } from '../summary.js';
-import { isStandard } from './standard.js';
 import { templatesOf } from './templates.js';
 
 /** `undefined` for a member that is left out. */
-function readField(cursor: TypeCursor, property: Symbol, type: Type): Field | undefined {
+function readField(
+  cursor: TypeCursor,
+  property: Symbol,
+  type: Type,
+  attributes: Attributes,
+): Field | undefined {
   const { context } = cursor;
   const { flags } = property;
   const name = displayName(cursor.context, property);
@@ -21,13 +27,13 @@ function readField(cursor: TypeCursor, property: Symbol, type: Type): Field | un
   const declarations = isStandard(context, property) ? [] : declarationsOf(context, property);
   const location = declarations[0] && locationOf(nameNodeOf(declarations[0]) ?? declarations[0]);
   const refuse = (what: string): never => cursor.refuse(`${cursor.quote()} has ${what}`, location);
-  const { description, tags } = readDoc(declarations, ['skip']);
-  if (optional && (tags.has('skip') || isSymbolKeyed(property))) return undefined;
+  const isSkipped = attributes.marks.has('skip');
+  if (optional && (isSkipped || isSymbolKeyed(property))) return undefined;
   if (isSymbolKeyed(property)) refuse('a member that a symbol names');
   if (!declarations.every(isPublic)) refuse(`the non-public member \`${name.replace(/^.*@#/, '#')}\``);
   if (flags & ts.SymbolFlags.Method) refuse(`the method \`${name}\``);
-  if (tags.has('skip')) refuse(`the @skip member \`${name}\`, which can be left out only if it is optional`);
-  return { name, optional, description, shape: cursor.part(type, `.${name}`, location) };
+  if (isSkipped) refuse(`the @skip member \`${name}\`, which can be left out only if it is optional`);
+  return { name, optional, attributes, shape: cursor.part(type, `.${name}`, location) };
 }
 
 /** The fields and index signatures of an object, without the members of `brands`. */
@@ -40,7 +46,14 @@ export function objectStructure(cursor: TypeCursor, brands: readonly Type[]): St
   );
   const properties = orderedProperties(type).filter(({ escapedName }) => !branded.has(escapedName));
   const types = context.checker.getTypeOfSymbol(properties);
-  const fields = properties.map((property, index) => readField(cursor, property, types[index]!));
+  const attributes = mapAll(properties, (property) =>
+    isStandard(context, property) ? NO_ATTRIBUTES : propertyAttributes(cursor, property, 'field'),
+  );
+  warnOfRenamedMarks(cursor, 'field');
+  warnOfMarkedIndexes(cursor);
+  const fields = properties.map((property, index) =>
+    readField(cursor, property, types[index]!, attributes[index]!),
+  );
   const indexes = type
     .getIndexInfos()
     .filter(({ keyType }) => !(keyType.flags & ts.TypeFlags.ESSymbolLike))

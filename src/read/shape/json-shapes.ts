@@ -1,10 +1,11 @@
 import type { Symbol, Type } from 'typescript/sync';
-import { type Location, Problem } from '../../model/problem.js';
-import type { Shape } from '../../model/shape.js';
+import { type Location, Problem, problemsIn, throwAny } from '../../model/problem.js';
+import { NEVER, type Shape } from '../../model/shape.js';
 import { ts } from '../../typescript/client.js';
+import { typeAttributes } from '../attributes.js';
 import { type CheckedType, literalOf, type TypeCursor, type ReadContext, textOf } from '../context.js';
 import { requireKnown } from '../resolved.js';
-import { descriptionOf, structureOf } from './structure.js';
+import { structureOf } from './structure.js';
 
 /** Fields, elements and union members, over all the types of one macro use. */
 const MAX_SHAPE_PARTS = 10_000;
@@ -16,7 +17,8 @@ const MAX_TEXT_LENGTH = 100;
 const serials = new WeakMap<Type, string>();
 let serialCount = 0;
 
-function serialOf(type: Type): string {
+/** A name for the type that is the same throughout this process. */
+export function serialOf(type: Type): string {
   if (!serials.has(type)) serials.set(type, String(serialCount++));
   return serials.get(type)!;
 }
@@ -70,16 +72,29 @@ function mayBeGrowing({ symbol, outer }: Step): boolean {
  */
 export class ShapeReader {
   readonly #shapes = new Map<Type, Shape>();
-  readonly #waiting: Step[] = [];
+  #waiting: Step[] = [];
   #partCount = 0;
+  #isPastLimit = false;
 
   /** `remedy` says how this macro can do without a type that has no JSON form. */
   constructor(private readonly remedy: string) {}
 
   read(root: CheckedType): Shape {
+    // The macro has failed already, and would only meet the same limit again.
+    if (this.#isPastLimit) return NEVER;
     const shape = this.#reach(root.type, undefined, '', root.location);
     const filled: Type[] = [];
-    for (let step; (step = this.#waiting.shift()); filled.push(step.type)) this.#fill(root, step);
+    const problems: Problem[] = [];
+    for (let step; !this.#isPastLimit && (step = this.#waiting.shift());) {
+      try {
+        this.#fill(root, step);
+        filled.push(step.type);
+      } catch (error) {
+        problems.push(...problemsIn(error));
+        this.#abandon(step);
+      }
+    }
+    throwAny(problems);
     // Printing waits until the walk has ended: the text of a growing type can double at each step.
     for (const type of filled) {
       const text = printType(root.context, type);
@@ -110,15 +125,24 @@ export class ShapeReader {
     return shape;
   }
 
+  /** Lets the walk go on to find other faults, though not inside a type that is refused whole. */
+  #abandon(step: Step): void {
+    Object.assign(this.#shapes.get(step.type)!, NEVER);
+    for (const { type, outer } of this.#waiting) if (outer === step) this.#shapes.delete(type);
+    this.#waiting = this.#waiting.filter(({ outer }) => outer !== step);
+  }
+
   #fill(root: CheckedType, step: Step): void {
     const { context } = root;
     const { type, path, location } = step;
-    const tooLarge = (limit: string): Problem =>
-      new Problem(
+    const tooLarge = (limit: string): Problem => {
+      this.#isPastLimit = true;
+      return new Problem(
         `The type of ${root.subject} ${limit}, or grows without end.`,
         'Name only the data that you need, with Pick or Omit, or type the rest as `unknown`.',
         root.location,
       );
+    };
     if (step.depth > MAX_SHAPE_DEPTH) throw tooLarge(`nests more than ${MAX_SHAPE_DEPTH} types deep`);
     const subject = describePath(path, root.subject);
     const cursor: TypeCursor = {
@@ -126,6 +150,7 @@ export class ShapeReader {
       type,
       subject,
       location,
+      isJson: true,
       quote: () => `\`${printType(context, type)}\``,
       part: (part, key = '', declared = location) => {
         if (++this.#partCount > MAX_SHAPE_PARTS)
@@ -137,6 +162,8 @@ export class ShapeReader {
       },
     };
     requireKnown(cursor);
-    Object.assign(this.#shapes.get(type)!, structureOf(cursor), { description: descriptionOf(cursor) });
+    Object.assign(this.#shapes.get(type)!, structureOf(cursor), {
+      description: typeAttributes(cursor).description,
+    });
   }
 }

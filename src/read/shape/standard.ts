@@ -1,25 +1,34 @@
-import type { Symbol, TupleTypeReference, Type } from 'typescript/sync';
+import type { TupleTypeReference, Type } from 'typescript/sync';
+import { SCALARS } from '../../model/scalars.js';
 import type { Shape, Structure } from '../../model/shape.js';
+import { UNSENT } from '../../model/wire.js';
 import { ts } from '../../typescript/client.js';
+import { parameterAttributes } from '../attributes.js';
 import {
   builtInName,
-  isInDefaultLibrary,
+  isStandard,
   type TypeCursor,
   referenceArguments,
   type ReadContext,
 } from '../context.js';
 
-export function isStandard(context: ReadContext, { declarations }: Symbol): boolean {
-  return declarations.some(
-    (handle) => isInDefaultLibrary(context, handle) || handle.path.includes('/@types/node/'),
-  );
+/** A labelled element may stand for a parameter, as in `Parameters<F>`, and then has its marks. */
+function tupleElement(cursor: TypeCursor, tuple: TupleTypeReference, type: Type, index: number): Shape {
+  const { context } = cursor;
+  const { elementFlags, labeledElementDeclarations } = tuple.getTarget();
+  const label = labeledElementDeclarations?.[index]?.resolve(context.program.getProject());
+  const mark = cursor.isJson && parameterAttributes(context, label, true).marks.get('skip');
+  if (!mark) return cursor.part(type, `[${index}]`);
+  if (elementFlags[index]! & ts.ElementFlags.Required)
+    cursor.refuse(`element ${index} is @skip, and can be left out only if it is optional`, mark);
+  return UNSENT;
 }
 
 function tupleStructure(cursor: TypeCursor, tuple: TupleTypeReference): Structure {
   const { elementFlags } = tuple.getTarget();
   const restAt = elementFlags.findIndex((flags) => flags & ts.ElementFlags.Variable);
   const elements = referenceArguments(cursor.context, tuple).map((type, index) =>
-    cursor.part(type, `[${index}]`),
+    tupleElement(cursor, tuple, type, index),
   );
   return {
     kind: 'list',
@@ -60,8 +69,8 @@ export function standardStructure(cursor: TypeCursor, type: Type): Structure | u
   const symbol = type.getSymbol();
   const isInstance = !(type.objectFlags & ts.ObjectFlags.Anonymous);
   const name = symbol && isInstance && isStandard(context, symbol) ? symbol.name : undefined;
-  if (name === 'Date' || name === 'URL' || name === 'RegExp' || name === 'Uint8Array')
-    return { kind: 'scalar', name };
+  const scalar = SCALARS.find((row) => row.name === name);
+  if (scalar) return { kind: 'scalar', scalar };
   const argument = (index: number): Shape => cursor.part(referenceArguments(context, type)[index]!, '[]');
   if (name === 'Set' || name === 'ReadonlySet') return { kind: 'set', element: argument(0) };
   if (name === 'Map' || name === 'ReadonlyMap')

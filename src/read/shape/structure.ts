@@ -1,12 +1,12 @@
 import type { Symbol, Type } from 'typescript/sync';
+import { BIGINT } from '../../model/scalars.js';
 import { arrayOf, type Shape, type Structure } from '../../model/shape.js';
 import { ts } from '../../typescript/client.js';
-import { readDoc } from '../attributes.js';
-import { alternativesOf, declarationsOf, literalOf, type TypeCursor } from '../context.js';
+import { alternativesOf, literalOf, type TypeCursor } from '../context.js';
 import { isSymbolKeyed } from '../keys.js';
 import { unionMembers } from '../summary.js';
 import { objectStructure } from './fields.js';
-import { arrayElementOf, arrayStructure, isStandard, standardStructure } from './standard.js';
+import { arrayElementOf, arrayStructure, standardStructure } from './standard.js';
 import { templatesOf } from './templates.js';
 
 function isPrimitive({ flags }: Type): boolean {
@@ -19,7 +19,7 @@ function primitiveStructure(cursor: TypeCursor, type: Type): Structure | undefin
     const value = literalOf(cursor.context, type);
     if (typeof value === 'number' && !Number.isFinite(value)) cursor.refuse('it is not finite');
     return typeof value === 'bigint'
-      ? { kind: 'scalar', name: 'BigInt', only: value }
+      ? { kind: 'scalar', scalar: BIGINT, only: value }
       : { kind: 'literal', value };
   }
   if (type.flags & F.StringLike) {
@@ -27,7 +27,7 @@ function primitiveStructure(cursor: TypeCursor, type: Type): Structure | undefin
       templatesOf(cursor.context, cursor.type) ?? cursor.refuse(`no pattern can check ${cursor.quote()}`);
     return { kind: 'string', templates };
   }
-  if (type.flags & F.BigIntLike) return { kind: 'scalar', name: 'BigInt' };
+  if (type.flags & F.BigIntLike) return { kind: 'scalar', scalar: BIGINT };
   if (type.flags & F.ESSymbolLike) cursor.refuse('it is a symbol');
   if (type.flags & F.Instantiable) cursor.refuse(`${cursor.quote()} is not known until the call`);
   const kinds = [
@@ -121,14 +121,4 @@ export function structureOf(cursor: TypeCursor): Structure {
   return (
     primitiveStructure(reduced, type) ?? standardStructure(reduced, type) ?? objectStructure(reduced, [])
   );
-}
-
-/** The doc comment of a named type. */
-export function descriptionOf({ context, type }: TypeCursor): string | undefined {
-  if (type.isIntrinsicType() || type.isLiteralType()) return undefined;
-  const symbol = type.getAliasSymbol() ?? type.getSymbol();
-  const { Class, Interface, Enum, TypeAlias } = ts.SymbolFlags;
-  if (!symbol || !(symbol.flags & (Class | Interface | Enum | TypeAlias)) || isStandard(context, symbol))
-    return undefined;
-  return readDoc(declarationsOf(context, symbol), []).description;
 }

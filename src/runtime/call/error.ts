@@ -26,15 +26,25 @@ export class DynamicCallError extends DynkitError {
 
 nameErrorClass(DynamicCallError, 'DynamicCallError');
 
+const JSON_RPC_CODES = {
+  NoSuchMethod: -32601,
+  WrongSelfType: -32601,
+  Consumed: -32601,
+  ArgsNotArrayOrObject: -32602,
+  TooFewArgs: -32602,
+  MissingArg: -32602,
+  DeserializeArgError: -32602,
+  SerializeResultError: -32603,
+} as const;
+
 export function callError(
   kind: DynamicCallError['kind'],
   methodName: string,
   problem: string,
   details?: Partial<DynamicCallError>,
 ): DynamicCallError {
-  const code = kind.includes('Arg') ? -32602 : kind.includes('Result') ? -32603 : -32601;
   const error = new DynamicCallError(kind, `Method ${preview(methodName)}: ${problem}`);
-  return Object.assign(error, { code, methodName }, details);
+  return Object.assign(error, { code: JSON_RPC_CODES[kind], methodName }, details);
 }
 
 export function noSuchMethod(method: string): DynamicCallError {

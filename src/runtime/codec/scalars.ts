@@ -60,12 +60,21 @@ function encodeText(
   return tagOf(value) === tag ? print(value as never) : mismatch(tag, value);
 }
 
+/** For a global class that is constructed from its text. */
+export function decodeByClass(name: string, value: unknown): object | undefined {
+  return decodeText(name, value, (text) => new (globalThis as any)[name](text) as object);
+}
+
+export function encodeByClass(name: string, value: unknown): string | undefined {
+  return encodeText(name, value);
+}
+
 export function decodeURL(value: unknown): object | undefined {
-  return decodeText('URL', value, (text) => new URL(text));
+  return decodeByClass('URL', value);
 }
 
 export function encodeURL(value: unknown): string | undefined {
-  return encodeText('URL', value);
+  return encodeByClass('URL', value);
 }
 
 export function decodeRegExp(value: unknown): RegExp | undefined {

@@ -1,3 +1,4 @@
+import { hasMethod } from '../objects.js';
 import { DyloError } from './error.js';
 import { linkClasses } from './link.js';
 
@@ -39,8 +40,8 @@ export function instantiate({ name, methods, classes }: ModuleDescriptionV1, nam
       path.reduce((owner, key) => owner?.[key] as Exports, exports),
     );
   }
-  const instance = new (ModImpl as new () => Record<string, unknown>)();
-  const missing = methods.filter((method) => typeof instance[method] !== 'function');
+  const instance = new (ModImpl as new () => object)();
+  const missing = methods.filter((method) => !hasMethod(instance, method));
   if (missing.length > 0) throw interfaceMismatch(name, `ModImpl lacks ${missing.join(', ')}`);
   return instance;
 }

@@ -1,8 +1,8 @@
 import { DynkitError } from '../errors.js';
-import { missingMember } from '../objects.js';
+import { hasMethod, isObject, missingMember } from '../objects.js';
 import { ASYNC_DISPOSE, DISPOSE } from '../symbols.js';
 import { disposeAll, disposeAllAsync, throwAny } from './dispose.js';
-import { failure, indexByKey, type InventorySpec } from './spec.js';
+import { failure, indexByKey, type InventorySpecV2 } from './spec.js';
 import type { Entry, Metadata } from './store.js';
 import type { Collector } from './types.js';
 
@@ -15,31 +15,26 @@ export interface Lineup {
   readonly positions: ReadonlyMap<unknown, number>;
 }
 
-export function lineupOf(spec: InventorySpec, entries: readonly Entry[]): Lineup {
+export function lineupOf(spec: InventorySpecV2, entries: readonly Entry[]): Lineup {
   const steps = entries.map((entry) => ({ entry, blank: { handle: undefined, ...entry.meta } }));
   return { steps, positions: indexByKey(spec, entries) };
 }
 
-function isObject(value: unknown): value is object {
-  return (typeof value === 'object' && value !== null) || typeof value === 'function';
-}
-
-/** It reads through `Reflect` for the reason that `missingMember` does. */
-function isPending(spec: InventorySpec, handle: unknown): handle is PromiseLike<unknown> {
-  return !spec.isThenable && isObject(handle) && typeof Reflect.get(handle, 'then') === 'function';
+function isPending(spec: InventorySpecV2, handle: unknown): handle is PromiseLike<unknown> {
+  return !spec.isThenable && isObject(handle) && hasMethod(handle, 'then');
 }
 
 /** For failures that follow the one that the caller is told of. */
 const ignore = (): void => {};
 
-function createFailed(spec: InventorySpec, entry: Entry, cause: unknown): Error {
+function createFailed(spec: InventorySpecV2, entry: Entry, cause: unknown): Error {
   const reason =
     (cause as Error | undefined)?.message ?? (typeof cause === 'string' ? cause : 'see the cause');
   return failure(spec, entry, 'CreateFailed', `could not be created: ${reason}`, { cause });
 }
 
 /** Lists the instance first, so that it is disposed with the others if it is refused. */
-function admit(spec: InventorySpec, entry: Entry, blank: Plugin, handle: unknown, plugins: Plugin[]): void {
+function admit(spec: InventorySpecV2, entry: Entry, blank: Plugin, handle: unknown, plugins: Plugin[]): void {
   const plugin = { ...blank };
   plugin.handle = handle;
   plugins.push(plugin);
@@ -60,7 +55,7 @@ function admit(spec: InventorySpec, entry: Entry, blank: Plugin, handle: unknown
 }
 
 function collectorOf(
-  spec: InventorySpec,
+  spec: InventorySpecV2,
   { positions }: Lineup,
   plugins: Plugin[],
 ): Collector<unknown, Metadata> {
@@ -83,7 +78,11 @@ function collectorOf(
   };
 }
 
-export function collect(spec: InventorySpec, lineup: Lineup, args: unknown[]): Collector<unknown, Metadata> {
+export function collect(
+  spec: InventorySpecV2,
+  lineup: Lineup,
+  args: unknown[],
+): Collector<unknown, Metadata> {
   const plugins: Plugin[] = [];
   try {
     for (const { entry, blank } of lineup.steps) {
@@ -113,7 +112,7 @@ export function collect(spec: InventorySpec, lineup: Lineup, args: unknown[]): C
 }
 
 export async function collectAsync(
-  spec: InventorySpec,
+  spec: InventorySpecV2,
   lineup: Lineup,
   args: unknown[],
 ): Promise<Collector<unknown, Metadata>> {

@@ -1,6 +1,6 @@
 import { collect, collectAsync, type Lineup, lineupOf } from './collect.js';
 import { copyData, creatorOf, sortedEntries } from './entry.js';
-import { checkEntry, failure, type InventorySpec } from './spec.js';
+import { checkEntry, failure, type InventorySpecV2 } from './spec.js';
 import { type Entry, type Metadata, registryOf } from './store.js';
 import type { Inventory, Source } from './types.js';
 
@@ -12,7 +12,7 @@ export interface RegisterOptions {
 }
 
 /** Builds what `dyn_inventory` stands for. */
-export function inventory(spec: InventorySpec): Inventory<unknown, Metadata, unknown[]> {
+export function inventoryV2(spec: InventorySpecV2): Inventory<unknown, Metadata, unknown[]> {
   const registry = registryOf(spec.id);
   let current: (Lineup & { revision: number }) | undefined;
 

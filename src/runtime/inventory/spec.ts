@@ -1,6 +1,6 @@
+import { latestFailure } from '../codec/failure.js';
 import { DynkitError, nameErrorClass } from '../errors.js';
 import type { RequiredMembers } from '../objects.js';
-import { findMismatch, type Guard } from './metadata-v1.js';
 import type { Entry } from './store.js';
 
 export class InventoryError extends DynkitError {
@@ -10,13 +10,14 @@ export class InventoryError extends DynkitError {
 nameErrorClass(InventoryError, 'InventoryError');
 
 /** What generated code says about an inventory. */
-export interface InventorySpec {
+export interface InventorySpecV2 {
   /** What duplicate copies know the registry by. Absent for an inventory made inside a function. */
   readonly id?: string;
   readonly name: string;
   readonly key?: string;
   readonly metaText: string;
-  readonly metaGuard: Guard;
+  /** Whether the metadata fits its type. It records a failure as a codec does. */
+  readonly checkMeta?: (meta: unknown) => boolean | undefined;
   /** Whether plugins have a `then` of their own, and so cannot be told from promises. */
   readonly isThenable?: boolean;
   readonly isCallable?: boolean;
@@ -30,7 +31,7 @@ function describeSource({ source }: Entry): string {
 }
 
 export function failure(
-  spec: InventorySpec,
+  spec: InventorySpecV2,
   entry: Entry,
   kind: InventoryError['kind'],
   message: string,
@@ -45,22 +46,21 @@ export function failure(
   );
 }
 
-export function checkEntry(spec: InventorySpec, entry: Entry): void {
+export function checkEntry(spec: InventorySpecV2, entry: Entry): void {
   const { meta } = entry;
-  const mismatch = findMismatch(spec.metaGuard, meta, 'meta');
-  if (mismatch)
+  if (spec.checkMeta && !spec.checkMeta(meta))
     throw failure(
       spec,
       entry,
       'InvalidMetadata',
-      `has a missing or wrong ${mismatch}. Make its metadata fit ${spec.metaText}.`,
+      `has a missing or wrong ${['meta', ...latestFailure().path].join('.')}. Make its metadata fit ${spec.metaText}.`,
     );
   if ('handle' in meta)
     throw failure(spec, entry, 'InvalidMetadata', 'has meta.handle, which is reserved. Rename it.');
 }
 
 /** Each entry's position by its key. */
-export function indexByKey(spec: InventorySpec, entries: readonly Entry[]): Map<unknown, number> {
+export function indexByKey(spec: InventorySpecV2, entries: readonly Entry[]): Map<unknown, number> {
   const positions = new Map<unknown, number>();
   const { key } = spec;
   if (key === undefined) return positions;

@@ -1,6 +1,6 @@
 import { type Child, REWRAP } from '../clone/protocol.js';
 import { DynkitError, nameErrorClass } from '../errors.js';
-import { isThenable } from '../objects.js';
+import { isThenable, missingMember } from '../objects.js';
 import { ASYNC_DISPOSE, DISPOSE } from '../symbols.js';
 import type { Class, Fn } from '../types.js';
 import { syncBodyOf, syncKeysOf } from './sync.js';
@@ -67,8 +67,8 @@ export function dynClassV1(
   const methods: Record<PropertyKey, PropertyDescriptor> = Object.getOwnPropertyDescriptors(
     Methods.prototype,
   );
-  const missingFrom = (impl: Impl | undefined): PropertyKey | undefined =>
-    required.find((key) => typeof impl?.[key] !== 'function');
+  const needed = { methods: required, properties: [] };
+  const missingFrom = (impl: Impl | undefined): string | undefined => missingMember(needed, Object(impl));
 
   const attach = (object: object, impl: Impl, model: Impl): object => {
     states.set(object, { impl });
@@ -83,7 +83,7 @@ export function dynClassV1(
       super(impl);
       const missing = missingFrom(impl);
       if (missing !== undefined || impl == null) {
-        const lack = missing === undefined ? 'is missing' : `has no method \`${String(missing)}\``;
+        const lack = missing === undefined ? 'is missing' : `has no method \`${missing}\``;
         throw new TraitError(
           'MissingMember',
           `The value for ${name} ${lack}. Pass one that implements ${trait}.`,

@@ -1,0 +1,39 @@
+import type { Node } from 'typescript/ast';
+import type { Reading } from '../../model/attributes.js';
+import { Problem, throwAny } from '../../model/problem.js';
+import { readDeclarations } from '../../read/index.js';
+import { ast } from '../../typescript/client.js';
+import { hasModifier, membersOf, unitsIn } from './syntax.js';
+import type { View } from './view.js';
+
+function readMarks(node: Node): Reading {
+  const isMember = ast.isClassElement(node) || ast.isTypeElement(node) || ast.isParameterDeclaration(node);
+  return readDeclarations(isMember ? 'dyloMember' : 'declaration', [node]);
+}
+
+export function hasMark(node: Node, mark: 'dylo' | 'impl'): boolean {
+  const { attributes, errors } = readMarks(node);
+  throwAny(errors);
+  return attributes.marks.has(mark);
+}
+
+function warningsAboutMember(member: Node, isCopiedWhole: boolean): Problem[] {
+  const { attributes, errors, warnings } = readMarks(member);
+  const mark = isCopiedWhole && !hasModifier(member, 'private') && attributes.marks.get('impl');
+  const problem = '@impl has no effect here: the consumer gets this class whole.';
+  const remedy = 'Remove it, or mark the class @dylo.';
+  return [...errors, ...warnings, ...(mark ? [new Problem(problem, remedy, mark)] : [])];
+}
+
+/** The module's marks that probably do not do what was meant. `copied` are the declarations that the consumer exports. */
+export function markWarnings(view: View, copied: ReadonlySet<Node>): Problem[] {
+  return view
+    .ownSources()
+    .flatMap(unitsIn)
+    .flatMap((unit) => [
+      ...readMarks(unit).warnings,
+      ...membersOf(unit).flatMap((member) =>
+        warningsAboutMember(member, ast.isClassDeclaration(unit) && copied.has(unit)),
+      ),
+    ]);
+}

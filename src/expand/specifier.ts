@@ -1,0 +1,63 @@
+import path from 'node:path';
+import type { NodePath } from '@babel/core';
+import * as t from '@babel/types';
+import { Problem } from '../model/problem.js';
+import type { Package } from '../project/package.js';
+import { withSlashes } from '../project/paths.js';
+import type { PluginOptions } from './options.js';
+
+/** Which file a relative import names: the source, the compiled output, or whichever the resolver finds. */
+type Style = 'source' | 'output' | 'bare';
+
+/** What the tool does with Babel's output: runs it in the place of its source, or writes it to a `.js` file. */
+export type Destination = 'inPlace' | 'jsFile';
+
+/** The file that will hold the import. */
+export interface Importer {
+  readonly path: string;
+  readonly program: NodePath<t.Program>;
+  readonly package: Package;
+  readonly options: PluginOptions;
+  readonly destination: Destination | undefined;
+}
+
+function styleOfOwnImports({ program }: Importer): Style | undefined {
+  const specifiers = program.node.body.flatMap((node) =>
+    t.isImportDeclaration(node) && node.importKind !== 'type' && node.source.value.startsWith('.')
+      ? node.source.value
+      : [],
+  );
+  if (specifiers.some((specifier) => /\.(tsx|[cm]?ts)$/.test(specifier))) return 'source';
+  return specifiers.some((specifier) => /\.[cm]?js$/.test(specifier)) ? 'output' : undefined;
+}
+
+function styleOf(importer: Importer): Style {
+  if (importer.destination === 'inPlace') return 'source';
+  const needsExtension =
+    importer.destination === 'jsFile' || importer.package.isModule || /\.m[jt]s$/.test(importer.path);
+  return styleOfOwnImports(importer) ?? (needsExtension ? 'output' : 'bare');
+}
+
+function extensionFor(importer: Importer, own: string): string {
+  const { importExtension } = importer.options;
+  if (importExtension !== undefined) return importExtension === 'source' ? own : importExtension;
+  const style = styleOf(importer);
+  if (style === 'source') return own;
+  // Such a tool writes `.js` whatever it reads. Elsewhere `.mts` gives `.mjs`, which no resolver tries by itself.
+  if (/^\.[cm]/.test(own) && importer.destination !== 'jsFile') return own.replace('ts', 'js');
+  return style === 'output' ? '.js' : '';
+}
+
+/** A specifier for the source file `file` that resolves wherever the importer's output runs. */
+export function relativeSpecifier(importer: Importer, file: string): string {
+  const relative = withSlashes(path.relative(path.dirname(importer.path), file));
+  if (/[#?%]/.test(relative)) {
+    throw new Problem(
+      `${relative} cannot be imported: ES modules and bundlers read #, ? and % as parts of a URL.`,
+      'Rename the file or folder.',
+    );
+  }
+  const own = path.extname(relative);
+  const stem = relative.slice(0, -own.length);
+  return `${stem.startsWith('../') ? '' : './'}${stem}${extensionFor(importer, own)}`;
+}

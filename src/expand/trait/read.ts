@@ -1,0 +1,64 @@
+import { mapAll, Problem } from '../../model/problem.js';
+import {
+  type Asyncness,
+  combineAsyncness,
+  isAlwaysAsync,
+  type MemberHead,
+  type Service,
+} from '../../model/service.js';
+import {
+  type CheckedMember,
+  type CheckedType,
+  readSelfResult,
+  readService,
+  type SelfResult,
+  withSignatures,
+} from '../../read/index.js';
+
+export interface TraitMethod extends MemberHead {
+  /** Of all its overloads together. */
+  readonly asyncness: Asyncness;
+  readonly selfResult: SelfResult;
+  /** The name of its `…TrySync` twin. */
+  readonly twin: string | undefined;
+}
+
+function asMethod(trait: CheckedType, member: CheckedMember): TraitMethod[] {
+  const { head } = member;
+  const results = withSignatures(member).signatures.map(({ result }) => result);
+  if (results.length === 0) return [];
+  const overloads = results.map(({ asyncness }) => asyncness);
+  const selfResult = readSelfResult(trait, member.type);
+  const method = {
+    ...head,
+    optional: head.optional || head.nullable,
+    asyncness: combineAsyncness(overloads),
+    // Chaining on another overload's query builder would run it, and lose its members.
+    selfResult: selfResult === 'resolved' && overloads.includes('thenable') ? 'returned' : selfResult,
+    twin: head.key.kind === 'string' && results.some(isAlwaysAsync) ? `${head.name}TrySync` : undefined,
+  };
+  return [method];
+}
+
+/** The methods that a trait object exposes. */
+export function readTrait(type: CheckedType): Service<TraitMethod> {
+  const trait = readService(type, (member) => asMethod(type, member));
+  if (trait.isCallable) {
+    throw new Problem(
+      `${type.subject} can be called, which a trait object cannot.`,
+      'Name an interface of methods, or choose the methods with Pick.',
+      type.location,
+    );
+  }
+  const twinned = new Map(trait.members.map((method) => [method.twin, method.name]));
+  mapAll(trait.members, ({ name, location }) => {
+    if (name !== 'constructor' && !twinned.has(name)) return;
+    const holder = twinned.has(name) ? `the twin of \`${twinned.get(name)}\`` : "the object's class";
+    throw new Problem(
+      `The name of the method \`${name}\` is taken by ${holder}.`,
+      'Rename it, or leave it out with /** @skip */ or Omit.',
+      location,
+    );
+  });
+  return trait;
+}

@@ -1,0 +1,36 @@
+import path from 'node:path';
+import type { BabelFile } from '@babel/core';
+import { importNames, statement } from '../../emit/syntax.js';
+import type { Expansion } from '../../expand/index.js';
+import type { Dependencies } from '../../inputs/dependencies.js';
+import { withSlashes } from '../../project/paths.js';
+import { guardRecord } from './stale-check.js';
+
+const GUARD_FILE = path.join(__dirname, 'guard.js');
+
+/** Babel puts the `require` calls of imports at 3. One of them may name a plugin file that is gone. */
+const ABOVE_IMPORTS = { _blockHoist: 4 };
+
+/**
+ * Puts this at the top of the file:
+ *
+ *     require('../node_modules/dynkit/…/guard.js').requireFreshV1('["babel-jest", …]');
+ */
+export function addGuard(
+  { opts, path: program }: BabelFile,
+  expansion: Expansion,
+  dependencies: Dependencies,
+): void {
+  const specifier = `./${withSlashes(path.relative(path.dirname(expansion.path), GUARD_FILE))}`;
+  const record = guardRecord(opts.caller!.name, expansion.path, dependencies);
+  if (expansion.isCommonJs || (!opts.caller!.supportsStaticESM && !program.scope.getBinding('require'))) {
+    const call = statement`require(${specifier}).requireFreshV1(${record});`;
+    program.unshiftContainer('body', Object.assign(call, ABOVE_IMPORTS));
+    return;
+  }
+  const guard = program.scope.generateUidIdentifier('requireFresh');
+  const imported = importNames(specifier, new Map([['requireFreshV1', guard.name]]));
+  program.unshiftContainer('body', [imported, statement`${guard}(${record});`]);
+  // The TypeScript preset drops imports that its scope does not know to be used.
+  program.scope.crawl();
+}

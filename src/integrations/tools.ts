@@ -1,0 +1,54 @@
+import type { Destination } from '../expand/specifier.js';
+
+/** What dynkit must know of a tool that runs Babel. A tool with no row gets plain output and no help. */
+export interface Tool {
+  /** Matches the name that the tool gives Babel as its `caller`. */
+  readonly caller: RegExp;
+  /** What becomes of the output, which decides the extension of generated imports. */
+  readonly destination?: Destination;
+  /** Whether coverage is measured on the output. */
+  readonly measuresCoverage?: boolean;
+  /** Its cache knows nothing of other files, but it runs its output at once. So a guard stops stale code, with this. */
+  readonly staleRemedy?: string;
+  /** Its cache goes by a file's modification time, and it loads Babel's plugins before it looks. */
+  readonly cachesByTime?: boolean;
+  /** With one of these on its command line, it compiles a file again when its modification time changes. */
+  readonly watchFlags?: readonly string[];
+  /** It hands Babel's external dependencies on to a watcher and a cache. */
+  readonly takesDependencies?: boolean;
+}
+
+/** The caller's name where dynkit runs Babel itself. */
+export const OWN_CALLER = 'dynkit';
+export const JEST_CALLER = 'babel-jest';
+
+const TOOLS: readonly Tool[] = [
+  {
+    caller: /^babel-jest$/,
+    destination: 'inPlace',
+    measuresCoverage: true,
+    staleRemedy:
+      "Use dynkit's transformer, which keeps Jest's cache fresh:\n\n" +
+      "  transform: { '\\\\.[jt]sx?$': 'dynkit/jest' }\n\n" +
+      'Until then, run jest --clearCache after each such change.',
+  },
+  {
+    caller: /^@babel\/(register|node)/,
+    destination: 'inPlace',
+    cachesByTime: true,
+    staleRemedy:
+      "Save that file again, and list 'dynkit/babel' among Babel's plugins: it keeps this cache fresh.\n" +
+      'Or turn the cache off, with BABEL_DISABLE_CACHE=1.',
+  },
+  // It would compile or copy any file that was named to it as a dependency.
+  { caller: /^@babel\/cli$/, destination: 'jsFile', watchFlags: ['--watch', '-w'] },
+  { caller: /^babel-loader$/, destination: 'inPlace', takesDependencies: true },
+  {
+    caller: /^(dynkit|vite|babel-jest|babel-loader|(@rollup\/|rollup-)plugin-babel)/,
+    destination: 'inPlace',
+  },
+];
+
+export function toolOf(caller: string | undefined): Omit<Tool, 'caller'> {
+  return TOOLS.find((tool) => tool.caller.test(caller ?? '')) ?? {};
+}
