@@ -123,10 +123,10 @@ export class Prelude {
     );
     const statements = [...imports, ...this.#statements];
     if (statements.length === 0) return;
-    const { path } = this;
-    if (t.isFunction(path.node)) t.ensureBlock(path.node as t.ArrowFunctionExpression);
-    const block = (path.isFunction() ? path.get('body') : path) as NodePath<t.Block>;
-    block.unshiftContainer('body', statements);
+    const { node } = this.path;
+    const block = t.isFunction(node) ? t.ensureBlock(node as t.ArrowFunctionExpression) : node;
+    // Babel has yet to visit the block, so `unshiftContainer` would only have it walk all of this twice.
+    block.body.unshift(...statements);
   }
 }
 

@@ -21,13 +21,14 @@ type Piece = Data | t.Statement | readonly (Data | t.Statement | t.SpreadElement
 /** A property's name, an expression for it, or a private name. */
 export type Key = string | t.Expression | t.PrivateName;
 
-const placedNodes = new WeakSet<t.Node>();
+/** A copy of a node does not have it. */
+const IS_PLACED = Symbol('is placed');
 
 /** Babel's plugins cannot bear one node in two places, so from its second place on it is copied. */
-function placed<N extends t.Node>(node: N): N {
-  if (t.isStatement(node)) return node;
-  if (placedNodes.has(node)) return t.cloneNode(node);
-  placedNodes.add(node);
+function placed<N extends t.Node>(node: N & { [IS_PLACED]?: true }): N {
+  if (t.isStatement(node as t.Node)) return node;
+  if (node[IS_PLACED]) return t.cloneNode(node);
+  node[IS_PLACED] = true;
   return node;
 }
 

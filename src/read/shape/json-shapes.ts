@@ -27,18 +27,25 @@ function shorten(text: string): string {
   return text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}…` : text;
 }
 
-function printType(context: ReadContext, type: Type): string {
-  // A union can have thousands of literals, and each question to the checker is a round trip.
-  if (type.isLiteralType() && type.flags === ts.TypeFlags.StringLiteral)
-    return shorten(JSON.stringify(literalOf(context, type)));
-  if (type.isLiteralType() && type.flags === ts.TypeFlags.NumberLiteral) return String(type.value);
-  const text = context.checker.typeToString(
-    type,
-    undefined,
-    ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope,
-  );
+/** The text of a type that the checker need not be asked about. A union can have thousands of literals. */
+function evidentText(context: ReadContext, type: Type): string | undefined {
+  if (!type.isLiteralType()) return undefined;
+  if (type.flags === ts.TypeFlags.StringLiteral) return JSON.stringify(literalOf(context, type));
+  return type.flags === ts.TypeFlags.NumberLiteral ? String(type.value) : undefined;
+}
+
+/** The texts of `types`, in one round trip to the checker. */
+function printTypes(context: ReadContext, types: readonly Type[]): string[] {
+  const { api, checker } = context;
+  function* print(type: Type): Generator<any, string, any> {
+    const flags = ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
+    return evidentText(context, type) ?? (yield* checker.typeToString.gen(type, undefined, flags));
+  }
+  const texts = types.length > 0 ? api.batch(...types.map(print)) : [];
   // The whole text can be vast, but only it is free of this machine's paths.
-  return shorten(text.includes('import(') ? textOf(context, type) : text);
+  return texts.map((text, index) =>
+    shorten(text.includes('import(') ? textOf(context, types[index]!) : text),
+  );
 }
 
 /** `.list[].id` is "`list[].id` in the result". A leading index is put in words, or it would read as a tuple type. */
@@ -96,9 +103,8 @@ export class ShapeReader {
     }
     throwAny(problems);
     // Printing waits until the walk has ended: the text of a growing type can double at each step.
-    for (const type of filled) {
-      const text = printType(root.context, type);
-      const named = Object.assign(this.#shapes.get(type)!, { text });
+    for (const [index, text] of printTypes(root.context, filled).entries()) {
+      const named = Object.assign(this.#shapes.get(filled[index]!)!, { text });
       if (named.kind === 'optional' && !named.present.text)
         Object.assign(named.present, { text: text.replace(/ \| undefined$/, '') });
     }
@@ -151,7 +157,7 @@ export class ShapeReader {
       subject,
       location,
       isJson: true,
-      quote: () => `\`${printType(context, type)}\``,
+      quote: () => `\`${printTypes(context, [type])[0]}\``,
       part: (part, key = '', declared = location) => {
         if (++this.#partCount > MAX_SHAPE_PARTS)
           throw tooLarge(`takes this macro past ${MAX_SHAPE_PARTS} fields, elements and union members`);
