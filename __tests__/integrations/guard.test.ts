@@ -61,6 +61,7 @@ describe('output that 0.1.0 left in the cache', () => {
     const from = (file) => path.relative(path.join(root, 'dist/src/freshness'), file);
     const files = {
       [from(project.path('name.ts'))]: hashOfName,
+      [from(project.path('package.json'))]: 'another range for dynkit',
       '../../../package.json': 'another version',
       '../runtime/proxy/index.d.ts': 'a file that is gone',
     };

@@ -27,11 +27,12 @@ export function guardRecord(caller: string, file: string, dependencies: Dependen
 
 let hasMentionedUpgrade = false;
 
-/** What an earlier release compiled still runs, so an upgrade of dynkit alone is no reason to fail. */
-function withoutDynkit({ files, searches }: Dependencies): Dependencies {
-  const isOwn = (file: string): boolean =>
-    /^(package\.json$|dist\/)/.test(withSlashes(path.relative(DYNKIT_ROOT, file)));
-  return { files: Object.fromEntries(Object.entries(files).filter(([file]) => !isOwn(file))), searches };
+function isOfDynkit(file: string): boolean {
+  return /^(package\.json$|dist\/)/.test(withSlashes(path.relative(DYNKIT_ROOT, file)));
+}
+
+function onlyFiles({ files, searches }: Dependencies, isKept: (file: string) => boolean): Dependencies {
+  return { files: Object.fromEntries(Object.entries(files).filter(([file]) => isKept(file))), searches };
 }
 
 /** The error message for a stale expansion. `realm` stands for one test file. */
@@ -44,14 +45,18 @@ export function explainStale(record: string, realm: object): string | undefined 
     recent.set(realm, (shared = { answers: new Map(), until: performance.now() + ANSWER_LIFETIME_MS }));
   }
   if (!findChange(dependencies, shared.answers)) return undefined;
+  const isUpgrade = findChange({ ...onlyFiles(dependencies, isOfDynkit), searches: [] }) !== undefined;
+  // What an earlier release compiled still runs. An upgrade also rewrites the package.json that lists dynkit.
+  const mustHold = isUpgrade
+    ? onlyFiles(dependencies, (input) => !isOfDynkit(input) && path.basename(input) !== 'package.json')
+    : dependencies;
   // A shared answer may be older than the expansion, so only a new one can condemn it.
-  const others = withoutDynkit(dependencies);
-  const change = findChange(others, shared.answers) && findChange(others);
+  const change = findChange(mustHold, shared.answers) && findChange(mustHold);
   const name = withSlashes(path.relative('.', absolute(file)));
   const { staleRemedy } = toolOf(caller);
   if (change)
     return `${caller} served a stale expansion of ${name} from its cache: ${change}.\n\n${staleRemedy}`;
-  if (!hasMentionedUpgrade && findChange(dependencies)) {
+  if (isUpgrade && !hasMentionedUpgrade) {
     hasMentionedUpgrade = true;
     console.warn(
       `Warning: ${caller} served ${name} from its cache, as another version of dynkit expanded it.\n\n${staleRemedy}\n`,
