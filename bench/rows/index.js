@@ -1,6 +1,9 @@
 // A row takes a fresh workspace and returns its comparisons.
 module.exports = {
   ...require('./calls.js'),
+  ...require('./proxies.js'),
+  ...require('./validation.js'),
+  ...require('./hooks.js'),
   ...require('./objects.js'),
   ...require('./dylo.js'),
   ...require('./build.js'),

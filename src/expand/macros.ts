@@ -6,11 +6,11 @@ import { thread_local } from './globals/thread-local.js';
 import { dyn_inventory } from './inventory/declare.js';
 import { discover_plugins } from './inventory/discover.js';
 import { register_plugin } from './inventory/register.js';
-import { dynamic_proxy } from './proxy/index.js';
+import * as proxyMacros from './proxy/macros.js';
 import { dyn_trait } from './trait/dyn-trait.js';
 import { maybe_await } from './trait/maybe-await.js';
 import { sync } from './trait/sync.js';
-import { type_of } from './type-of/index.js';
+import * as typeMacros from './type-of/macros.js';
 import type { Macro } from './use.js';
 
 /** Each macro, under the name that users import. */
@@ -22,12 +22,12 @@ export const MACROS = new Map<string, Macro>(
     dyn_inventory,
     dyn_trait,
     dynamic_call,
-    dynamic_proxy,
+    ...proxyMacros,
     maybe_await,
     process_local,
     register_plugin,
     sync,
     thread_local,
-    type_of,
+    ...typeMacros,
   }),
 );

@@ -1,10 +1,10 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
 import type { Prelude } from '../emit/prelude.js';
-import { mapAll, Problem } from '../model/problem.js';
+import { Problem } from '../model/problem.js';
 import { type CheckedCall, readCall } from '../read/index.js';
 import type { MacroFile } from './file.js';
-import { type Literal, literalValue, staticKey, unwrap } from './literals.js';
+import { type Options, type OptionSpec, readOptions } from './macro-options.js';
 
 /** Every macro has the same two steps. */
 export interface Macro<Model = unknown> {
@@ -22,14 +22,6 @@ export interface CallShape {
   readonly typeArguments: Count;
   readonly arguments: Count;
 }
-
-interface LiteralTypes {
-  string: string;
-  number: number;
-  boolean: boolean;
-}
-type OptionSpec = Readonly<Record<string, keyof LiteralTypes>>;
-export type Options<Spec extends OptionSpec> = { readonly [K in keyof Spec]?: LiteralTypes[Spec[K]] };
 
 /** Babel 7 and Babel 8 name these differently. Nothing else that macros read differs between them. */
 function typeArgumentsOf(call: t.CallExpression): readonly t.Node[] {
@@ -109,26 +101,14 @@ export class MacroUse {
 
   /** Reads an options argument, which may be absent. `debug` is always allowed. */
   options<const Spec extends OptionSpec>(argument: t.Node | undefined, spec: Spec): Options<Spec> {
-    const known = new Map(Object.entries({ ...spec, debug: 'boolean' }));
-    const values: Record<string, Literal> = {};
-    const remedy = 'Options are read at build time: write them in place, such as { debug: true }.';
-    const object = argument && unwrap(argument);
-    if (!object) return {};
-    if (!t.isObjectExpression(object)) this.fail('The options are not an object literal.', remedy, argument);
-    mapAll(object.properties, (entry) => {
-      const name = t.isObjectProperty(entry) ? staticKey(entry) : undefined;
-      if (name === undefined) this.fail('An option is not a plain `name: value` pair.', remedy, entry);
-      if (!known.has(name))
-        this.fail(
-          `There is no option \`${name}\`.`,
-          `The options are ${[...known.keys()].join(', ')}.`,
-          entry,
-        );
-      const value = literalValue((entry as t.ObjectProperty).value);
-      if (typeof value !== known.get(name))
-        this.fail(`The option \`${name}\` is not a ${known.get(name)} literal.`, remedy, entry);
-      values[name] = value!;
-    });
+    const values = readOptions(
+      argument,
+      { ...spec, debug: 'boolean' },
+      {
+        fail: (problem, remedy, node) => this.fail(problem, remedy, node),
+        constantAt: ({ start, end }) => this.readTypes((call) => call.constantAt(start!, end!)),
+      },
+    );
     this.isDebugged = values.debug === true;
     return values as Options<Spec>;
   }

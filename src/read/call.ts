@@ -1,17 +1,24 @@
 import type { CallExpression, Node } from 'typescript/ast';
+import type { Type } from 'typescript/sync';
 import { mapAll, Problem } from '../model/problem.js';
 import { withoutBom } from '../project/paths.js';
-import { ast } from '../typescript/client.js';
+import { ast, ts } from '../typescript/client.js';
 import { locationOf } from '../typescript/nodes.js';
 import type { Project } from '../typescript/project.js';
 import { readProject, type SourceText } from '../typescript/workspace.js';
-import { type CheckedType, type ReadContext } from './context.js';
+import { type CheckedType, literalOf, type ReadContext, referenceArguments } from './context.js';
 import { requireKnown, requireResolvedNode } from './resolved.js';
+
+/** The value of an expression whose type is a literal, or a tuple of them. */
+export type Constant = string | number | boolean | readonly Constant[];
 
 export interface CheckedCall {
   readonly typeArguments: readonly CheckedType[];
   /** The type of one of the call's value arguments. */
   argumentType(index: number): CheckedType;
+  /** The type of the expression between these offsets, anywhere in the call: an option's value, say. */
+  typeAt(start: number, end: number): CheckedType;
+  constantAt(start: number, end: number): Constant | undefined;
 }
 
 function findCall(node: Node, end: number): CallExpression | undefined {
@@ -19,6 +26,22 @@ function findCall(node: Node, end: number): CallExpression | undefined {
   return ast.isCallExpression(node) && node.end === end
     ? node
     : node.forEachChild((child) => findCall(child, end));
+}
+
+function findExpression(node: Node, start: number, end: number): Node | undefined {
+  if (node.pos > start || node.end < end) return undefined;
+  return node.forEachChild((child) => findExpression(child, start, end)) ?? node;
+}
+
+function constantOf(context: ReadContext, type: Type): Constant | undefined {
+  if (type.isTupleType()) {
+    const { elementFlags } = type.getTarget();
+    if (!elementFlags.every((flags) => flags & ts.ElementFlags.Required)) return undefined;
+    const elements = referenceArguments(context, type).map((element) => constantOf(context, element));
+    return elements.every((element) => element !== undefined) ? elements : undefined;
+  }
+  const value = type.isLiteralType() ? literalOf(context, type) : undefined;
+  return typeof value === 'bigint' ? undefined : value;
 }
 
 function checkCall(
@@ -30,7 +53,8 @@ function checkCall(
   const plainText = withoutBom(text);
   const program = project.programWith(file, plainText);
   const source = program.getSourceFile(file);
-  const call = source && findCall(source, end - (text.length - plainText.length));
+  const shift = text.length - plainText.length;
+  const call = source && findCall(source, end - shift);
   if (!source || !call) {
     throw new Problem(
       'TypeScript does not find this call in the text that Babel was given.',
@@ -49,7 +73,16 @@ function checkCall(
     requireKnown(result);
     return result;
   };
+  const typeAt: CheckedCall['typeAt'] = (from, to) => {
+    const node = findExpression(call, from - shift, to - shift) ?? call;
+    return checked(node, checker.getTypeAtLocation(node));
+  };
   return {
+    typeAt,
+    constantAt(from, to) {
+      const node = findExpression(call, from - shift, to - shift);
+      return node && constantOf(context, checker.getTypeAtLocation(node));
+    },
     typeArguments: mapAll([...(call.typeArguments ?? [])], (node) => {
       requireResolvedNode(context, node);
       return checked(node, checker.getTypeFromTypeNode(node));

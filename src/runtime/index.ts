@@ -1,20 +1,17 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 export { DynkitError } from './errors.js';
 export type { Json, JsonSchema, Path, Tags } from './types.js';
-export { DynamicCallError } from './call/error.js';
-export type { DynamicCalls, MethodInfo, MethodSchemas, SelfType } from './call/types.js';
 export { clone } from './clone/clone.js';
 export { CLONE, type CloneChild, registerClone } from './clone/copiers.js';
 export { CloneError } from './clone/error.js';
-export { CodecError } from './codec/error.js';
 export { CompatibilityError } from './globals/errors.js';
 export { GlobalError } from './globals/errors.js';
 export { shareProcessLocals } from './globals/share.js';
 export type { ProcessCounter, ProcessLocal, ThreadLocal } from './globals/types.js';
-export { InventoryError } from './inventory/spec.js';
-export type { Collector, Inventory, PluginEntry, PluginMaker, Source } from './inventory/types.js';
-export { ProxyError } from './proxy/member.js';
-export type { DynamicProxy, Interceptor, InvocationInfo, ProxyClass, Remote } from './proxy/types.js';
 export { TraitError } from './trait/dyn-class.js';
 export type { DynClass, DynImpl, DynObject } from './trait/types.js';
 export type { Codec, TypeInfo } from './type-info.js';
+export * from './call/index.js';
+export * from './codec/index.js';
+export * from './inventory/index.js';
+export * from './proxy/index.js';

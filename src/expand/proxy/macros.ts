@@ -1,0 +1,1 @@
+export { dynamic_proxy } from './index.js';

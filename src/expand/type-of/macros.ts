@@ -1,0 +1,1 @@
+export { type_of } from './index.js';

@@ -1,0 +1,2 @@
+export { ShapeReader } from './json-shapes.js';
+export { readValueShape } from './value-shape.js';

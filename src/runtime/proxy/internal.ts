@@ -1,0 +1,1 @@
+export { proxyClass as proxyClassV1 } from './class.js';
