@@ -1,2 +1,2 @@
 export { DynamicCallError } from './error.js';
-export type { DynamicCalls, MethodInfo, MethodSchemas, SelfType } from './types.js';
+export type { Context, DynamicCalls, MethodInfo, MethodSchemas, SelfType } from './types.js';

@@ -38,3 +38,23 @@ export interface DynamicCalls<T, Statics = never, Info = MethodInfo> {
     ) => NonNullable<T[K]> extends AsyncFn ? Promise<Json> : Json;
   };
 }
+
+declare const CONTEXT: unique symbol;
+
+/** As a method's first parameter: the host supplies it, and the caller's JSON never does. */
+export type Context<C> = C & { readonly [CONTEXT]?: true };
+
+/** Whether `P` is a `Context`. The brand is optional, so every type is assignable to it: only its key tells. */
+type IsContext<P> = 0 extends 1 & P
+  ? false
+  : P extends unknown
+    ? symbol extends keyof P
+      ? false
+      : typeof CONTEXT extends keyof P
+        ? true
+        : false
+    : never;
+
+/** The parameters that a caller gives: all but a first one that is a `Context`. Names survive it. */
+export type WithoutContext<Args extends unknown[]> =
+  true extends IsContext<Args[0]> ? (Args extends [unknown?, ...infer Rest] ? Rest : Args) : Args;
