@@ -123,3 +123,20 @@ export function parameterAt<T>({ parameters }: Signature<T>, index: number): Par
   const last = parameters.at(-1);
   return parameters[index] ?? (last?.rest ? last : undefined);
 }
+
+/** What the option `nested` asks for: every group of methods, those with these dotted names, or none. */
+export type Nested = true | readonly string[] | undefined;
+
+/** A service, with the services that its properties hold. */
+export interface Group<M extends MemberHead = MemberHead> extends Service<M> {
+  /** The properties that lead to it. The root's is empty. */
+  readonly path: readonly string[];
+  /** The property that holds it. The root has none. */
+  readonly holder: MemberHead | undefined;
+  readonly groups: readonly Group<M>[];
+}
+
+/** A group and all those inside it, outermost first. */
+export function allGroups<M extends MemberHead>(group: Group<M>): Group<M>[] {
+  return [group, ...group.groups.flatMap(allGroups)];
+}

@@ -1,2 +1,3 @@
 export { ProxyError } from './member.js';
-export type { DynamicProxy, Interceptor, InvocationInfo, ProxyClass, Remote } from './types.js';
+export type { Remote } from './remote.js';
+export type { DynamicProxy, Interceptor, InvocationInfo, ProxyClass } from './types.js';

@@ -1,5 +1,5 @@
 import type { Codec, TypeInfo } from '../type-info.js';
-import type { Fn, Tags } from '../types.js';
+import type { Tags } from '../types.js';
 
 // `Codecs` is true for a proxy made with `{ codecs: true }`.
 type Described<V, Codecs> = Codecs extends true ? Codec<Awaited<V>> : TypeInfo;
@@ -83,12 +83,3 @@ export type ProxyClass<T, Codecs extends boolean = false> = new (
   interceptors: Interceptor<T, Codecs> | readonly Interceptor<T, Codecs>[],
   target?: T,
 ) => T;
-
-/** The methods of `T`, each async. Parameter names and tags survive it. */
-export type Remote<T> = {
-  [K in keyof T as NonNullable<T[K]> extends Fn ? K : never]: NonNullable<T[K]> extends (
-    ...args: infer A
-  ) => infer R
-    ? (...args: A) => Promise<Awaited<R>>
-    : never;
-};

@@ -1,0 +1,132 @@
+// Groups of methods, such as `stripe.customers`. Proxies, mocks and calls all find them here, and so agree.
+import type { Type } from 'typescript/sync';
+import { mapAll, Problem } from '../../model/problem.js';
+import { type Group, isSkipped, type MemberHead, type Nested } from '../../model/service.js';
+import { ts } from '../../typescript/client.js';
+import { isPublic } from '../../typescript/nodes.js';
+import { builtInName, type CheckedType, declarationsOf, isStandard, type ReadContext } from '../context.js';
+import { isSymbolKeyed } from '../keys.js';
+import { kindOf } from '../summary.js';
+import { type CheckedMember, readService } from './members.js';
+import { typeOfSymbol } from './prefetch.js';
+
+/** How many properties deep `nested: true` looks. `Remote<T, true>` looks as far. */
+export const MAX_GROUP_DEPTH = 4;
+/** Objects that all refer to one another have more paths than anyone means to reach. */
+export const MAX_GROUPS = 1000;
+
+/** Where a member stands among the groups. */
+export interface MemberPlace {
+  /** The properties that lead to the object that has the member. */
+  readonly path: readonly string[];
+  /** Whether the member is itself a property that holds a group. */
+  readonly isGroup: boolean;
+}
+
+/** A mapped type such as `Pick` is declared by the language too, but is not built in. */
+function isBuiltIn(context: ReadContext, type: Type): boolean {
+  const symbol = type.getSymbol();
+  const { Interface, Class } = ts.SymbolFlags;
+  return symbol !== undefined && (symbol.flags & (Interface | Class)) !== 0 && isStandard(context, symbol);
+}
+
+function publicPropertyTypes(context: ReadContext, type: Type): Type[] {
+  return type
+    .getProperties()
+    .filter((property) => !isSymbolKeyed(property) && declarationsOf(context, property).every(isPublic))
+    .map((property) => typeOfSymbol(context, property))
+    .map((held) => (held.isUnionType() ? held.getNonNullableType() : held));
+}
+
+/** Whether it is an object with methods, or leads to one through at most `depth` more properties. */
+function holdsMethods(context: ReadContext, type: Type, depth: number, outer: readonly Type[]): boolean {
+  if (outer.includes(type) || type.isIntrinsicType() || kindOf(context, type) !== 'object') return false;
+  if (type.isIntersectionType())
+    return type.getTypes().some((part) => holdsMethods(context, part, depth, outer));
+  if (isBuiltIn(context, type) || type.getIndexInfos().length > 0) return false;
+  const held = publicPropertyTypes(context, type);
+  if (held.some((one) => !one.isIntrinsicType() && one.getCallSignatures().length > 0)) return true;
+  return depth > 0 && held.some((one) => holdsMethods(context, one, depth - 1, [...outer, type]));
+}
+
+/** A name may also choose what `true` passes over: one of Node's objects, or a type that is met a second time. */
+function canBeNamed(context: ReadContext, type: Type): boolean {
+  if (type.isIntrinsicType() || kindOf(context, type) !== 'object' || builtInName(context, type))
+    return false;
+  return publicPropertyTypes(context, type).some(
+    (one) => kindOf(context, one) === 'function' || holdsMethods(context, one, MAX_GROUP_DEPTH, []),
+  );
+}
+
+function startsWith(path: readonly string[], start: readonly string[]): boolean {
+  return start.every((name, index) => path[index] === name);
+}
+
+function noSuchGroup(owner: CheckedType, path: readonly string[], choices: readonly string[]): Problem {
+  const shown = choices.slice(0, 12).map((name) => [...path.slice(0, -1), name].join('.'));
+  return new Problem(
+    `The option \`nested\` names \`${path.join('.')}\`, which is no group of methods in ${owner.subject}.`,
+    'A group is a property that holds an object with methods, and not a built-in such as Map. ' +
+      (shown.length > 0
+        ? `Here there ${choices.length > 1 ? 'are' : 'is'} ${shown.join(', ')}${choices.length > shown.length ? ', …' : '.'}`
+        : 'Here there is none.'),
+  );
+}
+
+/**
+ * `readService`, and the same for each group that `nested` chooses. A dotted name also chooses the groups on its way.
+ * `true` passes over built-ins, `@skip` properties, and a property that leads back to a type on its own path.
+ * `describe` also gets the properties that hold groups.
+ */
+export function readGroups<M extends MemberHead>(
+  owner: CheckedType,
+  nested: Nested,
+  describe: (member: CheckedMember, place: MemberPlace) => M | readonly M[],
+): Group<M> {
+  const { context } = owner;
+  const named = nested === true ? [] : (nested ?? []).map((name) => name.split('.'));
+  let count = 0;
+
+  function isChosen(type: Type, path: readonly string[], outer: readonly Type[]): boolean {
+    if (nested !== true) return named.some((one) => startsWith(one, path)) && canBeNamed(context, type);
+    return (
+      path.length <= MAX_GROUP_DEPTH && holdsMethods(context, type, MAX_GROUP_DEPTH - path.length, outer)
+    );
+  }
+
+  function read(checked: CheckedType, path: string[], outer: Type[], holder?: MemberHead): Group<M> {
+    const candidates = new Map<string, Type>();
+    const chosen: [MemberHead, CheckedType][] = [];
+    const service = readService(checked, (member) => {
+      const { head } = member;
+      const mayHold = nested && head.form === 'property' && head.key.kind === 'string' && !isSkipped(head);
+      if (!mayHold) return describe(member, { path, isGroup: false });
+      const type = head.nullable ? member.type.type.getNonNullableType() : member.type.type;
+      const isGroup = isChosen(type, [...path, head.name], outer);
+      candidates.set(head.name, type);
+      if (isGroup) chosen.push([head, { ...member.type, type }]);
+      return describe(member, { path, isGroup });
+    });
+    const wanted = named.flatMap((one) => (startsWith(one, path) ? (one[path.length] ?? []) : []));
+    mapAll([...new Set(wanted)], (name) => {
+      if (chosen.some(([head]) => head.name === name)) return;
+      const choices = [...candidates].filter(([, type]) => canBeNamed(context, type)).map(([one]) => one);
+      throw noSuchGroup(owner, [...path, name], choices);
+    });
+    count += chosen.length;
+    const groups = mapAll(chosen, ([head, type]) => {
+      if (count > MAX_GROUPS) return [];
+      const inner = [...path, head.name];
+      return read({ ...type, subject: `\`${inner.join('.')}\`` }, inner, [...outer, type.type], head);
+    }).flat();
+    return { ...service, path, holder, groups };
+  }
+
+  const root = read(owner, [], [owner.type]);
+  if (count <= MAX_GROUPS) return root;
+  throw new Problem(
+    `${owner.subject} has more than ${MAX_GROUPS} groups of methods.`,
+    "Name those that you need, as in { nested: ['users', 'billing.invoices'] }, or choose members with Pick.",
+    owner.location,
+  );
+}
