@@ -9,3 +9,16 @@ export {
 export { overloaded as overloadedV1 } from './overloads.js';
 export { encodeAwaited as encodeAwaitedV1 } from './table.js';
 export { dynamicCalls as dynamicCallsV1 } from './table.js';
+export {
+  isDate as isDateV1,
+  isDateTime as isDateTimeV1,
+  isDuration as isDurationV1,
+  isEmail as isEmailV1,
+  isHostname as isHostnameV1,
+  isIpv4 as isIpv4V1,
+  isIpv6 as isIpv6V1,
+  isTime as isTimeV1,
+  isUri as isUriV1,
+  isUuid as isUuidV1,
+} from '../schema/formats.js';
+export { fitsAnySplit as fitsAnySplitV1, fitsFirstSplit as fitsFirstSplitV1 } from '../schema/template.js';
