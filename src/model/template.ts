@@ -1,12 +1,83 @@
+// A template with a cased hole is split as `tsc` splits a literal. Any other takes every string that it can produce,
+// which is more: `${string}-${number}` takes `a-b-1`, as the type of `${name}-${count}` promises.
+
+export type Hole = 'string' | 'number' | 'bigint' | 'Uppercase' | 'Lowercase' | 'Capitalize' | 'Uncapitalize';
+
+export type TemplatePart = { readonly text: string } | { readonly hole: Hole };
+
 /** A template literal type, such as `` `${number}px` ``, as a run of parts. */
 export type Template = readonly TemplatePart[];
 
-export type TemplatePart =
-  | { readonly text: string }
-  | {
-      readonly hole:
-        'string' | 'number' | 'bigint' | 'Uppercase' | 'Lowercase' | 'Capitalize' | 'Uncapitalize';
-    };
+/** A hole with the texts on either side, which may be empty. */
+export interface Gap {
+  readonly before: string;
+  readonly hole: Hole;
+  readonly after: string;
+}
+
+/** The text before the first hole, and the holes. */
+export function gapsOf(template: Template): { head: string; gaps: Gap[] } {
+  const texts = [''];
+  const holes: Hole[] = [];
+  for (const part of template) {
+    if ('text' in part) texts[holes.length] += part.text;
+    else texts[holes.push(part.hole)] = '';
+  }
+  const gaps = holes.map((hole, index) => ({ before: texts[index]!, hole, after: texts[index + 1]! }));
+  return { head: texts[0]!, gaps };
+}
+
+export function isNumeric(hole: Hole | undefined): hole is 'number' | 'bigint' {
+  return hole === 'number' || hole === 'bigint';
+}
+
+export function isCased({ hole }: Gap): boolean {
+  return hole !== 'string' && !isNumeric(hole);
+}
+
+const LAZY_NUMBERS = {
+  number: String.raw`[+-]?(?:\d{1,64}?(?:\.\d{0,64}?)??|\.\d{1,64}?)(?:[eE][+-]?\d{1,3}?)??`,
+  bigint: String.raw`-?\d{1,4096}?`,
+};
+
+/** The result is valid inside a regular expression literal. */
+function escape(text: string): string {
+  return text.replace(/[$()*+./?[\\\]^{|}]|[^ -~]/g, (character) =>
+    /[ -~]/.test(character)
+      ? `\\${character}`
+      : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** Each stretch between two `${string}` keeps its first match, by a lookahead and a back reference. */
+function linearSource(head: string, gaps: readonly Gap[]): string {
+  const stretches = [escape(head)];
+  for (const { hole, after } of gaps) {
+    if (isNumeric(hole)) stretches.push(stretches.pop() + LAZY_NUMBERS[hole] + escape(after));
+    else stretches.push(String.raw`[\s\S]*?${escape(after)}`);
+  }
+  const isInner = (index: number): boolean => index > 0 && index < stretches.length - 1;
+  return `^${stretches.map((one, index) => (isInner(index) ? `(?=(${one}))\\${index}` : one)).join('')}$`;
+}
+
+/** Whether a number in the text can start and end in one place only, so that no digit is read again and again. */
+function isFenced({ before, hole, after }: Gap, index: number, { length }: readonly Gap[]): boolean {
+  if (!isNumeric(hole)) return true;
+  return (index === 0 || /\D$/.test(before)) && (index === length - 1 || /^[^\d.eE]/.test(after));
+}
+
+/** The source of a regular expression, or else a function of `dynkit/internal` that takes the text and `parts`. */
+export type Matcher =
+  | { readonly source: string }
+  | { readonly helper: 'fitsFirstSplitV1' | 'fitsAnySplitV1'; readonly parts: readonly string[] };
+
+/** How to test a string in linear time. */
+export function matcherOf(template: Template): Matcher {
+  const { head, gaps } = gapsOf(template);
+  const parts = [head, ...gaps.flatMap(({ hole, after }) => [hole, after])];
+  if (gaps.some(isCased)) return { helper: 'fitsFirstSplitV1', parts };
+  return gaps.every(isFenced) ? { source: linearSource(head, gaps) } : { helper: 'fitsAnySplitV1', parts };
+}
 
 const ANY = String.raw`[\s\S]`;
 
@@ -20,15 +91,6 @@ const HOLES: Record<Extract<TemplatePart, { hole: string }>['hole'], [bounded: s
   Capitalize: [String.raw`(?!\p{CWU})`, ANY],
   Uncapitalize: [String.raw`(?!\p{CWL})`, ANY],
 };
-
-/** The result is valid with and without the `u` flag, and inside a regular expression literal. */
-function escape(text: string): string {
-  return text.replace(/[$()*+./?[\\\]^{|}]|[^ -~]/g, (character) =>
-    /[ -~]/.test(character)
-      ? `\\${character}`
-      : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
 
 /** The template as stretches that each begin with a repeated class, but for the first. */
 function stretchesOf(template: Template): { repeated: string; bounded: string }[] {

@@ -39,18 +39,16 @@ export interface DynamicCalls<T, Statics = never, Info = MethodInfo> {
   };
 }
 
-declare const CONTEXT: unique symbol;
-
 /** As a method's first parameter: the host supplies it, and the caller's JSON never does. */
-export type Context<C> = C & { readonly [CONTEXT]?: true };
+export type Context<C> = C & { readonly '~dynkit.context'?: true };
 
 /** Whether `P` is a `Context`. The brand is optional, so every type is assignable to it: only its key tells. */
 type IsContext<P> = 0 extends 1 & P
   ? false
   : P extends unknown
-    ? symbol extends keyof P
+    ? string extends keyof P
       ? false
-      : typeof CONTEXT extends keyof P
+      : '~dynkit.context' extends keyof P
         ? true
         : false
     : never;
