@@ -1,6 +1,10 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { nodeRequire, root } from '../support/project';
 import { moduleFiles, Workspace } from './workspace';
+
+const { isRunning, killTree } = nodeRequire('./dist/src/dylo/build/processes.js');
 
 const SOURCE = 'packages/mod-a/src/index.ts';
 const OUTPUT = 'packages/mod-a/dist/index.js';
@@ -17,7 +21,7 @@ console.log('compiling');
 const { MODE } = process.env;
 if (MODE === 'fail') { console.error('a bad line'); process.exit(2); }
 if (MODE === 'flood') { console.log('y'.repeat(100001) + 'the end'); process.exitCode = 1; }
-if (MODE === 'hang') { fs.writeFileSync('../../hanging', ''); setTimeout(() => {}, 20000); }
+if (MODE === 'hang') { fs.writeFileSync('../../hanging', String(process.pid)); setTimeout(() => {}, 20000); }
 if (MODE === 'slow') setTimeout(() => {}, 500);
 if (MODE === 'edit') fs.writeFileSync('src/index.ts', source.replace('return 1', 'return 5'));
 if (MODE === 'nothing') fs.rmSync('dist/index.js');
@@ -117,11 +121,39 @@ test.each([
 ])('a build killed %s does not block the next, and is done again', async (_name, target) => {
   const workspace = fresh();
   const { pid, result } = workspace.start(VALUE, { MODE: 'hang' });
-  while (!fs.existsSync(workspace.path('hanging'))) await sleep(20);
+  while (!fs.existsSync(workspace.path('hanging')) || !workspace.read('hanging')) await sleep(20);
   process.kill(target(pid), 'SIGKILL');
   await result;
   expect(workspace.evaluate(VALUE, { DYLO_BUILD: '0' }).kind).toBe('NotBuilt');
   expect([workspace.evaluate(VALUE), workspace.builds()]).toEqual([1, 2]);
+  expect(isRunning(Number(workspace.read('hanging')))).toBe(false);
+
+  // A program that left the build's group of processes would live on, and could write last.
+  const old = workspace.read(OUTPUT);
+  workspace.edit(SOURCE, 'return 1', 'return 2');
+  expect(workspace.evaluate(VALUE)).toBe(2);
+  workspace.write({ [OUTPUT]: old });
+  expect([workspace.evaluate(VALUE), workspace.evaluate(VALUE), workspace.builds()]).toEqual([2, 2, 4]);
+});
+
+test('on Windows a build is ended with its whole tree of processes', () => {
+  const spawnSync = jest.spyOn(nodeRequire('node:child_process'), 'spawnSync').mockReturnValue({});
+  try {
+    killTree(42, 'win32');
+    expect(spawnSync).toHaveBeenCalledWith('taskkill', ['/pid', '42', '/t', '/f'], expect.anything());
+  } finally {
+    spawnSync.mockRestore();
+  }
+});
+
+test.each([
+  ['pnpm, which is installed', { packageManager: { name: 'pnpm' } }],
+  ['Bun, which may not be', { packageManager: [{ name: 'bun' }], runtime: { name: 'bun' } }],
+])('builds where devEngines names %s', (_, devEngines) => {
+  const workspace = fresh();
+  workspace.write({ 'package.json': { ...workspace.json('package.json'), devEngines } });
+  const PATH = path.join(root, 'node_modules/.bin') + path.delimiter + process.env.PATH;
+  expect(workspace.evaluate(VALUE, { PATH })).toBe(1);
 });
 
 test('of a long output, the error keeps the end', () => {

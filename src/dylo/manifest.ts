@@ -15,6 +15,10 @@ export interface DyloField {
   readonly module?: string;
 }
 
+type Engine = { readonly name?: string; readonly version?: string };
+/** Of a list, any one will do. */
+type Engines = Engine | readonly Engine[];
+
 export interface DyloManifest extends Manifest {
   readonly private?: boolean;
   readonly license?: string;
@@ -23,6 +27,7 @@ export interface DyloManifest extends Manifest {
   readonly exports?: unknown;
   readonly scripts?: Readonly<Record<string, string>>;
   readonly packageManager?: string;
+  readonly devEngines?: { readonly packageManager?: Engines; readonly runtime?: Engines };
   readonly workspaces?: unknown;
   readonly dylo?: DyloField;
 }

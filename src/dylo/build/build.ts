@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { readText } from '../../project/content.js';
 import { howToGetOutput } from '../entries.js';
 import { packageManagerOf, workspaceRootOf } from '../workspace/root.js';
 import { HEARTBEAT_MS, withLock } from './lock.js';
@@ -9,24 +10,26 @@ import { ModuleState, stateFolder } from './state.js';
 /** The modules whose builds led to this process, so that one which loads itself fails and does not wait. */
 const BUILDING = 'DYNKIT_DYLO_BUILDING';
 
-function markUnfinished({ unfinishedMarker }: ModuleState, lastWrite: number): void {
+function markUnfinished(
+  { unfinishedMarker }: ModuleState,
+  lastWrite: number,
+  note: 'running' | 'ended',
+): void {
   fs.mkdirSync(path.dirname(unfinishedMarker), { recursive: true });
-  fs.writeFileSync(unfinishedMarker, '');
+  fs.writeFileSync(unfinishedMarker, note);
   fs.utimesSync(unfinishedMarker, lastWrite / 1000, lastWrite / 1000);
 }
 
 /** Builds the module unless another process just has. Yields what went wrong, or nothing on success. */
-export async function buildOnce(
-  directory: string,
-  isVerbose: boolean,
-  signal: AbortSignal,
-): Promise<string | undefined> {
+export async function buildOnce(directory: string, isVerbose: boolean): Promise<string | undefined> {
   const building = JSON.parse(process.env[BUILDING] ?? '[]') as string[];
   if (building.includes(directory)) return 'its build script loads the module that it is building.';
   return withLock(path.join(stateFolder(directory), 'lock'), async () => {
     const before = new ModuleState(directory);
     if (!before.needsBuild) return undefined;
-    const renewMarker = (): void => markUnfinished(before, Date.now() + 2 * HEARTBEAT_MS);
+    const lastNote = readText(before.unfinishedMarker);
+    if (lastNote !== undefined && lastNote !== 'ended') before.recordKilledBuild();
+    const renewMarker = (): void => markUnfinished(before, Date.now() + 2 * HEARTBEAT_MS, 'running');
     renewMarker();
     const heartbeat = setInterval(renewMarker, HEARTBEAT_MS);
     const failure = await runBuildScript({
@@ -34,10 +37,9 @@ export async function buildOnce(
       manager: packageManagerOf(workspaceRootOf(directory) ?? directory),
       isVerbose,
       env: { ...process.env, [BUILDING]: JSON.stringify([...building, directory]) },
-      signal,
     });
     clearInterval(heartbeat);
-    markUnfinished(before, Date.now() + 1);
+    markUnfinished(before, Date.now() + 1, 'ended');
     if (failure) return failure;
     const after = new ModuleState(directory);
     if (after.outputTime === undefined)

@@ -2,22 +2,13 @@ import fs from 'node:fs';
 import { hostname } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isRunning } from './processes.js';
 import { modifiedAt } from './state.js';
 
 export const HEARTBEAT_MS = 1000;
 /** A holder that is silent this long is gone, even if its process id lives on as a zombie or in another process. */
 const SILENCE_MS = 15_000;
 const POLL_MS = 40;
-
-function isRunning(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-    // A killed process answers until its parent collects it, which in a container may be never.
-    return process.platform !== 'linux' || !/\) Z /.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8'));
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
-}
 
 function isHeld(ticket: string): boolean {
   try {

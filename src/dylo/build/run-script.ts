@@ -9,15 +9,17 @@ export interface ScriptRun {
   readonly manager: PackageManager;
   readonly isVerbose: boolean;
   readonly env: NodeJS.ProcessEnv;
-  readonly signal: AbortSignal;
+  /** Whether it stands in for a package manager that is not installed. */
+  readonly isStandIn?: boolean;
 }
 
 /** Runs a package's `build` script. Yields what went wrong, with the script's output, or nothing on success. */
 export function runBuildScript(run: ScriptRun): Promise<string | undefined> {
-  const { directory: cwd, manager, isVerbose, env, signal } = run;
+  const { directory: cwd, manager, isVerbose, env, isStandIn } = run;
   return new Promise((resolve) => {
-    const child = spawn(manager, ['run', 'build'], { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] });
-    signal.addEventListener('abort', () => child.kill());
+    // Without --force, npm refuses to work where `devEngines` names another package manager.
+    const args = ['run', 'build', ...(isStandIn ? ['--force'] : [])];
+    const child = spawn(manager, args, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'], windowsHide: true });
     let output = '';
     for (const stream of [child.stdout!, child.stderr!]) {
       stream.setEncoding('utf8').on('data', (text: string) => {
@@ -27,10 +29,12 @@ export function runBuildScript(run: ScriptRun): Promise<string | undefined> {
     }
     child.on('error', (error: NodeJS.ErrnoException) => {
       // npm comes with Node, and runs a script in any layout that has a node_modules folder.
-      if (error.code === 'ENOENT' && manager !== 'npm') resolve(runBuildScript({ ...run, manager: 'npm' }));
+      if (error.code === 'ENOENT' && manager !== 'npm')
+        resolve(runBuildScript({ ...run, manager: 'npm', isStandIn: true }));
       else resolve(`${manager} could not start: ${error.message}`);
     });
     child.on('close', (status, killedBy) => {
+      if (child.pid === undefined) return;
       const ending = killedBy ? `was killed by ${killedBy}` : `exited with ${status}`;
       resolve(status === 0 ? undefined : `\`${manager} run build\` ${ending}:\n${output.trim()}`);
     });

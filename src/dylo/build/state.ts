@@ -8,7 +8,9 @@ import { hashOfInputs, type Inputs, readInputs } from './inputs.js';
 /** What is remembered about a workspace module between processes, a file each. */
 interface Records {
   /** The last build on load. `products` are the files that it wrote outside its output folder. */
-  built: { outputTime: number; inputs: string; products: readonly string[] };
+  built: { outputTime: number; lastOutputWrite?: number; inputs: string; products: readonly string[] };
+  /** Present once a build has been killed. A program that it started may have lived on, and may write at any time. */
+  killed: true;
   /** The interface of the sources. */
   interface: { inputs: string; fingerprint: string };
   /** The interface of an output that the sources have left behind. */
@@ -77,6 +79,10 @@ export class ModuleState {
     this.#write('outdated', { lastOutputWrite: this.#lastOutputWrite(), fingerprint });
   }
 
+  recordKilledBuild(): void {
+    this.#write('killed', true);
+  }
+
   /** Records that this state is what a build made of `before`. */
   recordBuild(before: ModuleState): void {
     // A source that changed under the build may be an edit that the build missed, so it stays an input.
@@ -92,6 +98,7 @@ export class ModuleState {
     const products = [...new Set([...written, ...(this.#built?.products ?? [])])];
     this.#write('built', {
       outputTime: this.outputTime!,
+      lastOutputWrite: this.#lastOutputWrite(),
       inputs: hashOfInputs(before.inputs, products),
       products,
     });
@@ -112,6 +119,8 @@ export class ModuleState {
   get isStale(): boolean {
     const { outputTime } = this;
     if (outputTime === undefined) return true;
+    // What such a program writes is newer than the sources, and made from older ones.
+    if (this.#read('killed') && this.#built?.lastOutputWrite !== this.#lastOutputWrite()) return true;
     if (this.#built?.outputTime === outputTime) return this.#built.inputs !== this.#inputsHash();
     // Someone else built it, so times are all there is to go by.
     const ignored = new Set(['package.json', ...(this.#built?.products ?? [])]);

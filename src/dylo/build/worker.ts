@@ -1,24 +1,21 @@
 // The program that does one of the loader's tasks: the task is its argument, and the outcome its last line.
 import { buildOnce } from './build.js';
+import { isRunning, killTree } from './processes.js';
 import { ModuleState } from './state.js';
 import type { Outcome, Task } from './task.js';
 
 const PARENT_POLL_MS = 200;
 
-/** Aborts, and ends this process, once the process that asked is gone. */
-function watchParent(): AbortSignal {
-  const controller = new AbortController();
+/** Ends this process and its build once the process that asked is gone. Windows never updates `ppid`. */
+function watchParent(): void {
   const parent = process.ppid;
   setInterval(() => {
-    if (process.ppid === parent) return;
-    controller.abort();
-    process.exit(1);
+    if (process.ppid !== parent || !isRunning(parent)) killTree(process.pid);
   }, PARENT_POLL_MS).unref();
-  return controller.signal;
 }
 
 async function perform({ kind, directory, isVerbose }: Task): Promise<Outcome> {
-  if (kind === 'build') return { failure: await buildOnce(directory, isVerbose, watchParent()) };
+  if (kind === 'build') return { failure: await buildOnce(directory, isVerbose) };
   const { currentFingerprint } = await import('../generate/interface.js');
   const state = new ModuleState(directory);
   const fingerprint = currentFingerprint(state);
@@ -26,6 +23,7 @@ async function perform({ kind, directory, isVerbose }: Task): Promise<Outcome> {
   return { fingerprint };
 }
 
+watchParent();
 void perform(JSON.parse(process.argv[2]!) as Task)
   .catch((error: Error): Outcome => ({ failure: error.message }))
   .then((outcome) => console.log(`\n${JSON.stringify(outcome)}`));

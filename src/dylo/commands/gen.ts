@@ -1,9 +1,8 @@
-import picomatch from 'picomatch';
 import { Problem, problemsIn } from '../../model/problem.js';
 import { describeAll } from '../../project/report.js';
 import { type Draft, draftConsumer } from '../generate/generate.js';
 import { type Module, selectModules } from '../workspace/modules.js';
-import { readWorkspace, type Workspace } from '../workspace/workspace.js';
+import { isListed, readWorkspace, type Workspace } from '../workspace/workspace.js';
 import { faultOf, shown } from './status.js';
 
 interface GenOptions {
@@ -29,8 +28,7 @@ async function write(workspace: Workspace, module: Module, draft: Draft, isForce
   const written = await draft.write(isForced);
   const consumer = shown(workspace, module.consumerDirectory);
   if (!draft.exists) {
-    const isListed = picomatch(workspace.patterns.filter((pattern) => !pattern.startsWith('!')))(consumer);
-    return `created ${consumer}; ${isListed ? '' : 'list it among the workspace packages, then '}run \`${workspace.manager} install\` to link it`;
+    return `created ${consumer}; ${isListed(workspace, consumer) ? '' : 'list it among the workspace packages, then '}run \`${workspace.manager} install\` to link it`;
   }
   if (written.length > 0) return `updated ${consumer} (${written.join(', ')})`;
   return `${consumer} is up to date${draft.isRecorded ? '' : "; recorded its fingerprint in the module's package.json"}`;

@@ -33,12 +33,17 @@ function installedVersion({ directory }: Module, name: string): string | undefin
 }
 
 function latestVersion({ root }: Workspace, name: string): string {
-  const { stdout, stderr, status, error } = spawn.sync('npm', ['view', name, 'version'], {
-    cwd: root,
-    encoding: 'utf8',
-    timeout: REGISTRY_TIMEOUT_MS,
-    killSignal: 'SIGKILL',
-  });
+  // --force, since npm refuses to work where `devEngines` names another package manager.
+  const { stdout, stderr, status, error } = spawn.sync(
+    'npm',
+    ['view', name, 'version', '--force', '--loglevel=error'],
+    {
+      cwd: root,
+      encoding: 'utf8',
+      timeout: REGISTRY_TIMEOUT_MS,
+      killSignal: 'SIGKILL',
+    },
+  );
   if (status === 0 && /^\d\S*$/.test(stdout.trim())) return stdout.trim();
   const isLate = (error as NodeJS.ErrnoException | null)?.code === 'ETIMEDOUT';
   const reason = isLate
@@ -53,7 +58,7 @@ function latestVersion({ root }: Workspace, name: string): string {
 function defaultRange(workspace: Workspace, module: Module, name: string): string {
   const declared = declaredDependency(module.manifest, name)?.range;
   if (declared !== undefined) return declared;
-  if (workspace.members.some((member) => member.name === name)) return memberRange(workspace);
+  if (workspace.members.some((member) => member.name === name)) return memberRange(workspace, name);
   return `^${installedVersion(module, name) ?? latestVersion(workspace, name)}`;
 }
 
