@@ -36,6 +36,15 @@ describe('in a browser', () => {
     expect(vm.runInNewContext(code)).toBe(`a${2 ** 40 + 1}`);
   });
 
+  test.each([
+    ['an edge runtime', '', { WorkerGlobalScope: class {}, ServiceWorkerGlobalScope: class {} }],
+    ['an engine without Atomics', 'delete globalThis.Atomics;', {}],
+    ['Node without shared memory', '', { process }],
+    ["a runtime with a stub for Node's threads", '', { process: { getBuiltinModule: () => ({}) } }],
+  ])('%s counts as one thread', (_, setUp, globals) => {
+    expect(vm.runInNewContext(setUp + code, { ...globals })).toBe(`a${2 ** 40 + 1}`);
+  });
+
   test('a web worker never counts apart', () => {
     expect(() => vm.runInNewContext(code, { WorkerGlobalScope: class {} })).toThrow(
       'This worker has no process_local state',

@@ -5,7 +5,7 @@ import { invalidValue } from './errors.js';
 import type { ProcessSite } from './format.js';
 import { findTable, shareProcessLocals } from './share.js';
 import { threadState } from './state.js';
-import { locate, offer } from './table.js';
+import { atomics, locate, offer } from './table.js';
 import type { ProcessCounter } from './types.js';
 
 type Value = number | bigint | boolean;
@@ -57,14 +57,14 @@ export function processLocalV1(site: ProcessSite, init: Value): ProcessCounter<V
       compareOne(site, site.key, TYPES[ownerType], type);
       [values, index, pending] = [table!.values, found, false];
     }
-    return Atomics.load(values, index);
+    return atomics.load(values, index);
   }
 
   function update(change: (value: Value) => Value): Value {
     for (;;) {
       const stored = load();
       const value = decode(stored);
-      if (Atomics.compareExchange(values, index, stored, encode(change(value))) === stored) return value;
+      if (atomics.compareExchange(values, index, stored, encode(change(value))) === stored) return value;
     }
   }
 

@@ -13,6 +13,23 @@ const TYPE_SHIFT = 1;
 const INDEX_SHIFT = 3;
 const EXPORTER_SHIFT = 16;
 
+type Operations = Pick<typeof Atomics, 'add' | 'compareExchange' | 'load' | 'or'>;
+
+function update(array: any, index: number, change: (old: any) => unknown): any {
+  const old = array[index];
+  array[index] = change(old);
+  return old;
+}
+
+/** An engine without `Atomics` has one thread, where plain reads and writes do. */
+export const atomics: Operations = globalThis.Atomics ?? {
+  load: (array: any, index: number) => array[index],
+  add: (array: any, index: number, amount: any) => update(array, index, (old) => old + amount),
+  or: (array: any, index: number, bits: any) => update(array, index, (old) => old | bits),
+  compareExchange: (array: any, index: number, expected: unknown, next: unknown) =>
+    update(array, index, (old) => (old === expected ? next : old)),
+};
+
 function full(site: ProcessSite): Error {
   return globalError('Full', site, `does not fit: a process holds ${MAX_KEYS} process_local keys. Use fewer`);
 }
@@ -22,7 +39,7 @@ function slotOf({ keys }: Table, site: ProcessSite): number {
   const start = Number(hash % BigInt(MAX_KEYS));
   for (let step = 0; step < MAX_KEYS; step++) {
     const slot = (start + step) % MAX_KEYS;
-    if ((Atomics.compareExchange(keys, slot, 0n, hash) || hash) === hash) return slot;
+    if ((atomics.compareExchange(keys, slot, 0n, hash) || hash) === hash) return slot;
   }
   throw full(site);
 }
@@ -33,21 +50,21 @@ export function offer(table: Table, site: ProcessSite, type: number, bits: bigin
   const { exporter = 0 } = site;
   const slot = slotOf(table, site);
   for (;;) {
-    const owner = Atomics.load(owners, slot);
+    const owner = atomics.load(owners, slot);
     if (owner && (!exporter || owner >> EXPORTER_SHIFT === exporter)) return;
     if (owner & USED || owner >> EXPORTER_SHIFT) throw alreadyOwned(site, 'another copy');
-    const index = Atomics.add(owners, MAX_KEYS, 1);
+    const index = atomics.add(owners, MAX_KEYS, 1);
     if (index >= MAX_VALUES) throw full(site);
     values[index] = bits;
     const word = (exporter << EXPORTER_SHIFT) | (index << INDEX_SHIFT) | (type << TYPE_SHIFT);
-    Atomics.compareExchange(owners, slot, owner, word);
+    atomics.compareExchange(owners, slot, owner, word);
   }
 }
 
 /** Marks a key as used, after which its value stays where it is. */
 export function locate(table: Table, site: ProcessSite): [index: number, type: number] {
   const slot = slotOf(table, site);
-  if (!Atomics.load(table.owners, slot)) throw noExporter(site);
-  const owner = Atomics.or(table.owners, slot, USED);
+  if (!atomics.load(table.owners, slot)) throw noExporter(site);
+  const owner = atomics.or(table.owners, slot, USED);
   return [(owner >> INDEX_SHIFT) % MAX_VALUES, (owner >> TYPE_SHIFT) & 3];
 }
