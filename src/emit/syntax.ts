@@ -175,3 +175,8 @@ export function withDefault(
 ): t.AssignmentPattern {
   return t.assignmentPattern(pattern, placed(value));
 }
+
+/** `#name in object` */
+export function hasPrivate(object: t.Expression, name: t.PrivateName): t.Expression {
+  return t.binaryExpression('in', placed(name), placed(object));
+}

@@ -114,10 +114,9 @@ export class MacroUse {
   }
 
   /** Asks the checker about this call. `read` must return plain data and change nothing: it may run twice. */
-  readTypes<R>(read: (call: CheckedCall) => R): R {
-    return readCall(this.file.source, this.call?.node.end ?? -1, read, (warning) =>
-      this.warnings.push(warning),
-    );
+  readTypes<R>(read: (call: CheckedCall) => R, { allowsOpenTypes = false } = {}): R {
+    const request = { end: this.call?.node.end ?? -1, allowsOpenTypes };
+    return readCall(this.file.source, request, read, (warning) => this.warnings.push(warning));
   }
 
   /** Puts `expansion` in place of the call. Source maps point from it to the call. */

@@ -7,7 +7,7 @@ import { locationOf } from '../typescript/nodes.js';
 import type { Project } from '../typescript/project.js';
 import { readProject, type SourceText } from '../typescript/workspace.js';
 import { type CheckedType, literalOf, type ReadContext, referenceArguments } from './context.js';
-import { requireKnown, requireResolvedNode } from './resolved.js';
+import { requireFixedMembers, requireKnown, requireResolvedNode } from './resolved.js';
 
 /** The value of an expression whose type is a literal, or a tuple of them. */
 export type Constant = string | number | boolean | readonly Constant[];
@@ -19,6 +19,13 @@ export interface CheckedCall {
   /** The type of the expression between these offsets, anywhere in the call: an option's value, say. */
   typeAt(start: number, end: number): CheckedType;
   constantAt(start: number, end: number): Constant | undefined;
+}
+
+export interface CallRequest {
+  /** The offset at which the call ends. */
+  readonly end: number;
+  /** For a macro that needs only the names and kinds of members, and so can take `Box<T>` inside a generic function. */
+  readonly allowsOpenTypes?: boolean;
 }
 
 function findCall(node: Node, end: number): CallExpression | undefined {
@@ -47,7 +54,7 @@ function constantOf(context: ReadContext, type: Type): Constant | undefined {
 function checkCall(
   project: Project,
   { file, text }: SourceText,
-  end: number,
+  { end, allowsOpenTypes }: CallRequest,
   warnings: Problem[],
 ): CheckedCall {
   const plainText = withoutBom(text);
@@ -62,7 +69,15 @@ function checkCall(
     );
   }
   const { checker } = program.getProject();
-  const context: ReadContext = { api: project.api, program, checker, source, call, warnings };
+  const context: ReadContext = {
+    api: project.api,
+    program,
+    checker,
+    source,
+    call,
+    allowsOpenTypes,
+    warnings,
+  };
   const checked = (node: Node, type: CheckedType['type']): CheckedType => {
     const result = {
       context,
@@ -81,11 +96,21 @@ function checkCall(
     typeAt,
     constantAt(from, to) {
       const node = findExpression(call, from - shift, to - shift);
-      return node && constantOf(context, checker.getTypeAtLocation(node));
+      if (!node) return undefined;
+      // In `{ priority }` the name is first of all the property's, whose type is widened.
+      const variable =
+        ast.isShorthandPropertyAssignment(node.parent) &&
+        checker.getShorthandAssignmentValueSymbol(node.parent);
+      return constantOf(
+        context,
+        variable ? checker.getTypeOfSymbol(variable) : checker.getTypeAtLocation(node),
+      );
     },
     typeArguments: mapAll([...(call.typeArguments ?? [])], (node) => {
       requireResolvedNode(context, node);
-      return checked(node, checker.getTypeFromTypeNode(node));
+      const argument = checked(node, checker.getTypeFromTypeNode(node));
+      if (allowsOpenTypes) requireFixedMembers(argument);
+      return argument;
     }),
     argumentType: (index) =>
       checked(call.arguments[index]!, checker.getTypeAtLocation(call.arguments[index]!)),
@@ -93,18 +118,18 @@ function checkCall(
 }
 
 /**
- * Hands `read` the types of the call that ends at offset `end`. It must return plain data, and may run more than once.
+ * Hands `read` the types of a call. It must return plain data, and may run more than once.
  * `warn` hears what its last run found, whether or not that failed.
  */
 export function readCall<R>(
   source: SourceText,
-  end: number,
+  request: CallRequest,
   read: (call: CheckedCall) => R,
   warn: (warning: Problem) => void,
 ): R {
   let warnings: Problem[] = [];
   try {
-    return readProject(source, (project) => read(checkCall(project, source, end, (warnings = []))));
+    return readProject(source, (project) => read(checkCall(project, source, request, (warnings = []))));
   } finally {
     for (const warning of warnings) warn(warning);
   }

@@ -12,6 +12,8 @@ export interface ReadContext {
   readonly checker: Checker;
   readonly source: SourceFile;
   readonly call: Node;
+  /** Whether types may mention a type parameter of the code around the call. Only names of members may be read then. */
+  readonly allowsOpenTypes?: boolean;
   /** What the read has found that is allowed, but probably not meant. */
   readonly warnings: Problem[];
 }

@@ -60,3 +60,17 @@ export function textUnlessOfKind(
 export function isNever({ type }: CheckedType): boolean {
   return (type.flags & ts.TypeFlags.Never) !== 0;
 }
+
+/** Whether it has one list of members, unlike a union, and is no array or function. */
+export function isObjectType({ context, type }: CheckedType): boolean {
+  return kindOf(context, type) === 'object';
+}
+
+/** Whether it is a type parameter, or follows from one, and can only be a function. */
+export function isOpenFunction({ context, type }: CheckedType): boolean {
+  return alternativesOf(type).some(
+    (part) =>
+      part.flags & ts.TypeFlags.InstantiableNonPrimitive &&
+      kindOf(context, part.getApparentType()) === 'function',
+  );
+}

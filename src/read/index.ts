@@ -7,6 +7,8 @@ export {
   elementType,
   instanceMemberNames,
   isNever,
+  isObjectType,
+  isOpenFunction,
   textUnlessOfKind,
   unknownType,
   variantsOf,
@@ -15,3 +17,4 @@ export {
 export { summarize } from './summary.js';
 export * from './service/index.js';
 export * from './shape/index.js';
+export { readCopyShape } from './copy-shape.js';

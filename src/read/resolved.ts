@@ -28,7 +28,7 @@ export function refuseEnclosingParameter(
   type: Type,
   location: Location | undefined,
 ): void {
-  if (!type.isTypeParameter()) return;
+  if (!type.isTypeParameter() || context.allowsOpenTypes) return;
   const [declaration] = declarationsOf(context, type.getSymbol());
   const owner = type.isThisType ? declaration : declaration?.parent;
   if (
@@ -143,4 +143,24 @@ export function requireResolvedBases({ context, type }: CheckedType): void {
         : [];
     for (const source of sources) parts.add(source);
   }
+}
+
+/** Refuses a type whose list of members depends on a type parameter of the enclosing code, as that of `Partial<T>` does. */
+export function requireFixedMembers(checked: CheckedType): void {
+  const { type, subject, location } = checked;
+  const keys = type.isMappedType() ? type.getConstraintType() : undefined;
+  const isOpen = (part: Type): boolean =>
+    part.isUnionType() || part.isIntersectionType()
+      ? part.getTypes().some(isOpen)
+      : (part.flags & (ts.TypeFlags.InstantiableNonPrimitive | ts.TypeFlags.Index)) !== 0;
+  if (isOpen(keys ?? type)) {
+    refuseEnclosingParameter({ ...checked.context, allowsOpenTypes: false }, type, location);
+    throw new Problem(
+      `The members of ${subject} depend on a type parameter of the code around this macro, so they are not known at build time.`,
+      'Use the macro where the type is concrete, and pass its result in.',
+      location,
+    );
+  }
+  for (const part of type.isIntersectionType() ? type.getTypes() : [])
+    requireFixedMembers({ ...checked, type: part });
 }

@@ -85,7 +85,11 @@ describe('the surface', () => {
 
   test('holds the methods and nothing else', async () => {
     const mixed = new DynMixed(impl);
-    expect(Reflect.ownKeys(mixed)).toEqual([]);
+    // Its one own property leads a Proxy's calls back to it, and gives nothing else away.
+    expect(Reflect.ownKeys(mixed).map((key) => [typeof key, mixed[key]() === mixed])).toEqual([
+      ['symbol', true],
+    ]);
+    expect(Reflect.ownKeys({ ...mixed })).toEqual([]);
     expect(Object.getOwnPropertyNames(DynMixed.prototype).sort()).toEqual(
       ['__proto__', 'add', 'constructor', 'either', 'two words', 'two wordsTrySync'].sort(),
     );

@@ -1,25 +1,32 @@
+import { CodecScope } from '../../emit/codec/scope.js';
 import { emitRequiredMembers } from '../../emit/members.js';
 import { pureCall } from '../../emit/syntax.js';
 import { type RequiredMembers, requiredMembersOf } from '../../model/service.js';
-import { readService, summarize } from '../../read/index.js';
+import type { Shape } from '../../model/shape.js';
+import { type CheckedType, isObjectType, readCopyShape, readService } from '../../read/index.js';
 import type { Macro, MacroUse } from '../use.js';
 import { type ClassModel, emitClass, readClass } from './class.js';
+import { CopyWriter } from './declared.js';
 
 interface Cloner {
   readonly subject: string;
-  readonly required: RequiredMembers | undefined;
+  readonly required?: RequiredMembers;
+  /** Present with `{ declared: true }`. */
+  readonly shape?: Shape;
 }
 
 function readCloner(use: MacroUse): Cloner {
   const example = 'clone_dyn<Drawable>(), or @clone_dyn on a class';
   const [options] = use.expectCall({ example, typeArguments: [1, 1], arguments: [0, 1] });
-  use.options(options, {});
-  return use.readTypes(({ typeArguments }) => {
-    const type = typeArguments[0]!;
+  const { declared = false } = use.options(options, { declared: 'boolean' });
+  const read = (type: CheckedType): Cloner => {
+    const { subject } = type;
+    if (declared) return { subject, shape: readCopyShape(type) };
     // A union has no one list of members, and `clone` keeps an array an array.
-    const service = summarize(type).kind === 'object' ? readService(type, ({ head }) => head) : undefined;
-    return { subject: type.subject, required: service && requiredMembersOf(service.members) };
-  });
+    if (!isObjectType(type)) return { subject };
+    return { subject, required: requiredMembersOf(readService(type, ({ head }) => head).members) };
+  };
+  return use.readTypes(({ typeArguments }) => read(typeArguments[0]!), { allowsOpenTypes: !declared });
 }
 
 /**
@@ -29,8 +36,13 @@ function readCloner(use: MacroUse): Cloner {
  *
  *     _cloner('`Drawable`', { methods: ['draw'], properties: [] })
  */
-function emitCloner({ subject, required }: Cloner, use: MacroUse): void {
+function emitCloner({ subject, required, shape }: Cloner, use: MacroUse): void {
   const { prelude } = use;
+  if (shape) {
+    const scope = CodecScope.of(prelude);
+    const copy = new CopyWriter(scope).functionFor(shape);
+    return use.replace(pureCall(prelude.helper('declaredClonerV1'), subject, scope.finish(copy)));
+  }
   use.replace(
     pureCall(prelude.helper('clonerV1'), subject, required && emitRequiredMembers(prelude, required)),
   );

@@ -5,7 +5,9 @@ import {
   access,
   classMembers,
   classOf,
+  type Data,
   expression,
+  hasPrivate,
   privateName,
   pureCall,
   statement,
@@ -47,15 +49,24 @@ class MethodsWriter {
     return expression`${this.#names.hide}(${result}, ${this.#impl}, this, ${selfResult === 'resolved' ? [true] : []})`;
   }
 
+  /** Only the trait object itself has the private field, and not a `Proxy` around it. */
+  #requireItself(key: Data): t.Statement {
+    const isItself = hasPrivate(expression`this`, privateName(this.#names.impl));
+    return statement`
+      if (this === void 0 || !${isItself}) return ${this.prelude.helper('callThroughV1')}(this, ${key}, ${this.#names.args});`;
+  }
+
   #method(method: TraitMethod): t.ClassBody['body'] {
     const { args, error, reject, resolve, keepThenable } = this.#names;
     const key = keyNode(this.prelude, method);
     const call = expression`${access(this.#impl, key)}(...${args})`;
     const wrap = { promise: resolve, thenable: keepThenable, maybe: null, sync: null }[method.asyncness];
-    if (!wrap) return classMembers`[${key}](...${args}) { return ${this.#hidingImpl(call, method)}; }`;
+    if (!wrap)
+      return classMembers`[${key}](...${args}) { ${this.#requireItself(key)}; return ${this.#hidingImpl(call, method)}; }`;
     return classMembers`
       [${key}](...${args}) {
         try {
+          ${this.#requireItself(key)};
           return ${this.#hidingImpl(expression`${wrap}(${call})`, method)};
         } catch (${error}) {
           return ${reject}(${error});
@@ -79,7 +90,7 @@ class MethodsWriter {
         : ${bodyOf}(${target}) === ${target} ? ${target}(...${args})
         : ${bodyOf}(${target}).apply(${impl}, ${args})
     )`;
-    return classMembers`[${twin}](...${args}) { return ${this.#hidingImpl(result, method)}; }`;
+    return classMembers`[${twin}](...${args}) { ${this.#requireItself(twin)}; return ${this.#hidingImpl(result, method)}; }`;
   }
 }
 
@@ -106,6 +117,8 @@ function isDisposer({ key }: TraitMethod): boolean {
  *         }
  *       };
  *     })
+ *
+ * Each method also starts by checking that `this` is the trait object itself.
  */
 export const dyn_trait: Macro<{ className: string; trait: Service<TraitMethod> }> = {
   read(use) {
@@ -115,7 +128,9 @@ export const dyn_trait: Macro<{ className: string; trait: Service<TraitMethod> }
       arguments: [0, 1],
     });
     const { name: pattern = 'Dyn{}' } = use.options(options, { name: 'string' });
-    const trait = use.readTypes(({ typeArguments }) => readTrait(typeArguments[0]!));
+    const trait = use.readTypes(({ typeArguments }) => readTrait(typeArguments[0]!), {
+      allowsOpenTypes: true,
+    });
     return { className: pattern.split('{}').join(trait.name ?? 'Object'), trait };
   },
 

@@ -3,12 +3,14 @@ import {
   type Asyncness,
   combineAsyncness,
   isAlwaysAsync,
+  isSkipped,
   type MemberHead,
   type Service,
 } from '../../model/service.js';
 import {
   type CheckedMember,
   type CheckedType,
+  isOpenFunction,
   readSelfResult,
   readService,
   type SelfResult,
@@ -25,6 +27,13 @@ export interface TraitMethod extends MemberHead {
 
 function asMethod(trait: CheckedType, member: CheckedMember): TraitMethod[] {
   const { head } = member;
+  if (!isSkipped(head) && isOpenFunction(member.type)) {
+    throw new Problem(
+      `The type of \`${head.name}\` is a type parameter, so it is not known whether the method is async.`,
+      'Write out its signature, or leave it out with /** @skip */ or Omit.',
+      head.location,
+    );
+  }
   const results = withSignatures(member).signatures.map(({ result }) => result);
   if (results.length === 0) return [];
   const overloads = results.map(({ asyncness }) => asyncness);

@@ -1,3 +1,4 @@
+import type { Fn } from '../types.js';
 import { type Context, nameOf } from './plan.js';
 import type { Child } from './protocol.js';
 
@@ -23,6 +24,16 @@ const buffer: Builtin = {
   },
 };
 
+/** The built-in `forEach` cannot see through a `Proxy`. A reactive store's collection brings one that can. */
+function forEachOf(collection: any, { has, forEach }: any): Fn {
+  try {
+    has.call(collection);
+    return forEach;
+  } catch {
+    return collection.forEach;
+  }
+}
+
 const BUILTINS: Record<string, Builtin> = {
   Object: { create: () => ({}) },
   Array: { create: () => [] },
@@ -38,9 +49,9 @@ const BUILTINS: Record<string, Builtin> = {
   Map: {
     create: () => new Map(),
     fill(original, copy, child) {
-      const { forEach, set } = Map.prototype as any;
+      const { set } = Map.prototype as any;
       let index = 0;
-      forEach.call(original, (value: unknown, key: any) => {
+      forEachOf(original, Map.prototype).call(original, (value: unknown, key: any) => {
         const step = typeof key === 'string' || typeof key === 'number' ? key : index;
         set.call(copy, child(key, index++), child(value, step));
       });
@@ -49,9 +60,11 @@ const BUILTINS: Record<string, Builtin> = {
   Set: {
     create: () => new Set(),
     fill(original, copy, child) {
-      const { forEach, add } = Set.prototype as any;
+      const { add } = Set.prototype as any;
       let index = 0;
-      forEach.call(original, (value: unknown) => add.call(copy, child(value, index++)));
+      forEachOf(original, Set.prototype).call(original, (value: unknown) =>
+        add.call(copy, child(value, index++)),
+      );
     },
   },
 };

@@ -14,3 +14,14 @@ export class CloneError extends DynkitError {
 }
 
 nameErrorClass(CloneError, 'CloneError');
+
+export function cannotClone(
+  kind: CloneError['kind'],
+  subject: string,
+  path: Path,
+  problem: string,
+): CloneError {
+  const place = path.slice(-20).join('.');
+  const at = place && ` at ${path.length > 20 ? '…' : ''}${place}`;
+  return new CloneError(kind, `Cannot clone ${subject}${at}: ${problem}`, path);
+}

@@ -1,6 +1,6 @@
 import { choosePlan, OWN_COPIER } from './choose-plan.js';
 import { CLONE, type Copier, registry } from './copiers.js';
-import { CloneError } from './error.js';
+import { cannotClone, type CloneError } from './error.js';
 import type { Context, CopyPlan } from './plan.js';
 import type { Child, Rebind } from './protocol.js';
 
@@ -20,8 +20,10 @@ interface Visit {
 const FEW = 24;
 /** Copiers call each other, so they alone use the stack. */
 const MAX_NESTED_COPIERS = 500;
-const REMEDY =
-  "Use @clone_dyn, [CLONE] or registerClone on the class, /** @shared */ on the field, or { unknown: 'share' }.";
+const REMEDY = 'Use @clone_dyn, [CLONE] or registerClone on the class, or /** @shared */ on the field.';
+/** How engines say that an object is not what its prototype makes it seem. */
+const WRONG_RECEIVER =
+  /private|receiver|incompatible|is not an? |called on non-|illegal invocation|must be of type/i;
 
 let plans: WeakMap<object, CopyPlan>;
 let revision: number | undefined;
@@ -79,7 +81,7 @@ export class Walk implements Context {
       }
       if (!this.#failure) return copy;
     } catch (error) {
-      this.#failure ??= { error };
+      this.#failure ??= { error: this.#explained(error) };
     } finally {
       this.#depth--;
       this.#unfilled = outer;
@@ -92,27 +94,47 @@ export class Walk implements Context {
     const visit = this.#current!;
     if (this.#depth > MAX_NESTED_COPIERS)
       this.#fail('NotCloneable', `copiers nest over ${MAX_NESTED_COPIERS} deep. Use @clone_dyn, or a loop.`);
-    const copy = copier(
-      original,
-      (value) => this.finished(value),
-      (early) => void (visit.copy = early),
-    );
+    let copy: object;
+    try {
+      copy = copier(
+        original,
+        (value) => this.finished(value),
+        (early) => void (visit.copy = early),
+      );
+    } catch (error) {
+      // What a user's copier throws passes as it is.
+      this.#failure ??= { error };
+      throw error;
+    }
     if (Object(copy) !== copy || (visit.copy ?? copy) !== copy)
       this.#fail('NotCloneable', 'its copier must return the copy, the same that it remembers.');
     return copy;
   }
 
   refuse(problem: string): never {
-    this.#fail('NotCloneable', `${problem} ${REMEDY}`);
+    const outcome = this.#current!.parent
+      ? 'would leave that object, and its state, shared with the original'
+      : 'would return the original itself';
+    this.#fail('NotCloneable', `${problem} ${REMEDY} { unknown: 'share' } ${outcome}.`);
+  }
+
+  /** An ES `Proxy` shows its target's prototype, but not the private state that goes with it. */
+  #explained(error: any): unknown {
+    if (error?.name !== 'TypeError' || !WRONG_RECEIVER.test(error.message)) return error;
+    const problem =
+      'its inner state cannot be read, as happens behind a Proxy. Clone the object behind it, or a plain snapshot.';
+    return Object.assign(this.#error('NotCloneable', problem), { cause: error });
   }
 
   #fail(kind: CloneError['kind'], problem: string): never {
+    throw this.#error(kind, problem);
+  }
+
+  #error(kind: CloneError['kind'], problem: string): CloneError {
     const path = [];
     for (let visit = this.#current; visit; visit = visit.parent)
       if (visit.key !== undefined) path.push(typeof visit.key === 'symbol' ? String(visit.key) : visit.key);
-    const place = path.reverse().slice(-20).join('.');
-    const at = place && ` at ${path.length > 20 ? '…' : ''}${place}`;
-    throw new CloneError(kind, `Cannot clone ${this.#subject}${at}: ${problem}`, path);
+    return cannotClone(kind, this.#subject, path.reverse(), problem);
   }
 
   #closureFor(closure: unknown): unknown {

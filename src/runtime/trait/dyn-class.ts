@@ -26,7 +26,33 @@ type DefineMethods = (
   keysOf: typeof syncKeysOf,
 ) => new (impl: Impl) => object;
 
-const states = new WeakMap<object, { impl: Impl; isDisposed?: boolean }>();
+interface State {
+  readonly impl: Impl;
+  /** The generated methods, whatever a subclass or a spy has put in their place. */
+  readonly methods: Record<PropertyKey, PropertyDescriptor>;
+  isDisposed?: boolean;
+}
+
+const states = new WeakMap<object, State>();
+
+/** Holds a function that returns the trait object. An ES `Proxy` hands that on, though it hides private state. */
+const ITSELF = Symbol('trait object');
+
+function behindProxies(value: object): object {
+  return (value as { [ITSELF]?: () => object } | undefined)?.[ITSELF]?.() ?? value;
+}
+
+/** What a generated method does when its `this` is not the trait object, as behind a reactive store's `Proxy`. */
+export function callThroughV1(self: object, key: PropertyKey, args: unknown[]): unknown {
+  const object = behindProxies(self);
+  if (object === self) {
+    const problem = `\`${String(key)}\` was called without its trait object.`;
+    throw new DynkitError('InvalidArgument', `${problem} Call it on the object, or bind it first.`);
+  }
+  const method = states.get(object)!.methods[key]!.value as Fn;
+  const result: unknown = method.apply(object, args);
+  return result === object ? self : result;
+}
 
 /** Gives `object` where a method returns `impl` or, with `awaits`, resolves to it. */
 function hideImpl(result: unknown, impl: Impl, object: object, awaits?: boolean): unknown {
@@ -37,7 +63,7 @@ function hideImpl(result: unknown, impl: Impl, object: object, awaits?: boolean)
 }
 
 function disposeOnce(object: object, key: symbol): unknown {
-  const state = states.get(object)!;
+  const state = states.get(behindProxies(object))!;
   const { impl, isDisposed } = state;
   const dispose = impl[key] ?? impl[DISPOSE];
   if (isDisposed) return undefined;
@@ -71,7 +97,8 @@ export function dynClassV1(
   const missingFrom = (impl: Impl | undefined): string | undefined => missingMember(needed, Object(impl));
 
   const attach = (object: object, impl: Impl, model: Impl): object => {
-    states.set(object, { impl });
+    states.set(object, { impl, methods });
+    Object.defineProperty(object, ITSELF, { value: () => object });
     for (const keys of optional)
       if (typeof model[keys[0]] === 'function')
         for (const key of keys) Object.defineProperty(object, key, methods[key]!);
@@ -97,7 +124,7 @@ export function dynClassV1(
     }
 
     static downcast<C>(object: object, cls: Class<C>): C | undefined {
-      const impl = states.get(object)?.impl;
+      const impl = states.get(behindProxies(object))?.impl;
       return impl instanceof cls ? impl : undefined;
     }
 
@@ -111,7 +138,7 @@ export function dynClassV1(
 
     /** The implementation's copy is not filled yet, so the constructor's check would fail. */
     [REWRAP](child: Child): object {
-      const state = states.get(this)!;
+      const state = states.get(behindProxies(this))!;
       const impl = child(state.impl);
       const copy = attach(Reflect.construct(Methods, [impl], Dyn), impl, this as object as Impl);
       states.set(copy, { ...state, impl });

@@ -1,0 +1,221 @@
+import type * as t from '@babel/types';
+import { isInherited } from '../../emit/codec/converter.js';
+import type { CodecScope } from '../../emit/codec/scope.js';
+import {
+  access,
+  expression,
+  identifier,
+  joinTests,
+  statement,
+  statements,
+  switchOn,
+  toNode,
+} from '../../emit/syntax.js';
+import { discriminantOf } from '../../model/discriminant.js';
+import {
+  arrayOf,
+  choicesOf,
+  type Field,
+  partsOf,
+  type Shape,
+  type ShapeOf,
+  unionOf,
+} from '../../model/shape.js';
+import { MAX_DECLARED_DEPTH } from '../../runtime/clone/declared.js';
+
+const VALUE = identifier('value');
+const PART = identifier('part');
+
+/** The choices whose values are objects. Any other value is its own copy. */
+function objectChoices(shape: Shape): Shape[] {
+  return choicesOf(shape).filter((choice) =>
+    choice.kind === 'scalar'
+      ? choice.scalar.name !== 'BigInt'
+      : ['object', 'list', 'set', 'map', 'unknown'].includes(choice.kind),
+  );
+}
+
+/** One object type with every key that any of `members` declares. */
+function mergedObject(members: readonly ShapeOf<'object'>[]): ShapeOf<'object'> {
+  const indexes = members.flatMap((member) => member.indexes);
+  const byName = new Map<string, Field[]>();
+  for (const field of members.flatMap(({ fields }) => fields))
+    byName.set(field.name, [...(byName.get(field.name) ?? []), field]);
+  const fields = [...byName.values()].map((namesakes) => ({
+    ...namesakes[0]!,
+    optional: namesakes.length < members.length || namesakes.some(({ optional }) => optional),
+    shape: unionOf([...namesakes, ...indexes].map(({ shape }) => shape)),
+  }));
+  const identity = `merged(${members.map((member) => member.identity).join()})`;
+  return { identity, text: 'object', kind: 'object', fields, indexes };
+}
+
+/**
+ * Writes the functions that copy what a type declares.
+ *
+ *     interface Page { title: string; author: Author; tags?: string[] }
+ *
+ * is copied by
+ *
+ *     function _copyPage(value, depth) {
+ *       if (typeof value !== 'object' || value === null) return value;
+ *       if (!(value.constructor === _Object || _isPlainObject(value))) return _clonePart(value);
+ *       if (depth >= 1000) _declaredTooDeep();
+ *       var result = { title: value.title, author: _copyAuthor(value.author, depth + 1) };
+ *       if ('tags' in value) result.tags = _copyArray(value.tags, depth + 1);
+ *       return result;
+ *     }
+ */
+export class CopyWriter {
+  constructor(private readonly scope: CodecScope) {}
+
+  /** Its function takes any value, and leaves one that is not as declared to `clone`. */
+  functionFor(shape: Shape): t.Identifier {
+    const choices = objectChoices(shape);
+    const [only] = choices;
+    if (!only || choices.some(({ kind }) => kind === 'unknown')) return this.#general;
+    if (choices.length > 1) return this.#declare(unionOf(choices), () => this.#union(choices));
+    if (only.kind === 'scalar')
+      return only.scalar.name === 'Date' ? this.scope.hot('cloneDateV1') : this.#general;
+    return this.#declare(only, () => this.#container(only));
+  }
+
+  get #general(): t.Identifier {
+    return this.scope.hot('clonePartV1');
+  }
+
+  #declare({ identity, text }: Shape, body: () => t.Statement[]): t.Identifier {
+    return this.scope.declare(`copy ${identity}`, `copy ${text}`, ['value', 'depth'], body);
+  }
+
+  #copyOf(shape: Shape, value: t.Expression): t.Expression {
+    return objectChoices(shape).length === 0
+      ? value
+      : expression`${this.functionFor(shape)}(${value}, depth + 1)`;
+  }
+
+  #isA(name: 'Array' | 'Map' | 'Set' | 'Object'): t.Expression {
+    const isOfThisRealm = expression`value.constructor === ${this.scope.builtIn(name)}`;
+    const ofAnyRealm = name === 'Object' ? 'isPlainObjectV1' : name === 'Array' && 'isPlainArrayV1';
+    return ofAnyRealm ? expression`${isOfThisRealm} || ${this.scope.hot(ofAnyRealm)}(value)` : isOfThisRealm;
+  }
+
+  #container(shape: Shape): t.Statement[] {
+    const guarded = (
+      name: 'Array' | 'Map' | 'Set' | 'Object',
+      body: t.Statement[],
+    ): t.Statement[] => statements`
+      if (typeof value !== "object" || value === null) return value;
+      if (!${this.#isA(name)}) return ${this.#general}(value);
+      if (depth >= ${MAX_DECLARED_DEPTH}) ${this.scope.prelude.helper('declaredTooDeepV1')}();
+      ${body}`;
+    switch (shape.kind) {
+      case 'list':
+        return guarded('Array', this.#list(shape));
+      case 'set':
+        return guarded(
+          'Set',
+          statements`
+          var result = new ${this.scope.builtIn('Set')}();
+          value.forEach((part) => { result.add(${this.#copyOf(shape.element, PART)}); });
+          return result;`,
+        );
+      case 'map':
+        return guarded(
+          'Map',
+          statements`
+          var result = new ${this.scope.builtIn('Map')}();
+          value.forEach((part, key) => {
+            result.set(${this.#copyOf(shape.keys, identifier('key'))}, ${this.#copyOf(shape.values, PART)});
+          });
+          return result;`,
+        );
+      default:
+        return guarded('Object', this.#object(shape as ShapeOf<'object'>));
+    }
+  }
+
+  #list(shape: ShapeOf<'list'>): t.Statement[] {
+    const { leading, rest, trailing } = shape;
+    const copyAt = (part: Shape, index: t.Expression): t.Statement[] =>
+      objectChoices(part).length === 0
+        ? []
+        : statements`if ((part = result[${index}]) !== void 0) result[${index}] = ${this.#copyOf(part, PART)};`;
+    const others = rest ? copyAt(unionOf([rest, ...trailing]), identifier('index')) : [];
+    return statements`
+      var result = value.slice(), part;
+      ${leading.flatMap((part, index) => copyAt(part, toNode(index)))};
+      ${others.length > 0 ? statements`for (var index = ${leading.length}; index < result.length; index++) { ${others} }` : []};
+      return result;`;
+  }
+
+  /** Keys keep their declared order. Those before the first optional one are made at once, which is fastest. */
+  #object({ fields, indexes }: ShapeOf<'object'>): t.Statement[] {
+    const firstOptional = fields.findIndex(({ optional }) => optional);
+    const leading = firstOptional < 0 ? fields : fields.slice(0, firstOptional);
+    const literal = toNode(
+      new Map(leading.map(({ name, shape }) => [name, this.#copyOf(shape, access(VALUE, name))])),
+    );
+    const assigned = fields.slice(leading.length).map(({ name, shape, optional }) => {
+      const copy = this.#copyOf(shape, access(VALUE, name));
+      const store =
+        name === '__proto__'
+          ? statement`${this.scope.prelude.helper('defineOwnV1')}(result, ${name}, ${copy});`
+          : statement`${access(identifier('result'), name)} = ${copy};`;
+      const isThere = isInherited(name)
+        ? expression`${this.scope.builtIn('Object')}.hasOwn(value, ${name})`
+        : expression`${name} in value`;
+      return optional ? statement`if (${isThere}) ${store}` : store;
+    });
+    return statements`var result = ${literal}; ${assigned}; ${this.#indexed(fields, indexes)}; return result;`;
+  }
+
+  #indexed(fields: readonly Field[], indexes: ShapeOf<'object'>['indexes']): t.Statement[] {
+    if (indexes.length === 0) return [];
+    const isDeclared = joinTests(
+      '||',
+      fields.map(({ name }) => expression`key === ${name}`),
+    );
+    return statements`
+      for (var keys = ${this.scope.builtIn('Object')}.keys(value), index = 0; index < keys.length; index++) {
+        var key = keys[index];
+        if (${isDeclared}) continue;
+        var part = ${this.#copyOf(unionOf(indexes.map(({ shape }) => shape)), expression`value[key]`)};
+        if (key === "__proto__") ${this.scope.prelude.helper('defineOwnV1')}(result, key, part);
+        else result[key] = part;
+      }`;
+  }
+
+  #delegate(shape: Shape): t.Statement {
+    return statement`return ${this.functionFor(shape)}(value, depth);`;
+  }
+
+  /** A tag chooses the member. Where there is none, the keys of all members are copied. */
+  #objects(members: readonly ShapeOf<'object'>[]): t.Statement[] {
+    const anyOf = (some: readonly Shape[]): t.Statement =>
+      this.#delegate(some.length === 1 ? some[0]! : mergedObject(some as ShapeOf<'object'>[]));
+    const discriminant = members.length > 1 && discriminantOf(members, false);
+    if (!discriminant) return [anyOf(members)];
+    const cases = [...discriminant.cases].map(([tag, group]): [typeof tag, t.Statement[]] => [
+      tag,
+      [anyOf(group)],
+    ]);
+    return [switchOn(access(VALUE, discriminant.key), cases)];
+  }
+
+  #union(choices: readonly Shape[]): t.Statement[] {
+    const lists = choices.filter((choice) => choice.kind === 'list');
+    const objects = choices.filter((choice) => choice.kind === 'object');
+    const list = lists.length > 1 ? arrayOf(unionOf(lists.flatMap(partsOf))) : lists[0];
+    const collections = (['Set', 'Map'] as const).flatMap((name) => {
+      const [only, another] = choices.filter(({ kind }) => kind === name.toLowerCase());
+      return only && !another ? statements`if (${this.#isA(name)}) ${this.#delegate(only)}` : [];
+    });
+    return statements`
+      if (typeof value !== "object" || value === null) return value;
+      ${list ? statements`if (${this.scope.isArray(VALUE)}) ${this.#delegate(list)}` : []};
+      ${collections};
+      ${objects.length > 0 ? this.#objects(objects) : []};
+      return ${this.#general}(value);`;
+  }
+}

@@ -1,0 +1,89 @@
+// The shape that a declared copy follows. Whatever is not plain data is `unknown` in it, and is left to `clone`.
+import type { Type } from 'typescript/sync';
+import { NO_ATTRIBUTES } from '../model/attributes.js';
+import { Problem } from '../model/problem.js';
+import type { Shape, Structure } from '../model/shape.js';
+import { ts } from '../typescript/client.js';
+import { builtInName, type CheckedType, type TypeCursor } from './context.js';
+import { displayName, isBrand, isSymbolKeyed } from './keys.js';
+import { orderedProperties } from './order.js';
+import { requireKnown, requireResolvedBases } from './resolved.js';
+import { serialOf } from './shape/json-shapes.js';
+import { standardStructure } from './shape/standard.js';
+import { structureOf } from './shape/structure.js';
+import { kindOf } from './summary.js';
+
+const MAX_TYPES = 10_000;
+/** Only a type that grows without end gets this far from the outermost one by its shortest way. */
+const MAX_DEPTH = 100;
+
+const UNDESCRIBED: Structure = { kind: 'unknown' };
+
+function objectStructure(cursor: TypeCursor): Structure {
+  const { context, type } = cursor;
+  const standard = standardStructure(cursor, type);
+  if (standard) return standard;
+  const isClass = (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class;
+  if (isClass || builtInName(context, type)) return UNDESCRIBED;
+  requireResolvedBases(cursor);
+  const properties = orderedProperties(type).filter((property) => !isBrand(context, property));
+  const indexes = type.getIndexInfos();
+  const isData = properties.every(
+    (property) => !isSymbolKeyed(property) && !(property.flags & ts.SymbolFlags.Method),
+  );
+  // `{}` and `object` stand for any object, and not for an empty one.
+  if (!isData || properties.length + indexes.length === 0) return UNDESCRIBED;
+  if (indexes.some(({ keyType }) => keyType.flags & ts.TypeFlags.ESSymbolLike)) return UNDESCRIBED;
+  const types = properties.length > 0 ? context.checker.getTypeOfSymbol(properties) : [];
+  return {
+    kind: 'object',
+    fields: properties.map((property, index) => ({
+      name: displayName(context, property),
+      optional: (property.flags & ts.SymbolFlags.Optional) !== 0,
+      attributes: NO_ATTRIBUTES,
+      shape: cursor.part(types[index]!),
+    })),
+    indexes: indexes.map(({ valueType }) => ({ templates: [], shape: cursor.part(valueType) })),
+  };
+}
+
+function copyStructure(cursor: TypeCursor): Structure {
+  const { context, type } = cursor;
+  const kind = kindOf(context, type);
+  // A literal can tell the members of a union apart.
+  if (kind === 'union' || kind === 'null' || kind === 'void' || (type.isLiteralType() && kind !== 'bigint'))
+    return structureOf(cursor);
+  if (kind === 'array' || kind === 'tuple') return standardStructure(cursor, type) ?? UNDESCRIBED;
+  if (kind === 'object') return objectStructure(cursor);
+  // Any other primitive, and a function, is its own copy, so one kind stands for them all.
+  return kind === 'unknown' || kind === 'parameter' || kind === 'promise' ? UNDESCRIBED : { kind: 'number' };
+}
+
+export function readCopyShape(root: CheckedType): Shape {
+  const shapes = new Map<Type, { readonly shape: Shape; readonly depth: number }>();
+  const refuse = (reason: string): never => {
+    throw new Problem(
+      `${root.subject} has no declared copy: ${reason}.`,
+      'Name only the data that you need, or leave out the option `declared`.',
+      root.location,
+    );
+  };
+  const reach = (type: Type, depth: number): Shape => {
+    if (!shapes.has(type))
+      shapes.set(type, { shape: { identity: `copy ${serialOf(type)}` } as Shape, depth });
+    if (shapes.size > MAX_TYPES) refuse(`it leads to more than ${MAX_TYPES} types, or grows without end`);
+    return shapes.get(type)!.shape;
+  };
+  const whole = reach(root.type, 0);
+  // The map grows as it is read, so the walk goes breadth first.
+  for (const [type, { shape, depth }] of shapes) {
+    if (depth > MAX_DEPTH) refuse(`it nests more than ${MAX_DEPTH} types deep, or grows without end`);
+    const part = (inner: Type): Shape => reach(inner, depth + 1);
+    const cursor: TypeCursor = { ...root, type, isJson: false, quote: () => root.subject, part, refuse };
+    requireKnown(cursor);
+    const structure = copyStructure(cursor);
+    const name = type.isIntrinsicType() ? undefined : (type.getAliasSymbol() ?? type.getSymbol())?.name;
+    Object.assign(shape, structure, { text: name?.startsWith('__') === false ? name : structure.kind });
+  }
+  return whole;
+}

@@ -1,0 +1,81 @@
+// What the generated code of `clone_dyn<T>({ declared: true })` calls.
+import { isObject } from '../objects.js';
+import type { Path } from '../types.js';
+import { cloneAs } from './clone.js';
+import { cannotClone, type CloneError } from './error.js';
+
+/** Generated functions call each other, so depth costs stack. */
+export const MAX_DECLARED_DEPTH = 1000;
+
+/** Thrown through the generated functions, which keep no path. */
+const TOO_DEEP = Symbol('too deep');
+
+export function declaredTooDeepV1(): never {
+  throw TOO_DEEP;
+}
+
+/** The copy of what the type does not describe: an instance of a class, or an `unknown` part. */
+export function clonePartV1<V>(value: V): V {
+  return typeof value === 'object' && value !== null ? cloneAs('a part of the value', value) : value;
+}
+
+/** Whether it is an object literal, of any realm, or has no prototype. */
+export function isPlainObjectV1(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return !prototype || !Object.getPrototypeOf(prototype);
+}
+
+/** Whether it is an array of any realm, and not of a subclass. */
+export function isPlainArrayV1(value: unknown): boolean {
+  return Array.isArray(value) && Array.isArray(Object.getPrototypeOf(value));
+}
+
+function partsOf(value: object): Iterator<[unknown, unknown]> {
+  if (value instanceof Map) return [...value].flat().entries();
+  return value instanceof Set || Array.isArray(value) ? [...value].entries() : Object.entries(value).values();
+}
+
+/** The path to the first value that leads back to one around it. */
+function findCycle(root: object): Path | undefined {
+  const open = new Set([root]);
+  const finished = new Set<object>();
+  const stack = [{ value: root, key: '' as string | number, parts: partsOf(root) }];
+  for (let top; (top = stack.at(-1));) {
+    const { done, value: entry } = top.parts.next();
+    if (done) {
+      open.delete(top.value);
+      finished.add(stack.pop()!.value);
+      continue;
+    }
+    const [key, value] = entry as [string | number, unknown];
+    if (!isObject(value) || finished.has(value) || ArrayBuffer.isView(value)) continue;
+    if (open.has(value)) return [...stack.slice(1).map((step) => step.key), key];
+    open.add(value);
+    stack.push({ value, key, parts: partsOf(value) });
+  }
+  return undefined;
+}
+
+function tooDeep(type: string, value: object): CloneError {
+  const cycle = findCycle(value);
+  const remedy = 'Leave out the option `declared`, which is for trees.';
+  return cycle
+    ? cannotClone('Cycle', type, cycle, `it leads back to a value around it. ${remedy}`)
+    : cannotClone('NotCloneable', type, [], `it nests over ${MAX_DECLARED_DEPTH} deep. ${remedy}`);
+}
+
+export function declaredClonerV1<V>(type: string, copy: (value: V, depth: number) => V): (value: V) => V {
+  return (value) => {
+    try {
+      return copy(value, 0);
+    } catch (error) {
+      throw error === TOO_DEEP ? tooDeep(type, value as object) : error;
+    }
+  };
+}
+
+/** The copy of a `Date`. One of a subclass, or of another realm, takes the general way. */
+export function cloneDateV1(value: Date): Date {
+  return value?.constructor === Date ? new Date(value.getTime()) : clonePartV1(value);
+}
