@@ -35,7 +35,7 @@ function print(comparisons) {
       against.padEnd(38),
       theirs.padStart(9),
       ratio.padStart(20),
-      `  target ${target}`.padEnd(22),
+      (target && `  target ${target}`).padEnd(22),
     ];
     console.log(`    ${columns.join(' ')} ${verdict}`);
   }
@@ -59,9 +59,10 @@ async function main() {
       workspace.remove();
     }
   }
-  const met = comparisons.filter(({ isMet }) => isMet).length;
+  const targets = comparisons.filter(({ limit }) => limit !== undefined);
+  const met = targets.filter(({ isMet }) => isMet).length;
   const caveat = smoke ? ' This was a smoke run: its figures mean nothing.' : '';
-  console.log(`\n${met} of ${comparisons.length} targets met, in ${process.uptime().toFixed(0)} s.${caveat}`);
+  console.log(`\n${met} of ${targets.length} targets met, in ${process.uptime().toFixed(0)} s.${caveat}`);
   if (failed.length > 0) {
     console.error(`These rows failed${write ? ', so nothing was written' : ''}: ${failed.join(', ')}.`);
     process.exitCode = 1;

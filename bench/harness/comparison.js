@@ -8,12 +8,14 @@ const UNITS = {
 
 const atMost = (limit) => ({ limit, isSpeedup: false });
 const asFast = (times) => ({ limit: 1 / times, isSpeedup: true });
+/** A comparison with no target, such as one with hand-written code. */
+const forReference = { limit: undefined, isSpeedup: false };
 
 /** `ours` and `theirs` are measurements: `{ time, memory }`, in nanoseconds and bytes. */
 function comparison(work, ours, against, theirs, target, metric = 'time') {
   const ratio = ours[metric] / theirs[metric];
   if (!(ratio > 0 && ratio < Infinity)) throw new Error(`${work}: no ${metric} was measured.`);
-  const isMet = ratio <= target.limit;
+  const isMet = target.limit === undefined ? undefined : ratio <= target.limit;
   return { work, against, metric, ours: ours[metric], theirs: theirs[metric], ratio, isMet, ...target };
 }
 
@@ -32,9 +34,9 @@ function describe({ work, against, metric, ours, theirs, ratio, limit, isSpeedup
     ours: amount(ours, metric),
     theirs: amount(theirs, metric),
     ratio: isSpeedup ? `${rounded(1 / ratio)}× as fast` : `${rounded(ratio)}× the ${metric}`,
-    target: isSpeedup ? `at least ${rounded(1 / limit)}×` : `at most ${limit}×`,
-    verdict: isMet ? 'met' : 'missed',
+    target: limit === undefined ? '' : isSpeedup ? `at least ${rounded(1 / limit)}×` : `at most ${limit}×`,
+    verdict: limit === undefined ? '' : isMet ? 'met' : 'missed',
   };
 }
 
-module.exports = { asFast, atMost, comparison, describe };
+module.exports = { asFast, atMost, comparison, describe, forReference };

@@ -32,7 +32,7 @@ function setting() {
 
 function table(comparisons) {
   const rows = comparisons.map(describe).map(({ work, ours, against, theirs, ratio, target, verdict }) => {
-    return [work, ours, against, theirs, ratio, target, verdict === 'met' ? verdict : `**${verdict}**`];
+    return [work, ours, against, theirs, ratio, target, verdict === 'missed' ? `**${verdict}**` : verdict];
   });
   const head = ['work', 'dynkit', 'against', 'its figure', 'dynkit is or takes', 'target', ''];
   return [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
@@ -49,7 +49,10 @@ async function publish(comparisons) {
     page,
     await prettier.format(updated, { ...(await prettier.resolveConfig(page)), filepath: page }),
   );
-  fs.writeFileSync(page.replace(/md$/, 'svg'), drawChart(comparisons));
+  fs.writeFileSync(
+    page.replace(/md$/, 'svg'),
+    drawChart(comparisons.filter(({ limit }) => limit !== undefined)),
+  );
   console.log('Wrote docs/performance.md and docs/performance.svg.');
 }
 

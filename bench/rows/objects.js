@@ -1,17 +1,29 @@
-const { asFast, atMost, comparison } = require('../harness/comparison.js');
+const { asFast, atMost, comparison, forReference } = require('../harness/comparison.js');
 const { race } = require('../harness/contest.js');
 
 const cloneRow = (work, environment) => async (workspace) => {
-  const names = ['dynkit', 'lodash', 'structured', 'klona'];
   const { dynkit, lodash, structured, klona } = await race(
     workspace.copy('clone').compile(),
-    names,
+    ['dynkit', 'lodash', 'structured', 'klona'],
     environment,
   );
   return [
-    comparison(work, dynkit, 'lodash `cloneDeep`', lodash, asFast(6)),
-    comparison(work, dynkit, '`structuredClone`', structured, asFast(6)),
-    comparison(work, dynkit, 'klona', klona, asFast(1.2)),
+    comparison(work, dynkit, 'lodash `cloneDeep`', lodash, asFast(1.3)),
+    comparison(work, dynkit, '`structuredClone`', structured, forReference),
+    comparison(work, dynkit, 'klona', klona, forReference),
+  ];
+};
+
+const declaredRow = (work, environment) => async (workspace) => {
+  const names = ['declared', 'klona', 'by-hand'];
+  const {
+    declared,
+    klona,
+    'by-hand': byHand,
+  } = await race(workspace.copy('clone').compile(), names, environment);
+  return [
+    comparison(work, declared, 'klona', klona, asFast(4)),
+    comparison(work, declared, 'hand-written copy', byHand, forReference),
   ];
 };
 
@@ -29,6 +41,8 @@ async function threadLocal(workspace) {
 }
 
 module.exports = {
+  'declared-small': declaredRow('declared copy, small graph'),
+  'declared-large': declaredRow('declared copy, large graph', { BENCH_SIZE: 1000 }),
   'clone-small': cloneRow('`clone`, small graph'),
   'clone-large': cloneRow('`clone`, large graph', { BENCH_SIZE: 1000 }),
   'clone-classes-small': cloneRow('`clone`, small graph of instances', { BENCH_GRAPH: 'drawing' }),

@@ -13,9 +13,10 @@ function objectsIn(value: unknown): unknown[] {
   return [value, ...(value instanceof Map ? [...value.values()] : Object.values(value)).flatMap(objectsIn)];
 }
 
+export const isLarge = SIZE > 0;
 export const operations = graphs.length;
 
-export function driver(clone: <V>(value: V) => V) {
+export function driver(clone: (value: any) => { id: number }) {
   const copies = [...graphs];
 
   function run(passes: number): number {

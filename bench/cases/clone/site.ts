@@ -1,6 +1,25 @@
 // A site made of plain data.
 
-export const small = (n: number) => ({
+export type Section =
+  { image: string; width: number } | { heading: string; words: number; note: string | null };
+
+export interface Page {
+  id: number;
+  title: string;
+  updated: Date;
+  author: { name: string; contact: { email: string; isPublic: boolean } };
+  tags: string[];
+  sections: Section[];
+}
+
+export interface Site {
+  id: number;
+  pages: Page[];
+  redirects: Map<string, { to: number }>;
+  languages: Set<string>;
+}
+
+export const small = (n: number): Page => ({
   id: n,
   title: `Page ${n}`,
   updated: new Date(1_700_000_000_000 + n * 86_400_000),
@@ -13,7 +32,7 @@ export const small = (n: number) => ({
   ),
 });
 
-export function large(size: number) {
+export function large(size: number): Site {
   const pages = Array.from({ length: size }, (_, n) => small(n));
   return {
     id: size,
