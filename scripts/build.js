@@ -1,10 +1,11 @@
 const { execFileSync } = require('node:child_process');
-const { chmodSync, mkdirSync, rmSync, writeFileSync } = require('node:fs');
+const { chmodSync, cpSync, mkdirSync, rmSync, statSync, writeFileSync } = require('node:fs');
 const path = require('node:path');
 
 const root = path.join(__dirname, '..');
+const typescript = path.dirname(require.resolve('typescript/package.json'));
 // Not `.bin/tsc`: the older TypeScript that the tests use may own that name.
-const tsc = path.join(path.dirname(require.resolve('typescript/package.json')), 'bin', 'tsc');
+const tsc = path.join(typescript, 'bin', 'tsc');
 
 rmSync(path.join(root, 'dist'), { recursive: true, force: true });
 try {
@@ -15,6 +16,17 @@ try {
   process.exit(1);
 }
 writeFileSync(path.join(root, 'dist/esm/package.json'), '{ "type": "module", "sideEffects": false }\n');
+// TypeScript's client, with its licence. It finds the native program among dynkit's optional dependencies.
+cpSync(typescript, path.join(root, 'dist/typescript'), {
+  recursive: true,
+  dereference: true,
+  filter: (file) =>
+    statSync(file).isDirectory()
+      ? !/^(bin|schemas|node_modules|vendor|dist.(wasm|vscode|api.async))$/.test(
+          path.relative(typescript, file),
+        )
+      : /(\.[cm]?js|package\.json|LICENSE|NOTICE\.txt)$/.test(file),
+});
 // What 0.1.0 left in Jest's cache requires the guard by this path.
 mkdirSync(path.join(root, 'dist/src/freshness'));
 writeFileSync(

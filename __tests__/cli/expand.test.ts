@@ -2,10 +2,10 @@ import { stripVTControlCharacters } from 'node:util';
 import path from 'node:path';
 import { Project, root, spawn } from '../support/project';
 
-function expand(files, file = Object.keys(files)[0]) {
+function expand(files, file = Object.keys(files)[0], flags = []) {
   const project = new Project(files);
   const cli = path.join(root, 'dist/src/cli/index.js');
-  const { status, stdout, stderr } = spawn(process.execPath, [cli, 'expand', file], {
+  const { status, stdout, stderr } = spawn(process.execPath, [cli, 'expand', file, ...flags], {
     cwd: project.directory,
   });
   return { project, status, stdout, stderr: stderr.replace(`${project.directory}/`, '') };
@@ -67,4 +67,39 @@ test.each(['const = 1;', 'type_of<Missing>();'])('points at %s with no stack', (
   expect(status).toBe(1);
   expect(stripVTControlCharacters(stderr)).toContain(`> 2 | ${code}`);
   expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+describe('can match the build', () => {
+  const files = {
+    'main.ts': "import { discover_plugins } from 'dynkit/macro';\ndiscover_plugins('./plugins/*.ts');",
+    'plugins/a.ts': 'export {};',
+  };
+
+  test.each([
+    [[], './plugins/a.ts'],
+    [['--for', 'babel'], './plugins/a.js'],
+    [['--for', 'tsc'], './plugins/a'],
+    [['--import-extension', '.mjs', '--compatibility-checks', 'false'], './plugins/a.mjs'],
+  ])('%j', (flags, specifier) => {
+    expect(expand(files, 'main.ts', flags).stdout).toContain(`"${specifier}"`);
+  });
+
+  test('refuses a wrong value', () => {
+    expect(expand(files, 'main.ts', ['--globals', 'on']).stderr).toContain('shared, export, import, off');
+  });
+});
+
+test("prints a file's warnings, apart from the code", () => {
+  const files = {
+    'a.ts': `import { dynamic_proxy } from 'dynkit/macro';
+      interface Bank { /** Callers must never @skip the audit. */ pay(): void }
+      dynamic_proxy<Bank>();`,
+  };
+  const { status, stdout, stderr } = expand(files);
+  expect([status, stdout, stderr]).toEqual([
+    0,
+    expect.not.stringContaining('Warning'),
+    expect.stringMatching(/^Warning: /),
+  ]);
+  expect(expand(files, 'a.ts', ['--warnings', 'error']).status).toBe(1);
 });

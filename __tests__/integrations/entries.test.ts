@@ -1,6 +1,6 @@
 import { nodeRequire, Project } from '../support/project';
 
-const BUNDLERS = ['vite', 'rollup', 'webpack', 'rspack', 'esbuild'];
+const BUNDLERS = ['vite', 'rollup', 'rolldown', 'webpack', 'rspack', 'esbuild'];
 
 test('every entry loads by import and by require, and none loads the checker', () => {
   const project = new Project({

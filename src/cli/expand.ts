@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { BUILD_CALLERS } from '../integrations/tools.js';
 import { transformMacros } from '../integrations/transform.js';
 import { Problem } from '../model/problem.js';
 import { SOURCE_FILE } from '../project/paths.js';
+import { addPluginFlags, type PluginFlags, pluginOptionsIn } from './plugin-flags.js';
 import { prepareReprint } from './reprint.js';
 
 const REMEDY = 'Name one TypeScript or JavaScript file, such as: dynkit expand src/main.ts';
@@ -24,21 +26,32 @@ function readSource(file: string): string {
   return text;
 }
 
-function expanded(file: string): string {
+interface Flags extends PluginFlags {
+  readonly for: keyof typeof BUILD_CALLERS;
+}
+
+function expanded(file: string, flags: Flags): string {
   let print!: () => string;
   transformMacros({
     file: path.resolve(file),
     text: readSource(file),
-    options: {},
+    options: pluginOptionsIn(flags),
+    caller: BUILD_CALLERS[flags.for],
     inspect: (parsed) => void (print = prepareReprint(parsed)),
   });
   return print();
 }
 
 export function addExpandCommand(program: Command): void {
-  program
+  const command = program
     .command('expand')
     .description('print a file with only its macros expanded')
     .argument('<file>', 'a TypeScript or JavaScript file')
-    .action((file: string) => console.log(expanded(file)));
+    .addOption(
+      new Option('--for <build>', 'the build whose imports to write')
+        .choices(Object.keys(BUILD_CALLERS))
+        .default('bundler'),
+    )
+    .action((file: string, flags: Flags) => console.log(expanded(file, flags)));
+  addPluginFlags(command);
 }

@@ -9,6 +9,8 @@ export type HelperName = keyof typeof internal;
 /** How the file that is being written names other modules. */
 export interface OutputFile {
   readonly isCommonJs: boolean;
+  /** `dynkit`, or `dynkit-runtime`. */
+  readonly runtimePackage: string;
   /** The specifier by which it imports one of the project's source files. */
   specifierOf(file: string): string;
 }
@@ -86,7 +88,7 @@ export class Prelude {
 
   /** Generated code names no global, since a user's variable could shadow it: it gets all it needs from here. */
   helper(name: HelperName): t.Identifier {
-    return this.import('dynkit/internal', name, String(name).replace(/V\d+$/, ''));
+    return this.import(`${this.output.runtimePackage}/internal`, name, String(name).replace(/V\d+$/, ''));
   }
 
   /** Prefer `function` and bare `var`, which also work when an import cycle calls in before the module has run. */

@@ -7,6 +7,7 @@ import type { Location } from '../model/problem.js';
 import { shortHash } from '../project/hash.js';
 import { type Package, packageOf, pathInPackage } from '../project/package.js';
 import { realPath } from '../project/paths.js';
+import { runtimePackageOf } from '../project/runtime-package.js';
 import type { SourceText } from '../read/index.js';
 import type { PluginOptions } from './options.js';
 import { type Destination, relativeSpecifier } from './specifier.js';
@@ -52,6 +53,10 @@ export class MacroFile {
 
   get package(): Package {
     return (this.#package ??= packageOf(this.path));
+  }
+
+  get runtimePackage(): string {
+    return runtimePackageOf(this.package.manifest);
   }
 
   /** What the output depends on so far, besides the file's own text. */

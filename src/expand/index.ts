@@ -1,5 +1,5 @@
 import type { BabelFile } from '@babel/core';
-import generate from '@babel/generator';
+import type { Node } from '@babel/types';
 import type { Inputs } from '../inputs/dependencies.js';
 import { problemsIn } from '../model/problem.js';
 import type { Diagnostic } from '../project/report.js';
@@ -24,8 +24,14 @@ export interface Expansion {
   readonly isCommonJs: boolean;
 }
 
+/** What expanding needs to know of the tool that asks for it. */
+export interface Host {
+  readonly destination: Destination | undefined;
+  print(node: Node): string;
+}
+
 /** Expands one use, and gives what `debug: true` should print. */
-function expandUse(use: MacroUse): string | undefined {
+function expandUse(use: MacroUse, host: Host): string | undefined {
   const macro =
     MACROS.get(use.name) ??
     use.fail('There is no such macro.', `The macros are ${[...MACROS.keys()].sort().join(', ')}.`);
@@ -33,18 +39,14 @@ function expandUse(use: MacroUse): string | undefined {
   const hoistedBefore = hoisted.length;
   macro.emit(macro.read(use), use);
   if (!use.isDebugged) return undefined;
-  const nodes = [...hoisted.slice(hoistedBefore), ...use.output] as Parameters<typeof generate>[0][];
+  const nodes = [...hoisted.slice(hoistedBefore), ...use.output] as Node[];
   const heading = `// ${use.name} at ${use.file.pathInPackage}:${use.line}`;
-  return [heading, ...nodes.map((node) => generate(node).code)].join('\n');
+  return [heading, ...nodes.map((node) => host.print(node))].join('\n');
 }
 
 /** Expands every macro in a file and removes their imports. A file that has none, or none left, gives `undefined`. */
-export function expandFile(
-  babel: BabelFile,
-  options: PluginOptions,
-  destination: Destination | undefined,
-): Expansion | undefined {
-  const file = new MacroFile(babel, options, destination);
+export function expandFile(babel: BabelFile, options: PluginOptions, host: Host): Expansion | undefined {
+  const file = new MacroFile(babel, options, host.destination);
   const { uses, declarations, problems } = findUses(file);
   if (declarations.length + problems.length === 0) return undefined;
   for (const { name, node } of uses) {
@@ -57,7 +59,7 @@ export function expandFile(
   for (const use of uses) {
     const about = { origin: use.name, use: file.locationOf(use.node) };
     try {
-      const printed = expandUse(use);
+      const printed = expandUse(use, host);
       if (printed) debugOutput.push(printed);
     } catch (error) {
       for (const problem of problemsIn(error)) errors.push({ ...about, problem });

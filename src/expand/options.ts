@@ -11,7 +11,7 @@ export interface PluginOptions {
   readonly warnings?: 'print' | 'error' | 'off';
 }
 
-const CHOICES: { [K in keyof PluginOptions]-?: readonly PluginOptions[K][] } = {
+export const CHOICES: { [K in keyof PluginOptions]-?: readonly PluginOptions[K][] } = {
   globals: ['shared', 'export', 'import', 'off'],
   compatibilityChecks: [true, false],
   importExtension: ['source', '', '.js', '.mjs', '.cjs'],

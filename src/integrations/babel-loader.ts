@@ -1,7 +1,8 @@
 import type { BabelFile, ConfigAPI, PluginObj, PluginPass } from '@babel/core';
 import type { Served } from './freshness/served.js';
 import { expandProgram, macroPlugin } from './macro-plugin.js';
-import { outcomeOf } from './outcome.js';
+import { markKeptFresh, outcomeOf } from './outcome.js';
+import { nativePaths } from './watch-list.js';
 
 // The modules that `require` names here are loaded late, so that builds with no macro never pay for them.
 
@@ -35,6 +36,7 @@ export function loaderPlugin(api: ConfigAPI): PluginObj<PluginPass> {
   (api as ConfigAPI & { addExternalDependency(files: string[][]): void }).addExternalDependency(external);
   return {
     ...macroPlugin(),
+    pre: markKeptFresh,
     visitor: {
       Program(_, state) {
         try {
@@ -45,6 +47,6 @@ export function loaderPlugin(api: ConfigAPI): PluginObj<PluginPass> {
         }
       },
     },
-    post: (file) => void external.push(filesToWatch(file)),
+    post: (file) => void external.push(nativePaths(filesToWatch(file))),
   };
 }

@@ -2,14 +2,15 @@ import type { BabelFile } from '@babel/core';
 import { expandFile, type Expansion } from '../expand/index.js';
 import { checkPluginOptions, type PluginOptions } from '../expand/options.js';
 import { dependenciesOnInputs } from '../inputs/dependencies.js';
-import { problemsIn } from '../model/problem.js';
+import { Problem, problemsIn } from '../model/problem.js';
 import { isInstalled } from '../project/paths.js';
 import { describeAll, type Diagnostic, faultKey } from '../project/report.js';
 import { hideFromCoverage } from './coverage.js';
 import { addGuard } from './freshness/add-guard.js';
 import { rememberRegistered } from './freshness/register.js';
 import { hasWatchFlag, Served } from './freshness/served.js';
-import { printWarnings, recordOutcome, type Warning } from './outcome.js';
+import { isKeptFresh, printWarnings, recordOutcome, type Warning } from './outcome.js';
+import { printNode } from './print-node.js';
 import { toolOf } from './tools.js';
 
 /** Babel's tools print an error's stack, and babel-plugin-macros rewrites errors of any other name. */
@@ -36,6 +37,18 @@ function toWarning(diagnostic: Diagnostic): Warning {
   return { key: faultKey(diagnostic), text: `Warning: ${describeAll([diagnostic])}` };
 }
 
+/** For a tool that nothing can keep fresh from inside Babel. It names no place, and so is printed once. */
+function stalenessWarnings(file: BabelFile, { inputs }: Expansion): Diagnostic[] {
+  const { cannotRefresh } = toolOf(file.opts.caller?.name);
+  const readsOtherFiles = inputs.typesIn !== undefined || inputs.globs.length > 0;
+  if (!cannotRefresh || !readsOtherFiles || isKeptFresh(file)) return [];
+  const problem = new Problem(
+    `With this set-up, ${cannotRefresh.tool} will not expand a macro again when a type or a plugin changes in another file.`,
+    cannotRefresh.remedy,
+  );
+  return [{ origin: 'dynkit', problem }];
+}
+
 /** Does what the tool needs in order to notice that this expansion has gone stale. */
 function keepFresh(file: BabelFile, expansion: Expansion): void {
   const { caller } = file.opts;
@@ -54,10 +67,12 @@ function keepFresh(file: BabelFile, expansion: Expansion): void {
 export function expandForTool(file: BabelFile, givenOptions: object | undefined): void {
   const options = checkedOptions(givenOptions);
   const { destination, measuresCoverage } = toolOf(file.opts.caller?.name);
-  const expansion = expandFile(file, options, destination);
+  const expansion = expandFile(file, options, { destination, print: printNode });
   if (!expansion) return;
   const { warnings: mode = 'print' } = options;
-  const doubts = isInstalled(expansion.path) ? [] : expansion.warnings;
+  const doubts = isInstalled(expansion.path)
+    ? []
+    : [...expansion.warnings, ...stalenessWarnings(file, expansion)];
   const warnings = mode === 'print' ? doubts.map(toWarning) : [];
   const errors = mode === 'error' ? [...expansion.errors, ...doubts] : expansion.errors;
 

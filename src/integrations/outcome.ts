@@ -28,6 +28,17 @@ export function outcomeOf(file: BabelFile): Outcome | undefined {
   return (file as BabelFile & FileMap).get(KEY);
 }
 
+const keptFresh = new WeakSet<BabelFile>();
+
+/** Notes that an adapter will hand this file's dependencies to the tool. */
+export function markKeptFresh(file: BabelFile): void {
+  keptFresh.add(file);
+}
+
+export function isKeptFresh(file: BabelFile): boolean {
+  return keptFresh.has(file);
+}
+
 const printed = new Set<string>();
 
 /** Prints each warning once in a process, on standard error: standard output may be carrying the compiled file. */

@@ -16,11 +16,16 @@ export interface Tool {
   readonly watchFlags?: readonly string[];
   /** It hands Babel's external dependencies on to a watcher and a cache. */
   readonly takesDependencies?: boolean;
+  /** It caches, and its output runs where no guard can. Unless an adapter helps, the build warns with this. */
+  readonly cannotRefresh?: { readonly tool: string; readonly remedy: string };
 }
 
 /** The caller's name where dynkit runs Babel itself. */
 export const OWN_CALLER = 'dynkit';
 export const JEST_CALLER = 'babel-jest';
+
+/** The kinds of build that write different imports, each with a caller that stands for it. */
+export const BUILD_CALLERS = { bundler: OWN_CALLER, babel: '@babel/cli', tsc: 'tsc' } as const;
 
 const TOOLS: readonly Tool[] = [
   {
@@ -42,7 +47,16 @@ const TOOLS: readonly Tool[] = [
   },
   // It would compile or copy any file that was named to it as a dependency.
   { caller: /^@babel\/cli$/, destination: 'jsFile', watchFlags: ['--watch', '-w'] },
-  { caller: /^babel-loader$/, destination: 'inPlace', takesDependencies: true },
+  {
+    caller: /^babel-loader$/,
+    destination: 'inPlace',
+    takesDependencies: true,
+    cannotRefresh: {
+      tool: 'babel-loader',
+      remedy:
+        "List 'dynkit/babel' first among Babel's plugins, or add the plugin from 'dynkit/webpack' to webpack's.",
+    },
+  },
   {
     caller: /^(dynkit|vite|babel-jest|babel-loader|(@rollup\/|rollup-)plugin-babel)/,
     destination: 'inPlace',

@@ -1,7 +1,15 @@
-import type { BabelFile, BabelFileResult, ParserOptions, PluginObj } from '@babel/core';
+import type { BabelFile, BabelFileResult, PluginObj } from '@babel/core';
 import type { PluginOptions } from '../expand/options.js';
 import { hideFromCoverage } from './coverage.js';
 import { macroPlugin } from './macro-plugin.js';
+import {
+  LEGACY_DECORATORS,
+  type ParseError,
+  realErrorsIn,
+  type Syntax,
+  syntaxOf,
+  withModernAttributes,
+} from './syntax-dialects.js';
 import { OWN_CALLER } from './tools.js';
 
 export interface MacroTransform {
@@ -9,53 +17,70 @@ export interface MacroTransform {
   readonly text: string;
   readonly options: PluginOptions;
   readonly isForTests?: boolean;
+  /** The tool to expand for, by the name that it gives Babel. The default runs the output in place of its source. */
+  readonly caller?: string;
   /** Sees the file before any macro can fail. */
   readonly inspect: (file: BabelFile) => void;
 }
 
-type Syntax = NonNullable<ParserOptions['plugins']>;
+type SyntaxFailure = Error & { readonly pos: number; readonly errors?: readonly ParseError[] };
 
-function languageOf(file: string): Syntax {
-  return /\.[cm]?ts$/.test(file) ? ['typescript'] : file.endsWith('.tsx') ? ['typescript', 'jsx'] : ['jsx'];
-}
-
-function isSyntaxError(error: unknown): boolean {
+function isSyntaxFailure(error: unknown): error is SyntaxFailure {
   return (error as { code?: string }).code === 'BABEL_PARSE_ERROR';
 }
 
-function transform(
-  { file, text, options, isForTests, inspect }: MacroTransform,
-  syntax: Syntax,
-): BabelFileResult {
+function requireSoundSyntax(file: BabelFile): void {
+  const errors = realErrorsIn(file);
+  const [first] = errors;
+  if (!first) return;
+  const framed = file.hub.buildError({ loc: { start: first.loc } } as never, first.message, SyntaxError);
+  throw Object.assign(framed, { code: 'BABEL_PARSE_ERROR', pos: first.pos, errors });
+}
+
+function transform(request: MacroTransform, decorators: Syntax): BabelFileResult {
+  const { file, text, options, isForTests, caller = OWN_CALLER, inspect } = request;
   const { transformSync } = require('@babel/core') as typeof import('@babel/core');
-  const inspector: PluginObj = { visitor: {}, pre: inspect, ...(isForTests && { post: hideFromCoverage }) };
+  const inspector: PluginObj = {
+    visitor: {},
+    pre(parsed) {
+      requireSoundSyntax(parsed);
+      inspect(parsed);
+    },
+    ...(isForTests && { post: hideFromCoverage }),
+  };
   return transformSync(text, {
     filename: file,
     sourceFileName: file,
     configFile: false,
     babelrc: false,
     browserslistConfigFile: false,
-    caller: { name: OWN_CALLER },
+    caller: { name: caller },
     sourceType: 'unambiguous',
     sourceMaps: true,
     compact: false,
-    parserOpts: { plugins: [...languageOf(file), ...syntax], allowReturnOutsideFunction: true },
+    parserOpts: {
+      plugins: [...syntaxOf(file), ...decorators],
+      allowReturnOutsideFunction: true,
+      errorRecovery: true,
+    },
+    generatorOpts: { importAttributesKeyword: 'with' } as object,
     plugins: [inspector, [macroPlugin, options]],
   })!;
 }
 
 /** Expands a file's macros and changes nothing else: types, JSX and other decorators are left to the user's tools. */
 export function transformMacros(request: MacroTransform): BabelFileResult {
-  try {
-    return transform(request, []);
-  } catch (error) {
-    if (!isSyntaxError(error)) throw error;
+  let furthest: SyntaxFailure | undefined;
+  // Only the older dialect takes any expression as a decorator.
+  for (const decorators of [[], LEGACY_DECORATORS]) {
     try {
-      // Only the older dialect has decorators on parameters.
-      return transform(request, ['decorators-legacy', 'decoratorAutoAccessors']);
-    } catch (second) {
-      const position = (failure: unknown): number => (failure as { pos: number }).pos;
-      throw isSyntaxError(second) && position(second) <= position(error) ? error : second;
+      return transform(request, decorators);
+    } catch (error) {
+      if (!isSyntaxFailure(error)) throw error;
+      const text = withModernAttributes(request.text, error.errors ?? [error]);
+      if (text !== request.text) return transformMacros({ ...request, text });
+      if (!furthest || error.pos > furthest.pos) furthest = error;
     }
   }
+  throw furthest;
 }

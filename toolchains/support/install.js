@@ -29,7 +29,8 @@ function installPacked(workspace, toolSets) {
     const dynkit = path.join(folder, 'node_modules/dynkit');
     fs.mkdirSync(dynkit, { recursive: true });
     execFileSync('tar', ['-xzf', path.join(staged, tarball), '-C', dynkit, '--strip-components=1']);
-    linkAll(manifest.dependencies, root, dynkit);
+    const checker = `@typescript/typescript-${process.platform}-${process.arch}`;
+    linkAll({ ...manifest.dependencies, [checker]: true }, root, dynkit);
     linkAll(require(path.join(tools, 'package.json')).devDependencies, tools, folder);
   }
 }

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { runtimePackageOf } from '../../project/runtime-package.js';
 import { compileCode, type ModuleInterface } from '../extract/index.js';
 import type { Module } from '../workspace/modules.js';
 import { headerOf } from './manifest.js';
@@ -40,11 +41,12 @@ export function consumerFiles(
   fingerprint: string,
 ): Map<string, string> {
   const { declarations, code, methods, definesFields } = read;
+  const runtime = runtimePackageOf(module.manifest);
   const classes = code.classes.map(({ copy, path: names }) => `[${[copy, ...names.map(quote)].join(', ')}]`);
   const description = `name: ${quote(module.name)},\nmethods: ${quote(methods)},\nclasses: [${classes.join(', ')}],`;
   const forNode = codeFile(
     read,
-    `require("dynkit/dylo").moduleV1({
+    `require("${runtime}/dylo").moduleV1({
       ${description}
       directory: __dirname,
       folder: ${quote(path.basename(module.directory))},
@@ -52,7 +54,7 @@ export function consumerFiles(
     })`,
   );
   const bundled = `${code.freeName}Bundled`;
-  const forBundlers = `import { bundledModuleV1 as ${bundled} } from "dynkit/internal";
+  const forBundlers = `import { bundledModuleV1 as ${bundled} } from "${runtime}/internal";
     ${codeFile(read, `${bundled}({\n${description}\n}, () => import(${quote(module.name)}))`)}`;
   // `import` and `require` share the CommonJS file, and so one instance and one copy of each class.
   const names = ['load', 'loadSync', ...code.exportNames];

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { Problem } from '../../model/problem.js';
 import { compareText, withSlashes } from '../../project/paths.js';
+import { runtimePackageOf } from '../../project/runtime-package.js';
 import type { PackageUse } from '../extract/index.js';
 import { declaredDependency } from '../manifest.js';
 import { type Module, modulesOf } from '../workspace/modules.js';
@@ -64,9 +65,9 @@ export function consumerDependencies(
   module: Module,
   uses: readonly PackageUse[],
 ): ConsumerDependencies {
-  const versions = new Map<string, string | undefined>([['dynkit', dynkitVersion]]);
+  const versions = new Map<string, string | undefined>([[runtimePackageOf(module.manifest), dynkitVersion]]);
   for (const use of uses) {
-    if (use.name === 'dynkit' || versions.get(use.name)) continue;
+    if (versions.get(use.name)) continue;
     refuseLeak(workspace, module, use);
     versions.set(use.name, use.installedVersion);
   }

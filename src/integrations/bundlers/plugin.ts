@@ -6,10 +6,10 @@ import {
 } from 'unplugin';
 import { checkPluginOptions, type PluginOptions } from '../../expand/options.js';
 import type { Dependencies } from '../../inputs/dependencies.js';
-import { isInstalled, SOURCE_FILE } from '../../project/paths.js';
+import { SOURCE_FILE } from '../../project/paths.js';
 import { Expander } from '../expander.js';
-import { signalFile } from '../freshness/signals.js';
 import { MACRO_MODULE } from '../macro-plugin.js';
+import { filesToWatch } from '../watch-list.js';
 import { viteHooks, type ViteServerSync } from './vite-server.js';
 
 /** Rollup and Vite pass their own context, which has `meta`. */
@@ -18,9 +18,8 @@ type Context = UnpluginBuildContext & { readonly meta?: { readonly watchMode: bo
 /** A source file, with any query that a bundler adds, but for those that ask for it as data. */
 const SOURCE_ID = /^(?!\0)(.*?\.(?:[jt]sx|[cm]?[jt]s))(?:\?(?!(?:.*&)?(?:raw|url)\b).*)?$/;
 
-function watch(context: Context, { files, searches }: Dependencies): void {
-  const ownFiles = Object.keys(files).filter((file) => files[file] !== '' && !isInstalled(file));
-  for (const file of [...ownFiles, ...searches.map(signalFile)]) context.addWatchFile(file);
+function watch(context: Context, dependencies: Dependencies): void {
+  for (const file of filesToWatch(dependencies)) context.addWatchFile(file);
 }
 
 function declareDependencies(context: Context, dependencies: Dependencies): void {
@@ -84,7 +83,7 @@ function createPlugin(options: PluginOptions): UnpluginOptions {
 type Plugins = UnpluginInstance<PluginOptions, false>;
 
 /** The plugin for one bundler. */
-export function bundlerPlugin<Name extends 'vite' | 'rollup' | 'webpack' | 'rspack' | 'esbuild'>(
+export function bundlerPlugin<Name extends 'vite' | 'rollup' | 'rolldown' | 'webpack' | 'rspack' | 'esbuild'>(
   bundler: Name,
   options: PluginOptions | undefined,
 ): ReturnType<Plugins[Name]> {

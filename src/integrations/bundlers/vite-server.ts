@@ -1,7 +1,9 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import type { Dependencies } from '../../inputs/dependencies.js';
+import { packageOf } from '../../project/package.js';
 import { isInstalled } from '../../project/paths.js';
+import { runtimePackageOf } from '../../project/runtime-package.js';
 import type { Expander, ExpandedFile } from '../expander.js';
 import { Served } from '../freshness/served.js';
 import { MACRO_MODULE } from '../macro-plugin.js';
@@ -82,7 +84,10 @@ export class ViteServerSync {
 export function viteHooks(expander: Expander, onServer: (server: ViteServerSync) => void): object {
   return {
     // Vite's scan sees the code before expansion, and would reload the page on meeting the runtime.
-    config: () => ({ optimizeDeps: { include: ['dynkit', 'dynkit/internal'] } }),
+    config({ root = '.' }: { root?: string }): object {
+      const runtime = runtimePackageOf(packageOf(path.resolve(root, 'package.json')).manifest);
+      return { optimizeDeps: { include: [runtime, `${runtime}/internal`] } };
+    },
     configureServer({ watcher }: { watcher: ViteWatcher }): void {
       onServer(new ViteServerSync(watcher, expander));
     },

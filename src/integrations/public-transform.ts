@@ -1,0 +1,91 @@
+import path from 'node:path';
+import { checkPluginOptions, type PluginOptions } from '../expand/options.js';
+import { type Dependencies, findChange } from '../inputs/dependencies.js';
+import { Problem } from '../model/problem.js';
+import { Expander } from './expander.js';
+import { MACRO_MODULE } from './macro-plugin.js';
+import { filesToWatch } from './watch-list.js';
+
+export type { PluginOptions };
+
+/** A source map of version 3. */
+export interface SourceMap {
+  version: number;
+  sources: string[];
+  sourcesContent?: string[] | undefined;
+  names: string[];
+  mappings: string;
+}
+
+/** What an expansion was made from, besides its own text. It survives `JSON.stringify`, for the sake of caches. */
+export interface TransformDependencies {
+  /** A hash of each file, by its absolute path. The hash is `''` for a file that must stay absent. */
+  readonly files: Readonly<Record<string, string>>;
+  /** Questions about which files exist, such as the globs of `discover_plugins`. Only dynkit reads them. */
+  readonly searches: readonly object[];
+}
+
+/** A file with its macros expanded. */
+export interface Transformed {
+  /** Still TypeScript or JSX, if the file was. */
+  readonly code: string;
+  readonly map: SourceMap;
+  readonly dependencies: TransformDependencies;
+}
+
+/** A file could not be expanded. The message holds a code frame and the remedy. */
+export class TransformError extends Error {
+  override readonly name = 'TransformError';
+
+  constructor(
+    cause: Error,
+    /** The fix may lie in any of these, so a watcher needs them too. */
+    readonly dependencies: TransformDependencies,
+  ) {
+    super(cause.message);
+    // The place to look is in the message. Only a fault of dynkit's own has a stack worth reading.
+    if (['MacroError', 'SyntaxError'].includes(cause.name)) this.stack = `${this.name}: ${this.message}`;
+    else this.cause = cause;
+  }
+}
+
+const expanders = new Map<string, Expander>();
+
+function expanderFor(options: PluginOptions): Expander {
+  const key = JSON.stringify(options);
+  if (!expanders.has(key)) expanders.set(key, new Expander(options));
+  return expanders.get(key)!;
+}
+
+/**
+ * Expands the macros in `text`, which stands for `file`, and changes nothing else. It gives `undefined` if there are
+ * none, and throws a `TransformError` if one fails. Results are cached, in memory and on disk, and are never stale.
+ */
+export function transform(text: string, file: string, options?: PluginOptions): Transformed | undefined {
+  if (typeof text !== 'string' || typeof file !== 'string') {
+    throw new Problem(
+      "`transform` takes a file's text and its path, both as strings.",
+      "Call it like this: transform(readFileSync(file, 'utf8'), file)",
+    );
+  }
+  const expander = expanderFor(checkPluginOptions(options));
+  const expansion = text.includes(MACRO_MODULE) ? expander.expand(path.resolve(file), text) : undefined;
+  if (!expansion) return undefined;
+  const { result, dependencies } = expansion;
+  if (result instanceof Error) throw new TransformError(result, dependencies);
+  // Tools write to the map.
+  return { code: result.code, map: structuredClone(result.map!), dependencies };
+}
+
+/** Whether anything that an expansion was made from has changed since. */
+export function isStale(dependencies: TransformDependencies): boolean {
+  return findChange(dependencies as Dependencies) !== undefined;
+}
+
+/**
+ * Files for a watcher: one of them changes whenever the expansion goes stale. Some are temporary files that dynkit
+ * rewrites when a search finds something else, for as long as this process lives.
+ */
+export function watchFiles(dependencies: TransformDependencies): string[] {
+  return filesToWatch(dependencies as Dependencies);
+}

@@ -1,0 +1,42 @@
+// The tools that compile dynkit's output take more syntax than any one setting of Babel's parser does.
+import type { BabelFile, ParserOptions } from '@babel/core';
+
+export type Syntax = NonNullable<ParserOptions['plugins']>;
+
+/** An error that the parser went on after. */
+export interface ParseError extends Error {
+  readonly reasonCode: string;
+  readonly pos: number;
+  readonly loc: object;
+}
+
+/** A version of Babel passes over those that it does not know, or has on already. */
+const NEWER_SYNTAX = [
+  'importAttributes',
+  'deferredImportEvaluation',
+  'sourcePhaseImports',
+  'explicitResourceManagement',
+] as Syntax;
+
+export const LEGACY_DECORATORS: Syntax = ['decorators-legacy', 'decoratorAutoAccessors'];
+
+/** TypeScript allows these, and the syntax tree holds them faithfully. */
+const TOLERATED = new Set(['UnsupportedParameterDecorator', 'ModuleExportUndefined']);
+
+export function syntaxOf(file: string): Syntax {
+  if (/\.[cm]?ts$/.test(file)) return ['typescript', ...NEWER_SYNTAX];
+  return file.endsWith('.tsx') ? ['typescript', 'jsx', ...NEWER_SYNTAX] : ['jsx', ...NEWER_SYNTAX];
+}
+
+export function realErrorsIn({ ast }: BabelFile): ParseError[] {
+  const { errors = [] } = ast as { errors?: ParseError[] };
+  return errors.filter(({ reasonCode }) => !TOLERATED.has(reasonCode));
+}
+
+/** Babel 8 cannot read `import … assert { … }`. This writes `with` for each that is among `errors`, in the same space. */
+export function withModernAttributes(text: string, errors: readonly Pick<ParseError, 'pos'>[]): string {
+  const positions = new Set(errors.map(({ pos }) => pos));
+  return text.replace(/(?<=['"])([ \t]*)assert(?=\s*\{)/g, (whole, space: string, at: number) =>
+    positions.has(at) || positions.has(at + space.length) ? `${space}with  ` : whole,
+  );
+}
