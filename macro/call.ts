@@ -1,6 +1,62 @@
-import type { DynamicCalls, MethodInfo, MethodSchemas } from '../src/runtime/index.js';
+import type {
+  CustomCodec,
+  DynamicCalls,
+  GroupCalls,
+  MethodInfo,
+  MethodSchemas,
+  ValidatedCalls,
+} from '../src/runtime/index.js';
 import { type Options, unexpanded } from './unexpanded.js';
 
+interface CallOptions extends Options {
+  /** Codecs for types that have no JSON form, or that should have another. */
+  with?: readonly CustomCodec<any, any>[];
+  /** A method whose one parameter is an object takes that object's keys as its arguments by name. */
+  flatten?: boolean;
+}
+
+interface NestedOptions {
+  /** Reaches groups of methods by dotted name: all of them, or those named. */
+  nested: true | readonly string[];
+}
+
+interface ValidateOptions extends CallOptions {
+  /** Holds calls to the constraints in doc comments, reports every issue, and gives each method's schemas. */
+  validate: true;
+  /** What becomes of a key or an argument that the type does not declare. The default is `'drop'`. */
+  unknownKeys?: 'drop' | 'keep' | 'refuse';
+  schemas?: true;
+}
+
+interface UnvalidatedOptions extends CallOptions {
+  /** Says that constraints in doc comments are meant to be ignored, which ends the warning about them. */
+  validate?: false;
+}
+
+/** Calls the methods of `T` and of its groups by name, and holds the calls to their constraints. */
+export function dynamic_call<T, Statics = never>(
+  options: ValidateOptions & NestedOptions,
+): ValidatedCalls<T, Statics> & GroupCalls<T>;
+/** Calls the methods of `T` by name with JSON arguments, and holds the calls to their constraints. */
+export function dynamic_call<T, Statics = never>(
+  options: ValidateOptions & Partial<NestedOptions>,
+): ValidatedCalls<T, Statics>;
+/** Calls the methods of `T` and of its groups by name, and gives each method's JSON Schemas. */
+export function dynamic_call<T, Statics = never>(
+  options: UnvalidatedOptions & NestedOptions & { schemas: true },
+): DynamicCalls<T, Statics, MethodInfo & MethodSchemas> & GroupCalls<T>;
+/** Calls the methods of `T` by name with JSON arguments, and gives each method's JSON Schemas. */
+export function dynamic_call<T, Statics = never>(
+  options: UnvalidatedOptions & { schemas: true },
+): DynamicCalls<T, Statics, MethodInfo & MethodSchemas>;
+/** Calls the methods of `T` and of its groups by name with JSON arguments. */
+export function dynamic_call<T, Statics = never>(
+  options: UnvalidatedOptions & NestedOptions & { schemas?: false },
+): DynamicCalls<T, Statics> & GroupCalls<T>;
+/** Calls the methods of `T` by name with JSON arguments. */
+export function dynamic_call<T, Statics = never>(
+  options: UnvalidatedOptions & { schemas?: false },
+): DynamicCalls<T, Statics>;
 /** Calls the methods of `T` by name with JSON arguments, and gives each method's JSON Schemas. */
 export function dynamic_call<T, Statics = never>(
   options: Options & { schemas: true },

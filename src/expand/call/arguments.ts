@@ -5,9 +5,8 @@ import type { CodecScope } from '../../emit/codec/scope.js';
 import type { Slot } from '../../emit/codec/writer.js';
 import type { HelperName } from '../../emit/prelude.js';
 import { type Data, expression, identifier, statements } from '../../emit/syntax.js';
-import { isSkipped, type Parameter } from '../../model/service.js';
-import type { Shape } from '../../model/shape.js';
-import { mustBeGiven } from '../../model/wire.js';
+import { isSkipped } from '../../model/service.js';
+import { mustBeGiven, type WireSignature } from '../../model/wire.js';
 
 /** A call takes its arguments on the stack. */
 const MAX_REST_ARGUMENTS = 10_000;
@@ -20,7 +19,7 @@ export function argumentVariable(index: number): t.Identifier {
 export function decodeArguments(
   scope: CodecScope,
   method: string,
-  params: readonly Parameter<Shape>[],
+  { parameters: params, flattened }: WireSignature,
   exit: Slot['exit'],
 ): t.Statement[] {
   const decoder = new Converter(scope, 'decode');
@@ -60,6 +59,15 @@ export function decodeArguments(
     return statements`if (${variable}.length > ${MAX_REST_ARGUMENTS}) ${exit(tooMany)}; ${convert}`;
   });
 
+  if (flattened) {
+    const { variable } = sent[0]!;
+    const whole = decoder.convert(flattened, outermost(variable, error('badNamedValueV1'), exit));
+    return statements`
+      if (args === void 0) args = ${fewest > 0 ? expression`{}` : expression`[]`};
+      if (${scope.isArray(args)}) { ${byPosition}; ${decode} }
+      else if (${scope.hot('isRecordV1')}(args)) { ${variable} = args; ${whole} }
+      else ${exit(error('notArgumentsV1', args))};`;
+  }
   return statements`
     if (args === void 0) args = [];
     if (${scope.isArray(args)}) { ${byPosition} }

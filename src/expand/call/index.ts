@@ -35,9 +35,13 @@ export const dynamic_call: Macro<{ methods: readonly Method[]; hasSchemas: boole
       typeArguments: [1, 2],
       arguments: [0, 1],
     });
-    const { schemas = false } = use.options(options, { schemas: 'boolean' });
+    const { schemas = false, ...chosen } = use.options(options, {
+      schemas: 'boolean',
+      nested: 'trueOrNames',
+      flatten: 'boolean',
+    });
     const methods = use.readTypes(({ typeArguments: [instance, statics] }) =>
-      readMethods(instance!, statics),
+      readMethods(instance!, statics, chosen),
     );
     return { methods, hasSchemas: schemas };
   },

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { Converter, isInherited } from '../../emit/codec/converter.js';
 import { outermost } from '../../emit/codec/entry.js';
 import type { CodecScope } from '../../emit/codec/scope.js';
-import { RETURN, THROW, VALUE } from '../../emit/codec/writer.js';
+import { RETURN, type Slot, THROW, VALUE } from '../../emit/codec/writer.js';
 import {
   access,
   expression,
@@ -12,47 +12,66 @@ import {
   spread,
   statements,
 } from '../../emit/syntax.js';
-import { isAlwaysAsync, isSkipped, type Parameter, type Signature } from '../../model/service.js';
+import { isAlwaysAsync, isSkipped, type Parameter } from '../../model/service.js';
 import type { Shape } from '../../model/shape.js';
+import { namedArgumentsOf, type WireSignature } from '../../model/wire.js';
 import { argumentVariable, decodeArguments } from './arguments.js';
 import type { Method } from './read.js';
 
 const SELF = identifier('self');
+const CONTEXT = identifier('context');
 
 /** Leaves out optional arguments that are absent at the end, as a call written by hand would. */
-function callOf(callee: t.Expression, params: readonly Parameter<Shape>[]): t.Expression {
+function callOf(
+  callee: t.Expression,
+  first: readonly t.Expression[],
+  params: readonly Parameter<Shape>[],
+): t.Expression {
   const [before, last] = [params.at(-2), params.at(-1)];
-  const shorter = (): t.Expression => callOf(callee, params.slice(0, -1));
+  const shorter = (): t.Expression => callOf(callee, first, params.slice(0, -1));
   if (last && isSkipped(last)) return shorter();
   const values = params.map((param, index) => {
     if (isSkipped(param)) return undefined;
     return param.rest ? spread(argumentVariable(index)) : argumentVariable(index);
   });
-  const call = expression`${callee}(${values})`;
+  const call = expression`${callee}(${[...first, ...values]})`;
   if (!last || !(last.rest ? before?.optional : last.optional)) return call;
   const variable = argumentVariable(params.length - 1);
   const isGiven = last.rest ? expression`${variable}.length > 0` : expression`${variable} !== void 0`;
   return expression`${isGiven} ? ${call} : ${shorter()}`;
 }
 
+/** Moves `self` on to the group that has the method. */
+function enterGroups(scope: CodecScope, { name, path }: Method): t.Statement[] {
+  return path.flatMap((key) => {
+    const group = new Converter(scope, 'decode').read(SELF, key);
+    return statements`self = ${scope.hot('enterGroupV1')}(${group}, ${name});`;
+  });
+}
+
+function requireContext({ prelude }: CodecScope, { name }: Method, exit: Slot['exit']): t.Statement[] {
+  const error = expression`${prelude.helper('missingContextV1')}(${name})`;
+  return statements`if (context === void 0 || context === null) ${exit(error)}`;
+}
+
 /** A method may be optional or `null`, and neither `Object.prototype` nor the class itself may stand in for it. */
-function requireImplemented({ prelude }: CodecScope, { name }: Method): t.Statement[] {
-  const member = access(SELF, name);
+function requireImplemented({ prelude }: CodecScope, { name, ownName }: Method): t.Statement[] {
+  const member = access(SELF, ownName);
   const isMissing = joinTests('||', [
     expression`typeof ${member} !== "function"`,
-    ...(isInherited(name) ? [expression`${member} === ${access(expression`{}`, name)}`] : []),
-    ...(name === 'constructor' ? [expression`${member}.prototype`] : []),
+    ...(isInherited(ownName) ? [expression`${member} === ${access(expression`{}`, ownName)}`] : []),
+    ...(ownName === 'constructor' ? [expression`${member}.prototype`] : []),
   ]);
   return statements`if (${isMissing}) throw ${prelude.helper('noSuchMethodV1')}(${name});`;
 }
 
 function callAndEncode(
   scope: CodecScope,
-  { name, selfType }: Method,
-  { parameters, result }: Signature<Shape>,
+  { name, ownName, selfType }: Method,
+  { takesContext, parameters, result }: WireSignature,
 ): t.Statement[] {
   const consume = selfType === 'value' ? statements`${scope.prelude.helper('consumeV1')}(self);` : [];
-  const call = callOf(access(SELF, name), parameters);
+  const call = callOf(access(SELF, ownName), takesContext ? [CONTEXT] : [], parameters);
   const encode = (): t.Statement[] => {
     const error = expression`${scope.prelude.helper('badValueV1')}(${name})`;
     return statements`${new Converter(scope, 'encode').convert(result.type, outermost(VALUE, error))}; return value;`;
@@ -68,11 +87,14 @@ function callAndEncode(
 }
 
 /** Equal for methods whose code is the same. */
-function keyOf({ name, selfType, signatures }: Method, { parameters, result }: Signature<Shape>): string {
+function keyOf({ name, path, selfType, signatures }: Method, signature: WireSignature): string {
+  const { takesContext, needsContext, flattened, parameters, result } = signature;
   const paramKeys = parameters.map((param) => [param.name, param.type.identity, param.optional, param.rest]);
   return JSON.stringify([
     name,
+    path,
     selfType,
+    [takesContext, needsContext, !!flattened],
     signatures.length,
     paramKeys,
     result.type.identity,
@@ -98,21 +120,26 @@ function keyOf({ name, selfType, signatures }: Method, { parameters, result }: S
 export function invoker(scope: CodecScope, method: Method): t.Expression {
   const { name, signatures: overloads } = method;
   const isOverloaded = overloads.length > 1;
-  const functions = overloads.map((overload) =>
-    scope.declare(keyOf(method, overload), `call ${name}`, ['self', 'args'], () => {
+  const exit = isOverloaded ? RETURN : THROW;
+  const functions = overloads.map((overload) => {
+    const params = ['self', 'args', ...(overload.takesContext ? ['context'] : [])];
+    return scope.declare(keyOf(method, overload), `call ${name}`, params, () => {
       const call = callAndEncode(scope, method, overload);
       return [
+        ...enterGroups(scope, method),
         ...requireImplemented(scope, method),
-        ...decodeArguments(scope, name, overload.parameters, isOverloaded ? RETURN : THROW),
+        ...(overload.needsContext ? requireContext(scope, method, exit) : []),
+        ...decodeArguments(scope, name, overload, exit),
         ...(isOverloaded ? statements`return function () { ${call} };` : call),
       ];
-    }),
-  );
+    });
+  });
   if (!isOverloaded) return functions[0]!;
-  const rows = overloads.map(({ parameters }, index) => [
+  const rows = overloads.map((overload, index) => [
     functions[index],
-    parameters.map((param) => param.name),
-    parameters.some(({ rest }) => rest),
+    overload.parameters.map((param) => param.name),
+    overload.parameters.some(({ rest }) => rest),
+    ...(overload.flattened ? [namedArgumentsOf(overload).map((field) => field.name)] : []),
   ]);
   return pureCall(scope.prelude.helper('overloadedV1'), rows);
 }

@@ -1,10 +1,10 @@
 import { both, mapAll, Problem } from '../../model/problem.js';
-import { isSkipped, type Member, type MemberHead, type Signature } from '../../model/service.js';
-import type { Shape } from '../../model/shape.js';
+import { type Group, isSkipped, type Member, type MemberHead, type Nested } from '../../model/service.js';
+import { soleObjectOf, type WireMethod, type WireSignature } from '../../model/wire.js';
 import {
   type CheckedType,
   isNever,
-  readService,
+  readGroups,
   readWireSignature,
   ShapeReader,
   withSignatures,
@@ -13,9 +13,18 @@ import type { SelfType } from '../../runtime/call/types.js';
 
 const SKIP = 'mark the method /** @skip */, or leave it out with Omit.';
 
-/** A member that JSON can call. */
-export interface Method extends Member<Shape> {
+/** A member that JSON can call. In a group, its `name` is dotted. */
+export interface Method extends WireMethod {
   readonly selfType: SelfType;
+  /** The properties that lead to the object that has it. */
+  readonly path: readonly string[];
+  /** Its name in that object. */
+  readonly ownName: string;
+}
+
+export interface ReadOptions {
+  readonly nested?: Nested;
+  readonly flatten?: boolean | undefined;
 }
 
 function requireCallableByName({ name, location, signatures }: Member<CheckedType>): void {
@@ -38,8 +47,12 @@ function requireCallableByName({ name, location, signatures }: Member<CheckedTyp
   }
 }
 
-function selfTypeOf({ name, location, attributes: { marks } }: MemberHead, isStatic: boolean): SelfType {
-  const level = marks.has('consumes') ? 'value' : marks.has('mut') ? 'mut' : 'ref';
+/** A mark on a property that holds a group counts for every method in it. */
+function selfTypeOf(method: MemberHead, holders: readonly MemberHead[], isStatic: boolean): SelfType {
+  const { name, location } = method;
+  const has = (mark: 'consumes' | 'mut'): boolean =>
+    [method, ...holders].some(({ attributes }) => attributes.marks.has(mark));
+  const level = has('consumes') ? 'value' : has('mut') ? 'mut' : 'ref';
   if (!isStatic) return level;
   if (level === 'ref') return 'static';
   throw new Problem(
@@ -50,25 +63,44 @@ function selfTypeOf({ name, location, attributes: { marks } }: MemberHead, isSta
 }
 
 /** A `@skip` parameter keeps its position only while one that JSON fills comes after it. */
-function withoutLastSkipped(signature: Signature<Shape>): Signature<Shape> {
+function withoutLastSkipped(signature: WireSignature): WireSignature {
   const count = signature.parameters.findLastIndex((parameter) => !isSkipped(parameter)) + 1;
   return { ...signature, parameters: signature.parameters.slice(0, count) };
 }
 
-function methodsOf(owner: CheckedType, shapes: ShapeReader, isStatic: boolean): readonly Method[] {
+function methodsIn(group: Group<WireMethod>, outer: readonly MemberHead[], isStatic: boolean): Method[] {
+  const { path, holder } = group;
+  const holders = holder ? [...outer, holder] : outer;
+  const own = mapAll(group.members, (member) => ({
+    ...member,
+    name: [...path, member.name].join('.'),
+    ownName: member.name,
+    path,
+    selfType: selfTypeOf(member, holders, isStatic),
+  }));
+  return [...own, ...group.groups.flatMap((inner) => methodsIn(inner, holders, isStatic))];
+}
+
+function methodsOf(
+  owner: CheckedType,
+  shapes: ShapeReader,
+  options: ReadOptions,
+  isStatic: boolean,
+): Method[] {
   let hasMembers = false;
-  const { members, isCallable, hasIndexSignature } = readService<Method>(owner, (checked) => {
+  const root = readGroups<WireMethod>(owner, isStatic ? undefined : options.nested, (checked) => {
     hasMembers = true;
     const member = withSignatures(checked, true);
     if (member.key.kind !== 'string' || member.signatures.length === 0) return [];
     requireCallableByName(member);
-    const selfType = selfTypeOf(member, isStatic);
-    const signatures = mapAll(member.signatures, (signature) =>
-      withoutLastSkipped(readWireSignature(shapes, signature)),
-    );
-    return { ...member, selfType, signatures };
+    const signatures = mapAll(member.signatures, (declared) => {
+      const signature = withoutLastSkipped(readWireSignature(shapes, declared));
+      return { ...signature, flattened: options.flatten ? soleObjectOf(signature) : undefined };
+    });
+    return { ...member, signatures };
   });
-  if (hasMembers || !(hasIndexSignature || (isCallable && !isStatic))) return members;
+  if (hasMembers || !(root.hasIndexSignature || (root.isCallable && !isStatic)))
+    return methodsIn(root, [], isStatic);
   throw new Problem(
     `${owner.subject} names no methods.`,
     'Declare each method by its name in an interface.',
@@ -76,21 +108,25 @@ function methodsOf(owner: CheckedType, shapes: ShapeReader, isStatic: boolean): 
   );
 }
 
-/** The methods of a type, and then those of the type that holds its statics. */
-export function readMethods(instance: CheckedType, statics: CheckedType | undefined): Method[] {
+/** The methods of a type and its groups, and then those of the type that holds its statics. */
+export function readMethods(
+  instance: CheckedType,
+  statics: CheckedType | undefined,
+  options: ReadOptions,
+): Method[] {
   const shapes = new ShapeReader(`Use a type that is plain data, ${SKIP}`);
-  const [methods, staticMethods] = both(
-    () => methodsOf(instance, shapes, false),
-    () => (statics && !isNever(statics) ? methodsOf(statics, shapes, true) : []),
-  );
-  const names = new Set(methods.map(({ name }) => name));
-  mapAll(staticMethods, ({ name, location }) => {
-    if (names.has(name))
-      throw new Problem(
-        `\`${name}\` names both a method and a static method.`,
-        `Rename one, ${SKIP}`,
-        location,
-      );
+  const methods = both(
+    () => methodsOf(instance, shapes, options, false),
+    () => (statics && !isNever(statics) ? methodsOf(statics, shapes, options, true) : []),
+  ).flat();
+  const names = new Set<string>();
+  return mapAll(methods, (method) => {
+    const { name, selfType, location } = method;
+    if (names.has(name)) {
+      const other = selfType === 'static' ? 'a static method' : 'a method of a group';
+      throw new Problem(`\`${name}\` names both a method and ${other}.`, `Rename one, ${SKIP}`, location);
+    }
+    names.add(name);
+    return method;
   });
-  return [...methods, ...staticMethods];
 }

@@ -1,9 +1,10 @@
 import { both, mapAll, Problem } from '../../model/problem.js';
 import type { Parameter, Signature } from '../../model/service.js';
 import { arrayOf, optionalOf, type Shape } from '../../model/shape.js';
-import { UNSENT } from '../../model/wire.js';
+import { UNSENT, type WireSignature } from '../../model/wire.js';
 import { ts } from '../../typescript/client.js';
-import type { CheckedType } from '../context.js';
+import { alternativesOf, type CheckedType } from '../context.js';
+import { isContext } from '../context-parameter.js';
 import type { ShapeReader } from '../shape/json-shapes.js';
 import { settledType } from './result.js';
 
@@ -20,8 +21,19 @@ function declaredShape(
     );
   }
   if (mark) return rest === 'all' ? arrayOf(UNSENT) : UNSENT;
+  if (isContext(type)) {
+    throw new Problem(
+      `The ${type.subject} is a \`Context\`, which only a first parameter that is no rest parameter can be.`,
+      'Move it to the front.',
+      type.location,
+    );
+  }
   const isGenericList = rest === 'all' && type.type.flags & ts.TypeFlags.InstantiableNonPrimitive;
   return shapes.read(isGenericList ? { ...type, type: type.type.getApparentType() } : type);
+}
+
+function mayBeAbsent({ type }: CheckedType): boolean {
+  return alternativesOf(type).some(({ flags }) => flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Null));
 }
 
 function wireParameter(shapes: ShapeReader, parameter: Parameter<CheckedType>): Parameter<Shape> {
@@ -35,13 +47,17 @@ function wireParameter(shapes: ShapeReader, parameter: Parameter<CheckedType>): 
 }
 
 /**
- * One overload as JSON carries it: a rest parameter is a list, and the result has settled.
+ * One overload as JSON carries it: a `Context` is left out, a rest parameter is a list, and the result has settled.
  * A server's `dynamic_call` and its client's `dynamic_proxy` both take it from here, and so agree.
  */
-export function readWireSignature(shapes: ShapeReader, signature: Signature<CheckedType>): Signature<Shape> {
+export function readWireSignature(shapes: ShapeReader, signature: Signature<CheckedType>): WireSignature {
+  const [first] = signature.parameters;
+  const takesContext = first !== undefined && !first.rest && isContext(first.type);
+  const sent = signature.parameters.slice(takesContext ? 1 : 0);
   const [parameters, type] = both(
-    () => mapAll(signature.parameters, (parameter) => wireParameter(shapes, parameter)),
+    () => mapAll(sent, (parameter) => wireParameter(shapes, parameter)),
     () => shapes.read(settledType(signature.result)),
   );
-  return { ...signature, parameters, result: { ...signature.result, type } };
+  const needsContext = takesContext && !first.optional && !mayBeAbsent(first.type);
+  return { ...signature, takesContext, needsContext, parameters, result: { ...signature.result, type } };
 }

@@ -1,5 +1,5 @@
 import { describeFailure, preview } from '../codec/describe.js';
-import { latestFailure } from '../codec/failure.js';
+import { type Failure, latestFailure } from '../codec/failure.js';
 import { DynkitError, nameErrorClass } from '../errors.js';
 import type { Path } from '../types.js';
 
@@ -12,6 +12,7 @@ export class DynamicCallError extends DynkitError {
     | 'ArgsNotArrayOrObject'
     | 'TooFewArgs'
     | 'MissingArg'
+    | 'MissingContext'
     | 'DeserializeArgError'
     | 'SerializeResultError';
   /** The JSON-RPC error code. */
@@ -34,6 +35,7 @@ const JSON_RPC_CODES = {
   TooFewArgs: -32602,
   MissingArg: -32602,
   DeserializeArgError: -32602,
+  MissingContext: -32603,
   SerializeResultError: -32603,
 } as const;
 
@@ -73,10 +75,30 @@ export function missingArg(method: string, param: string): DynamicCallError {
   return callError('MissingArg', method, `the argument ${param} is missing.`, { param });
 }
 
+export function missingContext(method: string): DynamicCallError {
+  return callError('MissingContext', method, 'it needs a context. Pass one after the arguments.');
+}
+
+export function consumedError(method: string): DynamicCallError {
+  return callError('Consumed', method, 'an earlier call consumed the object.');
+}
+
+/** The error for the latest failure, which lies in an object whose keys are the arguments. */
+export function badNamedValue(method: string): DynamicCallError {
+  const failure = latestFailure();
+  const [key = 'arguments', ...path] = failure.path;
+  const param = String(key);
+  if (path.length === 0 && failure.value === undefined) return missingArg(method, param);
+  return valueError(method, { ...failure, path }, param);
+}
+
 /** The error for the latest failure, which lies in the argument `param`, or else in the result. */
 export function badValue(method: string, param?: string): DynamicCallError {
-  const failure = latestFailure();
+  return valueError(method, latestFailure(), param);
+}
+
+function valueError(method: string, failure: Failure, param: string | undefined): DynamicCallError {
   const { path, expected } = failure;
-  const kind = param ? 'DeserializeArgError' : 'SerializeResultError';
+  const kind = param !== undefined ? 'DeserializeArgError' : 'SerializeResultError';
   return callError(kind, method, describeFailure(failure, param ?? 'result'), { param, path, expected });
 }

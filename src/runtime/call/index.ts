@@ -1,2 +1,10 @@
 export { DynamicCallError } from './error.js';
-export type { Context, DynamicCalls, MethodInfo, MethodSchemas, SelfType } from './types.js';
+export type {
+  Context,
+  DynamicCalls,
+  GroupCalls,
+  MethodInfo,
+  MethodSchemas,
+  SelfType,
+  ValidatedCalls,
+} from './types.js';

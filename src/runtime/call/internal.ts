@@ -1,7 +1,9 @@
-export { consume as consumeV1 } from './table.js';
+export { consume as consumeV1, enterGroup as enterGroupV1 } from './table.js';
 export {
+  badNamedValue as badNamedValueV1,
   badValue as badValueV1,
   missingArg as missingArgV1,
+  missingContext as missingContextV1,
   noSuchMethod as noSuchMethodV1,
   notArguments as notArgumentsV1,
   tooFewArgs as tooFewArgsV1,

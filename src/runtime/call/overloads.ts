@@ -3,19 +3,27 @@ import type { Invoke } from './table.js';
 
 /** `prepare` decodes the arguments, and returns the call or else the error. */
 type Overload = readonly [
-  prepare: (self: unknown, args: unknown) => (() => ReturnType<Invoke>) | DynamicCallError,
+  prepare: (self: unknown, args: unknown, context: unknown) => (() => ReturnType<Invoke>) | DynamicCallError,
   paramNames: readonly string[],
   hasRest: boolean,
+  /** What a call by name gives instead, where the one parameter is flattened. */
+  keys?: readonly string[],
 ];
 
 /**
  * Tries overloads in order, but first those that would ignore no argument that another one takes. None may ignore an
  * argument that another has refused: a bad `id` must not turn `remove(id)` into `remove()`.
  */
-export function overloaded(overloads: readonly Overload[]): Invoke {
-  const allNames = overloads.flatMap(([, names]) => names);
-  const longest = Math.max(...overloads.map(([, names]) => names.length));
-  return (self, args) => {
+export function overloaded(byPosition: readonly Overload[]): Invoke {
+  const byName = byPosition.map(([prepare, names, hasRest, keys]): Overload => [
+    prepare,
+    keys ?? names,
+    hasRest,
+  ]);
+  const allNames = byName.flatMap(([, names]) => names);
+  const longest = Math.max(...byPosition.map(([, names]) => names.length));
+  return (self, args, context) => {
+    const overloads = Array.isArray(args) ? byPosition : byName;
     const takesAll = ([, names, hasRest]: Overload): boolean =>
       Array.isArray(args)
         ? hasRest || names.length >= Math.min(args.length, longest + +overloads.some((other) => other[2]))
@@ -26,7 +34,7 @@ export function overloaded(overloads: readonly Overload[]): Invoke {
       const isTaken = ([name, position]: (typeof refused)[0]): boolean =>
         Array.isArray(args) ? hasRest || position < names.length : names.includes(name);
       if (!refused.every(isTaken)) continue;
-      const call = prepare(self, args);
+      const call = prepare(self, args, context);
       if (typeof call === 'function') return call();
       if (call.path) refused.push([call.param!, names.indexOf(call.param!)]);
       if ((call.path?.length ?? -1) > (closest ? (closest.path?.length ?? -1) : -2)) closest = call;

@@ -1,7 +1,7 @@
 import { clip } from '../codec/describe.js';
-import { isThenable } from '../objects.js';
+import { isObject, isThenable } from '../objects.js';
 import type { Json } from '../types.js';
-import { callError } from './error.js';
+import { callError, consumedError, noSuchMethod } from './error.js';
 import type { DynamicCalls, MethodInfo, SelfType } from './types.js';
 
 const KEY = Symbol.for('dynkit.consumed.v1');
@@ -20,6 +20,13 @@ export function consume(self: object): void {
   (consumedRecord().objects ??= new WeakSet()).add(self);
 }
 
+/** What a property on the way to `method` holds, which must be an object that can still be called. */
+export function enterGroup(group: unknown, method: string): object {
+  if (!isObject(group)) throw noSuchMethod(method);
+  if (consumedRecord().objects?.has(group)) throw consumedError(method);
+  return group;
+}
+
 /** Encodes what a method resolves to. One that may or may not be async gives a promise only if it returned one. */
 export function encodeAwaited(
   result: unknown,
@@ -30,7 +37,7 @@ export function encodeAwaited(
 }
 
 /** Generated for each method: decodes the arguments, calls, and encodes the result. */
-export type Invoke = (self: unknown, args: unknown) => Json | Promise<Json>;
+export type Invoke = (self: unknown, args: unknown, context: unknown) => Json | Promise<Json>;
 
 const SELF_TYPES: readonly SelfType[] = ['static', 'ref', 'mut', 'value'];
 
@@ -53,7 +60,7 @@ export function dynamicCalls(rows: readonly (readonly [MethodInfo, Invoke])[]): 
     return callError('NoSuchMethod', name, problem);
   }
 
-  const caller = (granted: number) => (self: object, name: string, args?: unknown) => {
+  const caller = (granted: number) => (self: object, name: string, args?: unknown, context?: unknown) => {
     const entry = entries.get(name);
     if (!entry) throw unknownName(name, granted);
     if (entry.level > granted) {
@@ -61,15 +68,15 @@ export function dynamicCalls(rows: readonly (readonly [MethodInfo, Invoke])[]): 
       const problem = `it needs ${expected} access, but the call gives ${actual}.`;
       throw callError('WrongSelfType', name, problem, { expected, actual });
     }
-    if (consumed.objects?.has(self))
-      throw callError('Consumed', name, 'an earlier call consumed the object.');
-    return entry.invoke(granted && !entry.level ? classOf(self) : self, args);
+    if (consumed.objects?.has(self)) throw consumedError(name);
+    return entry.invoke(granted && !entry.level ? classOf(self) : self, args, context);
   };
 
   const callDynamicValue = caller(3);
   const callMethod = Object.create(null) as Record<string, unknown>;
   for (const { name } of infos)
-    callMethod[name] = (self: object, args?: unknown) => callDynamicValue(self, name, args);
+    callMethod[name] = (self: object, args?: unknown, context?: unknown) =>
+      callDynamicValue(self, name, args, context);
   return {
     methods: () => infos,
     method: (name) => entries.get(name)?.info,

@@ -1,3 +1,4 @@
+import type { Schema } from '../codec/types.js';
 import type { AsyncFn, Fn, Json, JsonSchema, Tags } from '../types.js';
 
 /** How much of its object a method needs, from least to most: `@mut` gives `mut`, and `@consumes` gives `value`. */
@@ -18,24 +19,43 @@ export interface MethodSchemas {
   resultSchema: JsonSchema;
 }
 
-/** `args` is an array, or an object keyed by parameter name. An async method gives a promise. */
+/** `args` is an array, or an object keyed by parameter name. `context` fills a `Context` parameter. An async method gives a promise. */
 export interface DynamicCalls<T, Statics = never, Info = MethodInfo> {
   /** In declaration order, base types first, and statics last. */
   methods(): readonly Info[];
   method(name: string): Info | undefined;
   /** Reaches static methods only. */
-  callDynamicStatic(statics: Statics, name: string, args?: unknown): Json | Promise<Json>;
+  callDynamicStatic(statics: Statics, name: string, args?: unknown, context?: unknown): Json | Promise<Json>;
   /** Reaches static and untagged methods. */
-  callDynamic(self: T, name: string, args?: unknown): Json | Promise<Json>;
+  callDynamic(self: T, name: string, args?: unknown, context?: unknown): Json | Promise<Json>;
   /** Also reaches `@mut` methods. */
-  callDynamicMut(self: T, name: string, args?: unknown): Json | Promise<Json>;
+  callDynamicMut(self: T, name: string, args?: unknown, context?: unknown): Json | Promise<Json>;
   /** Also reaches `@consumes` methods. */
-  callDynamicValue(self: T, name: string, args?: unknown): Json | Promise<Json>;
+  callDynamicValue(self: T, name: string, args?: unknown, context?: unknown): Json | Promise<Json>;
   readonly callMethod: {
     [K in keyof T as K extends symbol ? never : NonNullable<T[K]> extends Fn ? K : never]-?: (
       self: T,
       args?: unknown,
+      context?: unknown,
     ) => NonNullable<T[K]> extends AsyncFn ? Promise<Json> : Json;
+  };
+}
+
+/** What `validate: true` gives: each method also has its arguments by name, and its result, as Standard Schemas. */
+export type ValidatedCalls<T, Statics = never> = DynamicCalls<
+  T,
+  Statics,
+  MethodInfo & MethodSchemas & { params: Schema<Record<string, unknown>>; result: Schema<unknown> }
+>;
+
+/** What `nested` adds: a function for each dotted name. */
+export interface GroupCalls<T> {
+  readonly callMethod: {
+    readonly [name: `${string}.${string}`]: (
+      self: T,
+      args?: unknown,
+      context?: unknown,
+    ) => Json | Promise<Json>;
   };
 }
 

@@ -1,0 +1,39 @@
+// Knows the public type `Context<C>` by its brand, whichever copy of dynkit declared it.
+import type { Node } from 'typescript/ast';
+import { Problem } from '../model/problem.js';
+import { ast, ts } from '../typescript/client.js';
+import { locationOf } from '../typescript/nodes.js';
+import { alternativesOf, type CheckedType, declarationsOf, originalOf, type ReadContext } from './context.js';
+
+const BRAND = '~dynkit.context';
+
+export function isContext({ type }: Pick<CheckedType, 'type'>): boolean {
+  return alternativesOf(type).some(
+    (one) =>
+      (one.isIntersectionType() || (one.isObjectType() && !one.isTypeReference())) &&
+      one.getProperties().some(({ name }) => name === BRAND),
+  );
+}
+
+/** Whether a type is written as `Context<…>`, or as an alias of that. */
+function namesContext(context: ReadContext, node: Node | undefined, seen = new Set<Node>()): boolean {
+  if (!node || !ast.isTypeReferenceNode(node) || seen.has(node)) return false;
+  const symbol = context.checker.getSymbolAtLocation(node.typeName);
+  return declarationsOf(context, symbol && originalOf(context, symbol)).some(
+    (alias) =>
+      ast.isTypeAliasDeclaration(alias) &&
+      (alias.type.getText().includes(BRAND) || namesContext(context, alias.type, seen.add(node))),
+  );
+}
+
+/** `Context<any>` is just `any` to the checker, so JSON would fill it. */
+export function refuseContextOfAny({ context, type }: CheckedType, parameter: Node | undefined): void {
+  if (!(type.flags & ts.TypeFlags.Any) || type.isErrorType()) return;
+  const written = (parameter as { type?: Node } | undefined)?.type;
+  if (!namesContext(context, written)) return;
+  throw new Problem(
+    'A `Context` of `any` is `any` to TypeScript, so it cannot be told from an argument that JSON fills.',
+    'Say what it holds, or write Context<unknown>.',
+    locationOf(written!),
+  );
+}
