@@ -2,7 +2,7 @@ import { type Builtin, builtinOf } from './builtins.js';
 import { classPlan, type Marked } from './class-plan.js';
 import { CLONE, type Copier, registry } from './copiers.js';
 import { nameOf, type CopyPlan, withPrototype } from './plan.js';
-import { copyProperties } from './properties.js';
+import { copyLiteral, copyProperties } from './properties.js';
 import { LAYER, type Layer, REWRAP } from './protocol.js';
 
 /** Listing an array's keys makes a string of each index, so only arrays with holes or extras pay for it. */
@@ -71,7 +71,7 @@ export function choosePlan(prototype: any, copiesUnknown?: boolean): CopyPlan | 
   const base = copier ? copierPlan(copier) : builtin || undefined;
   if (chain.length > 0) return classPlan(prototype, chain, isPlain ? undefined : base, !!copier);
   if (copier && root === prototype) return base!;
-  if (root === Object.prototype && root === prototype) return { create: () => ({}), fill: copyProperties };
+  if (root === Object.prototype && root === prototype) return { create: () => ({}), fill: copyLiteral };
   if (Array.isArray(prototype)) return arrayPlan(prototype);
   return copier
     ? `${nameOf(prototype)} has no copier of its own.`

@@ -7,11 +7,22 @@ export function ownKeys(object: object): (string | symbol)[] {
   return symbols.length > 0 ? names.concat(symbols) : names;
 }
 
+/** Whether something that the copy has or inherits, such as a setter, would get in the way of assigning to `key`. */
+type IsTaken = (copy: object, key: PropertyKey) => boolean;
+
+const isInCopy: IsTaken = (copy, key) => key in copy;
+
 /** Copies one own property with its attributes, and runs no getter or setter. */
-export function copyProperty(original: any, copy: any, key: PropertyKey, child: Child): void {
+export function copyProperty(
+  original: any,
+  copy: any,
+  key: PropertyKey,
+  child: Child,
+  isTaken = isInCopy,
+): void {
   const property = Object.getOwnPropertyDescriptor(original, key)!;
   const { value, writable, enumerable, configurable } = property;
-  if (writable && enumerable && configurable && !(key in copy)) copy[key] = child(value, key);
+  if (writable && enumerable && configurable && !isTaken(copy, key)) copy[key] = child(value, key);
   else {
     if (value) property.value = child(value, key);
     Object.defineProperty(copy, key, property);
@@ -19,8 +30,16 @@ export function copyProperty(original: any, copy: any, key: PropertyKey, child: 
 }
 
 /** With the attributes, this also keeps an object sealed or frozen. */
-export function copyProperties(original: object, copy: object, child: Child): void {
+export function copyProperties(original: object, copy: object, child: Child, isTaken?: IsTaken): void {
   const keys = ownKeys(original);
-  for (let index = 0; index < keys.length; index++) copyProperty(original, copy, keys[index]!, child);
+  for (let index = 0; index < keys.length; index++)
+    copyProperty(original, copy, keys[index]!, child, isTaken);
   if (!Object.isExtensible(original)) Object.preventExtensions(copy);
+}
+
+const isInObjectPrototype: IsTaken = (_, key) => Object.prototype.hasOwnProperty.call(Object.prototype, key);
+
+/** A new object literal has only what `Object.prototype` has, and asking that one object is faster than `in`. */
+export function copyLiteral(original: object, copy: object, child: Child): void {
+  copyProperties(original, copy, child, isInObjectPrototype);
 }
