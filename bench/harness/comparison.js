@@ -19,6 +19,11 @@ function comparison(work, ours, against, theirs, target, metric = 'time') {
   return { work, against, metric, ours: ours[metric], theirs: theirs[metric], ratio, isMet, ...target };
 }
 
+/** A measurement that has no peer. */
+function figure(work, ours, metric) {
+  return { work, against: '', metric, ours: ours[metric], ...forReference };
+}
+
 const rounded = (value) => Number(value.toPrecision(3));
 
 function amount(value, metric) {
@@ -28,6 +33,8 @@ function amount(value, metric) {
 
 /** A comparison as text, field by field. */
 function describe({ work, against, metric, ours, theirs, ratio, limit, isSpeedup, isMet }) {
+  if (theirs === undefined)
+    return { work, against, ours: amount(ours, metric), theirs: '', ratio: '', target: '', verdict: '' };
   return {
     work,
     against,
@@ -39,4 +46,4 @@ function describe({ work, against, metric, ours, theirs, ratio, limit, isSpeedup
   };
 }
 
-module.exports = { asFast, atMost, comparison, describe, forReference };
+module.exports = { asFast, atMost, comparison, describe, figure, forReference };

@@ -7,6 +7,7 @@ module.exports = {
   ...require('./objects.js'),
   ...require('./dylo.js'),
   ...require('./build.js'),
+  ...require('./warm-jest.js'),
   ...require('./scaling.js'),
   ...require('./size.js'),
 };
