@@ -1,10 +1,11 @@
 import path from 'node:path';
 import { Problem } from '../model/problem.js';
-import { contentHash, readText } from '../project/content.js';
+import { contentHash, hashOfText, readText } from '../project/content.js';
 import { matchSourceFiles } from '../project/globs.js';
 import { shortHash } from '../project/hash.js';
 import { withSlashes } from '../project/paths.js';
 import type { SourceText } from '../typescript/workspace.js';
+import type { Proof } from './reading.js';
 import type { AmbientFiles } from './type-files.js';
 
 /** A search whose outcome went into an expansion. `patterns` are relative to `directory`. */
@@ -12,6 +13,9 @@ export interface GlobInput {
   readonly directory: string;
   readonly patterns: readonly string[];
   readonly matches: readonly string[];
+  /** The matches whose text went into the output, and those of them whose types did too. */
+  readonly texts?: readonly SourceText[];
+  readonly typesIn?: readonly SourceText[];
 }
 
 /** What an expansion looked at, besides the file's own text. Working out its `Dependencies` costs more. */
@@ -24,10 +28,21 @@ export interface Inputs {
 
 /** A question whose answer can change without a change to any known file. `answer` is a hash of a list of files. */
 export type Search = { readonly directory: string; readonly answer: string } & (
-  | { readonly kind: 'glob'; readonly patterns: readonly string[] }
-  /** Which files are global in the project of `directory`'s tsconfig. `member` is one of its files, from there. */
-  | { readonly kind: 'ambient'; readonly member: string }
+  { readonly kind: 'glob'; readonly patterns: readonly string[] } | ProjectQuestion
 );
+
+/** A question to the project of `directory`'s tsconfig. `member` is one of its files, from there. */
+interface ProjectQuestion {
+  /** Which files are global in the project, or which files `member` depends on: a new file can win an import. */
+  readonly kind: 'ambient' | 'imports';
+  readonly member: string;
+  /** The tsconfig's name, since a folder may have several. What 0.1.0 recorded lacks it. */
+  readonly config?: string;
+  /** Whether `member` is a file that a search found, and not the one that was expanded. */
+  readonly isFound?: true;
+}
+
+export type ProjectSearch = Search & ProjectQuestion;
 
 /** What an expansion was made from, besides the file's own text. It is plain JSON. */
 export interface Dependencies {
@@ -43,7 +58,11 @@ export const DYNKIT_ROOT = path.resolve(__dirname, '../../..');
 /** Another version of dynkit may expand differently. */
 const OWN_MANIFEST = path.join(DYNKIT_ROOT, 'package.json');
 
-const heldHashes = new Map<string, { readonly text: string; readonly hash: string }>();
+/** In place of a hash: no text has it. */
+const NEVER_CURRENT = 'torn';
+
+const proofMakers = new WeakMap<Search, () => Proof>();
+const proofs = new WeakMap<Search, Proof>();
 
 /** Loaded late, so that a build that reads no types never pays for TypeScript. */
 function checker(): typeof import('./type-files.js') {
@@ -51,20 +70,12 @@ function checker(): typeof import('./type-files.js') {
 }
 
 function hashOfList(directory: string, files: readonly string[]): string {
-  const relative = files.map((file) => withSlashes(path.relative(directory, path.resolve(directory, file))));
-  return shortHash(relative.join('\0'));
-}
-
-/** The hash of the text that the checker holds, so that a write during the build counts as a change. */
-function heldHash(file: string, text: string): string {
-  let held = heldHashes.get(file);
-  if (held?.text !== text) heldHashes.set(file, (held = { text, hash: shortHash(text) }));
-  const onDisk = contentHash(file);
-  if (onDisk === held.hash) return onDisk;
-  // A file that is not UTF-8 reads differently here and in the checker.
-  const ascii = (value: string): string => value.replace(/[^ -~]/g, '');
-  const diskText = readText(file) ?? '';
-  return diskText.includes('\uFFFD') && ascii(diskText) === ascii(text) ? onDisk : held.hash;
+  const prefix = `${withSlashes(directory)}/`;
+  const relative = (file: string): string =>
+    file.startsWith(prefix)
+      ? file.slice(prefix.length)
+      : withSlashes(path.relative(directory, path.resolve(directory, file)));
+  return shortHash(files.map(relative).join('\0'));
 }
 
 export function globSearch(
@@ -75,56 +86,114 @@ export function globSearch(
   return { kind: 'glob', directory, patterns, answer: hashOfList(directory, matches) };
 }
 
-function ambientSearch({ config, files }: AmbientFiles, member: string): Search {
+function projectSearch(
+  kind: ProjectQuestion['kind'],
+  { config, files }: AmbientFiles,
+  member: string,
+): ProjectSearch {
   const directory = path.dirname(config);
   const answer = hashOfList(directory, files);
-  return { kind: 'ambient', directory, member: withSlashes(path.relative(directory, member)), answer };
+  const names = { member: withSlashes(path.relative(directory, member)), config: path.basename(config) };
+  return { kind, directory, ...names, answer };
 }
 
-function dependenciesOnFiles(files: Iterable<string>, searches: readonly Search[]): Dependencies {
+function dependenciesOnFiles(files: Iterable<string>): Dependencies {
   const hashes = [...files, OWN_MANIFEST].map((file): [string, string] => [file, contentHash(file)]);
-  return { files: Object.fromEntries(hashes), searches };
+  return { files: Object.fromEntries(hashes), searches: [] };
 }
 
 export function dependenciesOnTypes(source: SourceText): Dependencies {
   try {
-    const { files, ambient } = checker().typeDependencies(source);
-    const hashes = [...files].map(([file, text]): [string, string] => [
-      file,
-      text === undefined ? contentHash(file) : heldHash(file, text),
-    ]);
-    return { files: Object.fromEntries(hashes), searches: [ambientSearch(ambient, source.file)] };
+    const { files, ambient, isOnDisk, isTorn, proof } = checker().typeDependencies(source);
+    const searches = [projectSearch('ambient', ambient, source.file)];
+    // Text that is not on disk cannot be asked about later.
+    if (isOnDisk)
+      searches.push(projectSearch('imports', { ...ambient, files: [...files.keys()] }, source.file));
+    if (isTorn) return { files: { ...Object.fromEntries(files), [OWN_MANIFEST]: NEVER_CURRENT }, searches };
+    proofMakers.set(searches[0]!, proof);
+    return { files: Object.fromEntries(files), searches };
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     // The macro has reported this, and whoever watches needs the file that is to blame.
-    return dependenciesOnFiles(error.location ? [error.location.file] : [], []);
+    return dependenciesOnFiles(error.location ? [error.location.file] : []);
   }
 }
 
-export function mergeDependencies(a: Dependencies, b: Dependencies): Dependencies {
-  return { files: { ...a.files, ...b.files }, searches: [...a.searches, ...b.searches] };
+export function mergeDependencies(...parts: readonly Dependencies[]): Dependencies {
+  const files: Record<string, string> = {};
+  for (const part of parts) {
+    // Parts that saw different texts of one file are not all current.
+    for (const [file, hash] of Object.entries(part.files))
+      files[file] = (files[file] ?? hash) === hash ? hash : NEVER_CURRENT;
+  }
+  return { files, searches: parts.flatMap(({ searches }) => searches) };
+}
+
+function dependenciesOnGlob({
+  directory,
+  patterns,
+  matches,
+  texts = [],
+  typesIn = [],
+}: GlobInput): Dependencies {
+  const files = Object.fromEntries(texts.map(({ file, text }) => [file, hashOfText(text)]));
+  const onTypes = typesIn.map(dependenciesOnTypes).map(({ files: read, searches }) => ({
+    files: read,
+    searches: searches.map((search) => ({ ...search, isFound: true as const })),
+  }));
+  return mergeDependencies({ files, searches: [globSearch(directory, patterns, matches)] }, ...onTypes);
 }
 
 export function dependenciesOnInputs({ files, globs, typesIn }: Inputs): Dependencies {
-  const searches = globs.map(({ directory, patterns, matches }) => globSearch(directory, patterns, matches));
-  const named = dependenciesOnFiles(files, searches);
-  return typesIn ? mergeDependencies(named, dependenciesOnTypes(typesIn)) : named;
+  const onTypes = typesIn ? [dependenciesOnTypes(typesIn)] : [];
+  return mergeDependencies(dependenciesOnFiles(files), ...globs.map(dependenciesOnGlob), ...onTypes);
+}
+
+/** Whether the search is about the types of the file that was expanded. */
+export function isAboutOwnTypes(search: Search): search is ProjectSearch {
+  return isAboutProject(search) && !search.isFound;
+}
+
+function isAboutProject(search: Search): search is ProjectSearch {
+  return search.kind !== 'glob';
+}
+
+/** The proof of dependencies that were worked out just now. */
+export function proofOf({ searches }: Dependencies): Proof | undefined {
+  const ambient = searches.find(isAboutOwnTypes);
+  return ambient && proofMakers.get(ambient)?.();
+}
+
+/** For as long as `proof` holds, the checker is not asked about these dependencies. */
+export function trust({ searches }: Dependencies, proof: Proof): void {
+  for (const search of searches.filter(isAboutOwnTypes)) proofs.set(search, proof);
+}
+
+/** Equal for searches of the same files, or in the same project. */
+export function subjectOf(search: Search): string {
+  return JSON.stringify([search.directory, isAboutProject(search) ? search.config : search.patterns]);
 }
 
 /** Equal for searches that ask the same thing. */
 export function questionOf(search: Search): string {
-  return JSON.stringify([search.directory, search.kind === 'glob' && search.patterns]);
+  return subjectOf(search) + (search.kind === 'imports' ? search.member : '');
 }
 
-export function memberOf({ directory, member }: Search & { kind: 'ambient' }): string {
+export function memberOf({ directory, member }: ProjectSearch): string {
   return withSlashes(path.resolve(directory, member));
 }
 
-export function currentAnswer(search: Search): string {
+/** Searches that share a `moment` share one look at the disk. */
+export function currentAnswer(search: Search, moment: object = {}): string {
   try {
-    if (search.kind === 'glob') return globSearch(search.directory, search.patterns).answer;
+    if (!isAboutProject(search)) return globSearch(search.directory, search.patterns).answer;
     const file = memberOf(search);
-    return ambientSearch(checker().ambientFiles({ file, text: readText(file) ?? '' }), file).answer;
+    if (proofs.get(search)?.holds(file, moment)) return search.answer;
+    const source = { file, text: readText(file) ?? '' };
+    const { ambientFiles, filesOnDiskBehind } = checker();
+    const files =
+      search.kind === 'ambient' ? ambientFiles(source, moment) : filesOnDiskBehind(source, moment);
+    return hashOfList(search.directory, files);
   } catch (error) {
     // The expansion that follows will report it.
     return `failed: ${String(error)}`;
@@ -142,11 +211,14 @@ export function findChange(
   };
   const changed = Object.keys(files).find((file) => files[file] !== ask(file, () => contentHash(file)));
   if (changed) return `${withSlashes(path.relative('.', changed))} has changed`;
-  const search = searches.find((each) => each.answer !== ask(questionOf(each), () => currentAnswer(each)));
+  const search = searches.find(
+    (each) => each.answer !== ask(questionOf(each), () => currentAnswer(each, answers)),
+  );
   if (!search) return undefined;
-  return search.kind === 'glob'
-    ? `other files now match ${search.patterns.join(', ')}`
-    : 'a file that declares global types, or augments a module, has come or gone';
+  if (!isAboutProject(search)) return `other files now match ${search.patterns.join(', ')}`;
+  return search.kind === 'ambient'
+    ? 'a file that declares global types, or augments a module, has come or gone'
+    : 'an import now leads to another file, or another tsconfig applies';
 }
 
 /** The same dependencies with every path rewritten. */

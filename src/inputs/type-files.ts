@@ -1,17 +1,25 @@
 import path from 'node:path';
-import type { SourceFile } from 'typescript/ast';
 import type { Program } from 'typescript/sync';
+import { contentHash } from '../project/content.js';
 import { packageOf } from '../project/package.js';
-import { isInstalled, withoutBom } from '../project/paths.js';
-import { importClosure } from '../typescript/imports.js';
+import { isInstalled, withoutBom, withSlashes } from '../project/paths.js';
+import type { Config } from '../typescript/config.js';
+import { importClosure, isAmbient } from '../typescript/imports.js';
 import type { Project } from '../typescript/project.js';
-import { readProject, type SourceText } from '../typescript/workspace.js';
+import { readProject, type SourceText, type Visit } from '../typescript/workspace.js';
+import { Proof, Reading } from './reading.js';
 
 /** Everything on disk that can change what a type means in one file. */
 export interface TypeDependencies {
-  /** Each with the text that the checker holds for it, if it is a source file. */
-  readonly files: ReadonlyMap<string, string | undefined>;
+  /** Each with the hash of the text that the checker was given for it. */
+  readonly files: ReadonlyMap<string, string>;
   readonly ambient: AmbientFiles;
+  /** Whether the project's own program holds the file, with this text. */
+  readonly isOnDisk: boolean;
+  /** Whether the expansion saw more than one state of the project. */
+  readonly isTorn: boolean;
+  /** Valid until the next read. */
+  readonly proof: () => Proof;
 }
 
 /** The files that take effect without an import. The list can grow though none of them changes. */
@@ -23,66 +31,90 @@ export interface AmbientFiles {
 interface Survey {
   readonly ambient: AmbientFiles;
   /** What every file of the project depends on. */
-  readonly shared: Map<string, string | undefined>;
+  readonly shared: Set<string>;
   readonly manifests: Map<string, string | undefined>;
 }
 
 const surveys = new WeakMap<Program, Survey>();
-
-function isAmbient({ fileName, externalModuleIndicator, moduleAugmentations }: SourceFile): boolean {
-  // A JavaScript file with no imports is far more often a build's own output than a source of types.
-  return externalModuleIndicator ? moduleAugmentations.length > 0 : /\.(tsx|[cm]?ts)$/.test(fileName);
-}
+const readings = new WeakMap<Project, { program: Program; config: Config; reading: Reading }>();
 
 /** A type's `id` holds the name of its package. */
-function addManifest(files: Map<string, string | undefined>, file: string, { manifests }: Survey): void {
+function addManifest(files: Set<string>, file: string, { manifests }: Survey): void {
   const directory = path.dirname(file);
   if (!manifests.has(directory)) manifests.set(directory, packageOf(file).manifestFile);
   const manifest = manifests.get(directory);
-  if (manifest) files.set(manifest, undefined);
+  if (manifest) files.add(withSlashes(manifest));
 }
 
-function surveyOf({ program, config }: Project): Survey {
+function surveyOf({ program, config, referencedConfigFiles }: Project): Survey {
   const known = surveys.get(program);
   if (known) return known;
   const ambient = program
     .getSourceFileNames()
-    .filter((file) => !program.getSourceFileMetadata(file)?.isDefaultLibrary)
-    .filter((file) => isAmbient(program.getSourceFile(file)!))
+    .filter((file) => isAmbient(program, file))
     .sort();
   const survey: Survey = {
     ambient: { config: config.source.file, files: ambient },
-    shared: new Map(),
+    shared: new Set([...config.files, ...referencedConfigFiles]),
     manifests: new Map(),
   };
-  for (const file of ambient) {
-    const reachable = isInstalled(file) ? [file] : importClosure(program, file, (next) => !isInstalled(next));
-    for (const reached of reachable) {
-      addManifest(survey.shared, reached, survey);
-      // Packages such as @types/node have hundreds of global files. Their version stands for them all.
-      if (!isInstalled(reached)) survey.shared.set(reached, program.getSourceFile(reached)?.text);
-    }
+  for (const reached of importClosure(program, ambient, (file) => !isInstalled(file))) {
+    addManifest(survey.shared, reached, survey);
+    // Packages such as @types/node have hundreds of global files. Their version stands for them all.
+    if (!isInstalled(reached)) survey.shared.add(reached);
   }
   surveys.set(program, survey);
   return survey;
 }
 
-export function ambientFiles(source: SourceText): AmbientFiles {
-  return readProject(source, (project) => surveyOf(project).ambient);
+/** The declaring files alone would miss barrels, aliases and a conditional type's inputs, so this takes all imports. */
+function filesBehind(project: Project, program: Program, file: string): string[] {
+  const survey = surveyOf(project);
+  const files = new Set(survey.shared);
+  for (const imported of importClosure(program, [file], () => true)) {
+    files.add(imported);
+    addManifest(files, imported, survey);
+  }
+  files.delete(file);
+  return [...files];
 }
 
-/** The declaring files alone would miss barrels, aliases and a conditional type's inputs, so this takes all imports. */
+export function ambientFiles(source: SourceText, moment: object): readonly string[] {
+  return readProject(source, (project) => surveyOf(project).ambient.files, moment);
+}
+
+/** The `files` that `typeDependencies` would name for the file as the disk has it. */
+export function filesOnDiskBehind(source: SourceText, moment: object): string[] {
+  return readProject(source, (project) => filesBehind(project, project.program, source.file), moment);
+}
+
+function readingOf(project: Project): Reading {
+  const { program, config, reader } = project;
+  let known = readings.get(project);
+  if (known?.program !== program || known.config !== config) {
+    const reading = Reading.of(config.source.file, [reader.journal, config.journal]);
+    readings.set(project, (known = { program, config, reading }));
+  }
+  return known.reading;
+}
+
+function dependenciesIn(project: Project, { file, text }: SourceText, visit: Visit): TypeDependencies {
+  const { program, journal } = project.viewWith(file, withoutBom(text));
+  const { config, reader } = project;
+  const hashOf = (read: string): string =>
+    config.journal.hashOf(read) ?? journal.hashOf(read) ?? reader.journal.hashOf(read) ?? contentHash(read);
+  return {
+    files: new Map(filesBehind(project, program, file).map((read) => [read, hashOf(read)])),
+    ambient: surveyOf(project).ambient,
+    isOnDisk: program === project.program,
+    isTorn: visit.isTorn,
+    proof() {
+      const own = journal === reader.journal ? [] : [journal.save(reader.journal)];
+      return new Proof(readingOf(project), [visit.journal.save(), ...own]);
+    },
+  };
+}
+
 export function typeDependencies(source: SourceText): TypeDependencies {
-  return readProject(source, (project) => {
-    const survey = surveyOf(project);
-    const program = project.programWith(source.file, withoutBom(source.text));
-    const files = new Map(survey.shared);
-    for (const file of project.config.files) files.set(file, undefined);
-    for (const file of importClosure(program, source.file, () => true)) {
-      files.set(file, program.getSourceFile(file)?.text);
-      addManifest(files, file, survey);
-    }
-    files.delete(source.file);
-    return { files, ambient: survey.ambient };
-  });
+  return readProject(source, (project, visit) => dependenciesIn(project, source, visit));
 }

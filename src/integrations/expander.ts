@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { BabelFile, BabelFileResult } from '@babel/core';
 import type { PluginOptions } from '../expand/options.js';
-import { type Dependencies, globSearch, mergeDependencies } from '../inputs/dependencies.js';
+import { type Dependencies, findChange, globSearch, mergeDependencies } from '../inputs/dependencies.js';
 import { DiskCache } from '../project/cache.js';
 import { ancestors } from '../project/paths.js';
 import { type KeyedEntry, ExpansionCache } from './freshness/expansion-cache.js';
@@ -52,6 +52,13 @@ export class Expander {
       printWarnings(stored.value.warnings);
       return { result: stored.value.output, dependencies: stored.dependencies };
     }
+    const expanded = this.#expandAnew(slot, file, text);
+    // A watcher may never tell of a write that came before it began to watch the file.
+    const isOvertaken = expanded && findChange({ files: expanded.dependencies.files, searches: [] });
+    return isOvertaken ? this.#expandAnew(slot, file, text) : expanded;
+  }
+
+  #expandAnew(slot: string, file: string, text: string): ExpandedFile | undefined {
     let babelFile: BabelFile | undefined;
     const result = this.#transform(file, text, (seen) => (babelFile = seen));
     const outcome = babelFile && outcomeOf(babelFile);

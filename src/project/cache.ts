@@ -1,13 +1,13 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { threadId } from 'node:worker_threads';
 import { readText } from './content.js';
 import { shortHash } from './hash.js';
 import { ancestors } from './paths.js';
+import { writeAtomically } from './write-atomically.js';
 
 /** JSON values on disk, by name. A value that cannot be written, or read back, is simply absent. */
 export class DiskCache<V> {
-  constructor(private readonly directory: string | undefined) {}
+  constructor(readonly directory: string | undefined) {}
 
   /** A cache in the `node_modules` nearest to the working directory. */
   static inProject<V>(name: string): DiskCache<V> {
@@ -15,6 +15,11 @@ export class DiskCache<V> {
       .map((directory) => path.join(directory, 'node_modules'))
       .find((directory) => existsSync(directory));
     return new DiskCache(modules && path.join(modules, '.cache/dynkit', name));
+  }
+
+  /** A cache for values of another kind, inside this one. */
+  section<Other>(name: string): DiskCache<Other> {
+    return new DiskCache(this.directory && path.join(this.directory, name));
   }
 
   get(name: string): V | undefined {
@@ -31,12 +36,9 @@ export class DiskCache<V> {
   set(name: string, value: V | undefined): void {
     if (!this.directory) return;
     const file = path.join(this.directory, `${shortHash(name)}.json`);
-    const draft = `${file}.${process.pid}.${threadId}`;
     try {
-      if (value === undefined) return rmSync(file, { force: true });
-      mkdirSync(this.directory, { recursive: true });
-      writeFileSync(draft, JSON.stringify(value));
-      renameSync(draft, file);
+      if (value === undefined) rmSync(file, { force: true });
+      else writeAtomically(file, JSON.stringify(value));
     } catch {
       // A read-only or full disk costs the next process some time, and nothing else.
     }

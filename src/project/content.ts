@@ -1,39 +1,75 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, type Stats, statSync } from 'node:fs';
 import { shortHash } from './hash.js';
 import { withoutBom } from './paths.js';
 
-/** File systems date writes by a coarse clock, so a write this close to a read may have followed it. */
-const CLOCK_SLACK_MS = 10;
+/** What the file system says of a file or folder. It is plain JSON. */
+export type Stamp = readonly [changed: number, modified: number, size: number, inode: number];
 
-/**
- * A value that changes when the file does, or `undefined` if there is no such file.
- * Given the time at which the file was read, a write that may have come later yields a stamp that matches none.
- */
-export function stampOf(file: string, readAt = Infinity): string | undefined {
-  const stats = statSync(file, { throwIfNoEntry: false });
-  if (!stats) return undefined;
-  const isRacy = stats.ctimeMs > readAt - CLOCK_SLACK_MS && stats.ctimeMs < Date.now() + CLOCK_SLACK_MS;
-  return isRacy ? 'unsure' : `${stats.mtimeMs}/${stats.ctimeMs}/${stats.size}`;
-}
+export const ABSENT: Stamp = [0, 0, 0, 0];
 
-const hashes = new Map<string, { readonly stamp: string | undefined; readonly hash: string }>();
+/** The latest change that was seen on each device, by that device's own dates. */
+const latestChanges = new Map<number, number>();
 
-/** A file's text, or `undefined` if it cannot be read. */
-export function readText(file: string): string | undefined {
+/** `undefined` for whatever cannot be reached. */
+export function statsOf(file: string): Stats | undefined {
   try {
-    return withoutBom(readFileSync(file, 'utf8'));
+    const stats = statSync(file, { throwIfNoEntry: false });
+    if (stats && stats.ctimeMs > (latestChanges.get(stats.dev) ?? 0))
+      latestChanges.set(stats.dev, stats.ctimeMs);
+    return stats;
   } catch {
     return undefined;
   }
 }
 
-/** The hash of a file's text, or `''` if it cannot be read. A file is read again only once it has been written. */
+/**
+ * A stamp that every later write will spoil. Take it before reading the file.
+ *
+ * Two writes within one tick of the file system's clock can leave the same stamp. Only a later date on another file
+ * proves that the tick is over, so the newest files get no stamp, and must be compared by content.
+ */
+export function takeStamp(file: string): Stamp | undefined {
+  const stats = statsOf(file);
+  if (!stats) return ABSENT;
+  const isSettled = stats.ctimeMs < (latestChanges.get(stats.dev) ?? 0);
+  return isSettled ? [stats.ctimeMs, stats.mtimeMs, stats.size, stats.ino] : undefined;
+}
+
+export function isUntouched(file: string, stamp: Stamp | undefined): boolean {
+  if (!stamp) return false;
+  const { ctimeMs = 0, mtimeMs = 0, size = 0, ino = 0 } = statsOf(file) ?? {};
+  return stamp[0] === ctimeMs && stamp[1] === mtimeMs && stamp[2] === size && stamp[3] === ino;
+}
+
+/** Like TypeScript, this takes UTF-16 where a byte-order mark announces it. */
+function decode(bytes: Buffer): string {
+  const mark = bytes.length % 2 === 0 && bytes.length > 0 ? bytes.readUInt16BE() : 0;
+  if (mark === 0xfeff) return bytes.swap16().toString('utf16le');
+  return bytes.toString(mark === 0xfffe ? 'utf16le' : 'utf8');
+}
+
+/** A file's text, or `undefined` if it cannot be read. */
+export function readText(file: string): string | undefined {
+  try {
+    return withoutBom(decode(readFileSync(file)));
+  } catch {
+    return undefined;
+  }
+}
+
+/** `''` stands for a file that cannot be read. */
+export function hashOfText(text: string | undefined): string {
+  return text === undefined ? '' : shortHash(text);
+}
+
+const hashes = new Map<string, { readonly stamp: Stamp | undefined; readonly hash: string }>();
+
+/** The hash of a file's text. A file is read again only if it may have been written. */
 export function contentHash(file: string): string {
   const known = hashes.get(file);
-  if (known && known.stamp === stampOf(file)) return known.hash;
-  const readAt = Date.now();
-  const text = readText(file);
-  const hash = text === undefined ? '' : shortHash(text);
-  hashes.set(file, { stamp: stampOf(file, readAt), hash });
+  if (known && isUntouched(file, known.stamp)) return known.hash;
+  const stamp = takeStamp(file);
+  const hash = hashOfText(readText(file));
+  hashes.set(file, { stamp, hash });
   return hash;
 }

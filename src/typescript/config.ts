@@ -1,12 +1,14 @@
-import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { API, Diagnostic, ParsedCommandLine, ProjectReference } from 'typescript/sync';
 import { Problem } from '../model/problem.js';
+import { readText } from '../project/content.js';
+import { Journal } from '../project/journal.js';
 import { packageOf } from '../project/package.js';
-import { ancestors, installPlaces, realPath, withoutBom, withSlashes } from '../project/paths.js';
+import { ancestors, compareText, realPath, withSlashes } from '../project/paths.js';
+import { readingAs } from './disk.js';
 import { modernOptions, type ProgramOptions } from './options.js';
 
-/** Where a project's settings come from: a tsconfig, or the defaults for a folder that has none. */
+/** Where a project's settings come from: a tsconfig or jsconfig, or the defaults for a folder that has none. */
 export interface ConfigSource {
   readonly file: string;
   readonly defaults?: { readonly include: readonly string[] };
@@ -17,8 +19,10 @@ export interface Config {
   readonly rootFiles: ReadonlySet<string>;
   readonly options: ProgramOptions;
   readonly references: readonly ProjectReference[];
-  /** The tsconfig and those that it extends. */
+  /** The tsconfig, those that it extends, and the manifests that were read for it. */
   readonly files: readonly string[];
+  /** All that was read for it, the folders that were searched included. */
+  readonly journal: Journal;
 }
 
 /** Unreadable file, missing base, and circular `extends`. Options that TypeScript 7 dropped are no reason to stop. */
@@ -28,7 +32,7 @@ const isFatal = ({ code }: Diagnostic): boolean => code < 2000 || FATAL_CODES.ha
 function brokenConfig(file: string, { text, fileName, pos, end }: Diagnostic): Problem {
   const location = fileName && {
     file: fileName,
-    text: withoutBom(readFileSync(fileName, 'utf8')),
+    text: readText(fileName) ?? '',
     start: pos,
     end,
   };
@@ -47,49 +51,51 @@ function parse(api: API, { file, defaults }: ConfigSource): ParsedCommandLine {
   return parsed;
 }
 
-function baseConfigFile(specifier: string, from: string): string | undefined {
-  const directory = path.dirname(from);
-  const places =
-    /^\.\.?([\\/]|$)/.test(specifier) || path.isAbsolute(specifier)
-      ? [path.resolve(directory, specifier)]
-      : installPlaces(directory, specifier);
-  return places
-    .flatMap((place) => [place, `${place}.json`, path.join(place, 'tsconfig.json')])
-    .find((candidate) => candidate.endsWith('.json') && existsSync(candidate));
-}
-
-function withBaseConfigs(api: API, file: string): string[] {
-  const { config } = api.readConfigFile(file) as { config?: { extends?: unknown } };
-  const bases = [config?.extends].flat().filter((base) => typeof base === 'string');
-  return [
-    file,
-    ...bases
-      .flatMap((base) => baseConfigFile(base, file) ?? [])
-      .flatMap((base) => withBaseConfigs(api, realPath(base))),
-  ];
-}
-
-export function readConfig(api: API, source: ConfigSource): Config {
-  const parsed = parse(api, source);
+export function readConfig(api: API, source: ConfigSource, journal = new Journal()): Config {
+  const parsed = readingAs({ journal }, () => parse(api, source));
   return {
     source,
+    journal,
     rootFiles: new Set(parsed.fileNames),
-    options: { ...modernOptions(parsed.options), configFilePath: source.file },
+    options: { ...modernOptions(parsed.options, journal), configFilePath: source.file },
     references: parsed.projectReferences ?? [],
-    files: source.defaults ? [source.file] : withBaseConfigs(api, source.file),
+    files: [...new Set([source.file, ...journal.filesRead()])].sort(compareText),
   };
 }
 
-export function referencedConfig({ path: target }: ProjectReference): ConfigSource {
-  return { file: realPath(target.endsWith('.json') ? target : path.join(target, 'tsconfig.json')) };
+/** Whether both lead to the same program. */
+export function isSameConfig(a: Config, b: Config): boolean {
+  const fingerprint = ({ rootFiles, options, references, files }: Config): string =>
+    JSON.stringify([[...rootFiles], options, references, files]);
+  return a === b || fingerprint(a) === fingerprint(b);
 }
 
-export function nearestConfig(file: string): ConfigSource {
+export function referencedFile({ path: target }: ProjectReference): string {
+  return withSlashes(target.endsWith('.json') ? target : path.join(target, 'tsconfig.json'));
+}
+
+export function referencedConfig(reference: ProjectReference): ConfigSource {
+  return { file: realPath(referencedFile(reference)) };
+}
+
+/** The configuration files that stand above `file`, nearest first. */
+export function* configsAbove(file: string, journal: Journal): Generator<ConfigSource> {
   for (const directory of ancestors(path.dirname(file))) {
-    if (path.basename(directory) === 'node_modules') break;
-    const candidate = withSlashes(path.join(directory, 'tsconfig.json'));
-    if (existsSync(candidate)) return { file: candidate };
+    if (path.basename(directory) === 'node_modules') return;
+    const found = ['tsconfig.json', 'jsconfig.json']
+      .map((name) => withSlashes(path.join(directory, name)))
+      .find((candidate) => journal.kind(candidate) === 'file');
+    if (found) yield { file: found };
   }
+}
+
+export function isForJavaScript({ file }: ConfigSource): boolean {
+  return path.basename(file) === 'jsconfig.json';
+}
+
+export function nearestConfig(file: string, journal = new Journal()): ConfigSource {
+  const [nearest] = configsAbove(file, journal);
+  if (nearest) return nearest;
   // A loose file may lie in a huge folder, so only a package is read whole.
   const { manifestFile, root } = packageOf(file);
   const [directory, include] = manifestFile ? [root, '**/*'] : [path.dirname(file), '*.d.ts'];

@@ -1,8 +1,7 @@
-import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { CompilerOptions, CreateSnapshotProgramParams } from 'typescript/sync';
-import { readManifest } from '../project/package.js';
-import { installPlaces } from '../project/paths.js';
+import type { Journal } from '../project/journal.js';
+import { installPlaces, withSlashes } from '../project/paths.js';
 import { ts } from './client.js';
 
 export type ProgramOptions = CreateSnapshotProgramParams['compilerOptions'];
@@ -11,18 +10,21 @@ export type ProgramOptions = CreateSnapshotProgramParams['compilerOptions'];
 const NODE_10: number = 2;
 
 /** Whether the project's own TypeScript is from before version 6, when `module: commonjs` implied `node`. */
-function hasOldTypeScript(configFile: string): boolean {
-  const manifest = installPlaces(path.dirname(configFile), 'typescript/package.json').find(existsSync);
-  return manifest !== undefined && Number.parseInt(readManifest(manifest).version ?? '', 10) < 6;
+function hasOldTypeScript(configFile: string, journal: Journal): boolean {
+  const manifest = installPlaces(path.dirname(configFile), 'typescript/package.json')
+    .map(withSlashes)
+    .find((place) => journal.kind(place) === 'file');
+  return manifest !== undefined && /"version"\s*:\s*"[0-5]\./.test(journal.text(manifest) ?? '');
 }
 
-function moduleOptions({ module, moduleResolution, configFilePath }: ProgramOptions): ProgramOptions {
+function moduleOptions(options: ProgramOptions, journal: Journal): ProgramOptions {
+  const { module, moduleResolution, configFilePath } = options;
   const { ModuleKind, ModuleResolutionKind } = ts;
   if (module !== undefined && module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext) return {};
   const modern = { module: ModuleKind.Preserve, moduleResolution: ModuleResolutionKind.Bundler };
   const mayImplyNode =
     moduleResolution === undefined && module === ModuleKind.CommonJS && configFilePath !== undefined;
-  return moduleResolution === NODE_10 || (mayImplyNode && hasOldTypeScript(configFilePath))
+  return moduleResolution === NODE_10 || (mayImplyNode && hasOldTypeScript(configFilePath, journal))
     ? { ...modern, resolvePackageJsonExports: false }
     : modern;
 }
@@ -35,11 +37,11 @@ function pathOptions({ baseUrl, paths }: ProgramOptions): ProgramOptions & { pat
 }
 
 /** A user's options, which may date from TypeScript 4, rewritten so that TypeScript 7 sees the types they meant. */
-export function modernOptions(parsed: CompilerOptions): ProgramOptions {
+export function modernOptions(parsed: CompilerOptions, journal: Journal): ProgramOptions {
   const options: ProgramOptions = parsed;
   return {
     ...options,
-    ...moduleOptions(options),
+    ...moduleOptions(options, journal),
     ...pathOptions(options),
     // Without these, `string | null` reads as `string`.
     strict: true,

@@ -5,82 +5,103 @@ import type {
   Snapshot,
   SyntheticProjectId,
 } from 'typescript/sync';
-import { stampOf } from '../project/content.js';
-import { isInstalled } from '../project/paths.js';
-import { type Config, readConfig } from './config.js';
-import { importClosure } from './imports.js';
+import { CheckPlan } from '../project/check-plan.js';
+import { statsOf } from '../project/content.js';
+import { type Change, Journal } from '../project/journal.js';
+import { isInstalled, SOURCE_FILE } from '../project/paths.js';
+import { type Config, isSameConfig, readConfig } from './config.js';
+import { type Reader, readingAs } from './disk.js';
+import { filesReachedFrom } from './reach.js';
+import { referencedConfigTexts } from './references.js';
 
-/** Scanning every file before every expansion would be quadratic, so scans get one part in this many of the time. */
-const SCAN_TIME_SHARE = 40;
-/** Between scans, this many of a file's nearest imports are still checked each time. */
-const NEAREST_IMPORTS = 200;
-
-interface View {
+/** A program, with the journal of what the checker read to make it. */
+interface View extends Reader {
   readonly snapshot: Snapshot;
   readonly program: Program<SyntheticProjectId>;
 }
 
-function fingerprint({ rootFiles, options, references }: Config): string {
-  return JSON.stringify([[...rootFiles], options, references]);
-}
-
 /** One tsconfig's program, kept in step with the disk for as long as the process lives. */
 export class Project {
-  #disk!: View;
+  #disk: View;
   #overlay: (View & { readonly file: string; readonly text: string }) | undefined;
-  readonly #stamps = new Map<string, string | undefined>();
-  readonly #servedSinceScan = new Set<string>();
-  #nextScan = 0;
+  readonly #plan = new CheckPlan();
+  #config: Config;
+  #referencedConfigFiles: readonly string[] = [];
 
   constructor(
     readonly api: API,
-    public config: Config,
+    config: Config,
   ) {
-    this.#load();
+    this.#config = config;
+    this.#disk = this.#load(config);
   }
 
-  /** The program as the disk has it. */
+  get config(): Config {
+    return this.#config;
+  }
+
+  /** The tsconfigs of the projects that this one refers to, and all that they extend. */
+  get referencedConfigFiles(): readonly string[] {
+    return this.#referencedConfigFiles;
+  }
+
+  /** The program as the disk has it. Each change gives a new one. */
   get program(): Program {
     return this.#disk.program;
   }
 
+  /** What was read for `program`. */
+  get reader(): Reader {
+    return this.#disk;
+  }
+
+  holds(file: string, text: string): boolean {
+    return this.program.getSourceFile(file)?.text === text;
+  }
+
   /** The program in which `file` holds `text`, whatever the disk says. */
   programWith(file: string, text: string): Program {
-    const { program } = this.#disk;
-    if (program.getSourceFile(file)?.text === text) return program;
+    return this.viewWith(file, text).program;
+  }
+
+  /** Unless the disk's program holds this text, the journal has only what was read besides. */
+  viewWith(file: string, text: string): { readonly program: Program; readonly journal: Journal } {
+    if (this.holds(file, text)) return this.#disk;
     if (this.#overlay?.file !== file || this.#overlay.text !== text) {
       this.#dropOverlay();
-      const readAt = Date.now();
-      const snapshot = this.#disk.snapshot.update({
-        fileSystem: { kind: 'layer', files: { [file]: text } },
-        reconfigurePrograms: [{ id: program.id, ...this.#programParameters(file) }],
-        ensurePrograms: true,
-      });
-      this.#overlay = { snapshot, program: snapshot.getProgram(program.id)!, file, text };
-      this.#stampNewFiles(this.#overlay.program, readAt);
+      const { program, snapshot: base, substitutes } = this.#disk;
+      const reader = { journal: new Journal(), substitutes };
+      const snapshot = readingAs(reader, () =>
+        base.update({
+          fileSystem: { kind: 'layer', files: { [file]: text } },
+          reconfigurePrograms: [{ id: program.id, ...programParameters(this.#config, file) }],
+          ensurePrograms: true,
+        }),
+      );
+      this.#overlay = { ...reader, snapshot, program: snapshot.getProgram(program.id)!, file, text };
     }
-    return this.#overlay.program;
+    return this.#overlay;
   }
 
-  /** Catches up with the disk before `file` is expanded. A file that comes again means that a rebuild has begun. */
-  refresh(file: string, text: string): void {
-    if (
-      this.#servedSinceScan.has(file) ||
-      performance.now() > this.#nextScan ||
-      this.#isStaleNear(file, text)
-    ) {
-      this.#scan();
-    }
-    this.#servedSinceScan.add(file);
+  /** Whether the disk must be compared with all that was read, before `file` is expanded. */
+  needsWholeCheck(file: string, text: string): boolean {
+    const { program, journal } = this.#disk;
+    return (
+      this.#plan.isWholeCheckDue(file, journal.size + this.#config.journal.size) ||
+      !this.holds(file, text) ||
+      journal.changes(filesReachedFrom(program, file)).length > 0
+    );
   }
 
-  /** Reads everything again. Only this notices a new file that an import failed to find before. */
-  reload(): void {
-    this.config = readConfig(this.api, this.config.source);
-    const { snapshot } = this.#disk;
-    this.#dropOverlay();
-    this.#load();
-    snapshot.dispose();
+  /** Compares the disk with all that was read, and has the checker read what differs. */
+  catchUp(): void {
+    const known = this.#config;
+    const config = known.journal.changes().length > 0 ? readConfig(this.api, known.source) : known;
+    const changes = isSameConfig(known, config) ? this.#disk.journal.changes() : undefined;
+    if (!changes?.every((change) => this.#isEdit(change))) this.#replace(this.#load(config));
+    else if (changes.length > 0) this.#replace(this.#update(changes.map(({ path }) => path)));
+    else if (this.#overlay?.journal.changes().length) this.#dropOverlay();
+    this.#config = config;
   }
 
   dispose(): void {
@@ -88,74 +109,51 @@ export class Project {
     this.#disk.snapshot.dispose();
   }
 
-  #programParameters(...extraRoots: string[]): CreateSnapshotProgramParams {
-    const { rootFiles, options, references } = this.config;
-    return {
-      rootFiles: [...new Set([...rootFiles, ...extraRoots])],
-      compilerOptions: options,
-      options: { projectReferences: references },
-    };
+  /** Any other change can alter what imports resolve to, which the checker works out only for a new program. */
+  #isEdit({ topic, path }: Change): boolean {
+    return (
+      topic === 'text' &&
+      SOURCE_FILE.test(path) &&
+      !isInstalled(path) &&
+      this.#disk.journal.hashOf(path) !== '' &&
+      statsOf(path) !== undefined
+    );
   }
 
-  #load(): void {
-    const readAt = Date.now();
-    const snapshot = this.api.createSnapshot({ createPrograms: [this.#programParameters()] });
-    this.#disk = { snapshot, program: snapshot.operation.createdPrograms[0] };
-    this.#stamps.clear();
-    const started = performance.now();
-    this.#stampNewFiles(this.#disk.program, readAt);
-    this.#scheduleScan(started);
+  #load(config: Config): View {
+    const journal = new Journal();
+    const reader = { journal, substitutes: referencedConfigTexts(this.api, config, journal) };
+    this.#referencedConfigFiles = journal.filesRead().sort();
+    const snapshot = readingAs(reader, () =>
+      this.api.createSnapshot({ createPrograms: [programParameters(config)] }),
+    );
+    return { ...reader, snapshot, program: snapshot.operation.createdPrograms[0] };
   }
 
-  #stampNewFiles(program: Program, readAt: number): void {
-    for (const file of [...program.getSourceFileNames(), ...this.config.files]) {
-      if (!this.#stamps.has(file)) this.#stamps.set(file, stampOf(file, readAt));
-    }
-  }
-
-  #scheduleScan(lastScanStart: number): void {
-    const now = performance.now();
-    this.#nextScan = now + (now - lastScanStart) * SCAN_TIME_SHARE;
-    this.#servedSinceScan.clear();
-  }
-
-  #hasChanged(file: string): boolean {
-    return this.#stamps.has(file) && this.#stamps.get(file) !== stampOf(file);
-  }
-
-  #isStaleNear(file: string, text: string): boolean {
-    if ([file, ...this.config.files].some((own) => this.#hasChanged(own))) return true;
-    let checked = 0;
-    for (const imported of importClosure(this.programWith(file, text), file, (next) => !isInstalled(next))) {
-      if (this.#hasChanged(imported)) return true;
-      if (++checked === NEAREST_IMPORTS) break;
-    }
-    return false;
-  }
-
-  #scan(): void {
-    const started = performance.now();
-    const changed = [...this.#stamps.keys()].filter((file) => this.#hasChanged(file));
-    const isSameProject = fingerprint(readConfig(this.api, this.config.source)) === fingerprint(this.config);
-    this.#scheduleScan(started);
-    // Files that come, go or are reinstalled can change what imports resolve to.
-    if (!isSameProject || changed.some((file) => isInstalled(file) || !stampOf(file))) this.reload();
-    else if (changed.length > 0) this.#update(changed);
-  }
-
-  #update(changed: string[]): void {
-    const readAt = Date.now();
+  #update(changed: string[]): View {
     const previous = this.#disk;
-    this.#dropOverlay();
-    const snapshot = previous.snapshot.update({ fileNotifications: { changed }, ensurePrograms: true });
-    this.#disk = { snapshot, program: snapshot.getProgram(previous.program.id)! };
-    previous.snapshot.dispose();
-    for (const file of changed) this.#stamps.delete(file);
-    this.#stampNewFiles(this.#disk.program, readAt);
+    for (const file of changed) previous.journal.forget(file);
+    const snapshot = readingAs(previous, () =>
+      previous.snapshot.update({ fileNotifications: { changed }, ensurePrograms: true }),
+    );
+    return { ...previous, snapshot, program: snapshot.getProgram(previous.program.id)! };
+  }
+
+  #replace(view: View): void {
+    this.dispose();
+    this.#disk = view;
   }
 
   #dropOverlay(): void {
     this.#overlay?.snapshot.dispose();
     this.#overlay = undefined;
   }
+}
+
+function programParameters(config: Config, ...extraRoots: string[]): CreateSnapshotProgramParams {
+  return {
+    rootFiles: [...new Set([...config.rootFiles, ...extraRoots])],
+    compilerOptions: config.options,
+    options: { projectReferences: config.references },
+  };
 }

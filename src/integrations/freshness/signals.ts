@@ -1,11 +1,12 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { currentAnswer, questionOf, type Search } from '../../inputs/dependencies.js';
+import { currentAnswer, questionOf, type Search, subjectOf } from '../../inputs/dependencies.js';
 import { shortHash } from '../../project/hash.js';
 import { poll } from './poll.js';
 
-const signals = new Map<string, { search: Search; answer: string }>();
+/** For each signal's file, its searches by question, with the answers that were last seen. */
+const signals = new Map<string, Map<string, { search: Search; answer: string }>>();
 let directory: string | undefined;
 
 /** A folder that goes with the process, so that no cache on disk trusts a signal that nobody keeps up. */
@@ -16,10 +17,30 @@ export function signalDirectory(): string {
   return (directory = created);
 }
 
-function write(file: string, answer: string): void {
+function write(file: string, text: string): void {
   // Systems clear old temporary files, even under a server that is still running.
   mkdirSync(path.dirname(file), { recursive: true });
-  writeFileSync(file, answer);
+  writeFileSync(file, text);
+}
+
+function startSignal(file: string): void {
+  const searches = new Map<string, { search: Search; answer: string }>();
+  signals.set(file, searches);
+  let changes = 0;
+  write(file, String(changes));
+  // A file that is newer than the build's start would count as changed.
+  const past = new Date(Date.now() - 3_600_000);
+  for (const created of [file, signalDirectory()]) utimesSync(created, past, past);
+  poll(() => {
+    const moment = {};
+    const before = changes;
+    for (const known of searches.values()) {
+      const answer = currentAnswer(known.search, moment);
+      if (answer !== known.answer) changes++;
+      known.answer = answer;
+    }
+    if (changes > before) write(file, String(changes));
+  });
 }
 
 /**
@@ -27,21 +48,12 @@ function write(file: string, answer: string): void {
  * a folder, and those would also rebuild for files that do not match, their own output among them.
  */
 export function signalFile(search: Search): string {
-  const file = path.join(signalDirectory(), shortHash(questionOf(search)));
-  const known = signals.get(file);
-  if (known) {
-    known.search = search;
-    return file;
-  }
-  const signal = { search, answer: search.answer };
-  signals.set(file, signal);
-  write(file, signal.answer);
-  // A file that is newer than the build's start would count as changed.
-  const past = new Date(Date.now() - 3_600_000);
-  for (const created of [file, signalDirectory()]) utimesSync(created, past, past);
-  poll(() => {
-    const answer = currentAnswer(signal.search);
-    if (answer !== signal.answer) write(file, (signal.answer = answer));
-  });
+  const file = path.join(signalDirectory(), shortHash(subjectOf(search)));
+  if (!signals.has(file)) startSignal(file);
+  const searches = signals.get(file)!;
+  const question = questionOf(search);
+  // Other files may still wait to hear of a shared answer's change. A file's own imports concern it alone.
+  const answer = (search.kind !== 'imports' && searches.get(question)?.answer) || search.answer;
+  searches.set(question, { search, answer });
   return file;
 }

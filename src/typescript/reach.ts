@@ -1,0 +1,97 @@
+// The files that a module's names lead to. Behind a barrel, those are few of the files that it imports.
+import type { Node } from 'typescript/ast';
+import type { Program } from 'typescript/sync';
+import { isInstalled } from '../project/paths.js';
+import { importsOf, isAmbient, perProgram, targetOf } from './imports.js';
+import { EVERY_NAME, NO_NAME, type Outline, outlineOf } from './outline.js';
+
+type Name = readonly [file: string, name: string];
+
+/** A file that a barrel exports all of, directly or through another barrel. */
+interface Member {
+  readonly file: string;
+  readonly through: Member | undefined;
+}
+
+/** Types in JavaScript hide in comments, so such a file has no outline and is taken whole. */
+const outlineIn = perProgram((program, file: string): Outline | undefined => {
+  const source = !isInstalled(file) && /\.(tsx|[cm]?ts)$/.test(file) && program.getSourceFile(file);
+  return source ? outlineOf(source) : undefined;
+});
+
+/** A barrel's members by the names that they export. Those with no outline stand under `EVERY_NAME`. */
+const membersOf = perProgram((program, barrel: string): Map<string, Member[]> => {
+  const byName = new Map<string, Member[]>();
+  const members = new Map<string, Member>([[barrel, { file: barrel, through: undefined }]]);
+  for (const member of members.values()) {
+    const outline = outlineIn(program, member.file);
+    for (const name of outline?.exported ?? [EVERY_NAME]) {
+      if (!byName.has(name)) byName.set(name, []);
+      byName.get(name)!.push(member);
+    }
+    for (const star of outline?.stars ?? []) {
+      const file = targetOf(program, star);
+      if (file && !members.has(file)) members.set(file, { file, through: member });
+    }
+  }
+  return byName;
+});
+
+function* namesThroughStars(program: Program, [barrel, name]: Name): Generator<Name> {
+  const byName = membersOf(program, barrel);
+  for (const member of [...(byName.get(name) ?? []), ...(byName.get(EVERY_NAME) ?? [])]) {
+    yield [member.file, name];
+    for (let inner = member.through; inner; inner = inner.through) yield [inner.file, NO_NAME];
+  }
+}
+
+/** The names that one name is directly made from. */
+function* partsOf(program: Program, [file, name]: Name): Generator<Name> {
+  if (isInstalled(file)) return;
+  const outline = outlineIn(program, file);
+  if (!outline) {
+    for (const imported of importsOf(program, file)) yield [imported, EVERY_NAME];
+    return;
+  }
+  const inModule = (specifier: Node, wanted: string): Name[] => {
+    const target = targetOf(program, specifier);
+    return target ? [[target, wanted]] : [];
+  };
+  if (name === EVERY_NAME) {
+    for (const own of outline.names.keys()) yield [file, own];
+    for (const star of outline.stars) yield* inModule(star, EVERY_NAME);
+    return;
+  }
+  yield [file, NO_NAME];
+  for (const mention of outline.names.get(name)?.flatMap((mentions) => mentions()) ?? []) {
+    if (mention.specifier) yield* inModule(mention.specifier, mention.name);
+    else if (outline.names.has(mention.name)) yield [file, mention.name];
+  }
+  if (outline.stars.length > 0) yield* namesThroughStars(program, [file, name]);
+}
+
+function reach(program: Program, files: readonly string[]): string[] {
+  const reached = new Map<string, Set<string>>();
+  const pending = files.map((file): Name => [file, EVERY_NAME]);
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [file, name] = next;
+    const names = reached.get(file) ?? new Set();
+    if (names.has(name)) continue;
+    reached.set(file, names.add(name));
+    for (const part of partsOf(program, next)) pending.push(part);
+  }
+  return [...reached.keys()];
+}
+
+const globalReach = new WeakMap<Program, readonly string[]>();
+
+/** `file`, the project's global files, and each file that declares or passes on a name that those use, at any depth. */
+export function filesReachedFrom(program: Program, file: string): string[] {
+  if (!globalReach.has(program)) {
+    const ambient = program
+      .getSourceFileNames()
+      .filter((own) => !isInstalled(own) && isAmbient(program, own));
+    globalReach.set(program, reach(program, ambient));
+  }
+  return [...reach(program, [file]), ...globalReach.get(program)!];
+}
