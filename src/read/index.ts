@@ -3,17 +3,7 @@ export type { SourceText } from '../typescript/workspace.js';
 export { readDeclarations } from './attributes.js';
 export { type CheckedCall, type Constant, readCall } from './call.js';
 export type { CheckedType } from './context.js';
-export {
-  elementType,
-  instanceMemberNames,
-  isNever,
-  isObjectType,
-  isOpenFunction,
-  textUnlessOfKind,
-  unknownType,
-  variantsOf,
-  voidType,
-} from './derived-types.js';
+export * from './derived-types.js';
 export { summarize } from './summary.js';
 export * from './service/index.js';
 export * from './shape/index.js';
