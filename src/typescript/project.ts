@@ -1,3 +1,4 @@
+import { dirname, join } from 'node:path';
 import type {
   API,
   CreateSnapshotProgramParams,
@@ -8,7 +9,7 @@ import type {
 import { CheckPlan } from '../project/check-plan.js';
 import { statsOf } from '../project/content.js';
 import { type Change, Journal } from '../project/journal.js';
-import { isInstalled, SOURCE_FILE } from '../project/paths.js';
+import { isInstalled, SOURCE_FILE, withSlashes } from '../project/paths.js';
 import { type Config, isSameConfig, readConfig } from './config.js';
 import { type Reader, readingAs } from './disk.js';
 import { filesReachedFrom } from './reach.js';
@@ -89,7 +90,7 @@ export class Project {
     return (
       this.#plan.isWholeCheckDue(file, journal.size + this.#config.journal.size) ||
       !this.holds(file, text) ||
-      journal.changes(filesReachedFrom(program, file)).length > 0
+      journal.changes(withManifests(filesReachedFrom(program, file))).length > 0
     );
   }
 
@@ -148,6 +149,13 @@ export class Project {
     this.#overlay?.snapshot.dispose();
     this.#overlay = undefined;
   }
+}
+
+/** A `package.json` above a file may have led an import to it, and names its types. */
+function withManifests(files: readonly string[]): string[] {
+  const directories = new Set(files.map((file) => dirname(file)));
+  for (const directory of directories) directories.add(dirname(directory));
+  return [...files, ...[...directories].map((directory) => withSlashes(join(directory, 'package.json')))];
 }
 
 function programParameters(config: Config, ...extraRoots: string[]): CreateSnapshotProgramParams {

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { API, Program } from 'typescript/sync';
 import { Problem, problemsIn } from '../model/problem.js';
+import { noteHandled } from '../project/check-plan.js';
 import { Journal } from '../project/journal.js';
 import { ancestors, withoutBom } from '../project/paths.js';
 import {
@@ -52,11 +53,11 @@ class Workspace {
     const key = JSON.stringify(source);
     let project = this.#projects.get(key);
     if (!project) this.#checkedAt.set((project = new Project(this.api, this.#config(source, true))), moment);
-    const isDue = project.needsWholeCheck(file, withoutBom(text));
-    if (isDue && this.#checkedAt.get(project) !== moment) {
+    if (this.#checkedAt.get(project) !== moment && project.needsWholeCheck(file, withoutBom(text))) {
       project.catchUp();
       this.#checkedAt.set(project, moment);
     }
+    noteHandled(file);
     this.#markUsed(key, project);
     return project;
   }

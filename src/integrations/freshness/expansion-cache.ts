@@ -9,6 +9,7 @@ import {
 } from '../../inputs/dependencies.js';
 import { Proof, Reading, type SavedReading } from '../../inputs/reading.js';
 import type { DiskCache } from '../../project/cache.js';
+import { noteHandled } from '../../project/check-plan.js';
 import { statsOf } from '../../project/content.js';
 import { shortHash } from '../../project/hash.js';
 import type { SavedJournal } from '../../project/journal.js';
@@ -94,6 +95,7 @@ export class ExpansionCache<V> {
     const proof = reading && new Proof(reading, saved.own);
     if (!proof?.holds(member, {})) return false;
     trust(dependencies, proof);
+    noteHandled(member);
     return true;
   }
 }
