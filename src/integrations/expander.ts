@@ -35,6 +35,8 @@ function projectRoot(file: string): string {
 export class Expander {
   /** Whether Vitest runs the output. */
   isForTests = false;
+  /** The tool to expand for, if its output does not run in place. */
+  caller: string | undefined;
   readonly #store: ExpansionCache<Stored>;
 
   constructor(
@@ -46,7 +48,7 @@ export class Expander {
 
   /** `undefined` for a file that has no macros. */
   expand(file: string, text: string): ExpandedFile | undefined {
-    const slot = JSON.stringify([file, this.options, this.isForTests]);
+    const slot = JSON.stringify([file, this.options, this.isForTests, this.caller]);
     const stored = this.#store.get(slot, text);
     if (stored) {
       printWarnings(stored.value.warnings);
@@ -78,8 +80,8 @@ export class Expander {
 
   #transform(file: string, text: string, inspect: (file: BabelFile) => void): Output | Error {
     try {
-      const { options, isForTests } = this;
-      const { code, map } = transformMacros({ file, text, options, isForTests, inspect });
+      const { options, isForTests, caller } = this;
+      const { code, map } = transformMacros({ file, text, options, isForTests, inspect, ...(caller && { caller }) });
       return { code: code ?? '', map };
     } catch (error) {
       return error instanceof Error ? error : new Error(String(error));
