@@ -1,2 +1,2 @@
 // `dynkit/node`: what needs Node. It imports no package.
-export type { Source } from '../runtime/index.js';
+export { type LoadedPlugins, loadPlugins, type PluginSearch } from './load-plugins.js';

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { Problem } from '../model/problem.js';
 import { ancestors, compareText, installPlaces, withoutBom, withSlashes } from './paths.js';
@@ -7,6 +7,10 @@ export interface Manifest {
   readonly name?: string;
   readonly version?: string;
   readonly type?: string;
+  readonly main?: string;
+  readonly module?: string;
+  readonly browser?: unknown;
+  readonly exports?: unknown;
   readonly dependencies?: Readonly<Record<string, string>>;
   readonly devDependencies?: Readonly<Record<string, string>>;
   readonly optionalDependencies?: Readonly<Record<string, string>>;
@@ -62,11 +66,46 @@ export function pathInPackage(owner: Package, file: string): string {
 }
 
 /** The sorted names of a package's dependencies and dev dependencies, and of its optional and peer ones if installed. */
-export function presentDependencies({ name, root, manifest }: Package): string[] {
+export function presentDependencies({
+  name,
+  root,
+  manifest,
+}: Pick<Package, 'name' | 'root' | 'manifest'>): string[] {
   const mayBeAbsent = { ...manifest.peerDependencies, ...manifest.optionalDependencies };
   const isPresent = (dependency: string): boolean =>
     !Object.hasOwn(mayBeAbsent, dependency) || installPlaces(root, dependency).some(existsSync);
   return Object.keys({ ...manifest.dependencies, ...manifest.devDependencies, ...mayBeAbsent })
     .filter((dependency) => dependency !== name && isPresent(dependency))
     .sort(compareText);
+}
+
+/** The folder in which a package is installed for code in `directory`. */
+export function installedRoot(directory: string, name: string): string | undefined {
+  return installPlaces(directory, name).find(existsSync);
+}
+
+const DECLARATION_FILE = /\.d\.[cm]?ts$/;
+
+/** Whether `main`, or a part of `exports`, leads to code under any condition. */
+function namesCode(target: unknown): boolean {
+  if (typeof target === 'string')
+    return target !== '' && !DECLARATION_FILE.test(target) && !target.endsWith('.json');
+  return Object.entries(target ?? {}).some(([key, inner]) => key !== 'types' && namesCode(inner));
+}
+
+/** Whether a dependency holds only types or data. One that is missing or damaged is left for its import to report. */
+export function runsNothing(directory: string, name: string): boolean {
+  if (name.startsWith('@types/')) return true;
+  const root = installedRoot(directory, name);
+  if (!root) return false;
+  try {
+    const { main, module, browser, exports } = readManifest(path.join(root, 'package.json'));
+    if (exports != null) return !namesCode(exports);
+    return (
+      !namesCode([main, module, browser]) &&
+      !readdirSync(root).some((file) => /^index\.(?!json)\w+$/.test(file))
+    );
+  } catch {
+    return false;
+  }
 }

@@ -74,3 +74,20 @@ export function isOpenFunction({ context, type }: CheckedType): boolean {
       kindOf(context, part.getApparentType()) === 'function',
   );
 }
+
+/** Whether `any`, or a member of the union, has a `then` method: what `Extract<T, PromiseLike<unknown>>` keeps. */
+export function includesThenable({ context, type }: CheckedType): boolean {
+  return alternativesOf(type).some((part) => {
+    const then = part.getApparentType().getProperty('then');
+    const isThenable = then && context.checker.getTypeOfSymbol(then).getCallSignatures().length > 0;
+    return isThenable || part.flags & ts.TypeFlags.Any;
+  });
+}
+
+/** The length of a tuple that has optional elements, and no rest. */
+export function lengthWithOptionals({ type }: CheckedType): number | undefined {
+  if (!type.isTupleType()) return undefined;
+  const { elementFlags, fixedLength } = type.getTarget();
+  const hasOptional = elementFlags.some((flags) => flags & ts.ElementFlags.Optional);
+  return hasOptional && fixedLength === elementFlags.length ? fixedLength : undefined;
+}

@@ -95,3 +95,45 @@ test('allowEmpty lets a pattern match nothing', () => {
   const source = `${main("discover_plugins('./none/*.ts', { allowEmpty: true })")} console.log(1);`;
   expect(new Project({ 'main.ts': source }).run()).toBe(1);
 });
+
+test.each([
+  [['./p/**/*.ts', '!./p/(draft)/**', '!./p/[[...slug]]/**', '!**/(..)(..)photo/**'], 'a draft id'],
+  [['./p/(draft)/*.ts', './p/[id]/*.ts'], '(draft) id'],
+  [['./p/(draft|none)/*.ts', './p/!(b).ts'], 'a draft'],
+])('%j reads the brackets in a folder name as written', (patterns, expected) => {
+  const folders = {
+    '(draft)': '(draft)',
+    draft: 'draft',
+    '[id]': 'id',
+    '[[...slug]]': 'slug',
+    '(..)(..)photo': 'photo',
+  };
+  const project = new Project({
+    ...Object.fromEntries(
+      Object.entries(folders).map(([folder, name]) => [`p/${folder}/x.ts`, announce(name)]),
+    ),
+    'p/a.ts': announce('a'),
+    'main.ts': main(`discover_plugins(${JSON.stringify(patterns)})`),
+  });
+  expect(project.build().node('out/main.js').trim().split('\n').sort().join(' ')).toBe(expected);
+});
+
+test('a package with nothing to run is left out', () => {
+  const manifests = {
+    '@real/host-plugin-a': { main: 'lib/not-built-yet.js' },
+    '@real/host-plugin-b': { exports: { types: './index.d.ts', import: './index.mjs' } },
+    '@types/host-plugin-b': { main: '', types: 'index.d.ts' },
+    '@other/host-plugin-types': { types: 'index.d.ts' },
+    '@other/host-plugin-shapes': {
+      exports: { '.': { types: './index.d.ts' }, './package.json': './package.json' },
+    },
+  };
+  const names = Object.keys(manifests);
+  const project = new Project({
+    'package.json': { name: 'app', dependencies: Object.fromEntries(names.map((name) => [name, '1'])) },
+    ...Object.fromEntries(names.map((name) => [`node_modules/${name}/package.json`, manifests[name]])),
+    ...Object.fromEntries(names.map((name) => [`node_modules/${name}/index.d.ts`, ''])),
+    'main.ts': main("discover_plugins({ packages: '@*/host-plugin-*' })"),
+  });
+  expect(project.compile('main.ts').match(/@\w+\/[\w-]+/g)).toEqual(names.slice(0, 2));
+});

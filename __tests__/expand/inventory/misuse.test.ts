@@ -28,6 +28,13 @@ test.each(
     'an absolute pattern': "discover_plugins('/plugins/*.ts');",
     'options beside packages': "discover_plugins({ packages: 'x-*', allowEmpty: true });",
     'a file name that reads as a URL': "discover_plugins('./odd/*.ts');",
+    'hooks without a key': 'dyn_inventory<{ run(): void }>({ hooks: true });',
+    'hooks of a union':
+      "dyn_inventory<{ a(): void } | { b(): void }, { id: 1 }>({ key: 'id', hooks: true });",
+    'a key in the place of a list': "register_plugin(Tools, {}, A, { after: 'b' });",
+    'lazy packages': "discover_plugins({ packages: 'x-*' }, { lazy: true });",
+    'lazy discovery above the inventory':
+      "discover_plugins('./plugins/*.ts', { lazy: true });\nexport const Tools = dyn_inventory<{}>();",
     'discovery in a function': "function load() { discover_plugins('./plugins/*.ts'); }",
     'discovery beside the inventory':
       "export const Tools = dyn_inventory<{}>();\ndiscover_plugins('./plugins/*.ts');",

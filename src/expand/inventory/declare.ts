@@ -1,10 +1,12 @@
 import * as t from '@babel/types';
 import { Checker } from '../../emit/codec/check.js';
 import { CodecScope } from '../../emit/codec/scope.js';
-import { emitRequiredMembers } from '../../emit/members.js';
+import { emitRequiredMembers, keyNode } from '../../emit/members.js';
 import { pureCall, record } from '../../emit/syntax.js';
 import { both } from '../../model/problem.js';
+import { lengthWithOptionals } from '../../read/index.js';
 import type { Macro, MacroUse } from '../use.js';
+import { emitHooks, type HooksModel, readHooks } from './hooks.js';
 import { type MetadataType, type PluginType, readMetadata, readPlugin } from './read.js';
 
 interface InventoryModel {
@@ -13,6 +15,8 @@ interface InventoryModel {
   readonly key: string | undefined;
   readonly plugin: PluginType;
   readonly metadata: MetadataType;
+  readonly argumentCount: number | undefined;
+  readonly hooks: HooksModel | undefined;
 }
 
 const NO_METADATA: MetadataType = { text: '{}', shape: undefined };
@@ -33,6 +37,11 @@ function variableName(use: MacroUse): string | undefined {
   return names.join('.') || undefined;
 }
 
+/** How many inventories of each name the file has declared so far, outside functions. */
+export function declaredSoFar({ prelude }: MacroUse): Map<string | undefined, number> {
+  return prelude.shared(declaredSoFar, () => new Map<string | undefined, number>());
+}
+
 /** Copies of a package know a registry by its file and name. One made in a function is new at each call. */
 function registryId(use: MacroUse, name: string | undefined): string | undefined {
   const { file, prelude } = use;
@@ -44,7 +53,7 @@ function registryId(use: MacroUse, name: string | undefined): string | undefined
       path.isClassPrivateProperty({ static: false }),
   );
   if (runsRepeatedly || !prelude.path.isProgram()) return undefined;
-  const counts = prelude.shared(registryId, () => new Map<string | undefined, number>());
+  const counts = declaredSoFar(use);
   const earlier = counts.get(name) ?? 0;
   counts.set(name, earlier + 1);
   return `${file.package.name}:${file.pathInPackage.replace(/\.[^./]+$/, '')}:${name ?? 'default'}${earlier ? `#${earlier}` : ''}`;
@@ -61,30 +70,37 @@ export const dyn_inventory: Macro<InventoryModel> = {
   read(use) {
     const example = "dyn_inventory<Greeter, { name: string }>({ key: 'name' })";
     const [options] = use.expectCall({ example, typeArguments: [1, 3], arguments: [0, 1] });
-    const { key } = use.options(options, { key: 'string' });
-    const [plugin, metadata] = use.readTypes(({ typeArguments: [type, meta] }) => {
+    const { key, hooks } = use.options(options, { key: 'string', hooks: 'boolean' });
+    if (hooks && key === undefined)
+      use.fail(
+        'A host knows its plugins by key, but there is no option `key`.',
+        "Write it like this: dyn_inventory<Hooks, { name: string }>({ key: 'name', hooks: true })",
+      );
+    const types = use.readTypes(({ typeArguments: [type, meta, args] }) => {
       if (!meta && key !== undefined)
         use.fail(
           `The key \`${key}\` names a metadata field, but there is no metadata type.`,
           `Write it like this: ${example}`,
         );
-      return both(
+      const [plugin, metadata] = both(
         () => readPlugin(type!),
         () => (meta ? readMetadata(meta, key) : NO_METADATA),
       );
+      const argumentCount = args && lengthWithOptionals(args);
+      return { plugin, metadata, argumentCount, hooks: hooks ? readHooks(type!) : undefined };
     });
     const name = variableName(use);
     return {
       id: registryId(use, name),
-      name: name ?? `${plugin.name ?? 'Plugin'} inventory`,
+      name: name ?? `${types.plugin.name ?? 'Plugin'} inventory`,
       key,
-      plugin,
-      metadata,
+      ...types,
     };
   },
 
-  emit({ id, name, key, plugin, metadata: { text, shape } }, use) {
+  emit({ id, name, key, plugin, metadata: { text, shape }, argumentCount, hooks }, use) {
     const { prelude } = use;
+    const optionalMethods = plugin.optionalMethods.map((member) => keyNode(prelude, member));
     const scope = shape && CodecScope.of(prelude);
     const spec = record({
       id,
@@ -95,7 +111,10 @@ export const dyn_inventory: Macro<InventoryModel> = {
       isThenable: plugin.isThenable || undefined,
       isCallable: plugin.isCallable || undefined,
       required: emitRequiredMembers(prelude, plugin.required),
+      optionalMethods: optionalMethods.length > 0 ? optionalMethods : undefined,
+      argumentCount,
+      ...(hooks && emitHooks(prelude, hooks)),
     });
-    use.replace(pureCall(prelude.helper('inventoryV2'), spec));
+    use.replace(pureCall(prelude.helper(hooks ? 'hostInventoryV1' : 'inventoryV2'), spec));
   },
 };

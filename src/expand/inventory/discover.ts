@@ -4,10 +4,13 @@ import picomatch from 'picomatch';
 import { expression, toNode } from '../../emit/syntax.js';
 import { mapAll } from '../../model/problem.js';
 import { matchSourceFiles } from '../../project/globs.js';
-import { presentDependencies } from '../../project/package.js';
+import { presentDependencies, runsNothing } from '../../project/package.js';
 import { compareText } from '../../project/paths.js';
 import { literalValue, staticKey, unwrap } from '../literals.js';
 import type { Macro, MacroUse } from '../use.js';
+import { declaredSoFar } from './declare.js';
+import { emitLazyModules } from './lazy.js';
+import { type LiftedModule, liftModules } from './lift.js';
 import { requireTopLevelStatement } from './top-level.js';
 
 const EXAMPLE = "discover_plugins('./plugins/*.ts') or discover_plugins({ packages: 'myapp-plugin-*' })";
@@ -19,6 +22,8 @@ interface Search {
   match(patterns: readonly string[]): string[];
   specifierOf(match: string): string;
 }
+
+type Discovery = { readonly specifiers: readonly string[] } | { readonly lifted: readonly LiftedModule[] };
 
 const isExclusion = (pattern: string): boolean => pattern.startsWith('!') && !pattern.startsWith('!(');
 
@@ -41,7 +46,7 @@ function fileSearch(use: MacroUse, patterns: readonly string[]): Search {
 }
 
 function packageSearch({ file }: MacroUse): Search {
-  const { name } = file.package;
+  const { name, root } = file.package;
   const names = presentDependencies(file.package);
   return {
     subject: `dependency in the package.json of ${name || 'this package'}`,
@@ -52,7 +57,7 @@ function packageSearch({ file }: MacroUse): Search {
         patterns.filter((pattern) => !isExclusion(pattern)),
         { ignore },
       );
-      return names.filter((dependency) => isMatch(dependency));
+      return names.filter((dependency) => isMatch(dependency) && !runsNothing(root, dependency));
     },
     specifierOf: (dependency) => dependency,
   };
@@ -98,15 +103,24 @@ function readSearch(use: MacroUse, where: t.Node): { search: Search; patterns: s
  *     import * as _plugin from './plugins/hello.js';
  *     _keepModules('app:src/main.ts:3', [_plugin]);
  */
-export const discover_plugins: Macro<{ specifiers: readonly string[] }> = {
+export const discover_plugins: Macro<Discovery> = {
   read(use) {
     const [where, options] = use.expectCall({ example: EXAMPLE, typeArguments: [0, 0], arguments: [1, 2] });
-    const { allowEmpty } = use.options(options, { allowEmpty: 'boolean' });
+    const { allowEmpty, lazy } = use.options(options, { allowEmpty: 'boolean', lazy: 'boolean' });
     requireTopLevelStatement(use, 'Move it there: it becomes static imports.');
-    if (use.file.macroNames.has('dyn_inventory')) {
+    // Lazy plugins run later, so it is enough that the inventory comes first.
+    if (use.file.macroNames.has('dyn_inventory') && !(lazy && declaredSoFar(use).size > 0)) {
       use.fail(
         'This file declares an inventory. Plugins import that file, so they would run before the inventory exists.',
-        'Move discover_plugins to another file, such as the entry point.',
+        lazy
+          ? 'Move discover_plugins below the inventory, or to another file.'
+          : 'Move discover_plugins to another file, such as the entry point.',
+      );
+    }
+    if (lazy && t.isObjectExpression(unwrap(where!))) {
+      use.fail(
+        'Packages cannot be lazy: their metadata is in compiled code.',
+        'Leave `lazy` out, or load them when they are needed with loadPlugins from dynkit/node.',
       );
     }
     const { search, patterns } = readSearch(use, unwrap(where!));
@@ -122,12 +136,15 @@ export const discover_plugins: Macro<{ specifiers: readonly string[] }> = {
         );
       },
     );
-    return {
-      specifiers: [...new Set(found.flat())].sort(compareText).map((match) => search.specifierOf(match)),
-    };
+    const matches = [...new Set(found.flat())].sort(compareText);
+    return lazy
+      ? { lifted: liftModules(use, matches) }
+      : { specifiers: matches.map((match) => search.specifierOf(match)) };
   },
 
-  emit({ specifiers }, use) {
+  emit(discovery, use) {
+    if ('lifted' in discovery) return emitLazyModules(use, discovery.lifted);
+    const { specifiers } = discovery;
     const { file, prelude } = use;
     const modules = specifiers.map((_, index) => prelude.uniqueName(`plugin${index}_`));
     // In place, not at the top: the imports above may prepare what plugins need.

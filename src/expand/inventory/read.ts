@@ -1,5 +1,5 @@
 import { Problem } from '../../model/problem.js';
-import { type MemberHead, type RequiredMembers, requiredMembersOf } from '../../model/service.js';
+import { isSkipped, type MemberHead, type RequiredMembers, requiredMembersOf } from '../../model/service.js';
 import { admitsUndefined, choicesOf, type Shape } from '../../model/shape.js';
 import { type CheckedType, readService, readValueShape, summarize, variantsOf } from '../../read/index.js';
 
@@ -7,6 +7,8 @@ import { type CheckedType, readService, readValueShape, summarize, variantsOf } 
 export interface PluginType {
   readonly name: string | undefined;
   readonly required: RequiredMembers;
+  /** Members that may be absent, and are otherwise functions. */
+  readonly optionalMethods: readonly MemberHead[];
   readonly isThenable: boolean;
   readonly isCallable: boolean;
 }
@@ -25,6 +27,13 @@ function sharedBy([first = [], ...others]: readonly (readonly MemberHead[])[]): 
   return first.filter(isShared);
 }
 
+/** A user's own symbol is left unchecked: the inventory's file may not be able to name it. */
+function isOptionalMethod(member: MemberHead): boolean {
+  const { form, optional, nullable, key } = member;
+  const isNameable = key.kind === 'string' || key.kind === 'wellKnownSymbol';
+  return form !== 'property' && (optional || nullable) && isNameable && !isSkipped(member);
+}
+
 export function readPlugin(type: CheckedType): PluginType {
   const variants = variantsOf(type).map((variant) => readService(variant, ({ head }) => head));
   const required = variants.map(({ members }) => requiredMembersOf(members));
@@ -34,6 +43,7 @@ export function readPlugin(type: CheckedType): PluginType {
       methods: sharedBy(required.map(({ methods }) => methods)),
       properties: sharedBy(required.map(({ properties }) => properties)),
     },
+    optionalMethods: sharedBy(variants.map(({ members }) => members.filter(isOptionalMethod))),
     isThenable: sharedBy(variants.map(({ members }) => members)).some(({ name }) => name === 'then'),
     isCallable: variants.length > 0 && variants.every(({ isCallable }) => isCallable),
   };

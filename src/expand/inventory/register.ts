@@ -1,20 +1,29 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
-import { expression, identifier, statement } from '../../emit/syntax.js';
+import { expression, identifier, record, statement } from '../../emit/syntax.js';
 import { removeDecorator } from '../decorators.js';
 import { unwrap } from '../literals.js';
+import type { Options } from '../macro-options.js';
 import type { Macro, MacroUse } from '../use.js';
 import { isTopLevel, requireTopLevelStatement } from './top-level.js';
 
 const RUN_TIME_FORM =
   "Move it there. To register later or on a condition, call the inventory's register(meta, maker).";
 
-interface Registration {
+const OPTIONS = {
+  priority: 'number',
+  before: 'keys',
+  after: 'keys',
+  requires: 'keys',
+  config: 'expression',
+} as const;
+
+export interface Registration {
   readonly inventory: t.Expression;
   readonly meta: t.Expression;
   /** The expression for the class or factory, or the class that is decorated. */
   readonly maker: t.Expression | NodePath<t.ClassDeclaration>;
-  readonly priority: number | undefined;
+  readonly options: Options<typeof OPTIONS>;
 }
 
 /** The class with any `export` before it. */
@@ -22,8 +31,9 @@ function statementOf(declaration: NodePath<t.ClassDeclaration>): NodePath {
   return declaration.parentPath.isExportDeclaration() ? declaration.parentPath : declaration;
 }
 
-function readPriority(use: MacroUse, options: t.Expression | undefined): number | undefined {
-  return use.options(options, { priority: 'number' }).priority;
+function readOptions(use: MacroUse, options: t.Expression | undefined): Registration['options'] {
+  const { priority, before, after, requires, config } = use.options(options, OPTIONS);
+  return { priority, before, after, requires, config };
 }
 
 function readDecorator(use: MacroUse, { parentPath: declaration }: NodePath<t.Decorator>): Registration {
@@ -38,7 +48,7 @@ function readDecorator(use: MacroUse, { parentPath: declaration }: NodePath<t.De
     use.fail("The class must stand at a module's top level.", RUN_TIME_FORM);
   if (declaration.node.abstract || declaration.node.declare)
     use.fail('An abstract or ambient class cannot be instantiated.', 'Register a concrete class.');
-  return { inventory: inventory!, meta: meta!, maker: declaration, priority: readPriority(use, options) };
+  return { inventory: inventory!, meta: meta!, maker: declaration, options: readOptions(use, options) };
 }
 
 function readCall(use: MacroUse): Registration {
@@ -56,7 +66,7 @@ function readCall(use: MacroUse): Registration {
     );
   }
   requireTopLevelStatement(use, RUN_TIME_FORM);
-  return { inventory: inventory!, meta: meta!, maker: maker!, priority: readPriority(use, options) };
+  return { inventory: inventory!, meta: meta!, maker: maker!, options: readOptions(use, options) };
 }
 
 /** The module's registering function. Making it, once at the top, drops the entries of any earlier run. */
@@ -65,7 +75,7 @@ function registrar({ prelude, file }: MacroUse): t.Identifier {
     const name = prelude.uniqueName('registerPlugin');
     const part = prelude.path.isProgram() ? [] : [prelude.path.node.loc?.start.line ?? 0];
     const identity = [file.package.name, file.package.version, file.pathInPackage, ...part];
-    prelude.hoist(statement`var ${name} = ${prelude.helper('pluginModuleV1')}(${identity});`);
+    prelude.hoist(statement`var ${name} = ${prelude.helper('pluginModuleV2')}(${identity});`);
     return name;
   });
 }
@@ -81,9 +91,10 @@ function registrar({ prelude, file }: MacroUse): t.Identifier {
 export const register_plugin: Macro<Registration> = {
   read: (use) => (use.decorator ? readDecorator(use, use.decorator) : readCall(use)),
 
-  emit({ inventory, meta, maker, priority }, use) {
+  emit({ inventory, meta, maker, options }, use) {
+    const rest = Object.values(options).some((value) => value !== undefined) ? [record(options)] : [];
     const callWith = (made: t.Expression): t.Expression =>
-      expression`${registrar(use)}(${use.line}, ${inventory}, ${meta}, ${made}, ${priority ? [priority] : []})`;
+      expression`${registrar(use)}(${use.line}, ${inventory}, ${meta}, ${made}, ${rest})`;
     if (!('node' in maker)) return use.replace(callWith(maker));
     maker.node.id ??= use.prelude.uniqueName('default');
     const call = Object.assign(callWith(identifier(maker.node.id.name)), { loc: use.node.loc });

@@ -1,36 +1,49 @@
 import { DynkitError } from '../errors.js';
-import { hasMethod, isObject, missingMember } from '../objects.js';
+import { hasMethod, isObject } from '../objects.js';
 import { ASYNC_DISPOSE, DISPOSE } from '../symbols.js';
-import { disposeAll, disposeAllAsync, throwAny } from './dispose.js';
-import { failure, indexByKey, type InventorySpecV2 } from './spec.js';
-import type { Entry, Metadata } from './store.js';
+import { disposeAll, disposeAllAsync, disposeOnArrival, ignore, throwAny } from './dispose.js';
+import { createFailed, failure, missingDependency } from './error.js';
+import { constrain, indexByKey, NO_KEYS, type OnFailure } from './order.js';
+import { configureSync, prepare, takesSettings } from './recipe.js';
+import { checkInstance, type InventorySpecV2 } from './spec.js';
+import type { Create, Entry, Metadata } from './store.js';
 import type { Collector } from './types.js';
 
-type Plugin = Metadata & { handle: unknown };
+export type Plugin = Metadata & { handle: unknown };
 
 /** What every collection of the same entries can share. */
 export interface Lineup {
   /** Each entry in order, with its record. Filling in a copy is much faster than adding `handle` to one. */
   readonly steps: readonly { readonly entry: Entry; readonly blank: Plugin }[];
   readonly positions: ReadonlyMap<unknown, number>;
+  /** The entries that need a look before any plugin is made. */
+  readonly demanding: readonly Entry[];
 }
 
-export function lineupOf(spec: InventorySpecV2, entries: readonly Entry[]): Lineup {
-  const steps = entries.map((entry) => ({ entry, blank: { handle: undefined, ...entry.meta } }));
-  return { steps, positions: indexByKey(spec, entries) };
+const USE_ASYNC = 'Use collectAsync or collectWithAsync.';
+
+const throwIt: OnFailure = (_, error) => {
+  throw error;
+};
+
+export function lineupOf(spec: InventorySpecV2, sorted: readonly Entry[]): Lineup {
+  const positions = indexByKey(spec, sorted, throwIt);
+  const entries = constrain(spec, sorted, positions, throwIt);
+  return {
+    steps: entries.map((entry) => ({ entry, blank: { handle: undefined, ...entry.meta } })),
+    positions: entries === sorted ? positions : indexByKey(spec, entries, throwIt),
+    demanding: entries.filter(({ requires, recipe }) => requires ?? recipe),
+  };
 }
 
-function isPending(spec: InventorySpecV2, handle: unknown): handle is PromiseLike<unknown> {
+export function isPending(spec: InventorySpecV2, handle: unknown): handle is PromiseLike<unknown> {
   return !spec.isThenable && isObject(handle) && hasMethod(handle, 'then');
 }
 
-/** For failures that follow the one that the caller is told of. */
-const ignore = (): void => {};
-
-function createFailed(spec: InventorySpecV2, entry: Entry, cause: unknown): Error {
-  const reason =
-    (cause as Error | undefined)?.message ?? (typeof cause === 'string' ? cause : 'see the cause');
-  return failure(spec, entry, 'CreateFailed', `could not be created: ${reason}`, { cause });
+function checkRequirements(spec: InventorySpecV2, { demanding, positions }: Lineup): void {
+  for (const entry of demanding)
+    for (const key of entry.requires ?? NO_KEYS)
+      if (!positions.has(key)) throw missingDependency(spec, entry, key);
 }
 
 /** Lists the instance first, so that it is disposed with the others if it is refused. */
@@ -38,20 +51,7 @@ function admit(spec: InventorySpecV2, entry: Entry, blank: Plugin, handle: unkno
   const plugin = { ...blank };
   plugin.handle = handle;
   plugins.push(plugin);
-  if (!isObject(handle)) {
-    throw failure(
-      spec,
-      entry,
-      'MissingMember',
-      `is ${String(handle)}, not an object. Return the plugin from its factory.`,
-    );
-  }
-  if (spec.isCallable && typeof handle !== 'function') {
-    throw failure(spec, entry, 'MissingMember', 'is not a function. Return one from its factory.');
-  }
-  const missing = missingMember(spec.required, handle);
-  if (missing !== undefined)
-    throw failure(spec, entry, 'MissingMember', `lacks the member ${missing}. Implement it.`);
+  checkInstance(spec, entry, handle);
 }
 
 function collectorOf(
@@ -83,24 +83,22 @@ export function collect(
   lineup: Lineup,
   args: unknown[],
 ): Collector<unknown, Metadata> {
+  checkRequirements(spec, lineup);
+  const prepared = new Map<Entry, Create>();
+  for (const entry of lineup.demanding)
+    if (entry.recipe) prepared.set(entry, configureSync(spec, entry, entry.recipe, USE_ASYNC));
   const plugins: Plugin[] = [];
   try {
     for (const { entry, blank } of lineup.steps) {
       let handle: unknown;
       try {
-        handle = entry.create(...args);
+        handle = entry.recipe ? prepared.get(entry)!(...args) : entry.create(...args);
       } catch (cause) {
         throw createFailed(spec, entry, cause);
       }
       if (isPending(spec, handle)) {
-        // Nobody will get this instance, or hear of its failure.
-        handle.then((late) => disposeAll([{ handle: late }], ignore), ignore);
-        throw failure(
-          spec,
-          entry,
-          'CreateFailed',
-          'has an async factory. Use collectAsync or collectWithAsync.',
-        );
+        disposeOnArrival(handle);
+        throw failure(spec, entry, 'CreateFailed', `has an async factory. ${USE_ASYNC}`);
       }
       admit(spec, entry, blank, handle, plugins);
     }
@@ -116,12 +114,17 @@ export async function collectAsync(
   lineup: Lineup,
   args: unknown[],
 ): Promise<Collector<unknown, Metadata>> {
+  checkRequirements(spec, lineup);
+  const prepared = new Map<Entry, Create>();
+  for (const entry of lineup.demanding)
+    if (takesSettings(entry.recipe)) prepared.set(entry, await prepare(spec, entry, entry.recipe));
   const plugins: Plugin[] = [];
   try {
     for (const { entry, blank } of lineup.steps) {
+      const create = entry.recipe && (prepared.get(entry) ?? (await prepare(spec, entry, entry.recipe)));
       let handle: unknown;
       try {
-        handle = entry.create(...args);
+        handle = create ? create(...args) : entry.create(...args);
         if (isPending(spec, handle)) handle = await handle;
       } catch (cause) {
         throw createFailed(spec, entry, cause);

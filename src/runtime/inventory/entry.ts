@@ -1,4 +1,4 @@
-import type { Entry, Registration } from './store.js';
+import type { Create, Entry, Registration } from './store.js';
 
 type Maker = any;
 
@@ -14,7 +14,7 @@ function isConstructor(maker: Maker): boolean {
 }
 
 /** A compiled class looks like any `function`. `new` serves both, since a factory's object replaces `this`. */
-export function creatorOf(maker: Maker): Entry['create'] {
+export function creatorOf(maker: Maker): Create {
   return isConstructor(maker) ? (...args) => new maker(...args) : (...args) => maker(...args);
 }
 
@@ -31,6 +31,11 @@ export function copyData<V>(value: V, copies = new Map<unknown, unknown>()): V {
   return copies.get(value) as V;
 }
 
+/** 0.1.0 keeps the priority beside the entry. */
+function withPriority({ entry, priority }: Registration): Entry {
+  return entry.priority === undefined ? { ...entry, priority } : entry;
+}
+
 function sortKey({ entry: { source }, priority, version }: Registration): (string | number)[] {
   return source ? [-priority, 0, source.package, source.file, source.line, version] : [-priority, 1];
 }
@@ -38,7 +43,7 @@ function sortKey({ entry: { source }, priority, version }: Registration): (strin
 /** By priority, package, file and line. Those without a source come last, and ties stay in the order they came. */
 export function sortedEntries(registrations: Iterable<Registration>): Entry[] {
   return [...registrations]
-    .map((registration) => ({ entry: registration.entry, key: sortKey(registration) }))
+    .map((registration) => ({ entry: withPriority(registration), key: sortKey(registration) }))
     .sort((a, b) => {
       const index = a.key.findIndex((part, at) => part !== b.key[at]);
       return index < 0 ? 0 : a.key[index]! < b.key[index]! ? -1 : 1;

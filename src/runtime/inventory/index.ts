@@ -1,2 +1,12 @@
-export { InventoryError } from './spec.js';
-export type { Collector, Inventory, PluginEntry, PluginMaker, Source } from './types.js';
+export { InventoryError } from './error.js';
+export type { HostInventory, PluginFailure, PluginHost, StartOptions } from './host/types.js';
+export type {
+  Collector,
+  Inventory,
+  ListedEntry,
+  Placement,
+  PluginEntry,
+  PluginKey,
+  PluginMaker,
+  Source,
+} from './types.js';

@@ -1,3 +1,5 @@
+export { hostInventory as hostInventoryV1 } from './host/inventory.js';
 export { inventoryV2 } from './inventory.js';
 export { inventory as inventoryV1 } from './inventory-v1.js';
-export { keepModules as keepModulesV1, pluginModule as pluginModuleV1 } from './module.js';
+export { lazyModule as lazyModuleV1 } from './lazy.js';
+export { keepModules as keepModulesV1, pluginModule as pluginModuleV1, pluginModuleV2 } from './module.js';

@@ -1,66 +1,57 @@
 import { collect, collectAsync, type Lineup, lineupOf } from './collect.js';
-import { copyData, creatorOf, sortedEntries } from './entry.js';
-import { checkEntry, failure, type InventorySpecV2 } from './spec.js';
-import { type Entry, type Metadata, registryOf } from './store.js';
-import type { Inventory, Source } from './types.js';
+import { copyData, sortedEntries } from './entry.js';
+import { listed } from './listing.js';
+import { register, type RegisterOptions } from './register.js';
+import { checkEntry, type InventorySpecV2 } from './spec.js';
+import { type Entry, type Metadata, type Registry, registryOf } from './store.js';
+import type { Inventory, ListedEntry } from './types.js';
 
-/** `version` comes only from `register_plugin`. */
-export interface RegisterOptions {
-  priority?: number;
-  source?: Source;
-  version?: string;
+/** Marks an inventory whose `register` knows more options than 0.1.0's. */
+export const KNOWS_PLACEMENT = Symbol.for('dynkit.inventory.placement');
+
+type AnyInventory = Inventory<unknown, Metadata, unknown[]>;
+
+/** Gives a function that works `compute` out again only once the registry has changed. */
+export function perRevision<V>(registry: Registry, compute: () => V): () => V {
+  let known: { revision: number; value: V } | undefined;
+  return () => {
+    if (known?.revision !== registry.revision) known = { value: compute(), revision: registry.revision };
+    return known.value;
+  };
 }
 
-/** Builds what `dyn_inventory` stands for. */
-export function inventoryV2(spec: InventorySpecV2): Inventory<unknown, Metadata, unknown[]> {
-  const registry = registryOf(spec.id);
-  let current: (Lineup & { revision: number }) | undefined;
-
-  function lineup(): Lineup {
-    if (current?.revision !== registry.revision) {
-      current = { ...lineupOf(spec, sortedEntries(registry.registrations)), revision: registry.revision };
-    }
-    return current;
-  }
+export function inventoryOver(spec: InventorySpecV2, registry: Registry): AnyInventory {
+  const lineup = perRevision(registry, () => lineupOf(spec, sortedEntries(registry.registrations)));
+  const listing = perRevision(registry, () => lineup().steps.map(({ entry }) => listed(spec, entry)));
 
   // Keys are compared after the edit, so that it can settle a clash.
   function editedLineup(edit: (entry: Entry) => boolean | void): Lineup {
-    const entries = sortedEntries(registry.registrations)
-      .map((entry) => ({ ...entry, meta: copyData(entry.meta) }))
-      .filter((entry) => edit(entry) !== false);
+    const entries = sortedEntries(registry.registrations).flatMap(({ recipe, ...stored }) => {
+      const entry: Entry = { ...stored, meta: copyData(stored.meta) };
+      if (edit(entry) === false) return [];
+      return recipe && entry.create === stored.create ? { ...entry, recipe } : entry;
+    });
     for (const entry of entries) checkEntry(spec, entry);
     return lineupOf(spec, entries);
   }
 
-  return {
-    entries: () => lineup().steps.map(({ entry }) => entry),
+  const inventory: AnyInventory = {
+    entries: () => listing().slice() as ListedEntry<unknown, Metadata, unknown[]>[],
     collect: (...args) => collect(spec, lineup(), args),
     collectWith: (edit, ...args) => collect(spec, editedLineup(edit), args),
     collectAsync: async (...args) => collectAsync(spec, lineup(), args),
     collectWithAsync: async (edit, ...args) => collectAsync(spec, editedLineup(edit), args),
-
-    register(meta, maker, { priority = 0, source, version = '' }: RegisterOptions = {}) {
-      const entry = {
-        meta: Object.freeze({ ...meta }),
-        ...(source && { source: Object.freeze({ ...source }) }),
-      } as Entry;
-      if (typeof maker !== 'function')
-        throw failure(spec, entry, 'CreateFailed', `is ${typeof maker}. Register a class or a factory.`);
-      if (typeof priority !== 'number' || Number.isNaN(priority))
-        throw failure(spec, entry, 'InvalidMetadata', 'needs a number for its priority.');
-      checkEntry(spec, entry);
-      entry.create = creatorOf(maker);
-      const registration = { entry: Object.freeze(entry), priority, version };
-      registry.registrations.add(registration);
-      registry.revision++;
-      return () => {
-        if (registry.registrations.delete(registration)) registry.revision++;
-      };
-    },
-
+    register: (meta: Metadata, maker: unknown, options?: RegisterOptions) =>
+      register(spec, registry, meta, maker, options ?? {}),
     clear() {
       registry.registrations.clear();
       registry.revision++;
     },
   };
+  return Object.assign(inventory, { [KNOWS_PLACEMENT]: true });
+}
+
+/** Builds what `dyn_inventory` stands for. */
+export function inventoryV2(spec: InventorySpecV2): Inventory<unknown, Metadata, unknown[]> {
+  return inventoryOver(spec, registryOf(spec.id));
 }

@@ -1,8 +1,10 @@
 import { DynkitError } from '../errors.js';
-import type { RegisterOptions } from './inventory.js';
-import { sharedInventories } from './store.js';
+import { KNOWS_PLACEMENT } from './inventory.js';
+import { KEY_LISTS, type RegisterOptions } from './register.js';
+import { type Delivery, sharedInventories } from './store.js';
+import type { Source } from './types.js';
 
-interface Registrar {
+export interface Registrar {
   register(meta: unknown, maker: unknown, options: RegisterOptions): () => void;
 }
 
@@ -14,27 +16,72 @@ type RegisterPlugin = (
   priority?: number,
 ) => void;
 
-/**
- * Starts a run of a plugin module, which drops all that its last run registered, in any inventory.
- * `part` tells a `jest.mock` factory from the file around it.
- */
-export function pluginModule(name: string, version: string, file: string, part = 0): RegisterPlugin {
+type RegisterPluginV2 = (
+  line: number,
+  inventory: Registrar | undefined,
+  meta: unknown,
+  maker: unknown,
+  options?: RegisterOptions,
+) => void;
+
+export function moduleId(name: string, version: string, file: string, part = 0): string {
+  return JSON.stringify([name, version, file, part]);
+}
+
+/** Drops all that the module has registered, in any inventory, and gives its new list. */
+export function restartModule(id: string): (() => void)[] {
   const { modules } = sharedInventories();
-  const id = JSON.stringify([name, version, file, part]);
   const unregisters: (() => void)[] = [];
   for (const unregister of modules.get(id) ?? []) unregister();
   modules.set(id, unregisters);
-  return (line, inventory, meta, maker, priority) => {
-    if (typeof inventory?.register !== 'function') {
-      throw new DynkitError(
-        'InvalidArgument',
-        `register_plugin (${file}:${line}) got no inventory. If the inventory's module imports this one, break that cycle.`,
-      );
-    }
-    unregisters.push(
-      inventory.register(meta, maker, { priority, source: { package: name, file, line }, version }),
-    );
+  return unregisters;
+}
+
+const isGiven = (option: unknown): boolean =>
+  Array.isArray(option) ? option.length > 0 : option !== undefined;
+
+export function registerWith(
+  inventory: Registrar | undefined,
+  meta: unknown,
+  maker: unknown,
+  options: RegisterOptions & { source: Source },
+): () => void {
+  const refuse = (problem: string): never => {
+    const { file, line } = options.source;
+    throw new DynkitError('InvalidArgument', `register_plugin (${file}:${line}) ${problem}`);
   };
+  if (typeof inventory?.register !== 'function')
+    return refuse("got no inventory. If the inventory's module imports this one, break that cycle.");
+  if (!(KNOWS_PLACEMENT in inventory)) {
+    const unknown = ([...KEY_LISTS, 'config', 'lazy'] as const).find((name) => isGiven(options[name]));
+    if (unknown)
+      refuse(`uses ${unknown}, but the inventory's own dynkit is too old. Upgrade it (npm ls dynkit).`);
+  }
+  return inventory.register(meta, maker, options);
+}
+
+/**
+ * Starts a run of a plugin module, which replaces all that its last run registered. `part` tells a `jest.mock`
+ * factory from the file around it. A run that a lazy entry has caused only hands over its makers.
+ */
+export function pluginModuleV2(name: string, version: string, file: string, part = 0): RegisterPluginV2 {
+  const { modules, lazy } = sharedInventories();
+  const id = moduleId(name, version, file, part);
+  const listed = lazy?.modules.get(id);
+  const deliveries: Delivery[] = [];
+  if (listed) listed.deliveries = deliveries;
+  const isAwaited = listed && lazy!.importsUnderWay > 0 && modules.get(id) === listed.unregisters;
+  const unregisters = isAwaited ? undefined : restartModule(id);
+  return (line, inventory, meta, maker, options) => {
+    const source = { package: name, file, line };
+    unregisters?.push(registerWith(inventory, meta, maker, { ...options, source, version }));
+    if (listed) deliveries.push({ meta, maker, config: options?.config });
+  };
+}
+
+export function pluginModule(name: string, version: string, file: string, part = 0): RegisterPlugin {
+  const register = pluginModuleV2(name, version, file, part);
+  return (line, inventory, meta, maker, priority) => register(line, inventory, meta, maker, { priority });
 }
 
 /** Storing a module's namespace is the one use of it that no bundler drops under `"sideEffects": false`. */

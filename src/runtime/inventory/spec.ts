@@ -1,13 +1,7 @@
 import { latestFailure } from '../codec/failure.js';
-import { DynkitError, nameErrorClass } from '../errors.js';
-import type { RequiredMembers } from '../objects.js';
+import { isObject, missingMember, type RequiredMembers } from '../objects.js';
+import { createFailed, failure } from './error.js';
 import type { Entry } from './store.js';
-
-export class InventoryError extends DynkitError {
-  declare readonly kind: 'InvalidMetadata' | 'DuplicateKey' | 'MissingMember' | 'CreateFailed';
-}
-
-nameErrorClass(InventoryError, 'InventoryError');
 
 /** What generated code says about an inventory. */
 export interface InventorySpecV2 {
@@ -22,28 +16,10 @@ export interface InventorySpecV2 {
   readonly isThenable?: boolean;
   readonly isCallable?: boolean;
   readonly required: RequiredMembers;
-}
-
-function describeSource({ source }: Entry): string {
-  return source
-    ? `${source.package}${source.package && '/'}${source.file}:${source.line}`
-    : 'registered at run time';
-}
-
-export function failure(
-  spec: InventorySpecV2,
-  entry: Entry,
-  kind: InventoryError['kind'],
-  message: string,
-  options?: ErrorOptions,
-): InventoryError {
-  const name = entry.meta?.[spec.key ?? 'name'];
-  const label = typeof name === 'string' || typeof name === 'number' ? ` "${name}"` : '';
-  return new InventoryError(
-    kind,
-    `${spec.name}: the plugin${label} (${describeSource(entry)}) ${message}`,
-    options,
-  );
+  /** Members that may be absent, and are otherwise functions. */
+  readonly optionalMethods?: readonly PropertyKey[];
+  /** The length of `Args`, if some are optional: settings come after them all. */
+  readonly argumentCount?: number;
 }
 
 export function checkEntry(spec: InventorySpecV2, entry: Entry): void {
@@ -59,21 +35,28 @@ export function checkEntry(spec: InventorySpecV2, entry: Entry): void {
     throw failure(spec, entry, 'InvalidMetadata', 'has meta.handle, which is reserved. Rename it.');
 }
 
-/** Each entry's position by its key. */
-export function indexByKey(spec: InventorySpecV2, entries: readonly Entry[]): Map<unknown, number> {
-  const positions = new Map<unknown, number>();
-  const { key } = spec;
-  if (key === undefined) return positions;
-  entries.forEach((entry, position) => {
-    const earlier = entries[positions.get(entry.meta[key]) ?? -1];
-    if (earlier)
-      throw failure(
-        spec,
-        entry,
-        'DuplicateKey',
-        `has the same ${key} as another (${describeSource(earlier)}). Rename or remove one.`,
-      );
-    positions.set(entry.meta[key], position);
-  });
-  return positions;
+/** What keeps `handle` from implementing the interface. */
+function faultOf(spec: InventorySpecV2, handle: unknown): string | undefined {
+  if (!isObject(handle)) return `is ${String(handle)}, not an object. Return the plugin from its factory.`;
+  if (spec.isCallable && typeof handle !== 'function')
+    return 'is not a function. Return one from its factory.';
+  const missing = missingMember(spec.required, handle);
+  if (missing !== undefined) return `lacks the member ${missing}. Implement it.`;
+  if (!spec.optionalMethods) return undefined;
+  for (const key of spec.optionalMethods) {
+    const member: unknown = Reflect.get(handle, key);
+    if (member != null && typeof member !== 'function')
+      return `has a member ${String(key)} of type ${typeof member}. Make it a function, or leave it out.`;
+  }
+  return undefined;
+}
+
+export function checkInstance(spec: InventorySpecV2, entry: Entry, handle: unknown): void {
+  let fault: string | undefined;
+  try {
+    fault = faultOf(spec, handle);
+  } catch (cause) {
+    throw createFailed(spec, entry, cause);
+  }
+  if (fault) throw failure(spec, entry, 'MissingMember', fault);
 }

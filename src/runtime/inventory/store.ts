@@ -1,18 +1,37 @@
+import type { StandardSchemaV1 } from '../codec/standard-schema.js';
 import { DynkitError } from '../errors.js';
-import type { Source } from './types.js';
+import type { Placement, Source } from './types.js';
 
 // Every copy of dynkit in a thread reads and writes these shapes. They are format 1; docs/inventory.md describes it.
+// The optional fields, but for `source`, came after 0.1.0, which neither writes nor reads them.
 
 export type Metadata = Record<string, unknown>;
 
-export interface Entry {
+export type Create = (...args: unknown[]) => unknown;
+
+/** What a plugin's code gives. With `config`, `make` takes the settings last. */
+export interface Recipe {
+  readonly make: Create;
+  readonly config?: StandardSchemaV1 | undefined;
+}
+
+/** Stands for a recipe whose module has yet to be imported. */
+export interface LazyRecipe {
+  readonly hasConfig: boolean;
+  load(): Promise<Recipe>;
+}
+
+export interface Entry extends Readonly<Placement> {
   meta: Metadata;
-  create(...args: unknown[]): unknown;
+  /** Does all that it takes, with the default settings, so that any copy can make the plugin. */
+  create: Create;
   readonly source?: Source;
+  /** The steps of `create`, for a plugin that has settings or is lazy. */
+  recipe?: Recipe | LazyRecipe;
 }
 
 export interface Registration {
-  readonly entry: Entry;
+  entry: Entry;
   readonly priority: number;
   /** The plugin package's version, which orders two versions of one module. */
   readonly version: string;
@@ -24,6 +43,27 @@ export interface Registry {
   revision: number;
 }
 
+/** One call of `register_plugin`, as its module made it. */
+export interface Delivery {
+  readonly meta: unknown;
+  readonly maker: unknown;
+  readonly config: StandardSchemaV1 | undefined;
+}
+
+/** A module that lazy discovery has listed. */
+export interface LazyModule {
+  /** Its list in `modules`, for as long as the lazy entries stand for it. */
+  readonly unregisters: (() => void)[];
+  /** What its latest run registered, in order. */
+  deliveries: Delivery[];
+}
+
+/** The loading of one package by `loadPlugins`. */
+export interface PackageLoad {
+  sourceOfCaller(): Source | undefined;
+  add(registry: Registry, registration: Registration): void;
+}
+
 interface SharedInventories {
   readonly format: number;
   readonly registries: Map<string, Registry>;
@@ -31,6 +71,9 @@ interface SharedInventories {
   readonly modules: Map<string, (() => void)[]>;
   /** For each discovering module, what it imported. */
   readonly discovered: Map<string, readonly object[]>;
+  lazy?: { readonly modules: Map<string, LazyModule>; importsUnderWay: number };
+  /** Present only while `loadPlugins` runs. `context` is an `AsyncLocalStorage`. */
+  packageLoads?: { readonly context: { getStore(): PackageLoad | undefined }; count: number };
 }
 
 const FORMAT = 1;
@@ -49,6 +92,17 @@ export function sharedInventories(): SharedInventories {
     );
   }
   return store;
+}
+
+export function addTo(registry: Registry, registration: Registration): void {
+  registry.registrations.add(registration);
+  registry.revision++;
+}
+
+export function removeFrom(registry: Registry, registration: Registration): boolean {
+  const wasThere = registry.registrations.delete(registration);
+  if (wasThere) registry.revision++;
+  return wasThere;
 }
 
 /** The registry of that id, or with none a private one. */

@@ -1,3 +1,5 @@
+import type { StandardSchemaV1 } from '../codec/standard-schema.js';
+
 /** Where a plugin was registered. `file` is relative to its package. */
 export interface Source {
   package: string;
@@ -5,6 +7,22 @@ export interface Source {
   line: number;
 }
 
+/** The value of the metadata field that the option `key` names. */
+export type PluginKey = string | number;
+
+/** Where a plugin stands among the others. The lists need an inventory with a `key`. */
+export interface Placement {
+  /** Higher comes first, among plugins that the lists leave free. The default is 0. */
+  priority?: number;
+  /** Plugins that this one precedes, if they are there. */
+  before?: readonly PluginKey[];
+  /** Plugins that this one follows, if they are there. */
+  after?: readonly PluginKey[];
+  /** Plugins that this one follows, and cannot start without. */
+  requires?: readonly PluginKey[];
+}
+
+/** A class, or a function that returns a plugin or a promise of one. */
 export type PluginMaker<T, Args extends unknown[]> =
   (new (...args: Args) => T) | ((...args: Args) => T | PromiseLike<T>);
 
@@ -15,6 +33,12 @@ export interface PluginEntry<T, Meta, Args extends unknown[]> {
   readonly source?: Source;
 }
 
+/** An entry with its placement. It can be registered again: `register(entry.meta, entry.create, entry)`. */
+export interface ListedEntry<T, Meta, Args extends unknown[]>
+  extends Readonly<PluginEntry<T, Meta, Args>>, Readonly<Placement> {
+  readonly priority: number;
+}
+
 /** One set of plugin instances. Disposing it disposes them, last first. */
 export interface Collector<T, Meta> extends Disposable, AsyncDisposable {
   readonly plugins: readonly (Meta & { handle: T })[];
@@ -22,9 +46,10 @@ export interface Collector<T, Meta> extends Disposable, AsyncDisposable {
   get(key: string | number): (Meta & { handle: T }) | undefined;
 }
 
+/** A registry of plugins, from `dyn_inventory`. */
 export interface Inventory<T, Meta = {}, Args extends unknown[] = []> {
   /** What is registered, in order. Instantiates nothing. */
-  entries(): readonly Readonly<PluginEntry<T, Meta, Args>>[];
+  entries(): readonly ListedEntry<T, Meta, Args>[];
   /** Makes a fresh instance of each plugin. */
   collect(...args: Args): Collector<T, Meta>;
   /** `edit` gets a copy of each entry. It may change `meta` or `create`, or return `false` to leave the plugin out. */
@@ -34,11 +59,13 @@ export interface Inventory<T, Meta = {}, Args extends unknown[] = []> {
     edit: (entry: PluginEntry<T, Meta, Args>) => boolean | void,
     ...args: Args
   ): Promise<Collector<T, Meta>>;
-  /** The run-time form of `register_plugin`. Returns a function that unregisters. */
-  register(
+  /** Registers a plugin that takes settings, which `config` checks. Returns a function that unregisters. */
+  register<Config>(
     meta: Meta,
-    maker: PluginMaker<T, Args>,
-    options?: { priority?: number; source?: Source },
+    maker: NoInfer<PluginMaker<T, [...Args, config: Config]>>,
+    options: Placement & { source?: Source; config: StandardSchemaV1<unknown, Config> },
   ): () => void;
+  /** The run-time form of `register_plugin`. Returns a function that unregisters. */
+  register(meta: Meta, maker: PluginMaker<T, Args>, options?: Placement & { source?: Source }): () => void;
   clear(): void;
 }

@@ -1,0 +1,94 @@
+import { COMPILERS, typeErrors } from '../../support/typecheck';
+
+const declaration = `
+import { dyn_inventory } from 'dynkit/macro';
+export interface Hooks {
+  name?: string;
+  resolve?(id: string): string | undefined | null;
+  transform?(code: string, id: string): string | undefined | Promise<string | undefined>;
+  close?(): Promise<void>;
+}
+export interface Logger { info(text: string): void }
+export const Plugins = dyn_inventory<Hooks, { name: string }, [log: Logger]>({ key: 'name', hooks: true });
+export const Bare = dyn_inventory<Hooks, { name: string }>({ key: 'name', hooks: true });
+`;
+
+const program = `
+import { type Interceptor, type Inventory, InventoryError, type PluginEntry } from 'dynkit';
+import { discover_plugins, register_plugin } from 'dynkit/macro';
+import { loadPlugins } from 'dynkit/node';
+import { z } from 'zod';
+import { Bare, type Hooks, type Logger, Plugins } from './plugins.js';
+
+type Same<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
+declare function exactly<A>(): <B>(value: B, ...proof: Same<A, B> extends true ? [] : [never]) => void;
+declare const log: Logger;
+declare const tracing: Interceptor;
+const config = z.object({ level: z.number().default(1) });
+
+register_plugin(Plugins, { name: 'a' }, (log, { level }) => ({ resolve: (id) => id.repeat(level), close: async () => log.info('') }), {
+  after: ['b'], requires: ['c'], config,
+});
+register_plugin(Plugins, { name: 'b' }, (log) => ({ transform: (code) => (log.info(code), code) }), { before: ['a'] });
+register_plugin(Plugins, { name: 'b' }, async (log) => ({ transform: (code: string) => (log.info(code), code) }));
+@register_plugin(Plugins, { name: 'c' }, { config, priority: 1 })
+class C { constructor(_: Logger, readonly settings: { level: number }) {} resolve() { return 'c'; } }
+@register_plugin(Plugins, { name: 'd' }, { after: ['c'] })
+class D { resolve() { return 'd'; } }
+register_plugin(Plugins, { name: 'c' }, C, { config });
+// @ts-expect-error it takes settings, and has no schema
+register_plugin(Plugins, { name: 'c' }, C);
+// @ts-expect-error the schema gives other settings
+register_plugin(Plugins, { name: 'c' }, C, { config: z.object({ level: z.string() }) });
+Plugins.register({ name: 'e' }, (_, { level }) => ({ resolve: () => level.toFixed() }), { config });
+Plugins.register({ name: 'f' }, (log) => ({ close: async () => log.info('') }), { requires: ['e'] });
+for (const entry of Plugins.entries()) Plugins.register(entry.meta, entry.create, entry);
+exactly<number>()(Plugins.entries()[0]!.priority);
+const entry: PluginEntry<Hooks, { name: string }, []> = { meta: { name: 'x' }, create: () => ({}) };
+const plain: Inventory<Hooks, { name: string }> = Bare;
+discover_plugins('./plugins/*.ts', { lazy: true });
+
+export async function main() {
+  const { failed } = await loadPlugins({ packages: 'tool-plugin-*' });
+  await using host = await Plugins.start(
+    { config: { a: { level: 2 } }, onFailure: 'skip', replace: { d: D }, intercept: ({ name }) => [tracing, (call) => (log.info(name), call.proceed())] },
+    log,
+  );
+  exactly<string | undefined>()(host.first.resolve('x'));
+  exactly<(string | null)[]>()(host.all.resolve('x'));
+  exactly<Promise<string>>()(host.waterfall.transform('code', 'id'));
+  exactly<Promise<(string | null)[]>>()(host.parallel.resolve('x'));
+  // @ts-expect-error a property is no hook
+  host.all.name;
+  // @ts-expect-error the logger is missing
+  await Plugins.start();
+  // @ts-expect-error nothing can be timed
+  Bare.startSync({ timeout: 1 });
+  using bare = Bare.startSync();
+  const { error } = bare.failures[0]!;
+  if (error instanceof InventoryError && error.kind === 'HookFailed') log.info(String(error.hook) + error.source?.file);
+}
+`;
+
+const mistakes = `
+import { register_plugin } from 'dynkit/macro';
+import { z } from 'zod';
+import { Plugins } from './plugins.js';
+register_plugin(Plugins, { name: 'a' }, () => ({ resolve: (id: number) => id }));
+register_plugin(Plugins, { name: 'a' }, class { resolve(id: number) { return id; } });
+register_plugin(Plugins, { name: 'a' }, () => ({ resolve: (id: number) => id }), { after: ['b'] });
+register_plugin(Plugins, { name: 'a' }, (_, { level }) => ({ resolve: () => level }), { config: z.object({ level: z.number() }) });
+`;
+
+test.each(COMPILERS)(
+  '%s takes every use of a host, and names a hook whose signature is wrong',
+  (compiler) => {
+    const files = { 'plugins.ts': declaration, 'main.ts': program, 'wrong.ts': mistakes };
+    const printed = typeErrors(compiler, files, { link: ['zod'], skipLibCheck: true });
+    const errors = printed.split(/^(?=\S)/m);
+    expect(errors.filter((error) => !error.startsWith('wrong.ts'))).toEqual([]);
+    expect(errors.map((error) => /^wrong\.ts\((\d+)/.exec(error)[1])).toEqual(['5', '6', '7', '8']);
+    for (const error of errors) expect(error).toMatch(/(property|types of|returned by) '[^']*resolve/i);
+    expect(printed).not.toContain('no properties in common');
+  },
+);

@@ -1,0 +1,153 @@
+import { pathToFileURL } from 'node:url';
+import { loadPlugins } from 'dynkit/node';
+import { Project } from '../support/project';
+
+const tool = `const { inventoryV2 } = require('dynkit/internal');
+  exports.Tools = inventoryV2({ id: 'tools', name: 'Tools', key: 'name', required: { methods: [], properties: [] } });
+  exports.define = (name) => exports.Tools.register({ name }, () => ({}));`;
+const commonJs = (name, more = '') => `require('tool').define('${name}');\n${more}`;
+const esModule = (name, more = '') =>
+  `import { Tools } from 'tool';\n${more}\nTools.register({ name: '${name}' }, () => ({}));`;
+
+/** A project that depends on `packages`, each its files by path. */
+function projectWith(packages, files = {}) {
+  const all = Object.entries({ tool: { 'index.js': tool }, ...packages }).flatMap(([name, own]) =>
+    Object.entries({ ...own, 'package.json': { name, ...own['package.json'] } }).map(([file, text]) => [
+      `node_modules/${name}/${file}`,
+      text,
+    ]),
+  );
+  const dependencies = Object.fromEntries(Object.keys(packages).map((name) => [name, '1']));
+  return new Project({ 'package.json': { name: 'app', dependencies }, ...Object.fromEntries(all), ...files });
+}
+
+function run(project, body) {
+  const script = `import { loadPlugins } from 'dynkit/node'; import { Tools } from 'tool';
+    const listing = () => Tools.entries().map(({ meta, source }) => meta.name + (source ? ' ' + Object.values(source).join(':') : ''));
+    const load = async (where) => {
+      const { loaded, failed } = await loadPlugins(where);
+      return { loaded, failed: failed.map(({ name, error }) => name + ': ' + error.message), listing: listing() };
+    };
+    console.log(JSON.stringify(await (async () => { ${body} })()));`;
+  return JSON.parse(project.node('--input-type=module', '-e', script));
+}
+
+test('every kind of package loads, in order of name, with its own source, and once', () => {
+  const project = projectWith({
+    'p-import-only': {
+      'package.json': { exports: { import: './a.mjs' } },
+      'a.mjs': esModule('b', 'await 0;'),
+    },
+    'p-common': { 'index.js': commonJs('a') },
+    'p-dual': {
+      'package.json': { exports: { '.': { require: './r.js', node: { import: './m.mjs' } } } },
+      'm.mjs': esModule('c'),
+    },
+    'p-require-only': { 'package.json': { exports: { require: './r.js' } }, 'r.js': commonJs('d') },
+    'p-typed': { 'package.json': { type: 'module', main: 'lib/main' }, 'lib/main.js': esModule('e') },
+    'p-off': { 'index.js': commonJs('off') },
+    '@scope/p-x': { 'index.js': commonJs('f') },
+    '@types/p-x': { 'index.d.ts': '' },
+    other: { 'index.js': commonJs('other') },
+  });
+  const call = "await load({ packages: ['{p,q}-*', '@*/p-?', '!*-off'] })";
+  const [first, second] = run(project, `return [${call}, ${call}];`);
+  expect(first).toEqual({
+    loaded: ['@scope/p-x', 'p-common', 'p-dual', 'p-import-only', 'p-require-only', 'p-typed'],
+    failed: [],
+    listing: [
+      'f @scope/p-x:index.js:1',
+      'a p-common:index.js:1',
+      'c p-dual:m.mjs:3',
+      'b p-import-only:a.mjs:3',
+      'd p-require-only:r.js:1',
+      'e p-typed:lib/main.js:3',
+    ],
+  });
+  expect(second).toEqual(first);
+});
+
+test('modules are names, subpaths and paths, resolved from `from`', () => {
+  const project = projectWith(
+    {
+      kit: {
+        'package.json': { exports: { './rules/*': { import: './lib/*.mjs' } } },
+        'lib/x.mjs': esModule('x'),
+      },
+    },
+    { 'conf/é #1.mjs': esModule('local'), 'conf/site.json': '{}' },
+  );
+  const from = pathToFileURL(project.path('conf/site.json')).href;
+  expect(
+    run(
+      project,
+      `return load({ from: '${from}', modules: ['./é #1.mjs', 'absent', 'kit/rules/x', 'kit'] });`,
+    ),
+  ).toEqual({
+    loaded: ['./é #1.mjs', 'kit/rules/x'],
+    failed: [
+      expect.stringMatching(/^absent: The plugin absent cannot be found from .*conf\. Install it/),
+      expect.stringMatching(/^kit: /),
+    ],
+    listing: ['local app:conf/é #1.mjs:3', 'x kit:lib/x.mjs:3'],
+  });
+});
+
+test('one that throws is taken back, but not a good plugin that it imported', () => {
+  const project = projectWith({
+    'p-a': { 'index.js': commonJs('a', "require('p-good'); require('p-later'); throw new Error('first');") },
+    'p-b': {
+      'package.json': { type: 'module' },
+      'index.js': `${esModule('b')} await 0; throw new Error('second');`,
+    },
+    'p-c': { 'index.js': "require('p-a');" },
+    'p-good': { 'index.js': commonJs('good') },
+    'p-later': { 'index.js': "require('./rule.js');", 'rule.js': commonJs('later') },
+  });
+  const [first, second] = run(
+    project,
+    "return [await load({ packages: ['p-*', '!p-later'] }), await load({ packages: 'p-*' })];",
+  );
+  const failed = ['p-a: first', 'p-b: second', 'p-c: first'];
+  expect(first).toEqual({ loaded: ['p-good'], failed, listing: ['good p-good:index.js:1'] });
+  expect(second).toEqual({
+    loaded: ['p-good', 'p-later'],
+    failed,
+    listing: ['good p-good:index.js:1', 'later p-later:rule.js:1'],
+  });
+});
+
+test("what the program registers meanwhile, or afterwards, is not the package's", () => {
+  const project = projectWith({
+    slow: {
+      'package.json': { type: 'module' },
+      'index.js': `${esModule('slow', 'begin(); await gate;')} throw new Error('no');`,
+    },
+  });
+  const body = `const begun = new Promise((resolve) => (globalThis.begin = resolve));
+    globalThis.gate = begun.then(() => Tools.register({ name: 'own' }, Object));
+    await load({ modules: ['slow'] });
+    Tools.register({ name: 'after' }, Object);
+    return listing();`;
+  expect(run(project, body)).toEqual(['own', 'after']);
+});
+
+test.each([
+  ['p-*', 'it takes an object'],
+  [{ modules: 'a' }, 'the option modules must be a list of names.'],
+  [{ packages: [1] }, 'the option packages must be a list of names.'],
+  [{ packages: 'p-(a|b)' }, "'p-(a|b)' is no pattern of package names."],
+  [{ from: '/no/such/folder' }, 'does not exist.'],
+])('%j is refused', async (where, message) => {
+  await expect(loadPlugins(where)).rejects.toMatchObject({
+    kind: 'InvalidArgument',
+    message: expect.stringContaining(message),
+  });
+});
+
+test('a damaged package.json is named', async () => {
+  const { directory } = new Project({ 'package.json': '{,}' });
+  await expect(loadPlugins({ packages: '*', from: directory })).rejects.toThrow(
+    'package.json is not valid JSON',
+  );
+});

@@ -1,0 +1,246 @@
+import { InventoryError } from 'dynkit';
+import { dyn_inventory } from 'dynkit/macro';
+import { thrownBy } from '../../support/errors';
+
+interface Hooks {
+  label?: string;
+  resolve?(id: string): string | undefined | null;
+  scale?: (value: number, ...factors: number[]) => number | undefined;
+  transform?(code: string, id: string): string | undefined | Promise<string | undefined>;
+  notify?(event: string): void;
+  close?(): void | Promise<void>;
+  describe?(): Record<string, unknown>;
+  anything?(): any;
+  /** Is timed. @timed */
+  toString?(): string;
+}
+
+const source = (line) => ({ package: 'app', file: 'p.ts', line });
+function inventoryOf(...plugins) {
+  const inventory = dyn_inventory<Hooks, { name: string }>({ key: 'name', hooks: true });
+  plugins.forEach((plugin, index) =>
+    inventory.register({ name: 'abcd'[index] }, () => plugin, { source: source(index + 1) }),
+  );
+  return inventory;
+}
+const hostOf = (...plugins) => inventoryOf(...plugins).startSync();
+const tick = () => new Promise(setImmediate);
+const boom = new Error('boom');
+const explode = () => {
+  throw boom;
+};
+
+test('there is a function for each method, and it is async only if its type may be', async () => {
+  const host = hostOf({});
+  const hooks = ['resolve', 'scale', 'transform', 'notify', 'close', 'describe', 'anything', 'toString'];
+  for (const way of [host.all, host.first, host.waterfall]) {
+    expect(Object.keys(way)).toEqual(hooks);
+    expect(hooks.filter((hook) => way[hook]() instanceof Promise)).toEqual([
+      'transform',
+      'close',
+      'anything',
+    ]);
+  }
+  expect(await Promise.all(hooks.map((hook) => host.parallel[hook]()))).toEqual(hooks.map(() => []));
+});
+
+test.each([
+  ['resolve', (value) => value],
+  ['transform', (value) => value],
+  ['transform', async (value) => value],
+])('each way treats undefined, null and falsy results of %s as it says (%#)', async (hook, give) => {
+  const last = jest.fn((text) => give(`${text}!`));
+  const host = hostOf(
+    { [hook]: () => give(undefined) },
+    { [hook]: () => give(null) },
+    { [hook]: () => give('') },
+    { [hook]: last },
+  );
+  expect(await host.first[hook]('x')).toBe('');
+  expect(last).not.toHaveBeenCalled();
+  expect(await host.all[hook]('x')).toEqual([null, '', 'x!']);
+  expect(await host.parallel[hook]('x')).toEqual([null, '', 'x!']);
+  expect(await host.waterfall[hook]('x', 'id')).toBe('!');
+  expect(last.mock.lastCall).toEqual(['', 'id']);
+  expect(await hostOf({ [hook]: () => give(null) }).waterfall[hook]('x')).toBe('x');
+  expect(await hostOf({ [hook]: () => give(null) }).first[hook]('x')).toBeUndefined();
+});
+
+test('a hook gets its plugin as this, and every argument', () => {
+  class Scaler {
+    #base = 10;
+    scale(value, ...factors) {
+      return factors.reduce((product, factor) => product * factor, value) + this.#base;
+    }
+  }
+  const { waterfall } = hostOf(new Scaler(), { scale: null }, new Scaler());
+  expect([
+    waterfall.scale(1),
+    waterfall.scale(1, 2),
+    waterfall.scale(1, 2, 3),
+    waterfall.scale(1, 1, 1, 1, 2),
+  ]).toEqual([21, 34, 106, 34]);
+});
+
+test('async plugins run in turn, or under parallel at once', async () => {
+  const log = [];
+  const plugin = (name) => ({ close: async () => void (log.push(name), await tick(), log.push(`/${name}`)) });
+  const host = hostOf(plugin('a'), plugin('b'));
+  await host.all.close();
+  await host.parallel.close();
+  expect(log.join(' ')).toBe('a /a b /b a b /a /b');
+});
+
+test('what a void hook happens to return neither stops first nor enters a waterfall', async () => {
+  const log = [];
+  const plugin = { notify: (event) => log.push(event), close: async () => log.push('close') };
+  const host = hostOf(plugin, plugin);
+  expect([host.first.notify('x'), host.waterfall.notify('y'), await host.all.close()]).toEqual([
+    undefined,
+    'y',
+    [],
+  ]);
+  expect(log).toEqual(['x', 'x', 'y', 'y', 'close', 'close']);
+});
+
+describe.each(['all', 'first', 'waterfall', 'parallel'])('%s', (way) => {
+  const outcome = async (host, hook) => host[way][hook]('x');
+
+  test.each([
+    ['resolve', explode],
+    ['transform', explode],
+    ['transform', async () => explode()],
+  ])('names the plugin and %s in a failure (%#)', async (hook, method) => {
+    const error = await outcome(hostOf({ [hook]() {} }, {}, { [hook]: method }), hook).catch(
+      (thrown) => thrown,
+    );
+    expect(error).toBeInstanceOf(InventoryError);
+    expect(error).toMatchObject({ kind: 'HookFailed', key: 'c', source: source(3), hook, cause: boom });
+    expect(error.message).toBe(`inventoryOf.inventory: the plugin "c" (app/p.ts:3) failed in ${hook}: boom`);
+  });
+
+  test('refuses a promise from a synchronous hook, and handles its rejection', async () => {
+    const then = jest.fn((_, reject) => reject(boom));
+    await expect(outcome(hostOf({ resolve: () => ({ then }) }), 'resolve')).rejects.toMatchObject({
+      kind: 'HookFailed',
+      message: expect.stringContaining('it gave a promise, but the hook is synchronous'),
+    });
+    expect(then).toHaveBeenCalledTimes(1);
+  });
+
+  test('refuses a disposed host', async () => {
+    const host = hostOf();
+    host[Symbol.dispose]();
+    for (const hook of ['resolve', 'transform'])
+      await expect(outcome(host, hook)).rejects.toMatchObject({ kind: 'Disposed', hook });
+  });
+});
+
+test('a plugin is not called once its host has been disposed in mid-call', async () => {
+  const close = jest.fn();
+  const host = hostOf({ close: tick }, { close });
+  const call = host.all.close();
+  host[Symbol.dispose]();
+  await expect(call).rejects.toMatchObject({ kind: 'Disposed' });
+  expect(close).not.toHaveBeenCalled();
+});
+
+test.each([undefined, null, Symbol('odd'), Object.create(null), { message: Symbol('odd') }])(
+  'a plugin may throw anything (%#)',
+  (thrown) => {
+    const resolve = () => {
+      throw thrown;
+    };
+    expect(thrownBy(() => hostOf({ resolve }).all.resolve('x')).message).toMatch(
+      /failed in resolve: see the cause$/,
+    );
+  },
+);
+
+test('parallel waits for all, then throws the first failure with every one', async () => {
+  let hasEnded = false;
+  const slow = {
+    close: () =>
+      tick()
+        .then(tick)
+        .then(() => void (hasEnded = true)),
+  };
+  const host = hostOf({ close: () => tick().then(explode) }, { close: explode }, slow);
+  const error = await host.parallel.close().catch((thrown) => thrown);
+  expect([hasEnded, error.key, error.errors.map(({ key }) => key)]).toEqual([true, 'a', ['a', 'b']]);
+  expect(JSON.stringify(error)).toContain('"errors"');
+});
+
+test('a rejection from a void hook goes to failures, or under parallel to the caller', async () => {
+  const host = hostOf({ notify: async () => explode() });
+  expect(host.all.notify('x')).toEqual([]);
+  await expect(host.parallel.notify('x')).rejects.toMatchObject({ cause: boom });
+  await tick();
+  expect(host.failures).toMatchObject([
+    { key: 'a', error: { kind: 'HookFailed', hook: 'notify', cause: boom } },
+  ]);
+});
+
+test('hooks may have any name, and a skipped method is one too', () => {
+  interface Odd {
+    __proto__(): number;
+    [Symbol.iterator](): number;
+    /** @skip */
+    debug(): number;
+  }
+  const inventory = dyn_inventory<Odd, { id: number }>({ key: 'id', hooks: true });
+  inventory.register({ id: 0 }, () => ({
+    ['__proto__']: () => 1,
+    [Symbol.iterator]: () => 2,
+    debug: () => 3,
+  }));
+  const { all } = inventory.startSync({ config: { 0: {} }, only: [0] });
+  expect([all['__proto__'](), all[Symbol.iterator](), all.debug()]).toEqual([[1], [2], [3]]);
+});
+
+describe('intercept', () => {
+  test("wraps each plugin's own hooks, sync and async, and leaves its handle alone", async () => {
+    const plugin = { resolve: (id) => id, scale: (value) => value + 1, transform: async (code) => code };
+    const seen = [];
+    const host = await inventoryOf(plugin, {}, plugin).start({
+      intercept: ({ name }) =>
+        name === 'c' ? [] : (call) => (seen.push(`${name}.${call.funcName}`), call.proceed()),
+    });
+    expect([
+      host.all.resolve('x'),
+      host.waterfall.scale(1),
+      await host.all.transform('y'),
+      host.all.toString(),
+    ]).toEqual([['x', 'x'], 3, ['y', 'y'], []]);
+    expect(seen).toEqual(['a.resolve', 'a.scale', 'a.transform']);
+    expect(host.get('a').handle).toBe(plugin);
+  });
+
+  test("sees a plugin's own error, and can recover from it", () => {
+    const recover = (call) => (thrownBy(() => call.proceed()) === boom ? 'recovered' : 'other');
+    expect(
+      inventoryOf({ resolve: explode })
+        .startSync({ intercept: () => recover })
+        .first.resolve('x'),
+    ).toBe('recovered');
+  });
+
+  test('leaves no rejection unhandled when a synchronous hook gives a promise', () => {
+    const promise = Promise.reject(boom);
+    const handled = jest.spyOn(promise, 'catch');
+    const host = inventoryOf({ resolve: () => promise }).startSync({
+      intercept: () => (call) => call.proceed(),
+    });
+    expect(thrownBy(() => host.all.resolve('x')).kind).toBe('HookFailed');
+    expect(handled).toHaveBeenCalled();
+  });
+
+  test("a wrong interceptor is the host's fault, even with skip", () => {
+    const dispose = jest.fn();
+    const inventory = inventoryOf({ [Symbol.dispose]: dispose });
+    expect(thrownBy(() => inventory.startSync({ onFailure: 'skip', intercept: () => 5 })).kind).toBe(
+      'InvalidArgument',
+    );
+    expect(dispose).toHaveBeenCalledTimes(1);
+  });
+});

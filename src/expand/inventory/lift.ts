@@ -1,0 +1,137 @@
+// Reads the calls of `register_plugin` in other files, as that macro itself would, and keeps all but their code.
+import type { BabelFile, NodePath, ParserOptions } from '@babel/core';
+import * as t from '@babel/types';
+import type { Data } from '../../emit/syntax.js';
+import { mapAll, Problem, problemsIn, throwAny } from '../../model/problem.js';
+import { readText } from '../../project/content.js';
+import type { SourceText } from '../../read/index.js';
+import { MacroFile } from '../file.js';
+import { findUses } from '../find.js';
+import type { MacroUse } from '../use.js';
+import { type ImportedName, importedName } from './imported-name.js';
+import { liftMetadata } from './lift-metadata.js';
+import { register_plugin, type Registration } from './register.js';
+
+interface LiftedPlugin {
+  readonly line: number;
+  readonly inventory: ImportedName;
+  readonly meta: Data;
+  readonly options: Registration['options'];
+}
+
+export interface LiftedModule {
+  readonly path: string;
+  /** Its package's name and version, and its path in that package. */
+  readonly identity: readonly string[];
+  /** In the order in which the module registers them. */
+  readonly plugins: readonly LiftedPlugin[];
+}
+
+type Syntax = NonNullable<ParserOptions['plugins']>;
+
+/** Whether the rest of the file is right is for its own compilation to say, so all that can be passed over is. */
+function parse(discoverer: MacroFile, { file, text }: SourceText): BabelFile {
+  const { parseSync } = require('@babel/core') as typeof import('@babel/core');
+  const language: Syntax = /\.[cm]?ts$/.test(file) ? ['typescript'] : ['typescript', 'jsx'];
+  const plugins = [...language, 'decorators', 'decoratorAutoAccessors', 'deferredImportEvaluation'] as Syntax;
+  try {
+    const ast = parseSync(text, {
+      filename: file,
+      configFile: false,
+      babelrc: false,
+      browserslistConfigFile: false,
+      highlightCode: false,
+      sourceType: 'unambiguous',
+      parserOpts: { plugins, errorRecovery: true },
+    });
+    const File = discoverer.babel.constructor as new (options: object, source: object) => BabelFile;
+    return new File({ filename: file, highlightCode: false }, { code: text, ast });
+  } catch (error) {
+    const { message, pos = 0 } = error as Error & { pos?: number };
+    const reason = message.split('\n')[0]!.replace(/^.*?\.\w+: /, '');
+    throw new Problem(
+      `A plugin's file cannot be parsed: ${reason}`,
+      'Correct it, or exclude it with a ! pattern.',
+      {
+        file,
+        text,
+        start: pos,
+        end: pos,
+      },
+    );
+  }
+}
+
+function liftPlugin(use: MacroUse): LiftedPlugin {
+  try {
+    const { options } = register_plugin.read(use);
+    const [inventory, meta] = use.call!.get('arguments') as NodePath[];
+    return {
+      line: use.line,
+      inventory:
+        importedName(inventory!) ??
+        use.fail(
+          'A lazy plugin must import its inventory, so that the discovering file can import it too.',
+          'Export the inventory from another file, and name that import here.',
+          inventory!.node,
+        ),
+      meta: liftMetadata(use, meta!),
+      options,
+    };
+  } catch (error) {
+    // Without a place of its own, a problem would point at the discovering file.
+    const here = use.file.locationOf(use.node);
+    throwAny(
+      problemsIn(error).map(({ problem, remedy, location = here }) => new Problem(problem, remedy, location)),
+    );
+    throw error;
+  }
+}
+
+/** What registers only when the file runs, which a lazy file may never do. */
+function hiddenRegistration(file: MacroFile, uses: readonly MacroUse[]): t.Node | undefined {
+  const statements = file.program.node.body.filter((node) => t.isExpressionStatement(node));
+  const isRegister = ({ expression }: t.ExpressionStatement): boolean =>
+    t.isCallExpression(expression) &&
+    t.isMemberExpression(expression.callee) &&
+    t.isIdentifier(expression.callee.property, { name: 'register' });
+  const isAlone = !uses.some(({ name }) => name === 'register_plugin');
+  return (
+    uses.find(({ name }) => name === 'discover_plugins')?.node ??
+    (isAlone ? statements.find(isRegister) : undefined)
+  );
+}
+
+/** The modules among `matches` that register plugins. It adds what it reads to the file's latest glob. */
+export function liftModules(discovery: MacroUse, matches: readonly string[]): LiftedModule[] {
+  const { globs, options, destination } = discovery.file;
+  const texts: SourceText[] = [];
+  const typesIn: SourceText[] = [];
+  globs.push({ ...globs.pop()!, texts, typesIn });
+  return mapAll(matches, (path): LiftedModule[] => {
+    const source = { file: path, text: readText(path) ?? '' };
+    texts.push(source);
+    if (!source.text.includes('dynkit/macro') && !source.text.includes('.register(')) return [];
+    const file = new MacroFile(parse(discovery.file, source), options, destination);
+    try {
+      const { uses, problems } = findUses(file);
+      throwAny(problems);
+      const hidden = hiddenRegistration(file, uses);
+      if (hidden) {
+        discovery.warnings.push(
+          new Problem(
+            'Lazy discovery sees only register_plugin, so whatever this registers is not listed.',
+            'Use register_plugin, or exclude the file with a ! pattern and import it.',
+            file.locationOf(hidden),
+          ),
+        );
+      }
+      const registrations = uses.filter(({ name }) => name === 'register_plugin');
+      if (registrations.length === 0) return [];
+      const identity = [file.package.name, file.package.version, file.pathInPackage];
+      return [{ path, identity, plugins: mapAll(registrations, liftPlugin) }];
+    } finally {
+      if (file.inputs.typesIn) typesIn.push(file.inputs.typesIn);
+    }
+  }).flat();
+}

@@ -1,0 +1,95 @@
+import { existsSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Problem } from '../model/problem.js';
+import { packageOf, presentDependencies, readManifest, runsNothing } from '../project/package.js';
+import { ancestors, realPath } from '../project/paths.js';
+import { DynkitError } from '../runtime/errors.js';
+import { nameMatcher } from './name-patterns.js';
+import { loadModule } from './package-load.js';
+import { resolveModule } from './resolve.js';
+
+/** Where `loadPlugins` looks. */
+export interface PluginSearch {
+  /** Patterns of names among the dependencies of the `package.json` nearest to `from`. `!` excludes. */
+  packages?: string | readonly string[] | undefined;
+  /** Package names and paths, as a configuration file lists them. */
+  modules?: readonly string[] | undefined;
+  /** A folder, a file in it, or a `file:` URL of either. The default is the working directory. */
+  from?: string | undefined;
+}
+
+/** What `loadPlugins` did, by the names under which it found the modules or was given them. */
+export interface LoadedPlugins {
+  loaded: readonly string[];
+  failed: readonly { name: string; error: unknown }[];
+}
+
+function refuse(message: string): never {
+  throw new DynkitError('InvalidArgument', `loadPlugins: ${message}`);
+}
+
+function namesIn(option: string, value: unknown): readonly string[] {
+  if (Array.isArray(value) && value.every((name) => typeof name === 'string' && name !== '')) return value;
+  return refuse(`the option ${option} must be a list of names.`);
+}
+
+function directoryOf(from: unknown): string {
+  if (typeof from !== 'string') refuse('the option from must be a path.');
+  const place = path.resolve(from.startsWith('file:') ? fileURLToPath(from) : from);
+  if (!existsSync(place)) refuse(`${place} does not exist. Give the option from a folder, or a file in it.`);
+  return realPath(statSync(place).isDirectory() ? place : path.dirname(place));
+}
+
+function matchingDependencies(directory: string, patterns: readonly string[]): string[] {
+  const isMatch = nameMatcher(patterns);
+  const root = [...ancestors(directory)].find((folder) => existsSync(path.join(folder, 'package.json')));
+  if (!root || patterns.length === 0) return [];
+  try {
+    const manifest = readManifest(path.join(root, 'package.json'));
+    const names = presentDependencies({ name: manifest.name ?? '', root, manifest });
+    return names.filter((name) => isMatch(name) && !runsNothing(root, name));
+  } catch (error) {
+    if (error instanceof Problem) refuse(`${error.problem} ${error.remedy}`);
+    throw error;
+  }
+}
+
+type Found = { name: string; file: string; owner: string } | { name: string; error: unknown };
+
+function find(name: string, directory: string): Found {
+  try {
+    const file = resolveModule(name, directory);
+    return { name, file, owner: packageOf(file).name };
+  } catch (error) {
+    return { name, error };
+  }
+}
+
+/**
+ * Imports the plugins that the end user has installed, which register themselves: first `packages`, by name, then
+ * `modules`, as listed. One that throws is listed in `failed`, and what it had registered is taken back.
+ */
+export async function loadPlugins(where: PluginSearch): Promise<LoadedPlugins> {
+  if (typeof where !== 'object' || where === null || Array.isArray(where))
+    refuse("it takes an object, such as { packages: 'mytool-plugin-*' }.");
+  const { packages = [], modules = [], from = '.' } = where;
+  const directory = directoryOf(from);
+  const patterns = namesIn('packages', typeof packages === 'string' ? [packages] : packages);
+  const names = new Set([...matchingDependencies(directory, patterns), ...namesIn('modules', modules)]);
+  const found = [...names].map((name) => find(name, directory));
+  const owners = new Set(found.flatMap((one) => ('owner' in one ? one.owner : [])));
+  const loaded: string[] = [];
+  const failed: { name: string; error: unknown }[] = [];
+  for (const one of found) {
+    const { name } = one;
+    try {
+      if ('error' in one) throw one.error;
+      await loadModule(one.file, /^(@[^/]+\/)?[^./\\][^/\\]*$/.test(name), owners);
+      loaded.push(name);
+    } catch (error) {
+      failed.push({ name, error });
+    }
+  }
+  return { loaded, failed };
+}

@@ -1,0 +1,145 @@
+// Follows what one module registers while it loads, in order to name it and, after a failure, to take it back.
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { packageOf, pathInPackage } from '../project/package.js';
+import { realPath } from '../project/paths.js';
+import {
+  addTo,
+  type PackageLoad,
+  type Registration,
+  type Registry,
+  removeFrom,
+  sharedInventories,
+} from '../runtime/inventory/store.js';
+import type { Source } from '../runtime/inventory/types.js';
+import { runningModule } from './caller.js';
+import { runModule } from './resolve.js';
+
+type Registered = Map<Registration, Registry>;
+
+/**
+ * What failed loads registered. A module that one of them imported, and that ran to its end, will not run again:
+ * if it is asked for later, its plugins come back from here.
+ */
+const takenBack: Registered = new Map();
+/** Where each plain `register` call ran, which may be a package that only another plugin had imported. */
+const origins = new WeakMap<Registration, Source>();
+
+function sourceAt(file: string, line: number): Source {
+  const owner = packageOf(file);
+  return { package: owner.name, file: pathInPackage(owner, file), line };
+}
+
+function everyRegistration(): Registered {
+  const all: Registered = new Map();
+  for (const registry of sharedInventories().registries.values())
+    for (const registration of registry.registrations) all.set(registration, registry);
+  return all;
+}
+
+const originOf = (registration: Registration): Source | undefined =>
+  origins.get(registration) ?? registration.entry.source;
+
+function fileOf(registration: Registration): string {
+  const origin = originOf(registration);
+  return `${origin?.package}/${origin?.file}`;
+}
+
+class Load implements PackageLoad {
+  readonly #added: Registered = new Map();
+  readonly #before = everyRegistration();
+  readonly #own: Source;
+  #hasEnded = false;
+  #latestCaller: Source | undefined;
+
+  constructor(
+    file: string,
+    /** False for a path: the other files of its package are no part of it. */
+    private readonly isWholePackage: boolean,
+    /** The packages that were asked for along with this one. */
+    private readonly siblings: ReadonlySet<string>,
+  ) {
+    this.#own = sourceAt(file, 0);
+  }
+
+  /** A plugin that imports another must not lend it its name, or the order would depend on which loads first. */
+  sourceOfCaller(): Source | undefined {
+    if (this.#hasEnded) return undefined;
+    const place = runningModule();
+    const source = (this.#latestCaller = place && sourceAt(realPath(place.file), place.line));
+    return source && (source.package === this.#own.package || this.siblings.has(source.package))
+      ? source
+      : this.#own;
+  }
+
+  add(registry: Registry, registration: Registration): void {
+    if (this.#hasEnded) return;
+    this.#added.set(registration, registry);
+    if (this.#latestCaller) origins.set(registration, this.#latestCaller);
+    this.#latestCaller = undefined;
+  }
+
+  /** 0.1.0 does not report what it registers. Its entries are those with no priority. */
+  #adoptUnreported(): void {
+    for (const [registration, registry] of everyRegistration()) {
+      const { entry } = registration;
+      if (entry.priority !== undefined || this.#before.has(registration)) continue;
+      registration.entry = Object.freeze({ source: Object.freeze(this.#own), ...entry });
+      registry.revision++;
+      this.#added.set(registration, registry);
+    }
+  }
+
+  /** A module that ran again, as a second copy of the tool's own plugins does, has only replaced what was there. */
+  #takeBack(): void {
+    const earlierFiles = new Set([...this.#before.keys()].map(fileOf));
+    for (const [registration, registry] of this.#added) {
+      const isReplacement = earlierFiles.has(fileOf(registration));
+      const isForeign = originOf(registration)?.package !== this.#own.package;
+      if (!(isReplacement && isForeign) && removeFrom(registry, registration))
+        takenBack.set(registration, registry);
+    }
+  }
+
+  end(hasFailed: boolean): void {
+    this.#hasEnded = true;
+    this.#adoptUnreported();
+    const ranAgain = new Set([...this.#added.keys()].map(fileOf));
+    for (const registration of takenBack.keys())
+      if (ranAgain.has(fileOf(registration))) takenBack.delete(registration);
+    if (hasFailed) return this.#takeBack();
+    for (const [registration, registry] of takenBack) {
+      const source = originOf(registration);
+      if (source?.package !== this.#own.package || !(this.isWholePackage || source.file === this.#own.file))
+        continue;
+      registration.entry = Object.freeze({ ...registration.entry, source: Object.freeze(source) });
+      takenBack.delete(registration);
+      addTo(registry, registration);
+    }
+  }
+}
+
+/** Runs the module in `file`. If it throws, what it registered is taken back. */
+export async function loadModule(
+  file: string,
+  isWholePackage: boolean,
+  siblings: ReadonlySet<string>,
+): Promise<void> {
+  const store = sharedInventories();
+  const load = new Load(file, isWholePackage, siblings);
+  // The context tells this module's calls from those that the rest of the program makes meanwhile.
+  const loads = (store.packageLoads ??= { context: new AsyncLocalStorage<PackageLoad>(), count: 0 });
+  const context = loads.context as AsyncLocalStorage<PackageLoad>;
+  let hasFailed = true;
+  loads.count++;
+  try {
+    await context.run(load, runModule, file);
+    hasFailed = false;
+  } finally {
+    load.end(hasFailed);
+    // While a context is enabled, every promise in the process pays for it.
+    if (--loads.count === 0) {
+      context.disable();
+      delete store.packageLoads;
+    }
+  }
+}

@@ -1,0 +1,68 @@
+// The options of `start` often come from an end user's configuration file, so none is taken on trust.
+import { DynkitError } from '../../errors.js';
+import { InventoryError } from '../error.js';
+import { isKeyList } from '../register.js';
+import type { PluginKey } from '../types.js';
+import { nearestNames } from './nearest.js';
+import type { HostSpec, Options } from './spec.js';
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === '[object Object]';
+}
+
+const RULES: Record<keyof Options, readonly [fits: (value: unknown) => boolean, expected: string]> = {
+  only: [isKeyList, 'a list of keys'],
+  disable: [isKeyList, 'a list of keys'],
+  config: [isRecord, 'an object with settings under each key'],
+  replace: [
+    (value) => isRecord(value) && Object.values(value).every((maker) => typeof maker === 'function'),
+    'an object with a class or a factory under each key',
+  ],
+  intercept: [(value) => typeof value === 'function', 'a function that gives interceptors'],
+  onFailure: [(value) => value === 'throw' || value === 'skip', "'throw' or 'skip'"],
+  timeout: [(value) => typeof value === 'number' && value >= 0, 'a number of milliseconds'],
+};
+
+export function checkOptions({ name }: HostSpec, options: Options): void {
+  if (!isRecord(options))
+    throw new DynkitError(
+      'InvalidArgument',
+      `${name}: the first argument must be the options. Pass {} for none.`,
+    );
+  for (const [option, [fits, expected]] of Object.entries(RULES)) {
+    const value: unknown = options[option];
+    if (value !== undefined && !fits(value))
+      throw new DynkitError('InvalidArgument', `${name}: the option ${option} must be ${expected}.`);
+  }
+}
+
+/** What `config` or `replace` holds for a plugin. Inherited names, such as `constructor`, hold nothing. */
+export function optionFor<V>(byKey: Readonly<Record<string, V>> | undefined, key: PluginKey): V | undefined {
+  return byKey && Object.hasOwn(byKey, key) ? byKey[key] : undefined;
+}
+
+function unknownPlugin(
+  spec: HostSpec,
+  option: string,
+  key: PluginKey,
+  known: Iterable<unknown>,
+): InventoryError {
+  const nearest = nearestNames(String(key), known as Iterable<PluginKey>).map((name) => JSON.stringify(name));
+  const remedy =
+    nearest.length > 0
+      ? `Did you mean ${nearest.join(' or ')}?`
+      : 'No plugin is registered. Import or load it first.';
+  const message = `${spec.name}: ${option} names ${JSON.stringify(key)}, but no plugin has that ${spec.key}. ${remedy}`;
+  return Object.assign(new InventoryError('UnknownPlugin', message), { key, source: undefined });
+}
+
+export function checkKeys(spec: HostSpec, options: Options, known: ReadonlyMap<unknown, unknown>): void {
+  for (const option of ['only', 'disable'] as const)
+    for (const key of options[option] ?? [])
+      if (!known.has(key)) throw unknownPlugin(spec, option, key, known.keys());
+  // The keys of an object are strings, whatever the plugins' are.
+  const isKnown = (name: string): boolean => known.has(name) || (String(+name) === name && known.has(+name));
+  for (const option of ['config', 'replace'] as const)
+    for (const name of Object.keys(options[option] ?? {}))
+      if (!isKnown(name)) throw unknownPlugin(spec, option, name, known.keys());
+}

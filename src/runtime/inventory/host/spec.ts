@@ -1,0 +1,31 @@
+import type { Plugin } from '../collect.js';
+import type { InventorySpecV2 } from '../spec.js';
+import type { Create, Entry, Metadata } from '../store.js';
+import type { StartOptions } from './types.js';
+
+export interface HookSpec {
+  readonly key: string | symbol;
+  /** Whether its type may be a promise. */
+  readonly isAsync?: boolean;
+  /** Whether its results mean nothing. A function of any result can implement it. */
+  readonly isVoid?: boolean;
+}
+
+/** What generated code says about an inventory with `hooks: true`. */
+export interface HostSpec extends InventorySpecV2 {
+  readonly key: string;
+  readonly hooks: readonly HookSpec[];
+  /** Makes the class that `dynamic_proxy` would give for the interface. */
+  readonly proxyClass: () => new (interceptors: unknown, target: unknown) => object;
+}
+
+export type Options = StartOptions<unknown, Metadata, unknown[]>;
+
+/** A plugin that has started. */
+export interface Running {
+  readonly entry: Entry;
+  readonly handle: unknown;
+  readonly record: Plugin;
+  /** Its bound function for each of the spec's hooks, if it has one. */
+  readonly methods: readonly (Create | undefined)[];
+}

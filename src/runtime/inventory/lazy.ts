@@ -1,0 +1,75 @@
+// What `discover_plugins(…, { lazy: true })` calls: entries that stand for modules which have not been imported.
+import { DynkitError } from '../errors.js';
+import { ignore } from './dispose.js';
+import { creatorOf } from './entry.js';
+import { moduleId, registerWith, type Registrar, restartModule } from './module.js';
+import { isSchema } from './register.js';
+import { type Delivery, type LazyModule, type Metadata, type Recipe, sharedInventories } from './store.js';
+import type { Placement } from './types.js';
+
+/** One call of `register_plugin`, without its code. */
+type LiftedPlugin = readonly [
+  line: number,
+  inventory: Registrar | undefined,
+  meta: Metadata,
+  options?: Placement & { readonly hasConfig?: boolean },
+];
+
+/** A meta's strings and numbers, which hold its key, are enough to tell one plugin from another. */
+function isSamePlugin(lifted: Metadata, meta: unknown): boolean {
+  return Object.entries(lifted).every(
+    ([field, value]) =>
+      typeof value === 'object' || Object.is(value, (meta as Metadata | undefined)?.[field]),
+  );
+}
+
+function recipeFrom(delivery: Delivery | undefined, [, , meta, options]: LiftedPlugin): Recipe {
+  const refuse = (message: string): never => {
+    throw new DynkitError('InvalidArgument', message);
+  };
+  if (!delivery || !isSamePlugin(meta, delivery.meta) || (delivery.config && !options?.hasConfig))
+    return refuse(
+      'Its module did not register what the build found there. Compile the file that discovers it again.',
+    );
+  const { maker, config } = delivery;
+  if (typeof maker !== 'function') refuse(`It is ${typeof maker}. Register a class or a factory.`);
+  if (config !== undefined && !isSchema(config)) refuse('Its config is no Standard Schema. Pass a schema.');
+  return { make: creatorOf(maker), config };
+}
+
+/** Registers the plugins of one module, unless the module has run and done that itself. */
+export function lazyModule(
+  name: string,
+  version: string,
+  file: string,
+  importModule: () => unknown,
+  plugins: readonly LiftedPlugin[],
+): void {
+  const store = sharedInventories();
+  const lazy = (store.lazy ??= { modules: new Map<string, LazyModule>(), importsUnderWay: 0 });
+  const id = moduleId(name, version, file);
+  const earlier = lazy.modules.get(id);
+  if (store.modules.has(id) && store.modules.get(id) !== earlier?.unregisters) return;
+  const unregisters = restartModule(id);
+  // A module that an earlier run of the discovering file imported will not run again.
+  lazy.modules.set(id, { unregisters, deliveries: earlier?.deliveries ?? [] });
+
+  async function importDeliveries(): Promise<readonly Delivery[]> {
+    lazy.importsUnderWay++;
+    try {
+      await importModule();
+    } finally {
+      lazy.importsUnderWay--;
+    }
+    return lazy.modules.get(id)!.deliveries;
+  }
+
+  plugins.forEach((plugin, index) => {
+    const [line, inventory, meta, { hasConfig = false, ...placement } = {}] = plugin;
+    const load = async (): Promise<Recipe> => recipeFrom((await importDeliveries())[index], plugin);
+    const source = { package: name, file, line };
+    unregisters.push(
+      registerWith(inventory, meta, ignore, { ...placement, source, version, lazy: { hasConfig, load } }),
+    );
+  });
+}

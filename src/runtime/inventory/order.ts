@@ -1,0 +1,176 @@
+// Puts plugins in the order that `before`, `after` and `requires` ask for. Nothing here recurses.
+import { describeSource, duplicateKey, failure, type InventoryError, keyOf } from './error.js';
+import type { InventorySpecV2 } from './spec.js';
+import type { Entry } from './store.js';
+import type { PluginKey } from './types.js';
+
+/** Hears of a plugin that is left out. It may throw. */
+export type OnFailure = (entry: Entry, error: InventoryError) => void;
+
+export const NO_KEYS: readonly PluginKey[] = [];
+
+/** Each key's position. Of two entries with one key, the second is reported. */
+export function indexByKey(
+  spec: InventorySpecV2,
+  entries: readonly Entry[],
+  onFailure: OnFailure,
+): Map<unknown, number> {
+  const positions = new Map<unknown, number>();
+  const { key } = spec;
+  if (key === undefined) return positions;
+  entries.forEach((entry, position) => {
+    const earlier = positions.get(entry.meta[key]);
+    if (earlier === undefined) positions.set(entry.meta[key], position);
+    else onFailure(entry, duplicateKey(spec, entry, entries[earlier]!));
+  });
+  return positions;
+}
+
+/** Numbers, smallest first. */
+class Heap {
+  readonly #items: number[] = [];
+
+  push(item: number): void {
+    const items = this.#items;
+    let at = items.length;
+    for (let parent = (at - 1) >> 1; at > 0 && items[parent]! > item; parent = (at - 1) >> 1) {
+      items[at] = items[parent]!;
+      at = parent;
+    }
+    items[at] = item;
+  }
+
+  pop(): number | undefined {
+    const items = this.#items;
+    const smallest = items[0];
+    const last = items.pop()!;
+    if (items.length === 0) return smallest;
+    let at = 0;
+    for (let child = 1; child < items.length; child = 2 * at + 1) {
+      if (child + 1 < items.length && items[child + 1]! < items[child]!) child++;
+      if (items[child]! >= last) break;
+      items[at] = items[child]!;
+      at = child;
+    }
+    items[at] = last;
+    return smallest;
+  }
+}
+
+/** Which entry waits for which, by position. Flat arrays keep thousands of plugins within the processor's cache. */
+class Graph {
+  /** For each edge, the entry that comes first, the one that waits, and the first one's previous edge. */
+  readonly earlier: number[] = [];
+  readonly later: number[] = [];
+  readonly previous: number[] = [];
+  /** For each entry, its last edge or -1, and how many entries it still waits for. */
+  readonly lastEdge: Int32Array;
+  readonly waits: Int32Array;
+
+  constructor(entries: readonly Entry[], positions: ReadonlyMap<unknown, number>) {
+    this.lastEdge = new Int32Array(entries.length).fill(-1);
+    this.waits = new Int32Array(entries.length);
+    entries.forEach(({ before = NO_KEYS, after = NO_KEYS, requires = NO_KEYS }, position) => {
+      for (const key of before) this.#add(position, positions.get(key));
+      for (const key of after) this.#add(positions.get(key), position);
+      for (const key of requires) this.#add(positions.get(key), position);
+    });
+  }
+
+  #add(earlier: number | undefined, later: number | undefined): void {
+    if (earlier === undefined || later === undefined) return;
+    this.previous.push(this.lastEdge[earlier]!);
+    this.lastEdge[earlier] = this.earlier.push(earlier) - 1;
+    this.later.push(later);
+    this.waits[later]!++;
+  }
+}
+
+/**
+ * Gives a function that finds a cycle when every entry that is left waits for another. It follows the waits until
+ * they repeat, and keeps its trail between calls, so that many cycles cost no more than one walk.
+ */
+function cycleFinder({ earlier, later }: Graph, isDone: Uint8Array): () => number[] {
+  const waitsFor = Array.from(isDone, (): number[] => []);
+  later.forEach((position, edge) => waitsFor[position]!.push(earlier[edge]!));
+  const trail: number[] = [];
+  const placeOnTrail = new Map<number, number>();
+  let first = 0;
+  return () => {
+    while (isDone[trail.at(-1)!]) trail.pop();
+    while (isDone[first]) first++;
+    if (trail.length === 0) placeOnTrail.set(first, trail.push(first) - 1);
+    for (;;) {
+      const others = waitsFor[trail.at(-1)!]!;
+      while (isDone[others.at(-1)!]) others.pop();
+      const next = others.at(-1)!;
+      if (placeOnTrail.has(next)) return trail.splice(placeOnTrail.get(next)!);
+      placeOnTrail.set(next, trail.push(next) - 1);
+    }
+  };
+}
+
+/** In `cycle`, each entry comes after the next, and the last after the first. */
+function reportCycle(spec: InventorySpecV2, cycle: readonly Entry[], onFailure: OnFailure): void {
+  const head = cycle[0]!;
+  const steps = cycle.map((entry) => `"${keyOf(spec, entry)}" (${describeSource(entry)})`);
+  const path = [...steps, `"${keyOf(spec, head)}"`].join(' after ');
+  const message = `is in a cycle: ${path}. Take one of these out of before, after or requires.`;
+  for (const entry of cycle) onFailure(entry, failure(spec, entry, 'OrderCycle', message));
+}
+
+/**
+ * Each place goes to the first of `entries` that waits for no other. Those in a cycle are reported and left out.
+ * Without any constraint it gives `entries` itself.
+ */
+export function constrain(
+  spec: InventorySpecV2,
+  entries: readonly Entry[],
+  positions: ReadonlyMap<unknown, number>,
+  onFailure: OnFailure,
+): readonly Entry[] {
+  const graph = new Graph(entries, positions);
+  const { later, previous, lastEdge, waits } = graph;
+  if (later.length === 0) return entries;
+  const ordered: Entry[] = [];
+  const isDone = new Uint8Array(entries.length);
+  // Entries are scanned in order. Only those that become free once the scan has passed them need the heap.
+  const freed = new Heap();
+  let scanned = 0;
+  let left = entries.length;
+  let findCycle: (() => number[]) | undefined;
+
+  function nextFree(): number | undefined {
+    const passed = freed.pop();
+    if (passed !== undefined) return passed;
+    while (scanned < entries.length) if (waits[scanned++] === 0) return scanned - 1;
+    return undefined;
+  }
+
+  function release(position: number): void {
+    left--;
+    for (let edge = lastEdge[position]!; edge >= 0; edge = previous[edge]!) {
+      const waiter = later[edge]!;
+      if (--waits[waiter]! === 0 && waiter < scanned && !isDone[waiter]) freed.push(waiter);
+    }
+  }
+
+  while (left > 0) {
+    const position = nextFree();
+    if (position === undefined) {
+      const cycle = (findCycle ??= cycleFinder(graph, isDone))();
+      reportCycle(
+        spec,
+        cycle.map((member) => entries[member]!),
+        onFailure,
+      );
+      for (const member of cycle) isDone[member] = 1;
+      cycle.forEach(release);
+    } else {
+      ordered.push(entries[position]!);
+      isDone[position] = 1;
+      release(position);
+    }
+  }
+  return ordered;
+}
