@@ -18,6 +18,7 @@ export interface CheckedCall {
   argumentType(index: number): CheckedType;
   /** The type of the expression between these offsets, anywhere in the call: an option's value, say. */
   typeAt(start: number, end: number): CheckedType;
+  /** The same for a constant's value, anywhere in the file. */
   constantAt(start: number, end: number): Constant | undefined;
 }
 
@@ -95,7 +96,7 @@ function checkCall(
   return {
     typeAt,
     constantAt(from, to) {
-      const node = findExpression(call, from - shift, to - shift);
+      const node = findExpression(source, from - shift, to - shift);
       if (!node) return undefined;
       // In `{ priority }` the name is first of all the property's, whose type is widened.
       const variable =
