@@ -99,3 +99,80 @@ test('a damaged or unwritable cache only costs time', () => {
   project.write({ 'node_modules/.cache': 'a file' });
   expect(expand(start()).result.code).toBe(code);
 });
+
+test.each([
+  ['a file that wins an import', { 'barrel.ts': "export type Pick1 = 'winner';" }],
+  [
+    'a package that exports another file',
+    { 'node_modules/mail/package.json': { name: 'mail', types: 'b.d.ts' } },
+  ],
+  ["a base config behind a package's exports", { 'node_modules/cfg/real.json': { compilerOptions: {} } }],
+  [
+    'a package that exports another base',
+    { 'node_modules/cfg/package.json': { exports: { './base': './b.json' } } },
+  ],
+])('a watcher is told of %s', (_, change) => {
+  const { project, expand } = setUp({
+    'tsconfig.json': { extends: 'cfg/base' },
+    'node_modules/cfg/package.json': { exports: { './base': './real.json' } },
+    'node_modules/cfg/real.json': { compilerOptions: { lib: ['es5'] } },
+  });
+  const { dependencies } = expand();
+  expect(findChange(dependencies)).toBeUndefined();
+  project.write(change);
+  expect(findChange(dependencies)).toBeDefined();
+});
+
+test('the hash that is recorded is that of the text that was read, though the file changes during the expansion', () => {
+  const { project } = setUp();
+  const { transformMacros } = nodeRequire('./dist/src/integrations/transform.js');
+  const { outcomeOf } = nodeRequire('./dist/src/integrations/outcome.js');
+  const expand = () => {
+    let file;
+    transformMacros({
+      file: project.path('main.ts'),
+      text: MAIN,
+      options: {},
+      inspect: (seen) => (file = seen),
+    });
+    return outcomeOf(file);
+  };
+  const [first, second] = [expand(), expand()];
+  project.write({ 'flag.ts': 'export type Flag = false;' });
+  expect(findChange(first.dependencies())).toMatch(/flag\.ts has changed$/);
+  // Now the checker has moved on, and no longer knows what the second expansion saw.
+  const third = expand();
+  expect(findChange(second.dependencies())).toBeDefined();
+  expect(findChange(third.dependencies())).toBeUndefined();
+});
+
+test('a new process starts the checker only if something that it read has changed', () => {
+  const { project } = setUp({
+    'tsconfig.json': { extends: './base.json', exclude: ['apart'] },
+    'apart/deep/main.ts': MAIN.replace('./barrel', 'own'),
+    'node_modules/own/index.d.ts': "export type Pick1 = 'outer';",
+  });
+  const script = `
+    const childProcess = require('node:child_process'), { spawn } = childProcess;
+    let started = false;
+    childProcess.spawn = (...args) => ((started = true), spawn(...args));
+    const { transform, isStale } = require('dynkit/transform');
+    const results = ['main.ts', 'apart/deep/main.ts'].map((file) => transform(fs.readFileSync(file, 'utf8'), file));
+    const isAnyStale = results.some(({ dependencies }) => isStale(dependencies));
+    console.log(JSON.stringify({ started, isAnyStale, code: results.map(({ code }) => code).join() }));`;
+  const run = (change = {}) => {
+    project.write(change);
+    return JSON.parse(project.node('-e', script));
+  };
+  const { code } = run();
+  const warm = { started: false, isAnyStale: false, code };
+  expect(run({ 'notes.md': '', 'flag.ts': project.read('flag.ts') })).toEqual(warm);
+  expect(run({ 'unrelated.ts': 'export const a = 2;' })).toEqual({ ...warm, started: true });
+  expect(run()).toEqual(warm);
+  expect(run({ 'apart/node_modules/own/index.d.ts': "export type Pick1 = 'inner';" }).code).toContain(
+    'inner',
+  );
+  const nearer = { compilerOptions: { paths: { own: ['../barrel'] } }, include: ['.', '../global.d.ts'] };
+  expect(run({ 'apart/tsconfig.json': nearer }).code).not.toContain('inner');
+  expect(run({ 'new/more.d.ts': 'interface Settings { font: 1 }' }).code).toContain('font');
+});

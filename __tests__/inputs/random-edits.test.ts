@@ -76,7 +76,8 @@ test('a watcher that expands only what it is told is stale ends up with a cold b
   const seen = new Set();
   for (let step = 0; step < STEPS; step++) {
     const edits = [project.edit()];
-    if (project.random(3) === 0) rebuild(() => (project.editType(), edits.push('an edit during the rebuild')));
+    if (project.random(3) === 0)
+      rebuild(() => (project.editType(), edits.push('an edit during the rebuild')));
     rebuild();
     expect({ step, edits, ...output }).toEqual({ step, edits, ...coldBuild(project) });
     expect(served.takeStale()).toEqual([]);

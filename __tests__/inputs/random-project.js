@@ -69,7 +69,8 @@ class RandomProject {
 
   /** Makes one edit, and gives its name. Each kind comes once before any comes again. */
   edit(except = []) {
-    if (this.#deck.length === 0) this.#deck = Object.keys(this.#edits).filter((name) => !except.includes(name));
+    if (this.#deck.length === 0)
+      this.#deck = Object.keys(this.#edits).filter((name) => !except.includes(name));
     const [name] = this.#deck.splice(this.random(this.#deck.length), 1);
     this.#edits[name]();
     return name;
@@ -105,7 +106,9 @@ class RandomProject {
       this.write('src/aside.ts', isOn ? 'export {};' : augmentation);
     },
     'add a file that wins an import, or delete it': () => {
-      const n = this.pick(this.used.filter((each) => fs.existsSync(this.path(`src/types/t${each}/index.ts`))));
+      const n = this.pick(
+        this.used.filter((each) => fs.existsSync(this.path(`src/types/t${each}/index.ts`))),
+      );
       if (fs.existsSync(this.path(`src/types/t${n}.ts`))) fs.rmSync(this.path(`src/types/t${n}.ts`));
       else this.#writeType(`src/types/t${n}.ts`, n);
     },

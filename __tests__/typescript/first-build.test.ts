@@ -77,7 +77,10 @@ const project = new Project({
   ...Object.fromEntries(
     numbers(60).map((n) => [`m${n}.ts`, macro(`import type { T${n} } from './barrel'`, `T${n}`)]),
   ),
-  ...Object.assign({}, ...Object.values(ROUTES).map(([text, files], n) => ({ [`route${n}.ts`]: text, ...files }))),
+  ...Object.assign(
+    {},
+    ...Object.values(ROUTES).map(([text, files], n) => ({ [`route${n}.ts`]: text, ...files })),
+  ),
 });
 
 const expand = (file) =>

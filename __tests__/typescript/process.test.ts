@@ -59,3 +59,19 @@ test('a missing native binary is a clear error', () => {
   );
   expect(output).not.toMatch(/^\s+at /m);
 });
+
+test.each([
+  ['TypeError', 'null.type', /TypeError: Cannot read properties of null/],
+  ['RangeError', '(function again() { again(); })()', /RangeError: Maximum call stack size exceeded/],
+  ['Error', 'api.createSnapshot({ removePrograms: [1] })', /Error: /],
+])('an internal %s is reported as itself, with its cause', (name, fault, pattern) => {
+  const output = run(`
+    const { withChecker } = require(${JSON.stringify(path.join(root, 'dist/src/typescript/process.js'))});
+    try { withChecker(function faultyRead(api) { ${fault}; }); }
+    catch (error) { console.log(JSON.stringify([error.message, error.cause.name, attempt()])); }`);
+  const [message, cause, worksAgain] = JSON.parse(output);
+  expect(message).toMatch(pattern);
+  expect(message).toMatch(/^Reading types failed with [^]*This is a bug in dynkit[^]*\n\s+at /);
+  expect(message).not.toContain('memory');
+  expect([cause, worksAgain]).toEqual([name, true]);
+});

@@ -10,7 +10,7 @@ export interface Listing {
   readonly symlinks: string[];
 }
 
-type Kind = 'file' | 'directory' | 'none';
+export type Kind = 'file' | 'directory' | 'none';
 
 /** What can be asked about a path. */
 type Topic = 'text' | 'listing' | 'kind' | 'realPath';

@@ -1,7 +1,9 @@
 // The checker sees the disk only through these functions, so all that it has seen is in a journal.
 import type { FileSystemCallbacks } from 'typescript/fs';
-import { Journal } from '../project/journal.js';
+import { Journal, type Kind } from '../project/journal.js';
 import { createNodeRequire } from '../project/node-require.js';
+import { imagine } from '../project/plug-and-play.js';
+import { lenientManifest } from './manifests.js';
 
 /** TypeScript's own library changes only with the version that dynkit depends on. */
 const DEFAULT_LIBRARY = /\/@typescript\/typescript-[^/]+\/lib\/lib\.[^/]*d\.ts$/;
@@ -27,16 +29,46 @@ export function readingAs<R>(reader: Reader, request: () => R): R {
 
 const journal = (): Journal => current?.journal ?? new Journal();
 
+/** Asks about what `target` stands for. `inFolder` answers for a folder that is only imagined. */
+function look<R>(target: string, ask: (real: string) => R, inFolder: (names: readonly string[]) => R): R {
+  const imagined = imagine(target);
+  if (!imagined) return ask(target);
+  if (journal().hashOf(imagined.map) === undefined) journal().text(imagined.map);
+  return 'target' in imagined ? ask(imagined.target) : inFolder(imagined.names);
+}
+
+function textOf(file: string): string | undefined {
+  const text = current?.substitutes?.get(file) ?? journal().text(file);
+  return text !== undefined && file.endsWith('/package.json') ? lenientManifest(text) : text;
+}
+
+function kindOf(target: string): Kind {
+  return look(
+    target,
+    (real) => journal().kind(real),
+    (names) => (names.length > 0 ? 'directory' : 'none'),
+  );
+}
+
 export function diskCallbacks(): FileSystemCallbacks {
   const client = createNodeRequire(__filename)('../../typescript/dist/api/fs.js');
   const { serverFS } = client as typeof import('typescript/fs');
   return {
-    readFile: (file) =>
-      DEFAULT_LIBRARY.test(file) ? serverFS.useOS : (current?.substitutes?.get(file) ?? journal().text(file)),
-    fileExists: (file) => journal().kind(file) === 'file',
-    directoryExists: (directory) => journal().kind(directory) === 'directory',
-    getAccessibleEntries: (directory) => journal().listing(directory),
-    realpath: (target) => journal().realPath(target),
+    readFile: (file) => (DEFAULT_LIBRARY.test(file) ? serverFS.useOS : look(file, textOf, () => undefined)),
+    fileExists: (file) => kindOf(file) === 'file',
+    directoryExists: (directory) => kindOf(directory) === 'directory',
+    getAccessibleEntries: (directory) =>
+      look(
+        directory,
+        (real) => journal().listing(real),
+        (names) => ({ files: [], directories: [...names], symlinks: [...names] }),
+      ),
+    realpath: (target) =>
+      look(
+        target,
+        (real) => journal().realPath(real),
+        () => target,
+      ),
     stat: serverFS.useOS,
     writeFile: serverFS.useOS,
     removeFile: serverFS.useOS,

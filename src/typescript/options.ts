@@ -17,16 +17,28 @@ function hasOldTypeScript(configFile: string, journal: Journal): boolean {
   return manifest !== undefined && /"version"\s*:\s*"[0-5]\./.test(journal.text(manifest) ?? '');
 }
 
+/** Up to this `target`, which was the default, TypeScript 5 took `module` to be `commonjs`. */
+const ES_5: number = 1;
+
 function moduleOptions(options: ProgramOptions, journal: Journal): ProgramOptions {
-  const { module, moduleResolution, configFilePath } = options;
+  const { module, moduleResolution, target = ES_5, configFilePath, customConditions = [] } = options;
   const { ModuleKind, ModuleResolutionKind } = ts;
   if (module !== undefined && module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext) return {};
+  const isOld = (): boolean => configFilePath !== undefined && hasOldTypeScript(configFilePath, journal);
   const modern = { module: ModuleKind.Preserve, moduleResolution: ModuleResolutionKind.Bundler };
-  const mayImplyNode =
-    moduleResolution === undefined && module === ModuleKind.CommonJS && configFilePath !== undefined;
-  return moduleResolution === NODE_10 || (mayImplyNode && hasOldTypeScript(configFilePath, journal))
-    ? { ...modern, resolvePackageJsonExports: false }
-    : modern;
+  if (moduleResolution === NODE_10 || (!moduleResolution && module === ModuleKind.CommonJS && isOld()))
+    return { ...modern, resolvePackageJsonExports: false };
+  const isCommonJs =
+    module === ModuleKind.CommonJS ||
+    (module === undefined && !moduleResolution && target <= ES_5 && isOld());
+  const isForNode =
+    moduleResolution === ModuleResolutionKind.Node16 || moduleResolution === ModuleResolutionKind.NodeNext;
+  return {
+    ...modern,
+    // This makes an `import` statement take a package's `require` types.
+    ...(isCommonJs && { module: ModuleKind.CommonJS }),
+    ...(isForNode && { customConditions: [...customConditions, 'node'] }),
+  };
 }
 
 /** TypeScript 7 dropped `baseUrl`; `paths` can say the same. */

@@ -11,13 +11,13 @@ import type { ProgramOptions } from './options.js';
 
 /** The options that decide what imports resolve to, as a tsconfig spells them. */
 function resolutionOptions(options: ProgramOptions & { pathsBasePath?: string }): object {
-  const { module, moduleResolution, resolvePackageJsonExports, resolvePackageJsonImports, paths } = options;
+  const { module, moduleResolution, resolvePackageJsonExports, customConditions, paths } = options;
   const absolute = (target: string): string => withSlashes(path.resolve(options.pathsBasePath ?? '', target));
   return {
     module: module && ts.ModuleKind[module],
     moduleResolution: moduleResolution && ts.ModuleResolutionKind[moduleResolution],
     resolvePackageJsonExports,
-    resolvePackageJsonImports,
+    customConditions,
     paths: paths && Object.fromEntries(Object.entries(paths).map(([from, to]) => [from, to?.map(absolute)])),
   };
 }

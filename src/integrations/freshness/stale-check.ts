@@ -32,7 +32,11 @@ function isOfDynkit(file: string): boolean {
 }
 
 function onlyFiles({ files, searches }: Dependencies, isKept: (file: string) => boolean): Dependencies {
-  return { files: Object.fromEntries(Object.entries(files).filter(([file]) => isKept(file))), searches };
+  return {
+    files: Object.fromEntries(Object.entries(files).filter(([file]) => isKept(file))),
+    // The list of a file's imports has dynkit's own files in it.
+    searches: searches.filter(({ kind }) => kind !== 'imports'),
+  };
 }
 
 /** The error message for a stale expansion. `realm` stands for one test file. */
