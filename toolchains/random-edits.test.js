@@ -17,7 +17,7 @@ const BUILDERS = {
   esbuild: `
     const announce = { name: 'announce', setup: (build) => build.onStart(() => console.log('building')) };
     const options = {
-      entryPoints: ['src/main.ts'], outdir: process.argv.at(-1), bundle: true,
+      entryPoints: ['src/main.ts'], outdir: process.argv.at(-1), bundle: true, absWorkingDir: __dirname,
       plugins: [announce, require('dynkit/esbuild')()],
     };
     const esbuild = require('esbuild');
@@ -36,8 +36,12 @@ const BUILDERS = {
 };
 
 async function coldOutput(project) {
-  project.remove('node_modules/.cache');
-  await project.node('esbuild.js', '.cold');
+  // The cache lies above the working directory, so this build neither finds the watcher's nor adds to it.
+  await project.node(
+    '-e',
+    `process.chdir('/'); require(${JSON.stringify(project.path('esbuild.js'))})`,
+    '.cold',
+  );
   return project.node('.cold/main.js');
 }
 
