@@ -1,5 +1,5 @@
 const { serviceSources } = require('../generate/services.js');
-const { asFast, atMost, comparison } = require('../harness/comparison.js');
+const { asFast, atMost, comparison, forReference } = require('../harness/comparison.js');
 const { race } = require('../harness/contest.js');
 
 async function proxy(workspace) {
@@ -22,12 +22,14 @@ async function call(workspace) {
   workspace.copy('call').compile();
   // Loaded late: it brings a whole compiler.
   require('../harness/typia.js').compileWithTypia(workspace, 'typia.ts');
-  const { dynkit, zod, ajv, typia } = await race(workspace, ['dynkit', 'zod', 'ajv', 'typia']);
+  const names = ['dynkit', 'zod', 'ajv', 'typia', 'by-hand'];
+  const { dynkit, zod, ajv, typia, 'by-hand': byHand } = await race(workspace, names);
   const work = '`dynamic_call`, nested argument';
   return [
-    comparison(work, dynkit, 'zod `parse`', zod, asFast(5)),
+    comparison(work, dynkit, 'zod `z.compile`', zod, asFast(1.2)),
     comparison(work, dynkit, 'Ajv with `removeAdditional`', ajv, asFast(1)),
     comparison(work, dynkit, 'typia `assertClone`', typia, asFast(1)),
+    comparison(work, dynkit, 'hand-written checks and copy', byHand, forReference),
   ];
 }
 

@@ -18,10 +18,12 @@ const shipment = z.object({
   parcels: z.array(z.object({ weight: z.number(), isFragile: z.boolean() })),
 });
 
+const [compiledOrder, compiledShipment] = [z.compile(order), z.compile(shipment)];
+
 export { operations } from './driver.js';
 export const { run, outcome } = driver(
   dispatcher(
-    (json) => order.parse(json),
-    (json) => shipment.parse(json),
+    (json) => compiledOrder.parse(json),
+    (json) => compiledShipment.parse(json),
   ),
 );
