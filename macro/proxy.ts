@@ -1,4 +1,11 @@
-import type { DynamicProxy, ProxyClass } from '../src/runtime/index.js';
+import type {
+  DynamicProxy,
+  Interceptor,
+  InvocationInfo,
+  ProxyClass,
+  Reflected,
+  ReflectedProxyClass,
+} from '../src/runtime/index.js';
 import { type Options, unexpanded } from './unexpanded.js';
 
 type Handler<T, Codecs extends boolean> = DynamicProxy<T, Codecs> | DynamicProxy<unknown, Codecs>;
@@ -9,6 +16,29 @@ type Subclass<T, C extends new (...args: any[]) => unknown> = (new (
   Omit<C, 'prototype'>;
 type WithCodecs = Options & { /** Gives argument and return types `encode` and `decode`. */ codecs: true };
 
+interface GroupOptions extends Options {
+  /** The properties to proxy in turn, by dotted name. `true` means every one that holds an object with methods. */
+  nested?: true | readonly string[];
+}
+
+interface TargetOptions<T> extends GroupOptions {
+  /** Makes each proxy an instance of this class, which prints and serialises as its target does. */
+  instanceOf?: abstract new (...args: any[]) => T;
+}
+
+interface InlineOptions<T> extends TargetOptions<T> {
+  /** The one interceptor, written in place. Its body is copied into each method. */
+  inline: (invocation: InvocationInfo<T>) => unknown;
+}
+
+type InlineClass<T> = (new (target?: T) => T) & Reflected;
+
+/** A class that implements `T` with a copy of the interceptor `inline` in each method. */
+export function dynamic_proxy<T>(options: InlineOptions<T>): InlineClass<T>;
+/** A class that implements `T` by handing each call to a chain of interceptors, and then to a target. */
+export function dynamic_proxy<T>(options: TargetOptions<T> & WithCodecs): ReflectedProxyClass<T, true>;
+/** A class that implements `T` by handing each call to a chain of interceptors, and then to a target. */
+export function dynamic_proxy<T>(options?: TargetOptions<T>): ReflectedProxyClass<T>;
 /** A class that implements `T` by handing each call to a chain of interceptors, and then to a target. */
 export function dynamic_proxy<T>(options: WithCodecs): ProxyClass<T, true>;
 /** A subclass of `interceptor` that implements `T`. Name the class as `C` to keep its constructor and members. */
@@ -21,8 +51,38 @@ export function dynamic_proxy<T, C extends HandlerClass<T, false> = new () => Ha
   interceptor: C,
   options?: Options,
 ): Subclass<T, C>;
+/** A subclass of `interceptor` that implements `T`, and whose groups hand their calls to it too. */
+export function dynamic_proxy<T, C extends HandlerClass<T, true> = new () => Handler<T, true>>(
+  interceptor: C,
+  options: GroupOptions & WithCodecs,
+): Subclass<T, C>;
+/** A subclass of `interceptor` that implements `T`, and whose groups hand their calls to it too. */
+export function dynamic_proxy<T, C extends HandlerClass<T, false> = new () => Handler<T, false>>(
+  interceptor: C,
+  options: GroupOptions,
+): Subclass<T, C>;
 /** A class that implements `T` by handing each call to a chain of interceptors, and then to a target. */
 export function dynamic_proxy<T>(options?: Options): ProxyClass<T>;
 export function dynamic_proxy(): never {
   return unexpanded('dynamic_proxy');
+}
+
+/** Wraps a method, or every public instance method that a class declares, in place. It needs no decorator plugin. */
+export function intercept(...interceptors: Interceptor[]): (...decorated: any[]) => any;
+/** The same, for interceptors that are written for one type: `@intercept<Orders>(…)`. */
+export function intercept<T>(...interceptors: Interceptor<T>[]): (...decorated: any[]) => any;
+export function intercept(): never {
+  return unexpanded('intercept');
+}
+
+/**
+ * An object that implements `T` with mock functions. Until it is stubbed, each gives the smallest value of its type.
+ * `fn` is `jest.fn`, `vi.fn` or the like: it wraps the implementation that it is given.
+ */
+export function mock_of<T>(
+  fn: (implementation: (...args: any[]) => any) => unknown,
+  options?: Options & { /** Makes every method fail until it is stubbed. */ strict?: boolean },
+): T;
+export function mock_of(): never {
+  return unexpanded('mock_of');
 }

@@ -15,6 +15,14 @@ const SHAPES = [
   { params: { filter: '{ limit: number }' }, args: 'filter', body: 'filter.limit' },
 ];
 
+/** The function `interceptor` of cases/proxy, written in place. */
+const INLINE = `(call) => {
+  log.started += (call.funcName as string).length + call.argValues.length;
+  const result = call.proceed();
+  log.finished++;
+  return result;
+}`;
+
 function methodsOf(service) {
   return NOUNS.flatMap((noun, row) =>
     VERBS.map((verb, column) => {
@@ -57,6 +65,13 @@ function serviceSources(isAsync) {
     ${classes}`;
   const wrapAll = (wrap) =>
     `export const run = driver(${NAMES.map((name, index) => wrap(name, `targets[${index}]`)).join(', ')});`;
+  const bareForward = (m) =>
+    `${m.name}(${m.params}) { return this.target.${m.name}(${m.names.join(', ')}); }`;
+  const forwarders = (write) =>
+    eachService(
+      ({ name, methods }) =>
+        `class ${name}Forwarder { constructor(private target: ${name}) {} ${methods.map(write).join('')} }`,
+    ) + wrapAll((name, target) => `new ${name}Forwarder(${target})`);
   const interceptor = isAsync ? 'asyncInterceptor' : 'interceptor';
   const byFunction = (name) =>
     contender(
@@ -85,15 +100,24 @@ function serviceSources(isAsync) {
     ),
     ...(isAsync
       ? {
-          'forwarder.ts': contender(
-            `import { log } from './interceptor.js';`,
-            eachService(
-              ({ name, methods }) =>
-                `class ${name}Forwarder { constructor(private target: ${name}) {} ${methods.map(forward).join('')} }`,
-            ) + wrapAll((name, target) => `new ${name}Forwarder(${target})`),
-          ),
+          'forwarder.ts': contender(`import { log } from './interceptor.js';`, forwarders(forward)),
         }
-      : { 'es-proxy.ts': byFunction('esProxy'), 'wrapper.ts': byFunction('genericWrapper') }),
+      : {
+          'es-proxy.ts': byFunction('esProxy'),
+          'wrapper.ts': byFunction('genericWrapper'),
+          'inline.ts': contender(
+            `import { dynamic_proxy } from 'dynkit/macro'; import { log } from './interceptor.js';`,
+            wrapAll((name, target) => `new (dynamic_proxy<${name}>({ inline: ${INLINE} }))(${target})`),
+          ),
+          'left-out.ts': contender(
+            `import { only } from 'dynkit'; import { dynamic_proxy } from 'dynkit/macro';
+             import { interceptor } from './interceptor.js';`,
+            wrapAll(
+              (name, target) => `new (dynamic_proxy<${name}>())(only(() => false, interceptor), ${target})`,
+            ),
+          ),
+          'bare-forwarder.ts': contender('', forwarders(bareForward)),
+        }),
   };
 }
 

@@ -10,7 +10,10 @@ function chain(root: t.Expression, names: readonly string[]): t.Expression {
 }
 
 /** An expression for a member's key: a string literal, or the symbol. */
-export function keyNode(prelude: Prelude, { name, key, location }: MemberHead): t.Expression {
+export function keyNode(
+  prelude: Prelude,
+  { name, key, location }: Pick<MemberHead, 'name' | 'key' | 'location'>,
+): t.Expression {
   switch (key.kind) {
     case 'string':
       return toNode(key.name);

@@ -34,6 +34,8 @@ export interface Parameter<T> {
   /** With `?`, it includes `undefined`. */
   readonly type: T;
   readonly optional: boolean;
+  /** Whether it is written with a default value. */
+  readonly hasDefault?: boolean;
   /**
    * Set on a rest parameter. With `each`, `type` is that of each argument. With `all` it is that of the whole
    * list, which may be no plain array: a type parameter, a union of tuples, or `[...A[], B]`.

@@ -5,7 +5,7 @@ import type { MemberKey } from '../model/service.js';
 import { isInstalled } from '../project/paths.js';
 import { ast, ts } from '../typescript/client.js';
 import { enclosingNodes, nameNodeOf } from '../typescript/nodes.js';
-import { declarationsOf, originalOf, type ReadContext } from './context.js';
+import { declarationsOf, isStandard, originalOf, type ReadContext } from './context.js';
 
 export function isSymbolKeyed(property: Symbol): boolean {
   return property.escapedName.startsWith('__@');
@@ -22,8 +22,19 @@ function splitChain(expression: Node): { root: Node; rest: string[] } {
   return { root, rest: [...rest, expression.name.text] };
 }
 
+/** Node registers these, which its types do not say. Each goes by the last two names of its declaration. */
+const NODE_SYMBOLS = new Map([
+  ['EventEmitter.captureRejectionSymbol', 'nodejs.rejection'],
+  ['inspect.custom', 'nodejs.util.inspect.custom'],
+  ['promisify.custom', 'nodejs.util.promisify.custom'],
+]);
+
 function registeredName(context: ReadContext, symbol: Symbol | undefined): string | undefined {
   const [declaration] = declarationsOf(context, symbol);
+  if (declaration && isStandard(context, symbol!)) {
+    const owner = [...enclosingNodes(declaration)].map(nameNodeOf).find((name) => name !== undefined);
+    return NODE_SYMBOLS.get(`${owner?.getText()}.${symbol!.name}`);
+  }
   const { initializer } = (declaration ?? {}) as { initializer?: Node };
   if (!initializer || !ast.isCallExpression(initializer) || initializer.expression.getText() !== 'Symbol.for')
     return undefined;
@@ -93,7 +104,7 @@ function exportedName(context: ReadContext, module: Symbol | undefined, symbol: 
 }
 
 /** Finds the symbol's value: in scope, in a module that this file imports, or in the file that declares it. */
-function reachSymbol(context: ReadContext, expression: Node): MemberKey {
+export function reachSymbol(context: ReadContext, expression: Node): MemberKey {
   const { checker } = context;
   const { root, rest } = splitChain(expression);
   const name = root.getText();

@@ -76,7 +76,7 @@ test('a default before a required parameter admits undefined', () => {
   expect(new (dynamic_proxy<Pager>())(argTexts).page(undefined, 1)).toEqual(['number | undefined', 'number']);
 });
 
-test('overloads are told apart by the number of arguments', async () => {
+test('overloads are told apart by the arguments', async () => {
   interface Reader {
     read(path: string): Promise<string>;
     read(fd: number): Promise<Uint8Array>;
@@ -87,7 +87,7 @@ test('overloads are told apart by the number of arguments', async () => {
   await expect(proxy.read('a')).resolves.toBe('text');
   expect(proxy.read('a', () => {})).toBeUndefined();
   expect(log.seen.map((one) => [one.isAsync, one.argNames, argTexts(one)])).toEqual([
-    [true, ['path'], ['string | number']],
+    [true, ['path'], ['string']],
     [false, ['path', 'done'], ['string', '() => void']],
   ]);
 });

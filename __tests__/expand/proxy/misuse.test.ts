@@ -18,7 +18,31 @@ test.each(
     'a class that intercepts nothing': 'class Log {}\ndynamic_proxy<{ a(): void }>(Log);',
     'a function for a class': 'dynamic_proxy<{ a(): void }>(() => {});',
     'options in a variable': 'const options = { debug: true };\ndynamic_proxy<{ a(): void }>(options);',
+    'a name that is no group':
+      "dynamic_proxy<{ users: { find(): void }; cache: Map<1, 2> }>({ nested: ['cache'] });",
+    'an instance for instanceOf': 'dynamic_proxy<Date>({ instanceOf: new Date() });',
+    'instanceOf on a subclass': 'class Log { call() {} }\ndynamic_proxy<Date>(Log, { instanceOf: Date });',
+    'a name for inline': 'const log = () => {};\ndynamic_proxy<{ a(): void }>({ inline: log });',
+    'a generator for inline': 'dynamic_proxy<{ a(): void }>({ inline: function* () {} });',
   }),
 )('%s', (_, source) => {
   expect(buildError(`import { dynamic_proxy } from 'dynkit/macro';\n${source}`, files)).toMatchSnapshot();
+});
+
+test.each(
+  Object.entries({
+    '@intercept as a call': 'intercept(log);',
+    '@intercept with no interceptor': '@intercept() class A { run() {} }',
+    '@intercept on a class with no method': '@intercept(log) class A { private run() {} }',
+    '@intercept on an accessor': 'class A { @intercept(log) get size() { return 1; } }',
+    '@intercept on an arrow function': 'class A { @intercept(log) run = () => {}; }',
+    '@intercept on a #private method': 'class A { @intercept(log) #run() {} }',
+    '@intercept with this': 'class A { @intercept((call) => this.log(call)) run() {} }',
+    '@intercept with await': '@intercept(await log) class A { run() {} }',
+    'a mock of a function': 'mock_of<() => void>(log);',
+    'a mock with no maker': 'mock_of<{}>();',
+  }),
+)('%s', (_, source) => {
+  const header = "import { intercept, mock_of } from 'dynkit/macro';\ndeclare const log: any;";
+  expect(buildError(`${header}\n${source}`)).toMatchSnapshot();
 });

@@ -2,7 +2,8 @@ import { COMPILERS, typeErrors } from '../../support/typecheck';
 
 const program = `
 import type { DynamicProxy, Interceptor, InvocationInfo, Remote, TypeInfo } from 'dynkit';
-import { dynamic_proxy, type_of } from 'dynkit/macro';
+import { handlers, only } from 'dynkit';
+import { dynamic_proxy, intercept, mock_of, type_of } from 'dynkit/macro';
 
 interface Calculator { add(a: number, b: number): number; subtract(a: number, b: number): number }
 interface Store { name: string; load(id: number): Promise<string>; size(): number }
@@ -43,6 +44,35 @@ const remote: Promise<number> = new (dynamic_proxy<Remote<Store>>({ codecs: true
   (invocation) => invocation.returnType.decode(invocation.getArgType(0).encode(1)),
 ).size();
 const info: TypeInfo = type_of<Store>();
+
+class Pool { private size = 0; users = { find: (id: number) => id }; async query(text: string) { return [text]; } }
+const PoolProxy = dynamic_proxy<Pool>({ instanceOf: Pool, nested: ['users'] });
+const pool: Pool = new PoolProxy([logging, only(['query'], retry), only({ tag: 'a' }, logging)], new Pool());
+new PoolProxy(only((member) => member.isAsync, (invocation) => invocation.path.concat(Object.keys(invocation.argTags))));
+new StoreProxy(only<Store>(['load'], (invocation) => invocation.funcName === 'load' && invocation.argValues[0].toFixed()));
+new StoreProxy([logging, handlers<Store>({ load: (invocation) => invocation.argValues[0].toFixed(), size: () => 1 })]);
+new StoreProxy(handlers({ size: () => 1 }));
+const some: Interceptor = only(['load'], retry);
+const typed: Interceptor<Store> = only(['load'], retry);
+const loose = only(['load'], (invocation) => invocation.proceed());
+declare const forStore: Interceptor<Store>;
+new StoreProxy([some, typed, loose, only(['size'], forStore), only(['size'], new Timing()), only(['size'], { callAsync: (invocation) => invocation.proceed().catch(String) })]);
+new (dynamic_proxy<Calculator>({ codecs: true }))([loose, handlers<Calculator>({ add: () => 1 }), only(['add'], (invocation) => invocation.returnType.decode(1))]);
+new (dynamic_proxy<Remote<Store>>({ codecs: true, nested: true }))([only(['load'], retry), (invocation) => invocation.returnType.decode(1)]);
+// @ts-expect-error the result is a number
+handlers<Store>({ size: () => 'one' });
+// @ts-expect-error the class must make a Store
+dynamic_proxy<Store>({ instanceOf: Pool });
+const names: (string | symbol)[] = PoolProxy.members.map(({ name }) => name).concat(PoolProxy.tags.base ?? []);
+const inlined: Store = new (dynamic_proxy<Store>({
+  inline: (invocation) => invocation.funcName === 'load' ? invocation.argValues[0].toFixed() : invocation.proceed(),
+}))(store);
+
+@intercept(logging, only(['place'], retry))
+class Orders {
+  @intercept(retry, (invocation) => invocation.proceed()) async place(id: number) { return id; }
+}
+const mocked: Store = mock_of<Store>((implementation) => implementation, { strict: true });
 `;
 
 test.each(COMPILERS)('a program that uses proxies passes %s', (compiler) => {

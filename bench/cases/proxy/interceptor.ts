@@ -22,4 +22,4 @@ export async function asyncInterceptor(call: Call): Promise<unknown> {
 }
 
 /** Passes are whole, so this is the same however many a contender made. */
-export const outcome = () => log.started / log.finished;
+export const outcome = () => log.started / (log.finished || 1);

@@ -1,8 +1,31 @@
 import * as t from '@babel/types';
+import { Problem } from '../../model/problem.js';
+import { type CheckedType, ShapeReader, textUnlessOfKind } from '../../read/index.js';
 import { unwrap } from '../literals.js';
 import type { Macro } from '../use.js';
 import { emitProxy, type ProxyModel } from './emit.js';
+import { readInline } from './inline.js';
 import { readProxy } from './read.js';
+
+const NO_JSON_REMEDY =
+  'Use a type that is plain data, mark the member /** @skip */, or leave it out with Omit.';
+
+const OPTIONS = {
+  codecs: 'boolean',
+  nested: 'trueOrNames',
+  instanceOf: 'expression',
+  inline: 'expression',
+} as const;
+
+function requireClass(type: CheckedType): void {
+  const text = textUnlessOfKind(type, ['function']);
+  if (text === undefined) return;
+  throw new Problem(
+    `The option \`instanceOf\` is not a class: its type is \`${text}\`.`,
+    'Name the class itself, as in { instanceOf: Pool }.',
+    type.location,
+  );
+}
 
 /**
  *     dynamic_proxy<Calculator>(Interceptor)
@@ -10,7 +33,7 @@ import { readProxy } from './read.js';
  * becomes
  *
  *     _proxyClass('CalculatorProxy', _typeTable([…]), [
- *       { key: 'add', forward: (target, args) => target.add(args[0], args[1]), signatures: […] },
+ *       { key: 'add', signatures: […], forward: (target, args) => target.add(args[0], args[1]) },
  *     ], Interceptor)
  */
 export const dynamic_proxy: Macro<ProxyModel> = {
@@ -18,11 +41,23 @@ export const dynamic_proxy: Macro<ProxyModel> = {
     const example = 'dynamic_proxy<Calculator>() or dynamic_proxy<Calculator>(Interceptor)';
     const [first, second] = use.expectCall({ example, typeArguments: [1, 2], arguments: [0, 2] });
     const base = first && (second || !t.isObjectExpression(unwrap(first))) ? first : undefined;
-    const { codecs = false } = use.options(base ? second : first, { codecs: 'boolean' });
-    const service = use.readTypes((call) =>
-      readProxy(call.typeArguments[0]!, base && call.argumentType(0), codecs),
-    );
-    return { service, base, hasCodecs: codecs };
+    const options = use.options(base ? second : first, OPTIONS);
+    const { codecs: hasCodecs = false, nested, instanceOf } = options;
+    const clash = (['instanceOf', 'inline'] as const).find((name) => base && options[name]);
+    if (clash) {
+      use.fail(
+        `The option \`${clash}\` cannot be used on a subclass of an interceptor.`,
+        'Leave out the class or the option.',
+        options[clash],
+      );
+    }
+    const inline = options.inline && readInline(use, options.inline);
+    const service = use.readTypes((call) => {
+      if (instanceOf) requireClass(call.typeAt(instanceOf.start!, instanceOf.end!));
+      const shapes = hasCodecs ? new ShapeReader(NO_JSON_REMEDY) : undefined;
+      return readProxy(call.typeArguments[0]!, { base: base && call.argumentType(0), shapes, nested });
+    });
+    return { service, base, instanceOf, inline, hasCodecs };
   },
 
   emit: (model, use) => use.replace(emitProxy(use.prelude, model)),

@@ -1,31 +1,59 @@
 import { NO_ATTRIBUTES } from '../../model/attributes.js';
-import { Problem } from '../../model/problem.js';
+import { mapAll, Problem } from '../../model/problem.js';
 import {
+  allGroups,
+  type Group,
   isSkipped,
-  type Member,
   type MemberHead,
+  type Nested,
   type Parameter,
-  type Service,
   type Signature,
 } from '../../model/service.js';
 import {
   type CheckedMember,
   type CheckedType,
+  hasForeignSymbol,
+  hasRemoteGroups,
+  hiddenMemberNames,
   instanceMemberNames,
+  parameterCount,
+  readGroups,
   readResult,
-  readService,
-  ShapeReader,
+  readSelfResult,
+  type SelfResult,
+  type ShapeReader,
   voidType,
   withSignatures,
 } from '../../read/index.js';
-import { type ProxyType, signaturesByCount } from './overloads.js';
+import { describeSignatures, type Signatures } from './signatures.js';
 
-const NO_JSON_REMEDY =
-  'Use a type that is plain data, mark the member /** @skip */, or leave it out with Omit.';
+/** One thing that can be intercepted, or a property that holds a group. A writable property makes two. */
+export interface Operation extends MemberHead, Signatures {
+  readonly kind: 'method' | 'get' | 'set' | 'group';
+  /** The `length` of a method's function. */
+  readonly length?: number;
+  /** Where a method may give its target, which must then be exchanged for the proxy. */
+  readonly selfResult?: SelfResult;
+}
 
-/** One thing that can be intercepted. A writable property makes two. Its signatures are by argument count. */
-export interface Operation extends Member<ProxyType> {
-  readonly kind: 'method' | 'get' | 'set';
+/** A group's members that go straight to its target, and have no place in its type. */
+export interface Unseen {
+  readonly names: readonly string[];
+  readonly hasSymbols: boolean;
+}
+
+export interface ProxyGroups {
+  readonly root: Group<Operation>;
+  /** By the dotted path of each group. */
+  readonly unseen: ReadonlyMap<string, Unseen>;
+}
+
+export interface ProxySettings {
+  /** The interceptor class that the proxy extends. */
+  readonly base?: CheckedType | undefined;
+  /** Present with `{ codecs: true }`. */
+  readonly shapes?: ShapeReader | undefined;
+  readonly nested?: Nested;
 }
 
 /** Reading a promise-typed property is still a synchronous act. */
@@ -35,16 +63,42 @@ function accessor(parameters: Parameter<CheckedType>[], type: CheckedType): Sign
   return [{ isGeneric: false, parameters, result: { ...result, asyncness } }];
 }
 
-function operationsOf(member: CheckedMember, shapes: ShapeReader | undefined): Operation[] {
-  const { type } = member;
-  const head = member.head.isMoreThanFunction ? { ...member.head, form: 'property' as const } : member.head;
+/** As JavaScript counts: up to the first parameter that has a default value or takes the rest. */
+function lengthOf({ parameters }: Signature<unknown>): number {
+  const end = parameters.findIndex(({ hasDefault, rest }) => hasDefault || rest);
+  return end < 0 ? parameters.length : end;
+}
+
+const PLAIN_KINDS = ['string', 'number', 'bigint', 'boolean', 'null', 'void', 'array', 'tuple'];
+
+/** Any object may turn out to be the target. Only for a promise, which costs more to check, is the checker asked. */
+function selfResultOf({ signatures }: Signatures, owner: CheckedType, method: CheckedType): SelfResult {
+  const objects = signatures.filter(({ result }) => !PLAIN_KINDS.includes(result.type.summary.kind));
+  const promised = objects.filter(({ result }) => result.asyncness === 'promise');
+  if (promised.length > 0 && readSelfResult(owner, method) === 'resolved') return 'resolved';
+  return objects.length > promised.length ? 'returned' : 'never';
+}
+
+function methodOf(member: CheckedMember, owner: CheckedType, shapes: ShapeReader | undefined): Operation {
+  const { head, type } = member;
+  const { signatures } = withSignatures(member, !!shapes);
+  const described = describeSignatures(signatures, shapes);
+  return {
+    ...head,
+    ...described,
+    kind: 'method',
+    length: isSkipped(head) ? parameterCount(member) : Math.max(...signatures.map(lengthOf)),
+    selfResult: selfResultOf(described, owner, type),
+  };
+}
+
+function accessorsOf({ head, type }: CheckedMember, shapes: ShapeReader | undefined): Operation[] {
   const operation = (kind: Operation['kind'], read: () => readonly Signature<CheckedType>[]): Operation => ({
     ...head,
+    ...describeSignatures(isSkipped(head) ? [] : read(), shapes),
+    form: 'property',
     kind,
-    signatures: isSkipped(head) ? [] : signaturesByCount(read(), shapes),
   });
-  if (head.form !== 'property')
-    return [operation('method', () => withSignatures(member, !!shapes).signatures)];
   const get = operation('get', () => accessor([], type));
   if (head.readonly) return [get];
   const value = { name: 'value', type, optional: false, rest: undefined, attributes: NO_ATTRIBUTES };
@@ -74,18 +128,36 @@ function addedTo(base: CheckedType, subject: string): (member: MemberHead) => bo
   };
 }
 
-export function readProxy(
+function requireFixedMembers(
+  { subject, isCallable, hasIndexSignature, holder }: Group,
   type: CheckedType,
-  base: CheckedType | undefined,
-  hasCodecs: boolean,
-): Service<Operation> {
-  const shapes = hasCodecs ? new ShapeReader(NO_JSON_REMEDY) : undefined;
-  const isAdded = base ? addedTo(base, type.subject) : () => true;
-  const service = readService(type, (member) => (isAdded(member.head) ? operationsOf(member, shapes) : []));
-  if (!service.isCallable && !service.hasIndexSignature) return service;
+): void {
+  if (!isCallable && !hasIndexSignature) return;
   throw new Problem(
-    `${type.subject} ${service.isCallable ? 'can be called' : 'has an index signature'}, which no class with fixed members can implement.`,
-    "Choose the members to proxy with Pick<T, 'a' | 'b'>.",
-    type.location,
+    `${subject} ${isCallable ? 'can be called' : 'has an index signature'}, which no class with fixed members can implement.`,
+    holder ? 'Leave it out of the option `nested`.' : "Choose the members to proxy with Pick<T, 'a' | 'b'>.",
+    holder?.location ?? type.location,
   );
+}
+
+/** Without `isWhole`, a type that can be called, or has an index signature, passes for its named members. */
+export function readProxy(type: CheckedType, settings: ProxySettings = {}, isWhole = true): ProxyGroups {
+  const { base, shapes, nested = hasRemoteGroups(type) || undefined } = settings;
+  const isAdded = base ? addedTo(base, type.subject) : () => true;
+  const unseen = new Map<string, Unseen>();
+  const root = readGroups<Operation>(type, nested, (member, { path, isGroup, owner }) => {
+    const { head } = member;
+    const group = path.join('.');
+    if (!unseen.has(group)) unseen.set(group, { names: hiddenMemberNames(owner), hasSymbols: false });
+    if (hasForeignSymbol(head)) {
+      unseen.set(group, { ...unseen.get(group)!, hasSymbols: true });
+      return [];
+    }
+    if (path.length === 0 && !isAdded(head)) return [];
+    if (isGroup) return { ...head, kind: 'group', signatures: [] };
+    const isMethod = head.form !== 'property' && !head.isMoreThanFunction;
+    return isMethod ? methodOf(member, owner, shapes) : accessorsOf(member, shapes);
+  });
+  if (isWhole) mapAll(allGroups(root), (group) => requireFixedMembers(group, type));
+  return { root, unseen };
 }

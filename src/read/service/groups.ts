@@ -21,6 +21,8 @@ export interface MemberPlace {
   readonly path: readonly string[];
   /** Whether the member is itself a property that holds a group. */
   readonly isGroup: boolean;
+  /** The type that has the member. */
+  readonly owner: CheckedType;
 }
 
 /** A mapped type such as `Pick` is declared by the language too, but is not built in. */
@@ -55,6 +57,14 @@ function canBeNamed(context: ReadContext, type: Type): boolean {
     return false;
   return publicPropertyTypes(context, type).some(
     (one) => kindOf(context, one) === 'function' || holdsMethods(context, one, MAX_GROUP_DEPTH, []),
+  );
+}
+
+/** Whether it is a `Remote<T, true>` that has groups, which then need not be asked for a second time. */
+export function hasRemoteGroups({ context, type }: CheckedType): boolean {
+  return (
+    type.isMappedType() &&
+    publicPropertyTypes(context, type).some((held) => held.getAliasSymbol()?.name === 'RemoteGroup')
   );
 }
 
@@ -100,12 +110,12 @@ export function readGroups<M extends MemberHead>(
     const service = readService(checked, (member) => {
       const { head } = member;
       const mayHold = nested && head.form === 'property' && head.key.kind === 'string' && !isSkipped(head);
-      if (!mayHold) return describe(member, { path, isGroup: false });
+      if (!mayHold) return describe(member, { path, isGroup: false, owner: checked });
       const type = head.nullable ? member.type.type.getNonNullableType() : member.type.type;
       const isGroup = isChosen(type, [...path, head.name], outer);
       candidates.set(head.name, type);
       if (isGroup) chosen.push([head, { ...member.type, type }]);
-      return describe(member, { path, isGroup });
+      return describe(member, { path, isGroup, owner: checked });
     });
     const wanted = named.flatMap((one) => (startsWith(one, path) ? (one[path.length] ?? []) : []));
     mapAll([...new Set(wanted)], (name) => {

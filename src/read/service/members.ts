@@ -3,11 +3,12 @@ import type { Signature as CheckerSignature, Symbol } from 'typescript/sync';
 import { mapAll, Problem } from '../../model/problem.js';
 import { isSkipped, type Member, type MemberHead, type Service } from '../../model/service.js';
 import type { TagPlace } from '../../model/tags.js';
+import { isInstalled } from '../../project/paths.js';
 import { ast, ts } from '../../typescript/client.js';
 import { isPublic, locationOf, nameNodeOf } from '../../typescript/nodes.js';
 import { propertyAttributes, typeAttributes, warnOfRenamedMarks } from '../attributes.js';
 import { type CheckedType, declarationsOf, originalOf } from '../context.js';
-import { isBrand, readKey } from '../keys.js';
+import { isBrand, isSymbolKeyed, readKey } from '../keys.js';
 import { orderedProperties } from '../order.js';
 import { requireKnown, requireResolvedBases } from '../resolved.js';
 import { kindOf } from '../summary.js';
@@ -72,6 +73,24 @@ export function readMembers<M>(
       !isBrand(context, property);
     return isVisible ? describe(readMember(owner, property, declarations, place)) : [];
   }).flat() as M[];
+}
+
+/** The names of a class's `private` and `protected` members. A `#private` one has none outside its class. */
+export function hiddenMemberNames({ context, type }: CheckedType): string[] {
+  return orderedProperties(type)
+    .filter((property) => !isSymbolKeyed(property) && !/^(__)?#/.test(property.escapedName))
+    .filter((property) => !declarationsOf(context, property).every(isPublic))
+    .map(({ name }) => name);
+}
+
+/** Whether its key is a symbol that an installed package keeps to itself, so that no program can name it. */
+export function hasForeignSymbol({ key, location }: MemberHead): boolean {
+  return key.kind === 'unreachableSymbol' && location !== undefined && isInstalled(location.file);
+}
+
+/** The number of parameters in a member's longest overload. It reads none of their types. */
+export function parameterCount({ overloads }: CheckedMember): number {
+  return Math.max(0, ...overloads.map((one) => one.getParameters().length - Number(one.hasRestParameter)));
 }
 
 /** The member with its signatures. `isForJson` says that JSON will carry its calls. */

@@ -13,7 +13,7 @@ import { requireKnown } from '../resolved.js';
 const PROMISE_MEMBER = /^(then|catch|finally|__@toStringTag@\d+)$/;
 
 /** A generic method's own parameter stands for anything within its constraint. */
-function upperBound({ checker }: ReadContext, type: Type): Type {
+export function upperBound({ checker }: ReadContext, type: Type): Type {
   if (!(type.flags & ts.TypeFlags.InstantiableNonPrimitive)) return type;
   return checker.getBaseConstraintOfType(type) ?? checker.getUnknownType();
 }

@@ -5,6 +5,7 @@ import { ast, ts } from '../../typescript/client.js';
 import { nameNodeOf } from '../../typescript/nodes.js';
 import { parameterAttributes } from '../attributes.js';
 import { type CheckedType, declarationsOf, referenceArguments } from '../context.js';
+import { isContext, refuseContextOfAny } from '../context-parameter.js';
 import { typeOfSymbol } from './prefetch.js';
 import { readResult } from './result.js';
 
@@ -56,6 +57,7 @@ function readParameter(owner: CheckedType, symbol: Symbol, isRest: boolean): Unn
       type: hasDefault && !optional ? context.checker.getNullableType(type, ts.TypeFlags.Undefined) : type,
     },
     optional,
+    hasDefault,
     rest: isRest ? 'all' : undefined,
   };
   if (!isRest) return [parameter];
@@ -71,19 +73,21 @@ export function readSignature(
   isForJson: boolean,
 ): Signature<CheckedType> {
   const symbols = signature.getParameters();
-  const parameters = symbols
-    .flatMap((symbol, index) =>
-      readParameter(owner, symbol, signature.hasRestParameter && index === symbols.length - 1),
-    )
-    .map(({ declaration, ...parameter }, index) => {
-      const name = parameter.name ?? `arg${index}`;
-      return {
-        ...parameter,
-        name,
-        attributes: parameterAttributes(owner.context, declaration, isForJson),
-        type: { ...parameter.type, subject: `parameter \`${name}\` of ${owner.subject}` },
-      };
-    });
+  const unnamed = symbols.flatMap((symbol, index) =>
+    readParameter(owner, symbol, signature.hasRestParameter && index === symbols.length - 1),
+  );
+  if (isForJson) for (const { type, declaration } of unnamed) refuseContextOfAny(type, declaration);
+  // A `Context` has no position in JSON.
+  const offset = isForJson && unnamed[0] && isContext(unnamed[0].type) ? 1 : 0;
+  const parameters = unnamed.map(({ declaration, ...parameter }, index) => {
+    const name = parameter.name ?? (index < offset ? 'context' : `arg${index - offset}`);
+    return {
+      ...parameter,
+      name,
+      attributes: parameterAttributes(owner.context, declaration, isForJson),
+      type: { ...parameter.type, subject: `parameter \`${name}\` of ${owner.subject}` },
+    };
+  });
   return {
     isGeneric: (signature.typeParameters?.length ?? 0) > 0,
     parameters,

@@ -1,136 +1,57 @@
-import { DynkitError } from '../errors.js';
 import type { TypeInfo } from '../type-info.js';
-import { type AnyInterceptor, callTarget, Invocation, type Link } from './invocation.js';
-import { type Operation, type MemberSpec, noTarget } from './member.js';
+import type { Tags } from '../types.js';
+import { isInterceptor, routesOf } from './chain.js';
+import type { AnyInterceptor } from './invocation.js';
+import { type Backing, type ChainFinder, layOut, type ProxyMemberSpec } from './layout.js';
+import { define, NO_TAGS } from './member.js';
 
-type Method = (this: any, ...args: unknown[]) => unknown;
 type Constructor = new (...args: any[]) => object;
 
-const CHAIN = Symbol('chain');
+export interface ClassSpec {
+  readonly tags?: Tags;
+  readonly backing?: Backing;
+  /** The one interceptor of every instance, whose constructor then takes only a target. */
+  readonly inline?: AnyInterceptor;
+}
 
 /** A proxy that subclasses its interceptor is its own chain, and has no target. */
-function firstLink(proxy: any): Link {
-  return proxy[CHAIN] ?? { proxy, target: undefined, interceptor: proxy, next: undefined };
-}
-
-function define(object: object, key: PropertyKey, descriptor: PropertyDescriptor): void {
-  Object.defineProperty(object, key, { configurable: true, ...descriptor });
-}
-
-function methodOf(bySignature: readonly Operation[], isSkipped: boolean): Method {
-  const last = bySignature.at(-1)!;
-  const isOverloaded = bySignature.length > 1;
-  const run = isSkipped ? callTarget : Invocation.run;
-  // The computed key names the function, for stack traces.
-  return {
-    [last.key](this: unknown, ...args: unknown[]): unknown {
-      return run(firstLink(this), isOverloaded ? (bySignature[args.length] ?? last) : last, args);
-    },
-  }[last.key as string]!;
-}
-
-/**
- * A function-typed property. What it reads as stays tied to the function that the target held then,
- * so that code which wraps the old value and assigns the wrapper does not call itself.
- */
-function functionProperty(bySignature: readonly Operation[], isSkipped: boolean): PropertyDescriptor {
-  const { key } = bySignature[0]!;
-  const reads = new WeakMap<object, [held: unknown, bound: Method]>();
-  return {
-    get(): unknown {
-      const { target } = firstLink(this);
-      const held: unknown = target?.[key];
-      if (target && typeof held !== 'function') return held;
-      let read = reads.get(this);
-      if (!read || read[0] !== held) {
-        const forward: Operation['forward'] = (self, args) => (held as Method).apply(self, args);
-        reads.set(
-          this,
-          (read = [
-            held,
-            methodOf(
-              bySignature.map((member) => ({ ...member, forward })),
-              isSkipped,
-            ).bind(this),
-          ]),
-        );
+const ownChain: ChainFinder = (proxy) =>
+  isInterceptor(proxy)
+    ? {
+        proxy,
+        target: undefined,
+        routes: undefined,
+        first: { proxy, target: undefined, interceptor: proxy, next: undefined },
+        links: undefined,
       }
-      return read[1];
-    },
-    set(value: unknown): void {
-      (firstLink(this).target ?? noTarget(bySignature[0]!))[key] = value;
-    },
-  };
-}
-
-function chainClass(
-  className: string,
-  optional: readonly [key: string | symbol, PropertyDescriptor][],
-): Constructor {
-  return class {
-    constructor(interceptors: AnyInterceptor | readonly AnyInterceptor[], target?: any) {
-      const chain = [interceptors].flat();
-      // Functions have a `call` too.
-      if (!chain.every((one: any) => typeof (one?.call ?? one?.callAsync) === 'function')) {
-        throw new DynkitError(
-          'InvalidArgument',
-          `${className} takes interceptors: functions, or objects with call or callAsync.`,
-        );
-      }
-      const link = (next: Link | undefined, interceptor: AnyInterceptor): Link => ({
-        proxy: this,
-        target,
-        interceptor,
-        next,
-      });
-      define(this, CHAIN, { value: chain.reduceRight(link, undefined) ?? link(undefined, {}) });
-      // Unless a subclass has its own.
-      for (const [key, method] of optional)
-        if ((this as any)[key] === ({} as any)[key] && (!target || target[key])) define(this, key, method);
-    }
-  };
-}
+    : undefined;
 
 /** Builds the class that `dynamic_proxy` stands for: a subclass of `Base`, or one that takes a chain and a target. */
 export function proxyClass(
   className: string,
   types: readonly TypeInfo[],
-  specs: readonly MemberSpec[],
+  specs: readonly ProxyMemberSpec[],
   Base?: Constructor,
+  { tags = NO_TAGS, backing, inline }: ClassSpec = {},
 ): Constructor {
-  const optional: [string | symbol, PropertyDescriptor][] = [];
-  const Class = Base ? class extends Base {} : chainClass(className, optional);
+  const Class = Base
+    ? class extends Base {}
+    : class {
+        constructor(first: unknown, second?: unknown) {
+          layout.attach(this, inline ? first : second, routesOf(className, inline ?? first, layout.members));
+        }
+      };
+  const owner = { className, types, path: Object.freeze([]) };
+  const layout = layOut(Class.prototype, owner, specs, backing, Base && ownChain);
   define(Class, 'name', { value: className });
-  for (const { signatures, ...spec } of specs) {
-    // The defaults come first, so that all members have one shape.
-    const bySignature = (signatures ?? [{}]).map(
-      (signature) =>
-        ({
-          className,
-          types,
-          kind: 'method',
-          isProperty: false,
-          isOptional: false,
-          tags: {},
-          argNames: [],
-          argTypes: [],
-          returnType: 0,
-          isAsync: false,
-          allowsUndefined: false,
-          allowsThenable: false,
-          ...spec,
-          ...signature,
-        }) as Operation,
-    );
-    for (const { tags, argNames } of bySignature) [tags, argNames].forEach(Object.freeze);
-    const method = methodOf(bySignature, !signatures);
-    const descriptor = spec.isProperty
-      ? functionProperty(bySignature, !signatures)
-      : spec.kind
-        ? { [spec.kind]: method }
-        : { value: method, writable: true };
-    if (spec.isOptional && !Base) optional.push([spec.key, descriptor]);
-    else define(Class.prototype, spec.key, descriptor);
-  }
+  if (Base) return Class;
+  define(Class, 'tags', { value: Object.freeze(tags), writable: true });
+  define(Class, 'members', {
+    get: layout.members,
+    // A subclass may have a static of this name.
+    set(value: unknown): void {
+      define(this, 'members', { value, writable: true, enumerable: true });
+    },
+  });
   return Class;
 }

@@ -1,3 +1,12 @@
 export { ProxyError } from './member.js';
 export type { Remote } from './remote.js';
-export type { DynamicProxy, Interceptor, InvocationInfo, ProxyClass } from './types.js';
+export { handlers, only } from './select.js';
+export type {
+  DynamicProxy,
+  Interceptor,
+  InvocationInfo,
+  MemberInfo,
+  ProxyClass,
+  Reflected,
+  ReflectedProxyClass,
+} from './types.js';

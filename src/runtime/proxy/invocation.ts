@@ -1,30 +1,45 @@
 import { isThenable } from '../objects.js';
 import type { TypeInfo } from '../type-info.js';
 import type { Tags } from '../types.js';
-import { fail, type Operation, noTarget } from './member.js';
+import { argTypeOf, fail, type Operation, noTarget } from './member.js';
+import { isLate, laterOutcome, NO_RESULT, outcome } from './outcome.js';
 
 type Handler = (invocation: Invocation) => unknown;
 export type AnyInterceptor = Handler | { call?: Handler; callAsync?: Handler };
 
-/** One interceptor's place in one proxy's chain. */
-export interface Link {
+/** The two objects that a call passes between. */
+export interface Ends {
   readonly proxy: unknown;
   readonly target: any;
+}
+
+/** One interceptor's place in one proxy's chain. */
+export interface Link extends Ends {
   readonly interceptor: AnyInterceptor;
   readonly next: Link | undefined;
 }
 
-const NO_RESULT = {};
-
-export function callTarget({ proxy, target }: Link, member: Operation, args: unknown[]): unknown {
-  const result = member.forward(target ?? noTarget(member), args);
+/** A target that returns itself yields the proxy. */
+export function ownResult({ proxy, target }: Ends, result: unknown): unknown {
   // Comparing a primitive with an object takes the engine's slow path.
   return (typeof result === 'object' || typeof result === 'function') && result === target ? proxy : result;
 }
 
-function intercept({ interceptor }: Link, member: Operation, invocation: Invocation): unknown {
+export function callTarget(ends: Ends, member: Operation, args: unknown[]): unknown {
+  const target = ends.target ?? noTarget(member);
+  try {
+    return ownResult(ends, member.forward(target, args));
+  } catch (error) {
+    // Looking only now costs a call that succeeds nothing.
+    if (member.kind === 'method' && !member.isProperty && typeof target[member.key] !== 'function')
+      fail(member, 'MissingMethod', 'is no method of the target. Add it, or answer in an interceptor.');
+    throw error;
+  }
+}
+
+export function intercept(interceptor: AnyInterceptor, isAsync: boolean, invocation: Invocation): unknown {
   if (typeof interceptor === 'function') return interceptor(invocation);
-  if (member.isAsync && interceptor.callAsync) return interceptor.callAsync(invocation);
+  if (isAsync && interceptor.callAsync) return interceptor.callAsync(invocation);
   return interceptor.call ? interceptor.call(invocation) : invocation.proceed();
 }
 
@@ -55,20 +70,19 @@ export class Invocation {
   static run(this: void, link: Link, member: Operation, args: unknown[]): unknown {
     const call = new Invocation(link, member, args);
     if (member.isAsync === true) return Invocation.#runAsync(call);
-    const result = intercept(link, member, call);
+    const result = intercept(link.interceptor, false, call);
     if (typeof result !== 'object' && typeof result !== 'function' && result !== undefined) return result;
-    // An async interceptor may serve a method that is only sometimes async. Other thenables pass untouched.
-    return member.allowsThenable === true && result !== call.#result && result?.constructor === Promise
+    return isLate(member, result, call.#result)
       ? Invocation.#outcomeOf(call, result)
-      : Invocation.#outcome(call, result);
+      : outcome(member, result, call.#result);
   }
 
   static #runAsync(call: Invocation): Promise<unknown> {
     try {
-      const result = intercept(call.#link, call.#member, call);
+      const result = intercept(call.#link.interceptor, true, call);
       return result !== call.#result && isThenable(result)
         ? Invocation.#outcomeOf(call, result)
-        : Promise.resolve(Invocation.#outcome(call, result));
+        : Promise.resolve(outcome(call.#member, result, call.#result));
     } catch (error) {
       return Promise.reject(error);
     }
@@ -99,24 +113,7 @@ export class Invocation {
   }
 
   static #outcomeOf(call: Invocation, pending: unknown): Promise<unknown> {
-    return Promise.resolve(pending).then((value) =>
-      value === undefined ? Invocation.#outcome(call) : value,
-    );
-  }
-
-  static #outcome(call: Invocation, result: unknown = call.returnValue): unknown {
-    const member = call.#member;
-    if (result === undefined && call.#result === NO_RESULT && !member.allowsUndefined) {
-      fail(member, 'MissingReturnValue', 'got no result. Return one, or call setReturnValue or proceed.');
-    }
-    if (
-      member.allowsThenable !== true &&
-      isThenable(result) &&
-      !(member.allowsThenable && result === call.#result)
-    ) {
-      fail(member, 'UnexpectedPromise', 'is synchronous, but got a promise. Keep async work in callAsync.');
-    }
-    return result;
+    return laterOutcome(call.#member, pending, () => call.#result);
   }
 
   get returnValue(): unknown {
@@ -124,6 +121,9 @@ export class Invocation {
   }
   get funcName(): string | symbol {
     return this.#member.key;
+  }
+  get path(): readonly string[] {
+    return this.#member.path;
   }
   get kind(): string {
     return this.#member.kind;
@@ -140,6 +140,9 @@ export class Invocation {
   get tags(): Tags {
     return this.#member.tags;
   }
+  get argTags(): readonly Tags[] {
+    return this.#member.argTags;
+  }
   get proxy(): unknown {
     return this.#link.proxy;
   }
@@ -152,8 +155,7 @@ export class Invocation {
   }
 
   getArgType(index: number): TypeInfo {
-    const { types, argTypes } = this.#member;
-    return types[argTypes[index] ?? argTypes.at(-1)!]!;
+    return argTypeOf(this.#member, index);
   }
 
   setReturnValue(value: unknown): void {

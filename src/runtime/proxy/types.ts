@@ -14,6 +14,8 @@ type SetReturnValue = <I extends { proceed(): unknown }>(
 
 interface Invocation<T, Name, Kind, Args extends unknown[], Result, ResultType, ArgType> {
   readonly funcName: Name;
+  /** The properties that lead to the member, under `nested`. */
+  readonly path: readonly string[];
   readonly kind: Kind;
   readonly argNames: readonly string[];
   /** The arguments as passed. Changes reach `proceed`. */
@@ -23,6 +25,8 @@ interface Invocation<T, Name, Kind, Args extends unknown[], Result, ResultType, 
   readonly returnValue: Result | Awaited<Result> | undefined;
   readonly isAsync: boolean;
   readonly tags: Tags;
+  /** The doc tags of each parameter in `argNames`. */
+  readonly argTags: readonly Tags[];
   readonly proxy: T;
   readonly target: T | undefined;
   getArgValue<I extends number>(index: I): Args[I];
@@ -83,3 +87,28 @@ export type ProxyClass<T, Codecs extends boolean = false> = new (
   interceptors: Interceptor<T, Codecs> | readonly Interceptor<T, Codecs>[],
   target?: T,
 ) => T;
+
+/** One thing that can be intercepted. A writable property is two: its `get` and its `set`. */
+export interface MemberInfo {
+  readonly name: string | symbol;
+  /** The properties that lead to it, under `nested`. */
+  readonly path: readonly string[];
+  readonly kind: 'method' | 'get' | 'set';
+  /** Whether it, or any of its overloads, returns a promise. */
+  readonly isAsync: boolean;
+  /** Of its longest overload, as `argTags` is. */
+  readonly argNames: readonly string[];
+  readonly tags: Tags;
+  readonly argTags: readonly Tags[];
+}
+
+/** What a class from `dynamic_proxy` also has, where no base class could own those names. */
+export interface Reflected {
+  /** All that can be intercepted, in declaration order. */
+  readonly members: readonly MemberInfo[];
+  /** The tags of the interface itself. */
+  readonly tags: Tags;
+}
+
+/** A class of proxies that lists its members. */
+export type ReflectedProxyClass<T, Codecs extends boolean = false> = ProxyClass<T, Codecs> & Reflected;

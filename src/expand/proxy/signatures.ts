@@ -1,3 +1,4 @@
+// How a member's signatures are described to interceptors.
 import { NO_ATTRIBUTES } from '../../model/attributes.js';
 import { mapAll } from '../../model/problem.js';
 import {
@@ -11,8 +12,10 @@ import { elementOf, type Shape, unionOf, UNKNOWN } from '../../model/shape.js';
 import type { TypeSummary } from '../../model/type-summary.js';
 import { shortHash } from '../../project/hash.js';
 import {
+  type Arguments,
   type CheckedType,
   elementType,
+  readArguments,
   readWireSignature,
   settledType,
   type ShapeReader,
@@ -88,18 +91,49 @@ function merge(overloads: readonly Declared[]): Signature<ProxyType> {
   };
 }
 
-/**
- * What holds for a call with each number of arguments, the last for any more. Only that number tells overloads apart
- * at run time, so those that accept the same number are merged. With `shapes`, the types are also read for codecs.
- */
-export function signaturesByCount(
-  signatures: readonly Signature<CheckedType>[],
-  shapes: ShapeReader | undefined,
-): Signature<ProxyType>[] {
-  const overloads = mapAll(signatures, (one) => ({ ...one, wire: shapes && readWireSignature(shapes, one) }));
-  if (overloads.length === 1) return [merge(overloads)];
+/** What tells a method's overloads apart, and what is needed to merge those that it does not. */
+export interface Overloads {
+  readonly arguments: readonly Arguments[];
+  /** Each result as it is written, where only some are promises. */
+  readonly declared: readonly ProxyType[] | undefined;
+  /** With codecs: what holds for each number of arguments, the last for any more. */
+  readonly byCount: readonly Signature<ProxyType>[] | undefined;
+}
+
+export interface Signatures {
+  /** One for each overload. */
+  readonly signatures: readonly Signature<ProxyType>[];
+  readonly overloads?: Overloads;
+}
+
+/** JSON does not carry a `Context`, but on a proxy it still takes the first position. */
+function readWire(shapes: ShapeReader, signature: Signature<CheckedType>): Signature<Shape> {
+  const wire = readWireSignature(shapes, signature);
+  if (wire.parameters.length === signature.parameters.length) return wire;
+  return { ...wire, parameters: [{ ...signature.parameters[0]!, type: UNKNOWN }, ...wire.parameters] };
+}
+
+function mergeByCount(overloads: readonly Declared[]): Signature<ProxyType>[] {
   return Array.from({ length: longest(overloads).parameters.length + 2 }, (_, count) => {
     const fitting = overloads.filter((overload) => acceptsCount(overload, count));
     return merge(fitting.length > 0 ? fitting : overloads);
   });
+}
+
+/** With `shapes`, the types are also read for codecs. */
+export function describeSignatures(
+  written: readonly Signature<CheckedType>[],
+  shapes?: ShapeReader,
+): Signatures {
+  const all = mapAll(written, (one) => ({ ...one, wire: shapes && readWire(shapes, one) }));
+  const signatures = all.map((one) => merge([one]));
+  if (all.length < 2) return { signatures };
+  const isMixed = new Set(all.map(({ result }) => result.asyncness === 'promise')).size > 1;
+  const declared = isMixed
+    ? all.map(({ result, wire }) => ({ summary: summarize(result.type), shape: wire?.result.type }))
+    : undefined;
+  return {
+    signatures,
+    overloads: { arguments: all.map(readArguments), declared, byCount: shapes && mergeByCount(all) },
+  };
 }

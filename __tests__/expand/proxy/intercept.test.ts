@@ -1,0 +1,154 @@
+import { clone, only } from 'dynkit';
+import { clone_dyn, intercept } from 'dynkit/macro';
+import { thrownBy } from '../../support/errors';
+import { nodeRequire, Project } from '../../support/project';
+
+let log = [];
+beforeEach(() => (log = []));
+const trace = (label) => (call) => {
+  log.push(`${label} ${String(call.funcName)}`);
+  return call.proceed();
+};
+const SIZE = Symbol('size');
+
+class Base {
+  inherited() {
+    return 'base';
+  }
+  count(): number {
+    return 100;
+  }
+}
+
+@intercept(trace('class'))
+class Orders<T> extends Base {
+  #items: T[] = [];
+
+  @intercept(trace('outer'), trace('middle'))
+  @intercept(trace('inner'))
+  async place(item: T): Promise<number> {
+    this.add(item);
+    return this.count();
+  }
+  override count() {
+    return super.count() + this.#items.length;
+  }
+  private add(item: T) {
+    this.#items.push(item);
+  }
+  /** @skip */
+  debug() {
+    return 'debug';
+  }
+  *[SIZE]() {
+    yield this.#items.length;
+  }
+  @intercept(trace('static'))
+  static open(): Orders<string> {
+    return new this();
+  }
+}
+
+test("calls on this are seen, and the class's interceptors run outside the method's", async () => {
+  const orders = Orders.open();
+  expect(await orders.place('tea')).toBe(101);
+  expect(log).toEqual([
+    'static open',
+    'class place',
+    'outer place',
+    'middle place',
+    'inner place',
+    'class count',
+  ]);
+  expect(orders).toBeInstanceOf(Orders);
+});
+
+test('it wraps the public instance methods that the class declares, apart from @skip ones', () => {
+  const orders = new Orders();
+  expect([orders.inherited(), orders.debug(), ...orders[SIZE]()]).toEqual(['base', 'debug', 0]);
+  expect(log).toEqual(['class Symbol(size)']);
+  expect([orders.place.name, orders.place.length, Object.keys(Orders.prototype)]).toEqual(['place', 1, []]);
+});
+
+test('an invocation describes the call, overloads too, and both its objects are the instance', async () => {
+  const seen = [];
+  class Reader {
+    /** @route GET */
+    read(/** @path */ id: number): Promise<string>;
+    read(name: string): string;
+    @intercept((call) => void seen.push(call, call.proceed()))
+    read(key: number | string) {
+      return typeof key === 'number' ? Promise.resolve('by id') : 'by name';
+    }
+  }
+  const reader = new Reader();
+  expect([await reader.read(1), reader.read('a')]).toEqual(['by id', 'by name']);
+  expect(seen[0]).toMatchObject({
+    isAsync: true,
+    argNames: ['id'],
+    tags: { route: 'GET' },
+    argTags: [{ path: '' }],
+  });
+  expect(seen[2]).toMatchObject({ isAsync: false, argNames: ['name'] });
+  expect([seen[0].target === reader, seen[0].proxy === reader]).toEqual([true, true]);
+  expect(thrownBy(() => reader.read.call(undefined, 'a')).message).toMatch(
+    /^Reader\.read was called without its object/,
+  );
+});
+
+test('each evaluation of a class has its own interceptors, before its static fields are made', () => {
+  const make = (...chain) => {
+    @intercept(...chain)
+    class Numbers {
+      static first = new Numbers().one();
+      one() {
+        return 1;
+      }
+      two() {
+        return 2;
+      }
+    }
+    return Numbers;
+  };
+  const [A, B] = [make(() => 10), make(only(['two'], () => 20))];
+  expect([A.first, new A().two(), B.first, new B().two()]).toEqual([10, 10, 1, 20]);
+  expect(thrownBy(() => make(only(['three'], () => 0))).kind).toBe('InvalidArgument');
+  expect(thrownBy(() => make(undefined)).message).toMatch(/^@intercept on Numbers takes interceptors/);
+});
+
+test('it works beside @clone_dyn', () => {
+  @clone_dyn
+  @intercept(trace('a'))
+  class Counter {
+    #count = 0;
+    next() {
+      return ++this.#count;
+    }
+  }
+  const counter = new Counter();
+  counter.next();
+  expect([clone(counter).next(), counter.next(), log.length]).toEqual([2, 2, 3]);
+});
+
+test.each(['legacy', '2023-11'])('%s decorators, and what they put on a method, keep working', (version) => {
+  const project = new Project({
+    'main.ts': `\uFEFFimport { intercept } from 'dynkit/macro';
+      const route = (first: any, _: any, descriptor?: any) => void ((descriptor?.value ?? first).route = '/');
+      const named = (cls: any): any => class extends cls { label = 'named'; };
+      @named @intercept((call) => '<' + call.proceed() + '>')
+      class Page { @route @intercept((call) => call.proceed() + '!') render() { return 'page'; } }
+      const page: any = new Page();
+      console.log(JSON.stringify([page.render(), page.render.route, page.label]));`,
+  });
+  const plugins = [[nodeRequire.resolve('@babel/plugin-proposal-decorators'), { version }]];
+  expect(project.run({ plugins })).toEqual(['<page!>', '/', 'named']);
+});
+
+test('a property that holds a function is warned of, unless it is marked @skip', () => {
+  const warnings = new Project({
+    'main.ts': `import { intercept } from 'dynkit/macro';
+      @intercept(() => 1) class A { run() {} onClick = () => {};
+        /** @skip */ onClose = () => {}; }`,
+  }).warnings();
+  expect(warnings.match(/is no method, so @intercept does not wrap it/g)).toHaveLength(1);
+});

@@ -1,0 +1,50 @@
+// The code by which a proxy reaches its target.
+import type * as t from '@babel/types';
+import { keyNode } from '../../emit/members.js';
+import type { Prelude } from '../../emit/prelude.js';
+import { access, expression, toNode } from '../../emit/syntax.js';
+import { namedParameters } from './describe.js';
+import type { Operation } from './read.js';
+
+const HINTS = ['target', 'args', 'chain', 'key', 'own', 'operation', 'stored', 'result'] as const;
+
+export type Locals = Readonly<Record<(typeof HINTS)[number], t.Identifier>>;
+
+/** The variables of generated methods. Nothing in the user's file has their names. */
+export function localsOf(prelude: Prelude): Locals {
+  return prelude.shared(
+    localsOf,
+    () => Object.fromEntries(HINTS.map((hint) => [hint, prelude.uniqueName(hint)])) as Locals,
+  );
+}
+
+/** A method is called directly with its usual number of arguments, which is faster than a spread. */
+export function targetCall(
+  prelude: Prelude,
+  operation: Operation,
+  key = keyNode(prelude, operation),
+): t.Expression {
+  const { target, args } = localsOf(prelude);
+  const { kind, signatures } = operation;
+  const slot = access(target, key);
+  if (kind === 'get') return slot;
+  if (kind === 'set') return expression`void (${slot} = ${args}[0])`;
+  if (signatures.length !== 1) return expression`${slot}(...${args})`;
+  const usual = namedParameters(signatures[0]!).map((_, index) => access(args, toNode(index)));
+  return expression`${args}.length === ${usual.length} ? ${slot}(${usual}) : ${slot}(...${args})`;
+}
+
+export function forwarder(prelude: Prelude, operation: Operation): t.Expression {
+  const { target, args } = localsOf(prelude);
+  return expression`(${target}, ${args}) => ${targetCall(prelude, operation)}`;
+}
+
+/** The method of a proxy that `only` has left no interceptor for it. */
+export function directMethod(prelude: Prelude, operation: Operation): t.Expression | undefined {
+  const { target, args, own } = localsOf(prelude);
+  const call = expression`${access(target, keyNode(prelude, operation))}(...${args})`;
+  if (operation.selfResult === 'never') return expression`(${target}) => (...${args}) => ${call}`;
+  return operation.selfResult === 'returned'
+    ? expression`(${target}, ${own}) => (...${args}) => ${own}(${call})`
+    : undefined;
+}

@@ -1,0 +1,147 @@
+// Copies the body of an `inline` interceptor into a method, where variables stand for the invocation.
+import * as t from '@babel/types';
+import type { Prelude } from '../../emit/prelude.js';
+import { access, expression, identifier, statement, statements, toNode } from '../../emit/syntax.js';
+import { localsOf, targetCall } from './calls.js';
+import { keyNode } from '../../emit/members.js';
+import type { InlineInterceptor, InvocationMember } from './inline.js';
+import type { Operation } from './read.js';
+
+/** Gives what stands in a node's place, or nothing to have it copied. */
+type Substitute = (node: t.Node, isInInnerFunction: boolean) => t.Node | undefined;
+
+function copy<N extends t.Node>(node: N, substitute: Substitute, isInInnerFunction = false): N {
+  const replacement = substitute(node, isInInnerFunction);
+  if (replacement) return replacement as N;
+  const twin = t.cloneNode(node, false) as unknown as Record<string, unknown>;
+  const copyChild = (child: unknown): unknown =>
+    t.isNode(child) ? copy(child, substitute, isInInnerFunction || t.isFunction(node)) : child;
+  for (const key of t.VISITOR_KEYS[node.type] ?? []) {
+    const children = twin[key];
+    if (children) twin[key] = Array.isArray(children) ? children.map(copyChild) : copyChild(children);
+  }
+  return twin as unknown as N;
+}
+
+function resolve(
+  prelude: Prelude,
+  member: Operation,
+  name: InvocationMember,
+  argument: t.Expression,
+): t.Expression {
+  const { target, args, chain, own, operation, stored } = localsOf(prelude);
+  switch (name) {
+    case 'funcName':
+      return member.key.kind === 'string' ? toNode(member.key.name) : access(operation, 'key');
+    case 'kind':
+      return toNode('method');
+    case 'isAsync':
+      return toNode(false);
+    case 'path':
+    case 'argNames':
+    case 'argTags':
+    case 'tags':
+      return access(operation, name);
+    case 'proxy':
+    case 'target':
+      return access(chain, name);
+    case 'argValues':
+      return identifier(args.name);
+    case 'getArgValue':
+      return access(args, argument);
+    case 'getArgType':
+      return expression`${prelude.helper('argTypeOfV1')}(${operation}, ${argument})`;
+    case 'returnType':
+      return expression`${operation}.types[${operation}.returnType]`;
+    case 'returnValue':
+      return expression`${stored} === ${noResult(prelude)} ? void 0 : ${stored}`;
+    case 'setReturnValue':
+      return expression`void (${stored} = ${argument})`;
+    case 'proceed':
+      // The runtime's own way says what is missing.
+      return expression`${stored} = ${target} && typeof ${access(target, keyAt(prelude, member))} === 'function'
+        ? ${own}(${chain}, ${targetCall(prelude, member, keyAt(prelude, member))})
+        : ${prelude.helper('callTargetV1')}(${chain}, ${operation}, ${args})`;
+  }
+}
+
+/** A symbol's own name could be shadowed inside the user's function. */
+function keyAt(prelude: Prelude, member: Operation): t.Expression {
+  return member.key.kind === 'string' ? keyNode(prelude, member) : access(localsOf(prelude).operation, 'key');
+}
+
+function noResult(prelude: Prelude): t.Expression {
+  return prelude.helper('noResultV1');
+}
+
+/** Labels are not in scopes, so a unique name does not avoid them. */
+function freeLabel(body: t.Node): t.Identifier {
+  const taken = new Set<string>();
+  t.traverseFast(body, (node) => void (t.isLabeledStatement(node) && taken.add(node.label.name)));
+  let name = 'intercept';
+  while (taken.has(name)) name = `_${name}`;
+  return identifier(name);
+}
+
+/** A `break` parses only inside its label, so it is taken from one. */
+function breakOut({ name }: t.Identifier): t.Statement {
+  const { body } = statement`label: break label;` as t.LabeledStatement;
+  return Object.assign(body, { label: identifier(name) });
+}
+
+/** Statements that run the interceptor, and leave what it returns in `result`. */
+function wovenBody(
+  prelude: Prelude,
+  { node: fn, uses }: InlineInterceptor,
+  member: Operation,
+): t.Statement[] {
+  const { result } = localsOf(prelude);
+  const resolveUse: Substitute = (node) => {
+    const name = uses!.get(node);
+    const argument = t.isCallExpression(node) ? (node.arguments[0] as t.Expression | undefined) : undefined;
+    return name && resolve(prelude, member, name, argument ? copy(argument, resolveUse) : toNode(undefined));
+  };
+  const { body } = fn;
+  // In a block, a directive would be lost and a function declaration would have another scope.
+  const needsFunction =
+    fn.async ||
+    (t.isBlockStatement(body) &&
+      (body.directives.length > 0 || body.body.some((one) => t.isFunctionDeclaration(one))));
+  if (needsFunction)
+    return statements`${result} = ${copy({ ...fn, params: [], returnType: null }, resolveUse)}();`;
+  if (!t.isBlockStatement(body)) return statements`${result} = ${copy(body, resolveUse)};`;
+  const label = freeLabel(body);
+  const leave = (value: t.Expression): t.Statement => statement`{ ${result} = ${value}; ${breakOut(label)} }`;
+  const resolveReturn: Substitute = (node, isInInnerFunction) =>
+    t.isReturnStatement(node) && !isInInnerFunction
+      ? leave(node.argument ? copy(node.argument, resolveUse) : toNode(undefined))
+      : resolveUse(node, isInInnerFunction);
+  // A `finally` can cancel a return, so reaching the end must clear the result.
+  return statements`${label}: { ${copy(body, resolveReturn)}; ${result} = void 0; }`;
+}
+
+/**
+ * The method for one member, if the interceptor can be woven into it. An async member is left to the chain, whose
+ * promises cost far more than its invocation. So is an overloaded one, which is known only once it is called.
+ */
+export function wovenMethod(
+  prelude: Prelude,
+  inline: InlineInterceptor,
+  member: Operation,
+): t.Expression | undefined {
+  const { asyncness } = member.signatures[0]!.result;
+  if (!inline.uses || member.overloads || asyncness === 'promise') return undefined;
+  const { target, args, chain, key, own, operation, stored, result } = localsOf(prelude);
+  const outcome =
+    asyncness === 'sync'
+      ? expression`${prelude.helper('outcomeV1')}(${operation}, ${result}, ${stored})`
+      : expression`${prelude.helper('outcomeNowOrLaterV1')}(${operation}, ${result}, () => ${stored})`;
+  return expression`(${key}, ${own}, ${operation}) => function (...${args}) {
+    const ${chain} = this?.[${key}];
+    if (${chain} === void 0) return ${prelude.helper('detachedV1')}(${operation});
+    const ${target} = ${chain}.target;
+    let ${stored} = ${noResult(prelude)}, ${result};
+    ${wovenBody(prelude, inline, member)}
+    return typeof ${result} === 'object' || typeof ${result} === 'function' || ${result} === void 0 ? ${outcome} : ${result};
+  }`;
+}

@@ -1,0 +1,92 @@
+// What an object has besides the members that its type shows. None of it is intercepted.
+import { CHAIN, type Chain, invalid } from './chain.js';
+import { ownResult } from './invocation.js';
+import type { Backing } from './layout.js';
+import { define } from './member.js';
+
+const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+
+export interface BackingSpec {
+  /** The `private` and `protected` members. */
+  readonly hidden?: readonly string[];
+  /** Whether the type has members under symbols that its package does not export. */
+  readonly hasHiddenSymbols?: boolean;
+  /** Present, even as `undefined`, if the option was given. */
+  readonly instanceOf?: unknown;
+}
+
+type Proxy = { readonly [CHAIN]?: Chain };
+
+/** Its own and those that it inherits, short of what every object has. */
+function keysOf(object: object): (string | symbol)[] {
+  const parent: object | null = Object.getPrototypeOf(object);
+  const isLast = !parent || !Object.getPrototypeOf(parent);
+  return [...Reflect.ownKeys(object), ...(isLast ? [] : keysOf(parent))];
+}
+
+/** Whether it is a method shows only at run time: a declaration file gives private members no type. */
+function forwarded(key: string | symbol): PropertyDescriptor {
+  function method(this: Proxy, ...args: unknown[]): unknown {
+    const chain = this[CHAIN]!;
+    return ownResult(chain, chain.target[key](...args));
+  }
+  return {
+    get(this: Proxy): unknown {
+      const target = this[CHAIN]?.target;
+      const value: unknown = target?.[key];
+      return typeof value === 'function' && !Object.hasOwn(target, key) ? method : value;
+    },
+    set(this: Proxy, value: unknown): void {
+      const target = this[CHAIN]?.target;
+      if (target) target[key] = value;
+      else define(this, key, { value, writable: true, enumerable: true });
+    },
+  };
+}
+
+function showingTarget(): object {
+  return {
+    toJSON(this: Proxy, key: string): unknown {
+      const target = this[CHAIN]?.target;
+      return typeof target?.toJSON === 'function' ? target.toJSON(key) : (target ?? this);
+    },
+    [INSPECT](this: Proxy): unknown {
+      return this[CHAIN]?.target ?? this;
+    },
+  };
+}
+
+function prototypeOf(Class: any): object {
+  if (typeof Class === 'function' && Class.prototype) return Class.prototype;
+  invalid(
+    `The option instanceOf takes a class, but got ${typeof Class}. Import it as a value, before this use.`,
+  );
+}
+
+/**
+ * Puts a layer under a proxy's prototype. With `instanceOf`, the class's prototype lies under that, and all that
+ * the type leaves out is forwarded too: the class's code would otherwise run on the proxy, which has no state.
+ */
+export function backing(spec: BackingSpec): Backing {
+  return (prototype, members) => {
+    const isInstance = 'instanceOf' in spec;
+    const base = isInstance ? prototypeOf(spec.instanceOf) : Object.prototype;
+    const layer: object = Object.create(base);
+    Object.setPrototypeOf(prototype, layer);
+    const taken = new Set<PropertyKey>(['constructor', CHAIN, ...members.map(({ key }) => key)]);
+    const add = (key: string | symbol, descriptor?: PropertyDescriptor): void => {
+      if (!taken.has(key)) define(layer, key, descriptor ?? forwarded(key));
+      taken.add(key);
+    };
+    if (isInstance) {
+      const shown = showingTarget();
+      for (const key of Reflect.ownKeys(shown)) add(key, { value: Reflect.get(shown, key), writable: true });
+      if (Object.getPrototypeOf(base)) for (const key of keysOf(base)) add(key);
+    }
+    for (const key of spec.hidden ?? []) add(key);
+    return (target) => {
+      if (isInstance) for (const key of Reflect.ownKeys(target)) add(key);
+      if (spec.hasHiddenSymbols) for (const key of keysOf(target)) if (typeof key === 'symbol') add(key);
+    };
+  };
+}

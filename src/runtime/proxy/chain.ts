@@ -1,0 +1,78 @@
+// Which interceptors a call meets.
+import { DynkitError } from '../errors.js';
+import type { AnyInterceptor, Ends, Link } from './invocation.js';
+import type { MemberInfo } from './types.js';
+
+/** Each link is several frames on the stack. */
+const MAX_INTERCEPTORS = 1000;
+
+/** Where a proxy keeps its `Chain`. */
+export const CHAIN = Symbol('chain');
+/** The method of a `Selective`. It is registered, since an interceptor may come from another copy of dynkit. */
+export const SELECT = Symbol.for('dynkit.select');
+
+/** An interceptor for some members only. It gives what stands in its place for each, if anything does. */
+export interface Selective {
+  [SELECT]?(members: readonly MemberInfo[], className: string): (AnyInterceptor | undefined)[];
+}
+
+/** The interceptors of a proxy, which its groups share. */
+export interface Routes {
+  readonly all: readonly AnyInterceptor[];
+  /** Present if any of them is `Selective`. */
+  readonly byMember?: ReadonlyMap<MemberInfo, readonly AnyInterceptor[]>;
+}
+
+/** One proxy's state. */
+export interface Chain extends Ends {
+  /** Absent where the proxy is its own interceptor. */
+  readonly routes: Routes | undefined;
+  readonly first: Link;
+  /** With `byMember`: the first link of each member that has one, by its position in the class. */
+  readonly links: readonly (Link | undefined)[] | undefined;
+}
+
+export function invalid(message: string): never {
+  throw new DynkitError('InvalidArgument', message);
+}
+
+/** Functions have a `call` too. */
+export function isInterceptor(value: any): boolean {
+  return typeof (value?.call ?? value?.callAsync) === 'function';
+}
+
+export function routesOf(className: string, given: unknown, members: () => readonly MemberInfo[]): Routes {
+  const all = [given].flat() as (AnyInterceptor & Selective)[];
+  if (!all.every(isInterceptor))
+    invalid(`${className} takes interceptors: functions, or objects with call or callAsync.`);
+  if (all.length > MAX_INTERCEPTORS)
+    invalid(`${className} takes at most ${MAX_INTERCEPTORS} interceptors. Let one do the work of several.`);
+  if (!all.some((one) => one[SELECT])) return { all };
+  const chosen = all.map((one) => one[SELECT]?.(members(), className));
+  const routeAt = (at: number): AnyInterceptor[] =>
+    all.map((one, index) => (chosen[index] ? chosen[index][at] : one)).filter((one) => one !== undefined);
+  return { all, byMember: new Map(members().map((member, at) => [member, routeAt(at)])) };
+}
+
+export function linkUp(
+  proxy: unknown,
+  target: unknown,
+  interceptors: readonly AnyInterceptor[],
+): Link | undefined {
+  let next: Link | undefined;
+  for (let at = interceptors.length; at-- > 0;)
+    next = { proxy, target, interceptor: interceptors[at]!, next };
+  return next;
+}
+
+/** `members` has a gap where a member of the class is never intercepted. */
+export function chainOf(
+  proxy: unknown,
+  target: any,
+  routes: Routes,
+  members: readonly (MemberInfo | undefined)[],
+): Chain {
+  const { all, byMember } = routes;
+  const links = byMember && members.map((member) => member && linkUp(proxy, target, byMember.get(member)!));
+  return { proxy, target, routes, first: linkUp(proxy, target, all.length > 0 ? all : [{}])!, links };
+}
