@@ -49,6 +49,7 @@ module.exports = {
     1000,
     running('plugins', 'from-scratch.js'),
   ),
+  'scale-start': scaling('ordering and starting', 'plugins', 1000, running('hooks', 'start.js')),
   'scale-payload': scaling('`dynamic_call` with', 'order lines', 1000, running('call', 'dynkit.js')),
   'scale-clone': scaling('`clone` of', 'pages', 100, running('clone', 'dynkit.js')),
 };

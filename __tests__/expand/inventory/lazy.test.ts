@@ -132,8 +132,8 @@ test('metadata may use constants, and the inventory may come by any import, or f
       "throw new Error('imported'); export const NAME = 'imported'; export enum Stage { Early = 3 }",
     'plugins/a.ts': `${HEAD}import { NAME, Stage } from '../names.js';
       const base = { list: [1, -2], ['__proto__']: null } as const;
-      const suffix = \`-\${1 + 1}\`;
-      register_plugin(Tools, { name: NAME + suffix, more: { ...base, list: [...base.list, Stage.Early], match: /\\.ts$/i, big: 1n } }, null, { priority: Stage.Early });`,
+      const name = \`\${NAME}-\` + base.list.length;
+      register_plugin(Tools, { name, more: { ...base, list: [...base.list, Stage.Early], match: /\\.ts$/i, big: 1n } }, null, { priority: Stage.Early });`,
     'plugins/deep/b.tsx': `import * as macros from 'dynkit/macro'; import * as all from '../../tools';
       const { Tools: Renamed } = all;
       macros.register_plugin(Renamed, { name: 'b' }, () => <b />);`,

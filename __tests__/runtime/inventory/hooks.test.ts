@@ -82,6 +82,20 @@ test('a hook gets its plugin as this, and every argument', () => {
   ]).toEqual([21, 34, 106, 34]);
 });
 
+test.each([11, 12, 13])('a waterfall over %i plugins calls each, and blames the right one', (count) => {
+  const inventory = inventoryOf();
+  for (let index = 0; index < count; index++) {
+    const resolve = (id, ...more) =>
+      id.length > 99 && index === count - 1 ? explode() : id + (more[0] ?? '.');
+    inventory.register({ name: `${index}` }, () => ({ resolve }));
+  }
+  const { waterfall } = inventory.startSync();
+  expect([waterfall.resolve(''), waterfall.resolve('', '!')]).toEqual(['.'.repeat(count), '!'.repeat(count)]);
+  expect(thrownBy(() => waterfall.resolve('x'.repeat(99))).key).toBe(`${count - 1}`);
+  const data = { then: 'later' };
+  expect(hostOf({ resolve: () => data }).waterfall.resolve('x')).toBe(data);
+});
+
 test('async plugins run in turn, or under parallel at once', async () => {
   const log = [];
   const plugin = (name) => ({ close: async () => void (log.push(name), await tick(), log.push(`/${name}`)) });

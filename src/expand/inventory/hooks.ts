@@ -16,10 +16,12 @@ import {
 } from '../../read/index.js';
 import { emitProxy, type ProxyModel } from '../proxy/emit.js';
 import { readProxy } from '../proxy/read.js';
+import { emitWaterfall } from './waterfall.js';
 
 interface Hook extends MemberHead {
   readonly isAsync: boolean;
   readonly isVoid: boolean;
+  readonly parameterCount: number;
 }
 
 export interface HooksModel {
@@ -32,18 +34,18 @@ export interface HooksModel {
 function readHook(member: CheckedMember): Hook {
   const { head } = member;
   try {
-    const { result } = withSignatures({
-      ...member,
-      head: { ...head, attributes: NO_ATTRIBUTES },
-    }).signatures.at(-1)!;
+    const { signatures } = withSignatures({ ...member, head: { ...head, attributes: NO_ATTRIBUTES } });
+    const { result, parameters } = signatures.at(-1)!;
     return {
       ...head,
       isAsync: includesThenable(result.type),
       isVoid: readResult(settledType(result)).isVoid,
+      parameterCount: parameters.filter(({ rest }) => !rest).length,
     };
   } catch (error) {
     // `@skip` may be there because a type does not resolve, which makes it `any`.
-    if (error instanceof Problem && isSkipped(head)) return { ...head, isAsync: true, isVoid: false };
+    if (error instanceof Problem && isSkipped(head))
+      return { ...head, isAsync: true, isVoid: false, parameterCount: 0 };
     throw error;
   }
 }
@@ -66,6 +68,10 @@ export function emitHooks(prelude: Prelude, { hooks, proxy }: HooksModel): Recor
         key: keyNode(prelude, hook),
         isAsync: hook.isAsync || undefined,
         isVoid: hook.isVoid || undefined,
+        waterfall:
+          hook.isAsync || hook.isVoid || hook.parameterCount === 0
+            ? undefined
+            : emitWaterfall(hook.parameterCount),
       }),
     ),
     proxyClass: expression`() => ${emitProxy(prelude, proxy)}`,

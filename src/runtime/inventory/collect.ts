@@ -16,8 +16,9 @@ export interface Lineup {
   /** Each entry in order, with its record. Filling in a copy is much faster than adding `handle` to one. */
   readonly steps: readonly { readonly entry: Entry; readonly blank: Plugin }[];
   readonly positions: ReadonlyMap<unknown, number>;
-  /** The entries that need a look before any plugin is made. */
-  readonly demanding: readonly Entry[];
+  readonly lacksRequirement: boolean;
+  /** The entries that have settings or are lazy. */
+  readonly withRecipes: readonly Entry[];
 }
 
 const USE_ASYNC = 'Use collectAsync or collectWithAsync.';
@@ -28,11 +29,12 @@ const throwIt: OnFailure = (_, error) => {
 
 export function lineupOf(spec: InventorySpecV2, sorted: readonly Entry[]): Lineup {
   const positions = indexByKey(spec, sorted, throwIt);
-  const entries = constrain(spec, sorted, positions, throwIt);
+  const { entries, lacksRequirement } = constrain(spec, sorted, positions, throwIt);
   return {
     steps: entries.map((entry) => ({ entry, blank: { handle: undefined, ...entry.meta } })),
     positions: entries === sorted ? positions : indexByKey(spec, entries, throwIt),
-    demanding: entries.filter(({ requires, recipe }) => requires ?? recipe),
+    lacksRequirement,
+    withRecipes: entries.filter(({ recipe }) => recipe),
   };
 }
 
@@ -40,8 +42,9 @@ export function isPending(spec: InventorySpecV2, handle: unknown): handle is Pro
   return !spec.isThenable && isObject(handle) && hasMethod(handle, 'then');
 }
 
-function checkRequirements(spec: InventorySpecV2, { demanding, positions }: Lineup): void {
-  for (const entry of demanding)
+function checkRequirements(spec: InventorySpecV2, { steps, positions, lacksRequirement }: Lineup): void {
+  if (!lacksRequirement) return;
+  for (const { entry } of steps)
     for (const key of entry.requires ?? NO_KEYS)
       if (!positions.has(key)) throw missingDependency(spec, entry, key);
 }
@@ -85,8 +88,8 @@ export function collect(
 ): Collector<unknown, Metadata> {
   checkRequirements(spec, lineup);
   const prepared = new Map<Entry, Create>();
-  for (const entry of lineup.demanding)
-    if (entry.recipe) prepared.set(entry, configureSync(spec, entry, entry.recipe, USE_ASYNC));
+  for (const entry of lineup.withRecipes)
+    prepared.set(entry, configureSync(spec, entry, entry.recipe!, USE_ASYNC));
   const plugins: Plugin[] = [];
   try {
     for (const { entry, blank } of lineup.steps) {
@@ -116,7 +119,7 @@ export async function collectAsync(
 ): Promise<Collector<unknown, Metadata>> {
   checkRequirements(spec, lineup);
   const prepared = new Map<Entry, Create>();
-  for (const entry of lineup.demanding)
+  for (const entry of lineup.withRecipes)
     if (takesSettings(entry.recipe)) prepared.set(entry, await prepare(spec, entry, entry.recipe));
   const plugins: Plugin[] = [];
   try {

@@ -36,17 +36,24 @@ function withPriority({ entry, priority }: Registration): Entry {
   return entry.priority === undefined ? { ...entry, priority } : entry;
 }
 
-function sortKey({ entry: { source }, priority, version }: Registration): (string | number)[] {
-  return source ? [-priority, 0, source.package, source.file, source.line, version] : [-priority, 1];
+function compare<V extends string | number>(a: V, b: V): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+function compareRegistrations(a: Registration, b: Registration): number {
+  if (a.priority !== b.priority) return compare(b.priority, a.priority);
+  const first = a.entry.source;
+  const second = b.entry.source;
+  if (!first || !second) return first ? -1 : second ? 1 : 0;
+  return (
+    compare(first.package, second.package) ||
+    compare(first.file, second.file) ||
+    compare(first.line, second.line) ||
+    compare(a.version, b.version)
+  );
 }
 
 /** By priority, package, file and line. Those without a source come last, and ties stay in the order they came. */
 export function sortedEntries(registrations: Iterable<Registration>): Entry[] {
-  return [...registrations]
-    .map((registration) => ({ entry: withPriority(registration), key: sortKey(registration) }))
-    .sort((a, b) => {
-      const index = a.key.findIndex((part, at) => part !== b.key[at]);
-      return index < 0 ? 0 : a.key[index]! < b.key[index]! ? -1 : 1;
-    })
-    .map(({ entry }) => entry);
+  return [...registrations].sort(compareRegistrations).map(withPriority);
 }

@@ -66,6 +66,7 @@ class Graph {
   /** For each entry, its last edge or -1, and how many entries it still waits for. */
   readonly lastEdge: Int32Array;
   readonly waits: Int32Array;
+  lacksRequirement = false;
 
   constructor(entries: readonly Entry[], positions: ReadonlyMap<unknown, number>) {
     this.lastEdge = new Int32Array(entries.length).fill(-1);
@@ -73,7 +74,11 @@ class Graph {
     entries.forEach(({ before = NO_KEYS, after = NO_KEYS, requires = NO_KEYS }, position) => {
       for (const key of before) this.#add(position, positions.get(key));
       for (const key of after) this.#add(positions.get(key), position);
-      for (const key of requires) this.#add(positions.get(key), position);
+      for (const key of requires) {
+        const required = positions.get(key);
+        this.lacksRequirement ||= required === undefined;
+        this.#add(required, position);
+      }
     });
   }
 
@@ -119,6 +124,12 @@ function reportCycle(spec: InventorySpecV2, cycle: readonly Entry[], onFailure: 
   for (const entry of cycle) onFailure(entry, failure(spec, entry, 'OrderCycle', message));
 }
 
+export interface Order {
+  readonly entries: readonly Entry[];
+  /** Whether some entry requires a key that none has. */
+  readonly lacksRequirement: boolean;
+}
+
 /**
  * Each place goes to the first of `entries` that waits for no other. Those in a cycle are reported and left out.
  * Without any constraint it gives `entries` itself.
@@ -128,10 +139,10 @@ export function constrain(
   entries: readonly Entry[],
   positions: ReadonlyMap<unknown, number>,
   onFailure: OnFailure,
-): readonly Entry[] {
+): Order {
   const graph = new Graph(entries, positions);
-  const { later, previous, lastEdge, waits } = graph;
-  if (later.length === 0) return entries;
+  const { later, previous, lastEdge, waits, lacksRequirement } = graph;
+  if (later.length === 0) return { entries, lacksRequirement };
   const ordered: Entry[] = [];
   const isDone = new Uint8Array(entries.length);
   // Entries are scanned in order. Only those that become free once the scan has passed them need the heap.
@@ -172,5 +183,5 @@ export function constrain(
       release(position);
     }
   }
-  return ordered;
+  return { entries: ordered, lacksRequirement };
 }

@@ -1,8 +1,9 @@
-// The four ways to call a hook. Each synchronous one is a loop of its own inside one `try`, which is twice as
-// fast as a loop that they share.
+// The four ways to call a hook. Each synchronous one is a loop of its own inside one `try`, so that a call
+// allocates nothing for each plugin.
+import { ignore } from '../dispose.js';
 import { InventoryError } from '../error.js';
 import type { Create } from '../store.js';
-import type { Hook } from './hook.js';
+import { type Hook, keep } from './hook.js';
 
 export function all(hook: Hook): Create {
   const { methods } = hook;
@@ -70,7 +71,7 @@ export function waterfall(hook: Hook): Create {
       return value;
     };
   }
-  return (value, ...rest) => {
+  const loop: Create = (value, ...rest) => {
     hook.checkOpen();
     let index = 0;
     try {
@@ -81,6 +82,15 @@ export function waterfall(hook: Hook): Create {
     }
     return value;
   };
+  const { unrolled } = hook;
+  const places = unrolled ? unrolled.length - 3 : 0;
+  if (!unrolled || methods.length > places) return loop;
+  return unrolled(
+    hook,
+    keep,
+    loop,
+    ...Array.from({ length: places }, (_, index) => methods[index] ?? ignore),
+  );
 }
 
 /** A copy of the first failure that lists them all. The first itself would be a cycle, which loggers choke on. */

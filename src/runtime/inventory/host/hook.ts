@@ -2,7 +2,7 @@ import { isThenable } from '../../objects.js';
 import { ignore } from '../dispose.js';
 import { failure, InventoryError, reasonOf } from '../error.js';
 import type { Create, Entry } from '../store.js';
-import type { HookSpec, HostSpec, Running } from './spec.js';
+import type { HookControl, HookSpec, HostSpec, Running, UnrolledWaterfall } from './spec.js';
 
 export interface HostState {
   isDisposed: boolean;
@@ -13,17 +13,27 @@ export interface HostState {
 /** Thrown inside a loop over plugins, whose one `catch` knows the plugin. */
 const UNEXPECTED_PROMISE = {};
 
+function refusePromise(result: unknown): unknown {
+  if (!isThenable(result)) return result;
+  Promise.resolve(result).catch(ignore);
+  throw UNEXPECTED_PROMISE;
+}
+
+/** Gives back a result that is no promise. It is this short so that the engine always inlines it. */
+export const keep = (result: { then?: unknown }): unknown => (result.then ? refusePromise(result) : result);
+
 /** One hook of one host: the plugins that have it, and what every way of calling it shares. */
-export class Hook {
+export class Hook implements HookControl {
   readonly key: string | symbol;
   readonly isAsync: boolean;
   readonly isVoid: boolean;
+  readonly unrolled: UnrolledWaterfall | undefined;
   readonly methods: Create[] = [];
   readonly #entries: Entry[] = [];
 
   constructor(
     private readonly spec: HostSpec,
-    { key, isAsync = false, isVoid = false }: HookSpec,
+    { key, isAsync = false, isVoid = false, waterfall }: HookSpec,
     position: number,
     running: readonly Running[],
     private readonly host: HostState,
@@ -31,6 +41,7 @@ export class Hook {
     this.key = key;
     this.isAsync = isAsync;
     this.isVoid = isVoid;
+    this.unrolled = waterfall;
     for (const { entry, methods } of running) {
       const method = methods[position];
       if (!method) continue;
@@ -40,12 +51,14 @@ export class Hook {
   }
 
   checkOpen(): void {
-    if (!this.host.isDisposed) return;
+    if (this.host.isDisposed) this.#refuse();
+  }
+
+  #refuse(): never {
     const message = `${this.spec.name}: ${String(this.key)} was called on a host that is disposed. Start another.`;
     throw Object.assign(new InventoryError('Disposed', message), { hook: this.key });
   }
 
-  /** The error for what the method at `index` threw. */
   failed(index: number, cause: unknown): InventoryError {
     const [reason, options] =
       cause === UNEXPECTED_PROMISE
@@ -57,16 +70,15 @@ export class Hook {
     });
   }
 
-  /** What a synchronous hook's result counts as. */
+  /** What a synchronous hook's result counts as. What it throws must go through `failed`. */
   accept(index: number, result: unknown): unknown {
-    if (isThenable(result)) this.#handlePromise(index, result);
-    return this.isVoid ? undefined : result;
+    if (!this.isVoid) return refusePromise(result);
+    if (isThenable(result)) this.#watch(index, result);
+    return undefined;
   }
 
-  #handlePromise(index: number, promise: PromiseLike<unknown>): void {
-    const onRejected = this.isVoid ? (cause: unknown) => this.host.report(this.failed(index, cause)) : ignore;
-    Promise.resolve(promise).catch(onRejected);
-    if (!this.isVoid) throw UNEXPECTED_PROMISE;
+  #watch(index: number, promise: PromiseLike<unknown>): void {
+    Promise.resolve(promise).catch((cause: unknown) => this.host.report(this.failed(index, cause)));
   }
 
   /** Calls one method and waits for it. The host may have been disposed while an earlier one was awaited. */

@@ -1,12 +1,11 @@
 import { duplicateKey } from '../error.js';
-import { constrain, indexByKey, NO_KEYS, type OnFailure } from '../order.js';
+import { constrain, indexByKey, NO_KEYS, type OnFailure, type Order } from '../order.js';
 import type { Entry } from '../store.js';
 import { checkKeys } from './options.js';
 import type { HostSpec, Options } from './spec.js';
 
-export interface Selection {
-  /** The entries to start, in order. */
-  readonly entries: readonly Entry[];
+/** The entries to start. */
+export interface Selection extends Order {
   /** The position of each selected key, in no order that matters. Those in a cycle have one too. */
   readonly positions: ReadonlyMap<unknown, number>;
 }
@@ -45,5 +44,5 @@ export function select(
     return false;
   });
   const positions = chosen.length === sorted.length ? known : indexByKey(spec, chosen, onFailure);
-  return { entries: constrain(spec, chosen, positions, onFailure), positions };
+  return { ...constrain(spec, chosen, positions, onFailure), positions };
 }

@@ -3,12 +3,32 @@ import type { InventorySpecV2 } from '../spec.js';
 import type { Create, Entry, Metadata } from '../store.js';
 import type { StartOptions } from './types.js';
 
+/** What generated code may ask of a hook. */
+export interface HookControl {
+  /** Throws if the host is disposed. */
+  checkOpen(): void;
+  /** The error for what the method at `index` threw. */
+  failed(index: number, cause: unknown): Error;
+}
+
+/**
+ * Makes a synchronous waterfall that has a call of its own for each method. Its parameters say how many methods
+ * it takes. It passes each result through `keep`, and hands a call with an unusual number of arguments to `loop`.
+ */
+export type UnrolledWaterfall = (
+  hook: HookControl,
+  keep: (result: object) => unknown,
+  loop: Create,
+  ...methods: Create[]
+) => Create;
+
 export interface HookSpec {
   readonly key: string | symbol;
   /** Whether its type may be a promise. */
   readonly isAsync?: boolean;
   /** Whether its results mean nothing. A function of any result can implement it. */
   readonly isVoid?: boolean;
+  readonly waterfall?: UnrolledWaterfall;
 }
 
 /** What generated code says about an inventory with `hooks: true`. */

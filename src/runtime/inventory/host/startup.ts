@@ -68,6 +68,7 @@ export class Startup {
 
   /** Requirements come earlier, so each has had its own turn by now. */
   checkRequirements(entry: Entry): void {
+    if (this.#rootErrors.size === 0 && !this.#selection.lacksRequirement) return;
     for (const key of entry.requires ?? NO_KEYS) {
       const cause = this.#rootErrors.get(key);
       if (cause)
