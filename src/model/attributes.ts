@@ -4,6 +4,7 @@ import { descriptionOf, isDocComment, type Section, sectionsOf, textOf } from '.
 import { marksInProse, marksInText, misplacedMarks, misspeltMarks, trailingMarks } from './mark-mistakes.js';
 import { type Location, Problem } from './problem.js';
 import { actsOn, ruleOf, type TagName, type TagPlace } from './tags.js';
+import { type ValueTag, valueTagsIn } from './value-tags.js';
 
 export interface Attributes {
   readonly description: string | undefined;
@@ -11,6 +12,8 @@ export interface Attributes {
   readonly tags: ReadonlyMap<string, string>;
   /** The tags that dynkit acts on here, inherited ones too, each with the comment that sets it. */
   readonly marks: ReadonlyMap<TagName, Location>;
+  /** Its constraints and notes, inherited ones too. */
+  readonly valueTags: readonly ValueTag[];
 }
 
 /** One declaration of the thing that is read. Overloads and merged interfaces make several. */
@@ -30,7 +33,12 @@ export interface Reading {
   readonly warnings: readonly Problem[];
 }
 
-export const NO_ATTRIBUTES: Attributes = { description: undefined, tags: new Map(), marks: new Map() };
+export const NO_ATTRIBUTES: Attributes = {
+  description: undefined,
+  tags: new Map(),
+  marks: new Map(),
+  valueTags: [],
+};
 
 /** What the declarations at one level of inheritance say by themselves. */
 interface Level extends Reading {
@@ -66,6 +74,7 @@ function readLevel(declarations: readonly Declaration[], place: TagPlace | undef
   const descriptions: string[] = [];
   const tags = new Map<string, string>();
   const marks = new Map<TagName, Location>();
+  const valueTags: ValueTag[] = [];
   let doc: Level['doc'];
   // Overloads often repeat one comment.
   const seen = new Set<string>();
@@ -81,12 +90,13 @@ function readLevel(declarations: readonly Declaration[], place: TagPlace | undef
         if (tag !== undefined) tags.set(tag, [tags.get(tag), textOf(section)].filter(Boolean).join('\n'));
         if (actsOn(tag, place)) marks.set(tag, comment);
       }
+      valueTags.push(...valueTagsIn(sections, comment, declaration.isInstalled ?? false));
       if (description || tags.size > 0) doc ??= { comment, declaration };
     }
   }
   const mistakes = declarations.map((declaration) => mistakesIn(declaration, place));
   return {
-    attributes: { description: descriptions.join('\n') || undefined, tags, marks },
+    attributes: { description: descriptions.join('\n') || undefined, tags, marks, valueTags },
     errors: mistakes.flatMap(({ errors }) => errors),
     warnings: mistakes.flatMap(({ warnings }) => warnings),
     doc,
@@ -102,6 +112,14 @@ function notRepeated(name: string, isKept: boolean, { doc }: Level, base: Level)
     : 'This doc comment replaces that one, so the mark does not hold here.';
   const remedy = `Repeat @${name} in this comment. To be rid of the mark, leave the member out of the base type with Omit.`;
   return [new Problem(`${marked}. ${outcome}`, remedy, doc.comment)];
+}
+
+/** A tag replaces those of its name that it would inherit. */
+function nearestValueTags(levels: readonly Level[]): ValueTag[] {
+  return levels.reduce<ValueTag[]>((nearer, { attributes }, depth) => {
+    const added = attributes.valueTags.filter(({ name }) => !nearer.some((tag) => tag.name === name));
+    return [...nearer, ...(depth > 0 ? added.map((tag) => ({ ...tag, isCarried: true })) : added)];
+  }, []);
 }
 
 /**
@@ -135,5 +153,5 @@ export function readAttributes(
       if (isKept && !marks.has(name)) marks.set(name, comment);
     }
   }
-  return { attributes: { ...shown, marks }, errors, warnings };
+  return { attributes: { ...shown, marks, valueTags: nearestValueTags(all) }, errors, warnings };
 }

@@ -1,4 +1,4 @@
-import { admitsUndefined, choicesOf, type Field, type Shape } from './shape.js';
+import { admitsUndefined, choicesOf, type Field, type Shape, unionOf } from './shape.js';
 
 type Tag = string | number | boolean | null | undefined;
 
@@ -53,4 +53,30 @@ export function discriminantOf(members: readonly Shape[], nullIsAbsent: boolean)
     if (average < fewest) [best, fewest] = [{ key, cases }, average];
   }
   return best;
+}
+
+/**
+ * The keys that only some members of a union declare, each with what it may hold. A value must fit one of those,
+ * whichever member it is. Empty if a tag could rule members out, or if some member takes any key.
+ */
+export function partlyDeclaredKeys(members: readonly Shape[]): Map<string, Shape> {
+  const declarers = new Map<string, Field[]>();
+  for (const field of members.flatMap(fieldsOf)) {
+    if (!declarers.has(field.name)) declarers.set(field.name, []);
+    declarers.get(field.name)!.push(field);
+  }
+  const isOpen = (member: Shape): boolean =>
+    member.kind === 'object' &&
+    member.unknownKeys !== 'refuse' &&
+    member.fields.length > 0 &&
+    member.indexes.length === 0;
+  const isTag = (fields: readonly Field[]): boolean =>
+    fields.some(tagsOf) && fields.some(({ shape }) => shape.identity !== fields[0]!.shape.identity);
+  if (!members.every(isOpen) || [...declarers.values()].some(isTag)) return new Map();
+  const present = ({ shape }: Field): Shape => (shape.kind === 'optional' ? shape.present : shape);
+  return new Map(
+    [...declarers].flatMap(([key, fields]) =>
+      fields.length < members.length ? [[key, unionOf(fields.map(present))]] : [],
+    ),
+  );
 }

@@ -79,10 +79,12 @@ export function isFinished(text: string): boolean {
 }
 
 /** Whether the tag reads as a word of the sentence before it. */
-function continuesSentence(section: Section): boolean {
+export function continuesSentence(section: Section): boolean {
   if (isFinished(section.before)) return false;
   if (isMark(section.tag)) return section.lines[0]!.trim() !== '';
-  return !section.startsLine && !ruleOf(section.tag) && /[.!?]$/.test(textOf(section));
+  if (section.startsLine || ruleOf(section.tag)?.value === 'prose') return false;
+  // A pattern may end in `.` or `?`, but is not made of words.
+  return (ruleOf(section.tag) ? /^[\p{L}\p{N}\s,;'’-]*[.!?]$/u : /[.!?]$/).test(textOf(section));
 }
 
 /** Whether a mark may be meant as a word. It is not if it opens a line, or closes one after a whole sentence. */

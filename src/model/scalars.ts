@@ -2,6 +2,10 @@
 export interface Scalar {
   /** The name of its standard type, which is also its values' `Object.prototype.toString` tag. */
   readonly name: string;
+  /** That tag, where it is not the name. */
+  readonly tag?: string;
+  /** What its string must be, in words for people. */
+  readonly expects?: string;
   /** What the string's schema says, besides its type. */
   readonly schema: Readonly<Record<string, string | number>>;
   /**
@@ -9,33 +13,58 @@ export interface Scalar {
    * the string, and a value's own `toString` gives the string back.
    */
   readonly converters?: { readonly decode: string; readonly encode: string };
+  /** Whether it holds bytes, which `decodeBinaryV1` and `encodeBinaryV1` convert by the name of its class. */
+  readonly isBinary?: boolean;
   readonly alsoDecodesNumbers?: boolean;
 }
 
 export const BIGINT: Scalar = {
   name: 'BigInt',
-  schema: { pattern: String.raw`^-?\d{1,4096}$` },
+  expects: 'a whole number, written as text',
+  schema: { pattern: String.raw`^-?\d+$`, maxLength: '-'.length + 4096 },
   converters: { decode: 'decodeBigIntV1', encode: 'encodeBigIntV1' },
   alsoDecodesNumbers: true,
 };
+
+const BASE64 = { expects: 'binary data in base64', schema: { contentEncoding: 'base64' } };
+
+const BINARY_CLASSES = [
+  'ArrayBuffer',
+  'DataView',
+  'Int8Array',
+  'Uint8ClampedArray',
+  'Int16Array',
+  'Uint16Array',
+  'Int32Array',
+  'Uint32Array',
+  'Float16Array',
+  'Float32Array',
+  'Float64Array',
+  'BigInt64Array',
+  'BigUint64Array',
+];
 
 /** In order of precedence: a string that fits two members of a union becomes the earlier, which fewer strings fit. */
 export const SCALARS: readonly Scalar[] = [
   BIGINT,
   {
     name: 'Date',
+    expects: 'a date, such as 2024-01-15 or 2024-01-15T09:00:00Z',
     schema: { format: 'date-time' },
     converters: { decode: 'decodeDateV1', encode: 'encodeDateV1' },
   },
   {
     name: 'RegExp',
+    expects: 'a regular expression, such as /a+/i',
     schema: { pattern: String.raw`^/[\s\S]+/[a-z]*$` },
     converters: { decode: 'decodeRegExpV1', encode: 'encodeRegExpV1' },
   },
-  { name: 'URL', schema: { format: 'uri' } },
+  { name: 'URL', expects: 'a URL, such as https://example.com', schema: { format: 'uri' } },
   {
     name: 'Uint8Array',
-    schema: { contentEncoding: 'base64' },
+    ...BASE64,
     converters: { decode: 'decodeUint8ArrayV1', encode: 'encodeUint8ArrayV1' },
   },
+  { name: 'Buffer', tag: 'Uint8Array', ...BASE64, isBinary: true },
+  ...BINARY_CLASSES.map((name) => ({ name, ...BASE64, isBinary: true })),
 ];

@@ -1,5 +1,16 @@
-import { admitsNull, choicesOf, isRequired, listFormOf, partsOf, type Shape, type ShapeOf } from './shape.js';
-import { plainPattern, type Template } from './template.js';
+import { partlyDeclaredKeys } from './discriminant.js';
+import {
+  admitsNull,
+  isRequired,
+  jsonKindsOf,
+  listFormOf,
+  partsOf,
+  type Shape,
+  type ShapeOf,
+} from './shape.js';
+import { ruleOf } from './tags.js';
+import type { Template } from './template.js';
+import { maxLengthOf, plainPattern } from './template-pattern.js';
 
 /** Objects whose keys come from the user are maps, where `__proto__` is a key like any other. */
 export type SchemaValue = string | number | boolean | null | readonly SchemaValue[] | Schema;
@@ -16,6 +27,48 @@ function schema(keywords: Keywords): Schema {
 function onePattern(templates: readonly Template[]): string | undefined {
   const patterns = templates.map(plainPattern);
   return patterns.length < 2 ? patterns[0] : `^${patterns.map((pattern) => `(?=${pattern})`).join('')}`;
+}
+
+/** Every combination of a few flags is listed. Of more, only the range can be said. */
+const MAX_LISTED_FLAGS = 6;
+
+function flagKeywords({ mask, others }: ShapeOf<'flags'>): Keywords {
+  const bits = Array.from({ length: 32 }, (_, index) => 1 << index).filter((bit) => bit & mask);
+  if (bits.length > MAX_LISTED_FLAGS)
+    return {
+      type: 'integer',
+      minimum: Math.min(mask & (1 << 31), ...others),
+      maximum: Math.max(mask & ~(1 << 31), ...others),
+    };
+  const combinations = bits.reduce((all, bit) => [...all, ...all.map((one) => one | bit)], [0]);
+  return { type: 'number', enum: [...combinations, ...others] };
+}
+
+/** Adds a keyword. Of two bounds the tighter stays, and any other that is there already moves to `allOf`. */
+function addKeyword(keywords: Keywords, name: string, value: SchemaValue): Keywords {
+  const { [name]: held, allOf = [] } = keywords;
+  const { compares } = ruleOf(name) ?? {};
+  if (held === undefined) return { ...keywords, [name]: value };
+  if (!compares) return { ...keywords, allOf: [...(allOf as readonly Schema[]), schema({ [name]: value })] };
+  return {
+    ...keywords,
+    [name]: (compares.startsWith('>') ? Math.max : Math.min)(held as number, value as number),
+  };
+}
+
+/** A bigint is a string in JSON, to which no bound applies. */
+function withConstraints(keywords: Keywords, { constraints = [] }: Shape): Keywords {
+  return constraints.reduce((sum, { rule, limit }) => {
+    if (typeof limit === 'bigint') return sum;
+    return rule === 'integer' ? { ...sum, type: 'integer' } : addKeyword(sum, rule, limit);
+  }, keywords);
+}
+
+function notesOf(shape: Shape): Keywords {
+  return {
+    ...shape.notes,
+    ...(shape.kind === 'optional' && shape.default && { default: shape.default.value }),
+  };
 }
 
 /** Whether repeating it reads better than a reference does. No such shape can be recursive. */
@@ -59,12 +112,17 @@ class SchemaWriter {
     for (const [name, shape] of this.#definitions) definitions.set(name, schema(this.#described(shape)));
     return schema({
       ...keywords,
+      ...notesOf(this.root),
       ...(description && { description }),
       $defs: definitions.size > 0 ? definitions : undefined,
     });
   }
 
   #use(shape: Shape): Keywords {
+    return { ...this.#inlineOrReference(shape), ...notesOf(shape) };
+  }
+
+  #inlineOrReference(shape: Shape): Keywords {
     if (shape.kind === 'optional' || !this.#repeated.has(shape.identity)) return this.#described(shape);
     if (!this.#references.has(shape.identity)) {
       const base = shape.text.match(/\w+/g)?.slice(0, 4).join('_') ?? 'Type';
@@ -81,7 +139,10 @@ class SchemaWriter {
   }
 
   #described(shape: Shape): Keywords {
-    return { ...this.#keywords(shape), ...(shape.description && { description: shape.description }) };
+    return {
+      ...withConstraints(this.#keywords(shape), shape),
+      ...(shape.description && { description: shape.description }),
+    };
   }
 
   #keywords(shape: Shape): Keywords {
@@ -94,7 +155,18 @@ class SchemaWriter {
       case 'void':
         return { type: 'null' };
       case 'string':
-        return { type: 'string', pattern: onePattern(shape.templates) };
+        return shape.templates.reduce<Keywords>(
+          (sum, template) => addKeyword(sum, 'pattern', plainPattern(template)),
+          {
+            type: 'string',
+            pattern: undefined,
+            maxLength: shape.templates[0] && maxLengthOf(shape.templates[0]),
+          },
+        );
+      case 'flags':
+        return flagKeywords(shape);
+      case 'custom':
+        return this.#use(shape.wire);
       case 'literal':
         return { type: typeof shape.value, const: shape.value };
       case 'scalar':
@@ -126,8 +198,9 @@ class SchemaWriter {
     return {
       type: 'array',
       prefixItems: leading.length > 0 ? leading.map((part) => this.#part(part)) : undefined,
-      items: others ? (others[1] ? schema({ anyOf: others }) : others[0]) : false,
+      items: others && (others[1] ? schema({ anyOf: others }) : others[0]),
       minItems: minLength || undefined,
+      maxItems: rest ? undefined : leading.length,
     };
   }
 
@@ -135,7 +208,7 @@ class SchemaWriter {
     const list = listFormOf(shape);
     if (list) return this.#list(list);
     const { keys, values } = shape as ShapeOf<'map'>;
-    const isAnyKey = keys.kind === 'string' && keys.templates.length === 0;
+    const isAnyKey = keys.kind === 'string' && keys.templates.length === 0 && !keys.constraints;
     return {
       type: 'object',
       propertyNames: isAnyKey ? undefined : this.#part(keys),
@@ -143,11 +216,11 @@ class SchemaWriter {
     };
   }
 
-  #object({ fields, indexes }: ShapeOf<'object'>): Keywords {
+  #object({ fields, indexes, unknownKeys }: ShapeOf<'object'>): Keywords {
     const properties = fields.map(({ name, shape, attributes: { description } }): [string, Schema] => {
       // Here `undefined` is an absent key.
       const keywords = this.#use(shape.kind === 'optional' ? shape.present : shape);
-      return [name, schema({ ...keywords, ...(description && { description }) })];
+      return [name, schema({ ...keywords, ...notesOf(shape), ...(description && { description }) })];
     });
     const patterned = indexes.filter(({ templates }) => templates.length > 0);
     const general = indexes.find(({ templates }) => templates.length === 0);
@@ -161,17 +234,36 @@ class SchemaWriter {
       patternProperties:
         patterned[0] &&
         new Map(patterned.map(({ templates, shape }) => [onePattern(templates)!, this.#part(shape)])),
-      additionalProperties: general && this.#part(general.shape),
+      propertyNames: general?.keys && this.#part(general.keys),
+      additionalProperties: general ? this.#part(general.shape) : unknownKeys && unknownKeys === 'keep',
     };
   }
 
-  #union(shape: ShapeOf<'union'>): Keywords {
-    const values = choicesOf(shape).flatMap((member) => (member.kind === 'literal' ? member.value : []));
-    if (values.length < 2) return { anyOf: shape.members.map((member) => this.#part(member)) };
+  /** `anyOf` alone would take a bad key for an undeclared one. Only small types are said a second time. */
+  #objects(members: readonly Shape[]): Keywords | undefined {
+    const keys = [...partlyDeclaredKeys(members)].filter(([, shape]) => isSmall(shape));
+    if (keys.length === 0) return undefined;
+    return {
+      type: 'object',
+      anyOf: members.map((member) => this.#part(member)),
+      properties: new Map(keys.map(([key, shape]) => [key, this.#part(shape)])),
+    };
+  }
+
+  #union({ members }: ShapeOf<'union'>): Keywords {
+    const isLiteral = (member: Shape): member is ShapeOf<'literal'> =>
+      member.kind === 'literal' && !member.constraints;
+    const isObject = (member: Shape): boolean => jsonKindsOf(member).includes('object');
+    const values = members.filter(isLiteral).map(({ value }) => value);
     const types = new Set(values.map((value) => typeof value));
-    const listed = { type: types.size === 1 ? [...types][0] : undefined, enum: values };
-    const others = shape.members.filter(({ kind }) => kind !== 'literal').map((member) => this.#part(member));
-    return others.length === 0 ? listed : { anyOf: [schema(listed), ...others] };
+    const listed = values.length > 1 && { type: types.size === 1 ? [...types][0] : undefined, enum: values };
+    const objects = this.#objects(members.filter(isObject));
+    const groups = [listed || [], objects ?? []].flat();
+    const others = members.filter(
+      (member) => !(listed && isLiteral(member)) && !(objects && isObject(member)),
+    );
+    if (groups.length === 1 && others.length === 0) return groups[0]!;
+    return { anyOf: [...groups.map(schema), ...others.map((member) => this.#part(member))] };
   }
 }
 

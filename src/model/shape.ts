@@ -1,6 +1,22 @@
 import type { Attributes } from './attributes.js';
 import type { Scalar } from './scalars.js';
+import type { MemberKey } from './service.js';
+import type { TagName } from './tags.js';
 import type { Template } from './template.js';
+import type { JsonData } from './value-tags.js';
+
+/** What a tag such as `@minimum 0` asks of a value. */
+export interface Constraint {
+  readonly rule: TagName;
+  readonly limit: number | bigint | string | true;
+}
+
+/** Keywords of JSON Schema that refuse nothing, such as `title`. */
+export type Notes = Readonly<Record<string, JsonData>>;
+
+/** Where a custom codec is at run time: in the option `with`, or in a class with `toJSON` and `fromJSON`. */
+export type CodecSource =
+  { readonly position: number } | { readonly className: string; readonly key: MemberKey };
 
 export interface Field {
   readonly name: string;
@@ -8,16 +24,25 @@ export interface Field {
   readonly optional: boolean;
   /** Shapes are shared by all that have one type, so what a doc comment says belongs here. */
   readonly attributes: Attributes;
+  /** Encoding leaves it out. */
+  readonly isUnsent?: boolean;
 }
 
 export interface IndexSignature {
   /** What a key must match. Empty for any key. */
   readonly templates: readonly Template[];
   readonly shape: Shape;
+  /** A string with the constraints that each key must meet, if there are any. */
+  readonly keys?: Shape | undefined;
 }
 
 export type Structure =
-  | { readonly kind: 'number' | 'boolean' | 'null' | 'never' | 'unknown' | 'undefined' | 'void' }
+  | { readonly kind: 'number' | 'boolean' | 'null' | 'never' | 'undefined' | 'void' }
+  /** With `isJson`, it must be JSON all through. */
+  | { readonly kind: 'unknown'; readonly isJson?: boolean }
+  /** Any combination of the bits in `mask`, or one of `others`. */
+  | { readonly kind: 'flags'; readonly mask: number; readonly others: readonly number[] }
+  | { readonly kind: 'custom'; readonly source: CodecSource; readonly wire: Shape }
   | { readonly kind: 'string'; readonly templates: readonly Template[] }
   | { readonly kind: 'literal'; readonly value: string | number | boolean }
   | { readonly kind: 'scalar'; readonly scalar: Scalar; readonly only?: bigint }
@@ -40,10 +65,17 @@ export type Structure =
       readonly indexes: readonly IndexSignature[];
       /** The `@skip` members, which no index signature may let back in. */
       readonly skipped?: readonly string[];
+      /** What becomes of any other key, if it is not dropped. */
+      readonly unknownKeys?: 'keep' | 'refuse' | undefined;
     }
   /** No member admits `undefined`: that is `optional`, around the rest. */
   | { readonly kind: 'union'; readonly members: readonly Shape[] }
-  | { readonly kind: 'optional'; readonly present: Shape };
+  | {
+      readonly kind: 'optional';
+      readonly present: Shape;
+      /** What an absent value decodes from. The type itself may still require the value. */
+      readonly default?: { readonly value: JsonData; readonly isOtherwiseRequired: boolean };
+    };
 
 /** A type as data: what its values hold. A recursive type makes the graph cyclic. */
 export type Shape = Structure & {
@@ -52,11 +84,17 @@ export type Shape = Structure & {
   /** For messages; a long type is cut short. */
   readonly text: string;
   readonly description?: string | undefined;
+  readonly constraints?: readonly Constraint[];
+  /** Present with `constraints`: the shape of the type alone. */
+  readonly unconstrained?: Shape;
+  /** What is said of this use of the type. Other shapes of the same identity may say otherwise. */
+  readonly notes?: Notes;
 };
 
 export type ShapeOf<Kind extends Shape['kind']> = Shape & { readonly kind: Kind };
 
 export const UNKNOWN: Shape = { identity: 'unknown', text: 'unknown', kind: 'unknown' };
+export const JSON_VALUE: Shape = { identity: 'json', text: 'unknown', kind: 'unknown', isJson: true };
 export const NEVER: Shape = { identity: 'never', text: 'never', kind: 'never' };
 
 export function arrayOf(element: Shape): ShapeOf<'list'> {
@@ -71,6 +109,16 @@ export function admitsUndefined({ kind }: Shape): boolean {
 export function optionalOf(present: Shape): Shape {
   if (admitsUndefined(present)) return present;
   return { identity: `(${present.identity})?`, text: present.text, kind: 'optional', present };
+}
+
+/** What a field's value can be. A default makes a required field optional only for decoding. */
+export function shapeOfField({ shape, optional }: Field, isDecoding: boolean): Shape {
+  const declared = isDecoding ? shape : withoutDefault(shape);
+  return optional ? optionalOf(declared) : declared;
+}
+
+export function withoutDefault(shape: Shape): Shape {
+  return shape.kind === 'optional' && shape.default?.isOtherwiseRequired ? shape.present : shape;
 }
 
 /** The shapes that a value other than `undefined` can have. */
@@ -103,7 +151,35 @@ export function unionOf(shapes: readonly Shape[]): Shape {
 }
 
 export function admitsNull(shape: Shape): boolean {
-  return choicesOf(shape).some(({ kind }) => kind === 'null' || kind === 'unknown');
+  return choicesOf(shape).some((choice) =>
+    choice.kind === 'custom' ? admitsNull(choice.wire) : choice.kind === 'null' || choice.kind === 'unknown',
+  );
+}
+
+export type JsonKind = 'string' | 'number' | 'boolean' | 'null' | 'array' | 'object';
+
+/** The kinds of JSON that decode as a shape. */
+export function jsonKindsOf(shape: Shape): JsonKind[] {
+  return choicesOf(shape).flatMap((choice): JsonKind | JsonKind[] => {
+    switch (choice.kind) {
+      case 'unknown':
+        return ['string', 'number', 'boolean', 'null', 'array', 'object'];
+      case 'custom':
+        return jsonKindsOf(choice.wire);
+      case 'literal':
+        return typeof choice.value as JsonKind;
+      case 'flags':
+        return 'number';
+      case 'scalar':
+        return choice.scalar.alsoDecodesNumbers ? ['string', 'number'] : 'string';
+      case 'list':
+      case 'set':
+      case 'map':
+        return choice.kind === 'list' || listFormOf(choice) ? 'array' : 'object';
+      default:
+        return choice.kind as JsonKind;
+    }
+  });
 }
 
 export function isRequired({ optional, shape }: Field): boolean {
@@ -157,6 +233,8 @@ export function partsOf(shape: Shape): readonly Shape[] {
       return shape.members;
     case 'optional':
       return [shape.present];
+    case 'custom':
+      return [shape.wire];
     default:
       return [];
   }

@@ -120,6 +120,13 @@ export function propertyAttributes(owner: CheckedType, property: Symbol, place: 
   return settle(owner.context, readProperty(owner.context, property, place));
 }
 
+const parameterDeclarations = new WeakMap<Attributes, Node>();
+
+/** The declaration that `parameterAttributes` read these from. */
+export function parameterDeclarationOf(attributes: Attributes): Node | undefined {
+  return parameterDeclarations.get(attributes);
+}
+
 /** The attributes of a parameter, or of a tuple's labelled element, which may stand for one. */
 export function parameterAttributes(
   context: ReadContext,
@@ -128,6 +135,7 @@ export function parameterAttributes(
 ): Attributes {
   if (!declaration) return NO_ATTRIBUTES;
   const reading = readDeclarations('parameter', [declaration], (node) => overriddenParameters(context, node));
+  parameterDeclarations.set(reading.attributes, declaration);
   if (isForJson) return settle(context, reading);
   // A parameter's mark changes only what JSON carries, so elsewhere a mistake in one need not stop the build.
   return settle(context, { ...reading, errors: [], warnings: [...reading.errors, ...reading.warnings] });

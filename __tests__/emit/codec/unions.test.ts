@@ -126,10 +126,10 @@ test('arrays that intersect', () => {
   expect(thrownBy(() => nonEmpty.decode([])).path).toEqual([]);
 });
 
-test('a third tag within tags still finds its member, but an error names the union', () => {
+test('a third tag within tags still finds its member, and an error points into it', () => {
   type Tagged<A, B, C, V> = { a: A; b: B; c: C; value: V };
   type Pair<A, B> = Tagged<A, B, 'text', string> | Tagged<A, B, 'big', bigint>;
   const { decode } = type_of<Pair<1, 1> | Pair<1, 2> | Pair<2, 1> | Pair<2, 2>>({ codecs: true });
   expect(['text', 'big'].map((c) => decode({ a: 2, b: 1, c, value: '7' }).value)).toEqual(['7', 7n]);
-  expect(thrownBy(() => decode({ a: 2, b: 1, c: 'big', value: 'x' })).path).toEqual([]);
+  expect(thrownBy(() => decode({ a: 2, b: 1, c: 'big', value: 'x' })).path).toEqual(['value']);
 });

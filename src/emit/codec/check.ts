@@ -4,15 +4,24 @@ import {
   admitsUndefined,
   choicesOf,
   entriesOf,
+  JSON_VALUE,
+  listFormOf,
   optionalOf,
   type Shape,
+  shapeOfField,
   type ShapeOf,
+  withoutDefault,
 } from '../../model/shape.js';
 import { access, type Data, expression, identifier, joinTests, statements, toNode } from '../syntax.js';
 import { isNoList } from './collections.js';
+import { constraintTest } from './constraints.js';
+import { Converter } from './converter.js';
 import { inlineTest } from './inline.js';
+import { matchesKey, otherKeys } from './keys.js';
+import { isNoObject } from './objects.js';
 import type { CodecScope } from './scope.js';
-import { hasTag, PART, VALUE } from './writer.js';
+import { unionBody } from './unions.js';
+import { enterContainer, type FunctionWriter, hasTag, KEY, PART, readKey, VALUE } from './writer.js';
 
 /**
  * Writes functions that return whether a value fits a shape. They convert and copy nothing.
@@ -24,48 +33,90 @@ import { hasTag, PART, VALUE } from './writer.js';
  *       return true;
  *     }
  */
-export class Checker {
-  constructor(private readonly scope: CodecScope) {}
+export class Checker implements FunctionWriter {
+  readonly job = 'check';
+
+  /** With `isData`, it takes what a decoder could give, and no more: no function for an object, and no invalid date. */
+  constructor(
+    readonly scope: CodecScope,
+    private readonly isData = false,
+  ) {}
 
   functionFor(shape: Shape): t.Identifier {
-    return this.scope.declare(`check ${shape.identity}`, `check ${shape.text}`, ['value'], () =>
-      this.#body(shape),
+    const params = this.isData ? ['value', 'depth'] : ['value'];
+    return this.scope.declare(`check ${shape.identity}`, `check ${shape.text}`, params, (self) =>
+      this.#body(shape, self),
     );
   }
 
-  #mismatch({ text }: Shape, value: t.Expression): t.Expression {
-    return expression`${this.scope.prelude.helper('mismatchV1')}(${text}, ${value})`;
+  mismatch(expected: string, value: t.Expression): t.Expression {
+    return expression`${this.scope.prelude.helper('mismatchV1')}(${expected}, ${value})`;
+  }
+
+  #call(shape: Shape, value: t.Expression, depth: t.Expression): t.Expression {
+    return expression`${this.functionFor(shape)}(${this.isData ? [value, depth] : [value]})`;
+  }
+
+  #scalarTest({ scalar, only }: ShapeOf<'scalar'>, value: t.Expression): t.Expression {
+    const isDate = this.isData && scalar.name === 'Date';
+    return joinTests('&&', [
+      this.isData && scalar.name === 'BigInt'
+        ? expression`typeof ${value} === "bigint"`
+        : scalar.tag
+          ? expression`${this.scope.hot('decodeBinaryV1')}(${scalar.name}, ${value}) === ${value} && ${value} !== void 0`
+          : hasTag(this.scope, scalar.name, value),
+      ...(isDate ? [expression`+${value} === +${value}`] : []),
+      ...(only === undefined ? [] : [expression`"" + ${value} === ${String(only)}`]),
+    ]);
   }
 
   /** The test for a shape that has no parts. */
-  #leafTest(shape: Shape, value: t.Expression): t.Expression | undefined {
-    if (shape.kind === 'unknown') return toNode(true);
-    if (shape.kind !== 'scalar') return inlineTest(shape, value);
-    const isScalar = hasTag(this.scope, shape.scalar.name, value);
-    return shape.only === undefined
-      ? isScalar
-      : expression`${isScalar} && "" + ${value} === ${String(shape.only)}`;
+  #leafTest(shape: Shape, value: t.Expression, depth: t.Expression): t.Expression | undefined {
+    const { scope } = this;
+    switch (shape.kind) {
+      case 'unknown':
+        return shape.isJson
+          ? expression`${scope.hot('onlyJsonV1')}(${value}, ${depth}) !== void 0`
+          : toNode(true);
+      case 'scalar':
+        return joinTests('&&', [this.#scalarTest(shape, value), ...this.#constraintTests(shape, value)]);
+      case 'custom': {
+        const isCustom = expression`${scope.hot('isCustomV1')}(${scope.customCodec(shape.source)}, ${value})`;
+        // Constraints on a custom type are about its wire value.
+        if (choicesOf(shape.wire).every(({ constraints }) => !constraints)) return isCustom;
+        return expression`${isCustom} && ${new Converter(scope, 'encode').functionFor(shape)}(${value}, ${depth}) !== void 0`;
+      }
+      default:
+        return inlineTest(scope, shape, value);
+    }
+  }
+
+  #constraintTests(shape: Shape, value: t.Expression): t.Expression[] {
+    return (shape.constraints ?? []).map((one) => constraintTest(this.scope, shape, one, value));
   }
 
   /** A failure is recorded by the last choice that is tried, so those with parts come last. */
-  #test(shape: Shape, value: t.Expression): t.Expression {
-    const choices = choicesOf(shape);
-    const leaves = choices.map((choice) => this.#leafTest(choice, value));
+  #test(declared: Shape, value: t.Expression, depth: t.Expression): t.Expression {
+    const shape = withoutDefault(declared);
+    const present = shape.kind === 'optional' ? shape.present : shape;
+    // A union of data has a function, which goes by tags.
+    const choices = this.isData ? [present] : choicesOf(shape);
+    const leaves = choices.map((choice) => this.#leafTest(choice, value, depth));
     const calls = choices
       .filter((_, index) => !leaves[index])
-      .map((choice) => expression`${this.functionFor(choice)}(${value})`);
+      .map((choice) => this.#call(choice, value, depth));
     return joinTests('||', [
       ...(admitsUndefined(shape) ? [expression`${value} === void 0`] : []),
       ...leaves.filter((test) => test !== undefined),
-      ...(calls.length > 0 ? calls : [this.#mismatch(shape, value)]),
+      ...(calls.length > 0 ? calls : [this.mismatch(shape.text, value)]),
     ]);
   }
 
   #part(shape: Shape, key: Data, read: t.Expression = expression`value[${key}]`): t.Statement[] {
-    if (shape.kind === 'unknown') return [];
+    if (shape.kind === 'unknown' && !shape.isJson) return [];
     return statements`
       part = ${read};
-      if (!${this.#test(shape, PART)}) return ${this.scope.prelude.helper('withinV1')}(${key});`;
+      if (!${this.#test(shape, PART, expression`depth + 1`)}) return ${this.scope.prelude.helper('withinV1')}(${key});`;
   }
 
   #listParts({ leading, rest, trailing, minLength }: ShapeOf<'list'>): t.Statement[] {
@@ -80,25 +131,66 @@ export class Checker {
     ];
   }
 
-  #body(shape: Shape): t.Statement[] {
+  #objectParts(shape: ShapeOf<'object'>): t.Statement[] {
     const { scope } = this;
-    const container = (isWrong: t.Expression, parts: t.Statement[]): t.Statement[] =>
-      statements`if (${isWrong}) return ${this.#mismatch(shape, VALUE)}; var part; ${parts}; return true;`;
+    const read = (name: string): t.Expression =>
+      this.isData ? readKey(scope, VALUE, name) : access(VALUE, name);
+    return [
+      ...shape.fields.flatMap((field) =>
+        this.#part(this.isData ? shapeOfField(field, false) : field.shape, field.name, read(field.name)),
+      ),
+      ...otherKeys(scope, shape, {
+        allowsSkipped: true,
+        indexed: ({ keys, shape: values }, position) => [
+          ...(keys ? this.#part(keys, KEY, KEY) : []),
+          ...this.#part(values, KEY),
+          ...shape.indexes
+            .slice(position + 1)
+            .filter((later) => inlineTest(scope, later.shape, PART) && !admitsUndefined(later.shape))
+            .flatMap(
+              (later) => statements`if (${matchesKey(scope, later)}) { ${this.#part(later.shape, KEY)} }`,
+            ),
+        ],
+        kept: () => this.#part(JSON_VALUE, KEY),
+      }),
+    ];
+  }
+
+  #body(shape: Shape, self: t.Identifier): t.Statement[] {
+    const { scope, isData } = this;
+    const refuseUnless = (test: t.Expression): t.Statement[] =>
+      statements`if (!${test}) return ${this.mismatch(shape.text, VALUE)};`;
+    const constraints = (): t.Statement[] => this.#constraintTests(shape, VALUE).flatMap(refuseUnless);
+    const container = (isWrong: t.Expression, parts: t.Statement[]): t.Statement[] => [
+      ...(isData
+        ? enterContainer(this, shape, isWrong)
+        : statements`if (${isWrong}) return ${this.mismatch(shape.text, VALUE)};`),
+      ...constraints(),
+      ...statements`var part; ${parts}; return true;`,
+    ];
+    const depth = identifier('depth');
     switch (shape.kind) {
       case 'object':
         return container(
-          expression`${scope.builtIn('Object')}(value) !== value`,
-          shape.fields.flatMap(({ name, shape: part }) => this.#part(part, name, access(VALUE, name))),
+          isData ? isNoObject(scope, shape) : expression`${scope.builtIn('Object')}(value) !== value`,
+          this.#objectParts(shape),
         );
       case 'list':
         return container(isNoList(scope, shape), this.#listParts(shape));
       case 'set':
-      case 'map':
-        return statements`
-          if (!${hasTag(scope, shape.kind === 'set' ? 'Set' : 'Map')}) return ${this.#mismatch(shape, VALUE)};
-          return ${this.functionFor(entriesOf(shape))}(${scope.builtIn('Array')}.from(value));`;
+      case 'map': {
+        // A map that is an object in JSON has no pairs there to count as a level.
+        const level = listFormOf(shape) ? depth : expression`depth - 1`;
+        return [
+          ...refuseUnless(hasTag(scope, shape.kind === 'set' ? 'Set' : 'Map')),
+          ...constraints(),
+          ...statements`return ${this.#call(entriesOf(shape), expression`${scope.builtIn('Array')}.from(value)`, level)};`,
+        ];
+      }
       default:
-        return statements`return ${this.#test(shape, VALUE)};`;
+        return isData && shape.kind === 'union'
+          ? unionBody(this, shape, self)
+          : statements`return ${this.#test(shape, VALUE, depth)};`;
     }
   }
 }

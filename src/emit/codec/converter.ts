@@ -1,22 +1,25 @@
 import type * as t from '@babel/types';
+import { constrainedText } from '../../model/constraints.js';
 import type { Scalar } from '../../model/scalars.js';
-import { admitsNull, admitsUndefined, type Shape } from '../../model/shape.js';
+import {
+  admitsNull,
+  admitsUndefined,
+  type Constraint,
+  entriesOf,
+  type Shape,
+  withoutDefault,
+} from '../../model/shape.js';
 import type { HelperName } from '../prelude.js';
-import { access, type Data, expression, statements } from '../syntax.js';
+import { type Data, expression, identifier, statements, toNode } from '../syntax.js';
 import { listBody, mapBody, setBody } from './collections.js';
+import { constraintTest, recordBroken } from './constraints.js';
 import { inlineTest } from './inline.js';
 import { objectBody } from './objects.js';
 import type { CodecScope } from './scope.js';
 import { unionBody } from './unions.js';
-import { type Direction, RETURN, type Slot, VALUE, type Writer } from './writer.js';
+import { type Direction, readKey, RETURN, type Slot, VALUE, type Writer } from './writer.js';
 
-/** What every object inherits. It is fixed here so that the output does not depend on the version of Node. */
-const INHERITED =
-  /^(constructor|hasOwnProperty|isPrototypeOf|propertyIsEnumerable|to(Locale)?String|valueOf|__proto__|__(define|lookup)[GS]etter__)$/;
-
-export function isInherited(name: string): boolean {
-  return INHERITED.test(name);
-}
+export { isInherited } from './writer.js';
 
 /**
  * Writes the code that checks and copies values in one direction.
@@ -43,9 +46,9 @@ export class Converter implements Writer {
 
   constructor(
     readonly scope: CodecScope,
-    private readonly direction: Direction,
+    readonly job: Direction,
   ) {
-    this.isDecoding = direction === 'decode';
+    this.isDecoding = job === 'decode';
   }
 
   mismatch(expected: string, value: t.Expression): t.Expression {
@@ -53,8 +56,7 @@ export class Converter implements Writer {
   }
 
   read(object: t.Expression, key: string): t.Expression {
-    if (!isInherited(key)) return access(object, key);
-    return expression`${this.scope.builtIn('Object')}.hasOwn(${object}, ${key}) ? ${access(object, key)} : void 0`;
+    return readKey(this.scope, object, key);
   }
 
   under(key: Data, variable: t.Identifier, isKeyed = false): Slot {
@@ -62,8 +64,9 @@ export class Converter implements Writer {
     return { variable, depth: expression`depth + 1`, isKeyed, leave, exit: RETURN };
   }
 
-  convert(shape: Shape, slot: Slot): t.Statement[] {
+  convert(declared: Shape, slot: Slot): t.Statement[] {
     const { variable: value } = slot;
+    const shape = this.isDecoding ? declared : withoutDefault(declared);
     const absent = this.isDecoding || slot.isKeyed ? undefined : null;
     // A function that is declared to return `void` may return anything.
     if (shape.kind === 'void' && !this.isDecoding) return statements`${value} = ${absent};`;
@@ -73,40 +76,83 @@ export class Converter implements Writer {
       this.isDecoding && !admitsNull(shape)
         ? expression`${value} === void 0 || ${value} === null`
         : expression`${value} === void 0`;
+    // The default is JSON, which is made and decoded anew each time.
+    if (this.isDecoding && shape.kind === 'optional' && shape.default)
+      return statements`if (${isAbsent}) ${value} = ${toNode(shape.default.value)}; ${present}`;
     return statements`if (${isAbsent}) ${value} = ${absent}; else { ${present} }`;
   }
 
   #convertPresent(shape: Shape, { variable: value, depth, leave, exit }: Slot): t.Statement[] {
-    const test = inlineTest(shape, value);
-    if (test)
-      return statements`if (!${test}) ${exit(expression`${this.mismatch(shape.text, value)}, ${leave}`)}`;
-    return statements`if ((${value} = ${this.functionFor(shape)}(${value}, ${depth})) === void 0) ${exit(leave)}`;
+    const { scope } = this;
+    const bare = shape.unconstrained ?? shape;
+    const test = inlineTest(scope, bare, value);
+    if (!test)
+      return statements`if ((${value} = ${this.functionFor(shape)}(${value}, ${depth})) === void 0) ${exit(leave)}`;
+    const unless = (holds: t.Expression, failure: t.Expression): t.Statement[] =>
+      statements`if (!${holds}) ${exit(expression`${failure}, ${leave}`)}`;
+    return [
+      ...unless(test, this.mismatch(constrainedText(bare), value)),
+      ...(shape.constraints ?? []).flatMap((one) =>
+        unless(constraintTest(scope, shape, one, value), recordBroken(scope, one, value)),
+      ),
+    ];
   }
 
   functionFor(shape: Shape): t.Identifier {
-    const { scope, direction } = this;
-    if (shape.kind === 'unknown') return scope.hot('anyJsonV1');
-    if (shape.kind === 'scalar' && shape.only === undefined) return this.#scalarFunction(shape.scalar);
+    const { scope, job: direction } = this;
+    if (shape.kind === 'unknown') return scope.hot(shape.isJson ? 'onlyJsonV1' : 'anyJsonV1');
+    if (shape.kind === 'scalar' && shape.only === undefined && !shape.constraints)
+      return this.#scalarFunction(shape.scalar);
     const key = `${direction} ${shape.identity}`;
     return scope.declare(key, `${direction} ${shape.text}`, ['value', 'depth'], (self) =>
       this.#body(shape, self),
     );
   }
 
-  #scalarFunction({ name, converters }: Scalar): t.Identifier {
-    const { scope, direction } = this;
+  #scalarFunction({ name, converters, isBinary }: Scalar): t.Identifier {
+    const { scope, job: direction } = this;
     if (converters) return scope.hot(converters[direction] as HelperName);
     const key = `${direction} ${name}`;
     return scope.declare(
       key,
       key,
       ['value'],
-      () => statements`return ${scope.hot(`${direction}ByClassV1`)}(${name}, value);`,
+      () =>
+        statements`return ${scope.hot(`${direction}${isBinary ? 'Binary' : 'ByClass'}V1`)}(${name}, value);`,
     );
   }
 
+  /** Constraints are about the decoded value, which is the result or the input. */
+  #constrainedBody(shape: Shape, bare: Shape, constraints: readonly Constraint[]): t.Statement[] {
+    const { scope } = this;
+    const result = identifier('result');
+    const [decoded, json] = this.isDecoding ? [result, VALUE] : [VALUE, result];
+    const list = shape.kind === 'set' ? entriesOf(shape) : shape;
+    const checks = (rule: string | undefined, of: Shape, value: t.Expression): t.Statement[] =>
+      constraints
+        .filter((one) => (rule ?? one.rule) === one.rule)
+        .flatMap(
+          (one) =>
+            statements`if (!${constraintTest(scope, of, one, value)}) return ${recordBroken(scope, one, VALUE)};`,
+        );
+    // What is too long is not read. Items may be equal in JSON alone, where a set or a custom codec hides it.
+    const early = checks('maxItems', list, VALUE);
+    const isOwnJson = shape.kind === 'list' && shape.rest && inlineTest(scope, shape.rest, VALUE);
+    return statements`
+      ${early.length > 0 ? statements`if (${scope.isArray(VALUE)}) { ${early} }` : []};
+      var result = ${this.functionFor(bare)}(value, depth);
+      if (result === void 0) return;
+      ${checks(undefined, shape, decoded)};
+      ${isOwnJson ? [] : checks('uniqueItems', list, json)};
+      return result;`;
+  }
+
   #body(shape: Shape, self: t.Identifier): t.Statement[] {
+    if (shape.constraints) return this.#constrainedBody(shape, shape.unconstrained!, shape.constraints);
     switch (shape.kind) {
+      case 'custom':
+        return statements`
+          return ${this.scope.hot(`${this.job}CustomV1`)}(${this.scope.customCodec(shape.source)}, ${shape.text}, ${this.functionFor(shape.wire)}, value, depth);`;
       case 'object':
         return objectBody(this, shape);
       case 'list':

@@ -1,21 +1,73 @@
 import type * as t from '@babel/types';
+import { type Schema, schemaOf } from '../../model/schema.js';
 import type { Shape } from '../../model/shape.js';
-import { expression, statements } from '../syntax.js';
+import type { TypeSummary } from '../../model/type-summary.js';
+import { type Data, expression, identifier, pureCall, record, statements, toNode } from '../syntax.js';
+import { TypeTable } from '../type-table.js';
+import { Checker } from './check.js';
 import { Converter } from './converter.js';
+import { layoutFor } from './layout.js';
 import type { CodecScope } from './scope.js';
-import { type Direction, type Slot, THROW, VALUE } from './writer.js';
+import { type Direction, RETURN, type Slot, THROW, VALUE } from './writer.js';
 
 /** The slot of a whole value, such as an argument. `error` makes an error of the latest failure. */
 export function outermost(variable: t.Identifier, error: t.Expression, exit: Slot['exit'] = THROW): Slot {
   return { variable, depth: 0, isKeyed: false, leave: error, exit };
 }
 
+function throwingFunction(scope: CodecScope, shape: Shape, direction: Direction): t.Identifier {
+  const kind = direction === 'decode' ? 'Decode' : 'Encode';
+  return scope.declare(`${kind} ${shape.identity}`, `${direction} ${shape.text} orThrow`, ['value'], () => {
+    const error = expression`${scope.prelude.helper('codecErrorV1')}(${kind}, ${shape.text})`;
+    return statements`${new Converter(scope, direction).convert(shape, outermost(VALUE, error))}; return value;`;
+  });
+}
+
 /** The `decode` and `encode` of a `Codec`. */
 export function codecFunctions(scope: CodecScope, shape: Shape): Record<Direction, t.Identifier> {
-  const entry = (direction: Direction, kind: string): t.Identifier =>
-    scope.declare(`${kind} ${shape.identity}`, `${direction} ${shape.text} orThrow`, ['value'], () => {
-      const error = expression`${scope.prelude.helper('codecErrorV1')}(${kind}, ${shape.text})`;
-      return statements`${new Converter(scope, direction).convert(shape, outermost(VALUE, error))}; return value;`;
-    });
-  return { decode: entry('decode', 'Decode'), encode: entry('encode', 'Encode') };
+  return {
+    decode: throwingFunction(scope, shape, 'decode'),
+    encode: throwingFunction(scope, shape, 'encode'),
+  };
+}
+
+/** An expression for the `Issue`s of a value that has failed to decode. Their paths begin with `path`. */
+export function issuesOf(
+  scope: CodecScope,
+  shape: Shape,
+  value: t.Expression,
+  path: readonly Data[] = [],
+): t.Expression {
+  const layout = layoutFor(new Converter(scope, 'decode'), shape);
+  return expression`${scope.prelude.helper('issuesInV1')}(${layout}, ${value}, ${toNode(path)})`;
+}
+
+/** An expression for a run-time `Schema`. A shape that no type stands behind needs no `summary`. */
+export function schemaObject(
+  scope: CodecScope,
+  shape: Shape,
+  { summary, schema = schemaOf(shape) }: { summary?: TypeSummary; schema?: Schema } = {},
+): t.Expression {
+  const { text } = shape;
+  const decoder = new Converter(scope, 'decode');
+  const spec = record({
+    text,
+    decode: scope.declare(
+      `validate ${shape.identity}`,
+      `validate ${text}`,
+      ['value', 'refused'],
+      () =>
+        statements`${decoder.convert(shape, outermost(VALUE, identifier('refused'), RETURN))}; return value;`,
+    ),
+    encode: throwingFunction(scope, shape, 'encode'),
+    check: new Checker(scope, true).functionFor(shape),
+    layout: layoutFor(decoder, shape),
+    schema,
+  });
+  const table = new TypeTable();
+  const row = table.add(
+    summary ?? { id: text, text, kind: shape.kind === 'object' ? 'object' : 'unknown', typeArguments: [] },
+    pureCall(scope.prelude.helper('schemaMembersV1'), spec),
+  );
+  return expression`${table.emit(scope.prelude)}[${row}]`;
 }

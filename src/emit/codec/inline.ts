@@ -1,28 +1,42 @@
 import type * as t from '@babel/types';
 import type { Shape } from '../../model/shape.js';
-import { linearPattern, type Template } from '../../model/template.js';
-import { expression, joinTests, regExp, toNode } from '../syntax.js';
+import { matcherOf, type Template } from '../../model/template.js';
+import { expression, joinTests, toNode } from '../syntax.js';
+import { constraintTest } from './constraints.js';
+import type { CodecScope } from './scope.js';
 
 /** A longer union gets a function, so that it is not repeated wherever it is used. */
 const MAX_INLINE_MEMBERS = 6;
 
-export function matchTests(templates: readonly Template[], text: t.Expression): t.Expression[] {
+export function matchTests(
+  scope: CodecScope,
+  templates: readonly Template[],
+  text: t.Expression,
+): t.Expression[] {
   return templates
-    .map(linearPattern)
-    .map(({ source, flags }) => expression`${regExp(source, flags)}.test(${text})`);
+    .map(matcherOf)
+    .map((matcher) =>
+      'source' in matcher
+        ? expression`${scope.pattern(matcher.source, '')}.test(${text})`
+        : expression`${scope.hot(matcher.helper)}(${text}, ${toNode(matcher.parts)})`,
+    );
 }
 
-/** The test for a shape whose values are their own JSON form, and so need no function. */
-export function inlineTest(shape: Shape, value: t.Expression): t.Expression | undefined {
+function typeTest(scope: CodecScope, shape: Shape, value: t.Expression): t.Expression | undefined {
   switch (shape.kind) {
     case 'string':
       return joinTests('&&', [
         expression`typeof ${value} === "string"`,
-        ...matchTests(shape.templates, value),
+        ...matchTests(scope, shape.templates, value),
       ]);
     case 'number':
       // The difference is NaN for NaN and for the infinities.
       return expression`typeof ${value} === "number" && ${value} - ${value} === 0`;
+    case 'flags':
+      return joinTests('||', [
+        expression`typeof ${value} === "number" && (${value} & ${shape.mask}) === ${value}`,
+        ...shape.others.map((other) => expression`${value} === ${other}`),
+      ]);
     case 'boolean':
       return expression`typeof ${value} === "boolean"`;
     case 'typeof':
@@ -37,10 +51,19 @@ export function inlineTest(shape: Shape, value: t.Expression): t.Expression | un
       return toNode(false);
     case 'union': {
       if (shape.members.length > MAX_INLINE_MEMBERS) return undefined;
-      const tests = shape.members.map((member) => inlineTest(member, value));
+      const tests = shape.members.map((member) => inlineTest(scope, member, value));
       return tests.every((test) => test !== undefined) ? joinTests('||', tests) : undefined;
     }
     default:
       return undefined;
   }
+}
+
+/** The test for a shape whose values are their own JSON form, and so need no function. */
+export function inlineTest(scope: CodecScope, shape: Shape, value: t.Expression): t.Expression | undefined {
+  const test = typeTest(scope, shape, value);
+  const { constraints = [] } = shape;
+  return (
+    test && joinTests('&&', [test, ...constraints.map((one) => constraintTest(scope, shape, one, value))])
+  );
 }

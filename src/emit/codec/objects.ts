@@ -4,12 +4,14 @@ import {
   type Field,
   type IndexSignature,
   isRequired,
-  optionalOf,
+  shapeOfField,
   type Shape,
   type ShapeOf,
 } from '../../model/shape.js';
-import { access, expression, identifier, joinTests, statements, toNode } from '../syntax.js';
-import { inlineTest, matchTests } from './inline.js';
+import { access, expression, identifier, statements, toNode } from '../syntax.js';
+import { inlineTest } from './inline.js';
+import { matchesKey, otherKeys } from './keys.js';
+import type { CodecScope } from './scope.js';
 import { enterContainer, KEY, PART, storeUnderKey, VALUE, type Writer } from './writer.js';
 
 /** An object literal is the fastest way to build, but each field in it takes a variable, and so stack. */
@@ -21,7 +23,7 @@ function unlessAbsent(shape: Shape, store: t.Statement[]): t.Statement[] {
 
 function assignedField(writer: Writer, field: Field): t.Statement[] {
   const { name } = field;
-  const shape = field.optional ? optionalOf(field.shape) : field.shape;
+  const shape = shapeOfField(field, writer.isDecoding);
   const store =
     name === '__proto__'
       ? statements`${writer.scope.prelude.helper('defineOwnV1')}(result, ${name}, part);`
@@ -34,34 +36,39 @@ function assignedField(writer: Writer, field: Field): t.Statement[] {
 }
 
 /** A key may match a further signature. Only primitives are checked twice: for objects the work could double at each level. */
-function alsoChecked(writer: Writer, { templates, shape }: IndexSignature): t.Statement[] {
-  if (admitsUndefined(shape) || !inlineTest(shape, PART)) return [];
+function alsoChecked(writer: Writer, signature: IndexSignature): t.Statement[] {
+  const { shape } = signature;
+  if (admitsUndefined(shape) || !inlineTest(writer.scope, shape, PART)) return [];
   const check = writer.convert(shape, writer.under(KEY, PART, true));
-  return statements`if (${joinTests('&&', matchTests(templates, KEY))}) { ${check} }`;
+  return statements`if (${matchesKey(writer.scope, signature)}) { ${check} }`;
 }
 
-function indexedKeys(writer: Writer, { fields, indexes, skipped = [] }: ShapeOf<'object'>): t.Statement[] {
-  if (indexes.length === 0) return [];
-  const byIndex = indexes.reduceRight<t.Statement[]>((otherwise, { templates, shape }, position) => {
-    const copy = [
+function copyOtherKeys(writer: Writer, shape: ShapeOf<'object'>): t.Statement[] {
+  const { scope, isDecoding } = writer;
+  // A value may well have more keys than its type, so encoding only drops them.
+  const isDropping = !isDecoding && shape.unknownKeys === 'refuse';
+  return otherKeys(scope, isDropping ? { ...shape, unknownKeys: undefined } : shape, {
+    allowsSkipped: false,
+    indexed: ({ keys, shape: values }, position) => [
+      ...(keys ? writer.convert(keys, writer.under(KEY, KEY)) : []),
       ...statements`part = value[key];`,
-      ...indexes.slice(position + 1).flatMap((later) => alsoChecked(writer, later)),
-      ...writer.convert(shape, writer.under(KEY, PART, true)),
-      ...unlessAbsent(shape, storeUnderKey(writer)),
-    ];
-    if (templates.length === 0) return copy;
-    return statements`if (${joinTests('&&', matchTests(templates, KEY))}) { ${copy} } else { ${otherwise} }`;
-  }, []);
-  const declared = [...fields.map(({ name }) => name), ...skipped];
-  const isUndeclared = joinTests(
-    '&&',
-    declared.map((name) => expression`key !== ${name}`),
-  );
-  return statements`
-    for (var keys = ${writer.scope.builtIn('Object')}.keys(value), index = 0; index < keys.length; index++) {
-      var key = keys[index];
-      ${declared.length > 0 ? statements`if (${isUndeclared}) { ${byIndex} }` : byIndex}
-    }`;
+      ...shape.indexes.slice(position + 1).flatMap((later) => alsoChecked(writer, later)),
+      ...writer.convert(values, writer.under(KEY, PART, true)),
+      ...unlessAbsent(values, storeUnderKey(writer)),
+    ],
+    kept: () => statements`
+      if ((part = value[key]) !== void 0) {
+        if (${scope.hot('keepUnknownV1')}(part, depth + 1) === void 0) return ${writer.under(KEY, PART).leave};
+        ${storeUnderKey(writer)}
+      }`,
+  });
+}
+
+/** The test that `value` holds no fields. A required field already rules out a `Map` or a promise, at no cost. */
+export function isNoObject(scope: CodecScope, { fields }: ShapeOf<'object'>): t.Expression {
+  return fields.some(isRequired)
+    ? expression`typeof value !== "object" || value === null || ${scope.isArray(VALUE)}`
+    : expression`!${scope.hot('isRecordV1')}(value)`;
 }
 
 export function objectBody(writer: Writer, shape: ShapeOf<'object'>): t.Statement[] {
@@ -69,23 +76,18 @@ export function objectBody(writer: Writer, shape: ShapeOf<'object'>): t.Statemen
   const required = shape.fields.filter(isRequired);
   const inLiteral = required.slice(0, MAX_LITERAL_FIELDS);
   const variables = inLiteral.map((_, index) => identifier(`field${index}`));
-  // A required field already rules out a `Map` or a promise, at no cost.
-  const isWrong =
-    required.length > 0
-      ? expression`typeof value !== "object" || value === null || ${scope.isArray(VALUE)}`
-      : expression`!${scope.hot('isRecordV1')}(value)`;
   const literal = toNode(new Map(inLiteral.map(({ name }, index) => [name, variables[index]])));
   return [
-    ...enterContainer(writer, shape, isWrong),
+    ...enterContainer(writer, shape, isNoObject(scope, shape)),
     ...inLiteral.flatMap(({ name, shape: part }, index) => [
       ...statements`var ${variables[index]} = ${writer.read(VALUE, name)};`,
       ...writer.convert(part, writer.under(name, variables[index]!)),
     ]),
     ...statements`var result = ${literal}, part;`,
     ...shape.fields
-      .filter((field) => !inLiteral.includes(field))
+      .filter((field) => !inLiteral.includes(field) && (writer.isDecoding || !field.isUnsent))
       .flatMap((field) => assignedField(writer, field)),
-    ...indexedKeys(writer, shape),
+    ...copyOtherKeys(writer, shape),
     ...statements`return result;`,
   ];
 }

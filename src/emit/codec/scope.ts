@@ -1,15 +1,19 @@
 import type * as t from '@babel/types';
+import type { CodecSource } from '../../model/shape.js';
+import { keyNode } from '../members.js';
 import type { HelperName, Prelude } from '../prelude.js';
-import { access, expression, identifier, statement } from '../syntax.js';
+import { access, expression, identifier, regExp, statement, statements } from '../syntax.js';
 
 /** The functions that one file's codecs share, and their access to the runtime. */
 export class CodecScope {
   readonly #functions = new Map<string, t.Identifier>();
-  readonly #unwritten: (() => void)[] = [];
+  readonly #unwritten: (readonly [key: string, write: () => t.Statement])[] = [];
   readonly #aliases = new Map<string, t.Identifier>();
   /** The body of the function that sets the aliases. It grows with them. */
   readonly #aliasing: t.Statement[];
   readonly #bind: t.Identifier;
+  /** Set once the unwritten functions use a value from the place of the macro: its name for the option `with`. */
+  #local: t.Identifier | undefined;
 
   static of(prelude: Prelude): CodecScope {
     return prelude.shared(CodecScope, () => new CodecScope(prelude));
@@ -38,9 +42,10 @@ export class CodecScope {
       );
       this.#functions.set(key, name);
       // Later, so that a long chain of types needs no deep recursion.
-      this.#unwritten.push(() =>
-        this.prelude.hoist(statement`function ${name}(${params.map(identifier)}) { ${body(name)} }`),
-      );
+      this.#unwritten.push([
+        key,
+        () => statement`function ${name}(${params.map(identifier)}) { ${body(name)} }`,
+      ]);
     }
     return this.#functions.get(key)!;
   }
@@ -63,20 +68,60 @@ export class CodecScope {
     return expression`${test}(${value})`;
   }
 
-  #alias(hint: string, value: () => t.Expression): t.Identifier {
-    if (!this.#aliases.has(hint)) {
-      const name = this.prelude.variable(hint);
-      this.#aliases.set(hint, name);
-      this.#aliasing.push(statement`${name} = ${value()};`);
-    }
-    return this.#aliases.get(hint)!;
+  /** A literal would make a new object each time that it is reached. */
+  pattern(source: string, flags: string): t.Identifier {
+    return this.#alias('pattern', () => regExp(source, flags), `/${source}/${flags}`);
   }
 
-  /** Writes what has been declared. The result evaluates `value`, with the functions ready to be called. */
-  finish(value: t.Expression): t.Expression {
-    for (const write of this.#unwritten) write();
-    this.#unwritten.length = 0;
+  /** An expression for a `CustomCodec`. */
+  customCodec(source: CodecSource): t.Expression {
+    if ('position' in source)
+      return expression`${(this.#local ??= this.prelude.uniqueName('codecs'))}[${source.position}]`;
+    const { className: name, key } = source;
+    if (key.kind === 'symbolInScope') this.#local ??= this.prelude.uniqueName('codecs');
+    // A function, since the class may be declared further down, or under the name of one of our variables.
+    const getClass = this.declare(
+      `class ${JSON.stringify(key)}`,
+      `class ${name}`,
+      [],
+      () => statements`return ${keyNode(this.prelude, { name, key, location: undefined })};`,
+    );
+    return expression`${this.hot('classCodecV1')}(${getClass}())`;
+  }
+
+  #alias(hint: string, value: () => t.Expression, key = hint): t.Identifier {
+    if (!this.#aliases.has(key)) {
+      const name = this.prelude.variable(hint);
+      this.#aliases.set(key, name);
+      this.#aliasing.push(statement`${name} = ${value()};`);
+    }
+    return this.#aliases.get(key)!;
+  }
+
+  /**
+   * Writes what has been declared. The result evaluates `value`, with the functions ready to be called. `codecs` is the
+   * option `with`. Functions that use it, or a local class, stand in a closure around `value`, and are not shared.
+   */
+  finish(value: t.Expression, codecs?: t.Expression): t.Expression {
+    return this.#finish(value, codecs).ready;
+  }
+
+  /** As `finish`, but evaluated only the first time, unless it depends on values from the place of the macro. */
+  cached(hint: string, value: t.Expression, codecs?: t.Expression): t.Expression {
+    const { ready, isLocal } = this.#finish(value, codecs);
+    return isLocal ? ready : this.prelude.cached(hint, ready);
+  }
+
+  #finish(value: t.Expression, codecs: t.Expression | undefined): { ready: t.Expression; isLocal: boolean } {
+    const functions: t.Statement[] = [];
+    // The list grows as it is read.
+    for (const [, write] of this.#unwritten) functions.push(write());
+    const [written, local] = [this.#unwritten.splice(0), this.#local];
+    this.#local = undefined;
+    if (local) for (const [key] of written) this.#functions.delete(key);
+    else for (const one of functions) this.prelude.hoist(one);
+    const result = local ? expression`((${local}) => { ${functions}; return ${value}; })(${codecs})` : value;
     // Not a comma: webpack's minifier drops the parentheses around one. The first call returns nothing.
-    return expression`${this.#bind}() || ${value}`;
+    return { ready: expression`${this.#bind}() || ${result}`, isLocal: local !== undefined };
   }
 }

@@ -1,16 +1,18 @@
 import type * as t from '@babel/types';
+import { constrainedText } from '../../model/constraints.js';
 import { discriminantOf } from '../../model/discriminant.js';
 import { SCALARS } from '../../model/scalars.js';
-import { choicesOf, listFormOf, type Shape } from '../../model/shape.js';
+import { choicesOf, type JsonKind, jsonKindsOf, type Shape } from '../../model/shape.js';
 import { expression, joinTests, statements, switchOn, toNode } from '../syntax.js';
 import { inlineTest } from './inline.js';
-import { hasTag, VALUE, type Writer } from './writer.js';
+import { groupLayoutFor } from './layout.js';
+import { type FunctionWriter, hasTag, readKey, VALUE } from './writer.js';
 
 /** Tags within tags, such as `kind` and then `version`. More could make the code grow exponentially. */
 const MAX_TAG_LEVELS = 2;
 
-/** Where members match equally well, the first wins: plain data, and then the scalars in their table's order. */
-const PRECEDENCE = ['list', 'object', 'map', 'set', ...SCALARS];
+/** Where members match equally well, the first wins: plain data, custom codecs, and then the scalars in their table's order. */
+const PRECEDENCE = ['list', 'object', 'map', 'set', 'custom', ...SCALARS];
 
 function rankOf(shape: Shape): number {
   return PRECEDENCE.indexOf(shape.kind === 'scalar' ? shape.scalar : shape.kind);
@@ -18,14 +20,14 @@ function rankOf(shape: Shape): number {
 
 /** The class that a member's decoded values have. */
 function classOf(shape: Shape): string | undefined {
-  if (shape.kind === 'scalar') return shape.scalar.name;
+  if (shape.kind === 'scalar') return shape.scalar.tag ?? shape.scalar.name;
   return shape.kind === 'set' ? 'Set' : shape.kind === 'map' ? 'Map' : undefined;
 }
 
 /** The members that one value could be. */
 class Candidates {
   constructor(
-    private readonly writer: Writer,
+    private readonly writer: FunctionWriter,
     private readonly union: Shape,
     private readonly self: t.Identifier,
   ) {}
@@ -37,51 +39,83 @@ class Candidates {
       : statements`if (${test()}) { ${this.#choose(members, MAX_TAG_LEVELS)} }`;
   }
 
-  #choose(members: readonly Shape[], tagLevels: number): t.Statement[] {
-    const { writer } = this;
-    if (members.length === 1) return statements`return ${writer.functionFor(members[0]!)}(value, depth);`;
-    const discriminant = tagLevels > 0 && discriminantOf(members, writer.isDecoding);
-    if (!discriminant) {
-      const functions = toNode(members.map((member) => writer.functionFor(member)));
-      return statements`return ${writer.scope.hot('bestMemberV1')}(${this.self}, ${functions}, ${this.union.text}, value, depth);`;
+  #among(members: readonly Shape[], rivals: readonly Shape[]): t.Expression {
+    const { writer, union } = this;
+    const { scope, job } = writer;
+    if ((job === 'encode' ? members : rivals).length === 1)
+      return expression`${writer.functionFor(members[0]!)}(value, depth)`;
+    if (job !== 'encode') {
+      const choose = scope.hot(job === 'decode' ? 'chooseMemberV1' : 'anyMemberV1');
+      return expression`${choose}(${groupLayoutFor(writer, union, members, rivals)}, value, depth)`;
     }
+    const functions = toNode(members.map((member) => writer.functionFor(member)));
+    return expression`${scope.hot('bestMemberV1')}(${this.self}, ${functions}, ${union.text}, value, depth)`;
+  }
+
+  #choose(members: readonly Shape[], tagLevels: number, rivals = members): t.Statement[] {
+    const { writer } = this;
+    const { scope } = writer;
+    const discriminant =
+      members.length > 1 && tagLevels > 0 && discriminantOf(members, writer.job === 'decode');
+    if (!discriminant) return statements`return ${this.#among(members, rivals)};`;
     const { key, cases } = discriminant;
-    const tag = writer.read(VALUE, key);
-    const branches = [...cases].map(([value, group]) => [value, this.#choose(group, tagLevels - 1)] as const);
+    const tag = readKey(scope, VALUE, key);
+    // As in `tsc`, a tag that is absent does not take away the other members' say in what may be dropped.
+    const branches = [...cases].map(([value, group]) => {
+      const isOpen = value === undefined || rivals !== members;
+      return [value, this.#choose(group, tagLevels - 1, isOpen ? rivals : group)] as const;
+    });
     const isListed = (value: unknown): boolean =>
       value !== undefined && (value !== null || !cases.has(undefined));
     const names = [...cases.keys()].filter(isListed).map((value) => JSON.stringify(value));
     const expected = [...names.slice(0, 10), ...(names.length > 10 ? ['…'] : [])].join(' | ') || 'undefined';
     return [
       switchOn(tag, branches),
-      ...statements`return ${writer.mismatch(expected, tag)}, ${writer.under(key, VALUE).leave};`,
+      ...statements`return ${writer.mismatch(expected, tag)}, ${scope.prelude.helper('withinV1')}(${key});`,
     ];
   }
 }
 
+/** Only its codec knows a custom type's values, so it is asked first. Beside `null` alone, there is no need. */
+function customMembers(writer: FunctionWriter, choices: readonly Shape[]): t.Statement[] {
+  const { scope, job } = writer;
+  const isAlone = choices.filter(({ kind }) => kind !== 'null').length === 1;
+  return choices.flatMap((member) => {
+    if (member.kind !== 'custom') return [];
+    const codec = scope.customCodec(member.source);
+    if (job === 'decode') return statements`if (${scope.hot('isDecodedV1')}(${codec}, value)) return value;`;
+    const isMember = isAlone
+      ? expression`value !== null`
+      : expression`${scope.hot('isCustomV1')}(${codec}, value)`;
+    return statements`if (${isMember}) return ${writer.functionFor(member)}(value, depth);`;
+  });
+}
+
 /** Narrows by the kind of value and then by tags, and tries several members only where neither decides. */
-export function unionBody(writer: Writer, union: Shape, self: t.Identifier): t.Statement[] {
-  const { isDecoding, scope } = writer;
+export function unionBody(writer: FunctionWriter, union: Shape, self: t.Identifier): t.Statement[] {
+  const { job, scope } = writer;
   const choices = choicesOf(union);
-  const tests = choices.map((member) => inlineTest(member, VALUE));
+  const tests = choices.map((member) => inlineTest(scope, member, VALUE));
   const members = choices.filter((_, index) => !tests[index]).toSorted((a, b) => rankOf(a) - rankOf(b));
-  const decodedFrom = (isSource: (member: Shape) => unknown): Shape[] =>
-    isDecoding ? members.filter(isSource) : [];
-  const ofKind = (kind: Shape['kind']): Shape[] => members.filter((member) => member.kind === kind);
+  const takes = (kind: JsonKind): Shape[] =>
+    members.filter(
+      (member) =>
+        (job === 'decode' || member.kind === 'list' || member.kind === 'object') &&
+        jsonKindsOf(member).includes(kind),
+    );
   const candidates = new Candidates(writer, union, self);
   const plainTests = tests.filter((test) => test !== undefined);
   const isArray = (): t.Expression => scope.isArray(VALUE);
   return [
-    ...(plainTests.length > 0 ? statements`if (${joinTests('||', plainTests)}) return value;` : []),
-    ...candidates.when(
-      decodedFrom(({ kind }) => kind === 'scalar'),
-      () => expression`typeof value === "string"`,
+    ...customMembers(writer, choices),
+    ...(plainTests.length > 0
+      ? statements`if (${joinTests('||', plainTests)}) return ${job === 'check' ? true : VALUE};`
+      : []),
+    ...(['string', 'number', 'boolean'] as const).flatMap((kind) =>
+      candidates.when(takes(kind), () => expression`typeof value === ${kind}`),
     ),
-    ...candidates.when(
-      decodedFrom((member) => member.kind === 'scalar' && member.scalar.alsoDecodesNumbers),
-      () => expression`typeof value === "number"`,
-    ),
-    ...candidates.when([...ofKind('list'), ...decodedFrom(listFormOf)], isArray),
+    ...candidates.when(takes('null'), () => expression`value === null`),
+    ...candidates.when(takes('array'), isArray),
     ...[...new Set(members.flatMap((member) => classOf(member) ?? []))].flatMap((name) =>
       candidates.when(
         members.filter((member) => classOf(member) === name),
@@ -89,9 +123,9 @@ export function unionBody(writer: Writer, union: Shape, self: t.Identifier): t.S
       ),
     ),
     ...candidates.when(
-      [...ofKind('object'), ...decodedFrom((member) => member.kind === 'map' && !listFormOf(member))],
+      takes('object'),
       () => expression`typeof value === "object" && value !== null && !${isArray()}`,
     ),
-    ...statements`return ${writer.mismatch(union.text, VALUE)};`,
+    ...statements`return ${writer.mismatch(constrainedText(union), VALUE)};`,
   ];
 }

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { Shape } from '../../model/shape.js';
 import { MAX_DEPTH } from '../../runtime/codec/failure.js';
-import { type Data, expression, identifier, statement, statements } from '../syntax.js';
+import { access, type Data, expression, identifier, statement, statements } from '../syntax.js';
 import type { CodecScope } from './scope.js';
 
 export type Direction = 'decode' | 'encode';
@@ -18,18 +18,36 @@ export interface Slot {
   readonly exit: (outcome: t.Expression) => t.Statement;
 }
 
-/** What the code for each kind of shape is written with. Its functions take `value` and `depth`. */
-export interface Writer {
+/** What writes one function for each shape, which takes `value` and `depth`, and gives `undefined` for a failure. */
+export interface FunctionWriter {
   readonly scope: CodecScope;
+  readonly job: Direction | 'check';
+  /** `shape` must not admit `undefined`. */
+  functionFor(shape: Shape): t.Identifier;
+  mismatch(expected: string, value: t.Expression): t.Expression;
+}
+
+/** What the code that converts each kind of shape is written with. */
+export interface Writer extends FunctionWriter {
   readonly isDecoding: boolean;
   convert(shape: Shape, slot: Slot): t.Statement[];
   /** The slot of a part of `value`. */
   under(key: Data, variable: t.Identifier, isKeyed?: boolean): Slot;
-  /** A function that returns the converted value, or `undefined` for a failure. `shape` must not admit that. */
-  functionFor(shape: Shape): t.Identifier;
-  mismatch(expected: string, value: t.Expression): t.Expression;
-  /** `object[key]`, but never what `Object.prototype` has. */
   read(object: t.Expression, key: string): t.Expression;
+}
+
+/** What every object inherits. It is fixed here so that the output does not depend on the version of Node. */
+const INHERITED =
+  /^(constructor|hasOwnProperty|isPrototypeOf|propertyIsEnumerable|to(Locale)?String|valueOf|__proto__|__(define|lookup)[GS]etter__)$/;
+
+export function isInherited(name: string): boolean {
+  return INHERITED.test(name);
+}
+
+/** `object[key]`, but never what `Object.prototype` has. */
+export function readKey(scope: CodecScope, object: t.Expression, key: string): t.Expression {
+  if (!isInherited(key)) return access(object, key);
+  return expression`${scope.builtIn('Object')}.hasOwn(${object}, ${key}) ? ${access(object, key)} : void 0`;
 }
 
 export const RETURN: Slot['exit'] = (outcome) => statement`return ${outcome};`;
@@ -40,7 +58,11 @@ export const PART = identifier('part');
 export const KEY = identifier('key');
 
 /** How the function for an array or an object begins. */
-export function enterContainer(writer: Writer, { text }: Shape, isWrong: t.Expression): t.Statement[] {
+export function enterContainer(
+  writer: FunctionWriter,
+  { text }: Shape,
+  isWrong: t.Expression,
+): t.Statement[] {
   return statements`
     if (${isWrong}) return ${writer.mismatch(text, VALUE)};
     if (depth >= ${MAX_DEPTH}) return ${writer.scope.prelude.helper('tooDeepV1')}(value);`;

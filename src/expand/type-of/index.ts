@@ -1,3 +1,4 @@
+import type * as t from '@babel/types';
 import { codecFunctions } from '../../emit/codec/entry.js';
 import { CodecScope } from '../../emit/codec/scope.js';
 import { expression, record } from '../../emit/syntax.js';
@@ -6,6 +7,7 @@ import { schemaOf } from '../../model/schema.js';
 import type { Shape } from '../../model/shape.js';
 import type { TypeSummary } from '../../model/type-summary.js';
 import { ShapeReader, summarize } from '../../read/index.js';
+import { CODEC_OPTIONS, refuseValidate, shapeOptions } from '../codec-options.js';
 import type { Macro } from '../use.js';
 
 const NO_JSON_REMEDY = 'Use a type that is plain data, or leave the member out with Omit.';
@@ -16,6 +18,7 @@ interface TypeOf {
   readonly shape: Shape | undefined;
   readonly codecs?: boolean;
   readonly schemas?: boolean;
+  readonly custom: t.Expression | undefined;
 }
 
 /**
@@ -34,16 +37,20 @@ export const type_of: Macro<TypeOf> = {
       typeArguments: [1, 1],
       arguments: [0, 1],
     });
-    const { codecs, schemas } = use.options(options, { codecs: 'boolean', schemas: 'boolean' });
-    return use.readTypes(({ typeArguments: [type] }) => ({
-      shape: codecs || schemas ? new ShapeReader(NO_JSON_REMEDY).read(type!) : undefined,
-      summary: summarize(type!),
-      codecs,
-      schemas,
-    }));
+    const given = use.options(options, { codecs: 'boolean', schemas: 'boolean', ...CODEC_OPTIONS });
+    const { codecs, schemas, with: custom } = given;
+    refuseValidate(use, given);
+    if (custom && !codecs && !schemas)
+      use.fail('The option `with` has no effect here.', 'Add `codecs: true`.', custom);
+    return use.readTypes((call) => {
+      const type = call.typeArguments[0]!;
+      const shapes =
+        codecs || schemas ? new ShapeReader(NO_JSON_REMEDY, shapeOptions(use, call, given)) : undefined;
+      return { shape: shapes?.read(type), summary: summarize(type), codecs, schemas, custom };
+    });
   },
 
-  emit({ summary, shape, codecs, schemas }, use) {
+  emit({ summary, shape, codecs, schemas, custom }, use) {
     const { prelude } = use;
     const scope = codecs ? CodecScope.of(prelude) : undefined;
     const extras =
@@ -52,6 +59,6 @@ export const type_of: Macro<TypeOf> = {
     const table = new TypeTable();
     const row = table.add(summary, extras);
     const info = expression`${table.emit(prelude)}[${row}]`;
-    use.replace(prelude.cached('type', scope?.finish(info) ?? info));
+    use.replace(scope?.cached('type', info, custom) ?? prelude.cached('type', info));
   },
 };

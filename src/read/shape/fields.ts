@@ -5,16 +5,22 @@ import type { Field, IndexSignature, Structure } from '../../model/shape.js';
 import { ts } from '../../typescript/client.js';
 import { isPublic, locationOf, nameNodeOf } from '../../typescript/nodes.js';
 import { propertyAttributes, warnOfMarkedIndexes, warnOfRenamedMarks } from '../attributes.js';
-import { declarationsOf, isStandard, type TypeCursor } from '../context.js';
+import { declarationsOf, isStandard } from '../context.js';
 import { displayName, isSymbolKeyed } from '../keys.js';
 import { orderedProperties } from '../order.js';
 import { requireResolvedBases } from '../resolved.js';
 import { kindOf } from '../summary.js';
+import type { ShapeCursor } from './cursor.js';
 import { templatesOf } from './templates.js';
+
+/** An error's stack shows the sender's paths. Only a type that declares it again, or picks it, means to send it. */
+function isStack({ context, type }: ShapeCursor, property: Symbol): boolean {
+  return property.name === 'stack' && isStandard(context, property) && type.getAliasSymbol()?.name !== 'Pick';
+}
 
 /** `undefined` for a member that is left out. */
 function readField(
-  cursor: TypeCursor,
+  cursor: ShapeCursor,
   property: Symbol,
   type: Type,
   attributes: Attributes,
@@ -33,11 +39,18 @@ function readField(
   if (!declarations.every(isPublic)) refuse(`the non-public member \`${name.replace(/^.*@#/, '#')}\``);
   if (flags & ts.SymbolFlags.Method) refuse(`the method \`${name}\``);
   if (isSkipped) refuse(`the @skip member \`${name}\`, which can be left out only if it is optional`);
-  return { name, optional, attributes, shape: cursor.part(type, `.${name}`, location) };
+  const shape = cursor.part(type, `.${name}`, location, { property, attributes });
+  return {
+    name,
+    optional,
+    attributes,
+    shape,
+    ...(optional && isStack(cursor, property) && { isUnsent: true }),
+  };
 }
 
 /** The fields and index signatures of an object, without the members of `brands`. */
-export function objectStructure(cursor: TypeCursor, brands: readonly Type[]): Structure {
+export function objectStructure(cursor: ShapeCursor, brands: readonly Type[]): Structure {
   const { context, type } = cursor;
   if (kindOf(context, type) === 'function') cursor.refuse('it is a function');
   requireResolvedBases(cursor);
@@ -57,10 +70,17 @@ export function objectStructure(cursor: TypeCursor, brands: readonly Type[]): St
   const indexes = type
     .getIndexInfos()
     .filter(({ keyType }) => !(keyType.flags & ts.TypeFlags.ESSymbolLike))
-    .map(({ keyType, valueType }): IndexSignature => ({
-      templates: templatesOf(context, keyType) ?? cursor.refuse('no pattern can check its keys'),
-      shape: cursor.part(valueType, '[]'),
-    }));
+    .map(({ keyType, valueType, declaration }): IndexSignature => {
+      const index = declaration?.resolve(context.program.getProject());
+      return {
+        templates: templatesOf(context, keyType) ?? cursor.refuse('no pattern can check its keys'),
+        shape: cursor.part(valueType, '[]', undefined, { index, side: 'values' }),
+        keys:
+          keyType.flags & ts.TypeFlags.NumberLike
+            ? undefined
+            : cursor.keysOf?.(keyType, { index, side: 'keys' }),
+      };
+    });
   return {
     kind: 'object',
     fields: fields.filter((field) => field !== undefined),
@@ -68,5 +88,6 @@ export function objectStructure(cursor: TypeCursor, brands: readonly Type[]): St
       .filter((property, index) => !fields[index] && !isSymbolKeyed(property))
       .map((property) => displayName(context, property)),
     indexes: indexes.toSorted((a, b) => b.templates.length - a.templates.length),
+    unknownKeys: cursor.validation?.unknownKeys,
   };
 }

@@ -1,2 +1,3 @@
-export { ShapeReader } from './json-shapes.js';
+export { readCustomCodecs } from './custom.js';
+export { type ShapeOptions, ShapeReader } from './json-shapes.js';
 export { readValueShape } from './value-shape.js';

@@ -1,18 +1,26 @@
 import type { Symbol, Type } from 'typescript/sync';
+import { notesOfType, type TagContext } from '../../model/constraints.js';
 import { type Location, Problem, problemsIn, throwAny } from '../../model/problem.js';
-import { NEVER, type Shape } from '../../model/shape.js';
+import type { Parameter } from '../../model/service.js';
+import { arrayOf, NEVER, type Shape, type Structure } from '../../model/shape.js';
+import { hasEffect, type ValueTag, valueOfTag } from '../../model/value-tags.js';
 import { ts } from '../../typescript/client.js';
-import { typeAttributes } from '../attributes.js';
-import { type CheckedType, literalOf, type TypeCursor, type ReadContext, textOf } from '../context.js';
+import { parameterDeclarationOf, typeAttributes } from '../attributes.js';
+import { alternativesOf, type CheckedType, type ReadContext } from '../context.js';
+import { isContext } from '../context-parameter.js';
 import { requireKnown } from '../resolved.js';
-import { structureOf } from './structure.js';
+import type { ShapeCursor } from './cursor.js';
+import { classCodecOf, type CustomCodec } from './custom.js';
+import { type Inside, isPlain, PLAIN, Speller, type Spelling } from './spelling.js';
+import { structureOf, unionOfMembers } from './structure.js';
+import { TaggedShapes } from './tagged.js';
+import { describePath, printTypes } from './texts.js';
+import { type Place, WrittenTypes } from './written.js';
 
 /** Fields, elements and union members, over all the types of one macro use. */
 const MAX_SHAPE_PARTS = 10_000;
 /** Steps from the outermost type to another. */
 const MAX_SHAPE_DEPTH = 100;
-
-const MAX_TEXT_LENGTH = 100;
 
 const serials = new WeakMap<Type, string>();
 let serialCount = 0;
@@ -23,42 +31,24 @@ export function serialOf(type: Type): string {
   return serials.get(type)!;
 }
 
-function shorten(text: string): string {
-  return text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}…` : text;
-}
-
-/** The text of a type that the checker need not be asked about. A union can have thousands of literals. */
-function evidentText(context: ReadContext, type: Type): string | undefined {
-  if (!type.isLiteralType()) return undefined;
-  if (type.flags === ts.TypeFlags.StringLiteral) return JSON.stringify(literalOf(context, type));
-  return type.flags === ts.TypeFlags.NumberLiteral ? String(type.value) : undefined;
-}
-
-/** The texts of `types`, in one round trip to the checker. */
-function printTypes(context: ReadContext, types: readonly Type[]): string[] {
-  const { api, checker } = context;
-  function* print(type: Type): Generator<any, string, any> {
-    const flags = ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
-    return evidentText(context, type) ?? (yield* checker.typeToString.gen(type, undefined, flags));
-  }
-  const texts = types.length > 0 ? api.batch(...types.map(print)) : [];
-  // The whole text can be vast, but only it is free of this machine's paths.
-  return texts.map((text, index) =>
-    shorten(text.includes('import(') ? textOf(context, types[index]!) : text),
-  );
-}
-
-/** `.list[].id` is "`list[].id` in the result". A leading index is put in words, or it would read as a tuple type. */
-function describePath(path: string, whole: string): string {
-  const [step, index] = /^\[(\d*)\]/.exec(path) ?? [];
-  if (step)
-    return describePath(path.slice(step.length), `${index ? `element ${index}` : 'an element'} of ${whole}`);
-  return path ? `\`${shorten(path.slice(1))}\` in ${whole}` : whole;
+export interface ShapeOptions {
+  /** Present where constraints hold. */
+  readonly validation?: {
+    readonly unknownKeys: 'keep' | 'refuse' | undefined;
+    readonly faultIn: TagContext['faultIn'];
+  };
+  /** Whether constraints are ignored on purpose, so that no warning is due. */
+  readonly isUnchecked?: boolean;
+  readonly codecs?: readonly CustomCodec[];
 }
 
 /** How the walk came to a type. */
 interface Step {
   readonly type: Type;
+  readonly shape: Shape;
+  readonly inside: Inside | undefined;
+  /** Whether it is what a custom codec converts to, which no custom codec serves in turn. */
+  readonly isWire: boolean;
   /** The type's declaration, which all instances of a generic type share. */
   readonly symbol: Symbol | undefined;
   readonly outer: Step | undefined;
@@ -78,24 +68,98 @@ function mayBeGrowing({ symbol, outer }: Step): boolean {
  * that a web of types is not mistaken for a deep one, but follows growth at once, to meet the limit soon.
  */
 export class ShapeReader {
-  readonly #shapes = new Map<Type, Shape>();
+  readonly #shapes = new Map<string, Shape>();
+  readonly #tagged = new TaggedShapes();
+  /** Tells this reader's shapes from those that others, with other options, make of the same types. */
+  readonly #dialect: string;
+  readonly #serial = serialCount++;
+  #written: WrittenTypes | undefined;
   #waiting: Step[] = [];
   #partCount = 0;
   #isPastLimit = false;
+  #hasFailed = false;
+  /** Constraints that are ignored are looked for only until one has been warned of. */
+  #looksForTags: boolean;
 
   /** `remedy` says how this macro can do without a type that has no JSON form. */
-  constructor(private readonly remedy: string) {}
+  constructor(
+    private readonly remedy: string,
+    private readonly options: ShapeOptions = {},
+  ) {
+    const { validation, isUnchecked, codecs = [] } = options;
+    this.#dialect =
+      codecs.length > 0 ? ` with ${this.#serial}` : validation ? ` ${validation.unknownKeys}` : '';
+    this.#looksForTags = !isUnchecked;
+  }
 
   read(root: CheckedType): Shape {
+    return this.#read(
+      root,
+      this.#spell(root.context, (written) => written.root(root)),
+    );
+  }
+
+  /** The shape of a parameter, with its tags. For a rest parameter, that of the whole list. */
+  readParameter({ type, rest, attributes }: Parameter<CheckedType>): Shape {
+    const { context } = type;
+    const spelling = this.#spell(context, (written) =>
+      written.parameter(parameterDeclarationOf(attributes), attributes),
+    );
+    if (rest !== 'each') return this.#read(type, spelling);
+    const element = this.#spell(context, (written) =>
+      written.part(type.type, spelling.inside, { argument: 0 }),
+    );
+    const list = this.#tagged.add(arrayOf(this.#read(type, element)), spelling);
+    throwAny(this.#applyTags(context));
+    return list;
+  }
+
+  #warnOfIgnored(context: ReadContext, tags: readonly ValueTag[]): void {
+    const ignored = tags.find((tag) => hasEffect(tag) && !tag.isInstalled && 'value' in valueOfTag(tag));
+    if (!ignored || !this.#looksForTags || this.options.validation) return;
+    this.#looksForTags = false;
+    const problem = `This macro ignores @${ignored.name}, and every other constraint and default.`;
+    const remedy =
+      'To have them hold, use `schema_of`, or `dynamic_call` with `validate: true`. If this is meant, add the option `validate: false`.';
+    context.warnings.push(new Problem(problem, remedy, ignored.comment));
+  }
+
+  #spell(context: ReadContext, find: (written: WrittenTypes) => Spelling): Spelling {
+    if (!this.#looksForTags) return PLAIN;
+    const spelling = find(this.#writtenTypes(context));
+    this.#warnOfIgnored(context, spelling.tags);
+    return this.options.validation ? spelling : PLAIN;
+  }
+
+  #writtenTypes(context: ReadContext): WrittenTypes {
+    const onTags = (tags: readonly ValueTag[]): void => this.#warnOfIgnored(context, tags);
+    return (this.#written ??= new WrittenTypes(new Speller(context, onTags), !!this.options.validation));
+  }
+
+  #applyTags({ warnings }: ReadContext): Problem[] {
+    const errors: Problem[] = [];
+    const { validation } = this.options;
+    if (this.#hasFailed) this.#tagged.abandon();
+    else if (validation) this.#tagged.fill({ errors, warnings, faultIn: validation.faultIn });
+    // An alias is applied wherever it is used.
+    return [...new Map(errors.map((error) => [`${error.location?.start} ${error.message}`, error])).values()];
+  }
+
+  #read(root: CheckedType, spelling: Spelling): Shape {
     // The macro has failed already, and would only meet the same limit again.
     if (this.#isPastLimit) return NEVER;
-    const shape = this.#reach(root.type, undefined, '', root.location);
-    const filled: Type[] = [];
+    const shape = this.#reach(root.context, root.type, spelling, {
+      outer: undefined,
+      path: '',
+      location: root.location,
+      isWire: false,
+    });
+    const filled: Step[] = [];
     const problems: Problem[] = [];
     for (let step; !this.#isPastLimit && (step = this.#waiting.shift());) {
       try {
         this.#fill(root, step);
-        filled.push(step.type);
+        filled.push(step);
       } catch (error) {
         problems.push(...problemsIn(error));
         this.#abandon(step);
@@ -103,44 +167,54 @@ export class ShapeReader {
     }
     throwAny(problems);
     // Printing waits until the walk has ended: the text of a growing type can double at each step.
-    for (const [index, text] of printTypes(root.context, filled).entries()) {
-      const named = Object.assign(this.#shapes.get(filled[index]!)!, { text });
+    for (const [index, text] of printTypes(
+      root.context,
+      filled.map(({ type }) => type),
+    ).entries()) {
+      const named = Object.assign(filled[index]!.shape, { text });
       if (named.kind === 'optional' && !named.present.text)
         Object.assign(named.present, { text: text.replace(/ \| undefined$/, '') });
     }
+    throwAny(this.#applyTags(root.context));
     return shape;
   }
 
-  /** The shape of a type. A new one has only its identity until its turn comes. */
-  #reach(type: Type, outer: Step | undefined, key: string, location: Location | undefined): Shape {
-    let shape = this.#shapes.get(type);
+  /** The shape of a type as it is written. A new one has only its identity until its turn comes. */
+  #reach(
+    context: ReadContext,
+    type: Type,
+    written: Spelling,
+    way: Pick<Step, 'outer' | 'path' | 'location' | 'isWire'>,
+  ): Shape {
+    const spelling =
+      isPlain(written) && this.options.validation ? this.#writtenTypes(context).remembered(type) : written;
+    const { inside } = spelling;
+    // Keys are numbered by each reader.
+    const variant = inside ? ` as ${this.#serial}.${inside.key}` : '';
+    const identity = serialOf(type) + this.#dialect + variant + (way.isWire ? ' wire' : '');
+    let shape = this.#shapes.get(identity);
     if (!shape) {
-      this.#shapes.set(type, (shape = { identity: serialOf(type) } as Shape));
+      this.#shapes.set(identity, (shape = { identity } as Shape));
       const symbol = type.isObjectType() ? type.getSymbol() : undefined;
-      const step = {
-        type,
-        symbol,
-        outer,
-        location,
-        path: (outer?.path ?? '') + key,
-        depth: outer ? outer.depth + 1 : 0,
-      };
+      const step = { ...way, type, shape, inside, symbol, depth: way.outer ? way.outer.depth + 1 : 0 };
       if (mayBeGrowing(step)) this.#waiting.unshift(step);
       else this.#waiting.push(step);
     }
-    return shape;
+    return this.#tagged.add(shape, spelling);
   }
 
   /** Lets the walk go on to find other faults, though not inside a type that is refused whole. */
   #abandon(step: Step): void {
-    Object.assign(this.#shapes.get(step.type)!, NEVER);
-    for (const { type, outer } of this.#waiting) if (outer === step) this.#shapes.delete(type);
+    this.#hasFailed = true;
+    Object.assign(step.shape, NEVER);
+    for (const { shape, outer } of this.#waiting) if (outer === step) this.#shapes.delete(shape.identity);
     this.#waiting = this.#waiting.filter(({ outer }) => outer !== step);
   }
 
   #fill(root: CheckedType, step: Step): void {
     const { context } = root;
-    const { type, path, location } = step;
+    const { type, path, location, inside } = step;
+    const { validation, codecs = [] } = this.options;
     const tooLarge = (limit: string): Problem => {
       this.#isPastLimit = true;
       return new Problem(
@@ -151,25 +225,65 @@ export class ShapeReader {
     };
     if (step.depth > MAX_SHAPE_DEPTH) throw tooLarge(`nests more than ${MAX_SHAPE_DEPTH} types deep`);
     const subject = describePath(path, root.subject);
-    const cursor: TypeCursor = {
+    const reach = (
+      part: Type,
+      key: string,
+      declared: Location | undefined,
+      spelling: Spelling,
+      isWire: boolean,
+    ): Shape => {
+      if (++this.#partCount > MAX_SHAPE_PARTS)
+        throw tooLarge(`takes this macro past ${MAX_SHAPE_PARTS} fields, elements and union members`);
+      return this.#reach(context, part, spelling, {
+        outer: step,
+        path: path + key,
+        location: declared,
+        isWire,
+      });
+    };
+    const spell = (place: Place | undefined): Spelling =>
+      this.#spell(context, (written) => written.part(type, inside, place));
+    const served = step.isWire ? [] : codecs;
+    const cursor: ShapeCursor = {
       context,
       type,
       subject,
       location,
       isJson: true,
+      validation,
+      served: served.map((codec) => codec.type),
       quote: () => `\`${printTypes(context, [type])[0]}\``,
-      part: (part, key = '', declared = location) => {
-        if (++this.#partCount > MAX_SHAPE_PARTS)
-          throw tooLarge(`takes this macro past ${MAX_SHAPE_PARTS} fields, elements and union members`);
-        return this.#reach(part, step, key, declared);
+      part: (part, key = '', declared = location, place) =>
+        reach(part, key, declared, spell(place), step.isWire && !key),
+      keysOf: (keys, place) => {
+        const spelling = spell(place);
+        return isPlain(spelling) ? undefined : reach(keys, '[]', location, spelling, true);
       },
       refuse: (reason, declared = location) => {
         throw new Problem(`There is no JSON form for ${subject}: ${reason}.`, this.remedy, declared);
       },
     };
     requireKnown(cursor);
-    Object.assign(this.#shapes.get(type)!, structureOf(cursor), {
-      description: typeAttributes(cursor).description,
-    });
+    if (type.isIntersectionType() && isContext(cursor))
+      cursor.refuse("a `Context` comes from the host, and only as a method's first parameter");
+    const custom =
+      served.find((codec) => codec.type === type) ?? (step.isWire ? undefined : classCodecOf(cursor));
+    const structure: Structure = custom
+      ? { kind: 'custom', source: custom.source, wire: reach(custom.wire, '', location, PLAIN, true) }
+      : this.#structureOf(cursor, inside);
+    const { description, valueTags } = typeAttributes(cursor);
+    Object.assign(step.shape, structure, { description });
+    // An alias's tags come with its spelling.
+    if (validation && valueTags.length > 0 && !type.getAliasSymbol())
+      Object.assign(step.shape, { notes: notesOfType(valueTags) });
+  }
+
+  #structureOf(cursor: ShapeCursor, inside: Inside | undefined): Structure {
+    const members = this.#written?.members(cursor.type, inside);
+    if (!members) return structureOf(cursor);
+    return unionOfMembers(
+      members.map(({ type, spelling }) => cursor.part(type, '', undefined, { spelling })),
+      alternativesOf(cursor.type).some(({ flags }) => flags & ts.TypeFlags.VoidLike),
+    );
   }
 }

@@ -4,27 +4,25 @@ import type { Shape, Structure } from '../../model/shape.js';
 import { UNSENT } from '../../model/wire.js';
 import { ts } from '../../typescript/client.js';
 import { parameterAttributes } from '../attributes.js';
-import {
-  builtInName,
-  isStandard,
-  type TypeCursor,
-  referenceArguments,
-  type ReadContext,
-} from '../context.js';
+import { builtInName, isStandard, referenceArguments, type ReadContext } from '../context.js';
+import type { ShapeCursor } from './cursor.js';
 
 /** A labelled element may stand for a parameter, as in `Parameters<F>`, and then has its marks. */
-function tupleElement(cursor: TypeCursor, tuple: TupleTypeReference, type: Type, index: number): Shape {
+function tupleElement(cursor: ShapeCursor, tuple: TupleTypeReference, type: Type, index: number): Shape {
   const { context } = cursor;
   const { elementFlags, labeledElementDeclarations } = tuple.getTarget();
   const label = labeledElementDeclarations?.[index]?.resolve(context.program.getProject());
-  const mark = cursor.isJson && parameterAttributes(context, label, true).marks.get('skip');
-  if (!mark) return cursor.part(type, `[${index}]`);
+  const attributes = parameterAttributes(context, cursor.isJson ? label : undefined, true);
+  const mark = attributes.marks.get('skip');
+  const isSingle = label && !(elementFlags[index]! & ts.ElementFlags.Variable);
+  const place = isSingle ? { label, attributes } : { element: index, count: elementFlags.length };
+  if (!mark) return cursor.part(type, `[${index}]`, undefined, place);
   if (elementFlags[index]! & ts.ElementFlags.Required)
     cursor.refuse(`element ${index} is @skip, and can be left out only if it is optional`, mark);
   return UNSENT;
 }
 
-function tupleStructure(cursor: TypeCursor, tuple: TupleTypeReference): Structure {
+function tupleStructure(cursor: ShapeCursor, tuple: TupleTypeReference): Structure {
   const { elementFlags } = tuple.getTarget();
   const restAt = elementFlags.findIndex((flags) => flags & ts.ElementFlags.Variable);
   const elements = referenceArguments(cursor.context, tuple).map((type, index) =>
@@ -39,8 +37,14 @@ function tupleStructure(cursor: TypeCursor, tuple: TupleTypeReference): Structur
   };
 }
 
-export function arrayStructure(cursor: TypeCursor, element: Type): Structure {
-  return { kind: 'list', leading: [], rest: cursor.part(element, '[]'), trailing: [], minLength: 0 };
+export function arrayStructure(cursor: ShapeCursor, element: Type): Structure {
+  return {
+    kind: 'list',
+    leading: [],
+    rest: cursor.part(element, '[]', undefined, { argument: 0 }),
+    trailing: [],
+    minLength: 0,
+  };
 }
 
 /** The element of an array, or of an interface that extends one and adds nothing. */
@@ -57,7 +61,7 @@ export function arrayElementOf(context: ReadContext, type: Type): Type | undefin
 }
 
 /** Arrays, tuples, and the built-in classes that have a JSON form. */
-export function standardStructure(cursor: TypeCursor, type: Type): Structure | undefined {
+export function standardStructure(cursor: ShapeCursor, type: Type): Structure | undefined {
   const { context } = cursor;
   if (!type.isObjectType()) return undefined;
   if (type.isTupleType()) return tupleStructure(cursor, type);
@@ -70,8 +74,10 @@ export function standardStructure(cursor: TypeCursor, type: Type): Structure | u
   const isInstance = !(type.objectFlags & ts.ObjectFlags.Anonymous);
   const name = symbol && isInstance && isStandard(context, symbol) ? symbol.name : undefined;
   const scalar = SCALARS.find((row) => row.name === name);
-  if (scalar) return { kind: 'scalar', scalar };
-  const argument = (index: number): Shape => cursor.part(referenceArguments(context, type)[index]!, '[]');
+  // In memory, one view of bytes has long been allowed to stand for another.
+  if (scalar && (cursor.isJson || !scalar.isBinary)) return { kind: 'scalar', scalar };
+  const argument = (index: number): Shape =>
+    cursor.part(referenceArguments(context, type)[index]!, '[]', undefined, { argument: index });
   if (name === 'Set' || name === 'ReadonlySet') return { kind: 'set', element: argument(0) };
   if (name === 'Map' || name === 'ReadonlyMap')
     return { kind: 'map', keys: argument(0), values: argument(1) };

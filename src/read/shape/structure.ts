@@ -2,10 +2,12 @@ import type { Symbol, Type } from 'typescript/sync';
 import { BIGINT } from '../../model/scalars.js';
 import { arrayOf, type Shape, type Structure } from '../../model/shape.js';
 import { ts } from '../../typescript/client.js';
-import { alternativesOf, literalOf, type TypeCursor } from '../context.js';
+import { alternativesOf, literalOf } from '../context.js';
 import { isSymbolKeyed } from '../keys.js';
-import { unionMembers } from '../summary.js';
+import { kindOf, unionMembers } from '../summary.js';
+import type { ShapeCursor } from './cursor.js';
 import { objectStructure } from './fields.js';
+import { flagEnumsAmong, flagsStructure } from './flags.js';
 import { arrayElementOf, arrayStructure, standardStructure } from './standard.js';
 import { templatesOf } from './templates.js';
 
@@ -13,7 +15,7 @@ function isPrimitive({ flags }: Type): boolean {
   return !(flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive));
 }
 
-function primitiveStructure(cursor: TypeCursor, type: Type): Structure | undefined {
+function primitiveStructure(cursor: ShapeCursor, type: Type): Structure | undefined {
   const F = ts.TypeFlags;
   if (type.isLiteralType()) {
     const value = literalOf(cursor.context, type);
@@ -40,26 +42,39 @@ function primitiveStructure(cursor: TypeCursor, type: Type): Structure | undefin
     [F.Never, 'never'],
   ] as const;
   const kind = kinds.find(([flags]) => type.flags & flags)?.[1];
-  return kind && { kind };
+  return kind === 'unknown' && cursor.validation ? { kind, isJson: true } : kind && { kind };
 }
 
 /**
  * Where two unions intersect, as in `Json & (Json | undefined)`, the checker keeps pairs such as `Json[] & JsonObject`.
  * One adds nothing beside its own array, primitive or built-in part. Of two plain objects, it may add keys.
  */
-function isAbsorbed(cursor: TypeCursor, member: Type, all: ReadonlySet<Type>): boolean {
+function isAbsorbed(cursor: ShapeCursor, member: Type, all: ReadonlySet<Type>): boolean {
   const absorbs = (part: Type): boolean =>
     all.has(part) && (isPrimitive(part) || standardStructure(cursor, part) !== undefined);
   return member.isIntersectionType() && member.getTypes().some(absorbs);
 }
 
-function unionStructure(cursor: TypeCursor, types: readonly Type[]): Structure {
+/** The checker spreads a union into any that holds it. A custom codec's type, or an enum of flags, is put together again. */
+function regroup({ context, served = [], isJson }: ShapeCursor, types: readonly Type[]): readonly Type[] {
+  return [...served, ...(isJson ? flagEnumsAmong(context, types) : [])].reduce((members, group) => {
+    const parts = alternativesOf(group);
+    if (!parts.every((part) => members.includes(part))) return members;
+    return members.flatMap((member) => (member === parts[0] ? group : parts.includes(member) ? [] : member));
+  }, types);
+}
+
+function unionStructure(cursor: ShapeCursor, types: readonly Type[]): Structure {
   const present = types.filter(({ flags }) => !(flags & ts.TypeFlags.VoidLike));
   const all = new Set(present);
-  const members = unionMembers(cursor.context, present)
+  const members = unionMembers(cursor.context, regroup(cursor, present))
     .filter((member) => !isAbsorbed(cursor, member, all))
     .map((member) => cursor.part(member));
-  if (present.length === types.length) return { kind: 'union', members };
+  return unionOfMembers(members, present.length < types.length);
+}
+
+export function unionOfMembers(members: readonly Shape[], admitsUndefined: boolean): Structure {
+  if (!admitsUndefined) return { kind: 'union', members };
   if (members.length === 0) return { kind: 'undefined' };
   const identity = members.map((member) => member.identity).join('|');
   return {
@@ -69,18 +84,49 @@ function unionStructure(cursor: TypeCursor, types: readonly Type[]): Structure {
 }
 
 /** `object` is any array or object. */
-function nonPrimitiveStructure(cursor: TypeCursor): Structure {
+function nonPrimitiveStructure(cursor: ShapeCursor): Structure & { kind: 'union' } {
   const shape = cursor.part(cursor.context.checker.getUnknownType());
   const indexes = [{ templates: [], shape }];
-  const record: Shape = { identity: 'record', text: 'object', kind: 'object', fields: [], indexes };
+  const record: Shape = {
+    identity: `record of ${shape.identity}`,
+    text: 'object',
+    kind: 'object',
+    fields: [],
+    indexes,
+  };
   return { kind: 'union', members: [{ ...arrayOf(shape), text: 'unknown[]' }, record] };
+}
+
+/** To TypeScript, `{}` is any value but `null` and `undefined`. */
+function nonNullStructure(cursor: ShapeCursor): Structure | undefined {
+  const { type } = cursor;
+  if (!type.isObjectType() || type.isMappedType() || !(type.objectFlags & ts.ObjectFlags.Anonymous))
+    return undefined;
+  if (!hasOnly(type, () => false) || kindOf(cursor.context, type) === 'function') return undefined;
+  const primitives: Shape[] = [
+    { identity: 'string', text: 'string', kind: 'string', templates: [] },
+    { identity: 'number', text: 'number', kind: 'number' },
+    { identity: 'boolean', text: 'boolean', kind: 'boolean' },
+  ];
+  return { kind: 'union', members: [...primitives, ...nonPrimitiveStructure(cursor).members] };
+}
+
+/** Whether a member only marks a type. An optional one that could hold data does not: that would be lost. */
+function isBrand({ context }: ShapeCursor, property: Symbol): boolean {
+  if (isSymbolKeyed(property) || /^_|brand/i.test(property.name)) return true;
+  const { Literal, UniqueESSymbol, VoidLike, Never } = ts.TypeFlags;
+  if (!(property.flags & ts.SymbolFlags.Optional)) return false;
+  const values = alternativesOf(context.checker.getTypeOfSymbol(property));
+  return (
+    values.every(({ flags }) => flags & (Literal | UniqueESSymbol | VoidLike | Never)) && values.length <= 2
+  );
 }
 
 function hasOnly(type: Type, isAllowed: (property: Symbol) => boolean): boolean {
   return type.getIndexInfos().length === 0 && type.getProperties().every(isAllowed);
 }
 
-function intersectionStructure(cursor: TypeCursor, parts: readonly Type[]): Structure {
+function intersectionStructure(cursor: ShapeCursor, parts: readonly Type[]): Structure {
   // Whatever object type accompanies a primitive can only be a brand.
   const primitive = parts.find(isPrimitive);
   if (primitive) return primitiveStructure(cursor, parts.find((part) => part.isLiteralType()) ?? primitive)!;
@@ -93,8 +139,8 @@ function intersectionStructure(cursor: TypeCursor, parts: readonly Type[]): Stru
     // `[T, ...T[]] & T[]` is the tuple.
     const repeats = (element?: Type): boolean =>
       !!element && part.isTupleType() && element === part.getNumberIndexType();
-    const isBrand = (property: Symbol): boolean => isSymbolKeyed(property) || /^_|brand/i.test(property.name);
-    if (parts.every((other, index) => other === part || repeats(elements[index]) || hasOnly(other, isBrand)))
+    const isMarker = (other: Type): boolean => hasOnly(other, (property) => isBrand(cursor, property));
+    if (parts.every((other, index) => other === part || repeats(elements[index]) || isMarker(other)))
       return structure;
     hasStandardPart = true;
   }
@@ -111,14 +157,19 @@ function reducedOf(type: Type): Type {
 }
 
 /** One level of a type. */
-export function structureOf(cursor: TypeCursor): Structure {
+export function structureOf(cursor: ShapeCursor): Structure {
   const type = reducedOf(cursor.type);
   const reduced = { ...cursor, type };
   if (type.isUnionType() && !(type.flags & ts.TypeFlags.Boolean))
-    return unionStructure(reduced, type.getTypes());
+    return (
+      (cursor.isJson && flagsStructure(cursor.context, type)) || unionStructure(reduced, type.getTypes())
+    );
   if (type.isIntersectionType()) return intersectionStructure(reduced, type.getTypes());
   if (type.flags & ts.TypeFlags.NonPrimitive) return nonPrimitiveStructure(reduced);
   return (
-    primitiveStructure(reduced, type) ?? standardStructure(reduced, type) ?? objectStructure(reduced, [])
+    primitiveStructure(reduced, type) ??
+    standardStructure(reduced, type) ??
+    (cursor.validation && nonNullStructure(reduced)) ??
+    objectStructure(reduced, [])
   );
 }

@@ -1,4 +1,6 @@
+import type { Path } from '../types.js';
 import type { Failure } from './failure.js';
+import type { Issue } from './types.js';
 import { tagOf } from './values.js';
 
 export function clip(text: string, length: number): string {
@@ -9,15 +11,37 @@ export function clip(text: string, length: number): string {
 export function preview(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(clip(value, 40));
   if (Array.isArray(value)) return `an array of ${value.length}`;
+  if (tagOf(value) === 'Date' && isNaN(+(value as Date))) return 'an invalid Date';
   return value == null || typeof value === 'number' || typeof value === 'boolean'
     ? `${value}`
     : `a value of type ${tagOf(value)}`;
 }
 
-/** `expected number at user.scores[2], but got "x"`, where `root` is `user`. */
-export function describeFailure({ path, expected, value }: Failure, root: string): string {
+/** `user.scores[2]`, where `root` is `user`. */
+function describePath(path: Path, root: string): string {
   const steps = path.map((key) =>
     typeof key === 'string' && /^[\w$]+$/.test(key) ? `.${key}` : `[${preview(key)}]`,
   );
-  return `expected ${expected} at ${clip(root + steps.join(''), 120)}, but got ${preview(value)}.`;
+  return clip(root + steps.join(''), 120);
+}
+
+/** The end of a sentence, with the message of what a custom codec threw. */
+function ending({ cause }: Failure): string {
+  const message = typeof cause === 'string' ? cause : (cause as Error | undefined)?.message;
+  return typeof message === 'string' && message ? `: ${clip(message, 120).replace(/\.$/, '')}.` : '.';
+}
+
+/** `expected number at user.scores[2], but got "x"`, where `root` is `user`. */
+export function describeFailure(failure: Failure, root: string): string {
+  const { path, expected, value } = failure;
+  return `expected ${expected} at ${describePath(path, root)}, but got ${preview(value)}${ending(failure)}`;
+}
+
+/** `scores[2] must be a number.` It does not repeat the value, which may be a password. */
+export function issueOf(failure: Failure, words: string = failure.expected): Issue {
+  const { path, value } = failure;
+  const rule = failure.rule ?? (value === undefined && typeof path.at(-1) === 'string' ? 'required' : 'type');
+  const subject = describePath(path, '').replace(/^\./, '').replace(/^\[/, 'Item [') || 'The value';
+  const predicate = { required: 'is required', unknownKey: 'is not allowed' }[rule] ?? `must be ${words}`;
+  return { path, message: `${subject} ${predicate}${ending(failure)}`, rule };
 }

@@ -1,7 +1,8 @@
 import { DynkitError, nameErrorClass } from '../errors.js';
 import type { Path } from '../types.js';
-import { describeFailure } from './describe.js';
-import { latestFailure } from './failure.js';
+import { describeFailure, issueOf } from './describe.js';
+import { type Failure, latestFailure } from './failure.js';
+import type { Issue } from './types.js';
 
 /** A value does not fit the type that it is decoded to, or encoded from. */
 export class CodecError extends DynkitError {
@@ -12,14 +13,28 @@ export class CodecError extends DynkitError {
   declare readonly expected: string;
   /** What is there instead. */
   declare readonly value: unknown;
+  /** Every fault, from the `decode` of a `Schema`. Otherwise only the one above. */
+  declare readonly issues: readonly Issue[];
 }
 
 nameErrorClass(CodecError, 'CodecError');
 
+export function errorFor(
+  kind: CodecError['kind'],
+  typeText: string,
+  failure: Failure,
+  issues: readonly Issue[],
+): CodecError {
+  const { path, expected, value, cause } = failure;
+  const others = issues.length > 1 ? ` That is the first of ${issues.length} issues.` : '';
+  const message = `Cannot ${kind.toLowerCase()} ${typeText}: ${describeFailure(failure, '$')}${others}`;
+  const error = new CodecError(kind, message, cause === undefined ? undefined : { cause });
+  Object.defineProperty(error, 'issues', { value: issues, writable: true, configurable: true });
+  return Object.assign(error, { path, expected, value });
+}
+
 /** The error for the latest failure. */
 export function codecError(kind: CodecError['kind'], typeText: string): CodecError {
   const failure = latestFailure();
-  const { path, expected, value } = failure;
-  const message = `Cannot ${kind.toLowerCase()} ${typeText}: ${describeFailure(failure, '$')}`;
-  return Object.assign(new CodecError(kind, message), { path, expected, value });
+  return errorFor(kind, typeText, failure, [issueOf(failure)]);
 }

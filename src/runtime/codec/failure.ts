@@ -8,15 +8,22 @@ export interface Failure {
   readonly value: unknown;
   /** No other member of a union is tried, since it could only match by dropping the data. */
   readonly isFinal?: boolean;
+  /** The tag that was broken, or `unknownKey`. Without it, the value is of the wrong type. */
+  readonly rule?: string;
+  /** What a custom codec threw. */
+  readonly cause?: unknown;
 }
 
 /** Arrays and objects inside one another. */
 export const MAX_DEPTH = 512;
 
-let latest: Failure;
+let latest: Failure | undefined;
 
+/** Hands the failure over and forgets it, so that the refused value can be collected. */
 export function latestFailure(): Failure {
-  return latest;
+  const failure = latest!;
+  latest = undefined;
+  return failure;
 }
 
 export function fail(failure: Failure): undefined {
@@ -27,11 +34,19 @@ export function mismatch(expected: string, value: unknown): undefined {
   latest = { path: [], expected, value };
 }
 
+export function broken(rule: string, expected: string, value: unknown): undefined {
+  latest = { path: [], expected, value, rule };
+}
+
+export function unknownKey(key: string, value: unknown): undefined {
+  latest = { path: [key], expected: 'no such key', value, rule: 'unknownKey' };
+}
+
 export function tooDeep(value: unknown): undefined {
   latest = { path: [], expected: `at most ${MAX_DEPTH} levels and no cycle`, value, isFinal: true };
 }
 
 /** Says that the latest failure lies under `key`. */
 export function within(key: string | number): undefined {
-  latest = { ...latest, path: [key, ...latest.path] };
+  latest = { ...latest!, path: [key, ...latest!.path] };
 }

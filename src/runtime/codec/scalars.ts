@@ -104,3 +104,30 @@ export function encodeUint8Array(value: unknown): string | undefined {
     return btoa(binary);
   });
 }
+
+/** For `Buffer`, `ArrayBuffer` and its views. Elements have the machine's byte order, which is little-endian. */
+export function decodeBinary(name: string, value: unknown): object | undefined {
+  if (name === 'Buffer' && tagOf(value) === 'Uint8Array') return toBuffer(value as Uint8Array);
+  return decodeText(name, value, (text) => {
+    const bytes = decodeUint8Array(text);
+    if (!bytes || name === 'Buffer') return bytes ? toBuffer(bytes) : null;
+    return name === 'ArrayBuffer' ? bytes.buffer : (new (globalThis as any)[name](bytes.buffer) as object);
+  });
+}
+
+function toBuffer(bytes: Uint8Array): object | undefined {
+  const { Buffer } = globalThis as any;
+  if (!Buffer) return mismatch('Buffer, which this platform lacks (declare Uint8Array)', bytes);
+  return Buffer.isBuffer(bytes)
+    ? bytes
+    : (Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length) as object);
+}
+
+export function encodeBinary(name: string, value: unknown): string | undefined {
+  if (tagOf(value) !== (name === 'Buffer' ? 'Uint8Array' : name)) return mismatch(name, value);
+  return encodeUint8Array(
+    ArrayBuffer.isView(value)
+      ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
+      : new Uint8Array(value as ArrayBuffer),
+  );
+}

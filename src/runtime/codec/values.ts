@@ -1,4 +1,4 @@
-import { MAX_DEPTH, tooDeep, within } from './failure.js';
+import { MAX_DEPTH, mismatch, tooDeep, within } from './failure.js';
 
 /** Generated code names no global, since a user's variable could shadow it. */
 export const builtIns = { Array, Map, Object, Set };
@@ -25,6 +25,27 @@ export function anyJson(value: unknown, depth: number): unknown {
   for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) {
     const part: unknown = value[key as never];
     if (part && !anyJson(part, depth + 1)) return within(key);
+  }
+  return value;
+}
+
+/** Whether it is an object literal, of any realm, or has no prototype. */
+export function isPlain(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || !value) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
+}
+
+/** The converter of an `unknown` that must be JSON. A key whose value is `undefined` counts as absent. */
+export function onlyJson(value: unknown, depth: number): unknown {
+  if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value))
+    return value;
+  const isList = Array.isArray(value);
+  if (!isList && !isPlain(value)) return mismatch('JSON', value);
+  if (depth >= MAX_DEPTH) return tooDeep(value);
+  for (const key of isList ? value.keys() : Object.keys(value)) {
+    const part: unknown = value[key as never];
+    if ((isList || part !== undefined) && onlyJson(part, depth + 1) === undefined) return within(key);
   }
   return value;
 }

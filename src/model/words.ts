@@ -1,0 +1,49 @@
+// What a value must be, in words for people who have never seen its type.
+import { choicesOf, jsonKindsOf, type Shape } from './shape.js';
+
+const MAX_LISTED = 10;
+
+const KINDS = {
+  string: 'a string',
+  number: 'a number',
+  boolean: 'true or false',
+  null: 'null',
+  array: 'a list',
+  object: 'an object',
+};
+
+function wordsForChoice(shape: Shape): string | string[] {
+  switch (shape.kind) {
+    case 'literal':
+      return JSON.stringify(shape.value);
+    case 'string':
+      return shape.templates.length > 0 ? `text of the form ${shape.text}` : KINDS.string;
+    case 'flags':
+      return `a combination of ${shape.text}`;
+    case 'scalar':
+      return shape.only === undefined ? (shape.scalar.expects ?? shape.text) : `"${shape.only}"`;
+    case 'custom':
+      return choicesOf(shape.wire).flatMap(wordsForChoice);
+    case 'unknown':
+      return 'JSON';
+    case 'list': {
+      const { leading, rest, minLength } = shape;
+      const count = rest ? `at least ${minLength}` : [...new Set([minLength, leading.length])].join(' to ');
+      return rest && minLength === 0
+        ? KINDS.array
+        : `a list of ${count} item${/\b1$/.test(count) ? '' : 's'}`;
+    }
+    default:
+      return jsonKindsOf(shape).map((kind) => KINDS[kind]);
+  }
+}
+
+/** `undefined` where the one kind of JSON that it takes says it all. */
+export function wordsFor(shape: Shape): string | undefined {
+  const choices = choicesOf(shape);
+  const all = [...new Set(choices.flatMap(wordsForChoice))];
+  if (all.length === 0) return 'absent';
+  if (all.length === 1) return Object.values(KINDS).includes(all[0]!) ? undefined : all[0];
+  const last = all.length > MAX_LISTED ? `one of ${all.length - MAX_LISTED + 1} others` : all.at(-1);
+  return `${all.slice(0, Math.min(all.length, MAX_LISTED) - 1).join(', ')} or ${last}`;
+}

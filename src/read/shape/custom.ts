@@ -1,0 +1,93 @@
+// Finds the types that have a codec of the user's own.
+import type { Signature, Type } from 'typescript/sync';
+import { Problem } from '../../model/problem.js';
+import type { CodecSource } from '../../model/shape.js';
+import { ts } from '../../typescript/client.js';
+import { nameNodeOf } from '../../typescript/nodes.js';
+import { type CheckedType, declarationsOf, referenceArguments, type TypeCursor } from '../context.js';
+import { reachSymbol } from '../keys.js';
+
+export interface CustomCodec {
+  readonly type: Type;
+  readonly wire: Type;
+  readonly source: CodecSource;
+}
+
+/** One entry of the option `with`. A list is the whole option, or is spread into it. */
+export interface CodecEntry {
+  readonly type: CheckedType;
+  readonly isList: boolean;
+}
+
+function methodOf({ context }: CheckedType, owner: Type, name: string): Signature | undefined {
+  const property = owner.getProperty(name);
+  return property && context.checker.getTypeOfSymbol(property).getCallSignatures()[0];
+}
+
+function parameterOf({ context }: CheckedType, signature: Signature): Type | undefined {
+  const [parameter] = signature.getParameters();
+  return parameter && context.checker.getTypeOfSymbol(parameter);
+}
+
+function firstKnown(...types: (Type | undefined)[]): Type | undefined {
+  return types.find((type) => type && !(type.flags & ts.TypeFlags.AnyOrUnknown));
+}
+
+function codecsIn({ type: checked, isList }: CodecEntry): readonly Type[] {
+  const { context, type, subject, location } = checked;
+  if (!isList) return [type];
+  const isFixed =
+    type.isTupleType() && type.getTarget().elementFlags.every((flags) => flags & ts.ElementFlags.Required);
+  if (isFixed) return referenceArguments(context, type);
+  throw new Problem(
+    `The type of ${subject} does not say which codec stands where.`,
+    'Write the list in place, as in `with: [decimal]`, or declare it `as const`.',
+    location,
+  );
+}
+
+export function readCustomCodecs(entries: readonly CodecEntry[]): CustomCodec[] {
+  const codecs: CustomCodec[] = [];
+  for (const entry of entries) {
+    const { type: checked } = entry;
+    const refuse = (problem: string, remedy: string): never => {
+      throw new Problem(problem, remedy, checked.location);
+    };
+    for (const codec of codecsIn(entry)) {
+      const [encode, decode] = [methodOf(checked, codec, 'encode'), methodOf(checked, codec, 'decode')];
+      const declare = 'Declare it as a `CustomCodec<T, Wire>`, with both types.';
+      if (!encode || !decode)
+        return refuse(`${checked.subject} lacks \`encode\` or \`decode\`, so it is no codec.`, declare);
+      const type =
+        firstKnown(decode.getReturnType(), parameterOf(checked, encode)) ??
+        refuse(`${checked.subject} does not say which type it serves.`, declare);
+      const wire = firstKnown(parameterOf(checked, decode)) ?? encode.getReturnType();
+      if (codecs.some((other) => other.type === type))
+        refuse(`Two codecs serve \`${checked.context.checker.typeToString(type)}\`.`, 'Leave one out.');
+      codecs.push({ type, wire, source: { position: codecs.length } });
+    }
+  }
+  return codecs;
+}
+
+/** A class with `toJSON()` and a static `fromJSON` is its own codec. */
+export function classCodecOf(cursor: TypeCursor): CustomCodec | undefined {
+  const { context, type } = cursor;
+  const symbol = type.isObjectType() ? type.getSymbol() : undefined;
+  if (!symbol || !(symbol.flags & ts.SymbolFlags.Class)) return undefined;
+  const toJson = methodOf(cursor, type, 'toJSON');
+  const fromJson = toJson && methodOf(cursor, context.checker.getTypeOfSymbol(symbol), 'fromJSON');
+  if (!fromJson) return undefined;
+  const made = fromJson.getReturnType();
+  const isOwn =
+    made.isTypeParameter() || made.getSymbol() === symbol || context.checker.isTypeAssignableTo(made, type);
+  if (!isOwn) cursor.refuse(`the \`fromJSON\` of ${cursor.quote()} gives another type`);
+  const [name] = declarationsOf(context, symbol).flatMap((declaration) => nameNodeOf(declaration) ?? []);
+  const key = name && reachSymbol(context, name);
+  if (!key || key.kind === 'unreachableSymbol')
+    cursor.refuse(
+      `the class ${cursor.quote()} has \`fromJSON\`, but is not exported, so this file cannot call that`,
+    );
+  const wire = firstKnown(toJson.getReturnType(), parameterOf(cursor, fromJson)) ?? toJson.getReturnType();
+  return { type, wire, source: { className: symbol.name, key } };
+}

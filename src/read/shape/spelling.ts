@@ -1,0 +1,265 @@
+// The checker forgets an alias of a primitive: to it, `Age` is `number`. So the tags of aliases are found by following
+// what was written, beside the walk through types.
+import type { Node } from 'typescript/ast';
+import type { Symbol } from 'typescript/sync';
+import { carried, type ValueTag } from '../../model/value-tags.js';
+import { ast } from '../../typescript/client.js';
+import { readDeclarations } from '../attributes.js';
+import { declarationsOf, isStandard, originalOf, type ReadContext } from '../context.js';
+
+/** What a type parameter stands for. */
+export interface Binding {
+  readonly node: Node;
+  readonly spelling: Spelling;
+}
+
+export type Bindings = ReadonlyMap<Node, Binding>;
+
+/** The syntax of a type that has tagged aliases inside it. */
+export interface Inside {
+  readonly node: Node;
+  readonly bindings: Bindings;
+  /** Equal where the same is written. */
+  readonly key: string;
+}
+
+/** What the way that a type is written adds to it. */
+export interface Spelling {
+  /** Those of the aliases that name it, from the outermost in. */
+  readonly tags: readonly ValueTag[];
+  readonly description?: string | undefined;
+  readonly inside?: Inside | undefined;
+}
+
+export const PLAIN: Spelling = { tags: [] };
+export const UNBOUND: Bindings = new Map();
+
+/** Standard types whose values are written as their first argument's are. */
+const TRANSPARENT =
+  /^(Awaited|Exclude|Extract|NoInfer|NonNullable|Omit|Partial|Pick|Promise|PromiseLike|Readonly|Required)$/;
+
+export function isPlain({ tags, inside }: Spelling): boolean {
+  return tags.length === 0 && !inside;
+}
+
+export function typeArgumentsOf(node: Node): Node[] {
+  return [...((node as { typeArguments?: readonly Node[] }).typeArguments ?? [])];
+}
+
+export function typeNodeOf(declaration: Node): Node | undefined {
+  return (declaration as { type?: Node }).type;
+}
+
+export function heritageOf(declaration: Node): Node[] {
+  if (!ast.isInterfaceDeclaration(declaration) && !ast.isClassLikeDeclaration(declaration)) return [];
+  return [...(declaration.heritageClauses ?? [])].flatMap(({ types }) => [...types]);
+}
+
+function isNullish(node: Node): boolean {
+  return /^(null|undefined|void)$/.test(node.getText());
+}
+
+function nameIn(node: Node): Node | undefined {
+  if (ast.isTypeReferenceNode(node)) return node.typeName;
+  if (ast.isExpressionWithTypeArguments(node)) return node.expression;
+  return ast.isImportTypeNode(node) ? node.qualifier : undefined;
+}
+
+export class Speller {
+  readonly #symbols = new Map<Node, Symbol | undefined>();
+  readonly #serials = new Map<unknown, number>();
+  /** The declarations that are known to lead to no tag. */
+  readonly #untagged = new Set<Node>();
+  readonly #aliases = new Map<Node, Spelling>();
+  readonly #open = new Set<Node>();
+
+  /** `onTags` hears of the tags of each alias that is met. */
+  constructor(
+    readonly context: ReadContext,
+    private readonly onTags: (tags: readonly ValueTag[]) => void,
+  ) {}
+
+  /** What a reference names. */
+  symbolAt(node: Node): Symbol | undefined {
+    const name = nameIn(node);
+    if (name && !this.#symbols.has(node)) {
+      const symbol = this.context.checker.getSymbolAtLocation(name);
+      this.#symbols.set(node, symbol && originalOf(this.context, symbol));
+    }
+    return this.#symbols.get(node);
+  }
+
+  standardNameAt(node: Node): string | undefined {
+    const symbol = this.symbolAt(node);
+    return symbol && isStandard(this.context, symbol) ? symbol.name : undefined;
+  }
+
+  /** The declarations of what a reference names, unless the language declares it. */
+  declarationsAt(node: Node): Node[] {
+    return this.standardNameAt(node) ? [] : declarationsOf(this.context, this.symbolAt(node));
+  }
+
+  bindingAt(node: Node, bindings: Bindings): Binding | undefined {
+    return bindings.size > 0 ? bindings.get(this.declarationsAt(node)[0]!) : undefined;
+  }
+
+  /** What the type parameters of `declarations` stand for at `reference`. Empty, if that adds nothing. */
+  bind(reference: Node, declarations: readonly Node[], outer: Bindings): Bindings {
+    const written = typeArgumentsOf(reference);
+    const bindings = new Map<Node, Binding>();
+    for (const declaration of declarations) {
+      const { typeParameters = [] } = declaration as {
+        typeParameters?: readonly (Node & { defaultType?: Node })[];
+      };
+      for (const [index, parameter] of [...typeParameters].entries()) {
+        const [node, scope] = written[index] ? [written[index], outer] : [parameter.defaultType, bindings];
+        if (node)
+          bindings.set(parameter, this.bindingAt(node, scope) ?? { node, spelling: this.spell(node, scope) });
+      }
+    }
+    return [...bindings.values()].every(({ spelling }) => isPlain(spelling)) ? UNBOUND : bindings;
+  }
+
+  #serialOf(thing: unknown): number {
+    if (!this.#serials.has(thing)) this.#serials.set(thing, this.#serials.size);
+    return this.#serials.get(thing)!;
+  }
+
+  #keyOf(owner: unknown, bindings: Bindings): string {
+    const keys = [...bindings.values()].map(({ node, spelling: { tags, inside } }) =>
+      [tags.map(({ comment }) => this.#serialOf(comment)), inside?.key ?? node.getText()].join(':'),
+    );
+    return String(this.#serialOf(`${this.#serialOf(owner)}<${keys.join()}>`));
+  }
+
+  #ownSpelling(declaration: Node): Spelling {
+    if (!this.#aliases.has(declaration)) {
+      const { valueTags: tags, description } = readDeclarations(undefined, [declaration]).attributes;
+      this.#aliases.set(declaration, tags.length > 0 ? { tags, description } : PLAIN);
+      this.onTags(tags);
+    }
+    return this.#aliases.get(declaration)!;
+  }
+
+  /** The declarations that a node stands for: an alias, an interface, or the field in `User['age']`. */
+  #targetsOf(node: Node): Node[] {
+    if (!ast.isIndexedAccessTypeNode(node)) return this.declarationsAt(node);
+    const { indexType, objectType } = node;
+    if (!ast.isLiteralTypeNode(indexType) || !ast.isStringLiteral(indexType.literal)) return [];
+    const owner = this.context.checker.getTypeAtLocation(objectType);
+    return declarationsOf(this.context, owner.getProperty(indexType.literal.text));
+  }
+
+  /** Whether a tagged alias is written anywhere in it. Fields have their own declarations, and do not count. */
+  #leadsToTags(root: Node, bindings: Bindings): boolean {
+    const seen = new Set<Node>();
+    const inDeclaration = (declaration: Node): boolean => {
+      if (this.#untagged.has(declaration) || seen.has(declaration)) return false;
+      seen.add(declaration);
+      const body = typeNodeOf(declaration);
+      if (body && !isPlain(this.#ownSpelling(declaration))) return true;
+      const { typeParameters = [] } = declaration as { typeParameters?: readonly { defaultType?: Node }[] };
+      const defaults = [...typeParameters].flatMap(({ defaultType }) => defaultType ?? []);
+      return [...(body ? [body] : heritageOf(declaration)), ...defaults].some((part) =>
+        inNode(part, UNBOUND),
+      );
+    };
+    const inNode = (node: Node, bound: Bindings): boolean => {
+      if (ast.isFunctionLike(node) || (ast.isTypeLiteralNode(node) && bound.size === 0)) return false;
+      const binding = this.bindingAt(node, bound);
+      if (binding) return !isPlain(binding.spelling);
+      return (
+        this.#targetsOf(node).some(inDeclaration) || !!node.forEachChild((child) => inNode(child, bound))
+      );
+    };
+    if (inNode(root, bindings)) return true;
+    for (const declaration of seen) this.#untagged.add(declaration);
+    return false;
+  }
+
+  /** The spelling of an alias, or of a field, that is reached with these bindings. */
+  spellDeclared(declaration: Node, bindings: Bindings): Spelling {
+    const [own, body] = [this.#ownSpelling(declaration), typeNodeOf(declaration)];
+    if (!body || this.#open.has(declaration)) return own;
+    this.#open.add(declaration);
+    const inner = this.spell(body, bindings);
+    this.#open.delete(declaration);
+    return {
+      ...inner,
+      tags: [...own.tags, ...inner.tags],
+      description: own.description ?? inner.description,
+    };
+  }
+
+  #spellReference(node: Node, bindings: Bindings): Spelling | undefined {
+    const [first] = typeArgumentsOf(node);
+    if (first && TRANSPARENT.test(this.standardNameAt(node) ?? '')) return this.spell(first, bindings);
+    const declarations = this.declarationsAt(node);
+    const alias = declarations.find(ast.isTypeAliasDeclaration);
+    if (alias) return this.spellDeclared(alias, this.bind(node, [alias], bindings));
+    if (declarations.length === 0) return undefined;
+    const key = this.#keyOf(this.symbolAt(node), this.bind(node, declarations, bindings));
+    return { tags: [], inside: { node, bindings, key } };
+  }
+
+  #spellIndexed(node: Node & { objectType: Node }, bindings: Bindings): Spelling {
+    const [field] = this.#targetsOf(node);
+    const { inside } = this.spell(node.objectType, bindings);
+    if (field) {
+      const spelling = this.spellDeclared(field, this.fieldBindings(inside));
+      // A default belongs to the field, and not to its type.
+      return { ...spelling, tags: carried(spelling.tags.filter(({ name }) => name !== 'default')) };
+    }
+    return inside && ast.isArrayTypeNode(inside.node)
+      ? this.spell(inside.node.elementType, inside.bindings)
+      : PLAIN;
+  }
+
+  spell(node: Node | undefined, bindings: Bindings): Spelling {
+    if (!node || !this.#leadsToTags(node, bindings)) return PLAIN;
+    const binding = this.bindingAt(node, bindings);
+    if (binding) return binding.spelling;
+    if (
+      ast.isParenthesizedTypeNode(node) ||
+      ast.isOptionalTypeNode(node) ||
+      ast.isNamedTupleMember(node) ||
+      ast.isRestTypeNode(node)
+    )
+      return this.spell(node.type, bindings);
+    if (ast.isTypeOperatorNode(node))
+      return node.operator === ast.SyntaxKind.ReadonlyKeyword ? this.spell(node.type, bindings) : PLAIN;
+    if (ast.isIndexedAccessTypeNode(node)) return this.#spellIndexed(node, bindings);
+    const inside = { node, bindings, key: this.#keyOf(node, bindings) };
+    if (ast.isUnionTypeNode(node)) {
+      const present = [...node.types].filter((member) => !isNullish(member));
+      return present.length === 1 ? this.spell(present[0], bindings) : { tags: [], inside };
+    }
+    if (ast.isIntersectionTypeNode(node)) {
+      const parts = [...node.types].map((part) => this.spell(part, bindings));
+      const insides = parts.flatMap((part) => part.inside ?? []);
+      return { tags: parts.flatMap(({ tags }) => tags), inside: insides.length > 1 ? inside : insides[0] };
+    }
+    return this.#spellReference(node, bindings) ?? { tags: [], inside };
+  }
+
+  /** What the type parameters in the declarations of an object's fields stand for. The nearest use of a generic wins. */
+  fieldBindings(root: Inside | undefined): Bindings {
+    if (!root) return UNBOUND;
+    const all = new Map<Node, Binding>();
+    const queue = new Map([[root.key, root]]);
+    const add = (bindings: Bindings): void =>
+      bindings.forEach((binding, parameter) => all.has(parameter) || all.set(parameter, binding));
+    const follow = (inside: Inside | undefined): void => void (inside && queue.set(inside.key, inside));
+    for (const { node, bindings } of queue.values()) {
+      const declarations = this.declarationsAt(node);
+      const own = declarations.length > 0 ? this.bind(node, declarations, bindings) : bindings;
+      add(own);
+      const parts = ast.isIntersectionTypeNode(node) ? [...node.types] : declarations.flatMap(heritageOf);
+      for (const part of parts) follow(this.spell(part, own).inside);
+      // Such a type has the fields of its arguments.
+      if (ast.isMappedTypeNode(node) || ast.isConditionalTypeNode(node))
+        for (const { spelling } of bindings.values()) follow(spelling.inside);
+    }
+    return all;
+  }
+}

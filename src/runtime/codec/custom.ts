@@ -1,0 +1,79 @@
+// Runs users' own codecs. What one throws becomes a failure at its path.
+import { fail, latestFailure, mismatch } from './failure.js';
+import type { Converter } from './layout.js';
+import type { CustomCodec } from './types.js';
+import { isPlain } from './values.js';
+
+type Codec = CustomCodec<unknown, unknown>;
+
+interface JsonClass {
+  new (...args: never[]): unknown;
+  fromJSON(wire: unknown): unknown;
+}
+
+export function classCodec(Class: JsonClass): Codec {
+  return {
+    encode: (value) => (value as { toJSON(): unknown }).toJSON(),
+    decode: (wire) => Class.fromJSON(wire),
+    is: (value) => value instanceof Class,
+  };
+}
+
+/** Without an `is`, a value passes if it is of the kind that comes back when it is encoded and decoded. */
+export function isCustom(codec: Codec, value: unknown): boolean {
+  try {
+    if (codec.is) return codec.is(value);
+    const copy = codec.decode(codec.encode(value));
+    if (typeof copy !== 'object' || !copy)
+      return typeof copy === typeof value && (copy === null) === (value === null);
+    return isPlain(copy)
+      ? isPlain(value)
+      : Object.prototype.isPrototypeOf.call(Object.getPrototypeOf(copy), value as object);
+  } catch {
+    return false;
+  }
+}
+
+/** Whether it is an instance that the codec has decoded already. JSON holds no such thing. */
+export function isDecoded(codec: Codec, value: unknown): boolean {
+  return (
+    typeof value === 'object' && !!value && !Array.isArray(value) && !isPlain(value) && isCustom(codec, value)
+  );
+}
+
+export function decodeCustom(
+  codec: Codec,
+  text: string,
+  decodeWire: Converter,
+  value: unknown,
+  depth: number,
+): unknown {
+  const wire = decodeWire(value, depth);
+  if (wire === undefined) {
+    const failure = latestFailure();
+    return isDecoded(codec, value) ? value : fail(failure);
+  }
+  try {
+    const result = codec.decode(wire);
+    return result === undefined ? mismatch(text, value) : result;
+  } catch (cause) {
+    return fail({ path: [], expected: text, value, cause });
+  }
+}
+
+export function encodeCustom(
+  codec: Codec,
+  text: string,
+  encodeWire: Converter,
+  value: unknown,
+  depth: number,
+): unknown {
+  let wire: unknown;
+  try {
+    if (value === undefined || (codec.is && !codec.is(value))) return mismatch(text, value);
+    wire = codec.encode(value);
+  } catch (cause) {
+    return fail({ path: [], expected: text, value, cause });
+  }
+  return encodeWire(wire, depth);
+}

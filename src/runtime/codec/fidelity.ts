@@ -1,0 +1,55 @@
+// How much of its input a member of a union keeps.
+import { MAX_DEPTH } from './failure.js';
+import { remember } from './memo.js';
+import { isPlain, tagOf } from './values.js';
+
+/** Outweighs any number of conversions. */
+export const KEY_WEIGHT = 2 ** 24;
+
+function fidelityOfObject(_: unknown, value: object, depth: number): number {
+  const tag = tagOf(value);
+  const isList = tag === 'Array' || tag === 'Set';
+  let score = tag === 'Array' || tag === 'Object' ? 0 : -1;
+  if (ArrayBuffer.isView(value)) return score;
+  for (const part of isList || tag === 'Map' ? (value as Set<unknown>).values() : Object.values(value))
+    if (part !== undefined) score += (isList ? 0 : KEY_WEIGHT) + fidelity(part, depth + 1);
+  return score;
+}
+
+/**
+ * How true a result is to its input: its keys at any depth, less its values that are not plain JSON. Every member's
+ * result comes from one input, so the highest lost least, and then converted least.
+ */
+export function fidelity(value: unknown, depth = 0): number {
+  // An `unknown` may hold a cycle inside a `Map`.
+  if (typeof value !== 'object' || !value || depth > MAX_DEPTH) return typeof value === 'bigint' ? -1 : 0;
+  return remember(fidelity, value, depth, fidelityOfObject);
+}
+
+/** The keys of `value` that `result` lacks, at any depth, and then the values that it converted. */
+export function lossOf(
+  value: unknown,
+  result: unknown,
+  known: (result: object) => number | undefined,
+): number {
+  if (value === result) return 0;
+  if (typeof value !== 'object' || !value || typeof result !== 'object' || !result)
+    return result === undefined ? 0 : 1;
+  let loss = known(result);
+  if (loss !== undefined) return loss;
+  loss = 0;
+  if (Array.isArray(value) && Array.isArray(result)) {
+    for (let index = 0; index < value.length; index++) loss += lossOf(value[index], result[index], known);
+  } else if (!Array.isArray(value) && isPlain(result)) {
+    for (const key in value) {
+      const part: unknown = value[key as never];
+      if (part === result[key] || part === undefined) continue;
+      loss += Object.hasOwn(result, key)
+        ? lossOf(part, result[key], known)
+        : KEY_WEIGHT + Math.max(0, fidelity(part));
+    }
+  } else {
+    loss = /^(Map|Set)$/.test(tagOf(result)) ? Math.max(1, fidelity(value) - fidelity(result)) : 1;
+  }
+  return loss;
+}
