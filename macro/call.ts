@@ -1,16 +1,14 @@
 import type {
-  CustomCodec,
   DynamicCalls,
   GroupCalls,
   MethodInfo,
   MethodSchemas,
   ValidatedCalls,
 } from '../src/runtime/index.js';
+import type { CodecOptions, SchemaOptions } from './codec-options.js';
 import { type Options, unexpanded } from './unexpanded.js';
 
-interface CallOptions extends Options {
-  /** Codecs for types that have no JSON form, or that should have another. */
-  with?: readonly CustomCodec<any, any>[];
+interface CallOptions extends Options, CodecOptions {
   /** A method whose one parameter is an object takes that object's keys as its arguments by name. */
   flatten?: boolean;
 }
@@ -20,11 +18,9 @@ interface NestedOptions {
   nested: true | readonly string[];
 }
 
-interface ValidateOptions extends CallOptions {
+interface ValidateOptions extends CallOptions, SchemaOptions {
   /** Holds calls to the constraints in doc comments, reports every issue, and gives each method's schemas. */
   validate: true;
-  /** What becomes of a key or an argument that the type does not declare. The default is `'drop'`. */
-  unknownKeys?: 'drop' | 'keep' | 'refuse';
   schemas?: true;
 }
 

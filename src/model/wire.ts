@@ -2,18 +2,30 @@
 import { NO_ATTRIBUTES } from './attributes.js';
 import { type Schema, schemaOf } from './schema.js';
 import { isSkipped, type Member, type Parameter, type Signature } from './service.js';
-import { type Field, isRequired, type Shape, type ShapeOf, unionOf } from './shape.js';
+import {
+  type Field,
+  type IndexSignature,
+  isRequired,
+  optionalOf,
+  type Shape,
+  type ShapeOf,
+  unionOf,
+} from './shape.js';
 
 export interface WireSignature extends Signature<Shape> {
   /** Whether a `Context` comes before its parameters. */
   readonly takesContext: boolean;
   readonly needsContext: boolean;
+  /** How many arguments an array may hold, counting those for `@skip` parameters. */
+  readonly positions: number;
   /** With `flatten`, its one parameter's object, whose keys are the arguments by name. */
   readonly flattened?: ShapeOf<'object'> | undefined;
 }
 
 export interface WireMethod extends Member<Shape> {
   readonly signatures: readonly WireSignature[];
+  /** Present with `validate: true`. */
+  readonly validation?: { readonly unknownKeys?: 'keep' | 'refuse' | undefined } | undefined;
 }
 
 /** What JSON has in the place of a `@skip` parameter. Any value encodes as nothing. */
@@ -65,31 +77,79 @@ function paramDescriptions(method: Member<Shape>): Map<string, string> {
   return descriptions;
 }
 
+function objectOf(
+  method: WireMethod,
+  fields: readonly Field[],
+  indexes: readonly IndexSignature[],
+): ShapeOf<'object'> {
+  const unknownKeys = method.validation?.unknownKeys;
+  const identity = JSON.stringify([
+    method.name,
+    unknownKeys,
+    fields.map(({ name, shape, optional }) => [name, shape.identity, optional]),
+    indexes.map(({ templates, shape }) => [templates, shape.identity]),
+  ]);
+  return { identity, text: `the arguments of ${method.name}`, kind: 'object', fields, indexes, unknownKeys };
+}
+
+/** What one signature takes by name. */
+export function argumentsShapeOf(method: WireMethod, signature: WireSignature): ShapeOf<'object'> {
+  return signature.flattened ?? objectOf(method, namedArgumentsOf(signature), []);
+}
+
+/** A default that only some overloads have would choose one of them, if it were filled in first. */
+function mergedShape(uses: readonly Field[], isInEvery: boolean): Shape {
+  const shapes = uses.map(({ shape }) => shape);
+  if (isInEvery && shapes.every(({ identity }) => identity === shapes[0]!.identity)) return shapes[0]!;
+  return unionOf(
+    shapes.map((shape) => (shape.kind === 'optional' && shape.default ? optionalOf(shape.present) : shape)),
+  );
+}
+
 /** Overloads are merged into one object, since tool APIs refuse `anyOf` at the root. */
-export function paramsSchemaOf(method: WireMethod): Schema {
+function mergedArgumentsOf(method: WireMethod): ShapeOf<'object'> {
   const { signatures } = method;
   const descriptions = paramDescriptions(method);
-  const required: string[] = [];
+  const all = signatures.flatMap(namedArgumentsOf);
+  const keys = new Set(signatures.flatMap(({ flattened }) => flattened?.fields ?? []));
   const fields = paramNamesOf(method).map((name): Field => {
-    const uses = signatures.flatMap(namedArgumentsOf).filter((field) => field.name === name);
-    const isOwn = signatures.some(({ flattened }) => flattened?.fields.includes(uses[0]!));
-    const isNeeded = (field: Field): boolean => (isOwn ? isRequired(field) : !field.optional);
-    if (uses.length === signatures.length && uses.every(isNeeded)) required.push(name);
+    const uses = all.filter((field) => field.name === name);
+    const isInEvery = uses.length === signatures.length;
+    const own = uses[0]!.attributes.description;
+    const description = keys.has(uses[0]!) ? own : (descriptions.get(name) ?? (method.validation && own));
     return {
       name,
-      shape: unionOf(uses.map(({ shape }) => shape)),
-      optional: true,
-      attributes: isOwn ? uses[0]!.attributes : { ...NO_ATTRIBUTES, description: descriptions.get(name) },
+      shape: mergedShape(uses, isInEvery),
+      optional: !isInEvery || uses.some((field) => (keys.has(field) ? !isRequired(field) : field.optional)),
+      attributes: { ...NO_ATTRIBUTES, description },
     };
   });
-  const indexes = signatures.find(({ flattened }) => flattened?.indexes.length)?.flattened?.indexes ?? [];
-  const object = schemaOf({ identity: 'params', text: method.name, kind: 'object', fields, indexes });
+  return objectOf(
+    method,
+    fields,
+    signatures.find(({ flattened }) => flattened?.indexes.length)?.flattened?.indexes ?? [],
+  );
+}
+
+/** What a method takes by name. */
+export function paramsShapeOf(method: WireMethod): ShapeOf<'object'> {
+  const [only, ...others] = method.signatures;
+  return others.length === 0 ? argumentsShapeOf(method, only!) : mergedArgumentsOf(method);
+}
+
+export function paramsSchemaOf(method: WireMethod): Schema {
+  const shape = mergedArgumentsOf(method);
+  const object = schemaOf(shape);
+  // Unlike a field, a parameter of any type must be given.
+  const required = shape.fields.filter(({ optional }) => !optional).map(({ name }) => name);
   return new Map([...object, ['properties', object.get('properties') ?? new Map()], ['required', required]]);
 }
 
-export function resultSchemaOf({ signatures, attributes: { tags } }: Member<Shape>): Schema {
-  return schemaOf(
-    unionOf(signatures.map(({ result }) => result.type)),
-    tags.get('returns') ?? tags.get('return'),
-  );
+export function resultShapeOf({ signatures }: Member<Shape>): Shape {
+  return unionOf(signatures.map(({ result }) => result.type));
+}
+
+export function resultSchemaOf(method: Member<Shape>): Schema {
+  const { tags } = method.attributes;
+  return schemaOf(resultShapeOf(method), tags.get('returns') ?? tags.get('return'));
 }

@@ -1,6 +1,8 @@
 import { buildError } from '../../support/project';
 import { COMPILERS, typeErrors } from '../../support/typecheck';
 
+const CONTEXT = "import type { Context } from 'dynkit';\n";
+
 test.each([
   ['no type argument', 'dynamic_call();'],
   ['an unknown option', 'dynamic_call<{ a(): void }>({ codecs: true });'],
@@ -18,6 +20,27 @@ test.each([
   ],
   ['a static with a mark', 'class T { /** @mut */ static run() {} }\ndynamic_call<T, typeof T>();'],
   ['two parameters of one name', 'interface T { add({ x }: { x: 1 }, arg0: 1): void }\ndynamic_call<T>();'],
+  [
+    'a Context that is not first',
+    `${CONTEXT}interface T { a(id: 1, user: Context<string>): void }\ndynamic_call<T>();`,
+  ],
+  [
+    'a rest of Contexts',
+    `${CONTEXT}interface T { a(...users: Context<string>[]): void }\ndynamic_call<T>();`,
+  ],
+  [
+    'a Context inside an argument',
+    `${CONTEXT}interface T { a(of: { user: Context<string> }): void }\ndynamic_call<T>();`,
+  ],
+  [
+    'a Context of any',
+    `${CONTEXT}type Host = Context<any>;\ninterface T { a(host: Host): void }\ndynamic_call<T>();`,
+  ],
+  [
+    'a dotted name twice',
+    "interface T { 'a.b'(): void; a: { b(): void } }\ndynamic_call<T>({ nested: true });",
+  ],
+  ['unknownKeys without validate', "dynamic_call<{ a(): void }>({ unknownKeys: 'refuse' });"],
   ['a near miss', 'interface T {\n// @mut\nadd(): void }\ndynamic_call<T>();'],
 ])('%s', (_, source) => {
   expect(buildError(`import { dynamic_call } from 'dynkit/macro';\n${source}`)).toMatchSnapshot();
@@ -25,6 +48,7 @@ test.each([
 
 test.each(COMPILERS)('uses need no cast under %s', (compiler) => {
   const main = `
+    import type { Context, CustomCodec, Issue, ValidatedCalls } from 'dynkit';
     import { CodecError, DynamicCallError, type Json, type JsonSchema, type MethodInfo, type Path } from 'dynkit';
     import { dynamic_call, type_of } from 'dynkit/macro';
     class Impl { static make() { return 1; } add(x: number) { return x; } async load() {} maybe?(): void; total = 0; }
@@ -39,6 +63,19 @@ test.each(COMPILERS)('uses need no cast under %s', (compiler) => {
     const schema: JsonSchema = type_of<Date>({ codecs: true, schemas: true }).schema;
     const pathOf = (error: unknown): Path | undefined =>
       error instanceof CodecError || error instanceof DynamicCallError ? error.path : undefined;
+    interface Api { users: { find(user: Context<{ id: number }>, id: number): string }; who(user: Context<string>): string }
+    const api: Api = { users: { find: (user, id) => \`\${user.id + id}\` }, who: (user) => user };
+    api.users.find({ id: 1 }, 2);
+    const day: CustomCodec<Date, number> = { encode: Number, decode: (time) => new Date(time) };
+    const validated: ValidatedCalls<Api> = dynamic_call<Api>({ validate: true, unknownKeys: 'keep', flatten: true, with: [day] });
+    const issues: readonly Issue[] | undefined = validated.methods()[0].params.validate({}).issues;
+    validated.callDynamic(api, 'who', [], 'ada');
+    dynamic_call<Api>({ validate: true, nested: ['users'] }).callMethod['users.find'](api, [1], { id: 1 });
+    dynamic_call<Api>({ nested: true, schemas: true, validate: false }).methods()[0].paramsSchema;
+    dynamic_call<Api>({ nested: true, with: [day] }).callMethod.who(api, [], 'ada');
+    dynamic_call<Api>({ flatten: true });
+    // @ts-expect-error
+    dynamic_call<Api>({ unknownKeys: 'refuse' });
     // @ts-expect-error
     calls.callMethod.total;
     // @ts-expect-error

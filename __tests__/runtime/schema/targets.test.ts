@@ -126,6 +126,17 @@ describe('strict mode', () => {
     });
   });
 
+  test('a union of objects is its closed members', () => {
+    const union = {
+      type: 'object',
+      anyOf: [object({ a: string }), object({ b: number })],
+      properties: { a: string },
+    };
+    const anyOf = union.anyOf.map((member) => ({ ...member, additionalProperties: false }));
+    expect(strict(object({ union })).properties.union).toEqual({ anyOf });
+    expect(() => strict(union)).toThrow('anything but one object at the root');
+  });
+
   test.each([
     [string, 'anything but one object at the root. Wrap the type in an object.'],
     [object({ a: { type: 'array', items: {} } }), 'a value of any type at $.a[]. Give it a type.'],

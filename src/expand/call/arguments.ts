@@ -4,9 +4,10 @@ import { outermost } from '../../emit/codec/entry.js';
 import type { CodecScope } from '../../emit/codec/scope.js';
 import type { Slot } from '../../emit/codec/writer.js';
 import type { HelperName } from '../../emit/prelude.js';
-import { type Data, expression, identifier, statements } from '../../emit/syntax.js';
+import { type Data, expression, identifier, statements, toNode } from '../../emit/syntax.js';
 import { isSkipped } from '../../model/service.js';
 import { mustBeGiven, type WireSignature } from '../../model/wire.js';
+import type { Method } from './read.js';
 
 /** A call takes its arguments on the stack. */
 const MAX_REST_ARGUMENTS = 10_000;
@@ -18,8 +19,8 @@ export function argumentVariable(index: number): t.Identifier {
 /** Fills `arg0`, `arg1`, … from `args`, and decodes them. `exit` throws or returns an error. */
 export function decodeArguments(
   scope: CodecScope,
-  method: string,
-  { parameters: params, flattened }: WireSignature,
+  { name: method, validation }: Method,
+  { parameters: params, positions, flattened }: WireSignature,
   exit: Slot['exit'],
 ): t.Statement[] {
   const decoder = new Converter(scope, 'decode');
@@ -55,23 +56,34 @@ export function decodeArguments(
   const decode = sent.flatMap(({ name, type, rest, variable }) => {
     const convert = decoder.convert(type, outermost(variable, error('badValueV1', name), exit));
     if (!rest) return convert;
-    const tooMany = expression`(${decoder.mismatch(`at most ${MAX_REST_ARGUMENTS} arguments`, variable)}, ${error('badValueV1', name)})`;
+    const tooMany = expression`(${decoder.mismatch(`at most ${MAX_REST_ARGUMENTS} arguments`, variable)}, ${error(validation ? 'invalidValueV1' : 'badValueV1', name)})`;
     return statements`if (${variable}.length > ${MAX_REST_ARGUMENTS}) ${exit(tooMany)}; ${convert}`;
   });
+
+  const refuseExtra = (name: HelperName, allowed: Data): t.Statement[] =>
+    validation?.unknownKeys === 'refuse' && allowed !== Infinity
+      ? statements`var extra = ${scope.hot(name)}(${method}, args, ${toNode(allowed)}); if (extra) ${exit(identifier('extra'))}`
+      : [];
+  const byExtraPosition = refuseExtra('extraPositionV1', positions);
 
   if (flattened) {
     const { variable } = sent[0]!;
     const whole = decoder.convert(flattened, outermost(variable, error('badNamedValueV1'), exit));
     return statements`
       if (args === void 0) args = ${fewest > 0 ? expression`{}` : expression`[]`};
-      if (${scope.isArray(args)}) { ${byPosition}; ${decode} }
+      if (${scope.isArray(args)}) { ${byPosition}; ${decode}; ${byExtraPosition} }
       else if (${scope.hot('isRecordV1')}(args)) { ${variable} = args; ${whole} }
       else ${exit(error('notArgumentsV1', args))};`;
   }
+  const byExtraName = refuseExtra(
+    'extraNameV1',
+    sent.map(({ name }) => name),
+  );
   return statements`
     if (args === void 0) args = [];
     if (${scope.isArray(args)}) { ${byPosition} }
     else if (${scope.hot('isRecordV1')}(args)) { ${byName} }
     else ${exit(error('notArgumentsV1', args))};
-    ${decode}`;
+    ${decode}
+    ${byExtraName.length > 0 ? statements`if (${scope.isArray(args)}) { ${byExtraPosition} } else { ${byExtraName} }` : []}`;
 }

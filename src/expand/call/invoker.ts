@@ -17,6 +17,7 @@ import type { Shape } from '../../model/shape.js';
 import { namedArgumentsOf, type WireSignature } from '../../model/wire.js';
 import { argumentVariable, decodeArguments } from './arguments.js';
 import type { Method } from './read.js';
+import { explainer, takesCustomValues } from './validation.js';
 
 const SELF = identifier('self');
 const CONTEXT = identifier('context');
@@ -67,18 +68,18 @@ function requireImplemented({ prelude }: CodecScope, { name, ownName }: Method):
 
 function callAndEncode(
   scope: CodecScope,
-  { name, ownName, selfType }: Method,
+  { name, ownName, selfType, validation }: Method,
   { takesContext, parameters, result }: WireSignature,
 ): t.Statement[] {
   const consume = selfType === 'value' ? statements`${scope.prelude.helper('consumeV1')}(self);` : [];
   const call = callOf(access(SELF, ownName), takesContext ? [CONTEXT] : [], parameters);
   const encode = (): t.Statement[] => {
-    const error = expression`${scope.prelude.helper('badValueV1')}(${name})`;
+    const error = expression`${scope.prelude.helper(validation ? 'invalidValueV1' : 'badValueV1')}(${name})`;
     return statements`${new Converter(scope, 'encode').convert(result.type, outermost(VALUE, error))}; return value;`;
   };
   if (result.asyncness === 'sync') return statements`${consume}; var value = ${call}; ${encode()}`;
   const encoder = scope.declare(
-    JSON.stringify(['result', name, result.type.identity]),
+    JSON.stringify(['result', name, !!validation, result.type.identity]),
     `resultOf ${name}`,
     ['value'],
     encode,
@@ -87,14 +88,15 @@ function callAndEncode(
 }
 
 /** Equal for methods whose code is the same. */
-function keyOf({ name, path, selfType, signatures }: Method, signature: WireSignature): string {
-  const { takesContext, needsContext, flattened, parameters, result } = signature;
+function keyOf({ name, path, selfType, signatures, validation }: Method, signature: WireSignature): string {
+  const { takesContext, needsContext, positions, flattened, parameters, result } = signature;
   const paramKeys = parameters.map((param) => [param.name, param.type.identity, param.optional, param.rest]);
   return JSON.stringify([
     name,
     path,
     selfType,
-    [takesContext, needsContext, !!flattened],
+    validation,
+    [takesContext, needsContext, positions, !!flattened],
     signatures.length,
     paramKeys,
     result.type.identity,
@@ -118,28 +120,39 @@ function keyOf({ name, path, selfType, signatures }: Method, signature: WireSign
  * The function for one of several overloads returns its error, or else the call, for the runtime to choose.
  */
 export function invoker(scope: CodecScope, method: Method): t.Expression {
-  const { name, signatures: overloads } = method;
-  const isOverloaded = overloads.length > 1;
-  const exit = isOverloaded ? RETURN : THROW;
-  const functions = overloads.map((overload) => {
-    const params = ['self', 'args', ...(overload.takesContext ? ['context'] : [])];
-    return scope.declare(keyOf(method, overload), `call ${name}`, params, () => {
-      const call = callAndEncode(scope, method, overload);
-      return [
-        ...enterGroups(scope, method),
-        ...requireImplemented(scope, method),
-        ...(overload.needsContext ? requireContext(scope, method, exit) : []),
-        ...decodeArguments(scope, name, overload, exit),
-        ...(isOverloaded ? statements`return function () { ${call} };` : call),
-      ];
-    });
+  const { name, signatures, validation } = method;
+  const isOverloaded = signatures.length > 1;
+  const mayBeDecoded = takesCustomValues(method);
+  const rows = signatures.map((signature) => {
+    const { parameters, takesContext, needsContext, flattened } = signature;
+    const key = `${keyOf(method, signature)} ${mayBeDecoded}`;
+    const explain = validation && explainer(scope, method, signature, key);
+    const refuse: Slot['exit'] = (error) => THROW(explain ? expression`${explain}(${error}, args)` : error);
+    const exit = isOverloaded ? RETURN : refuse;
+    const invoke = scope.declare(
+      key,
+      `call ${name}`,
+      ['self', 'args', ...(takesContext ? ['context'] : [])],
+      () => {
+        const call = callAndEncode(scope, method, signature);
+        return [
+          ...enterGroups(scope, method),
+          ...requireImplemented(scope, method),
+          ...(needsContext ? requireContext(scope, method, exit) : []),
+          ...(mayBeDecoded ? statements`args = ${scope.hot('argumentsAsJsonV1')}(args);` : []),
+          ...decodeArguments(scope, method, signature, exit),
+          ...(isOverloaded ? statements`return function () { ${call} };` : call),
+        ];
+      },
+    );
+    const keys = flattened && namedArgumentsOf(signature).map((field) => field.name);
+    const extras = keys || explain ? [keys, explain] : [];
+    return [
+      invoke,
+      parameters.map((param) => param.name),
+      parameters.some(({ rest }) => rest),
+      ...extras,
+    ] as const;
   });
-  if (!isOverloaded) return functions[0]!;
-  const rows = overloads.map((overload, index) => [
-    functions[index],
-    overload.parameters.map((param) => param.name),
-    overload.parameters.some(({ rest }) => rest),
-    ...(overload.flattened ? [namedArgumentsOf(overload).map((field) => field.name)] : []),
-  ]);
-  return pureCall(scope.prelude.helper('overloadedV1'), rows);
+  return isOverloaded ? pureCall(scope.prelude.helper('overloadedV1'), rows) : rows[0]![0];
 }

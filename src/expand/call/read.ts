@@ -6,6 +6,7 @@ import {
   isNever,
   readGroups,
   readWireSignature,
+  type ShapeOptions,
   ShapeReader,
   withSignatures,
 } from '../../read/index.js';
@@ -25,6 +26,7 @@ export interface Method extends WireMethod {
 export interface ReadOptions {
   readonly nested?: Nested;
   readonly flatten?: boolean | undefined;
+  readonly shapes: ShapeOptions;
 }
 
 function requireCallableByName({ name, location, signatures }: Member<CheckedType>): void {
@@ -97,7 +99,8 @@ function methodsOf(
       const signature = withoutLastSkipped(readWireSignature(shapes, declared));
       return { ...signature, flattened: options.flatten ? soleObjectOf(signature) : undefined };
     });
-    return { ...member, signatures };
+    const { validation } = options.shapes;
+    return { ...member, signatures, validation: validation && { unknownKeys: validation.unknownKeys } };
   });
   if (hasMembers || !(root.hasIndexSignature || (root.isCallable && !isStatic)))
     return methodsIn(root, [], isStatic);
@@ -114,7 +117,7 @@ export function readMethods(
   statics: CheckedType | undefined,
   options: ReadOptions,
 ): Method[] {
-  const shapes = new ShapeReader(`Use a type that is plain data, ${SKIP}`);
+  const shapes = new ShapeReader(`Use a type that is plain data, ${SKIP}`, options.shapes);
   const methods = both(
     () => methodsOf(instance, shapes, options, false),
     () => (statics && !isNever(statics) ? methodsOf(statics, shapes, options, true) : []),

@@ -8,10 +8,9 @@ import { isContext } from '../context-parameter.js';
 import type { ShapeReader } from '../shape/json-shapes.js';
 import { settledType } from './result.js';
 
-function declaredShape(
-  shapes: ShapeReader,
-  { type, optional, rest, attributes }: Parameter<CheckedType>,
-): Shape {
+/** For a rest parameter, the shape of the whole list. */
+function declaredShape(shapes: ShapeReader, parameter: Parameter<CheckedType>): Shape {
+  const { type, optional, rest, attributes } = parameter;
   const mark = attributes.marks.get('skip');
   if (mark && !optional && !rest) {
     throw new Problem(
@@ -20,7 +19,7 @@ function declaredShape(
       mark,
     );
   }
-  if (mark) return rest === 'all' ? arrayOf(UNSENT) : UNSENT;
+  if (mark) return rest ? arrayOf(UNSENT) : UNSENT;
   if (isContext(type)) {
     throw new Problem(
       `The ${type.subject} is a \`Context\`, which only a first parameter that is no rest parameter can be.`,
@@ -29,7 +28,9 @@ function declaredShape(
     );
   }
   const isGenericList = rest === 'all' && type.type.flags & ts.TypeFlags.InstantiableNonPrimitive;
-  return shapes.read(isGenericList ? { ...type, type: type.type.getApparentType() } : type);
+  return shapes.readParameter(
+    isGenericList ? { ...parameter, type: { ...type, type: type.type.getApparentType() } } : parameter,
+  );
 }
 
 function mayBeAbsent({ type }: CheckedType): boolean {
@@ -40,7 +41,7 @@ function wireParameter(shapes: ShapeReader, parameter: Parameter<CheckedType>): 
   const { optional, rest } = parameter;
   const declared = declaredShape(shapes, parameter);
   // `...args: any` is a list too.
-  const isElement = rest === 'each' || (rest === 'all' && declared.kind === 'unknown');
+  const isElement = rest === 'all' && declared.kind === 'unknown';
   // A parameter with a default value takes `undefined`, though its type does not say so.
   const type = isElement ? arrayOf(declared) : optional ? optionalOf(declared) : declared;
   return { ...parameter, type, rest: rest && 'all' };
@@ -59,5 +60,12 @@ export function readWireSignature(shapes: ShapeReader, signature: Signature<Chec
     () => shapes.read(settledType(signature.result)),
   );
   const needsContext = takesContext && !first.optional && !mayBeAbsent(first.type);
-  return { ...signature, takesContext, needsContext, parameters, result: { ...signature.result, type } };
+  return {
+    ...signature,
+    takesContext,
+    needsContext,
+    positions: parameters.at(-1)?.rest ? Infinity : parameters.length,
+    parameters,
+    result: { ...signature.result, type },
+  };
 }

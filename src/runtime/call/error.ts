@@ -1,5 +1,6 @@
 import { describeFailure, preview } from '../codec/describe.js';
 import { type Failure, latestFailure } from '../codec/failure.js';
+import type { Issue } from '../codec/types.js';
 import { DynkitError, nameErrorClass } from '../errors.js';
 import type { Path } from '../types.js';
 
@@ -23,6 +24,8 @@ export class DynamicCallError extends DynkitError {
   declare readonly param?: string;
   /** Where the fault is, inside the argument or the result. */
   declare readonly path?: Path;
+  /** With `validate: true`, every fault in the arguments. A path starts with the parameter's name. */
+  declare readonly issues?: readonly Issue[];
 }
 
 nameErrorClass(DynamicCallError, 'DynamicCallError');
@@ -88,7 +91,7 @@ export function badNamedValue(method: string): DynamicCallError {
   const failure = latestFailure();
   const [key = 'arguments', ...path] = failure.path;
   const param = String(key);
-  if (path.length === 0 && failure.value === undefined) return missingArg(method, param);
+  if (failure.path.length === 1 && failure.value === undefined) return missingArg(method, param);
   return valueError(method, { ...failure, path }, param);
 }
 
@@ -97,8 +100,13 @@ export function badValue(method: string, param?: string): DynamicCallError {
   return valueError(method, latestFailure(), param);
 }
 
-function valueError(method: string, failure: Failure, param: string | undefined): DynamicCallError {
-  const { path, expected } = failure;
+export function valueError(method: string, failure: Failure, param: string | undefined): DynamicCallError {
+  const { path, expected, cause } = failure;
   const kind = param !== undefined ? 'DeserializeArgError' : 'SerializeResultError';
-  return callError(kind, method, describeFailure(failure, param ?? 'result'), { param, path, expected });
+  return callError(kind, method, describeFailure(failure, param ?? 'result'), {
+    param,
+    path,
+    expected,
+    ...(cause !== undefined && { cause }),
+  });
 }

@@ -24,3 +24,12 @@ export {
   isUuid as isUuidV1,
 } from '../schema/formats.js';
 export { fitsAnySplit as fitsAnySplitV1, fitsFirstSplit as fitsFirstSplitV1 } from '../schema/template.js';
+export {
+  asJson as argumentsAsJsonV1,
+  extraName as extraNameV1,
+  extraPosition as extraPositionV1,
+  invalidValue as invalidValueV1,
+  remembering as rememberingV1,
+  withIssues as withIssuesV1,
+  withSchemas as withSchemasV1,
+} from './validation.js';

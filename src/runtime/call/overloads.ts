@@ -7,7 +7,9 @@ type Overload = readonly [
   paramNames: readonly string[],
   hasRest: boolean,
   /** What a call by name gives instead, where the one parameter is flattened. */
-  keys?: readonly string[],
+  keys?: readonly string[] | undefined,
+  /** Adds the issues to its error, which only a call that no overload takes needs. */
+  explain?: ((error: DynamicCallError, args: unknown) => DynamicCallError) | undefined,
 ];
 
 /**
@@ -15,10 +17,12 @@ type Overload = readonly [
  * argument that another has refused: a bad `id` must not turn `remove(id)` into `remove()`.
  */
 export function overloaded(byPosition: readonly Overload[]): Invoke {
-  const byName = byPosition.map(([prepare, names, hasRest, keys]): Overload => [
+  const byName = byPosition.map(([prepare, names, hasRest, keys, explain]): Overload => [
     prepare,
     keys ?? names,
     hasRest,
+    keys,
+    explain,
   ]);
   const allNames = byName.flatMap(([, names]) => names);
   const longest = Math.max(...byPosition.map(([, names]) => names.length));
@@ -29,16 +33,20 @@ export function overloaded(byPosition: readonly Overload[]): Invoke {
         ? hasRest || names.length >= Math.min(args.length, longest + +overloads.some((other) => other[2]))
         : allNames.every((name) => names.includes(name) || !Object.hasOwn(args ?? {}, name));
     let closest: DynamicCallError | undefined;
+    let explainClosest: Overload[4];
     const refused: (readonly [name: string, position: number])[] = [];
-    for (const [prepare, names, hasRest] of [...overloads].sort((a, b) => +takesAll(b) - +takesAll(a))) {
+    for (const [prepare, names, hasRest, , explain] of [...overloads].sort(
+      (a, b) => +takesAll(b) - +takesAll(a),
+    )) {
       const isTaken = ([name, position]: (typeof refused)[0]): boolean =>
         Array.isArray(args) ? hasRest || position < names.length : names.includes(name);
       if (!refused.every(isTaken)) continue;
       const call = prepare(self, args, context);
       if (typeof call === 'function') return call();
       if (call.path) refused.push([call.param!, names.indexOf(call.param!)]);
-      if ((call.path?.length ?? -1) > (closest ? (closest.path?.length ?? -1) : -2)) closest = call;
+      if ((call.path?.length ?? -1) > (closest ? (closest.path?.length ?? -1) : -2))
+        [closest, explainClosest] = [call, explain];
     }
-    throw closest!;
+    throw explainClosest?.(closest!, args) ?? closest!;
   };
 }

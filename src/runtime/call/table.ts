@@ -2,7 +2,7 @@ import { clip } from '../codec/describe.js';
 import { isObject, isThenable } from '../objects.js';
 import type { Json } from '../types.js';
 import { callError, consumedError, noSuchMethod } from './error.js';
-import type { DynamicCalls, MethodInfo, SelfType } from './types.js';
+import { type DynamicCalls, type MethodInfo, SELF_TYPES } from './types.js';
 
 const KEY = Symbol.for('dynkit.consumed.v1');
 
@@ -39,7 +39,17 @@ export function encodeAwaited(
 /** Generated for each method: decodes the arguments, calls, and encodes the result. */
 export type Invoke = (self: unknown, args: unknown, context: unknown) => Json | Promise<Json>;
 
-const SELF_TYPES: readonly SelfType[] = ['static', 'ref', 'mut', 'value'];
+type Call = (self: object, name: string, args?: unknown, context?: unknown) => Json | Promise<Json>;
+
+/** Generated for a small table: calls what `granted` reaches, and leaves any other name to `lookUp`. */
+type Shortcut = (
+  self: object,
+  name: string,
+  args: unknown,
+  context: unknown,
+  granted: number,
+  lookUp: Call,
+) => Json | Promise<Json>;
 
 /** A plain object has no class here, or a static named `create` or `assign` would reach that of `Object`. */
 function classOf(self: object): object {
@@ -47,7 +57,10 @@ function classOf(self: object): object {
   return prototype && Object.getPrototypeOf(prototype) ? prototype.constructor : {};
 }
 
-export function dynamicCalls(rows: readonly (readonly [MethodInfo, Invoke])[]): DynamicCalls<object, object> {
+export function dynamicCalls(
+  rows: readonly (readonly [MethodInfo, Invoke])[],
+  shortcut?: Shortcut,
+): DynamicCalls<object, object> {
   const consumed = consumedRecord();
   const infos = Object.freeze(rows.map(([info]) => Object.freeze(info)));
   const entries = new Map(
@@ -60,17 +73,27 @@ export function dynamicCalls(rows: readonly (readonly [MethodInfo, Invoke])[]): 
     return callError('NoSuchMethod', name, problem);
   }
 
-  const caller = (granted: number) => (self: object, name: string, args?: unknown, context?: unknown) => {
-    const entry = entries.get(name);
-    if (!entry) throw unknownName(name, granted);
-    if (entry.level > granted) {
-      const [expected, actual] = [entry.info.selfType, SELF_TYPES[granted]];
-      const problem = `it needs ${expected} access, but the call gives ${actual}.`;
-      throw callError('WrongSelfType', name, problem, { expected, actual });
-    }
-    if (consumed.objects?.has(self)) throw consumedError(name);
-    return entry.invoke(granted && !entry.level ? classOf(self) : self, args, context);
-  };
+  const tableCaller =
+    (granted: number) => (self: object, name: string, args?: unknown, context?: unknown) => {
+      const entry = entries.get(name);
+      if (!entry) throw unknownName(name, granted);
+      if (entry.level > granted) {
+        const [expected, actual] = [entry.info.selfType, SELF_TYPES[granted]];
+        const problem = `it needs ${expected} access, but the call gives ${actual}.`;
+        throw callError('WrongSelfType', name, problem, { expected, actual });
+      }
+      if (consumed.objects?.has(self)) throw consumedError(name);
+      return entry.invoke(granted && !entry.level ? classOf(self) : self, args, context);
+    };
+
+  function caller(granted: number): Call {
+    const lookUp = tableCaller(granted);
+    if (!shortcut) return lookUp;
+    return (self, name, args, context) =>
+      consumed.objects?.has(self)
+        ? lookUp(self, name, args, context)
+        : shortcut(self, name, args, context, granted, lookUp);
+  }
 
   const callDynamicValue = caller(3);
   const callMethod = Object.create(null) as Record<string, unknown>;

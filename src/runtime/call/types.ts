@@ -4,6 +4,8 @@ import type { AsyncFn, Fn, Json, JsonSchema, Tags } from '../types.js';
 /** How much of its object a method needs, from least to most: `@mut` gives `mut`, and `@consumes` gives `value`. */
 export type SelfType = 'static' | 'ref' | 'mut' | 'value';
 
+export const SELF_TYPES: readonly SelfType[] = ['static', 'ref', 'mut', 'value'];
+
 export interface MethodInfo {
   name: string;
   selfType: SelfType;

@@ -72,6 +72,8 @@ function withNotes(schema: JsonSchema): JsonSchema {
 function convert(schema: JsonSchema, path: string): JsonSchema {
   if (isNever(schema)) refuse('never', path, 'Leave it out of the type.');
   const { $ref, ...own } = withNotes(schema);
+  // These only keep one member of a union from taking another's keys, which a closed member cannot.
+  if (own.anyOf && own.properties) for (const keyword of ['type', 'properties']) delete own[keyword];
   if ($ref) return Object.keys(own).length > 0 ? { anyOf: [{ $ref }], ...own } : { $ref };
   if (own.type === 'object') return closeObject(own, path);
   if (own.enum && !own.type) {
@@ -89,7 +91,8 @@ function convert(schema: JsonSchema, path: string): JsonSchema {
 }
 
 export function forStrictMode({ $defs, ...root }: JsonSchema): JsonSchema {
-  if (root.type !== 'object') refuse('anything but one object', 'the root', 'Wrap the type in an object.');
+  if (root.type !== 'object' || root.anyOf)
+    refuse('anything but one object', 'the root', 'Wrap the type in an object.');
   const result = convert(root, '$');
   return $defs ? { ...result, $defs: mapValues($defs as Record<string, JsonSchema>, convert) } : result;
 }

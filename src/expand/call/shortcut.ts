@@ -1,0 +1,44 @@
+import * as t from '@babel/types';
+import type { CodecScope } from '../../emit/codec/scope.js';
+import { expression, identifier, statements, switchOn } from '../../emit/syntax.js';
+import { SELF_TYPES } from '../../runtime/call/types.js';
+import type { Method } from './read.js';
+
+/** A `switch` compares names one by one, so past this the table's `Map` is as quick. */
+const MAX_CASES = 16;
+
+/**
+ * Calls a small table's methods directly, which lets the engine inline them. All else is left to the table.
+ *
+ *     function _dispatch(self, name, args, context, granted, lookUp) {
+ *       switch (name) {
+ *         case 'add':
+ *           return granted >= 2 ? _callAdd(self, args, context) : lookUp(self, name, args, context);
+ *       }
+ *       return lookUp(self, name, args, context);
+ *     }
+ */
+export function shortcut(
+  scope: CodecScope,
+  methods: readonly Method[],
+  invokers: readonly t.Expression[],
+): t.Identifier[] {
+  const direct = methods.flatMap(({ name, selfType }, index) => {
+    const invoke = invokers[index];
+    return selfType !== 'static' && t.isIdentifier(invoke)
+      ? { name, level: SELF_TYPES.indexOf(selfType), invoke }
+      : [];
+  });
+  if (direct.length === 0 || direct.length > MAX_CASES) return [];
+  const key = `dispatch ${direct.map(({ invoke }) => invoke.name).join()}`;
+  const params = ['self', 'name', 'args', 'context', 'granted', 'lookUp'];
+  const body = (): t.Statement[] => {
+    const lookUp = expression`lookUp(self, name, args, context)`;
+    const cases = direct.map(
+      ({ name, level, invoke }) =>
+        [name, statements`return granted >= ${level} ? ${invoke}(self, args, context) : ${lookUp};`] as const,
+    );
+    return [switchOn(identifier('name'), cases), ...statements`return ${lookUp};`];
+  };
+  return [scope.declare(key, 'dispatch', params, body)];
+}
