@@ -1,0 +1,123 @@
+import { Project } from '../../support/project';
+import { COMPILERS, typeErrors } from '../../support/typecheck';
+
+const HEAD = `import type { CustomCodec } from 'dynkit';\nimport { schema_of, type_of } from 'dynkit/macro';\n`;
+const field = (tags, type) => `schema_of<{ /** ${tags} */ x: ${type} }>();`;
+
+const ERRORS = [
+  [
+    field('@minimum 1', 'string'),
+    '@minimum 1 does not fit the type `string`.',
+    'It is for a number or a bigint.',
+  ],
+  [field('@minLength 1', 'string[]'), 'does not fit the type `string[]`', 'put it on a type alias'],
+  [field('@minimum 0.5', 'bigint'), 'does not fit the type `bigint`'],
+  ['/** @minItems 1 */ type Name = string;\nschema_of<Name[]>();', '@minItems 1 does not fit'],
+  [
+    field('@minimum ten', 'number'),
+    '`ten` cannot be read as the value of @minimum.',
+    'Follow it with a number.',
+  ],
+  [field('@maximum', 'number'), '@maximum has no value.'],
+  [field('@multipleOf 0', 'number'), 'a number above zero'],
+  [field('@minLength -1', 'string'), 'a whole number, 0 or more'],
+  [field('@pattern (', 'string'), 'a regular expression'],
+  [field('@pattern /^a$/', 'string'), 'without slashes'],
+  [field('@default en', 'string'), 'Follow it with JSON'],
+  [field('@minimum 2 @maximum 1', 'number'), 'No value meets both @minimum 2 and @maximum 1.'],
+  [field('@exclusiveMinimum 1 @maximum 1', 'number'), 'No value meets both'],
+  [field('@integer @exclusiveMinimum 1 @exclusiveMaximum 2', 'number'), 'No value meets both'],
+  [field('@minLength 2 @maxLength 1', 'string'), 'No value meets both'],
+  [field('@minItems 3', '[1, 2]'), 'No value meets both @minItems 3 and the length of `[1, 2]`.'],
+  [`/** @minimum 5 */ type Big = number;\n${field('@maximum 4', 'Big')}`, 'No value meets both'],
+  [field('@minimum 1 @default 0', 'number'), 'The default 0 would be refused: expected at least 1.'],
+  [field('@default "1"', 'number'), 'expected number'],
+  [field('@default "soon"', 'Date'), 'expected Date'],
+  [
+    `/** @format email */ type Email = string;\n${field('@default [{"to": "x"}]', '{ to: Email }[]')}`,
+    'expected an email address',
+  ],
+  ['schema_of<{ run(): void }>();', 'has the method `run`', 'give the type a codec in the option `with`'],
+  [`schema_of<1>({ unknownKeys: 'strip' });`, `one of 'drop', 'keep', 'refuse'`],
+  ['type_of<1>({ codecs: true, validate: true });', '`validate` can only be false'],
+  ['type_of<1>({ with: [] });', 'The option `with` has no effect here.'],
+  ['schema_of<1>({ with: [{ encode: String }] });', 'lacks `encode` or `decode`'],
+  [
+    'declare const c: CustomCodec<any, string>;\nschema_of<1>({ with: [c] });',
+    'does not say which type it serves',
+  ],
+  ['declare const c: CustomCodec<Date, 1>;\nschema_of<1>({ with: [c, c] });', 'Two codecs serve `Date`.'],
+  ['declare const all: CustomCodec<Date, 1>[];\nschema_of<1>({ with: all });', 'declare it `as const`'],
+  [`import type { Holder } from './hidden';\nschema_of<Holder>();`, 'has `fromJSON`, but is not exported'],
+  [
+    'class A { toJSON() { return 1; } static fromJSON() { return 1; } }\nschema_of<A>();',
+    'gives another type',
+  ],
+  ['schema_of<string[] & { total?: number }>();', 'adds members to a built-in type'],
+];
+
+const IGNORED = 'This macro ignores @minimum';
+const WARNINGS = [
+  [field('@format phone', 'string'), '@format phone is not known, so it is not checked.'],
+  ['type_of<{ /** @minimum 1 */ x: number }>({ codecs: true });', IGNORED],
+  ['/** @minimum 1 */ type N = number;\ntype_of<{ x: Set<N>[] }>({ schemas: true });', IGNORED],
+  ['type_of<{ /** @default 1 */ x?: number }>({ codecs: true });', 'This macro ignores @default'],
+];
+
+const QUIET = [
+  'type_of<{ /** @minimum 1 */ x: number }>({ codecs: true, validate: false });',
+  'type_of<{ /** @minimum 1 */ x: number }>();',
+  'type_of<{ /** @deprecated @title X */ x: number; /** @default now */ at: Date }>({ codecs: true });',
+  `import type { Theirs } from 'theirs';\ntype_of<Theirs>({ codecs: true });\nschema_of<Theirs>();`,
+  field('@minimum 1 @maximum 1 @integer', 'number | null'),
+  field('@type {string}', 'string'),
+];
+
+const sources = [...ERRORS.map(([source]) => source), ...WARNINGS.map(([source]) => source), ...QUIET];
+const fileOf = (source) => `case${sources.indexOf(source)}.ts`;
+const project = new Project({
+  ...Object.fromEntries(sources.map((source) => [fileOf(source), HEAD + source])),
+  'hidden.ts':
+    'class H { toJSON() { return 1; } static fromJSON() { return new H(); } }\nexport type Holder = { h: H };',
+  'node_modules/theirs/index.d.ts': `export interface Theirs {
+    /** @minimum 1 @minLength 1 @default soon */ a: number;
+    /** @format phone @pattern ( @minLength 2 @maxLength 1 @default 5 */ b: string;
+  }`,
+});
+
+test.each(ERRORS)('%s is an error', (source, ...parts) => {
+  const message = project.error(fileOf(source));
+  for (const part of parts) expect(message).toContain(part);
+});
+
+test.each(WARNINGS)('%s is warned of', (source, ...parts) => {
+  const message = project.warnings(fileOf(source));
+  for (const part of parts) expect(message).toContain(part);
+});
+
+test.each(QUIET)('%s builds quietly', (source) => {
+  expect(project.warnings(fileOf(source))).toBe('');
+});
+
+test.each(COMPILERS)('realistic uses pass %s', (compiler) => {
+  const main = `import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+    import Decimal from 'decimal.js';
+    import { CodecError, type CustomCodec, type Issue, type Schema } from 'dynkit';
+    import { schema_of, type_of } from 'dynkit/macro';
+    interface Item { price: Decimal }
+    const decimal: CustomCodec<Decimal, string> = { encode: String, decode: (text) => new Decimal(text) };
+    const item: Schema<Item> = schema_of<Item>({ unknownKeys: 'refuse', with: [decimal] });
+    export const standard: StandardSchemaV1<Item, Item> & StandardJSONSchemaV1<Item, Item> = item;
+    export const inferred: StandardSchemaV1.InferOutput<typeof item> = { price: new Decimal(1) };
+    const { value, issues } = item.validate(1);
+    export const outcome: Decimal | readonly Issue[] = issues ? issues : value.price;
+    export const priceOf = (json: unknown) => (item.is(json) ? json.price : undefined);
+    export const ruleOf = (error: unknown) => error instanceof CodecError && error.issues[0]?.rule;
+    export const decoded: Item = type_of<Item>({ codecs: true, with: [decimal], validate: false }).decode(1);
+    export const schema = type_of<Item>({ schemas: true, with: [decimal] }).schema;
+    // @ts-expect-error
+    type_of<Item>({ codecs: true, validate: true });`;
+  expect(typeErrors(compiler, { 'main.ts': main }, { link: ['@standard-schema/spec', 'decimal.js'] })).toBe(
+    '',
+  );
+});

@@ -1,0 +1,8 @@
+import { schema_of } from 'dynkit/macro';
+import { driver } from './driver.js';
+import type { Order } from './order.js';
+
+const schema = schema_of<Order>();
+
+export { operations } from './driver.js';
+export const { run, outcome } = driver((json) => (schema.is(json) ? json : undefined));
