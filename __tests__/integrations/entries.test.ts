@@ -30,3 +30,32 @@ test('a wrong option is refused at once', () => {
     expect(() => nodeRequire(`dynkit/${name}`)({ global: 'off' })).toThrow(message);
   expect(() => nodeRequire('dynkit/jest').createTransformer({ dynkit: { global: 'off' } })).toThrow(message);
 });
+
+test.each(['next', 'metro'])(
+  'dynkit/%s keeps what the configuration has, in each of its forms',
+  async (name) => {
+    const withDynkit = nodeRequire(`dynkit/${name}`);
+    const config = { own: 1, transformerPath: __filename };
+    const wrapped = withDynkit(config);
+    expect(wrapped).toMatchObject({
+      own: 1,
+      [name === 'next' ? 'turbopack' : 'transformer']: expect.anything(),
+    });
+    const keys = Object.keys(wrapped);
+    expect(Object.keys(withDynkit(() => config)())).toEqual(keys);
+    expect(Object.keys(await withDynkit(async () => config)())).toEqual(keys);
+    expect(() => withDynkit(config, { global: 'off' })).toThrow('There is no plugin option `global`.');
+  },
+);
+
+test('dynkit/jest refuses a transformer that is missing, or is none', () => {
+  const create = (transformer) => () => nodeRequire('dynkit/jest').createTransformer({ transformer });
+  expect(create('./missing')).toThrow('dynkit/jest cannot find the transformer "./missing".');
+  expect(create('picomatch')).toThrow('picomatch is not a synchronous Jest transformer.');
+});
+
+test('a macro that reaches run time names the line to add', () => {
+  const call = () => nodeRequire('dynkit/macro').type_of();
+  for (const line of ['"dynkit/babel"', '--import dynkit/register', "'dynkit/next'", 'dynkit build'])
+    expect(call).toThrow(line);
+});

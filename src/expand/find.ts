@@ -70,7 +70,9 @@ class Finder {
   }
 
   require(path: NodePath<t.VariableDeclarator>): void {
-    const { id, init } = path.node;
+    const { id, init: value } = path.node;
+    // `require` has no types, so TypeScript's CommonJS files add `as typeof import(…)`.
+    const init = t.isTSAsExpression(value) ? value.expression : value;
     if (
       !t.isCallExpression(init) ||
       !t.isIdentifier(init.callee, { name: 'require' }) ||

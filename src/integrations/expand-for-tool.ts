@@ -18,7 +18,8 @@ class MacroError extends Error {
   override readonly name = 'MacroError';
 
   constructor(diagnostics: readonly Diagnostic[]) {
-    super(describeAll(diagnostics));
+    const cause = diagnostics.find(({ problem }) => problem.cause)?.problem.cause;
+    super(describeAll(diagnostics), cause === undefined ? undefined : { cause });
     this.stack = `${this.name}: ${this.message}`;
   }
 }

@@ -14,6 +14,8 @@ import { JEST_CALLER } from './tools.js';
 /** babel-jest's options, with dynkit's under `dynkit`. */
 interface Config {
   readonly dynkit?: PluginOptions;
+  /** Compiles in place of babel-jest, and takes the other options: `'@swc/jest'` or `'ts-jest'`, say. */
+  readonly transformer?: string | readonly [name: string, options?: object];
   readonly [option: string]: unknown;
 }
 
@@ -71,11 +73,21 @@ function expansionName(text: string, file: string, babelKey: string, cacheDirect
 }
 
 /** `dynkit/jest`: babel-jest with the macros, and with their dependencies in its cache key. */
-function createTransformer({ dynkit = {}, ...config }: Config = {}): Transformer {
+function createTransformer({ dynkit = {}, transformer, ...config }: Config = {}): Transformer {
   // Jest makes a transformer for each test file. In watch mode it also holds compiled files in memory,
   // by modification time, and asks for no key.
   served.touchStale();
   if (hasWatchFlag('--watch', '--watchAll')) served.keepTouching();
+  if (transformer !== undefined) {
+    const { wrapTransformer } = require('./jest-other.js') as typeof import('./jest-other.js');
+    const [name, options] = Array.isArray(transformer) ? transformer : [transformer];
+    return wrapTransformer(
+      name,
+      { ...config, ...options },
+      checkPluginOptions(dynkit),
+      served,
+    ) as Transformer;
+  }
   const { plugins, caller } = config as TransformOptions;
   const babelJest = loadBabelJest().createTransformer({
     ...config,

@@ -58,6 +58,23 @@ const TOOLS: readonly Tool[] = [
     },
   },
   {
+    caller: /^metro$/,
+    destination: 'inPlace',
+    cannotRefresh: {
+      tool: 'Metro',
+      remedy: "In metro.config.js, write: module.exports = require('dynkit/metro')(config);",
+    },
+  },
+  {
+    caller: /^next-babel/,
+    destination: 'inPlace',
+    cannotRefresh: {
+      tool: 'Next.js',
+      remedy:
+        "Take dynkit out of Babel's plugins, and in next.config.js write: module.exports = require('dynkit/next')(config);",
+    },
+  },
+  {
     caller: /^(dynkit|vite|babel-jest|babel-loader|(@rollup\/|rollup-)plugin-babel)/,
     destination: 'inPlace',
   },

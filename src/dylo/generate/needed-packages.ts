@@ -56,7 +56,7 @@ function declaredRange(workspace: Workspace, module: Module, name: string): stri
     if (!protocol || path.isAbsolute(target!)) return range;
     return protocol + withSlashes(path.relative(module.consumerDirectory, path.resolve(directory, target!)));
   }
-  return workspace.members.some((member) => member.name === name) ? memberRange(workspace) : undefined;
+  return workspace.members.some((member) => member.name === name) ? memberRange(workspace, name) : undefined;
 }
 
 /** What the consumer depends on. Refuses a dependency that must stay with the implementation. */

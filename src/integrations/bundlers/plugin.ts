@@ -1,6 +1,7 @@
 import {
   createUnplugin,
   type UnpluginBuildContext,
+  type UnpluginContextMeta,
   type UnpluginInstance,
   type UnpluginOptions,
 } from 'unplugin';
@@ -10,6 +11,7 @@ import { SOURCE_FILE } from '../../project/paths.js';
 import { Expander } from '../expander.js';
 import { MACRO_MODULE } from '../macro-plugin.js';
 import { filesToWatch } from '../watch-list.js';
+import { COMPONENT_FILE, expandAnyFile } from './components.js';
 import { viteHooks, type ViteServerSync } from './vite-server.js';
 
 /** Rollup and Vite pass their own context, which has `meta`. */
@@ -49,7 +51,7 @@ function esbuildHooks(): UnpluginOptions['esbuild'] {
   };
 }
 
-function createPlugin(options: PluginOptions): UnpluginOptions {
+function createPlugin(options: PluginOptions, { framework }: UnpluginContextMeta): UnpluginOptions {
   const expander = new Expander(options);
   let server: ViteServerSync | undefined;
   return {
@@ -58,10 +60,10 @@ function createPlugin(options: PluginOptions): UnpluginOptions {
     enforce: 'pre',
     transform: {
       ...({ order: 'pre' } as object),
-      filter: { id: SOURCE_ID, code: MACRO_MODULE },
+      filter: { id: framework === 'vite' ? [SOURCE_ID, COMPONENT_FILE] : SOURCE_ID, code: MACRO_MODULE },
       handler(text, id) {
-        const file = SOURCE_ID.exec(id)![1]!;
-        const expansion = expander.expand(file, text);
+        const file = SOURCE_ID.exec(id)?.[1] ?? id;
+        const expansion = expandAnyFile(expander, file, text);
         if (!expansion) return undefined;
         if (server) server.add(file, text, expansion);
         else declareDependencies(this, expansion.dependencies);

@@ -7,11 +7,17 @@ import { runtimePackageOf } from '../../project/runtime-package.js';
 import type { Expander, ExpandedFile } from '../expander.js';
 import { Served } from '../freshness/served.js';
 import { MACRO_MODULE } from '../macro-plugin.js';
+import { COMPONENT_FILE, expandAnyFile } from './components.js';
 
 interface ViteWatcher {
   add(paths: string[]): unknown;
   on(event: 'all', listener: (event: string, file: string) => void): unknown;
   emit(event: 'change', file: string): unknown;
+}
+
+interface HotUpdate {
+  readonly file: string;
+  read: () => string | Promise<string>;
 }
 
 type DefineCacheKey = (generator: (module: { sourceCode: string }) => false | undefined) => void;
@@ -74,7 +80,7 @@ export class ViteServerSync {
     for (const file of this.#served.takeStale()) {
       const before = this.#sources.get(file);
       if (!before) continue;
-      const expansion = this.expander.expand(file, before.text);
+      const expansion = expandAnyFile(this.expander, file, before.text);
       if (expansion) this.add(file, before.text, expansion);
       if (printedForm(expansion) !== before.outcome) this.watcher.emit('change', file);
     }
@@ -90,6 +96,18 @@ export function viteHooks(expander: Expander, onServer: (server: ViteServerSync)
     },
     configureServer({ watcher }: { watcher: ViteWatcher }): void {
       onServer(new ViteServerSync(watcher, expander));
+    },
+    // Vue's plugin reads the file by itself, and would find no change where only the expansion has one.
+    handleHotUpdate(update: HotUpdate): void {
+      if (!COMPONENT_FILE.test(update.file)) return;
+      const { read } = update;
+      update.read = async () => {
+        const text = await read();
+        const result = text.includes(MACRO_MODULE)
+          ? expandAnyFile(expander, update.file, text)?.result
+          : undefined;
+        return result === undefined || result instanceof Error ? text : result.code;
+      };
     },
     configureVitest(vitest: VitestContext): void {
       expander.isForTests = true;

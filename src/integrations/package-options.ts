@@ -1,0 +1,9 @@
+import path from 'node:path';
+import { checkPluginOptions, type PluginOptions } from '../expand/options.js';
+import { packageOf } from '../project/package.js';
+
+/** For an entry that is only named, and so can be given nothing: the key `dynkit` in the file's package.json. */
+export function optionsInPackageOf(file: string): PluginOptions {
+  const { dynkit } = packageOf(path.resolve(file)).manifest as { dynkit?: object };
+  return checkPluginOptions(dynkit);
+}
