@@ -1,0 +1,121 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { Project, root, spawn } from '../support/project';
+import { COMPILERS } from '../support/typecheck';
+
+const CLI = path.join(root, 'dist/src/cli/index.js');
+const OPTIONS = {
+  strict: true,
+  target: 'es2022',
+  module: 'node16',
+  lib: ['es2022'],
+  types: [],
+  skipLibCheck: true,
+  rootDir: 'src',
+  outDir: 'out',
+};
+
+const SOURCES = {
+  'src/tools.ts': `import { dyn_inventory } from 'dynkit/macro';
+    export const enum Level { Low = 1 }
+    export interface Tool { run(input: number): number }
+    export const Tools = dyn_inventory<Tool, { name: string }>({ key: 'name' });`,
+  'src/plugins/double.ts': `import { register_plugin } from 'dynkit/macro';
+    import { Tools } from '../tools.js';
+    register_plugin(Tools, { name: 'double' }, () => ({ run: (input) => input * 2 }));`,
+  'src/plain.ts': 'export class Plain {\n  constructor(readonly size: number) {}\n}\n',
+  'src/main.ts': `import { discover_plugins, dynamic_call } from 'dynkit/macro';
+    import { Level, Tool, Tools } from './tools.js';
+    discover_plugins('./plugins/*.ts');
+    const tool: Tool = Tools.collect().get('double')!.handle;
+    throw new Error(String(dynamic_call<Tool>().callDynamic(tool, 'run', [Level.Low])));`,
+};
+
+const run = (project, ...args) => spawn(process.execPath, args, { cwd: project.directory });
+
+function outputOf(project) {
+  const files = fs
+    .readdirSync(project.path('out'), { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.includes('.'));
+  return Object.fromEntries(files.map((file) => [file, project.read(`out/${file}`)]));
+}
+
+describe.each(COMPILERS)("with the project's %s", (compiler) => {
+  function projectWith(options, files = SOURCES) {
+    const project = new Project({
+      'tsconfig.json': { compilerOptions: { ...OPTIONS, ...options } },
+      ...files,
+    });
+    project.link('typescript', path.join(root, 'node_modules', compiler));
+    return project;
+  }
+
+  test('writes what tsc does, but for the JavaScript of files with macros', () => {
+    const project = projectWith({
+      declaration: true,
+      declarationMap: true,
+      sourceMap: true,
+      inlineSources: true,
+    });
+    run(project, 'node_modules/typescript/bin/tsc');
+    const byTsc = outputOf(project);
+    fs.rmSync(project.path('out'), { recursive: true });
+    expect(run(project, CLI, 'build')).toEqual({ status: 0, stdout: '', stderr: '' });
+    const built = outputOf(project);
+    expect(Object.keys(built).sort()).toEqual(Object.keys(byTsc).sort());
+    expect(
+      Object.keys(built)
+        .filter((file) => built[file] !== byTsc[file])
+        .sort(),
+    ).toEqual(['main', 'plugins/double', 'tools'].flatMap((stem) => [`${stem}.js`, `${stem}.js.map`]));
+    expect(run(project, '--enable-source-maps', 'out/main.js').stderr).toMatch(
+      /Error: 2\n.*src.main\.ts:5:11/,
+    );
+    expect(JSON.parse(built['main.js.map']).sourcesContent).toEqual([SOURCES['src/main.ts']]);
+  });
+
+  test('writes ES modules, with inline maps', () => {
+    const project = projectWith(
+      { inlineSourceMap: true },
+      { ...SOURCES, 'package.json': { type: 'module' } },
+    );
+    expect(run(project, CLI, 'build').status).toBe(0);
+    expect(run(project, '--enable-source-maps', 'out/main.js').stderr).toMatch(
+      /Error: 2\n.*src.main\.ts:5:11/,
+    );
+  });
+
+  test('reports type errors as tsc does, and heeds noEmitOnError', () => {
+    const project = projectWith({ noEmitOnError: true }, { 'src/a.ts': "export const a: number = '';" });
+    const { stdout } = run(project, 'node_modules/typescript/bin/tsc');
+    expect(stdout).toContain('TS2322');
+    expect(run(project, CLI, 'build')).toEqual({ status: 1, stdout: '', stderr: stdout });
+    expect(fs.existsSync(project.path('out'))).toBe(false);
+  });
+});
+
+test('writes nothing if a macro fails', () => {
+  const project = new Project({
+    'tsconfig.json': { compilerOptions: OPTIONS },
+    'src/a.ts': "import { discover_plugins } from 'dynkit/macro';\ndiscover_plugins('./none/*.ts');",
+  });
+  const { status, stderr } = run(project, CLI, 'build');
+  expect([status, stderr]).toEqual([1, expect.stringContaining("> 2 | discover_plugins('./none/*.ts');")]);
+  expect(fs.existsSync(project.path('out'))).toBe(false);
+});
+
+test('can write only declarations, which name dynkit-runtime where the package lists it', () => {
+  const project = new Project({
+    'package.json': { name: 'library', dependencies: { 'dynkit-runtime': '*' } },
+    'tsconfig.json': { compilerOptions: OPTIONS },
+    'src/tools.ts': SOURCES['src/tools.ts'],
+  });
+  expect(run(project, CLI, 'build', '--emitDeclarationOnly').status).toBe(0);
+  expect(outputOf(project)).toEqual({ 'tools.d.ts': expect.stringContaining('import("dynkit-runtime").') });
+});
+
+test('refuses a project that is not there', () => {
+  expect(run(new Project(), CLI, 'build', '-p', 'missing').stderr).toBe(
+    'missing is no tsconfig, and holds none.\nName one, such as: dynkit build --project tsconfig.build.json\n',
+  );
+});
