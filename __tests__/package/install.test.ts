@@ -82,3 +82,18 @@ describe.each([
     expect(bin('dynkit', 'expand', 'src/main.ts')).toContain('dynkit/internal');
   });
 });
+
+test('installed alone, it brings no tsc, and works under an override of typescript', () => {
+  const project = new Project({
+    ...program,
+    'package.json': { name: 'app', overrides: { typescript: '5.9' } },
+  });
+  fs.rmSync(project.path('node_modules'), { recursive: true });
+  npm(['install', '--prefer-offline', tarball], project.directory);
+  expect(fs.readdirSync(project.path('node_modules/.bin'))).not.toContain('tsc');
+  project.write({
+    'tsconfig.json': { compilerOptions: { module: 'node16', rootDir: 'src', outDir: 'lib' } },
+  });
+  project.node('node_modules/.bin/dynkit', 'build');
+  expect(project.node('lib/main.js')).toBe('13\ntrue\n');
+}, 600_000);

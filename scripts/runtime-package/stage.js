@@ -18,14 +18,13 @@ const relativeSpecifier = (from, to) => `./${path.posix.relative(path.posix.dirn
 const compact = (code) => transformSync(code, { minifyWhitespace: true, lineLimit: 120 }).code;
 
 function runtimeManifest() {
-  const { version, license, type, engines, sideEffects, main, types, exports, typesVersions } = manifest;
+  const { exports, typesVersions } = manifest;
   const pick = (object, keys) => Object.fromEntries(keys.map((key) => [key, object[key]]));
   const subpaths = ENTRIES.slice(1).map((entry) => entry.slice('./'.length));
   return {
     name: 'dynkit-runtime',
-    version,
     description: 'What code that was compiled with dynkit needs in order to run',
-    ...{ license, type, engines, sideEffects, main, types },
+    ...pick(manifest, ['version', 'license', 'type', 'engines', 'sideEffects', 'main', 'types']),
     exports: pick(exports, [...ENTRIES, './package.json']),
     typesVersions: { '*': pick(typesVersions['*'], subpaths) },
   };
