@@ -3,9 +3,7 @@ const fs = require('node:fs');
 const { test } = require('node:test');
 const { FEATURES } = require('./support/features');
 const { Project, reportIn } = require('./support/project');
-const { BABEL, MACROS } = require('./support/tools');
-
-const DYNKIT = '../node_modules/dynkit/dist/src/cli/index.js';
+const { BABEL, DYNKIT, MACROS } = require('./support/tools');
 
 /** Babel 8 leaves ES modules alone unless told otherwise. */
 function featuresAsCommonJs(context, settings) {
@@ -44,6 +42,21 @@ void test('Babel 7 and 8 give the same expansion, and the same error', async (co
     [0, 0, 0, 1],
   );
   assert.deepEqual(eight, seven);
+});
+
+void test('Babel 8 prints a function type for `debug`, and takes older and newer syntax', async (context) => {
+  const project = new Project(context, 'features', { babel: 8 });
+  project.write(
+    'src/syntax.ts',
+    `import { thread_local } from 'dynkit/macro';
+     import manifest from '../package.json' assert { type: 'json' };
+     import defer * as shapes from './shapes';
+     export @mark class Marked { constructor(@mark size: number) {} }
+     export const handler = thread_local((): ((text: string) => void) => () => {}, { debug: true });`,
+  );
+  const output = await project.node(DYNKIT, 'expand', 'src/syntax.ts');
+  assert.equal(output.match(/\(text: string\) => void/g).length, 2);
+  assert.match(output, /import defer \* as shapes[^]*export @mark class/);
 });
 
 void test('a compiled library runs in a project with no Babel and no checker', async (context) => {

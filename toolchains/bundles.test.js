@@ -8,7 +8,7 @@ const { Project, reportIn } = require('./support/project');
 const { bundlers } = require('./support/tools');
 
 /** Text that survives minifying, from parts of dynkit that fixtures/app must not hold. */
-const COMPILER = ['NotExpanded', 'StaleExpansion', '@babel/', 'typescript/sync'];
+const COMPILER = ['NotExpanded', 'StaleExpansion', '@babel/', 'api/sync/api.js'];
 const UNUSED_RUNTIME = ['NotCloneable', 'DeserializeArgError', 'NoExporter', 'TraitError'];
 
 const marksIn = (text, marks) => marks.filter((mark) => text.includes(mark));

@@ -16,7 +16,7 @@ void test('the manual claims what is tested, and no more', () => {
 
 function testCache(name, babel) {
   void test(`warm cache, Babel ${babel}: ${name}`, async (context) => {
-    const project = new Project(context, 'app', { babel, env: tools[name].env });
+    const project = new Project(context, 'app', { ...tools[name], babel });
     const { outcomes, expandsUnrelated } = await withWarmCache(project, tools[name]);
     const { cache, unrelated } = rows.get(name);
     assert.deepEqual(outcomes, Array(outcomes.length).fill(cache));

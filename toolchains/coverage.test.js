@@ -2,7 +2,7 @@ const assert = require('node:assert/strict');
 const { test } = require('node:test');
 const { FEATURES } = require('./support/features');
 const { Project, reportIn } = require('./support/project');
-const { JEST, VITEST } = require('./support/tools');
+const { JEST, SWC_JEST, TS_JEST, VITEST } = require('./support/tools');
 
 const RUNS = {
   'dynkit/jest': [JEST, { TRANSFORMER: 'dynkit/jest' }],
@@ -10,6 +10,8 @@ const RUNS = {
     ['--experimental-vm-modules', ...JEST],
     { TRANSFORMER: 'dynkit/jest', ESM: '1' },
   ],
+  'dynkit/jest with SWC': [JEST, { TRANSFORMER: 'dynkit/jest', ...SWC_JEST }],
+  'dynkit/jest with ts-jest': [JEST, { TRANSFORMER: 'dynkit/jest', ...TS_JEST }],
   'babel-jest': [JEST, { TRANSFORMER: 'babel-jest' }],
   'babel-jest on ES modules': [
     ['--experimental-vm-modules', ...JEST],
@@ -38,6 +40,10 @@ for (const [name, [args, env]] of Object.entries(RUNS)) {
   void test(`coverage under ${name} counts the user's code, and no generated code`, async (context) => {
     const project = new Project(context, 'features', { env });
     assert.deepEqual(reportIn(await project.node(...args, '--coverage')), FEATURES);
-    assert.deepEqual(missedLines(project), ['return this.#side * 4; // never run', 'perimeter(): number {']);
+    // SWC writes a getter for each export, and counts it, with or without dynkit.
+    const missed = missedLines(project).filter(
+      (line) => !(name.endsWith('SWC') && /^export (const areas|class Dot)/.test(line)),
+    );
+    assert.deepEqual(missed, ['return this.#side * 4; // never run', 'perimeter(): number {']);
   });
 }

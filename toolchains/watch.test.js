@@ -9,7 +9,7 @@ const rows = documentedRows();
 
 function testWatch(name, babel, env = tools[name].env) {
   void test(`watch mode, Babel ${babel}: ${name}${env === MACROS ? ' with babel-plugin-macros' : ''}`, async (context) => {
-    const project = new Project(context, 'app', { babel, env });
+    const project = new Project(context, 'app', { ...tools[name], babel, env });
     const { expandsUnrelated } = await inWatchMode(context, project, tools[name]);
     assert.equal(rows.get(name).watch, 'fresh');
     assert.equal(expandsUnrelated, false);

@@ -2,12 +2,18 @@ const { chromium } = require('playwright-core');
 const { chromiumPath } = require('./programs');
 const { until } = require('./project');
 
-/** Opens the page that `server` says it serves. `output` grows with the page's console messages and errors. */
-async function openPage(context, server) {
+/** The address that `server` says it serves. */
+async function addressOf(server) {
   const [url] = await until(
-    () => server.output.match(/http:\/\/127\.0\.0\.1:\d+\//),
+    () => server.output.match(/http:\/\/127\.0\.0\.1:\d+(?=[/\s])/),
     () => server.output,
   );
+  return `${url}/`;
+}
+
+/** Opens the page that `server` serves. `output` grows with the page's console messages and errors. */
+async function openPage(context, server) {
+  const url = await addressOf(server);
   const browser = await chromium.launch({ executablePath: chromiumPath(), args: ['--disable-quic'] });
   context.after(() => browser.close());
   const tab = { page: await browser.newPage(), output: '' };
@@ -17,4 +23,4 @@ async function openPage(context, server) {
   return tab;
 }
 
-module.exports = { openPage };
+module.exports = { addressOf, openPage };

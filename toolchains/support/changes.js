@@ -2,7 +2,7 @@
 const assert = require('node:assert/strict');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { isDeepStrictEqual } = require('node:util');
-const { openPage } = require('./browser');
+const { addressOf, openPage } = require('./browser');
 const { reportIn, until } = require('./project');
 
 /** Watchers take a moment to arm after a build. */
@@ -49,7 +49,7 @@ const CHANGES = [
 const countExpansions = (output) => output.match(/^\/\/ (dynamic_proxy|discover_plugins) at /gm)?.length ?? 0;
 
 /** Runs the tool afresh after each change, with its cache in place. Returns the outcome of each change. */
-async function withWarmCache(project, { args, program }) {
+async function withWarmCache(project, { args, program, writesTypes }) {
   const run = async () => {
     const { status, output } = await project.start(...args).finished;
     const report = status === 0 && reportIn(program ? await project.node(program) : output);
@@ -58,6 +58,9 @@ async function withWarmCache(project, { args, program }) {
   const cold = await run();
   assert.deepEqual(cold.report, FIRST, cold.output);
   assert.ok(countExpansions(cold.output) >= 2, cold.output);
+  const isWarned = /will not expand a macro again[^]*'dynkit\/\w+'/.test(cold.output);
+  // The first build adds global types of the tool's own, which is a change like any other.
+  if (writesTypes) await run();
   editUnrelated(project);
   const warm = await run();
   assert.deepEqual(warm.report, UNRELATED, warm.output);
@@ -66,10 +69,10 @@ async function withWarmCache(project, { args, program }) {
     make(project);
     const result = await run();
     const isRefused = !result.report && /served a stale expansion of src\/\w+\.ts/.test(result.output);
-    outcomes.push(
-      isDeepStrictEqual(result.report, report) ? 'fresh' : isRefused ? 'fails, and names the fix' : 'stale',
-    );
-    if (outcomes.at(-1) === 'fresh') continue;
+    const isFresh = isDeepStrictEqual(result.report, report);
+    if (isWarned) outcomes.push('warns, and names the fix');
+    else outcomes.push(isFresh ? 'fresh' : isRefused ? 'fails, and names the fix' : 'stale');
+    if (isFresh) continue;
     project.remove('node_modules/.cache');
     assert.deepEqual((await run()).report, report, result.output);
   }
@@ -77,29 +80,35 @@ async function withWarmCache(project, { args, program }) {
 }
 
 /** A macro fails, and the fix is made in another file. */
-async function recovers(project, watcher, see) {
+async function recovers(project, watcher, see, printed) {
   const barrel = project.read('src/types/index.ts');
+  const [reExport] = barrel.split('\n');
   const printedBefore = watcher.output.length;
-  project.edit('src/types/index.ts', "export * from './greeter';", '');
+  project.edit('src/types/index.ts', reExport, '');
   await until(
-    () => /(dynamic_proxy|dyn_inventory): /.test(watcher.output.slice(printedBefore)),
+    // A server may build only when it is asked.
+    async () =>
+      (await printed()) && /(dynamic_proxy|dyn_inventory): /.test(watcher.output.slice(printedBefore)),
     () => watcher.output,
   );
   await sleep(ARMING_MS);
   project.write(
     'src/types/index.ts',
-    barrel.replace("export * from './greeter';", 'export interface Greeter { greet(): string }'),
+    barrel.replace(reExport, 'export interface Greeter { greet(): string }'),
   );
   await see({ ...CHANGES.at(-1).report, methods: ['greet'] }, 'the fix');
 }
 
 /** Makes each change under one running watcher, and fails unless the new behaviour appears. */
-async function inWatchMode(context, project, { watch, program, browser }) {
+async function inWatchMode(context, project, { watch, program, browser, request }) {
   const watcher = project.start(...watch);
   const printer = browser ? await openPage(context, watcher) : watcher;
+  const printed = async () => {
+    if (request) return { output: await request(await addressOf(watcher), project).catch(String) };
+    return program && !browser ? project.start(program).finished : printer;
+  };
   let last;
   const see = async (report, name) => {
-    const printed = async () => (program ? project.start(program).finished : printer);
     await until(
       async () => isDeepStrictEqual(reportIn((last = (await printed()).output)), report),
       () => `The watcher missed ${name}.\n${watcher.output}\nThe program printed:\n${last}`,
@@ -116,7 +125,7 @@ async function inWatchMode(context, project, { watch, program, browser }) {
     make(project);
     await see(report, name);
   }
-  await recovers(project, watcher, see);
+  await recovers(project, watcher, see, printed);
   return { expandsUnrelated };
 }
 

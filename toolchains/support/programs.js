@@ -30,4 +30,11 @@ function nodeForBabel8() {
   return node;
 }
 
-module.exports = { chromiumPath, nodeForBabel8 };
+/** Bun's own package for this platform. Its install script, which would link it, is never run. */
+function bunPath() {
+  const builds = path.join(__dirname, '../node_modules/@oven');
+  const [plainest] = fs.readdirSync(builds).sort((a, b) => a.length - b.length);
+  return path.join(builds, plainest, 'bin', process.platform === 'win32' ? 'bun.exe' : 'bun');
+}
+
+module.exports = { bunPath, chromiumPath, nodeForBabel8 };

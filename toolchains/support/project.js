@@ -4,7 +4,8 @@ const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { nodeForBabel8 } = require('./programs');
 
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = 120_000;
+const NO_TELEMETRY = { NEXT_TELEMETRY_DISABLED: '1', DO_NOT_TRACK: '1' };
 
 /** Waits until `condition` gives something truthy. `explain` adds to the error if it never does. */
 async function until(condition, explain) {
@@ -19,15 +20,28 @@ async function until(condition, explain) {
 class Project {
   #running = [];
 
-  constructor(context, fixture, { babel = 7, env = {} } = {}) {
+  constructor(context, fixture, { babel = 7, env = {}, executable, prepare } = {}) {
     this.tools = path.join(process.env.TOOLCHAINS_WORKSPACE, String(babel));
     this.directory = fs.mkdtempSync(path.join(this.tools, `${fixture} é-`));
-    this.nodePath = babel === 8 ? nodeForBabel8() : process.execPath;
-    this.env = { ...process.env, NODE_TEST_CONTEXT: undefined, CI: undefined, NO_COLOR: '1', ...env };
-    fs.cpSync(path.join(__dirname, '../fixtures', fixture), this.directory, { recursive: true });
+    this.executable = executable?.() ?? (babel === 8 ? nodeForBabel8() : process.execPath);
+    this.env = {
+      ...process.env,
+      NODE_TEST_CONTEXT: undefined,
+      CI: undefined,
+      NO_COLOR: '1',
+      ...NO_TELEMETRY,
+      ...env,
+    };
+    this.add(fixture);
     // Every tool keeps its cache here.
     fs.mkdirSync(this.path('node_modules'));
     context.after(() => Promise.all(this.#running.map((running) => running.stop())));
+    prepare?.(this);
+  }
+
+  /** Copies a fixture over what is there. */
+  add(fixture) {
+    fs.cpSync(path.join(__dirname, '../fixtures', fixture), this.directory, { recursive: true });
   }
 
   path(file) {
@@ -52,9 +66,9 @@ class Project {
     fs.rmSync(this.path(file), { recursive: true, force: true });
   }
 
-  /** Starts Node. `output` grows with what it prints. */
+  /** Starts Node, or the project's other executable. `output` grows with what it prints. */
   start(...args) {
-    const child = spawn(this.nodePath, args, { cwd: this.directory, env: this.env });
+    const child = spawn(this.executable, args, { cwd: this.directory, env: this.env });
     const closed = new Promise((resolve) => child.on('close', resolve));
     const running = {
       output: '',

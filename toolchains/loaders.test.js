@@ -1,0 +1,86 @@
+// What the tools that load files one by one must do, besides staying fresh.
+const assert = require('node:assert/strict');
+const { test } = require('node:test');
+const { FEATURES } = require('./support/features');
+const { bunPath, nodeForBabel8 } = require('./support/programs');
+const { Project, reportIn, until } = require('./support/project');
+const { REGISTER, TSX, withFullImports } = require('./support/tools');
+
+const NODES = { 'this Node': () => process.execPath, 'Node 24': nodeForBabel8 };
+const ORDERS = { before: [...REGISTER, ...TSX], after: [...TSX, ...REGISTER] };
+
+/** Its expansion is many lines longer than it is. It throws on line 5. */
+const throwing = (importLine) => `${importLine}
+interface Shop { buy(order: { id: string; at: Date }): number }
+const calls = dynamic_call<Shop>();
+console.log('methods', calls.methods().length);
+throw new Error('on purpose');
+`;
+const BY_IMPORT = throwing("import { dynamic_call } from 'dynkit/macro';");
+const BY_REQUIRE = throwing(
+  "const { dynamic_call } = require('dynkit/macro') as typeof import('dynkit/macro');",
+);
+
+async function assertPointsAtSource(project, flags, file, source) {
+  project.write(file, source);
+  const { output } = await project.start(...flags, file).finished;
+  assert.match(output, /^methods 1$/m);
+  assert.match(output, /^Error: on purpose\n +at .*throws\.\w+:5:7/m);
+}
+
+for (const [name, executable] of Object.entries(NODES)) {
+  for (const [order, flags] of Object.entries(ORDERS)) {
+    void test(`dynkit/register ${order} tsx, on ${name}, runs both kinds of module`, async (context) => {
+      const project = new Project(context, 'features', { executable });
+      project.write(
+        'src/named.mts',
+        "import { report } from './report.ts';\nconsole.log('report', JSON.stringify(await report()));",
+      );
+      for (const entry of ['src/main.ts', 'src/named.mts'])
+        assert.deepEqual(reportIn(await project.node(...flags, entry)), FEATURES);
+      await assertPointsAtSource(project, flags, 'src/throws.cts', BY_IMPORT);
+      await assertPointsAtSource(project, flags, 'src/throws.mts', BY_IMPORT);
+      project.edit('package.json', '"private": true', '"type": "module"');
+      assert.deepEqual(reportIn(await project.node(...flags, 'src/main.ts')), FEATURES);
+    });
+  }
+}
+
+void test('dynkit/register alone, on Node 24, runs both kinds of module, and tests', async (context) => {
+  const project = new Project(context, 'features', { executable: nodeForBabel8, prepare: withFullImports });
+  project.write(
+    'a.test.ts',
+    `import { test } from 'node:test';
+     import { report } from './src/report.ts';
+     test('reports', async () => console.log('report', JSON.stringify(await report())));`,
+  );
+  assert.deepEqual(reportIn(await project.node(...REGISTER, '--test', 'a.test.ts')), FEATURES);
+  await assertPointsAtSource(project, REGISTER, 'src/throws.cts', BY_REQUIRE);
+  await assertPointsAtSource(project, REGISTER, 'src/throws.mts', BY_IMPORT);
+});
+
+void test("dynkit/register takes options from package.json, and shows a macro's error", async (context) => {
+  const project = new Project(context, 'features');
+  project.write('src/bad.mts', "import { type_of } from 'dynkit/macro';\ntype_of<Missing>();\n");
+  const run = async () => (await project.start(...TSX, ...REGISTER, 'src/bad.mts').finished).output;
+  assert.match(await run(), /> 2 \| type_of<Missing>\(\);/);
+  project.edit('package.json', '"private": true', '"dynkit": { "globals": "on" }');
+  assert.match(await run(), /The plugin option `globals` cannot be "on"/);
+});
+
+void test('dynkit/bun runs every macro under `bun test`, and through `require`', async (context) => {
+  const project = new Project(context, 'features', { executable: bunPath });
+  project.write('bunfig.toml', 'preload = ["dynkit/bun"]\n[test]\npreload = ["dynkit/bun"]\n');
+  project.write('main.cjs', "require('./src/main.ts');");
+  assert.deepEqual(reportIn(await project.node('test')), FEATURES);
+  assert.deepEqual(reportIn(await project.node('run', 'main.cjs')), FEATURES);
+  project.write('src/bad.ts', "import { type_of } from 'dynkit/macro';\ntype_of<Missing>();\n");
+  assert.match((await project.start('src/bad.ts').finished).output, /> 2 \| type_of<Missing>\(\);/);
+  const watcher = project.start('--watch', 'src/main.ts');
+  await until(
+    () => /will not expand a macro again[^]*dynkit build --watch/.test(watcher.output),
+    () => watcher.output,
+  );
+  project.env.PATH = project.directory;
+  assert.match((await project.start('src/main.ts').finished).output, /Install Node 20\.19 or later/);
+});
