@@ -4,15 +4,30 @@ import { Problem } from '../model/problem.js';
 import { ast, ts } from '../typescript/client.js';
 import { locationOf } from '../typescript/nodes.js';
 import { alternativesOf, type CheckedType, declarationsOf, originalOf, type ReadContext } from './context.js';
+import { overriddenParameters } from './overrides.js';
 
 const BRAND = '~dynkit.context';
 
-export function isContext({ type }: Pick<CheckedType, 'type'>): boolean {
+export function isContext({ context, type }: Pick<CheckedType, 'context' | 'type'>): boolean {
   return alternativesOf(type).some(
     (one) =>
-      (one.isIntersectionType() || (one.isObjectType() && !one.isTypeReference())) &&
-      one.getProperties().some(({ name }) => name === BRAND),
+      (one.isIntersectionType() || one.isObjectType()) && !!context.checker.getPropertyOfType(one, BRAND),
   );
+}
+
+/** A class may implement `m(user: Context<User>)` as `m(user: User)`, and JSON would fill that. */
+export function refuseLostContext({ context, subject }: CheckedType, parameter: Node | undefined): void {
+  const inherited = new Set(parameter && overriddenParameters(context, parameter));
+  for (const base of inherited) {
+    if (isContext({ context, type: context.checker.getTypeAtLocation(base) })) {
+      throw new Problem(
+        `The ${subject} implements a \`Context\`, but is not one itself, so JSON would fill it.`,
+        'Give it the type Context<…> here too.',
+        locationOf(parameter!),
+      );
+    }
+    for (const further of overriddenParameters(context, base)) inherited.add(further);
+  }
 }
 
 /** Whether a type is written as `Context<…>`, or as an alias of that. */

@@ -41,6 +41,10 @@ test.each([
     "interface T { 'a.b'(): void; a: { b(): void } }\ndynamic_call<T>({ nested: true });",
   ],
   ['unknownKeys without validate', "dynamic_call<{ a(): void }>({ unknownKeys: 'refuse' });"],
+  [
+    'a Context that an implementation has lost',
+    `${CONTEXT}interface I { a(user: Context<string>): void }\nclass T implements I { a(user: string) {} }\ndynamic_call<T>();`,
+  ],
   ['a near miss', 'interface T {\n// @mut\nadd(): void }\ndynamic_call<T>();'],
 ])('%s', (_, source) => {
   expect(buildError(`import { dynamic_call } from 'dynkit/macro';\n${source}`)).toMatchSnapshot();

@@ -7,10 +7,14 @@ interface Session {
   signal?: AbortSignal;
 }
 type Signed = Host<Session>;
+interface Request<Body> extends Context<Session> {
+  body?: Body;
+}
 
 interface Api {
   echo(session: Context<Session>, text: string, times?: number): unknown;
   aliased(session: Signed): unknown;
+  extended(request: Request<string>): unknown;
   token(token: Context<string>, ...rest: number[]): unknown;
   anything(host: Context<unknown>): unknown;
   either(who: Context<{ user: string } | { robot: number }>): unknown;
@@ -35,7 +39,7 @@ test('the host fills it, as it is, and it takes no position', () => {
   expect(received('echo', ['hi', 2], session)).toEqual([session, 'hi', 2]);
   expect(received('echo', { text: 'hi' }, session)[0]).toBe(session);
   expect(received('token', [1, 2], '')).toEqual(['', 1, 2]);
-  for (const name of ['aliased', 'anything', 'either'])
+  for (const name of ['aliased', 'extended', 'anything', 'either'])
     expect(received(name, [], session)).toEqual([session]);
   expect(received('plain', [], session)).toEqual([]);
 });

@@ -1,10 +1,11 @@
 import { both, mapAll, Problem } from '../../model/problem.js';
-import type { Parameter, Signature } from '../../model/service.js';
+import { isSkipped, type Parameter, type Signature } from '../../model/service.js';
 import { arrayOf, optionalOf, type Shape } from '../../model/shape.js';
 import { UNSENT, type WireSignature } from '../../model/wire.js';
 import { ts } from '../../typescript/client.js';
+import { parameterDeclarationOf } from '../attributes.js';
 import { alternativesOf, type CheckedType } from '../context.js';
-import { isContext } from '../context-parameter.js';
+import { isContext, refuseLostContext } from '../context-parameter.js';
 import type { ShapeReader } from '../shape/json-shapes.js';
 import { settledType } from './result.js';
 
@@ -22,8 +23,8 @@ function declaredShape(shapes: ShapeReader, parameter: Parameter<CheckedType>): 
   if (mark) return rest ? arrayOf(UNSENT) : UNSENT;
   if (isContext(type)) {
     throw new Problem(
-      `The ${type.subject} is a \`Context\`, which only a first parameter that is no rest parameter can be.`,
-      'Move it to the front.',
+      `The ${type.subject} is a \`Context\`, which must be a single parameter, and the first.`,
+      'Take one Context, before the other parameters.',
       type.location,
     );
   }
@@ -54,6 +55,8 @@ function wireParameter(shapes: ShapeReader, parameter: Parameter<CheckedType>): 
 export function readWireSignature(shapes: ShapeReader, signature: Signature<CheckedType>): WireSignature {
   const [first] = signature.parameters;
   const takesContext = first !== undefined && !first.rest && isContext(first.type);
+  if (first && !takesContext && !isSkipped(first))
+    refuseLostContext(first.type, parameterDeclarationOf(first.attributes));
   const sent = signature.parameters.slice(takesContext ? 1 : 0);
   const [parameters, type] = both(
     () => mapAll(sent, (parameter) => wireParameter(shapes, parameter)),
