@@ -180,7 +180,9 @@ test.each([
         [instancePath, params.missingProperty ?? params.additionalProperty ?? []].flat().join('/'),
       );
       // Ajv does not compare items that are of the wrong type.
-      return issues.every(({ path, rule }) => rule === 'uniqueItems' || places.includes(['', ...path].join('/')));
+      return issues.every(
+        ({ path, rule }) => rule === 'uniqueItems' || places.includes(['', ...path].join('/')),
+      );
     };
   };
   expect(disagreements(agree)).toEqual([]);

@@ -2,6 +2,7 @@ import { isIPv4, isIPv6 } from 'node:net';
 import { fullFormats } from 'ajv-formats/dist/formats';
 import * as internal from 'dynkit/internal';
 import fc from 'fast-check';
+import { nodeRequire, root } from '../../support/project';
 
 const label = (length) => 'a'.repeat(length);
 
@@ -125,4 +126,16 @@ test("addresses agree with Node's own parser", () => {
     internal.isIpv6V1(text) === (isIPv6(text) && !text.includes('%'));
   const samples = [...FORMATS.ipv4.good, ...FORMATS.ipv6.good];
   fc.assert(fc.property(nearMisses(samples), agrees), { seed: 1, numRuns: 3000 });
+});
+
+test('a bundle holds only the formats that it uses', () => {
+  const bundle = (name) => {
+    const stdin = { contents: `export { ${name} } from 'dynkit/internal';`, resolveDir: root };
+    return nodeRequire('esbuild').buildSync({ stdin, bundle: true, format: 'esm', write: false })
+      .outputFiles[0].text;
+  };
+  const formatsIn = (code) =>
+    code.match(/var (HOSTNAME|MAILBOX|IPV4|SCHEME|UUID|DATE|TIME|DATE_TIME|DURATION)\d? /g);
+  expect(formatsIn(bundle('isEmailV1'))).toEqual(['var MAILBOX ']);
+  expect(formatsIn(bundle('isUuidV1'))).toEqual(['var UUID ']);
 });
