@@ -5,22 +5,26 @@ import { VALUE_KINDS } from '../../runtime/proxy/takes.js';
 
 /** A `Buffer` has a hundred members, and a few tell it from anything else. */
 const MAX_MEMBERS = 6;
+const NO_MEMBERS: MemberList = [];
 
-function memberLists(accepted: Accepted): (readonly string[])[] {
-  return accepted.flatMap(({ kind, members = [] }) => (kind === 'object' ? [members] : []));
+type MemberList = readonly string[];
+/** The objects that any overload takes at one position. One type has one list, so each is here once. */
+type Rivals = ReadonlySet<MemberList>;
+
+function memberLists(accepted: Accepted): MemberList[] {
+  return accepted.flatMap(({ kind, members = NO_MEMBERS }) => (kind === 'object' ? [members] : []));
 }
 
 /** The members that an object here must have, where that tells it from what a rival overload takes. */
-function tellingMembers(accepted: Accepted, rivals: readonly Accepted[]): string[][] {
+function tellingMembers(accepted: Accepted, rivals: Rivals): string[][] {
   const own = memberLists(accepted);
-  const ownKeys = new Set(own.map(String));
-  const others = [...new Map(rivals.flatMap(memberLists).map((list) => [String(list), list]))];
-  if (own.some((list) => list.length === 0) || others.every(([key]) => ownKeys.has(key))) return [];
-  const rarity = (name: string): number => others.filter(([, list]) => list.includes(name)).length;
-  return own.map((list) => list.toSorted((a, b) => rarity(a) - rarity(b)).slice(0, MAX_MEMBERS));
+  const others = [...rivals].filter((list) => !own.includes(list));
+  if (others.length === 0 || own.some((list) => list.length === 0)) return [];
+  const shared = new Set(others.flat());
+  return own.map((list) => list.toSorted((a, b) => Number(shared.has(a)) - Number(shared.has(b))).slice(0, MAX_MEMBERS));
 }
 
-function testOf(accepted: Accepted, rivals: readonly Accepted[]): Data {
+function testOf(accepted: Accepted, rivals: Rivals): Data {
   const kinds = accepted.reduce((bits, { kind }) => bits | (1 << VALUE_KINDS.indexOf(kind)), 0);
   const isOpen = (kind: string): boolean => {
     const choices = accepted.filter((choice) => choice.kind === kind);
@@ -33,10 +37,10 @@ function testOf(accepted: Accepted, rivals: readonly Accepted[]): Data {
 
 /** The runtime's `Takes` for each overload. */
 export function emitTakes(overloads: readonly Arguments[]): Data[] {
-  const rivalsAt = (index: number): Accepted[] =>
-    overloads.flatMap(({ leading, rest = [], trailing }) =>
-      leading[index] ? [leading[index]] : [rest, ...trailing],
-    );
+  const rivals: Rivals[] = [];
+  const takenAt = (index: number): Accepted[] =>
+    overloads.flatMap(({ leading, rest = [], trailing }) => (leading[index] ? [leading[index]] : [rest, ...trailing]));
+  const rivalsAt = (index: number): Rivals => (rivals[index] ??= new Set(takenAt(index).flatMap(memberLists)));
   return overloads.map(({ required, leading, rest, trailing }) => {
     const fixed = [required, leading.map((accepted, index) => testOf(accepted, rivalsAt(index)))];
     if (!rest) return fixed;
