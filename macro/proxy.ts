@@ -6,6 +6,7 @@ import type {
   Reflected,
   ReflectedProxyClass,
 } from '../src/runtime/index.js';
+import type { CodecOptions } from './codec-options.js';
 import { type Options, unexpanded } from './unexpanded.js';
 
 type Handler<T, Codecs extends boolean> = DynamicProxy<T, Codecs> | DynamicProxy<unknown, Codecs>;
@@ -16,12 +17,14 @@ type Subclass<T, C extends new (...args: any[]) => unknown> = (new (
   Omit<C, 'prototype'>;
 type WithCodecs = Options & { /** Gives argument and return types `encode` and `decode`. */ codecs: true };
 
-interface GroupOptions extends Options {
+interface ProxyOptions extends Options, CodecOptions {
+  /** Says that codecs ignore constraints such as `@minimum` on purpose, so that the build does not warn of them. */
+  validate?: false;
   /** The properties to proxy in turn, by dotted name. `true` means every one that holds an object with methods. */
   nested?: true | readonly string[];
 }
 
-interface TargetOptions<T> extends GroupOptions {
+interface TargetOptions<T> extends ProxyOptions {
   /** Makes each proxy an instance of this class, which prints and serialises as its target does. */
   instanceOf?: abstract new (...args: any[]) => T;
 }
@@ -51,15 +54,15 @@ export function dynamic_proxy<T, C extends HandlerClass<T, false> = new () => Ha
   interceptor: C,
   options?: Options,
 ): Subclass<T, C>;
-/** A subclass of `interceptor` that implements `T`, and whose groups hand their calls to it too. */
+/** A subclass of `interceptor` that implements `T`. Under `nested`, its groups hand their calls to it too. */
 export function dynamic_proxy<T, C extends HandlerClass<T, true> = new () => Handler<T, true>>(
   interceptor: C,
-  options: GroupOptions & WithCodecs,
+  options: ProxyOptions & WithCodecs,
 ): Subclass<T, C>;
-/** A subclass of `interceptor` that implements `T`, and whose groups hand their calls to it too. */
+/** A subclass of `interceptor` that implements `T`. Under `nested`, its groups hand their calls to it too. */
 export function dynamic_proxy<T, C extends HandlerClass<T, false> = new () => Handler<T, false>>(
   interceptor: C,
-  options: GroupOptions,
+  options: ProxyOptions,
 ): Subclass<T, C>;
 /** A class that implements `T` by handing each call to a chain of interceptors, and then to a target. */
 export function dynamic_proxy<T>(options?: Options): ProxyClass<T>;

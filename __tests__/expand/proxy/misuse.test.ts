@@ -22,6 +22,7 @@ test.each(
       "dynamic_proxy<{ users: { find(): void }; cache: Map<1, 2> }>({ nested: ['cache'] });",
     'an instance for instanceOf': 'dynamic_proxy<Date>({ instanceOf: new Date() });',
     'instanceOf on a subclass': 'class Log { call() {} }\ndynamic_proxy<Date>(Log, { instanceOf: Date });',
+    'with, but no codecs': 'dynamic_proxy<{ a(): void }>({ with: [] });',
     'a name for inline': 'const log = () => {};\ndynamic_proxy<{ a(): void }>({ inline: log });',
     'a generator for inline': 'dynamic_proxy<{ a(): void }>({ inline: function* () {} });',
   }),

@@ -51,6 +51,19 @@ test('true passes over built-ins, data, and a way back to the same type', () => 
   expect(proxy.admin).toBeUndefined();
 });
 
+test("a group's way back to its client is no group, under another type too", () => {
+  interface Client {
+    ping(): void;
+    users: { find(): void; client: Client };
+  }
+  const { members } = dynamic_proxy<Pick<Client, 'users'>>({ nested: true });
+  expect(members.map(({ kind, path, name }) => [kind, ...path, name].join(' '))).toEqual([
+    'method users find',
+    'get users client',
+    'set users client',
+  ]);
+});
+
 test('names choose groups, and those on the way', () => {
   const target = sdk();
   const proxy = new (dynamic_proxy<Sdk>({ nested: ['checkout.sessions'] }))(

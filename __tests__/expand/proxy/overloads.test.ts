@@ -1,4 +1,4 @@
-import type { Remote } from 'dynkit';
+import type { Context, CustomCodec, Remote } from 'dynkit';
 import { dynamic_call, dynamic_proxy } from 'dynkit/macro';
 
 /** What an interceptor is told of a call: its parameters, and `async` before its result if it is. */
@@ -105,4 +105,33 @@ test('a client and a server agree on overloads and groups', async () => {
   expect(await client.users.find({ name: 'a' })).toEqual([new Date(2)]);
   await client.users.save({ id: 1, name: 'a' });
   expect(sent.at(-1)).toEqual([{ id: 1, name: 'a' }]);
+});
+
+test('they agree on custom codecs, and on a context', async () => {
+  class Cents {
+    constructor(private amount: number) {}
+    text() {
+      return String(this.amount);
+    }
+  }
+  /** @minimum 0 */
+  type Count = number;
+  interface Api {
+    till: { total(clerk: Context<{ name: string }>, price: Cents, count: Count): Cents };
+  }
+  const cents: CustomCodec<Cents, string> = {
+    encode: (value) => value.text(),
+    decode: (text) => new Cents(Number(text)),
+  };
+  const calls = dynamic_call<Api>({ nested: true, with: [cents], validate: true });
+  const api = { till: { total: (_, price, count) => new Cents(price.amount * count) } };
+  const client = new (dynamic_proxy<Remote<Api, true>>({ codecs: true, with: [cents], validate: false }))(
+    (one) => {
+      const args = one.argValues.map((value, index) => one.getArgType(index).encode(value));
+      return one.returnType.decode(calls.callDynamic(api, 'till.total', args, { name: 'Ada' }));
+    },
+  );
+  expect(await client.till.total(new Cents(5), 3)).toStrictEqual(new Cents(15));
+  const Local = dynamic_proxy<Api['till']>({ codecs: true, with: [cents], validate: false });
+  expect(new Local((one) => one.getArgType(1).encode(one.argValues[1])).total({}, new Cents(5), 1)).toBe('5');
 });

@@ -20,6 +20,8 @@ export interface ProxyModel {
   readonly instanceOf?: t.Expression | undefined;
   readonly inline?: InlineInterceptor | undefined;
   readonly hasCodecs?: boolean;
+  /** The option `with`. */
+  readonly customCodecs?: t.Expression | undefined;
 }
 
 class SpecWriter {
@@ -101,7 +103,7 @@ export function emitProxy(prelude: Prelude, model: ProxyModel): t.Expression {
   return pureCall(
     prelude.helper('proxyClassV1'),
     `${root.name ?? ''}Proxy`,
-    scope?.finish(table) ?? table,
+    scope?.finish(table, model.customCodecs) ?? table,
     members,
     ...(base ? [base] : hasExtras ? [undefined, record(extras)] : []),
   );

@@ -1,6 +1,7 @@
 import * as t from '@babel/types';
 import { Problem } from '../../model/problem.js';
 import { type CheckedType, ShapeReader, textUnlessOfKind } from '../../read/index.js';
+import { CODEC_OPTIONS, refuseValidate, shapeOptions } from '../codec-options.js';
 import { unwrap } from '../literals.js';
 import type { Macro } from '../use.js';
 import { emitProxy, type ProxyModel } from './emit.js';
@@ -11,6 +12,7 @@ const NO_JSON_REMEDY =
   'Use a type that is plain data, mark the member /** @skip */, or leave it out with Omit.';
 
 const OPTIONS = {
+  ...CODEC_OPTIONS,
   codecs: 'boolean',
   nested: 'trueOrNames',
   instanceOf: 'expression',
@@ -51,13 +53,18 @@ export const dynamic_proxy: Macro<ProxyModel> = {
         options[clash],
       );
     }
+    refuseValidate(use, options);
+    if (options.with && !hasCodecs)
+      use.fail('The option `with` has no effect here.', 'Add `codecs: true`.', options.with);
     const inline = options.inline && readInline(use, options.inline);
     const service = use.readTypes((call) => {
       if (instanceOf) requireClass(call.typeAt(instanceOf.start!, instanceOf.end!));
-      const shapes = hasCodecs ? new ShapeReader(NO_JSON_REMEDY) : undefined;
+      const shapes = hasCodecs
+        ? new ShapeReader(NO_JSON_REMEDY, shapeOptions(use, call, options))
+        : undefined;
       return readProxy(call.typeArguments[0]!, { base: base && call.argumentType(0), shapes, nested });
     });
-    return { service, base, instanceOf, inline, hasCodecs };
+    return { service, base, instanceOf, inline, hasCodecs, customCodecs: options.with };
   },
 
   emit: (model, use) => use.replace(emitProxy(use.prelude, model)),

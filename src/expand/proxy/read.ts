@@ -7,6 +7,7 @@ import {
   type MemberHead,
   type Nested,
   type Parameter,
+  type Result,
   type Signature,
 } from '../../model/service.js';
 import {
@@ -16,12 +17,14 @@ import {
   hasRemoteGroups,
   hiddenMemberNames,
   instanceMemberNames,
+  mayBeOwner,
   parameterCount,
   readGroups,
   readResult,
-  readSelfResult,
   type SelfResult,
   type ShapeReader,
+  settledType,
+  summarize,
   voidType,
   withSignatures,
 } from '../../read/index.js';
@@ -69,26 +72,31 @@ function lengthOf({ parameters }: Signature<unknown>): number {
   return end < 0 ? parameters.length : end;
 }
 
-const PLAIN_KINDS = ['string', 'number', 'bigint', 'boolean', 'null', 'void', 'array', 'tuple'];
+const PLAIN_KINDS = ['string', 'number', 'bigint', 'boolean', 'null', 'void'];
 
-/** Any object may turn out to be the target. Only for a promise, which costs more to check, is the checker asked. */
-function selfResultOf({ signatures }: Signatures, owner: CheckedType, method: CheckedType): SelfResult {
-  const objects = signatures.filter(({ result }) => !PLAIN_KINDS.includes(result.type.summary.kind));
-  const promised = objects.filter(({ result }) => result.asyncness === 'promise');
-  if (promised.length > 0 && readSelfResult(owner, method) === 'resolved') return 'resolved';
-  return objects.length > promised.length ? 'returned' : 'never';
+/** Any object may turn out to be the target. A promise costs more to watch, so its type is looked into. */
+function selfResultOf(
+  owner: CheckedType,
+  name: string,
+  signatures: readonly Signature<CheckedType>[],
+): SelfResult {
+  const results = signatures.map(({ result }) => result);
+  const promised = results.filter(({ asyncness }) => asyncness === 'promise');
+  if (promised.some((result) => mayBeOwner(owner, name, settledType(result)))) return 'resolved';
+  const isPlain = (result: Result<CheckedType>): boolean =>
+    result.asyncness === 'promise' || PLAIN_KINDS.includes(summarize(result.type).kind);
+  return results.every(isPlain) ? 'never' : 'returned';
 }
 
 function methodOf(member: CheckedMember, owner: CheckedType, shapes: ShapeReader | undefined): Operation {
-  const { head, type } = member;
+  const { head } = member;
   const { signatures } = withSignatures(member, !!shapes);
-  const described = describeSignatures(signatures, shapes);
   return {
     ...head,
-    ...described,
+    ...describeSignatures(signatures, shapes),
     kind: 'method',
     length: isSkipped(head) ? parameterCount(member) : Math.max(...signatures.map(lengthOf)),
-    selfResult: selfResultOf(described, owner, type),
+    selfResult: selfResultOf(owner, head.name, signatures),
   };
 }
 

@@ -49,6 +49,13 @@ function describe(candidates: readonly CheckedType[]): TypeSummary {
   };
 }
 
+let unknownSummary: TypeSummary | undefined;
+
+/** Every signature ends in one, and asking the checker for it is a round trip. */
+function describeUnknown(near: CheckedType): TypeSummary {
+  return (unknownSummary ??= summarize(unknownType(near)));
+}
+
 function longest(overloads: readonly Declared[]): Declared {
   return overloads.reduce((best, next) => (next.parameters.length > best.parameters.length ? next : best));
 }
@@ -62,7 +69,7 @@ function describeArgument(overloads: readonly Declared[], index: number): ProxyT
     .map(({ type, rest }) => (rest ? elementOf(type) : type));
   const { result, wire } = overloads[0]!;
   return {
-    summary: describe(types.length > 0 ? types : [unknownType(result.type)]),
+    summary: types.length > 0 ? describe(types) : describeUnknown(result.type),
     shape: wire && (shapes.length > 0 ? unionOf(shapes) : UNKNOWN),
   };
 }

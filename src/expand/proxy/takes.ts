@@ -21,7 +21,9 @@ function tellingMembers(accepted: Accepted, rivals: Rivals): string[][] {
   const others = [...rivals].filter((list) => !own.includes(list));
   if (others.length === 0 || own.some((list) => list.length === 0)) return [];
   const shared = new Set(others.flat());
-  return own.map((list) => list.toSorted((a, b) => Number(shared.has(a)) - Number(shared.has(b))).slice(0, MAX_MEMBERS));
+  return own.map((list) =>
+    list.toSorted((a, b) => Number(shared.has(a)) - Number(shared.has(b))).slice(0, MAX_MEMBERS),
+  );
 }
 
 function testOf(accepted: Accepted, rivals: Rivals): Data {
@@ -39,8 +41,11 @@ function testOf(accepted: Accepted, rivals: Rivals): Data {
 export function emitTakes(overloads: readonly Arguments[]): Data[] {
   const rivals: Rivals[] = [];
   const takenAt = (index: number): Accepted[] =>
-    overloads.flatMap(({ leading, rest = [], trailing }) => (leading[index] ? [leading[index]] : [rest, ...trailing]));
-  const rivalsAt = (index: number): Rivals => (rivals[index] ??= new Set(takenAt(index).flatMap(memberLists)));
+    overloads.flatMap(({ leading, rest = [], trailing }) =>
+      leading[index] ? [leading[index]] : [rest, ...trailing],
+    );
+  const rivalsAt = (index: number): Rivals =>
+    (rivals[index] ??= new Set(takenAt(index).flatMap(memberLists)));
   return overloads.map(({ required, leading, rest, trailing }) => {
     const fixed = [required, leading.map((accepted, index) => testOf(accepted, rivalsAt(index)))];
     if (!rest) return fixed;

@@ -68,6 +68,23 @@ export function hasRemoteGroups({ context, type }: CheckedType): boolean {
   );
 }
 
+/**
+ * An SDK's groups point back to their client, often under another type: Stripe declares its class twice, and a user
+ * may name only a part of it. Such a type has most of the root's members, and holds the group that the path began with.
+ */
+function standsForRoot(
+  context: ReadContext,
+  type: Type,
+  firstName: string,
+  [root, first]: readonly Type[],
+): boolean {
+  const properties = new Map(type.getProperties().map((property) => [property.name, property]));
+  const holder = properties.get(firstName);
+  if (!holder || typeOfSymbol(context, holder).getNonNullableType() !== first) return false;
+  const rootProperties = root!.getProperties();
+  return rootProperties.filter(({ name }) => properties.has(name)).length * 2 > rootProperties.length;
+}
+
 function startsWith(path: readonly string[], start: readonly string[]): boolean {
   return start.every((name, index) => path[index] === name);
 }
@@ -99,9 +116,9 @@ export function readGroups<M extends MemberHead>(
 
   function isChosen(type: Type, path: readonly string[], outer: readonly Type[]): boolean {
     if (nested !== true) return named.some((one) => startsWith(one, path)) && canBeNamed(context, type);
-    return (
-      path.length <= MAX_GROUP_DEPTH && holdsMethods(context, type, MAX_GROUP_DEPTH - path.length, outer)
-    );
+    if (path.length > MAX_GROUP_DEPTH || !holdsMethods(context, type, MAX_GROUP_DEPTH - path.length, outer))
+      return false;
+    return path.length === 1 || !standsForRoot(context, type, path[0]!, outer);
   }
 
   function read(checked: CheckedType, path: string[], outer: Type[], holder?: MemberHead): Group<M> {

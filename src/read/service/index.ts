@@ -11,6 +11,6 @@ export {
   withSignatures,
 } from './members.js';
 export { readResult, settledType } from './result.js';
-export { readSelfResult, type SelfResult } from './self-result.js';
+export { mayBeOwner, readSelfResult, type SelfResult } from './self-result.js';
 export { SmallestReader, type SmallestValue } from './smallest.js';
 export { readWireSignature } from './wire.js';

@@ -33,7 +33,14 @@ function asyncnessOfOne(context: ReadContext, type: Type): Asyncness {
   return then || admitsAnyObject ? 'maybe' : 'sync';
 }
 
+const knownAsyncness = new WeakMap<Type, Asyncness>();
+
 function asyncnessOf(context: ReadContext, type: Type): Asyncness {
+  if (!knownAsyncness.has(type)) knownAsyncness.set(type, readAsyncness(context, type));
+  return knownAsyncness.get(type)!;
+}
+
+function readAsyncness(context: ReadContext, type: Type): Asyncness {
   return combineAsyncness(
     alternativesOf(type).flatMap((part) => {
       const bound = upperBound(context, part);

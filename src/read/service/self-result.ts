@@ -58,3 +58,16 @@ export function readSelfResult({ context, type: owner }: CheckedType, method: Ch
   if (mayBeIn((result) => promisedBy(context, result))) return 'resolved';
   return mayBeIn(objectsIn) ? 'returned' : 'never';
 }
+
+/**
+ * A cheap and generous guess whether a value of this type may be the object that has `method`: the type has that
+ * method too, or nothing that `owner` lacks.
+ */
+export function mayBeOwner(owner: CheckedType, method: string, { type }: CheckedType): boolean {
+  return objectsIn(type).some((part) => {
+    if (!part.isObjectType() && !part.isIntersectionType()) return true;
+    const names = part.getProperties().map(({ name }) => name);
+    const owned = owner.type.getProperties();
+    return names.includes(method) || names.every((name) => owned.some((property) => property.name === name));
+  });
+}

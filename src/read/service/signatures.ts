@@ -6,6 +6,7 @@ import { nameNodeOf } from '../../typescript/nodes.js';
 import { parameterAttributes } from '../attributes.js';
 import { type CheckedType, declarationsOf, referenceArguments } from '../context.js';
 import { isContext, refuseContextOfAny } from '../context-parameter.js';
+import { asResultOf } from '../shape/written.js';
 import { typeOfSymbol } from './prefetch.js';
 import { readResult } from './result.js';
 
@@ -91,10 +92,12 @@ export function readSignature(
   return {
     isGeneric: (signature.typeParameters?.length ?? 0) > 0,
     parameters,
-    result: readResult({
-      ...owner,
-      type: signature.getReturnType(),
-      subject: `the result of ${owner.subject}`,
-    }),
+    result: readResult(
+      asResultOf(signature, {
+        ...owner,
+        type: signature.getReturnType(),
+        subject: `the result of ${owner.subject}`,
+      }),
+    ),
   };
 }
