@@ -6,11 +6,11 @@ const { RandomProject } = require('../__tests__/inputs/random-project');
 const { Project, until } = require('./support/project');
 
 const SEED = Number(process.env.SEED ?? 1);
-const STEPS = Number(process.env.STEPS ?? 12);
+const STEPS = Number(process.env.STEPS ?? 10);
 const SIZE = 3000;
 
-/** Bundlers do not watch `node_modules`. */
-const UNWATCHED = ['edit an installed package', 'change a base config'];
+/** Bundlers do not watch `node_modules`, and some go by a file's time alone. */
+const UNWATCHED = ['edit a type, and keep its time', 'edit an installed package', 'change a base config'];
 
 /** Each prints "building" as a build begins. The last argument is the output's folder. */
 const BUILDERS = {

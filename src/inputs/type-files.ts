@@ -3,8 +3,9 @@ import type { Program } from 'typescript/sync';
 import { contentHash } from '../project/content.js';
 import { packageOf } from '../project/package.js';
 import { isInstalled, withoutBom, withSlashes } from '../project/paths.js';
+import { ambientFilesOf } from '../typescript/ambient.js';
 import type { Config } from '../typescript/config.js';
-import { importClosure, isAmbient } from '../typescript/imports.js';
+import { importClosure } from '../typescript/imports.js';
 import type { Project } from '../typescript/project.js';
 import { readProject, type SourceText, type Visit } from '../typescript/workspace.js';
 import { Proof, Reading } from './reading.js';
@@ -46,19 +47,16 @@ function addManifest(files: Set<string>, file: string, { manifests }: Survey): v
   if (manifest) files.add(withSlashes(manifest));
 }
 
-function surveyOf({ program, config, referencedConfigFiles }: Project): Survey {
+function surveyOf({ api, program, reader, config, referencedConfigFiles }: Project): Survey {
   const known = surveys.get(program);
   if (known) return known;
-  const ambient = program
-    .getSourceFileNames()
-    .filter((file) => isAmbient(program, file))
-    .sort();
+  const ambient = ambientFilesOf(program, (file) => !reader.plainModules.has(file));
   const survey: Survey = {
     ambient: { config: config.source.file, files: ambient },
     shared: new Set([...config.files, ...referencedConfigFiles]),
     manifests: new Map(),
   };
-  for (const reached of importClosure(program, ambient, (file) => !isInstalled(file))) {
+  for (const reached of importClosure(api, program, ambient, (file) => !isInstalled(file))) {
     addManifest(survey.shared, reached, survey);
     // Packages such as @types/node have hundreds of global files. Their version stands for them all.
     if (!isInstalled(reached)) survey.shared.add(reached);
@@ -71,7 +69,7 @@ function surveyOf({ program, config, referencedConfigFiles }: Project): Survey {
 function filesBehind(project: Project, program: Program, file: string): string[] {
   const survey = surveyOf(project);
   const files = new Set(survey.shared);
-  for (const imported of importClosure(program, [file], () => true)) {
+  for (const imported of importClosure(project.api, program, [file], () => true)) {
     files.add(imported);
     addManifest(files, imported, survey);
   }

@@ -3,6 +3,7 @@ import type { FileSystemCallbacks } from 'typescript/fs';
 import { Journal, type Kind } from '../project/journal.js';
 import { createNodeRequire } from '../project/node-require.js';
 import { imagine } from '../project/plug-and-play.js';
+import { isPlainModule } from './ambient.js';
 import { lenientManifest } from './manifests.js';
 
 /** TypeScript's own library changes only with the version that dynkit depends on. */
@@ -12,6 +13,8 @@ export interface Reader {
   readonly journal: Journal;
   /** Texts to show in place of the disk's. */
   readonly substitutes?: ReadonlyMap<string, string> | undefined;
+  /** Gains the files that were shown as modules that augment nothing. */
+  readonly plainModules?: Set<string>;
 }
 
 let current: Reader | undefined;
@@ -39,7 +42,20 @@ function look<R>(target: string, ask: (real: string) => R, inFolder: (names: rea
 
 function textOf(file: string): string | undefined {
   const text = current?.substitutes?.get(file) ?? journal().text(file);
-  return text !== undefined && file.endsWith('/package.json') ? lenientManifest(text) : text;
+  if (text === undefined) return undefined;
+  if (isPlainModule(text)) current?.plainModules?.add(file);
+  else current?.plainModules?.delete(file);
+  return file.endsWith('/package.json') ? lenientManifest(text) : text;
+}
+
+/** The texts of files that the checker is sure to want. Sending them along saves two round trips for each. */
+export function layerOf(
+  reader: Reader,
+  files: Iterable<string>,
+): { kind: 'layer'; files: Record<string, string> } {
+  const texts = readingAs(reader, () => [...files].map((file) => [file, textOf(file)] as const));
+  const found = texts.filter((entry): entry is [string, string] => entry[1] !== undefined);
+  return { kind: 'layer', files: Object.fromEntries(found) };
 }
 
 function kindOf(target: string): Kind {

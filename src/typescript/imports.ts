@@ -1,71 +1,100 @@
 import path from 'node:path';
-import type { Node, SourceFile, StringLiteralLikeNode } from 'typescript/ast';
-import type { Program } from 'typescript/sync';
+import type { Node, StringLiteralLikeNode } from 'typescript/ast';
+import type { API, Program } from 'typescript/sync';
 import { withSlashes } from '../project/paths.js';
 
-/** `compute`, done once for each program and key. */
-export function perProgram<Key, Value>(
-  compute: (program: Program, key: Key) => Value,
-): (program: Program, key: Key) => Value {
-  const programs = new WeakMap<Program, Map<Key, Value>>();
-  return (program, key) => {
-    let known = programs.get(program);
-    if (!known) programs.set(program, (known = new Map()));
-    if (!known.has(key)) known.set(key, compute(program, key));
-    return known.get(key)!;
-  };
+/** The answers to one batch of requests are all in memory at once. */
+const BATCH_SIZE = 200;
+
+/** What is known of one program's imports. */
+interface Graph {
+  readonly files: ReadonlySet<string>;
+  readonly targets: Map<Node, string | undefined>;
+  readonly imports: Map<string, readonly string[]>;
 }
 
-const fileNames = new WeakMap<Program, ReadonlySet<string>>();
+const graphs = new WeakMap<Program, Graph>();
 
-function isInProgram(program: Program, file: string): boolean {
-  if (!fileNames.has(program)) fileNames.set(program, new Set(program.getSourceFileNames()));
-  return fileNames.get(program)!.has(file);
+function graphOf(program: Program): Graph {
+  if (!graphs.has(program))
+    graphs.set(program, {
+      files: new Set(program.getSourceFileNames()),
+      targets: new Map(),
+      imports: new Map(),
+    });
+  return graphs.get(program)!;
 }
 
-/** The file that an import's specifier leads to. */
-export const targetOf = perProgram((program, specifier: Node): string | undefined => {
-  const file = program.getResolvedModuleFromModuleSpecifier(
-    specifier as StringLiteralLikeNode,
-  )?.resolvedFileName;
-  if (file === undefined || isInProgram(program, file)) return file;
+function* batches<Item>(items: readonly Item[]): Generator<Item[]> {
+  for (let start = 0; start < items.length; start += BATCH_SIZE) yield items.slice(start, start + BATCH_SIZE);
+}
+
+function noteTarget(program: Program, specifier: Node, resolved: string | undefined): void {
+  const { files, targets } = graphOf(program);
+  targets.set(specifier, resolved);
+  if (resolved === undefined || files.has(resolved)) return;
   // The import resolves to a referenced project's output, and the checker reads its source instead.
   const project = program.getProject();
   const [declaration] = project.checker.getSymbolAtLocation(specifier)?.declarations ?? [];
-  return declaration?.resolve(project)?.getSourceFile().fileName ?? file;
-});
+  targets.set(specifier, declaration?.resolve(project)?.getSourceFile().fileName ?? resolved);
+}
 
-export function referencesOf({ fileName, referencedFiles }: SourceFile): string[] {
-  const directory = path.dirname(fileName);
-  return referencedFiles.map((reference) => withSlashes(path.resolve(directory, reference.fileName)));
+/** The file that an import's specifier leads to. */
+export function targetOf(program: Program, specifier: Node): string | undefined {
+  const { targets } = graphOf(program);
+  if (!targets.has(specifier)) {
+    const resolved = program.getResolvedModuleFromModuleSpecifier(specifier as StringLiteralLikeNode);
+    noteTarget(program, specifier, resolved?.resolvedFileName);
+  }
+  return targets.get(specifier);
 }
 
 /** The files that `file` imports or references. */
-export const importsOf = perProgram((program, file: string): readonly string[] => {
-  const source = program.getSourceFile(file);
-  if (!source) return [];
-  return [
-    ...source.imports.flatMap((specifier) => targetOf(program, specifier) ?? []),
-    ...referencesOf(source),
-  ];
-});
+export function importsOf(program: Program, file: string): readonly string[] {
+  const { imports } = graphOf(program);
+  if (!imports.has(file)) {
+    const { imports: specifiers = [], referencedFiles = [] } = program.getSourceFile(file) ?? {};
+    imports.set(file, [
+      ...specifiers.flatMap((specifier) => targetOf(program, specifier) ?? []),
+      ...referencedFiles.map(({ fileName }) => withSlashes(path.resolve(path.dirname(file), fileName))),
+    ]);
+  }
+  return imports.get(file)!;
+}
+
+/** Asks for the syntax and the imports of many files in a few round trips. */
+function fetchImports(api: API, program: Program, files: readonly string[]): void {
+  const { imports, targets } = graphOf(program);
+  for (const some of batches(files.filter((file) => !imports.has(file)))) {
+    const sources = api.batch(...some.map((file) => program.getSourceFile.gen(file)));
+    const specifiers = sources
+      .flatMap((source) => source?.imports ?? [])
+      .filter((each) => !targets.has(each));
+    for (const asked of batches(specifiers as StringLiteralLikeNode[])) {
+      const answers = api.batch(
+        ...asked.map((each) => program.getResolvedModuleFromModuleSpecifier.gen(each)),
+      );
+      for (const [index, each] of asked.entries())
+        noteTarget(program, each, answers[index]?.resolvedFileName);
+    }
+  }
+}
 
 /** `files` and what they import at any depth, through the files that `follow` accepts. */
 export function importClosure(
+  api: API,
   program: Program,
   files: readonly string[],
   follow: (file: string) => boolean,
 ): Set<string> {
   const found = new Set(files);
-  for (const file of found) if (follow(file)) for (const next of importsOf(program, file)) found.add(next);
+  for (let level = files.filter(follow); level.length > 0;) {
+    fetchImports(api, program, level);
+    const next = new Set(
+      level.flatMap((file) => importsOf(program, file)).filter((file) => !found.has(file)),
+    );
+    for (const file of next) found.add(file);
+    level = [...next].filter(follow);
+  }
   return found;
-}
-
-/** Whether the file takes effect without an import. */
-export function isAmbient(program: Program, file: string): boolean {
-  const mayBeLibrary = path.basename(file).startsWith('lib.');
-  if (mayBeLibrary && program.getSourceFileMetadata(file)?.isDefaultLibrary) return false;
-  const { externalModuleIndicator, moduleAugmentations } = program.getSourceFile(file)!;
-  // A JavaScript file with no imports is far more often a build's own output than a source of types.
-  return externalModuleIndicator ? moduleAugmentations.length > 0 : /\.(tsx|[cm]?ts)$/.test(file);
 }

@@ -11,12 +11,13 @@ import { statsOf } from '../project/content.js';
 import { type Change, Journal } from '../project/journal.js';
 import { isInstalled, SOURCE_FILE, withSlashes } from '../project/paths.js';
 import { type Config, isSameConfig, readConfig } from './config.js';
-import { type Reader, readingAs } from './disk.js';
+import { layerOf, type Reader, readingAs } from './disk.js';
 import { filesReachedFrom } from './reach.js';
 import { referencedConfigTexts } from './references.js';
 
 /** A program, with the journal of what the checker read to make it. */
 interface View extends Reader {
+  readonly plainModules: Set<string>;
   readonly snapshot: Snapshot;
   readonly program: Program<SyntheticProjectId>;
 }
@@ -52,7 +53,7 @@ export class Project {
   }
 
   /** What was read for `program`. */
-  get reader(): Reader {
+  get reader(): Omit<View, 'snapshot' | 'program'> {
     return this.#disk;
   }
 
@@ -71,7 +72,7 @@ export class Project {
     if (this.#overlay?.file !== file || this.#overlay.text !== text) {
       this.#dropOverlay();
       const { program, snapshot: base, substitutes } = this.#disk;
-      const reader = { journal: new Journal(), substitutes };
+      const reader = { journal: new Journal(), substitutes, plainModules: new Set<string>() };
       const snapshot = readingAs(reader, () =>
         base.update({
           fileSystem: { kind: 'layer', files: { [file]: text } },
@@ -86,11 +87,11 @@ export class Project {
 
   /** Whether the disk must be compared with all that was read, before `file` is expanded. */
   needsWholeCheck(file: string, text: string): boolean {
-    const { program, journal } = this.#disk;
+    const { program, journal, plainModules } = this.#disk;
     return (
       this.#plan.isWholeCheckDue(file, journal.size + this.#config.journal.size) ||
       !this.holds(file, text) ||
-      journal.changes(withManifests(filesReachedFrom(program, file))).length > 0
+      journal.changes(withManifests(filesReachedFrom(program, file, plainModules))).length > 0
     );
   }
 
@@ -123,10 +124,12 @@ export class Project {
 
   #load(config: Config): View {
     const journal = new Journal();
-    const reader = { journal, substitutes: referencedConfigTexts(this.api, config, journal) };
+    const substitutes = referencedConfigTexts(this.api, config, journal);
     this.#referencedConfigFiles = journal.filesRead().sort();
+    const reader = { journal, substitutes, plainModules: new Set<string>() };
+    const fileSystem = layerOf(reader, config.rootFiles);
     const snapshot = readingAs(reader, () =>
-      this.api.createSnapshot({ createPrograms: [programParameters(config)] }),
+      this.api.createSnapshot({ fileSystem, createPrograms: [programParameters(config)] }),
     );
     return { ...reader, snapshot, program: snapshot.operation.createdPrograms[0] };
   }
@@ -134,8 +137,9 @@ export class Project {
   #update(changed: string[]): View {
     const previous = this.#disk;
     for (const file of changed) previous.journal.forget(file);
+    const fileSystem = layerOf(previous, changed);
     const snapshot = readingAs(previous, () =>
-      previous.snapshot.update({ fileNotifications: { changed }, ensurePrograms: true }),
+      previous.snapshot.update({ fileSystem, fileNotifications: { changed }, ensurePrograms: true }),
     );
     return { ...previous, snapshot, program: snapshot.getProgram(previous.program.id)! };
   }

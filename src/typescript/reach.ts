@@ -2,7 +2,8 @@
 import type { Node } from 'typescript/ast';
 import type { Program } from 'typescript/sync';
 import { isInstalled } from '../project/paths.js';
-import { importsOf, isAmbient, perProgram, targetOf } from './imports.js';
+import { ambientFilesOf } from './ambient.js';
+import { importsOf, targetOf } from './imports.js';
 import { EVERY_NAME, NO_NAME, type Outline, outlineOf } from './outline.js';
 
 type Name = readonly [file: string, name: string];
@@ -11,6 +12,19 @@ type Name = readonly [file: string, name: string];
 interface Member {
   readonly file: string;
   readonly through: Member | undefined;
+}
+
+/** `compute`, done once for each program and file. */
+function perProgram<Value>(
+  compute: (program: Program, file: string) => Value,
+): (program: Program, file: string) => Value {
+  const programs = new WeakMap<Program, Map<string, Value>>();
+  return (program, file) => {
+    let known = programs.get(program);
+    if (!known) programs.set(program, (known = new Map()));
+    if (!known.has(file)) known.set(file, compute(program, file));
+    return known.get(file)!;
+  };
 }
 
 /** Types in JavaScript hide in comments, so such a file has no outline and is taken whole. */
@@ -86,11 +100,13 @@ function reach(program: Program, files: readonly string[]): string[] {
 const globalReach = new WeakMap<Program, readonly string[]>();
 
 /** `file`, the project's global files, and each file that declares or passes on a name that those use, at any depth. */
-export function filesReachedFrom(program: Program, file: string): string[] {
+export function filesReachedFrom(
+  program: Program,
+  file: string,
+  plainModules: ReadonlySet<string>,
+): string[] {
   if (!globalReach.has(program)) {
-    const ambient = program
-      .getSourceFileNames()
-      .filter((own) => !isInstalled(own) && isAmbient(program, own));
+    const ambient = ambientFilesOf(program, (each) => !isInstalled(each) && !plainModules.has(each));
     globalReach.set(program, reach(program, ambient));
   }
   return [...reach(program, [file]), ...globalReach.get(program)!];
