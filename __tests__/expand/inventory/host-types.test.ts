@@ -14,8 +14,8 @@ export const Bare = dyn_inventory<Hooks, { name: string }>({ key: 'name', hooks:
 `;
 
 const program = `
-import { type Interceptor, type Inventory, InventoryError, type PluginEntry } from 'dynkit';
-import { discover_plugins, register_plugin } from 'dynkit/macro';
+import { type Interceptor, type Inventory, InventoryError, only, type PluginEntry } from 'dynkit';
+import { discover_plugins, register_plugin, schema_of } from 'dynkit/macro';
 import { loadPlugins } from 'dynkit/node';
 import { z } from 'zod';
 import { Bare, type Hooks, type Logger, Plugins } from './plugins.js';
@@ -36,6 +36,7 @@ class C { constructor(_: Logger, readonly settings: { level: number }) {} resolv
 @register_plugin(Plugins, { name: 'd' }, { after: ['c'] })
 class D { resolve() { return 'd'; } }
 register_plugin(Plugins, { name: 'c' }, C, { config });
+register_plugin(Plugins, { name: 'c' }, (log, settings) => new C(log, { level: settings.level ?? 1 }), { config: schema_of<{ level?: number }>() });
 // @ts-expect-error it takes settings, and has no schema
 register_plugin(Plugins, { name: 'c' }, C);
 // @ts-expect-error the schema gives other settings
@@ -51,7 +52,7 @@ discover_plugins('./plugins/*.ts', { lazy: true });
 export async function main() {
   const { failed } = await loadPlugins({ packages: 'tool-plugin-*' });
   await using host = await Plugins.start(
-    { config: { a: { level: 2 } }, onFailure: 'skip', replace: { d: D }, intercept: ({ name }) => [tracing, (call) => (log.info(name), call.proceed())] },
+    { config: { a: { level: 2 } }, onFailure: 'skip', replace: { d: D }, intercept: ({ name }) => [tracing, only(['resolve'], tracing), (call) => (log.info(name), call.proceed())] },
     log,
   );
   exactly<string | undefined>()(host.first.resolve('x'));

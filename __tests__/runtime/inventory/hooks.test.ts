@@ -1,4 +1,4 @@
-import { InventoryError } from 'dynkit';
+import { InventoryError, only } from 'dynkit';
 import { dyn_inventory } from 'dynkit/macro';
 import { thrownBy } from '../../support/errors';
 
@@ -11,7 +11,7 @@ interface Hooks {
   close?(): void | Promise<void>;
   describe?(): Record<string, unknown>;
   anything?(): any;
-  /** Is timed. @timed */
+  /** @timed */
   toString?(): string;
 }
 
@@ -228,6 +228,24 @@ describe('intercept', () => {
     ]).toEqual([['x', 'x'], 3, ['y', 'y'], []]);
     expect(seen).toEqual(['a.resolve', 'a.scale', 'a.transform']);
     expect(host.get('a').handle).toBe(plugin);
+  });
+
+  test('takes `only`, whether or not a plugin has the hook that it names', () => {
+    const inventory = inventoryOf({ resolve: (id) => id, toString: () => 'a' }, { scale: () => 1 });
+    const loud = (call) => `${call.proceed()}!`;
+    const { all } = inventory.startSync({
+      intercept: () => [only(['resolve'], loud), only({ tag: 'timed' }, loud)],
+    });
+    expect([all.resolve('x'), all.toString(), all.scale(0)]).toEqual([['x!'], ['a!'], [1]]);
+    expect(thrownBy(() => inventory.startSync({ intercept: () => only(['reslove'], loud) })).kind).toBe(
+      'InvalidArgument',
+    );
+  });
+
+  test('wraps the hooks of a plugin that is itself a function', () => {
+    const inventory = dyn_inventory<{ (): void; size(): number }, { id: number }>({ key: 'id', hooks: true });
+    inventory.register({ id: 1 }, () => Object.assign(() => {}, { size: () => 1 }));
+    expect(inventory.startSync({ intercept: () => (call) => call.proceed() + 1 }).all.size()).toEqual([2]);
   });
 
   test("sees a plugin's own error, and can recover from it", () => {

@@ -20,6 +20,21 @@ test('running a module again replaces all its entries, in every inventory', () =
   expect(project.node('-e', script)).toBe('a,b / c\nb / \n');
 });
 
+test.each([false, true])('running discovery again drops the plugins of a deleted file (lazy: %p)', (lazy) => {
+  const main = (...globs) => `import { discover_plugins } from 'dynkit/macro';
+    ${globs.map((glob) => `discover_plugins('./${glob}.ts', { lazy: ${lazy}, allowEmpty: true });`).join('')}`;
+  const project = new Project({
+    'tools.ts': declaration,
+    'a.ts': plugin(['Tools', 'a']),
+    'b.ts': plugin(['Tools', 'b'], ['Others', 'c']),
+    'main.ts': main('b', 'a'),
+  }).build();
+  project.write({ 'b.ts': null });
+  project.write({ 'out/edited.js': project.compile('main.ts', { text: main('a', 'b') }) });
+  const script = `const { Tools, Others } = require('./out/tools'); require('./out/main'); ${listing} require('./out/edited'); ${listing}`;
+  expect(project.node('-e', script)).toBe('a,b / c\na / \n');
+});
+
 test('copies of the declaring package, each with its own dynkit, share a registry and recognise errors', () => {
   const copies = [
     ['1.0.0', 'old'],

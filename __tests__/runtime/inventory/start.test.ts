@@ -1,4 +1,4 @@
-import { dyn_inventory } from 'dynkit/macro';
+import { dyn_inventory, schema_of } from 'dynkit/macro';
 import { z } from 'zod';
 import { thrownBy } from '../../support/errors';
 
@@ -63,6 +63,17 @@ describe.each(['start', 'startSync'])('%s', (form) => {
     expect(await failure({ a: { config: z.any().transform(explode) } })).toMatchObject({
       kind: 'InvalidConfig',
     });
+  });
+
+  test('takes settings through schema_of, which converts them', async () => {
+    const plugins = { a: { config: schema_of<{ level?: number; since?: Date }>() } };
+    const since = '2024-01-15T00:00:00.000Z';
+    expect((await start(plugins)).all.run()).toEqual([{}]);
+    expect((await start(plugins, { config: { a: { since } } })).all.run()).toEqual([
+      { since: new Date(since) },
+    ]);
+    const { issues } = await failure(plugins, { config: { a: { level: 'high', since: 1 } } });
+    expect(issues.map(({ path }) => path)).toEqual([['level'], ['since']]);
   });
 
   test('only brings what is required, and disable wins', async () => {
@@ -130,6 +141,7 @@ describe.each(['start', 'startSync'])('%s', (form) => {
       lonely: { requires: ['absent'] },
       odd: { maker: () => ({ ...instance('odd'), stop: 42 }) },
       trap: { maker: () => Object.defineProperty(instance('trap'), 'stop', { get: explode }) },
+      strict: { maker: () => new Proxy({}, { get: explode }) },
       twin: {},
     });
     inventory.register({ name: 'twin' }, explode);
@@ -144,6 +156,7 @@ describe.each(['start', 'startSync'])('%s', (form) => {
       'needier MissingDependency',
       'odd MissingMember',
       'trap CreateFailed',
+      'strict CreateFailed',
     ]);
     await host[Symbol.asyncDispose]();
     host[Symbol.dispose]();

@@ -11,6 +11,7 @@ import type { Macro, MacroUse } from '../use.js';
 import { declaredSoFar } from './declare.js';
 import { emitLazyModules } from './lazy.js';
 import { type LiftedModule, liftModules } from './lift.js';
+import { emitMatchedFiles } from './matched.js';
 import { requireTopLevelStatement } from './top-level.js';
 
 const EXAMPLE = "discover_plugins('./plugins/*.ts') or discover_plugins({ packages: 'myapp-plugin-*' })";
@@ -23,7 +24,13 @@ interface Search {
   specifierOf(match: string): string;
 }
 
-type Discovery = { readonly specifiers: readonly string[] } | { readonly lifted: readonly LiftedModule[] };
+interface Discovery {
+  /** Absent for packages. */
+  readonly files: readonly string[] | undefined;
+  readonly specifiers: readonly string[];
+  /** Present with `lazy`. */
+  readonly lifted: readonly LiftedModule[] | undefined;
+}
 
 const isExclusion = (pattern: string): boolean => pattern.startsWith('!') && !pattern.startsWith('!(');
 
@@ -117,7 +124,8 @@ export const discover_plugins: Macro<Discovery> = {
           : 'Move discover_plugins to another file, such as the entry point.',
       );
     }
-    if (lazy && t.isObjectExpression(unwrap(where!))) {
+    const isForPackages = t.isObjectExpression(unwrap(where!));
+    if (lazy && isForPackages) {
       use.fail(
         'Packages cannot be lazy: their metadata is in compiled code.',
         'Leave `lazy` out, or load them when they are needed with loadPlugins from dynkit/node.',
@@ -137,14 +145,16 @@ export const discover_plugins: Macro<Discovery> = {
       },
     );
     const matches = [...new Set(found.flat())].sort(compareText);
-    return lazy
-      ? { lifted: liftModules(use, matches) }
-      : { specifiers: matches.map((match) => search.specifierOf(match)) };
+    return {
+      files: isForPackages ? undefined : matches,
+      specifiers: lazy ? [] : matches.map((match) => search.specifierOf(match)),
+      lifted: lazy ? liftModules(use, matches) : undefined,
+    };
   },
 
-  emit(discovery, use) {
-    if ('lifted' in discovery) return emitLazyModules(use, discovery.lifted);
-    const { specifiers } = discovery;
+  emit({ files, specifiers, lifted }, use) {
+    if (files) emitMatchedFiles(use, files);
+    if (lifted) return emitLazyModules(use, lifted);
     const { file, prelude } = use;
     const modules = specifiers.map((_, index) => prelude.uniqueName(`plugin${index}_`));
     // In place, not at the top: the imports above may prepare what plugins need.

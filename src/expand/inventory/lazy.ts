@@ -31,10 +31,10 @@ export function emitLazyModules(use: MacroUse, modules: readonly LiftedModule[])
     if (!namespaces.has(specifier)) namespaces.set(specifier, prelude.uniqueName('inventories'));
     return namespaces.get(specifier)!;
   };
-  const calls = modules.map(({ path: pluginFile, identity, plugins }) => {
+  const calls = modules.map(({ path: pluginFile, realPath, identity, plugins }) => {
     const rows = plugins.map(({ line, inventory: { specifier, names }, meta, options }) => {
       const { config, ...placement } = options;
-      const inventory = names.reduce<t.Expression>(access, namespaceOf(rebased(use, pluginFile, specifier)));
+      const inventory = names.reduce<t.Expression>(access, namespaceOf(rebased(use, realPath, specifier)));
       return [line, inventory, meta, record({ ...placement, hasConfig: config && true })];
     });
     const specifier = file.specifierOf(pluginFile);

@@ -21,6 +21,8 @@ interface LiftedPlugin {
 
 export interface LiftedModule {
   readonly path: string;
+  /** With links resolved, which is where its own imports start from. */
+  readonly realPath: string;
   /** Its package's name and version, and its path in that package. */
   readonly identity: readonly string[];
   /** In the order in which the module registers them. */
@@ -129,7 +131,10 @@ export function liftModules(discovery: MacroUse, matches: readonly string[]): Li
       const registrations = uses.filter(({ name }) => name === 'register_plugin');
       if (registrations.length === 0) return [];
       const identity = [file.package.name, file.package.version, file.pathInPackage];
-      return [{ path, identity, plugins: mapAll(registrations, liftPlugin) }];
+      const { manifestFile } = file.package;
+      if (manifestFile && manifestFile !== discovery.file.package.manifestFile)
+        texts.push({ file: manifestFile, text: readText(manifestFile) ?? '' });
+      return [{ path, realPath: file.path, identity, plugins: mapAll(registrations, liftPlugin) }];
     } finally {
       if (file.inputs.typesIn) typesIn.push(file.inputs.typesIn);
     }

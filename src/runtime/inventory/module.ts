@@ -88,3 +88,32 @@ export function pluginModule(name: string, version: string, file: string, part =
 export function keepModules(owner: string, modules: readonly object[]): void {
   sharedInventories().discovered.set(owner, modules);
 }
+
+/** A file of the discovering module's own package, or the package, version and file of any other. */
+type MatchedFile = string | readonly [name: string, version: string, file: string];
+
+/**
+ * Records what a module's globs match. When it runs again in a dev server, the plugins of a file that no glob
+ * matches any more are dropped: a deleted file never runs to replace them.
+ */
+export function matchedFiles(
+  name: string,
+  version: string,
+  file: string,
+  files: readonly MatchedFile[],
+): void {
+  const store = sharedInventories();
+  const matched = (store.matched ??= new Map<string, ReadonlySet<string>>());
+  const owner = moduleId(name, version, file);
+  const earlier = matched.get(owner) ?? [];
+  matched.set(
+    owner,
+    new Set(files.map((one) => (typeof one === 'string' ? moduleId(name, version, one) : moduleId(...one)))),
+  );
+  const lists = [...matched.values()];
+  for (const id of earlier) {
+    if (lists.some((ids) => ids.has(id))) continue;
+    restartModule(id);
+    store.modules.delete(id);
+  }
+}

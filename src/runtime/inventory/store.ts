@@ -71,6 +71,8 @@ interface SharedInventories {
   readonly modules: Map<string, (() => void)[]>;
   /** For each discovering module, what it imported. */
   readonly discovered: Map<string, readonly object[]>;
+  /** For each discovering module, the ids of the modules that its latest run matched. */
+  matched?: Map<string, ReadonlySet<string>>;
   lazy?: { readonly modules: Map<string, LazyModule>; importsUnderWay: number };
   /** Present only while `loadPlugins` runs. `context` is an `AsyncLocalStorage`. */
   packageLoads?: { readonly context: { getStore(): PackageLoad | undefined }; count: number };

@@ -1,7 +1,7 @@
 // The steps of one start that need no waiting, and the state that they share.
 import { ignore } from '../dispose.js';
 import { creatorOf } from '../entry.js';
-import { createFailed, type InventoryError, keyOf, missingDependency } from '../error.js';
+import { createFailed, InventoryError, keyOf, missingDependency } from '../error.js';
 import { NO_KEYS } from '../order.js';
 import { invalidConfig, takesSettings } from '../recipe.js';
 import { checkInstance } from '../spec.js';
@@ -57,7 +57,8 @@ export class Startup {
   }
 
   fail(entry: Entry, thrown: unknown): void {
-    const error = thrown as InventoryError;
+    // Even looking at what a plugin or its schema gave can throw.
+    const error = thrown instanceof InventoryError ? thrown : createFailed(this.spec, entry, thrown);
     if (this.options.onFailure !== 'skip') throw error;
     const key = keyOf(this.spec, entry);
     this.failures.push({ key, source: entry.source, error });
