@@ -31,7 +31,7 @@ const session = { user: 'ada', signal: new AbortController().signal };
 /** The arguments that the method gets. */
 function received(name, args, context?) {
   const method = jest.fn();
-  calls.callDynamic({ [name]: method }, name, args, context);
+  void calls.callDynamic({ [name]: method }, name, args, context);
   return method.mock.calls[0];
 }
 

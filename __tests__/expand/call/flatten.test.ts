@@ -27,7 +27,7 @@ const calls = dynamic_call<Api>({ flatten: true, schemas: true });
 
 function received(name, args?) {
   const method = jest.fn();
-  calls.callDynamic({ [name]: method }, name, args, 'ada');
+  void calls.callDynamic({ [name]: method }, name, args, 'ada');
   return method.mock.calls[0];
 }
 

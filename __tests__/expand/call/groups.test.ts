@@ -10,7 +10,7 @@ class Users {
     return this.#names.push(name);
   }
   /** @skip */ dump() {}
-  private secret() {}
+  protected secret() {}
 }
 
 class Api {
@@ -18,7 +18,7 @@ class Api {
   billing = { invoices: { total: async (year: number) => year * 2 } };
   /** @mut */ admin = { reset() {} };
   /** @skip */ internal = { wipe() {} };
-  private database = { drop() {} };
+  protected database = { drop() {} };
   batch: { /** @consumes */ commit(): void; size(): number } = { commit() {}, size: () => 0 };
   reports?: { daily(): string };
   cache = new Map<string, string>();
@@ -67,15 +67,29 @@ test('a mark counts on a method, and on the property that holds its group', () =
 
 test('@consumes spends the group alone', () => {
   const api = new Api();
-  calls.callDynamicValue(api, 'batch.commit');
+  void calls.callDynamicValue(api, 'batch.commit');
   expect(kindOf(() => calls.callDynamic(api, 'batch.size'))).toBe('Consumed');
   expect(calls.callDynamic(api, 'ping')).toBe('pong');
 });
 
 test.each([
-  ...['reports.daily', 'users', 'users.', '.ping', 'users..find', 'users.find.call', 'billing.invoices'],
-  ...['users.dump', 'users.secret', 'internal.wipe', 'database.drop', 'cache.clear', 'users.toString'],
-  ...['users.constructor', 'constructor.constructor', '__proto__.ping', 'users.__proto__.find'],
+  'reports.daily',
+  'users',
+  'users.',
+  '.ping',
+  'users..find',
+  'users.find.call',
+  'billing.invoices',
+  'users.dump',
+  'users.secret',
+  'internal.wipe',
+  'database.drop',
+  'cache.clear',
+  'users.toString',
+  'users.constructor',
+  'constructor.constructor',
+  '__proto__.ping',
+  'users.__proto__.find',
 ])('%s reaches nothing', (name) => {
   expect(kindOf(() => calls.callDynamicValue(new Api(), name, [0]))).toBe('NoSuchMethod');
 });

@@ -36,7 +36,7 @@ const decodedAda = { ...ada, tags: [] };
 
 function received(table, name, args?) {
   const method = jest.fn();
-  table.callDynamic({ [name]: method }, name, args, 'session');
+  void table.callDynamic({ [name]: method }, name, args, 'session');
   return method.mock.calls[0];
 }
 

@@ -25,14 +25,14 @@ function toOrder(json: any): Order {
   if (note !== undefined && typeof note !== 'string') refuse();
   const { name, email, isMember } = customer;
   if (typeof name !== 'string' || typeof email !== 'string' || typeof isMember !== 'boolean') refuse();
-  const ownLines = new Array(lines.length);
+  const ownLines = Array(lines.length);
   for (let index = 0; index < lines.length; index++) {
     if (!isObject(lines[index])) refuse();
     const { sku, quantity, price } = lines[index];
     if (typeof sku !== 'string' || !isFinite(quantity) || !isFinite(price)) refuse();
     ownLines[index] = { sku, quantity, price };
   }
-  const ownTags = new Array(tags.length);
+  const ownTags = Array(tags.length);
   for (let index = 0; index < tags.length; index++)
     ownTags[index] = typeof tags[index] === 'string' ? tags[index] : refuse();
   const address = toAddress(customer.address);
@@ -43,7 +43,7 @@ function toShipment(json: any): Shipment {
   if (!isObject(json)) refuse();
   const { order, parcels } = json;
   if (!isFinite(order) || !Array.isArray(parcels)) refuse();
-  const ownParcels = new Array(parcels.length);
+  const ownParcels = Array(parcels.length);
   for (let index = 0; index < parcels.length; index++) {
     if (!isObject(parcels[index])) refuse();
     const { weight, isFragile } = parcels[index];
