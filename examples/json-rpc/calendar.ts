@@ -1,28 +1,54 @@
+import type { Context } from 'dynkit';
+
+export interface User {
+  name: string;
+}
+
 export interface Meeting {
   id: number;
   title: string;
   start: Date;
+  host: string;
+}
+
+/** @minLength 1 @maxLength 80 */
+type Title = string;
+
+/** @format email */
+type Email = string;
+
+export interface Meetings {
+  /** @mut */
+  book(user: Context<User>, title: Title, start: Date, /** @uniqueItems */ guests?: Email[]): Meeting;
+  after(moment: Date): Meeting[];
 }
 
 /** All that the server and the client share. */
 export interface Calendar {
-  /** @mut */
-  book(title: string, start: Date): Meeting;
-  after(moment: Date): Meeting[];
+  meetings: Meetings;
+  whoAmI(user: Context<User>): string;
 }
 
-export class MemoryCalendar implements Calendar {
+class MemoryMeetings implements Meetings {
   readonly #meetings: Meeting[] = [];
 
-  book(title: string, start: Date): Meeting {
+  book(user: Context<User>, title: string, start: Date): Meeting {
     if (this.#meetings.some((meeting) => meeting.start.getTime() === start.getTime()))
       throw new Error('That time is taken.');
-    const meeting = { id: this.#meetings.length + 1, title, start };
+    const meeting = { id: this.#meetings.length + 1, title, start, host: user.name };
     this.#meetings.push(meeting);
     return meeting;
   }
 
   after(moment: Date): Meeting[] {
     return this.#meetings.filter(({ start }) => start > moment);
+  }
+}
+
+export class MemoryCalendar implements Calendar {
+  readonly meetings = new MemoryMeetings();
+
+  whoAmI(user: Context<User>): string {
+    return user.name;
   }
 }

@@ -85,6 +85,13 @@ test('too many arguments are one issue, and a great many bad ones are cut short'
   expect(faults(calls, 'total', Array(1e6).fill(-1))).toHaveLength(100);
 });
 
+test('a result is held to its constraints', async () => {
+  await expect(calls.callDynamic({ age: async () => -1 }, 'age')).rejects.toMatchObject({
+    kind: 'SerializeResultError',
+    issues: [{ path: [], rule: 'minimum' }],
+  });
+});
+
 test("a missing context, and a method's own error, get no issues", () => {
   expect(thrownBy(() => calls.callDynamic({ join() {} }, 'join', [])).issues).toBeUndefined();
   const inner = dynamic_call<Pick<Api, 'store'>>({ validate: false });
@@ -144,6 +151,7 @@ test('params and result are schemas', () => {
       seats: { description: 'Their seats.', minimum: 1, default: 2 },
     },
   });
+  expect(calls.method('age').resultSchema).toEqual({ type: 'integer', minimum: 0 });
   expect(calls.method('find').params.validate({ id: 1 })).toEqual({ value: { id: 1 } });
 });
 

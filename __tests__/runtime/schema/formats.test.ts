@@ -73,7 +73,7 @@ function ajvTest(name) {
 
 /** The samples, with a few characters replaced, added or removed. */
 function nearMisses(samples) {
-  const edit = fc.tuple(fc.nat(), fc.nat(1), fc.constantFrom('', ...'0123569afTZPMW:.-+@/%[#'));
+  const edit = fc.tuple(fc.nat(), fc.nat(1), fc.constantFrom('', ...'0123569afTZPMW:.-+@/%[#'.split('')));
   return fc.tuple(fc.constantFrom(...samples), fc.array(edit, { maxLength: 3 })).map(([sample, edits]) =>
     edits.reduce((text, [place, removed, added]) => {
       const at = place % (text.length + 1);

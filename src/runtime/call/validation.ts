@@ -84,7 +84,7 @@ export function withSchemas(info: MethodInfo & { params: Params; result: Schema<
 }
 
 /** What `params` has decoded, with the means to turn it back. */
-const encoders = /* #__PURE__ */ new WeakMap<object, Params['encode']>();
+const decodedBy = /* #__PURE__ */ new WeakMap<object, Params>();
 
 /**
  * An MCP server validates with `params`, and its handler passes the result on to the call. Built-in decoders take
@@ -92,7 +92,7 @@ const encoders = /* #__PURE__ */ new WeakMap<object, Params['encode']>();
  */
 export function remembering(params: Params): Params {
   function remember(value: Record<string, unknown>): Record<string, unknown> {
-    encoders.set(value, params.encode);
+    decodedBy.set(value, params);
     return value;
   }
   function validate(json: unknown): Validation<Record<string, unknown>> {
@@ -106,9 +106,9 @@ export function remembering(params: Params): Params {
 
 /** The arguments may have changed since they were decoded, so they go through every check again. */
 export function asJson(args: unknown): unknown {
-  const encode = encoders.get(args as object);
+  const params = decodedBy.get(args as object);
   try {
-    return encode ? encode(args as Arguments) : args;
+    return params ? params.encode(args as Arguments) : args;
   } catch {
     // The call's own decoder says what is wrong.
     return args;
