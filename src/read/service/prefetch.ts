@@ -22,7 +22,8 @@ export function typeOfSymbol(context: ReadContext, symbol: Symbol): Type {
 
 function* askSignature(context: ReadContext, signature: Signature): Questions {
   const [parameters] = yield* ts.all(signature.getParameters.gen(), signature.getReturnType.gen());
-  yield* ts.all(...parameters.map((parameter) => askType(context, parameter)));
+  const types: Type[] = yield* ts.all(...parameters.map((parameter) => askType(context, parameter)));
+  yield* ts.all(...types.flatMap((type) => (type.isTypeReference() ? [type.getTarget.gen()] : [])));
 }
 
 function* askMember(context: ReadContext, property: Symbol): Questions {

@@ -34,6 +34,7 @@ type BuiltIn =
   | ReadonlySet<unknown>
   | { readonly [Symbol.toStringTag]: string }
   | { readonly href: string; readonly searchParams: object }
+  | { setMaxListeners(count: number): unknown }
   | { dispatchEvent(event: never): boolean };
 
 type Methods<T> = { [K in keyof T]-?: NonNullable<T[K]> extends Fn ? K : never }[keyof T];
