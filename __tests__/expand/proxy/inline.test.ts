@@ -25,6 +25,7 @@ test("the user's names neither capture generated ones, nor are captured by them"
   const [add, _args, _target, _result] = ['add', 'args', 'target', 'result'];
   const Class = dynamic_proxy<Calculator & { [KEY](): number }>({
     inline: (call) => {
+      // oxlint-disable-next-line no-shadow-restricted-names
       const [_chain, _stored, _own, KEY, undefined] = [1, 2, 3, 4, 5];
       intercept: for (const call of [{ funcName: 'shadow' }]) if (call.funcName === 'shadow') break intercept;
       return [

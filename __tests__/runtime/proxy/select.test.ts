@@ -27,7 +27,7 @@ const mark = (label) => (call) => `${label}(${call.proceed()})`;
 
 test('the class lists its members and tags, and an invocation has the tags of its parameters', () => {
   expect(ShopProxy.tags).toEqual({ base: '/shop' });
-  expect(ShopProxy.members.map(({ kind, name }) => `${kind} ${name}`)).toEqual([
+  expect(ShopProxy.members.map(({ kind, name }) => `${kind} ${String(name)}`)).toEqual([
     'get name',
     'set name',
     'method price',

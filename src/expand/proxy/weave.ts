@@ -77,7 +77,9 @@ function noResult(prelude: Prelude): t.Expression {
 /** Labels are not in scopes, so a unique name does not avoid them. */
 function freeLabel(body: t.Node): t.Identifier {
   const taken = new Set<string>();
-  t.traverseFast(body, (node) => void (t.isLabeledStatement(node) && taken.add(node.label.name)));
+  t.traverseFast(body, (node) => {
+    if (t.isLabeledStatement(node)) taken.add(node.label.name);
+  });
   let name = 'intercept';
   while (taken.has(name)) name = `_${name}`;
   return identifier(name);

@@ -126,8 +126,11 @@ export function layOut(
   const groups: GroupProperty[] = [];
   const infos = specs.map((spec, at) => {
     const { key, kind, group } = spec;
-    if (group)
-      return void define(prototype, key, (groups[at] = group(owner, key as string, find)).descriptor);
+    if (group) {
+      groups[at] = group(owner, key as string, find);
+      define(prototype, key, groups[at].descriptor);
+      return undefined;
+    }
     const operations = operationsOf(owner, spec);
     const descriptor = spec.isProperty
       ? functionProperty(spec, operations, at, find)
