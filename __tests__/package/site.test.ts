@@ -46,6 +46,29 @@ test('the sample content becomes a site, through all three plugins', () => {
   expect(read('index.html')).toContain('<a href="guides/caf%C3%A9.html">Crêpes &amp; coffee</a>');
 });
 
+test('a plugin that was installed after the build runs, with its settings', () => {
+  const page = fs.readFileSync(path.join(workspace, 'public/welcome.html'), 'utf8');
+  expect(page).toContain('<aside>This is a sample site.</aside>');
+});
+
+test('the configuration file adds, disables and sets up plugins, and its faults are named', () => {
+  const { cwd, site, read } = folderWith({ 'a.md': 'one two three' });
+  const buildWith = (config) => {
+    fs.writeFileSync(path.join(cwd, 'site.config.json'), JSON.stringify(config));
+    return site('build', 'in', 'out');
+  };
+  const settings = { 'reading-time': { wordsPerMinute: 1 }, banner: { text: 'a b c' } };
+  const plugins = [path.join(workspace, 'node_modules/site-plugin-banner/index.js')];
+  expect(buildWith({ plugins, settings, disable: ['search'] }).stdout).toBe('Wrote 2 files to out\n');
+  expect(read('out/a.html')).toMatch(/<aside>a b c<.*<p>4 min read/s);
+  expect(buildWith({ disable: ['serach'] }).stderr).toContain('Did you mean "search"?');
+  expect(buildWith({ settings: { 'reading-time': { wordsPerMinute: 0 } } }).stderr).toMatch(
+    /"reading-time".*wordsPerMinute/s,
+  );
+  expect(buildWith({ plugins: ['./absent.js'] }).stderr).toContain('./absent.js cannot be found');
+  expect(buildWith({ setings: {} }).stderr).toMatch(/site\.config\.json: .*setings/);
+});
+
 test('a plugin that sorts its pages does not disturb the next', () => {
   const read = build({ 'a.md': '# Zebra', 'b.md': '# Ant' });
   expect(read('index.html')).toMatch(/Ant.*Zebra/s);

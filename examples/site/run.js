@@ -25,8 +25,9 @@ run('npm', install);
 run('npm', ['run', 'generate']);
 run('npm', ['run', 'typecheck']);
 run('npm', ['run', 'build']);
-// Links the new consumer and the built command.
-run('npm', install);
+// Links the new consumer and the built command, and adds a plugin that the build knew nothing of.
+run('npm', ['pack', './later/site-plugin-banner']);
+run('npm', [...install, './site-plugin-banner-1.0.0.tgz']);
 run('npx', ['--no', 'site', 'build', 'content', 'public', '--verbose']);
 
 console.log(`\nOpen ${path.join(folder, 'public/index.html')}`);

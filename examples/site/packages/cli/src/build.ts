@@ -1,35 +1,41 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { logger, Page, type Plugin, Plugins } from '@site/core';
+import { logger, Page, Plugins } from '@site/core';
 import { load, type Mod, type Rendered, REVISION, toHtmlPath } from '@site/markdown';
 import { clone, type DynObject, type Interceptor } from 'dynkit';
 import { dynamic_proxy, maybe_await } from 'dynkit/macro';
 import type { Cache } from './cache.js';
+import type { Config } from './config.js';
 import { decodeText } from './input.js';
 import { Output } from './output.js';
 import { Timings } from './timing.js';
 
 const MarkdownProxy = dynamic_proxy<Mod>();
-const PluginProxy = dynamic_proxy<Plugin>();
 
-/** Names the plugin in whatever it throws. */
-function blame(name: string): Interceptor {
-  return (invocation) => {
-    try {
-      return invocation.proceed();
-    } catch (cause) {
-      throw new Error(`plugin ${name}`, { cause });
-    }
-  };
-}
+/** Hands a plugin its own copy of the pages. */
+const withCopies: Interceptor = (invocation) => {
+  invocation.argValues = clone(invocation.argValues);
+  return invocation.proceed();
+};
 
 /** Makes the site from `files`, which are relative to `folder`. */
-export async function buildSite(folder: string, files: string[], cache: DynObject<Cache>): Promise<Output> {
+export async function buildSite(
+  folder: string,
+  files: string[],
+  cache: DynObject<Cache>,
+  config: Config,
+): Promise<Output> {
   const output = new Output();
   const timings = new Timings();
-  const plugins = Plugins.collect(output).plugins.map(
-    ({ name, handle }) => new PluginProxy([timings.interceptor(name), blame(name)], handle),
+  const plugins = await Plugins.start(
+    {
+      disable: config.disable,
+      config: config.settings,
+      intercept: ({ name }) => [withCopies, timings.interceptor(name)],
+      timeout: 10_000,
+    },
+    output,
   );
 
   async function render(text: string): Promise<Rendered> {
@@ -53,8 +59,7 @@ export async function buildSite(folder: string, files: string[], cache: DynObjec
         continue;
       }
       const { title, html } = await render(decodeText(bytes));
-      let page = new Page(target, title || path.parse(file).name, html);
-      for (const plugin of plugins) page = plugin.transform?.(clone(page)) ?? page;
+      const page = plugins.waterfall.transform(new Page(target, title || path.parse(file).name, html));
       output.addFile(page.path, page.toHtml());
       pages.push(page);
       logger.get()(`${file} -> ${page.path}`);
@@ -63,7 +68,7 @@ export async function buildSite(folder: string, files: string[], cache: DynObjec
     }
   }
   if (pages.length === 0) throw new Error(`"${folder}" holds no Markdown file (.md or .markdown).`);
-  for (const plugin of plugins) plugin.finish?.(clone(pages));
+  plugins.all.finish(pages);
   timings.log();
   return output;
 }

@@ -2,9 +2,10 @@ import { Plugins } from '@site/core';
 import { discover_plugins, dynamic_call } from 'dynkit/macro';
 import { buildSite } from './build.js';
 import { DynCache, FolderCache, MemoryCache } from './cache.js';
+import { setUp } from './config.js';
 import { listFiles } from './input.js';
 
-discover_plugins('./plugins/*.ts');
+discover_plugins('./plugins/*.ts', { lazy: true });
 discover_plugins({ packages: '@site/plugin-*' });
 
 /** Each public method is a command. Its signature checks the arguments, and its comment is the help. */
@@ -16,12 +17,13 @@ export class Commands {
     const { cacheFolder } = this;
     const files = await listFiles(input, cacheFolder ? [output, cacheFolder] : [output]);
     const cache = new DynCache(cacheFolder ? new FolderCache(cacheFolder) : new MemoryCache());
-    const site = await buildSite(input, files, cache);
+    const site = await buildSite(input, files, cache, await setUp());
     return `Wrote ${await site.writeTo(output)} files to ${output}`;
   }
 
   /** Lists the plugins. */
-  plugins(): string {
+  async plugins(): Promise<string> {
+    await setUp();
     return Plugins.entries()
       .map(({ meta }) => `${meta.name}: ${meta.description}`)
       .join('\n');

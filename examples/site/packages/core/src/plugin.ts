@@ -16,4 +16,5 @@ export interface Plugin {
 
 export const Plugins = dyn_inventory<Plugin, { name: string; description: string }, [host: Host]>({
   key: 'name',
+  hooks: true,
 });
