@@ -116,11 +116,14 @@ describe.each([
     expect(run(body)).toEqual([[ALL, ['b']], ['b']]);
   });
 
-  test('a plugin that was compiled from other metadata is refused', () => {
+  test('a plugin that was compiled from other metadata, or emptied by a bundler, is refused', () => {
     const compiled = project.read('out/plugins/b.js');
     project.write({ 'out/plugins/b.js': compiled.replace("name: 'b'", "name: 'c'") });
     const [message] = run("return Tools.start({ only: ['b'] }).catch(({ message }) => message);");
+    project.write({ 'out/plugins/b.js': '' });
+    const [emptied] = run("return Tools.start({ only: ['b'] }).catch(({ message }) => message);");
     project.write({ 'out/plugins/b.js': compiled });
+    expect(emptied).toContain('Its module registered nothing in its place.');
     expect(message).toContain('Its module did not register what the build found there.');
   });
 });

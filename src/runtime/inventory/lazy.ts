@@ -27,7 +27,11 @@ function recipeFrom(delivery: Delivery | undefined, [, , meta, options]: LiftedP
   const refuse = (message: string): never => {
     throw new DynkitError('InvalidArgument', message);
   };
-  if (!delivery || !isSamePlugin(meta, delivery.meta) || (delivery.config && !options?.hasConfig))
+  if (!delivery)
+    return refuse(
+      'Its module registered nothing in its place. Compile both files with dynkit, and let no bundler empty it: list it under "sideEffects" in package.json.',
+    );
+  if (!isSamePlugin(meta, delivery.meta) || (delivery.config && !options?.hasConfig))
     return refuse(
       'Its module did not register what the build found there. Compile the file that discovers it again.',
     );

@@ -60,22 +60,27 @@ class Heap {
 /** Which entry waits for which, by position. Flat arrays keep thousands of plugins within the processor's cache. */
 class Graph {
   /** For each edge, the entry that comes first, the one that waits, and the first one's previous edge. */
-  readonly earlier: number[] = [];
-  readonly later: number[] = [];
-  readonly previous: number[] = [];
+  readonly earlier: Int32Array;
+  readonly later: Int32Array;
+  readonly previous: Int32Array;
+  edgeCount = 0;
   /** For each entry, its last edge or -1, and how many entries it still waits for. */
   readonly lastEdge: Int32Array;
   readonly waits: Int32Array;
   lacksRequirement = false;
 
-  constructor(entries: readonly Entry[], positions: ReadonlyMap<unknown, number>) {
+  constructor(entries: readonly Entry[], positions: ReadonlyMap<unknown, number>, keyCount: number) {
+    this.earlier = new Int32Array(keyCount);
+    this.later = new Int32Array(keyCount);
+    this.previous = new Int32Array(keyCount);
     this.lastEdge = new Int32Array(entries.length).fill(-1);
     this.waits = new Int32Array(entries.length);
+    // The lists are frozen, and `for…of` over a frozen array allocates at every step.
     entries.forEach(({ before = NO_KEYS, after = NO_KEYS, requires = NO_KEYS }, position) => {
-      for (const key of before) this.#add(position, positions.get(key));
-      for (const key of after) this.#add(positions.get(key), position);
-      for (const key of requires) {
-        const required = positions.get(key);
+      for (let at = 0; at < before.length; at++) this.#add(position, positions.get(before[at]));
+      for (let at = 0; at < after.length; at++) this.#add(positions.get(after[at]), position);
+      for (let at = 0; at < requires.length; at++) {
+        const required = positions.get(requires[at]);
         this.lacksRequirement ||= required === undefined;
         this.#add(required, position);
       }
@@ -84,20 +89,30 @@ class Graph {
 
   #add(earlier: number | undefined, later: number | undefined): void {
     if (earlier === undefined || later === undefined) return;
-    this.previous.push(this.lastEdge[earlier]!);
-    this.lastEdge[earlier] = this.earlier.push(earlier) - 1;
-    this.later.push(later);
+    const edge = this.edgeCount++;
+    this.earlier[edge] = earlier;
+    this.later[edge] = later;
+    this.previous[edge] = this.lastEdge[earlier]!;
+    this.lastEdge[earlier] = edge;
     this.waits[later]!++;
   }
+}
+
+function countKeys(entries: readonly Entry[]): number {
+  return entries.reduce(
+    (count, { before = NO_KEYS, after = NO_KEYS, requires = NO_KEYS }) =>
+      count + before.length + after.length + requires.length,
+    0,
+  );
 }
 
 /**
  * Gives a function that finds a cycle when every entry that is left waits for another. It follows the waits until
  * they repeat, and keeps its trail between calls, so that many cycles cost no more than one walk.
  */
-function cycleFinder({ earlier, later }: Graph, isDone: Uint8Array): () => number[] {
+function cycleFinder({ earlier, later, edgeCount }: Graph, isDone: Uint8Array): () => number[] {
   const waitsFor = Array.from(isDone, (): number[] => []);
-  later.forEach((position, edge) => waitsFor[position]!.push(earlier[edge]!));
+  for (let edge = 0; edge < edgeCount; edge++) waitsFor[later[edge]!]!.push(earlier[edge]!);
   const trail: number[] = [];
   const placeOnTrail = new Map<number, number>();
   let first = 0;
@@ -140,9 +155,10 @@ export function constrain(
   positions: ReadonlyMap<unknown, number>,
   onFailure: OnFailure,
 ): Order {
-  const graph = new Graph(entries, positions);
+  const keyCount = countKeys(entries);
+  if (keyCount === 0) return { entries, lacksRequirement: false };
+  const graph = new Graph(entries, positions, keyCount);
   const { later, previous, lastEdge, waits, lacksRequirement } = graph;
-  if (later.length === 0) return { entries, lacksRequirement };
   const ordered: Entry[] = [];
   const isDone = new Uint8Array(entries.length);
   // Entries are scanned in order. Only those that become free once the scan has passed them need the heap.
