@@ -31,17 +31,7 @@ const sources = {
   'report.test.js': "test('report', () => require('./src/report').report());",
 };
 
-const babel = { args: BABEL, program: 'out/main.js' };
-const cases = [
-  ['`@babel/cli`', 7, babel],
-  ['`@babel/cli`', 8, babel],
-  ['`dynkit/jest`', 7],
-  ['`dynkit/vite`, build', 7],
-  ['`dynkit/webpack`', 7],
-  ['babel-loader with `dynkit/babel`', 7],
-];
-
-for (const [name, version, { args, program, env } = tools[name]] of cases) {
+function testLazy(name, version, { args, program, env } = tools[name]) {
   void test(`lazy plugins, Babel ${version}: ${name}`, async (context) => {
     const project = new Project(context, 'app', { babel: version, env });
     project.remove('src');
@@ -57,7 +47,7 @@ for (const [name, version, { args, program, env } = tools[name]] of cases) {
     await expectNotes('first', 'shared');
     if (program) {
       const files = fs
-        .readdirSync(project.path('out'), { recursive: true })
+        .readdirSync(project.path('out'), { recursive: true, encoding: 'utf8' })
         .filter((file) => /\.c?js$/.test(file));
       const holders = ['a', 'b'].flatMap((one) =>
         files.filter((file) => project.read(`out/${file}`).includes(`code of ${one}`)),
@@ -72,3 +62,9 @@ for (const [name, version, { args, program, env } = tools[name]] of cases) {
     await expectNotes('edited', 'renamed', 'new');
   });
 }
+
+for (const version of [7, 8]) testLazy('`@babel/cli`', version, { args: BABEL, program: 'out/main.js' });
+testLazy('`dynkit/jest`', 7);
+testLazy('`dynkit/vite`, build', 7);
+testLazy('`dynkit/webpack`', 7);
+testLazy('babel-loader with `dynkit/babel`', 7);
