@@ -117,7 +117,14 @@ class TagApplier {
     if (!tag.isInstalled) this.context.errors.push(new Problem(problem, remedy, tag.comment));
   }
 
+  #passOver(tag: ValueTag, problem: string, remedy: string): [] {
+    if (!tag.isInstalled) this.context.warnings.push(new Problem(problem, remedy, tag.comment));
+    return [];
+  }
+
   #read(tag: ValueTag): ReadTag[] {
+    if (tag.misspelling)
+      return this.#passOver(tag, `@${tag.misspelling} is not checked.`, `Write @${tag.name}.`);
     const reading = valueOfTag(tag);
     if ('wanted' in reading) {
       // An example is often a piece of code.
@@ -130,11 +137,7 @@ class TagApplier {
     }
     if (tag.name === 'format' && !FORMATS.has(tag.text)) {
       const remedy = `The formats are ${[...FORMATS.keys()].join(', ')}. For any other, use @pattern.`;
-      if (!tag.isInstalled)
-        this.context.warnings.push(
-          new Problem(`@format ${tag.text} is not known, so it is not checked.`, remedy, tag.comment),
-        );
-      return [];
+      return this.#passOver(tag, `@format ${tag.text} is not known, so it is not checked.`, remedy);
     }
     return reading.value === false && tag.name !== 'default' && tag.name !== 'example'
       ? []
@@ -236,14 +239,4 @@ function notesOf(tags: readonly ReadTag[]): Notes {
 /** The shape as `tags` make it. Of two defaults or titles the first counts, and all constraints hold. */
 export function applyTags(shape: Shape, tags: readonly ValueTag[], context: TagContext): Shape {
   return new TagApplier(context).apply(shape, tags);
-}
-
-/** The notes of an interface, a class or an enum. */
-export function notesOfType(tags: readonly ValueTag[]): Notes {
-  return notesOf(
-    tags.flatMap((tag) => {
-      const reading = valueOfTag(tag);
-      return 'value' in reading ? { ...tag, ...reading } : [];
-    }),
-  );
 }

@@ -4,6 +4,8 @@ export interface Scalar {
   readonly name: string;
   /** That tag, where it is not the name. */
   readonly tag?: string;
+  /** The export of `dynkit/internal` that tells a decoded value, where the tag alone does not. */
+  readonly test?: string;
   /** What its string must be, in words for people. */
   readonly expects?: string;
   /** What the string's schema says, besides its type. */
@@ -49,6 +51,7 @@ export const SCALARS: readonly Scalar[] = [
   BIGINT,
   {
     name: 'Date',
+    test: 'isValidDateV1',
     expects: 'a date, such as 2024-01-15 or 2024-01-15T09:00:00Z',
     schema: { format: 'date-time' },
     converters: { decode: 'decodeDateV1', encode: 'encodeDateV1' },
@@ -65,6 +68,6 @@ export const SCALARS: readonly Scalar[] = [
     ...BASE64,
     converters: { decode: 'decodeUint8ArrayV1', encode: 'encodeUint8ArrayV1' },
   },
-  { name: 'Buffer', tag: 'Uint8Array', ...BASE64, isBinary: true },
+  { name: 'Buffer', tag: 'Uint8Array', test: 'isBufferV1', ...BASE64, isBinary: true },
   ...BINARY_CLASSES.map((name) => ({ name, ...BASE64, isBinary: true })),
 ];

@@ -102,6 +102,12 @@ export function isValueTag(name: string | undefined): name is TagName {
   return !!(rule?.fits ?? rule?.isNote ?? rule?.spells);
 }
 
+/** The name of the constraint that is written so in any letter case, or else `written` itself. */
+export function nameOf(written: string | undefined): string | undefined {
+  const lower = written?.toLowerCase();
+  return [...RULES].find(([name, { fits }]) => fits && name.toLowerCase() === lower)?.[0] ?? written;
+}
+
 export function positionOf(name: TagName): number {
   return [...RULES.keys()].indexOf(name);
 }

@@ -1,7 +1,7 @@
 // The tags that say something of a value: constraints such as `@minimum 0`, and notes such as `@default 1`.
-import { continuesSentence, type Section } from './doc-comment.js';
+import { continuesSentence, isFinished, type Section } from './doc-comment.js';
 import type { Location } from './problem.js';
-import { isValueTag, ruleOf, type TagName } from './tags.js';
+import { isValueTag, nameOf, ruleOf, type TagName } from './tags.js';
 
 /** One such tag as it is written. Its text is read only once a macro applies it. */
 export interface ValueTag {
@@ -12,6 +12,8 @@ export interface ValueTag {
   readonly isInstalled: boolean;
   /** It was written for another declaration, whose type may differ. Where it does not fit, it is passed over. */
   readonly isCarried?: boolean;
+  /** The name as it is written, if that is in another letter case. Such a tag does not hold. */
+  readonly misspelling?: string;
 }
 
 /** JSON, with maps for objects, in which `__proto__` is a key like any other. */
@@ -19,14 +21,17 @@ export type JsonData = string | number | boolean | null | readonly JsonData[] | 
 
 const STRING_OR_TAG = /"(?:[^"\\]|\\.)*"|`[^`]*`|(?<=\s)@(\w+)(?=\s|$)/g;
 const TAG = /(?<=\s)@(\w+)(?=\s|$)/g;
+const VALUE_AHEAD = /^\s*(?:[-\d"^@]|[a-z\d-]*\s*$)/;
 const NUMBER = /^[+-]?(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 
 /** A tag's line runs on over further tags, which is how users' code is shown it. Here they are taken apart. */
 function splitLine(name: string, lines: readonly string[]): { name: string; lines: readonly string[] }[] {
   const [line = '', ...rest] = lines;
-  // Prose may mention a tag in passing, but not after a whole sentence.
-  const startsTag = ({ 1: found, index }: RegExpExecArray): boolean =>
-    isValueTag(found) && (ruleOf(name)?.value !== 'prose' || /(^|[.!?])\s*$/.test(line.slice(0, index)));
+  // Prose may mention a tag in passing, but not after a whole sentence, and not with a value.
+  const isProse = !isValueTag(name) || ruleOf(name)!.value === 'prose';
+  const startsTag = ({ 0: whole, 1: found, index }: RegExpExecArray): boolean =>
+    isValueTag(nameOf(found)) &&
+    (!isProse || isFinished(line.slice(0, index)) || VALUE_AHEAD.test(line.slice(index + whole.length)));
   const next = [...line.matchAll(name === 'pattern' ? TAG : STRING_OR_TAG)].find(startsTag);
   if (!next) return [{ name, lines }];
   const after = line.slice(next.index + next[0].length);
@@ -39,14 +44,16 @@ export function valueTagsIn(
   isInstalled: boolean,
 ): ValueTag[] {
   return sections
-    .filter((section) => ruleOf(section.tag) && !section.isInCodeBlock && !continuesSentence(section))
+    .filter((section) => section.tag && !section.isInCodeBlock && !continuesSentence(section))
     .flatMap(({ tag, lines }) => splitLine(tag!, lines))
-    .flatMap(({ name, lines }) => {
+    .flatMap(({ name: written, lines }): ValueTag | ValueTag[] => {
+      const name = nameOf(written);
       if (!isValueTag(name)) return [];
       const { value, spells } = ruleOf(name)!;
       const whole = lines.join('\n').trim();
       const text = value === 'json' && parseJson(whole) !== undefined ? whole : lines[0]!.trim();
-      if (!spells) return { name, text, comment, isInstalled };
+      if (!spells)
+        return { name, text, comment, isInstalled, ...(name !== written && { misspelling: written }) };
       return spells[1].test(text) ? { name: spells[0] as TagName, text: '', comment, isInstalled } : [];
     });
 }
@@ -111,8 +118,8 @@ export function valueOfTag({ name, text }: ValueTag): { value: JsonData } | { wa
 }
 
 /** Whether the tag changes what is accepted or decoded. */
-export function hasEffect({ name }: ValueTag): boolean {
-  return name === 'default' || ruleOf(name)!.fits !== undefined;
+export function hasEffect({ name, misspelling }: ValueTag): boolean {
+  return !misspelling && (name === 'default' || ruleOf(name)!.fits !== undefined);
 }
 
 export function carried(tags: readonly ValueTag[]): ValueTag[] {

@@ -287,3 +287,21 @@ test('type_of goes on ignoring them', () => {
   expect(codec.decode({ email: 'x', age: -1 })).toStrictEqual({ email: 'x', age: -1 });
   expect(codec.schema.properties.age).toEqual({ type: 'number' });
 });
+
+test('a constraint counts after any other tag on its line', () => {
+  /** @minItems 1 */
+  interface Names extends Array<string> {}
+  const schema = schema_of<{
+    /** @readonly @minimum 1 */ a: number;
+    /** @deprecated use a @minimum 1 */ b: number;
+    /** @description Where to. @format email */ c: string;
+    /** @remarks A @minimum would be too strict here. */ d: number;
+    e: Names;
+  }>();
+  expect(faults(schema, { a: 0, b: 0, c: '', d: 0, e: [] })).toEqual([
+    'a minimum',
+    'b minimum',
+    'c format',
+    'e minItems',
+  ]);
+});

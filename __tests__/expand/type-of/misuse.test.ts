@@ -5,6 +5,7 @@ const HEAD = `import type { CustomCodec } from 'dynkit';\nimport { schema_of, ty
 const field = (tags, type) => `schema_of<{ /** ${tags} */ x: ${type} }>();`;
 
 const ERRORS = [
+  ['/** @minimum 1 */ interface Point { x: number }\nschema_of<Point>();', 'does not fit the type `Point`'],
   [
     field('@minimum 1', 'string'),
     '@minimum 1 does not fit the type `string`.',
@@ -58,6 +59,7 @@ const ERRORS = [
 
 const IGNORED = 'This macro ignores @minimum';
 const WARNINGS = [
+  [field('@minlength 1', 'string'), '@minlength is not checked.', 'Write @minLength.'],
   [field('@format phone', 'string'), '@format phone is not known, so it is not checked.'],
   ['type_of<{ /** @minimum 1 */ x: number }>({ codecs: true });', IGNORED],
   ['/** @minimum 1 */ type N = number;\ntype_of<{ x: Set<N>[] }>({ schemas: true });', IGNORED],

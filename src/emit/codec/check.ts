@@ -1,5 +1,6 @@
 // Checks a value as it stands, with the shapes, tests and record of failures that the converters use.
 import type * as t from '@babel/types';
+import { BIGINT } from '../../model/scalars.js';
 import {
   admitsUndefined,
   choicesOf,
@@ -12,6 +13,7 @@ import {
   type ShapeOf,
   withoutDefault,
 } from '../../model/shape.js';
+import type { HelperName } from '../prelude.js';
 import { access, type Data, expression, identifier, joinTests, statements, toNode } from '../syntax.js';
 import { isNoList } from './collections.js';
 import { constraintTest } from './constraints.js';
@@ -58,16 +60,10 @@ export class Checker implements FunctionWriter {
   }
 
   #scalarTest({ scalar, only }: ShapeOf<'scalar'>, value: t.Expression): t.Expression {
-    const isDate = this.isData && scalar.name === 'Date';
-    return joinTests('&&', [
-      this.isData && scalar.name === 'BigInt'
-        ? expression`typeof ${value} === "bigint"`
-        : scalar.tag
-          ? expression`${this.scope.hot('decodeBinaryV1')}(${scalar.name}, ${value}) === ${value} && ${value} !== void 0`
-          : hasTag(this.scope, scalar.name, value),
-      ...(isDate ? [expression`+${value} === +${value}`] : []),
-      ...(only === undefined ? [] : [expression`"" + ${value} === ${String(only)}`]),
-    ]);
+    let test = hasTag(this.scope, scalar.name, value);
+    if (this.isData && scalar === BIGINT) test = expression`typeof ${value} === "bigint"`;
+    if (this.isData && scalar.test) test = expression`${this.scope.hot(scalar.test as HelperName)}(${value})`;
+    return only === undefined ? test : expression`${test} && "" + ${value} === ${String(only)}`;
   }
 
   /** The test for a shape that has no parts. */

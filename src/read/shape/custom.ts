@@ -33,6 +33,13 @@ function firstKnown(...types: (Type | undefined)[]): Type | undefined {
   return types.find((type) => type && !(type.flags & ts.TypeFlags.AnyOrUnknown));
 }
 
+/** In a codec with no declared type, what `decode` gives is inferred, and may be narrower than what `encode` takes. */
+function servedType(decoded: Type | undefined, encoded: Type | undefined): Type | undefined {
+  const symbol = decoded?.isObjectType() ? decoded.getSymbol() : undefined;
+  const isNamed = symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface);
+  return isNamed && symbol !== encoded?.getSymbol() ? decoded : (encoded ?? decoded);
+}
+
 function codecsIn({ type: checked, isList }: CodecEntry): readonly Type[] {
   const { context, type, subject, location } = checked;
   if (!isList) return [type];
@@ -59,7 +66,7 @@ export function readCustomCodecs(entries: readonly CodecEntry[]): CustomCodec[] 
       if (!encode || !decode)
         return refuse(`${checked.subject} lacks \`encode\` or \`decode\`, so it is no codec.`, declare);
       const type =
-        firstKnown(decode.getReturnType(), parameterOf(checked, encode)) ??
+        servedType(firstKnown(decode.getReturnType()), firstKnown(parameterOf(checked, encode))) ??
         refuse(`${checked.subject} does not say which type it serves.`, declare);
       const wire = firstKnown(parameterOf(checked, decode)) ?? encode.getReturnType();
       if (codecs.some((other) => other.type === type))

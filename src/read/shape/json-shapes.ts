@@ -1,5 +1,5 @@
 import type { Symbol, Type } from 'typescript/sync';
-import { notesOfType, type TagContext } from '../../model/constraints.js';
+import type { TagContext } from '../../model/constraints.js';
 import { type Location, Problem, problemsIn, throwAny } from '../../model/problem.js';
 import type { Parameter } from '../../model/service.js';
 import { arrayOf, NEVER, type Shape, type Structure } from '../../model/shape.js';
@@ -186,8 +186,9 @@ export class ShapeReader {
     written: Spelling,
     way: Pick<Step, 'outer' | 'path' | 'location' | 'isWire'>,
   ): Shape {
-    const spelling =
-      isPlain(written) && this.options.validation ? this.#writtenTypes(context).remembered(type) : written;
+    const spelling = this.options.validation
+      ? this.#writtenTypes(context).withOwnTags(type, written)
+      : written;
     const { inside } = spelling;
     // Keys are numbered by each reader.
     const variant = inside ? ` as ${this.#serial}.${inside.key}` : '';
@@ -271,11 +272,7 @@ export class ShapeReader {
     const structure: Structure = custom
       ? { kind: 'custom', source: custom.source, wire: reach(custom.wire, '', location, PLAIN, true) }
       : this.#structureOf(cursor, inside);
-    const { description, valueTags } = typeAttributes(cursor);
-    Object.assign(step.shape, structure, { description });
-    // An alias's tags come with its spelling.
-    if (validation && valueTags.length > 0 && !type.getAliasSymbol())
-      Object.assign(step.shape, { notes: notesOfType(valueTags) });
+    Object.assign(step.shape, structure, { description: typeAttributes(cursor).description });
   }
 
   #structureOf(cursor: ShapeCursor, inside: Inside | undefined): Structure {

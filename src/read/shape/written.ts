@@ -5,7 +5,7 @@ import type { Attributes } from '../../model/attributes.js';
 import { carried, type ValueTag } from '../../model/value-tags.js';
 import { isInstalled } from '../../project/paths.js';
 import { ast, ts } from '../../typescript/client.js';
-import { alternativesOf, type CheckedType, declarationsOf } from '../context.js';
+import { alternativesOf, type CheckedType, declarationsOf, isStandard } from '../context.js';
 import { mappedSourcesOf, overriddenMembers, overriddenParameters } from '../overrides.js';
 import {
   type Bindings,
@@ -99,15 +99,29 @@ export class WrittenTypes {
     return withTags(this.#spellDeclarations(declaration ? [declaration] : [], UNBOUND, bases), valueTags);
   }
 
-  /** An alias that the checker does remember, where the type was reached without being written. */
-  remembered(type: Type): Spelling {
-    const [alias] =
-      type.isIntrinsicType() || type.isLiteralType()
-        ? []
-        : declarationsOf(this.speller.context, type.getAliasSymbol());
-    return alias && ast.isTypeAliasDeclaration(alias)
-      ? loosely(this.speller.spellDeclared(alias, UNBOUND))
-      : PLAIN;
+  /** Adds the tags of an interface, a class or an enum, or of an alias that the checker does remember. */
+  withOwnTags(type: Type, written: Spelling): Spelling {
+    if (type.isIntrinsicType() || type.isLiteralType()) return written;
+    const { speller } = this;
+    const symbol = type.getAliasSymbol() ?? type.getSymbol();
+    const { Class, Interface, Enum, TypeAlias } = ts.SymbolFlags;
+    if (
+      !symbol ||
+      !(symbol.flags & (Class | Interface | Enum | TypeAlias)) ||
+      isStandard(speller.context, symbol)
+    )
+      return written;
+    const own = declarationsOf(speller.context, symbol)
+      .filter((declaration) => !ast.isVariableDeclaration(declaration))
+      .map((declaration) => speller.spellDeclared(declaration, UNBOUND));
+    const tags = own.flatMap((spelling) => spelling.tags);
+    const added = tags.filter(({ comment }) => !written.tags.some((tag) => tag.comment === comment));
+    // Where a default can fill anything, the type is written, and has brought it along.
+    return {
+      ...written,
+      tags: [...written.tags, ...withoutDefault({ tags: added }).tags],
+      inside: written.inside ?? own[0]?.inside,
+    };
   }
 
   #argument(inside: Inside | undefined, index: number): Spelling {

@@ -49,8 +49,8 @@ function refusal(group: Layout, value: unknown, failure?: Failure): Outcome {
 }
 
 function decodeByBest(group: Layout, input: unknown, depth: number): Outcome {
-  // However many members are tried, a getter runs once.
-  const value = isPlain(input) ? { ...input } : input;
+  // However many members are tried, a getter that leads further in runs once.
+  const value = !group.isFlat && isPlain(input) ? { ...input } : input;
   const keptBefore = keptKeys;
   const choicesBefore = ++choices;
   let best: (Outcome & { loss: number }) | undefined;
@@ -93,6 +93,7 @@ function judge(attempt: Attempt, group: Layout, value: unknown, depth: number, i
 }
 
 function choose(attempt: Attempt, group: Layout, value: unknown, depth: number): Outcome {
+  if (group.isFlat) return judge(attempt, group, value, depth, false);
   if (state !== 'outside') {
     const topic = state === 'inside' ? group : group.spec;
     return remember(topic, value, depth, () => judge(attempt, group, value, depth, false));

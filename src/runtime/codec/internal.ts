@@ -39,6 +39,8 @@ export {
   encodeRegExp as encodeRegExpV1,
   encodeUint8Array as encodeUint8ArrayV1,
   encodeURL as encodeURLV1,
+  isBuffer as isBufferV1,
+  isValidDate as isValidDateV1,
 } from './scalars.js';
 export { schemaMembers as schemaMembersV1 } from './schema.js';
 export { bestMember as bestMemberV1 } from './union.js';

@@ -48,6 +48,7 @@ export class Layout {
   readonly fields: ReadonlyMap<string, LayoutSource>;
   #members: readonly Layout[] | undefined;
   #rivals: readonly Layout[] | undefined;
+  #isFlat: boolean | undefined;
   #leaves: readonly Layout[] | undefined;
   #required: readonly string[] | undefined;
 
@@ -70,6 +71,15 @@ export class Layout {
   /** What it can be in JSON, with unions and custom codecs opened. */
   get leaves(): readonly Layout[] {
     return (this.#leaves ??= this.spec.choices ? this.members.flatMap((member) => member.leaves) : [this]);
+  }
+
+  /** Whether its members are objects that hold no array and no object, and so no union with members to try. */
+  get isFlat(): boolean {
+    const isLeaf = (source: LayoutSource): boolean =>
+      !/array|object/.test(Layout.of(source).spec.kinds ?? '');
+    return (this.#isFlat ??= this.members.every(
+      ({ spec }) => !spec.indexes && spec.fields?.every(([, field]) => isLeaf(field)),
+    ));
   }
 
   get required(): readonly string[] {

@@ -22,7 +22,7 @@ export function decodeDate(value: unknown): Date | undefined {
   return isValidDate(date) ? date : mismatch('Date', value);
 }
 
-function isValidDate(value: unknown): value is Date {
+export function isValidDate(value: unknown): value is Date {
   return (value instanceof Date || tagOf(value) === 'Date') && !isNaN((value as Date).getTime());
 }
 
@@ -121,6 +121,10 @@ function toBuffer(bytes: Uint8Array): object | undefined {
   return Buffer.isBuffer(bytes)
     ? bytes
     : (Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length) as object);
+}
+
+export function isBuffer(value: unknown): boolean {
+  return !!(globalThis as any).Buffer?.isBuffer(value);
 }
 
 export function encodeBinary(name: string, value: unknown): string | undefined {
