@@ -43,6 +43,15 @@ describe('a union does not drop a key that fits none of its declarers', () => {
     const codec = type_of<{ all?: boolean } | { from: number; to: number }>({ codecs: true });
     expect(pathOf(codec, { from: 1 })).toEqual(['to']);
     expect(codec.decode({ other: 1 })).toEqual({});
+    const nested = type_of<{ of: { all?: boolean } } | { of: { from: number; to: number } }>({
+      codecs: true,
+    });
+    expect(pathOf(nested, { of: { from: 1 } })).toEqual(['of', 'to']);
+  });
+
+  test('a union inside does not refuse a key that a member outside declares', () => {
+    type Outer = { k: { r: string; s: 1 } } | { k: { p: number } | { p: 1; r?: 1 } };
+    expect(type_of<Outer>({ codecs: true }).decode({ k: { p: 1, r: 'a' } })).toEqual({ k: { p: 1 } });
   });
 
   test('an error names the field of the member that was meant', () => {

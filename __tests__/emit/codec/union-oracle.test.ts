@@ -4,7 +4,7 @@ import { Project } from '../../support/project';
 import { typeErrors } from '../../support/typecheck';
 
 const [UNIONS, VALUES_EACH] = [50, 40];
-const SEED = Number(process.env.SEED ?? 13);
+const SEED = 13;
 
 /** A type is a leaf's text, `{ fields }`, `{ element }` or `{ members }`. */
 const LEAVES = {

@@ -5,6 +5,10 @@ const HEAD = `import type { CustomCodec } from 'dynkit';\nimport { schema_of, ty
 const field = (tags, type) => `schema_of<{ /** ${tags} */ x: ${type} }>();`;
 
 const ERRORS = [
+  [
+    `import type { Context } from 'dynkit';\ninterface Session extends Context<{ id: 1 }> {}\nschema_of<Session[]>();`,
+    'comes from the host',
+  ],
   ['/** @minimum 1 */ interface Point { x: number }\nschema_of<Point>();', 'does not fit the type `Point`'],
   [
     field('@minimum 1', 'string'),

@@ -57,6 +57,14 @@ interface Step {
   readonly location: Location | undefined;
 }
 
+/** A type that is written in place cannot extend a `Context`, so it is not asked. */
+function isContextPart(cursor: ShapeCursor): boolean {
+  const { type } = cursor;
+  const mayExtend =
+    type.isIntersectionType() || (type.isObjectType() && !(type.objectFlags & ts.ObjectFlags.Anonymous));
+  return mayExtend && isContext(cursor);
+}
+
 /** Whether the type may be one more round of a generic type that grows. Unions and tuples only pass it on. */
 function mayBeGrowing({ symbol, outer }: Step): boolean {
   for (let step = outer; step; step = step.outer) if (!symbol || step.symbol === symbol) return true;
@@ -265,7 +273,7 @@ export class ShapeReader {
       },
     };
     requireKnown(cursor);
-    if (type.isIntersectionType() && isContext(cursor))
+    if (isContextPart(cursor))
       cursor.refuse("a `Context` comes from the host, and only as a method's first parameter");
     const custom =
       served.find((codec) => codec.type === type) ?? (step.isWire ? undefined : classCodecOf(cursor));

@@ -40,7 +40,7 @@ function knownLoss(result: object): number | undefined {
 /** A quick test, which spares most members of a large union from being tried. */
 function isOutOfQuestion(group: Layout, member: Layout, value: unknown): boolean {
   for (const key of member.required) if ((value as Record<string, unknown>)[key] === undefined) return true;
-  return member.required.length === 0 && isBeside(member, group.rivals, value);
+  return isBeside(member, group.rivals, value);
 }
 
 function refusal(group: Layout, value: unknown, failure?: Failure): Outcome {
@@ -49,7 +49,7 @@ function refusal(group: Layout, value: unknown, failure?: Failure): Outcome {
 }
 
 function decodeByBest(group: Layout, input: unknown, depth: number): Outcome {
-  // However many members are tried, a getter that leads further in runs once.
+  // However many members are tried, a getter that leads to further unions runs once.
   const value = !group.isFlat && isPlain(input) ? { ...input } : input;
   const keptBefore = keptKeys;
   const choicesBefore = ++choices;

@@ -34,6 +34,7 @@ function ending({ cause }: Failure): string {
 /** `expected number at user.scores[2], but got "x"`, where `root` is `user`. */
 export function describeFailure(failure: Failure, root: string): string {
   const { path, expected, value } = failure;
+  if (failure.rule === 'unknownKey') return `the key ${describePath(path, root)} is not allowed.`;
   return `expected ${expected} at ${describePath(path, root)}, but got ${preview(value)}${ending(failure)}`;
 }
 

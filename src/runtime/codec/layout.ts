@@ -73,13 +73,9 @@ export class Layout {
     return (this.#leaves ??= this.spec.choices ? this.members.flatMap((member) => member.leaves) : [this]);
   }
 
-  /** Whether its members are objects that hold no array and no object, and so no union with members to try. */
+  /** Whether its members hold no further union of arrays or of objects, at any depth. */
   get isFlat(): boolean {
-    const isLeaf = (source: LayoutSource): boolean =>
-      !/array|object/.test(Layout.of(source).spec.kinds ?? '');
-    return (this.#isFlat ??= this.members.every(
-      ({ spec }) => !spec.indexes && spec.fields?.every(([, field]) => isLeaf(field)),
-    ));
+    return (this.#isFlat ??= !reachesUnion(this.members));
   }
 
   get required(): readonly string[] {
@@ -127,6 +123,16 @@ export class Layout {
     }
     return source && Layout.of(source);
   }
+}
+
+function reachesUnion(layouts: readonly Layout[]): boolean {
+  const reached = new Set(layouts);
+  for (const { spec, members } of reached) {
+    if (members.filter((member) => /array|object/.test(member.spec.kinds ?? '')).length > 1) return true;
+    const sources = [spec.choices, spec.fields, spec.indexes?.map(([values]) => values), spec.list].flat(3);
+    for (const source of sources) if (typeof source === 'function') reached.add(Layout.of(source));
+  }
+  return false;
 }
 
 /** `object[key]`, but never what `Object.prototype` has. */

@@ -37,7 +37,8 @@ export function narrowByTags(
 
 /** Whether a member of only optional keys has none of the value's, while a rival has. It would drop them all. */
 export function isBeside(member: Layout, rivals: readonly Layout[], value: unknown): boolean {
-  if (member.fields.size === 0 || member.spec.indexes || !isRecord(value)) return false;
+  if (member.required.length > 0 || member.fields.size === 0 || member.spec.indexes || !isRecord(value))
+    return false;
   const keys = Object.keys(value as Fields);
   const declaresAny = (layout: Layout): boolean =>
     keys.some((key) => layout.partAt(key) && (value as Fields)[key] !== undefined);
@@ -115,6 +116,10 @@ export function misfitKey(
   const rivals = narrowByTags(rivalsFor(layouts, value), value, depth);
   if (rivals.length < fewest) return undefined;
   const own = fitting.leaves.filter((leaf) => rivals.includes(leaf));
+  if (own.some((leaf) => isBeside(leaf, rivals, value))) {
+    const others = rivals.filter((rival) => !isBeside(rival, rivals, value));
+    if (others.every((other) => other.failureFor(value, depth))) return failureAmong(others, value, depth);
+  }
   const length = Array.isArray(value) ? value.length : 0;
   const declarersOf = (key: string | number): Layout[] =>
     distinct(rivals.map((rival) => rival.partAt(key, length)));

@@ -13,6 +13,7 @@ export function recall(topic: unknown, value: unknown): unknown {
 }
 
 export function keep(topic: unknown, value: unknown, outcome: unknown): void {
+  if (!isOpen) return;
   memo ??= new Map();
   memo.set(topic, (memo.get(topic) ?? new Map()).set(value, outcome));
 }
