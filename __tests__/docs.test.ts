@@ -24,7 +24,7 @@ function samplesOf({ page, text }) {
 
 const samples = pages.flatMap(samplesOf);
 const manifest = { 'package.json': { name: 'app', version: '1.0.0', type: 'module' } };
-const link = ['@types/node', 'decimal.js', 'zod'];
+const link = ['@types/node', 'zod'];
 
 test.each(samples)('$name runs, and prints what it says', ({ files }) => {
   const project = new Project({ ...manifest, 'tsconfig.json': null, ...files }, { link }).build({
