@@ -28,9 +28,11 @@ function wordsOf(source: SourceFile, { pos, end }: Node): string[] {
   return [...new Set(source.text.slice(pos, end).match(WORD))];
 }
 
-function add({ names }: Outline, name: string, mentions: () => Mention[]): void {
+/** Most names are never asked about, so their mentions are listed on first need. */
+function add({ names }: Outline, name: string, list: () => Mention[]): void {
+  let mentions: Mention[] | undefined;
   if (!names.has(name)) names.set(name, []);
-  names.get(name)!.push(mentions);
+  names.get(name)!.push(() => (mentions ??= list()));
 }
 
 function addImport(outline: Outline, { importClause, moduleSpecifier: specifier }: ImportDeclaration): void {
