@@ -81,7 +81,14 @@ export class Expander {
   #transform(file: string, text: string, inspect: (file: BabelFile) => void): Output | Error {
     try {
       const { options, isForTests, caller } = this;
-      const { code, map } = transformMacros({ file, text, options, isForTests, inspect, ...(caller && { caller }) });
+      const { code, map } = transformMacros({
+        file,
+        text,
+        options,
+        isForTests,
+        inspect,
+        ...(caller && { caller }),
+      });
       return { code: code ?? '', map };
     } catch (error) {
       return error instanceof Error ? error : new Error(String(error));
