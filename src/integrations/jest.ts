@@ -73,24 +73,25 @@ function expansionName(text: string, file: string, babelKey: string, cacheDirect
 }
 
 /** `dynkit/jest`: babel-jest with the macros, and with their dependencies in its cache key. */
-function createTransformer({ dynkit = {}, transformer, ...config }: Config = {}): Transformer {
+function createTransformer({ dynkit = {}, ...config }: Config = {}): Transformer {
   // Jest makes a transformer for each test file. In watch mode it also holds compiled files in memory,
   // by modification time, and asks for no key.
   served.touchStale();
   if (hasWatchFlag('--watch', '--watchAll')) served.keepTouching();
+  const { transformer, ...shared } = config;
   if (transformer !== undefined) {
     const { wrapTransformer } = require('./jest-other.js') as typeof import('./jest-other.js');
     const [name, options] = Array.isArray(transformer) ? transformer : [transformer];
     return wrapTransformer(
       name,
-      { ...config, ...options },
+      { ...shared, ...options },
       checkPluginOptions(dynkit),
       served,
     ) as Transformer;
   }
   const { plugins, caller } = config as TransformOptions;
   const babelJest = loadBabelJest().createTransformer({
-    ...config,
+    ...shared,
     plugins: [[jestPlugin, checkPluginOptions(dynkit)], ...(plugins ?? [])],
     caller: { name: JEST_CALLER, ...caller, keepsDynkitFresh: true } as TransformOptions['caller'],
   });

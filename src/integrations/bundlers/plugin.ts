@@ -68,8 +68,11 @@ function createPlugin(options: PluginOptions, { framework }: UnpluginContextMeta
         if (server) server.add(file, text, expansion);
         else declareDependencies(this, expansion.dependencies);
         const { result } = expansion;
+        // Under "sideEffects": false, Rolldown would empty a lazy plugin's chunk, since nothing uses its exports.
+        const effects = text.includes('register_plugin') && { moduleSideEffects: true };
         // Bundlers write to the map.
-        if (!(result instanceof Error)) return { ...structuredClone(result), meta: { dynkit: true } };
+        if (!(result instanceof Error))
+          return { ...structuredClone(result), ...effects, meta: { dynkit: true } };
         // esbuild forgets the files to watch if the hook throws.
         if (this.getNativeBuildContext?.().framework !== 'esbuild') throw result;
         this.error(result.message);
