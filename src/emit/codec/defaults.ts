@@ -17,8 +17,11 @@ import { FORMATS, ruleOf } from '../../model/tags.js';
 import { matcherOf, type Template } from '../../model/template.js';
 import type { JsonData } from '../../model/value-tags.js';
 import { areUnique, codePoints, isMultipleOf } from '../../runtime/codec/constraints.js';
-import * as runtime from '../../runtime/internal.js';
+import * as internal from '../../runtime/internal.js';
 import { scaleOf } from './constraints.js';
+
+/** The tables of tags and scalars name the runtime's functions by text. */
+const runtime = { ...internal };
 
 /** What is wrong, or `undefined`. */
 type Fault = string | undefined;

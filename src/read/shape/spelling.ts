@@ -249,7 +249,9 @@ export class Speller {
     const queue = new Map([[root.key, root]]);
     const add = (bindings: Bindings): void =>
       bindings.forEach((binding, parameter) => all.has(parameter) || all.set(parameter, binding));
-    const follow = (inside: Inside | undefined): void => void (inside && queue.set(inside.key, inside));
+    const follow = (inside: Inside | undefined): void => {
+      if (inside) queue.set(inside.key, inside);
+    };
     for (const { node, bindings } of queue.values()) {
       const declarations = this.declarationsAt(node);
       const own = declarations.length > 0 ? this.bind(node, declarations, bindings) : bindings;
