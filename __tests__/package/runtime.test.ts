@@ -68,6 +68,24 @@ test('each entry exports what that of dynkit does, by require and by import', ()
   );
 });
 
+test('a bundle of it is no larger than one of dynkit', () => {
+  const { directory } = withRuntime(new Project(), { hasDynkit: true });
+  const [light, full] = ['dynkit-runtime', 'dynkit'].map((name) => {
+    const stdin = {
+      contents: `export { inventoryV2, proxyClassV1 } from '${name}/internal';`,
+      resolveDir: directory,
+    };
+    return nodeRequire('esbuild').buildSync({
+      stdin,
+      bundle: true,
+      minify: true,
+      format: 'esm',
+      write: false,
+    }).outputFiles[0].text.length;
+  });
+  expect(light).toBeLessThan(full * 1.01);
+});
+
 describe('a library that lists it', () => {
   let library;
   beforeAll(() => {
@@ -144,8 +162,8 @@ test('no public type is nominal, so the two packages are one to tsc', () => {
   expect(typeErrors('typescript', project)).toBe('');
   const declarations = fs
     .readdirSync(installed, { recursive: true })
-    // These two are reached only from `/internal`, which no program names in a type.
-    .filter((file) => file.endsWith('.d.ts') && !/clone.protocol|trait.sync/.test(file))
+    // The keys in these belong to the workings, and to no type that a program can name.
+    .filter((file) => file.endsWith('.d.ts') && !/clone.protocol|proxy.chain|trait.sync/.test(file))
     .map((file) => fs.readFileSync(path.join(installed, file), 'utf8').replace(/\/\*[^]*?\*\//g, ''))
     .join('\n');
   const symbols = declarations.match(/\w+(?=: unique symbol)/g);

@@ -14,8 +14,18 @@ const isDeclaration = (file) => file.endsWith('.d.ts');
 const declarationOf = (file) => file.replace(/\.js$/, '.d.ts');
 const relativeSpecifier = (from, to) => `./${path.posix.relative(path.posix.dirname(from), to)}`;
 
-/** Comments and indentation are nearly half of the size. Names stay, for the sake of stack traces. */
-const compact = (code) => transformSync(code, { minifyWhitespace: true, lineLimit: 120 }).code;
+/**
+ * Bundlers minify the ES modules anyway. CommonJS keeps its top-level names, for the sake of stack traces, and its
+ * syntax, from which Node reads the names that it exports.
+ */
+function compact(code, file) {
+  const minifySyntax = file.startsWith('dist/esm/');
+  // These comments go with the white space, and bundlers need them in order to drop what is unused.
+  const minifyWhitespace = !(minifySyntax && code.includes('__PURE__'));
+  const options = { minifyWhitespace, minifySyntax, minifyIdentifiers: true, lineLimit: 120 };
+  // Node does not see a re-export that is split over two lines.
+  return transformSync(code, options).code.replace(/__exportStar\(\s+/g, '__exportStar(');
+}
 
 function runtimeManifest() {
   const { exports, typesVersions } = manifest;
@@ -56,7 +66,7 @@ function reachedFiles(entries) {
       return whole;
     };
     const linked = text.replace(SPECIFIER, follow);
-    files.set(file, isDeclaration(file) ? linked : compact(linked));
+    files.set(file, isDeclaration(file) ? linked : compact(linked, file));
   }
   return files;
 }
