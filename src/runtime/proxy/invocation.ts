@@ -19,10 +19,19 @@ export interface Link extends Ends {
   readonly next: Link | undefined;
 }
 
+/** In CommonJS, an import is looked up at each use. */
+const NOTHING_STORED = NO_RESULT;
+
 /** A target that returns itself yields the proxy. */
 export function ownResult({ proxy, target }: Ends, result: unknown): unknown {
   // Comparing a primitive with an object takes the engine's slow path.
   return (typeof result === 'object' || typeof result === 'function') && result === target ? proxy : result;
+}
+
+/** Asked only after a call has failed, so that one that succeeds pays nothing. */
+function requireMethod(target: any, member: Operation): void {
+  if (member.kind === 'method' && !member.isProperty && typeof target[member.key] !== 'function')
+    fail(member, 'MissingMethod', 'is no method of the target. Add it, or answer in an interceptor.');
 }
 
 export function callTarget(ends: Ends, member: Operation, args: unknown[]): unknown {
@@ -30,9 +39,7 @@ export function callTarget(ends: Ends, member: Operation, args: unknown[]): unkn
   try {
     return ownResult(ends, member.forward(target, args));
   } catch (error) {
-    // Looking only now costs a call that succeeds nothing.
-    if (member.kind === 'method' && !member.isProperty && typeof target[member.key] !== 'function')
-      fail(member, 'MissingMethod', 'is no method of the target. Add it, or answer in an interceptor.');
+    requireMethod(target, member);
     throw error;
   }
 }
@@ -58,7 +65,7 @@ export class Invocation {
   declare argValues: unknown[];
   readonly #link: Link;
   readonly #member: Operation;
-  #result: unknown = NO_RESULT;
+  #result: unknown = NOTHING_STORED;
 
   constructor(link: Link, member: Operation, args: unknown[]) {
     this.#link = link;
@@ -117,7 +124,7 @@ export class Invocation {
   }
 
   get returnValue(): unknown {
-    return this.#result === NO_RESULT ? undefined : this.#result;
+    return this.#result === NOTHING_STORED ? undefined : this.#result;
   }
   get funcName(): string | symbol {
     return this.#member.key;

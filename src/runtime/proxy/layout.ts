@@ -71,13 +71,15 @@ function methodOf(
 ): Method {
   const { signatures, choose = byCount } = spec;
   const only = operations.length === 1 ? operations[0] : undefined;
+  // In CommonJS, an import is looked up at each use.
+  const [chainKey, run] = [CHAIN, Invocation.run];
   const method: Method = function (...args) {
     const operation = only ?? choose(operations, args);
-    const chain: Chain | undefined = this?.[CHAIN] ?? find(this);
+    const chain: Chain | undefined = this?.[chainKey] ?? find(this);
     if (chain === undefined) return detached(operation);
     if (signatures === undefined) return callTarget(chain, operation, args);
     const link = chain.links === undefined ? chain.first : chain.links[at];
-    return link === undefined ? passOn(chain, operation, args) : Invocation.run(link, operation, args);
+    return link === undefined ? passOn(chain, operation, args) : run(link, operation, args);
   };
   return named(spec.woven?.(CHAIN, ownResult, only!) ?? method, spec, longest(operations));
 }
