@@ -1,6 +1,6 @@
 // Which interceptors a call meets.
 import { DynkitError } from '../errors.js';
-import type { AnyInterceptor, Ends, Link } from './invocation.js';
+import type { AnyInterceptor, Link } from './invocation.js';
 import type { MemberInfo } from './types.js';
 
 /** Each link is several frames on the stack. */
@@ -23,11 +23,10 @@ export interface Routes {
   readonly byMember?: ReadonlyMap<MemberInfo, readonly AnyInterceptor[]>;
 }
 
-/** One proxy's state. */
-export interface Chain extends Ends {
+/** One proxy's state. It is also its first link, which saves each call a step. */
+export interface Chain extends Link {
   /** Absent where the proxy is its own interceptor. */
   readonly routes: Routes | undefined;
-  readonly first: Link;
   /** With `byMember`: the first link of each member that has one, by its position in the class. */
   readonly links: readonly (Link | undefined)[] | undefined;
 }
@@ -54,14 +53,15 @@ export function routesOf(className: string, given: unknown, members: () => reado
   return { all, byMember: new Map(members().map((member, at) => [member, routeAt(at)])) };
 }
 
+/** Every link has the fields of a chain, so that the engine sees one shape. */
 export function linkUp(
   proxy: unknown,
   target: unknown,
   interceptors: readonly AnyInterceptor[],
-): Link | undefined {
-  let next: Link | undefined;
+): Chain | undefined {
+  let next: Chain | undefined;
   for (let at = interceptors.length; at-- > 0;)
-    next = { proxy, target, interceptor: interceptors[at]!, next };
+    next = { proxy, target, interceptor: interceptors[at]!, next, routes: undefined, links: undefined };
   return next;
 }
 
@@ -74,5 +74,5 @@ export function chainOf(
 ): Chain {
   const { all, byMember } = routes;
   const links = byMember && members.map((member) => member && linkUp(proxy, target, byMember.get(member)!));
-  return { proxy, target, routes, first: linkUp(proxy, target, all.length > 0 ? all : [{}])!, links };
+  return Object.assign(linkUp(proxy, target, all.length > 0 ? all : [{}])!, { routes, links });
 }

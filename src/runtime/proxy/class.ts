@@ -1,6 +1,6 @@
 import type { TypeInfo } from '../type-info.js';
 import type { Tags } from '../types.js';
-import { isInterceptor, routesOf } from './chain.js';
+import { isInterceptor, linkUp, routesOf } from './chain.js';
 import type { AnyInterceptor } from './invocation.js';
 import { type Backing, type ChainFinder, layOut, type ProxyMemberSpec } from './layout.js';
 import { define, NO_TAGS } from './member.js';
@@ -16,15 +16,7 @@ export interface ClassSpec {
 
 /** A proxy that subclasses its interceptor is its own chain, and has no target. */
 const ownChain: ChainFinder = (proxy) =>
-  isInterceptor(proxy)
-    ? {
-        proxy,
-        target: undefined,
-        routes: undefined,
-        first: { proxy, target: undefined, interceptor: proxy, next: undefined },
-        links: undefined,
-      }
-    : undefined;
+  isInterceptor(proxy) ? linkUp(proxy, undefined, [proxy]) : undefined;
 
 /** Builds the class that `dynamic_proxy` stands for: a subclass of `Base`, or one that takes a chain and a target. */
 export function proxyClass(

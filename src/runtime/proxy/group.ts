@@ -27,7 +27,7 @@ export function proxyGroup(
           if (!read || (read[0] !== held && read[1] !== held)) {
             const groupLayout = laidOut();
             reads.set(chain.proxy as object, (read = [held, new Group()]));
-            groupLayout.attach(read[1], held, chain.routes ?? { all: [chain.first.interceptor] });
+            groupLayout.attach(read[1], held, chain.routes ?? { all: [chain.interceptor] });
           }
           return read[1];
         },

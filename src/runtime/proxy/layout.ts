@@ -78,7 +78,7 @@ function methodOf(
     const chain: Chain | undefined = this?.[chainKey] ?? find(this);
     if (chain === undefined) return detached(operation);
     if (signatures === undefined) return callTarget(chain, operation, args);
-    const link = chain.links === undefined ? chain.first : chain.links[at];
+    const link = chain.links === undefined ? chain : chain.links[at];
     return link === undefined ? passOn(chain, operation, args) : run(link, operation, args);
   };
   return named(spec.woven?.(CHAIN, ownResult, only!) ?? method, spec, longest(operations));
