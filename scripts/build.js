@@ -27,6 +27,12 @@ cpSync(typescript, path.join(root, 'dist/typescript'), {
         )
       : /(\.[cm]?js|package\.json|LICENSE|NOTICE\.txt)$/.test(file),
 });
+// The client reads its own name and `bin`. `exports` would mean nothing there.
+const { name, version, license, type, bin } = require('typescript/package.json');
+writeFileSync(
+  path.join(root, 'dist/typescript/package.json'),
+  JSON.stringify({ name, version, license, type, bin }),
+);
 // What 0.1.0 left in Jest's cache requires the guard by this path.
 mkdirSync(path.join(root, 'dist/src/freshness'));
 writeFileSync(
