@@ -6,11 +6,14 @@ import { thread_local } from './globals/thread-local.js';
 import { dyn_inventory } from './inventory/declare.js';
 import { discover_plugins } from './inventory/discover.js';
 import { register_plugin } from './inventory/register.js';
-import * as proxyMacros from './proxy/macros.js';
+import { dynamic_proxy } from './proxy/index.js';
+import { intercept } from './proxy/intercept.js';
+import { mock_of } from './proxy/mock.js';
 import { dyn_trait } from './trait/dyn-trait.js';
 import { maybe_await } from './trait/maybe-await.js';
 import { sync } from './trait/sync.js';
-import * as typeMacros from './type-of/macros.js';
+import { type_of } from './type-of/index.js';
+import { schema_of } from './type-of/schema-of.js';
 import type { Macro } from './use.js';
 
 /** Each macro, under the name that users import. */
@@ -22,12 +25,15 @@ export const MACROS = new Map<string, Macro>(
     dyn_inventory,
     dyn_trait,
     dynamic_call,
-    ...proxyMacros,
+    dynamic_proxy,
+    intercept,
     maybe_await,
+    mock_of,
     process_local,
     register_plugin,
+    schema_of,
     sync,
     thread_local,
-    ...typeMacros,
+    type_of,
   }),
 );

@@ -5,6 +5,23 @@ export { type CheckedCall, type Constant, readCall } from './call.js';
 export type { CheckedType } from './context.js';
 export * from './derived-types.js';
 export { summarize } from './summary.js';
-export * from './service/index.js';
-export * from './shape/index.js';
+export { type Accepted, type ArgumentChoice, type Arguments, readArguments } from './service/arguments.js';
+export { type DeclaredMember, readDeclaredMembers } from './service/class-methods.js';
+export { hasRemoteGroups, type MemberPlace, readGroups } from './service/groups.js';
+export {
+  type CheckedMember,
+  hasForeignSymbol,
+  hiddenMemberNames,
+  parameterCount,
+  readMembers,
+  readService,
+  withSignatures,
+} from './service/members.js';
+export { readResult, settledType } from './service/result.js';
+export { mayBeOwner, readSelfResult, type SelfResult } from './service/self-result.js';
+export { SmallestReader, type SmallestValue } from './service/smallest.js';
+export { readWireSignature } from './service/wire.js';
+export { readCustomCodecs } from './shape/custom.js';
+export { type ShapeOptions, ShapeReader } from './shape/json-shapes.js';
+export { readValueShape } from './shape/value-shape.js';
 export { readCopyShape } from './copy-shape.js';

@@ -1,17 +1,48 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-export { DynkitError } from './errors.js';
-export type { Json, JsonSchema, Path, Tags } from './types.js';
+export { DynamicCallError } from './call/error.js';
+export type {
+  Context,
+  DynamicCalls,
+  GroupCalls,
+  MethodInfo,
+  MethodSchemas,
+  SelfType,
+  ValidatedCalls,
+} from './call/types.js';
 export { clone } from './clone/clone.js';
 export { CLONE, type CloneChild, registerClone } from './clone/copiers.js';
 export { CloneError } from './clone/error.js';
-export { CompatibilityError } from './globals/errors.js';
-export { GlobalError } from './globals/errors.js';
+export { CodecError } from './codec/error.js';
+export type { CustomCodec, Issue, Schema, Validation } from './codec/types.js';
+export { DynkitError } from './errors.js';
+export { CompatibilityError, GlobalError } from './globals/errors.js';
 export { shareProcessLocals } from './globals/share.js';
 export type { ProcessCounter, ProcessLocal, ThreadLocal } from './globals/types.js';
+export { InventoryError } from './inventory/error.js';
+export type { HostInventory, PluginFailure, PluginHost, StartOptions } from './inventory/host/types.js';
+export type {
+  Collector,
+  Inventory,
+  ListedEntry,
+  Placement,
+  PluginEntry,
+  PluginKey,
+  PluginMaker,
+  Source,
+} from './inventory/types.js';
+export { ProxyError } from './proxy/member.js';
+export type { Remote } from './proxy/remote.js';
+export { handlers, only } from './proxy/select.js';
+export type {
+  DynamicProxy,
+  Interceptor,
+  InvocationInfo,
+  MemberInfo,
+  ProxyClass,
+  Reflected,
+  ReflectedProxyClass,
+} from './proxy/types.js';
 export { TraitError } from './trait/dyn-class.js';
 export type { DynClass, DynImpl, DynObject } from './trait/types.js';
 export type { Codec, TypeInfo } from './type-info.js';
-export * from './call/index.js';
-export * from './codec/index.js';
-export * from './inventory/index.js';
-export * from './proxy/index.js';
+export type { Json, JsonSchema, Path, Tags } from './types.js';

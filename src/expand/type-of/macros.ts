@@ -1,2 +1,0 @@
-export { type_of } from './index.js';
-export { schema_of } from './schema-of.js';
