@@ -41,7 +41,8 @@ test('the runtime and the model import no package, and only what reads types imp
   const against = imports.filter(({ file, specifier }) =>
     ['runtime', 'model'].includes(layerOf(file))
       ? !specifier.startsWith('.')
-      : specifier.startsWith('typescript') && !/^src\/(typescript|read|inputs|dylo\/extract|cli\/build)\//.test(file),
+      : specifier.startsWith('typescript') &&
+        !/^src\/(typescript|read|inputs|dylo\/extract|cli\/build)\//.test(file),
   );
   expect(against).toEqual([]);
 });

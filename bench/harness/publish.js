@@ -10,6 +10,10 @@ const root = path.join(__dirname, '../..');
 const page = path.join(root, 'docs/performance.md');
 const FIGURES = /(<!-- figures:start -->)[^]*(<!-- figures:end -->)/;
 
+/** The work whose first comparison opens the page. */
+const HEADLINE =
+  /^(proxy call with|a waterfall|`validate`|`is`|`dynamic_call`, nested|declared copy, small|`clone`, small graph$|building \d+ files, each|a warm Jest)/;
+
 const versionOf = (folder) => require(path.join(root, folder, 'package.json')).version;
 
 function setting() {
@@ -43,7 +47,14 @@ async function publish(comparisons) {
   const text = fs.readFileSync(page, 'utf8');
   if (!FIGURES.test(text))
     throw new Error('docs/performance.md has lost its figures:start or figures:end comment.');
-  const figures = ['![Each ratio beside its target](performance.svg)', table(comparisons), setting()];
+  const isHeadline = ({ work }, index) => HEADLINE.test(work) && comparisons[index - 1]?.work !== work;
+  const figures = [
+    table(comparisons.filter(isHeadline)),
+    '### The other comparisons',
+    table(comparisons.filter((one, index) => !isHeadline(one, index))),
+    '![Each ratio beside its target](performance.svg)',
+    setting(),
+  ];
   const updated = text.replace(FIGURES, (_, start, end) => [start, ...figures, end].join('\n\n'));
   fs.writeFileSync(
     page,
