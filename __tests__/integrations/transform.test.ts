@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import vm from 'node:vm';
 import { nodeRequire, Project, root } from '../support/project';
 import { COMPILERS, typeErrors } from '../support/typecheck';
@@ -63,7 +64,7 @@ test.each([
 
 test('a mistake that the parser could pass over is still an error', () => {
   const { message } = failureOf(`${IMPORT}class A { constructor(@mark a: 1) {} }\nlet a = 1 2;`);
-  expect(message).toMatch(/Missing semicolon[^]*3 \|.*a =/);
+  expect(stripVTControlCharacters(message)).toMatch(/Missing semicolon[^]*3 \|.*a =/);
 });
 
 test('a package that lists dynkit-runtime imports it', () => {
