@@ -101,17 +101,28 @@ export function isDate(text: string): boolean {
 
 /** RFC 3339, section 5.6: `full-time`, which has an offset. */
 export function isTime(text: string): boolean {
-  return TIME.test(text) && secondExists(text, 0);
+  return TIME.test(withShortNumbers(text)) && secondExists(text, 0);
 }
 
 /** RFC 3339, section 5.6: `date-time`. */
 export function isDateTime(text: string): boolean {
-  return DATE_TIME.test(text) && dayExists(text) && secondExists(text, 11);
+  return DATE_TIME.test(withShortNumbers(text)) && dayExists(text) && secondExists(text, 11);
 }
 
 const DURATION = /^P(?:\d+W|(?!$)(?:\d+Y)?(?:\d+M)?(?:\d+D)?(?:T(?!$)(?:\d+H)?(?:\d+M)?(?:\d+S)?)?)$/;
 
 /** RFC 3339, appendix A. As in ISO 8601, the letters are capitals and any unit may be left out, as in `PT1H5S`. */
 export function isDuration(text: string): boolean {
-  return DURATION.test(text);
+  return DURATION.test(withShortNumbers(text));
+}
+
+/** A pattern that repeats over millions of digits can overflow the stack. No field tells eight digits from more. */
+function withShortNumbers(text: string): string {
+  if (text.length < 1000) return text;
+  let short = '';
+  for (let at = 0, run = 0; at < text.length && short.length < 1000; at++) {
+    run = text[at]! >= '0' && text[at]! <= '9' ? run + 1 : 0;
+    if (run <= 8) short += text[at];
+  }
+  return short;
 }
