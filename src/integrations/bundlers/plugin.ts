@@ -7,8 +7,10 @@ import {
 } from 'unplugin';
 import { checkPluginOptions, type PluginOptions } from '../../expand/options.js';
 import type { Dependencies } from '../../inputs/dependencies.js';
-import { SOURCE_FILE } from '../../project/paths.js';
+import { contentHash, hashOfText } from '../../project/content.js';
+import { SOURCE_FILE, withoutBom, withSlashes } from '../../project/paths.js';
 import { Expander } from '../expander.js';
+import { LateEdits } from '../freshness/late-edits.js';
 import { MACRO_MODULE } from '../macro-plugin.js';
 import { filesToWatch } from '../watch-list.js';
 import { COMPONENT_FILE, expandAnyFile } from './components.js';
@@ -20,18 +22,23 @@ type Context = UnpluginBuildContext & { readonly meta?: { readonly watchMode: bo
 /** A source file, with any query that a bundler adds, but for those that ask for it as data. */
 const SOURCE_ID = /^(?!\0)(.*?\.(?:[jt]sx|[cm]?[jt]s))(?:\?(?!(?:.*&)?(?:raw|url)\b).*)?$/;
 
-function watch(context: Context, dependencies: Dependencies): void {
-  for (const file of filesToWatch(dependencies)) context.addWatchFile(file);
+function watch(context: Context, dependencies: Dependencies, lateEdits?: LateEdits): void {
+  for (const file of filesToWatch(dependencies)) {
+    context.addWatchFile(file);
+    lateEdits?.noteRead(file, dependencies.files[withSlashes(file)] ?? contentHash(file));
+  }
+  if (lateEdits) context.addWatchFile(lateEdits.signalFile);
 }
 
-function declareDependencies(context: Context, dependencies: Dependencies): void {
+function declareDependencies(context: Context, dependencies: Dependencies, lateEdits: LateEdits): void {
   const native = context.getNativeBuildContext?.();
   if (native?.framework !== 'webpack' && native?.framework !== 'rspack') {
     // esbuild does not say whether it watches.
-    if (context.meta?.watchMode ?? true) watch(context, dependencies);
+    if (context.meta?.watchMode ?? true) watch(context, dependencies, lateEdits);
     return;
   }
   const { watchMode, options } = native.compiler;
+  // These compare a file's time with the build's start, so they miss no edit.
   if (watchMode) watch(context, dependencies);
   // Only a running watcher keeps signals true. Any other cache must ask each time, and `Expander` has the answer.
   const caches = [options.cache, options.experiments?.cache] as ({ type?: string } | undefined)[];
@@ -53,11 +60,14 @@ function esbuildHooks(): UnpluginOptions['esbuild'] {
 
 function createPlugin(options: PluginOptions, { framework }: UnpluginContextMeta): UnpluginOptions {
   const expander = new Expander(options);
+  const lateEdits = new LateEdits();
   let server: ViteServerSync | undefined;
   return {
     name: 'dynkit',
     // Type arguments must still be there. Rollup says this by `order`, which unplugin's types lack.
     enforce: 'pre',
+    buildStart: () => lateEdits.buildStarted(),
+    buildEnd: () => lateEdits.buildEnded(),
     transform: {
       ...({ order: 'pre' } as object),
       filter: { id: framework === 'vite' ? [SOURCE_ID, COMPONENT_FILE] : SOURCE_ID, code: MACRO_MODULE },
@@ -66,7 +76,9 @@ function createPlugin(options: PluginOptions, { framework }: UnpluginContextMeta
         const expansion = expandAnyFile(expander, file, text);
         if (!expansion) return undefined;
         if (server) server.add(file, text, expansion);
-        else declareDependencies(this, expansion.dependencies);
+        else declareDependencies(this, expansion.dependencies, lateEdits);
+        // No other plugin comes first in esbuild, so this is the file's own text.
+        if (framework === 'esbuild') lateEdits.noteRead(file, hashOfText(withoutBom(text)));
         const { result } = expansion;
         // Under "sideEffects": false, Rolldown would empty a lazy plugin's chunk, since nothing uses its exports.
         const effects = text.includes('register_plugin') && { moduleSideEffects: true };

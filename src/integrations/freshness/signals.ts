@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -17,29 +18,39 @@ export function signalDirectory(): string {
   return (directory = created);
 }
 
-function write(file: string, text: string): void {
-  // Systems clear old temporary files, even under a server that is still running.
-  mkdirSync(path.dirname(file), { recursive: true });
-  writeFileSync(file, text);
+/** A file that exists only to be watched. */
+export class Signal {
+  readonly file: string;
+  #changes = 0;
+
+  constructor(name: string = randomUUID()) {
+    this.file = path.join(signalDirectory(), name);
+    this.raise();
+    // A file that is newer than the build's start would count as changed.
+    const past = new Date(Date.now() - 3_600_000);
+    for (const created of [this.file, signalDirectory()]) utimesSync(created, past, past);
+  }
+
+  raise(): void {
+    // Systems clear old temporary files, even under a server that is still running.
+    mkdirSync(path.dirname(this.file), { recursive: true });
+    writeFileSync(this.file, String(this.#changes++));
+  }
 }
 
-function startSignal(file: string): void {
+function startSignal(name: string): void {
+  const signal = new Signal(name);
   const searches = new Map<string, { search: Search; answer: string }>();
-  signals.set(file, searches);
-  let changes = 0;
-  write(file, String(changes));
-  // A file that is newer than the build's start would count as changed.
-  const past = new Date(Date.now() - 3_600_000);
-  for (const created of [file, signalDirectory()]) utimesSync(created, past, past);
+  signals.set(signal.file, searches);
   poll(() => {
     const moment = {};
-    const before = changes;
+    let hasChanged = false;
     for (const known of searches.values()) {
       const answer = currentAnswer(known.search, moment);
-      if (answer !== known.answer) changes++;
+      hasChanged ||= answer !== known.answer;
       known.answer = answer;
     }
-    if (changes > before) write(file, String(changes));
+    if (hasChanged) signal.raise();
   });
 }
 
@@ -48,8 +59,9 @@ function startSignal(file: string): void {
  * a folder, and those would also rebuild for files that do not match, their own output among them.
  */
 export function signalFile(search: Search): string {
-  const file = path.join(signalDirectory(), shortHash(subjectOf(search)));
-  if (!signals.has(file)) startSignal(file);
+  const name = shortHash(subjectOf(search));
+  const file = path.join(signalDirectory(), name);
+  if (!signals.has(file)) startSignal(name);
   const searches = signals.get(file)!;
   const question = questionOf(search);
   // Other files may still wait to hear of a shared answer's change. A file's own imports concern it alone.
