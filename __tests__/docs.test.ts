@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { Project, root } from './support/project';
+import { nodeRequire, Project, root, succeed } from './support/project';
 import { COMPILERS, typeErrors } from './support/typecheck';
 
 const pages = ['README.md', ...fs.readdirSync(path.join(root, 'docs')).map((name) => `docs/${name}`)]
@@ -24,24 +24,64 @@ function samplesOf({ page, text }) {
 
 const samples = pages.flatMap(samplesOf);
 const manifest = { 'package.json': { name: 'app', version: '1.0.0', type: 'module' } };
-const link = ['@types/node', 'zod'];
+const link = ['@types/node', 'zod', 'hono', '@hono/standard-validator', '@modelcontextprotocol/server'];
+const sources = Object.fromEntries(
+  samples.flatMap(({ name, files }) =>
+    Object.entries(files).map(([file, code]) => [`${name}/${file}`, code]),
+  ),
+);
 
-test.each(samples)('$name runs, and prints what it says', ({ files }) => {
-  const project = new Project({ ...manifest, 'tsconfig.json': null, ...files }, { link }).build({
-    env: { modules: false },
-  });
+// The samples share one project, since most of the time to build a small one goes to opening it in the checker.
+const project = new Project({ ...manifest, ...sources }, { link });
+
+test.each(samples)('$name runs, and prints what it says', ({ name, files }) => {
+  for (const file of Object.keys(files)) {
+    const { code } = project.transform(`${name}/${file}`, { env: { modules: false } });
+    project.write({ [`${name}/out/${file.replace(/\.ts$/, '.js')}`]: code });
+  }
   const promised = Object.values(files).flatMap((code) =>
     [...code.matchAll(/\/\/ => (.*)/g)].map(([, line]) => `${line}\n`),
   );
-  expect(project.node('out/main.js')).toBe(promised.join(''));
+  expect(succeed(process.execPath, ['out/main.js'], { cwd: project.path(name) })).toBe(promised.join(''));
 });
 
 test.each(COMPILERS)('every sample passes %s', (compiler) => {
-  const files = samples.flatMap(({ name, files }) =>
-    Object.entries(files).map(([file, code]) => [`${name}/${file}`, code]),
-  );
   const options = { link, types: ['node'], lib: ['esnext'], skipLibCheck: true };
-  expect(typeErrors(compiler, { ...manifest, ...Object.fromEntries(files) }, options)).toBe('');
+  expect(typeErrors(compiler, { ...manifest, ...sources }, options)).toBe('');
+});
+
+const parseScript = (code, plugins = []) =>
+  nodeRequire('@babel/core').parseSync(code, { configFile: false, babelrc: false, parserOpts: { plugins } });
+
+function parseJsonc(code) {
+  const errors = [];
+  nodeRequire('jsonc-parser').parse(code, errors, { allowTrailingComma: true });
+  if (errors.length > 0) throw new SyntaxError(`Unexpected text at offset ${errors[0].offset}`);
+}
+
+const PARSERS = {
+  ts: (code) => parseScript(code, ['typescript', 'decorators', 'decoratorAutoAccessors']),
+  js: parseScript,
+  json: JSON.parse,
+  jsonc: parseJsonc,
+};
+const NOT_PARSED = ['text', 'sh', 'console', 'toml'];
+
+test('every block names its language, and parses as that', () => {
+  const faults = pages.flatMap(({ page, text }) =>
+    [...text.matchAll(/^ *```(\w*).*\n([^]*?)^ *```$/gm)].flatMap(({ 1: language, 2: code, index }) => {
+      const place = `${page}:${text.slice(0, index).split('\n').length}`;
+      if (NOT_PARSED.includes(language)) return [];
+      if (!PARSERS[language]) return [`${place}: unknown language "${language}"`];
+      try {
+        PARSERS[language](code);
+        return [];
+      } catch (error) {
+        return [`${place}: ${error.message}`];
+      }
+    }),
+  );
+  expect(faults).toEqual([]);
 });
 
 const anchorsOf = (text) =>
