@@ -34,7 +34,7 @@ test.each([
     const host = await twoPlugins().start({
       intercept: ({ name }) =>
         only(which, (call) => {
-          seen.push(`${name} ${call.funcName}`);
+          seen.push(`${name} ${String(call.funcName)}`);
           return call.proceed();
         }),
     });

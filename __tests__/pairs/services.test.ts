@@ -90,7 +90,7 @@ test('an intercepted class keeps its levels and constraints for dynamic_call, an
 });
 
 test('a proxy with `instanceOf` wraps an intercepted class, from outside', () => {
-  @intercept((call) => `own(${call.proceed()})`)
+  @intercept((call) => `own(${String(call.proceed())})`)
   class Greeter {
     #name = 'ada';
     greet() {
