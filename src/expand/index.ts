@@ -3,6 +3,7 @@ import type { Node } from '@babel/types';
 import type { Inputs } from '../inputs/dependencies.js';
 import { problemsIn } from '../model/problem.js';
 import type { Diagnostic } from '../project/report.js';
+import { declarationWarnings } from './declarations.js';
 import { MacroFile } from './file.js';
 import { findUses } from './find.js';
 import { MACROS } from './macros.js';
@@ -27,6 +28,8 @@ export interface Expansion {
 /** What expanding needs to know of the tool that asks for it. */
 export interface Host {
   readonly destination: Destination | undefined;
+  /** Whether it writes the declarations too, and points them at the runtime's package. */
+  readonly writesDeclarations?: boolean | undefined;
   print(node: Node): string;
 }
 
@@ -67,6 +70,7 @@ export function expandFile(babel: BabelFile, options: PluginOptions, host: Host)
     for (const problem of use.warnings) warnings.push({ ...about, problem });
   }
   if (errors.length === 0) {
+    if (!host.writesDeclarations) warnings.push(...declarationWarnings(file));
     for (const declaration of declarations) declaration.remove();
     file.finish();
   }

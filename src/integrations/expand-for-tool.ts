@@ -67,8 +67,8 @@ function keepFresh(file: BabelFile, expansion: Expansion): void {
 /** Expands a file for the tool that runs Babel, and reports on it. The plugin and the macro both come here. */
 export function expandForTool(file: BabelFile, givenOptions: object | undefined): void {
   const options = checkedOptions(givenOptions);
-  const { destination, measuresCoverage } = toolOf(file.opts.caller?.name);
-  const expansion = expandFile(file, options, { destination, print: printNode });
+  const { destination, measuresCoverage, writesDeclarations } = toolOf(file.opts.caller?.name);
+  const expansion = expandFile(file, options, { destination, writesDeclarations, print: printNode });
   if (!expansion) return;
   const { warnings: mode = 'print' } = options;
   const doubts = isInstalled(expansion.path)

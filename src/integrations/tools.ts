@@ -8,6 +8,8 @@ export interface Tool {
   readonly destination?: Destination;
   /** Whether coverage is measured on the output. */
   readonly measuresCoverage?: boolean;
+  /** It writes declarations that name the same runtime package as the code does. */
+  readonly writesDeclarations?: boolean;
   /** Its cache knows nothing of other files, but it runs its output at once. So a guard stops stale code, with this. */
   readonly staleRemedy?: string;
   /** Its cache goes by a file's modification time, and it loads Babel's plugins before it looks. */
@@ -45,6 +47,7 @@ const TOOLS: readonly Tool[] = [
       "Save that file again, and list 'dynkit/babel' among Babel's plugins: it keeps this cache fresh.\n" +
       'Or turn the cache off, with BABEL_DISABLE_CACHE=1.',
   },
+  { caller: /^tsc$/, writesDeclarations: true },
   // It would compile or copy any file that was named to it as a dependency.
   { caller: /^@babel\/cli$/, destination: 'jsFile', watchFlags: ['--watch', '-w'] },
   {

@@ -11,6 +11,9 @@ export interface Manifest {
   readonly module?: string;
   readonly browser?: unknown;
   readonly exports?: unknown;
+  readonly types?: string;
+  readonly private?: boolean;
+  readonly scripts?: Readonly<Record<string, string>>;
   readonly dependencies?: Readonly<Record<string, string>>;
   readonly devDependencies?: Readonly<Record<string, string>>;
   readonly optionalDependencies?: Readonly<Record<string, string>>;

@@ -3,6 +3,7 @@ export type { SourceText } from '../typescript/workspace.js';
 export { readDeclarations } from './attributes.js';
 export { type CheckedCall, type Constant, readCall } from './call.js';
 export type { CheckedType } from './context.js';
+export { readEmittedDeclarations } from './emitted-declarations.js';
 export * from './derived-types.js';
 export { summarize } from './summary.js';
 export { type Accepted, type ArgumentChoice, type Arguments, readArguments } from './service/arguments.js';
