@@ -97,6 +97,9 @@ const tools = {
     prepare: withFullImports,
   },
   '`dynkit/register` with tsx': node(...TSX, ...REGISTER, 'src/main.ts'),
+  '`dynkit/register`, `tsx watch`': {
+    watch: ['../node_modules/tsx/dist/cli.mjs', 'watch', '--clear-screen=false', ...REGISTER, 'src/main.ts'],
+  },
   '`dynkit build`': built(DYNKIT, 'build', '--project', 'tsconfig.build.json'),
   '`dynkit/bun`, `bun run`': { args: ['--preload', 'dynkit/bun', 'src/main.ts'], executable: bunPath },
   '`dynkit/bun`, `Bun.build`': withoutWatch({ ...built('tools/bun-build.mjs'), executable: bunPath }),

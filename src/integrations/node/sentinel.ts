@@ -1,4 +1,4 @@
-// Runs beside `node --watch`, whose process id it is given, and sets the time of each file whose expansion is stale.
+// Runs beside the watcher whose process id it is given, and sets the time of each file whose expansion is stale.
 import { existsSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { poll } from '../freshness/poll.js';
 import { SavedExpansions } from '../saved-expansions.js';

@@ -5,6 +5,7 @@ import path from 'node:path';
 import type { Dependencies } from '../../inputs/dependencies.js';
 import { readText } from '../../project/content.js';
 import { SavedExpansions } from '../saved-expansions.js';
+import { hasWatchingParent } from './parent.js';
 
 export function isRunning(pid: number): boolean {
   try {
@@ -14,7 +15,7 @@ export function isRunning(pid: number): boolean {
   }
 }
 
-/** Where the programs that one `node --watch` starts leave word of their expansions. */
+/** Where the programs that one watcher starts leave word of their expansions. */
 export function watchFolder(watcher: number): string {
   return path.join(os.tmpdir(), `dynkit-watch-${process.getuid?.() ?? ''}-${watcher}`);
 }
@@ -34,11 +35,11 @@ function startSentinel(folder: string): void {
 }
 
 /**
- * Under `node --watch`, has the program restarted when this expansion goes stale. The watcher can follow only files
- * that exist, and the program may have ended by then. So one small process looks on, for as long as the watcher lives.
+ * Under `node --watch` or `tsx watch`, has the program restarted when this expansion goes stale. The watcher can follow
+ * only files that exist, and the program may have ended by then. So one small process looks on, while the watcher lives.
  */
 export function restartWhenStale(file: string, dependencies: Dependencies): void {
-  if (!process.env.WATCH_REPORT_DEPENDENCIES) return;
+  if (!hasWatchingParent()) return;
   const folder = watchFolder(process.ppid);
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   new SavedExpansions(folder).save(file, dependencies);
