@@ -1,5 +1,6 @@
 // The smallest value of a type, which a mock gives until it is stubbed.
 import type { Type } from 'typescript/sync';
+import { isInstalled } from '../../project/paths.js';
 import { ts } from '../../typescript/client.js';
 import { isPublic } from '../../typescript/nodes.js';
 import {
@@ -185,8 +186,13 @@ function objectOf(context: ReadContext, type: Type, visit: Visit): SmallestValue
   const fields: [string, SmallestValue][] = [];
   for (const property of orderedProperties(type)) {
     if (property.flags & ts.SymbolFlags.Optional || isBrand(context, property)) continue;
-    if (isSymbolKeyed(property) || !declarationsOf(context, property).every(isPublic)) return undefined;
-    const value = visit(typeOfSymbol(context, property));
+    const declarations = declarationsOf(context, property);
+    if (isSymbolKeyed(property) || !declarations.every(isPublic)) return undefined;
+    const held = typeOfSymbol(context, property);
+    // A package may name types that it does not depend on. Under `skipLibCheck`, its users never notice.
+    if (held.isErrorType() && declarations.some((node) => isInstalled(node.getSourceFile().fileName)))
+      return undefined;
+    const value = visit(held);
     if (!value) return undefined;
     fields.push([displayName(context, property), value]);
   }
