@@ -25,6 +25,13 @@ export interface CheckedType {
   /** What the type belongs to, for messages: `User`, or ``parameter `id` of `find` ``. */
   readonly subject: string;
   readonly location: Location | undefined;
+  /** The member whose type this is, or in whose signature it stands. */
+  readonly member?: Membership;
+}
+
+export interface Membership {
+  readonly owner: CheckedType;
+  readonly property: Symbol;
 }
 
 export function declarationsOf({ program }: ReadContext, symbol: Symbol | undefined): Node[] {

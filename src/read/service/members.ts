@@ -55,7 +55,11 @@ function readMember(
     attributes,
     location,
   };
-  return { head, type: { context, type, subject: `\`${name}\``, location }, overloads };
+  return {
+    head,
+    type: { context, type, subject: `\`${name}\``, location, member: { owner, property } },
+    overloads,
+  };
 }
 
 /** Gives each public member to `describe`, in order. A member's fault does not keep the next from being read. */

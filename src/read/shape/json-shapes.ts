@@ -4,6 +4,7 @@ import { type Location, Problem, problemsIn, throwAny } from '../../model/proble
 import type { Parameter } from '../../model/service.js';
 import { arrayOf, NEVER, type Shape, type Structure } from '../../model/shape.js';
 import { hasEffect, type ValueTag, valueOfTag } from '../../model/value-tags.js';
+import { isInstalled } from '../../project/paths.js';
 import { ts } from '../../typescript/client.js';
 import { parameterDeclarationOf, typeAttributes } from '../attributes.js';
 import { alternativesOf, type CheckedType, type ReadContext } from '../context.js';
@@ -111,7 +112,7 @@ export class ShapeReader {
   readParameter({ type, rest, attributes }: Parameter<CheckedType>): Shape {
     const { context } = type;
     const spelling = this.#spell(context, (written) =>
-      written.parameter(parameterDeclarationOf(attributes), attributes),
+      written.parameter(type, parameterDeclarationOf(attributes), attributes),
     );
     if (rest !== 'each') return this.#read(type, spelling);
     const element = this.#spell(context, (written) =>
@@ -187,6 +188,20 @@ export class ShapeReader {
     return shape;
   }
 
+  /** Adds the type's own tags, and warns where those of its aliases are out of reach. */
+  #completed(context: ReadContext, type: Type, written: Spelling, location: Location | undefined): Spelling {
+    const types = this.#writtenTypes(context);
+    const spelling = types.withOwnTags(type, written);
+    if (!types.isLost(type, spelling)) return spelling;
+    if (spelling.tags.length === 0 && !(location && isInstalled(location.file))) {
+      const problem =
+        'This macro cannot follow constraints through the conditional or mapped type here, so they do not hold.';
+      const remedy = 'Write the alias that has the tags, or put the tags on this field or parameter.';
+      context.warnings.push(new Problem(problem, remedy, location));
+    }
+    return { ...spelling, inside: undefined };
+  }
+
   /** The shape of a type as it is written. A new one has only its identity until its turn comes. */
   #reach(
     context: ReadContext,
@@ -195,7 +210,7 @@ export class ShapeReader {
     way: Pick<Step, 'outer' | 'path' | 'location' | 'isWire'>,
   ): Shape {
     const spelling = this.options.validation
-      ? this.#writtenTypes(context).withOwnTags(type, written)
+      ? this.#completed(context, type, written, way.location)
       : written;
     const { inside } = spelling;
     // Keys are numbered by each reader.

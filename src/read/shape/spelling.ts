@@ -1,11 +1,20 @@
 // The checker forgets an alias of a primitive: to it, `Age` is `number`. So the tags of aliases are found by following
 // what was written, beside the walk through types.
-import type { Node } from 'typescript/ast';
+import type { IndexedAccessTypeNode, Node } from 'typescript/ast';
 import type { Symbol } from 'typescript/sync';
 import { carried, type ValueTag } from '../../model/value-tags.js';
 import { ast } from '../../typescript/client.js';
 import { readDeclarations } from '../attributes.js';
 import { declarationsOf, isStandard, originalOf, type ReadContext } from '../context.js';
+import { chosenBranch } from './branch.js';
+import {
+  annotationOf,
+  isCalled,
+  lastSignatureOf,
+  membersAt,
+  valuesNamedBy,
+  writtenTypeOf,
+} from './inferred.js';
 
 /** What a type parameter stands for. */
 export interface Binding {
@@ -42,12 +51,18 @@ export function isPlain({ tags, inside }: Spelling): boolean {
   return tags.length === 0 && !inside;
 }
 
-export function typeArgumentsOf(node: Node): Node[] {
-  return [...((node as { typeArguments?: readonly Node[] }).typeArguments ?? [])];
+/** Tags that came with another declaration's type need not fit what has become of it. */
+export function loosely(spelling: Spelling): Spelling {
+  return { ...spelling, tags: carried(spelling.tags) };
 }
 
-export function typeNodeOf(declaration: Node): Node | undefined {
-  return (declaration as { type?: Node }).type;
+/** A default belongs to a place that can be absent, which a union's member or a set's element is not. */
+export function withoutDefault(spelling: Spelling): Spelling {
+  return { ...spelling, tags: spelling.tags.filter(({ name }) => name !== 'default') };
+}
+
+export function typeArgumentsOf(node: Node): Node[] {
+  return [...((node as { typeArguments?: readonly Node[] }).typeArguments ?? [])];
 }
 
 export function heritageOf(declaration: Node): Node[] {
@@ -57,6 +72,12 @@ export function heritageOf(declaration: Node): Node[] {
 
 function isNullish(node: Node): boolean {
   return /^(null|undefined|void)$/.test(node.getText());
+}
+
+/** The arguments of such an alias choose its branch, even if they have no tags. */
+function isConditional(declaration: Node): boolean {
+  const body = annotationOf(declaration);
+  return body !== undefined && ast.isConditionalTypeNode(body);
 }
 
 function nameIn(node: Node): Node | undefined {
@@ -117,7 +138,8 @@ export class Speller {
           bindings.set(parameter, this.bindingAt(node, scope) ?? { node, spelling: this.spell(node, scope) });
       }
     }
-    return [...bindings.values()].every(({ spelling }) => isPlain(spelling)) ? UNBOUND : bindings;
+    const addsTags = [...bindings.values()].some(({ spelling }) => !isPlain(spelling));
+    return addsTags || declarations.some(isConditional) ? bindings : UNBOUND;
   }
 
   #serialOf(thing: unknown): number {
@@ -133,6 +155,8 @@ export class Speller {
   }
 
   #ownSpelling(declaration: Node): Spelling {
+    // A function's tags are not about its result.
+    if (isCalled(declaration)) return PLAIN;
     if (!this.#aliases.has(declaration)) {
       const { valueTags: tags, description } = readDeclarations(undefined, [declaration]).attributes;
       this.#aliases.set(declaration, tags.length > 0 ? { tags, description } : PLAIN);
@@ -141,13 +165,13 @@ export class Speller {
     return this.#aliases.get(declaration)!;
   }
 
-  /** The declarations that a node stands for: an alias, an interface, or the field in `User['age']`. */
+  /** The declarations that a node stands for: an alias or an interface, or those whose type it borrows. */
   #targetsOf(node: Node): Node[] {
-    if (!ast.isIndexedAccessTypeNode(node)) return this.declarationsAt(node);
-    const { indexType, objectType } = node;
-    if (!ast.isLiteralTypeNode(indexType) || !ast.isStringLiteral(indexType.literal)) return [];
-    const owner = this.context.checker.getTypeAtLocation(objectType);
-    return declarationsOf(this.context, owner.getProperty(indexType.literal.text));
+    const { context } = this;
+    if (ast.isIndexedAccessTypeNode(node)) return membersAt(context, node.objectType, node.indexType);
+    if (ast.isTypeQueryNode(node)) return valuesNamedBy(context, node.exprName);
+    const [callable] = this.standardNameAt(node) === 'ReturnType' ? typeArgumentsOf(node) : [];
+    return callable ? lastSignatureOf(context, callable) : this.declarationsAt(node);
   }
 
   /** Whether a tagged alias is written anywhere in it. Fields have their own declarations, and do not count. */
@@ -156,7 +180,7 @@ export class Speller {
     const inDeclaration = (declaration: Node): boolean => {
       if (this.#untagged.has(declaration) || seen.has(declaration)) return false;
       seen.add(declaration);
-      const body = typeNodeOf(declaration);
+      const body = writtenTypeOf(this.context, declaration);
       if (body && !isPlain(this.#ownSpelling(declaration))) return true;
       const { typeParameters = [] } = declaration as { typeParameters?: readonly { defaultType?: Node }[] };
       const defaults = [...typeParameters].flatMap(({ defaultType }) => defaultType ?? []);
@@ -165,7 +189,7 @@ export class Speller {
       );
     };
     const inNode = (node: Node, bound: Bindings): boolean => {
-      if (ast.isFunctionLike(node) || (ast.isTypeLiteralNode(node) && bound.size === 0)) return false;
+      if (bound.size === 0 && (ast.isFunctionLike(node) || ast.isTypeLiteralNode(node))) return false;
       const binding = this.bindingAt(node, bound);
       if (binding) return !isPlain(binding.spelling);
       return (
@@ -179,7 +203,7 @@ export class Speller {
 
   /** The spelling of an alias, or of a field, that is reached with these bindings. */
   spellDeclared(declaration: Node, bindings: Bindings): Spelling {
-    const [own, body] = [this.#ownSpelling(declaration), typeNodeOf(declaration)];
+    const [own, body] = [this.#ownSpelling(declaration), writtenTypeOf(this.context, declaration)];
     if (!body || this.#open.has(declaration)) return own;
     this.#open.add(declaration);
     const inner = this.spell(body, bindings);
@@ -194,6 +218,8 @@ export class Speller {
   #spellReference(node: Node, bindings: Bindings): Spelling | undefined {
     const [first] = typeArgumentsOf(node);
     if (first && TRANSPARENT.test(this.standardNameAt(node) ?? '')) return this.spell(first, bindings);
+    if (this.standardNameAt(node) === 'ReturnType')
+      return this.#spellBorrowed(node, this.spell(first, bindings).inside);
     const declarations = this.declarationsAt(node);
     const alias = declarations.find(ast.isTypeAliasDeclaration);
     if (alias) return this.spellDeclared(alias, this.bind(node, [alias], bindings));
@@ -202,17 +228,29 @@ export class Speller {
     return { tags: [], inside: { node, bindings, key } };
   }
 
-  #spellIndexed(node: Node & { objectType: Node }, bindings: Bindings): Spelling {
-    const [field] = this.#targetsOf(node);
+  /** The type of a variable, or of a field or a signature of `holder`. */
+  #spellBorrowed(node: Node, holder: Inside | undefined): Spelling {
+    const [target] = this.#targetsOf(node);
+    return target ? loosely(withoutDefault(this.spellDeclared(target, this.fieldBindings(holder)))) : PLAIN;
+  }
+
+  /** What an index picks from a list, a tuple or a record that is written out. */
+  #elementOf(holder: Node, index: Node): Node | undefined {
+    if (ast.isArrayTypeNode(holder)) return holder.elementType;
+    if (/^(Array|ReadonlyArray|Record)$/.test(this.standardNameAt(holder) ?? ''))
+      return typeArgumentsOf(holder).at(-1);
+    if (!ast.isTupleTypeNode(holder)) return undefined;
+    const elements = [...holder.elements];
+    return elements.some((one) => one.getText().startsWith('...'))
+      ? undefined
+      : elements[Number(index.getText())];
+  }
+
+  #spellIndexed(node: IndexedAccessTypeNode, bindings: Bindings): Spelling {
     const { inside } = this.spell(node.objectType, bindings);
-    if (field) {
-      const spelling = this.spellDeclared(field, this.fieldBindings(inside));
-      // A default belongs to the field, and not to its type.
-      return { ...spelling, tags: carried(spelling.tags.filter(({ name }) => name !== 'default')) };
-    }
-    return inside && ast.isArrayTypeNode(inside.node)
-      ? this.spell(inside.node.elementType, inside.bindings)
-      : PLAIN;
+    const element =
+      inside && this.#targetsOf(node).length === 0 && this.#elementOf(inside.node, node.indexType);
+    return element ? loosely(this.spell(element, inside.bindings)) : this.#spellBorrowed(node, inside);
   }
 
   spell(node: Node | undefined, bindings: Bindings): Spelling {
@@ -229,6 +267,11 @@ export class Speller {
     if (ast.isTypeOperatorNode(node))
       return node.operator === ast.SyntaxKind.ReadonlyKeyword ? this.spell(node.type, bindings) : PLAIN;
     if (ast.isIndexedAccessTypeNode(node)) return this.#spellIndexed(node, bindings);
+    if (ast.isTypeQueryNode(node)) return this.#spellBorrowed(node, undefined);
+    const branch =
+      ast.isConditionalTypeNode(node) &&
+      chosenBranch(this.context, node, (part) => this.bindingAt(part, bindings)?.node);
+    if (branch) return loosely(this.spell(branch, bindings));
     const inside = { node, bindings, key: this.#keyOf(node, bindings) };
     if (ast.isUnionTypeNode(node)) {
       const present = [...node.types].filter((member) => !isNullish(member));

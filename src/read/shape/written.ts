@@ -1,22 +1,24 @@
 // Finds how each part of a type is written: a field, an element, a parameter or a member of a union.
 import type { Node } from 'typescript/ast';
 import type { Signature, Symbol, Type } from 'typescript/sync';
-import type { Attributes } from '../../model/attributes.js';
-import { carried, type ValueTag } from '../../model/value-tags.js';
+import { type Attributes, NO_ATTRIBUTES } from '../../model/attributes.js';
+import type { ValueTag } from '../../model/value-tags.js';
 import { isInstalled } from '../../project/paths.js';
 import { ast, ts } from '../../typescript/client.js';
-import { alternativesOf, type CheckedType, declarationsOf, isStandard } from '../context.js';
+import { alternativesOf, type CheckedType, declarationsOf, isStandard, type Membership } from '../context.js';
 import { mappedSourcesOf, overriddenMembers, overriddenParameters } from '../overrides.js';
+import { annotationOf, writtenTypeOf } from './inferred.js';
 import {
   type Bindings,
   type Inside,
   isPlain,
+  loosely,
   PLAIN,
   type Speller,
   type Spelling,
   typeArgumentsOf,
-  typeNodeOf,
   UNBOUND,
+  withoutDefault,
 } from './spelling.js';
 
 /** Where a part stands in the type that holds it. */
@@ -42,17 +44,9 @@ function withTags(spelling: Spelling, tags: readonly ValueTag[]): Spelling {
   return { ...spelling, tags: [...tags, ...spelling.tags] };
 }
 
-function loosely(spelling: Spelling): Spelling {
-  return { ...spelling, tags: carried(spelling.tags) };
-}
-
-/** A default on a member of a union, or on an element of a set, would have no absent value to fill. */
-function withoutDefault(spelling: Spelling): Spelling {
-  return { ...spelling, tags: spelling.tags.filter(({ name }) => name !== 'default') };
-}
-
 export class WrittenTypes {
   readonly #fieldBindings = new Map<string | undefined, Bindings>();
+  readonly #services = new Map<CheckedType, Spelling>();
 
   /** Without `readsInstalled`, only the project's own declarations are looked at. */
   constructor(
@@ -62,7 +56,8 @@ export class WrittenTypes {
 
   #spellType(declaration: Node, bindings: Bindings): Spelling {
     if (!this.readsInstalled && isInstalled(declaration.getSourceFile().fileName)) return PLAIN;
-    return this.speller.spell(typeNodeOf(declaration), bindings);
+    const spelling = this.speller.spell(writtenTypeOf(this.speller.context, declaration), bindings);
+    return annotationOf(declaration) ? spelling : loosely(spelling);
   }
 
   /** A declaration that names no tagged alias has those of the one that it overrides. */
@@ -85,18 +80,58 @@ export class WrittenTypes {
     return this.#fieldBindings.get(inside?.key)!;
   }
 
-  /** A macro's type argument, or a signature's result. */
-  root({ context, location, returnedBy }: ResultType): Spelling {
-    const declaration = returnedBy?.declaration?.resolve(context.program.getProject());
-    if (declaration) return this.#spellType(declaration, UNBOUND);
+  #typeArgument({ context, location }: CheckedType): Spelling {
     const isAt = (node: Node): boolean =>
       node.end === location?.end && context.source.fileName === location.file;
     return this.speller.spell(typeArgumentsOf(context.call).find(isAt), UNBOUND);
   }
 
-  parameter(declaration: Node | undefined, { valueTags }: Attributes): Spelling {
+  #member({ owner, property }: Membership): Spelling {
+    return this.#property(owner.type, this.#service(owner).inside, property, NO_ATTRIBUTES);
+  }
+
+  /** A macro's type argument, or a group of methods in it. */
+  #service(service: CheckedType): Spelling {
+    if (!this.#services.has(service))
+      this.#services.set(
+        service,
+        service.member ? this.#member(service.member) : this.#typeArgument(service),
+      );
+    return this.#services.get(service)!;
+  }
+
+  /** What the type parameters in a member's signatures stand for, as `Key` does in a `Store<Email>`. */
+  #signatureBindings({ member }: CheckedType): Bindings {
+    if (!member) return UNBOUND;
+    const isMethod = member.property.flags & ts.SymbolFlags.Method;
+    const own = isMethod ? undefined : this.#member(member).inside;
+    return this.#bindingsOf(own ?? this.#service(member.owner).inside);
+  }
+
+  /** A macro's type argument, or a signature's result. */
+  root(checked: ResultType): Spelling {
+    const declaration = checked.returnedBy?.declaration?.resolve(checked.context.program.getProject());
+    return declaration
+      ? this.#spellType(declaration, this.#signatureBindings(checked))
+      : this.#typeArgument(checked);
+  }
+
+  parameter(checked: CheckedType, declaration: Node | undefined, { valueTags }: Attributes): Spelling {
     const bases = (node: Node): Node[] => overriddenParameters(this.speller.context, node);
-    return withTags(this.#spellDeclarations(declaration ? [declaration] : [], UNBOUND, bases), valueTags);
+    const own = declaration ? [declaration] : [];
+    return withTags(this.#spellDeclarations(own, this.#signatureBindings(checked), bases), valueTags);
+  }
+
+  /** Whether tags lie behind syntax that could not be followed. An object's fields have their own declarations. */
+  isLost(type: Type, { inside }: Spelling): boolean {
+    if (!inside || !(ast.isConditionalTypeNode(inside.node) || ast.isMappedTypeNode(inside.node)))
+      return false;
+    const { checker } = this.speller.context;
+    const { StringLike, NumberLike, BigIntLike, Null, VoidLike } = ts.TypeFlags;
+    const hasNoFields = (one: Type): boolean =>
+      !!(one.flags & (StringLike | NumberLike | BigIntLike)) || one.isTupleType() || checker.isArrayType(one);
+    const present = alternativesOf(type).filter(({ flags }) => !(flags & (Null | VoidLike)));
+    return present.length > 0 && present.every(hasNoFields);
   }
 
   /** Adds the tags of an interface, a class or an enum, or of an alias that the checker does remember. */

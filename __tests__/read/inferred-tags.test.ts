@@ -1,0 +1,141 @@
+// The checker forgets an alias of a primitive, so each way to a type without writing it must keep the alias's tags.
+import { Project } from '../support/project';
+
+/** Nothing imports these, so they are global, and are never run. */
+const DECLARATIONS = `
+/** @format email */ type Email = string;
+/** @format uuid */ type Uuid = string;
+declare const email: Email;
+declare const either: Email | number;
+declare const emails: Email[];
+declare const user: { to: Email; /** @minLength 3 */ name: string };
+declare function lookUp(to: Email, /** @minLength 3 */ name: string): Email;
+declare function fetchEmail(): Promise<Email>;
+declare function overloaded(kind: 'id'): Uuid;
+declare function overloaded(): Email;
+const copy = email;
+const asserted = 'a@b.co' as Email;
+const defaults = { email, to: email, fromCall: lookUp('', ''), id: overloaded('id'), read: user.to, computed: email + '' };
+const narrowed = typeof either === 'string' ? { text: either } : { count: either };
+async function make(to: Email) { return { to, awaited: await fetchEmail() }; }
+const { to: unpacked = 'none' as Uuid } = {} as { to?: string };
+class Form { to = email; }
+type Pair = [Email, Uuid];
+type Key<T> = T extends 'user' ? Email : T extends 'order' ? Uuid : string;
+type Present<T> = T extends null | undefined ? never : T;
+type Kind<T> = T extends string ? string : number;
+type Unwrap<T> = T extends (infer Item)[] ? Item : never;
+type DeepPartial<T> = T extends object ? { [K in keyof T]?: DeepPartial<T[K]> } : T;
+type Getter<T> = () => T;
+type Dictionary<T> = { [key: string]: T };
+interface Box<T> { label: string; value: T }
+type Finder<K> = { find(key: K): string; plain: { find(key: string): string }; orders: { find(key: K): string } };
+type Check<K> = (key: K) => string;
+declare class Accounts implements Store<Email> { find(key: string): string; all(keys: string[]): string; first(): string; check: Check<Uuid> }
+interface Store<K> { find(key: K): string; all(keys: K[]): string; first(): K; check: (key: K) => string }
+interface Users extends Store<Email> { orders: Store<Uuid>; plain: Store<string> }
+`;
+
+function projectWith(main: string): Project {
+  return new Project({
+    'declarations.ts': DECLARATIONS,
+    'main.ts': `import { dynamic_call, schema_of } from 'dynkit/macro';\n${main}`,
+  });
+}
+
+const EMAIL = 'must be an email address.';
+const UUID = 'must be a UUID.';
+
+/** A type, a value, and the end of what is said of that value. */
+const cases: [string, unknown, string | null][] = [
+  ['typeof email', 'x', EMAIL],
+  ['typeof copy', 'x', EMAIL],
+  ['typeof asserted', 'x', EMAIL],
+  ['typeof emails', ['x'], EMAIL],
+  ['(typeof emails)[number]', 'x', EMAIL],
+  ['typeof user.to', 'x', EMAIL],
+  ['typeof user.name', 'x', 'must be at least 3 characters long.'],
+  ["(typeof defaults)['email']", 'x', EMAIL],
+  ["Pick<typeof defaults, 'email'>", { email: 'x' }, EMAIL],
+  ["Pick<typeof defaults, 'to'>", { to: 'x' }, EMAIL],
+  ["Pick<typeof defaults, 'fromCall'>", { fromCall: 'x' }, EMAIL],
+  ["Pick<typeof defaults, 'id'>", { id: 'x' }, UUID],
+  ["Pick<typeof defaults, 'read'>", { read: 'x' }, EMAIL],
+  ["Pick<typeof defaults, 'computed'>", { computed: 'x' }, null],
+  ['typeof narrowed', { count: 1 }, null],
+  ['typeof unpacked', 'x', null],
+  ['Form', { to: 'x' }, EMAIL],
+  ['ReturnType<typeof lookUp>', 'x', EMAIL],
+  ['ReturnType<typeof overloaded>', 'x', EMAIL],
+  ['Awaited<ReturnType<typeof fetchEmail>>', 'x', EMAIL],
+  ['Awaited<ReturnType<typeof make>>', { to: 'x', awaited: 'a@b.co' }, EMAIL],
+  ['Awaited<ReturnType<typeof make>>', { to: 'a@b.co', awaited: 'x' }, EMAIL],
+  ['Parameters<typeof lookUp>', ['x', 'Ada'], EMAIL],
+  ['Parameters<typeof lookUp>[0]', 'x', EMAIL],
+  ['Parameters<typeof lookUp>[1]', 'x', 'must be at least 3 characters long.'],
+  ['ReturnType<Getter<Email>>', 'x', EMAIL],
+  ['Dictionary<Email>', { a: 'x' }, EMAIL],
+  ['DeepPartial<Box<Email>>', { label: 'x', value: 'a@b.co' }, null],
+  ['DeepPartial<Box<Email>>', { value: 'x' }, EMAIL],
+  ['Pair[1]', 'x', UUID],
+  ['Array<Email>[number]', 'x', EMAIL],
+  ['Record<string, Email>[string]', 'x', EMAIL],
+  ["Key<'user'>", 'x', EMAIL],
+  ["Key<'order'>", 'x', UUID],
+  ["Key<'other'>", 'x', null],
+  ["{ a: Key<'user'>[]; b: Key<'order'>[] }", { a: ['a@b.co'], b: ['a@b.co'] }, UUID],
+  ['Present<Email | null>', 'x', EMAIL],
+  ['Kind<Email>', 'x', null],
+  ['DeepPartial<{ inner: { to: Email } }>', { inner: { to: 'x' } }, EMAIL],
+];
+
+/** A type, a method, its arguments, and the same. The methods give 'x'. */
+const calls: [string, string, unknown[], string | null][] = [
+  ['Store<Email>', 'find', ['x'], EMAIL],
+  ['Store<Email>', 'all', [['x']], EMAIL],
+  ['Store<Email>', 'check', ['x'], EMAIL],
+  ['Store<Email>', 'first', [], EMAIL],
+  ['Store<string>', 'find', ['x'], null],
+  ["Pick<Users, 'find'>", 'find', ['x'], EMAIL],
+  ['Finder<Email>', 'find', ['x'], EMAIL],
+  ['Finder<Email>', 'orders.find', ['x'], EMAIL],
+  ['Finder<Email>', 'plain.find', ['x'], null],
+  ['Accounts', 'find', ['x'], EMAIL],
+  ['Accounts', 'check', ['x'], UUID],
+  ['Users', 'find', ['x'], EMAIL],
+  ['Users', 'orders.find', ['x'], UUID],
+  ['Users', 'plain.find', ['x'], null],
+];
+
+test('tags hold where a type is inferred, chosen or passed as an argument', () => {
+  const json = JSON.stringify;
+  const checks = [
+    ...cases.map(([type, value]) => `schema_of<${type}>().decode(${json(value)})`),
+    ...calls.map(
+      ([type, name, args]) =>
+        `dynamic_call<${type}>({ validate: true, nested: true }).callDynamic(service, ${json(name)}, ${json(args)})`,
+    ),
+  ];
+  const project =
+    projectWith(`const store = { find: () => 'x', all: () => 'x', first: () => 'x', check: () => 'x' };
+    const service = { ...store, orders: store, plain: store };
+    function fault(check: () => unknown) {
+      try { check(); return null; } catch (error: any) { return /must .*/.exec(error.issues[0].message)![0]; }
+    }
+    console.log(JSON.stringify([${checks.map((check) => `() => ${check}`).join(',\n')}].map(fault)));`);
+  project.write({ 'main.js': project.transform('main.ts', { options: { warnings: 'error' } }).code });
+  const faults = JSON.parse(project.node('main.js'));
+  const rows = [...cases, ...calls];
+  expect(rows.map((row, index) => json([...row.slice(0, -1), faults[index]]))).toEqual(
+    rows.map((row) => json(row)),
+  );
+});
+
+test.each(['Unwrap<Email[]>', "Key<'user' | 'order'>", 'DeepPartial<Email[]>'])(
+  'the build warns that it cannot follow tags through %s, until the field has its own',
+  (type) => {
+    const warningsWith = (comment) => projectWith(`schema_of<{ ${comment} to?: ${type} }>();`).warnings();
+    expect(warningsWith('')).toMatch(/cannot follow constraints/);
+    expect(warningsWith('/** @title Address */')).toBe('');
+  },
+);
