@@ -133,6 +133,13 @@ export function joinTests(operator: '&&' | '||', tests: readonly t.Expression[])
   return t.logicalExpression(operator, left!, right!);
 }
 
+/** The opposite of a test that is not placed yet, without a `!` where a comparison can be turned round. */
+export function negate(test: t.Expression): t.Expression {
+  if (t.isBinaryExpression(test) && (test.operator === '===' || test.operator === '!=='))
+    return t.binaryExpression(test.operator === '===' ? '!==' : '===', test.left, test.right);
+  return expression`!${test}`;
+}
+
 /** A `switch` with a case for each entry. */
 export function switchOn(
   value: t.Expression,

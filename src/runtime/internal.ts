@@ -56,6 +56,7 @@ export { codecError as codecErrorV1 } from './codec/error.js';
 export {
   broken as brokenV1,
   mismatch as mismatchV1,
+  mismatchAt as mismatchAtV1,
   tooDeep as tooDeepV1,
   unknownKey as unknownKeyV1,
   within as withinV1,

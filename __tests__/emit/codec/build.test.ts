@@ -37,7 +37,7 @@ test('a proxy with codecs offers @skip', () => {
 test('a type is written once a file, whichever macros use it', () => {
   const project = new Project({
     'main.ts': `${IMPORT}
-      interface User { nickname: string }
+      interface User { nickname: string; born: Date }
       interface Users { add(user: User): void; addAll(users: User[]): void }
       export default [type_of<User>({ codecs: true }), dynamic_call<Users>(), dynamic_proxy<Users>({ codecs: true })];`,
   });

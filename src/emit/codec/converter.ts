@@ -6,11 +6,13 @@ import {
   admitsUndefined,
   type Constraint,
   entriesOf,
+  isRequired,
+  partsOf,
   type Shape,
   withoutDefault,
 } from '../../model/shape.js';
 import type { HelperName } from '../prelude.js';
-import { type Data, expression, identifier, statements, toNode } from '../syntax.js';
+import { type Data, expression, identifier, negate, statements, toNode } from '../syntax.js';
 import { listBody, mapBody, setBody } from './collections.js';
 import { constraintTest, recordBroken } from './constraints.js';
 import { inlineTest } from './inline.js';
@@ -20,6 +22,18 @@ import { unionBody } from './unions.js';
 import { type Direction, readKey, RETURN, type Slot, VALUE, type Writer } from './writer.js';
 
 export { isInherited } from './writer.js';
+
+/** Whether it holds only primitives, or is a list of such things. One function then serves both directions. */
+function isSameBothWays(scope: CodecScope, shape: Shape, isElement = false): boolean {
+  const isPrimitive = (part: Shape): boolean => !admitsUndefined(part) && !!inlineTest(scope, part, VALUE);
+  if (shape.constraints) return false;
+  if (shape.kind === 'object')
+    return !shape.unknownKeys && shape.fields.every(isRequired) && partsOf(shape).every(isPrimitive);
+  if (shape.kind !== 'list' || shape.leading.length > shape.minLength) return false;
+  return partsOf(shape).every(
+    (part) => isPrimitive(part) || (!isElement && isSameBothWays(scope, part, true)),
+  );
+}
 
 /**
  * Writes the code that checks and copies values in one direction.
@@ -32,12 +46,12 @@ export { isInherited } from './writer.js';
  *       if (typeof value !== 'object' || value === null || _isArray(value)) return _mismatch('User', value);
  *       if (depth >= 512) return _tooDeep(value);
  *       var field0 = value.name;
- *       if (!(typeof field0 === 'string')) return _mismatch('string', field0), _within('name');
+ *       if (typeof field0 !== 'string') return _mismatchAt('name', 'string', field0);
  *       var result = { name: field0 }, part;
- *       part = value.born;
- *       if (part === void 0 || part === null) part = void 0;
- *       else if ((part = _decodeDate(part)) === void 0) return _within('born');
- *       if (part !== void 0) result.born = part;
+ *       if ((part = value.born) !== void 0 && part !== null) {
+ *         if ((part = _decodeDate(part)) === void 0) return _within('born');
+ *         result.born = part;
+ *       }
  *       return result;
  *     }
  */
@@ -60,8 +74,8 @@ export class Converter implements Writer {
   }
 
   under(key: Data, variable: t.Identifier, isKeyed = false): Slot {
-    const leave = expression`${this.scope.prelude.helper('withinV1')}(${key})`;
-    return { variable, depth: expression`depth + 1`, isKeyed, leave, exit: RETURN };
+    const leave = (): t.Expression => expression`${this.scope.prelude.helper('withinV1')}(${key})`;
+    return { variable, depth: expression`depth + 1`, isKeyed, key, leave, exit: RETURN };
   }
 
   convert(declared: Shape, slot: Slot): t.Statement[] {
@@ -70,7 +84,7 @@ export class Converter implements Writer {
     const absent = this.isDecoding || slot.isKeyed ? undefined : null;
     // A function that is declared to return `void` may return anything.
     if (shape.kind === 'void' && !this.isDecoding) return statements`${value} = ${absent};`;
-    const present = this.#convertPresent(shape.kind === 'optional' ? shape.present : shape, slot);
+    const present = this.convertPresent(shape.kind === 'optional' ? shape.present : shape, slot);
     if (!admitsUndefined(shape)) return present;
     const isAbsent =
       this.isDecoding && !admitsNull(shape)
@@ -82,18 +96,24 @@ export class Converter implements Writer {
     return statements`if (${isAbsent}) ${value} = ${absent}; else { ${present} }`;
   }
 
-  #convertPresent(shape: Shape, { variable: value, depth, leave, exit }: Slot): t.Statement[] {
+  convertPresent(shape: Shape, { variable: value, depth, key, leave, exit }: Slot): t.Statement[] {
     const { scope } = this;
     const bare = shape.unconstrained ?? shape;
     const test = inlineTest(scope, bare, value);
     if (!test)
-      return statements`if ((${value} = ${this.functionFor(shape)}(${value}, ${depth})) === void 0) ${exit(leave)}`;
+      return statements`if ((${value} = ${this.functionFor(shape)}(${value}, ${depth})) === void 0) ${exit(leave())}`;
     const unless = (holds: t.Expression, failure: t.Expression): t.Statement[] =>
-      statements`if (!${holds}) ${exit(expression`${failure}, ${leave}`)}`;
+      statements`if (${negate(holds)}) ${exit(failure)}`;
+    const andLeave = (failure: t.Expression): t.Expression => expression`${failure}, ${leave()}`;
+    const expected = constrainedText(bare);
+    const mismatch =
+      key === undefined
+        ? andLeave(this.mismatch(expected, value))
+        : expression`${scope.prelude.helper('mismatchAtV1')}(${key}, ${expected}, ${value})`;
     return [
-      ...unless(test, this.mismatch(constrainedText(bare), value)),
+      ...unless(test, mismatch),
       ...(shape.constraints ?? []).flatMap((one) =>
-        unless(constraintTest(scope, shape, one, value), recordBroken(scope, one, value)),
+        unless(constraintTest(scope, shape, one, value), andLeave(recordBroken(scope, one, value))),
       ),
     ];
   }
@@ -103,8 +123,8 @@ export class Converter implements Writer {
     if (shape.kind === 'unknown') return scope.hot(shape.isJson ? 'onlyJsonV1' : 'anyJsonV1');
     if (shape.kind === 'scalar' && shape.only === undefined && !shape.constraints)
       return this.#scalarFunction(shape.scalar);
-    const key = `${direction} ${shape.identity}`;
-    return scope.declare(key, `${direction} ${shape.text}`, ['value', 'depth'], (self) =>
+    const job = isSameBothWays(scope, shape) ? 'copy' : direction;
+    return scope.declare(`${job} ${shape.identity}`, `${job} ${shape.text}`, ['value', 'depth'], (self) =>
       this.#body(shape, self),
     );
   }

@@ -12,7 +12,7 @@ import { type Direction, RETURN, type Slot, THROW, VALUE } from './writer.js';
 
 /** The slot of a whole value, such as an argument. `error` makes an error of the latest failure. */
 export function outermost(variable: t.Identifier, error: t.Expression, exit: Slot['exit'] = THROW): Slot {
-  return { variable, depth: 0, isKeyed: false, leave: error, exit };
+  return { variable, depth: 0, isKeyed: false, leave: () => error, exit };
 }
 
 function throwingFunction(scope: CodecScope, shape: Shape, direction: Direction): t.Identifier {

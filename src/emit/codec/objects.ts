@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import {
+  admitsNull,
   admitsUndefined,
   type Field,
   type IndexSignature,
@@ -28,9 +29,17 @@ function assignedField(writer: Writer, field: Field): t.Statement[] {
     name === '__proto__'
       ? statements`${writer.scope.prelude.helper('defineOwnV1')}(result, ${name}, part);`
       : statements`${access(identifier('result'), name)} = part;`;
+  const [read, slot] = [writer.read(VALUE, name), writer.under(name, PART, true)];
+  // The common case, in half the code.
+  if (field.optional && shape.kind === 'optional' && !shape.default) {
+    const isGiven = expression`(part = ${read}) !== void 0`;
+    const isPresent =
+      writer.isDecoding && !admitsNull(shape) ? expression`${isGiven} && part !== null` : isGiven;
+    return statements`if (${isPresent}) { ${writer.convertPresent(shape.present, slot)}; ${store} }`;
+  }
   return [
-    ...statements`part = ${writer.read(VALUE, name)};`,
-    ...writer.convert(shape, writer.under(name, PART, true)),
+    ...statements`part = ${read};`,
+    ...writer.convert(shape, slot),
     ...(writer.isDecoding && !field.optional ? store : unlessAbsent(shape, store)),
   ];
 }
@@ -58,7 +67,7 @@ function copyOtherKeys(writer: Writer, shape: ShapeOf<'object'>): t.Statement[] 
     ],
     kept: () => statements`
       if ((part = value[key]) !== void 0) {
-        if (${scope.hot('keepUnknownV1')}(part, depth + 1) === void 0) return ${writer.under(KEY, PART).leave};
+        if (${scope.hot('keepUnknownV1')}(part, depth + 1) === void 0) return ${writer.under(KEY, PART).leave()};
         ${storeUnderKey(writer)}
       }`,
   });
@@ -77,17 +86,20 @@ export function objectBody(writer: Writer, shape: ShapeOf<'object'>): t.Statemen
   const inLiteral = required.slice(0, MAX_LITERAL_FIELDS);
   const variables = inLiteral.map((_, index) => identifier(`field${index}`));
   const literal = toNode(new Map(inLiteral.map(({ name }, index) => [name, variables[index]])));
-  return [
+  const literalParts = [
     ...enterContainer(writer, shape, isNoObject(scope, shape)),
     ...inLiteral.flatMap(({ name, shape: part }, index) => [
       ...statements`var ${variables[index]} = ${writer.read(VALUE, name)};`,
       ...writer.convert(part, writer.under(name, variables[index]!)),
     ]),
-    ...statements`var result = ${literal}, part;`,
+  ];
+  const otherParts = [
     ...shape.fields
       .filter((field) => !inLiteral.includes(field) && (writer.isDecoding || !field.isUnsent))
       .flatMap((field) => assignedField(writer, field)),
     ...copyOtherKeys(writer, shape),
-    ...statements`return result;`,
   ];
+  return otherParts.length === 0
+    ? statements`${literalParts}; return ${literal};`
+    : statements`${literalParts}; var result = ${literal}, part; ${otherParts}; return result;`;
 }

@@ -13,8 +13,10 @@ export interface Slot {
   readonly depth: Data;
   /** Whether `undefined` can be encoded by leaving a key out. */
   readonly isKeyed: boolean;
+  /** Where the value is in its array or object, unless it is a whole value. */
+  readonly key?: Data;
   /** Evaluated once the failure is recorded; `exit` returns or throws the outcome. */
-  readonly leave: t.Expression;
+  readonly leave: () => t.Expression;
   readonly exit: (outcome: t.Expression) => t.Statement;
 }
 
@@ -31,6 +33,8 @@ export interface FunctionWriter {
 export interface Writer extends FunctionWriter {
   readonly isDecoding: boolean;
   convert(shape: Shape, slot: Slot): t.Statement[];
+  /** `shape` must not admit `undefined`. */
+  convertPresent(shape: Shape, slot: Slot): t.Statement[];
   /** The slot of a part of `value`. */
   under(key: Data, variable: t.Identifier, isKeyed?: boolean): Slot;
   read(object: t.Expression, key: string): t.Expression;

@@ -34,6 +34,11 @@ export function mismatch(expected: string, value: unknown): undefined {
   latest = { path: [], expected, value };
 }
 
+/** `mismatch` and then `within`, in less generated code. */
+export function mismatchAt(key: string | number, expected: string, value: unknown): undefined {
+  latest = { path: [key], expected, value };
+}
+
 export function broken(rule: string, expected: string, value: unknown): undefined {
   latest = { path: [], expected, value, rule };
 }
