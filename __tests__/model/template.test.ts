@@ -30,6 +30,8 @@ function casesOf(holes, isWanted, count) {
   });
 }
 
+/** The two kinds whose schema may take more: a bigint in a run of holes, and a number between strings before another hole. */
+const RELAXED = /\}\$\{\w+\}\$\{bigint|bigint\}\$\{\w+\}\$|string.*(number|bigint).*string.*\$\{/;
 const isCased = (parts) => parts.some((part) => CASED.includes(part));
 const cased = casesOf(['string', 'string', ...CASED], isCased, 90);
 const mixed = casesOf(['string', 'number', 'bigint', ...CASED], isCased, 50);
@@ -42,6 +44,11 @@ const LONG = [
   ['`${string}${bigint}${string}!`', digits(2e6), `${digits(2e6)}!`],
   ['`${string}-${string}-${string}!`', '-'.repeat(2e6), `${'-'.repeat(2e6)}!`],
   ['`${string}--${Uppercase<string>}--${string}!`', '-'.repeat(2e5), `${'-'.repeat(2e5)}!`],
+  ['`${string}-${number}-${string}!`', '-1'.repeat(5e5), `${'-1'.repeat(5e5)}!`],
+  ['`${string}/${number}/${string}:${number}:${string}`', '/1'.repeat(5e5), `${'/1'.repeat(5e5)}:1:`],
+  ['`${bigint}${bigint}`', `${digits(2e6)}x`, digits(8000)],
+  ['`${string}1${bigint}!`', digits(2e6), `${digits(2e6)}!`],
+  ['`${bigint}${number}${string}!`', digits(2e6), `${digits(2e6)}!`],
 ];
 const OTHERS = [
   'Lowercase<string>',
@@ -77,7 +84,14 @@ function decodes(type, text) {
   }
 }
 
-const patternOf = (type) => new RegExp(codecs.get(type).schema.pattern ?? '', 'u');
+function patternsOf(type) {
+  const { schema } = codecs.get(type);
+  return [schema, ...(schema.allOf ?? [])].map(({ pattern = '' }) => new RegExp(pattern, 'u'));
+}
+
+// As a validator that reports every error does, this runs all the patterns.
+const schemaTakes = (type, text) => patternsOf(type).filter((pattern) => !pattern.test(text)).length === 0;
+
 const verdictsOf = (cases) =>
   cases.flatMap(({ parts, type, texts }) =>
     texts.map((text) => ({ parts, type, text, fits: decodes(type, text) })),
@@ -110,16 +124,15 @@ test('any other takes what it can produce', () => {
 
 test('the schema takes what the decoder does', () => {
   const verdicts = verdictsOf([...cased, ...mixed, ...uncased]);
-  expect(verdicts.filter(({ type, text, fits }) => fits !== patternOf(type).test(text))).toEqual([]);
+  const differing = verdicts.filter(({ type, text, fits }) => fits !== schemaTakes(type, text));
+  expect(differing.filter(({ type, fits }) => fits || !RELAXED.test(type))).toEqual([]);
   const type = '`${string}-${Uppercase<string>}`';
-  expect([decodes(type, 'a-b-A'), patternOf(type).test('a-b-A')]).toEqual([false, false]);
+  expect([decodes(type, 'a-b-A'), schemaTakes(type, 'a-b-A')]).toEqual([false, false]);
 });
 
 test('a pattern uses nothing that RE2 lacks', () => {
   const lacking = /\(\?[=!<]|\\[1-9u]|\{(\d*,)?\d{4,}|\\[pP]\{(?!L[lut]\})/;
-  expect(
-    [...codecs.keys()].map((type) => patternOf(type).source).filter((source) => lacking.test(source)),
-  ).toEqual([]);
+  expect([...codecs.keys()].flatMap(patternsOf).filter(({ source }) => lacking.test(source))).toEqual([]);
   expect(codecs.get('`id${bigint}`').schema).toEqual({
     type: 'string',
     pattern: '^id-?\\d+$',
@@ -130,7 +143,7 @@ test('a pattern uses nothing that RE2 lacks', () => {
 // Each would take hours if its time were not linear.
 test.each(LONG)('%s answers for a long string, and so does its pattern', (type, bad, good) => {
   expect([decodes(type, bad), decodes(type, good)]).toEqual([false, true]);
-  expect([patternOf(type).test(bad), patternOf(type).test(good)]).toEqual([false, true]);
+  expect([schemaTakes(type, bad), schemaTakes(type, good)]).toEqual([false, true]);
 });
 
 test('nine million characters need no stack', () => {

@@ -10,7 +10,7 @@ import {
 } from './shape.js';
 import { ruleOf } from './tags.js';
 import type { Template } from './template.js';
-import { maxLengthOf, plainPattern } from './template-pattern.js';
+import { maxLengthOf, plainPatterns } from './template-pattern.js';
 
 /** Objects whose keys come from the user are maps, where `__proto__` is a key like any other. */
 export type SchemaValue = string | number | boolean | null | readonly SchemaValue[] | Schema;
@@ -25,7 +25,7 @@ function schema(keywords: Keywords): Schema {
 }
 
 function onePattern(templates: readonly Template[]): string | undefined {
-  const patterns = templates.map(plainPattern);
+  const patterns = templates.flatMap(plainPatterns);
   return patterns.length < 2 ? patterns[0] : `^${patterns.map((pattern) => `(?=${pattern})`).join('')}`;
 }
 
@@ -155,14 +155,13 @@ class SchemaWriter {
       case 'void':
         return { type: 'null' };
       case 'string':
-        return shape.templates.reduce<Keywords>(
-          (sum, template) => addKeyword(sum, 'pattern', plainPattern(template)),
-          {
+        return shape.templates
+          .flatMap(plainPatterns)
+          .reduce<Keywords>((sum, pattern) => addKeyword(sum, 'pattern', pattern), {
             type: 'string',
             pattern: undefined,
             maxLength: shape.templates[0] && maxLengthOf(shape.templates[0]),
-          },
-        );
+          });
       case 'flags':
         return flagKeywords(shape);
       case 'custom':

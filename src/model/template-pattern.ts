@@ -1,9 +1,12 @@
 // Patterns for schemas, which validators in any language must run. So they have no lookahead, no back reference and
 // no long count, all of which RE2 lacks, and they leave a backtracking engine as little choice as they can.
 import { type Gap, gapsOf, type Hole, isCased, isNumeric, type Template } from './template.js';
+import { relax } from './template-relax.js';
 
 /** Past it, a text that repeats itself gets a shorter pattern, which takes more. */
 const MAX_SEARCH_LENGTH = 2000;
+/** As far as RE2 counts. */
+const MAX_COUNT = 1000;
 const MAX_BIGINT_LENGTH = '-'.length + 4096;
 
 const ANY = String.raw`[\s\S]`;
@@ -123,6 +126,10 @@ function firstSplitPattern({ hole, after }: Gap, index: number, gaps: readonly G
   return isInitial ? initialUpToFirst(after, barred) : upToFirst(after, barred);
 }
 
+function isOpen({ before }: Gap, previous: Gap | undefined): boolean {
+  return !before && previous?.hole === 'string';
+}
+
 /** A hole and the text after it, where any split will do. */
 function anySplitPattern({ before, hole, after }: Gap, index: number, gaps: readonly Gap[]): string {
   const [previous, next] = [gaps[index - 1], gaps[index + 1]];
@@ -139,13 +146,26 @@ function anySplitPattern({ before, hole, after }: Gap, index: number, gaps: read
   const [isOpenBefore, isOpenAfter] = [!before && previous?.hole === 'string', !after && isBeforeString];
   if (isOpenBefore && isOpenAfter) return String.raw`\d`;
   if (isOpenBefore) return (hole === 'number' ? String.raw`\d\.?` : String.raw`\d`) + escape(after);
-  if (isOpenAfter) return hole === 'number' ? String.raw`[+-]?\.?\d` : String.raw`-?\d`;
-  return numberPattern(hole) + escape(after);
+  if (isOpenAfter && hole === 'number') return String.raw`[+-]?\.?\d`;
+  if (hole === 'number') return numberPattern(hole) + escape(after);
+  // Of bigints that touch, the last takes the spare digits, unless a minus sign ends an earlier one.
+  const sign =
+    !before && previous?.hole === 'bigint' && !isOpen(previous, gaps[index - 2])
+      ? String.raw`(?:\d*-)?`
+      : '-?';
+  const isShort = isOpenAfter || (!after && next?.hole === 'bigint');
+  return sign + (isShort ? String.raw`\d` : String.raw`\d+`) + escape(after);
 }
 
-export function plainPattern(template: Template): string {
+/** The patterns that a string must all match. Most templates have one. */
+export function plainPatterns(template: Template): string[] {
   const { head, gaps } = gapsOf(template);
-  return `^${escape(head)}${gaps.map(gaps.some(isCased) ? firstSplitPattern : anySplitPattern).join('')}$`;
+  if (gaps.some(isCased)) return [`^${escape(head)}${gaps.map(firstSplitPattern).join('')}$`];
+  return relax(gaps).map(({ gaps: relaxed, following }) => {
+    const parts = relaxed.map(anySplitPattern);
+    if (following === 0) return `^${escape(head)}${parts.join('')}$`;
+    return `^${escape(head)}${parts.slice(0, -1).join('')}${ANY}{${Math.min(following, MAX_COUNT)}}`;
+  });
 }
 
 /** The greatest length of a template whose holes are all `${bigint}`, whose limit no portable pattern can state. */
