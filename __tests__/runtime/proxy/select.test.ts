@@ -134,7 +134,6 @@ test.each([
       ),
     'handlers takes a plain object',
   ],
-  [() => Array(1001).fill(mark('')), 'ShopProxy takes at most 1000 interceptors.'],
 ])('bad input %# is refused', (make, message) => {
   expect(thrownBy(() => new ShopProxy(make(), shop))).toMatchObject({
     kind: 'InvalidArgument',
@@ -142,11 +141,36 @@ test.each([
   });
 });
 
-test('1,000 interceptors run', async () => {
-  const proxy = new ShopProxy(
-    Array(1000).fill((call) => call.proceed()),
-    shop,
-  );
+const chainOf = (length) => Array(length).fill((call) => call.proceed());
+
+test('a chain that overflows the stack names the limit', async () => {
+  const proxy = new ShopProxy(chainOf(100_000), shop);
+  const refusal = {
+    kind: 'InvalidArgument',
+    message: 'ShopProxy ran out of stack. Keep to 1000 interceptors: let one do the work of several.',
+  };
+  expect(thrownBy(() => proxy.find(1))).toMatchObject(refusal);
+  await expect(proxy.flush()).rejects.toMatchObject(refusal);
+  const own = new RangeError('Too far');
+  const refuse = () => {
+    throw own;
+  };
+  expect(thrownBy(() => new ShopProxy([...chainOf(1001), refuse], shop).find(1))).toBe(own);
+});
+
+test.each(['proceed', 'getArgValue', 'getArgType', 'setReturnValue'])(
+  'taking %s off the invocation is named',
+  (name) => {
+    const proxy = new ShopProxy(({ [name]: method }) => method(0), shop);
+    expect(thrownBy(() => proxy.find(1))).toMatchObject({
+      kind: 'Detached',
+      message: `${name} was called without its invocation. Write invocation.${name}(), and do not destructure it.`,
+    });
+  },
+);
+
+test.each([1000, 1001])('%i interceptors run', async (length) => {
+  const proxy = new ShopProxy(chainOf(length), shop);
   expect(proxy.find(1)).toBe('found');
   expect(await proxy.flush()).toBe(proxy);
 });

@@ -1,5 +1,5 @@
 // The state that copies of dynkit share, and what generated code says of a declaration.
-// Other versions of dynkit read all of this: a change needs a new `FORMAT`. See docs/globals.md.
+// Other versions of dynkit read all of this: a change needs a new `FORMAT`. See docs/formats.md.
 
 export const FORMAT = 1;
 /** The name of the registered symbol on `globalThis`, and of the workers' environment data. */

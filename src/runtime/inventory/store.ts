@@ -2,7 +2,7 @@ import type { StandardSchemaV1 } from '../codec/standard-schema.js';
 import { DynkitError } from '../errors.js';
 import type { Placement, Source } from './types.js';
 
-// Every copy of dynkit in a thread reads and writes these shapes. They are format 1; docs/inventory.md describes it.
+// Every copy of dynkit in a thread reads and writes these shapes. They are format 1; docs/formats.md describes it.
 // The optional fields, but for `source`, came after 0.1.0, which neither writes nor reads them.
 
 export type Metadata = Record<string, unknown>;

@@ -3,8 +3,8 @@ import { DynkitError } from '../errors.js';
 import type { AnyInterceptor, Link } from './invocation.js';
 import type { MemberInfo } from './types.js';
 
-/** Each link is several frames on the stack. */
-const MAX_INTERCEPTORS = 1000;
+/** Each link is several frames on the stack, so a longer chain may not fit on it. */
+const SAFE_LENGTH = 1000;
 
 /** Where a proxy keeps its `Chain`. */
 export const CHAIN = Symbol('chain');
@@ -40,12 +40,27 @@ export function isInterceptor(value: any): boolean {
   return typeof (value?.call ?? value?.callAsync) === 'function';
 }
 
+function overflowGuard(className: string): AnyInterceptor {
+  function explain(error: any): never {
+    if (!/call stack|much recursion/.test(error?.message)) throw error;
+    invalid(
+      `${className} ran out of stack. Keep to ${SAFE_LENGTH} interceptors: let one do the work of several.`,
+    );
+  }
+  return (call) => {
+    try {
+      return call.isAsync ? (call.proceed() as Promise<unknown>).catch(explain) : call.proceed();
+    } catch (error) {
+      return explain(error);
+    }
+  };
+}
+
 export function routesOf(className: string, given: unknown, members: () => readonly MemberInfo[]): Routes {
   const all = [given].flat() as (AnyInterceptor & Selective)[];
   if (!all.every(isInterceptor))
     invalid(`${className} takes interceptors: functions, or objects with call or callAsync.`);
-  if (all.length > MAX_INTERCEPTORS)
-    invalid(`${className} takes at most ${MAX_INTERCEPTORS} interceptors. Let one do the work of several.`);
+  if (all.length > SAFE_LENGTH) all.unshift(overflowGuard(className));
   if (!all.some((one) => one[SELECT])) return { all };
   const chosen = all.map((one) => one[SELECT]?.(members(), className));
   const routeAt = (at: number): AnyInterceptor[] =>

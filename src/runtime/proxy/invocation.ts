@@ -1,7 +1,7 @@
 import { isThenable } from '../objects.js';
 import type { TypeInfo } from '../type-info.js';
 import type { Tags } from '../types.js';
-import { argTypeOf, fail, type Operation, noTarget } from './member.js';
+import { argTypeOf, fail, type Operation, noTarget, ProxyError } from './member.js';
 import { isLate, laterOutcome, NO_RESULT, outcome } from './outcome.js';
 
 type Handler = (invocation: Invocation) => unknown;
@@ -48,6 +48,11 @@ export function intercept(interceptor: AnyInterceptor, isAsync: boolean, invocat
   if (typeof interceptor === 'function') return interceptor(invocation);
   if (isAsync && interceptor.callAsync) return interceptor.callAsync(invocation);
   return interceptor.call ? interceptor.call(invocation) : invocation.proceed();
+}
+
+function takenOff(name: string): never {
+  const remedy = `Write invocation.${name}(), and do not destructure it.`;
+  throw new ProxyError('Detached', `${name} was called without its invocation. ${remedy}`);
 }
 
 /** Later links get a copy of the arguments, or their changes would pile up over this link's retries. */
@@ -158,19 +163,19 @@ export class Invocation {
   }
 
   getArgValue(index: number): unknown {
-    return this.argValues[index];
+    return (this ?? takenOff('getArgValue')).argValues[index];
   }
 
   getArgType(index: number): TypeInfo {
-    return argTypeOf(this.#member, index);
+    return argTypeOf((this ?? takenOff('getArgType')).#member, index);
   }
 
   setReturnValue(value: unknown): void {
-    this.#result = value;
+    (this ?? takenOff('setReturnValue')).#result = value;
   }
 
   proceed(): unknown {
-    const member = this.#member;
+    const member = (this ?? takenOff('proceed')).#member;
     return (this.#result =
       member.isAsync === true
         ? Invocation.#proceedAsync(this)
