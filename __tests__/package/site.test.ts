@@ -67,6 +67,16 @@ test('the configuration file adds, disables and sets up plugins, and its faults 
   );
   expect(buildWith({ plugins: ['./absent.js'] }).stderr).toContain('./absent.js cannot be found');
   expect(buildWith({ setings: {} }).stderr).toMatch(/site\.config\.json: .*setings/);
+  // As Notepad and PowerShell save it.
+  for (const encoding of ['utf8', 'utf16le']) {
+    fs.writeFileSync(
+      path.join(cwd, 'site.config.json'),
+      `\uFEFF${JSON.stringify({ settings: { banner: { text: encoding } } })}`,
+      encoding,
+    );
+    expect(site('build', 'in', 'out').stderr).toBe('');
+    expect(read('out/a.html')).toContain(`<aside>${encoding}</aside>`);
+  }
 });
 
 test('a plugin that sorts its pages does not disturb the next', () => {

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import { schema_of } from 'dynkit/macro';
 import { loadPlugins } from 'dynkit/node';
+import { decodeText } from './input.js';
 
 const FILE = 'site.config.json';
 
@@ -18,7 +19,7 @@ const ConfigSchema = schema_of<Config>({ unknownKeys: 'refuse' });
 
 async function readConfig(): Promise<Config> {
   try {
-    return existsSync(FILE) ? ConfigSchema.decode(JSON.parse(await fs.readFile(FILE, 'utf8'))) : {};
+    return existsSync(FILE) ? ConfigSchema.decode(JSON.parse(decodeText(await fs.readFile(FILE)))) : {};
   } catch (cause) {
     throw new Error(FILE, { cause });
   }
