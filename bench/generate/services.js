@@ -51,9 +51,9 @@ function serviceSources(isAsync) {
       return sum;
     }`;
   const forward = (m) => `
-    async ${m.name}(${m.params}) {
+    ${async} ${m.name}(${m.params}) {
       log.started += '${m.name}'.length + ${m.names.length};
-      const result = await this.target.${m.name}(${m.names.join(', ')});
+      const result = ${wait} this.target.${m.name}(${m.names.join(', ')});
       log.finished++;
       return result;
     }`;
@@ -98,10 +98,9 @@ function serviceSources(isAsync) {
       eachService(({ name }) => `const ${name}Proxy = dynamic_proxy<${name}>();`) +
         wrapAll((name, target) => `new ${name}Proxy(${interceptor}, ${target})`),
     ),
+    'forwarder.ts': contender(`import { log } from './interceptor.js';`, forwarders(forward)),
     ...(isAsync
-      ? {
-          'forwarder.ts': contender(`import { log } from './interceptor.js';`, forwarders(forward)),
-        }
+      ? {}
       : {
           'es-proxy.ts': byFunction('esProxy'),
           'wrapper.ts': byFunction('genericWrapper'),

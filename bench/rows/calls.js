@@ -4,12 +4,14 @@ const { race } = require('../harness/contest.js');
 
 async function proxy(workspace) {
   workspace.copy('proxy').write(serviceSources(false)).compile();
-  const { dynkit, 'es-proxy': esProxy, wrapper } = await race(workspace, ['dynkit', 'es-proxy', 'wrapper']);
+  const names = ['dynkit', 'wrapper', 'forwarder', 'es-proxy'];
+  const { dynkit, 'es-proxy': esProxy, wrapper, forwarder } = await race(workspace, names);
   const work = 'proxy call with `proceed`';
   return [
     // The target is the ratio that 0.1.0 reached.
     comparison(work, dynkit, 'ES `Proxy`, functions cached', esProxy, asFast(2.3)),
     comparison(work, dynkit, 'generic wrapper', wrapper, forReference),
+    comparison(work, dynkit, 'hand-written forwarder', forwarder, forReference),
   ];
 }
 
@@ -35,9 +37,11 @@ async function call(workspace) {
 }
 
 async function maybeAwait(workspace) {
-  const { dynkit, await: awaited } = await race(workspace.copy('maybe-await').compile(), ['dynkit', 'await']);
+  workspace.copy('maybe-await').compile();
+  const { dynkit, await: awaited, 'by-hand': byHand } = await race(workspace, ['dynkit', 'by-hand', 'await']);
   return [
     comparison('`maybe_await` of `TrySync`', dynkit, '`await` of an async method', awaited, asFast(10)),
+    comparison('`maybe_await` of `TrySync`', dynkit, 'a synchronous method', byHand, forReference),
   ];
 }
 

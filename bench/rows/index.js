@@ -10,4 +10,5 @@ module.exports = {
   ...require('./warm-jest.js'),
   ...require('./scaling.js'),
   ...require('./size.js'),
+  ...require('./real-types.js'),
 };

@@ -2,15 +2,22 @@ const { asFast, atMost, comparison, forReference } = require('../harness/compari
 const { race } = require('../harness/contest.js');
 
 const cloneRow = (work, environment) => async (workspace) => {
-  const { dynkit, lodash, structured, klona } = await race(
+  const {
+    dynkit,
+    lodash,
+    structured,
+    klona,
+    'by-hand': byHand,
+  } = await race(
     workspace.copy('clone').compile(),
-    ['dynkit', 'lodash', 'structured', 'klona'],
+    ['dynkit', 'structured', 'klona', 'by-hand', 'lodash'],
     environment,
   );
   return [
     comparison(work, dynkit, 'lodash `cloneDeep`', lodash, asFast(1.3)),
     comparison(work, dynkit, '`structuredClone`', structured, forReference),
     comparison(work, dynkit, 'klona', klona, forReference),
+    comparison(work, dynkit, 'hand-written copy', byHand, forReference),
   ];
 };
 

@@ -1,5 +1,5 @@
 const { serviceSources } = require('../generate/services.js');
-const { asFast, atMost, comparison } = require('../harness/comparison.js');
+const { asFast, atMost, comparison, forReference } = require('../harness/comparison.js');
 const { race } = require('../harness/contest.js');
 
 function raceServices(workspace, names) {
@@ -7,8 +7,13 @@ function raceServices(workspace, names) {
 }
 
 async function inline(workspace) {
-  const { inline: ours, 'es-proxy': esProxy } = await raceServices(workspace, ['inline', 'es-proxy']);
-  return [comparison('proxy call with `inline`', ours, 'ES `Proxy`, functions cached', esProxy, asFast(6))];
+  const names = ['inline', 'forwarder', 'es-proxy'];
+  const { inline: ours, forwarder, 'es-proxy': esProxy } = await raceServices(workspace, names);
+  const work = 'proxy call with `inline`';
+  return [
+    comparison(work, ours, 'ES `Proxy`, functions cached', esProxy, asFast(6)),
+    comparison(work, ours, 'hand-written forwarder', forwarder, forReference),
+  ];
 }
 
 async function leftOut(workspace) {

@@ -35,6 +35,16 @@ const running = (folder, file) => async (workspace, sizes) => {
   }));
 };
 
+/** One pass in a fresh process, for work that a program does once. */
+const runningOnce = (folder, file) => async (workspace, sizes) => {
+  workspace.copy(folder).compile();
+  const contender = (size) => [
+    size,
+    () => workspace.child('peak', [workspace.path(file)], { BENCH_SIZE: size }),
+  ];
+  return Object.values(await measure(workspace, Object.fromEntries(sizes.map(contender)), 15));
+};
+
 module.exports = {
   'scale-files': scaling(
     'building',
@@ -49,7 +59,8 @@ module.exports = {
     1000,
     running('plugins', 'from-scratch.js'),
   ),
-  'scale-start': scaling('ordering and starting', 'plugins', 1000, running('hooks', 'start.js')),
+  'scale-start': scaling('ordering and starting', 'plugins', 1000, runningOnce('hooks', 'start.js')),
+  'scale-restart': scaling('starting over and over with', 'plugins', 1000, running('hooks', 'start.js')),
   'scale-payload': scaling('`dynamic_call` with', 'order lines', 1000, running('call', 'dynkit.js')),
   'scale-clone': scaling('`clone` of', 'pages', 100, running('clone', 'dynkit.js')),
 };

@@ -1,4 +1,5 @@
-import { driver, isLarge } from './driver.js';
+import { copyGroup } from './drawing.js';
+import { driver, isDrawing, isLarge } from './driver.js';
 import type { Page, Section, Site } from './site.js';
 
 const copySection = (section: Section): Section =>
@@ -22,4 +23,4 @@ function copySite({ id, pages, redirects, languages }: Site): Site {
 }
 
 export { operations } from './driver.js';
-export const { run, outcome } = driver(isLarge ? copySite : copyPage);
+export const { run, outcome } = driver(isDrawing ? copyGroup : isLarge ? copySite : copyPage);

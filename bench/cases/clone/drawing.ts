@@ -83,3 +83,24 @@ export function large(size: number): Group {
   const groups = Array.from({ length: size }, (_, n) => small(n));
   return new Group(size, 'Drawing', groups);
 }
+
+const copyPoint = ({ x, y }: Point): Point => new Point(x, y);
+
+function copyShape(original: Shape): Shape {
+  const style = new Style(original.style.color, original.style.width);
+  style.opacity = original.style.opacity;
+  let copy: Shape;
+  if (original instanceof Circle) copy = new Circle(style, copyPoint(original.center), original.radius);
+  else if (original instanceof Line) copy = new Line(style, copyPoint(original.from), copyPoint(original.to));
+  else copy = new Label(style, copyPoint((original as Label).anchor), (original as Label).text);
+  copy.isLocked = original.isLocked;
+  return copy;
+}
+
+/** The copy that one would write by hand. */
+export function copyGroup({ id, name, members, isVisible }: Group): Group {
+  const copies = members.map((member) => (member instanceof Group ? copyGroup(member) : copyShape(member)));
+  const copy = new Group(id, name, copies);
+  copy.isVisible = isVisible;
+  return copy;
+}

@@ -2,7 +2,8 @@
 import * as drawing from './drawing.js';
 import * as site from './site.js';
 
-const { small, large } = process.env.BENCH_GRAPH === 'drawing' ? drawing : site;
+export const isDrawing = process.env.BENCH_GRAPH === 'drawing';
+const { small, large } = isDrawing ? drawing : site;
 /** How many small graphs make up one large one. Without it, the graphs are small. */
 const SIZE = Number(process.env.BENCH_SIZE ?? 0);
 
