@@ -10,9 +10,11 @@ export function isLazy(recipe: Recipe | LazyRecipe | undefined): recipe is LazyR
   return recipe !== undefined && 'load' in recipe;
 }
 
-function describeIssue({ path = [], message }: StandardIssue): string {
+function describeIssue(issue: StandardIssue): string {
+  const { path = [], message } = issue;
   const keys = Array.from(path, (step) => String(typeof step === 'object' ? step.key : step));
-  return keys.length > 0 ? `${keys.join('.')}: ${message}` : message;
+  // An issue from `schema_of` has a `rule`, and its message begins with the path.
+  return keys.length > 0 && !('rule' in issue) ? `${keys.join('.')}: ${message}` : message;
 }
 
 export function invalidConfig(
