@@ -15,6 +15,7 @@ export function sync(
   method: (...args: any[]) => PromiseLike<unknown>,
   context: ClassMethodDecoratorContext,
 ): void;
+/** The same, under `experimentalDecorators`. */
 export function sync(target: object, key: string | symbol, descriptor: PropertyDescriptor): void;
 export function sync(): never {
   return unexpanded('sync');

@@ -4,6 +4,7 @@ import { Problem } from '../model/problem.js';
 export interface PluginOptions {
   /** Who owns shared globals: the first copy, this copy, another copy, or each its own. */
   readonly globals?: 'shared' | 'export' | 'import' | 'off';
+  /** Whether `compatibility_check` compares copies of a package. The default is `true`. */
   readonly compatibilityChecks?: boolean;
   /** The extension of generated relative imports, where the guess is wrong. `'source'` keeps the file's own. */
   readonly importExtension?: 'source' | '' | '.js' | '.mjs' | '.cjs';

@@ -104,4 +104,7 @@ function createTransformer({ dynkit = {}, ...config }: Config = {}): Transformer
   };
 }
 
-export = { createTransformer };
+/** `dynkit/jest`: name it under `transform` in Jest's configuration. */
+const transformer = { createTransformer };
+
+export = transformer;

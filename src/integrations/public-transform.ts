@@ -10,10 +10,15 @@ export type { PluginOptions };
 
 /** A source map of version 3. */
 export interface SourceMap {
+  /** Always 3. */
   version: number;
+  /** The path of the file that was expanded. */
   sources: string[];
+  /** That file's text before expansion. */
   sourcesContent?: string[] | undefined;
+  /** The identifiers that `mappings` refers to. */
   names: string[];
+  /** The encoded positions. Generated code points at the macro that wrote it. */
   mappings: string;
 }
 
@@ -29,12 +34,15 @@ export interface TransformDependencies {
 export interface Transformed {
   /** Still TypeScript or JSX, if the file was. */
   readonly code: string;
+  /** Leads from `code` back to the text that was given. */
   readonly map: SourceMap;
+  /** Keep these beside a cached result, to learn when it is stale and what to watch. */
   readonly dependencies: TransformDependencies;
 }
 
 /** A file could not be expanded. The message holds a code frame and the remedy. */
 export class TransformError extends Error {
+  /** Tells this error apart where `instanceof` cannot. */
   override readonly name = 'TransformError';
 
   constructor(

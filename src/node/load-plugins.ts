@@ -21,7 +21,9 @@ export interface PluginSearch {
 
 /** What `loadPlugins` did, by the names under which it found the modules or was given them. */
 export interface LoadedPlugins {
+  /** The modules that were imported, in that order. */
   loaded: readonly string[];
+  /** The modules that could not be found or imported, each with the reason. */
   failed: readonly { name: string; error: unknown }[];
 }
 

@@ -12,6 +12,7 @@ export function nameErrorClass({ prototype }: { prototype: Error }, name: string
 
 /** The base of every error that dynkit throws at run time. */
 export class DynkitError extends Error {
+  /** What went wrong. Test this, which is stable, and not the message. */
   declare readonly kind: string;
 
   constructor(kind: string, message: string, options?: { cause?: unknown }) {

@@ -1,10 +1,12 @@
 import type { Json } from './types.js';
 
+/** Describes a type at run time. `type_of` gives one, and so do `getArgType` and `returnType` in an interceptor. */
 export interface TypeInfo {
   /** Equal for one declared type in whichever file it is named. */
   readonly id: string;
   /** The type as TypeScript prints it. */
   readonly text: string;
+  /** The broad kind of the type. `parameter` is a type parameter of a generic method. */
   readonly kind:
     | 'string'
     | 'number'
@@ -26,8 +28,11 @@ export interface TypeInfo {
   readonly typeArguments: readonly TypeInfo[];
 }
 
+/** A `TypeInfo` that converts its values to and from JSON. The option `codecs: true` gives one. */
 export interface Codec<T = unknown> extends TypeInfo {
+  /** Checks parsed JSON and builds a `T` from it, or throws a `CodecError`. */
   decode(json: unknown): T;
+  /** Checks a `T` and gives its JSON form, ready for `JSON.stringify`, or throws a `CodecError`. */
   encode(value: T): Json;
 }
 

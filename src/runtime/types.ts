@@ -1,4 +1,6 @@
+/** Whatever `JSON.parse` can give. */
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+/** A JSON Schema, as a plain object. */
 export type JsonSchema = { [keyword: string]: unknown };
 /** Keys and indices, from the outside in. */
 export type Path = readonly (string | number)[];

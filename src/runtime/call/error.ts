@@ -6,6 +6,7 @@ import type { Path } from '../types.js';
 
 /** A dynamic call was refused, or its result has no JSON form. What a method itself throws is never wrapped. */
 export class DynamicCallError extends DynkitError {
+  /** What went wrong. Test this, which is stable, and not the message. */
   declare readonly kind:
     | 'NoSuchMethod'
     | 'WrongSelfType'
@@ -18,9 +19,13 @@ export class DynamicCallError extends DynkitError {
     | 'SerializeResultError';
   /** The JSON-RPC error code. */
   declare readonly code: number;
+  /** The name that the caller asked for. */
   declare readonly methodName: string;
+  /** What was needed: a type in words, a number of arguments, or a `SelfType`. */
   declare readonly expected?: string | number;
+  /** The number of arguments, or the `SelfType`, that the call gave. */
   declare readonly actual?: string | number;
+  /** The name of the argument that is missing or wrong. */
   declare readonly param?: string;
   /** Where the fault is, inside the argument or the result. */
   declare readonly path?: Path;

@@ -6,18 +6,27 @@ export type SelfType = 'static' | 'ref' | 'mut' | 'value';
 
 export const SELF_TYPES: readonly SelfType[] = ['static', 'ref', 'mut', 'value'];
 
+/** Describes one method that `dynamic_call` can reach, for a help text or a list of tools. */
 export interface MethodInfo {
+  /** The name to call it by. Under `nested` it is dotted, as in `users.find`. */
   name: string;
+  /** Decides which of the `callDynamic` functions reach it. */
   selfType: SelfType;
+  /** The keys to use when arguments are given by name. */
   paramNames: readonly string[];
+  /** Whether it always returns a promise. */
   isAsync: boolean;
+  /** The text of its doc comment, without the tags. */
   description: string | undefined;
+  /** The tags of its doc comment. */
   tags: Tags;
 }
 
+/** The JSON Schemas that each method has with `schemas: true` or `validate: true`. */
 export interface MethodSchemas {
   /** Of the arguments by name. It is self-contained. */
   paramsSchema: JsonSchema & { type: 'object'; properties: Record<string, JsonSchema>; required: string[] };
+  /** Of the result, or of what an async method resolves to. */
   resultSchema: JsonSchema;
 }
 
@@ -25,6 +34,7 @@ export interface MethodSchemas {
 export interface DynamicCalls<T, Statics = never, Info = MethodInfo> {
   /** In declaration order, base types first, and statics last. */
   methods(): readonly Info[];
+  /** Describes the method of that name, if there is one. */
   method(name: string): Info | undefined;
   /** Reaches static methods only. */
   callDynamicStatic(statics: Statics, name: string, args?: unknown, context?: unknown): Json | Promise<Json>;
@@ -34,6 +44,7 @@ export interface DynamicCalls<T, Statics = never, Info = MethodInfo> {
   callDynamicMut(self: T, name: string, args?: unknown, context?: unknown): Json | Promise<Json>;
   /** Also reaches `@consumes` methods. */
   callDynamicValue(self: T, name: string, args?: unknown, context?: unknown): Json | Promise<Json>;
+  /** A function for each method, as in `callMethod.add(counter, [1])`. Each acts as `callDynamicValue` does. */
   readonly callMethod: {
     [K in keyof T as K extends symbol ? never : NonNullable<T[K]> extends Fn ? K : never]-?: (
       self: T,
@@ -52,6 +63,7 @@ export type ValidatedCalls<T, Statics = never> = DynamicCalls<
 
 /** What `nested` adds: a function for each dotted name. */
 export interface GroupCalls<T> {
+  /** A function for each method in a group, as in `callMethod['users.find'](api, [1])`. */
   readonly callMethod: {
     readonly [name: `${string}.${string}`]: (
       self: T,

@@ -3,6 +3,7 @@ import type { Path } from '../types.js';
 
 /** A value has no faithful copy. */
 export class CloneError extends DynkitError {
+  /** What went wrong. Test this, which is stable, and not the message. */
   declare readonly kind: 'NotCloneable' | 'Cycle' | 'MissingMember';
   /** From the cloned value to the one at fault. */
   declare readonly path: Path;

@@ -6,6 +6,7 @@ import type { Issue } from './types.js';
 
 /** A value does not fit the type that it is decoded to, or encoded from. */
 export class CodecError extends DynkitError {
+  /** Whether JSON was being read or written. */
   declare readonly kind: 'Decode' | 'Encode';
   /** Where the fault is. */
   declare readonly path: Path;

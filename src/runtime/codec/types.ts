@@ -31,6 +31,7 @@ export interface Schema<T> extends Codec<T> {
 
 /** Gives `T` the JSON form of `Wire`. */
 export interface CustomCodec<T, Wire> {
+  /** Gives the value to send, which is then encoded as a `Wire`. */
   encode(value: T): Wire;
   /** May throw, to refuse a value. */
   decode(wire: Wire): T;

@@ -12,6 +12,7 @@ export type DyloErrorKind =
 
 /** Why a consumer could not load its implementation. */
 export class DyloError extends DynkitError {
+  /** What went wrong. Test this, which is stable, and not the message. */
   declare readonly kind: DyloErrorKind;
 }
 

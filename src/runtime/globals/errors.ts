@@ -3,6 +3,7 @@ import type { Site } from './format.js';
 
 /** A shared global cannot be declared or reached. */
 export class GlobalError extends DynkitError {
+  /** What went wrong. Test this, which is stable, and not the message. */
   declare readonly kind: 'NoExporter' | 'DuplicateKey' | 'NotShared' | 'Full';
 }
 
@@ -10,6 +11,7 @@ nameErrorClass(GlobalError, 'GlobalError');
 
 /** Two copies of a package disagree, and so must not share state. */
 export class CompatibilityError extends DynkitError {
+  /** What went wrong. Test this, which is stable, and not the message. */
   declare readonly kind: 'Incompatible';
   /** `undefined` stands for a key that a copy does not declare. */
   declare readonly differences: readonly { key: string; owner: unknown; other: unknown }[];

@@ -1,6 +1,8 @@
 /** One value per thread, shared by every copy of the declaring package. */
 export interface ThreadLocal<V> {
+  /** Gives the current value. */
   get(): V;
+  /** Replaces the value, for every copy that shares it. */
   set(value: V): void;
 }
 
@@ -10,6 +12,7 @@ export interface ProcessLocal<V> extends ThreadLocal<V> {
   compareExchange(expected: V, replacement: V): V;
 }
 
+/** A `ProcessLocal` that holds a number or a bigint, and so can be added to. */
 export interface ProcessCounter<V> extends ProcessLocal<V> {
   /** Returns the value that was there, as `Atomics` does. */
   add(amount: V): V;

@@ -6,6 +6,7 @@ import type { PluginKey, Source } from './types.js';
 
 /** A plugin could not be registered, ordered, made or called. */
 export class InventoryError extends DynkitError {
+  /** What went wrong. Test this, which is stable, and not the message. */
   declare readonly kind:
     | 'InvalidMetadata'
     | 'DuplicateKey'

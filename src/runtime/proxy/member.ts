@@ -5,6 +5,7 @@ import type { MemberInfo } from './types.js';
 
 /** A call on a proxy or a mock that cannot be answered. */
 export class ProxyError extends DynkitError {
+  /** What went wrong. Test this, which is stable, and not the message. */
   declare readonly kind:
     'MissingReturnValue' | 'UnexpectedPromise' | 'NoTarget' | 'MissingMethod' | 'Detached' | 'NotStubbed';
 }

@@ -13,24 +13,35 @@ type SetReturnValue = <I extends { proceed(): unknown }>(
 ) => void;
 
 interface Invocation<T, Name, Kind, Args extends unknown[], Result, ResultType, ArgType> {
+  /** The name of the method or property. Testing it narrows the types of the rest. */
   readonly funcName: Name;
   /** The properties that lead to the member, under `nested`. */
   readonly path: readonly string[];
+  /** Whether this is a call, or the reading or writing of a property. */
   readonly kind: Kind;
+  /** The names of the declared parameters. */
   readonly argNames: readonly string[];
   /** The arguments as passed. Changes reach `proceed`. */
   argValues: Args;
   /** For an async method, the type that it resolves to. */
   readonly returnType: ResultType;
+  /** What `proceed` or `setReturnValue` has stored. */
   readonly returnValue: Result | Awaited<Result> | undefined;
+  /** Whether the method is declared to return a promise. */
   readonly isAsync: boolean;
+  /** The tags of the member's doc comment. */
   readonly tags: Tags;
   /** The doc tags of each parameter in `argNames`. */
   readonly argTags: readonly Tags[];
+  /** The object that was called. */
   readonly proxy: T;
+  /** The object that `proceed` ends at, if the proxy has one. */
   readonly target: T | undefined;
+  /** The same as `argValues[index]`. */
   getArgValue<I extends number>(index: I): Args[I];
+  /** Describes the declared type of an argument. */
   getArgType(index: number): ArgType;
+  /** Stores the result, which the caller gets if the interceptor returns `undefined`. */
   setReturnValue: SetReturnValue;
   /** Runs the rest of the chain, then the target, and returns and stores the result. */
   proceed(): Result;
@@ -64,6 +75,7 @@ export type InvocationInfo<T = unknown, Codecs extends boolean = false> = unknow
 
 /** An interceptor object, with at least one of the two. A missing `call` proceeds. */
 export interface DynamicProxy<T = unknown, Codecs extends boolean = false> {
+  /** Receives every call that `callAsync` does not. Call `invocation.proceed()` to pass it on. */
   call?(invocation: InvocationInfo<T, Codecs>): unknown;
   /** Receives the methods that return a promise. */
   callAsync?(invocation: { proceed(): Promise<unknown> } & InvocationInfo<T, Codecs>): unknown;
@@ -79,10 +91,12 @@ interface AnyProxy<Codecs extends boolean> {
 }
 
 // Every function has a `call`: `apply?: never` keeps it from passing as an object, and `call: Function` out of inference.
+/** What runs around a call: a function of the invocation, or an object with `call` or `callAsync`. */
 export type Interceptor<T = unknown, Codecs extends boolean = false> =
   | ((DynamicProxy<T, Codecs> | AnyProxy<Codecs>) & { apply?: never })
   | { (invocation: InvocationInfo<T, Codecs>): unknown; call: Function };
 
+/** What `dynamic_proxy` gives. The first interceptor runs outermost. Without a `target`, they must answer every call. */
 export type ProxyClass<T, Codecs extends boolean = false> = new (
   interceptors: Interceptor<T, Codecs> | readonly Interceptor<T, Codecs>[],
   target?: T,
@@ -90,15 +104,19 @@ export type ProxyClass<T, Codecs extends boolean = false> = new (
 
 /** One thing that can be intercepted. A writable property is two: its `get` and its `set`. */
 export interface MemberInfo {
+  /** The member's own name, which an invocation has as `funcName`. */
   readonly name: string | symbol;
   /** The properties that lead to it, under `nested`. */
   readonly path: readonly string[];
+  /** Whether it is a call, or the reading or writing of a property. */
   readonly kind: 'method' | 'get' | 'set';
   /** Whether it, or any of its overloads, returns a promise. */
   readonly isAsync: boolean;
   /** Of its longest overload, as `argTags` is. */
   readonly argNames: readonly string[];
+  /** The tags of its doc comment. */
   readonly tags: Tags;
+  /** The doc tags of each parameter in `argNames`. */
   readonly argTags: readonly Tags[];
 }
 

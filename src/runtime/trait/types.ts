@@ -35,6 +35,7 @@ export type DynObject<T> = Disposable & {
 /** `T`, except that an async method may return its value plainly. */
 export type DynImpl<T> = { [K in keyof T]: PlainOrAsync<T[K]> };
 
+/** What `dyn_trait` gives: a class whose instances wrap an implementation of `T`. */
 export interface DynClass<T> {
   new (impl: DynImpl<T>): DynObject<T>;
   /** Whether `value` has every required method, and so can be wrapped. */

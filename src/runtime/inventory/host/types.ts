@@ -5,8 +5,11 @@ import type { Collector, Inventory, PluginKey, PluginMaker, Source } from '../ty
 
 /** A plugin that a host went on without. */
 export interface PluginFailure {
+  /** The plugin's key. */
   readonly key: string | number | undefined;
+  /** Where the plugin was registered, if that is known. */
   readonly source: Source | undefined;
+  /** Why it failed. What the plugin itself threw is the `cause`. */
   readonly error: DynkitError;
 }
 
@@ -69,8 +72,10 @@ export interface PluginHost<T, Meta> extends Collector<T, Meta> {
 export interface HostInventory<T, Meta = {}, Args extends unknown[] = []> extends Inventory<T, Meta, Args> {
   /** Orders, configures and makes the plugins. `args` go to each constructor or factory. */
   start(options: StartOptions<T, Meta, Args>, ...args: Args): Promise<PluginHost<T, Meta>>;
+  /** Starts every plugin, with its default settings. */
   start(...args: [] extends Args ? [] : never): Promise<PluginHost<T, Meta>>;
   /** As `start`, but it refuses a plugin that is async or lazy. */
   startSync(options: Omit<StartOptions<T, Meta, Args>, 'timeout'>, ...args: Args): PluginHost<T, Meta>;
+  /** Starts every plugin, with its default settings. It refuses one that is async or lazy. */
   startSync(...args: [] extends Args ? [] : never): PluginHost<T, Meta>;
 }
