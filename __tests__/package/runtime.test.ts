@@ -5,6 +5,7 @@ import { nodeRequire, Project, root, spawn, succeed, temporaryDirectory } from '
 import { COMPILERS } from '../support/typecheck';
 
 const LISTS_RUNTIME = { dependencies: { 'dynkit-runtime': '^0.1.0' } };
+const BLOCK = 4096;
 let tarball;
 let installed;
 
@@ -20,7 +21,8 @@ beforeAll(() => {
 /** A project that has the runtime, and unless it is told so, no dynkit. */
 function withRuntime(project, { hasDynkit = false } = {}) {
   if (!hasDynkit) fs.rmSync(project.path('node_modules/dynkit'));
-  project.link('dynkit-runtime', installed);
+  // Not a link: its declarations look for dynkit beside themselves.
+  fs.cpSync(installed, project.path('node_modules/dynkit-runtime'), { recursive: true });
   return project;
 }
 
@@ -35,10 +37,11 @@ test('it installs alone, in under 500 kB', () => {
   expect(fs.readdirSync(path.dirname(installed)).filter((name) => name[0] !== '.')).toEqual([
     'dynkit-runtime',
   ]);
-  const sizes = fs
-    .readdirSync(installed, { recursive: true })
-    .map((file) => fs.statSync(path.join(installed, file)));
-  expect(sizes.reduce((sum, stats) => sum + (stats.isFile() ? stats.size : 0), 0)).toBeLessThan(500_000);
+  // As `du` counts it: every file and folder takes whole blocks.
+  const blocks = ['.', ...fs.readdirSync(installed, { recursive: true })].map((file) =>
+    Math.max(1, Math.ceil(fs.statSync(path.join(installed, file)).size / BLOCK)),
+  );
+  expect(blocks.reduce((sum, count) => sum + count) * BLOCK).toBeLessThan(500_000);
 });
 
 test.each([
@@ -58,32 +61,50 @@ test('each entry exports what that of dynkit does, by require and by import', ()
         for (const entry of ${JSON.stringify(entries)}) {
           const imported = await import('dynkit-runtime' + entry);
           const required = createRequire(import.meta.url)('dynkit-runtime' + entry);
-          names.push(Object.keys(required).filter((name) => imported[name] === required[name]));
+          names.push(Object.keys(required).filter((name) => imported[name] === required[name]).sort());
         }
         console.log(JSON.stringify(names));`,
     }),
   );
   expect(JSON.parse(project.node('main.mjs'))).toEqual(
-    entries.map((entry) => Object.keys(nodeRequire(`dynkit${entry}`))),
+    entries.map((entry) => Object.keys(nodeRequire(`dynkit${entry}`)).sort()),
   );
 });
 
-test('a bundle of it is no larger than one of dynkit', () => {
+test('a bundle of any one export is no larger than it is from dynkit', async () => {
   const { directory } = withRuntime(new Project(), { hasDynkit: true });
-  const [light, full] = ['dynkit-runtime', 'dynkit'].map((name) => {
-    const stdin = {
-      contents: `export { inventoryV2, proxyClassV1 } from '${name}/internal';`,
-      resolveDir: directory,
-    };
-    return nodeRequire('esbuild').buildSync({
-      stdin,
-      bundle: true,
-      minify: true,
-      format: 'esm',
-      write: false,
-    }).outputFiles[0].text.length;
-  });
-  expect(light).toBeLessThan(full * 1.01);
+  const sizeOf = async (name, specifier) => {
+    const stdin = { contents: `export { ${name} } from '${specifier}';`, resolveDir: directory };
+    const options = { stdin, bundle: true, minify: true, format: 'esm', write: false };
+    return (await nodeRequire('esbuild').build(options)).outputFiles[0].text.length;
+  };
+  const grown = [];
+  for (const entry of ['', '/internal']) {
+    for (const name of Object.keys(nodeRequire(`dynkit${entry}`))) {
+      const [light, full] = [
+        await sizeOf(name, `dynkit-runtime${entry}`),
+        await sizeOf(name, `dynkit${entry}`),
+      ];
+      // The minifier's choice of names makes a small difference.
+      if (light > full * 1.01) grown.push({ name, light, full });
+    }
+  }
+  expect(grown).toEqual([]);
+});
+
+test('its ES modules load, whichever entry comes first, and export what its CommonJS does', () => {
+  const project = withRuntime(new Project());
+  for (const [entry, file] of [
+    ['', 'index'],
+    ['/internal', 'internal'],
+  ]) {
+    project.write({
+      'main.mjs': `console.log(Object.keys(await import('./node_modules/dynkit-runtime/esm/${file}.mjs')).join());`,
+    });
+    expect(project.node('main.mjs').trim().split(',')).toEqual(
+      Object.keys(nodeRequire(`dynkit${entry}`)).sort(),
+    );
+  }
 });
 
 describe('a library that lists it', () => {
@@ -154,21 +175,36 @@ test('no public type is nominal, so the two packages are one to tsc', () => {
       'tsconfig.json': { compilerOptions: STRICT },
       'main.ts': `import * as full from 'dynkit';
         import * as light from 'dynkit-runtime';
-        export const one: Omit<typeof full, 'CLONE'> = light;
-        export const other: Omit<typeof light, 'CLONE'> = full;`,
+        export const one: typeof full = light;
+        export const other: typeof light = full;
+        class Folder { [light.CLONE]() { return this; } }
+        export const copyable: { [full.CLONE](): object } = new Folder();`,
     }),
     { hasDynkit: true },
   );
-  expect(typeErrors('typescript', project)).toBe('');
+  for (const compiler of COMPILERS) expect(typeErrors(compiler, project)).toBe('');
   const declarations = fs
     .readdirSync(installed, { recursive: true })
-    // The keys in these belong to the workings, and to no type that a program can name.
-    .filter((file) => file.endsWith('.d.ts') && !/clone.protocol|proxy.chain|trait.sync/.test(file))
+    .filter((file) => file.endsWith('.d.ts'))
     .map((file) => fs.readFileSync(path.join(installed, file), 'utf8').replace(/\/\*[^]*?\*\//g, ''))
     .join('\n');
   const symbols = declarations.match(/\w+(?=: unique symbol)/g);
   const nominal = symbols.filter((name) => declarations.includes(`[${name}]`));
-  expect(nominal).toEqual([]);
+  // This key belongs to the workings, and to no type that a program can name.
+  expect(nominal).toEqual(['SYNC']);
+});
+
+test('CLONE is a key of its own where dynkit is not installed', () => {
+  const project = withRuntime(
+    new Project({
+      'tsconfig.json': { compilerOptions: { ...STRICT, declaration: true } },
+      'main.ts': `import { CLONE } from 'dynkit-runtime';
+        export const own = { [CLONE]: () => 1 };
+        // @ts-expect-error
+        export const lacking: typeof own = {};`,
+    }),
+  );
+  for (const compiler of COMPILERS) expect(typeErrors(compiler, project)).toBe('');
 });
 
 describe('a dylo module that lists it', () => {

@@ -5,14 +5,17 @@ const os = require('node:os');
 const path = require('node:path');
 const { stageRuntime } = require('./stage');
 
-const destination = path.resolve(process.argv[2] ?? path.join(__dirname, '../..'));
-const staged = fs.mkdtempSync(path.join(os.tmpdir(), 'dynkit-runtime-'));
-try {
-  stageRuntime(staged);
-  // Not silent, or npm would not say what it wrote.
-  const name = execSync('npm pack --loglevel=error', { cwd: staged, encoding: 'utf8' }).trim();
-  fs.copyFileSync(path.join(staged, name), path.join(destination, name));
-  console.log(name);
-} finally {
-  fs.rmSync(staged, { recursive: true, force: true });
+async function pack(destination) {
+  const staged = fs.mkdtempSync(path.join(os.tmpdir(), 'dynkit-runtime-'));
+  try {
+    await stageRuntime(staged);
+    // Not silent, or npm would not say what it wrote.
+    const name = execSync('npm pack --loglevel=error', { cwd: staged, encoding: 'utf8' }).trim();
+    fs.copyFileSync(path.join(staged, name), path.join(destination, name));
+    return name;
+  } finally {
+    fs.rmSync(staged, { recursive: true, force: true });
+  }
 }
+
+void pack(path.resolve(process.argv[2] ?? path.join(__dirname, '../..'))).then(console.log);

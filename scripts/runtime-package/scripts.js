@@ -1,0 +1,106 @@
+// The JavaScript of dynkit-runtime, in few files: each one takes at least a block of the disk.
+const fs = require('node:fs');
+const path = require('node:path');
+const babel = require('@babel/core');
+const { transformSync } = require('esbuild');
+const { rollup } = require('rollup');
+const { esmChunks } = require('./esm-chunks');
+
+const root = path.join(__dirname, '../..');
+const source = (file) => path.join(root, 'src', `${file}.ts`);
+
+/** Small packages that are copied in, with their licences. Any other is an error. */
+const COPIED_PACKAGES = ['resolve.exports'];
+
+const RUNTIME = { index: source('runtime/index'), internal: source('runtime/internal') };
+const NODE_ONLY = { node: source('node/index'), dylo: source('dylo/loader/index') };
+/** The loader gets these by `require` when it first needs them, which Rollup does not follow. */
+const LOADED_LATE = { tasks: source('dylo/loader/tasks'), refresh: source('dylo/loader/refresh') };
+
+function lateSpecifier(specifier, file) {
+  if (COPIED_PACKAGES.includes(specifier)) return `./${specifier}.js`;
+  if (specifier.startsWith('node:') || path.basename(specifier, '.js') in LOADED_LATE) return specifier;
+  throw new Error(`dynkit-runtime lacks ${specifier}, which ${file} requires.`);
+}
+
+const typescript = {
+  name: 'typescript',
+  resolveId(specifier, importer) {
+    if (!importer) return specifier;
+    if (specifier.startsWith('node:')) return false;
+    if (specifier.startsWith('.')) return path.join(importer, '..', specifier.replace(/\.js$/, '.ts'));
+    throw new Error(`dynkit-runtime may import no package, but ${importer} imports ${specifier}.`);
+  },
+  transform(text, file) {
+    // This also marks the calls of built-ins that have no effect, for bundlers that would not know.
+    const { code } = transformSync(text, { loader: 'ts', target: 'es2022', minifySyntax: true });
+    return code.replace(/(?<=\brequire\(")[^"]+/g, (specifier) => lateSpecifier(specifier, file));
+  },
+};
+
+async function bundle(input, output, compact) {
+  const build = await rollup({
+    input,
+    plugins: [typescript],
+    treeshake: { moduleSideEffects: false },
+    onwarn(warning) {
+      if (warning.code !== 'CIRCULAR_DEPENDENCY') throw new Error(warning.message);
+    },
+  });
+  const { output: chunks } = await build.generate({
+    generatedCode: { preset: 'es2015', symbols: false },
+    hoistTransitiveImports: false,
+    ...output,
+  });
+  return chunks.map(({ fileName, code }) => [`${output.dir}/${fileName}`, compact(code)]);
+}
+
+/** It keeps its top-level names, for the sake of stack traces, and its syntax, from which Node reads its exports. */
+function compactCommonJs(code) {
+  return transformSync(code, { minifyWhitespace: true, minifyIdentifiers: true, lineLimit: 120 }).code;
+}
+
+/** esbuild would drop the `__PURE__` comments along with the white space, and bundlers need them. */
+function compactModule(code) {
+  return babel.transformSync(transformSync(code, { minifyIdentifiers: true }).code, {
+    babelrc: false,
+    configFile: false,
+    minified: true,
+    shouldPrintComment: (comment) => comment.includes('__PURE__'),
+  }).code;
+}
+
+/** Paths in the package, each with its text. */
+async function scriptFiles() {
+  const isShared = (file) => file.startsWith(path.join(root, 'src/runtime'));
+  const commonJs = {
+    dir: 'cjs',
+    format: 'cjs',
+    chunkFileNames: 'part-[name].js',
+    esModule: true,
+    manualChunks: (file) =>
+      isShared(file) && !Object.values(RUNTIME).includes(file) ? 'runtime' : undefined,
+  };
+  const modules = {
+    dir: 'esm',
+    format: 'es',
+    entryFileNames: '[name].mjs',
+    chunkFileNames: 'part-[name].mjs',
+    manualChunks: esmChunks(),
+    minifyInternalExports: false,
+  };
+  return [
+    ...(await bundle({ ...RUNTIME, ...NODE_ONLY, ...LOADED_LATE }, commonJs, compactCommonJs)),
+    ...(await bundle(RUNTIME, modules, compactModule)),
+    ...COPIED_PACKAGES.map((name) => [`cjs/${name}.js`, fs.readFileSync(require.resolve(name), 'utf8')]),
+  ];
+}
+
+function copiedLicences() {
+  return COPIED_PACKAGES.map((name) => {
+    const licence = fs.readFileSync(path.join(root, 'node_modules', name, 'license'), 'utf8');
+    return `This package holds a copy of ${name}, under this licence:\n\n${licence}`;
+  });
+}
+
+module.exports = { copiedLicences, scriptFiles };
