@@ -20,7 +20,7 @@ function testCache(name, babel) {
     const { outcomes, expandsUnrelated } = await withWarmCache(project, tools[name]);
     const { cache, unrelated } = rows.get(name);
     assert.deepEqual(outcomes, Array(outcomes.length).fill(cache));
-    if (unrelated !== '') assert.equal(expandsUnrelated, unrelated !== 'nothing');
+    assert.equal(expandsUnrelated, unrelated !== 'nothing');
   });
 }
 

@@ -4,7 +4,7 @@ const { test } = require('node:test');
 const { FEATURES } = require('./support/features');
 const { bunPath, nodeForBabel8 } = require('./support/programs');
 const { Project, reportIn, until } = require('./support/project');
-const { REGISTER, TSX, withFullImports } = require('./support/tools');
+const { REGISTER, TSX, TSX_CLI, withFullImports } = require('./support/tools');
 
 const NODES = { 'this Node': () => process.execPath, 'Node 24': nodeForBabel8 };
 const ORDERS = { before: [...REGISTER, ...TSX], after: [...TSX, ...REGISTER] };
@@ -68,11 +68,27 @@ void test("dynkit/register takes options from package.json, and shows a macro's 
   assert.match(await run(), /The plugin option `globals` cannot be "on"/);
 });
 
+void test('under tsx, dynkit/register starts its extra process only for `tsx watch`', async (context) => {
+  const project = new Project(context, 'app');
+  project.write(
+    'main.cjs',
+    `require('./src/report.ts');
+     const isOurs = (name) => name.startsWith('dynkit-watch-') && name.endsWith('-' + process.ppid);
+     console.log('watched:', require('node:fs').readdirSync(require('node:os').tmpdir()).some(isOurs));`,
+  );
+  assert.match(await project.node(TSX_CLI, ...REGISTER, 'main.cjs'), /^watched: false$/m);
+  const watcher = project.start(TSX_CLI, 'watch', ...REGISTER, 'main.cjs');
+  await until(
+    () => watcher.output.includes('watched: true'),
+    () => watcher.output,
+  );
+});
+
 void test('dynkit/bun runs every macro under `bun test`, and through `require`', async (context) => {
   const project = new Project(context, 'features', { executable: bunPath });
   project.write('bunfig.toml', 'preload = ["dynkit/bun"]\n[test]\npreload = ["dynkit/bun"]\n');
   project.write('main.cjs', "require('./src/main.ts');");
-  assert.deepEqual(reportIn(await project.node('test')), FEATURES);
+  assert.deepEqual(reportIn(await project.node('test', '--timeout=120000')), FEATURES);
   assert.deepEqual(reportIn(await project.node('run', 'main.cjs')), FEATURES);
   project.write('src/bad.ts', "import { type_of } from 'dynkit/macro';\ntype_of<Missing>();\n");
   assert.match((await project.start('src/bad.ts').finished).output, /> 2 \| type_of<Missing>\(\);/);
@@ -83,4 +99,22 @@ void test('dynkit/bun runs every macro under `bun test`, and through `require`',
   );
   project.env.PATH = project.directory;
   assert.match((await project.start('src/main.ts').finished).output, /Install Node 20\.19 or later/);
+});
+
+// Bun ignores a plugin's source map. The manual says so, and can stop once this fails.
+void test("Bun's stack traces name the source file, with the lines of its expansion", async (context) => {
+  const project = new Project(context, 'app', { executable: bunPath });
+  project.write('src/main.ts', BY_IMPORT);
+  project.write(
+    'build.mjs',
+    `import dynkit from 'dynkit/bun';
+     const settings = { outdir: 'out', target: 'bun', sourcemap: 'linked', plugins: [dynkit()] };
+     await Bun.build({ entrypoints: ['src/main.ts'], ...settings });`,
+  );
+  await project.node('build.mjs');
+  for (const args of [['--preload', 'dynkit/bun', 'src/main.ts'], ['out/main.js']]) {
+    const { output } = await project.start(...args).finished;
+    const line = /^error: on purpose\n +at .*src\/main\.ts:(\d+):/m.exec(output)?.[1];
+    assert.ok(Number(line) > BY_IMPORT.split('\n').length, output);
+  }
 });

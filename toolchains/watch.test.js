@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { test } = require('node:test');
+const { describe, test } = require('node:test');
 const { inWatchMode } = require('./support/changes');
 const { Project } = require('./support/project');
 const { documentedRows } = require('./support/table');
@@ -16,5 +16,10 @@ function testWatch(name, babel, env = tools[name].env) {
   });
 }
 
-for (const name of Object.keys(tools)) if (tools[name].watch) testWatch(name, 7);
-testWatch('`@babel/cli`', 8, MACROS);
+// These spend most of their time waiting, so several run at once. The slowest start first, lest they finish alone.
+void describe('watch mode', { concurrency: 3 }, () => {
+  const isSlow = (name) => /dynkit\/(next|register)/.test(name);
+  const names = Object.keys(tools).filter((name) => tools[name].watch);
+  for (const name of names.toSorted((a, b) => isSlow(b) - isSlow(a))) testWatch(name, 7);
+  testWatch('`@babel/cli`', 8, MACROS);
+});

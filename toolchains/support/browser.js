@@ -1,6 +1,6 @@
 const { chromium } = require('playwright-core');
 const { chromiumPath } = require('./programs');
-const { until } = require('./project');
+const { PATIENCE_MS, until } = require('./project');
 
 /** The address that `server` says it serves. */
 async function addressOf(server) {
@@ -17,6 +17,7 @@ async function openPage(context, server) {
   const browser = await chromium.launch({ executablePath: chromiumPath(), args: ['--disable-quic'] });
   context.after(() => browser.close());
   const tab = { page: await browser.newPage(), output: '' };
+  tab.page.setDefaultTimeout(PATIENCE_MS);
   tab.page.on('console', (message) => (tab.output += `${message.text()}\n`));
   tab.page.on('pageerror', (error) => (tab.output += `uncaught ${error.message}\n`));
   await tab.page.goto(url);

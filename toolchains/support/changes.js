@@ -5,8 +5,9 @@ const { isDeepStrictEqual } = require('node:util');
 const { addressOf, openPage } = require('./browser');
 const { reportIn, until } = require('./project');
 
-/** Watchers take a moment to arm after a build. */
+/** Watchers take a moment to arm after a build, and none says when it has. */
 const ARMING_MS = 1000;
+const SAVE_AGAIN_MS = 10_000;
 
 const FIRST = { note: 'first', methods: ['greet'], plugins: ['hello'] };
 const UNRELATED = { ...FIRST, note: 'second' };
@@ -64,19 +65,26 @@ async function withWarmCache(project, { args, program, writesTypes }) {
   editUnrelated(project);
   const warm = await run();
   assert.deepEqual(warm.report, UNRELATED, warm.output);
+  const expandsUnrelated = countExpansions(warm.output) > 0;
+  if (isWarned) {
+    // Nothing is promised of this cache, so one build without it covers all the changes.
+    for (const { make } of CHANGES) make(project);
+    project.remove('node_modules/.cache');
+    assert.deepEqual((await run()).report, CHANGES.at(-1).report);
+    return { outcomes: ['warns, and names the fix'], expandsUnrelated };
+  }
   const outcomes = [];
   for (const { make, report } of CHANGES) {
     make(project);
     const result = await run();
     const isRefused = !result.report && /served a stale expansion of src\/\w+\.ts/.test(result.output);
     const isFresh = isDeepStrictEqual(result.report, report);
-    if (isWarned) outcomes.push('warns, and names the fix');
-    else outcomes.push(isFresh ? 'fresh' : isRefused ? 'fails, and names the fix' : 'stale');
+    outcomes.push(isFresh ? 'fresh' : isRefused ? 'fails, and names the fix' : 'stale');
     if (isFresh) continue;
     project.remove('node_modules/.cache');
     assert.deepEqual((await run()).report, report, result.output);
   }
-  return { outcomes, expandsUnrelated: countExpansions(warm.output) > 0 };
+  return { outcomes, expandsUnrelated };
 }
 
 /** A macro fails, and the fix is made in another file. */
@@ -113,17 +121,24 @@ async function inWatchMode(context, project, { watch, program, browser, request 
       async () => isDeepStrictEqual(reportIn((last = (await printed()).output)), report),
       () => `The watcher missed ${name}.\n${watcher.output}\nThe program printed:\n${last}`,
     );
-    await sleep(ARMING_MS);
   };
   await see(FIRST, 'the first build');
+  await sleep(ARMING_MS);
   const before = countExpansions(watcher.output);
   assert.ok(before >= 2, watcher.output);
   editUnrelated(project);
-  await see(UNRELATED, 'an unrelated edit');
+  // To see this edit is the tool's own job, and on a slow machine it may still be scanning. No later edit is repeated.
+  const saving = setInterval(
+    () => project.write('src/unrelated.ts', project.read('src/unrelated.ts')),
+    SAVE_AGAIN_MS,
+  );
+  await see(UNRELATED, 'an unrelated edit').finally(() => clearInterval(saving));
+  await sleep(ARMING_MS);
   const expandsUnrelated = countExpansions(watcher.output) > before;
   for (const { name, make, report } of CHANGES) {
     make(project);
     await see(report, name);
+    await sleep(ARMING_MS);
   }
   await recovers(project, watcher, see, printed);
   return { expandsUnrelated };

@@ -9,9 +9,12 @@ const NO_TELEMETRY = { NEXT_TELEMETRY_DISABLED: '1', DO_NOT_TRACK: '1' };
 
 /** Waits until `condition` gives something truthy. `explain` adds to the error if it never does. */
 async function until(condition, explain) {
-  for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await sleep(100)) {
+  for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline;) {
+    const started = Date.now();
     const value = await condition();
     if (value) return value;
+    // A condition that starts a program must leave the processor to the tool that it waits for.
+    await sleep(Math.min(50 + 4 * (Date.now() - started), 500));
   }
   throw new Error(`Gave up waiting. ${explain()}`);
 }
@@ -96,4 +99,4 @@ function reportIn(output) {
   return line && JSON.parse(line);
 }
 
-module.exports = { Project, reportIn, until };
+module.exports = { PATIENCE_MS, Project, reportIn, until };

@@ -10,6 +10,7 @@ const NEXT = '../node_modules/next/dist/bin/next';
 const DYNKIT = '../node_modules/dynkit/dist/src/cli/index.js';
 const REGISTER = ['--import', 'dynkit/register'];
 const TSX = ['--import', 'tsx'];
+const TSX_CLI = '../node_modules/tsx/dist/cli.mjs';
 const SWC_JEST = { INNER: JSON.stringify({ transformer: '@swc/jest' }) };
 const TS_JEST = {
   INNER: JSON.stringify({
@@ -49,6 +50,8 @@ const next = (bundler) => ({
   prepare(project) {
     project.add('next');
     project.remove('babel.config.js');
+    // As in create-next-app's projects. Without it, Next's global types would arrive in the middle of a webpack build.
+    if (bundler === '--webpack') project.edit('tsconfig.json', '["src"]', '["src", "next-env.d.ts"]');
   },
 });
 
@@ -98,7 +101,7 @@ const tools = {
   },
   '`dynkit/register` with tsx': node(...TSX, ...REGISTER, 'src/main.ts'),
   '`dynkit/register`, `tsx watch`': {
-    watch: ['../node_modules/tsx/dist/cli.mjs', 'watch', '--clear-screen=false', ...REGISTER, 'src/main.ts'],
+    watch: [TSX_CLI, 'watch', '--clear-screen=false', ...REGISTER, 'src/main.ts'],
   },
   '`dynkit build`': built(DYNKIT, 'build', '--project', 'tsconfig.build.json'),
   '`dynkit/bun`, `bun run`': { args: ['--preload', 'dynkit/bun', 'src/main.ts'], executable: bunPath },
@@ -128,6 +131,7 @@ module.exports = {
   SWC_JEST,
   TS_JEST,
   TSX,
+  TSX_CLI,
   VITE,
   VITEST,
   bundlers,
