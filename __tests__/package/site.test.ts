@@ -71,7 +71,7 @@ test('the configuration file adds, disables and sets up plugins, and its faults 
   for (const encoding of ['utf8', 'utf16le']) {
     fs.writeFileSync(
       path.join(cwd, 'site.config.json'),
-      `\uFEFF${JSON.stringify({ settings: { banner: { text: encoding } } })}`,
+      `\uFEFF${JSON.stringify({ plugins, settings: { banner: { text: encoding } } })}`,
       encoding,
     );
     expect(site('build', 'in', 'out').stderr).toBe('');
