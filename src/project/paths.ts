@@ -4,7 +4,7 @@ import path from 'node:path';
 export const SOURCE_FILE = /\.([jt]sx|[cm]?[jt]s)$/;
 
 export function withSlashes(file: string): string {
-  return file.split(path.sep).join('/');
+  return path.sep === '/' ? file : file.replaceAll(path.sep, '/');
 }
 
 /** `directory`, then each directory above it. */
