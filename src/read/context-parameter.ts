@@ -3,15 +3,24 @@ import type { Node } from 'typescript/ast';
 import { Problem } from '../model/problem.js';
 import { ast, ts } from '../typescript/client.js';
 import { locationOf } from '../typescript/nodes.js';
-import { alternativesOf, type CheckedType, declarationsOf, originalOf, type ReadContext } from './context.js';
+import {
+  alternativesOf,
+  type CheckedType,
+  declarationsOf,
+  builtInName,
+  type ReadContext,
+} from './context.js';
 import { overriddenParameters } from './overrides.js';
+import { referencedSymbol } from './references.js';
 
 const BRAND = '~dynkit.context';
 
 export function isContext({ context, type }: Pick<CheckedType, 'context' | 'type'>): boolean {
   return alternativesOf(type).some(
     (one) =>
-      (one.isIntersectionType() || one.isObjectType()) && !!context.checker.getPropertyOfType(one, BRAND),
+      (one.isIntersectionType() ||
+        (one.isObjectType() && !one.isTupleType() && !builtInName(context, one))) &&
+      one.getProperties().some(({ name }) => name === BRAND),
   );
 }
 
@@ -33,8 +42,7 @@ export function refuseLostContext({ context, subject }: CheckedType, parameter: 
 /** Whether a type is written as `Context<…>`, or as an alias of that. */
 function namesContext(context: ReadContext, node: Node | undefined, seen = new Set<Node>()): boolean {
   if (!node || !ast.isTypeReferenceNode(node) || seen.has(node)) return false;
-  const symbol = context.checker.getSymbolAtLocation(node.typeName);
-  return declarationsOf(context, symbol && originalOf(context, symbol)).some(
+  return declarationsOf(context, referencedSymbol(context, node)).some(
     (alias) =>
       ast.isTypeAliasDeclaration(alias) &&
       (alias.type.getText().includes(BRAND) || namesContext(context, alias.type, seen.add(node))),

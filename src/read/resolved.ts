@@ -13,6 +13,7 @@ import {
   referenceArguments,
   type ReadContext,
 } from './context.js';
+import { referencedSymbol } from './references.js';
 
 function unresolved(what: string, location: Location | undefined): Problem {
   return new UnresolvedProblem(
@@ -73,12 +74,6 @@ function isReference(node: Node): boolean {
   );
 }
 
-function referencedName(node: Node): Node | undefined {
-  if (ast.isTypeReferenceNode(node)) return node.typeName;
-  if (ast.isExpressionWithTypeArguments(node)) return node.expression;
-  return ast.isImportTypeNode(node) ? node.qualifier : undefined;
-}
-
 function isInGenericScope(node: Node): boolean {
   return [...enclosingNodes(node)].some(
     (scope) => (scope as { typeParameters?: unknown[] }).typeParameters?.length,
@@ -107,8 +102,7 @@ class ReferenceWalk {
     if (!isReference(node)) return;
     const { checker } = this.context;
     const type = checker.getTypeAtLocation(node);
-    const name = referencedName(node);
-    this.symbol(name && checker.getSymbolAtLocation(name));
+    this.symbol(referencedSymbol(this.context, node));
     if (type.isErrorType()) throw unresolved(`\`${node.getText()}\``, locationOf(node));
     if (type.isTypeParameter()) refuseEnclosingParameter(this.context, type, locationOf(node));
   }

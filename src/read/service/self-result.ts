@@ -12,7 +12,7 @@ import {
 export type SelfResult = 'never' | 'returned' | 'resolved';
 
 function signaturesOf(type: Type): readonly Signature[] {
-  return type.getNonNullableType().getCallSignatures();
+  return (type.isObjectType() ? type : type.getNonNullableType()).getCallSignatures();
 }
 
 function objectsIn(type: Type): Type[] {

@@ -5,7 +5,8 @@ import type { Symbol } from 'typescript/sync';
 import { carried, type ValueTag } from '../../model/value-tags.js';
 import { ast } from '../../typescript/client.js';
 import { readDeclarations } from '../attributes.js';
-import { declarationsOf, isStandard, originalOf, type ReadContext } from '../context.js';
+import { declarationsOf, isStandard, type ReadContext } from '../context.js';
+import { referencedSymbol } from '../references.js';
 import { chosenBranch } from './branch.js';
 import {
   annotationOf,
@@ -80,14 +81,7 @@ function isConditional(declaration: Node): boolean {
   return body !== undefined && ast.isConditionalTypeNode(body);
 }
 
-function nameIn(node: Node): Node | undefined {
-  if (ast.isTypeReferenceNode(node)) return node.typeName;
-  if (ast.isExpressionWithTypeArguments(node)) return node.expression;
-  return ast.isImportTypeNode(node) ? node.qualifier : undefined;
-}
-
 export class Speller {
-  readonly #symbols = new Map<Node, Symbol | undefined>();
   readonly #serials = new Map<unknown, number>();
   /** The declarations that are known to lead to no tag. */
   readonly #untagged = new Set<Node>();
@@ -102,12 +96,7 @@ export class Speller {
 
   /** What a reference names. */
   symbolAt(node: Node): Symbol | undefined {
-    const name = nameIn(node);
-    if (name && !this.#symbols.has(node)) {
-      const symbol = this.context.checker.getSymbolAtLocation(name);
-      this.#symbols.set(node, symbol && originalOf(this.context, symbol));
-    }
-    return this.#symbols.get(node);
+    return referencedSymbol(this.context, node);
   }
 
   standardNameAt(node: Node): string | undefined {
