@@ -67,6 +67,31 @@ test('every kind of package loads, in order of name, with its own source, and on
   expect(second).toEqual(first);
 });
 
+test('a module that outlasts the timeout fails alone, and what it registers later does not count', () => {
+  const wait = `Tools.register({ name: 'early' }, () => ({}));
+    await new Promise((resolve) => (globalThis.resume = resolve));`;
+  const project = projectWith({
+    'p-hangs': { 'package.json': { type: 'module' }, 'index.js': esModule('late', wait) },
+    'p-works': { 'index.js': commonJs('works') },
+  });
+  const [outcome, afterwards, refusal] = run(
+    project,
+    `const outcome = await load({ packages: 'p-*', timeout: 2000 });
+     globalThis.resume();
+     await import('p-hangs');
+     return [outcome, listing(), await load({ timeout: '1s' }).catch((error) => error.message)];`,
+  );
+  expect(outcome).toEqual({
+    loaded: ['p-works'],
+    failed: [
+      'p-hangs: p-hangs did not load within its timeout of 2000 ms. Mend the plugin, or allow more time.',
+    ],
+    listing: ['works p-works:index.js:1'],
+  });
+  expect(afterwards).toEqual(outcome.listing);
+  expect(refusal).toBe('loadPlugins: the option timeout must be a number of milliseconds.');
+});
+
 test('modules are names, subpaths and paths, resolved from `from`', () => {
   const project = projectWith(
     {

@@ -5,6 +5,8 @@ import { Problem } from '../model/problem.js';
 import { packageOf, presentDependencies, readManifest, runsNothing } from '../project/package.js';
 import { ancestors, realPath } from '../project/paths.js';
 import { DynkitError } from '../runtime/errors.js';
+import { InventoryError } from '../runtime/inventory/error.js';
+import { Patience } from '../runtime/inventory/host/patience.js';
 import { nameMatcher } from './name-patterns.js';
 import { loadModule } from './package-load.js';
 import { resolveModule } from './resolve.js';
@@ -17,6 +19,8 @@ export interface PluginSearch {
   modules?: readonly string[] | undefined;
   /** A folder, a file in it, or a `file:` URL of either. The default is the working directory. */
   from?: string | undefined;
+  /** Milliseconds for each module to load. Without it, a top-level `await` that never ends is waited for. */
+  timeout?: number | undefined;
 }
 
 /** What `loadPlugins` did, by the names under which it found the modules or was given them. */
@@ -68,6 +72,11 @@ function find(name: string, directory: string): Found {
   }
 }
 
+function patienceWith(name: string, timeout: number): Patience {
+  const message = `${name} did not load within its timeout of ${timeout} ms. Mend the plugin, or allow more time.`;
+  return new Patience(timeout, () => new InventoryError('CreateFailed', message));
+}
+
 /**
  * Imports the plugins that the end user has installed, which register themselves: first `packages`, by name, then
  * `modules`, as listed. One that throws is listed in `failed`, and what it had registered is taken back.
@@ -75,7 +84,9 @@ function find(name: string, directory: string): Found {
 export async function loadPlugins(where: PluginSearch): Promise<LoadedPlugins> {
   if (typeof where !== 'object' || where === null || Array.isArray(where))
     refuse("it takes an object, such as { packages: 'mytool-plugin-*' }.");
-  const { packages = [], modules = [], from = '.' } = where;
+  const { packages = [], modules = [], from = '.', timeout = Infinity } = where;
+  if (typeof timeout !== 'number' || !(timeout >= 0))
+    refuse('the option timeout must be a number of milliseconds.');
   const directory = directoryOf(from);
   const patterns = namesIn('packages', typeof packages === 'string' ? [packages] : packages);
   const names = new Set([...matchingDependencies(directory, patterns), ...namesIn('modules', modules)]);
@@ -87,7 +98,12 @@ export async function loadPlugins(where: PluginSearch): Promise<LoadedPlugins> {
     const { name } = one;
     try {
       if ('error' in one) throw one.error;
-      await loadModule(one.file, /^(@[^/]+\/)?[^./\\][^/\\]*$/.test(name), owners);
+      await loadModule(
+        one.file,
+        /^(@[^/]+\/)?[^./\\][^/\\]*$/.test(name),
+        owners,
+        patienceWith(name, timeout),
+      );
       loaded.push(name);
     } catch (error) {
       failed.push({ name, error });

@@ -2,6 +2,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { packageOf, pathInPackage } from '../project/package.js';
 import { realPath } from '../project/paths.js';
+import type { Patience } from '../runtime/inventory/host/patience.js';
 import {
   addTo,
   type PackageLoad,
@@ -49,6 +50,7 @@ class Load implements PackageLoad {
   readonly #before = everyRegistration();
   readonly #own: Source;
   #hasEnded = false;
+  #isAbandoned = false;
   #latestCaller: Source | undefined;
 
   constructor(
@@ -72,10 +74,16 @@ class Load implements PackageLoad {
   }
 
   add(registry: Registry, registration: Registration): void {
+    if (this.#isAbandoned) return void removeFrom(registry, registration);
     if (this.#hasEnded) return;
     this.#added.set(registration, registry);
     if (this.#latestCaller) origins.set(registration, this.#latestCaller);
     this.#latestCaller = undefined;
+  }
+
+  /** The module may still go on, and nothing that it registers then counts. */
+  abandon(): void {
+    this.#isAbandoned = true;
   }
 
   /** 0.1.0 does not report what it registers. Its entries are those with no priority. */
@@ -118,28 +126,37 @@ class Load implements PackageLoad {
   }
 }
 
-/** Runs the module in `file`. If it throws, what it registered is taken back. */
-export async function loadModule(
-  file: string,
-  isWholePackage: boolean,
-  siblings: ReadonlySet<string>,
-): Promise<void> {
+/** Runs a module so that `load` hears of what it registers. */
+async function runWithin(load: Load, file: string): Promise<void> {
   const store = sharedInventories();
-  const load = new Load(file, isWholePackage, siblings);
   // The context tells this module's calls from those that the rest of the program makes meanwhile.
   const loads = (store.packageLoads ??= { context: new AsyncLocalStorage<PackageLoad>(), count: 0 });
   const context = loads.context as AsyncLocalStorage<PackageLoad>;
-  let hasFailed = true;
   loads.count++;
   try {
     await context.run(load, runModule, file);
-    hasFailed = false;
   } finally {
-    load.end(hasFailed);
     // While a context is enabled, every promise in the process pays for it.
     if (--loads.count === 0) {
       context.disable();
       delete store.packageLoads;
     }
+  }
+}
+
+/** Runs the module in `file`. If it throws, or outlasts `patience`, what it registered is taken back. */
+export async function loadModule(
+  file: string,
+  isWholePackage: boolean,
+  siblings: ReadonlySet<string>,
+  patience: Patience,
+): Promise<void> {
+  const load = new Load(file, isWholePackage, siblings);
+  let hasFailed = true;
+  try {
+    await patience.wait(runWithin(load, file), () => load.abandon());
+    hasFailed = false;
+  } finally {
+    load.end(hasFailed);
   }
 }
