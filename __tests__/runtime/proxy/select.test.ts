@@ -141,6 +141,12 @@ test.each([
   });
 });
 
+test('`only` and `handlers` take an invocation from 0.1.0, which has no path', () => {
+  const released = { funcName: 'find', kind: 'method', proceed: () => 'target', setReturnValue() {} };
+  expect(only(['find'], () => 'chosen').call(released)).toBe('chosen');
+  expect(handlers({ other: () => 'handled' }).call(released)).toBe('target');
+});
+
 const chainOf = (length) => Array(length).fill((call) => call.proceed());
 
 test('a chain that overflows the stack names the limit', async () => {

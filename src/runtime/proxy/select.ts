@@ -41,7 +41,8 @@ function selective(
   select: Required<Selective>[typeof SELECT],
 ): never {
   function call(invocation: Invocation): unknown {
-    const { funcName: name, path, kind, isAsync, argNames, tags, argTags } = invocation;
+    // An invocation from 0.1.0 lacks `path` and `argTags`.
+    const { funcName: name, path = [], kind, isAsync, argNames, tags, argTags = [] } = invocation;
     const chosen = choose({ name, path, kind, isAsync, argNames, tags, argTags } as MemberInfo);
     return intercept(chosen ?? {}, isAsync, invocation);
   }
