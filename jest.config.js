@@ -1,3 +1,5 @@
+const os = require('node:os');
+
 module.exports = {
   roots: ['<rootDir>/__tests__'],
   testMatch: ['**/*.test.ts'],
@@ -6,5 +8,7 @@ module.exports = {
   transformIgnorePatterns: ['/node_modules/', '<rootDir>/dist/'],
   // Expansions change with the compiler under test, which no cache key knows about.
   cache: false,
+  // Jest would leave one of two cores idle.
+  maxWorkers: Math.max(2, os.availableParallelism() - 1),
   testTimeout: 120_000,
 };
