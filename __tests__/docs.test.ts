@@ -59,8 +59,12 @@ function parseJsonc(code) {
   if (errors.length > 0) throw new SyntaxError(`Unexpected text at offset ${errors[0].offset}`);
 }
 
+const parseTypeScript = (code) => parseScript(code, ['typescript', 'decorators', 'decoratorAutoAccessors']);
+
 const PARSERS = {
-  ts: (code) => parseScript(code, ['typescript', 'decorators', 'decoratorAutoAccessors']),
+  ts: parseTypeScript,
+  // The tutorial's files, which its own test builds and runs.
+  typescript: parseTypeScript,
   js: parseScript,
   json: JSON.parse,
   jsonc: parseJsonc,

@@ -33,6 +33,8 @@ test.each(entries)('every name in %s has a doc comment', (_, file) => {
   const whole = module.exports.get('export=');
   const declarations = (whole ? [whole] : checker.getExportsOfModule(module))
     .map((symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol))
+    // An object that is exported whole has no name of its own.
+    .filter(({ name }) => name !== '_default')
     .flatMap(({ declarations: all = [], name }) =>
       all.filter((one) => !ts.isModuleDeclaration(one)).flatMap((one) => withMembers(one, name)),
     );

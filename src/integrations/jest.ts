@@ -104,7 +104,4 @@ function createTransformer({ dynkit = {}, ...config }: Config = {}): Transformer
   };
 }
 
-/** `dynkit/jest`: name it under `transform` in Jest's configuration. */
-const transformer = { createTransformer };
-
-export = transformer;
+export = { createTransformer };
