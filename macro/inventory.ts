@@ -53,7 +53,8 @@ export function register_plugin<T, Meta, Args extends unknown[], Config>(
   meta: NoInfer<Meta>,
   options: RegisterOptions & Configured<Config>,
 ): (cls: new (...args: [...Args, config: Config]) => T, context?: unknown) => void;
-/** Both calls again. When no form fits, `tsc` explains only the last, and this one leads it to the wrong member. */
+// When no overload fits, `tsc` explains only the last. This one repeats both calls, so that it names the faulty hook.
+/** Registers a class or a factory, with settings or without. */
 export function register_plugin<T, Meta, Args extends unknown[], Config = never>(
   inventory: Inventory<T, Meta, Args>,
   meta: NoInfer<Meta>,

@@ -45,3 +45,11 @@ export function emitRequiredMembers(
     members.map((member) => keyNode(prelude, member));
   return record({ methods: keysOf(methods), properties: keysOf(properties) });
 }
+
+/** What every object inherits. It is fixed here so that the output does not depend on the version of Node. */
+const INHERITED =
+  /^(constructor|hasOwnProperty|isPrototypeOf|propertyIsEnumerable|to(Locale)?String|valueOf|__proto__|__(define|lookup)[GS]etter__)$/;
+
+export function isInherited(name: string): boolean {
+  return INHERITED.test(name);
+}

@@ -4,9 +4,9 @@ import { fileURLToPath } from 'node:url';
 import { Problem } from '../model/problem.js';
 import { packageOf, presentDependencies, readManifest, runsNothing } from '../project/package.js';
 import { ancestors, realPath } from '../project/paths.js';
-import { DynkitError } from '../runtime/errors.js';
+import { invalidArgument } from '../runtime/errors.js';
 import { InventoryError } from '../runtime/inventory/error.js';
-import { Patience } from '../runtime/inventory/host/patience.js';
+import { Patience } from '../runtime/inventory/patience.js';
 import { nameMatcher } from './name-patterns.js';
 import { loadModule } from './package-load.js';
 import { resolveModule } from './resolve.js';
@@ -32,7 +32,7 @@ export interface LoadedPlugins {
 }
 
 function refuse(message: string): never {
-  throw new DynkitError('InvalidArgument', `loadPlugins: ${message}`);
+  invalidArgument(`loadPlugins: ${message}`);
 }
 
 function namesIn(option: string, value: unknown): readonly string[] {

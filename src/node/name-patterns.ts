@@ -1,5 +1,5 @@
 // Patterns of package names. The build matches them with picomatch, which a program does not have.
-import { DynkitError } from '../runtime/errors.js';
+import { invalidArgument } from '../runtime/errors.js';
 
 const WILDCARDS: Readonly<Record<string, string>> = { '**': '.*', '*': '[^/]*', '?': '[^/]' };
 
@@ -17,8 +17,7 @@ function compile(pattern: string): RegExp {
   try {
     return new RegExp(`^${sourceOf(pattern.replace(/^!/, ''))}$`);
   } catch {
-    throw new DynkitError(
-      'InvalidArgument',
+    invalidArgument(
       `loadPlugins: '${pattern}' is no pattern of package names. Use *, **, ?, [a-z] and {a,b}, and ! in front to exclude.`,
     );
   }

@@ -2,7 +2,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { packageOf, pathInPackage } from '../project/package.js';
 import { realPath } from '../project/paths.js';
-import type { Patience } from '../runtime/inventory/host/patience.js';
+import type { Patience } from '../runtime/inventory/patience.js';
 import {
   addTo,
   type PackageLoad,

@@ -31,3 +31,7 @@ Object.defineProperty(DynkitError, Symbol.hasInstance, {
     return this === DynkitError ? !!value?.[BRAND] : value?.[BRAND] === prototype[BRAND];
   },
 });
+
+export function invalidArgument(message: string): never {
+  throw new DynkitError('InvalidArgument', message);
+}

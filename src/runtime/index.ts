@@ -30,7 +30,7 @@ export type {
   PluginMaker,
   Source,
 } from './inventory/types.js';
-export { ProxyError } from './proxy/member.js';
+export { ProxyError } from './proxy/error.js';
 export type { Remote } from './proxy/remote.js';
 export { handlers, only } from './proxy/select.js';
 export type {
@@ -42,7 +42,7 @@ export type {
   Reflected,
   ReflectedProxyClass,
 } from './proxy/types.js';
-export { TraitError } from './trait/dyn-class.js';
+export { TraitError } from './trait/error.js';
 export type { DynClass, DynImpl, DynObject } from './trait/types.js';
 export type { Codec, TypeInfo } from './type-info.js';
 export type { Json, JsonSchema, Path, Tags } from './types.js';

@@ -32,7 +32,6 @@ export {
   declaredClonerV1,
   declaredTooDeepV1,
   isPlainArrayV1,
-  isPlainObjectV1,
 } from './clone/declared.js';
 export { LAYER as cloneLayerV1 } from './clone/protocol.js';
 export {
@@ -61,7 +60,6 @@ export {
   unknownKey as unknownKeyV1,
   within as withinV1,
 } from './codec/failure.js';
-export { issuesIn as issuesInV1 } from './codec/issues.js';
 export {
   decodeBigInt as decodeBigIntV1,
   decodeBinary as decodeBinaryV1,
@@ -109,7 +107,8 @@ export { proxyClass as proxyClassV1 } from './proxy/class.js';
 export { proxyGroup as proxyGroupV1 } from './proxy/group.js';
 export { interceptInPlace as interceptInPlaceV1 } from './proxy/in-place.js';
 export { callTarget as callTargetV1 } from './proxy/invocation.js';
-export { argTypeOf as argTypeOfV1, detached as detachedV1 } from './proxy/member.js';
+export { detached as detachedV1 } from './proxy/error.js';
+export { argTypeOf as argTypeOfV1 } from './proxy/member.js';
 export { mock as mockV1 } from './proxy/mock.js';
 export {
   NO_RESULT as noResultV1,
@@ -134,3 +133,4 @@ export { SymbolV1 } from './symbols.js';
 export { callThroughV1, dynClassV1 } from './trait/dyn-class.js';
 export { syncDecoratorV1, syncMethodV1 } from './trait/sync.js';
 export { typeTable as typeTableV1 } from './type-info.js';
+export { isPlain as isPlainObjectV1 } from './objects.js';

@@ -21,8 +21,6 @@ import type { CodecScope } from './scope.js';
 import { unionBody } from './unions.js';
 import { type Direction, readKey, RETURN, type Slot, VALUE, type Writer } from './writer.js';
 
-export { isInherited } from './writer.js';
-
 /** Whether it holds only primitives, or is a list of such things. One function then serves both directions. */
 function isSameBothWays(scope: CodecScope, shape: Shape, isElement = false): boolean {
   const isPrimitive = (part: Shape): boolean => !admitsUndefined(part) && !!inlineTest(scope, part, VALUE);

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { type Schema, schemaOf } from '../../model/schema.js';
 import type { Shape } from '../../model/shape.js';
 import type { TypeSummary } from '../../model/type-summary.js';
-import { type Data, expression, identifier, pureCall, record, statements, toNode } from '../syntax.js';
+import { expression, identifier, pureCall, record, statements } from '../syntax.js';
 import { TypeTable } from '../type-table.js';
 import { Checker } from './check.js';
 import { Converter } from './converter.js';
@@ -29,17 +29,6 @@ export function codecFunctions(scope: CodecScope, shape: Shape): Record<Directio
     decode: throwingFunction(scope, shape, 'decode'),
     encode: throwingFunction(scope, shape, 'encode'),
   };
-}
-
-/** An expression for the `Issue`s of a value that has failed to decode. Their paths begin with `path`. */
-export function issuesOf(
-  scope: CodecScope,
-  shape: Shape,
-  value: t.Expression,
-  path: readonly Data[] = [],
-): t.Expression {
-  const layout = layoutFor(new Converter(scope, 'decode'), shape);
-  return expression`${scope.prelude.helper('issuesInV1')}(${layout}, ${value}, ${toNode(path)})`;
 }
 
 /** An expression for a run-time `Schema`. A shape that no type stands behind needs no `summary`. */

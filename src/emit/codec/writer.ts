@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import type { Shape } from '../../model/shape.js';
 import { MAX_DEPTH } from '../../runtime/codec/failure.js';
+import { isInherited } from '../members.js';
 import { access, type Data, expression, identifier, statement, statements } from '../syntax.js';
 import type { CodecScope } from './scope.js';
 
@@ -38,14 +39,6 @@ export interface Writer extends FunctionWriter {
   /** The slot of a part of `value`. */
   under(key: Data, variable: t.Identifier, isKeyed?: boolean): Slot;
   read(object: t.Expression, key: string): t.Expression;
-}
-
-/** What every object inherits. It is fixed here so that the output does not depend on the version of Node. */
-const INHERITED =
-  /^(constructor|hasOwnProperty|isPrototypeOf|propertyIsEnumerable|to(Locale)?String|valueOf|__proto__|__(define|lookup)[GS]etter__)$/;
-
-export function isInherited(name: string): boolean {
-  return INHERITED.test(name);
 }
 
 /** `object[key]`, but never what `Object.prototype` has. */

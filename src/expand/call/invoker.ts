@@ -1,8 +1,9 @@
 import type * as t from '@babel/types';
-import { Converter, isInherited } from '../../emit/codec/converter.js';
+import { Converter } from '../../emit/codec/converter.js';
 import { outermost } from '../../emit/codec/entry.js';
 import type { CodecScope } from '../../emit/codec/scope.js';
 import { RETURN, type Slot, THROW, VALUE } from '../../emit/codec/writer.js';
+import { isInherited } from '../../emit/members.js';
 import {
   access,
   expression,

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isInherited } from '../../emit/codec/converter.js';
+import { isInherited } from '../../emit/members.js';
 import type { CodecScope } from '../../emit/codec/scope.js';
 import {
   access,

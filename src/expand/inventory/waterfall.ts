@@ -15,9 +15,9 @@ export function emitWaterfall(parameterCount: number): t.Expression {
   const steps = methods.flatMap(
     (method, index) => statements`
       index = ${index};
-      if ((result = ${method}(${parameters})) != null) value = keep(result);`,
+      if ((result = ${method}(${parameters})) != null) value = unlessPromise(result);`,
   );
-  return expression`(hook, keep, loop, ${methods}) => function (${parameters}) {
+  return expression`(hook, unlessPromise, loop, ${methods}) => function (${parameters}) {
     if (arguments.length !== ${parameterCount}) return loop(...arguments);
     hook.checkOpen();
     var index, result;

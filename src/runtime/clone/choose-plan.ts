@@ -6,7 +6,7 @@ import { copyLiteral, copyProperties } from './properties.js';
 import { LAYER, type Layer, REWRAP } from './protocol.js';
 
 /** Listing an array's keys makes a string of each index, so only arrays with holes or extras pay for it. */
-export function arrayPlan(prototype: object): CopyPlan {
+function arrayPlan(prototype: object): CopyPlan {
   return {
     create:
       prototype === Array.prototype

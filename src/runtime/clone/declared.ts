@@ -19,13 +19,6 @@ export function clonePartV1<V>(value: V): V {
   return typeof value === 'object' && value !== null ? cloneAs('a part of the value', value) : value;
 }
 
-/** Whether it is an object literal, of any realm, or has no prototype. */
-export function isPlainObjectV1(value: unknown): boolean {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return !prototype || !Object.getPrototypeOf(prototype);
-}
-
 /** Whether it is an array of any realm, and not of a subclass. */
 export function isPlainArrayV1(value: unknown): boolean {
   return Array.isArray(value) && Array.isArray(Object.getPrototypeOf(value));

@@ -1,10 +1,11 @@
 // Decodes and checks by the members of a union that neither the kind of value nor a tag tells apart.
+import { isPlain } from '../objects.js';
 import { fail, type Failure, latestFailure } from './failure.js';
 import { KEY_WEIGHT, lossOf } from './fidelity.js';
 import { Layout, type LayoutSource } from './layout.js';
-import { isBeside, meantMember, misfitKey } from './members.js';
+import { wouldDropEveryKey, meantMember, misfitKey } from './members.js';
 import { keep, recall, remember } from './memo.js';
-import { isPlain, onlyJson } from './values.js';
+import { onlyJson } from './values.js';
 
 interface Outcome {
   readonly result?: unknown;
@@ -40,7 +41,7 @@ function knownLoss(result: object): number | undefined {
 /** A quick test, which spares most members of a large union from being tried. */
 function isOutOfQuestion(group: Layout, member: Layout, value: unknown): boolean {
   for (const key of member.required) if ((value as Record<string, unknown>)[key] === undefined) return true;
-  return isBeside(member, group.rivals, value);
+  return wouldDropEveryKey(member, group.rivals, value);
 }
 
 function refusal(group: Layout, value: unknown, failure?: Failure): Outcome {

@@ -1,6 +1,7 @@
 // The constraints that take more than a comparison.
+import { isPlain } from '../objects.js';
 import { MAX_DEPTH } from './failure.js';
-import { isPlain, tagOf } from './values.js';
+import { tagOf } from './values.js';
 
 export function codePoints(text: string): number {
   let count = 0;

@@ -1,8 +1,8 @@
 // Runs users' own codecs. What one throws becomes a failure at its path.
+import { isPlain } from '../objects.js';
 import { fail, latestFailure, mismatch } from './failure.js';
 import type { Converter } from './layout.js';
 import type { CustomCodec } from './types.js';
-import { isPlain } from './values.js';
 
 type Codec = CustomCodec<unknown, unknown>;
 

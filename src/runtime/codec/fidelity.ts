@@ -1,7 +1,8 @@
 // How much of its input a member of a union keeps.
+import { isPlain } from '../objects.js';
 import { MAX_DEPTH } from './failure.js';
 import { remember } from './memo.js';
-import { isPlain, tagOf } from './values.js';
+import { tagOf } from './values.js';
 
 /** Outweighs any number of conversions. */
 export const KEY_WEIGHT = 2 ** 24;

@@ -1,14 +1,14 @@
 // Finds every fault in a value. It runs only once the generated decoder has refused the value.
-import type { Path } from '../types.js';
+import { isPlain } from '../objects.js';
 import { issueOf } from './describe.js';
 import { type Failure, latestFailure, MAX_DEPTH } from './failure.js';
 import { distinct, fieldOf, Layout, type LayoutSource } from './layout.js';
 import { meantMember, narrowByTags } from './members.js';
 import { remember } from './memo.js';
 import type { Issue } from './types.js';
-import { isPlain, onlyJson } from './values.js';
+import { onlyJson } from './values.js';
 
-export const MAX_ISSUES = 100;
+const MAX_ISSUES = 100;
 
 const WORDS: Readonly<Record<string, string>> = {
   string: 'a string',
@@ -34,14 +34,12 @@ class Search {
   readonly faults: Fault[] = [];
   readonly #path: (string | number)[] = [];
 
-  constructor(private readonly root: Path) {}
-
   get #isFull(): boolean {
     return this.faults.length >= MAX_ISSUES;
   }
 
   add(inner: Failure, words?: string): void {
-    const failure = { ...inner, path: [...this.root, ...this.#path, ...inner.path] };
+    const failure = { ...inner, path: [...this.#path, ...inner.path] };
     if (!this.#isFull) this.faults.push({ failure, issue: issueOf(failure, words) });
   }
 
@@ -145,9 +143,9 @@ class Search {
 }
 
 /** The faults in a value that its decoder has refused, in the order of the type's fields. There is at least one. */
-export function faultsIn(source: LayoutSource, value: unknown, root: Path = []): Fault[] {
+export function faultsIn(source: LayoutSource, value: unknown): Fault[] {
   const layout = Layout.of(source);
-  const search = new Search(root);
+  const search = new Search();
   remember(search, value, 0, () => {
     search.visit(layout, value);
     // Some faults show only in what is decoded, such as items that are equal once their unknown keys are dropped.
@@ -158,8 +156,4 @@ export function faultsIn(source: LayoutSource, value: unknown, root: Path = []):
     return true;
   });
   return search.faults;
-}
-
-export function issuesIn(source: LayoutSource, value: unknown, root?: Path): Issue[] {
-  return faultsIn(source, value, root).map(({ issue }) => issue);
 }

@@ -1,8 +1,9 @@
 // Which members of a union a value speaks of, by the rules that `tsc` has for an object literal.
+import { isPlain } from '../objects.js';
 import type { Failure } from './failure.js';
 import { distinct, fieldOf, type Layout } from './layout.js';
 import { deepestFailure } from './union.js';
-import { isPlain, isRecord } from './values.js';
+import { isRecord } from './values.js';
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -35,8 +36,8 @@ export function narrowByTags(
   return left;
 }
 
-/** Whether a member of only optional keys has none of the value's, while a rival has. It would drop them all. */
-export function isBeside(member: Layout, rivals: readonly Layout[], value: unknown): boolean {
+/** Whether a member of only optional keys has none of the value's, while a rival has. */
+export function wouldDropEveryKey(member: Layout, rivals: readonly Layout[], value: unknown): boolean {
   if (member.required.length > 0 || member.fields.size === 0 || member.spec.indexes || !isRecord(value))
     return false;
   const keys = Object.keys(value as Fields);
@@ -116,8 +117,8 @@ export function misfitKey(
   const rivals = narrowByTags(rivalsFor(layouts, value), value, depth);
   if (rivals.length < fewest) return undefined;
   const own = fitting.leaves.filter((leaf) => rivals.includes(leaf));
-  if (own.some((leaf) => isBeside(leaf, rivals, value))) {
-    const others = rivals.filter((rival) => !isBeside(rival, rivals, value));
+  if (own.some((leaf) => wouldDropEveryKey(leaf, rivals, value))) {
+    const others = rivals.filter((rival) => !wouldDropEveryKey(rival, rivals, value));
     if (others.every((other) => other.failureFor(value, depth))) return failureAmong(others, value, depth);
   }
   const length = Array.isArray(value) ? value.length : 0;

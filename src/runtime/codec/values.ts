@@ -1,3 +1,4 @@
+import { isPlain } from '../objects.js';
 import { MAX_DEPTH, mismatch, tooDeep, within } from './failure.js';
 
 /** Generated code names no global, since a user's variable could shadow it. */
@@ -27,13 +28,6 @@ export function anyJson(value: unknown, depth: number): unknown {
     if (part && !anyJson(part, depth + 1)) return within(key);
   }
   return value;
-}
-
-/** Whether it is an object literal, of any realm, or has no prototype. */
-export function isPlain(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== 'object' || !value) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
 }
 
 /** The converter of an `unknown` that must be JSON. A key whose value is `undefined` counts as absent. */

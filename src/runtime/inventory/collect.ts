@@ -1,4 +1,4 @@
-import { DynkitError } from '../errors.js';
+import { invalidArgument } from '../errors.js';
 import { hasMethod, isObject } from '../objects.js';
 import { ASYNC_DISPOSE, DISPOSE } from '../symbols.js';
 import { disposeAll, disposeAllAsync, disposeOnArrival, ignore, throwAny } from './dispose.js';
@@ -70,10 +70,7 @@ function collectorOf(
     plugins,
     get(key) {
       if (spec.key === undefined)
-        throw new DynkitError(
-          'InvalidArgument',
-          `${spec.name} has no key to look up by. Give dyn_inventory the option key.`,
-        );
+        invalidArgument(`${spec.name} has no key to look up by. Give dyn_inventory the option key.`);
       return made[positions.get(key) ?? -1];
     },
     [DISPOSE]: () => throwAny(disposeAll(takeOnce())),

@@ -1,5 +1,5 @@
 // What `discover_plugins(…, { lazy: true })` calls: entries that stand for modules which have not been imported.
-import { DynkitError } from '../errors.js';
+import { invalidArgument } from '../errors.js';
 import { ignore } from './dispose.js';
 import { creatorOf } from './entry.js';
 import { moduleId, registerWith, type Registrar, restartModule } from './module.js';
@@ -25,7 +25,7 @@ function isSamePlugin(lifted: Metadata, meta: unknown): boolean {
 
 function recipeFrom(delivery: Delivery | undefined, [, , meta, options]: LiftedPlugin): Recipe {
   const refuse = (message: string): never => {
-    throw new DynkitError('InvalidArgument', message);
+    invalidArgument(message);
   };
   if (!delivery)
     return refuse(

@@ -1,4 +1,4 @@
-import { DynkitError } from '../errors.js';
+import { invalidArgument } from '../errors.js';
 import { KNOWS_PLACEMENT } from './inventory.js';
 import { KEY_LISTS, type RegisterOptions } from './register.js';
 import { type Delivery, sharedInventories } from './store.js';
@@ -48,7 +48,7 @@ export function registerWith(
 ): () => void {
   const refuse = (problem: string): never => {
     const { file, line } = options.source;
-    throw new DynkitError('InvalidArgument', `register_plugin (${file}:${line}) ${problem}`);
+    invalidArgument(`register_plugin (${file}:${line}) ${problem}`);
   };
   if (typeof inventory?.register !== 'function')
     return refuse("got no inventory. If the inventory's module imports this one, break that cycle.");

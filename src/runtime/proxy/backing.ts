@@ -1,5 +1,6 @@
 // What an object has besides the members that its type shows. None of it is intercepted.
-import { CHAIN, type Chain, invalid } from './chain.js';
+import { invalidArgument } from '../errors.js';
+import { CHAIN, type Chain } from './chain.js';
 import { ownResult } from './invocation.js';
 import type { Backing } from './layout.js';
 import { define } from './member.js';
@@ -58,7 +59,7 @@ function showingTarget(): object {
 
 function prototypeOf(Class: any): object {
   if (typeof Class === 'function' && Class.prototype) return Class.prototype;
-  invalid(
+  invalidArgument(
     `The option instanceOf takes a class, but got ${typeof Class}. Import it as a value, before this use.`,
   );
 }

@@ -1,5 +1,5 @@
 // Which interceptors a call meets.
-import { DynkitError } from '../errors.js';
+import { invalidArgument } from '../errors.js';
 import type { AnyInterceptor, Link } from './invocation.js';
 import type { MemberInfo } from './types.js';
 
@@ -31,10 +31,6 @@ export interface Chain extends Link {
   readonly links: readonly (Link | undefined)[] | undefined;
 }
 
-export function invalid(message: string): never {
-  throw new DynkitError('InvalidArgument', message);
-}
-
 /** Functions have a `call` too. */
 export function isInterceptor(value: any): boolean {
   return typeof (value?.call ?? value?.callAsync) === 'function';
@@ -43,7 +39,7 @@ export function isInterceptor(value: any): boolean {
 function overflowGuard(className: string): AnyInterceptor {
   function explain(error: any): never {
     if (!/call stack|much recursion/.test(error?.message)) throw error;
-    invalid(
+    invalidArgument(
       `${className} ran out of stack. Keep to ${SAFE_LENGTH} interceptors: let one do the work of several.`,
     );
   }
@@ -59,7 +55,7 @@ function overflowGuard(className: string): AnyInterceptor {
 export function routesOf(className: string, given: unknown, members: () => readonly MemberInfo[]): Routes {
   const all = [given].flat() as (AnyInterceptor & Selective)[];
   if (!all.every(isInterceptor))
-    invalid(`${className} takes interceptors: functions, or objects with call or callAsync.`);
+    invalidArgument(`${className} takes interceptors: functions, or objects with call or callAsync.`);
   if (all.length > SAFE_LENGTH) all.unshift(overflowGuard(className));
   if (!all.some((one) => one[SELECT])) return { all };
   const chosen = all.map((one) => one[SELECT]?.(members(), className));

@@ -1,6 +1,7 @@
 import { isObject } from '../objects.js';
 import { type Backing, type Layout, layOut, type ProxyMemberSpec } from './layout.js';
-import { define, noTarget } from './member.js';
+import { noTarget } from './error.js';
+import { define } from './member.js';
 
 /** A property that `nested` proxies in turn. Nothing of it is made, and the target is not read, until it is used. */
 export function proxyGroup(

@@ -1,8 +1,10 @@
+import { invalidArgument } from '../errors.js';
 import type { TypeInfo } from '../type-info.js';
 import type { Fn } from '../types.js';
-import { invalid, linkUp, routesOf } from './chain.js';
+import { linkUp, routesOf } from './chain.js';
 import { type AnyInterceptor, Invocation } from './invocation.js';
-import { define, detached, infoOf, type MemberSpec, type Operation, operationsOf } from './member.js';
+import { detached } from './error.js';
+import { define, infoOf, type MemberSpec, type Operation, operationsOf } from './member.js';
 
 function wrap(
   original: Fn,
@@ -36,7 +38,7 @@ export function interceptInPlace(
   const methods = specs.map((spec) => {
     const original: Fn = Object.getOwnPropertyDescriptor(holder, spec.key)?.value;
     if (typeof original !== 'function')
-      invalid(
+      invalidArgument(
         `@intercept cannot wrap ${className}.${String(spec.key)}: another decorator has made it an accessor. Remove that one, or mark the method /** @skip */.`,
       );
     const operations = operationsOf(owner, { ...spec, forward: (self, args) => original.apply(self, args) });

@@ -1,7 +1,8 @@
 import { isThenable } from '../objects.js';
 import type { TypeInfo } from '../type-info.js';
 import type { Tags } from '../types.js';
-import { argTypeOf, fail, type Operation, noTarget, ProxyError } from './member.js';
+import { fail, noTarget, ProxyError } from './error.js';
+import { argTypeOf, type Operation } from './member.js';
 import { isLate, laterOutcome, NO_RESULT, outcome } from './outcome.js';
 
 type Handler = (invocation: Invocation) => unknown;

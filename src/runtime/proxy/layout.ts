@@ -1,14 +1,13 @@
 // Puts the members of a proxy on its prototype.
 import { CHAIN, type Chain, chainOf, type Routes } from './chain.js';
 import { callTarget, Invocation, ownResult } from './invocation.js';
+import { detached, noTarget } from './error.js';
 import {
   type Chooser,
   define,
-  detached,
   infoOf,
   longest,
   type MemberSpec,
-  noTarget,
   type Operation,
   operationsOf,
   type Owner,

@@ -1,6 +1,7 @@
+import { invalidArgument } from '../errors.js';
 import type { Fn } from '../types.js';
-import { invalid } from './chain.js';
-import { define, errorOf, fail } from './member.js';
+import { errorOf, fail } from './error.js';
+import { define } from './member.js';
 import { makeSmallest, type Smallest } from './smallest.js';
 import { overloadMatcher, type Takes } from './takes.js';
 
@@ -36,7 +37,7 @@ export function mock(
   { name, values, members, isStrict }: MockSpec,
 ): object {
   if (typeof fn !== 'function')
-    invalid('mock_of takes a function that makes a mock function, such as jest.fn or vi.fn.');
+    invalidArgument('mock_of takes a function that makes a mock function, such as jest.fn or vi.fn.');
   const why = isStrict ? 'the mock is strict' : 'its result has no smallest value';
 
   function unstubbed(self: object, path: string[], { key, results, takes }: MockMember): Fn {

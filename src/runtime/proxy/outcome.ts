@@ -1,6 +1,7 @@
 // What the caller gets once an interceptor has run. A chain and a method with `inline` both ask here.
 import { isThenable } from '../objects.js';
-import { fail, type Operation } from './member.js';
+import { fail } from './error.js';
+import { type Operation } from './member.js';
 
 /** The stored result before `proceed` or `setReturnValue` has given one. */
 export const NO_RESULT = {};

@@ -1,7 +1,8 @@
 // Interceptors for some members only.
-import { isObject } from '../objects.js';
+import { invalidArgument } from '../errors.js';
+import { isPlain } from '../objects.js';
 import type { Fn } from '../types.js';
-import { invalid, isInterceptor, SELECT, type Selective } from './chain.js';
+import { isInterceptor, SELECT, type Selective } from './chain.js';
 import { type AnyInterceptor, intercept, type Invocation } from './invocation.js';
 import type { DynamicProxy, Interceptor, InvocationInfo, MemberInfo } from './types.js';
 
@@ -27,7 +28,7 @@ function requireNames(user: string, wanted: readonly Name[], known: readonly Nam
   const missing = wanted.find((name) => !names.has(name));
   if (missing === undefined) return;
   const choices = [...names].slice(0, 20).map(String).join(', ') + (names.size > 20 ? ', …' : '');
-  invalid(
+  invalidArgument(
     `${user} names \`${String(missing)}\`, which is no ${what}. ${choices ? `Choose from ${choices}.` : 'It has none.'}`,
   );
 }
@@ -57,7 +58,7 @@ function testOf(selector: Selector): (member: MemberInfo) => boolean {
   }
   const tag = (selector as { tag?: unknown } | undefined)?.tag;
   if (typeof tag === 'string') return ({ tags }) => Object.hasOwn(tags, tag);
-  invalid("only takes a list of names, { tag: 'name' } or a function, and then an interceptor.");
+  invalidArgument("only takes a list of names, { tag: 'name' } or a function, and then an interceptor.");
 }
 
 /**
@@ -70,7 +71,7 @@ export function only<T = unknown, Codecs extends boolean = false>(
 ): InterceptorObject<T, Codecs> {
   const isSelected = testOf(selector);
   if (!isInterceptor(interceptor))
-    invalid(
+    invalidArgument(
       'only takes one interceptor after its selector: a function, or an object with call or callAsync.',
     );
   const inner = interceptor as AnyInterceptor & Selective;
@@ -97,15 +98,15 @@ export function handlers<T>(
     ) => ReturnType<Methods<T>[K]> | Awaited<ReturnType<Methods<T>[K]>>;
   }>,
 ): InterceptorObject<T, false> {
-  const parent: unknown = isObject(byName) ? Object.getPrototypeOf(byName) : undefined;
   // The methods of a class's instance are not its own, and would be passed over in silence.
-  if (parent === undefined || (parent !== null && Object.getPrototypeOf(parent) !== null))
-    invalid('handlers takes a plain object, with a function for each method that it answers.');
+  if (!isPlain(byName))
+    invalidArgument('handlers takes a plain object, with a function for each method that it answers.');
   const interceptors = new Map<Name, AnyInterceptor>();
   for (const name of Reflect.ownKeys(byName)) {
     const handler: unknown = Reflect.get(byName, name);
     if (handler === undefined) continue;
-    if (typeof handler !== 'function') invalid(`The handler for \`${String(name)}\` is not a function.`);
+    if (typeof handler !== 'function')
+      invalidArgument(`The handler for \`${String(name)}\` is not a function.`);
     interceptors.set(name, (invocation: Invocation) => {
       const result: unknown = handler.call(byName, invocation);
       invocation.setReturnValue(result);

@@ -33,10 +33,7 @@ function inDialect(schema: JsonSchema): JsonSchema {
   if (Array.isArray(examples)) result.example = examples[0];
   if (contentEncoding === 'base64') result.format = 'byte';
   if ((result.required as unknown[] | undefined)?.length === 0) delete result.required;
-  if (result.type === 'array') {
-    if (schema.items === false) result.maxItems ??= elementsOf(schema).length;
-    result.items = anyOf(elementsOf(schema));
-  }
+  if (result.type === 'array') result.items = anyOf(elementsOf(schema));
   if (patternProperties && result.additionalProperties !== undefined) {
     const others = result.additionalProperties;
     const choices = [...Object.values(patternProperties), ...(others ? [others] : [])] as JsonSchema[];

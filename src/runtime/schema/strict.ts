@@ -51,7 +51,6 @@ function withoutTuple(schema: JsonSchema, path: string): JsonSchema {
   if (elements.some((element) => JSON.stringify(element) !== JSON.stringify(items)))
     refuse('a tuple of different types', path, 'Use an object.');
   const { prefixItems: _, ...result } = schema;
-  if (schema.items === false) result.maxItems ??= elements.length;
   return { ...result, items: elements.length > 0 ? items : { type: 'null' } };
 }
 

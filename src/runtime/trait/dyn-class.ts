@@ -1,18 +1,11 @@
 import { type Child, REWRAP } from '../clone/protocol.js';
-import { DynkitError, nameErrorClass } from '../errors.js';
+import { invalidArgument } from '../errors.js';
 import { isThenable, missingMember } from '../objects.js';
 import { ASYNC_DISPOSE, DISPOSE } from '../symbols.js';
 import type { Class, Fn } from '../types.js';
+import { TraitError } from './error.js';
 import { syncBodyOf, syncKeysOf } from './sync.js';
 import type { DynClass } from './types.js';
-
-/** An implementation lacks a method that its interface requires. */
-export class TraitError extends DynkitError {
-  /** What went wrong. Test this, which is stable, and not the message. */
-  declare readonly kind: 'MissingMember';
-}
-
-nameErrorClass(TraitError, 'TraitError');
 
 type Impl = Record<PropertyKey, Fn | undefined>;
 
@@ -48,7 +41,7 @@ export function callThroughV1(self: object, key: PropertyKey, args: unknown[]): 
   const object = behindProxies(self);
   if (object === self) {
     const problem = `\`${String(key)}\` was called without its trait object.`;
-    throw new DynkitError('InvalidArgument', `${problem} Call it on the object, or bind it first.`);
+    invalidArgument(`${problem} Call it on the object, or bind it first.`);
   }
   const method = states.get(object)!.methods[key]!.value as Fn;
   const result: unknown = method.apply(object, args);

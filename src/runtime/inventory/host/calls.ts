@@ -3,7 +3,7 @@
 import { ignore } from '../dispose.js';
 import { InventoryError } from '../error.js';
 import type { Create } from '../store.js';
-import { type Hook, keep } from './hook.js';
+import { type Hook, unlessPromise } from './hook.js';
 
 export function all(hook: Hook): Create {
   const { methods } = hook;
@@ -87,7 +87,7 @@ export function waterfall(hook: Hook): Create {
   if (!unrolled || methods.length > places) return loop;
   return unrolled(
     hook,
-    keep,
+    unlessPromise,
     loop,
     ...Array.from({ length: places }, (_, index) => methods[index] ?? ignore),
   );

@@ -20,7 +20,8 @@ function refusePromise(result: unknown): unknown {
 }
 
 /** Gives back a result that is no promise. It is this short so that the engine always inlines it. */
-export const keep = (result: { then?: unknown }): unknown => (result.then ? refusePromise(result) : result);
+export const unlessPromise = (result: { then?: unknown }): unknown =>
+  result.then ? refusePromise(result) : result;
 
 /** One hook of one host: the plugins that have it, and what every way of calling it shares. */
 export class Hook implements HookControl {

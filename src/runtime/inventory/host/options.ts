@@ -1,21 +1,21 @@
 // The options of `start` often come from an end user's configuration file, so none is taken on trust.
-import { DynkitError } from '../../errors.js';
+import { invalidArgument } from '../../errors.js';
 import { InventoryError } from '../error.js';
 import { isKeyList } from '../register.js';
 import type { PluginKey } from '../types.js';
 import { nearestNames } from './nearest.js';
 import type { HostSpec, Options } from './spec.js';
 
-function isRecord(value: unknown): value is Record<string, unknown> {
+function isOptionsObject(value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === '[object Object]';
 }
 
 const RULES: Record<keyof Options, readonly [fits: (value: unknown) => boolean, expected: string]> = {
   only: [isKeyList, 'a list of keys'],
   disable: [isKeyList, 'a list of keys'],
-  config: [isRecord, 'an object with settings under each key'],
+  config: [isOptionsObject, 'an object with settings under each key'],
   replace: [
-    (value) => isRecord(value) && Object.values(value).every((maker) => typeof maker === 'function'),
+    (value) => isOptionsObject(value) && Object.values(value).every((maker) => typeof maker === 'function'),
     'an object with a class or a factory under each key',
   ],
   intercept: [(value) => typeof value === 'function', 'a function that gives interceptors'],
@@ -24,15 +24,12 @@ const RULES: Record<keyof Options, readonly [fits: (value: unknown) => boolean, 
 };
 
 export function checkOptions({ name }: HostSpec, options: Options): void {
-  if (!isRecord(options))
-    throw new DynkitError(
-      'InvalidArgument',
-      `${name}: the first argument must be the options. Pass {} for none.`,
-    );
+  if (!isOptionsObject(options))
+    invalidArgument(`${name}: the first argument must be the options. Pass {} for none.`);
   for (const [option, [fits, expected]] of Object.entries(RULES)) {
     const value: unknown = options[option];
     if (value !== undefined && !fits(value))
-      throw new DynkitError('InvalidArgument', `${name}: the option ${option} must be ${expected}.`);
+      invalidArgument(`${name}: the option ${option} must be ${expected}.`);
   }
 }
 

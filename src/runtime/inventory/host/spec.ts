@@ -13,11 +13,11 @@ export interface HookControl {
 
 /**
  * Makes a synchronous waterfall that has a call of its own for each method. Its parameters say how many methods
- * it takes. It passes each result through `keep`, and hands a call with an unusual number of arguments to `loop`.
+ * it takes. It passes each result through `unlessPromise`, and hands a call with an unusual number of arguments to `loop`.
  */
 export type UnrolledWaterfall = (
   hook: HookControl,
-  keep: (result: object) => unknown,
+  unlessPromise: (result: object) => unknown,
   loop: Create,
   ...methods: Create[]
 ) => Create;

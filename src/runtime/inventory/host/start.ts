@@ -5,7 +5,7 @@ import { createFailed, failure } from '../error.js';
 import { configure, configureSync, isLazy, load, takesSettings } from '../recipe.js';
 import type { Metadata } from '../store.js';
 import { hostOf } from './host.js';
-import { Patience } from './patience.js';
+import { Patience } from '../patience.js';
 import type { Candidate, Startup } from './startup.js';
 import type { PluginHost } from './types.js';
 

@@ -8,7 +8,7 @@ import { checkInstance } from '../spec.js';
 import type { Create, Entry, LazyRecipe, Recipe } from '../store.js';
 import type { PluginKey } from '../types.js';
 import { checkOptions, optionFor } from './options.js';
-import type { Patience } from './patience.js';
+import type { Patience } from '../patience.js';
 import { select, type Selection } from './select.js';
 import type { HostSpec, Options, Running } from './spec.js';
 import type { PluginFailure } from './types.js';

@@ -1,9 +1,9 @@
-import type { InventoryError } from '../error.js';
+import type { InventoryError } from './error.js';
 
 /** Timers fire at once for any longer delay. */
 const LONGEST_DELAY = 2 ** 31 - 1;
 
-/** The time that one plugin may still keep `start` waiting. Its import, its schema and its factory share it. */
+/** The time that one plugin may still keep `start` or `loadPlugins` waiting. Its import, its schema and its factory share it. */
 export class Patience {
   constructor(
     private milliseconds: number,
