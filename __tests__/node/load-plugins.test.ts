@@ -74,12 +74,12 @@ test('a module that outlasts the timeout fails alone, and what it registers late
     'p-hangs': { 'package.json': { type: 'module' }, 'index.js': esModule('late', wait) },
     'p-works': { 'index.js': commonJs('works') },
   });
-  const [outcome, afterwards, refusal] = run(
+  const [outcome, afterwards, retry, refusal] = run(
     project,
     `const outcome = await load({ packages: 'p-*', timeout: 2000 });
      globalThis.resume();
      await import('p-hangs');
-     return [outcome, listing(), await load({ timeout: '1s' }).catch((error) => error.message)];`,
+     return [outcome, listing(), await load({ packages: 'p-*' }), await load({ timeout: '1s' }).catch((error) => error.message)];`,
   );
   expect(outcome).toEqual({
     loaded: ['p-works'],
@@ -89,7 +89,30 @@ test('a module that outlasts the timeout fails alone, and what it registers late
     listing: ['works p-works:index.js:1'],
   });
   expect(afterwards).toEqual(outcome.listing);
+  expect(retry.listing).toEqual(['early p-hangs:index.js:2', 'late p-hangs:index.js:4', ...outcome.listing]);
   expect(refusal).toBe('loadPlugins: the option timeout must be a number of milliseconds.');
+});
+
+test('a failed plugin does not take a shared preset away from a good one', () => {
+  const dependencies = { preset: '1' };
+  const project = projectWith({
+    preset: { 'index.js': commonJs('preset') },
+    'p-a': { 'package.json': { dependencies }, 'index.js': "require('preset'); throw new Error('No');" },
+    'p-b': { 'package.json': { dependencies }, 'index.js': "require('preset');" },
+  });
+  expect(
+    run(project, "return [await load({ modules: ['p-a'] }), await load({ modules: ['p-b'] })];"),
+  ).toEqual([
+    { loaded: [], failed: ['p-a: No'], listing: [] },
+    { loaded: ['p-b'], failed: [], listing: ['preset preset:index.js:1'] },
+  ]);
+});
+
+test.each([
+  [{ package: 'p-*' }, 'there is no option package. The options are packages, modules, from, timeout.'],
+  [{ from: 'file:///a%2Fb' }, 'file:///a%2Fb names no file on this machine.'],
+])('the options %j are refused', async (options, message) => {
+  await expect(loadPlugins(options)).rejects.toThrow(message);
 });
 
 test('modules are names, subpaths and paths, resolved from `from`', () => {

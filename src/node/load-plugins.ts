@@ -40,9 +40,17 @@ function namesIn(option: string, value: unknown): readonly string[] {
   return refuse(`the option ${option} must be a list of names.`);
 }
 
+function pathOf(url: string): string {
+  try {
+    return fileURLToPath(url);
+  } catch {
+    return refuse(`${url} names no file on this machine. Give the option from a path, or import.meta.url.`);
+  }
+}
+
 function directoryOf(from: unknown): string {
   if (typeof from !== 'string') refuse('the option from must be a path.');
-  const place = path.resolve(from.startsWith('file:') ? fileURLToPath(from) : from);
+  const place = path.resolve(from.startsWith('file:') ? pathOf(from) : from);
   if (!existsSync(place)) refuse(`${place} does not exist. Give the option from a folder, or a file in it.`);
   return realPath(statSync(place).isDirectory() ? place : path.dirname(place));
 }
@@ -84,7 +92,10 @@ function patienceWith(name: string, timeout: number): Patience {
 export async function loadPlugins(where: PluginSearch): Promise<LoadedPlugins> {
   if (typeof where !== 'object' || where === null || Array.isArray(where))
     refuse("it takes an object, such as { packages: 'mytool-plugin-*' }.");
-  const { packages = [], modules = [], from = '.', timeout = Infinity } = where;
+  const { packages = [], modules = [], from = '.', timeout = Infinity, ...others } = where;
+  const [unknown] = Object.keys(others);
+  if (unknown !== undefined)
+    refuse(`there is no option ${unknown}. The options are packages, modules, from, timeout.`);
   if (typeof timeout !== 'number' || !(timeout >= 0))
     refuse('the option timeout must be a number of milliseconds.');
   const directory = directoryOf(from);

@@ -22,6 +22,8 @@ type Registered = Map<Registration, Registry>;
  * if it is asked for later, its plugins come back from here.
  */
 const takenBack: Registered = new Map();
+/** Those of `takenBack` that came from a package which the failed one had only imported. */
+const fromDependencies = new WeakSet<Registration>();
 /** Where each plain `register` call ran, which may be a package that only another plugin had imported. */
 const origins = new WeakMap<Registration, Source>();
 
@@ -49,6 +51,7 @@ class Load implements PackageLoad {
   readonly #added: Registered = new Map();
   readonly #before = everyRegistration();
   readonly #own: Source;
+  readonly #dependencies: object;
   #hasEnded = false;
   #isAbandoned = false;
   #latestCaller: Source | undefined;
@@ -61,11 +64,12 @@ class Load implements PackageLoad {
     private readonly siblings: ReadonlySet<string>,
   ) {
     this.#own = sourceAt(file, 0);
+    this.#dependencies = packageOf(file).manifest.dependencies ?? {};
   }
 
   /** A plugin that imports another must not lend it its name, or the order would depend on which loads first. */
   sourceOfCaller(): Source | undefined {
-    if (this.#hasEnded) return undefined;
+    if (this.#hasEnded && !this.#isAbandoned) return undefined;
     const place = runningModule();
     const source = (this.#latestCaller = place && sourceAt(realPath(place.file), place.line));
     return source && (source.package === this.#own.package || this.siblings.has(source.package))
@@ -74,14 +78,13 @@ class Load implements PackageLoad {
   }
 
   add(registry: Registry, registration: Registration): void {
-    if (this.#isAbandoned) return void removeFrom(registry, registration);
-    if (this.#hasEnded) return;
-    this.#added.set(registration, registry);
     if (this.#latestCaller) origins.set(registration, this.#latestCaller);
     this.#latestCaller = undefined;
+    if (!this.#hasEnded) this.#added.set(registration, registry);
+    else if (this.#isAbandoned && removeFrom(registry, registration)) takenBack.set(registration, registry);
   }
 
-  /** The module may still go on, and nothing that it registers then counts. */
+  /** The module may still go on, and what it registers then is kept back for a later load. */
   abandon(): void {
     this.#isAbandoned = true;
   }
@@ -103,9 +106,18 @@ class Load implements PackageLoad {
     for (const [registration, registry] of this.#added) {
       const isReplacement = earlierFiles.has(fileOf(registration));
       const isForeign = originOf(registration)?.package !== this.#own.package;
-      if (!(isReplacement && isForeign) && removeFrom(registry, registration))
-        takenBack.set(registration, registry);
+      if ((isReplacement && isForeign) || !removeFrom(registry, registration)) continue;
+      takenBack.set(registration, registry);
+      if (isForeign) fromDependencies.add(registration);
     }
+  }
+
+  /** Whether loading this module would have made the registration, had its module not run before. */
+  #wouldRun(registration: Registration, { package: name, file }: Source): boolean {
+    if (name === this.#own.package) return this.isWholePackage || file === this.#own.file;
+    return (
+      this.isWholePackage && fromDependencies.has(registration) && Object.hasOwn(this.#dependencies, name)
+    );
   }
 
   end(hasFailed: boolean): void {
@@ -117,8 +129,7 @@ class Load implements PackageLoad {
     if (hasFailed) return this.#takeBack();
     for (const [registration, registry] of takenBack) {
       const source = originOf(registration);
-      if (source?.package !== this.#own.package || !(this.isWholePackage || source.file === this.#own.file))
-        continue;
+      if (!source || !this.#wouldRun(registration, source)) continue;
       registration.entry = Object.freeze({ ...registration.entry, source: Object.freeze(source) });
       takenBack.delete(registration);
       addTo(registry, registration);

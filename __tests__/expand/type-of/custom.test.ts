@@ -135,3 +135,59 @@ test('binary data is base64', () => {
   ]);
   expect(faults(schema, { ...json, file: '!', samples: 'AQ==' })).toEqual(['file type', 'samples type']);
 });
+
+test('a codec for a plain object leaves the other objects of a union alone', () => {
+  type Point = { x: number; y: number };
+  const point: CustomCodec<Point, string> = {
+    encode: ({ x, y }) => `${x},${y}`,
+    decode: (text) => ({ x: Number(text.split(',')[0]), y: Number(text.split(',')[1]) }),
+  };
+  const places = schema_of<Point | { name: string }>({ with: [point] });
+  expect([places.encode({ x: 1, y: 2 }), places.encode({ name: 'home' })]).toEqual(['1,2', { name: 'home' }]);
+  expect([{ x: 1, y: 2 }, { other: 1 }, {}].map(places.is)).toEqual([true, false, false]);
+});
+
+test('an instance meets the constraints of its wire value', () => {
+  const schema = schema_of<{
+    /** @maxLength 3 */
+    plain: Decimal;
+    /** @maxLength 3 */
+    either: Decimal | null;
+  }>({ with: [decimal] });
+  const [short, long] = [new Decimal(1), new Decimal(1234)];
+  expect(schema.validate({ plain: short, either: short }).value.either).toBe(short);
+  const { issues } = schema.validate({ plain: long, either: long });
+  expect(issues.map(({ path, rule }) => `${path.join()} ${rule}`)).toEqual([
+    'plain maxLength',
+    'either maxLength',
+  ]);
+});
+
+test('instances that differ only in private state are unique', () => {
+  class Money {
+    unit = 'EUR';
+    #cents: number;
+    constructor(cents: number) {
+      this.#cents = cents;
+    }
+    static fromJSON(cents: number): Money {
+      return new Money(cents);
+    }
+    toJSON(): number {
+      return this.#cents;
+    }
+  }
+  const schema = schema_of<{ /** @uniqueItems */ all: Money[] }>();
+  expect(schema.is(schema.decode({ all: [1, 2] }))).toBe(true);
+  expect(schema.is({ all: [new Money(1), new Money(1)] })).toBe(false);
+  expect(schema.validate({ all: [1, 1] }).issues).toMatchObject([{ rule: 'uniqueItems' }]);
+});
+
+test('a codec that encodes to nothing is refused at its path', () => {
+  const nothing: CustomCodec<Decimal, unknown> = { encode: () => undefined, decode: () => new Decimal(0) };
+  const codec = type_of<{ price: Decimal }>({ codecs: true, with: [nothing] });
+  expect(thrownBy(() => codec.encode({ price: new Decimal(1) }))).toMatchObject({
+    kind: 'Encode',
+    path: ['price'],
+  });
+});

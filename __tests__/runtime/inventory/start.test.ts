@@ -283,3 +283,41 @@ describe('without a host', () => {
     expect(log).toEqual(['-a', '-a']);
   });
 });
+
+test('a misspelt option is refused', () => {
+  expect(thrownBy(() => inventoryOf({ a: {} }).startSync({ disabled: ['a'] }))).toMatchObject({
+    kind: 'InvalidArgument',
+    message: expect.stringContaining('there is no option disabled. The options are only, disable,'),
+  });
+});
+
+test('a disposal that hangs does not hide a timeout', async () => {
+  const never = () => new Promise(() => {});
+  const inventory = inventoryOf({
+    first: {},
+    stuck: { maker: () => ({ run() {}, [Symbol.asyncDispose]: never }) },
+    slow: { maker: never },
+  });
+  await expect(inventory.start({ timeout: 20 })).rejects.toMatchObject({ key: 'slow' });
+  expect(log).toEqual(['first', '-first']);
+});
+
+test("an async interceptor's promise is refused on a synchronous hook, and not left to reject", () => {
+  const rejected = Promise.reject(boom);
+  const handle = jest.spyOn(rejected, 'catch');
+  const host = inventoryOf({ a: { maker: () => ({ run() {}, stop() {} }) } }).startSync({
+    intercept: () => () => rejected,
+  });
+  expect(thrownBy(() => host.all.stop()).cause.kind).toBe('UnexpectedPromise');
+  expect(handle).toHaveBeenCalled();
+});
+
+test('a listed `create` that has settings takes no second schema', () => {
+  const inventory = inventoryOf({ a: { config: z.object({}) } });
+  const [{ create }] = inventory.entries();
+  expect(
+    thrownBy(() => inventory.register({ name: 'b' }, create, { config: z.object({}) })).message,
+  ).toContain(
+    'has a config, but this create brings its own. Leave it out, or register the class or factory itself.',
+  );
+});

@@ -153,3 +153,8 @@ describe('strict mode', () => {
     expect(thrownBy(() => strict(schema)).message).toBe(`Strict mode cannot express ${message}`);
   });
 });
+
+test('OpenAPI names a recursive root, since `#` would be the whole document', () => {
+  const node = object({ next: { $ref: '#/definitions/Root' } });
+  expect(openApi(object({ next: { $ref: '#' } }))).toEqual({ ...node, definitions: { Root: node } });
+});

@@ -83,11 +83,12 @@ function customMembers(writer: FunctionWriter, choices: readonly Shape[]): t.Sta
   return choices.flatMap((member) => {
     if (member.kind !== 'custom') return [];
     const codec = scope.customCodec(member.source);
-    if (job === 'decode') return statements`if (${scope.hot('isDecodedV1')}(${codec}, value)) return value;`;
+    const convert = statements`return ${writer.functionFor(member)}(value, depth);`;
+    if (job === 'decode') return statements`if (${scope.hot('isDecodedV1')}(${codec}, value)) { ${convert} }`;
     const isMember = isAlone
       ? expression`value !== null`
       : expression`${scope.hot('isCustomV1')}(${codec}, value)`;
-    return statements`if (${isMember}) return ${writer.functionFor(member)}(value, depth);`;
+    return statements`if (${isMember}) { ${convert} }`;
   });
 }
 

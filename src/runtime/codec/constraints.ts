@@ -49,7 +49,7 @@ class Numbering {
     return this.#ofContents(pieces);
   }
 
-  /** `undefined` for an object that shows nothing of what it holds. */
+  /** `undefined` for an instance that may hold more than it shows. */
   #contentsOf(value: object, depth: number): string | undefined {
     const tag = tagOf(value);
     const numbers = (parts: Iterable<unknown>): number[] =>
@@ -61,8 +61,11 @@ class Numbering {
       return `${tag} ${numbers(value as Set<unknown>)
         .sort((a, b) => a - b)
         .join()}`;
+    if (!isPlain(value)) {
+      const { toJSON } = value as { toJSON?: unknown };
+      return typeof toJSON === 'function' ? `JSON ${numbers([toJSON.call(value)]).join()}` : undefined;
+    }
     const entries = Object.entries(value).filter(([, part]) => part !== undefined);
-    if (entries.length === 0 && !isPlain(value)) return undefined;
     return `Object ${numbers(entries.sort(([a], [b]) => (a < b ? -1 : 1)).flat()).join()}`;
   }
 

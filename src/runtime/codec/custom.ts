@@ -1,6 +1,6 @@
 // Runs users' own codecs. What one throws becomes a failure at its path.
 import { isPlain } from '../objects.js';
-import { fail, latestFailure, mismatch } from './failure.js';
+import { fail, mismatch } from './failure.js';
 import type { Converter } from './layout.js';
 import type { CustomCodec } from './types.js';
 
@@ -19,6 +19,16 @@ export function classCodec(Class: JsonClass): Codec {
   };
 }
 
+function kindsIn(object: Record<string, unknown>): string[] {
+  return Object.entries(object).flatMap(([key, part]) => (part === undefined ? [] : `${typeof part} ${key}`));
+}
+
+/** All plain objects are of one kind, so a codec's own are those whose keys survive it. */
+function keepsKeys(value: Record<string, unknown>, copy: Record<string, unknown>): boolean {
+  const [before, after] = [kindsIn(value), new Set(kindsIn(copy))];
+  return before.length > 0 ? before.every((kind) => after.has(kind)) : after.size === 0;
+}
+
 /** Without an `is`, a value passes if it is of the kind that comes back when it is encoded and decoded. */
 export function isCustom(codec: Codec, value: unknown): boolean {
   try {
@@ -27,7 +37,7 @@ export function isCustom(codec: Codec, value: unknown): boolean {
     if (typeof copy !== 'object' || !copy)
       return typeof copy === typeof value && (copy === null) === (value === null);
     return isPlain(copy)
-      ? isPlain(value)
+      ? isPlain(value) && keepsKeys(value, copy)
       : Object.prototype.isPrototypeOf.call(Object.getPrototypeOf(copy), value as object);
   } catch {
     return false;
@@ -48,11 +58,11 @@ export function decodeCustom(
   value: unknown,
   depth: number,
 ): unknown {
+  // Its wire value must meet the same constraints as one that came as JSON.
+  if (isDecoded(codec, value))
+    return encodeCustom(codec, text, decodeWire, value, depth) === undefined ? undefined : value;
   const wire = decodeWire(value, depth);
-  if (wire === undefined) {
-    const failure = latestFailure();
-    return isDecoded(codec, value) ? value : fail(failure);
-  }
+  if (wire === undefined) return undefined;
   try {
     const result = codec.decode(wire);
     return result === undefined ? mismatch(text, value) : result;
@@ -75,5 +85,5 @@ export function encodeCustom(
   } catch (cause) {
     return fail({ path: [], expected: text, value, cause });
   }
-  return encodeWire(wire, depth);
+  return wire === undefined ? mismatch(text, value) : encodeWire(wire, depth);
 }

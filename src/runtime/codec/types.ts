@@ -35,6 +35,6 @@ export interface CustomCodec<T, Wire> {
   encode(value: T): Wire;
   /** May throw, to refuse a value. */
   decode(wire: Wire): T;
-  /** Whether a value is a `T`. It is needed only to encode `T` as a member of a union. */
+  /** Whether a value is a `T`. Without it, a value is encoded and decoded to find out, which is slower. */
   is?(value: unknown): boolean;
 }

@@ -73,6 +73,7 @@ function collectorOf(
         invalidArgument(`${spec.name} has no key to look up by. Give dyn_inventory the option key.`);
       return made[positions.get(key) ?? -1];
     },
+    // A collector has no `failures`, so an async disposal that fails after this is left to reject in the open.
     [DISPOSE]: () => throwAny(disposeAll(takeOnce())),
     [ASYNC_DISPOSE]: async () => throwAny(await disposeAllAsync(takeOnce())),
   };

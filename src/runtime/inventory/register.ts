@@ -50,6 +50,11 @@ function equip(spec: InventorySpecV2, entry: Draft, maker: object, { config, laz
     throw failure(spec, entry, 'InvalidMetadata', message);
   }
   const original = originalOf(maker);
+  if (config && original?.recipe) {
+    const message =
+      'has a config, but this create brings its own. Leave it out, or register the class or factory itself.';
+    throw failure(spec, entry, 'InvalidMetadata', message);
+  }
   const make = original?.create ?? creatorOf(maker);
   const recipe = lazy ?? original?.recipe ?? (config && { make, config });
   entry.create = recipe ? creatorFrom(spec, entry, recipe) : make;

@@ -12,8 +12,11 @@ export function outcome(member: Operation, returned: unknown, stored: unknown): 
     fail(member, 'MissingReturnValue', 'got no result. Return one, or call setReturnValue or proceed.');
   }
   const result = returned === undefined ? stored : returned;
-  if (member.allowsThenable !== true && isThenable(result) && !(member.allowsThenable && result === stored))
+  if (member.allowsThenable !== true && isThenable(result) && !(member.allowsThenable && result === stored)) {
+    // Nobody will wait for it, and a rejection would end the process.
+    if (result instanceof Promise) result.catch(() => {});
     fail(member, 'UnexpectedPromise', 'is synchronous, but got a promise. Keep async work in callAsync.');
+  }
   return result;
 }
 

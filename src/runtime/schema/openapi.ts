@@ -49,7 +49,11 @@ function inDialect(schema: JsonSchema): JsonSchema {
  * and only a recursive or very large type stays under `definitions`.
  */
 export function forOpenApi({ $defs = {}, ...root }: JsonSchema): JsonSchema {
-  const nameOf = (reference: string): string => reference.slice('#/$defs/'.length);
+  // In the larger document, `#` would mean the whole of that.
+  let rootName = 'Root';
+  while (Object.hasOwn($defs as object, rootName)) rootName += '_';
+  const nameOf = (reference: string): string =>
+    reference === '#' ? rootName : reference.slice('#/$defs/'.length);
   const definitionOf = (reference: string): JsonSchema =>
     reference === '#' ? root : ($defs as Record<string, JsonSchema>)[nameOf(reference)]!;
 
@@ -72,9 +76,9 @@ export function forOpenApi({ $defs = {}, ...root }: JsonSchema): JsonSchema {
   function convert({ $ref, ...own }: JsonSchema): JsonSchema {
     const result = inDialect(mapSubschemas(own, convert));
     if (typeof $ref !== 'string') return result;
-    let target: JsonSchema = { $ref: $ref.replace('#/$defs/', '#/definitions/') };
+    let target: JsonSchema = { $ref: `#/definitions/${nameOf($ref)}` };
     if (sizeOf(definitionOf($ref)) <= MAX_INLINED_SUBSCHEMAS) target = convert(definitionOf($ref));
-    else if ($ref !== '#') kept.add($ref);
+    else kept.add($ref);
     const keywords = Object.keys(result);
     const clashes = (keyword: string): boolean =>
       '$ref' in target || (keyword in target && keyword !== 'description');

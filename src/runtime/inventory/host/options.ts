@@ -26,6 +26,11 @@ const RULES: Record<keyof Options, readonly [fits: (value: unknown) => boolean, 
 export function checkOptions({ name }: HostSpec, options: Options): void {
   if (!isOptionsObject(options))
     invalidArgument(`${name}: the first argument must be the options. Pass {} for none.`);
+  const unknown = Object.keys(options).find((option) => !Object.hasOwn(RULES, option));
+  if (unknown !== undefined)
+    invalidArgument(
+      `${name}: there is no option ${unknown}. The options are ${Object.keys(RULES).join(', ')}.`,
+    );
   for (const [option, [fits, expected]] of Object.entries(RULES)) {
     const value: unknown = options[option];
     if (value !== undefined && !fits(value))

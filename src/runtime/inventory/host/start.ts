@@ -3,7 +3,7 @@ import { isPending } from '../collect.js';
 import { disposeAll, disposeAllAsync, disposeOnArrival, ignore } from '../dispose.js';
 import { createFailed, failure } from '../error.js';
 import { configure, configureSync, isLazy, load, takesSettings } from '../recipe.js';
-import type { Metadata } from '../store.js';
+import type { Entry, Metadata } from '../store.js';
 import { hostOf } from './host.js';
 import { Patience } from '../patience.js';
 import type { Candidate, Startup } from './startup.js';
@@ -55,11 +55,18 @@ export function startSync(startup: Startup, args: unknown[]): PluginHost<unknown
   }
 }
 
-function patienceWith({ spec, options: { timeout = Infinity } }: Startup, candidate: Candidate): Patience {
+function patienceFor({ spec, options: { timeout = Infinity } }: Startup, entry: Entry): Patience {
   const message = `did not start within its timeout of ${timeout} ms. Mend the plugin, or allow more time.`;
-  return (candidate.patience ??= new Patience(timeout, () =>
-    failure(spec, candidate.entry, 'CreateFailed', message),
-  ));
+  return new Patience(timeout, () => failure(spec, entry, 'CreateFailed', message));
+}
+
+function patienceWith(startup: Startup, candidate: Candidate): Patience {
+  return (candidate.patience ??= patienceFor(startup, candidate.entry));
+}
+
+/** After a failure, a disposal that hangs must not keep the caller from hearing of it. */
+async function disposeInTime(patience: Patience, handle: unknown): Promise<void> {
+  await patience.wait(disposeAllAsync([{ handle }])).catch(ignore);
 }
 
 async function prepare(startup: Startup, candidate: Candidate): Promise<void> {
@@ -102,16 +109,14 @@ export async function start(startup: Startup, args: unknown[]): Promise<PluginHo
         handle = isPending(startup.spec, made) ? await arrival(startup, candidate, made) : made;
         startup.admit(candidate.entry, handle);
       } catch (error) {
-        if (handle)
-          await patienceWith(startup, candidate)
-            .wait(disposeAllAsync([{ handle }]))
-            .catch(ignore);
+        if (handle) await disposeInTime(patienceWith(startup, candidate), handle);
         startup.fail(candidate.entry, error);
       }
     }
     return hostOf(startup.spec, startup.intercepted(), startup.failures);
   } catch (error) {
-    await disposeAllAsync(startup.running);
+    for (const { entry, handle } of [...startup.running].reverse())
+      await disposeInTime(patienceFor(startup, entry), handle);
     throw error;
   }
 }
