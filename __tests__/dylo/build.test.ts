@@ -4,7 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { nodeRequire, root } from '../support/project';
 import { moduleFiles, Workspace } from './workspace';
 
-const { isRunning, killTree } = nodeRequire('./dist/src/dylo/build/processes.js');
+const { killTree } = nodeRequire('./dist/src/dylo/build/kill-tree.js');
+const { isRunning } = nodeRequire('./dist/src/project/is-running.js');
 
 const SOURCE = 'packages/mod-a/src/index.ts';
 const OUTPUT = 'packages/mod-a/dist/index.js';

@@ -20,12 +20,8 @@ type Engine = { readonly name?: string; readonly version?: string };
 type Engines = Engine | readonly Engine[];
 
 export interface DyloManifest extends Manifest {
-  readonly private?: boolean;
   readonly license?: string;
-  readonly main?: string;
   readonly source?: string;
-  readonly exports?: unknown;
-  readonly scripts?: Readonly<Record<string, string>>;
   readonly packageManager?: string;
   readonly devEngines?: { readonly packageManager?: Engines; readonly runtime?: Engines };
   readonly workspaces?: unknown;

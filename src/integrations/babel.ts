@@ -1,13 +1,13 @@
 import type { ConfigAPI, PluginObj, PluginPass } from '@babel/core';
 import { loaderPlugin } from './babel-loader.js';
-import { expireRegistered } from './freshness/register.js';
+import { registered } from './freshness/register.js';
 import { macroPlugin } from './macro-plugin.js';
 import { toolOf } from './tools.js';
 
 /** `dynkit/babel`: the macros as a plain Babel plugin. */
 function dynkit(api: ConfigAPI): PluginObj<PluginPass> {
   const { cachesByTime, takesDependencies } = toolOf(api.caller((caller) => caller?.name));
-  if (cachesByTime) expireRegistered();
+  if (cachesByTime) registered.touchStale();
   return takesDependencies ? loaderPlugin(api) : macroPlugin();
 }
 

@@ -7,7 +7,7 @@ import { isInstalled } from '../project/paths.js';
 import { describeAll, type Diagnostic, faultKey } from '../project/report.js';
 import { hideFromCoverage } from './coverage.js';
 import { addGuard } from './freshness/add-guard.js';
-import { rememberRegistered } from './freshness/register.js';
+import { registered } from './freshness/register.js';
 import { hasWatchFlag, Served } from './freshness/served.js';
 import { isKeptFresh, printWarnings, recordOutcome, type Warning } from './outcome.js';
 import { printNode } from './print-node.js';
@@ -60,7 +60,7 @@ function keepFresh(file: BabelFile, expansion: Expansion): void {
   }
   if (!staleRemedy || 'keepsDynkitFresh' in caller!) return;
   const dependencies = dependenciesOnInputs(expansion.inputs);
-  if (cachesByTime) rememberRegistered(expansion.path, dependencies);
+  if (cachesByTime) registered.save(expansion.path, dependencies);
   if (expansion.errors.length === 0) addGuard(file, expansion, dependencies);
 }
 

@@ -1,12 +1,12 @@
 import type { Dependencies } from '../inputs/dependencies.js';
 import { DiskCache } from '../project/cache.js';
-import { Served } from './freshness/served.js';
+import type { Served } from './freshness/served.js';
 
 /** What each expanded file depends on, kept in a folder so that another process can watch over it. */
 export class SavedExpansions {
   readonly #records: DiskCache<[file: string, dependencies: Dependencies]>;
 
-  constructor(directory: string) {
+  constructor(directory: string | undefined) {
     this.#records = new DiskCache(directory);
   }
 
@@ -16,9 +16,21 @@ export class SavedExpansions {
 
   /** The files whose expansion is out of date. Each is forgotten until it is saved again. */
   takeStale(): string[] {
-    const served = new Served();
-    for (const [file, dependencies] of this.#records.values()) served.add(file, dependencies);
-    const stale = served.takeStale();
+    return this.#forget((served) => served.takeStale());
+  }
+
+  /** Takes the stale files, and sets their modification times. */
+  touchStale(): void {
+    this.#forget((served) => served.touchStale());
+  }
+
+  #forget(take: (served: Served) => string[]): string[] {
+    const records = this.#records.values();
+    if (records.length === 0) return [];
+    // Loaded late, so that projects with no macro never pay for it.
+    const served = new (require('./freshness/served.js') as typeof import('./freshness/served.js')).Served();
+    for (const [file, dependencies] of records) served.add(file, dependencies);
+    const stale = take(served);
     for (const file of stale) this.#records.set(file, undefined);
     return stale;
   }

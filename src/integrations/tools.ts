@@ -48,7 +48,7 @@ const TOOLS: readonly Tool[] = [
       'Or turn the cache off, with BABEL_DISABLE_CACHE=1.',
   },
   { caller: /^tsc$/, writesDeclarations: true },
-  // It would compile or copy any file that was named to it as a dependency.
+  // Its watcher is woken by modification times. Given external dependencies, it would compile or copy those files too.
   { caller: /^@babel\/cli$/, destination: 'jsFile', watchFlags: ['--watch', '-w'] },
   {
     caller: /^babel-loader$/,
@@ -78,7 +78,7 @@ const TOOLS: readonly Tool[] = [
     },
   },
   {
-    caller: /^(dynkit|vite|babel-jest|babel-loader|(@rollup\/|rollup-)plugin-babel)/,
+    caller: /^(dynkit|vite|(@rollup\/|rollup-)plugin-babel)/,
     destination: 'inPlace',
   },
 ];

@@ -136,7 +136,7 @@ function addedTo(base: CheckedType, subject: string): (member: MemberHead) => bo
   };
 }
 
-function requireFixedMembers(
+function requireImplementable(
   { subject, isCallable, hasIndexSignature, holder }: Group,
   type: CheckedType,
 ): void {
@@ -166,6 +166,6 @@ export function readProxy(type: CheckedType, settings: ProxySettings = {}, isWho
     const isMethod = head.form !== 'property' && !head.isMoreThanFunction;
     return isMethod ? methodOf(member, owner, shapes) : accessorsOf(member, shapes);
   });
-  if (isWhole) mapAll(allGroups(root), (group) => requireFixedMembers(group, type));
+  if (isWhole) mapAll(allGroups(root), (group) => requireImplementable(group, type));
   return { root, unseen };
 }

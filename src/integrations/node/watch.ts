@@ -4,16 +4,9 @@ import os from 'node:os';
 import path from 'node:path';
 import type { Dependencies } from '../../inputs/dependencies.js';
 import { readText } from '../../project/content.js';
+import { isRunning } from '../../project/is-running.js';
 import { SavedExpansions } from '../saved-expansions.js';
 import { hasWatchingParent } from './parent.js';
-
-export function isRunning(pid: number): boolean {
-  try {
-    return pid > 0 && process.kill(pid, 0);
-  } catch {
-    return false;
-  }
-}
 
 /** Where the programs that one watcher starts leave word of their expansions. */
 export function watchFolder(watcher: number): string {
