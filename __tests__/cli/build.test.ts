@@ -1,3 +1,5 @@
+import { spawn as start } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { Project, root, spawn } from '../support/project';
@@ -85,12 +87,72 @@ describe.each(COMPILERS)("with the project's %s", (compiler) => {
     );
   });
 
+  test('lazy plugins load in a CommonJS package whose imports have no extension', () => {
+    const project = projectWith(
+      {},
+      {
+        ...SOURCES,
+        'src/main.ts': `import { discover_plugins } from 'dynkit/macro';
+          import { Tools } from './tools';
+          discover_plugins('./plugins/*.ts', { lazy: true });
+          export const result = Tools.collectAsync().then((tools) => tools.get('double')!.handle.run(2));`,
+      },
+    );
+    expect(run(project, CLI, 'build').stderr).toBe('');
+    expect(project.node('-e', "require('./out/main.js').result.then(console.log)")).toBe('4\n');
+  });
+
   test('reports type errors as tsc does, and heeds noEmitOnError', () => {
     const project = projectWith({ noEmitOnError: true }, { 'src/a.ts': "export const a: number = '';" });
     const { stdout } = run(project, 'node_modules/typescript/bin/tsc');
     expect(stdout).toContain('TS2322');
     expect(run(project, CLI, 'build')).toEqual({ status: 1, stdout: '', stderr: stdout });
     expect(fs.existsSync(project.path('out'))).toBe(false);
+  });
+});
+
+describe('the tsconfig that is built is the one that macros read', () => {
+  const configFor = (stage) => ({
+    compilerOptions: { ...OPTIONS, paths: { settings: [`./src/${stage}.ts`] } },
+  });
+  const setUp = () =>
+    new Project({
+      'tsconfig.json': configFor('dev'),
+      'tsconfig.build.json': configFor('prod'),
+      'src/nested/tsconfig.json': { compilerOptions: { paths: { settings: ['../test.ts'] } } },
+      ...Object.fromEntries(
+        ['dev', 'prod', 'test'].map((stage) => [`src/${stage}.ts`, `export type Stage = 'in-${stage}';`]),
+      ),
+      'src/nested/main.ts': `import { type_of } from 'dynkit/macro';
+        import type { Stage } from 'settings';
+        export const stage = type_of<Stage>();`,
+    });
+  const stageOf = (project) => /in-(\w+)/.exec(project.read('out/nested/main.js'))[1];
+
+  test('with a warm cache too', () => {
+    const project = setUp();
+    const build = (...flags) => (project.node(CLI, 'build', ...flags), stageOf(project));
+    const forRelease = ['-p', 'tsconfig.build.json'];
+    expect([build(), build(...forRelease), build()]).toEqual(['dev', 'prod', 'dev']);
+    project.write({ 'tsconfig.build.json': configFor('test') });
+    expect(build(...forRelease)).toBe('test');
+  });
+
+  test('under --watch too', async () => {
+    const project = setUp();
+    const watcher = start(process.execPath, [CLI, 'build', '-w', '-p', 'tsconfig.build.json'], {
+      cwd: project.directory,
+    });
+    const nextStage = async () => (await once(watcher.stdout, 'data'), stageOf(project));
+    try {
+      expect(await nextStage()).toBe('prod');
+      project.write({ 'src/prod.ts': "export type Stage = 'in-edited';" });
+      expect(await nextStage()).toBe('edited');
+      project.write({ 'tsconfig.build.json': configFor('test') });
+      expect(await nextStage()).toBe('test');
+    } finally {
+      watcher.kill();
+    }
   });
 });
 

@@ -176,3 +176,66 @@ test('a new process starts the checker only if something that it read has change
   expect(run({ 'apart/tsconfig.json': nearer }).code).not.toContain('inner');
   expect(run({ 'new/more.d.ts': 'interface Settings { font: 1 }' }).code).toContain('font');
 });
+
+test('a search for packages follows what is installed', () => {
+  const { project, expand, start } = setUp({
+    'package.json': { name: 'app', optionalDependencies: { 'plug-a': '1' } },
+    'main.ts': `import { discover_plugins } from 'dynkit/macro';
+      discover_plugins({ packages: 'plug-*' }, { allowEmpty: true });`,
+  });
+  let { dependencies } = expand();
+  const isImportedAfter = (change) => {
+    expect(findChange(dependencies)).toBeUndefined();
+    change();
+    expect(findChange(dependencies)).toBe('other packages now match plug-*');
+    const expansion = expand(start());
+    ({ dependencies } = expansion);
+    return expansion.result.code.includes('"plug-a"');
+  };
+  const setMain = (main) => () => project.write({ 'node_modules/plug-a/package.json': { main } });
+  expect(isImportedAfter(setMain('a.js'))).toBe(true);
+  expect(isImportedAfter(setMain('a.json'))).toBe(false);
+  expect(isImportedAfter(() => project.write({ 'node_modules/plug-a/index.js': '' }))).toBe(true);
+  expect(isImportedAfter(() => fs.rmSync(project.path('node_modules/plug-a'), { recursive: true }))).toBe(
+    false,
+  );
+});
+
+test('a lazy plugin that reads types needs no checker either, until something changes', () => {
+  const plugin = (
+    module,
+  ) => `import { register_plugin } from 'dynkit/macro'; import { Tools } from '../tools';
+    import { NAME } from '../${module}'; register_plugin(Tools, { name: NAME }, A);`;
+  const { project } = setUp({
+    'main.ts': `${MAIN}\nimport { discover_plugins } from 'dynkit/macro';
+      discover_plugins('./plugins/*.ts', { lazy: true });`,
+    'plugins/a.ts': plugin('a'),
+    'plugins/b.ts': plugin('b'),
+    'a/index.ts': "export const NAME = 'name-a';",
+    'b.ts': "export const NAME = 'name-b';",
+  });
+  const script = `
+    const childProcess = require('node:child_process'), { spawn } = childProcess;
+    let started = false;
+    childProcess.spawn = (...args) => ((started = true), spawn(...args));
+    const { transform, isStale } = require('dynkit/transform');
+    const { code, dependencies } = transform(fs.readFileSync('main.ts', 'utf8'), 'main.ts');
+    console.log(JSON.stringify([isStale(dependencies), started, ...code.match(/name-\\w+/g)]));`;
+  const run = (change = {}) => (project.write(change), JSON.parse(project.node('-e', script)));
+  expect(run()).toEqual([false, true, 'name-a', 'name-b']);
+  expect(run()).toEqual([false, false, 'name-a', 'name-b']);
+  expect(run({ 'unrelated.ts': 'export const a = 2;' })).toEqual([false, true, 'name-a', 'name-b']);
+  expect(run()).toEqual([false, false, 'name-a', 'name-b']);
+  expect(run({ 'a.ts': "export const NAME = 'name-winner';" })).toEqual([
+    false,
+    true,
+    'name-winner',
+    'name-b',
+  ]);
+  expect(run({ 'b.ts': "export const NAME = 'name-new';" })).toEqual([
+    false,
+    true,
+    'name-winner',
+    'name-new',
+  ]);
+});

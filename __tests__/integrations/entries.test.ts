@@ -1,4 +1,4 @@
-import { nodeRequire, Project } from '../support/project';
+import { nodeRequire, Project, spawn } from '../support/project';
 
 const BUNDLERS = ['vite', 'rollup', 'rolldown', 'webpack', 'rspack', 'esbuild'];
 
@@ -45,6 +45,7 @@ test.each(['next', 'metro'])(
     expect(Object.keys(withDynkit(() => config)())).toEqual(keys);
     expect(Object.keys(await withDynkit(async () => config)())).toEqual(keys);
     expect(() => withDynkit(config, { global: 'off' })).toThrow('There is no plugin option `global`.');
+    expect(() => withDynkit(null)).toThrow("withDynkit takes the tool's configuration, but got null.");
   },
 );
 
@@ -58,4 +59,27 @@ test('a macro that reaches run time names the line to add', () => {
   const call = () => nodeRequire('dynkit/macro').type_of();
   for (const line of ['"dynkit/babel"', '--import dynkit/register', "'dynkit/next'", 'dynkit build'])
     expect(call).toThrow(line);
+});
+
+test('options in a package.json that are no object are refused by its name', () => {
+  const project = new Project({ 'package.json': { name: 'app', dynkit: null } });
+  const { optionsInPackageOf } = nodeRequire('./dist/src/integrations/package-options.js');
+  expect(() => optionsInPackageOf(project.path('main.ts'))).toThrow(
+    /package\.json must be an object, not null/,
+  );
+});
+
+test('Jest prints a macro’s error once', () => {
+  const project = new Project({
+    'jest.config.json': { cache: false, transform: { '\\.js$': 'dynkit/jest' } },
+    'a.test.js': "const { discover_plugins } = require('dynkit/macro');\ndiscover_plugins('./none/*.js');",
+  });
+  const { stderr } = spawn(process.execPath, [nodeRequire.resolve('jest/bin/jest')], {
+    cwd: project.directory,
+  });
+  expect(stderr.match(/matches no source file|> 2 \||Correct it/g)).toEqual([
+    'matches no source file',
+    '> 2 |',
+    'Correct it',
+  ]);
 });

@@ -46,6 +46,17 @@ test('a failure has a frame, and the files that may hold the fix', () => {
 test('refuses wrong arguments', () => {
   expect(() => transform(Buffer.from(''), 'a.ts')).toThrow("takes a file's text and its path");
   expect(() => expand('', { global: 'off' })).toThrow('There is no plugin option `global`');
+  expect(() => expand('', { globals: 1n })).toThrow('The plugin option `globals` cannot be 1.');
+  for (const options of [null, true, 'off', [], () => {}])
+    expect(() => expand('', options)).toThrow("dynkit's options must be an object, not ");
+  for (const given of [undefined, null, {}, { files: {} }, { files: {}, searches: [null] }]) {
+    expect(() => isStale(given)).toThrow('`isStale` takes the `dependencies`');
+    expect(() => watchFiles(given)).toThrow('`watchFiles` takes the `dependencies`');
+  }
+});
+
+test('`false` stands for no options', () => {
+  expect(expand(`${IMPORT}type_of<1>();`, false).code).toContain('dynkit/internal');
 });
 
 test.each([

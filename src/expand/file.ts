@@ -9,8 +9,9 @@ import { type Package, packageOf, pathInPackage } from '../project/package.js';
 import { realPath } from '../project/paths.js';
 import { runtimePackageOf } from '../project/runtime-package.js';
 import type { SourceText } from '../read/index.js';
+import type { Host } from './host.js';
 import type { PluginOptions } from './options.js';
-import { type Destination, relativeSpecifier } from './specifier.js';
+import { type ImportForm, relativeSpecifier } from './specifier.js';
 
 function hasJsx(program: t.Program): boolean {
   let found = false;
@@ -37,7 +38,7 @@ export class MacroFile {
   constructor(
     readonly babel: BabelFile,
     readonly options: PluginOptions,
-    readonly destination: Destination | undefined,
+    readonly host: Host,
   ) {
     const { filename, cwd } = babel.opts;
     this.path = realPath(path.resolve(cwd ?? '.', filename ?? `unnamed-${shortHash(this.text)}`));
@@ -82,8 +83,8 @@ export class MacroFile {
     return start == null || end == null ? undefined : { file: this.path, text: this.text, start, end };
   }
 
-  specifierOf(file: string): string {
-    return relativeSpecifier(this, file);
+  specifierOf(file: string, form: ImportForm = 'static'): string {
+    return relativeSpecifier(this, file, form);
   }
 
   preludeOf(use: NodePath): Prelude {

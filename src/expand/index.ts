@@ -6,9 +6,9 @@ import type { Diagnostic } from '../project/report.js';
 import { declarationWarnings } from './declarations.js';
 import { MacroFile } from './file.js';
 import { findUses } from './find.js';
+import type { Host } from './host.js';
 import { MACROS } from './macros.js';
 import type { PluginOptions } from './options.js';
-import type { Destination } from './specifier.js';
 import type { MacroUse } from './use.js';
 
 /** All that expanding a file gives, besides the changes to its syntax tree. */
@@ -23,14 +23,6 @@ export interface Expansion {
   /** Given after a failure too, or a watcher would miss a fix that is made in another file. */
   readonly inputs: Inputs;
   readonly isCommonJs: boolean;
-}
-
-/** What expanding needs to know of the tool that asks for it. */
-export interface Host {
-  readonly destination: Destination | undefined;
-  /** Whether it writes the declarations too, and points them at the runtime's package. */
-  readonly writesDeclarations?: boolean | undefined;
-  print(node: Node): string;
 }
 
 /** Expands one use, and gives what `debug: true` should print. */
@@ -49,7 +41,7 @@ function expandUse(use: MacroUse, host: Host): string | undefined {
 
 /** Expands every macro in a file and removes their imports. A file that has none, or none left, gives `undefined`. */
 export function expandFile(babel: BabelFile, options: PluginOptions, host: Host): Expansion | undefined {
-  const file = new MacroFile(babel, options, host.destination);
+  const file = new MacroFile(babel, options, host);
   const { uses, declarations, problems } = findUses(file);
   if (declarations.length + problems.length === 0) return undefined;
   for (const { name, node } of uses) {

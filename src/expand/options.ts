@@ -19,7 +19,21 @@ export const CHOICES: { [K in keyof PluginOptions]-?: readonly PluginOptions[K][
   warnings: ['print', 'error', 'off'],
 };
 
-export function checkPluginOptions(options: object = {}): PluginOptions {
+function shown(value: unknown): string {
+  if (typeof value === 'function') return 'a function';
+  if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'an array' : 'an object';
+  return typeof value === 'string' ? JSON.stringify(value) : String(value);
+}
+
+/** `subject` says where they were given. `false`, as from `isTest && { … }`, stands for none. */
+export function checkPluginOptions(options: unknown, subject = "dynkit's options"): PluginOptions {
+  if (options === undefined || options === false) return {};
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+    throw new Problem(
+      `${subject} must be an object, not ${shown(options)}.`,
+      'Write them like { "globals": "off" }, or leave them out.',
+    );
+  }
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(CHOICES, name)) {
       throw new Problem(
@@ -30,7 +44,7 @@ export function checkPluginOptions(options: object = {}): PluginOptions {
     const choices: readonly unknown[] = CHOICES[name as keyof PluginOptions];
     if (value !== undefined && !choices.includes(value)) {
       throw new Problem(
-        `The plugin option \`${name}\` cannot be ${JSON.stringify(value)}.`,
+        `The plugin option \`${name}\` cannot be ${shown(value)}.`,
         `Use one of ${choices.map((choice) => JSON.stringify(choice)).join(', ')}.`,
       );
     }

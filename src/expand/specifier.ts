@@ -4,13 +4,14 @@ import * as t from '@babel/types';
 import { Problem } from '../model/problem.js';
 import type { Package } from '../project/package.js';
 import { withSlashes } from '../project/paths.js';
+import type { Host } from './host.js';
 import type { PluginOptions } from './options.js';
 
 /** Which file a relative import names: the source, the compiled output, or whichever the resolver finds. */
 type Style = 'source' | 'output' | 'bare';
 
-/** What the tool does with Babel's output: runs it in the place of its source, or writes it to a `.js` file. */
-export type Destination = 'inPlace' | 'jsFile';
+/** `'call'` is `import()`. A `require` counts as static, since it finds the same files. */
+export type ImportForm = 'static' | 'call';
 
 /** The file that will hold the import. */
 export interface Importer {
@@ -18,7 +19,7 @@ export interface Importer {
   readonly program: NodePath<t.Program>;
   readonly package: Package;
   readonly options: PluginOptions;
-  readonly destination: Destination | undefined;
+  readonly host: Host;
 }
 
 function styleOfOwnImports({ program }: Importer): Style | undefined {
@@ -31,25 +32,29 @@ function styleOfOwnImports({ program }: Importer): Style | undefined {
   return specifiers.some((specifier) => /\.[cm]?js$/.test(specifier)) ? 'output' : undefined;
 }
 
-function styleOf(importer: Importer): Style {
-  if (importer.destination === 'inPlace') return 'source';
+function styleOf(importer: Importer, form: ImportForm): Style {
+  const { destination, leavesImportCalls } = importer.host;
+  if (destination === 'inPlace') return 'source';
   const needsExtension =
-    importer.destination === 'jsFile' || importer.package.isModule || /\.m[jt]s$/.test(importer.path);
+    destination === 'jsFile' ||
+    (form === 'call' && leavesImportCalls) ||
+    importer.package.isModule ||
+    /\.m[jt]s$/.test(importer.path);
   return styleOfOwnImports(importer) ?? (needsExtension ? 'output' : 'bare');
 }
 
-function extensionFor(importer: Importer, own: string): string {
+function extensionFor(importer: Importer, own: string, form: ImportForm): string {
   const { importExtension } = importer.options;
   if (importExtension !== undefined) return importExtension === 'source' ? own : importExtension;
-  const style = styleOf(importer);
+  const style = styleOf(importer, form);
   if (style === 'source') return own;
   // Such a tool writes `.js` whatever it reads. Elsewhere `.mts` gives `.mjs`, which no resolver tries by itself.
-  if (/^\.[cm]/.test(own) && importer.destination !== 'jsFile') return own.replace('ts', 'js');
+  if (/^\.[cm]/.test(own) && importer.host.destination !== 'jsFile') return own.replace('ts', 'js');
   return style === 'output' ? '.js' : '';
 }
 
 /** A specifier for the source file `file` that resolves wherever the importer's output runs. */
-export function relativeSpecifier(importer: Importer, file: string): string {
+export function relativeSpecifier(importer: Importer, file: string, form: ImportForm): string {
   const relative = withSlashes(path.relative(path.dirname(importer.path), file));
   if (/[#?%]/.test(relative)) {
     throw new Problem(
@@ -59,5 +64,5 @@ export function relativeSpecifier(importer: Importer, file: string): string {
   }
   const own = path.extname(relative);
   const stem = relative.slice(0, -own.length);
-  return `${stem.startsWith('../') ? '' : './'}${stem}${extensionFor(importer, own)}`;
+  return `${stem.startsWith('../') ? '' : './'}${stem}${extensionFor(importer, own, form)}`;
 }

@@ -3,19 +3,25 @@ import { Problem } from '../model/problem.js';
 import { contentHash, hashOfText, readText } from '../project/content.js';
 import { matchSourceFiles } from '../project/globs.js';
 import { shortHash } from '../project/hash.js';
+import { matchPackages } from '../project/package-patterns.js';
 import { withSlashes } from '../project/paths.js';
 import type { SourceText } from '../typescript/workspace.js';
 import type { Proof } from './reading.js';
 import type { AmbientFiles } from './type-files.js';
 
-/** A search whose outcome went into an expansion. `patterns` are relative to `directory`. */
-export interface GlobInput {
-  readonly directory: string;
+/** Which source files match, from `directory`, or which installed dependencies of its package do. */
+interface PatternQuestion {
+  readonly kind: 'glob' | 'packages';
   readonly patterns: readonly string[];
+}
+
+/** A search whose outcome went into an expansion. */
+export interface GlobInput extends PatternQuestion {
+  readonly directory: string;
   readonly matches: readonly string[];
   /** The matches whose text went into the output, and those of them whose types did too. */
-  readonly texts?: readonly SourceText[];
-  readonly typesIn?: readonly SourceText[];
+  readonly texts: SourceText[];
+  readonly typesIn: SourceText[];
 }
 
 /** What an expansion looked at, besides the file's own text. Working out its `Dependencies` costs more. */
@@ -28,7 +34,7 @@ export interface Inputs {
 
 /** A question whose answer can change without a change to any known file. `answer` is a hash of a list of files. */
 export type Search = { readonly directory: string; readonly answer: string } & (
-  { readonly kind: 'glob'; readonly patterns: readonly string[] } | ProjectQuestion
+  PatternQuestion | ProjectQuestion
 );
 
 /** A question to the project of `directory`'s tsconfig. `member` is one of its files, from there. */
@@ -61,6 +67,8 @@ const OWN_MANIFEST = path.join(DYNKIT_ROOT, 'package.json');
 /** In place of a hash: no text has it. */
 const NEVER_CURRENT = 'torn';
 
+const MATCHERS = { glob: matchSourceFiles, packages: matchPackages };
+
 const proofMakers = new WeakMap<Search, () => Proof>();
 const proofs = new WeakMap<Search, Proof>();
 
@@ -78,12 +86,13 @@ function hashOfList(directory: string, files: readonly string[]): string {
   return shortHash(files.map(relative).join('\0'));
 }
 
-export function globSearch(
-  directory: string,
-  patterns: readonly string[],
-  matches: readonly string[] = matchSourceFiles(directory, patterns),
-): Search {
-  return { kind: 'glob', directory, patterns, answer: hashOfList(directory, matches) };
+export function globSearch(directory: string, patterns: readonly string[]): Search {
+  return {
+    kind: 'glob',
+    directory,
+    patterns,
+    answer: hashOfList(directory, matchSourceFiles(directory, patterns)),
+  };
 }
 
 function projectSearch(
@@ -102,15 +111,21 @@ function dependenciesOnFiles(files: Iterable<string>): Dependencies {
   return { files: Object.fromEntries(hashes), searches: [] };
 }
 
-export function dependenciesOnTypes(source: SourceText): Dependencies {
+/** Unless `isFound`, take its proof before types are read again. Calls that share a `moment` look at the disk once. */
+export function dependenciesOnTypes(
+  source: SourceText,
+  { isFound = false, moment = source }: { isFound?: boolean; moment?: object } = {},
+): Dependencies {
   try {
-    const { files, ambient, isOnDisk, isTorn, proof } = checker().typeDependencies(source);
-    const searches = [projectSearch('ambient', ambient, source.file)];
+    const { files, ambient, isOnDisk, isTorn, proof } = checker().typeDependencies(source, moment);
+    const own = [projectSearch('ambient', ambient, source.file)];
     // Text that is not on disk cannot be asked about later.
-    if (isOnDisk)
-      searches.push(projectSearch('imports', { ...ambient, files: [...files.keys()] }, source.file));
+    if (isOnDisk) own.push(projectSearch('imports', { ...ambient, files: [...files.keys()] }, source.file));
+    const searches = isFound ? own.map((search) => ({ ...search, isFound })) : own;
     if (isTorn) return { files: { ...Object.fromEntries(files), [OWN_MANIFEST]: NEVER_CURRENT }, searches };
-    proofMakers.set(searches[0]!, proof);
+    // Other files are read after one that was found, and may bring a newer program.
+    const early = isFound ? proof() : undefined;
+    proofMakers.set(searches[0]!, () => early ?? proof());
     return { files: Object.fromEntries(files), searches };
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
@@ -129,19 +144,11 @@ export function mergeDependencies(...parts: readonly Dependencies[]): Dependenci
   return { files, searches: parts.flatMap(({ searches }) => searches) };
 }
 
-function dependenciesOnGlob({
-  directory,
-  patterns,
-  matches,
-  texts = [],
-  typesIn = [],
-}: GlobInput): Dependencies {
+function dependenciesOnGlob({ kind, directory, patterns, matches, texts, typesIn }: GlobInput): Dependencies {
   const files = Object.fromEntries(texts.map(({ file, text }) => [file, hashOfText(text)]));
-  const onTypes = typesIn.map(dependenciesOnTypes).map(({ files: read, searches }) => ({
-    files: read,
-    searches: searches.map((search) => ({ ...search, isFound: true as const })),
-  }));
-  return mergeDependencies({ files, searches: [globSearch(directory, patterns, matches)] }, ...onTypes);
+  const search: Search = { kind, directory, patterns, answer: hashOfList(directory, matches) };
+  const onTypes = typesIn.map((source) => dependenciesOnTypes(source, { isFound: true }));
+  return mergeDependencies({ files, searches: [search] }, ...onTypes);
 }
 
 export function dependenciesOnInputs({ files, globs, typesIn }: Inputs): Dependencies {
@@ -149,29 +156,36 @@ export function dependenciesOnInputs({ files, globs, typesIn }: Inputs): Depende
   return mergeDependencies(dependenciesOnFiles(files), ...globs.map(dependenciesOnGlob), ...onTypes);
 }
 
-/** Whether the search is about the types of the file that was expanded. */
-export function isAboutOwnTypes(search: Search): search is ProjectSearch {
-  return isAboutProject(search) && !search.isFound;
+export function isAboutProject(search: Search): search is ProjectSearch {
+  return search.kind === 'ambient' || search.kind === 'imports';
 }
 
-function isAboutProject(search: Search): search is ProjectSearch {
-  return search.kind !== 'glob';
+/** The searches about each file whose types were read. The file that was expanded comes last. */
+export function searchesByMember({ searches }: Dependencies): Map<string, ProjectSearch[]> {
+  const members = new Map<string, ProjectSearch[]>();
+  for (const search of searches.filter(isAboutProject)) {
+    const member = memberOf(search);
+    members.set(member, [...(members.get(member) ?? []), search]);
+  }
+  return members;
 }
 
-/** The proof of dependencies that were worked out just now. */
-export function proofOf({ searches }: Dependencies): Proof | undefined {
-  const ambient = searches.find(isAboutOwnTypes);
+/** The proof of one file's searches, if they were worked out just now. */
+export function proofOf([ambient]: readonly ProjectSearch[]): Proof | undefined {
   return ambient && proofMakers.get(ambient)?.();
 }
 
-/** For as long as `proof` holds, the checker is not asked about these dependencies. */
-export function trust({ searches }: Dependencies, proof: Proof): void {
-  for (const search of searches.filter(isAboutOwnTypes)) proofs.set(search, proof);
+/** For as long as `proof` holds, the checker is not asked about these searches. */
+export function trust(searches: readonly ProjectSearch[], proof: Proof): void {
+  for (const search of searches) proofs.set(search, proof);
 }
 
 /** Equal for searches of the same files, or in the same project. */
 export function subjectOf(search: Search): string {
-  return JSON.stringify([search.directory, isAboutProject(search) ? search.config : search.patterns]);
+  return JSON.stringify([
+    search.directory,
+    isAboutProject(search) ? search.config : [search.kind, search.patterns],
+  ]);
 }
 
 /** Equal for searches that ask the same thing. */
@@ -179,14 +193,15 @@ export function questionOf(search: Search): string {
   return subjectOf(search) + (search.kind === 'imports' ? search.member : '');
 }
 
-export function memberOf({ directory, member }: ProjectSearch): string {
+function memberOf({ directory, member }: ProjectSearch): string {
   return withSlashes(path.resolve(directory, member));
 }
 
 /** Searches that share a `moment` share one look at the disk. */
 export function currentAnswer(search: Search, moment: object = {}): string {
   try {
-    if (!isAboutProject(search)) return globSearch(search.directory, search.patterns).answer;
+    if (!isAboutProject(search))
+      return hashOfList(search.directory, MATCHERS[search.kind](search.directory, search.patterns));
     const file = memberOf(search);
     if (proofs.get(search)?.holds(file, moment)) return search.answer;
     const source = { file, text: readText(file) ?? '' };
@@ -215,7 +230,8 @@ export function findChange(
     (each) => each.answer !== ask(questionOf(each), () => currentAnswer(each, answers)),
   );
   if (!search) return undefined;
-  if (!isAboutProject(search)) return `other files now match ${search.patterns.join(', ')}`;
+  if (!isAboutProject(search))
+    return `other ${search.kind === 'glob' ? 'files' : 'packages'} now match ${search.patterns.join(', ')}`;
   return search.kind === 'ambient'
     ? 'a file that declares global types, or augments a module, has come or gone'
     : 'an import now leads to another file, or another tsconfig applies';

@@ -113,6 +113,6 @@ function dependenciesIn(project: Project, { file, text }: SourceText, visit: Vis
   };
 }
 
-export function typeDependencies(source: SourceText): TypeDependencies {
-  return readProject(source, (project, visit) => dependenciesIn(project, source, visit));
+export function typeDependencies(source: SourceText, moment: object): TypeDependencies {
+  return readProject(source, (project, visit) => dependenciesIn(project, source, visit), moment);
 }

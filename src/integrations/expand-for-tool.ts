@@ -4,33 +4,39 @@ import { checkPluginOptions, type PluginOptions } from '../expand/options.js';
 import { dependenciesOnInputs } from '../inputs/dependencies.js';
 import { Problem, problemsIn } from '../model/problem.js';
 import { isInstalled } from '../project/paths.js';
-import { describeAll, type Diagnostic, faultKey } from '../project/report.js';
+import { describeAll, type Diagnostic, faultKey, placeName } from '../project/report.js';
 import { hideFromCoverage } from './coverage.js';
 import { addGuard } from './freshness/add-guard.js';
 import { registered } from './freshness/register.js';
 import { hasWatchFlag, Served } from './freshness/served.js';
+import { hostOf } from './host.js';
 import { isKeptFresh, printWarnings, recordOutcome, type Warning } from './outcome.js';
-import { printNode } from './print-node.js';
 import { toolOf } from './tools.js';
 
 /** Babel's tools print an error's stack, and babel-plugin-macros rewrites errors of any other name. */
 class MacroError extends Error {
   override readonly name = 'MacroError';
 
-  constructor(diagnostics: readonly Diagnostic[]) {
+  constructor(diagnostics: readonly Diagnostic[], { opts }: BabelFile) {
     const cause = diagnostics.find(({ problem }) => problem.cause)?.problem.cause;
     super(describeAll(diagnostics), cause === undefined ? undefined : { cause });
-    this.stack = `${this.name}: ${this.message}`;
+    const { use, problem } = diagnostics[0]!;
+    const place = use ?? problem.location ?? { file: opts.filename ?? 'unknown', text: '', start: 0, end: 0 };
+    // Jest finds the end of a message by the first frame. With none, it prints the message again as the stack.
+    this.stack = `${this.name}: ${this.message}\n    at ${placeName(place)}`;
   }
 }
 
 const watched = new Served();
 
-function checkedOptions(options: object | undefined): PluginOptions {
+function checkedOptions(file: BabelFile, options: object | undefined): PluginOptions {
   try {
     return checkPluginOptions(options);
   } catch (error) {
-    throw new MacroError(problemsIn(error).map((problem) => ({ origin: 'dynkit', problem })));
+    throw new MacroError(
+      problemsIn(error).map((problem) => ({ origin: 'dynkit', problem })),
+      file,
+    );
   }
 }
 
@@ -66,9 +72,8 @@ function keepFresh(file: BabelFile, expansion: Expansion): void {
 
 /** Expands a file for the tool that runs Babel, and reports on it. The plugin and the macro both come here. */
 export function expandForTool(file: BabelFile, givenOptions: object | undefined): void {
-  const options = checkedOptions(givenOptions);
-  const { destination, measuresCoverage, writesDeclarations } = toolOf(file.opts.caller?.name);
-  const expansion = expandFile(file, options, { destination, writesDeclarations, print: printNode });
+  const options = checkedOptions(file, givenOptions);
+  const expansion = expandFile(file, options, hostOf(file));
   if (!expansion) return;
   const { warnings: mode = 'print' } = options;
   const doubts = isInstalled(expansion.path)
@@ -81,6 +86,6 @@ export function expandForTool(file: BabelFile, givenOptions: object | undefined)
   for (const code of expansion.debugOutput) console.error(code);
   printWarnings(warnings);
   keepFresh(file, expansion);
-  if (errors.length > 0) throw new MacroError(errors);
-  if (measuresCoverage) hideFromCoverage(file);
+  if (errors.length > 0) throw new MacroError(errors, file);
+  if (toolOf(file.opts.caller?.name).measuresCoverage) hideFromCoverage(file);
 }

@@ -37,6 +37,8 @@ export class Expander {
   isForTests = false;
   /** The tool to expand for, if its output does not run in place. */
   caller: string | undefined;
+  /** The tsconfig that this process has chosen for every file. What was expanded under another is of no use. */
+  chosenConfig: string | undefined;
   readonly #store: ExpansionCache<Stored>;
 
   constructor(
@@ -48,7 +50,7 @@ export class Expander {
 
   /** `undefined` for a file that has no macros. */
   expand(file: string, text: string): ExpandedFile | undefined {
-    const slot = JSON.stringify([file, this.options, this.isForTests, this.caller]);
+    const slot = JSON.stringify([file, this.options, this.isForTests, this.caller, this.chosenConfig]);
     const stored = this.#store.get(slot, text);
     if (stored) {
       printWarnings(stored.value.warnings);

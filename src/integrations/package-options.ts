@@ -4,6 +4,7 @@ import { packageOf } from '../project/package.js';
 
 /** For an entry that is only named, and so can be given nothing: the key `dynkit` in the file's package.json. */
 export function optionsInPackageOf(file: string): PluginOptions {
-  const { dynkit } = packageOf(path.resolve(file)).manifest as { dynkit?: object };
-  return checkPluginOptions(dynkit);
+  const { manifest, manifestFile = '' } = packageOf(path.resolve(file));
+  const { dynkit } = manifest as { dynkit?: unknown };
+  return checkPluginOptions(dynkit, `The options under "dynkit" in ${path.relative('.', manifestFile)}`);
 }

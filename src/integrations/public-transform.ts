@@ -85,9 +85,30 @@ export function transform(text: string, file: string, options?: PluginOptions): 
   return { code: result.code, map: structuredClone(result.map!), dependencies };
 }
 
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+function isSearch(search: unknown): boolean {
+  if (!isRecord(search) || typeof search.directory !== 'string' || typeof search.answer !== 'string')
+    return false;
+  return search.kind === 'ambient' || search.kind === 'imports'
+    ? typeof search.member === 'string'
+    : Array.isArray(search.patterns);
+}
+
+/** They may have been through the caller's own cache. */
+function checkDependencies(given: unknown, caller: string): Dependencies {
+  const { files, searches } = isRecord(given) ? given : {};
+  if (isRecord(files) && Array.isArray(searches) && searches.every(isSearch)) return given as Dependencies;
+  throw new Problem(
+    `\`${caller}\` takes the \`dependencies\` of a result of \`transform\`, or of a TransformError.`,
+    `Call it like this: ${caller}(result.dependencies). A file without macros has no result.`,
+  );
+}
+
 /** Whether anything that an expansion was made from has changed since. */
 export function isStale(dependencies: TransformDependencies): boolean {
-  return findChange(dependencies as Dependencies) !== undefined;
+  return findChange(checkDependencies(dependencies, 'isStale')) !== undefined;
 }
 
 /**
@@ -95,5 +116,5 @@ export function isStale(dependencies: TransformDependencies): boolean {
  * rewrites when a search finds something else, for as long as this process lives.
  */
 export function watchFiles(dependencies: TransformDependencies): string[] {
-  return filesToWatch(dependencies as Dependencies);
+  return filesToWatch(checkDependencies(dependencies, 'watchFiles'));
 }

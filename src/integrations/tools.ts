@@ -1,4 +1,4 @@
-import type { Destination } from '../expand/specifier.js';
+import type { Destination } from '../expand/host.js';
 
 /** What dynkit must know of a tool that runs Babel. A tool with no row gets plain output and no help. */
 export interface Tool {

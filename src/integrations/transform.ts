@@ -2,14 +2,7 @@ import type { BabelFile, BabelFileResult, PluginObj } from '@babel/core';
 import type { PluginOptions } from '../expand/options.js';
 import { hideFromCoverage } from './coverage.js';
 import { macroPlugin } from './macro-plugin.js';
-import {
-  LEGACY_DECORATORS,
-  type ParseError,
-  realErrorsIn,
-  type Syntax,
-  syntaxOf,
-  withModernAttributes,
-} from './syntax-dialects.js';
+import { inAnyDialect, realErrorsIn, type Syntax, syntaxOf } from './syntax-dialects.js';
 import { OWN_CALLER } from './tools.js';
 
 export interface MacroTransform {
@@ -21,12 +14,6 @@ export interface MacroTransform {
   readonly caller?: string;
   /** Sees the file before any macro can fail. */
   readonly inspect: (file: BabelFile) => void;
-}
-
-type SyntaxFailure = Error & { readonly pos: number; readonly errors?: readonly ParseError[] };
-
-function isSyntaxFailure(error: unknown): error is SyntaxFailure {
-  return (error as { code?: string }).code === 'BABEL_PARSE_ERROR';
 }
 
 function requireSoundSyntax(file: BabelFile): void {
@@ -70,17 +57,5 @@ function transform(request: MacroTransform, decorators: Syntax): BabelFileResult
 
 /** Expands a file's macros and changes nothing else: types, JSX and other decorators are left to the user's tools. */
 export function transformMacros(request: MacroTransform): BabelFileResult {
-  let furthest: SyntaxFailure | undefined;
-  // Only the older dialect takes any expression as a decorator.
-  for (const decorators of [[], LEGACY_DECORATORS]) {
-    try {
-      return transform(request, decorators);
-    } catch (error) {
-      if (!isSyntaxFailure(error)) throw error;
-      const text = withModernAttributes(request.text, error.errors ?? [error]);
-      if (text !== request.text) return transformMacros({ ...request, text });
-      if (!furthest || error.pos > furthest.pos) furthest = error;
-    }
-  }
-  throw furthest;
+  return inAnyDialect(request.text, (text, decorators) => transform({ ...request, text }, decorators));
 }

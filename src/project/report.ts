@@ -18,12 +18,19 @@ function positionAt(text: string, offset: number): { line: number; column: numbe
   return { line: lines.length, column: lines.at(-1)!.length + 1 };
 }
 
-function frame({ file, text, start, end }: Location): string {
+/** Such as `src/main.ts:3:7`. */
+export function placeName({ file, text, start }: Location): string {
+  const { line, column } = positionAt(text, start);
+  return `${withSlashes(path.relative('.', file))}:${line}:${column}`;
+}
+
+function frame(location: Location): string {
+  const { text, start, end } = location;
   const from = positionAt(text, start);
   const to = positionAt(text, end);
   const span = to.line === from.line ? { start: from, end: to } : { start: from };
   const code = codeFrameColumns(withoutBom(text), span, { linesAbove: 1, linesBelow: 1 });
-  return `${withSlashes(path.relative('.', file))}:${from.line}:${from.column}\n${code}`;
+  return `${placeName(location)}\n${code}`;
 }
 
 function contains(outer: Location, inner: Location): boolean {

@@ -38,6 +38,13 @@ export interface Visit {
   readonly isTorn: boolean;
 }
 
+let chosenConfig: ConfigSource | undefined;
+
+/** From now on this process reads every file under one tsconfig, as `tsc` does. `file` is a real path. */
+export function chooseConfig(file: string): void {
+  chosenConfig = { file };
+}
+
 /** Finds the project that a file belongs to. */
 class Workspace {
   readonly #configs = new Map<string, Config>();
@@ -108,8 +115,9 @@ class Workspace {
     }
   }
 
-  /** The nearest tsconfig, or the project among its references that lists the file or its closest neighbours. */
+  /** Unless one is chosen: the nearest tsconfig, or the project among its references that lists the file or its closest neighbours. */
   #owningConfig(file: string, journal: Journal): Config {
+    if (chosenConfig) return this.#config(chosenConfig, false);
     const nearest = nearestConfig(file, journal);
     const first = this.#config(nearest, false);
     if (first.references.length === 0 && !isForJavaScript(nearest)) return first;

@@ -56,6 +56,20 @@ test.each([
   expect(project.compile('main.ts', settings)).toContain(`require("${specifier}")`);
 });
 
+test.each([
+  ['Node may get it as written', { env: { exclude: ['transform-dynamic-import'] } }, './a.js'],
+  ['Babel turns it into require', {}, './a'],
+  ['an unknown bundler takes it', { caller: { name: 'other', supportsDynamicImport: true } }, './a'],
+  ['Jest runs it', { caller: { name: 'babel-jest' } }, './a.ts'],
+])('the import() of a lazy plugin resolves where %s', (_, settings, specifier) => {
+  const project = new Project({
+    'a.ts': `import { register_plugin } from 'dynkit/macro'; import { Tools } from './tools';
+      register_plugin(Tools, {}, A);`,
+    'main.ts': main("discover_plugins('./a.*', { lazy: true })"),
+  });
+  expect(project.compile('main.ts', settings)).toContain(`("${specifier}")`);
+});
+
 test("packages are matched among the package's own dependencies", () => {
   const installed = [
     'app-plugin-b',

@@ -194,3 +194,67 @@ test('a file that registers only at run time is pointed out', () => {
   const project = new Project({ 'main.ts': DISCOVER, 'plugins/a.ts': "Tools.register({ name: 'a' }, A);" });
   expect(project.warnings()).toMatchSnapshot();
 });
+
+describe('a constant in the metadata', () => {
+  const filesWith = (code) => ({
+    'tools.ts': declaration,
+    'main.ts': DISCOVER,
+    'plugins/a.ts': `${HEAD}const tags = ['a'], meta = { name: 'a', more: { tags } };
+      ${code}
+      register_plugin(Tools, meta, () => make(meta));`,
+  });
+
+  test.each([
+    'add(tags);',
+    'add(meta.more);',
+    'new Adder(meta);',
+    'add({ list: [tags] });',
+    'add({ ...meta });',
+    'add(ready ? tags : []);',
+    "const alias = tags; alias.push('b');",
+    'const { more } = meta; more.tags = [];',
+    'const [first] = [tags]; first.pop();',
+    'let later; later = tags;',
+    'const get = () => tags;',
+    'for (const part of Object.values(meta)) clear(part);',
+    'tags.forEach((tag, index, all) => all.pop());',
+    "tags['push']('b');",
+    "tags?.push('b');",
+    "[tags[0]] = ['b'];",
+    "Reflect.set(meta, 'name', 'b');",
+    'add`${tags}`;',
+    'const JSON = { stringify: add }; JSON.stringify(tags);',
+  ])('cannot be lifted after %s', (code) => {
+    expect(new Project(filesWith(code)).error()).toMatch(
+      /this (may change `\w+`|changes it)[^]*plugins.a\.ts:4:[^]*without `lazy`/,
+    );
+  });
+
+  test('cannot be a variable that a function assigns, whatever the checker narrows it to', () => {
+    const code = `let name: 'a' | 'b' = 'a'; (() => (name = 'b'))(); register_plugin(Tools, { name: name }, A);`;
+    expect(new Project(filesWith(code)).error()).toContain('this changes it');
+  });
+
+  test.each([
+    'add(meta.name, tags.length, tags[0], `${tags}`);',
+    'add([...tags], { ...meta.more.tags }, new Set(tags), structuredClone(meta));',
+    "add(tags.includes('a'), tags.map((tag) => tag), JSON.stringify(meta), Object.keys(meta));",
+    'const alias = meta, { name, more: { tags: list } } = alias; add(name, list.join());',
+    'for (const tag of tags) add(tag);',
+    'export { tags }; export default meta; export const all = [meta];',
+    'type Tag = (typeof tags)[number] | typeof meta.more;',
+    "register_plugin(Tools, { ...meta, name: 'b' }, A);",
+  ])('can be lifted after %s', (code) => {
+    expect(new Project(filesWith(code)).compile('main.ts')).toMatch(/tags: \["a"\]/);
+  });
+});
+
+test.each([
+  ['a.ts', '@marks()[0] class A { constructor(@mark a: 1) {} }'],
+  ['a.ts', "import data from './a.json' assert { type: 'json' };"],
+  ['a.ts', "import source code from './a.wasm';"],
+  ['a.js', 'const typed: number = <b />;'],
+])('a lazy %s may hold %s', (file, code) => {
+  const project = new Project({ 'main.ts': DISCOVER, [`plugins/${file}`]: plugin('found', '{}', code) });
+  expect(project.compile('main.ts')).toContain('"found"');
+});

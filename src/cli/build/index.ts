@@ -5,6 +5,7 @@ import { Expander } from '../../integrations/expander.js';
 import { BUILD_CALLERS } from '../../integrations/tools.js';
 import { Problem } from '../../model/problem.js';
 import { ancestors, realPath } from '../../project/paths.js';
+import { chooseConfig } from '../../typescript/workspace.js';
 import { addPluginFlags, type PluginFlags, pluginOptionsIn } from '../plugin-flags.js';
 import { build, type BuildOutcome } from './build.js';
 import { watch } from './watch.js';
@@ -34,6 +35,8 @@ function run(flags: Flags): void {
   const configFile = findConfig(flags.project);
   const expander = new Expander(pluginOptionsIn(flags));
   expander.caller = BUILD_CALLERS.tsc;
+  expander.chosenConfig = configFile;
+  chooseConfig(configFile);
   const overrides = flags.emitDeclarationOnly && ({ declaration: true, emitDeclarationOnly: true } as const);
   const buildOnce = (): BuildOutcome => build(configFile, overrides ?? {}, expander);
   if (flags.watch) return watch(configFile, buildOnce);

@@ -1,6 +1,6 @@
 import { spawn, type SpawnOptions, spawnSync } from 'node:child_process';
 import path from 'node:path';
-import { killTree } from '../build/processes.js';
+import { killTree } from '../build/kill-tree.js';
 import type { Outcome, Task } from '../build/task.js';
 
 /** The task leads a group of processes of its own, so that all of a build can be ended at once. */

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import * as t from '@babel/types';
-import picomatch from 'picomatch';
 import { expression, toNode } from '../../emit/syntax.js';
+import type { GlobInput } from '../../inputs/dependencies.js';
 import { mapAll } from '../../model/problem.js';
 import { matchSourceFiles } from '../../project/globs.js';
-import { presentDependencies, runsNothing } from '../../project/package.js';
+import { isExclusion, matchNames, matchPackages } from '../../project/package-patterns.js';
 import { compareText } from '../../project/paths.js';
 import { literalValue, staticKey, unwrap } from '../literals.js';
 import type { Macro, MacroUse } from '../use.js';
@@ -18,6 +18,7 @@ const EXAMPLE = "discover_plugins('./plugins/*.ts') or discover_plugins({ packag
 
 /** A place to look. `match` takes patterns with any exclusions, and `specifierOf` takes one of its results. */
 interface Search {
+  readonly input: GlobInput;
   readonly subject: string;
   readonly remedy: string;
   match(patterns: readonly string[]): string[];
@@ -32,8 +33,6 @@ interface Discovery {
   readonly lifted: readonly LiftedModule[] | undefined;
 }
 
-const isExclusion = (pattern: string): boolean => pattern.startsWith('!') && !pattern.startsWith('!(');
-
 function fileSearch(use: MacroUse, patterns: readonly string[]): Search {
   const { file } = use;
   const absolute = patterns.find((pattern) => path.isAbsolute(pattern.replace(/^!/, '')));
@@ -43,8 +42,9 @@ function fileSearch(use: MacroUse, patterns: readonly string[]): Search {
       'Write it relative to this file, as in ./plugins/*.ts.',
     );
   const directory = path.dirname(file.path);
-  file.globs.push({ directory, patterns, matches: matchSourceFiles(directory, patterns) });
+  const matches = matchSourceFiles(directory, patterns);
   return {
+    input: { kind: 'glob', directory, patterns, matches, texts: [], typesIn: [] },
     subject: 'source file (patterns are relative to this file; tests and .d.ts files do not count)',
     remedy: 'Correct it',
     match: (some) => matchSourceFiles(directory, some).filter((match) => match !== file.path),
@@ -52,20 +52,14 @@ function fileSearch(use: MacroUse, patterns: readonly string[]): Search {
   };
 }
 
-function packageSearch({ file }: MacroUse): Search {
-  const { name, root } = file.package;
-  const names = presentDependencies(file.package);
+function packageSearch({ file }: MacroUse, patterns: readonly string[]): Search {
+  const directory = path.dirname(file.path);
+  const matches = matchPackages(directory, patterns);
   return {
-    subject: `dependency in the package.json of ${name || 'this package'}`,
+    input: { kind: 'packages', directory, patterns, matches, texts: [], typesIn: [] },
+    subject: `dependency in the package.json of ${file.package.name || 'this package'}`,
     remedy: 'Add the plugin to its dependencies, correct the pattern',
-    match(patterns) {
-      const ignore = patterns.filter(isExclusion).map((pattern) => pattern.slice(1));
-      const isMatch = picomatch(
-        patterns.filter((pattern) => !isExclusion(pattern)),
-        { ignore },
-      );
-      return names.filter((dependency) => isMatch(dependency) && !runsNothing(root, dependency));
-    },
+    match: (some) => matchNames(matches, some),
     specifierOf: (dependency) => dependency,
   };
 }
@@ -99,7 +93,8 @@ function readSearch(use: MacroUse, where: t.Node): { search: Search; patterns: s
       where,
     );
   }
-  return { search: packageSearch(use), patterns: patternsOf(use, only.value) };
+  const patterns = patternsOf(use, only.value);
+  return { search: packageSearch(use, patterns), patterns };
 }
 
 /**
@@ -132,6 +127,7 @@ export const discover_plugins: Macro<Discovery> = {
       );
     }
     const { search, patterns } = readSearch(use, unwrap(where!));
+    use.file.globs.push(search.input);
     const exclusions = patterns.filter(isExclusion);
     const found = mapAll(
       patterns.filter((pattern) => !isExclusion(pattern)),
@@ -148,7 +144,7 @@ export const discover_plugins: Macro<Discovery> = {
     return {
       files: isForPackages ? undefined : matches,
       specifiers: lazy ? [] : matches.map((match) => search.specifierOf(match)),
-      lifted: lazy ? liftModules(use, matches) : undefined,
+      lifted: lazy ? liftModules(use, matches, search.input) : undefined,
     };
   },
 

@@ -37,10 +37,9 @@ export function emitLazyModules(use: MacroUse, modules: readonly LiftedModule[])
       const inventory = names.reduce<t.Expression>(access, namespaceOf(rebased(use, realPath, specifier)));
       return [line, inventory, meta, record({ ...placement, hasConfig: config && true })];
     });
-    const specifier = file.specifierOf(pluginFile);
     const load = file.isCommonJs
-      ? expression`() => require(${specifier})`
-      : expression`() => import(${specifier})`;
+      ? expression`() => require(${file.specifierOf(pluginFile)})`
+      : expression`() => import(${file.specifierOf(pluginFile, 'call')})`;
     return statement`${prelude.helper('lazyModuleV1')}(${[...identity, load, toNode(rows)]});`;
   });
   const output = [

@@ -4,34 +4,8 @@ import * as t from '@babel/types';
 import { type Data, regExp } from '../../emit/syntax.js';
 import { literalValue, staticKey, unwrap } from '../literals.js';
 import type { MacroUse } from '../use.js';
+import { ChangeFinder, isWrite } from './changes.js';
 import { isReassigned } from './imported-name.js';
-
-const MUTATORS = new Set([
-  'push',
-  'pop',
-  'shift',
-  'unshift',
-  'splice',
-  'sort',
-  'reverse',
-  'fill',
-  'copyWithin',
-]);
-
-/** Whether this mention of an object changes it, or something in it. */
-function isWrite(reference: NodePath): boolean {
-  let path = reference;
-  while (path.key === 'object' || unwrap(path.parent) !== path.parent) path = path.parentPath!;
-  const { node, parent, key } = path;
-  if (t.isCallExpression(parent)) {
-    const { callee } = parent;
-    const method =
-      t.isMemberExpression(callee) && t.isIdentifier(callee.property) ? callee.property.name : '';
-    return key === 'callee' ? MUTATORS.has(method) : key === 0 && /^(assign|define\w+)$/.test(method);
-  }
-  const isAssigned = t.isAssignmentExpression(parent) && parent.left === node;
-  return isAssigned || t.isUpdateExpression(parent) || t.isUnaryExpression(parent, { operator: 'delete' });
-}
 
 const isText = (value: Data): value is string | number =>
   typeof value === 'string' || typeof value === 'number';
@@ -43,6 +17,7 @@ class Lifter {
   constructor(
     private readonly use: MacroUse,
     private readonly scope: NodePath['scope'],
+    private readonly changes: ChangeFinder,
   ) {}
 
   #refuse(node: t.Node, why = 'is known only when the file runs'): never {
@@ -56,16 +31,15 @@ class Lifter {
   /** What a constant of this file is set to. */
   #initialValue(node: t.Node): t.Expression | undefined {
     const binding = t.isIdentifier(node) ? this.scope.getBinding(node.name) : undefined;
-    const declarator = binding?.path.node;
-    if (
-      !binding ||
-      isReassigned(binding) ||
-      !t.isVariableDeclarator(declarator) ||
-      !t.isIdentifier(declarator.id)
-    )
-      return undefined;
-    const write = binding.referencePaths.find(isWrite);
-    return write ? this.#refuse(write.node, 'changes it') : (declarator.init ?? undefined);
+    if (!binding) return undefined;
+    const declarator = binding.path.node;
+    if (!t.isVariableDeclarator(declarator)) return undefined;
+    // The checker would give the type that it has narrowed to, which overlooks what a function assigns.
+    const writes = isReassigned(binding)
+      ? binding.constantViolations.filter((write) => write.node !== declarator)
+      : binding.referencePaths.filter(isWrite);
+    if (writes[0]) this.#refuse(writes[0].node, 'changes it');
+    return (t.isIdentifier(declarator.id) && declarator.init) || undefined;
   }
 
   /** Imports and enums are left to the checker, which knows them if their type is a literal. */
@@ -84,6 +58,16 @@ class Lifter {
     this.#open.add(value);
     const data = this.lift(value);
     this.#open.delete(value);
+    const change = this.changes.find(this.scope.getBinding(node.name)!, data);
+    if (change && isWrite(change)) this.#refuse(change.node, 'changes it');
+    if (change) {
+      this.use.fail(
+        `A lazy plugin's metadata is read at build time, but this may change \`${node.name}\`, which is part of it.`,
+        `Write the final value in the metadata, and give other code a copy, such as structuredClone(${node.name}). ` +
+          'Or exclude the file with a ! pattern, and discover it without `lazy`.',
+        change.node,
+      );
+    }
     return data;
   }
 
@@ -147,6 +131,6 @@ class Lifter {
   }
 }
 
-export function liftMetadata(use: MacroUse, meta: NodePath): Data {
-  return new Lifter(use, meta.scope).lift(meta.node);
+export function liftMetadata(use: MacroUse, meta: NodePath, registrations: readonly MacroUse[]): Data {
+  return new Lifter(use, meta.scope, new ChangeFinder(registrations)).lift(meta.node);
 }

@@ -1,7 +1,8 @@
 // Reads the calls of `register_plugin` in other files, as that macro itself would, and keeps all but their code.
-import type { BabelFile, NodePath, ParserOptions } from '@babel/core';
+import type { BabelFile, NodePath } from '@babel/core';
 import * as t from '@babel/types';
 import type { Data } from '../../emit/syntax.js';
+import type { GlobInput } from '../../inputs/dependencies.js';
 import { mapAll, Problem, problemsIn, throwAny } from '../../model/problem.js';
 import { readText } from '../../project/content.js';
 import type { SourceText } from '../../read/index.js';
@@ -29,25 +30,9 @@ export interface LiftedModule {
   readonly plugins: readonly LiftedPlugin[];
 }
 
-type Syntax = NonNullable<ParserOptions['plugins']>;
-
-/** Whether the rest of the file is right is for its own compilation to say, so all that can be passed over is. */
-function parse(discoverer: MacroFile, { file, text }: SourceText): BabelFile {
-  const { parseSync } = require('@babel/core') as typeof import('@babel/core');
-  const language: Syntax = /\.[cm]?ts$/.test(file) ? ['typescript'] : ['typescript', 'jsx'];
-  const plugins = [...language, 'decorators', 'decoratorAutoAccessors', 'deferredImportEvaluation'] as Syntax;
+function parse({ host }: MacroFile, { file, text }: SourceText): BabelFile {
   try {
-    const ast = parseSync(text, {
-      filename: file,
-      configFile: false,
-      babelrc: false,
-      browserslistConfigFile: false,
-      highlightCode: false,
-      sourceType: 'unambiguous',
-      parserOpts: { plugins, errorRecovery: true },
-    });
-    const File = discoverer.babel.constructor as new (options: object, source: object) => BabelFile;
-    return new File({ filename: file, highlightCode: false }, { code: text, ast });
+    return host.parse({ file, text });
   } catch (error) {
     const { message, pos = 0 } = error as Error & { pos?: number };
     const reason = message.split('\n')[0]!.replace(/^.*?\.\w+: /, '');
@@ -64,7 +49,7 @@ function parse(discoverer: MacroFile, { file, text }: SourceText): BabelFile {
   }
 }
 
-function liftPlugin(use: MacroUse): LiftedPlugin {
+function liftPlugin(use: MacroUse, registrations: readonly MacroUse[]): LiftedPlugin {
   try {
     const { options } = register_plugin.read(use);
     const [inventory, meta] = use.call!.get('arguments') as NodePath[];
@@ -77,7 +62,7 @@ function liftPlugin(use: MacroUse): LiftedPlugin {
           'Export the inventory from another file, and name that import here.',
           inventory!.node,
         ),
-      meta: liftMetadata(use, meta!),
+      meta: liftMetadata(use, meta!, registrations),
       options,
     };
   } catch (error) {
@@ -104,17 +89,18 @@ function hiddenRegistration(file: MacroFile, uses: readonly MacroUse[]): t.Node 
   );
 }
 
-/** The modules among `matches` that register plugins. It adds what it reads to the file's latest glob. */
-export function liftModules(discovery: MacroUse, matches: readonly string[]): LiftedModule[] {
-  const { globs, options, destination } = discovery.file;
-  const texts: SourceText[] = [];
-  const typesIn: SourceText[] = [];
-  globs.push({ ...globs.pop()!, texts, typesIn });
+/** The modules among `matches` that register plugins. It adds what it reads to `glob`, which found them. */
+export function liftModules(
+  discovery: MacroUse,
+  matches: readonly string[],
+  { texts, typesIn }: GlobInput,
+): LiftedModule[] {
+  const { options, host } = discovery.file;
   return mapAll(matches, (path): LiftedModule[] => {
     const source = { file: path, text: readText(path) ?? '' };
     texts.push(source);
     if (!source.text.includes('dynkit/macro') && !source.text.includes('.register(')) return [];
-    const file = new MacroFile(parse(discovery.file, source), options, destination);
+    const file = new MacroFile(parse(discovery.file, source), options, host);
     try {
       const { uses, problems } = findUses(file);
       throwAny(problems);
@@ -134,7 +120,8 @@ export function liftModules(discovery: MacroUse, matches: readonly string[]): Li
       const { manifestFile } = file.package;
       if (manifestFile && manifestFile !== discovery.file.package.manifestFile)
         texts.push({ file: manifestFile, text: readText(manifestFile) ?? '' });
-      return [{ path, realPath: file.path, identity, plugins: mapAll(registrations, liftPlugin) }];
+      const plugins = mapAll(registrations, (use) => liftPlugin(use, registrations));
+      return [{ path, realPath: file.path, identity, plugins }];
     } finally {
       if (file.inputs.typesIn) typesIn.push(file.inputs.typesIn);
     }

@@ -5,6 +5,7 @@ import { packageOf } from '../../project/package.js';
 import { isInstalled } from '../../project/paths.js';
 import { runtimePackageOf } from '../../project/runtime-package.js';
 import type { Expander, ExpandedFile } from '../expander.js';
+import { poll } from '../freshness/poll.js';
 import { Served } from '../freshness/served.js';
 import { MACRO_MODULE } from '../macro-plugin.js';
 import { COMPONENT_FILE, expandAnyFile } from './components.js';
@@ -54,6 +55,7 @@ export class ViteServerSync {
   readonly #sources = new Map<string, { readonly text: string; readonly outcome: string | undefined }>();
   readonly #watched = new Set<string>();
   #timer: NodeJS.Timeout | undefined;
+  #isPolling = false;
 
   constructor(
     private readonly watcher: ViteWatcher,
@@ -73,6 +75,10 @@ export class ViteServerSync {
     const places = placesOf(expansion.dependencies).filter((place) => !this.#watched.has(place));
     for (const place of places) this.#watched.add(place);
     if (places.length > 0) this.watcher.add(places);
+    // Vite's watcher passes over `node_modules`, and so may tell nothing of an install.
+    if (this.#isPolling || !expansion.dependencies.searches.some(({ kind }) => kind === 'packages')) return;
+    this.#isPolling = true;
+    poll(() => this.#refresh());
   }
 
   /** Only a file whose output is different counts as changed. */

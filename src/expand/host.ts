@@ -1,0 +1,18 @@
+import type { BabelFile } from '@babel/core';
+import type { Node } from '@babel/types';
+import type { SourceText } from '../read/index.js';
+
+/** What the tool does with Babel's output: runs it in the place of its source, or writes it to a `.js` file. */
+export type Destination = 'inPlace' | 'jsFile';
+
+/** What expanding needs to know of the tool that asks for it. */
+export interface Host {
+  readonly destination: Destination | undefined;
+  /** Whether an `import()` may reach Node as it is written. Unlike `require` and bundlers, that tries no extensions. */
+  readonly leavesImportCalls: boolean;
+  /** Whether it writes the declarations too, and points them at the runtime's package. */
+  readonly writesDeclarations?: boolean | undefined;
+  print(node: Node): string;
+  /** Reads another file than the one that is expanded. It throws the parser's error. */
+  parse(source: SourceText): BabelFile;
+}
