@@ -8,7 +8,7 @@ import { builtInName, type CheckedType, type TypeCursor } from './context.js';
 import { displayName, isBrand, isSymbolKeyed } from './keys.js';
 import { orderedProperties } from './order.js';
 import { requireKnown, requireResolvedBases } from './resolved.js';
-import { serialOf } from './shape/json-shapes.js';
+import { serialOf } from './serials.js';
 import { standardStructure } from './shape/standard.js';
 import { structureOf } from './shape/structure.js';
 import { kindOf } from './summary.js';

@@ -40,15 +40,44 @@ function publicPropertyTypes(context: ReadContext, type: Type): Type[] {
     .map((held) => (held.isUnionType() ? held.getNonNullableType() : held));
 }
 
-/** Whether it is an object with methods, or leads to one through at most `depth` more properties. */
+/** What one type offers a search for methods. */
+interface Contents {
+  readonly hasMethods: boolean;
+  /** The types of its properties. */
+  readonly held: readonly Type[];
+}
+
+const contentsByType = new WeakMap<Type, Contents>();
+
+function contentsOf(context: ReadContext, type: Type): Contents {
+  if (!contentsByType.has(type)) {
+    const held =
+      isBuiltIn(context, type) || type.getIndexInfos().length > 0 ? [] : publicPropertyTypes(context, type);
+    const hasMethods = held.some((one) => !one.isIntrinsicType() && one.getCallSignatures().length > 0);
+    contentsByType.set(type, { hasMethods, held });
+  }
+  return contentsByType.get(type)!;
+}
+
+/**
+ * Whether it is an object with methods, or leads to one through at most `depth` more properties, none of which holds
+ * a type in `outer`. It goes breadth first, so each type is met once, by its shortest path.
+ */
 function holdsMethods(context: ReadContext, type: Type, depth: number, outer: readonly Type[]): boolean {
-  if (outer.includes(type) || type.isIntrinsicType() || kindOf(context, type) !== 'object') return false;
-  if (type.isIntersectionType())
-    return type.getTypes().some((part) => holdsMethods(context, part, depth, outer));
-  if (isBuiltIn(context, type) || type.getIndexInfos().length > 0) return false;
-  const held = publicPropertyTypes(context, type);
-  if (held.some((one) => !one.isIntrinsicType() && one.getCallSignatures().length > 0)) return true;
-  return depth > 0 && held.some((one) => holdsMethods(context, one, depth - 1, [...outer, type]));
+  const seen = new Set(outer);
+  const newObjectsIn = (one: Type): Type[] => {
+    if (seen.has(one)) return [];
+    seen.add(one);
+    if (one.isIntrinsicType() || kindOf(context, one) !== 'object') return [];
+    return one.isIntersectionType() ? one.getTypes().flatMap(newObjectsIn) : [one];
+  };
+  let level: readonly Type[] = [type];
+  for (let steps = 0; steps <= depth; steps++) {
+    const objects = level.flatMap(newObjectsIn);
+    if (objects.some((one) => contentsOf(context, one).hasMethods)) return true;
+    level = objects.flatMap((one) => contentsOf(context, one).held);
+  }
+  return false;
 }
 
 /** A name may also choose what `true` passes over: one of Node's objects, or a type that is met a second time. */
@@ -153,7 +182,7 @@ export function readGroups<M extends MemberHead>(
   if (count <= MAX_GROUPS) return root;
   throw new Problem(
     `${owner.subject} has more than ${MAX_GROUPS} groups of methods.`,
-    "Name those that you need, as in { nested: ['users', 'billing.invoices'] }, or choose members with Pick.",
+    "Choose members with Pick. If the macro has the option `nested`, you can name the groups instead, as in ['users', 'billing.invoices'].",
     owner.location,
   );
 }

@@ -150,7 +150,7 @@ export class SmallestReader {
 
 type Visit = (part: Type) => SmallestValue | undefined;
 
-/** Nothing comes first, then a plain value, and a promise last. */
+/** Nothing comes first, then a plain value, then a promise, and any other kind, such as a symbol, last. */
 function firstOf(context: ReadContext, union: Type, visit: Visit): SmallestValue | undefined {
   const order = [
     'void',
@@ -164,7 +164,10 @@ function firstOf(context: ReadContext, union: Type, visit: Visit): SmallestValue
     'object',
     'promise',
   ];
-  const rank = (type: Type): number => order.indexOf(kindOf(context, type));
+  const rank = (type: Type): number => {
+    const position = order.indexOf(kindOf(context, type));
+    return position < 0 ? order.length : position;
+  };
   for (const member of alternativesOf(union).toSorted((a, b) => rank(a) - rank(b))) {
     const smallest = visit(member);
     if (smallest) return smallest;

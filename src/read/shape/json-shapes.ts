@@ -10,6 +10,7 @@ import { parameterDeclarationOf, typeAttributes } from '../attributes.js';
 import { alternativesOf, type CheckedType, type ReadContext } from '../context.js';
 import { isContext } from '../context-parameter.js';
 import { requireKnown } from '../resolved.js';
+import { nextSerial, serialOf } from '../serials.js';
 import type { ShapeCursor } from './cursor.js';
 import { classCodecOf, type CustomCodec } from './custom.js';
 import { type Inside, isPlain, PLAIN, Speller, type Spelling } from './spelling.js';
@@ -22,15 +23,6 @@ import { type Place, WrittenTypes } from './written.js';
 const MAX_SHAPE_PARTS = 10_000;
 /** Steps from the outermost type to another. */
 const MAX_SHAPE_DEPTH = 100;
-
-const serials = new WeakMap<Type, string>();
-let serialCount = 0;
-
-/** A name for the type that is the same throughout this process. */
-export function serialOf(type: Type): string {
-  if (!serials.has(type)) serials.set(type, String(serialCount++));
-  return serials.get(type)!;
-}
 
 export interface ShapeOptions {
   /** Present where constraints hold. */
@@ -81,7 +73,7 @@ export class ShapeReader {
   readonly #tagged = new TaggedShapes();
   /** Tells this reader's shapes from those that others, with other options, make of the same types. */
   readonly #dialect: string;
-  readonly #serial = serialCount++;
+  readonly #serial = nextSerial();
   #written: WrittenTypes | undefined;
   #waiting: Step[] = [];
   #partCount = 0;

@@ -112,7 +112,7 @@ function nonNullStructure(cursor: ShapeCursor): Structure | undefined {
 }
 
 /** Whether a member only marks a type. An optional one that could hold data does not: that would be lost. */
-function isBrand({ context }: ShapeCursor, property: Symbol): boolean {
+function onlyMarksType({ context }: ShapeCursor, property: Symbol): boolean {
   if (isSymbolKeyed(property) || /^_|brand/i.test(property.name)) return true;
   const { Literal, UniqueESSymbol, VoidLike, Never } = ts.TypeFlags;
   if (!(property.flags & ts.SymbolFlags.Optional)) return false;
@@ -139,7 +139,7 @@ function intersectionStructure(cursor: ShapeCursor, parts: readonly Type[]): Str
     // `[T, ...T[]] & T[]` is the tuple.
     const repeats = (element?: Type): boolean =>
       !!element && part.isTupleType() && element === part.getNumberIndexType();
-    const isMarker = (other: Type): boolean => hasOnly(other, (property) => isBrand(cursor, property));
+    const isMarker = (other: Type): boolean => hasOnly(other, (property) => onlyMarksType(cursor, property));
     if (parts.every((other, index) => other === part || repeats(elements[index]) || isMarker(other)))
       return structure;
     hasStandardPart = true;

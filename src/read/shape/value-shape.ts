@@ -16,8 +16,8 @@ import {
 import { displayName, isSymbolKeyed } from '../keys.js';
 import { orderedProperties } from '../order.js';
 import { requireKnown, requireResolvedBases } from '../resolved.js';
+import { serialOf } from '../serials.js';
 import { kindOf } from '../summary.js';
-import { serialOf } from './json-shapes.js';
 import { standardStructure } from './standard.js';
 import { structureOf } from './structure.js';
 
