@@ -4,7 +4,8 @@ import { descriptionOf, isDocComment, type Section, sectionsOf, textOf } from '.
 import { marksInProse, marksInText, misplacedMarks, misspeltMarks, trailingMarks } from './mark-mistakes.js';
 import { type Location, Problem } from './problem.js';
 import { actsOn, ruleOf, type TagName, type TagPlace } from './tags.js';
-import { type ValueTag, valueTagsIn } from './value-tags.js';
+import { constraintsInProse, strayConstraints } from './unread-tags.js';
+import { isMistaken, type ValueTag, valueTagsIn } from './value-tags.js';
 
 export interface Attributes {
   readonly description: string | undefined;
@@ -70,6 +71,16 @@ function mistakesIn(declaration: Declaration, place: TagPlace | undefined): Omit
   return { errors, warnings };
 }
 
+/** The constraints in comments that are not read at all. */
+function strayTagsOf(declaration: Declaration): ValueTag[] {
+  if (declaration.isInstalled) return [];
+  const plain = leadingComments(declaration).filter(({ source }) => !isDocComment(source));
+  return [
+    ...plain.flatMap((comment) => strayConstraints(comment, 'plainComment')),
+    ...trailingComments(declaration).flatMap((comment) => strayConstraints(comment, 'trailing')),
+  ];
+}
+
 function readLevel(declarations: readonly Declaration[], place: TagPlace | undefined): Level {
   const descriptions: string[] = [];
   const tags = new Map<string, string>();
@@ -90,10 +101,15 @@ function readLevel(declarations: readonly Declaration[], place: TagPlace | undef
         if (tag !== undefined) tags.set(tag, [tags.get(tag), textOf(section)].filter(Boolean).join('\n'));
         if (actsOn(tag, place)) marks.set(tag, comment);
       }
-      valueTags.push(...valueTagsIn(sections, comment, declaration.isInstalled ?? false));
+      const read = valueTagsIn(sections, comment, declaration.isInstalled ?? false);
+      valueTags.push(
+        ...read,
+        ...(declaration.isInstalled ? [] : constraintsInProse(comment, sections, read)),
+      );
       if (description || tags.size > 0) doc ??= { comment, declaration };
     }
   }
+  valueTags.push(...declarations.flatMap(strayTagsOf));
   const mistakes = declarations.map((declaration) => mistakesIn(declaration, place));
   return {
     attributes: { description: descriptions.join('\n') || undefined, tags, marks, valueTags },
@@ -117,7 +133,9 @@ function notRepeated(name: string, isKept: boolean, { doc }: Level, base: Level)
 /** A tag replaces those of its name that it would inherit. */
 function nearestValueTags(levels: readonly Level[]): ValueTag[] {
   return levels.reduce<ValueTag[]>((nearer, { attributes }, depth) => {
-    const added = attributes.valueTags.filter(({ name }) => !nearer.some((tag) => tag.name === name));
+    const added = attributes.valueTags.filter(
+      ({ name }) => !nearer.some((tag) => tag.name === name && !isMistaken(tag)),
+    );
     return [...nearer, ...(depth > 0 ? added.map((tag) => ({ ...tag, isCarried: true })) : added)];
   }, []);
 }

@@ -11,6 +11,7 @@ import {
   withoutDefault,
 } from './shape.js';
 import { FORMATS, positionOf, ruleOf, type Subject } from './tags.js';
+import { explainUnread } from './unread-tags.js';
 import { hasEffect, type JsonData, type ValueTag, valueOfTag } from './value-tags.js';
 
 interface ReadTag extends ValueTag {
@@ -114,7 +115,8 @@ class TagApplier {
   constructor(private readonly context: TagContext) {}
 
   #refuse(tag: ValueTag, problem: string, remedy: string): void {
-    if (!tag.isInstalled) this.context.errors.push(new Problem(problem, remedy, tag.comment));
+    const { errors, warnings } = this.context;
+    if (!tag.isInstalled) (tag.isLenient ? warnings : errors).push(new Problem(problem, remedy, tag.comment));
   }
 
   #passOver(tag: ValueTag, problem: string, remedy: string): [] {
@@ -123,6 +125,7 @@ class TagApplier {
   }
 
   #read(tag: ValueTag): ReadTag[] {
+    if (tag.unread) return this.#passOver(tag, ...explainUnread(tag, tag.unread));
     if (tag.misspelling)
       return this.#passOver(tag, `@${tag.misspelling} is not checked.`, `Write @${tag.name}.`);
     const reading = valueOfTag(tag);
@@ -163,7 +166,9 @@ class TagApplier {
         (added.rule === 'integer' && shape.kind === 'scalar') ||
         constraints.some(({ rule, limit }) => rule === added.rule && limit === added.limit);
       const contradiction = contradictionIn(shape, [...constraints, added]);
-      if (contradiction) this.#refuse(tag, `No value meets both ${contradiction}.`, 'Correct one of them.');
+      const isLenient = tags.some((one) => one.isLenient);
+      if (contradiction)
+        this.#refuse({ ...tag, isLenient }, `No value meets both ${contradiction}.`, 'Correct one of them.');
       else if (!isImplied) constraints = [...constraints, added];
     }
     if (constraints.length === (shape.constraints?.length ?? 0)) return shape;

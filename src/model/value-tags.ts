@@ -1,7 +1,10 @@
 // The tags that say something of a value: constraints such as `@minimum 0`, and notes such as `@default 1`.
 import { continuesSentence, isFinished, type Section } from './doc-comment.js';
 import type { Location } from './problem.js';
-import { isValueTag, nameOf, ruleOf, type TagName } from './tags.js';
+import { FORMATS, isValueTag, nameOf, ruleOf, type TagName } from './tags.js';
+
+/** Where a tag stands that is not read: in a sentence, in a `//` or `/*` comment, or after its declaration. */
+export type UnreadReason = 'inProse' | 'plainComment' | 'trailing';
 
 /** One such tag as it is written. Its text is read only once a macro applies it. */
 export interface ValueTag {
@@ -14,6 +17,10 @@ export interface ValueTag {
   readonly isCarried?: boolean;
   /** The name as it is written, if that is in another letter case. Such a tag does not hold. */
   readonly misspelling?: string;
+  /** Set on a tag that does not hold because of where it stands. */
+  readonly unread?: UnreadReason;
+  /** An earlier release did not see it here, so a fault in it is only a warning. */
+  readonly isLenient?: boolean;
 }
 
 /** JSON, with maps for objects, in which `__proto__` is a key like any other. */
@@ -38,24 +45,53 @@ function splitLine(name: string, lines: readonly string[]): { name: string; line
   return [{ name, lines: [line.slice(0, next.index)] }, ...splitLine(next[1]!, [after, ...rest])];
 }
 
+function tagsOnLine(
+  tag: string,
+  tagLines: readonly string[],
+  comment: Location,
+  isInstalled: boolean,
+): ValueTag[] {
+  return splitLine(tag, tagLines).flatMap(({ name: written, lines }): ValueTag | ValueTag[] => {
+    const name = nameOf(written);
+    if (!isValueTag(name)) return [];
+    const { value, spells } = ruleOf(name)!;
+    const whole = lines.join('\n').trim();
+    const text = value === 'json' && parseJson(whole) !== undefined ? whole : lines[0]!.trim();
+    if (!spells)
+      return { name, text, comment, isInstalled, ...(name !== written && { misspelling: written }) };
+    return spells[1].test(text) ? { name: spells[0] as TagName, text: '', comment, isInstalled } : [];
+  });
+}
+
+/** Whether its text is a value, and could not as well be the next words of a sentence. */
+function hasClearValue(tag: ValueTag, hadFullStop: boolean): boolean {
+  if (tag.name === 'format') return FORMATS.has(tag.text as never);
+  if (tag.name === 'pattern') return !hadFullStop && /^\S*[^\s.!?]$/.test(tag.text);
+  return hasEffect(tag) && 'value' in valueOfTag(tag);
+}
+
+/** In `Age @minimum 0.`, or with a new sentence on the next line, the tag ends the sentence and is no word of it. */
+function tagsEndingSentence({ tag, lines }: Section, comment: Location, isInstalled: boolean): ValueTag[] {
+  const [line = '', next = ''] = lines.map((one) => one.trimEnd());
+  const hadFullStop = line.endsWith('.');
+  if (!isValueTag(nameOf(tag)) || (!hadFullStop && /^\s*\p{Ll}/u.test(next))) return [];
+  return tagsOnLine(tag!, [line.replace(/\.$/, '')], comment, isInstalled)
+    .filter((one) => hasClearValue(one, hadFullStop))
+    .map((one) => ({ ...one, isLenient: true }));
+}
+
 export function valueTagsIn(
   sections: readonly Section[],
   comment: Location,
   isInstalled: boolean,
 ): ValueTag[] {
   return sections
-    .filter((section) => section.tag && !section.isInCodeBlock && !continuesSentence(section))
-    .flatMap(({ tag, lines }) => splitLine(tag!, lines))
-    .flatMap(({ name: written, lines }): ValueTag | ValueTag[] => {
-      const name = nameOf(written);
-      if (!isValueTag(name)) return [];
-      const { value, spells } = ruleOf(name)!;
-      const whole = lines.join('\n').trim();
-      const text = value === 'json' && parseJson(whole) !== undefined ? whole : lines[0]!.trim();
-      if (!spells)
-        return { name, text, comment, isInstalled, ...(name !== written && { misspelling: written }) };
-      return spells[1].test(text) ? { name: spells[0] as TagName, text: '', comment, isInstalled } : [];
-    });
+    .filter((section) => section.tag && !section.isInCodeBlock)
+    .flatMap((section) =>
+      continuesSentence(section)
+        ? tagsEndingSentence(section, comment, isInstalled)
+        : tagsOnLine(section.tag!, section.lines, comment, isInstalled),
+    );
 }
 
 /** `undefined` if it is not JSON. */
@@ -117,9 +153,14 @@ export function valueOfTag({ name, text }: ValueTag): { value: JsonData } | { wa
   }
 }
 
+/** Whether the tag is only there to be warned of. */
+export function isMistaken({ misspelling, unread }: ValueTag): boolean {
+  return misspelling !== undefined || unread !== undefined;
+}
+
 /** Whether the tag changes what is accepted or decoded. */
-export function hasEffect({ name, misspelling }: ValueTag): boolean {
-  return !misspelling && (name === 'default' || ruleOf(name)!.fits !== undefined);
+export function hasEffect(tag: ValueTag): boolean {
+  return !isMistaken(tag) && (tag.name === 'default' || ruleOf(tag.name)!.fits !== undefined);
 }
 
 export function carried(tags: readonly ValueTag[]): ValueTag[] {
