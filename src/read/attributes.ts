@@ -14,7 +14,7 @@ import { isInstalled } from '../project/paths.js';
 import { ast, ts } from '../typescript/client.js';
 import { nameNodeOf, parametersOf, statementOf } from '../typescript/nodes.js';
 import { type CheckedType, declarationsOf, isStandard, originalOf, type ReadContext } from './context.js';
-import { mappedSourcesOf, overriddenMembers, overriddenParameters } from './overrides.js';
+import { mappedSourcesOf, overriddenMembers, overriddenParameters, renamedProperties } from './overrides.js';
 
 const CLASS_MEMBER: readonly TagPlace[] = ['member', 'field', 'state', 'dyloMember'];
 
@@ -96,15 +96,14 @@ function mappedAttributes({ context, type }: CheckedType, property: Symbol, plac
   return NO_ATTRIBUTES;
 }
 
+/** The constraints and notes of a field, without a word about its marks. */
+export function fieldTags(context: ReadContext, property: Symbol): Attributes['valueTags'] {
+  return readProperty(context, property, 'field').attributes.valueTags;
+}
+
 /** Nothing says which of a mapped type's members a renamed one became. */
 export function warnOfRenamedMarks({ context, type }: CheckedType, place: 'member' | 'field'): void {
-  const properties = type.getProperties();
-  if (properties.every(({ declarations }) => declarations.length > 0)) return;
-  const names = new Set(properties.map(({ escapedName }) => escapedName));
-  const renamed = mappedSourcesOf(context, type)
-    .flatMap((source) => (source.isRenamed ? source.type.getProperties() : []))
-    .filter(({ escapedName }) => !names.has(escapedName));
-  for (const property of renamed) {
+  for (const property of renamedProperties(context, type)) {
     for (const [mark, comment] of readProperty(context, property, place).attributes.marks) {
       const problem = `A mapped type renames \`${property.name}\`, and @${mark} does not follow it to its new name.`;
       const remedy =

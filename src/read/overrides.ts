@@ -77,6 +77,8 @@ function indexedIn(context: ReadContext, value: Type, seen = new Set<Type>()): T
 export interface MappedSource {
   readonly type: Type;
   readonly isRenamed: boolean;
+  /** The mapped types that its members pass through, from the last to the first. */
+  readonly through: readonly Type[];
 }
 
 const sourcesByType = new WeakMap<Type, readonly MappedSource[]>();
@@ -89,8 +91,12 @@ export function mappedSourcesOf(context: ReadContext, type: Type): readonly Mapp
   const copiedBy = (mapped: MappedType): MappedSource[] => {
     const isRenamed = mapped.getNameType() !== undefined;
     return indexedIn(context, mapped.getTemplateType())
-      .flatMap((source) => [{ type: source, isRenamed }, ...mappedSourcesOf(context, source)])
-      .map((source) => ({ ...source, isRenamed: isRenamed || source.isRenamed }));
+      .flatMap((source) => [{ type: source, isRenamed, through: [] }, ...mappedSourcesOf(context, source)])
+      .map((source) => ({
+        ...source,
+        isRenamed: isRenamed || source.isRenamed,
+        through: [mapped, ...source.through],
+      }));
   };
   const parts = type.isIntersectionType()
     ? type.getTypes()
@@ -100,4 +106,22 @@ export function mappedSourcesOf(context: ReadContext, type: Type): readonly Mapp
     : parts.flatMap((part) => mappedSourcesOf(context, part));
   sourcesByType.set(type, sources);
   return sources;
+}
+
+/** The declared member that a mapped part of `owner` has copied under this name. */
+export function copiedProperty(context: ReadContext, owner: Type, name: string): Symbol | undefined {
+  return mappedSourcesOf(context, owner)
+    .filter(({ through }) => through.every((mapped) => mapped.getProperty(name)))
+    .map(({ type }) => type.getProperty(name))
+    .find((original) => original && original.declarations.length > 0);
+}
+
+/** The members that a mapped part of `owner` has under other names, if at all. Nothing says which became which. */
+export function renamedProperties(context: ReadContext, owner: Type): Symbol[] {
+  const properties = owner.getProperties();
+  if (properties.every(({ declarations }) => declarations.length > 0)) return [];
+  const names = new Set(properties.map(({ escapedName }) => escapedName));
+  return mappedSourcesOf(context, owner)
+    .flatMap((source) => (source.isRenamed ? source.type.getProperties() : []))
+    .filter(({ escapedName }) => !names.has(escapedName));
 }

@@ -105,3 +105,8 @@ test('with strict, every method fails until it is stubbed', () => {
 test('it takes a function', () => {
   expect(thrownBy(() => mock_of<{}>(jest)).message).toContain('such as jest.fn or vi.fn');
 });
+
+test('a symbol is the last choice in a union', () => {
+  const mock = mock_of<{ find(): symbol | undefined; key(): PropertyKey }>(jest.fn);
+  expect([mock.find(), mock.key()]).toEqual([undefined, 0]);
+});

@@ -296,7 +296,7 @@ test('a constraint counts after any other tag on its line', () => {
     /** @readonly @minimum 1 */ a: number;
     /** @deprecated use a @minimum 1 */ b: number;
     /** @description Where to. @format email */ c: string;
-    /** @remarks A @minimum would be too strict here. */ d: number;
+    /** @remarks A `@minimum` would be too strict here. */ d: number;
     e: Names;
   }>();
   expect(faults(schema, { a: 0, b: 0, c: '', d: 0, e: [] })).toEqual([

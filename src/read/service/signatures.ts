@@ -6,7 +6,7 @@ import { nameNodeOf } from '../../typescript/nodes.js';
 import { parameterAttributes } from '../attributes.js';
 import { type CheckedType, declarationsOf, referenceArguments } from '../context.js';
 import { isContext, refuseContextOfAny } from '../context-parameter.js';
-import { asResultOf } from '../shape/written.js';
+import { asElementOf, asResultOf } from '../shape/written.js';
 import { typeOfSymbol } from './prefetch.js';
 import { readResult } from './result.js';
 
@@ -32,7 +32,10 @@ function spreadTuple(rest: UnnamedParameter, tuple: TupleTypeReference): Unnamed
     return {
       name: identifierOf(label),
       declaration: label ?? rest.declaration,
-      type: { ...rest.type, type: element },
+      type: asElementOf(
+        { list: rest.declaration, index, count: elementFlags.length },
+        { ...rest.type, type: element },
+      ),
       optional: (flags & ts.ElementFlags.Optional) !== 0,
       rest: flags & ts.ElementFlags.Rest ? 'each' : flags & ts.ElementFlags.Variadic ? 'all' : undefined,
     };

@@ -8,7 +8,7 @@ function infers(node: Node): boolean {
 }
 
 /** Whether it mentions a type parameter, or declares one. */
-function isOpen(context: ReadContext, node: Node): boolean {
+export function isOpen(context: ReadContext, node: Node): boolean {
   if (ast.isInferTypeNode(node) || ast.isThisTypeNode(node)) return true;
   if (ast.isTypeReferenceNode(node) && context.checker.getTypeAtLocation(node).isTypeParameter()) return true;
   return !!node.forEachChild((child) => isOpen(context, child));

@@ -1,4 +1,5 @@
 // Finds the types that have a codec of the user's own.
+import type { Node } from 'typescript/ast';
 import type { Signature, Type } from 'typescript/sync';
 import { Problem } from '../../model/problem.js';
 import type { CodecSource } from '../../model/shape.js';
@@ -7,10 +8,21 @@ import { nameNodeOf } from '../../typescript/nodes.js';
 import { type CheckedType, declarationsOf, referenceArguments, type TypeCursor } from '../context.js';
 import { reachSymbol } from '../keys.js';
 
+/** Where a codec stands in the option `with`. */
+export interface CodecOrigin {
+  readonly entry: CheckedType;
+  /** Its place in the entry, if that is a list. */
+  readonly element: { readonly index: number; readonly count: number } | undefined;
+}
+
 export interface CustomCodec {
   readonly type: Type;
   readonly wire: Type;
   readonly source: CodecSource;
+  /** The parameter and the signature that may name the wire type. */
+  readonly wireDeclarations: readonly Node[];
+  /** Absent for a class that is its own codec. */
+  readonly origin?: CodecOrigin;
 }
 
 /** One entry of the option `with`. A list is the whole option, or is spread into it. */
@@ -27,6 +39,11 @@ function methodOf({ context }: CheckedType, owner: Type, name: string): Signatur
 function parameterOf({ context }: CheckedType, signature: Signature): Type | undefined {
   const [parameter] = signature.getParameters();
   return parameter && context.checker.getTypeOfSymbol(parameter);
+}
+
+function wireDeclarationsOf({ context }: CheckedType, decode: Signature, encode: Signature): Node[] {
+  const encoder = encode.declaration?.resolve(context.program.getProject());
+  return [...declarationsOf(context, decode.getParameters()[0]), ...(encoder ? [encoder] : [])];
 }
 
 function firstKnown(...types: (Type | undefined)[]): Type | undefined {
@@ -60,7 +77,8 @@ export function readCustomCodecs(entries: readonly CodecEntry[]): CustomCodec[] 
     const refuse = (problem: string, remedy: string): never => {
       throw new Problem(problem, remedy, checked.location);
     };
-    for (const codec of codecsIn(entry)) {
+    const listed = codecsIn(entry);
+    for (const [index, codec] of listed.entries()) {
       const [encode, decode] = [methodOf(checked, codec, 'encode'), methodOf(checked, codec, 'decode')];
       const declare = 'Declare it as a `CustomCodec<T, Wire>`, with both types.';
       if (!encode || !decode)
@@ -71,7 +89,13 @@ export function readCustomCodecs(entries: readonly CodecEntry[]): CustomCodec[] 
       const wire = firstKnown(parameterOf(checked, decode)) ?? encode.getReturnType();
       if (codecs.some((other) => other.type === type))
         refuse(`Two codecs serve \`${checked.context.checker.typeToString(type)}\`.`, 'Leave one out.');
-      codecs.push({ type, wire, source: { position: codecs.length } });
+      codecs.push({
+        type,
+        wire,
+        source: { position: codecs.length },
+        wireDeclarations: wireDeclarationsOf(checked, decode, encode),
+        origin: { entry: checked, element: entry.isList ? { index, count: listed.length } : undefined },
+      });
     }
   }
   return codecs;
@@ -96,5 +120,10 @@ export function classCodecOf(cursor: TypeCursor): CustomCodec | undefined {
       `the class ${cursor.quote()} has \`fromJSON\`, but is not exported, so this file cannot call that`,
     );
   const wire = firstKnown(toJson.getReturnType(), parameterOf(cursor, fromJson)) ?? toJson.getReturnType();
-  return { type, wire, source: { className: symbol.name, key } };
+  return {
+    type,
+    wire,
+    source: { className: symbol.name, key },
+    wireDeclarations: wireDeclarationsOf(cursor, fromJson, toJson),
+  };
 }

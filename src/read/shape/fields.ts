@@ -74,11 +74,11 @@ export function objectStructure(cursor: ShapeCursor, brands: readonly Type[]): S
       const index = declaration?.resolve(context.program.getProject());
       return {
         templates: templatesOf(context, keyType) ?? cursor.refuse('no pattern can check its keys'),
-        shape: cursor.part(valueType, '[]', undefined, { index, side: 'values' }),
+        shape: cursor.part(valueType, '[]', undefined, { index, keyType, side: 'values' }),
         keys:
           keyType.flags & ts.TypeFlags.NumberLike
             ? undefined
-            : cursor.keysOf?.(keyType, { index, side: 'keys' }),
+            : cursor.keysOf?.(keyType, { index, keyType, side: 'keys' }),
       };
     });
   return {

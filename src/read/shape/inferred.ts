@@ -9,6 +9,11 @@ export function annotationOf(declaration: Node): Node | undefined {
   return (declaration as { type?: Node }).type;
 }
 
+/** Whether a parameter, or a tuple's element, starts with three dots. */
+export function isSpread(node: Node): boolean {
+  return ast.isRestTypeNode(node) || (node as { dotDotDotToken?: Node }).dotDotDotToken !== undefined;
+}
+
 /** Whether its annotation is that of a result, and not of what its name holds. */
 export function isCalled(declaration: Node): boolean {
   return ast.isFunctionLike(declaration) && !ast.isGetAccessorDeclaration(declaration);
@@ -34,6 +39,11 @@ function declarationOf({ program }: ReadContext, signature: Signature | undefine
   return [signature?.declaration?.resolve(program.getProject()) ?? []].flat();
 }
 
+/** The signature that a call runs. */
+export function calledDeclarationOf(context: ReadContext, call: Node): Node[] {
+  return declarationOf(context, context.checker.getResolvedSignature(call));
+}
+
 /** The signature that `ReturnType` reads, which is the last. */
 export function lastSignatureOf(context: ReadContext, callable: Node): Node[] {
   return declarationOf(context, context.checker.getTypeAtLocation(callable).getCallSignatures().at(-1));
@@ -52,6 +62,12 @@ export function membersAt(context: ReadContext, objectType: Node, indexType: Nod
   return label ? [label] : [];
 }
 
+/** Whether `index` can pick something from this part of an intersection, or from this base of an interface. */
+export function mayHaveKey({ checker }: ReadContext, part: Node, index: Node): boolean {
+  const [type, key] = [checker.getTypeAtLocation(part), checker.getTypeAtLocation(index)];
+  return type.getIndexInfos().length > 0 || (key.isLiteralType() && !!type.getProperty(String(key.value)));
+}
+
 /** Only an expression that hands a value on is followed. One that computes a value has no alias. */
 function typeOfValue(context: ReadContext, value: Node, seen: Set<Node>): Node | undefined {
   const isAssertion = ast.isAsExpression(value) || ast.isTypeAssertion(value);
@@ -65,7 +81,7 @@ function typeOfValue(context: ReadContext, value: Node, seen: Set<Node>): Node |
   )
     return typeOfValue(context, value.expression, seen);
   const [source] = ast.isCallExpression(value)
-    ? declarationOf(context, context.checker.getResolvedSignature(value))
+    ? calledDeclarationOf(context, value)
     : ast.isIdentifier(value) || ast.isPropertyAccessExpression(value)
       ? valuesNamedBy(context, value)
       : [];

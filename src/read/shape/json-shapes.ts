@@ -3,7 +3,7 @@ import type { TagContext } from '../../model/constraints.js';
 import { type Location, Problem, problemsIn, throwAny } from '../../model/problem.js';
 import type { Parameter } from '../../model/service.js';
 import { arrayOf, NEVER, type Shape, type Structure } from '../../model/shape.js';
-import { hasEffect, type ValueTag, valueOfTag } from '../../model/value-tags.js';
+import { hasEffect, isMistaken, type ValueTag, valueOfTag } from '../../model/value-tags.js';
 import { isInstalled } from '../../project/paths.js';
 import { ts } from '../../typescript/client.js';
 import { parameterDeclarationOf, typeAttributes } from '../attributes.js';
@@ -17,6 +17,8 @@ import { type Inside, isPlain, PLAIN, Speller, type Spelling } from './spelling.
 import { structureOf, unionOfMembers } from './structure.js';
 import { TaggedShapes } from './tagged.js';
 import { describePath, printTypes } from './texts.js';
+import { writtenMembers } from './union-members.js';
+import { spellWire } from './wire-spelling.js';
 import { type Place, WrittenTypes } from './written.js';
 
 /** Fields, elements and union members, over all the types of one macro use. */
@@ -56,6 +58,13 @@ function isContextPart(cursor: ShapeCursor): boolean {
   const mayExtend =
     type.isIntersectionType() || (type.isObjectType() && !(type.objectFlags & ts.ObjectFlags.Anonymous));
   return mayExtend && isContext(cursor);
+}
+
+function mayBeConstrained(type: Type): boolean {
+  const { BooleanLike, Literal, Null, VoidLike, Never, AnyOrUnknown } = ts.TypeFlags;
+  return alternativesOf(type).some(
+    ({ flags }) => !(flags & (BooleanLike | Literal | Null | VoidLike | Never | AnyOrUnknown)),
+  );
 }
 
 /** Whether the type may be one more round of a generic type that grows. Unions and tuples only pass it on. */
@@ -184,14 +193,17 @@ export class ShapeReader {
   #completed(context: ReadContext, type: Type, written: Spelling, location: Location | undefined): Spelling {
     const types = this.#writtenTypes(context);
     const spelling = types.withOwnTags(type, written);
-    if (!types.isLost(type, spelling)) return spelling;
-    if (spelling.tags.length === 0 && !(location && isInstalled(location.file))) {
+    const isHidden = types.isLost(type, spelling);
+    const isLost =
+      spelling.isLost || (isHidden && spelling.tags.every(isMistaken) && types.speller.constrains(spelling));
+    if (isLost && mayBeConstrained(type) && !(location && isInstalled(location.file))) {
       const problem =
-        'This macro cannot follow constraints through the conditional or mapped type here, so they do not hold.';
-      const remedy = 'Write the alias that has the tags, or put the tags on this field or parameter.';
+        'This macro cannot follow constraints through the type that is written here, so they may not hold.';
+      const remedy =
+        'Write the type out with the alias that has the tags, or put the tags on this field or parameter.';
       context.warnings.push(new Problem(problem, remedy, location));
     }
-    return { ...spelling, inside: undefined };
+    return isHidden ? { ...spelling, inside: undefined } : spelling;
   }
 
   /** The shape of a type as it is written. A new one has only its identity until its turn comes. */
@@ -285,13 +297,24 @@ export class ShapeReader {
     const custom =
       served.find((codec) => codec.type === type) ?? (step.isWire ? undefined : classCodecOf(cursor));
     const structure: Structure = custom
-      ? { kind: 'custom', source: custom.source, wire: reach(custom.wire, '', location, PLAIN, true) }
+      ? {
+          kind: 'custom',
+          source: custom.source,
+          wire: reach(
+            custom.wire,
+            '',
+            location,
+            this.#spell(context, ({ speller }) => spellWire(speller, custom, inside)),
+            true,
+          ),
+        }
       : this.#structureOf(cursor, inside);
+    if (validation && structure.kind === 'object') this.#written?.warnOfRenamed(type, inside);
     Object.assign(step.shape, structure, { description: typeAttributes(cursor).description });
   }
 
   #structureOf(cursor: ShapeCursor, inside: Inside | undefined): Structure {
-    const members = this.#written?.members(cursor.type, inside);
+    const members = this.#written && writtenMembers(this.#written.speller, cursor.type, inside);
     if (!members) return structureOf(cursor);
     return unionOfMembers(
       members.map(({ type, spelling }) => cursor.part(type, '', undefined, { spelling })),

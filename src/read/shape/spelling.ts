@@ -2,8 +2,10 @@
 // what was written, beside the walk through types.
 import type { IndexedAccessTypeNode, Node } from 'typescript/ast';
 import type { Symbol } from 'typescript/sync';
-import { carried, type ValueTag } from '../../model/value-tags.js';
+import { carried, hasEffect, type ValueTag } from '../../model/value-tags.js';
+import { isInstalled } from '../../project/paths.js';
 import { ast } from '../../typescript/client.js';
+import { parametersOf } from '../../typescript/nodes.js';
 import { readDeclarations } from '../attributes.js';
 import { declarationsOf, isStandard, type ReadContext } from '../context.js';
 import { referencedSymbol } from '../references.js';
@@ -11,15 +13,20 @@ import { chosenBranch } from './branch.js';
 import {
   annotationOf,
   isCalled,
+  isSpread,
   lastSignatureOf,
+  mayHaveKey,
   membersAt,
   valuesNamedBy,
   writtenTypeOf,
 } from './inferred.js';
+import { fieldBindings, heritageOf, sourcesOf } from './sources.js';
 
 /** What a type parameter stands for. */
 export interface Binding {
   readonly node: Node;
+  /** What the type parameters in `node` stand for in turn. */
+  readonly scope: Bindings;
   readonly spelling: Spelling;
 }
 
@@ -39,6 +46,8 @@ export interface Spelling {
   readonly tags: readonly ValueTag[];
   readonly description?: string | undefined;
   readonly inside?: Inside | undefined;
+  /** Whether constraints may lie behind syntax that could not be followed. */
+  readonly isLost?: boolean;
 }
 
 export const PLAIN: Spelling = { tags: [] };
@@ -57,6 +66,23 @@ export function loosely(spelling: Spelling): Spelling {
   return { ...spelling, tags: carried(spelling.tags) };
 }
 
+/** A fault in a tag that an earlier release did not follow to this place must not stop the build. */
+export function leniently(spelling: Spelling): Spelling {
+  return { ...spelling, tags: spelling.tags.map((tag) => ({ ...tag, isLenient: true })) };
+}
+
+/** The spelling of a type that is written in several places at once. Only one can be followed further in. */
+export function allOf(spellings: readonly Spelling[]): Spelling {
+  const telling = spellings.filter((spelling) => !isPlain(spelling) || spelling.isLost);
+  if (telling.length <= 1) return telling[0] ?? PLAIN;
+  const insides = telling.flatMap(({ inside }) => inside ?? []);
+  return {
+    tags: telling.flatMap(({ tags }) => tags),
+    inside: insides[0],
+    isLost: telling.some(({ isLost }) => isLost) || insides.some(({ key }) => key !== insides[0]!.key),
+  };
+}
+
 /** A default belongs to a place that can be absent, which a union's member or a set's element is not. */
 export function withoutDefault(spelling: Spelling): Spelling {
   return { ...spelling, tags: spelling.tags.filter(({ name }) => name !== 'default') };
@@ -66,19 +92,8 @@ export function typeArgumentsOf(node: Node): Node[] {
   return [...((node as { typeArguments?: readonly Node[] }).typeArguments ?? [])];
 }
 
-export function heritageOf(declaration: Node): Node[] {
-  if (!ast.isInterfaceDeclaration(declaration) && !ast.isClassLikeDeclaration(declaration)) return [];
-  return [...(declaration.heritageClauses ?? [])].flatMap(({ types }) => [...types]);
-}
-
 function isNullish(node: Node): boolean {
   return /^(null|undefined|void)$/.test(node.getText());
-}
-
-/** The arguments of such an alias choose its branch, even if they have no tags. */
-function isConditional(declaration: Node): boolean {
-  const body = annotationOf(declaration);
-  return body !== undefined && ast.isConditionalTypeNode(body);
 }
 
 export class Speller {
@@ -124,11 +139,24 @@ export class Speller {
       for (const [index, parameter] of [...typeParameters].entries()) {
         const [node, scope] = written[index] ? [written[index], outer] : [parameter.defaultType, bindings];
         if (node)
-          bindings.set(parameter, this.bindingAt(node, scope) ?? { node, spelling: this.spell(node, scope) });
+          bindings.set(
+            parameter,
+            this.bindingAt(node, scope) ?? { node, scope, spelling: this.spell(node, scope) },
+          );
       }
     }
     const addsTags = [...bindings.values()].some(({ spelling }) => !isPlain(spelling));
-    return addsTags || declarations.some(isConditional) ? bindings : UNBOUND;
+    return addsTags || declarations.some((one) => this.#needsArguments(one)) ? bindings : UNBOUND;
+  }
+
+  /** Even with no tags, an alias's arguments choose a branch, or tell the members of a tagged union or tuple apart. */
+  #needsArguments(declaration: Node): boolean {
+    const body = annotationOf(declaration);
+    if (!body) return false;
+    if (ast.isConditionalTypeNode(body)) return true;
+    const hasParts =
+      ast.isUnionTypeNode(body) || ast.isTupleTypeNode(body) || ast.isIntersectionTypeNode(body);
+    return hasParts && this.#leadsToTags(body, UNBOUND);
   }
 
   #serialOf(thing: unknown): number {
@@ -159,18 +187,25 @@ export class Speller {
     const { context } = this;
     if (ast.isIndexedAccessTypeNode(node)) return membersAt(context, node.objectType, node.indexType);
     if (ast.isTypeQueryNode(node)) return valuesNamedBy(context, node.exprName);
-    const [callable] = this.standardNameAt(node) === 'ReturnType' ? typeArgumentsOf(node) : [];
-    return callable ? lastSignatureOf(context, callable) : this.declarationsAt(node);
+    const name = this.standardNameAt(node);
+    const [callable] = name === 'ReturnType' || name === 'Parameters' ? typeArgumentsOf(node) : [];
+    if (!callable) return this.declarationsAt(node);
+    const signatures = lastSignatureOf(context, callable);
+    // Any other parameter is the label of its element, and is found from there.
+    return name === 'ReturnType'
+      ? signatures
+      : signatures.flatMap((one) => parametersOf(one).filter(isSpread));
   }
 
   /** Whether a tagged alias is written anywhere in it. Fields have their own declarations, and do not count. */
-  #leadsToTags(root: Node, bindings: Bindings): boolean {
+  #leadsToTags(root: Node, bindings: Bindings, counts?: (spelling: Spelling) => boolean): boolean {
+    const isWanted = counts ?? ((spelling: Spelling): boolean => !isPlain(spelling));
     const seen = new Set<Node>();
     const inDeclaration = (declaration: Node): boolean => {
       if (this.#untagged.has(declaration) || seen.has(declaration)) return false;
       seen.add(declaration);
       const body = writtenTypeOf(this.context, declaration);
-      if (body && !isPlain(this.#ownSpelling(declaration))) return true;
+      if (body && isWanted(this.#ownSpelling(declaration))) return true;
       const { typeParameters = [] } = declaration as { typeParameters?: readonly { defaultType?: Node }[] };
       const defaults = [...typeParameters].flatMap(({ defaultType }) => defaultType ?? []);
       return [...(body ? [body] : heritageOf(declaration)), ...defaults].some((part) =>
@@ -180,14 +215,27 @@ export class Speller {
     const inNode = (node: Node, bound: Bindings): boolean => {
       if (bound.size === 0 && (ast.isFunctionLike(node) || ast.isTypeLiteralNode(node))) return false;
       const binding = this.bindingAt(node, bound);
-      if (binding) return !isPlain(binding.spelling);
+      if (binding) return isWanted(binding.spelling);
       return (
         this.#targetsOf(node).some(inDeclaration) || !!node.forEachChild((child) => inNode(child, bound))
       );
     };
     if (inNode(root, bindings)) return true;
-    for (const declaration of seen) this.#untagged.add(declaration);
+    if (!counts) for (const declaration of seen) this.#untagged.add(declaration);
     return false;
+  }
+
+  /** Whether it has or leads to a constraint, and not only notes. What a package does with its own is not counted. */
+  constrains({ tags, inside }: Spelling, isUsers = false): boolean {
+    if (tags.some((tag) => hasEffect(tag) && (isUsers || !tag.isInstalled))) return true;
+    if (!inside) return false;
+    const isWrittenByUser = !isInstalled(inside.node.getSourceFile().fileName);
+    return this.#leadsToTags(inside.node, inside.bindings, (one) => this.constrains(one, isWrittenByUser));
+  }
+
+  /** What is left of a spelling that cannot be followed. */
+  lost(spelling: Spelling): Spelling {
+    return { ...PLAIN, isLost: this.constrains(spelling) };
   }
 
   /** The spelling of an alias, or of a field, that is reached with these bindings. */
@@ -220,7 +268,9 @@ export class Speller {
   /** The type of a variable, or of a field or a signature of `holder`. */
   #spellBorrowed(node: Node, holder: Inside | undefined): Spelling {
     const [target] = this.#targetsOf(node);
-    return target ? loosely(withoutDefault(this.spellDeclared(target, this.fieldBindings(holder)))) : PLAIN;
+    return target
+      ? loosely(withoutDefault(this.spellDeclared(target, fieldBindings(sourcesOf(this, holder)))))
+      : PLAIN;
   }
 
   /** What an index picks from a list, a tuple or a record that is written out. */
@@ -230,16 +280,18 @@ export class Speller {
       return typeArgumentsOf(holder).at(-1);
     if (!ast.isTupleTypeNode(holder)) return undefined;
     const elements = [...holder.elements];
-    return elements.some((one) => one.getText().startsWith('...'))
-      ? undefined
-      : elements[Number(index.getText())];
+    return elements.some(isSpread) ? undefined : elements[Number(index.getText())];
   }
 
   #spellIndexed(node: IndexedAccessTypeNode, bindings: Bindings): Spelling {
     const { inside } = this.spell(node.objectType, bindings);
-    const element =
-      inside && this.#targetsOf(node).length === 0 && this.#elementOf(inside.node, node.indexType);
-    return element ? loosely(this.spell(element, inside.bindings)) : this.#spellBorrowed(node, inside);
+    for (const source of this.#targetsOf(node).length === 0 ? sourcesOf(this, inside) : []) {
+      const hasKey = (part: Node): boolean => mayHaveKey(this.context, part, node.indexType);
+      const element =
+        !source.isArgument && source.way.every(hasKey) && this.#elementOf(source.node, node.indexType);
+      if (element) return loosely(this.spell(element, source.bindings));
+    }
+    return this.#spellBorrowed(node, inside);
   }
 
   spell(node: Node | undefined, bindings: Bindings): Spelling {
@@ -269,31 +321,13 @@ export class Speller {
     if (ast.isIntersectionTypeNode(node)) {
       const parts = [...node.types].map((part) => this.spell(part, bindings));
       const insides = parts.flatMap((part) => part.inside ?? []);
-      return { tags: parts.flatMap(({ tags }) => tags), inside: insides.length > 1 ? inside : insides[0] };
+      // A union is followed member by member. Any other part has only some of the members, so the whole is kept.
+      const isUnion = insides.length === 1 && ast.isUnionTypeNode(insides[0]!.node);
+      return {
+        tags: parts.flatMap(({ tags }) => tags),
+        inside: insides.length === 0 || isUnion ? insides[0] : inside,
+      };
     }
     return this.#spellReference(node, bindings) ?? { tags: [], inside };
-  }
-
-  /** What the type parameters in the declarations of an object's fields stand for. The nearest use of a generic wins. */
-  fieldBindings(root: Inside | undefined): Bindings {
-    if (!root) return UNBOUND;
-    const all = new Map<Node, Binding>();
-    const queue = new Map([[root.key, root]]);
-    const add = (bindings: Bindings): void =>
-      bindings.forEach((binding, parameter) => all.has(parameter) || all.set(parameter, binding));
-    const follow = (inside: Inside | undefined): void => {
-      if (inside) queue.set(inside.key, inside);
-    };
-    for (const { node, bindings } of queue.values()) {
-      const declarations = this.declarationsAt(node);
-      const own = declarations.length > 0 ? this.bind(node, declarations, bindings) : bindings;
-      add(own);
-      const parts = ast.isIntersectionTypeNode(node) ? [...node.types] : declarations.flatMap(heritageOf);
-      for (const part of parts) follow(this.spell(part, own).inside);
-      // Such a type has the fields of its arguments.
-      if (ast.isMappedTypeNode(node) || ast.isConditionalTypeNode(node))
-        for (const { spelling } of bindings.values()) follow(spelling.inside);
-    }
-    return all;
   }
 }

@@ -14,8 +14,8 @@ function tupleElement(cursor: ShapeCursor, tuple: TupleTypeReference, type: Type
   const label = labeledElementDeclarations?.[index]?.resolve(context.program.getProject());
   const attributes = parameterAttributes(context, cursor.isJson ? label : undefined, true);
   const mark = attributes.marks.get('skip');
-  const isSingle = label && !(elementFlags[index]! & ts.ElementFlags.Variable);
-  const place = isSingle ? { label, attributes } : { element: index, count: elementFlags.length };
+  const isRest = (elementFlags[index]! & ts.ElementFlags.Variable) !== 0;
+  const place = { element: index, count: elementFlags.length, isRest, label, attributes };
   if (!mark) return cursor.part(type, `[${index}]`, undefined, place);
   if (elementFlags[index]! & ts.ElementFlags.Required)
     cursor.refuse(`element ${index} is @skip, and can be left out only if it is optional`, mark);

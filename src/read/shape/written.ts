@@ -2,16 +2,30 @@
 import type { Node } from 'typescript/ast';
 import type { Signature, Symbol, Type } from 'typescript/sync';
 import { type Attributes, NO_ATTRIBUTES } from '../../model/attributes.js';
-import type { ValueTag } from '../../model/value-tags.js';
+import { Problem } from '../../model/problem.js';
+import { isMistaken, type ValueTag } from '../../model/value-tags.js';
 import { isInstalled } from '../../project/paths.js';
 import { ast, ts } from '../../typescript/client.js';
+import { locationOf, nameNodeOf } from '../../typescript/nodes.js';
+import { fieldTags } from '../attributes.js';
 import { alternativesOf, type CheckedType, declarationsOf, isStandard, type Membership } from '../context.js';
-import { mappedSourcesOf, overriddenMembers, overriddenParameters } from '../overrides.js';
-import { annotationOf, writtenTypeOf } from './inferred.js';
 import {
+  copiedProperty,
+  mappedSourcesOf,
+  overriddenMembers,
+  overriddenParameters,
+  renamedProperties,
+} from '../overrides.js';
+import { annotationOf, isSpread, writtenTypeOf } from './inferred.js';
+import { spellArgument, spellElement } from './lists.js';
+import { spellInRecords } from './records.js';
+import { fieldBindings, type Source, sourcesOf } from './sources.js';
+import {
+  allOf,
   type Bindings,
   type Inside,
   isPlain,
+  leniently,
   loosely,
   PLAIN,
   type Speller,
@@ -21,14 +35,22 @@ import {
   withoutDefault,
 } from './spelling.js';
 
+interface ElementPlace {
+  readonly element: number;
+  readonly count: number;
+  readonly isRest: boolean;
+  /** The element's name, or the parameter that it stands for. */
+  readonly label: Node | undefined;
+  readonly attributes: Attributes;
+}
+
 /** Where a part stands in the type that holds it. */
 export type Place =
   | { readonly property: Symbol; readonly attributes: Attributes }
-  | { readonly label: Node; readonly attributes: Attributes }
   /** Of an array, a set or a map. */
   | { readonly argument: number }
-  | { readonly element: number; readonly count: number }
-  | { readonly index: Node | undefined; readonly side: 'keys' | 'values' }
+  | ElementPlace
+  | { readonly index: Node | undefined; readonly keyType: Type; readonly side: 'keys' | 'values' }
   | { readonly spelling: Spelling };
 
 /** The type of a signature's result, which knows where that is written. */
@@ -40,17 +62,34 @@ export function asResultOf(returnedBy: Signature, checked: CheckedType): ResultT
   return { ...checked, returnedBy };
 }
 
+/** The type of a parameter that is one element of a rest parameter's tuple. */
+interface SpreadType extends CheckedType {
+  readonly spreadFrom?: { readonly list: Node | undefined; readonly index: number; readonly count: number };
+}
+
+export function asElementOf(
+  spreadFrom: NonNullable<SpreadType['spreadFrom']>,
+  checked: CheckedType,
+): SpreadType {
+  return { ...checked, spreadFrom };
+}
+
+/** Tags of its own are how a field makes up for those that are lost. */
 function withTags(spelling: Spelling, tags: readonly ValueTag[]): Spelling {
-  return { ...spelling, tags: [...tags, ...spelling.tags] };
+  return {
+    ...spelling,
+    tags: [...tags, ...spelling.tags],
+    isLost: !!spelling.isLost && tags.every(isMistaken),
+  };
 }
 
 export class WrittenTypes {
-  readonly #fieldBindings = new Map<string | undefined, Bindings>();
+  readonly #sources = new Map<Type | undefined, Map<string, readonly Source[]>>();
   readonly #services = new Map<CheckedType, Spelling>();
 
   /** Without `readsInstalled`, only the project's own declarations are looked at. */
   constructor(
-    private readonly speller: Speller,
+    readonly speller: Speller,
     private readonly readsInstalled: boolean,
   ) {}
 
@@ -74,10 +113,16 @@ export class WrittenTypes {
     return PLAIN;
   }
 
-  #bindingsOf(inside: Inside | undefined): Bindings {
-    if (!this.#fieldBindings.has(inside?.key))
-      this.#fieldBindings.set(inside?.key, this.speller.fieldBindings(inside));
-    return this.#fieldBindings.get(inside?.key)!;
+  #sourcesOf(inside: Inside | undefined, owner?: Type): readonly Source[] {
+    if (!inside) return [];
+    if (!this.#sources.has(owner)) this.#sources.set(owner, new Map());
+    const known = this.#sources.get(owner)!;
+    if (!known.has(inside.key)) known.set(inside.key, sourcesOf(this.speller, inside, owner));
+    return known.get(inside.key)!;
+  }
+
+  #bindingsOf(inside: Inside | undefined, owner?: Type): Bindings {
+    return fieldBindings(this.#sourcesOf(inside, owner));
   }
 
   #typeArgument({ context, location }: CheckedType): Spelling {
@@ -116,22 +161,52 @@ export class WrittenTypes {
       : this.#typeArgument(checked);
   }
 
-  parameter(checked: CheckedType, declaration: Node | undefined, { valueTags }: Attributes): Spelling {
+  parameter(checked: SpreadType, declaration: Node | undefined, { valueTags }: Attributes): Spelling {
     const bases = (node: Node): Node[] => overriddenParameters(this.speller.context, node);
-    const own = declaration ? [declaration] : [];
-    return withTags(this.#spellDeclarations(own, this.#signatureBindings(checked), bases), valueTags);
+    const spell = (node: Node | undefined): Spelling =>
+      this.#spellDeclarations(node ? [node] : [], this.#signatureBindings(checked), bases);
+    if (!checked.spreadFrom) return withTags(spell(declaration), valueTags);
+    const { list, index, count } = checked.spreadFrom;
+    const { inside } = spell(list);
+    const element = spellElement(this.speller, inside, index, count);
+    const labelled = declaration === list ? PLAIN : spell(declaration);
+    if (element && (isPlain(labelled) || labelled.inside))
+      return withTags(leniently(isPlain(element) ? labelled : element), valueTags);
+    return withTags(declaration === list ? this.speller.lost({ ...PLAIN, inside }) : labelled, valueTags);
   }
 
   /** Whether tags lie behind syntax that could not be followed. An object's fields have their own declarations. */
   isLost(type: Type, { inside }: Spelling): boolean {
-    if (!inside || !(ast.isConditionalTypeNode(inside.node) || ast.isMappedTypeNode(inside.node)))
-      return false;
+    // In an intersection, a mapped type is only a brand, and a union is no longer followed member by member.
+    const hides = ({ node, way, isArgument }: Source): boolean =>
+      !isArgument &&
+      (ast.isConditionalTypeNode(node) ||
+        (way.length === 0 ? ast.isMappedTypeNode(node) : ast.isUnionTypeNode(node)) ||
+        /^(Uppercase|Lowercase|Capitalize|Uncapitalize)$/.test(this.speller.standardNameAt(node) ?? ''));
+    if (!this.#sourcesOf(inside).some(hides)) return false;
     const { checker } = this.speller.context;
     const { StringLike, NumberLike, BigIntLike, Null, VoidLike } = ts.TypeFlags;
     const hasNoFields = (one: Type): boolean =>
       !!(one.flags & (StringLike | NumberLike | BigIntLike)) || one.isTupleType() || checker.isArrayType(one);
     const present = alternativesOf(type).filter(({ flags }) => !(flags & (Null | VoidLike)));
     return present.length > 0 && present.every(hasNoFields);
+  }
+
+  /** Warns of each constrained field that a mapped type has given another name. */
+  warnOfRenamed(owner: Type, inside: Inside | undefined): void {
+    const { context } = this.speller;
+    for (const property of renamedProperties(context, owner)) {
+      const [declaration] = declarationsOf(context, property);
+      if (!declaration || isInstalled(declaration.getSourceFile().fileName)) continue;
+      if (
+        !this.speller.constrains(this.#declared(owner, inside, property, fieldTags(context, property)), true)
+      )
+        continue;
+      const problem = `A mapped type renames \`${property.name}\`, and its constraints do not follow it to its new name.`;
+      const remedy =
+        'Leave the field out with Omit before it is renamed, and declare it again under its new name.';
+      context.warnings.push(new Problem(problem, remedy, locationOf(nameNodeOf(declaration) ?? declaration)));
+    }
   }
 
   /** Adds the tags of an interface, a class or an enum, or of an alias that the checker does remember. */
@@ -159,45 +234,76 @@ export class WrittenTypes {
     };
   }
 
-  #argument(inside: Inside | undefined, index: number): Spelling {
-    if (!inside) return PLAIN;
-    const { node, bindings } = inside;
-    if (ast.isArrayTypeNode(node)) return this.speller.spell(node.elementType, bindings);
-    return this.speller.standardNameAt(node)
-      ? this.speller.spell(typeArgumentsOf(node)[index], bindings)
-      : PLAIN;
+  /** A key or a value that has no declaration. With `isCopy`, it may come from a mapped type's argument. */
+  #inRecords(
+    owner: Type,
+    inside: Inside | undefined,
+    key: string | Type,
+    side: 'keys' | 'values',
+    isCopy: boolean,
+  ): Spelling {
+    const sources = this.#sourcesOf(inside, owner).filter(({ isArgument }) => isCopy || !isArgument);
+    return spellInRecords(this.speller, sources, key, side);
   }
 
-  /** The keys or the values of a `Record`, or of a mapped type that gives all its members one type. */
-  #mapped(inside: Inside | undefined, side: 'keys' | 'values'): Spelling {
-    if (!inside) return PLAIN;
-    const { node, bindings } = inside;
-    if (this.speller.standardNameAt(node) === 'Record')
-      return this.#argument(inside, side === 'keys' ? 0 : 1);
-    if (!ast.isMappedTypeNode(node)) return PLAIN;
-    return this.speller.spell(side === 'keys' ? node.typeParameter.constraint : node.type, bindings);
+  /** The same, for what can be written nowhere else. If it is not found, a conditional type may hide it. */
+  #undeclared(
+    owner: Type,
+    inside: Inside | undefined,
+    key: string | Type,
+    side: 'keys' | 'values',
+    isCopy: boolean,
+  ): Spelling {
+    const spelling = this.#inRecords(owner, inside, key, side, isCopy);
+    const isHidden =
+      isPlain(spelling) && !isCopy && side === 'values' && inside && ast.isConditionalTypeNode(inside.node);
+    return isHidden ? this.speller.lost({ ...PLAIN, inside }) : spelling;
+  }
+
+  #declared(owner: Type, inside: Inside | undefined, property: Symbol, tags: readonly ValueTag[]): Spelling {
+    const { context } = this.speller;
+    const bases = (node: Node): Node[] => overriddenMembers(context, property.escapedName, node);
+    const declarations = declarationsOf(context, property);
+    return withTags(this.#spellDeclarations(declarations, this.#bindingsOf(inside, owner), bases), tags);
   }
 
   #property(owner: Type, inside: Inside | undefined, property: Symbol, { valueTags }: Attributes): Spelling {
     const { context } = this.speller;
-    const bases = (node: Node): Node[] => overriddenMembers(context, property.escapedName, node);
-    const declarations = declarationsOf(context, property);
-    const declared = withTags(
-      this.#spellDeclarations(declarations, this.#bindingsOf(inside), bases),
-      valueTags,
-    );
-    if (!(property.checkFlags & ts.CheckFlags.Mapped)) return declared;
+    const { name, checkFlags } = property;
+    const isDeclared = property.declarations.length > 0;
+    if (isDeclared && !(checkFlags & ts.CheckFlags.Mapped)) {
+      const declared = this.#declared(owner, inside, property, valueTags);
+      // Several parts of an intersection have it.
+      const isShared = checkFlags & ts.CheckFlags.SyntheticProperty;
+      return isShared ? allOf([declared, this.#inRecords(owner, inside, name, 'values', false)]) : declared;
+    }
+    // Only a mapped type over `keyof` keeps the declarations.
+    const original = isDeclared ? undefined : copiedProperty(context, owner, name);
+    const declared = original
+      ? leniently(this.#declared(owner, inside, original, fieldTags(context, original)))
+      : this.#declared(owner, inside, property, valueTags);
+    if (isPlain(declared) && !inside) return PLAIN;
     // In `{ [K in keyof User]: string }` a field keeps the declaration of the user's, but holds something else.
-    const isCopy = (): boolean =>
-      mappedSourcesOf(context, owner).some(({ type }) => type.getProperty(property.name));
-    return !isPlain(declared) && isCopy() ? loosely(declared) : this.#mapped(inside, 'values');
+    const isCopy = mappedSourcesOf(context, owner).some(({ type }) => type.getProperty(name));
+    return !isPlain(declared) && isCopy
+      ? loosely(declared)
+      : this.#undeclared(owner, inside, name, 'values', isCopy);
   }
 
-  #element(inside: Inside | undefined, index: number, count: number): Spelling {
-    if (!inside || !ast.isTupleTypeNode(inside.node) || inside.node.elements.length !== count) return PLAIN;
-    const element = inside.node.elements[index]!;
-    const spelling = this.speller.spell(element, inside.bindings);
-    return element.getText().startsWith('...') ? this.#argument(spelling.inside, 0) : spelling;
+  #element(
+    inside: Inside | undefined,
+    { element, count, isRest, label, attributes }: ElementPlace,
+  ): Spelling {
+    const { speller } = this;
+    let spelling = spellElement(speller, inside, element, count);
+    if (label && (!spelling || isPlain(spelling)) && isSpread(label) === isRest)
+      spelling = this.#spellType(label, inside?.bindings ?? UNBOUND);
+    // A tuple may stand where an array was written, as in a field that overrides another.
+    if (!spelling) return leniently(loosely(withoutDefault(spellArgument(speller, inside, 0))));
+    if (!isRest) return withTags(spelling, attributes.valueTags);
+    // The tags of the list itself, such as `@minItems`, have no list left to hold of.
+    const each = spellArgument(speller, spelling.inside, 0);
+    return { ...each, isLost: !!each.isLost || speller.constrains({ tags: spelling.tags }) };
   }
 
   /** A part of `owner`. One with no place is a member of a nullable type, and is written as the whole is. */
@@ -205,46 +311,15 @@ export class WrittenTypes {
     if (!place) return { tags: [], inside };
     if ('spelling' in place) return place.spelling;
     if ('property' in place) return this.#property(owner, inside, place.property, place.attributes);
-    if ('label' in place)
-      return withTags(this.#spellType(place.label, inside?.bindings ?? UNBOUND), place.attributes.valueTags);
-    if ('argument' in place) return withoutDefault(this.#argument(inside, place.argument));
-    if ('element' in place) return this.#element(inside, place.element, place.count);
-    const { index, side } = place;
-    if (!index || !ast.isIndexSignatureDeclaration(index)) return withoutDefault(this.#mapped(inside, side));
-    return withoutDefault(
-      this.#spellType(side === 'keys' ? index.parameters[0]! : index, this.#bindingsOf(inside)),
-    );
-  }
-
-  /**
-   * The members of a union as it is written, without `undefined`. The checker makes one `string` of `Email | Uuid`,
-   * and of `Email | ''`.
-   */
-  members(union: Type, inside: Inside | undefined): { type: Type; spelling: Spelling }[] | undefined {
-    if (!inside || !ast.isUnionTypeNode(inside.node) || union.flags & ts.TypeFlags.AnyOrUnknown)
-      return undefined;
-    const { speller } = this;
-    const { checker } = speller.context;
-    const isPresent = ({ flags }: Type): boolean => !(flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Never));
-    const members: { type: Type; spelling: Spelling }[] = [];
-    const left = new Set(alternativesOf(union).filter(isPresent));
-    let generic = PLAIN;
-    for (const node of inside.node.types) {
-      const spelling = withoutDefault(speller.spell(node, inside.bindings));
-      const type = checker.getTypeAtLocation(speller.bindingAt(node, inside.bindings)?.node ?? node);
-      const all = alternativesOf(type);
-      // What `Exclude` has taken out, or what still mentions a type parameter, is no member.
-      const kept = all.filter(
-        (one) =>
-          isPresent(one) &&
-          (alternativesOf(union).includes(one) ||
-            (!one.isObjectType() && checker.isTypeAssignableTo(one, union))),
-      );
-      for (const one of kept) left.delete(one);
-      if (kept.length === all.length) members.push({ type, spelling });
-      else members.push(...kept.map((one) => ({ type: one, spelling: loosely(spelling) })));
-      if (kept.length === 0 && !isPlain(spelling)) generic = loosely(spelling);
+    if ('argument' in place) return withoutDefault(spellArgument(this.speller, inside, place.argument));
+    if ('element' in place) return this.#element(inside, place);
+    const { index, keyType, side } = place;
+    if (index && ast.isIndexSignatureDeclaration(index)) {
+      const declaration = side === 'keys' ? index.parameters[0]! : index;
+      return withoutDefault(this.#spellType(declaration, this.#bindingsOf(inside, owner)));
     }
-    return [...members, ...[...left].map((type) => ({ type, spelling: generic }))];
+    if (!inside) return PLAIN;
+    const isCopy = mappedSourcesOf(this.speller.context, owner).length > 0;
+    return withoutDefault(this.#undeclared(owner, inside, keyType, side, isCopy));
   }
 }

@@ -1,0 +1,265 @@
+// A constraint holds wherever its type is composed into another, and nowhere else. Where it cannot, the build warns.
+import { Project } from '../support/project';
+
+const DECLARATIONS = `
+import { dynamic_call, schema_of, type_of } from 'dynkit/macro';
+import type { CustomCodec } from 'dynkit';
+/** @format email */ type Email = string;
+/** @minimum 0 */ type Age = number;
+/** @maxLength 3 */ type Code = string;
+/** @deprecated */ type Old = string;
+/** @minItems 1 */ type Some = string[];
+interface Ok<T> { ok: true; value: T }
+interface Err<E> { ok: false; error: E }
+type Result<T, E> = Ok<T> | Err<E>;
+type Inline<T, E> = { ok: true; value: T } | { ok: false; error: E };
+type ListOrSet<A, B> = A[] | Set<B>;
+type Two<A, B> = A[] | B[];
+type Nested<A, B> = Two<A[], B[]> | null;
+type Records<A, B> = Record<string, A> | Record<string, B>;
+type OrEmail<A extends string> = A | Email;
+type Tree<A> = A | Tree<A>[];
+type Unwrap<T> = T extends (infer Item)[] ? Item : never;
+type Either<A, B> = Unwrap<A> | Unwrap<B>;
+interface Emails extends Array<Email> {}
+interface List<T> extends ReadonlyArray<T> {}
+interface Ages extends Record<string, Age> {}
+interface Keyed extends Record<'a', Age>, Record<'b', number> { c?: number }
+interface Holder<T> extends Record<'a', T> {}
+type Both<K extends string, V> = Record<K, V> & Record<'b', number>;
+type Brand<T> = { __brand?: T };
+type Pair = [Age, Age];
+type Named<T> = [first: T, second: number];
+type Append<T extends unknown[]> = [...T, Email];
+type Fn<T> = (x: T, ...more: Age[]) => void;
+interface Store<K> { find(key: K): void }
+interface User { /** @minimum 0 */ age: number; mail: Email; count: number }
+type Without<T> = { [K in Exclude<keyof T, 'z'>]: T[K] };
+type Simplify<T> = { [K in keyof T]: T[K] } & {};
+type Labels<T> = { [K in keyof T]: number };
+type Prefixed<T> = { [K in keyof T & string as \`u_\${K}\`]: T[K] };
+interface Api<Args extends unknown[]> {
+  tuple(...args: [Email, Age]): void;
+  named(...args: Named<Email>): void;
+  open(...args: [Email, ...Age[]]): void;
+  given(...args: Args): void;
+  borrowed(...args: Parameters<Fn<Email>>): void;
+}
+/** @pattern ^\\d+$ */ type Digits = string;
+class Id { constructor(readonly text: string) {} show() {} }
+class Pin { toJSON(): Digits { return '1'; } static fromJSON(text: string) { return new Pin(); } }
+const annotated: CustomCodec<Id, Digits> = { encode: (id) => id.text, decode: (text) => new Id(text) };
+const inferred = { encode: (id: Id) => id.text, decode: (text: Digits) => new Id(text) };
+const satisfying = { encode: (id) => id.text, decode: (text) => new Id(text) } satisfies CustomCodec<Id, Digits>;
+const free: CustomCodec<Id, string> = annotated;
+const listed = [annotated] as const;
+const typed: [CustomCodec<Id, Digits>] = [annotated];
+class Implementing<Wire extends string> implements CustomCodec<Id, Wire> {
+  encode(id: Id) { return id.text as Wire; }
+  decode(text: string) { return new Id(text); }
+}
+function codecOf<Wire>(): CustomCodec<Id, Wire> { return annotated as never; }
+`;
+
+const MAIL = 'a@example.com';
+const ok = (value: unknown) => ({ ok: true, value });
+const err = (error: unknown) => ({ ok: false, error });
+const user = { age: 1, mail: MAIL, count: -1 };
+const badUsers = [
+  { ...user, age: -1 },
+  { ...user, mail: 'x' },
+];
+
+/** Something to check values with, those that it takes, and those that it refuses. */
+type Row = [string, unknown[], unknown[]];
+
+const types: Row[] = [
+  ['Result<Email, Code>', [ok(MAIL), err('x')], [ok('x'), err(MAIL)]],
+  ['Result<Email, string>', [ok(MAIL), err('long')], [ok('x')]],
+  ['Inline<Email, Code>', [ok(MAIL), err('x')], [ok('x'), err(MAIL)]],
+  ['Readonly<Result<Email, Code>>', [ok(MAIL), err('x')], [ok('x'), err(MAIL)]],
+  ['Exclude<Result<Email, Code>, { ok: false }>', [ok(MAIL)], [ok('x')]],
+  ['Result<Email, Code> & { id?: number }', [ok(MAIL), err('x')], [ok('x'), err(MAIL)]],
+  [
+    "Result<Email, Code> & Partial<Record<'a', Age>>",
+    [ok(MAIL), err('x')],
+    [ok('x'), { ...err('x'), a: -1 }],
+  ],
+  ['ListOrSet<Email, Code>', [[MAIL], ['x']], [['long']]],
+  ['Two<Email, Age>', [[MAIL], [1]], [['x'], [-1]]],
+  ['Two<Email, Code>', [[MAIL], ['x']], [['long'], [MAIL, 'x']]],
+  ['Two<Email, string>', [['long']], []],
+  ['Two<Email | null, Age>', [[MAIL, null], [1]], [['x'], [-1]]],
+  ['Nested<Email, Age>', [[[MAIL]], [[1]], null], [[['x']], [[-1]]]],
+  ['Records<Email, Age>', [{ a: MAIL }, { a: 1 }], [{ a: 'x' }, { a: -1 }]],
+  ['OrEmail<string>', ['x'], []],
+  ['Tree<Email>', [MAIL, [[MAIL]]], ['x', [['x']]]],
+  ['Emails', [[MAIL]], [['x']]],
+  ['List<Email>', [[MAIL]], [['x']]],
+  ['Email[] & Brand<Code>', [[MAIL]], [['x']]],
+  ['string & Brand<Code>', ['long'], []],
+  ['Ages', [{ a: 1 }], [{ a: -1 }]],
+  ['Ages[string]', [1], [-1]],
+  ['Keyed', [{ a: 1, b: -1, c: -1 }], [{ a: -1, b: 1 }]],
+  ["Keyed['b']", [-1], []],
+  ['Partial<Keyed>', [{ b: -1 }], [{ a: -1 }]],
+  ['Holder<Age>', [{ a: 1 }], [{ a: -1 }]],
+  [
+    "Record<'a', Age> & Record<'b', Email>",
+    [{ a: 1, b: MAIL }],
+    [
+      { a: -1, b: MAIL },
+      { a: 1, b: 'x' },
+    ],
+  ],
+  ["Record<'a', Age> & Record<'b', number>", [{ a: 1, b: -1 }], [{ a: -1, b: 1 }]],
+  ["(Record<'a', Age> | Err<Code>) & Record<'b', number>", [{ a: 1, b: -1 }], [{ a: -1, b: 1 }]],
+  ["Record<'a', Age> & { a: number }", [{ a: 1 }], [{ a: -1 }]],
+  ["Both<'a', Age>", [{ a: 1, b: -1 }], [{ a: -1, b: 1 }]],
+  ["Simplify<Both<'a', Age>>", [{ a: 1, b: -1 }], [{ a: -1, b: 1 }]],
+  ["Labels<Record<'a', Age>>", [{ a: -1 }], []],
+  ["Pick<Record<string, Age>, 'a'>", [{ a: 1 }], [{ a: -1 }]],
+  [
+    "Ok<Email> & Record<'a', Age>",
+    [{ ...ok(MAIL), a: 1 }],
+    [
+      { ...ok(MAIL), a: -1 },
+      { ...ok('x'), a: 1 },
+    ],
+  ],
+  [
+    '[...Pair, Email]',
+    [[1, 1, MAIL]],
+    [
+      [1, -1, MAIL],
+      [1, 1, 'x'],
+    ],
+  ],
+  [
+    '[...Named<Email>, ...Age[]]',
+    [[MAIL, -1, 1]],
+    [
+      ['x', 1],
+      [MAIL, 1, -1],
+    ],
+  ],
+  ['Append<[string, string]>', [['x', 'x', MAIL]], [['x', 'x', 'x']]],
+  ['Parameters<Fn<Email>>', [[MAIL, 1]], [['x'], [MAIL, -1]]],
+  ['Parameters<Fn<string>>', [['x', 1]], [['x', -1]]],
+  ["Parameters<Store<Email>['find']>", [[MAIL]], [['x']]],
+  ['Without<User>', [user], badUsers],
+  ['Without<Without<User>>', [user], badUsers],
+  ['Without<Ok<Email>>', [ok(MAIL)], [ok('x')]],
+  ["{ [K in 'age' | 'mail']: User[K] }", [user], badUsers],
+  ["{ [K in 'value']: Ok<Email>[K] }", [ok(MAIL)], [ok('x')]],
+  ["{ [K in 'mail']: User[K] } & Record<'age', number>", [{ ...user, age: -1 }], [{ ...user, mail: 'x' }]],
+  ['Pin', ['12'], ['abc']],
+  ['{ /** Age in years @minimum 0\n * Set by the user. */ a: number }', [{ a: 0 }], [{ a: -1 }]],
+  ['{ /** Mail @format email\n * Never shown. */ a: string }', [{ a: MAIL }], [{ a: 'x' }]],
+  ['{ /** Mail @format email. */ a: string }', [{ a: MAIL }], [{ a: 'x' }]],
+  ['{ /** Age @minimum 0. */ a: number }', [{ a: 0 }], [{ a: -1 }]],
+  ['{ /** Count @integer\n * Set by the user. */ a: number }', [{ a: 1 }], [{ a: 0.5 }]],
+  ['{ /** Code @pattern abc\n * Set by the user. */ a: string }', [{ a: 'abc' }], [{ a: 'x' }]],
+  ['{ /** No `@minimum` here, nor at me@minimum.org or in @format/x. */ a: number }', [{ a: -1 }], []],
+  ['Unwrap<Old[]>', ['x'], []],
+  ['Prefixed<{ a: Old }>', [{ u_a: 'x' }], []],
+];
+
+const codecs = [
+  '[annotated]',
+  '[inferred]',
+  '[satisfying]',
+  '[codecOf<Digits>()]',
+  '[new Implementing<Digits>()]',
+  'listed',
+  '[...typed]',
+];
+
+const methods: Row[] = [
+  [
+    'tuple',
+    [[MAIL, 1]],
+    [
+      ['x', 1],
+      [MAIL, -1],
+    ],
+  ],
+  ['named', [[MAIL, -1]], [['x', 1]]],
+  ['open', [[MAIL, 1, 1]], [['x'], [MAIL, 1, -1]]],
+  [
+    'given',
+    [['x', 1]],
+    [
+      ['long', 1],
+      ['x', -1],
+    ],
+  ],
+  ['borrowed', [[MAIL, 1]], [['x'], [MAIL, -1]]],
+];
+
+test('constraints hold of their own values and of no others, with no warning', () => {
+  const rows: Row[] = [
+    ...types.map(([type, ...values]): Row => [`schema_of<${type}>().decode`, ...values]),
+    ...codecs.map((list): Row => [`schema_of<Id>({ with: ${list} }).decode`, ['12'], ['abc']]),
+    ['schema_of<Id>({ with: [free] }).decode', ['abc'], []],
+    ...methods.map(([name, ...values]): Row => [`call('${name}')`, ...values]),
+  ];
+  const checks = rows.map(
+    ([check, good, bad]) => `${JSON.stringify([...good, ...bad])}.filter(passes(${check}))`,
+  );
+  const project = new Project({
+    'main.ts': `${DECLARATIONS}
+      const calls = dynamic_call<Api<[Code, Age]>>({ validate: true });
+      const call = (name: string) => (args: any) => calls.callDynamic({ [name]() {} } as any, name, args);
+      const passes = (check: (value: unknown) => unknown) => (value: unknown) => {
+        try { check(value); return true; } catch (error: any) { if (!error.issues) throw error; return false; }
+      };
+      console.log(JSON.stringify([${checks.join(',\n')}]));`,
+  });
+  project.write({ 'main.js': project.transform('main.ts', { options: { warnings: 'error' } }).code });
+  const taken = JSON.parse(project.node('main.js'));
+  const line = (check: string, values: unknown) => `${check} ${JSON.stringify(values)}`;
+  expect(rows.map(([check], index) => line(check, taken[index]))).toEqual(
+    rows.map(([check, good]) => line(check, good)),
+  );
+});
+
+function warningsOf(code: string, files = {}): string {
+  return new Project({ ...files, 'main.ts': `${DECLARATIONS}${code}` }).warnings();
+}
+
+const COMMENT_MISTAKES: [string, RegExp][] = [
+  ['{ /** Code @pattern abc? */ a: string }', /@pattern reads as part of a sentence/],
+  ['{ /** Has @minimum 0\n * when it is strict. */ a: number }', /@minimum reads as part of a sentence/],
+  ['{ /** Age (@minimum 0) */ a: number }', /@minimum reads as part of a sentence/],
+  ['{\n// @minimum 0\na: number }', /@minimum has no effect outside a doc comment/],
+  ['{ /* @minimum 0 */ a: number }', /@minimum has no effect outside a doc comment/],
+  ['{ a: number; /** @minimum 0 */\nb: number }', /@minimum has no effect after its declaration/],
+];
+
+test.each<[string, RegExp]>([
+  ['Either<Email[], Code[]>', /cannot follow constraints/],
+  ['Unwrap<Set<Email>[]>', /cannot follow constraints/],
+  ["Unwrap<Record<'a', Age>[]>", /cannot follow constraints/],
+  ['Lowercase<Email>', /cannot follow constraints/],
+  ['[number, ...Some]', /cannot follow constraints/],
+  ['Prefixed<User>', /renames `age`[^]*renames `mail`/],
+  ['{ /** Name @minimum 0. */ a: string }', /does not fit the type/],
+  ...COMMENT_MISTAKES,
+])('the build warns of %j', (type, warning) => {
+  expect(warningsOf(`schema_of<${type}>();`)).toMatch(warning);
+});
+
+test('a constraint in the wrong comment is found on an alias and on a parameter', () => {
+  const warnings = warningsOf(`// @maximum 9
+    type Digit = number;
+    dynamic_call<{ add(a: Digit, /* @minimum 0 */ b: number): void }>({ validate: true });`);
+  expect(warnings).toMatch(/@maximum has no effect[^]*@minimum has no effect/);
+});
+
+test('such comments cause no warning where constraints do not hold, or in a package', () => {
+  const all = `[${COMMENT_MISTAKES.map(([type]) => type).join(', ')}]`;
+  const files = { 'node_modules/theirs/index.d.ts': `export type Theirs = ${all};` };
+  const code = `type_of<${all}>({ codecs: true }); schema_of<import('theirs').Theirs>();`;
+  expect(warningsOf(code, files)).toBe('');
+});
