@@ -18,6 +18,9 @@ type Two<A, B> = A[] | B[];
 type Nested<A, B> = Two<A[], B[]> | null;
 type Records<A, B> = Record<string, A> | Record<string, B>;
 type OrEmail<A extends string> = A | Email;
+type OrEmails<A> = Two<A, Email>;
+interface Contact<A> { to: A | Email }
+type Change<T> = ({ kind: 'a' } & Ok<T>) | { kind: 'b' };
 type Tree<A> = A | Tree<A>[];
 type Unwrap<T> = T extends (infer Item)[] ? Item : never;
 type Either<A, B> = Unwrap<A> | Unwrap<B>;
@@ -93,11 +96,15 @@ const types: Row[] = [
   ['Nested<Email, Age>', [[[MAIL]], [[1]], null], [[['x']], [[-1]]]],
   ['Records<Email, Age>', [{ a: MAIL }, { a: 1 }], [{ a: 'x' }, { a: -1 }]],
   ['OrEmail<string>', ['x'], []],
+  ['OrEmails<string>', [['x']], []],
+  ['Contact<number>', [{ to: 1 }], [{ to: 'x' }]],
+  ["Omit<Change<Email>, 'z'>", [{ kind: 'a' }], []],
   ['Tree<Email>', [MAIL, [[MAIL]]], ['x', [['x']]]],
   ['Emails', [[MAIL]], [['x']]],
   ['List<Email>', [[MAIL]], [['x']]],
   ['Email[] & Brand<Code>', [[MAIL]], [['x']]],
   ['string & Brand<Code>', ['long'], []],
+  ['Readonly<Map<Code, Age>>', [{ a: 1 }], [{ a: -1 }, { long: 1 }]],
   ['Ages', [{ a: 1 }], [{ a: -1 }]],
   ['Ages[string]', [1], [-1]],
   ['Keyed', [{ a: 1, b: -1, c: -1 }], [{ a: -1, b: 1 }]],
@@ -241,6 +248,8 @@ test.each<[string, RegExp]>([
   ['Either<Email[], Code[]>', /cannot follow constraints/],
   ['Unwrap<Set<Email>[]>', /cannot follow constraints/],
   ["Unwrap<Record<'a', Age>[]>", /cannot follow constraints/],
+  ['Contact<string>', /cannot follow constraints/],
+  ['{ [K in keyof User]: User[K][] }', /cannot follow constraints/],
   ['Lowercase<Email>', /cannot follow constraints/],
   ['[number, ...Some]', /cannot follow constraints/],
   ['Prefixed<User>', /renames `age`[^]*renames `mail`/],

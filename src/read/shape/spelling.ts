@@ -146,17 +146,15 @@ export class Speller {
       }
     }
     const addsTags = [...bindings.values()].some(({ spelling }) => !isPlain(spelling));
-    return addsTags || declarations.some((one) => this.#needsArguments(one)) ? bindings : UNBOUND;
+    return addsTags || (bindings.size > 0 && declarations.some((one) => this.#needsArguments(one)))
+      ? bindings
+      : UNBOUND;
   }
 
   /** Even with no tags, an alias's arguments choose a branch, or tell the members of a tagged union or tuple apart. */
   #needsArguments(declaration: Node): boolean {
     const body = annotationOf(declaration);
-    if (!body) return false;
-    if (ast.isConditionalTypeNode(body)) return true;
-    const hasParts =
-      ast.isUnionTypeNode(body) || ast.isTupleTypeNode(body) || ast.isIntersectionTypeNode(body);
-    return hasParts && this.#leadsToTags(body, UNBOUND);
+    return body !== undefined && (ast.isConditionalTypeNode(body) || this.#leadsToTags(body, UNBOUND));
   }
 
   #serialOf(thing: unknown): number {

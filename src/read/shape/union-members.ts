@@ -33,6 +33,12 @@ function isPresent({ flags }: Type): boolean {
   return !(flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Never));
 }
 
+/** Only such a member can be taken into a wider one, as `''` is into `string`. */
+function isKnownPrimitive(type: Type): boolean {
+  const parts = type.isIntersectionType() ? type.getTypes() : [type];
+  return !parts.some(isOpaque) && parts.some((part) => !part.isObjectType());
+}
+
 function readTerm(speller: Speller, union: Type, node: Node, bindings: Bindings): Term {
   const { checker } = speller.context;
   const spelling = withoutDefault(speller.spell(node, bindings));
@@ -40,7 +46,7 @@ function readTerm(speller: Speller, union: Type, node: Node, bindings: Bindings)
   const isMember = (one: Type): boolean =>
     isPresent(one) &&
     (alternativesOf(union).includes(one) ||
-      (!one.isObjectType() && !isOpaque(one) && checker.isTypeAssignableTo(one, union)));
+      (isKnownPrimitive(one) && checker.isTypeAssignableTo(one, union)));
   if (alternativesOf(type).every(isMember)) return { spelling, named: [{ type, spelling }], open: [] };
   const all = alternativesAt(speller.context, node, bindings).filter((one) => isPresent(one.type));
   return {
@@ -68,6 +74,8 @@ export function writtenMembers(
   const named = new Set(members.flatMap(({ type }) => alternativesOf(type)));
   const unplaced = new Set(terms.filter((term) => term.named.length === 0));
   const unexplained: Type[] = [];
+  /** The terms that may have merged into a constrained member, as `T` may in `T | Email`. */
+  const merged = new Set<Term>();
   const isConstrained = ({ spelling }: Term): boolean => speller.constrains(spelling);
   for (const type of alternativesOf(union).filter(isPresent)) {
     const scores = terms.map(({ open }) =>
@@ -78,12 +86,21 @@ export function writtenMembers(
     const isAmbiguous = needed === LIKENESS.possible && likely.length > 1;
     if (isAmbiguous) members.push({ type, spelling: { ...PLAIN, isLost: likely.some(isConstrained) } });
     else members.push(...likely.map(({ spelling }) => ({ type, spelling: leniently(spelling) })));
+    const holders = terms.filter(
+      (term) => likely.includes(term) || term.named.some((one) => alternativesOf(one.type).includes(type)),
+    );
+    const rivals = terms.filter(
+      (term, index) => scores[index] === LIKENESS.possible && !holders.includes(term),
+    );
+    if (rivals.length > 0 && holders.every(isConstrained)) for (const term of rivals) merged.add(term);
     for (const term of likely) unplaced.delete(term);
     if (likely.length === 0 && !named.has(type)) unexplained.push(type);
   }
   // A term with no member was taken out, unless a member has no term, or there is no telling what the term became.
   const isLost = [...unplaced].some(
-    (term) => (unexplained.length > 0 || term.open.some(({ type }) => isOpaque(type))) && isConstrained(term),
+    (term) =>
+      merged.has(term) ||
+      ((unexplained.length > 0 || term.open.some(({ type }) => isOpaque(type))) && isConstrained(term)),
   );
   const all = [...members, ...unexplained.map((type) => ({ type, spelling: PLAIN }))];
   return isLost ? all.map(({ type, spelling }) => ({ type, spelling: { ...spelling, isLost } })) : all;

@@ -8,7 +8,14 @@ import { isInstalled } from '../../project/paths.js';
 import { ast, ts } from '../../typescript/client.js';
 import { locationOf, nameNodeOf } from '../../typescript/nodes.js';
 import { fieldTags } from '../attributes.js';
-import { alternativesOf, type CheckedType, declarationsOf, isStandard, type Membership } from '../context.js';
+import {
+  alternativesOf,
+  type CheckedType,
+  declarationsOf,
+  isStandard,
+  type Membership,
+  type ReadContext,
+} from '../context.js';
 import {
   copiedProperty,
   mappedSourcesOf,
@@ -72,6 +79,13 @@ export function asElementOf(
   checked: CheckedType,
 ): SpreadType {
   return { ...checked, spreadFrom };
+}
+
+/** Whether a mapped type has put a primitive inside an object or a list, as `T[K][]` does. */
+function isWrapped({ checker }: ReadContext, source: Symbol, copy: Symbol): boolean {
+  const holdsObjects = (property: Symbol): boolean[] =>
+    alternativesOf(checker.getTypeOfSymbol(property).getNonNullableType()).map((type) => type.isObjectType());
+  return !holdsObjects(source).includes(true) && holdsObjects(copy).includes(true);
 }
 
 /** Tags of its own are how a field makes up for those that are lost. */
@@ -284,10 +298,10 @@ export class WrittenTypes {
       : this.#declared(owner, inside, property, valueTags);
     if (isPlain(declared) && !inside) return PLAIN;
     // In `{ [K in keyof User]: string }` a field keeps the declaration of the user's, but holds something else.
-    const isCopy = mappedSourcesOf(context, owner).some(({ type }) => type.getProperty(name));
-    return !isPlain(declared) && isCopy
-      ? loosely(declared)
-      : this.#undeclared(owner, inside, name, 'values', isCopy);
+    const [source] = mappedSourcesOf(context, owner).flatMap(({ type }) => type.getProperty(name) ?? []);
+    if (isPlain(declared) || !source) return this.#undeclared(owner, inside, name, 'values', !!source);
+    const isLost = this.speller.constrains({ tags: declared.tags }) && isWrapped(context, source, property);
+    return { ...loosely(declared), isLost };
   }
 
   #element(
