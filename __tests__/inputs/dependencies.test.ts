@@ -239,3 +239,18 @@ test('a lazy plugin that reads types needs no checker either, until something ch
     'name-new',
   ]);
 });
+
+test("Vite's server hears of an install, though its watcher tells of none", async () => {
+  const { project, expand, start } = setUp({
+    'package.json': { name: 'app', optionalDependencies: { 'plug-a': '1' } },
+    'main.ts': `import { discover_plugins } from 'dynkit/macro';
+      discover_plugins({ packages: 'plug-*' }, { allowEmpty: true });`,
+  });
+  const { ViteServerSync } = nodeRequire('./dist/src/integrations/bundlers/vite-server.js');
+  const changed = new Promise((resolve) => {
+    const watcher = { on() {}, add() {}, emit: (_, file) => resolve(file) };
+    new ViteServerSync(watcher, start()).add(project.path('main.ts'), project.read('main.ts'), expand());
+  });
+  project.write({ 'node_modules/plug-a/package.json': { main: 'a.js' } });
+  expect(await changed).toBe(project.path('main.ts'));
+});
