@@ -147,7 +147,9 @@ export class Walk implements Context {
     if (this.#index) return this.#index.get(original);
     const visits = this.#visits;
     if (visits.length === FEW) this.#index = new Map(visits.map((visit) => [visit.original, visit]));
-    return visits.find((visit) => visit.original === original);
+    // `find` would make a closure for each object.
+    for (let at = 0; at < visits.length; at++) if (visits[at]!.original === original) return visits[at];
+    return undefined;
   }
 
   #planFor(original: object): CopyPlan {
