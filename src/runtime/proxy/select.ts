@@ -43,7 +43,8 @@ function selective(
 ): never {
   function call(invocation: Invocation): unknown {
     // An invocation from 0.1.0 lacks `path` and `argTags`.
-    const { funcName: name, path = [], kind, isAsync, argNames, tags, argTags = [] } = invocation;
+    const { path = [], argTags = [] } = invocation as Partial<Invocation>;
+    const { funcName: name, kind, isAsync, argNames, tags } = invocation;
     const chosen = choose({ name, path, kind, isAsync, argNames, tags, argTags } as MemberInfo);
     return intercept(chosen ?? {}, isAsync, invocation);
   }
