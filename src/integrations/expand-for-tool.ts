@@ -20,10 +20,11 @@ class MacroError extends Error {
   constructor(diagnostics: readonly Diagnostic[], { opts }: BabelFile) {
     const cause = diagnostics.find(({ problem }) => problem.cause)?.problem.cause;
     super(describeAll(diagnostics), cause === undefined ? undefined : { cause });
+    this.stack = `${this.name}: ${this.message}`;
+    if (!toolOf(opts.caller?.name).needsStackFrame) return;
     const { use, problem } = diagnostics[0]!;
     const place = use ?? problem.location ?? { file: opts.filename ?? 'unknown', text: '', start: 0, end: 0 };
-    // Jest finds the end of a message by the first frame. With none, it prints the message again as the stack.
-    this.stack = `${this.name}: ${this.message}\n    at ${placeName(place)}`;
+    this.stack += `\n    at ${placeName(place)}`;
   }
 }
 

@@ -8,6 +8,8 @@ export interface Tool {
   readonly destination?: Destination;
   /** Whether coverage is measured on the output. */
   readonly measuresCoverage?: boolean;
+  /** It finds the end of an error's message by the first stack frame. With none, it prints the message twice. */
+  readonly needsStackFrame?: boolean;
   /** It writes declarations that name the same runtime package as the code does. */
   readonly writesDeclarations?: boolean;
   /** Its cache knows nothing of other files, but it runs its output at once. So a guard stops stale code, with this. */
@@ -34,6 +36,7 @@ const TOOLS: readonly Tool[] = [
     caller: /^babel-jest$/,
     destination: 'inPlace',
     measuresCoverage: true,
+    needsStackFrame: true,
     staleRemedy:
       "Use dynkit's transformer, which keeps Jest's cache fresh:\n\n" +
       "  transform: { '\\\\.[jt]sx?$': 'dynkit/jest' }\n\n" +
