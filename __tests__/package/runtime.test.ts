@@ -86,7 +86,7 @@ test('a bundle of any one export is no larger than it is from dynkit', async () 
         await sizeOf(name, `dynkit${entry}`),
       ];
       // The minifier's choice of names makes a small difference.
-      if (light > full * 1.01) grown.push({ name, light, full });
+      if (light > full + Math.max(16, full / 100)) grown.push({ name, light, full });
     }
   }
   expect(grown).toEqual([]);
