@@ -86,13 +86,16 @@ function hashOfList(directory: string, files: readonly string[]): string {
   return shortHash(files.map(relative).join('\0'));
 }
 
+function patternSearch(
+  { kind, patterns }: PatternQuestion,
+  directory: string,
+  matches: readonly string[] = MATCHERS[kind](directory, patterns),
+): Search {
+  return { kind, directory, patterns, answer: hashOfList(directory, matches) };
+}
+
 export function globSearch(directory: string, patterns: readonly string[]): Search {
-  return {
-    kind: 'glob',
-    directory,
-    patterns,
-    answer: hashOfList(directory, matchSourceFiles(directory, patterns)),
-  };
+  return patternSearch({ kind: 'glob', patterns }, directory);
 }
 
 function projectSearch(
@@ -144,9 +147,10 @@ export function mergeDependencies(...parts: readonly Dependencies[]): Dependenci
   return { files, searches: parts.flatMap(({ searches }) => searches) };
 }
 
-function dependenciesOnGlob({ kind, directory, patterns, matches, texts, typesIn }: GlobInput): Dependencies {
+function dependenciesOnGlob(glob: GlobInput): Dependencies {
+  const { directory, matches, texts, typesIn } = glob;
   const files = Object.fromEntries(texts.map(({ file, text }) => [file, hashOfText(text)]));
-  const search: Search = { kind, directory, patterns, answer: hashOfList(directory, matches) };
+  const search = patternSearch(glob, directory, matches);
   const onTypes = typesIn.map((source) => dependenciesOnTypes(source, { isFound: true }));
   return mergeDependencies({ files, searches: [search] }, ...onTypes);
 }
@@ -200,8 +204,7 @@ function memberOf({ directory, member }: ProjectSearch): string {
 /** Searches that share a `moment` share one look at the disk. */
 export function currentAnswer(search: Search, moment: object = {}): string {
   try {
-    if (!isAboutProject(search))
-      return hashOfList(search.directory, MATCHERS[search.kind](search.directory, search.patterns));
+    if (!isAboutProject(search)) return patternSearch(search, search.directory).answer;
     const file = memberOf(search);
     if (proofs.get(search)?.holds(file, moment)) return search.answer;
     const source = { file, text: readText(file) ?? '' };

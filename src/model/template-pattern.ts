@@ -126,12 +126,13 @@ function firstSplitPattern({ hole, after }: Gap, index: number, gaps: readonly G
   return isInitial ? initialUpToFirst(after, barred) : upToFirst(after, barred);
 }
 
-function isOpen({ before }: Gap, previous: Gap | undefined): boolean {
+function isAfterString({ before }: Gap, previous: Gap | undefined): boolean {
   return !before && previous?.hole === 'string';
 }
 
 /** A hole and the text after it, where any split will do. */
-function anySplitPattern({ before, hole, after }: Gap, index: number, gaps: readonly Gap[]): string {
+function anySplitPattern(gap: Gap, index: number, gaps: readonly Gap[]): string {
+  const { before, hole, after } = gap;
   const [previous, next] = [gaps[index - 1], gaps[index + 1]];
   const isBeforeString = next?.hole === 'string';
   if (!isNumeric(hole)) {
@@ -143,14 +144,14 @@ function anySplitPattern({ before, hole, after }: Gap, index: number, gaps: read
     return isBeforeString && canFailLater ? upToFirst(after) : `${ANY}*${escape(after)}`;
   }
   // A string beside a number can take all of it but one digit.
-  const [isOpenBefore, isOpenAfter] = [!before && previous?.hole === 'string', !after && isBeforeString];
+  const [isOpenBefore, isOpenAfter] = [isAfterString(gap, previous), !after && isBeforeString];
   if (isOpenBefore && isOpenAfter) return String.raw`\d`;
   if (isOpenBefore) return (hole === 'number' ? String.raw`\d\.?` : String.raw`\d`) + escape(after);
   if (isOpenAfter && hole === 'number') return String.raw`[+-]?\.?\d`;
   if (hole === 'number') return numberPattern(hole) + escape(after);
   // Of bigints that touch, the last takes the spare digits, unless a minus sign ends an earlier one.
   const sign =
-    !before && previous?.hole === 'bigint' && !isOpen(previous, gaps[index - 2])
+    !before && previous?.hole === 'bigint' && !isAfterString(previous, gaps[index - 2])
       ? String.raw`(?:\d*-)?`
       : '-?';
   const isShort = isOpenAfter || (!after && next?.hole === 'bigint');

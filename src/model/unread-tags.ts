@@ -3,7 +3,7 @@
 import type { Comment } from './comments.js';
 import { type Section, sectionsOf } from './doc-comment.js';
 import { nameOf, ruleOf, type TagName } from './tags.js';
-import { hasEffect, type UnreadReason, type ValueTag, valueOfTag, valueTagsIn } from './value-tags.js';
+import { type UnreadReason, type ValueTag, valueTagsIn, wouldHold } from './value-tags.js';
 
 /** Code, which is passed over, or a word that could be a tag. */
 const CODE_OR_WORD = /```[^]*?(?:```|$)|`[^`]*`|\{@[^}]*\}|(?<![\w\\])@(\w+)(?![\w/-]|\.\w)/g;
@@ -35,7 +35,7 @@ export function constraintsInProse(
 export function strayConstraints(comment: Comment, unread: UnreadReason): ValueTag[] {
   if (!comment.source.includes('@')) return [];
   return valueTagsIn(sectionsOf(comment.source), comment, false)
-    .filter((tag) => hasEffect(tag) && 'value' in valueOfTag(tag))
+    .filter(wouldHold)
     .map((tag) => ({ ...tag, unread }));
 }
 

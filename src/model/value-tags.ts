@@ -67,7 +67,7 @@ function tagsOnLine(
 function hasClearValue(tag: ValueTag, hadFullStop: boolean): boolean {
   if (tag.name === 'format') return FORMATS.has(tag.text as never);
   if (tag.name === 'pattern') return !hadFullStop && /^\S*[^\s.!?]$/.test(tag.text);
-  return hasEffect(tag) && 'value' in valueOfTag(tag);
+  return wouldHold(tag);
 }
 
 /** In `Age @minimum 0.`, or with a new sentence on the next line, the tag ends the sentence and is no word of it. */
@@ -161,6 +161,11 @@ export function isMistaken({ misspelling, unread }: ValueTag): boolean {
 /** Whether the tag changes what is accepted or decoded. */
 export function hasEffect(tag: ValueTag): boolean {
   return !isMistaken(tag) && (tag.name === 'default' || ruleOf(tag.name)!.fits !== undefined);
+}
+
+/** Whether the tag has an effect, and a value that can be read. */
+export function wouldHold(tag: ValueTag): boolean {
+  return hasEffect(tag) && 'value' in valueOfTag(tag);
 }
 
 export function carried(tags: readonly ValueTag[]): ValueTag[] {

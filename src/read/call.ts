@@ -3,7 +3,7 @@ import type { Type } from 'typescript/sync';
 import { mapAll, Problem } from '../model/problem.js';
 import { withoutBom } from '../project/paths.js';
 import { ast, ts } from '../typescript/client.js';
-import { locationOf } from '../typescript/nodes.js';
+import { findExpression, locationOf } from '../typescript/nodes.js';
 import type { Project } from '../typescript/project.js';
 import { readProject, type SourceText } from '../typescript/workspace.js';
 import { type CheckedType, literalOf, type ReadContext, referenceArguments } from './context.js';
@@ -34,11 +34,6 @@ function findCall(node: Node, end: number): CallExpression | undefined {
   return ast.isCallExpression(node) && node.end === end
     ? node
     : node.forEachChild((child) => findCall(child, end));
-}
-
-function findExpression(node: Node, start: number, end: number): Node | undefined {
-  if (node.pos > start || node.end < end) return undefined;
-  return node.forEachChild((child) => findExpression(child, start, end)) ?? node;
 }
 
 function constantOf(context: ReadContext, type: Type): Constant | undefined {

@@ -1,5 +1,14 @@
 import type { Node, SourceFile } from 'typescript/ast';
-import type { API, Checker, LiteralType, NodeHandle, Program, Symbol, Type } from 'typescript/sync';
+import type {
+  API,
+  Checker,
+  LiteralType,
+  NodeHandle,
+  Program,
+  Signature,
+  Symbol,
+  Type,
+} from 'typescript/sync';
 import type { Location, Problem } from '../model/problem.js';
 import type { Shape } from '../model/shape.js';
 import { packageOf, pathInPackage } from '../project/package.js';
@@ -36,6 +45,13 @@ export interface Membership {
 
 export function declarationsOf({ program }: ReadContext, symbol: Symbol | undefined): Node[] {
   return symbol?.declarations.flatMap((handle) => handle.resolve(program.getProject()) ?? []) ?? [];
+}
+
+export function signatureDeclaration(
+  { program }: ReadContext,
+  signature: Signature | undefined,
+): Node | undefined {
+  return signature?.declaration?.resolve(program.getProject());
 }
 
 /** What an import or a re-export stands for. Any other symbol stands for itself. */

@@ -12,6 +12,12 @@ export function* enclosingNodes(node: Node): Generator<Node> {
   for (let current: Node | undefined = node.parent; current; current = current.parent) yield current;
 }
 
+/** The innermost node that spans these offsets. */
+export function findExpression(node: Node, start: number, end: number): Node | undefined {
+  if (node.pos > start || node.end < end) return undefined;
+  return node.forEachChild((child) => findExpression(child, start, end)) ?? node;
+}
+
 export function nameNodeOf(declaration: Node): Node | undefined {
   return (declaration as { name?: Node }).name;
 }

@@ -35,10 +35,13 @@ export class LateEdits {
   }
 
   #compare(): void {
-    const edited = [...this.#read].filter(([file, hash]) => hash !== contentHash(file));
-    const found = edited.map(([file, hash]) => `${file} ${hash} ${contentHash(file)}`).sort();
+    const differences = [...this.#read].flatMap(([file, hash]) => {
+      const now = contentHash(file);
+      return hash === now ? [] : `${file} ${hash} ${now}`;
+    });
+    const found = differences.sort().join();
     // A difference that a rebuild has not cured, such as another plugin's change to the text, must not loop.
-    if (found.length > 0 && found.join() !== this.#lastFound) this.#signal?.raise();
-    this.#lastFound = found.join();
+    if (found !== '' && found !== this.#lastFound) this.#signal?.raise();
+    this.#lastFound = found;
   }
 }

@@ -6,6 +6,7 @@ import {
   type CheckedType,
   declarationsOf,
   type ReadContext,
+  signatureDeclaration,
 } from '../context.js';
 
 /** Where a method's result may be the object that it was called on. */
@@ -34,7 +35,7 @@ function promisedBy(context: ReadContext, type: Type): Type[] {
  * methods alone satisfy it. `Iterable`'s does not: an object that is its own iterator is then returned for its `next`.
  */
 export function readSelfResult({ context, type: owner }: CheckedType, method: CheckedType): SelfResult {
-  const { checker, program } = context;
+  const { checker } = context;
   const fitsMethods = (type: Type): boolean =>
     type === owner ||
     (checker.isTypeAssignableTo(owner, type) &&
@@ -46,7 +47,7 @@ export function readSelfResult({ context, type: owner }: CheckedType, method: Ch
       if (parts.length === 0) return false;
       if (parts.some(fitsMethods)) return true;
       // Pick and Omit have put the whole type in the place of `this`.
-      const declaration = signature.declaration?.resolve(program.getProject());
+      const declaration = signatureDeclaration(context, signature);
       const written = declaration && checker.getSignatureFromDeclaration(declaration)?.getReturnType();
       return (written ? partsOf(written) : []).some((part) =>
         part.isTypeParameter()

@@ -5,7 +5,13 @@ import { Problem } from '../../model/problem.js';
 import type { CodecSource } from '../../model/shape.js';
 import { ts } from '../../typescript/client.js';
 import { nameNodeOf } from '../../typescript/nodes.js';
-import { type CheckedType, declarationsOf, referenceArguments, type TypeCursor } from '../context.js';
+import {
+  type CheckedType,
+  declarationsOf,
+  referenceArguments,
+  signatureDeclaration,
+  type TypeCursor,
+} from '../context.js';
 import { reachSymbol } from '../keys.js';
 
 /** Where a codec stands in the option `with`. */
@@ -42,7 +48,7 @@ function parameterOf({ context }: CheckedType, signature: Signature): Type | und
 }
 
 function wireDeclarationsOf({ context }: CheckedType, decode: Signature, encode: Signature): Node[] {
-  const encoder = encode.declaration?.resolve(context.program.getProject());
+  const encoder = signatureDeclaration(context, encode);
   return [...declarationsOf(context, decode.getParameters()[0]), ...(encoder ? [encoder] : [])];
 }
 

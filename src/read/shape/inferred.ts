@@ -3,7 +3,7 @@
 import type { Node } from 'typescript/ast';
 import type { Signature, Symbol } from 'typescript/sync';
 import { ast } from '../../typescript/client.js';
-import { declarationsOf, originalOf, type ReadContext } from '../context.js';
+import { declarationsOf, originalOf, type ReadContext, signatureDeclaration } from '../context.js';
 
 export function annotationOf(declaration: Node): Node | undefined {
   return (declaration as { type?: Node }).type;
@@ -35,8 +35,8 @@ export function valuesNamedBy(context: ReadContext, name: Node): Node[] {
   return holdersOf(context, context.checker.getSymbolAtLocation(name));
 }
 
-function declarationOf({ program }: ReadContext, signature: Signature | undefined): Node[] {
-  return [signature?.declaration?.resolve(program.getProject()) ?? []].flat();
+function declarationOf(context: ReadContext, signature: Signature | undefined): Node[] {
+  return [signatureDeclaration(context, signature) ?? []].flat();
 }
 
 /** The signature that a call runs. */

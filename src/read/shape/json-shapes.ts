@@ -3,7 +3,7 @@ import type { TagContext } from '../../model/constraints.js';
 import { type Location, Problem, problemsIn, throwAny } from '../../model/problem.js';
 import type { Parameter } from '../../model/service.js';
 import { arrayOf, NEVER, type Shape, type Structure } from '../../model/shape.js';
-import { hasEffect, isMistaken, type ValueTag, valueOfTag } from '../../model/value-tags.js';
+import { isMistaken, type ValueTag, wouldHold } from '../../model/value-tags.js';
 import { isInstalled } from '../../project/paths.js';
 import { ts } from '../../typescript/client.js';
 import { parameterDeclarationOf, typeAttributes } from '../attributes.js';
@@ -125,7 +125,7 @@ export class ShapeReader {
   }
 
   #warnOfIgnored(context: ReadContext, tags: readonly ValueTag[]): void {
-    const ignored = tags.find((tag) => hasEffect(tag) && !tag.isInstalled && 'value' in valueOfTag(tag));
+    const ignored = tags.find((tag) => !tag.isInstalled && wouldHold(tag));
     if (!ignored || !this.#looksForTags || this.options.validation) return;
     this.#looksForTags = false;
     const problem = `This macro ignores @${ignored.name}, and every other constraint and default.`;

@@ -69,8 +69,7 @@ function parametersAt(speller: Speller, { node, bindings }: Inside): [Node[], Bi
   // A method has the type parameters of the type that holds it.
   const holders = ast.isIndexedAccessTypeNode(callable) ? [callable, callable.objectType] : [callable];
   const sources = holders.flatMap((holder) => sourcesOf(speller, speller.spell(holder, bindings).inside));
-  const parameters = parametersOf(signature).filter((parameter) => !/^this\b/.test(parameter.getText()));
-  return [parameters, fieldBindings(sources)];
+  return [parametersOf(signature), fieldBindings(sources)];
 }
 
 function writtenElements(speller: Speller, inside: Inside): Spelling[] | undefined {

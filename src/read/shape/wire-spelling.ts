@@ -1,6 +1,7 @@
 // How a custom codec's wire type is written: in its methods, or in the type that it is declared with.
 import type { Node } from 'typescript/ast';
 import { ast } from '../../typescript/client.js';
+import { findExpression } from '../../typescript/nodes.js';
 import { type CheckedType, declarationsOf } from '../context.js';
 import { nextSerial } from '../serials.js';
 import type { CodecOrigin, CustomCodec } from './custom.js';
@@ -22,9 +23,7 @@ import {
 } from './spelling.js';
 
 function expressionAt({ context, location }: CheckedType): Node | undefined {
-  const find = (node: Node): Node | undefined =>
-    node.end === location?.end && node.getStart() === location.start ? node : node.forEachChild(find);
-  return find(context.call);
+  return location && findExpression(context.call, location.start, location.end);
 }
 
 /** The written type of `value` or, with `element`, of that element of it. */

@@ -15,6 +15,7 @@ import {
   isStandard,
   type Membership,
   type ReadContext,
+  signatureDeclaration,
 } from '../context.js';
 import {
   copiedProperty,
@@ -169,7 +170,7 @@ export class WrittenTypes {
 
   /** A macro's type argument, or a signature's result. */
   root(checked: ResultType): Spelling {
-    const declaration = checked.returnedBy?.declaration?.resolve(checked.context.program.getProject());
+    const declaration = signatureDeclaration(checked.context, checked.returnedBy);
     return declaration
       ? this.#spellType(declaration, this.#signatureBindings(checked))
       : this.#typeArgument(checked);

@@ -24,20 +24,18 @@ function isSamePlugin(lifted: Metadata, meta: unknown): boolean {
 }
 
 function recipeFrom(delivery: Delivery | undefined, [, , meta, options]: LiftedPlugin): Recipe {
-  const refuse = (message: string): never => {
-    invalidArgument(message);
-  };
   if (!delivery)
-    return refuse(
+    return invalidArgument(
       'Its module registered nothing in its place. Compile both files with dynkit, and let no bundler empty it: list it under "sideEffects" in package.json.',
     );
   if (!isSamePlugin(meta, delivery.meta) || (delivery.config && !options?.hasConfig))
-    return refuse(
+    return invalidArgument(
       'Its module did not register what the build found there. Compile the file that discovers it again.',
     );
   const { maker, config } = delivery;
-  if (typeof maker !== 'function') refuse(`It is ${typeof maker}. Register a class or a factory.`);
-  if (config !== undefined && !isSchema(config)) refuse('Its config is no Standard Schema. Pass a schema.');
+  if (typeof maker !== 'function') invalidArgument(`It is ${typeof maker}. Register a class or a factory.`);
+  if (config !== undefined && !isSchema(config))
+    invalidArgument('Its config is no Standard Schema. Pass a schema.');
   return { make: creatorOf(maker), config };
 }
 
