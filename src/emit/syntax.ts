@@ -2,6 +2,7 @@
 // What is put into one is data or a node, and is never parsed, so users' text stays text.
 import template from '@babel/template';
 import * as t from '@babel/types';
+import { type Filling, templateFiller } from './template.js';
 
 /** A value in generated code. Nodes may stand anywhere in it, and a `Map` becomes an object literal. */
 export type Data =
@@ -36,32 +37,30 @@ function child(data: Data): t.Expression {
   return typeof data === 'object' && data !== null && 'type' in data ? placed(data) : toNode(data);
 }
 
-function nodesOf(pieces: readonly Piece[]): unknown[] {
+function nodesOf(pieces: readonly Piece[]): Filling[] {
   return pieces.map((piece) => (Array.isArray(piece) ? piece.map(child) : child(piece as Data)));
 }
 
-// The `ast` forms capture no stack trace, which would be most of their cost.
+const fillExpression = templateFiller((code) => template.expression.ast(code));
+const fillStatements = templateFiller((code) => template.statements.ast(code));
+const fillStatement = templateFiller((code) => template.statement.ast(code));
+const fillClass = templateFiller((code) => template.expression.ast(`class { ${code} }`));
+
 export function expression(code: TemplateStringsArray, ...pieces: Piece[]): t.Expression {
-  return template.expression.ast(code, ...nodesOf(pieces));
+  return fillExpression(code, nodesOf(pieces));
 }
 
 export function statements(code: TemplateStringsArray, ...pieces: Piece[]): t.Statement[] {
-  return template.statements.ast(code, ...nodesOf(pieces));
+  return fillStatements(code, nodesOf(pieces));
 }
 
 export function statement(code: TemplateStringsArray, ...pieces: Piece[]): t.Statement {
-  return template.statement.ast(code, ...nodesOf(pieces));
+  return fillStatement(code, nodesOf(pieces));
 }
-
-const classTemplates = new WeakMap<TemplateStringsArray, string[]>();
 
 /** Members of a class. Write a key as `[${key}]`, which becomes a plain name where it can, or as `#${name.id}`. */
 export function classMembers(code: TemplateStringsArray, ...pieces: Piece[]): t.ClassBody['body'] {
-  if (!classTemplates.has(code)) {
-    const parts = code.with(0, `class { ${code[0]}`);
-    classTemplates.set(code, parts.with(-1, `${parts.at(-1)} }`));
-  }
-  const whole = expression(classTemplates.get(code) as unknown as TemplateStringsArray, ...pieces);
+  const whole = fillClass(code, nodesOf(pieces));
   const { body } = (whole as t.ClassExpression).body;
   for (const member of body) {
     if (t.isClassMethod(member) && t.isStringLiteral(member.key) && member.key.value !== 'constructor')
