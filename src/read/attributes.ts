@@ -14,6 +14,7 @@ import { isInstalled } from '../project/paths.js';
 import { ast, ts } from '../typescript/client.js';
 import { nameNodeOf, parametersOf, statementOf } from '../typescript/nodes.js';
 import { type CheckedType, declarationsOf, isStandard, originalOf, type ReadContext } from './context.js';
+import { indexSignaturesOf } from './evident.js';
 import { mappedSourcesOf, overriddenMembers, overriddenParameters, renamedProperties } from './overrides.js';
 
 const CLASS_MEMBER: readonly TagPlace[] = ['member', 'field', 'state', 'dyloMember'];
@@ -153,8 +154,8 @@ export function typeAttributes({ context, type }: CheckedType): Attributes {
 
 /** Warns of marks on a type's index signatures, where none applies. */
 export function warnOfMarkedIndexes({ context, type }: CheckedType): void {
-  const declarations = type
-    .getIndexInfos()
-    .flatMap(({ declaration }) => declaration?.resolve(context.program.getProject()) ?? []);
+  const declarations = indexSignaturesOf(context, type).flatMap(
+    ({ declaration }) => declaration?.resolve(context.program.getProject()) ?? [],
+  );
   settle(context, readDeclarations(undefined, declarations));
 }

@@ -12,7 +12,9 @@ import type {
 import type { Location, Problem } from '../model/problem.js';
 import type { Shape } from '../model/shape.js';
 import { packageOf, pathInPackage } from '../project/package.js';
+import { isInstalled } from '../project/paths.js';
 import { ast, ts } from '../typescript/client.js';
+import { aliasedSymbol } from './answers.js';
 
 /** The place of one macro call, as the checker sees it. Valid only while a read lasts. */
 export interface ReadContext {
@@ -55,12 +57,14 @@ export function signatureDeclaration(
 }
 
 /** What an import or a re-export stands for. Any other symbol stands for itself. */
-export function originalOf({ checker }: ReadContext, symbol: Symbol): Symbol {
-  return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+export function originalOf(context: ReadContext, symbol: Symbol): Symbol {
+  return symbol.flags & ts.SymbolFlags.Alias ? aliasedSymbol(context, symbol) : symbol;
 }
 
-export function isInDefaultLibrary({ program }: ReadContext, declaration: NodeHandle): boolean {
-  return program.getSourceFileMetadataByPath(declaration.path)?.isDefaultLibrary ?? false;
+export function isInDefaultLibrary({ program }: ReadContext, { path }: NodeHandle): boolean {
+  // A package can stand in for a part of the library, under any name.
+  const mayBe = path.includes('/lib.') || isInstalled(path);
+  return mayBe && (program.getSourceFileMetadataByPath(path)?.isDefaultLibrary ?? false);
 }
 
 /** Whether the language or Node declares it. */

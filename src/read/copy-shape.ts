@@ -4,6 +4,7 @@ import { NO_ATTRIBUTES } from '../model/attributes.js';
 import { Problem } from '../model/problem.js';
 import type { Shape, Structure } from '../model/shape.js';
 import { ts } from '../typescript/client.js';
+import { typesOfSymbols } from './answers.js';
 import { builtInName, type CheckedType, type TypeCursor } from './context.js';
 import { displayName, isBrand, isSymbolKeyed } from './keys.js';
 import { orderedProperties } from './order.js';
@@ -26,7 +27,7 @@ function objectStructure(cursor: TypeCursor): Structure {
   const isClass = (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class;
   if (isClass || builtInName(context, type)) return UNDESCRIBED;
   requireResolvedBases(cursor);
-  const properties = orderedProperties(type).filter((property) => !isBrand(context, property));
+  const properties = orderedProperties(context, type).filter((property) => !isBrand(context, property));
   const indexes = type.getIndexInfos();
   const isData = properties.every(
     (property) => !isSymbolKeyed(property) && !(property.flags & ts.SymbolFlags.Method),
@@ -34,7 +35,7 @@ function objectStructure(cursor: TypeCursor): Structure {
   // `{}` and `object` stand for any object, and not for an empty one.
   if (!isData || properties.length + indexes.length === 0) return UNDESCRIBED;
   if (indexes.some(({ keyType }) => keyType.flags & ts.TypeFlags.ESSymbolLike)) return UNDESCRIBED;
-  const types = properties.length > 0 ? context.checker.getTypeOfSymbol(properties) : [];
+  const types = typesOfSymbols(context, properties);
   return {
     kind: 'object',
     fields: properties.map((property, index) => ({

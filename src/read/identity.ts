@@ -5,6 +5,7 @@ import { packageOf, pathInPackage } from '../project/package.js';
 import { compareText } from '../project/paths.js';
 import { ast, ts } from '../typescript/client.js';
 import { enclosingNodes, nameNodeOf } from '../typescript/nodes.js';
+import { typesOfSymbols } from './answers.js';
 import {
   declarationsOf,
   isInDefaultLibrary,
@@ -12,6 +13,7 @@ import {
   type ReadContext,
   textOf,
 } from './context.js';
+import { hasSignatures, indexSignaturesOf } from './evident.js';
 import { displayName, keyTypeOf } from './keys.js';
 import { refuseEnclosingParameter } from './resolved.js';
 
@@ -91,12 +93,14 @@ function typesWithin(context: ReadContext, type: Type): Type[] {
   const properties = type
     .getProperties()
     .toSorted((a, b) => compareText(displayName(context, a), displayName(context, b)));
-  const signatures = [...type.getCallSignatures(), ...type.getConstructSignatures()];
+  const signatures = hasSignatures(context, type)
+    ? [...type.getCallSignatures(), ...type.getConstructSignatures()]
+    : [];
   const symbols = [...properties, ...signatures.flatMap((signature) => signature.getParameters())];
   return [
-    ...(symbols.length > 0 ? context.checker.getTypeOfSymbol(symbols) : []),
+    ...typesOfSymbols(context, symbols),
     ...properties.flatMap((property) => keyTypeOf(context, property) ?? []),
-    ...type.getIndexInfos().flatMap(({ keyType, valueType }) => [keyType, valueType]),
+    ...indexSignaturesOf(context, type).flatMap(({ keyType, valueType }) => [keyType, valueType]),
     ...signatures.map(
       (signature) =>
         context.checker.getTypePredicateOfSignature(signature)?.type ?? signature.getReturnType(),

@@ -1,5 +1,7 @@
 import type { Symbol, Type } from 'typescript/sync';
 import { compareText } from '../project/paths.js';
+import type { ReadContext } from './context.js';
+import { baseTypesOf } from './evident.js';
 
 /** By position. Of merged declarations, the file that declares the type first comes first. */
 function byDeclaration(type: Type, properties: readonly Symbol[]): Symbol[] {
@@ -16,24 +18,23 @@ function byDeclaration(type: Type, properties: readonly Symbol[]): Symbol[] {
 }
 
 /** The types whose order this one follows: its bases, its parts, or what a mapped type such as `Pick` maps over. */
-function predecessors(type: Type): readonly Type[] {
+function predecessors(context: ReadContext, type: Type): readonly Type[] {
   if (type.isIntersectionType()) return type.getTypes();
   if (type.isMappedType()) return type.getAliasTypeArguments().slice(0, 1);
-  const declared = type.isTypeReference() ? type.getTarget() : type;
-  return declared.getBaseTypes() ?? [];
+  return baseTypesOf(context, type);
 }
 
-function collectNames(type: Type, names: Set<string>, seen: Set<Type>): void {
+function collectNames(context: ReadContext, type: Type, names: Set<string>, seen: Set<Type>): void {
   if (seen.has(type) || !(type.isObjectType() || type.isIntersectionType())) return;
   seen.add(type);
-  for (const predecessor of predecessors(type)) collectNames(predecessor, names, seen);
+  for (const predecessor of predecessors(context, type)) collectNames(context, predecessor, names, seen);
   for (const { escapedName } of byDeclaration(type, type.getProperties())) names.add(escapedName);
 }
 
 /** A type's properties in declaration order, base types first. The checker's own order varies by version. */
-export function orderedProperties(type: Type): Symbol[] {
+export function orderedProperties(context: ReadContext, type: Type): Symbol[] {
   const names = new Set<string>();
-  collectNames(type, names, new Set());
+  collectNames(context, type, names, new Set());
   const properties = new Map<string, Symbol>(
     type.getProperties().map((symbol) => [symbol.escapedName, symbol]),
   );

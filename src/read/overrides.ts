@@ -1,24 +1,19 @@
 // Where a member or a parameter comes from: what it overrides, implements, or was copied from by a mapped type.
 import type { Node } from 'typescript/ast';
-import type { Checker, MappedType, Symbol, Type } from 'typescript/sync';
+import type { MappedType, Symbol, Type } from 'typescript/sync';
 import { ast, ts } from '../typescript/client.js';
 import { nameNodeOf, parametersOf } from '../typescript/nodes.js';
+import { remembered, typeOfNode } from './answers.js';
 import { declarationsOf, type ReadContext, referenceArguments } from './context.js';
+import { baseTypesOf } from './evident.js';
 
 type MembersByName = ReadonlyMap<string, Symbol>;
 
 /** Every member of a class or interface asks for the same bases. */
-const membersByBase = new WeakMap<Checker, Map<Node, MembersByName>>();
-
-function membersOfBase({ checker }: ReadContext, base: Node): MembersByName {
-  let known = membersByBase.get(checker);
-  if (!known) membersByBase.set(checker, (known = new Map()));
-  if (!known.has(base)) {
-    const properties = checker.getTypeAtLocation(base).getProperties();
-    known.set(base, new Map(properties.map((property) => [property.escapedName, property])));
-  }
-  return known.get(base)!;
-}
+const membersOfBase = remembered((checker, base: Node): MembersByName => {
+  const properties = typeOfNode({ checker }, base).getProperties();
+  return new Map(properties.map((property) => [property.escapedName, property]));
+});
 
 /** The nodes whose types hold the members that this one overrides or implements. */
 function basesOf(member: Node): Node[] {
@@ -98,9 +93,7 @@ export function mappedSourcesOf(context: ReadContext, type: Type): readonly Mapp
         through: [mapped, ...source.through],
       }));
   };
-  const parts = type.isIntersectionType()
-    ? type.getTypes()
-    : ((type.isTypeReference() ? type.getTarget() : type).getBaseTypes() ?? []);
+  const parts = type.isIntersectionType() ? type.getTypes() : baseTypesOf(context, type);
   const sources = type.isMappedType()
     ? copiedBy(type)
     : parts.flatMap((part) => mappedSourcesOf(context, part));

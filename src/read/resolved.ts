@@ -4,6 +4,7 @@ import { type Location, Problem } from '../model/problem.js';
 import { ast, ts } from '../typescript/client.js';
 import { enclosingNodes, locationOf } from '../typescript/nodes.js';
 import { UnresolvedProblem } from '../typescript/workspace.js';
+import { typeOfNode } from './answers.js';
 import {
   type CheckedType,
   declarationsOf,
@@ -100,8 +101,7 @@ class ReferenceWalk {
     if (ast.isTypeLiteralNode(node) && !intoMembers) return;
     node.forEachChild((child) => this.node(child, intoMembers));
     if (!isReference(node)) return;
-    const { checker } = this.context;
-    const type = checker.getTypeAtLocation(node);
+    const type = typeOfNode(this.context, node);
     this.symbol(referencedSymbol(this.context, node));
     if (type.isErrorType()) throw unresolved(`\`${node.getText()}\``, locationOf(node));
     if (type.isTypeParameter()) refuseEnclosingParameter(this.context, type, locationOf(node));

@@ -3,6 +3,7 @@ import { Problem } from '../model/problem.js';
 import type { TypeKind, TypeSummary } from '../model/type-summary.js';
 import { ts } from '../typescript/client.js';
 import { builtInName, type CheckedType, referenceArguments, type ReadContext, textOf } from './context.js';
+import { hasSignatures } from './evident.js';
 import { identityOf } from './identity.js';
 import { requireKnown } from './resolved.js';
 
@@ -42,9 +43,7 @@ export function kindOf(context: ReadContext, type: Type): TypeKind {
   const builtIn = builtInName(context, type);
   if (builtIn === 'Array' || builtIn === 'ReadonlyArray') return 'array';
   if (builtIn === 'Promise' || builtIn === 'PromiseLike') return 'promise';
-  const isFunction =
-    builtIn === 'Function' || type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0;
-  return isFunction ? 'function' : 'object';
+  return builtIn === 'Function' || hasSignatures(context, type) ? 'function' : 'object';
 }
 
 /** A union's members as people write them: the checker splits `boolean` in two. */

@@ -63,7 +63,7 @@ export function importsOf(program: Program, file: string): readonly string[] {
 }
 
 /** Asks for the syntax and the imports of many files in a few round trips. */
-function fetchImports(api: API, program: Program, files: readonly string[]): void {
+export function fetchImports(api: API, program: Program, files: readonly string[]): void {
   const { imports, targets } = graphOf(program);
   for (const some of batches(files.filter((file) => !imports.has(file)))) {
     const sources = api.batch(...some.map((file) => program.getSourceFile.gen(file)));

@@ -12,6 +12,7 @@ import { type Change, Journal } from '../project/journal.js';
 import { isInstalled, SOURCE_FILE, withSlashes } from '../project/paths.js';
 import { type Config, isSameConfig, readConfig } from './config.js';
 import { layerOf, type Reader, readingAs } from './disk.js';
+import { fetchImports } from './imports.js';
 import { filesReachedFrom } from './reach.js';
 import { referencedConfigTexts } from './references.js';
 
@@ -88,11 +89,10 @@ export class Project {
   /** Whether the disk must be compared with all that was read, before `file` is expanded. */
   needsWholeCheck(file: string, text: string): boolean {
     const { program, journal, plainModules } = this.#disk;
-    return (
-      this.#plan.isWholeCheckDue(file, journal.size + this.#config.journal.size) ||
-      !this.holds(file, text) ||
-      journal.changes(withManifests(filesReachedFrom(program, file, plainModules))).length > 0
-    );
+    if (this.#plan.isWholeCheckDue(file, journal.size + this.#config.journal.size)) return true;
+    if (!this.holds(file, text)) return true;
+    fetchImports(this.api, program, [file]);
+    return journal.changes(withManifests(filesReachedFrom(program, file, plainModules))).length > 0;
   }
 
   /** Compares the disk with all that was read, and has the checker read what differs. */

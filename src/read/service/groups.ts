@@ -4,11 +4,11 @@ import { mapAll, Problem } from '../../model/problem.js';
 import { type Group, isSkipped, type MemberHead, type Nested } from '../../model/service.js';
 import { ts } from '../../typescript/client.js';
 import { isPublic } from '../../typescript/nodes.js';
+import { typeOfSymbol } from '../answers.js';
 import { builtInName, type CheckedType, declarationsOf, isStandard, type ReadContext } from '../context.js';
 import { isSymbolKeyed } from '../keys.js';
 import { kindOf } from '../summary.js';
 import { type CheckedMember, readService } from './members.js';
-import { typeOfSymbol } from './prefetch.js';
 
 /** How many properties deep `nested: true` looks. `Remote<T, true>` looks as far. */
 export const MAX_GROUP_DEPTH = 4;

@@ -6,13 +6,15 @@ import type { TagPlace } from '../../model/tags.js';
 import { isInstalled } from '../../project/paths.js';
 import { ast, ts } from '../../typescript/client.js';
 import { isPublic, locationOf, nameNodeOf } from '../../typescript/nodes.js';
+import { typeOfSymbol } from '../answers.js';
 import { propertyAttributes, typeAttributes, warnOfRenamedMarks } from '../attributes.js';
 import { type CheckedType, declarationsOf, originalOf } from '../context.js';
+import { hasSignatures, indexSignaturesOf } from '../evident.js';
 import { isBrand, isSymbolKeyed, readKey } from '../keys.js';
 import { orderedProperties } from '../order.js';
 import { requireKnown, requireResolvedBases } from '../resolved.js';
 import { kindOf } from '../summary.js';
-import { prefetchMembers, typeOfSymbol } from './prefetch.js';
+import { prefetchMembers, prefetchSignatures } from './prefetch.js';
 import { readSignature } from './signatures.js';
 
 /** A member while it is being read. A macro keeps its head, and what it asks about its types. */
@@ -69,7 +71,7 @@ export function readMembers<M>(
   describe: (member: CheckedMember) => M | readonly M[],
 ): M[] {
   const { context, type } = owner;
-  return mapAll(orderedProperties(type), (property) => {
+  return mapAll(orderedProperties(context, type), (property) => {
     const declarations = declarationsOf(context, originalOf(context, property));
     const isVisible =
       !(property.flags & ts.SymbolFlags.Prototype) &&
@@ -81,7 +83,7 @@ export function readMembers<M>(
 
 /** The names of a class's `private` and `protected` members. A `#private` one has none outside its class. */
 export function hiddenMemberNames({ context, type }: CheckedType): string[] {
-  return orderedProperties(type)
+  return orderedProperties(context, type)
     .filter((property) => !isSymbolKeyed(property) && !/^(__)?#/.test(property.escapedName))
     .filter((property) => !declarationsOf(context, property).every(isPublic))
     .map(({ name }) => name);
@@ -102,6 +104,7 @@ export function withSignatures(
   { head, type, overloads }: CheckedMember,
   isForJson = false,
 ): Member<CheckedType> {
+  if (type.member) prefetchSignatures(type.context, type.member.owner.type);
   const signatures = isSkipped(head) ? [] : overloads.map((one) => readSignature(type, one, isForJson));
   return { ...head, signatures };
 }
@@ -146,7 +149,7 @@ export function readService<M extends MemberHead>(
       if (!isSkipped(member.head)) requireKnown(member.type);
       return describe(member);
     }),
-    isCallable: type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0,
-    hasIndexSignature: type.getIndexInfos().length > 0,
+    isCallable: hasSignatures(context, type),
+    hasIndexSignature: indexSignaturesOf(context, type).length > 0,
   };
 }

@@ -1,6 +1,7 @@
 import type { Type } from 'typescript/sync';
 import { type Asyncness, combineAsyncness, isAlwaysAsync, type Result } from '../../model/service.js';
 import { ts } from '../../typescript/client.js';
+import { awaitedTypeOf } from '../answers.js';
 import {
   alternativesOf,
   builtInName,
@@ -25,7 +26,7 @@ function asyncnessOfOne(context: ReadContext, type: Type): Asyncness {
   const builtIn = builtInName(context, type);
   if (builtIn === 'Promise' || builtIn === 'PromiseLike') return 'promise';
   if (builtIn !== undefined) return builtIn === 'Object' ? 'maybe' : 'sync';
-  const then = type.getProperty('then');
+  const then = type.getProperties().find(({ name }) => name === 'then');
   if (then && context.checker.getTypeOfSymbol(then).getCallSignatures().length > 0) {
     return type.getProperties().every(({ name }) => PROMISE_MEMBER.test(name)) ? 'promise' : 'thenable';
   }
@@ -70,21 +71,16 @@ export function readResult(checked: CheckedType): Result<CheckedType> {
   };
 }
 
-const awaitedTypes = new WeakMap<Type, Type>();
-
 /** `Promise<T>` resolves to `T` as written, where the checker would answer `Awaited<T>`, or nothing new. */
 function awaitedType(context: ReadContext, type: Type): Type {
   const [value] = builtInName(context, type) ? referenceArguments(context, type) : [];
   if (value && (value.isIntrinsicType() || value.flags & ts.TypeFlags.InstantiableNonPrimitive)) return value;
-  if (!awaitedTypes.has(type)) awaitedTypes.set(type, context.checker.getAwaitedType(type) ?? type);
-  return awaitedTypes.get(type)!;
+  return awaitedTypeOf(context, type);
 }
 
 /** The type of a result once any promise in it has resolved. */
 export function settledType(result: Result<CheckedType>): CheckedType {
   const { context, type } = result.type;
   if (isAlwaysAsync(result)) return { ...result.type, type: awaitedType(context, type) };
-  return result.asyncness === 'maybe'
-    ? { ...result.type, type: context.checker.getAwaitedType(type) ?? type }
-    : result.type;
+  return result.asyncness === 'maybe' ? { ...result.type, type: awaitedTypeOf(context, type) } : result.type;
 }

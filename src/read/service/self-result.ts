@@ -1,5 +1,6 @@
 import type { Signature, Type } from 'typescript/sync';
 import { ts } from '../../typescript/client.js';
+import { awaitedTypeOf } from '../answers.js';
 import {
   alternativesOf,
   builtInName,
@@ -22,11 +23,13 @@ function objectsIn(type: Type): Type[] {
   return alternativesOf(type).filter(({ flags }) => flags & mayBeObject);
 }
 
+function isPromise(context: ReadContext, type: Type): boolean {
+  return /^Promise(Like)?$/.test(builtInName(context, type) ?? '');
+}
+
 function promisedBy(context: ReadContext, type: Type): Type[] {
   return alternativesOf(type).flatMap((part) =>
-    /^Promise(Like)?$/.test(builtInName(context, part) ?? '')
-      ? objectsIn(context.checker.getAwaitedType(part) ?? part)
-      : [],
+    isPromise(context, part) ? objectsIn(awaitedTypeOf(context, part)) : [],
   );
 }
 
@@ -36,9 +39,11 @@ function promisedBy(context: ReadContext, type: Type): Type[] {
  */
 export function readSelfResult({ context, type: owner }: CheckedType, method: CheckedType): SelfResult {
   const { checker } = context;
+  const isThenable = owner.getProperties().some(({ name }) => name === 'then');
   const fitsMethods = (type: Type): boolean =>
     type === owner ||
-    (checker.isTypeAssignableTo(owner, type) &&
+    ((isThenable || !isPromise(context, type)) &&
+      checker.isTypeAssignableTo(owner, type) &&
       type.getProperties().every((property) => signaturesOf(checker.getTypeOfSymbol(property)).length > 0));
 
   const mayBeIn = (partsOf: (result: Type) => Type[]): boolean =>
@@ -48,7 +53,10 @@ export function readSelfResult({ context, type: owner }: CheckedType, method: Ch
       if (parts.some(fitsMethods)) return true;
       // Pick and Omit have put the whole type in the place of `this`.
       const declaration = signatureDeclaration(context, signature);
-      const written = declaration && checker.getSignatureFromDeclaration(declaration)?.getReturnType();
+      const isAsWritten = signature.target === undefined && method.type.isObjectType();
+      const original =
+        declaration && (isAsWritten ? signature : checker.getSignatureFromDeclaration(declaration));
+      const written = original?.getReturnType();
       return (written ? partsOf(written) : []).some((part) =>
         part.isTypeParameter()
           ? part.isThisType

@@ -3,11 +3,11 @@ import type { Signature as CheckerSignature, Symbol, TupleTypeReference } from '
 import type { Parameter, Signature } from '../../model/service.js';
 import { ast, ts } from '../../typescript/client.js';
 import { nameNodeOf } from '../../typescript/nodes.js';
+import { typeOfSymbol } from '../answers.js';
 import { parameterAttributes } from '../attributes.js';
 import { type CheckedType, declarationsOf, referenceArguments } from '../context.js';
 import { isContext, refuseContextOfAny } from '../context-parameter.js';
 import { asElementOf, asResultOf } from '../shape/written.js';
-import { typeOfSymbol } from './prefetch.js';
 import { readResult } from './result.js';
 
 type UnnamedParameter = Omit<Parameter<CheckedType>, 'name' | 'attributes'> & {

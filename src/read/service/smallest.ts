@@ -3,6 +3,7 @@ import type { Type } from 'typescript/sync';
 import { isInstalled } from '../../project/paths.js';
 import { ts } from '../../typescript/client.js';
 import { isPublic } from '../../typescript/nodes.js';
+import { typeOfSymbol } from '../answers.js';
 import {
   alternativesOf,
   builtInName,
@@ -17,7 +18,6 @@ import { displayName, isBrand, isSymbolKeyed } from '../keys.js';
 import { orderedProperties } from '../order.js';
 import { requireKnown } from '../resolved.js';
 import { kindOf } from '../summary.js';
-import { typeOfSymbol } from './prefetch.js';
 import { readResult, settledType } from './result.js';
 
 /** Only a type that grows without end has required fields this deep. */
@@ -187,7 +187,7 @@ function tupleOf(context: ReadContext, type: Type, visit: Visit): SmallestValue 
 /** An object with methods or with hidden state cannot be made up. */
 function objectOf(context: ReadContext, type: Type, visit: Visit): SmallestValue | undefined {
   const fields: [string, SmallestValue][] = [];
-  for (const property of orderedProperties(type)) {
+  for (const property of orderedProperties(context, type)) {
     if (property.flags & ts.SymbolFlags.Optional || isBrand(context, property)) continue;
     const declarations = declarationsOf(context, property);
     if (isSymbolKeyed(property) || !declarations.every(isPublic)) return undefined;

@@ -4,8 +4,10 @@ import { mapAll } from '../../model/problem.js';
 import type { Field, IndexSignature, Structure } from '../../model/shape.js';
 import { ts } from '../../typescript/client.js';
 import { isPublic, locationOf, nameNodeOf } from '../../typescript/nodes.js';
+import { typesOfSymbols } from '../answers.js';
 import { propertyAttributes, warnOfMarkedIndexes, warnOfRenamedMarks } from '../attributes.js';
 import { declarationsOf, isStandard } from '../context.js';
+import { indexSignaturesOf } from '../evident.js';
 import { displayName, isSymbolKeyed } from '../keys.js';
 import { orderedProperties } from '../order.js';
 import { requireResolvedBases } from '../resolved.js';
@@ -57,8 +59,8 @@ export function objectStructure(cursor: ShapeCursor, brands: readonly Type[]): S
   const branded = new Set(
     brands.flatMap((brand) => brand.getProperties().map(({ escapedName }) => escapedName)),
   );
-  const properties = orderedProperties(type).filter(({ escapedName }) => !branded.has(escapedName));
-  const types = context.checker.getTypeOfSymbol(properties);
+  const properties = orderedProperties(context, type).filter(({ escapedName }) => !branded.has(escapedName));
+  const types = typesOfSymbols(context, properties);
   const attributes = mapAll(properties, (property) =>
     isStandard(context, property) ? NO_ATTRIBUTES : propertyAttributes(cursor, property, 'field'),
   );
@@ -67,8 +69,7 @@ export function objectStructure(cursor: ShapeCursor, brands: readonly Type[]): S
   const fields = properties.map((property, index) =>
     readField(cursor, property, types[index]!, attributes[index]!),
   );
-  const indexes = type
-    .getIndexInfos()
+  const indexes = indexSignaturesOf(context, type)
     .filter(({ keyType }) => !(keyType.flags & ts.TypeFlags.ESSymbolLike))
     .map(({ keyType, valueType, declaration }): IndexSignature => {
       const index = declaration?.resolve(context.program.getProject());

@@ -11,17 +11,26 @@ function shorten(text: string): string {
 
 /** The text of a type that the checker need not be asked about. A union can have thousands of literals. */
 function evidentText(context: ReadContext, type: Type): string | undefined {
+  const { String: Text, Number: Numeric, Null, Void } = ts.TypeFlags;
+  if (type.isIntrinsicType() && type.flags & (Text | Numeric | Null | Void)) return type.intrinsicName;
   if (!type.isLiteralType()) return undefined;
   if (type.flags === ts.TypeFlags.StringLiteral) return JSON.stringify(literalOf(context, type));
   return type.flags === ts.TypeFlags.NumberLiteral ? String(type.value) : undefined;
 }
+
+const printed = new WeakMap<Type, string>();
 
 /** The texts of `types`, in one round trip to the checker. */
 export function printTypes(context: ReadContext, types: readonly Type[]): string[] {
   const { api, checker } = context;
   function* print(type: Type): Generator<any, string, any> {
     const flags = ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
-    return evidentText(context, type) ?? (yield* checker.typeToString.gen(type, undefined, flags));
+    if (!printed.has(type))
+      printed.set(
+        type,
+        evidentText(context, type) ?? (yield* checker.typeToString.gen(type, undefined, flags)),
+      );
+    return printed.get(type)!;
   }
   const texts = types.length > 0 ? api.batch(...types.map(print)) : [];
   // The whole text can be vast, but only it is free of this machine's paths.

@@ -6,6 +6,7 @@ import { BIGINT } from '../../model/scalars.js';
 import { arrayOf, type Shape, type Structure, UNKNOWN } from '../../model/shape.js';
 import { ts } from '../../typescript/client.js';
 import { isPublic } from '../../typescript/nodes.js';
+import { typesOfSymbols } from '../answers.js';
 import {
   builtInName,
   type CheckedType,
@@ -42,11 +43,11 @@ function objectStructure(cursor: TypeCursor, depth: number): Structure {
     return standard.kind === 'scalar' || builtIn === 'Map' || builtIn === 'Set' ? standard : ANY_OBJECT;
   if (builtIn || depth >= MAX_DEPTH) return ANY_OBJECT;
   requireResolvedBases(cursor);
-  const properties = orderedProperties(type).filter(
+  const properties = orderedProperties(context, type).filter(
     (property) => !isSymbolKeyed(property) && declarationsOf(context, property).every(isPublic),
   );
   if (depth > 0 && properties.length > MAX_INNER_FIELDS) return ANY_OBJECT;
-  const types = context.checker.getTypeOfSymbol(properties);
+  const types = typesOfSymbols(context, properties);
   const fields = properties.map((property, index) => {
     const name = displayName(context, property);
     const optional = (property.flags & ts.SymbolFlags.Optional) !== 0;
