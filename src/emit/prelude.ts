@@ -49,8 +49,12 @@ export function preludePathOf(path: NodePath): NodePath<t.Program | t.Function> 
  * They are written by `finish`, once every macro has run.
  */
 export class Prelude {
+  /** The shared declarations so far, for `debug: true` to print. */
+  readonly written: t.Statement[] = [];
   readonly #imports = new Map<string, Map<string, string>>();
+  readonly #helpers = new Set<string>();
   readonly #statements: t.Statement[] = [];
+  readonly #lastStatements: (() => t.Statement[])[] = [];
   readonly #shared = new Map<unknown, unknown>();
   readonly #requires: boolean;
 
@@ -88,12 +92,25 @@ export class Prelude {
 
   /** Generated code names no global, since a user's variable could shadow it: it gets all it needs from here. */
   helper(name: HelperName): t.Identifier {
-    return this.import(`${this.output.runtimePackage}/internal`, name, String(name).replace(/V\d+$/, ''));
+    const specifier = `${this.output.runtimePackage}/internal`;
+    const local = this.import(specifier, name, String(name).replace(/V\d+$/, ''));
+    this.#helpers.add(local.name);
+    return local;
+  }
+
+  isHelper(localName: string): boolean {
+    return this.#helpers.has(localName);
   }
 
   /** Prefer `function` and bare `var`, which also work when an import cycle calls in before the module has run. */
   hoist(...statements: t.Statement[]): void {
     this.#statements.push(...statements);
+    this.written.push(...statements);
+  }
+
+  /** As `hoist`, for statements that can be written only once every macro has run. */
+  hoistLast(write: () => t.Statement[]): void {
+    this.#lastStatements.push(write);
   }
 
   /** A new variable, declared here. */
@@ -115,20 +132,19 @@ export class Prelude {
     return this.#shared.get(key) as V;
   }
 
-  get hoisted(): readonly t.Statement[] {
-    return this.#statements;
-  }
-
-  finish(): void {
+  /** Gives the statements that it has added. */
+  finish(): t.Statement[] {
+    const last = this.#lastStatements.flatMap((write) => write());
     const imports = [...this.#imports].flatMap(([specifier, names]) =>
       this.#requires ? requireStatements(specifier, names) : importNames(specifier, names),
     );
-    const statements = [...imports, ...this.#statements];
-    if (statements.length === 0) return;
+    const statements = [...imports, ...last, ...this.#statements];
+    if (statements.length === 0) return [];
     const { node } = this.path;
     const block = t.isFunction(node) ? t.ensureBlock(node as t.ArrowFunctionExpression) : node;
     // Babel has yet to visit the block, so `unshiftContainer` would only have it walk all of this twice.
     block.body.unshift(...statements);
+    return statements;
   }
 }
 

@@ -12,6 +12,7 @@ import type { SourceText } from '../read/index.js';
 import type { Host } from './host.js';
 import type { PluginOptions } from './options.js';
 import { type ImportForm, relativeSpecifier } from './specifier.js';
+import type { MacroUse } from './use.js';
 
 function hasJsx(program: t.Program): boolean {
   let found = false;
@@ -94,8 +95,14 @@ export class MacroFile {
     return prelude;
   }
 
-  finish(): void {
-    for (const prelude of this.#preludes.values()) prelude.finish();
+  finish(uses: readonly MacroUse[]): void {
+    for (const prelude of this.#preludes.values()) {
+      const hoisted = prelude.finish();
+      // In a mock's factory, Jest refuses a stand-in as a variable from outside.
+      if (!prelude.path.isProgram()) continue;
+      const expansions = uses.flatMap((use) => (use.prelude === prelude ? use.output : []));
+      for (const node of [...hoisted, ...expansions]) this.host.inertCode?.takeFrom(node);
+    }
     // The TypeScript preset drops imports that its scope does not know to be used.
     this.program.scope.crawl();
   }

@@ -1,5 +1,6 @@
 import type { BabelFile } from '@babel/core';
 import type { Node } from '@babel/types';
+import type { InertCode } from '../emit/inert.js';
 import type { SourceText } from '../read/index.js';
 
 /** What the tool does with Babel's output: runs it in the place of its source, or writes it to a `.js` file. */
@@ -12,6 +13,8 @@ export interface Host {
   readonly leavesImportCalls: boolean;
   /** Whether it writes the declarations too, and points them at the runtime's package. */
   readonly writesDeclarations?: boolean | undefined;
+  /** Present if the host will put that code back, once Babel's other plugins have run. */
+  readonly inertCode?: InertCode | undefined;
   print(node: Node): string;
   /** Reads another file than the one that is expanded. It throws the parser's error. */
   parse(source: SourceText): BabelFile;

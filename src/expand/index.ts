@@ -30,11 +30,11 @@ function expandUse(use: MacroUse, host: Host): string | undefined {
   const macro =
     MACROS.get(use.name) ??
     use.fail('There is no such macro.', `The macros are ${[...MACROS.keys()].sort().join(', ')}.`);
-  const { hoisted } = use.prelude;
-  const hoistedBefore = hoisted.length;
+  const { written } = use.prelude;
+  const writtenBefore = written.length;
   macro.emit(macro.read(use), use);
   if (!use.isDebugged) return undefined;
-  const nodes = [...hoisted.slice(hoistedBefore), ...use.output] as Node[];
+  const nodes = [...written.slice(writtenBefore), ...use.output] as Node[];
   const heading = `// ${use.name} at ${use.file.pathInPackage}:${use.line}`;
   return [heading, ...nodes.map((node) => host.print(node))].join('\n');
 }
@@ -64,7 +64,7 @@ export function expandFile(babel: BabelFile, options: PluginOptions, host: Host)
   if (errors.length === 0) {
     if (!host.writesDeclarations) warnings.push(...declarationWarnings(file));
     for (const declaration of declarations) declaration.remove();
-    file.finish();
+    file.finish(uses);
   }
   return { path: file.path, errors, warnings, debugOutput, inputs: file.inputs, isCommonJs: file.isCommonJs };
 }

@@ -1,6 +1,6 @@
 import type { BabelFile, ConfigAPI, PluginObj, PluginPass } from '@babel/core';
 import type { Served } from './freshness/served.js';
-import { expandProgram, macroPlugin } from './macro-plugin.js';
+import { macroPlugin } from './macro-plugin.js';
 import { markKeptFresh, outcomeOf } from './outcome.js';
 import { nativePaths } from './watch-list.js';
 
@@ -34,19 +34,9 @@ export function loaderPlugin(api: ConfigAPI): PluginObj<PluginPass> {
   const external: string[][] = [];
   api.cache.never();
   (api as ConfigAPI & { addExternalDependency(files: string[][]): void }).addExternalDependency(external);
-  return {
-    ...macroPlugin(),
-    pre: markKeptFresh,
-    visitor: {
-      Program(_, state) {
-        try {
-          expandProgram(state);
-        } catch (error) {
-          retryOnChange(state.file);
-          throw error;
-        }
-      },
-    },
-    post: (file) => void external.push(nativePaths(filesToWatch(file))),
-  };
+  return macroPlugin({
+    onStart: markKeptFresh,
+    onFailure: retryOnChange,
+    onDone: (file) => void external.push(nativePaths(filesToWatch(file))),
+  });
 }

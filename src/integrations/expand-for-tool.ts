@@ -1,4 +1,5 @@
 import type { BabelFile } from '@babel/core';
+import type { InertCode } from '../emit/inert.js';
 import { expandFile, type Expansion } from '../expand/index.js';
 import { checkPluginOptions, type PluginOptions } from '../expand/options.js';
 import { dependenciesOnInputs } from '../inputs/dependencies.js';
@@ -72,9 +73,13 @@ function keepFresh(file: BabelFile, expansion: Expansion): void {
 }
 
 /** Expands a file for the tool that runs Babel, and reports on it. The plugin and the macro both come here. */
-export function expandForTool(file: BabelFile, givenOptions: object | undefined): void {
+export function expandForTool(
+  file: BabelFile,
+  givenOptions: object | undefined,
+  inertCode?: InertCode,
+): void {
   const options = checkedOptions(file, givenOptions);
-  const expansion = expandFile(file, options, hostOf(file));
+  const expansion = expandFile(file, options, hostOf(file, inertCode));
   if (!expansion) return;
   const { warnings: mode = 'print' } = options;
   const doubts = isInstalled(expansion.path)

@@ -1,4 +1,5 @@
 import type { BabelFile } from '@babel/core';
+import type { InertCode } from '../emit/inert.js';
 import type { Host } from '../expand/host.js';
 import { parseBeside } from './parse-file.js';
 import { printNode } from './print-node.js';
@@ -6,19 +7,23 @@ import { toolOf } from './tools.js';
 
 const REWRITES_IMPORT_CALLS = /(transform|proposal)-dynamic-import|dynamic-import-node/;
 
-/** A tool that says it takes `import()` resolves it too, and these plugins turn it into `require`. */
-function leavesImportCalls({ opts: { caller, plugins } }: BabelFile): boolean {
-  const keys = (plugins ?? []).map((plugin) => (plugin as { key?: string }).key ?? '');
-  return !caller?.supportsDynamicImport && !keys.some((key) => REWRITES_IMPORT_CALLS.test(key));
+/** Plugins that change even ES5, for old engines or to make it small. */
+const CHANGES_ES5 = /typeof-symbol|polyfill|minify|reserved-words|(member-expression|property)-literals/;
+
+function runsPlugin({ opts }: BabelFile, name: RegExp): boolean {
+  return (opts.plugins ?? []).some((plugin) => name.test((plugin as { key?: string }).key ?? ''));
 }
 
-/** The tool that is compiling `file`, as `expand/` sees it. */
-export function hostOf(file: BabelFile): Host {
-  const { destination, writesDeclarations } = toolOf(file.opts.caller?.name);
+/** The tool that is compiling `file`, as `expand/` sees it. Only a caller that will put `inertCode` back may give it. */
+export function hostOf(file: BabelFile, inertCode?: InertCode): Host {
+  const { caller } = file.opts;
+  const { destination, writesDeclarations } = toolOf(caller?.name);
   return {
     destination,
     writesDeclarations,
-    leavesImportCalls: leavesImportCalls(file),
+    // A tool that says it takes `import()` resolves it too, and these plugins turn it into `require`.
+    leavesImportCalls: !caller?.supportsDynamicImport && !runsPlugin(file, REWRITES_IMPORT_CALLS),
+    inertCode: runsPlugin(file, CHANGES_ES5) ? undefined : inertCode,
     print: printNode,
     parse: (source) => parseBeside(file, source),
   };

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
-import type { BabelFile, PluginObj, TransformOptions } from '@babel/core';
+import type { PluginObj, TransformOptions } from '@babel/core';
 import { checkPluginOptions, type PluginOptions } from '../expand/options.js';
 import type { Dependencies } from '../inputs/dependencies.js';
 import { Problem } from '../model/problem.js';
@@ -50,13 +50,12 @@ function loadBabelJest(): BabelJest {
 
 /** Not `dynkit/babel` itself: Babel would let it replace the user's entry, options and all. */
 function jestPlugin(): PluginObj {
-  return {
-    ...macroPlugin(),
-    post(file: BabelFile) {
+  return macroPlugin({
+    onDone(file) {
       // A file that only mentions the macros' module depends on nothing.
       pending.get(file.opts.filename!)?.(outcomeOf(file)?.dependencies() ?? { files: {}, searches: [] });
     },
-  };
+  });
 }
 
 /** A name for the file's expansion, which stays the same for as long as its dependencies do. */

@@ -1,4 +1,5 @@
-import type { PluginObj, PluginPass } from '@babel/core';
+import type { BabelFile, PluginObj, PluginPass } from '@babel/core';
+import type { InertCode } from '../emit/inert.js';
 
 interface ParserOptions {
   plugins: (string | [string, object])[];
@@ -19,18 +20,44 @@ function enableDecorators(options: { plugins?: { key?: string }[] }, parser: Par
 
 export const MACRO_MODULE = 'dynkit/macro';
 
-export function expandProgram({ file, opts }: PluginPass): void {
+const inertCodeOf = new WeakMap<PluginPass, InertCode>();
+
+function expandProgram(pass: PluginPass): void {
+  const { file, opts } = pass;
   if (file.code && !file.code.includes(MACRO_MODULE)) return;
-  // Loaded late, so that builds with no macro never pay for it.
+  // Loaded late, so that builds with no macro never pay for them.
   const { expandForTool } = require('./expand-for-tool.js') as typeof import('./expand-for-tool.js');
-  expandForTool(file, opts);
+  const inert = require('../emit/inert.js') as typeof import('../emit/inert.js');
+  if (!inertCodeOf.has(pass)) inertCodeOf.set(pass, new inert.InertCode());
+  expandForTool(file, opts, inertCodeOf.get(pass));
+}
+
+/** What an adapter can hear of each file. */
+interface FileListeners {
+  readonly onStart?: (file: BabelFile) => void;
+  readonly onFailure?: (file: BabelFile) => void;
+  readonly onDone?: (file: BabelFile) => void;
 }
 
 /** The Babel plugin that every integration runs. */
-export function macroPlugin(): PluginObj<PluginPass> {
+export function macroPlugin({ onStart, onFailure, onDone }: FileListeners = {}): PluginObj<PluginPass> {
   return {
     name: 'dynkit',
     manipulateOptions: enableDecorators,
-    visitor: { Program: (_, state) => expandProgram(state) },
+    pre: (file) => onStart?.(file),
+    visitor: {
+      Program(_, pass) {
+        try {
+          expandProgram(pass);
+        } catch (error) {
+          onFailure?.(pass.file);
+          throw error;
+        }
+      },
+    },
+    post(file) {
+      inertCodeOf.get(this)?.putBack(file.ast.program);
+      onDone?.(file);
+    },
   };
 }

@@ -16,6 +16,8 @@ export interface MacroTransform {
   readonly inspect: (file: BabelFile) => void;
 }
 
+const expansionPlugin = (): PluginObj => macroPlugin();
+
 function requireSoundSyntax(file: BabelFile): void {
   const errors = realErrorsIn(file);
   const [first] = errors;
@@ -51,7 +53,7 @@ function transform(request: MacroTransform, decorators: Syntax): BabelFileResult
       errorRecovery: true,
     },
     generatorOpts: { importAttributesKeyword: 'with' } as object,
-    plugins: [inspector, [macroPlugin, options]],
+    plugins: [inspector, [expansionPlugin, options]],
   })!;
 }
 

@@ -64,7 +64,7 @@ export class Converter implements Writer {
   }
 
   mismatch(expected: string, value: t.Expression): t.Expression {
-    return expression`${this.scope.prelude.helper('mismatchV1')}(${expected}, ${value})`;
+    return expression`${this.scope.helper('mismatchV1')}(${expected}, ${value})`;
   }
 
   read(object: t.Expression, key: string): t.Expression {
@@ -72,7 +72,7 @@ export class Converter implements Writer {
   }
 
   under(key: Data, variable: t.Identifier, isKeyed = false): Slot {
-    const leave = (): t.Expression => expression`${this.scope.prelude.helper('withinV1')}(${key})`;
+    const leave = (): t.Expression => expression`${this.scope.helper('withinV1')}(${key})`;
     return { variable, depth: expression`depth + 1`, isKeyed, key, leave, exit: RETURN };
   }
 
@@ -107,7 +107,7 @@ export class Converter implements Writer {
     const mismatch =
       key === undefined
         ? andLeave(this.mismatch(expected, value))
-        : expression`${scope.prelude.helper('mismatchAtV1')}(${key}, ${expected}, ${value})`;
+        : expression`${scope.helper('mismatchAtV1')}(${key}, ${expected}, ${value})`;
     return [
       ...unless(test, mismatch),
       ...(shape.constraints ?? []).flatMap((one) =>
@@ -118,7 +118,7 @@ export class Converter implements Writer {
 
   functionFor(shape: Shape): t.Identifier {
     const { scope, job: direction } = this;
-    if (shape.kind === 'unknown') return scope.hot(shape.isJson ? 'onlyJsonV1' : 'anyJsonV1');
+    if (shape.kind === 'unknown') return scope.helper(shape.isJson ? 'onlyJsonV1' : 'anyJsonV1');
     if (shape.kind === 'scalar' && shape.only === undefined && !shape.constraints)
       return this.#scalarFunction(shape.scalar);
     const job = isSameBothWays(scope, shape) ? 'copy' : direction;
@@ -129,14 +129,14 @@ export class Converter implements Writer {
 
   #scalarFunction({ name, converters, isBinary }: Scalar): t.Identifier {
     const { scope, job: direction } = this;
-    if (converters) return scope.hot(converters[direction] as HelperName);
+    if (converters) return scope.helper(converters[direction] as HelperName);
     const key = `${direction} ${name}`;
     return scope.declare(
       key,
       key,
       ['value'],
       () =>
-        statements`return ${scope.hot(`${direction}${isBinary ? 'Binary' : 'ByClass'}V1`)}(${name}, value);`,
+        statements`return ${scope.helper(`${direction}${isBinary ? 'Binary' : 'ByClass'}V1`)}(${name}, value);`,
     );
   }
 
@@ -170,7 +170,7 @@ export class Converter implements Writer {
     switch (shape.kind) {
       case 'custom':
         return statements`
-          return ${this.scope.hot(`${this.job}CustomV1`)}(${this.scope.customCodec(shape.source)}, ${shape.text}, ${this.functionFor(shape.wire)}, value, depth);`;
+          return ${this.scope.helper(`${this.job}CustomV1`)}(${this.scope.customCodec(shape.source)}, ${shape.text}, ${this.functionFor(shape.wire)}, value, depth);`;
       case 'object':
         return objectBody(this, shape);
       case 'list':

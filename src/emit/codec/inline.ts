@@ -18,7 +18,7 @@ export function matchTests(
     .map((matcher) =>
       'source' in matcher
         ? expression`${scope.pattern(matcher.source, '')}.test(${text})`
-        : expression`${scope.hot(matcher.helper)}(${text}, ${toNode(matcher.parts)})`,
+        : expression`${scope.helper(matcher.helper)}(${text}, ${toNode(matcher.parts)})`,
     );
 }
 

@@ -44,7 +44,7 @@ function objectMembers(
 ): Members {
   const signatures = indexes.map((signature) => [
     layoutFor(writer, signature.shape),
-    signature.templates[0] && expression`(key) => ${matchesKey(writer.scope, signature)}`,
+    signature.templates[0] && expression`function (key) { return ${matchesKey(writer.scope, signature)}; }`,
     signature.keys && layoutFor(writer, signature.keys),
   ]);
   return {
@@ -97,7 +97,7 @@ function ruleMembers(writer: FunctionWriter, shape: Shape): Members {
     rules: shape.constraints.map((one) => [
       one.rule,
       expectationOf(one),
-      expression`(value) => ${constraintTest(writer.scope, tested, one, VALUE)}`,
+      expression`function (value) { return ${constraintTest(writer.scope, tested, one, VALUE)}; }`,
     ]),
   };
 }

@@ -3,15 +3,18 @@ import type { CodecSource } from '../../model/shape.js';
 import { keyNode } from '../members.js';
 import type { HelperName, Prelude } from '../prelude.js';
 import { access, expression, identifier, regExp, statement, statements } from '../syntax.js';
+import { CodecClosure } from './closure.js';
+
+function camelCase(words: string): string {
+  return words.replace(/\W+(\w?)/g, (_, first: string) => first.toUpperCase()).slice(0, 40);
+}
 
 /** The functions that one file's codecs share, and their access to the runtime. */
 export class CodecScope {
   readonly #functions = new Map<string, t.Identifier>();
   readonly #unwritten: (readonly [key: string, write: () => t.Statement])[] = [];
   readonly #aliases = new Map<string, t.Identifier>();
-  /** The body of the function that sets the aliases. It grows with them. */
-  readonly #aliasing: t.Statement[];
-  readonly #bind: t.Identifier;
+  readonly #closure: CodecClosure;
   /** Set once the unwritten functions use a value from the place of the macro: its name for the option `with`. */
   #local: t.Identifier | undefined;
 
@@ -20,15 +23,12 @@ export class CodecScope {
   }
 
   private constructor(readonly prelude: Prelude) {
-    this.#bind = prelude.uniqueName('bindCodecs');
-    const bind = statement`function ${this.#bind}() {}` as t.FunctionDeclaration;
-    this.#aliasing = bind.body.body;
-    prelude.hoist(bind);
+    this.#closure = new CodecClosure(prelude);
   }
 
   /**
-   * A function at the top of the file, written once for each `key`. No user code is in its scope but that of the
-   * file, and it names only what starts with an underscore, so its own variables can have plain names.
+   * A function that is written once for each `key`. It names only what starts with an underscore, so its own
+   * variables can have plain names.
    */
   declare(
     key: string,
@@ -37,9 +37,7 @@ export class CodecScope {
     body: (self: t.Identifier) => t.Statement[],
   ): t.Identifier {
     if (!this.#functions.has(key)) {
-      const name = this.prelude.uniqueName(
-        hint.replace(/\W+(\w?)/g, (_, first: string) => first.toUpperCase()).slice(0, 40),
-      );
+      const name = this.prelude.uniqueName(camelCase(hint));
       this.#functions.set(key, name);
       // Later, so that a long chain of types needs no deep recursion.
       this.#unwritten.push([
@@ -50,9 +48,8 @@ export class CodecScope {
     return this.#functions.get(key)!;
   }
 
-  /** A helper for the path that valid data takes. In CommonJS each use of an import would run a getter. */
-  hot(name: HelperName): t.Identifier {
-    return this.#alias(name.replace(/V\d+$/, ''), () => this.prelude.helper(name));
+  helper(name: HelperName): t.Identifier {
+    return this.prelude.helper(name);
   }
 
   builtIn(name: 'Array' | 'Map' | 'Object' | 'Set'): t.Identifier {
@@ -78,22 +75,23 @@ export class CodecScope {
     if ('position' in source)
       return expression`${(this.#local ??= this.prelude.uniqueName('codecs'))}[${source.position}]`;
     const { className: name, key } = source;
-    if (key.kind === 'symbolInScope') this.#local ??= this.prelude.uniqueName('codecs');
     // A function, since the class may be declared further down, or under the name of one of our variables.
-    const getClass = this.declare(
-      `class ${JSON.stringify(key)}`,
-      `class ${name}`,
-      [],
-      () => statements`return ${keyNode(this.prelude, { name, key, location: undefined })};`,
-    );
-    return expression`${this.hot('classCodecV1')}(${getClass}())`;
+    const body = (): t.Statement[] =>
+      statements`return ${keyNode(this.prelude, { name, key, location: undefined })};`;
+    const [identity, hint] = [`class ${JSON.stringify(key)}`, `class ${name}`];
+    if (key.kind === 'symbolInScope') this.#local ??= this.prelude.uniqueName('codecs');
+    const getClass =
+      key.kind === 'symbolInScope'
+        ? this.declare(identity, hint, [], body)
+        : this.#alias(camelCase(hint), () => expression`function () { ${body()} }`, identity);
+    return expression`${this.helper('classCodecV1')}(${getClass}())`;
   }
 
   #alias(hint: string, value: () => t.Expression, key = hint): t.Identifier {
     if (!this.#aliases.has(key)) {
-      const name = this.prelude.variable(hint);
+      const name = this.prelude.uniqueName(hint);
       this.#aliases.set(key, name);
-      this.#aliasing.push(statement`${name} = ${value()};`);
+      this.#closure.provide(name, value());
     }
     return this.#aliases.get(key)!;
   }
@@ -118,10 +116,13 @@ export class CodecScope {
     for (const [, write] of this.#unwritten) functions.push(write());
     const [written, local] = [this.#unwritten.splice(0), this.#local];
     this.#local = undefined;
-    if (local) for (const [key] of written) this.#functions.delete(key);
-    else for (const one of functions) this.prelude.hoist(one);
-    const result = local ? expression`((${local}) => { ${functions}; return ${value}; })(${codecs})` : value;
-    // Not a comma: webpack's minifier drops the parentheses around one. The first call returns nothing.
-    return { ready: expression`${this.#bind}() || ${result}`, isLocal: local !== undefined };
+    if (!local) {
+      for (const one of functions) this.#closure.add(one as t.FunctionDeclaration);
+      return { ready: this.#closure.ready(value), isLocal: false };
+    }
+    for (const [key] of written) this.#functions.delete(key);
+    const { params, args } = this.#closure.inputsOf(functions);
+    const closure = expression`(${[local, ...params]}) => { ${functions}; return ${value}; }`;
+    return { ready: this.#closure.ready(expression`${closure}(${[codecs, ...args]})`), isLocal: true };
   }
 }

@@ -26,7 +26,7 @@ export function decodeArguments(
   const decoder = new Converter(scope, 'decode');
   const args = identifier('args');
   const error = (name: HelperName, ...details: Data[]): t.Expression =>
-    expression`${scope.prelude.helper(name)}(${[method, ...details]})`;
+    expression`${scope.helper(name)}(${[method, ...details]})`;
   const fewest = params.findLastIndex(mustBeGiven) + 1;
 
   const sent = params.flatMap((param, index) =>
@@ -62,7 +62,7 @@ export function decodeArguments(
 
   const refuseExtra = (name: HelperName, allowed: Data): t.Statement[] =>
     validation?.unknownKeys === 'refuse' && allowed !== Infinity
-      ? statements`var extra = ${scope.hot(name)}(${method}, args, ${toNode(allowed)}); if (extra) ${exit(identifier('extra'))}`
+      ? statements`var extra = ${scope.helper(name)}(${method}, args, ${toNode(allowed)}); if (extra) ${exit(identifier('extra'))}`
       : [];
   const byExtraPosition = refuseExtra('extraPositionV1', positions);
 
@@ -72,7 +72,7 @@ export function decodeArguments(
     return statements`
       if (args === void 0) args = ${fewest > 0 ? expression`{}` : expression`[]`};
       if (${scope.isArray(args)}) { ${byPosition}; ${decode}; ${byExtraPosition} }
-      else if (${scope.hot('isRecordV1')}(args)) { ${variable} = args; ${whole} }
+      else if (${scope.helper('isRecordV1')}(args)) { ${variable} = args; ${whole} }
       else ${exit(error('notArgumentsV1', args))};`;
   }
   const byExtraName = refuseExtra(
@@ -82,7 +82,7 @@ export function decodeArguments(
   return statements`
     if (args === void 0) args = [];
     if (${scope.isArray(args)}) { ${byPosition} }
-    else if (${scope.hot('isRecordV1')}(args)) { ${byName} }
+    else if (${scope.helper('isRecordV1')}(args)) { ${byName} }
     else ${exit(error('notArgumentsV1', args))};
     ${decode}
     ${byExtraName.length > 0 ? statements`if (${scope.isArray(args)}) { ${byExtraPosition} } else { ${byExtraName} }` : []}`;

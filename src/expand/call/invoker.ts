@@ -47,7 +47,7 @@ function callOf(
 function enterGroups(scope: CodecScope, { name, path }: Method): t.Statement[] {
   return path.flatMap((key) => {
     const group = new Converter(scope, 'decode').read(SELF, key);
-    return statements`self = ${scope.hot('enterGroupV1')}(${group}, ${name});`;
+    return statements`self = ${scope.helper('enterGroupV1')}(${group}, ${name});`;
   });
 }
 
@@ -72,10 +72,10 @@ function callAndEncode(
   { name, ownName, selfType, validation }: Method,
   { takesContext, parameters, result }: WireSignature,
 ): t.Statement[] {
-  const consume = selfType === 'value' ? statements`${scope.prelude.helper('consumeV1')}(self);` : [];
+  const consume = selfType === 'value' ? statements`${scope.helper('consumeV1')}(self);` : [];
   const call = callOf(access(SELF, ownName), takesContext ? [CONTEXT] : [], parameters);
   const encode = (): t.Statement[] => {
-    const error = expression`${scope.prelude.helper(validation ? 'invalidValueV1' : 'badValueV1')}(${name})`;
+    const error = expression`${scope.helper(validation ? 'invalidValueV1' : 'badValueV1')}(${name})`;
     return statements`${new Converter(scope, 'encode').convert(result.type, outermost(VALUE, error))}; return value;`;
   };
   if (result.asyncness === 'sync') return statements`${consume}; var value = ${call}; ${encode()}`;
@@ -85,7 +85,7 @@ function callAndEncode(
     ['value'],
     encode,
   );
-  return statements`${consume}; return ${scope.hot('encodeAwaitedV1')}(${call}, ${encoder}, ${isAlwaysAsync(result)});`;
+  return statements`${consume}; return ${scope.helper('encodeAwaitedV1')}(${call}, ${encoder}, ${isAlwaysAsync(result)});`;
 }
 
 /** Equal for methods whose code is the same. */
@@ -140,7 +140,7 @@ export function invoker(scope: CodecScope, method: Method): t.Expression {
           ...enterGroups(scope, method),
           ...requireImplemented(scope, method),
           ...(needsContext ? requireContext(scope, method, exit) : []),
-          ...(mayBeDecoded ? statements`args = ${scope.hot('argumentsAsJsonV1')}(args);` : []),
+          ...(mayBeDecoded ? statements`args = ${scope.helper('argumentsAsJsonV1')}(args);` : []),
           ...decodeArguments(scope, method, signature, exit),
           ...(isOverloaded ? statements`return function () { ${call} };` : call),
         ];
@@ -155,5 +155,5 @@ export function invoker(scope: CodecScope, method: Method): t.Expression {
       ...extras,
     ] as const;
   });
-  return isOverloaded ? pureCall(scope.prelude.helper('overloadedV1'), rows) : rows[0]![0];
+  return isOverloaded ? pureCall(scope.helper('overloadedV1'), rows) : rows[0]![0];
 }

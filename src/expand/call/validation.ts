@@ -49,6 +49,6 @@ export function explainer(
       hasRest: parameters.at(-1)?.rest && true,
       isFlattened: flattened && true,
     });
-    return statements`return ${scope.prelude.helper('withIssuesV1')}(error, args, ${params}, ${positions});`;
+    return statements`return ${scope.helper('withIssuesV1')}(error, args, ${params}, ${positions});`;
   });
 }

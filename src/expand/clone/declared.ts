@@ -76,12 +76,12 @@ export class CopyWriter {
     if (!only || choices.some(({ kind }) => kind === 'unknown')) return this.#general;
     if (choices.length > 1) return this.#declare(unionOf(choices), () => this.#union(choices));
     if (only.kind === 'scalar')
-      return only.scalar.name === 'Date' ? this.scope.hot('cloneDateV1') : this.#general;
+      return only.scalar.name === 'Date' ? this.scope.helper('cloneDateV1') : this.#general;
     return this.#declare(only, () => this.#container(only));
   }
 
   get #general(): t.Identifier {
-    return this.scope.hot('clonePartV1');
+    return this.scope.helper('clonePartV1');
   }
 
   #declare({ identity, text }: Shape, body: () => t.Statement[]): t.Identifier {
@@ -97,7 +97,9 @@ export class CopyWriter {
   #isA(name: 'Array' | 'Map' | 'Set' | 'Object'): t.Expression {
     const isOfThisRealm = expression`value.constructor === ${this.scope.builtIn(name)}`;
     const ofAnyRealm = name === 'Object' ? 'isPlainObjectV1' : name === 'Array' && 'isPlainArrayV1';
-    return ofAnyRealm ? expression`${isOfThisRealm} || ${this.scope.hot(ofAnyRealm)}(value)` : isOfThisRealm;
+    return ofAnyRealm
+      ? expression`${isOfThisRealm} || ${this.scope.helper(ofAnyRealm)}(value)`
+      : isOfThisRealm;
   }
 
   #container(shape: Shape): t.Statement[] {
@@ -107,7 +109,7 @@ export class CopyWriter {
     ): t.Statement[] => statements`
       if (typeof value !== "object" || value === null) return value;
       if (!${this.#isA(name)}) return ${this.#general}(value);
-      if (depth >= ${MAX_DECLARED_DEPTH}) ${this.scope.prelude.helper('declaredTooDeepV1')}();
+      if (depth >= ${MAX_DECLARED_DEPTH}) ${this.scope.helper('declaredTooDeepV1')}();
       ${body}`;
     switch (shape.kind) {
       case 'list':
@@ -117,7 +119,7 @@ export class CopyWriter {
           'Set',
           statements`
           var result = new ${this.scope.builtIn('Set')}();
-          value.forEach((part) => { result.add(${this.#copyOf(shape.element, PART)}); });
+          value.forEach(function (part) { result.add(${this.#copyOf(shape.element, PART)}); });
           return result;`,
         );
       case 'map':
@@ -125,7 +127,7 @@ export class CopyWriter {
           'Map',
           statements`
           var result = new ${this.scope.builtIn('Map')}();
-          value.forEach((part, key) => {
+          value.forEach(function (part, key) {
             result.set(${this.#copyOf(shape.keys, identifier('key'))}, ${this.#copyOf(shape.values, PART)});
           });
           return result;`,
@@ -160,7 +162,7 @@ export class CopyWriter {
       const copy = this.#copyOf(shape, access(VALUE, name));
       const store =
         name === '__proto__'
-          ? statement`${this.scope.prelude.helper('defineOwnV1')}(result, ${name}, ${copy});`
+          ? statement`${this.scope.helper('defineOwnV1')}(result, ${name}, ${copy});`
           : statement`${access(identifier('result'), name)} = ${copy};`;
       const isThere = isInherited(name)
         ? expression`${this.scope.builtIn('Object')}.hasOwn(value, ${name})`
@@ -181,7 +183,7 @@ export class CopyWriter {
         var key = keys[index];
         if (${isDeclared}) continue;
         var part = ${this.#copyOf(unionOf(indexes.map(({ shape }) => shape)), expression`value[key]`)};
-        if (key === "__proto__") ${this.scope.prelude.helper('defineOwnV1')}(result, key, part);
+        if (key === "__proto__") ${this.scope.helper('defineOwnV1')}(result, key, part);
         else result[key] = part;
       }`;
   }

@@ -24,11 +24,11 @@ export const jobs = new Map<string, Job>();
 
 export function transform(request: Request): unknown {
   const job = jobs.get(path.resolve(request.options.projectRoot, request.filename))!;
-  const plugin = (): PluginObj => ({
-    ...macroPlugin(),
-    pre: markKeptFresh,
-    post: (file) => void (job.dependencies = outcomeOf(file)?.dependencies()),
-  });
+  const plugin = (): PluginObj =>
+    macroPlugin({
+      onStart: markKeptFresh,
+      onDone: (file) => void (job.dependencies = outcomeOf(file)?.dependencies()),
+    });
   const plugins = [[plugin, job.options], ...(request.plugins ?? [])];
   return (require(job.upstream) as { transform(request: Request): unknown }).transform({
     ...request,

@@ -1,0 +1,77 @@
+// Babel's other plugins are spared the generated code that is of no concern to them. The output must not show it.
+import { nodeRequire, Project } from '../support/project';
+
+const MAIN = `
+  import { dynamic_call, dynamic_proxy, schema_of } from 'dynkit/macro';
+  interface User { /** @minLength 2 */ name: string; tags: Set<string>; [extra: \`x-\${string}\`]: unknown }
+  interface Users { add(user: User): string }
+  const users = { add: (user: User) => user.name + user.tags.size };
+  const calls = dynamic_call<Users>({ schemas: true, validate: false });
+  const proxy = new (dynamic_proxy<Users>())((call) => call.getArgType(0).text, users);
+  console.log(JSON.stringify([
+    calls.callDynamic(users, 'add', [{ name: 'Ann', tags: ['a', 'b'] }]),
+    calls.method('add').paramNames,
+    schema_of<User>().is({ name: 'A', tags: new Set() }),
+    proxy.add({ name: 'Bo', tags: new Set() }),
+  ]));`;
+const PRINTED = ['Ann2', ['user'], false, 'User'];
+
+const project = new Project({ 'main.ts': MAIN });
+
+function functionsSeen(file, settings) {
+  const names = [];
+  const spy = () => ({ visitor: { FunctionDeclaration: ({ node }) => void names.push(node.id.name) } });
+  const { code } = project.transform(file, { ...settings, plugins: [spy] });
+  return { names, code };
+}
+
+test('other plugins do not visit the codecs, which are in the output all the same', () => {
+  const { names, code } = functionsSeen('main.ts');
+  expect(names).toEqual(['_bindCodecs']);
+  expect(code).toContain('function _decodeUser(');
+  expect(project.run()).toEqual(PRINTED);
+});
+
+test.each([
+  ['engines without symbols', { targets: { ie: '11' } }],
+  ['polyfills', { useBuiltIns: 'usage', corejs: 3, targets: { chrome: '60' } }],
+])('a build for %s visits them', (_, env) => {
+  expect(functionsSeen('main.ts', { env }).names).toContain('_decodeUser');
+  expect(project.compile('main.ts', { env })).toContain('function _decodeUser(');
+});
+
+test.each(['amd', 'umd', 'systemjs', false])('modules: %s gives what babel-plugin-macros does', (modules) => {
+  expect(project.compile('main.ts', { env: { modules } })).toContain('function _decodeUser(');
+});
+
+test('codecs that use newer syntax are left for a preset to lower', () => {
+  project.write({
+    'rest.ts': `
+      import { dynamic_call } from 'dynkit/macro';
+      export const calls = dynamic_call<{ sum(...terms: number[]): number }>();`,
+  });
+  expect(project.compile('rest.ts')).toContain('self.sum(...arg0)');
+  expect(project.compile('rest.ts', { env: { include: ['transform-spread'] } })).toContain('self.sum.apply(');
+});
+
+test('a plugin may copy the whole tree', () => {
+  const { cloneNode } = nodeRequire('@babel/types');
+  const copier = () => ({
+    visitor: { Program: { exit: ({ node }) => void (node.body = node.body.map((one) => cloneNode(one))) } },
+  });
+  project.write({ 'copied.js': project.transform('main.ts', { plugins: [copier] }).code });
+  expect(JSON.parse(project.node('copied.js'))).toEqual(PRINTED);
+});
+
+test("other plugins still see the user's own literals in a macro's arguments", () => {
+  project.write({
+    'plugins.ts': `
+      import { dyn_inventory, register_plugin } from 'dynkit/macro';
+      export const Plugins = dyn_inventory<object, { tags: string[] }>();
+      register_plugin(Plugins, { tags: ['seen'] }, class {});`,
+  });
+  const shout = () => ({
+    visitor: { StringLiteral: ({ node }) => void (node.value === 'seen' && (node.value = 'SEEN')) },
+  });
+  expect(project.compile('plugins.ts', { plugins: [shout] })).toContain('"SEEN"');
+});
