@@ -45,7 +45,8 @@ function isSameBothWays(scope: CodecScope, shape: Shape, isElement = false): boo
  *       if (depth >= 512) return _tooDeep(value);
  *       var field0 = value.name;
  *       if (typeof field0 !== 'string') return _mismatchAt('name', 'string', field0);
- *       var result = { name: field0 }, part;
+ *       var result = {}, part;
+ *       result.name = field0;
  *       if ((part = value.born) !== void 0 && part !== null) {
  *         if ((part = _decodeDate(part)) === void 0) return _within('born');
  *         result.born = part;

@@ -9,7 +9,8 @@ import {
   type Shape,
   type ShapeOf,
 } from '../../model/shape.js';
-import { access, expression, identifier, statements, toNode } from '../syntax.js';
+import { isInherited } from '../members.js';
+import { access, expression, identifier, statement, statements, toNode } from '../syntax.js';
 import { inlineTest } from './inline.js';
 import { matchesKey, otherKeys } from './keys.js';
 import type { CodecScope } from './scope.js';
@@ -17,6 +18,9 @@ import { enterContainer, KEY, PART, storeUnderKey, VALUE, type Writer } from './
 
 /** An object literal is the fastest way to build, but each field in it takes a variable, and so stack. */
 const MAX_LITERAL_FIELDS = 32;
+
+/** V8 leaves room in `{}` for this many fields, and in any other literal for none. One more then takes an allocation. */
+const ROOM_IN_EMPTY_OBJECT = 4;
 
 function unlessAbsent(shape: Shape, store: t.Statement[]): t.Statement[] {
   return admitsUndefined(shape) ? statements`if (part !== void 0) { ${store} }` : store;
@@ -99,7 +103,9 @@ export function objectBody(writer: Writer, shape: ShapeOf<'object'>): t.Statemen
       .flatMap((field) => assignedField(writer, field)),
     ...copyOtherKeys(writer, shape),
   ];
-  return otherParts.length === 0
-    ? statements`${literalParts}; return ${literal};`
-    : statements`${literalParts}; var result = ${literal}, part; ${otherParts}; return result;`;
+  if (otherParts.length === 0) return statements`${literalParts}; return ${literal};`;
+  const startsEmpty = shape.fields.length <= ROOM_IN_EMPTY_OBJECT && !inLiteral.some(({ name }) => isInherited(name));
+  const stores = inLiteral.map(({ name }, index) => statement`${access(identifier('result'), name)} = ${variables[index]};`);
+  const start = startsEmpty ? statements`var result = {}, part; ${stores}` : statements`var result = ${literal}, part;`;
+  return statements`${literalParts}; ${start}; ${otherParts}; return result;`;
 }
