@@ -104,8 +104,13 @@ export function objectBody(writer: Writer, shape: ShapeOf<'object'>): t.Statemen
     ...copyOtherKeys(writer, shape),
   ];
   if (otherParts.length === 0) return statements`${literalParts}; return ${literal};`;
-  const startsEmpty = shape.fields.length <= ROOM_IN_EMPTY_OBJECT && !inLiteral.some(({ name }) => isInherited(name));
-  const stores = inLiteral.map(({ name }, index) => statement`${access(identifier('result'), name)} = ${variables[index]};`);
-  const start = startsEmpty ? statements`var result = {}, part; ${stores}` : statements`var result = ${literal}, part;`;
+  const startsEmpty =
+    shape.fields.length <= ROOM_IN_EMPTY_OBJECT && !inLiteral.some(({ name }) => isInherited(name));
+  const stores = inLiteral.map(
+    ({ name }, index) => statement`${access(identifier('result'), name)} = ${variables[index]};`,
+  );
+  const start = startsEmpty
+    ? statements`var result = {}, part; ${stores}`
+    : statements`var result = ${literal}, part;`;
   return statements`${literalParts}; ${start}; ${otherParts}; return result;`;
 }

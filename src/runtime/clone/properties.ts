@@ -7,39 +7,42 @@ export function ownKeys(object: object): (string | symbol)[] {
   return symbols.length > 0 ? names.concat(symbols) : names;
 }
 
-/** Whether something that the copy has or inherits, such as a setter, would get in the way of assigning to `key`. */
-type IsTaken = (copy: object, key: PropertyKey) => boolean;
+function isOrdinary({ writable, enumerable, configurable }: PropertyDescriptor): boolean {
+  return writable === true && enumerable === true && configurable === true;
+}
 
-const isInCopy: IsTaken = (copy, key) => key in copy;
+function defineCopy(copy: object, key: PropertyKey, property: PropertyDescriptor, child: Child): void {
+  if (property.value) property.value = child(property.value, key);
+  Object.defineProperty(copy, key, property);
+}
 
 /** Copies one own property with its attributes, and runs no getter or setter. */
-export function copyProperty(
-  original: any,
-  copy: any,
-  key: PropertyKey,
-  child: Child,
-  isTaken = isInCopy,
-): void {
+export function copyProperty(original: any, copy: any, key: PropertyKey, child: Child): void {
   const property = Object.getOwnPropertyDescriptor(original, key)!;
-  const { value, writable, enumerable, configurable } = property;
-  if (writable && enumerable && configurable && !isTaken(copy, key)) copy[key] = child(value, key);
-  else {
-    if (value) property.value = child(value, key);
-    Object.defineProperty(copy, key, property);
-  }
+  // What the copy has or inherits, such as a setter, would get in the way of assigning.
+  if (isOrdinary(property) && !(key in copy)) copy[key] = child(property.value, key);
+  else defineCopy(copy, key, property, child);
 }
 
 /** With the attributes, this also keeps an object sealed or frozen. */
-export function copyProperties(original: object, copy: object, child: Child, isTaken?: IsTaken): void {
+export function copyProperties(original: object, copy: object, child: Child): void {
   const keys = ownKeys(original);
-  for (let index = 0; index < keys.length; index++)
-    copyProperty(original, copy, keys[index]!, child, isTaken);
+  for (let index = 0; index < keys.length; index++) copyProperty(original, copy, keys[index]!, child);
   if (!Object.isExtensible(original)) Object.preventExtensions(copy);
 }
 
-const isInObjectPrototype: IsTaken = (_, key) => Object.prototype.hasOwnProperty.call(Object.prototype, key);
-
-/** A new object literal has only what `Object.prototype` has, and asking that one object is faster than `in`. */
-export function copyLiteral(original: object, copy: object, child: Child): void {
-  copyProperties(original, copy, child, isInObjectPrototype);
+/**
+ * `copyProperties` for the commonest object, in a loop that the engine tunes to it. A new literal has only what
+ * `Object.prototype` has, and asking that one object is faster than asking the copy.
+ */
+export function copyLiteral(original: object, copy: any, child: Child): void {
+  const keys = ownKeys(original);
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index]!;
+    const property = Object.getOwnPropertyDescriptor(original, key)!;
+    const { value } = property;
+    if (!isOrdinary(property) || key in Object.prototype) defineCopy(copy, key, property, child);
+    else copy[key] = typeof value === 'object' || typeof value === 'function' ? child(value, key) : value;
+  }
+  if (!Object.isExtensible(original)) Object.preventExtensions(copy);
 }
