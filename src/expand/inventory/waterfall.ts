@@ -15,17 +15,21 @@ export function emitWaterfall(parameterCount: number): t.Expression {
   const steps = methods.flatMap(
     (method, index) => statements`
       index = ${index};
-      if ((result = ${method}(${parameters})) != null) value = unlessPromise(result);`,
+      if ((result = ${method}(${parameters})) != null) value = accept(result);`,
   );
-  return expression`(hook, unlessPromise, loop, ${methods}) => function (${parameters}) {
-    if (arguments.length !== ${parameterCount}) return loop(...arguments);
-    hook.checkOpen();
-    var index, result;
-    try {
-      ${steps}
-    } catch (cause) {
-      throw hook.failed(index, cause);
-    }
-    return value;
+  // The engine learns the types of results for each function. With its own `accept`, a hook of numbers is not slowed by one of strings.
+  return expression`(hook, unlessPromise, loop, ${methods}) => {
+    const accept = (result) => result.then ? unlessPromise(result) : result;
+    return function (${parameters}) {
+      if (arguments.length !== ${parameterCount}) return loop(...arguments);
+      hook.checkOpen();
+      var index, result;
+      try {
+        ${steps}
+      } catch (cause) {
+        throw hook.failed(index, cause);
+      }
+      return value;
+    };
   }`;
 }
