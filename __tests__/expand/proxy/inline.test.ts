@@ -14,6 +14,26 @@ test('the body is in the method, and no invocation is made', () => {
   expect(thrownBy(new Doubling(real).add).kind).toBe('Detached');
 });
 
+test('a missing target, a missing method and a detached call are each named', () => {
+  const Class = dynamic_proxy<Calculator>({ inline: (call) => call.proceed() });
+  const kindWith = (target) => thrownBy(() => new Class(target).add(1, 2)).kind;
+  expect([undefined, null, {}].map(kindWith)).toEqual(['NoTarget', 'NoTarget', 'MissingMethod']);
+  expect(thrownBy(() => Class.prototype.add.call(null, 1, 2)).kind).toBe('Detached');
+});
+
+test('the target gets just the arguments that were given, however many', () => {
+  interface Counts {
+    fixed(a: number): unknown;
+    optional(a?: number): unknown;
+    rest(...all: number[]): unknown;
+  }
+  const echo = (...args) => args;
+  const Class = dynamic_proxy<Counts>({ inline: (call) => call.proceed() });
+  const proxy = new Class({ fixed: echo, optional: echo, rest: echo });
+  for (const method of ['fixed', 'optional', 'rest'])
+    for (const args of [[], [1], [1, 2]]) expect(proxy[method](...args)).toStrictEqual(args);
+});
+
 test('an invocation that escapes is a real one', () => {
   const seen = [];
   new (dynamic_proxy<Calculator>({ inline: (call) => void seen.push(call, call.proceed()) }))(real).add(1, 2);

@@ -6,7 +6,7 @@ import { access, expression, toNode } from '../../emit/syntax.js';
 import { namedParameters } from './describe.js';
 import type { Operation } from './read.js';
 
-const HINTS = ['target', 'args', 'chain', 'key', 'own', 'operation', 'stored', 'result'] as const;
+const HINTS = ['target', 'args', 'chain', 'key', 'own', 'operation', 'stored', 'result', 'nothing'] as const;
 
 export type Locals = Readonly<Record<(typeof HINTS)[number], t.Identifier>>;
 
@@ -18,20 +18,36 @@ export function localsOf(prelude: Prelude): Locals {
   );
 }
 
+function usualArguments(prelude: Prelude, { signatures }: Operation): t.Expression[] {
+  return namedParameters(signatures[0]!).map((_, index) => access(localsOf(prelude).args, toNode(index)));
+}
+
 /** A method is called directly with its usual number of arguments, which is faster than a spread. */
-export function targetCall(
-  prelude: Prelude,
-  operation: Operation,
-  key = keyNode(prelude, operation),
-): t.Expression {
+function targetCall(prelude: Prelude, operation: Operation, key = keyNode(prelude, operation)): t.Expression {
   const { target, args } = localsOf(prelude);
   const { kind, signatures } = operation;
   const slot = access(target, key);
   if (kind === 'get') return slot;
   if (kind === 'set') return expression`void (${slot} = ${args}[0])`;
   if (signatures.length !== 1) return expression`${slot}(...${args})`;
-  const usual = namedParameters(signatures[0]!).map((_, index) => access(args, toNode(index)));
+  const usual = usualArguments(prelude, operation);
   return expression`${args}.length === ${usual.length} ? ${slot}(${usual}) : ${slot}(...${args})`;
+}
+
+/**
+ * `proceed()` inside a method. The engine inlines only so much code, so what is rare goes the runtime's way: a missing
+ * target or method, and a number of arguments that the type does not allow.
+ */
+export function wovenCall(prelude: Prelude, member: Operation, key: t.Expression): t.Expression {
+  const { target, args, chain, own, operation } = localsOf(prelude);
+  const slot = access(target, key);
+  const usual = usualArguments(prelude, member);
+  const countVaries = namedParameters(member.signatures[0]!).some(({ optional, rest }) => optional || rest);
+  const exists = expression`${target} !== void 0 && typeof ${slot} === 'function'`;
+  const [isUsual, call] = countVaries
+    ? [exists, targetCall(prelude, member, key)]
+    : [expression`${args}.length === ${usual.length} && ${exists}`, expression`${slot}(${usual})`];
+  return expression`${isUsual} ? ${own}(${chain}, ${call}) : ${prelude.helper('callTargetV1')}(${chain}, ${operation}, ${args})`;
 }
 
 export function forwarder(prelude: Prelude, operation: Operation): t.Expression {

@@ -2,7 +2,7 @@
 import * as t from '@babel/types';
 import type { Prelude } from '../../emit/prelude.js';
 import { access, expression, identifier, statement, statements, toNode } from '../../emit/syntax.js';
-import { localsOf, targetCall } from './calls.js';
+import { localsOf, wovenCall } from './calls.js';
 import { keyNode } from '../../emit/members.js';
 import type { InlineInterceptor, InvocationMember } from './inline.js';
 import type { Operation } from './read.js';
@@ -29,7 +29,7 @@ function resolve(
   name: InvocationMember,
   argument: t.Expression,
 ): t.Expression {
-  const { target, args, chain, own, operation, stored } = localsOf(prelude);
+  const { args, chain, operation, stored, nothing } = localsOf(prelude);
   switch (name) {
     case 'funcName':
       return member.key.kind === 'string' ? toNode(member.key.name) : access(operation, 'key');
@@ -54,24 +54,17 @@ function resolve(
     case 'returnType':
       return expression`${operation}.types[${operation}.returnType]`;
     case 'returnValue':
-      return expression`${stored} === ${noResult(prelude)} ? void 0 : ${stored}`;
+      return expression`${stored} === ${nothing} ? void 0 : ${stored}`;
     case 'setReturnValue':
       return expression`void (${stored} = ${argument})`;
     case 'proceed':
-      // The runtime's own way says what is missing.
-      return expression`${stored} = ${target} && typeof ${access(target, keyAt(prelude, member))} === 'function'
-        ? ${own}(${chain}, ${targetCall(prelude, member, keyAt(prelude, member))})
-        : ${prelude.helper('callTargetV1')}(${chain}, ${operation}, ${args})`;
+      return expression`${stored} = ${wovenCall(prelude, member, keyAt(prelude, member))}`;
   }
 }
 
 /** A symbol's own name could be shadowed inside the user's function. */
 function keyAt(prelude: Prelude, member: Operation): t.Expression {
   return member.key.kind === 'string' ? keyNode(prelude, member) : access(localsOf(prelude).operation, 'key');
-}
-
-function noResult(prelude: Prelude): t.Expression {
-  return prelude.helper('noResultV1');
 }
 
 /** Labels are not in scopes, so a unique name does not avoid them. */
@@ -133,16 +126,17 @@ export function wovenMethod(
 ): t.Expression | undefined {
   const { asyncness } = member.signatures[0]!.result;
   if (!inline.uses || member.overloads || asyncness === 'promise') return undefined;
-  const { target, args, chain, key, own, operation, stored, result } = localsOf(prelude);
+  const { target, args, chain, key, own, operation, stored, result, nothing } = localsOf(prelude);
   const outcome =
     asyncness === 'sync'
       ? expression`${prelude.helper('outcomeV1')}(${operation}, ${result}, ${stored})`
       : expression`${prelude.helper('outcomeNowOrLaterV1')}(${operation}, ${result}, () => ${stored})`;
-  return expression`(${key}, ${own}, ${operation}) => function (...${args}) {
-    const ${chain} = this?.[${key}];
-    if (${chain} === void 0) return ${prelude.helper('detachedV1')}(${operation});
+  // V8 folds a parameter of this closure into the method, but loads an import at each call. It is also slower on `?.`.
+  return expression`(${key}, ${own}, ${operation}, ${nothing} = ${prelude.helper('noResultV1')}) => function (...${args}) {
+    let ${chain};
+    if (this == null || (${chain} = this[${key}]) === void 0) return ${prelude.helper('detachedV1')}(${operation});
     const ${target} = ${chain}.target;
-    let ${stored} = ${noResult(prelude)}, ${result};
+    let ${stored} = ${nothing}, ${result};
     ${wovenBody(prelude, inline, member)}
     return typeof ${result} === 'object' || typeof ${result} === 'function' || ${result} === void 0 ? ${outcome} : ${result};
   }`;
