@@ -1,7 +1,10 @@
 // Measures the bytes that one operation of a case module allocates, which bounds its peak.
-// It needs --expose-gc, and a young generation so large that nothing is collected during a pass.
+// It needs --expose-gc, and a young generation so large that nothing is collected during a sample.
 const { pathToFileURL } = require('node:url');
 const { median } = require('../harness/median.js');
+
+/** The heap's size is known only to within some kilobytes, which is much for one small pass. */
+const PASSES = 5;
 
 async function main() {
   const { run, operations } = await import(pathToFileURL(process.argv[2]));
@@ -11,10 +14,10 @@ async function main() {
   while (samples.length < 5) {
     globalThis.gc();
     const before = process.memoryUsage().heapUsed;
-    await run(1);
+    await run(PASSES);
     samples.push(process.memoryUsage().heapUsed - before);
   }
-  console.log(JSON.stringify({ memory: median(samples) / operations }));
+  console.log(JSON.stringify({ memory: median(samples) / PASSES / operations }));
 }
 
 void main();
