@@ -31,6 +31,15 @@ test('a method that is null is not there', () => {
   });
 });
 
+test.each([null, undefined])('%s in the place of the object is named', (self) => {
+  const calls = dynamic_call<{ hook(): void }>();
+  for (const call of [() => calls.callDynamic(self, 'hook'), () => calls.callMethod.hook(self)])
+    expect(thrownBy(call)).toMatchObject({
+      kind: 'InvalidArgument',
+      message: `There is nothing to call "hook" on. Pass the object first, and not ${self}.`,
+    });
+});
+
 test('an unknown name is answered with those that the entry point reaches', () => {
   interface Site {
     list(): void;

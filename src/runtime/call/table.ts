@@ -1,4 +1,5 @@
-import { clip } from '../codec/describe.js';
+import { clip, preview } from '../codec/describe.js';
+import { invalidArgument } from '../errors.js';
 import { isObject, isThenable } from '../objects.js';
 import type { Json } from '../types.js';
 import { callError, consumedError, noSuchMethod } from './error.js';
@@ -82,6 +83,10 @@ export function dynamicCalls(
         const problem = `it needs ${expected} access, but the call gives ${actual}.`;
         throw callError('WrongSelfType', name, problem, { expected, actual });
       }
+      if (self == null)
+        invalidArgument(
+          `There is nothing to call ${preview(name)} on. Pass the object first, and not ${self}.`,
+        );
       if (consumed.objects?.has(self)) throw consumedError(name);
       return entry.invoke(granted && !entry.level ? classOf(self) : self, args, context);
     };
@@ -90,7 +95,7 @@ export function dynamicCalls(
     const lookUp = tableCaller(granted);
     if (!shortcut) return lookUp;
     return (self, name, args, context) =>
-      consumed.objects?.has(self)
+      self == null || consumed.objects?.has(self)
         ? lookUp(self, name, args, context)
         : shortcut(self, name, args, context, granted, lookUp);
   }
