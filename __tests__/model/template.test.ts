@@ -31,7 +31,10 @@ function casesOf(holes, isWanted, count) {
 }
 
 /** The two kinds whose schema may take more: a bigint in a run of holes, and a number between strings before another hole. */
-const RELAXED = /\}\$\{\w+\}\$\{bigint|bigint\}\$\{\w+\}\$|string.*(number|bigint).*string.*\$\{/;
+const RELAXED = [
+  /\$\{(string|bigint)\}(\$\{\w+\})+\$\{bigint\}|\$\{bigint\}(\$\{\w+\})+\$\{(string|bigint)\}/,
+  /\$\{string\}.*\$\{(number|bigint)\}.*\$\{string\}.*\$\{/,
+];
 const isCased = (parts) => parts.some((part) => CASED.includes(part));
 const cased = casesOf(['string', 'string', ...CASED], isCased, 90);
 const mixed = casesOf(['string', 'number', 'bigint', ...CASED], isCased, 50);
@@ -125,7 +128,7 @@ test('any other takes what it can produce', () => {
 test('the schema takes what the decoder does', () => {
   const verdicts = verdictsOf([...cased, ...mixed, ...uncased]);
   const differing = verdicts.filter(({ type, text, fits }) => fits !== schemaTakes(type, text));
-  expect(differing.filter(({ type, fits }) => fits || !RELAXED.test(type))).toEqual([]);
+  expect(differing.filter(({ type, fits }) => fits || !RELAXED.some((kind) => kind.test(type)))).toEqual([]);
   const type = '`${string}-${Uppercase<string>}`';
   expect([decodes(type, 'a-b-A'), schemaTakes(type, 'a-b-A')]).toEqual([false, false]);
 });
