@@ -84,10 +84,9 @@ export function includesThenable({ context, type }: CheckedType): boolean {
   });
 }
 
-/** The length of a tuple that has optional elements, and no rest. */
-export function lengthWithOptionals({ type }: CheckedType): number | undefined {
+/** The length of a tuple that has no rest, with its optional elements. */
+export function tupleLength({ type }: CheckedType): number | undefined {
   if (!type.isTupleType()) return undefined;
   const { elementFlags, fixedLength } = type.getTarget();
-  const hasOptional = elementFlags.some((flags) => flags & ts.ElementFlags.Optional);
-  return hasOptional && fixedLength === elementFlags.length ? fixedLength : undefined;
+  return fixedLength === elementFlags.length ? fixedLength : undefined;
 }

@@ -32,6 +32,21 @@ function inventoryOf(plugins) {
   return inventory;
 }
 
+test('settings keep their place, however many arguments a caller gives', () => {
+  const config = z.object({ level: z.number().default(1) });
+  const received = (inventory, ...given) => {
+    inventory.clear();
+    inventory.register({}, (...args) => ({ args }), { config });
+    return inventory.entries()[0].create(...given).args;
+  };
+  const settings = { level: 1 };
+  expect(received(dyn_inventory<{}>(), 'stray')).toEqual([settings]);
+  const one = dyn_inventory<{}, {}, [name: string]>();
+  expect(received(one, 'a', 'stray')).toEqual(['a', settings]);
+  expect(received(one)).toEqual([undefined, settings]);
+  expect(received(dyn_inventory<{}, {}, string[]>(), 'a', 'b')).toEqual(['a', 'b', settings]);
+});
+
 describe.each(['start', 'startSync'])('%s', (form) => {
   const start = async (plugins, ...args) => inventoryOf(plugins)[form](...args);
   const failure = (...args) => start(...args).then(explode, (error) => error);

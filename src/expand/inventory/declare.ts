@@ -4,7 +4,7 @@ import { CodecScope } from '../../emit/codec/scope.js';
 import { emitRequiredMembers, keyNode } from '../../emit/members.js';
 import { pureCall, record } from '../../emit/syntax.js';
 import { both } from '../../model/problem.js';
-import { lengthWithOptionals } from '../../read/index.js';
+import { tupleLength } from '../../read/index.js';
 import type { Macro, MacroUse } from '../use.js';
 import { emitHooks, type HooksModel, readHooks } from './hooks.js';
 import { type MetadataType, type PluginType, readMetadata, readPlugin } from './read.js';
@@ -86,7 +86,7 @@ export const dyn_inventory: Macro<InventoryModel> = {
         () => readPlugin(type!),
         () => (meta ? readMetadata(meta, key) : NO_METADATA),
       );
-      const argumentCount = args && lengthWithOptionals(args);
+      const argumentCount = args ? tupleLength(args) : 0;
       return { plugin, metadata, argumentCount, hooks: hooks ? readHooks(type!) : undefined };
     });
     const name = variableName(use);

@@ -39,7 +39,7 @@ export function configure(
   const accept = (result: StandardResult<unknown>): Create => {
     if (result.issues) throw invalidConfig(spec, entry, result.issues);
     return (...args) => {
-      args.length = Math.max(args.length, spec.argumentCount ?? 0);
+      args.length = spec.argumentCount ?? args.length;
       return make(...args, result.value);
     };
   };

@@ -18,7 +18,7 @@ export interface InventorySpecV2 {
   readonly required: RequiredMembers;
   /** Members that may be absent, and are otherwise functions. */
   readonly optionalMethods?: readonly PropertyKey[];
-  /** The length of `Args`, if some are optional: settings come after them all. */
+  /** The length of `Args`, unless it has a rest. Settings come in the next place, however many arguments a caller gives. */
   readonly argumentCount?: number;
 }
 
