@@ -18,6 +18,9 @@ test('a missing target, a missing method and a detached call are each named', ()
   const Class = dynamic_proxy<Calculator>({ inline: (call) => call.proceed() });
   const kindWith = (target) => thrownBy(() => new Class(target).add(1, 2)).kind;
   expect([undefined, null, {}].map(kindWith)).toEqual(['NoTarget', 'NoTarget', 'MissingMethod']);
+  expect(new (dynamic_proxy<Calculator>({ inline: (call) => [call.target] }))(null).add(1, 2)).toEqual([
+    null,
+  ]);
   expect(thrownBy(() => Class.prototype.add.call(null, 1, 2)).kind).toBe('Detached');
 });
 

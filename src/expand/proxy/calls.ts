@@ -43,7 +43,7 @@ export function wovenCall(prelude: Prelude, member: Operation, key: t.Expression
   const slot = access(target, key);
   const usual = usualArguments(prelude, member);
   const countVaries = namedParameters(member.signatures[0]!).some(({ optional, rest }) => optional || rest);
-  const exists = expression`${target} !== void 0 && typeof ${slot} === 'function'`;
+  const exists = expression`${target} != null && typeof ${slot} === 'function'`;
   const [isUsual, call] = countVaries
     ? [exists, targetCall(prelude, member, key)]
     : [expression`${args}.length === ${usual.length} && ${exists}`, expression`${slot}(${usual})`];

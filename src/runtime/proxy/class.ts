@@ -30,9 +30,7 @@ export function proxyClass(
     ? class extends Base {}
     : class {
         constructor(first: unknown, second?: unknown) {
-          // A woven method tests only for `undefined`.
-          const target = inline ? (first ?? undefined) : second;
-          layout.attach(this, target, routesOf(className, inline ?? first, layout.members));
+          layout.attach(this, inline ? first : second, routesOf(className, inline ?? first, layout.members));
         }
       };
   const owner = { className, types, path: Object.freeze([]) };
