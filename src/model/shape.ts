@@ -34,12 +34,14 @@ export interface IndexSignature {
   readonly shape: Shape;
   /** A string with the constraints that each key must meet, if there are any. */
   readonly keys?: Shape | undefined;
+  /** In a declared copy: a key is the text of any number, even of one that JSON lacks. */
+  readonly isNumeric?: boolean;
 }
 
 export type Structure =
   | { readonly kind: 'number' | 'boolean' | 'null' | 'never' | 'undefined' | 'void' }
-  /** With `isJson`, it must be JSON all through. */
-  | { readonly kind: 'unknown'; readonly isJson?: boolean }
+  /** With `isJson`, it must be JSON all through. A declared copy knows the `requiredKeys` of a type that it leaves to `clone`. */
+  | { readonly kind: 'unknown'; readonly isJson?: boolean; readonly requiredKeys?: readonly string[] }
   /** Any combination of the bits in `mask`, or one of `others`. */
   | { readonly kind: 'flags'; readonly mask: number; readonly others: readonly number[] }
   | { readonly kind: 'custom'; readonly source: CodecSource; readonly wire: Shape }

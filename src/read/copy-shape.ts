@@ -1,8 +1,8 @@
 // The shape that a declared copy follows. Whatever is not plain data is `unknown` in it, and is left to `clone`.
-import type { Type } from 'typescript/sync';
+import type { Symbol, Type } from 'typescript/sync';
 import { NO_ATTRIBUTES } from '../model/attributes.js';
 import { Problem } from '../model/problem.js';
-import type { Shape, Structure } from '../model/shape.js';
+import type { IndexSignature, Shape, Structure } from '../model/shape.js';
 import { ts } from '../typescript/client.js';
 import { typesOfSymbols } from './answers.js';
 import { builtInName, type CheckedType, type TypeCursor } from './context.js';
@@ -12,6 +12,7 @@ import { requireKnown, requireResolvedBases } from './resolved.js';
 import { serialOf } from './serials.js';
 import { standardStructure } from './shape/standard.js';
 import { structureOf } from './shape/structure.js';
+import { templatesOf } from './shape/templates.js';
 import { kindOf } from './summary.js';
 
 const MAX_TYPES = 10_000;
@@ -20,12 +21,31 @@ const MAX_DEPTH = 100;
 
 const UNDESCRIBED: Structure = { kind: 'unknown' };
 
+/** Its keys can tell it from the other members of a union. */
+function undescribedObject({ context, type }: TypeCursor): Structure {
+  const isRequired = (property: Symbol): boolean =>
+    !(property.flags & ts.SymbolFlags.Optional) && !isSymbolKeyed(property) && !isBrand(context, property);
+  const names = type
+    .getProperties()
+    .filter(isRequired)
+    .map((property) => displayName(context, property));
+  // A #private member is no key.
+  return { kind: 'unknown', requiredKeys: names.filter((name) => !name.includes('#')).sort() };
+}
+
+function indexSignature(cursor: TypeCursor, keyType: Type, valueType: Type): IndexSignature {
+  const shape = cursor.part(valueType);
+  return keyType.flags & ts.TypeFlags.NumberLike
+    ? { templates: [], shape, isNumeric: true }
+    : { templates: templatesOf(cursor.context, keyType) ?? [], shape };
+}
+
 function objectStructure(cursor: TypeCursor): Structure {
   const { context, type } = cursor;
   const standard = standardStructure(cursor, type);
   if (standard) return standard;
   const isClass = (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class;
-  if (isClass || builtInName(context, type)) return UNDESCRIBED;
+  if (isClass || builtInName(context, type)) return undescribedObject(cursor);
   requireResolvedBases(cursor);
   const properties = orderedProperties(context, type).filter((property) => !isBrand(context, property));
   const indexes = type.getIndexInfos();
@@ -33,8 +53,9 @@ function objectStructure(cursor: TypeCursor): Structure {
     (property) => !isSymbolKeyed(property) && !(property.flags & ts.SymbolFlags.Method),
   );
   // `{}` and `object` stand for any object, and not for an empty one.
-  if (!isData || properties.length + indexes.length === 0) return UNDESCRIBED;
-  if (indexes.some(({ keyType }) => keyType.flags & ts.TypeFlags.ESSymbolLike)) return UNDESCRIBED;
+  if (!isData || properties.length + indexes.length === 0) return undescribedObject(cursor);
+  if (indexes.some(({ keyType }) => keyType.flags & ts.TypeFlags.ESSymbolLike))
+    return undescribedObject(cursor);
   const types = typesOfSymbols(context, properties);
   return {
     kind: 'object',
@@ -44,7 +65,7 @@ function objectStructure(cursor: TypeCursor): Structure {
       attributes: NO_ATTRIBUTES,
       shape: cursor.part(types[index]!),
     })),
-    indexes: indexes.map(({ valueType }) => ({ templates: [], shape: cursor.part(valueType) })),
+    indexes: indexes.map(({ keyType, valueType }) => indexSignature(cursor, keyType, valueType)),
   };
 }
 
@@ -56,8 +77,9 @@ function copyStructure(cursor: TypeCursor): Structure {
     return structureOf(cursor);
   if (kind === 'array' || kind === 'tuple') return standardStructure(cursor, type) ?? UNDESCRIBED;
   if (kind === 'object') return objectStructure(cursor);
+  if (kind === 'promise') return undescribedObject(cursor);
   // Any other primitive, and a function, is its own copy, so one kind stands for them all.
-  return kind === 'unknown' || kind === 'parameter' || kind === 'promise' ? UNDESCRIBED : { kind: 'number' };
+  return kind === 'unknown' || kind === 'parameter' ? UNDESCRIBED : { kind: 'number' };
 }
 
 export function readCopyShape(root: CheckedType): Shape {

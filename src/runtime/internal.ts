@@ -26,12 +26,14 @@ export {
   withSchemas as withSchemasV1,
 } from './call/validation.js';
 export { clonerV1 } from './clone/clone.js';
+export { cloneDateV1, clonePartV1, declaredClonerV1, declaredTooDeepV1 } from './clone/declared-v1.js';
 export {
-  cloneDateV1,
-  clonePartV1,
-  declaredClonerV1,
-  declaredTooDeepV1,
+  cloneDateV2,
+  clonePartV2,
+  declaredClonerV2,
+  declaredStepV1,
   isPlainArrayV1,
+  isPlainCollectionV1,
 } from './clone/declared.js';
 export { LAYER as cloneLayerV1 } from './clone/protocol.js';
 export {

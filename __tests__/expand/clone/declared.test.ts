@@ -128,6 +128,49 @@ test('instances and unknown parts go through clone, and functions are shared', (
   expect([copy.at === order.at, copy.meta.tags === order.meta.tags]).toEqual([false, false]);
 });
 
+test('a class or a member with a method leaves the rest of its union declared', () => {
+  class Spot {
+    x = 1;
+  }
+  type Step = { kind: 'wait'; ms: number } | { kind: 'run'; run(): void } | Money | Spot | Promise<1>;
+  const copy = clone_dyn<Step>({ declared: true });
+  const run = { kind: 'run', run() {}, state: [1] };
+  expect(copy({ kind: 'wait', ms: 1, secret: 2 })).toStrictEqual({ kind: 'wait', ms: 1 });
+  expect([copy(run), copy(new Money()), copy({ x: 2 })]).toStrictEqual([run, new Money(), { x: 2 }]);
+  expect(copy(run).state).not.toBe(run.state);
+  expect(clone_dyn<{ a: number } | Spot>({ declared: true })({ x: 2 })).toEqual({ x: 2 });
+  // Nothing tells these members from the first, so no key may be dropped.
+  const value = { a: 1, b: 2 };
+  expect(clone_dyn<{ a: number } | object>({ declared: true })(value)).toEqual(value);
+  expect(clone_dyn<{ a: number } | { a: number; m?(): void }>({ declared: true })(value)).toEqual(value);
+});
+
+test('an index signature declares only the keys that fit it', () => {
+  const value = { 1: 'a', '-1.5': 'b', Infinity: 'c', '01': 'd', 'data-x': 'e', secret: {} };
+  const keysBy = (copy) => Object.keys(copy(value));
+  expect(keysBy(clone_dyn<Record<number, string>>({ declared: true }))).toEqual(['1', '-1.5', 'Infinity']);
+  expect(keysBy(clone_dyn<Record<`data-${string}`, string>>({ declared: true }))).toEqual(['data-x']);
+  expect(keysBy(clone_dyn<Record<string, unknown>>({ declared: true }))).toEqual(Object.keys(value));
+});
+
+test('a Map or a Set of another realm is copied as declared, and a subclass by clone', () => {
+  const copy = clone_dyn<[Map<string, { a: 1 }>, Set<{ a: 1 }>]>({ declared: true });
+  const foreign = vm.runInNewContext("[new Map([['k', { a: 1, b: 2 }]]), new Set([{ a: 1, b: 2 }])]");
+  expect([...copy(foreign)]).toEqual([new Map([['k', { a: 1 }]]), new Set([{ a: 1 }])]);
+  expect(thrownBy(() => copy([new (class Cache extends Map {})(), new Set()])).path).toEqual([0]);
+});
+
+test('a part that cannot be cloned is named by its whole path', () => {
+  class Socket {}
+  type Pool = { list: { byName: Map<string, Set<unknown>> }[] };
+  const pool = {
+    list: [{ byName: new Map() }, { byName: new Map([['k', new Set([1, { deep: new Socket() }])]]) }],
+  };
+  const error = thrownBy(() => clone_dyn<Pool>({ declared: true })(pool));
+  expect(error.path).toEqual(['list', 1, 'byName', 'k', 1, 'deep']);
+  expect(error.message).toBe(thrownBy(() => clone_dyn<Pool>()(pool)).message);
+});
+
 test('names that every object inherits are ordinary keys', () => {
   type Odd = { constructor?: { a: 1 }; toString?: string; ['__proto__']?: { b: 2 } };
   const copy = clone_dyn<Odd>({ declared: true });
@@ -151,6 +194,37 @@ describe('depth', () => {
         'Cannot clone `Link` at next.next: it leads back to a value around it.',
       ),
     });
+  });
+
+  test('only declared keys are blamed', () => {
+    const looped = { owner: {}, payload: [] };
+    looped.owner.self = looped.owner;
+    looped.next = looped;
+    expect(thrownBy(() => copy(looped))).toMatchObject({ kind: 'Cycle', path: ['next'] });
+    const deep = chain(1200);
+    deep.next.parent = deep;
+    expect(thrownBy(() => copy(deep)).kind).toBe('NotCloneable');
+  });
+
+  test.each([1, 2, 5, 100])('a cycle of %i is copied only a few times before it is refused', (length) => {
+    let reads = 0;
+    const links = Array.from({ length }, () => ({
+      get payload() {
+        return (reads++, []);
+      },
+    }));
+    links.forEach((link, index) => (link.next = links[(index + 1) % length]));
+    expect(thrownBy(() => copy(links[0]))).toMatchObject({ kind: 'Cycle', path: Array(length).fill('next') });
+    expect(reads).toBeLessThanOrEqual(Math.max(8, 2 * length));
+  });
+
+  test('an object may hold itself as a narrower type', () => {
+    type Owned = { id: number; owner: { id: number }; next?: Owned };
+    const owned = Array.from({ length: 20 }).reduce((next, _, id) => {
+      const link = { id, next };
+      return Object.assign(link, { owner: link });
+    }, undefined);
+    expect(clone_dyn<Owned>({ declared: true })(owned).next.owner).toEqual({ id: 18 });
   });
 
   test('a tree may be 1,000 objects and arrays deep', () => {

@@ -1,8 +1,10 @@
 import type * as t from '@babel/types';
 import { isInherited } from '../../emit/members.js';
+import { matchesKey } from '../../emit/codec/keys.js';
 import type { CodecScope } from '../../emit/codec/scope.js';
 import {
   access,
+  type Data,
   expression,
   identifier,
   joinTests,
@@ -25,6 +27,8 @@ import { MAX_DECLARED_DEPTH } from '../../runtime/clone/declared.js';
 
 const VALUE = identifier('value');
 const PART = identifier('part');
+const KEY = identifier('key');
+const INDEX = identifier('index');
 
 /** The choices whose values are objects. Any other value is its own copy. */
 function objectChoices(shape: Shape): Shape[] {
@@ -51,18 +55,32 @@ function mergedObject(members: readonly ShapeOf<'object'>[]): ShapeOf<'object'> 
 }
 
 /**
+ * For each choice that is left to `clone`, a key that it requires and no other declares. A value without that key
+ * is one of the others. `undefined` if some choice has no such key, since any value may then be of that type.
+ */
+function tellingKeys(choices: readonly Shape[]): string[] | undefined {
+  const declared = new Set(
+    choices.flatMap((choice) => (choice.kind === 'object' ? choice.fields.map(({ name }) => name) : [])),
+  );
+  const keys = choices
+    .filter((choice) => choice.kind === 'unknown')
+    .map(({ requiredKeys = [] }) => requiredKeys.find((key) => !declared.has(key) && !isInherited(key)));
+  return keys.every((key) => key !== undefined) ? [...new Set(keys)] : undefined;
+}
+
+/**
  * Writes the functions that copy what a type declares.
  *
  *     interface Page { title: string; author: Author; tags?: string[] }
  *
  * is copied by
  *
- *     function _copyPage(value, depth) {
+ *     function _copyPage(value, outer, at) {
  *       if (typeof value !== 'object' || value === null) return value;
- *       if (!(value.constructor === _Object || _isPlainObject(value))) return _clonePart(value);
- *       if (depth >= 1000) _declaredTooDeep();
- *       var result = { title: value.title, author: _copyAuthor(value.author, depth + 1) };
- *       if ('tags' in value) result.tags = _copyArray(value.tags, depth + 1);
+ *       if (!(value.constructor === _Object || _isPlainObject(value))) return _clonePart(value, outer, at);
+ *       var step = _declaredStep(outer, at, value, _copyPage);
+ *       var result = { title: value.title, author: _copyAuthor(value.author, step, 'author') };
+ *       if ('tags' in value) result.tags = _copyArray(value.tags, step, 'tags');
  *       return result;
  *     }
  */
@@ -73,43 +91,56 @@ export class CopyWriter {
   functionFor(shape: Shape): t.Identifier {
     const choices = objectChoices(shape);
     const [only] = choices;
-    if (!only || choices.some(({ kind }) => kind === 'unknown')) return this.#general;
-    if (choices.length > 1) return this.#declare(unionOf(choices), () => this.#union(choices));
+    const keys = tellingKeys(choices);
+    if (!only || !keys || choices.every(({ kind }) => kind === 'unknown')) return this.#general;
+    if (choices.length > 1) return this.#declare(choices, () => this.#union(choices, keys));
     if (only.kind === 'scalar')
-      return only.scalar.name === 'Date' ? this.scope.helper('cloneDateV1') : this.#general;
-    return this.#declare(only, () => this.#container(only));
+      return only.scalar.name === 'Date' ? this.scope.helper('cloneDateV2') : this.#general;
+    return this.#declare([only], (self) => this.#container(only, self));
   }
 
   get #general(): t.Identifier {
-    return this.scope.helper('clonePartV1');
+    return this.scope.helper('clonePartV2');
   }
 
-  #declare({ identity, text }: Shape, body: () => t.Statement[]): t.Identifier {
-    return this.scope.declare(`copy ${identity}`, `copy ${text}`, ['value', 'depth'], body);
+  get #leaveToClone(): t.Statement {
+    return statement`return ${this.#general}(value, outer, at);`;
   }
 
-  #copyOf(shape: Shape, value: t.Expression): t.Expression {
+  #declare(choices: readonly Shape[], body: (self: t.Identifier) => t.Statement[]): t.Identifier {
+    const identity = choices.map((choice) => choice.identity).join('|');
+    const text = choices.map((choice) => choice.text).join(' | ');
+    return this.scope.declare(`copy ${identity}`, `copy ${text}`, ['value', 'outer', 'at'], body);
+  }
+
+  #copyOf(shape: Shape, value: t.Expression, key: Data): t.Expression {
     return objectChoices(shape).length === 0
       ? value
-      : expression`${this.functionFor(shape)}(${value}, depth + 1)`;
+      : expression`${this.functionFor(shape)}(${value}, step, ${key})`;
   }
 
   #isA(name: 'Array' | 'Map' | 'Set' | 'Object'): t.Expression {
     const isOfThisRealm = expression`value.constructor === ${this.scope.builtIn(name)}`;
-    const ofAnyRealm = name === 'Object' ? 'isPlainObjectV1' : name === 'Array' && 'isPlainArrayV1';
-    return ofAnyRealm
-      ? expression`${isOfThisRealm} || ${this.scope.helper(ofAnyRealm)}(value)`
-      : isOfThisRealm;
+    const isOfAnyRealm =
+      name === 'Map' || name === 'Set'
+        ? expression`${this.scope.helper('isPlainCollectionV1')}(value, ${name})`
+        : expression`${this.scope.helper(`isPlain${name}V1`)}(value)`;
+    return expression`${isOfThisRealm} || ${isOfAnyRealm}`;
   }
 
-  #container(shape: Shape): t.Statement[] {
+  #container(shape: Shape, self: t.Identifier): t.Statement[] {
+    const step = expression`${this.scope.helper('declaredStepV1')}(outer, at, value, ${self})`;
+    // Most objects hold no other, and so need no step of their own.
+    const enter = partsOf(shape).some((part) => objectChoices(part).length > 0)
+      ? statement`var step = ${step};`
+      : statement`if (outer.depth >= ${MAX_DECLARED_DEPTH}) ${step};`;
     const guarded = (
       name: 'Array' | 'Map' | 'Set' | 'Object',
       body: t.Statement[],
     ): t.Statement[] => statements`
       if (typeof value !== "object" || value === null) return value;
-      if (!${this.#isA(name)}) return ${this.#general}(value);
-      if (depth >= ${MAX_DECLARED_DEPTH}) ${this.scope.helper('declaredTooDeepV1')}();
+      if (!${this.#isA(name)}) ${this.#leaveToClone};
+      ${enter};
       ${body}`;
     switch (shape.kind) {
       case 'list':
@@ -119,7 +150,7 @@ export class CopyWriter {
           'Set',
           statements`
           var result = new ${this.scope.builtIn('Set')}();
-          value.forEach(function (part) { result.add(${this.#copyOf(shape.element, PART)}); });
+          value.forEach(function (part) { result.add(${this.#copyOf(shape.element, PART, expression`result.size`)}); });
           return result;`,
         );
       case 'map':
@@ -128,7 +159,8 @@ export class CopyWriter {
           statements`
           var result = new ${this.scope.builtIn('Map')}();
           value.forEach(function (part, key) {
-            result.set(${this.#copyOf(shape.keys, identifier('key'))}, ${this.#copyOf(shape.values, PART)});
+            var place = typeof key === "string" || typeof key === "number" ? key : result.size;
+            result.set(${this.#copyOf(shape.keys, KEY, identifier('place'))}, ${this.#copyOf(shape.values, PART, identifier('place'))});
           });
           return result;`,
         );
@@ -142,8 +174,8 @@ export class CopyWriter {
     const copyAt = (part: Shape, index: t.Expression): t.Statement[] =>
       objectChoices(part).length === 0
         ? []
-        : statements`if ((part = result[${index}]) !== void 0) result[${index}] = ${this.#copyOf(part, PART)};`;
-    const others = rest ? copyAt(unionOf([rest, ...trailing]), identifier('index')) : [];
+        : statements`if ((part = result[${index}]) !== void 0) result[${index}] = ${this.#copyOf(part, PART, index)};`;
+    const others = rest ? copyAt(unionOf([rest, ...trailing]), INDEX) : [];
     return statements`
       var result = value.slice(), part;
       ${leading.flatMap((part, index) => copyAt(part, toNode(index)))};
@@ -156,10 +188,10 @@ export class CopyWriter {
     const firstOptional = fields.findIndex(({ optional }) => optional);
     const leading = firstOptional < 0 ? fields : fields.slice(0, firstOptional);
     const literal = toNode(
-      new Map(leading.map(({ name, shape }) => [name, this.#copyOf(shape, access(VALUE, name))])),
+      new Map(leading.map(({ name, shape }) => [name, this.#copyOf(shape, access(VALUE, name), name)])),
     );
     const assigned = fields.slice(leading.length).map(({ name, shape, optional }) => {
-      const copy = this.#copyOf(shape, access(VALUE, name));
+      const copy = this.#copyOf(shape, access(VALUE, name), name);
       const store =
         name === '__proto__'
           ? statement`${this.scope.helper('defineOwnV1')}(result, ${name}, ${copy});`
@@ -178,18 +210,25 @@ export class CopyWriter {
       '||',
       fields.map(({ name }) => expression`key === ${name}`),
     );
+    const isIndexed = joinTests(
+      '||',
+      indexes.map((index) =>
+        index.isNumeric ? expression`"" + +key === key` : matchesKey(this.scope, index),
+      ),
+    );
+    const takesAnyKey = indexes.some(({ isNumeric, templates }) => !isNumeric && templates.length === 0);
     return statements`
       for (var keys = ${this.scope.builtIn('Object')}.keys(value), index = 0; index < keys.length; index++) {
         var key = keys[index];
-        if (${isDeclared}) continue;
-        var part = ${this.#copyOf(unionOf(indexes.map(({ shape }) => shape)), expression`value[key]`)};
+        if (${takesAnyKey ? isDeclared : expression`${isDeclared} || !${isIndexed}`}) continue;
+        var part = ${this.#copyOf(unionOf(indexes.map(({ shape }) => shape)), expression`value[key]`, KEY)};
         if (key === "__proto__") ${this.scope.helper('defineOwnV1')}(result, key, part);
         else result[key] = part;
       }`;
   }
 
   #delegate(shape: Shape): t.Statement {
-    return statement`return ${this.functionFor(shape)}(value, depth);`;
+    return statement`return ${this.functionFor(shape)}(value, outer, at);`;
   }
 
   /** A tag chooses the member. Where there is none, the keys of all members are copied. */
@@ -205,7 +244,7 @@ export class CopyWriter {
     return [switchOn(access(VALUE, discriminant.key), cases)];
   }
 
-  #union(choices: readonly Shape[]): t.Statement[] {
+  #union(choices: readonly Shape[], keysOfOthers: readonly string[]): t.Statement[] {
     const lists = choices.filter((choice) => choice.kind === 'list');
     const objects = choices.filter((choice) => choice.kind === 'object');
     const list = lists.length > 1 ? arrayOf(unionOf(lists.flatMap(partsOf))) : lists[0];
@@ -215,9 +254,10 @@ export class CopyWriter {
     });
     return statements`
       if (typeof value !== "object" || value === null) return value;
+      ${keysOfOthers.flatMap((key) => statements`if (${key} in value) ${this.#leaveToClone}`)};
       ${list ? statements`if (${this.scope.isArray(VALUE)}) ${this.#delegate(list)}` : []};
       ${collections};
       ${objects.length > 0 ? this.#objects(objects) : []};
-      return ${this.#general}(value);`;
+      ${this.#leaveToClone};`;
   }
 }

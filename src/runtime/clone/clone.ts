@@ -1,9 +1,8 @@
 import { missingMember, type RequiredMembers } from '../objects.js';
 import { CloneError } from './error.js';
-import { type Unknown, Walk } from './walk.js';
+import { type Subject, type Unknown, Walk } from './walk.js';
 
-/** `subject` names the value in errors. */
-export function cloneAs<V>(subject: string, value: V, unknown?: Unknown): V {
+export function cloneAs<V>(subject: Subject, value: V, unknown?: Unknown): V {
   const walk = new Walk(unknown, subject);
   const copy = walk.finished(value);
   return walk.lateOwners ? new Walk(unknown, subject).finished(value, walk.lateOwners) : copy;

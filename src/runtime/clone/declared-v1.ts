@@ -1,11 +1,9 @@
-// What the generated code of `clone_dyn<T>({ declared: true })` calls.
+// For declared copies that were compiled without a trail. Their errors have only the path that a search can find.
 import { isObject } from '../objects.js';
 import type { Path } from '../types.js';
 import { cloneAs } from './clone.js';
+import { FOR_TREES, MAX_DECLARED_DEPTH } from './declared.js';
 import { cannotClone, type CloneError } from './error.js';
-
-/** Generated functions call each other, so depth costs stack. */
-export const MAX_DECLARED_DEPTH = 1000;
 
 /** Thrown through the generated functions, which keep no path. */
 const TOO_DEEP = Symbol('too deep');
@@ -14,14 +12,8 @@ export function declaredTooDeepV1(): never {
   throw TOO_DEEP;
 }
 
-/** The copy of what the type does not describe: an instance of a class, or an `unknown` part. */
 export function clonePartV1<V>(value: V): V {
   return typeof value === 'object' && value !== null ? cloneAs('a part of the value', value) : value;
-}
-
-/** Whether it is an array of any realm, and not of a subclass. */
-export function isPlainArrayV1(value: unknown): boolean {
-  return Array.isArray(value) && Array.isArray(Object.getPrototypeOf(value));
 }
 
 function partsOf(value: object): Iterator<[unknown, unknown]> {
@@ -52,10 +44,9 @@ function findCycle(root: object): Path | undefined {
 
 function tooDeep(type: string, value: object): CloneError {
   const cycle = findCycle(value);
-  const remedy = 'Leave out the option `declared`, which is for trees.';
   return cycle
-    ? cannotClone('Cycle', type, cycle, `it leads back to a value around it. ${remedy}`)
-    : cannotClone('NotCloneable', type, [], `it nests over ${MAX_DECLARED_DEPTH} deep. ${remedy}`);
+    ? cannotClone('Cycle', type, cycle, `it leads back to a value around it. ${FOR_TREES}`)
+    : cannotClone('NotCloneable', type, [], `it nests over ${MAX_DECLARED_DEPTH} deep. ${FOR_TREES}`);
 }
 
 export function declaredClonerV1<V>(type: string, copy: (value: V, depth: number) => V): (value: V) => V {
@@ -68,7 +59,6 @@ export function declaredClonerV1<V>(type: string, copy: (value: V, depth: number
   };
 }
 
-/** The copy of a `Date`. One of a subclass, or of another realm, takes the general way. */
 export function cloneDateV1(value: Date): Date {
   return value?.constructor === Date ? new Date(value.getTime()) : clonePartV1(value);
 }

@@ -1,3 +1,4 @@
+import type { Path } from '../types.js';
 import { choosePlan, OWN_COPIER } from './choose-plan.js';
 import { CLONE, type Copier, registry } from './copiers.js';
 import { cannotClone, type CloneError } from './error.js';
@@ -5,6 +6,15 @@ import type { Context, CopyPlan } from './plan.js';
 import type { Child, Rebind } from './protocol.js';
 
 export type Unknown = 'copy' | 'share';
+
+/** Where a part of a larger value stands. */
+export interface Origin {
+  readonly subject: string;
+  readonly path: Path;
+}
+
+/** Names the value in errors, or finds out where it stands. */
+export type Subject = string | (() => Origin);
 
 /** One object of the graph. */
 interface Visit {
@@ -41,9 +51,9 @@ export class Walk implements Context {
   /** Kept, because a copier that catches it would leave half-filled copies in the graph. */
   #failure: { error: unknown } | undefined;
   readonly #unknown: Unknown | undefined;
-  readonly #subject: string;
+  readonly #subject: Subject;
 
-  constructor(unknown: Unknown | undefined, subject: string) {
+  constructor(unknown: Unknown | undefined, subject: Subject) {
     this.#unknown = unknown;
     this.#subject = subject;
     if (revision !== registry.revision) plans = new WeakMap();
@@ -134,7 +144,8 @@ export class Walk implements Context {
     const path = [];
     for (let visit = this.#current; visit; visit = visit.parent)
       if (visit.key !== undefined) path.push(typeof visit.key === 'symbol' ? String(visit.key) : visit.key);
-    return cannotClone(kind, this.#subject, path.reverse(), problem);
+    const origin = typeof this.#subject === 'string' ? { subject: this.#subject, path: [] } : this.#subject();
+    return cannotClone(kind, origin.subject, [...origin.path, ...path.reverse()], problem);
   }
 
   #closureFor(closure: unknown): unknown {

@@ -1,0 +1,92 @@
+// What the generated code of `clone_dyn<T>({ declared: true })` calls.
+import { isPlain } from '../objects.js';
+import { cloneAs } from './clone.js';
+import { cannotClone, type CloneError } from './error.js';
+import type { Origin } from './walk.js';
+
+/** Generated functions call each other, so depth costs stack. */
+export const MAX_DECLARED_DEPTH = 1000;
+
+export const FOR_TREES = 'Leave out the option `declared`, which is for trees.';
+
+type Key = string | number | undefined;
+type Copy<V = never> = (value: V, outer: Step, key?: Key) => V;
+
+/** An object that is being copied, with the way back to the root. The outermost step stands for the type. */
+interface Step {
+  readonly outer: Step | undefined;
+  readonly key: Key;
+  readonly value: unknown;
+  /** An object may hold itself as a narrower type. Only the same function meeting it again is a cycle. */
+  readonly copy: Copy | undefined;
+  readonly depth: number;
+}
+
+/** From the outermost step to `last`. */
+function trailTo(last: Step): Step[] {
+  const trail = [];
+  for (let step: Step | undefined = last; step; step = step.outer) trail.push(step);
+  return trail.reverse();
+}
+
+function originOf(trail: readonly Step[], key?: Key): Origin {
+  const keys = [...trail.map((step) => step.key), key];
+  return { subject: trail[0]!.value as string, path: keys.filter((one) => one !== undefined) };
+}
+
+function isRepeat({ outer, value, copy }: Step): boolean {
+  for (let step = outer; step; step = step.outer) if (step.value === value && step.copy === copy) return true;
+  return false;
+}
+
+function refusal(last: Step): CloneError {
+  const trail = trailTo(last);
+  const closing = trail.findIndex(isRepeat);
+  const { subject, path } = originOf(trail.slice(0, closing + 1 || 1));
+  return closing < 0
+    ? cannotClone('NotCloneable', subject, path, `it nests over ${MAX_DECLARED_DEPTH} deep. ${FOR_TREES}`)
+    : cannotClone('Cycle', subject, path, `it leads back to a value around it. ${FOR_TREES}`);
+}
+
+function checkStep(step: Step): void {
+  if (step.depth > MAX_DECLARED_DEPTH || isRepeat(step)) throw refusal(step);
+}
+
+/** It looks for a cycle at depths 8, 16, 32 and so on. That is cheap, and stops one after a few rounds of copying. */
+export function declaredStepV1(outer: Step, key: Key, value: object, copy: Copy): Step {
+  const depth = outer.depth + 1;
+  const step = { outer, key, value, copy, depth };
+  if (depth >= 8 && ((depth & (depth - 1)) === 0 || depth > MAX_DECLARED_DEPTH)) checkStep(step);
+  return step;
+}
+
+/** The copy of what the type does not describe: an instance of a class, or an `unknown` part. */
+export function clonePartV2<V>(value: V, outer: Step, key?: Key): V {
+  if (typeof value !== 'object' || value === null) return value;
+  return cloneAs(() => originOf(trailTo(outer), key), value);
+}
+
+/** The copy of a `Date`. One of a subclass, or of another realm, takes the general way. */
+export function cloneDateV2(value: Date, outer: Step, key?: Key): Date {
+  return value?.constructor === Date ? new Date(value.getTime()) : clonePartV2(value, outer, key);
+}
+
+/** Whether it is an array of any realm, and not of a subclass. */
+export function isPlainArrayV1(value: unknown): boolean {
+  return Array.isArray(value) && Array.isArray(Object.getPrototypeOf(value));
+}
+
+/** The same for a `Map` or a `Set`. */
+export function isPlainCollectionV1(value: object, name: 'Map' | 'Set'): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return (
+    isPlain(prototype) &&
+    Reflect.get(prototype, Symbol.toStringTag) === name &&
+    prototype.constructor.name === name
+  );
+}
+
+export function declaredClonerV2<V>(type: string, copy: (value: V, outer: Step) => V): (value: V) => V {
+  const outermost = { outer: undefined, key: undefined, value: type, copy: undefined, depth: 0 };
+  return (value) => copy(value, outermost);
+}
