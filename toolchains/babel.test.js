@@ -59,6 +59,16 @@ void test('Babel 8 prints a function type for `debug`, and takes older and newer
   assert.match(output, /import defer \* as shapes[^]*export @mark class/);
 });
 
+void test('Babel 8 expands a macro inside a kind of node that Babel 7 lacks', async (context) => {
+  const project = new Project(context, 'features', { babel: 8 });
+  project.write(
+    'src/sizes.ts',
+    `import { type_of } from 'dynkit/macro';
+     export enum Size { Text = type_of<{ a: string }>().text.length }`,
+  );
+  assert.match(await project.node(DYNKIT, 'expand', 'src/sizes.ts'), /enum Size [^]*"\{ a: string; \}"/);
+});
+
 void test('a compiled library runs in a project with no Babel and no checker', async (context) => {
   const library = featuresAsCommonJs(context);
   await library.node(...BABEL);

@@ -27,13 +27,17 @@ function functionsSeen(file, settings) {
 
 test('other plugins do not visit the codecs, which are in the output all the same', () => {
   const { names, code } = functionsSeen('main.ts');
-  expect(names).toEqual(['_bindCodecs']);
+  expect(names.filter((name) => !name.startsWith('_bind'))).toEqual([]);
   expect(code).toContain('function _decodeUser(');
   expect(project.run()).toEqual(PRINTED);
 });
 
 test.each([
   ['engines without symbols', { targets: { ie: '11' } }],
+  [
+    'engines without symbols, which leaves `typeof` alone',
+    { targets: { ie: '11' }, exclude: ['transform-typeof-symbol'] },
+  ],
   ['polyfills', { useBuiltIns: 'usage', corejs: 3, targets: { chrome: '60' } }],
 ])('a build for %s visits them', (_, env) => {
   expect(functionsSeen('main.ts', { env }).names).toContain('_decodeUser');
@@ -52,6 +56,24 @@ test('codecs that use newer syntax are left for a preset to lower', () => {
   });
   expect(project.compile('rest.ts')).toContain('self.sum(...arg0)');
   expect(project.compile('rest.ts', { env: { include: ['transform-spread'] } })).toContain('self.sum.apply(');
+});
+
+test('a plugin that is told of core-js visits them', () => {
+  const names = [];
+  const spy = () => ({ visitor: { FunctionDeclaration: ({ node }) => void names.push(node.id.name) } });
+  project.transform('main.ts', { plugins: [[spy, { corejs: 3 }]] });
+  expect(names).toContain('_decodeUser');
+});
+
+test("a name of the user's that looks like a stand-in is left alone", () => {
+  project.write({
+    'names.ts': `
+      import { type_of } from 'dynkit/macro';
+      const $dynkit$ = 1, $dynkit$0 = 2;
+      console.log(JSON.stringify([$dynkit$, $dynkit$0, type_of<string[]>().text]));`,
+  });
+  project.write({ 'names.js': project.compile('names.ts') });
+  expect(JSON.parse(project.node('names.js'))).toEqual([1, 2, 'string[]']);
 });
 
 test('a plugin may copy the whole tree', () => {

@@ -1,9 +1,10 @@
 // Much of the generated code is of no concern to Babel's other plugins, and yet visiting it is most of their work.
 // So it leaves the tree while they run, and a name stands in its place.
+import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
 import { identifier } from './syntax.js';
 
-const STAND_IN = '$dynkit$';
+export const STAND_IN = '$dynkit$';
 
 const ES5_TYPES = new Set(
   [
@@ -74,25 +75,37 @@ function eachChild(node: t.Node, visit: (child: t.Node, replace: (other: t.Node)
 
 /** One file's inert code: literals that hold only data, and self-contained functions in ES5. */
 export class InertCode {
-  readonly #nodes: t.Node[] = [];
+  readonly #byStandIn = new Map<string, t.Node>();
 
   /** Takes it out of a node that a macro made. */
   takeFrom(generated: t.Node): void {
     eachChild(generated, (child, replace) => {
       // What has a place in the source is the user's, or another macro's result.
       if (child.loc) return;
-      if (isInert(child)) replace(identifier(`${STAND_IN}${this.#nodes.push(child) - 1}`));
-      else this.takeFrom(child);
+      if (!isInert(child)) return this.takeFrom(child);
+      const name = `${STAND_IN}${this.#byStandIn.size}`;
+      this.#byStandIn.set(name, child);
+      replace(identifier(name));
     });
   }
 
   /** Stand-ins are found by name, since plugins move and copy nodes. */
-  putBack(node: t.Node): void {
-    if (this.#nodes.length === 0) return;
-    eachChild(node, (child, replace) => {
-      if (child.type !== 'Identifier' || !child.name.startsWith(STAND_IN)) return this.putBack(child);
-      const original = this.#nodes[Number(child.name.slice(STAND_IN.length))];
-      if (original) replace(original);
+  putBack(program: NodePath<t.Program>): void {
+    const originals = this.#byStandIn;
+    if (originals.size === 0) return;
+    const missing = new Set(originals.keys());
+    const visit: Parameters<typeof eachChild>[1] = (child, replace) => {
+      if (child.type !== 'Identifier' || !originals.has(child.name)) return eachChild(child, visit);
+      missing.delete(child.name);
+      replace(originals.get(child.name)!);
+    };
+    eachChild(program.node, visit);
+    if (missing.size === 0) return;
+    // A newer Babel has kinds of node that the quick walk does not know.
+    program.traverse({
+      Identifier({ node, container, key }) {
+        if (originals.has(node.name)) Reflect.set(container!, key!, originals.get(node.name));
+      },
     });
   }
 }

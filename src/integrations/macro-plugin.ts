@@ -56,7 +56,7 @@ export function macroPlugin({ onStart, onFailure, onDone }: FileListeners = {}):
       },
     },
     post(file) {
-      inertCodeOf.get(this)?.putBack(file.ast.program);
+      inertCodeOf.get(this)?.putBack(file.path);
       onDone?.(file);
     },
   };
