@@ -1,7 +1,15 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
 import type * as internal from '../runtime/internal.js';
-import { access, expression, identifier, importNames, importNamespace, statement } from './syntax.js';
+import {
+  access,
+  droppable,
+  expression,
+  identifier,
+  importNames,
+  importNamespace,
+  statement,
+} from './syntax.js';
 
 /** The exports of `dynkit/internal`. */
 export type HelperName = keyof typeof internal;
@@ -123,7 +131,7 @@ export class Prelude {
   /** An expression that evaluates `value`, which must be truthy, only the first time. */
   cached(hint: string, value: t.Expression): t.Expression {
     const name = this.variable(hint);
-    return expression`${name} || (${name} = ${value})`;
+    return droppable(expression`${name} || (${name} = ${value})`);
   }
 
   /** State that the expansions of this prelude share, such as what has been emitted already. */

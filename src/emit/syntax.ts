@@ -117,6 +117,11 @@ export function pureCall(callee: t.Expression, ...args: Data[]): t.Expression {
   return t.addComment(t.callExpression(placed(callee), args.map(child)), 'leading', '#__PURE__');
 }
 
+/** Lets bundlers drop `value`, whatever it assigns or calls, if it is unused. It may hold no code of the user's. */
+export function droppable(value: t.Expression): t.Expression {
+  return pureCall(expression`() => ${value}`);
+}
+
 /** `...list`, as an argument. */
 export function spread(list: t.Expression): t.SpreadElement {
   return t.spreadElement(placed(list));

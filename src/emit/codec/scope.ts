@@ -2,8 +2,17 @@ import type * as t from '@babel/types';
 import type { CodecSource } from '../../model/shape.js';
 import { keyNode } from '../members.js';
 import type { HelperName, Prelude } from '../prelude.js';
-import { access, expression, identifier, regExp, statement, statements } from '../syntax.js';
-import { CodecClosure } from './closure.js';
+import {
+  access,
+  droppable,
+  expression,
+  identifier,
+  pureCall,
+  regExp,
+  statement,
+  statements,
+} from '../syntax.js';
+import { CodecClosures } from './closures.js';
 
 function camelCase(words: string): string {
   return words.replace(/\W+(\w?)/g, (_, first: string) => first.toUpperCase()).slice(0, 40);
@@ -14,7 +23,7 @@ export class CodecScope {
   readonly #functions = new Map<string, t.Identifier>();
   readonly #unwritten: (readonly [key: string, write: () => t.Statement])[] = [];
   readonly #aliases = new Map<string, t.Identifier>();
-  readonly #closure: CodecClosure;
+  readonly #closures: CodecClosures;
   /** Set once the unwritten functions use a value from the place of the macro: its name for the option `with`. */
   #local: t.Identifier | undefined;
 
@@ -23,7 +32,7 @@ export class CodecScope {
   }
 
   private constructor(readonly prelude: Prelude) {
-    this.#closure = new CodecClosure(prelude);
+    this.#closures = new CodecClosures(prelude);
   }
 
   /**
@@ -91,7 +100,7 @@ export class CodecScope {
     if (!this.#aliases.has(key)) {
       const name = this.prelude.uniqueName(hint);
       this.#aliases.set(key, name);
-      this.#closure.provide(name, value());
+      this.#closures.provide(name, value());
     }
     return this.#aliases.get(key)!;
   }
@@ -101,7 +110,8 @@ export class CodecScope {
    * option `with`. Functions that use it, or a local class, stand in a closure around `value`, and are not shared.
    */
   finish(value: t.Expression, codecs?: t.Expression): t.Expression {
-    return this.#finish(value, codecs).ready;
+    const { ready, isLocal } = this.#finish(value, codecs);
+    return isLocal ? ready : droppable(ready);
   }
 
   /** As `finish`, but evaluated only the first time, unless it depends on values from the place of the macro. */
@@ -117,12 +127,13 @@ export class CodecScope {
     const [written, local] = [this.#unwritten.splice(0), this.#local];
     this.#local = undefined;
     if (!local) {
-      for (const one of functions) this.#closure.add(one as t.FunctionDeclaration);
-      return { ready: this.#closure.ready(value), isLocal: false };
+      for (const one of functions) this.#closures.add(one as t.FunctionDeclaration);
+      return { ready: this.#closures.ready(value), isLocal: false };
     }
     for (const [key] of written) this.#functions.delete(key);
-    const { params, args } = this.#closure.inputsOf(functions);
-    const closure = expression`(${[local, ...params]}) => { ${functions}; return ${value}; }`;
-    return { ready: this.#closure.ready(expression`${closure}(${[codecs, ...args]})`), isLocal: true };
+    const { params, args } = this.#closures.inputsOf(functions);
+    const ready = this.#closures.ready(value, functions);
+    const closure = expression`(${[local, ...params]}) => { ${functions}; return ${ready}; }`;
+    return { ready: pureCall(closure, codecs, ...args), isLocal: true };
   }
 }

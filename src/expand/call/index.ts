@@ -33,7 +33,7 @@ function methodInfo(scope: CodecScope, method: Method, hasSchemas: boolean): Dat
  *
  * becomes
  *
- *     _calls || (_calls = _bindCodecs() || _dynamicCalls([[{ name: 'add', selfType: 'mut', … }, _callAdd]]))
+ *     (() => _calls || (_calls = _bindCodecs() || _dynamicCalls([[{ name: 'add', selfType: 'mut', … }, _callAdd]])))()
  */
 export const dynamic_call: Macro<{
   methods: readonly Method[];

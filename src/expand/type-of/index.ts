@@ -26,7 +26,7 @@ interface TypeOf {
  *
  * becomes
  *
- *     _type || (_type = _typeTable([['1f…', 'User[]', 'array', [1]], ['9c…', 'User', 'object']])[0])
+ *     (() => _type || (_type = _typeTable([['1f…', 'User[]', 'array', [1]], ['9c…', 'User', 'object']])[0]))()
  *
  * With `codecs` or `schemas`, the first row ends in `{ decode, encode, schema }`.
  */

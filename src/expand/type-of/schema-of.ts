@@ -15,9 +15,9 @@ const NO_JSON_REMEDY =
  *
  * becomes
  *
- *     _schema || (_schema = _bindCodecs() || _typeTable([['9c…', 'User', 'object', [], _schemaMembers({
+ *     (() => _schema || (_schema = _bindCodecs() || _typeTable([['9c…', 'User', 'object', [], _schemaMembers({
  *       text: 'User', decode: _validateUser, encode: _encodeUserOrThrow, check: _checkUser, layout: _layoutUser, schema: { … },
- *     })]])[0])
+ *     })]])[0]))()
  */
 export const schema_of: Macro<{ summary: TypeSummary; shape: Shape; custom: t.Expression | undefined }> = {
   read(use) {
