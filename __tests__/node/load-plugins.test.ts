@@ -108,6 +108,59 @@ test('a failed plugin does not take a shared preset away from a good one', () =>
   ]);
 });
 
+test('nor from a file that requires it', () => {
+  const files = {
+    'bad.cjs': "require('preset'); throw new Error('No');",
+    'good.cjs': "require('./part.cjs');",
+    'part.cjs': "require('preset');",
+    'other.cjs': '',
+  };
+  const project = projectWith({ preset: { 'index.js': commonJs('preset') } }, files);
+  const loads =
+    "[await load({ modules: ['./bad.cjs', './other.cjs'] }), await load({ modules: ['./good.cjs'] })]";
+  expect(run(project, `return ${loads};`).map(({ listing }) => listing)).toEqual([
+    [],
+    ['preset preset:index.js:1'],
+  ]);
+});
+
+describe('an ES module that imports CommonJS that throws', () => {
+  const project = projectWith({
+    'p-native': {
+      'package.json': { main: 'index.mjs' },
+      'index.mjs': "import './binding.cjs';",
+      'binding.cjs': "globalThis.meanwhile?.(); throw new Error('No binding');",
+    },
+  });
+  const body =
+    "const { failed } = await load({ packages: 'p-*' }); await new Promise(setImmediate); return failed;";
+
+  test('fails alone', () => {
+    expect(run(project, body)).toEqual(['p-native: No binding']);
+  });
+
+  test("hides no rejection of the program's own", () => {
+    const meanwhile = "globalThis.meanwhile = () => Promise.reject(new Error('Our own'));";
+    expect(() => run(project, meanwhile + body)).toThrow(/^Error: Our own/m);
+  });
+});
+
+test('a package that is installed without its entry is said to be so, and one of types is passed over', () => {
+  const project = projectWith({
+    'p-no-main': { 'lib/index.js': commonJs('a') },
+    'p-types': { 'package.json': { types: 'index.d.ts' }, 'index.d.ts': '' },
+    'p-unbuilt': { 'package.json': { main: 'dist/index.js' } },
+    'p-unbuilt-exports': { 'package.json': { exports: './dist/index.js' } },
+  });
+  expect(run(project, "return load({ packages: 'p-*' });").failed).toEqual(
+    ['p-no-main', 'p-unbuilt', 'p-unbuilt-exports'].map((name) =>
+      expect.stringMatching(
+        `^${name}: The plugin ${name} is installed in .*, but the file to load is not there`,
+      ),
+    ),
+  );
+});
+
 test.each([
   [{ package: 'p-*' }, 'there is no option package. The options are packages, modules, from, timeout.'],
   [{ from: 'file:///a%2Fb' }, 'file:///a%2Fb names no file on this machine.'],

@@ -1,8 +1,14 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Problem } from '../model/problem.js';
-import { packageOf, presentDependencies, readManifest, runsNothing } from '../project/package.js';
+import {
+  installedRoot,
+  packageOf,
+  presentDependencies,
+  readManifest,
+  runsNothing,
+} from '../project/package.js';
 import { ancestors, realPath } from '../project/paths.js';
 import { invalidArgument } from '../runtime/errors.js';
 import { InventoryError } from '../runtime/inventory/error.js';
@@ -55,6 +61,19 @@ function directoryOf(from: unknown): string {
   return realPath(statSync(place).isDirectory() ? place : path.dirname(place));
 }
 
+function holdsScripts(folder: string): boolean {
+  return readdirSync(folder, { withFileTypes: true }).some((entry) => {
+    if (entry.name.startsWith('.') || entry.name === 'node_modules') return false;
+    return entry.isDirectory() ? holdsScripts(path.join(folder, entry.name)) : /\.[cm]?js$/.test(entry.name);
+  });
+}
+
+/** One that has code but names none has lost its `main`, and must be reported. */
+function isTypesOrData(directory: string, name: string): boolean {
+  const root = installedRoot(directory, name);
+  return runsNothing(directory, name) && !(root && holdsScripts(root));
+}
+
 function matchingDependencies(directory: string, patterns: readonly string[]): string[] {
   const isMatch = nameMatcher(patterns);
   const root = [...ancestors(directory)].find((folder) => existsSync(path.join(folder, 'package.json')));
@@ -62,7 +81,7 @@ function matchingDependencies(directory: string, patterns: readonly string[]): s
   try {
     const manifest = readManifest(path.join(root, 'package.json'));
     const names = presentDependencies({ name: manifest.name ?? '', root, manifest });
-    return names.filter((name) => isMatch(name) && !runsNothing(root, name));
+    return names.filter((name) => isMatch(name) && !isTypesOrData(root, name));
   } catch (error) {
     if (error instanceof Problem) refuse(`${error.problem} ${error.remedy}`);
     throw error;

@@ -13,7 +13,7 @@ import {
 } from '../runtime/inventory/store.js';
 import type { Source } from '../runtime/inventory/types.js';
 import { runningModule } from './caller.js';
-import { runModule } from './resolve.js';
+import { filesRequiredBy, runModule } from './resolve.js';
 
 type Registered = Map<Registration, Registry>;
 
@@ -42,10 +42,9 @@ function everyRegistration(): Registered {
 const originOf = (registration: Registration): Source | undefined =>
   origins.get(registration) ?? registration.entry.source;
 
-function fileOf(registration: Registration): string {
-  const origin = originOf(registration);
-  return `${origin?.package}/${origin?.file}`;
-}
+const nameOf = (source: Source | undefined): string => `${source?.package}/${source?.file}`;
+
+const fileOf = (registration: Registration): string => nameOf(originOf(registration));
 
 class Load implements PackageLoad {
   readonly #added: Registered = new Map();
@@ -57,7 +56,7 @@ class Load implements PackageLoad {
   #latestCaller: Source | undefined;
 
   constructor(
-    file: string,
+    private readonly file: string,
     /** False for a path: the other files of its package are no part of it. */
     private readonly isWholePackage: boolean,
     /** The packages that were asked for along with this one. */
@@ -127,9 +126,11 @@ class Load implements PackageLoad {
     for (const registration of takenBack.keys())
       if (ranAgain.has(fileOf(registration))) takenBack.delete(registration);
     if (hasFailed) return this.#takeBack();
+    if (takenBack.size === 0) return;
+    const required = new Set(filesRequiredBy(this.file).map((file) => nameOf(sourceAt(file, 0))));
     for (const [registration, registry] of takenBack) {
       const source = originOf(registration);
-      if (!source || !this.#wouldRun(registration, source)) continue;
+      if (!source || !(required.has(nameOf(source)) || this.#wouldRun(registration, source))) continue;
       registration.entry = Object.freeze({ ...registration.entry, source: Object.freeze(source) });
       takenBack.delete(registration);
       addTo(registry, registration);

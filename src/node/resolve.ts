@@ -2,10 +2,11 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 import { installedRoot, packageOf, readManifest } from '../project/package.js';
 import { realPath } from '../project/paths.js';
 import { DynkitError } from '../runtime/errors.js';
+import { importModule } from './import-module.js';
 
 const CONDITIONS = new Set(['node', 'import', 'default']);
 
@@ -35,9 +36,17 @@ function exportedFile(exports: unknown, subpath: string): string | null | undefi
   return undefined;
 }
 
-function fileForImport(specifier: string, directory: string): string | undefined {
+/** The installed package that a specifier leads into, and the path inside it. */
+function locate(
+  specifier: string,
+  directory: string,
+): { root?: string | undefined; subpath?: string | undefined } {
   const [, name, subpath] = /^((?:@[^/]+\/)?[^./\\#][^/\\:]*)(\/.*|)$/.exec(specifier) ?? [];
-  const root = name && installedRoot(directory, name);
+  return { root: name && installedRoot(directory, name), subpath };
+}
+
+function fileForImport(specifier: string, directory: string): string | undefined {
+  const { root, subpath } = locate(specifier, directory);
   const manifestFile = root && path.join(root, 'package.json');
   if (!manifestFile || !existsSync(manifestFile)) return undefined;
   const target = exportedFile(readManifest(manifestFile).exports, `.${subpath}`);
@@ -50,14 +59,18 @@ const requireIn = (directory: string): NodeJS.Require => createRequire(path.join
 export function resolveModule(specifier: string, directory: string): string {
   try {
     const plain = specifier.startsWith('file:') ? fileURLToPath(specifier) : specifier;
-    return realPath(fileForImport(plain, directory) ?? requireIn(directory).resolve(plain));
+    const exported = fileForImport(plain, directory);
+    // Where the file is missing, `require` says so.
+    return realPath(
+      exported && existsSync(exported) ? exported : requireIn(directory).resolve(exported ?? plain),
+    );
   } catch (cause) {
     if (codeOf(cause) !== 'MODULE_NOT_FOUND') throw cause;
-    throw new DynkitError(
-      'PluginNotFound',
-      `The plugin ${specifier} cannot be found from ${directory}. Install it there, or start a path with ./`,
-      { cause },
-    );
+    const { root } = locate(specifier, directory);
+    const problem = root
+      ? `is installed in ${root}, but the file to load is not there. Build the package, or correct "main" or "exports" in its package.json.`
+      : `cannot be found from ${directory}. Install it there, or start a path with ./`;
+    throw new DynkitError('PluginNotFound', `The plugin ${specifier} ${problem}`, { cause });
   }
 }
 
@@ -70,5 +83,12 @@ export async function runModule(file: string): Promise<void> {
     // Node can also tell an ES module by its syntax, and `require` refuses one that awaits.
     if (codeOf(error) !== 'ERR_REQUIRE_ASYNC_MODULE') throw error;
   }
-  await import(/* webpackIgnore: true */ /* @vite-ignore */ pathToFileURL(file).href);
+  await importModule(file);
+}
+
+/** The files that a CommonJS module has required, at any depth. Node keeps no such list for an ES module. */
+export function filesRequiredBy(file: string): string[] {
+  const modules = new Set([requireIn(path.dirname(file)).cache[file]]);
+  for (const module of modules) for (const child of module?.children ?? []) modules.add(child);
+  return [...modules].flatMap((module) => module?.filename ?? []);
 }
