@@ -1,3 +1,5 @@
+import { lazyModuleV1, pluginModuleV2 } from 'dynkit/internal';
+import { dyn_inventory } from 'dynkit/macro';
 import { buildError, Project } from '../../support/project';
 
 const declaration = `import { dyn_inventory } from 'dynkit/macro';
@@ -193,6 +195,42 @@ test('each thing that cannot be lifted is an error at its own line', () => {
 test('a file that registers only at run time is pointed out', () => {
   const project = new Project({ 'main.ts': DISCOVER, 'plugins/a.ts': "Tools.register({ name: 'a' }, A);" });
   expect(project.warnings()).toMatchSnapshot();
+});
+
+test.each([
+  ['kept in a constant', "export const off = Tools.register({ name: 'a' }, A);", 1],
+  ['in a loop', "for (const name of ['a']) Tools.register({ name }, A);", 1],
+  ['beside register_plugin', plugin('a', '{}', "['b'].forEach((name) => Tools.register({ name }, A));"), 1],
+  ['on something else, beside register_plugin', plugin('a', '{}', "helpers.register('a', A);"), 0],
+  ['in a function of a helper', 'export const add = (name) => Tools.register({ name }, A);', 0],
+])('a plain register %s', (_, source, count) => {
+  const files = { 'main.ts': DISCOVER, 'tools.ts': declaration, 'plugins/a.ts': source };
+  const warnings = String(new Project(files).warnings());
+  expect(warnings.split('Lazy discovery sees only').length - 1).toBe(count);
+});
+
+test('a module that threw stays failed, though its bundler would hand it out a second time', async () => {
+  const Tools = dyn_inventory<{ run?(): void }, { name: string }>({ key: 'name', hooks: true });
+  let hasRun = false;
+  // As webpack does, it runs the module once, whatever came of that.
+  const importModule = async () => {
+    if (hasRun) return;
+    hasRun = true;
+    const register = pluginModuleV2('app', '1', 'half.ts');
+    for (const name of ['up', 'down']) register(1, Tools, { name }, () => ({}));
+    throw new Error('no licence');
+  };
+  lazyModuleV1('app', '1', 'half.ts', importModule, [
+    [1, Tools, { name: 'up' }],
+    [2, Tools, { name: 'down' }],
+  ]);
+  for (let round = 0; round < 2; round++) {
+    const { plugins, failures } = await Tools.start({ onFailure: 'skip' });
+    expect([plugins, failures.map(({ error }) => error.cause.message)]).toEqual([
+      [],
+      ['no licence', 'no licence'],
+    ]);
+  }
 });
 
 describe('a constant in the metadata', () => {

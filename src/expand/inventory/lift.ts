@@ -77,16 +77,23 @@ function liftPlugin(use: MacroUse, registrations: readonly MacroUse[]): LiftedPl
 
 /** What registers only when the file runs, which a lazy file may never do. */
 function hiddenRegistration(file: MacroFile, uses: readonly MacroUse[]): t.Node | undefined {
-  const statements = file.program.node.body.filter((node) => t.isExpressionStatement(node));
-  const isRegister = ({ expression }: t.ExpressionStatement): boolean =>
-    t.isCallExpression(expression) &&
-    t.isMemberExpression(expression.callee) &&
-    t.isIdentifier(expression.callee.property, { name: 'register' });
-  const isAlone = !uses.some(({ name }) => name === 'register_plugin');
-  return (
-    uses.find(({ name }) => name === 'discover_plugins')?.node ??
-    (isAlone ? statements.find(isRegister) : undefined)
+  const inventories = uses.flatMap(
+    ({ name, call }) => (name === 'register_plugin' && call?.node.arguments[0]) || [],
   );
+  let hidden = uses.find(({ name }) => name === 'discover_plugins')?.node;
+  file.program.traverse({
+    CallExpression(path) {
+      const { callee } = path.node;
+      if (!t.isMemberExpression(callee) || !t.isIdentifier(callee.property, { name: 'register' })) return;
+      // Much else has a method of that name, so a plugin's file is asked only about its own inventories.
+      const isSuspect =
+        inventories.length > 0
+          ? inventories.some((inventory) => t.isNodesEquivalent(inventory, callee.object))
+          : !path.getFunctionParent();
+      if (isSuspect) hidden ??= path.node;
+    },
+  });
+  return hidden;
 }
 
 /** The modules among `matches` that register plugins. It adds what it reads to `glob`, which found them. */

@@ -15,6 +15,9 @@ type LiftedPlugin = readonly [
   options?: Placement & { readonly hasConfig?: boolean },
 ];
 
+/** What each failed run of a module threw. Asked for it again, webpack gives the half that ran as if all were well. */
+const failedRuns = /* @__PURE__ */ new WeakMap<readonly Delivery[], unknown>();
+
 /** A meta's strings and numbers, which hold its key, are enough to tell one plugin from another. */
 function isSamePlugin(lifted: Metadata, meta: unknown): boolean {
   return Object.entries(lifted).every(
@@ -60,10 +63,15 @@ export function lazyModule(
     lazy.importsUnderWay++;
     try {
       await importModule();
+    } catch (error) {
+      failedRuns.set(lazy.modules.get(id)!.deliveries, error);
+      throw error;
     } finally {
       lazy.importsUnderWay--;
     }
-    return lazy.modules.get(id)!.deliveries;
+    const { deliveries } = lazy.modules.get(id)!;
+    if (failedRuns.has(deliveries)) throw failedRuns.get(deliveries);
+    return deliveries;
   }
 
   plugins.forEach((plugin, index) => {
