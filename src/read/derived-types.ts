@@ -24,6 +24,18 @@ export function variantsOf(checked: CheckedType): CheckedType[] {
     : types.map((type) => ({ ...checked, type }));
 }
 
+/** Whether it is `any`, or some member of it can be called. */
+export function mayBeFunction({ type }: CheckedType): boolean {
+  return alternativesOf(type).some(
+    (one) => one.flags & ts.TypeFlags.Any || one.getCallSignatures().length > 0,
+  );
+}
+
+/** What each of its index signatures holds. */
+export function indexedTypesOf(checked: CheckedType): CheckedType[] {
+  return checked.type.getIndexInfos().map(({ valueType }) => ({ ...checked, type: valueType }));
+}
+
 /** The type of any one element of a list: an array, a tuple, or a type parameter that stands for one. */
 export function elementType(list: CheckedType): CheckedType {
   const element = list.type.getApparentType().getNumberIndexType();

@@ -1,4 +1,4 @@
-import { buildError } from '../../support/project';
+import { buildError, Project } from '../../support/project';
 
 const IMPORT = "import { discover_plugins, dyn_inventory, register_plugin } from 'dynkit/macro';";
 const files = { 'plugins/a.ts': '', 'odd/c#.ts': '' };
@@ -41,4 +41,37 @@ test.each(
   }),
 )('%s', (_, source) => {
   expect(buildError(`${IMPORT}\n\n${source}`, files)).toMatchSnapshot();
+});
+
+describe('a member that may hold a function, and yet is no hook', () => {
+  const warningsFor = (type) =>
+    String(
+      new Project(
+        {
+          'main.ts': `import { dyn_inventory } from 'dynkit/macro';
+            import type { FunctionPluginHooks, Plugin } from 'rollup';
+            dyn_inventory<${type}, { name: string }>({ key: 'name', hooks: true });`,
+        },
+        { link: ['rollup'] },
+      ).warnings(),
+    );
+
+  test.each([
+    ['{ a?: any; b: string | (() => void); c(): void }', 'A host has no hook for `a`, `b` of `{ a?'],
+    ['{ [name: string]: (() => void) | undefined }', 'A host has no hook for the index signature of'],
+    [
+      'Plugin',
+      /A host has no hook for (`\w+`, ){4}`\w+` and \d+ more of `Plugin`, which may hold a function or something else/,
+    ],
+  ])('is pointed out in %s', (type, message) => {
+    expect(warningsFor(type)).toMatch(message);
+  });
+
+  test.each([
+    '{ a: unknown; b?: string[]; c?: (() => void) | null; [name: string]: unknown }',
+    '{ /** @skip */ a: any }',
+    'Partial<FunctionPluginHooks>',
+  ])('is not in %s', (type) => {
+    expect(warningsFor(type)).not.toContain('no hook');
+  });
 });

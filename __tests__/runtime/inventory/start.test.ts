@@ -32,6 +32,47 @@ function inventoryOf(plugins) {
   return inventory;
 }
 
+test.each([
+  [
+    { require: ['b'] },
+    'has the unknown option require. The options are before, after, requires, priority, config, source.',
+  ],
+  [['b'], "needs an object for its options, such as { after: ['parser'] }."],
+  [{ source: 'my.js' }, 'needs { package, file, line } for its source.'],
+])('a host refuses to register with %j', (options, problem) => {
+  const inventory = inventoryOf({});
+  const error = thrownBy(() => inventory.register({ name: 'a' }, () => instance('a'), options));
+  expect(error).toMatchObject({
+    kind: 'InvalidMetadata',
+    key: 'a',
+    message: expect.stringContaining(problem),
+  });
+  expect(inventory.entries()).toEqual([]);
+});
+
+test('a listed entry serves as its own options', () => {
+  const inventory = inventoryOf({ a: { after: ['b'], source: { package: 'p', file: 'f', line: 1 } }, b: {} });
+  const entries = inventory.entries();
+  inventory.clear();
+  for (const entry of entries) inventory.register(entry.meta, entry.create, entry);
+  expect(inventory.startSync().all.run()).toEqual(['b', 'a']);
+});
+
+test('an instance that two plugins share is disposed once, after those that came between', async () => {
+  const shared = instance('shared');
+  const plugins = {
+    a: { maker: () => shared },
+    b: { maker: () => instance('b') },
+    c: { maker: () => shared },
+  };
+  inventoryOf(plugins).startSync()[Symbol.dispose]();
+  await inventoryOf(plugins).startSync()[Symbol.asyncDispose]();
+  await inventoryOf({ ...plugins, d: { maker: explode } })
+    .start()
+    .catch(() => {});
+  expect(log).toEqual(Array(3).fill(['-b', '-shared']).flat());
+});
+
 test('settings keep their place, however many arguments a caller gives', () => {
   const config = z.object({ level: z.number().default(1) });
   const received = (inventory, ...given) => {

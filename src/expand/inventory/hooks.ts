@@ -9,6 +9,8 @@ import {
   type CheckedMember,
   type CheckedType,
   includesThenable,
+  indexedTypesOf,
+  mayBeFunction,
   readResult,
   readService,
   settledType,
@@ -28,6 +30,7 @@ export interface HooksModel {
   readonly hooks: readonly Hook[];
   /** For the option `intercept`. */
   readonly proxy: ProxyModel;
+  readonly warnings: readonly Problem[];
 }
 
 /** It must agree with the type `PluginHost`, which sees only a method's last overload, and no marks. */
@@ -50,12 +53,29 @@ function readHook(member: CheckedMember): Hook {
   }
 }
 
-export function readHooks(type: CheckedType): HooksModel {
-  const { members } = readService(type, (member) =>
-    member.head.form === 'property' ? [] : readHook(member),
+const MAX_NAMED = 5;
+
+function passedOver({ subject, location }: CheckedType, names: readonly string[]): Problem {
+  const more = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : '';
+  return new Problem(
+    `A host has no hook for ${names.slice(0, MAX_NAMED).join(', ')}${more} of ${subject}, which may hold a function or something else.`,
+    'Declare each hook as a method, or with a function type alone. Leave other such members out with Omit, or mark them @skip.',
+    location,
   );
+}
+
+export function readHooks(type: CheckedType): HooksModel {
+  const doubtful: string[] = [];
+  const { members, hasIndexSignature } = readService(type, (member) => {
+    const { head } = member;
+    if (head.form !== 'property') return readHook(member);
+    if (!isSkipped(head) && mayBeFunction(member.type)) doubtful.push(`\`${head.name}\``);
+    return [];
+  });
+  if (hasIndexSignature && indexedTypesOf(type).some(mayBeFunction)) doubtful.unshift('the index signature');
   return {
     hooks: members,
+    warnings: doubtful.length > 0 ? [passedOver(type, doubtful)] : [],
     proxy: { service: readProxy(type, undefined, false), base: undefined, hasCodecs: false },
   };
 }

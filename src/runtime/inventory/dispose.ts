@@ -12,6 +12,12 @@ interface Held {
 /** Turns what a plugin's disposal threw into what the caller gets. */
 type Blame<P> = (error: unknown, plugin: P) => unknown;
 
+/** Two plugins may share an instance, which is disposed in the first one's turn. */
+export function lastFirst<P extends Held>(plugins: readonly P[]): P[] {
+  const seen = new Set<unknown>();
+  return plugins.filter(({ handle }) => !seen.has(handle) && seen.add(handle)).reverse();
+}
+
 /** Disposes each, last first, whatever the others throw. Async-only disposal is started, and `onLate` hears of its failure. */
 export function disposeAll<P extends Held>(
   plugins: readonly P[],
@@ -19,7 +25,7 @@ export function disposeAll<P extends Held>(
   blame?: Blame<P>,
 ): unknown[] {
   const errors: unknown[] = [];
-  for (const plugin of [...plugins].reverse()) {
+  for (const plugin of lastFirst(plugins)) {
     const handle = plugin.handle as Handle;
     try {
       const pending = (handle?.[DISPOSE] ?? handle?.[ASYNC_DISPOSE])?.call(handle);
@@ -36,7 +42,7 @@ export async function disposeAllAsync<P extends Held>(
   blame?: Blame<P>,
 ): Promise<unknown[]> {
   const errors: unknown[] = [];
-  for (const plugin of [...plugins].reverse()) {
+  for (const plugin of lastFirst(plugins)) {
     const handle = plugin.handle as Handle;
     try {
       await (handle?.[ASYNC_DISPOSE] ?? handle?.[DISPOSE])?.call(handle);

@@ -1,8 +1,9 @@
 // The options of `start` often come from an end user's configuration file, so none is taken on trust.
 import { invalidArgument } from '../../errors.js';
-import { InventoryError } from '../error.js';
+import { failure, InventoryError } from '../error.js';
 import { isKeyList } from '../register.js';
-import type { PluginKey } from '../types.js';
+import type { Metadata } from '../store.js';
+import type { PluginKey, Source } from '../types.js';
 import { nearestNames } from './nearest.js';
 import type { HostSpec, Options } from './spec.js';
 
@@ -36,6 +37,26 @@ export function checkOptions({ name }: HostSpec, options: Options): void {
     if (value !== undefined && !fits(value))
       invalidArgument(`${name}: the option ${option} must be ${expected}.`);
   }
+}
+
+const REGISTER_OPTIONS = ['before', 'after', 'requires', 'priority', 'config', 'source'];
+/** Generated code gives the first two, and a listed entry may stand for its own options. */
+const UNLISTED_OPTIONS = ['version', 'lazy', 'meta', 'create'];
+
+function isSource({ package: name, file, line }: Source): boolean {
+  return typeof name === 'string' && typeof file === 'string' && typeof line === 'number';
+}
+
+/** A plugin's author may have no compiler to catch a slip. Other inventories have always let any option pass. */
+export function checkRegisterOptions(spec: HostSpec, meta: Metadata, options: { source?: Source }): void {
+  const refuse = (problem: string): never => {
+    throw failure(spec, { meta: { ...meta } }, 'InvalidMetadata', problem);
+  };
+  if (!isOptionsObject(options)) refuse("needs an object for its options, such as { after: ['parser'] }.");
+  for (const option of Object.keys(options))
+    if (!REGISTER_OPTIONS.includes(option) && !UNLISTED_OPTIONS.includes(option))
+      refuse(`has the unknown option ${option}. The options are ${REGISTER_OPTIONS.join(', ')}.`);
+  if (options.source && !isSource(options.source)) refuse('needs { package, file, line } for its source.');
 }
 
 /** What `config` or `replace` holds for a plugin. Inherited names, such as `constructor`, hold nothing. */

@@ -1,6 +1,6 @@
 // Both forms go in two rounds, so that wrong settings show before any plugin is made.
 import { isPending } from '../collect.js';
-import { disposeAll, disposeAllAsync, disposeOnArrival, ignore } from '../dispose.js';
+import { disposeAll, disposeAllAsync, disposeOnArrival, ignore, lastFirst } from '../dispose.js';
 import { createFailed, failure } from '../error.js';
 import { configure, configureSync, isLazy, load, takesSettings } from '../recipe.js';
 import type { Entry, Metadata } from '../store.js';
@@ -115,7 +115,7 @@ export async function start(startup: Startup, args: unknown[]): Promise<PluginHo
     }
     return hostOf(startup.spec, startup.intercepted(), startup.failures);
   } catch (error) {
-    for (const { entry, handle } of [...startup.running].reverse())
+    for (const { entry, handle } of lastFirst(startup.running))
       await disposeInTime(patienceFor(startup, entry), handle);
     throw error;
   }
