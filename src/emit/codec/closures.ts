@@ -9,7 +9,9 @@ import { type FunctionGroup, groupByUses } from './groups.js';
 function namesIn(nodes: readonly t.Node[]): Set<string> {
   const names = new Set<string>();
   for (const node of nodes)
-    t.traverseFast(node, (part) => void (part.type === 'Identifier' && names.add(part.name)));
+    t.traverseFast(node, (part) => {
+      if (part.type === 'Identifier') names.add(part.name);
+    });
   return names;
 }
 

@@ -85,7 +85,7 @@ export function dynamicCalls(
       }
       if (self == null)
         invalidArgument(
-          `There is nothing to call ${preview(name)} on. Pass the object first, and not ${self}.`,
+          `There is nothing to call ${preview(name)} on. Pass the object first, and not ${String(self)}.`,
         );
       if (consumed.objects?.has(self)) throw consumedError(name);
       return entry.invoke(granted && !entry.level ? classOf(self) : self, args, context);
