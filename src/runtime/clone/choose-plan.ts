@@ -17,7 +17,11 @@ function arrayPlan(prototype: object): CopyPlan {
       let index = 0;
       const hasExtras = copy.length !== length || Object.getOwnPropertySymbols(original).length > 0;
       if (!hasExtras && Object.isExtensible(original)) {
-        for (; index < length && index in original; index++) copy[index] = child(copy[index], index);
+        for (; index < length && index in original; index++) {
+          const element = copy[index];
+          if (typeof element === 'object' || typeof element === 'function')
+            copy[index] = child(element, index);
+        }
         if (index === length) return;
       }
       copy.length = 0;

@@ -13,6 +13,11 @@ const NOTHING = { __proto__: null, *[Symbol.iterator]() {} };
 const NONE: readonly boolean[] = [];
 const share: Child = (value) => value;
 
+function startsWith(keys: readonly PropertyKey[], first: readonly PropertyKey[]): boolean {
+  for (let index = 0; index < first.length; index++) if (keys[index] !== first[index]) return false;
+  return true;
+}
+
 /** Only a constructor can give an object #private fields. With this in its base's place, it gives them to `object`. */
 function constructOn(object: object, lowest: any, construct: () => object): boolean {
   const base = Object.getPrototypeOf(lowest);
@@ -100,7 +105,7 @@ export function classPlan(
     fill(original, copy, child) {
       const keys = ownKeys(original);
       const kept = base && settled.get(copy);
-      const isAsDeclared = !base && blankKeys!.every((key, index) => keys[index] === key);
+      const isAsDeclared = !base && startsWith(keys, blankKeys!);
       // A field was deleted, or the order differs.
       if (!isAsDeclared)
         for (const key of base ? ownKeys(copy) : blankKeys!)

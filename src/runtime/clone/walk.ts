@@ -36,7 +36,22 @@ const WRONG_RECEIVER =
   /private|receiver|incompatible|is not an? |called on non-|illegal invocation|must be of type/i;
 
 let plans: WeakMap<object, CopyPlan>;
+/** The two commonest of `plans`, which are then found without hashing. */
+let literalPlan: CopyPlan | undefined;
+let arrayPlan: CopyPlan | undefined;
 let revision: number | undefined;
+
+function forgetPlans(): void {
+  plans = new WeakMap();
+  literalPlan = arrayPlan = undefined;
+  revision = registry.revision;
+}
+
+function knownPlan(prototype: object): CopyPlan | undefined {
+  if (prototype === Object.prototype) return (literalPlan ??= plans.get(prototype));
+  if (prototype === Array.prototype) return (arrayPlan ??= plans.get(prototype));
+  return plans.get(prototype);
+}
 
 /** One pass over a graph. Copies are created when first met, and filled from a work list. */
 export class Walk implements Context {
@@ -56,8 +71,7 @@ export class Walk implements Context {
   constructor(unknown: Unknown | undefined, subject: Subject) {
     this.#unknown = unknown;
     this.#subject = subject;
-    if (revision !== registry.revision) plans = new WeakMap();
-    revision = registry.revision;
+    if (revision !== registry.revision) forgetPlans();
   }
 
   readonly child: Child = (value: any, key) =>
@@ -167,7 +181,7 @@ export class Walk implements Context {
     if (Object.hasOwn(original, CLONE) && (original as any)[CLONE]) return OWN_COPIER;
     const prototype = Object.getPrototypeOf(original);
     // `Walk` stands in for the null prototype.
-    let plan: CopyPlan | string | undefined = plans.get(prototype ?? Walk);
+    let plan: CopyPlan | string | undefined = knownPlan(prototype ?? Walk);
     if (plan) return plan;
     plan = choosePlan(prototype);
     if (typeof plan !== 'string') plans.set(prototype ?? Walk, plan);
