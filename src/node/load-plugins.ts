@@ -70,8 +70,9 @@ function holdsScripts(folder: string): boolean {
 
 /** One that has code but names none has lost its `main`, and must be reported. */
 function isTypesOrData(directory: string, name: string): boolean {
+  if (!runsNothing(directory, name)) return false;
   const root = installedRoot(directory, name);
-  return runsNothing(directory, name) && !(root && holdsScripts(root));
+  return !root || !holdsScripts(root);
 }
 
 function matchingDependencies(directory: string, patterns: readonly string[]): string[] {

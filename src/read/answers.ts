@@ -32,7 +32,7 @@ export const aliasedSymbol = remembered((checker, alias: Symbol) => checker.getA
 
 export const awaitedTypeOf = remembered((checker, type: Type) => checker.getAwaitedType(type) ?? type);
 
-export const symbolTypes = tablePerChecker<Symbol, Type>();
+const symbolTypes = tablePerChecker<Symbol, Type>();
 
 export const typeOfSymbol = remembered(
   (checker, symbol: Symbol) => checker.getTypeOfSymbol(symbol),

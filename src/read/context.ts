@@ -136,3 +136,7 @@ export interface TypeCursor extends CheckedType {
   part(type: Type, step?: string, location?: Location): Shape;
   refuse(reason: string, location?: Location): never;
 }
+
+export function isPromiseName(builtIn: string | undefined): boolean {
+  return builtIn === 'Promise' || builtIn === 'PromiseLike';
+}

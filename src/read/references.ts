@@ -1,7 +1,7 @@
 import type { Node } from 'typescript/ast';
 import type { Symbol } from 'typescript/sync';
 import { ast } from '../typescript/client.js';
-import { enclosingNodes } from '../typescript/nodes.js';
+import { enclosingNodes, hasTypeParameters } from '../typescript/nodes.js';
 import { tablePerChecker } from './answers.js';
 import { originalOf, type ReadContext } from './context.js';
 
@@ -16,7 +16,7 @@ function nameIn(node: Node): Node | undefined {
 
 /** Only the commonest nodes are listed: any other is taken to declare names of its own. */
 function declaresNoTypes(node: Node): boolean {
-  if ((node as { typeParameters?: readonly Node[] }).typeParameters?.length) return false;
+  if (hasTypeParameters(node)) return false;
   return (
     ast.isTypeReferenceNode(node) ||
     ast.isUnionTypeNode(node) ||

@@ -2,7 +2,7 @@ import type { Node } from 'typescript/ast';
 import type { Symbol, Type } from 'typescript/sync';
 import { type Location, Problem } from '../model/problem.js';
 import { ast, ts } from '../typescript/client.js';
-import { enclosingNodes, locationOf } from '../typescript/nodes.js';
+import { enclosingNodes, hasTypeParameters, locationOf } from '../typescript/nodes.js';
 import { UnresolvedProblem } from '../typescript/workspace.js';
 import { typeOfNode } from './answers.js';
 import {
@@ -76,9 +76,7 @@ function isReference(node: Node): boolean {
 }
 
 function isInGenericScope(node: Node): boolean {
-  return [...enclosingNodes(node)].some(
-    (scope) => (scope as { typeParameters?: unknown[] }).typeParameters?.length,
-  );
+  return [...enclosingNodes(node)].some(hasTypeParameters);
 }
 
 /** The parts of a declaration that decide which members it has. */

@@ -2,7 +2,14 @@ import type { Type } from 'typescript/sync';
 import { Problem } from '../model/problem.js';
 import type { TypeKind, TypeSummary } from '../model/type-summary.js';
 import { ts } from '../typescript/client.js';
-import { builtInName, type CheckedType, referenceArguments, type ReadContext, textOf } from './context.js';
+import {
+  builtInName,
+  type CheckedType,
+  isPromiseName,
+  referenceArguments,
+  type ReadContext,
+  textOf,
+} from './context.js';
 import { hasSignatures } from './evident.js';
 import { identityOf } from './identity.js';
 import { requireKnown } from './resolved.js';
@@ -42,7 +49,7 @@ export function kindOf(context: ReadContext, type: Type): TypeKind {
   if (type.isTupleType()) return 'tuple';
   const builtIn = builtInName(context, type);
   if (builtIn === 'Array' || builtIn === 'ReadonlyArray') return 'array';
-  if (builtIn === 'Promise' || builtIn === 'PromiseLike') return 'promise';
+  if (isPromiseName(builtIn)) return 'promise';
   return builtIn === 'Function' || hasSignatures(context, type) ? 'function' : 'object';
 }
 

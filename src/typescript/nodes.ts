@@ -45,3 +45,7 @@ export function statementOf(declaration: Node): Node {
     ast.isVariableDeclaration(declaration) && ast.isVariableDeclarationList(declaration.parent);
   return isInStatement ? declaration.parent.parent : declaration;
 }
+
+export function hasTypeParameters(node: Node): boolean {
+  return Boolean((node as { typeParameters?: readonly Node[] }).typeParameters?.length);
+}

@@ -77,7 +77,7 @@ export function mapBody(writer: Writer, shape: ShapeOf<'map'>): t.Statement[] {
         expression`new ${scope.builtIn('Map')}()`,
         statements`result.set(key, part);`,
       ]
-    : [expression`!isMap`, ofMap, expression`{}`, storeUnderKey(writer)];
+    : [expression`!isMap`, ofMap, expression`{}`, storeUnderKey(writer.scope)];
   return statements`
     var isMap = ${hasTag(scope, 'Map')};
     ${enterContainer(writer, shape, isWrong)}

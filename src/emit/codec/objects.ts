@@ -67,12 +67,12 @@ function copyOtherKeys(writer: Writer, shape: ShapeOf<'object'>): t.Statement[] 
       ...statements`part = value[key];`,
       ...shape.indexes.slice(position + 1).flatMap((later) => alsoChecked(writer, later)),
       ...writer.convert(values, writer.under(KEY, PART, true)),
-      ...unlessAbsent(values, storeUnderKey(writer)),
+      ...unlessAbsent(values, storeUnderKey(writer.scope)),
     ],
     kept: () => statements`
       if ((part = value[key]) !== void 0) {
         if (${scope.helper('keepUnknownV1')}(part, depth + 1) === void 0) return ${writer.under(KEY, PART).leave()};
-        ${storeUnderKey(writer)}
+        ${storeUnderKey(writer.scope)}
       }`,
   });
 }

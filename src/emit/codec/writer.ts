@@ -70,7 +70,7 @@ export function hasTag(scope: CodecScope, tag: string, value: t.Expression = VAL
 }
 
 /** `result[key] = part`, for a key that comes from the input. */
-export function storeUnderKey({ scope }: Writer): t.Statement[] {
+export function storeUnderKey(scope: CodecScope): t.Statement[] {
   return statements`
     if (key === "__proto__") ${scope.helper('defineOwnV1')}(result, key, part);
     else result[key] = part;`;

@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import { isInherited } from '../../emit/members.js';
 import { matchesKey } from '../../emit/codec/keys.js';
 import type { CodecScope } from '../../emit/codec/scope.js';
+import { KEY, PART, storeUnderKey, VALUE } from '../../emit/codec/writer.js';
 import {
   access,
   type Data,
@@ -25,9 +26,6 @@ import {
 } from '../../model/shape.js';
 import { MAX_DECLARED_DEPTH } from '../../runtime/clone/declared.js';
 
-const VALUE = identifier('value');
-const PART = identifier('part');
-const KEY = identifier('key');
 const INDEX = identifier('index');
 
 /** The choices whose values are objects. Any other value is its own copy. */
@@ -222,8 +220,7 @@ export class CopyWriter {
         var key = keys[index];
         if (${takesAnyKey ? isDeclared : expression`${isDeclared} || !${isIndexed}`}) continue;
         var part = ${this.#copyOf(unionOf(indexes.map(({ shape }) => shape)), expression`value[key]`, KEY)};
-        if (key === "__proto__") ${this.scope.helper('defineOwnV1')}(result, key, part);
-        else result[key] = part;
+        ${storeUnderKey(this.scope)}
       }`;
   }
 

@@ -89,7 +89,6 @@ export const dyn_inventory: Macro<InventoryModel> = {
       const argumentCount = args ? tupleLength(args) : 0;
       return { plugin, metadata, argumentCount, hooks: hooks ? readHooks(type!) : undefined };
     });
-    use.warnings.push(...(types.hooks?.warnings ?? []));
     const name = variableName(use);
     return {
       id: registryId(use, name),

@@ -30,7 +30,6 @@ export interface HooksModel {
   readonly hooks: readonly Hook[];
   /** For the option `intercept`. */
   readonly proxy: ProxyModel;
-  readonly warnings: readonly Problem[];
 }
 
 /** It must agree with the type `PluginHost`, which sees only a method's last overload, and no marks. */
@@ -73,9 +72,9 @@ export function readHooks(type: CheckedType): HooksModel {
     return [];
   });
   if (hasIndexSignature && indexedTypesOf(type).some(mayBeFunction)) doubtful.unshift('the index signature');
+  if (doubtful.length > 0) type.context.warnings.push(passedOver(type, doubtful));
   return {
     hooks: members,
-    warnings: doubtful.length > 0 ? [passedOver(type, doubtful)] : [],
     proxy: { service: readProxy(type, undefined, false), base: undefined, hasCodecs: false },
   };
 }

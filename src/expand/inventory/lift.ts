@@ -81,6 +81,8 @@ function hiddenRegistration(file: MacroFile, uses: readonly MacroUse[]): t.Node 
     ({ name, call }) => (name === 'register_plugin' && call?.node.arguments[0]) || [],
   );
   let hidden = uses.find(({ name }) => name === 'discover_plugins')?.node;
+  // Most plugins' files need no walk.
+  if (hidden || !/\bregister\b/.test(file.text)) return hidden;
   file.program.traverse({
     CallExpression(path) {
       const { callee } = path.node;

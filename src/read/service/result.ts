@@ -1,10 +1,11 @@
 import type { Type } from 'typescript/sync';
 import { type Asyncness, combineAsyncness, isAlwaysAsync, type Result } from '../../model/service.js';
 import { ts } from '../../typescript/client.js';
-import { awaitedTypeOf } from '../answers.js';
+import { awaitedTypeOf, typeOfSymbol } from '../answers.js';
 import {
   alternativesOf,
   builtInName,
+  isPromiseName,
   type CheckedType,
   referenceArguments,
   type ReadContext,
@@ -24,10 +25,10 @@ function asyncnessOfOne(context: ReadContext, type: Type): Asyncness {
   if (type.flags & (F.AnyOrUnknown | F.NonPrimitive)) return 'maybe';
   if (!(type.flags & (F.Object | F.Intersection))) return 'sync';
   const builtIn = builtInName(context, type);
-  if (builtIn === 'Promise' || builtIn === 'PromiseLike') return 'promise';
+  if (isPromiseName(builtIn)) return 'promise';
   if (builtIn !== undefined) return builtIn === 'Object' ? 'maybe' : 'sync';
   const then = type.getProperties().find(({ name }) => name === 'then');
-  if (then && context.checker.getTypeOfSymbol(then).getCallSignatures().length > 0) {
+  if (then && typeOfSymbol(context, then).getCallSignatures().length > 0) {
     return type.getProperties().every(({ name }) => PROMISE_MEMBER.test(name)) ? 'promise' : 'thenable';
   }
   const admitsAnyObject = type.getProperties().length === 0 && type.getCallSignatures().length === 0;

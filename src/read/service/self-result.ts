@@ -1,9 +1,10 @@
 import type { Signature, Type } from 'typescript/sync';
 import { ts } from '../../typescript/client.js';
-import { awaitedTypeOf } from '../answers.js';
+import { awaitedTypeOf, typeOfSymbol } from '../answers.js';
 import {
   alternativesOf,
   builtInName,
+  isPromiseName,
   type CheckedType,
   declarationsOf,
   type ReadContext,
@@ -23,13 +24,9 @@ function objectsIn(type: Type): Type[] {
   return alternativesOf(type).filter(({ flags }) => flags & mayBeObject);
 }
 
-function isPromise(context: ReadContext, type: Type): boolean {
-  return /^Promise(Like)?$/.test(builtInName(context, type) ?? '');
-}
-
 function promisedBy(context: ReadContext, type: Type): Type[] {
   return alternativesOf(type).flatMap((part) =>
-    isPromise(context, part) ? objectsIn(awaitedTypeOf(context, part)) : [],
+    isPromiseName(builtInName(context, part)) ? objectsIn(awaitedTypeOf(context, part)) : [],
   );
 }
 
@@ -42,9 +39,9 @@ export function readSelfResult({ context, type: owner }: CheckedType, method: Ch
   const isThenable = owner.getProperties().some(({ name }) => name === 'then');
   const fitsMethods = (type: Type): boolean =>
     type === owner ||
-    ((isThenable || !isPromise(context, type)) &&
+    ((isThenable || !isPromiseName(builtInName(context, type))) &&
       checker.isTypeAssignableTo(owner, type) &&
-      type.getProperties().every((property) => signaturesOf(checker.getTypeOfSymbol(property)).length > 0));
+      type.getProperties().every((property) => signaturesOf(typeOfSymbol(context, property)).length > 0));
 
   const mayBeIn = (partsOf: (result: Type) => Type[]): boolean =>
     signaturesOf(method.type).some((signature) => {

@@ -2,8 +2,7 @@
 import { isObject } from '../objects.js';
 import type { Path } from '../types.js';
 import { cloneAs } from './clone.js';
-import { FOR_TREES, MAX_DECLARED_DEPTH } from './declared.js';
-import { cannotClone, type CloneError } from './error.js';
+import { notATree } from './declared.js';
 
 /** Thrown through the generated functions, which keep no path. */
 const TOO_DEEP = Symbol('too deep');
@@ -42,19 +41,12 @@ function findCycle(root: object): Path | undefined {
   return undefined;
 }
 
-function tooDeep(type: string, value: object): CloneError {
-  const cycle = findCycle(value);
-  return cycle
-    ? cannotClone('Cycle', type, cycle, `it leads back to a value around it. ${FOR_TREES}`)
-    : cannotClone('NotCloneable', type, [], `it nests over ${MAX_DECLARED_DEPTH} deep. ${FOR_TREES}`);
-}
-
 export function declaredClonerV1<V>(type: string, copy: (value: V, depth: number) => V): (value: V) => V {
   return (value) => {
     try {
       return copy(value, 0);
     } catch (error) {
-      throw error === TOO_DEEP ? tooDeep(type, value as object) : error;
+      throw error === TOO_DEEP ? notATree(type, findCycle(value as object)) : error;
     }
   };
 }

@@ -1,5 +1,6 @@
 // What the generated code of `clone_dyn<T>({ declared: true })` calls.
 import { isPlain } from '../objects.js';
+import type { Path } from '../types.js';
 import { cloneAs } from './clone.js';
 import { cannotClone, type CloneError } from './error.js';
 import type { Origin } from './walk.js';
@@ -7,7 +8,13 @@ import type { Origin } from './walk.js';
 /** Generated functions call each other, so depth costs stack. */
 export const MAX_DECLARED_DEPTH = 1000;
 
-export const FOR_TREES = 'Leave out the option `declared`, which is for trees.';
+/** The error for a value that has a cycle at this path, or else is too deep. */
+export function notATree(subject: string, cycle: Path | undefined): CloneError {
+  const remedy = 'Leave out the option `declared`, which is for trees.';
+  return cycle
+    ? cannotClone('Cycle', subject, cycle, `it leads back to a value around it. ${remedy}`)
+    : cannotClone('NotCloneable', subject, [], `it nests over ${MAX_DECLARED_DEPTH} deep. ${remedy}`);
+}
 
 type Key = string | number | undefined;
 type Copy<V = never> = (value: V, outer: Step, key?: Key) => V;
@@ -29,7 +36,8 @@ function trailTo(last: Step): Step[] {
   return trail.reverse();
 }
 
-function originOf(trail: readonly Step[], key?: Key): Origin {
+function originOf(last: Step, key?: Key): Origin {
+  const trail = trailTo(last);
   const keys = [...trail.map((step) => step.key), key];
   return { subject: trail[0]!.value as string, path: keys.filter((one) => one !== undefined) };
 }
@@ -39,17 +47,11 @@ function isRepeat({ outer, value, copy }: Step): boolean {
   return false;
 }
 
-function refusal(last: Step): CloneError {
-  const trail = trailTo(last);
-  const closing = trail.findIndex(isRepeat);
-  const { subject, path } = originOf(trail.slice(0, closing + 1 || 1));
-  return closing < 0
-    ? cannotClone('NotCloneable', subject, path, `it nests over ${MAX_DECLARED_DEPTH} deep. ${FOR_TREES}`)
-    : cannotClone('Cycle', subject, path, `it leads back to a value around it. ${FOR_TREES}`);
-}
-
 function checkStep(step: Step): void {
-  if (step.depth > MAX_DECLARED_DEPTH || isRepeat(step)) throw refusal(step);
+  if (step.depth <= MAX_DECLARED_DEPTH && !isRepeat(step)) return;
+  const closing = trailTo(step).find(isRepeat);
+  const { subject, path } = originOf(closing ?? step);
+  throw notATree(subject, closing && path);
 }
 
 /** It looks for a cycle at depths 8, 16, 32 and so on. That is cheap, and stops one after a few rounds of copying. */
@@ -63,7 +65,7 @@ export function declaredStepV1(outer: Step, key: Key, value: object, copy: Copy)
 /** The copy of what the type does not describe: an instance of a class, or an `unknown` part. */
 export function clonePartV2<V>(value: V, outer: Step, key?: Key): V {
   if (typeof value !== 'object' || value === null) return value;
-  return cloneAs(() => originOf(trailTo(outer), key), value);
+  return cloneAs(() => originOf(outer, key), value);
 }
 
 /** The copy of a `Date`. One of a subclass, or of another realm, takes the general way. */
