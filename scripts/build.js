@@ -1,5 +1,5 @@
 const { execFileSync } = require('node:child_process');
-const { chmodSync, cpSync, mkdirSync, rmSync, statSync, writeFileSync } = require('node:fs');
+const { chmodSync, cpSync, rmSync, statSync, writeFileSync } = require('node:fs');
 const path = require('node:path');
 
 const root = path.join(__dirname, '..');
@@ -32,11 +32,5 @@ const { name, version, license, type, bin } = require('typescript/package.json')
 writeFileSync(
   path.join(root, 'dist/typescript/package.json'),
   JSON.stringify({ name, version, license, type, bin }),
-);
-// What 0.1.0 left in Jest's cache requires the guard by this path.
-mkdirSync(path.join(root, 'dist/src/freshness'));
-writeFileSync(
-  path.join(root, 'dist/src/freshness/guard.js'),
-  "exports.requireFreshV1 = require('../integrations/freshness/guard.js').requireFreshV1;\n",
 );
 chmodSync(path.join(root, 'dist/src/cli/index.js'), 0o755);

@@ -93,9 +93,7 @@ test("source maps point at the user's lines", () => {
     const line = lines.findIndex((each) => each.includes(text));
     return new SourceMap(map).findEntry(line, lines[line].indexOf(text)).originalLine + 1;
   };
-  expect([originalLine('proxyClassV1'), originalLine('_target.a()'), originalLine('throw')]).toEqual([
-    3, 3, 5,
-  ]);
+  expect([originalLine('proxyClass'), originalLine('_target.a()'), originalLine('throw')]).toEqual([3, 3, 5]);
 });
 
 test('debug: true prints the expansion to standard error', () => {

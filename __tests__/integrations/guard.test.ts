@@ -1,6 +1,4 @@
-import { createHash } from 'node:crypto';
-import path from 'node:path';
-import { Project, root, spawn } from '../support/project';
+import { Project, spawn } from '../support/project';
 
 const FILES = {
   'main.ts': `import { discover_plugins, type_of } from 'dynkit/macro';
@@ -52,42 +50,4 @@ test('is left out of every build, in the test environment too', () => {
     const { code } = project.transform('main.ts', { envName: 'test', caller: name && { name } });
     expect(code).not.toContain('requireFresh');
   }
-});
-
-describe('output that 0.1.0 left in the cache', () => {
-  /** It names the guard by its old path, from which the paths in its record start. */
-  function runCached(hashOfName) {
-    const project = new Project(FILES);
-    const from = (file) => path.relative(path.join(root, 'dist/src/freshness'), file);
-    const files = {
-      [from(project.path('name.ts'))]: hashOfName,
-      [from(project.path('package.json'))]: 'another range for dynkit',
-      '../../../package.json': 'another version',
-      '../runtime/proxy/index.d.ts': 'a file that is gone',
-    };
-    const record = JSON.stringify(['babel-jest', from(project.path('main.ts')), { files, searches: [] }]);
-    project.write({
-      'cached.js': `require('./node_modules/dynkit/dist/src/freshness/guard.js').requireFreshV1(${JSON.stringify(record)});
-        console.log('ran');`,
-    });
-    return spawn(process.execPath, ['cached.js'], { cwd: project.directory });
-  }
-
-  test('runs after an upgrade, which is mentioned', () => {
-    const hash = createHash('sha256').update(FILES['name.ts']).digest('hex').slice(0, 16);
-    expect(runCached(hash)).toEqual({
-      status: 0,
-      stdout: 'ran\n',
-      stderr: expect.stringContaining(
-        'served main.ts from its cache, as another version of dynkit expanded it',
-      ),
-    });
-  });
-
-  test("is still stopped when the user's own types have changed", () => {
-    expect(runCached('another text')).toMatchObject({
-      status: 1,
-      stderr: expect.stringContaining('name.ts has changed'),
-    });
-  });
 });

@@ -2,8 +2,8 @@ import { pathToFileURL } from 'node:url';
 import { loadPlugins } from 'dynkit/node';
 import { Project } from '../support/project';
 
-const tool = `const { inventoryV2 } = require('dynkit/internal');
-  exports.Tools = inventoryV2({ id: 'tools', name: 'Tools', key: 'name', required: { methods: [], properties: [] } });
+const tool = `const { plainInventory } = require('dynkit/internal');
+  exports.Tools = plainInventory({ id: 'tools', name: 'Tools', key: 'name', required: { methods: [], properties: [] } });
   exports.define = (name) => exports.Tools.register({ name }, () => ({}));`;
 const commonJs = (name, more = '') => `require('tool').define('${name}');\n${more}`;
 const esModule = (name, more = '') =>

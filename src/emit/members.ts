@@ -18,9 +18,9 @@ export function keyNode(
     case 'string':
       return toNode(key.name);
     case 'wellKnownSymbol':
-      return access(prelude.helper('SymbolV1'), key.name);
+      return access(prelude.helper('builtInSymbol'), key.name);
     case 'registeredSymbol':
-      return expression`${prelude.helper('SymbolV1')}.for(${key.name})`;
+      return expression`${prelude.helper('builtInSymbol')}.for(${key.name})`;
     case 'symbolInScope':
       return chain(identifier(key.path[0]!), key.path.slice(1));
     case 'importedSymbol':

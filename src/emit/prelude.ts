@@ -101,7 +101,7 @@ export class Prelude {
   /** Generated code names no global, since a user's variable could shadow it: it gets all it needs from here. */
   helper(name: HelperName): t.Identifier {
     const specifier = `${this.output.runtimePackage}/internal`;
-    const local = this.import(specifier, name, String(name).replace(/V\d+$/, ''));
+    const local = this.import(specifier, name);
     this.#helpers.add(local.name);
     return local;
   }

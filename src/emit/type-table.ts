@@ -26,6 +26,6 @@ export class TypeTable {
 
   /** An expression for the array of `TypeInfo`. */
   emit(prelude: Prelude): t.Expression {
-    return pureCall(prelude.helper('typeTableV1'), this.#rows);
+    return pureCall(prelude.helper('typeTable'), this.#rows);
   }
 }

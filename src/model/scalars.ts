@@ -15,7 +15,7 @@ export interface Scalar {
    * the string, and a value's own `toString` gives the string back.
    */
   readonly converters?: { readonly decode: string; readonly encode: string };
-  /** Whether it holds bytes, which `decodeBinaryV1` and `encodeBinaryV1` convert by the name of its class. */
+  /** Whether it holds bytes, which `decodeBinary` and `encodeBinary` convert by the name of its class. */
   readonly isBinary?: boolean;
   readonly alsoDecodesNumbers?: boolean;
 }
@@ -24,7 +24,7 @@ export const BIGINT: Scalar = {
   name: 'BigInt',
   expects: 'a whole number, written as text',
   schema: { pattern: String.raw`^-?\d+$`, maxLength: '-'.length + 4096 },
-  converters: { decode: 'decodeBigIntV1', encode: 'encodeBigIntV1' },
+  converters: { decode: 'decodeBigInt', encode: 'encodeBigInt' },
   alsoDecodesNumbers: true,
 };
 
@@ -51,23 +51,23 @@ export const SCALARS: readonly Scalar[] = [
   BIGINT,
   {
     name: 'Date',
-    test: 'isValidDateV1',
+    test: 'isValidDate',
     expects: 'a date, such as 2024-01-15 or 2024-01-15T09:00:00Z',
     schema: { format: 'date-time' },
-    converters: { decode: 'decodeDateV1', encode: 'encodeDateV1' },
+    converters: { decode: 'decodeDate', encode: 'encodeDate' },
   },
   {
     name: 'RegExp',
     expects: 'a regular expression, such as /a+/i',
     schema: { pattern: String.raw`^/[\s\S]+/[a-z]*$` },
-    converters: { decode: 'decodeRegExpV1', encode: 'encodeRegExpV1' },
+    converters: { decode: 'decodeRegExp', encode: 'encodeRegExp' },
   },
   { name: 'URL', expects: 'a URL, such as https://example.com', schema: { format: 'uri' } },
   {
     name: 'Uint8Array',
     ...BASE64,
-    converters: { decode: 'decodeUint8ArrayV1', encode: 'encodeUint8ArrayV1' },
+    converters: { decode: 'decodeUint8Array', encode: 'encodeUint8Array' },
   },
-  { name: 'Buffer', tag: 'Uint8Array', test: 'isBufferV1', ...BASE64, isBinary: true },
+  { name: 'Buffer', tag: 'Uint8Array', test: 'isBuffer', ...BASE64, isBinary: true },
   ...BINARY_CLASSES.map((name) => ({ name, ...BASE64, isBinary: true })),
 ];

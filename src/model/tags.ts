@@ -115,16 +115,16 @@ export function positionOf(name: TagName): number {
 /** Each `@format`: the export of `dynkit/internal` that tests it, and what a value must then be. */
 export const FORMATS = new Map(
   Object.entries({
-    email: { test: 'isEmailV1', expects: 'an email address' },
-    uri: { test: 'isUriV1', expects: 'a URI, such as https://example.com' },
-    uuid: { test: 'isUuidV1', expects: 'a UUID' },
-    date: { test: 'isDateV1', expects: 'a date, such as 2024-01-15' },
-    time: { test: 'isTimeV1', expects: 'a time with its zone, such as 09:00:00Z' },
-    'date-time': { test: 'isDateTimeV1', expects: 'a date and time, such as 2024-01-15T09:00:00Z' },
-    duration: { test: 'isDurationV1', expects: 'a duration, such as P1DT12H' },
-    hostname: { test: 'isHostnameV1', expects: 'a host name' },
-    ipv4: { test: 'isIpv4V1', expects: 'an IPv4 address' },
-    ipv6: { test: 'isIpv6V1', expects: 'an IPv6 address' },
+    email: { test: 'isEmail', expects: 'an email address' },
+    uri: { test: 'isUri', expects: 'a URI, such as https://example.com' },
+    uuid: { test: 'isUuid', expects: 'a UUID' },
+    date: { test: 'isDate', expects: 'a date, such as 2024-01-15' },
+    time: { test: 'isTime', expects: 'a time with its zone, such as 09:00:00Z' },
+    'date-time': { test: 'isDateTime', expects: 'a date and time, such as 2024-01-15T09:00:00Z' },
+    duration: { test: 'isDuration', expects: 'a duration, such as P1DT12H' },
+    hostname: { test: 'isHostname', expects: 'a host name' },
+    ipv4: { test: 'isIpv4', expects: 'an IPv4 address' },
+    ipv6: { test: 'isIpv6', expects: 'an IPv6 address' },
   } as const),
 );
 

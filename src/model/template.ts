@@ -69,12 +69,12 @@ function isFenced({ before, hole, after }: Gap, index: number, { length }: reado
 /** The source of a regular expression, or else a function of `dynkit/internal` that takes the text and `parts`. */
 export type Matcher =
   | { readonly source: string }
-  | { readonly helper: 'fitsFirstSplitV1' | 'fitsAnySplitV1'; readonly parts: readonly string[] };
+  | { readonly helper: 'fitsFirstSplit' | 'fitsAnySplit'; readonly parts: readonly string[] };
 
 /** How to test a string in linear time. */
 export function matcherOf(template: Template): Matcher {
   const { head, gaps } = gapsOf(template);
   const parts = [head, ...gaps.flatMap(({ hole, after }) => [hole, after])];
-  if (gaps.some(isCased)) return { helper: 'fitsFirstSplitV1', parts };
-  return gaps.every(isFenced) ? { source: linearSource(head, gaps) } : { helper: 'fitsAnySplitV1', parts };
+  if (gaps.some(isCased)) return { helper: 'fitsFirstSplit', parts };
+  return gaps.every(isFenced) ? { source: linearSource(head, gaps) } : { helper: 'fitsAnySplit', parts };
 }

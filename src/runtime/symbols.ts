@@ -1,5 +1,5 @@
 /** For generated code, where a user's variable could shadow the global. */
-export const SymbolV1: SymbolConstructor = Symbol;
+export const builtInSymbol: SymbolConstructor = Symbol;
 
 // Where the engine has no such symbols, compilers that lower `using` agree on these.
 export const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ?? Symbol.for('Symbol.dispose')) as never;

@@ -121,6 +121,6 @@ describe('a closure over `this`', () => {
       'this.m = (this.m as F).bind(this);',
     ].map(inConstructor),
   ])('is no obstacle: %s', (members) => {
-    expect(compile(members)).toContain('cloneLayerV1');
+    expect(compile(members)).toContain('cloneLayer');
   });
 });

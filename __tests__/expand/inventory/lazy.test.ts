@@ -1,4 +1,4 @@
-import { lazyModuleV1, pluginModuleV2 } from 'dynkit/internal';
+import { lazyModule, pluginModule } from 'dynkit/internal';
 import { dyn_inventory } from 'dynkit/macro';
 import { buildError, Project } from '../../support/project';
 
@@ -216,11 +216,11 @@ test('a module that threw stays failed, though its bundler would hand it out a s
   const importModule = async () => {
     if (hasRun) return;
     hasRun = true;
-    const register = pluginModuleV2('app', '1', 'half.ts');
+    const register = pluginModule('app', '1', 'half.ts');
     for (const name of ['up', 'down']) register(1, Tools, { name }, () => ({}));
     throw new Error('no licence');
   };
-  lazyModuleV1('app', '1', 'half.ts', importModule, [
+  lazyModule('app', '1', 'half.ts', importModule, [
     [1, Tools, { name: 'up' }],
     [2, Tools, { name: 'down' }],
   ]);

@@ -92,7 +92,7 @@ describe('threads', () => {
       const results = [];
       for (let steps = 1, isDone = false; !isDone; steps++) {
         const site = { package: 'lib', version: '1', file: 'f', key: 'k' + steps, hash: '0x1' + steps };
-        const { processLocalV1 } = require('dynkit/internal');
+        const { processLocal } = require('dynkit/internal');
         require('dynkit').shareProcessLocals();
         const worker = new threads.Worker(\`
           const { parentPort, workerData } = require('node:worker_threads');
@@ -106,11 +106,11 @@ describe('threads', () => {
               Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
             };
           }
-          require('dynkit/internal').processLocalV1(site, 5).add(1);
+          require('dynkit/internal').processLocal(site, 5).add(1);
           parentPort.postMessage(true);\`, { eval: true, workerData: { steps, site } });
         isDone = await new Promise((resolve) => worker.on('message', resolve));
         await worker.terminate();
-        const count = processLocalV1(site, 5);
+        const count = processLocal(site, 5);
         count.add(10);
         results.push(count.get());
       }

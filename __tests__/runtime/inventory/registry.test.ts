@@ -1,4 +1,3 @@
-import { inventoryV1 } from 'dynkit/internal';
 import { InventoryError } from 'dynkit';
 import { dyn_inventory, register_plugin } from 'dynkit/macro';
 import { thrownBy } from '../../support/errors';
@@ -301,21 +300,6 @@ describe('errors', () => {
     inventory.register(rich, greeter);
     inventory.register({ ...rich, range: [1, 2n], names: new Map([['a', 1]]) }, greeter);
     expect(() => inventory.register({ ...rich, ...change }, greeter)).toThrow(path);
-  });
-
-  test('metadata as 0.1.0 described it is still checked', () => {
-    const metaGuard = [{ fields: { stage: [{ is: 'late' }, 'undefined'], ids: [{ each: ['number'] }] } }];
-    const inventory = inventoryV1({
-      name: 'Old',
-      metaText: 'Meta',
-      metaGuard,
-      required: { methods: [], properties: [] },
-    });
-    inventory.register({ stage: 'late', ids: [1] }, greeter);
-    expect(() => inventory.register({ ids: [1, '2'] }, greeter)).toThrow(
-      'wrong meta.ids.1. Make its metadata fit Meta.',
-    );
-    expect(() => inventory.register({ stage: 'early', ids: [] }, greeter)).toThrow('wrong meta.stage.');
   });
 
   test('metadata is checked three levels deep, and no further', () => {

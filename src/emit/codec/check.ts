@@ -52,7 +52,7 @@ export class Checker implements FunctionWriter {
   }
 
   mismatch(expected: string, value: t.Expression): t.Expression {
-    return expression`${this.scope.helper('mismatchV1')}(${expected}, ${value})`;
+    return expression`${this.scope.helper('mismatch')}(${expected}, ${value})`;
   }
 
   #call(shape: Shape, value: t.Expression, depth: t.Expression): t.Expression {
@@ -73,12 +73,12 @@ export class Checker implements FunctionWriter {
     switch (shape.kind) {
       case 'unknown':
         return shape.isJson
-          ? expression`${scope.helper('onlyJsonV1')}(${value}, ${depth}) !== void 0`
+          ? expression`${scope.helper('onlyJson')}(${value}, ${depth}) !== void 0`
           : toNode(true);
       case 'scalar':
         return joinTests('&&', [this.#scalarTest(shape, value), ...this.#constraintTests(shape, value)]);
       case 'custom': {
-        const isCustom = expression`${scope.helper('isCustomV1')}(${scope.customCodec(shape.source)}, ${value})`;
+        const isCustom = expression`${scope.helper('isCustom')}(${scope.customCodec(shape.source)}, ${value})`;
         // Constraints on a custom type are about its wire value.
         if (choicesOf(shape.wire).every(({ constraints }) => !constraints)) return isCustom;
         return expression`${isCustom} && ${new Converter(scope, 'encode').functionFor(shape)}(${value}, ${depth}) !== void 0`;
@@ -113,7 +113,7 @@ export class Checker implements FunctionWriter {
     if (shape.kind === 'unknown' && !shape.isJson) return [];
     return statements`
       part = ${read};
-      if (!${this.#test(shape, PART, expression`depth + 1`)}) return ${this.scope.helper('withinV1')}(${key});`;
+      if (!${this.#test(shape, PART, expression`depth + 1`)}) return ${this.scope.helper('within')}(${key});`;
   }
 
   #listParts({ leading, rest, trailing, minLength }: ShapeOf<'list'>): t.Statement[] {

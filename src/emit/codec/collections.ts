@@ -72,7 +72,7 @@ export function mapBody(writer: Writer, shape: ShapeOf<'map'>): t.Statement[] {
   const ofMap = expression`${scope.builtIn('Array')}.from(value)`;
   const [isWrong, entries, empty, store] = isDecoding
     ? [
-        expression`!isMap && !${scope.helper('isRecordV1')}(value)`,
+        expression`!isMap && !${scope.helper('isRecord')}(value)`,
         expression`isMap ? ${ofMap} : ${scope.builtIn('Object')}.entries(value)`,
         expression`new ${scope.builtIn('Map')}()`,
         statements`result.set(key, part);`,

@@ -24,7 +24,7 @@ function lengthTest(
   const units = (bound: number): t.Expression => compare(expression`${text}.length`, operator, bound);
   if (limit <= (operator === '>=' ? 1 : 0)) return units(limit);
   const [surely, atAll] = operator === '>=' ? [2 * limit - 1, limit] : [limit, 2 * limit];
-  const counted = compare(expression`${scope.helper('codePointsV1')}(${text})`, operator, limit);
+  const counted = compare(expression`${scope.helper('codePoints')}(${text})`, operator, limit);
   return expression`${units(surely)} || (${units(atAll)} && ${counted})`;
 }
 
@@ -57,14 +57,14 @@ export function constraintTest(
       return expression`(${value} | 0) === ${value} || ${value} % 1 === 0`;
     case 'multipleOf':
       return typeof limit === 'number'
-        ? expression`${scope.helper('isMultipleOfV1')}(${value}, ${limit}, ${scaleOf(limit)})`
+        ? expression`${scope.helper('isMultipleOf')}(${value}, ${limit}, ${scaleOf(limit)})`
         : expression`!(${value} % ${limit})`;
     case 'format':
       return expression`${scope.helper(FORMATS.get(limit as string)!.test)}(${value})`;
     case 'pattern':
       return expression`${scope.pattern(new RegExp(limit as string, 'u').source, 'u')}.test(${value})`;
     default:
-      return expression`${scope.helper('areUniqueV1')}(${value})`;
+      return expression`${scope.helper('areUnique')}(${value})`;
   }
 }
 
@@ -74,5 +74,5 @@ export function recordBroken(
   constraint: Constraint,
   value: t.Expression,
 ): t.Expression {
-  return expression`${prelude.helper('brokenV1')}(${constraint.rule}, ${expectationOf(constraint)}, ${value})`;
+  return expression`${prelude.helper('broken')}(${constraint.rule}, ${expectationOf(constraint)}, ${value})`;
 }

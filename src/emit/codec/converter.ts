@@ -65,7 +65,7 @@ export class Converter implements Writer {
   }
 
   mismatch(expected: string, value: t.Expression): t.Expression {
-    return expression`${this.scope.helper('mismatchV1')}(${expected}, ${value})`;
+    return expression`${this.scope.helper('mismatch')}(${expected}, ${value})`;
   }
 
   read(object: t.Expression, key: string): t.Expression {
@@ -73,7 +73,7 @@ export class Converter implements Writer {
   }
 
   under(key: Data, variable: t.Identifier, isKeyed = false): Slot {
-    const leave = (): t.Expression => expression`${this.scope.helper('withinV1')}(${key})`;
+    const leave = (): t.Expression => expression`${this.scope.helper('within')}(${key})`;
     return { variable, depth: expression`depth + 1`, isKeyed, key, leave, exit: RETURN };
   }
 
@@ -108,7 +108,7 @@ export class Converter implements Writer {
     const mismatch =
       key === undefined
         ? andLeave(this.mismatch(expected, value))
-        : expression`${scope.helper('mismatchAtV1')}(${key}, ${expected}, ${value})`;
+        : expression`${scope.helper('mismatchAt')}(${key}, ${expected}, ${value})`;
     return [
       ...unless(test, mismatch),
       ...(shape.constraints ?? []).flatMap((one) =>
@@ -119,7 +119,7 @@ export class Converter implements Writer {
 
   functionFor(shape: Shape): t.Identifier {
     const { scope, job: direction } = this;
-    if (shape.kind === 'unknown') return scope.helper(shape.isJson ? 'onlyJsonV1' : 'anyJsonV1');
+    if (shape.kind === 'unknown') return scope.helper(shape.isJson ? 'onlyJson' : 'anyJson');
     if (shape.kind === 'scalar' && shape.only === undefined && !shape.constraints)
       return this.#scalarFunction(shape.scalar);
     const job = isSameBothWays(scope, shape) ? 'copy' : direction;
@@ -137,7 +137,7 @@ export class Converter implements Writer {
       key,
       ['value'],
       () =>
-        statements`return ${scope.helper(`${direction}${isBinary ? 'Binary' : 'ByClass'}V1`)}(${name}, value);`,
+        statements`return ${scope.helper(`${direction}${isBinary ? 'Binary' : 'ByClass'}`)}(${name}, value);`,
     );
   }
 
@@ -171,7 +171,7 @@ export class Converter implements Writer {
     switch (shape.kind) {
       case 'custom':
         return statements`
-          return ${this.scope.helper(`${this.job}CustomV1`)}(${this.scope.customCodec(shape.source)}, ${shape.text}, ${this.functionFor(shape.wire)}, value, depth);`;
+          return ${this.scope.helper(`${this.job}Custom`)}(${this.scope.customCodec(shape.source)}, ${shape.text}, ${this.functionFor(shape.wire)}, value, depth);`;
       case 'object':
         return objectBody(this, shape);
       case 'list':

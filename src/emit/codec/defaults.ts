@@ -66,7 +66,7 @@ function decodeScalar({ scalar, only }: ShapeOf<'scalar'>, value: JsonData): unk
   const { name, converters, isBinary } = scalar;
   const decoded: unknown = converters
     ? (runtime as Record<string, any>)[converters.decode](value)
-    : (isBinary ? runtime.decodeBinaryV1 : runtime.decodeByClassV1)(name, value);
+    : (isBinary ? runtime.decodeBinary : runtime.decodeByClass)(name, value);
   return only === undefined || decoded === only ? decoded : undefined;
 }
 

@@ -18,7 +18,7 @@ export function outermost(variable: t.Identifier, error: t.Expression, exit: Slo
 function throwingFunction(scope: CodecScope, shape: Shape, direction: Direction): t.Identifier {
   const kind = direction === 'decode' ? 'Decode' : 'Encode';
   return scope.declare(`${kind} ${shape.identity}`, `${direction} ${shape.text} orThrow`, ['value'], () => {
-    const error = expression`${scope.helper('codecErrorV1')}(${kind}, ${shape.text})`;
+    const error = expression`${scope.helper('codecError')}(${kind}, ${shape.text})`;
     return statements`${new Converter(scope, direction).convert(shape, outermost(VALUE, error))}; return value;`;
   });
 }
@@ -56,7 +56,7 @@ export function schemaObject(
   const table = new TypeTable();
   const row = table.add(
     summary ?? { id: text, text, kind: shape.kind === 'object' ? 'object' : 'unknown', typeArguments: [] },
-    pureCall(scope.helper('schemaMembersV1'), spec),
+    pureCall(scope.helper('schemaMembers'), spec),
   );
   return expression`${table.emit(scope.prelude)}[${row}]`;
 }

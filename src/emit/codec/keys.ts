@@ -23,7 +23,7 @@ export function otherKeys(scope: CodecScope, shape: ShapeOf<'object'>, handlers:
   const { fields, indexes, skipped = [], unknownKeys } = shape;
   if (indexes.length === 0 && !unknownKeys) return [];
   const refused = (): t.Statement[] =>
-    statements`if (value[key] !== void 0) return ${scope.helper('unknownKeyV1')}(key, value[key]);`;
+    statements`if (value[key] !== void 0) return ${scope.helper('unknownKey')}(key, value[key]);`;
   const isUnknownPossible = indexes.every(({ templates }) => templates.length > 0);
   const unknown =
     !unknownKeys || !isUnknownPossible ? [] : unknownKeys === 'keep' ? handlers.kept() : refused();

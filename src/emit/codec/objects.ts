@@ -31,7 +31,7 @@ function assignedField(writer: Writer, field: Field): t.Statement[] {
   const shape = shapeOfField(field, writer.isDecoding);
   const store =
     name === '__proto__'
-      ? statements`${writer.scope.helper('defineOwnV1')}(result, ${name}, part);`
+      ? statements`${writer.scope.helper('defineOwn')}(result, ${name}, part);`
       : statements`${access(identifier('result'), name)} = part;`;
   const [read, slot] = [writer.read(VALUE, name), writer.under(name, PART, true)];
   // The common case, in half the code.
@@ -71,7 +71,7 @@ function copyOtherKeys(writer: Writer, shape: ShapeOf<'object'>): t.Statement[] 
     ],
     kept: () => statements`
       if ((part = value[key]) !== void 0) {
-        if (${scope.helper('keepUnknownV1')}(part, depth + 1) === void 0) return ${writer.under(KEY, PART).leave()};
+        if (${scope.helper('keepUnknown')}(part, depth + 1) === void 0) return ${writer.under(KEY, PART).leave()};
         ${storeUnderKey(writer.scope)}
       }`,
   });
@@ -81,7 +81,7 @@ function copyOtherKeys(writer: Writer, shape: ShapeOf<'object'>): t.Statement[] 
 export function isNoObject(scope: CodecScope, { fields }: ShapeOf<'object'>): t.Expression {
   return fields.some(isRequired)
     ? expression`typeof value !== "object" || value === null || ${scope.isArray(VALUE)}`
-    : expression`!${scope.helper('isRecordV1')}(value)`;
+    : expression`!${scope.helper('isRecord')}(value)`;
 }
 
 export function objectBody(writer: Writer, shape: ShapeOf<'object'>): t.Statement[] {

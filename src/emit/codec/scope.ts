@@ -62,14 +62,14 @@ export class CodecScope {
   }
 
   builtIn(name: 'Array' | 'Map' | 'Object' | 'Set'): t.Identifier {
-    return this.#alias(name, () => access(this.prelude.helper('codecBuiltInsV1'), name));
+    return this.#alias(name, () => access(this.prelude.helper('codecBuiltIns'), name));
   }
 
   /** Bound apart from `Array`, which saves a look-up for every object and array in the data. */
   isArray(value: t.Expression): t.Expression {
     const test = this.#alias(
       'isArray',
-      () => expression`${this.prelude.helper('codecBuiltInsV1')}.Array.isArray`,
+      () => expression`${this.prelude.helper('codecBuiltIns')}.Array.isArray`,
     );
     return expression`${test}(${value})`;
   }
@@ -93,7 +93,7 @@ export class CodecScope {
       key.kind === 'symbolInScope'
         ? this.declare(identity, hint, [], body)
         : this.#alias(camelCase(hint), () => expression`function () { ${body()} }`, identity);
-    return expression`${this.helper('classCodecV1')}(${getClass}())`;
+    return expression`${this.helper('classCodec')}(${getClass}())`;
   }
 
   #alias(hint: string, value: () => t.Expression, key = hint): t.Identifier {

@@ -45,11 +45,11 @@ class Candidates {
     if ((job === 'encode' ? members : rivals).length === 1)
       return expression`${writer.functionFor(members[0]!)}(value, depth)`;
     if (job !== 'encode') {
-      const choose = scope.helper(job === 'decode' ? 'chooseMemberV1' : 'anyMemberV1');
+      const choose = scope.helper(job === 'decode' ? 'chooseMember' : 'anyMember');
       return expression`${choose}(${groupLayoutFor(writer, union, members, rivals)}, value, depth)`;
     }
     const functions = toNode(members.map((member) => writer.functionFor(member)));
-    return expression`${scope.helper('bestMemberV1')}(${this.self}, ${functions}, ${union.text}, value, depth)`;
+    return expression`${scope.helper('bestMember')}(${this.self}, ${functions}, ${union.text}, value, depth)`;
   }
 
   #choose(members: readonly Shape[], tagLevels: number, rivals = members): t.Statement[] {
@@ -71,7 +71,7 @@ class Candidates {
     const expected = [...names.slice(0, 10), ...(names.length > 10 ? ['…'] : [])].join(' | ') || 'undefined';
     return [
       switchOn(tag, branches),
-      ...statements`return ${writer.mismatch(expected, tag)}, ${scope.helper('withinV1')}(${key});`,
+      ...statements`return ${writer.mismatch(expected, tag)}, ${scope.helper('within')}(${key});`,
     ];
   }
 }
@@ -85,10 +85,10 @@ function customMembers(writer: FunctionWriter, choices: readonly Shape[]): t.Sta
     const codec = scope.customCodec(member.source);
     const convert = statements`return ${writer.functionFor(member)}(value, depth);`;
     if (job === 'decode')
-      return statements`if (${scope.helper('isDecodedV1')}(${codec}, value)) { ${convert} }`;
+      return statements`if (${scope.helper('isDecoded')}(${codec}, value)) { ${convert} }`;
     const isMember = isAlone
       ? expression`value !== null`
-      : expression`${scope.helper('isCustomV1')}(${codec}, value)`;
+      : expression`${scope.helper('isCustom')}(${codec}, value)`;
     return statements`if (${isMember}) { ${convert} }`;
   });
 }

@@ -62,16 +62,16 @@ export function enterContainer(
 ): t.Statement[] {
   return statements`
     if (${isWrong}) return ${writer.mismatch(text, VALUE)};
-    if (depth >= ${MAX_DEPTH}) return ${writer.scope.helper('tooDeepV1')}(value);`;
+    if (depth >= ${MAX_DEPTH}) return ${writer.scope.helper('tooDeep')}(value);`;
 }
 
 export function hasTag(scope: CodecScope, tag: string, value: t.Expression = VALUE): t.Expression {
-  return expression`${scope.helper('tagOfV1')}(${value}) === ${tag}`;
+  return expression`${scope.helper('tagOf')}(${value}) === ${tag}`;
 }
 
 /** `result[key] = part`, for a key that comes from the input. */
 export function storeUnderKey(scope: CodecScope): t.Statement[] {
   return statements`
-    if (key === "__proto__") ${scope.helper('defineOwnV1')}(result, key, part);
+    if (key === "__proto__") ${scope.helper('defineOwn')}(result, key, part);
     else result[key] = part;`;
 }

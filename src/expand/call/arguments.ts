@@ -40,7 +40,7 @@ export function decodeArguments(
   const needed = params.slice(0, fewest).map(({ name }) => name);
   if (fewest > 0)
     byPosition.unshift(
-      ...statements`if (args.length < ${fewest}) ${exit(error('tooFewArgsV1', fewest, expression`args.length`, needed.join(', ')))}`,
+      ...statements`if (args.length < ${fewest}) ${exit(error('tooFewArgs', fewest, expression`args.length`, needed.join(', ')))}`,
     );
 
   const byName = sent.flatMap((param) => {
@@ -49,14 +49,14 @@ export function decodeArguments(
     if (param.rest)
       return statements`${read}; if (${variable} === void 0 || ${variable} === null) ${variable} = [];`;
     return mustBeGiven(param)
-      ? statements`${read}; if (${variable} === void 0) ${exit(error('missingArgV1', param.name))}`
+      ? statements`${read}; if (${variable} === void 0) ${exit(error('missingArg', param.name))}`
       : read;
   });
 
   const decode = sent.flatMap(({ name, type, rest, variable }) => {
-    const convert = decoder.convert(type, outermost(variable, error('badValueV1', name), exit));
+    const convert = decoder.convert(type, outermost(variable, error('badValue', name), exit));
     if (!rest) return convert;
-    const tooMany = expression`(${decoder.mismatch(`at most ${MAX_REST_ARGUMENTS} arguments`, variable)}, ${error(validation ? 'invalidValueV1' : 'badValueV1', name)})`;
+    const tooMany = expression`(${decoder.mismatch(`at most ${MAX_REST_ARGUMENTS} arguments`, variable)}, ${error(validation ? 'invalidValue' : 'badValue', name)})`;
     return statements`if (${variable}.length > ${MAX_REST_ARGUMENTS}) ${exit(tooMany)}; ${convert}`;
   });
 
@@ -64,26 +64,26 @@ export function decodeArguments(
     validation?.unknownKeys === 'refuse' && allowed !== Infinity
       ? statements`var extra = ${scope.helper(name)}(${method}, args, ${toNode(allowed)}); if (extra) ${exit(identifier('extra'))}`
       : [];
-  const byExtraPosition = refuseExtra('extraPositionV1', positions);
+  const byExtraPosition = refuseExtra('extraPosition', positions);
 
   if (flattened) {
     const { variable } = sent[0]!;
-    const whole = decoder.convert(flattened, outermost(variable, error('badNamedValueV1'), exit));
+    const whole = decoder.convert(flattened, outermost(variable, error('badNamedValue'), exit));
     return statements`
       if (args === void 0) args = ${fewest > 0 ? expression`{}` : expression`[]`};
       if (${scope.isArray(args)}) { ${byPosition}; ${decode}; ${byExtraPosition} }
-      else if (${scope.helper('isRecordV1')}(args)) { ${variable} = args; ${whole} }
-      else ${exit(error('notArgumentsV1', args))};`;
+      else if (${scope.helper('isRecord')}(args)) { ${variable} = args; ${whole} }
+      else ${exit(error('notArguments', args))};`;
   }
   const byExtraName = refuseExtra(
-    'extraNameV1',
+    'extraName',
     sent.map(({ name }) => name),
   );
   return statements`
     if (args === void 0) args = [];
     if (${scope.isArray(args)}) { ${byPosition} }
-    else if (${scope.helper('isRecordV1')}(args)) { ${byName} }
-    else ${exit(error('notArgumentsV1', args))};
+    else if (${scope.helper('isRecord')}(args)) { ${byName} }
+    else ${exit(error('notArguments', args))};
     ${decode}
     ${byExtraName.length > 0 ? statements`if (${scope.isArray(args)}) { ${byExtraPosition} } else { ${byExtraName} }` : []}`;
 }

@@ -68,7 +68,7 @@ export const dynamic_call: Macro<{
     use.replace(
       scope.cached(
         'calls',
-        pureCall(prelude.helper('dynamicCallsV1'), rows, ...shortcut(scope, methods, invokers)),
+        pureCall(prelude.helper('dynamicCalls'), rows, ...shortcut(scope, methods, invokers)),
         codecs,
       ),
     );

@@ -47,12 +47,12 @@ function callOf(
 function enterGroups(scope: CodecScope, { name, path }: Method): t.Statement[] {
   return path.flatMap((key) => {
     const group = new Converter(scope, 'decode').read(SELF, key);
-    return statements`self = ${scope.helper('enterGroupV1')}(${group}, ${name});`;
+    return statements`self = ${scope.helper('enterGroup')}(${group}, ${name});`;
   });
 }
 
 function requireContext({ prelude }: CodecScope, { name }: Method, exit: Slot['exit']): t.Statement[] {
-  const error = expression`${prelude.helper('missingContextV1')}(${name})`;
+  const error = expression`${prelude.helper('missingContext')}(${name})`;
   return statements`if (context === void 0 || context === null) ${exit(error)}`;
 }
 
@@ -64,7 +64,7 @@ function requireImplemented({ prelude }: CodecScope, { name, ownName }: Method):
     ...(isInherited(ownName) ? [expression`${member} === ${access(expression`{}`, ownName)}`] : []),
     ...(ownName === 'constructor' ? [expression`${member}.prototype`] : []),
   ]);
-  return statements`if (${isMissing}) throw ${prelude.helper('noSuchMethodV1')}(${name});`;
+  return statements`if (${isMissing}) throw ${prelude.helper('noSuchMethod')}(${name});`;
 }
 
 function callAndEncode(
@@ -72,10 +72,10 @@ function callAndEncode(
   { name, ownName, selfType, validation }: Method,
   { takesContext, parameters, result }: WireSignature,
 ): t.Statement[] {
-  const consume = selfType === 'value' ? statements`${scope.helper('consumeV1')}(self);` : [];
+  const consume = selfType === 'value' ? statements`${scope.helper('consume')}(self);` : [];
   const call = callOf(access(SELF, ownName), takesContext ? [CONTEXT] : [], parameters);
   const encode = (): t.Statement[] => {
-    const error = expression`${scope.helper(validation ? 'invalidValueV1' : 'badValueV1')}(${name})`;
+    const error = expression`${scope.helper(validation ? 'invalidValue' : 'badValue')}(${name})`;
     return statements`${new Converter(scope, 'encode').convert(result.type, outermost(VALUE, error))}; return value;`;
   };
   if (result.asyncness === 'sync') return statements`${consume}; var value = ${call}; ${encode()}`;
@@ -85,7 +85,7 @@ function callAndEncode(
     ['value'],
     encode,
   );
-  return statements`${consume}; return ${scope.helper('encodeAwaitedV1')}(${call}, ${encoder}, ${isAlwaysAsync(result)});`;
+  return statements`${consume}; return ${scope.helper('encodeAwaited')}(${call}, ${encoder}, ${isAlwaysAsync(result)});`;
 }
 
 /** Equal for methods whose code is the same. */
@@ -140,7 +140,7 @@ export function invoker(scope: CodecScope, method: Method): t.Expression {
           ...enterGroups(scope, method),
           ...requireImplemented(scope, method),
           ...(needsContext ? requireContext(scope, method, exit) : []),
-          ...(mayBeDecoded ? statements`args = ${scope.helper('argumentsAsJsonV1')}(args);` : []),
+          ...(mayBeDecoded ? statements`args = ${scope.helper('argumentsAsJson')}(args);` : []),
           ...decodeArguments(scope, method, signature, exit),
           ...(isOverloaded ? statements`return function () { ${call} };` : call),
         ];
@@ -155,5 +155,5 @@ export function invoker(scope: CodecScope, method: Method): t.Expression {
       ...extras,
     ] as const;
   });
-  return isOverloaded ? pureCall(scope.helper('overloadedV1'), rows) : rows[0]![0];
+  return isOverloaded ? pureCall(scope.helper('overloaded'), rows) : rows[0]![0];
 }

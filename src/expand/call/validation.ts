@@ -29,9 +29,9 @@ export function takesCustomValues(method: Method): boolean {
 export function validatedInfo(scope: CodecScope, method: Method, info: Map<string, Data>): t.Expression {
   const { prelude } = scope;
   const params = schemaObject(scope, paramsShapeOf(method), { schema: paramsSchemaOf(method) });
-  info.set('params', takesCustomValues(method) ? pureCall(prelude.helper('rememberingV1'), params) : params);
+  info.set('params', takesCustomValues(method) ? pureCall(prelude.helper('remembering'), params) : params);
   info.set('result', schemaObject(scope, resultShapeOf(method), { schema: resultSchemaOf(method) }));
-  return pureCall(prelude.helper('withSchemasV1'), info);
+  return pureCall(prelude.helper('withSchemas'), info);
 }
 
 /** A function of an error and the arguments, which gives the error its `issues`. `key` stands for the signature. */
@@ -49,6 +49,6 @@ export function explainer(
       hasRest: parameters.at(-1)?.rest && true,
       isFlattened: flattened && true,
     });
-    return statements`return ${scope.helper('withIssuesV1')}(error, args, ${params}, ${positions});`;
+    return statements`return ${scope.helper('withIssues')}(error, args, ${params}, ${positions});`;
   });
 }

@@ -93,12 +93,12 @@ export class CopyWriter {
     if (!only || !keys || choices.every(({ kind }) => kind === 'unknown')) return this.#general;
     if (choices.length > 1) return this.#declare(choices, () => this.#union(choices, keys));
     if (only.kind === 'scalar')
-      return only.scalar.name === 'Date' ? this.scope.helper('cloneDateV2') : this.#general;
+      return only.scalar.name === 'Date' ? this.scope.helper('cloneDate') : this.#general;
     return this.#declare([only], (self) => this.#container(only, self));
   }
 
   get #general(): t.Identifier {
-    return this.scope.helper('clonePartV2');
+    return this.scope.helper('clonePart');
   }
 
   get #leaveToClone(): t.Statement {
@@ -121,13 +121,13 @@ export class CopyWriter {
     const isOfThisRealm = expression`value.constructor === ${this.scope.builtIn(name)}`;
     const isOfAnyRealm =
       name === 'Map' || name === 'Set'
-        ? expression`${this.scope.helper('isPlainCollectionV1')}(value, ${name})`
-        : expression`${this.scope.helper(`isPlain${name}V1`)}(value)`;
+        ? expression`${this.scope.helper('isPlainCollection')}(value, ${name})`
+        : expression`${this.scope.helper(`isPlain${name}`)}(value)`;
     return expression`${isOfThisRealm} || ${isOfAnyRealm}`;
   }
 
   #container(shape: Shape, self: t.Identifier): t.Statement[] {
-    const step = expression`${this.scope.helper('declaredStepV1')}(outer, at, value, ${self})`;
+    const step = expression`${this.scope.helper('declaredStep')}(outer, at, value, ${self})`;
     // Most objects hold no other, and so need no step of their own.
     const enter = partsOf(shape).some((part) => objectChoices(part).length > 0)
       ? statement`var step = ${step};`
@@ -192,7 +192,7 @@ export class CopyWriter {
       const copy = this.#copyOf(shape, access(VALUE, name), name);
       const store =
         name === '__proto__'
-          ? statement`${this.scope.helper('defineOwnV1')}(result, ${name}, ${copy});`
+          ? statement`${this.scope.helper('defineOwn')}(result, ${name}, ${copy});`
           : statement`${access(identifier('result'), name)} = ${copy};`;
       const isThere = isInherited(name)
         ? expression`${this.scope.builtIn('Object')}.hasOwn(value, ${name})`

@@ -41,10 +41,10 @@ function emitCloner({ subject, required, shape }: Cloner, use: MacroUse): void {
   if (shape) {
     const scope = CodecScope.of(prelude);
     const copy = new CopyWriter(scope).functionFor(shape);
-    return use.replace(pureCall(prelude.helper('declaredClonerV2'), subject, scope.finish(copy)));
+    return use.replace(pureCall(prelude.helper('declaredCloner'), subject, scope.finish(copy)));
   }
   use.replace(
-    pureCall(prelude.helper('clonerV1'), subject, required && emitRequiredMembers(prelude, required)),
+    pureCall(prelude.helper('cloner'), subject, required && emitRequiredMembers(prelude, required)),
   );
 }
 

@@ -78,6 +78,6 @@ export class LayerBuilder {
         this.#rebinds.length > 0 ? expression`(from, to, child, rebind) => { ${this.#rebinds} }` : undefined,
       fill: this.#fills.length > 0 ? expression`(from, to, child, chosen) => { ${this.#fills} }` : undefined,
     });
-    return classMembers`[${this.prelude.helper('cloneLayerV1')}]() { return ${layer}; }`;
+    return classMembers`[${this.prelude.helper('cloneLayer')}]() { return ${layer}; }`;
   }
 }

@@ -41,5 +41,5 @@ export const compatibility_check: Macro<Declaration> = {
     return { site: siteOf(use, `${++calls.count}`), value: pairs! };
   },
 
-  emit: (declaration, use) => emitDeclaration('compatibilityCheckV1', declaration, use),
+  emit: (declaration, use) => emitDeclaration('compatibilityCheck', declaration, use),
 };

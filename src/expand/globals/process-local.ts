@@ -57,5 +57,5 @@ export const process_local: Macro<Declaration<ProcessSite>> = {
     return { site: { ...siteOf(use, key), ...numbersFor(use, key) }, value: init! };
   },
 
-  emit: (declaration, use) => emitDeclaration('processLocalV1', declaration, use),
+  emit: (declaration, use) => emitDeclaration('processLocal', declaration, use),
 };

@@ -24,5 +24,5 @@ export const thread_local: Macro<Declaration> = {
     return { site: siteOf(use, keyOf(use, options)), value: init! };
   },
 
-  emit: (declaration, use) => emitDeclaration('threadLocalV1', declaration, use),
+  emit: (declaration, use) => emitDeclaration('threadLocal', declaration, use),
 };

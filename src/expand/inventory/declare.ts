@@ -115,6 +115,6 @@ export const dyn_inventory: Macro<InventoryModel> = {
       argumentCount,
       ...(hooks && emitHooks(prelude, hooks)),
     });
-    use.replace(pureCall(prelude.helper(hooks ? 'hostInventoryV1' : 'inventoryV2'), spec));
+    use.replace(pureCall(prelude.helper(hooks ? 'hostInventory' : 'plainInventory'), spec));
   },
 };

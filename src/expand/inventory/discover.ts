@@ -158,6 +158,6 @@ export const discover_plugins: Macro<Discovery> = {
     use.output.push(...imports);
     use.call!.parentPath.insertBefore(imports);
     const owner = `${file.package.name}:${file.pathInPackage}:${use.line}`;
-    use.replace(expression`${prelude.helper('keepModulesV1')}(${owner}, ${toNode(modules)})`);
+    use.replace(expression`${prelude.helper('keepModules')}(${owner}, ${toNode(modules)})`);
   },
 };

@@ -40,7 +40,7 @@ export function emitLazyModules(use: MacroUse, modules: readonly LiftedModule[])
     const load = file.isCommonJs
       ? expression`() => require(${file.specifierOf(pluginFile)})`
       : expression`() => import(${file.specifierOf(pluginFile, 'call')})`;
-    return statement`${prelude.helper('lazyModuleV1')}(${[...identity, load, toNode(rows)]});`;
+    return statement`${prelude.helper('lazyModule')}(${[...identity, load, toNode(rows)]});`;
   });
   const output = [
     ...[...namespaces].map(([specifier, local]) => prelude.namespaceImport(specifier, local)),

@@ -14,7 +14,7 @@ export function emitMatchedFiles({ file, prelude }: MacroUse, files: readonly st
   const { elements } = prelude.shared(emitMatchedFiles, () => {
     const list = toNode([]) as t.ArrayExpression;
     prelude.hoist(
-      statement`${prelude.helper('matchedFilesV1')}(${[name, version, file.pathInPackage, list]});`,
+      statement`${prelude.helper('matchedFiles')}(${[name, version, file.pathInPackage, list]});`,
     );
     return list;
   });

@@ -75,7 +75,7 @@ function registrar({ prelude, file }: MacroUse): t.Identifier {
     const name = prelude.uniqueName('registerPlugin');
     const part = prelude.path.isProgram() ? [] : [prelude.path.node.loc?.start.line ?? 0];
     const identity = [file.package.name, file.package.version, file.pathInPackage, ...part];
-    prelude.hoist(statement`var ${name} = ${prelude.helper('pluginModuleV2')}(${identity});`);
+    prelude.hoist(statement`var ${name} = ${prelude.helper('pluginModule')}(${identity});`);
     return name;
   });
 }

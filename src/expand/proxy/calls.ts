@@ -47,7 +47,7 @@ export function wovenCall(prelude: Prelude, member: Operation, key: t.Expression
   const [isUsual, call] = countVaries
     ? [exists, targetCall(prelude, member, key)]
     : [expression`${args}.length === ${usual.length} && ${exists}`, expression`${slot}(${usual})`];
-  return expression`${isUsual} ? ${own}(${chain}, ${call}) : ${prelude.helper('callTargetV1')}(${chain}, ${operation}, ${args})`;
+  return expression`${isUsual} ? ${own}(${chain}, ${call}) : ${prelude.helper('callTarget')}(${chain}, ${operation}, ${args})`;
 }
 
 export function forwarder(prelude: Prelude, operation: Operation): t.Expression {

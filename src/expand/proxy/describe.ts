@@ -43,7 +43,7 @@ function chooser(prelude: Prelude, rowOf: RowOf, overloads: Overloads): t.Expres
     declared: overloads.declared?.map(rowOf),
     codecs: overloads.byCount?.map((signature) => record(typeRows(rowOf, signature))),
   });
-  return pureCall(prelude.helper('overloadsV1'), spec);
+  return pureCall(prelude.helper('overloads'), spec);
 }
 
 /** A member without signatures is not intercepted. */

@@ -44,7 +44,7 @@ class SpecWriter {
     if (this.model.base || (names.length === 0 && !hasSymbols && !instanceOf)) return undefined;
     const hidden = names.length > 0 ? names : undefined;
     return pureCall(
-      this.prelude.helper('backingV1'),
+      this.prelude.helper('backing'),
       record({ hidden, hasHiddenSymbols: hasSymbols || undefined, instanceOf }),
     );
   }
@@ -54,7 +54,7 @@ class SpecWriter {
     const backing = this.backing(group);
     return record({
       key: group.holder!.name,
-      group: pureCall(this.prelude.helper('proxyGroupV1'), specs, ...(backing ? [backing] : [])),
+      group: pureCall(this.prelude.helper('proxyGroup'), specs, ...(backing ? [backing] : [])),
     });
   }
 
@@ -101,7 +101,7 @@ export function emitProxy(prelude: Prelude, model: ProxyModel): t.Expression {
   };
   const hasExtras = Object.values(extras).some((value) => value !== undefined);
   return pureCall(
-    prelude.helper('proxyClassV1'),
+    prelude.helper('proxyClass'),
     `${root.name ?? ''}Proxy`,
     scope?.finish(table, model.customCodecs) ?? table,
     members,

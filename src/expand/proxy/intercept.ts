@@ -190,7 +190,7 @@ export const intercept: Macro<Interception> = {
       record({ key: keyOfMember(use, method.node), ...describeMember(prelude, rowOf, method) }),
     );
     const { body, self } = setupOf(use, cls);
-    const wrapping = statement`${prelude.helper('interceptInPlaceV1')}(
+    const wrapping = statement`${prelude.helper('interceptInPlace')}(
       ${isStatic ? self : access(self, 'prototype')},
       ${cls.id?.name ?? '(anonymous)'},
       ${types.emit(prelude)},

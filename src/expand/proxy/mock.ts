@@ -141,6 +141,6 @@ export const mock_of: Macro<Mock> = {
       members,
       isStrict: isStrict || undefined,
     });
-    use.replace(expression`${prelude.helper('mockV1')}(${fn}, ${spec})`);
+    use.replace(expression`${prelude.helper('mock')}(${fn}, ${spec})`);
   },
 };

@@ -50,7 +50,7 @@ function resolve(
     case 'getArgValue':
       return access(args, argument);
     case 'getArgType':
-      return expression`${prelude.helper('argTypeOfV1')}(${operation}, ${argument})`;
+      return expression`${prelude.helper('argTypeOf')}(${operation}, ${argument})`;
     case 'returnType':
       return expression`${operation}.types[${operation}.returnType]`;
     case 'returnValue':
@@ -129,12 +129,12 @@ export function wovenMethod(
   const { target, args, chain, key, own, operation, stored, result, nothing } = localsOf(prelude);
   const outcome =
     asyncness === 'sync'
-      ? expression`${prelude.helper('outcomeV1')}(${operation}, ${result}, ${stored})`
-      : expression`${prelude.helper('outcomeNowOrLaterV1')}(${operation}, ${result}, () => ${stored})`;
+      ? expression`${prelude.helper('outcome')}(${operation}, ${result}, ${stored})`
+      : expression`${prelude.helper('outcomeNowOrLater')}(${operation}, ${result}, () => ${stored})`;
   // V8 folds a parameter of this closure into the method, but loads an import at each call. It is also slower on `?.`.
-  return expression`(${key}, ${own}, ${operation}, ${nothing} = ${prelude.helper('noResultV1')}) => function (...${args}) {
+  return expression`(${key}, ${own}, ${operation}, ${nothing} = ${prelude.helper('noResult')}) => function (...${args}) {
     let ${chain};
-    if (this == null || (${chain} = this[${key}]) === void 0) return ${prelude.helper('detachedV1')}(${operation});
+    if (this == null || (${chain} = this[${key}]) === void 0) return ${prelude.helper('detached')}(${operation});
     const ${target} = ${chain}.target;
     let ${stored} = ${nothing}, ${result};
     ${wovenBody(prelude, inline, member)}

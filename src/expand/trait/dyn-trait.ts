@@ -53,7 +53,7 @@ class MethodsWriter {
   #requireItself(key: Data): t.Statement {
     const isItself = hasPrivate(expression`this`, privateName(this.#names.impl));
     return statement`
-      if (this === void 0 || !${isItself}) return ${this.prelude.helper('callThroughV1')}(this, ${key}, ${this.#names.args});`;
+      if (this === void 0 || !${isItself}) return ${this.prelude.helper('callThrough')}(this, ${key}, ${this.#names.args});`;
   }
 
   #method(method: TraitMethod): t.ClassBody['body'] {
@@ -142,8 +142,6 @@ export const dyn_trait: Macro<{ className: string; trait: Service<TraitMethod> }
       .filter((method) => method.optional)
       .map((method) => [keyNode(prelude, method), ...(method.twin === undefined ? [] : [method.twin])]);
     const defineMethods = new MethodsWriter(prelude).write(forwarded);
-    use.replace(
-      pureCall(prelude.helper('dynClassV1'), className, subject, required, optional, defineMethods),
-    );
+    use.replace(pureCall(prelude.helper('dynClass'), className, subject, required, optional, defineMethods));
   },
 };

@@ -88,12 +88,12 @@ export const sync: Macro<{ method: NodePath<t.ClassMethod>; isDecorated: boolean
     const key = keyOfMember(use, node);
     const wrap = emitWrap(node, key);
     if (isDecorated) {
-      (node.decorators ??= []).push(decorator(expression`${prelude.helper('syncDecoratorV1')}(${wrap})`));
+      (node.decorators ??= []).push(decorator(expression`${prelude.helper('syncDecorator')}(${wrap})`));
       return;
     }
     const body = parentPath as NodePath<t.ClassBody>;
     const holder = node.static ? expression`this` : expression`this.prototype`;
-    const mark = expression`${prelude.helper('syncMethodV1')}(${holder}, ${key}, ${wrap})`;
+    const mark = expression`${prelude.helper('syncMethod')}(${holder}, ${key}, ${wrap})`;
     // A field, because some presets lower fields but refuse static blocks.
     body.unshiftContainer(
       'body',

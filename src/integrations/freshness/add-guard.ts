@@ -14,7 +14,7 @@ const ABOVE_IMPORTS = { _blockHoist: 4 };
 /**
  * Puts this at the top of the file:
  *
- *     require('../node_modules/dynkit/…/guard.js').requireFreshV1('["babel-jest", …]');
+ *     require('../node_modules/dynkit/…/guard.js').requireFresh('["babel-jest", …]');
  */
 export function addGuard(
   { opts, path: program }: BabelFile,
@@ -24,12 +24,12 @@ export function addGuard(
   const specifier = `./${withSlashes(path.relative(path.dirname(expansion.path), GUARD_FILE))}`;
   const record = guardRecord(opts.caller!.name, expansion.path, dependencies);
   if (expansion.isCommonJs || (!opts.caller!.supportsStaticESM && !program.scope.getBinding('require'))) {
-    const call = statement`require(${specifier}).requireFreshV1(${record});`;
+    const call = statement`require(${specifier}).requireFresh(${record});`;
     program.unshiftContainer('body', Object.assign(call, ABOVE_IMPORTS));
     return;
   }
   const guard = program.scope.generateUidIdentifier('requireFresh');
-  const imported = importNames(specifier, new Map([['requireFreshV1', guard.name]]));
+  const imported = importNames(specifier, new Map([['requireFresh', guard.name]]));
   program.unshiftContainer('body', [imported, statement`${guard}(${record});`]);
   // The TypeScript preset drops imports that its scope does not know to be used.
   program.scope.crawl();

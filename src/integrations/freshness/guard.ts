@@ -7,7 +7,7 @@ const { explainStale } = createNodeRequire(__filename)(
   './stale-check.js',
 ) as typeof import('./stale-check.js');
 
-export function requireFreshV1(record: string): void {
+export function requireFresh(record: string): void {
   const message = explainStale(record, globalThis);
   if (message) throw new DynkitError('StaleExpansion', message);
 }

@@ -17,7 +17,7 @@ export function clone<V>(value: V, options?: { unknown?: Unknown }): V {
 }
 
 /** The function that `clone_dyn<T>()` gives. */
-export function clonerV1(type: string, required?: RequiredMembers): <V>(value: V) => V {
+export function cloner(type: string, required?: RequiredMembers): <V>(value: V) => V {
   return (value) => {
     const copy = cloneAs(type, value);
     const missing = required && missingMember(required, Object(copy));

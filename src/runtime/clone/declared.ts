@@ -55,7 +55,7 @@ function checkStep(step: Step): void {
 }
 
 /** It looks for a cycle at depths 8, 16, 32 and so on. That is cheap, and stops one after a few rounds of copying. */
-export function declaredStepV1(outer: Step, key: Key, value: object, copy: Copy): Step {
+export function declaredStep(outer: Step, key: Key, value: object, copy: Copy): Step {
   const depth = outer.depth + 1;
   const step = { outer, key, value, copy, depth };
   if (depth >= 8 && ((depth & (depth - 1)) === 0 || depth > MAX_DECLARED_DEPTH)) checkStep(step);
@@ -63,23 +63,23 @@ export function declaredStepV1(outer: Step, key: Key, value: object, copy: Copy)
 }
 
 /** The copy of what the type does not describe: an instance of a class, or an `unknown` part. */
-export function clonePartV2<V>(value: V, outer: Step, key?: Key): V {
+export function clonePart<V>(value: V, outer: Step, key?: Key): V {
   if (typeof value !== 'object' || value === null) return value;
   return cloneAs(() => originOf(outer, key), value);
 }
 
 /** The copy of a `Date`. One of a subclass, or of another realm, takes the general way. */
-export function cloneDateV2(value: Date, outer: Step, key?: Key): Date {
-  return value?.constructor === Date ? new Date(value.getTime()) : clonePartV2(value, outer, key);
+export function cloneDate(value: Date, outer: Step, key?: Key): Date {
+  return value?.constructor === Date ? new Date(value.getTime()) : clonePart(value, outer, key);
 }
 
 /** Whether it is an array of any realm, and not of a subclass. */
-export function isPlainArrayV1(value: unknown): boolean {
+export function isPlainArray(value: unknown): boolean {
   return Array.isArray(value) && Array.isArray(Object.getPrototypeOf(value));
 }
 
 /** The same for a `Map` or a `Set`. */
-export function isPlainCollectionV1(value: object, name: 'Map' | 'Set'): boolean {
+export function isPlainCollection(value: object, name: 'Map' | 'Set'): boolean {
   const prototype: unknown = Object.getPrototypeOf(value);
   return (
     isPlain(prototype) &&
@@ -88,7 +88,7 @@ export function isPlainCollectionV1(value: object, name: 'Map' | 'Set'): boolean
   );
 }
 
-export function declaredClonerV2<V>(type: string, copy: (value: V, outer: Step) => V): (value: V) => V {
+export function declaredCloner<V>(type: string, copy: (value: V, outer: Step) => V): (value: V) => V {
   const outermost = { outer: undefined, key: undefined, value: type, copy: undefined, depth: 0 };
   return (value) => copy(value, outermost);
 }

@@ -69,14 +69,6 @@ export function encodeByClass(name: string, value: unknown): string | undefined 
   return encodeText(name, value);
 }
 
-export function decodeURL(value: unknown): object | undefined {
-  return decodeByClass('URL', value);
-}
-
-export function encodeURL(value: unknown): string | undefined {
-  return encodeByClass('URL', value);
-}
-
 export function decodeRegExp(value: unknown): RegExp | undefined {
   return decodeText('RegExp', value, (text) => {
     const match = /^\/(.+)\/(\w*)$/s.exec(text);

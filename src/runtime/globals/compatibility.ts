@@ -44,7 +44,7 @@ export function check(site: Site, claims?: readonly Claim[]): void {
   }
 }
 
-export function compatibilityCheckV1(site: Site, pairs: Readonly<Record<string, unknown>>): () => void {
+export function compatibilityCheck(site: Site, pairs: Readonly<Record<string, unknown>>): () => void {
   if (!site.unchecked) {
     if (typeof pairs !== 'object' || !pairs) throw invalidValue('compatibility_check', 'an object');
     const entries = Object.entries(pairs).filter(([key, value]) => {

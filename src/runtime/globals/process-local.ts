@@ -13,7 +13,7 @@ type Value = number | bigint | boolean;
 /** By their number in the table. */
 const TYPES = ['', 'number', 'bigint', 'boolean'];
 
-export function processLocalV1(site: ProcessSite, init: Value): ProcessCounter<Value> {
+export function processLocal(site: ProcessSite, init: Value): ProcessCounter<Value> {
   const type = typeof init;
   if (!TYPES.includes(type)) throw invalidValue(site.key, 'a number, bigint or boolean. Use thread_local');
   const bits = new BigInt64Array(1);

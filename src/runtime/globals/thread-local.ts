@@ -3,7 +3,7 @@ import { invalidValue, noExporter } from './errors.js';
 import type { Cell, Site } from './format.js';
 import type { ThreadLocal } from './types.js';
 
-export function threadLocalV1<V>(site: Site, init: () => V): ThreadLocal<V> {
+export function threadLocal<V>(site: Site, init: () => V): ThreadLocal<V> {
   if (typeof init !== 'function') throw invalidValue(site.key, 'a function');
   const plain = { owner: site, init, value: undefined };
   const find = site.mode === 'off' ? () => plain : declare(site, 'thread_local', init);

@@ -5,7 +5,7 @@ import { disposeAll, disposeAllAsync, disposeOnArrival, ignore, throwAny } from 
 import { createFailed, failure, missingDependency } from './error.js';
 import { constrain, indexByKey, NO_KEYS, type OnFailure } from './order.js';
 import { configureSync, prepare, takesSettings } from './recipe.js';
-import { checkInstance, type InventorySpecV2 } from './spec.js';
+import { checkInstance, type InventorySpec } from './spec.js';
 import type { Create, Entry, Metadata } from './store.js';
 import type { Collector } from './types.js';
 
@@ -27,7 +27,7 @@ const throwIt: OnFailure = (_, error) => {
   throw error;
 };
 
-export function lineupOf(spec: InventorySpecV2, sorted: readonly Entry[]): Lineup {
+export function lineupOf(spec: InventorySpec, sorted: readonly Entry[]): Lineup {
   const positions = indexByKey(spec, sorted, throwIt);
   const { entries, lacksRequirement } = constrain(spec, sorted, positions, throwIt);
   return {
@@ -38,11 +38,11 @@ export function lineupOf(spec: InventorySpecV2, sorted: readonly Entry[]): Lineu
   };
 }
 
-export function isPending(spec: InventorySpecV2, handle: unknown): handle is PromiseLike<unknown> {
+export function isPending(spec: InventorySpec, handle: unknown): handle is PromiseLike<unknown> {
   return !spec.isThenable && isObject(handle) && hasMethod(handle, 'then');
 }
 
-function checkRequirements(spec: InventorySpecV2, { steps, positions, lacksRequirement }: Lineup): void {
+function checkRequirements(spec: InventorySpec, { steps, positions, lacksRequirement }: Lineup): void {
   if (!lacksRequirement) return;
   for (const { entry } of steps)
     for (const key of entry.requires ?? NO_KEYS)
@@ -50,7 +50,7 @@ function checkRequirements(spec: InventorySpecV2, { steps, positions, lacksRequi
 }
 
 /** Lists the instance first, so that it is disposed with the others if it is refused. */
-function admit(spec: InventorySpecV2, entry: Entry, blank: Plugin, handle: unknown, plugins: Plugin[]): void {
+function admit(spec: InventorySpec, entry: Entry, blank: Plugin, handle: unknown, plugins: Plugin[]): void {
   const plugin = { ...blank };
   plugin.handle = handle;
   plugins.push(plugin);
@@ -58,7 +58,7 @@ function admit(spec: InventorySpecV2, entry: Entry, blank: Plugin, handle: unkno
 }
 
 function collectorOf(
-  spec: InventorySpecV2,
+  spec: InventorySpec,
   { positions }: Lineup,
   plugins: Plugin[],
 ): Collector<unknown, Metadata> {
@@ -79,11 +79,7 @@ function collectorOf(
   };
 }
 
-export function collect(
-  spec: InventorySpecV2,
-  lineup: Lineup,
-  args: unknown[],
-): Collector<unknown, Metadata> {
+export function collect(spec: InventorySpec, lineup: Lineup, args: unknown[]): Collector<unknown, Metadata> {
   checkRequirements(spec, lineup);
   const prepared = new Map<Entry, Create>();
   for (const entry of lineup.withRecipes)
@@ -111,7 +107,7 @@ export function collect(
 }
 
 export async function collectAsync(
-  spec: InventorySpecV2,
+  spec: InventorySpec,
   lineup: Lineup,
   args: unknown[],
 ): Promise<Collector<unknown, Metadata>> {

@@ -1,6 +1,6 @@
 import type { StandardIssue } from '../codec/standard-schema.js';
 import { DynkitError, nameErrorClass } from '../errors.js';
-import type { InventorySpecV2 } from './spec.js';
+import type { InventorySpec } from './spec.js';
 import type { Entry } from './store.js';
 import type { PluginKey, Source } from './types.js';
 
@@ -36,7 +36,7 @@ nameErrorClass(InventoryError, 'InventoryError');
 /** What an error needs to know of a plugin. */
 export type Named = Pick<Entry, 'meta' | 'source'>;
 
-export function keyOf({ key }: InventorySpecV2, { meta }: Named): PluginKey | undefined {
+export function keyOf({ key }: InventorySpec, { meta }: Named): PluginKey | undefined {
   return key === undefined ? undefined : (meta?.[key] as PluginKey);
 }
 
@@ -46,7 +46,7 @@ export function describeSource({ source }: Named): string {
 }
 
 export function failure(
-  spec: InventorySpecV2,
+  spec: InventorySpec,
   entry: Named,
   kind: InventoryError['kind'],
   message: string,
@@ -67,17 +67,17 @@ export function reasonOf(cause: unknown): string {
   return typeof reason === 'string' ? reason : 'see the cause';
 }
 
-export function createFailed(spec: InventorySpecV2, entry: Named, cause: unknown): InventoryError {
+export function createFailed(spec: InventorySpec, entry: Named, cause: unknown): InventoryError {
   return failure(spec, entry, 'CreateFailed', `could not be created: ${reasonOf(cause)}`, { cause });
 }
 
-export function duplicateKey(spec: InventorySpecV2, entry: Named, earlier: Named): InventoryError {
+export function duplicateKey(spec: InventorySpec, entry: Named, earlier: Named): InventoryError {
   const message = `has the same ${spec.key} as another (${describeSource(earlier)}). Rename or remove one.`;
   return failure(spec, entry, 'DuplicateKey', message);
 }
 
 export function missingDependency(
-  spec: InventorySpecV2,
+  spec: InventorySpec,
   entry: Named,
   key: PluginKey,
   why = 'is not there. Add that plugin, or leave this one out.',

@@ -2,7 +2,7 @@ import { collect, collectAsync, type Lineup, lineupOf } from './collect.js';
 import { copyData, sortedEntries } from './entry.js';
 import { listed } from './listing.js';
 import { register, type RegisterOptions } from './register.js';
-import { checkEntry, type InventorySpecV2 } from './spec.js';
+import { checkEntry, type InventorySpec } from './spec.js';
 import { type Entry, type Metadata, type Registry, registryOf } from './store.js';
 import type { Inventory, ListedEntry } from './types.js';
 
@@ -20,7 +20,7 @@ export function perRevision<V>(registry: Registry, compute: () => V): () => V {
   };
 }
 
-export function inventoryOver(spec: InventorySpecV2, registry: Registry): AnyInventory {
+export function inventoryOver(spec: InventorySpec, registry: Registry): AnyInventory {
   const lineup = perRevision(registry, () => lineupOf(spec, sortedEntries(registry.registrations)));
   const listing = perRevision(registry, () => lineup().steps.map(({ entry }) => listed(spec, entry)));
 
@@ -52,6 +52,6 @@ export function inventoryOver(spec: InventorySpecV2, registry: Registry): AnyInv
 }
 
 /** Builds what `dyn_inventory` stands for. */
-export function inventoryV2(spec: InventorySpecV2): Inventory<unknown, Metadata, unknown[]> {
+export function plainInventory(spec: InventorySpec): Inventory<unknown, Metadata, unknown[]> {
   return inventoryOver(spec, registryOf(spec.id));
 }

@@ -1,7 +1,7 @@
 // Entries as `entries()` shows them.
 import { isPending } from './collect.js';
 import { disposeAll, ignore } from './dispose.js';
-import { checkInstance, type InventorySpecV2 } from './spec.js';
+import { checkInstance, type InventorySpec } from './spec.js';
 import type { Create, Entry } from './store.js';
 
 const originals = new WeakMap<object, Entry>();
@@ -12,7 +12,7 @@ export function originalOf(maker: object): Entry | undefined {
 }
 
 /** Its `create` checks the instance, as a collection does. */
-export function listed(spec: InventorySpecV2, entry: Entry): Entry {
+export function listed(spec: InventorySpec, entry: Entry): Entry {
   const checked = (handle: unknown): unknown => {
     try {
       checkInstance(spec, entry, handle);

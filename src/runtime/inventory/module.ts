@@ -13,14 +13,6 @@ type RegisterPlugin = (
   inventory: Registrar | undefined,
   meta: unknown,
   maker: unknown,
-  priority?: number,
-) => void;
-
-type RegisterPluginV2 = (
-  line: number,
-  inventory: Registrar | undefined,
-  meta: unknown,
-  maker: unknown,
   options?: RegisterOptions,
 ) => void;
 
@@ -64,7 +56,7 @@ export function registerWith(
  * Starts a run of a plugin module, which replaces all that its last run registered. `part` tells a `jest.mock`
  * factory from the file around it. A run that a lazy entry has caused only hands over its makers.
  */
-export function pluginModuleV2(name: string, version: string, file: string, part = 0): RegisterPluginV2 {
+export function pluginModule(name: string, version: string, file: string, part = 0): RegisterPlugin {
   const { modules, lazy } = sharedInventories();
   const id = moduleId(name, version, file, part);
   const listed = lazy?.modules.get(id);
@@ -77,11 +69,6 @@ export function pluginModuleV2(name: string, version: string, file: string, part
     unregisters?.push(registerWith(inventory, meta, maker, { ...options, source, version }));
     if (listed) deliveries.push({ meta, maker, config: options?.config });
   };
-}
-
-export function pluginModule(name: string, version: string, file: string, part = 0): RegisterPlugin {
-  const register = pluginModuleV2(name, version, file, part);
-  return (line, inventory, meta, maker, priority) => register(line, inventory, meta, maker, { priority });
 }
 
 /** Storing a module's namespace is the one use of it that no bundler drops under `"sideEffects": false`. */

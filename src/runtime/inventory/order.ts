@@ -1,6 +1,6 @@
 // Puts plugins in the order that `before`, `after` and `requires` ask for. Nothing here recurses.
 import { describeSource, duplicateKey, failure, type InventoryError, keyOf } from './error.js';
-import type { InventorySpecV2 } from './spec.js';
+import type { InventorySpec } from './spec.js';
 import type { Entry } from './store.js';
 import type { PluginKey } from './types.js';
 
@@ -11,7 +11,7 @@ export const NO_KEYS: readonly PluginKey[] = [];
 
 /** Each key's position. Of two entries with one key, the second is reported. */
 export function indexByKey(
-  spec: InventorySpecV2,
+  spec: InventorySpec,
   entries: readonly Entry[],
   onFailure: OnFailure,
 ): Map<unknown, number> {
@@ -131,7 +131,7 @@ function cycleFinder({ earlier, later, edgeCount }: Graph, isDone: Uint8Array): 
 }
 
 /** In `cycle`, each entry comes after the next, and the last after the first. */
-function reportCycle(spec: InventorySpecV2, cycle: readonly Entry[], onFailure: OnFailure): void {
+function reportCycle(spec: InventorySpec, cycle: readonly Entry[], onFailure: OnFailure): void {
   const head = cycle[0]!;
   const steps = cycle.map((entry) => `"${keyOf(spec, entry)}" (${describeSource(entry)})`);
   const path = [...steps, `"${keyOf(spec, head)}"`].join(' after ');
@@ -150,7 +150,7 @@ export interface Order {
  * Without any constraint it gives `entries` itself.
  */
 export function constrain(
-  spec: InventorySpecV2,
+  spec: InventorySpec,
   entries: readonly Entry[],
   positions: ReadonlyMap<unknown, number>,
   onFailure: OnFailure,

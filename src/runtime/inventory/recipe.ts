@@ -3,7 +3,7 @@ import type { StandardIssue, StandardResult } from '../codec/standard-schema.js'
 import { isThenable } from '../objects.js';
 import { ignore } from './dispose.js';
 import { failure, type InventoryError, type Named, reasonOf } from './error.js';
-import type { InventorySpecV2 } from './spec.js';
+import type { InventorySpec } from './spec.js';
 import type { Create, LazyRecipe, Recipe } from './store.js';
 
 export function isLazy(recipe: Recipe | LazyRecipe | undefined): recipe is LazyRecipe {
@@ -18,7 +18,7 @@ function describeIssue(issue: StandardIssue): string {
 }
 
 export function invalidConfig(
-  spec: InventorySpecV2,
+  spec: InventorySpec,
   entry: Named,
   issues: readonly StandardIssue[],
 ): InventoryError {
@@ -30,7 +30,7 @@ export function invalidConfig(
 
 /** Checks the settings, at once if the schema can. */
 export function configure(
-  spec: InventorySpecV2,
+  spec: InventorySpec,
   entry: Named,
   { make, config }: Recipe,
   settings: unknown = {},
@@ -58,7 +58,7 @@ export function configure(
 
 /** As `configure`, for a caller that cannot wait. `remedy` names the one that can. */
 export function configureSync(
-  spec: InventorySpecV2,
+  spec: InventorySpec,
   entry: Named,
   recipe: Recipe | LazyRecipe,
   remedy: string,
@@ -71,7 +71,7 @@ export function configureSync(
   throw failure(spec, entry, 'InvalidConfig', `has an async schema for its settings. ${remedy}`);
 }
 
-export async function load(spec: InventorySpecV2, entry: Named, recipe: LazyRecipe): Promise<Recipe> {
+export async function load(spec: InventorySpec, entry: Named, recipe: LazyRecipe): Promise<Recipe> {
   try {
     return await recipe.load();
   } catch (cause) {
@@ -81,7 +81,7 @@ export async function load(spec: InventorySpecV2, entry: Named, recipe: LazyReci
 
 /** Loads the plugin if it is lazy, and gives it the default settings. */
 export function prepare(
-  spec: InventorySpecV2,
+  spec: InventorySpec,
   entry: Named,
   recipe: Recipe | LazyRecipe,
 ): Create | Promise<Create> {
@@ -91,7 +91,7 @@ export function prepare(
 }
 
 /** The `create` of an entry that has a recipe. */
-export function creatorFrom(spec: InventorySpecV2, entry: Named, recipe: Recipe | LazyRecipe): Create {
+export function creatorFrom(spec: InventorySpec, entry: Named, recipe: Recipe | LazyRecipe): Create {
   return (...args) => {
     const create = prepare(spec, entry, recipe);
     return typeof create === 'function' ? create(...args) : create.then((ready) => ready(...args));

@@ -3,7 +3,7 @@ import { creatorOf } from './entry.js';
 import { failure } from './error.js';
 import { originalOf } from './listing.js';
 import { creatorFrom } from './recipe.js';
-import { checkEntry, type InventorySpecV2 } from './spec.js';
+import { checkEntry, type InventorySpec } from './spec.js';
 import { addTo, type Entry, type LazyRecipe, type Registry, removeFrom, sharedInventories } from './store.js';
 import type { Placement, PluginKey, Source } from './types.js';
 
@@ -27,7 +27,7 @@ export function isSchema(config: StandardSchemaV1 | undefined): boolean {
   return typeof config?.['~standard']?.validate === 'function';
 }
 
-function place(spec: InventorySpecV2, entry: Draft, options: Placement): void {
+function place(spec: InventorySpec, entry: Draft, options: Placement): void {
   if (typeof entry.priority !== 'number' || Number.isNaN(entry.priority))
     throw failure(spec, entry, 'InvalidMetadata', 'needs a number for its priority.');
   for (const name of KEY_LISTS) {
@@ -44,7 +44,7 @@ function place(spec: InventorySpecV2, entry: Draft, options: Placement): void {
   }
 }
 
-function equip(spec: InventorySpecV2, entry: Draft, maker: object, { config, lazy }: RegisterOptions): void {
+function equip(spec: InventorySpec, entry: Draft, maker: object, { config, lazy }: RegisterOptions): void {
   if (config !== undefined && !isSchema(config)) {
     const message = 'has a config that is no Standard Schema. Pass a schema, such as schema_of<Settings>().';
     throw failure(spec, entry, 'InvalidMetadata', message);
@@ -62,7 +62,7 @@ function equip(spec: InventorySpecV2, entry: Draft, maker: object, { config, laz
 }
 
 export function register(
-  spec: InventorySpecV2,
+  spec: InventorySpec,
   registry: Registry,
   meta: object,
   maker: unknown,

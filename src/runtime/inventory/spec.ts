@@ -4,7 +4,7 @@ import { createFailed, failure } from './error.js';
 import type { Entry } from './store.js';
 
 /** What generated code says about an inventory. */
-export interface InventorySpecV2 {
+export interface InventorySpec {
   /** What duplicate copies know the registry by. Absent for an inventory made inside a function. */
   readonly id?: string;
   readonly name: string;
@@ -22,7 +22,7 @@ export interface InventorySpecV2 {
   readonly argumentCount?: number;
 }
 
-export function checkEntry(spec: InventorySpecV2, entry: Entry): void {
+export function checkEntry(spec: InventorySpec, entry: Entry): void {
   const { meta } = entry;
   if (spec.checkMeta && !spec.checkMeta(meta))
     throw failure(
@@ -36,7 +36,7 @@ export function checkEntry(spec: InventorySpecV2, entry: Entry): void {
 }
 
 /** What keeps `handle` from implementing the interface. */
-function faultOf(spec: InventorySpecV2, handle: unknown): string | undefined {
+function faultOf(spec: InventorySpec, handle: unknown): string | undefined {
   if (!isObject(handle)) return `is ${String(handle)}, not an object. Return the plugin from its factory.`;
   if (spec.isCallable && typeof handle !== 'function')
     return 'is not a function. Return one from its factory.';
@@ -51,7 +51,7 @@ function faultOf(spec: InventorySpecV2, handle: unknown): string | undefined {
   return undefined;
 }
 
-export function checkInstance(spec: InventorySpecV2, entry: Entry, handle: unknown): void {
+export function checkInstance(spec: InventorySpec, entry: Entry, handle: unknown): void {
   let fault: string | undefined;
   try {
     fault = faultOf(spec, handle);

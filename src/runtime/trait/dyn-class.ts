@@ -37,7 +37,7 @@ function behindProxies(value: object): object {
 }
 
 /** What a generated method does when its `this` is not the trait object, as behind a reactive store's `Proxy`. */
-export function callThroughV1(self: object, key: PropertyKey, args: unknown[]): unknown {
+export function callThrough(self: object, key: PropertyKey, args: unknown[]): unknown {
   const object = behindProxies(self);
   if (object === self) {
     const problem = `\`${String(key)}\` was called without its trait object.`;
@@ -68,7 +68,7 @@ function disposeOnce(object: object, key: symbol): unknown {
 }
 
 /** `optional` lists each optional method's key, followed by its twin's. */
-export function dynClassV1(
+export function dynClass(
   name: string,
   trait: string,
   required: readonly PropertyKey[],

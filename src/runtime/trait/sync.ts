@@ -30,7 +30,7 @@ function toAsync(body: Fn, wrap: Wrap): Fn {
 }
 
 /** Makes a `@sync` method async again, while its class is being defined. */
-export function syncMethodV1(holder: Record<PropertyKey, Fn>, key: PropertyKey, wrap: Wrap): void {
+export function syncMethod(holder: Record<PropertyKey, Fn>, key: PropertyKey, wrap: Wrap): void {
   const body = holder[key]!;
   const values = [(holder[key] = toAsync(body, wrap)), body];
   if (typeof key !== 'string') return;
@@ -40,7 +40,7 @@ export function syncMethodV1(holder: Record<PropertyKey, Fn>, key: PropertyKey, 
 }
 
 /** The same as a standard or legacy decorator, so that other decorators get the async method. */
-export function syncDecoratorV1(
+export function syncDecorator(
   wrap: Wrap,
 ): (method: Fn, key: unknown, legacy?: PropertyDescriptor) => unknown {
   return (method, _, legacy) =>

@@ -1,5 +1,5 @@
 import type { Plugin } from '../collect.js';
-import type { InventorySpecV2 } from '../spec.js';
+import type { InventorySpec } from '../spec.js';
 import type { Create, Entry, Metadata } from '../store.js';
 import type { StartOptions } from './types.js';
 
@@ -32,7 +32,7 @@ export interface HookSpec {
 }
 
 /** What generated code says about an inventory with `hooks: true`. */
-export interface HostSpec extends InventorySpecV2 {
+export interface HostSpec extends InventorySpec {
   readonly key: string;
   readonly hooks: readonly HookSpec[];
   /** Makes the class that `dynamic_proxy` would give for the interface. */

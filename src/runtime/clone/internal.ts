@@ -1,0 +1,10 @@
+export { cloner } from './clone.js';
+export {
+  cloneDate,
+  clonePart,
+  declaredCloner,
+  declaredStep,
+  isPlainArray,
+  isPlainCollection,
+} from './declared.js';
+export { LAYER as cloneLayer } from './protocol.js';

@@ -1,0 +1,24 @@
+export { anyMember, chooseMember, keepUnknown } from './choose.js';
+export { areUnique, codePoints, isMultipleOf } from './constraints.js';
+export { classCodec, decodeCustom, encodeCustom, isCustom, isDecoded } from './custom.js';
+export { codecError } from './error.js';
+export { broken, mismatch, mismatchAt, tooDeep, unknownKey, within } from './failure.js';
+export {
+  decodeBigInt,
+  decodeBinary,
+  decodeByClass,
+  decodeDate,
+  decodeRegExp,
+  decodeUint8Array,
+  encodeBigInt,
+  encodeBinary,
+  encodeByClass,
+  encodeDate,
+  encodeRegExp,
+  encodeUint8Array,
+  isBuffer,
+  isValidDate,
+} from './scalars.js';
+export { schemaMembers } from './schema.js';
+export { bestMember } from './union.js';
+export { anyJson, builtIns as codecBuiltIns, defineOwn, isRecord, onlyJson, tagOf } from './values.js';

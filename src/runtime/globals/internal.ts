@@ -1,0 +1,3 @@
+export { compatibilityCheck } from './compatibility.js';
+export { processLocal } from './process-local.js';
+export { threadLocal } from './thread-local.js';

@@ -1,0 +1,10 @@
+export { backing } from './backing.js';
+export { proxyClass } from './class.js';
+export { proxyGroup } from './group.js';
+export { interceptInPlace } from './in-place.js';
+export { callTarget } from './invocation.js';
+export { detached } from './error.js';
+export { argTypeOf } from './member.js';
+export { mock } from './mock.js';
+export { NO_RESULT as noResult, outcome, outcomeNowOrLater } from './outcome.js';
+export { overloads } from './overloads.js';

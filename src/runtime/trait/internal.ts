@@ -1,0 +1,2 @@
+export { callThrough, dynClass } from './dyn-class.js';
+export { syncDecorator, syncMethod } from './sync.js';
