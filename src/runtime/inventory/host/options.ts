@@ -4,7 +4,7 @@ import { failure, InventoryError } from '../error.js';
 import { isKeyList } from '../register.js';
 import type { Metadata } from '../store.js';
 import type { PluginKey, Source } from '../types.js';
-import { nearestNames } from './nearest.js';
+import { nearestNames } from '../../nearest.js';
 import type { HostSpec, Options } from './spec.js';
 
 function isOptionsObject(value: unknown): value is Record<string, unknown> {
