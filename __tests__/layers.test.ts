@@ -77,7 +77,7 @@ test('expanding has no effect, and knows no tool', () => {
 
 test('only the table of tools names a caller of Babel', () => {
   expect(filesWith(/@babel\\?\/(cli|\(?register)|[=:] 'babel-(jest|loader)'/, [...allowed.keys()])).toEqual([
-    'src/integrations/tools.ts',
+    'src/integrations/engine/tools.ts',
   ]);
 });
 

@@ -6,7 +6,7 @@ export * from './signatures.js';
 export default createMacro(
   ({ state, config }) => {
     const { expandForTool } =
-      require('../src/integrations/expand-for-tool.js') as typeof import('../src/integrations/expand-for-tool.js');
+      require('../src/integrations/engine/babel-pass.js') as typeof import('../src/integrations/engine/babel-pass.js');
     expandForTool(state.file, config);
     return { keepImports: true };
   },

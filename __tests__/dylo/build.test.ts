@@ -5,7 +5,7 @@ import { nodeRequire, root } from '../support/project';
 import { moduleFiles, Workspace } from './workspace';
 
 const { killTree } = nodeRequire('./dist/src/dylo/build/kill-tree.js');
-const { isRunning } = nodeRequire('./dist/src/project/is-running.js');
+const { isRunning } = nodeRequire('./dist/src/files/is-running.js');
 
 const SOURCE = 'packages/mod-a/src/index.ts';
 const OUTPUT = 'packages/mod-a/dist/index.js';

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { nodeRequire, Project } from '../support/project';
 
-const { Expander } = nodeRequire('./dist/src/integrations/expander.js');
+const { Expander } = nodeRequire('./dist/src/integrations/engine/expander.js');
 const { findChange } = nodeRequire('./dist/src/inputs/dependencies.js');
-const { DiskCache } = nodeRequire('./dist/src/project/cache.js');
+const { DiskCache } = nodeRequire('./dist/src/files/cache.js');
 
 const MAIN = `import { type_of } from 'dynkit/macro';
 import type { Pick1 } from './barrel';
@@ -125,8 +125,8 @@ test.each([
 
 test('the hash that is recorded is that of the text that was read, though the file changes during the expansion', () => {
   const { project } = setUp();
-  const { transformMacros } = nodeRequire('./dist/src/integrations/transform.js');
-  const { outcomeOf } = nodeRequire('./dist/src/integrations/outcome.js');
+  const { transformMacros } = nodeRequire('./dist/src/integrations/engine/own-babel.js');
+  const { outcomeOf } = nodeRequire('./dist/src/integrations/engine/outcome.js');
   const expand = () => {
     let file;
     transformMacros({

@@ -3,10 +3,10 @@ import path from 'node:path';
 import { nodeRequire, root, temporaryDirectory } from '../support/project';
 import { RandomProject } from './random-project';
 
-const { Expander } = nodeRequire('./dist/src/integrations/expander.js');
+const { Expander } = nodeRequire('./dist/src/integrations/engine/expander.js');
 const { Served } = nodeRequire('./dist/src/integrations/freshness/served.js');
-const { transformMacros } = nodeRequire('./dist/src/integrations/transform.js');
-const { DiskCache } = nodeRequire('./dist/src/project/cache.js');
+const { transformMacros } = nodeRequire('./dist/src/integrations/engine/own-babel.js');
+const { DiskCache } = nodeRequire('./dist/src/files/cache.js');
 
 const SEED = Number(process.env.SEED ?? 1);
 const STEPS = Number(process.env.STEPS ?? 14);

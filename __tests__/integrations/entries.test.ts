@@ -63,7 +63,7 @@ test('a macro that reaches run time names the line to add', () => {
 
 test('options in a package.json that are no object are refused by its name', () => {
   const project = new Project({ 'package.json': { name: 'app', dynkit: null } });
-  const { optionsInPackageOf } = nodeRequire('./dist/src/integrations/package-options.js');
+  const { optionsInPackageOf } = nodeRequire('./dist/src/integrations/engine/package-options.js');
   expect(() => optionsInPackageOf(project.path('main.ts'))).toThrow(
     /package\.json must be an object, not null/,
   );

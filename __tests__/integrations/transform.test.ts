@@ -101,10 +101,13 @@ test("thread_local in a JavaScript file does not load TypeScript's client", () =
 test('on Windows, watchers get paths as webpack wants them', () => {
   const exports = {};
   const require = (name) => (name === 'node:path' ? path.win32 : { isInstalled: () => false });
-  vm.runInNewContext(fs.readFileSync(path.join(root, 'dist/src/integrations/watch-list.js'), 'utf8'), {
-    exports,
-    require,
-  });
+  vm.runInNewContext(
+    fs.readFileSync(path.join(root, 'dist/src/integrations/freshness/watch-list.js'), 'utf8'),
+    {
+      exports,
+      require,
+    },
+  );
   expect(exports.nativePaths(['C:/app/src/a.ts', '//server/share/b.ts', 'D:\\c.ts'])).toEqual([
     'C:\\app\\src\\a.ts',
     '\\\\server\\share\\b.ts',

@@ -1,7 +1,7 @@
 import { nodeRequire, Project } from '../support/project';
 
 const fs = nodeRequire('node:fs');
-const { transformMacros } = nodeRequire('./dist/src/integrations/transform.js');
+const { transformMacros } = nodeRequire('./dist/src/integrations/engine/own-babel.js');
 
 const macro = (preamble, type) =>
   `import { type_of } from 'dynkit/macro'; ${preamble}; export const { text } = type_of<[\`-\${${type}}\`]>();`;

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { nodeRequire, Project, root, spawn } from '../support/project';
 
-const { transformMacros } = nodeRequire('./dist/src/integrations/transform.js');
+const { transformMacros } = nodeRequire('./dist/src/integrations/engine/own-babel.js');
 const ts5 = nodeRequire('typescript-5.9');
 
 const alias = (value) => `export type T = '${value}';`;

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { type Command, Option } from 'commander';
-import { BUILD_CALLERS } from '../integrations/tools.js';
-import { transformMacros } from '../integrations/transform.js';
+import { BUILD_CALLERS } from '../integrations/engine/tools.js';
+import { transformMacros } from '../integrations/engine/own-babel.js';
 import { Problem } from '../model/problem.js';
-import { SOURCE_FILE } from '../project/paths.js';
+import { SOURCE_FILE } from '../files/paths.js';
 import { addPluginFlags, type PluginFlags, pluginOptionsIn } from './plugin-flags.js';
 import { prepareReprint } from './reprint.js';
 

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { PLUGIN_OPTION_CHOICES, type PluginOptions } from '../integrations/plugin-options.js';
+import { PLUGIN_OPTION_CHOICES, type PluginOptions } from '../integrations/engine/plugin-options.js';
 
 /** The plugin's options as the command line gives them: as text. */
 export type PluginFlags = { readonly [Name in keyof PluginOptions]?: string };

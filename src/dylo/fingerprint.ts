@@ -1,4 +1,4 @@
-import { shortHash } from '../project/hash.js';
+import { shortHash } from '../files/hash.js';
 
 /** Raise this when unchanged sources get a new hash, so that older consumers are not refused for it. */
 const SCHEME = '1';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { type Manifest, readManifest } from '../project/package.js';
+import { type Manifest, readManifest } from '../packages/package.js';
 
 /** The `dylo` field of a package.json. */
 export interface DyloField {

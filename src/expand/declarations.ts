@@ -1,10 +1,10 @@
 // The types that `tsc` infers for a macro's result name `dynkit`, which the users of a library may not have.
 import type { Node } from '@babel/types';
 import { Problem, problemsIn } from '../model/problem.js';
-import type { Manifest } from '../project/package.js';
-import { isInstalled } from '../project/paths.js';
-import type { Diagnostic } from '../project/report.js';
-import { LIGHT_RUNTIME, runtimePackageOf } from '../project/runtime-package.js';
+import type { Manifest } from '../packages/package.js';
+import { isInstalled } from '../files/paths.js';
+import type { Diagnostic } from '../report/diagnostics.js';
+import { LIGHT_RUNTIME, runtimePackageOf } from '../packages/runtime-package.js';
 import { readEmittedDeclarations } from '../read/index.js';
 import type { MacroFile } from './file.js';
 

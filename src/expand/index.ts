@@ -2,7 +2,7 @@ import type { BabelFile } from '@babel/core';
 import type { Node } from '@babel/types';
 import type { Inputs } from '../inputs/dependencies.js';
 import { problemsIn } from '../model/problem.js';
-import type { Diagnostic } from '../project/report.js';
+import type { Diagnostic } from '../report/diagnostics.js';
 import { declarationWarnings } from './declarations.js';
 import { MacroFile } from './file.js';
 import { findUses } from './find.js';

@@ -2,8 +2,8 @@ import path from 'node:path';
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
 import { Problem } from '../model/problem.js';
-import type { Package } from '../project/package.js';
-import { withSlashes } from '../project/paths.js';
+import type { Package } from '../packages/package.js';
+import { withSlashes } from '../files/paths.js';
 import type { Host } from './host.js';
 import type { PluginOptions } from './options.js';
 

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { Problem } from '../model/problem.js';
-import { contentHash, hashOfText, readText } from '../project/content.js';
-import { matchSourceFiles } from '../project/globs.js';
-import { shortHash } from '../project/hash.js';
-import { matchPackages } from '../project/package-patterns.js';
-import { withSlashes } from '../project/paths.js';
+import { contentHash, hashOfText, readText } from '../files/content.js';
+import { matchSourceFiles } from '../files/globs.js';
+import { shortHash } from '../files/hash.js';
+import { matchPackages } from '../packages/package-patterns.js';
+import { withSlashes } from '../files/paths.js';
 import type { SourceText } from '../typescript/workspace.js';
 import type { Proof } from './reading.js';
 import type { AmbientFiles } from './type-files.js';

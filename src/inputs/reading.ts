@@ -1,7 +1,7 @@
-import type { DiskCache } from '../project/cache.js';
-import { CheckPlan } from '../project/check-plan.js';
-import { shortHash } from '../project/hash.js';
-import { Journal, type SavedJournal } from '../project/journal.js';
+import type { DiskCache } from '../files/cache.js';
+import { CheckPlan } from '../files/check-plan.js';
+import { shortHash } from '../files/hash.js';
+import { Journal, type SavedJournal } from '../files/journal.js';
 
 export interface SavedReading {
   readonly id: string;

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { Program } from 'typescript/sync';
-import { contentHash } from '../project/content.js';
-import { packageOf } from '../project/package.js';
-import { isInstalled, withoutBom, withSlashes } from '../project/paths.js';
+import { contentHash } from '../files/content.js';
+import { packageOf } from '../packages/package.js';
+import { isInstalled, withoutBom, withSlashes } from '../files/paths.js';
 import { ambientFilesOf } from '../typescript/ambient.js';
 import type { Config } from '../typescript/config.js';
 import { importClosure } from '../typescript/imports.js';

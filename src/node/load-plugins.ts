@@ -8,8 +8,8 @@ import {
   presentDependencies,
   readManifest,
   runsNothing,
-} from '../project/package.js';
-import { ancestors, realPath } from '../project/paths.js';
+} from '../packages/package.js';
+import { ancestors, realPath } from '../files/paths.js';
 import { invalidArgument } from '../runtime/errors.js';
 import { InventoryError } from '../runtime/inventory/error.js';
 import { Patience } from '../runtime/inventory/patience.js';

@@ -1,7 +1,7 @@
 // Follows what one module registers while it loads, in order to name it and, after a failure, to take it back.
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { packageOf, pathInPackage } from '../project/package.js';
-import { realPath } from '../project/paths.js';
+import { packageOf, pathInPackage } from '../packages/package.js';
+import { realPath } from '../files/paths.js';
 import type { Patience } from '../runtime/inventory/patience.js';
 import {
   addTo,

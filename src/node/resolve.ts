@@ -3,8 +3,8 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { installedRoot, packageOf, readManifest } from '../project/package.js';
-import { realPath } from '../project/paths.js';
+import { installedRoot, packageOf, readManifest } from '../packages/package.js';
+import { realPath } from '../files/paths.js';
 import { DynkitError } from '../runtime/errors.js';
 import { importModule } from './import-module.js';
 

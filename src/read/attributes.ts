@@ -10,7 +10,7 @@ import {
 } from '../model/attributes.js';
 import { Problem, throwAny } from '../model/problem.js';
 import type { TagPlace } from '../model/tags.js';
-import { isInstalled } from '../project/paths.js';
+import { isInstalled } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
 import { nameNodeOf, parametersOf, statementOf } from '../typescript/nodes.js';
 import { type CheckedType, declarationsOf, isStandard, originalOf, type ReadContext } from './context.js';

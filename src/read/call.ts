@@ -1,7 +1,7 @@
 import type { CallExpression, Node } from 'typescript/ast';
 import type { Type } from 'typescript/sync';
 import { mapAll, Problem } from '../model/problem.js';
-import { withoutBom } from '../project/paths.js';
+import { withoutBom } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
 import { findExpression, locationOf } from '../typescript/nodes.js';
 import type { Project } from '../typescript/project.js';

@@ -11,8 +11,8 @@ import type {
 } from 'typescript/sync';
 import type { Location, Problem } from '../model/problem.js';
 import type { Shape } from '../model/shape.js';
-import { packageOf, pathInPackage } from '../project/package.js';
-import { isInstalled } from '../project/paths.js';
+import { packageOf, pathInPackage } from '../packages/package.js';
+import { isInstalled } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
 import { aliasedSymbol } from './answers.js';
 

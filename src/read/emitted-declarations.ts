@@ -1,4 +1,4 @@
-import { withoutBom } from '../project/paths.js';
+import { withoutBom } from '../files/paths.js';
 import { readProject, type SourceText } from '../typescript/workspace.js';
 
 /** The declarations that `tsc` would write for a file, or `''` if its tsconfig asks for none and `isWanted` is false. */

@@ -1,7 +1,7 @@
 // What a type's declaration shows without a round trip to the checker. Most of a program's data is such types.
 import type { Node } from 'typescript/ast';
 import type { IndexInfo, Type } from 'typescript/sync';
-import { isInstalled } from '../project/paths.js';
+import { isInstalled } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
 import { declarationsOf, isInDefaultLibrary, type ReadContext } from './context.js';
 

@@ -1,8 +1,8 @@
 import type { Node, SourceFile } from 'typescript/ast';
 import type { Symbol, Type } from 'typescript/sync';
-import { shortHash } from '../project/hash.js';
-import { packageOf, pathInPackage } from '../project/package.js';
-import { compareText } from '../project/paths.js';
+import { shortHash } from '../files/hash.js';
+import { packageOf, pathInPackage } from '../packages/package.js';
+import { compareText } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
 import { enclosingNodes, nameNodeOf } from '../typescript/nodes.js';
 import { typesOfSymbols } from './answers.js';

@@ -2,7 +2,7 @@ import type { Node, StringLiteral } from 'typescript/ast';
 import type { Symbol, Type } from 'typescript/sync';
 import { Problem } from '../model/problem.js';
 import type { MemberKey } from '../model/service.js';
-import { isInstalled } from '../project/paths.js';
+import { isInstalled } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
 import { enclosingNodes, nameNodeOf } from '../typescript/nodes.js';
 import { declarationsOf, isStandard, originalOf, type ReadContext } from './context.js';

@@ -1,5 +1,5 @@
 import type { Symbol, Type } from 'typescript/sync';
-import { compareText } from '../project/paths.js';
+import { compareText } from '../files/paths.js';
 import type { ReadContext } from './context.js';
 import { baseTypesOf } from './evident.js';
 

@@ -1,6 +1,6 @@
 import type * as Ast from 'typescript/ast';
 import type * as Api from 'typescript/sync';
-import { createNodeRequire } from '../project/node-require.js';
+import { createNodeRequire } from '../packages/node-require.js';
 
 /** The build copies TypeScript's client here. As a dependency it would become the `tsc` of the user's project. */
 const CLIENT = '../../typescript/dist';

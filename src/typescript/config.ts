@@ -1,10 +1,10 @@
 import path from 'node:path';
 import type { API, Diagnostic, ParsedCommandLine, ProjectReference } from 'typescript/sync';
 import { Problem } from '../model/problem.js';
-import { readText } from '../project/content.js';
-import { Journal } from '../project/journal.js';
-import { packageOf } from '../project/package.js';
-import { ancestors, compareText, realPath, withSlashes } from '../project/paths.js';
+import { readText } from '../files/content.js';
+import { Journal } from '../files/journal.js';
+import { packageOf } from '../packages/package.js';
+import { ancestors, compareText, realPath, withSlashes } from '../files/paths.js';
 import { readingAs } from './disk.js';
 import { modernOptions, type ProgramOptions } from './options.js';
 

@@ -1,8 +1,8 @@
 // The checker sees the disk only through these functions, so all that it has seen is in a journal.
 import type { FileSystemCallbacks } from 'typescript/fs';
-import { Journal, type Kind } from '../project/journal.js';
-import { createNodeRequire } from '../project/node-require.js';
-import { imagine } from '../project/plug-and-play.js';
+import { Journal, type Kind } from '../files/journal.js';
+import { createNodeRequire } from '../packages/node-require.js';
+import { yarnCounterpartOf } from './plug-and-play.js';
 import { isPlainModule } from './ambient.js';
 import { lenientManifest } from './manifests.js';
 
@@ -32,12 +32,12 @@ export function readingAs<R>(reader: Reader, request: () => R): R {
 
 const journal = (): Journal => current?.journal ?? new Journal();
 
-/** Asks about what `target` stands for. `inFolder` answers for a folder that is only imagined. */
+/** Asks about what `target` stands for. `inFolder` answers for a `node_modules` that Yarn does not make. */
 function look<R>(target: string, ask: (real: string) => R, inFolder: (names: readonly string[]) => R): R {
-  const imagined = imagine(target);
-  if (!imagined) return ask(target);
-  if (journal().hashOf(imagined.map) === undefined) journal().text(imagined.map);
-  return 'target' in imagined ? ask(imagined.target) : inFolder(imagined.names);
+  const counterpart = yarnCounterpartOf(target);
+  if (!counterpart) return ask(target);
+  if (journal().hashOf(counterpart.map) === undefined) journal().text(counterpart.map);
+  return 'target' in counterpart ? ask(counterpart.target) : inFolder(counterpart.names);
 }
 
 function textOf(file: string): string | undefined {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Node, StringLiteralLikeNode } from 'typescript/ast';
 import type { API, Program } from 'typescript/sync';
-import { withSlashes } from '../project/paths.js';
+import { withSlashes } from '../files/paths.js';
 
 /** The answers to one batch of requests are all in memory at once. */
 const BATCH_SIZE = 200;

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { CompilerOptions, CreateSnapshotProgramParams } from 'typescript/sync';
-import type { Journal } from '../project/journal.js';
-import { installPlaces, withSlashes } from '../project/paths.js';
+import type { Journal } from '../files/journal.js';
+import { installPlaces, withSlashes } from '../files/paths.js';
 import { ts } from './client.js';
 
 export type ProgramOptions = CreateSnapshotProgramParams['compilerOptions'];

@@ -6,10 +6,10 @@ import type {
   Snapshot,
   SyntheticProjectId,
 } from 'typescript/sync';
-import { CheckPlan } from '../project/check-plan.js';
-import { statsOf } from '../project/content.js';
-import { type Change, Journal } from '../project/journal.js';
-import { isInstalled, SOURCE_FILE, withSlashes } from '../project/paths.js';
+import { CheckPlan } from '../files/check-plan.js';
+import { statsOf } from '../files/content.js';
+import { type Change, Journal } from '../files/journal.js';
+import { isInstalled, SOURCE_FILE, withSlashes } from '../files/paths.js';
 import { type Config, isSameConfig, readConfig } from './config.js';
 import { layerOf, type Reader, readingAs } from './disk.js';
 import { fetchImports } from './imports.js';

@@ -1,7 +1,7 @@
 // The files that a module's names lead to. Behind a barrel, those are few of the files that it imports.
 import type { Node } from 'typescript/ast';
 import type { Program } from 'typescript/sync';
-import { isInstalled } from '../project/paths.js';
+import { isInstalled } from '../files/paths.js';
 import { ambientFilesOf } from './ambient.js';
 import { importsOf, targetOf } from './imports.js';
 import { EVERY_NAME, NO_NAME, type Outline, outlineOf } from './outline.js';

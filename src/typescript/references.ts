@@ -2,8 +2,8 @@
 import path from 'node:path';
 import type { API } from 'typescript/sync';
 import { Problem } from '../model/problem.js';
-import type { Journal } from '../project/journal.js';
-import { withSlashes } from '../project/paths.js';
+import type { Journal } from '../files/journal.js';
+import { withSlashes } from '../files/paths.js';
 import { ts } from './client.js';
 import { type Config, readConfig, referencedFile } from './config.js';
 import { readingAs } from './disk.js';

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import type { API, Program } from 'typescript/sync';
 import { Problem, problemsIn } from '../model/problem.js';
-import { noteHandled } from '../project/check-plan.js';
-import { Journal } from '../project/journal.js';
-import { ancestors, withoutBom } from '../project/paths.js';
+import { noteHandled } from '../files/check-plan.js';
+import { Journal } from '../files/journal.js';
+import { ancestors, withoutBom } from '../files/paths.js';
 import {
   type Config,
   configsAbove,

@@ -1,7 +1,7 @@
 // The project's own TypeScript, from before version 7. Its defaults and options differ from those of dynkit's.
 import type * as Classic from 'typescript-5.9';
 import { Problem } from '../../model/problem.js';
-import { isInstalled } from '../../project/paths.js';
+import { isInstalled } from '../../files/paths.js';
 import {
   type Compilation,
   isBuildInfo,

@@ -1,10 +1,10 @@
 import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
-import { Expander } from '../../integrations/expander.js';
-import { BUILD_CALLERS } from '../../integrations/tools.js';
+import { Expander } from '../../integrations/engine/expander.js';
+import { BUILD_CALLERS } from '../../integrations/engine/tools.js';
 import { Problem } from '../../model/problem.js';
-import { ancestors, realPath } from '../../project/paths.js';
+import { ancestors, realPath } from '../../files/paths.js';
 import { chooseConfig } from '../../typescript/workspace.js';
 import { addPluginFlags, type PluginFlags, pluginOptionsIn } from '../plugin-flags.js';
 import { build, type BuildOutcome } from './build.js';

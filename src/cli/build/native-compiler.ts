@@ -1,5 +1,5 @@
 // dynkit's own TypeScript 7, for a project that has that version or none.
-import { isInstalled } from '../../project/paths.js';
+import { isInstalled } from '../../files/paths.js';
 import { ts } from '../../typescript/client.js';
 import {
   type Compilation,

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { readText } from '../../project/content.js';
+import { readText } from '../../files/content.js';
 import { howToGetOutput } from '../entries.js';
 import { packageManagerOf, workspaceRootOf } from '../workspace/root.js';
 import { HEARTBEAT_MS, withLock } from './lock.js';

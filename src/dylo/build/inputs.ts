@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { shortHash } from '../../project/hash.js';
-import { compareText } from '../../project/paths.js';
+import { shortHash } from '../../files/hash.js';
+import { compareText } from '../../files/paths.js';
 import { manifestIn } from '../manifest.js';
 
 /** The files of a module that its build may read: a content hash by relative path. */

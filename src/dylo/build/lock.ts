@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { hostname } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isRunning } from '../../project/is-running.js';
+import { isRunning } from '../../files/is-running.js';
 import { modifiedAt } from './state.js';
 
 export const HEARTBEAT_MS = 1000;

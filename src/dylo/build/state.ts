@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { writeAtomically } from '../../project/write-atomically.js';
+import { writeAtomically } from '../../files/write-atomically.js';
 import { outputEntry, sourceEntry } from '../entries.js';
 import { type DyloManifest, manifestIn } from '../manifest.js';
 import { hashOfInputs, type Inputs, readInputs } from './inputs.js';

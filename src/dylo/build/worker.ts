@@ -1,6 +1,6 @@
 // The program that does one of the loader's tasks: the task is its argument, and the outcome its last line.
 import { buildOnce } from './build.js';
-import { isRunning } from '../../project/is-running.js';
+import { isRunning } from '../../files/is-running.js';
 import { killTree } from './kill-tree.js';
 import { ModuleState } from './state.js';
 import type { Outcome, Task } from './task.js';

@@ -1,5 +1,5 @@
 import { Problem, problemsIn } from '../../model/problem.js';
-import { describeAll } from '../../project/report.js';
+import { describeAll } from '../../report/diagnostics.js';
 import { type Draft, draftConsumer } from '../generate/generate.js';
 import { type Module, selectModules } from '../workspace/modules.js';
 import { isListed, readWorkspace, type Workspace } from '../workspace/workspace.js';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { withSlashes } from '../../project/paths.js';
+import { withSlashes } from '../../files/paths.js';
 import type { Draft } from '../generate/generate.js';
 import type { Workspace } from '../workspace/workspace.js';
 

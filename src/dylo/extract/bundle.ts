@@ -1,5 +1,5 @@
 import type { Node } from 'typescript/ast';
-import { compareText } from '../../project/paths.js';
+import { compareText } from '../../files/paths.js';
 import { ast } from '../../typescript/client.js';
 import { enclosingNodes } from '../../typescript/nodes.js';
 import { Names } from './names.js';

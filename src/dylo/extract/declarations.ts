@@ -1,6 +1,6 @@
 import type { Node } from 'typescript/ast';
 import type { Problem } from '../../model/problem.js';
-import { packageOf } from '../../project/package.js';
+import { packageOf } from '../../packages/package.js';
 import { ast } from '../../typescript/client.js';
 import { Bundle } from './bundle.js';
 import { DeclarationDialect } from './declaration-dialect.js';

@@ -1,5 +1,5 @@
 import type { Node, SourceFile } from 'typescript/ast';
-import { compareText } from '../../project/paths.js';
+import { compareText } from '../../files/paths.js';
 import { ast } from '../../typescript/client.js';
 import { hasMark } from './marks.js';
 import type { Binding, Resolver } from './resolver.js';

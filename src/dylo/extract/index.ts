@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Problem } from '../../model/problem.js';
-import { realPath, withSlashes } from '../../project/paths.js';
+import { realPath, withSlashes } from '../../files/paths.js';
 import { ts } from '../../typescript/client.js';
 import { withChecker } from '../../typescript/process.js';
 import { bundleCode, type Code } from './code.js';

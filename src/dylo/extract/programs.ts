@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { API, Diagnostic, Program, Snapshot } from 'typescript/sync';
 import { Problem } from '../../model/problem.js';
-import { withSlashes } from '../../project/paths.js';
+import { withSlashes } from '../../files/paths.js';
 import { ts } from '../../typescript/client.js';
 import { nearestConfig, readConfig } from '../../typescript/config.js';
 import type { ProgramOptions } from '../../typescript/options.js';

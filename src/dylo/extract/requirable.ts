@@ -1,7 +1,7 @@
 import { exports as resolveExports } from 'resolve.exports';
 import type { Node } from 'typescript/ast';
 import { Problem } from '../../model/problem.js';
-import { packageOf } from '../../project/package.js';
+import { packageOf } from '../../packages/package.js';
 import { describePlace, locationOfName } from './origins.js';
 import type { ImportBinding } from './resolver.js';
 

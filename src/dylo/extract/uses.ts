@@ -2,7 +2,7 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import type { Node } from 'typescript/ast';
 import type { Location } from '../../model/problem.js';
-import { packageOf } from '../../project/package.js';
+import { packageOf } from '../../packages/package.js';
 import type { Bundle } from './bundle.js';
 import { describePlace, locationOfName } from './origins.js';
 import type { Binding, GlobalBinding } from './resolver.js';

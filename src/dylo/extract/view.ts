@@ -1,6 +1,6 @@
 import type { Node, SourceFile } from 'typescript/ast';
 import type { API, Checker, Program, Symbol } from 'typescript/sync';
-import { isInstalled } from '../../project/paths.js';
+import { isInstalled } from '../../files/paths.js';
 import { importsOf } from '../../typescript/imports.js';
 
 /** A program that holds one module, as its sources or as their declarations. */

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { runtimePackageOf } from '../../project/runtime-package.js';
+import { runtimePackageOf } from '../../packages/runtime-package.js';
 import { compileCode, type ModuleInterface } from '../extract/index.js';
 import type { Module } from '../workspace/modules.js';
 import { headerOf } from './manifest.js';

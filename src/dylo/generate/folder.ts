@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { Problem } from '../../model/problem.js';
-import { writeAtomically } from '../../project/write-atomically.js';
+import { writeAtomically } from '../../files/write-atomically.js';
 import { isFile } from '../entries.js';
 import { manifestFile, manifestIn } from '../manifest.js';
 import type { Module } from '../workspace/modules.js';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Problem } from '../../model/problem.js';
-import { withSlashes } from '../../project/paths.js';
+import { withSlashes } from '../../files/paths.js';
 import { withLock } from '../build/lock.js';
 import { ModuleState, stateFolder } from '../build/state.js';
 import { howToGetOutput } from '../entries.js';

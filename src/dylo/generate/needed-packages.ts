@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { Problem } from '../../model/problem.js';
-import { compareText, withSlashes } from '../../project/paths.js';
-import { runtimePackageOf } from '../../project/runtime-package.js';
+import { compareText, withSlashes } from '../../files/paths.js';
+import { runtimePackageOf } from '../../packages/runtime-package.js';
 import type { PackageUse } from '../extract/index.js';
 import { declaredDependency } from '../manifest.js';
 import { type Module, modulesOf } from '../workspace/modules.js';

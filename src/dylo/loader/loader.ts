@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { packageOf } from '../../project/package.js';
+import { packageOf } from '../../packages/package.js';
 import { DyloError } from '../../runtime/dylo/error.js';
 import { instantiate, type ModuleHandleV1 } from '../../runtime/dylo/instance.js';
 import { howToGetOutput, isTypeScript } from '../entries.js';

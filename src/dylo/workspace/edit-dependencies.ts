@@ -1,7 +1,7 @@
 import path from 'node:path';
 import spawn from 'cross-spawn';
 import { Problem } from '../../model/problem.js';
-import { ancestors } from '../../project/paths.js';
+import { ancestors } from '../../files/paths.js';
 import { declaredDependency, DEPENDENCY_FIELDS, manifestIn } from '../manifest.js';
 import { type Change, editManifest } from './edit-json.js';
 import { isPackageName, type Module } from './modules.js';

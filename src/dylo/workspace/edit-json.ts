@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { findNodeAtLocation, type Node, parseTree } from 'jsonc-parser';
-import { compareText } from '../../project/paths.js';
-import { writeAtomically } from '../../project/write-atomically.js';
+import { compareText } from '../../files/paths.js';
+import { writeAtomically } from '../../files/write-atomically.js';
 import { manifestFile } from '../manifest.js';
 
 /** A path of keys, and the value to put there; `undefined` removes the key. */

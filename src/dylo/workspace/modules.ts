@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { Problem } from '../../model/problem.js';
-import { ancestors, realPath } from '../../project/paths.js';
+import { ancestors, realPath } from '../../files/paths.js';
 import { declaredDependency } from '../manifest.js';
 import type { WorkspacePackage, Workspace } from './workspace.js';
 

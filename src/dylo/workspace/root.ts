@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { ancestors } from '../../project/paths.js';
+import { ancestors } from '../../files/paths.js';
 import { manifestIn } from '../manifest.js';
 
 export const PNPM_WORKSPACE = 'pnpm-workspace.yaml';

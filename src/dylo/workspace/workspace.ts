@@ -4,7 +4,7 @@ import picomatch from 'picomatch';
 import { globSync } from 'tinyglobby';
 import { parse } from 'yaml';
 import { Problem } from '../../model/problem.js';
-import { compareText, realPath } from '../../project/paths.js';
+import { compareText, realPath } from '../../files/paths.js';
 import { isFile } from '../entries.js';
 import { type DyloManifest, manifestIn } from '../manifest.js';
 import {

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { Problem } from '../../model/problem.js';
-import { shortHash } from '../../project/hash.js';
+import { shortHash } from '../../files/hash.js';
 import { textUnlessOfKind } from '../../read/index.js';
 import type { ProcessSite } from '../../runtime/globals/format.js';
 import type { Macro, MacroUse } from '../use.js';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type * as t from '@babel/types';
 import { access, expression, record, statement, toNode } from '../../emit/syntax.js';
-import { withSlashes } from '../../project/paths.js';
+import { withSlashes } from '../../files/paths.js';
 import type { MacroUse } from '../use.js';
 import type { LiftedModule } from './lift.js';
 

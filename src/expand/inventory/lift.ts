@@ -4,7 +4,7 @@ import * as t from '@babel/types';
 import type { Data } from '../../emit/syntax.js';
 import type { GlobInput } from '../../inputs/dependencies.js';
 import { mapAll, Problem, problemsIn, throwAny } from '../../model/problem.js';
-import { readText } from '../../project/content.js';
+import { readText } from '../../files/content.js';
 import type { SourceText } from '../../read/index.js';
 import { MacroFile } from '../file.js';
 import { findUses } from '../find.js';

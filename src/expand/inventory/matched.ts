@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { statement, toNode } from '../../emit/syntax.js';
-import { packageOf, pathInPackage } from '../../project/package.js';
-import { realPath } from '../../project/paths.js';
+import { packageOf, pathInPackage } from '../../packages/package.js';
+import { realPath } from '../../files/paths.js';
 import type { MacroUse } from '../use.js';
 
 /**

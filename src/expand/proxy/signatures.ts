@@ -10,7 +10,7 @@ import {
 } from '../../model/service.js';
 import { elementOf, type Shape, unionOf, UNKNOWN } from '../../model/shape.js';
 import type { TypeSummary } from '../../model/type-summary.js';
-import { shortHash } from '../../project/hash.js';
+import { shortHash } from '../../files/hash.js';
 import {
   type Arguments,
   type CheckedType,

@@ -1,8 +1,8 @@
 // The Node process that expands for Bun. It ends when its input does.
 import { createInterface } from 'node:readline';
-import { optionsInPackageOf } from '../package-options.js';
-import { transform } from '../public-transform.js';
-import { withInlineMap } from '../source-maps.js';
+import { optionsInPackageOf } from '../engine/package-options.js';
+import { transform } from '../transform/index.js';
+import { withInlineMap } from '../engine/source-maps.js';
 import { asLine, type Reply, type Request } from './messages.js';
 
 function answer({ text, file, options }: Request): Reply {

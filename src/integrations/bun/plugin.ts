@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import type { PluginOptions } from '../../expand/options.js';
-import { SOURCE_FILE } from '../../project/paths.js';
-import { MACRO_MODULE } from '../macro-plugin.js';
-import { printWarnings } from '../outcome.js';
+import { SOURCE_FILE } from '../../files/paths.js';
+import { MACRO_MODULE } from '../engine/macro-plugin.js';
+import { printWarnings } from '../engine/outcome.js';
 import { expandInNode } from './node-client.js';
 
 interface Loaded {

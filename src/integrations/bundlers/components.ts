@@ -1,7 +1,7 @@
 // Macros in the <script> blocks of a Vue or Svelte component. The blocks share a scope, so they are expanded as one
 // file, in which the markup is blanked out and a marker statement stands for each tag.
 import { decode, encode, type SourceMapLine } from '@jridgewell/sourcemap-codec';
-import type { ExpandedFile, Expander, Output } from '../expander.js';
+import type { ExpandedFile, Expander, Output } from '../engine/expander.js';
 
 export const COMPONENT_FILE = /\.(vue|svelte)$/;
 

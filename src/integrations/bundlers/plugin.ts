@@ -7,12 +7,12 @@ import {
 } from 'unplugin';
 import { checkPluginOptions, type PluginOptions } from '../../expand/options.js';
 import type { Dependencies } from '../../inputs/dependencies.js';
-import { contentHash, hashOfText } from '../../project/content.js';
-import { SOURCE_FILE, withoutBom, withSlashes } from '../../project/paths.js';
-import { Expander } from '../expander.js';
+import { contentHash, hashOfText } from '../../files/content.js';
+import { SOURCE_FILE, withoutBom, withSlashes } from '../../files/paths.js';
+import { Expander } from '../engine/expander.js';
 import { LateEdits } from '../freshness/late-edits.js';
-import { MACRO_MODULE } from '../macro-plugin.js';
-import { filesToWatch } from '../watch-list.js';
+import { MACRO_MODULE } from '../engine/macro-plugin.js';
+import { filesToWatch } from '../freshness/watch-list.js';
 import { COMPONENT_FILE, expandAnyFile } from './components.js';
 import { viteHooks, type ViteServerSync } from './vite-server.js';
 

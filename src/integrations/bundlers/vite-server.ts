@@ -1,13 +1,13 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import type { Dependencies } from '../../inputs/dependencies.js';
-import { packageOf } from '../../project/package.js';
-import { isInstalled } from '../../project/paths.js';
-import { runtimePackageOf } from '../../project/runtime-package.js';
-import type { Expander, ExpandedFile } from '../expander.js';
+import { packageOf } from '../../packages/package.js';
+import { isInstalled } from '../../files/paths.js';
+import { runtimePackageOf } from '../../packages/runtime-package.js';
+import type { Expander, ExpandedFile } from '../engine/expander.js';
 import { poll } from '../freshness/poll.js';
 import { Served } from '../freshness/served.js';
-import { MACRO_MODULE } from '../macro-plugin.js';
+import { MACRO_MODULE } from '../engine/macro-plugin.js';
 import { COMPONENT_FILE, expandAnyFile } from './components.js';
 
 interface ViteWatcher {

@@ -3,7 +3,7 @@ import type { BabelFile } from '@babel/core';
 import { importNames, statement } from '../../emit/syntax.js';
 import type { Expansion } from '../../expand/index.js';
 import type { Dependencies } from '../../inputs/dependencies.js';
-import { withSlashes } from '../../project/paths.js';
+import { withSlashes } from '../../files/paths.js';
 import { guardRecord } from './stale-check.js';
 
 const GUARD_FILE = path.join(__dirname, 'guard.js');

@@ -1,5 +1,5 @@
 // Called by code that plain babel-jest or @babel/register compiled, and never by the output of a build.
-import { createNodeRequire } from '../../project/node-require.js';
+import { createNodeRequire } from '../../packages/node-require.js';
 import { DynkitError } from '../../runtime/errors.js';
 
 // Outside Jest's sandbox, the check is safe from mocks and one checker serves every test file.

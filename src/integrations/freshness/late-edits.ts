@@ -1,4 +1,4 @@
-import { contentHash } from '../../project/content.js';
+import { contentHash } from '../../files/content.js';
 import { Signal } from './signals.js';
 
 /** Long enough for a watcher to have started, or to have begun a rebuild by itself. */

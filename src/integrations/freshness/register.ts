@@ -1,5 +1,5 @@
-import { DiskCache } from '../../project/cache.js';
-import { SavedExpansions } from '../saved-expansions.js';
+import { DiskCache } from '../../files/cache.js';
+import { SavedExpansions } from './saved-expansions.js';
 
 /**
  * The expansions in @babel/register's cache. It trusts that cache until a file's modification time changes, and loads

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, utimesSync, writeFileSync
 import os from 'node:os';
 import path from 'node:path';
 import { currentAnswer, questionOf, type Search, subjectOf } from '../../inputs/dependencies.js';
-import { shortHash } from '../../project/hash.js';
+import { shortHash } from '../../files/hash.js';
 import { poll } from './poll.js';
 
 /** For each signal's file, its searches by question, with the answers that were last seen. */

@@ -6,8 +6,8 @@ import {
   findChange,
   mapPaths,
 } from '../../inputs/dependencies.js';
-import { withSlashes } from '../../project/paths.js';
-import { toolOf } from '../tools.js';
+import { withSlashes } from '../../files/paths.js';
+import { toolOf } from '../engine/tools.js';
 
 /** Tests that reset their modules load the same file many times a second. */
 const ANSWER_LIFETIME_MS = 1000;

@@ -3,8 +3,8 @@ import path from 'node:path';
 import type { PluginObj } from '@babel/core';
 import type { PluginOptions } from '../../expand/options.js';
 import type { Dependencies } from '../../inputs/dependencies.js';
-import { macroPlugin } from '../macro-plugin.js';
-import { markKeptFresh, outcomeOf } from '../outcome.js';
+import { macroPlugin } from '../engine/macro-plugin.js';
+import { markKeptFresh, outcomeOf } from '../engine/outcome.js';
 
 /** What the worker and this file tell each other of one file, since Metro passes nothing between them. */
 export interface Job {

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { PluginOptions } from '../../expand/options.js';
 import { findChange } from '../../inputs/dependencies.js';
 import { Problem } from '../../model/problem.js';
-import { shortHash } from '../../project/hash.js';
+import { shortHash } from '../../files/hash.js';
 import { Served } from '../freshness/served.js';
 import type { Result, Settings } from './worker.js';
 

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { PluginOptions } from '../../expand/options.js';
 import type { Dependencies } from '../../inputs/dependencies.js';
-import { MACRO_MODULE } from '../macro-plugin.js';
+import { MACRO_MODULE } from '../engine/macro-plugin.js';
 import { type Job, jobs } from './babel-transformer.js';
 
 export interface Settings {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { PluginOptions } from '../../expand/options.js';
-import { MACRO_MODULE } from '../macro-plugin.js';
+import { MACRO_MODULE } from '../engine/macro-plugin.js';
 import { type LoaderOptions, keepStampsTrue, stampFolder } from './stamps.js';
 
 interface WebpackConfig {

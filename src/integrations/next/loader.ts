@@ -1,4 +1,4 @@
-import { transformAndReport } from '../transform-and-report.js';
+import { transformAndReport } from '../transform/with-dependencies.js';
 import { type LoaderOptions, stampFor } from './stamps.js';
 
 interface LoaderContext {

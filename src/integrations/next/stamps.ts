@@ -5,10 +5,10 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { PluginOptions } from '../../expand/options.js';
 import type { Dependencies } from '../../inputs/dependencies.js';
-import { shortHash } from '../../project/hash.js';
-import { installPlaces } from '../../project/paths.js';
+import { shortHash } from '../../files/hash.js';
+import { installPlaces } from '../../files/paths.js';
 import { poll } from '../freshness/poll.js';
-import { SavedExpansions } from '../saved-expansions.js';
+import { SavedExpansions } from '../freshness/saved-expansions.js';
 
 export interface LoaderOptions {
   readonly plugin: PluginOptions;

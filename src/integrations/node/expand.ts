@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
-import { optionsInPackageOf } from '../package-options.js';
-import { withInlineMap } from '../source-maps.js';
-import { transformAndReport } from '../transform-and-report.js';
+import { optionsInPackageOf } from '../engine/package-options.js';
+import { withInlineMap } from '../engine/source-maps.js';
+import { transformAndReport } from '../transform/with-dependencies.js';
 import { restartWhenStale } from './watch.js';
 
 export function expandForNode(text: string, file: string): string | undefined {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { isInstalled, SOURCE_FILE } from '../../project/paths.js';
-import { MACRO_MODULE } from '../macro-plugin.js';
+import { isInstalled, SOURCE_FILE } from '../../files/paths.js';
+import { MACRO_MODULE } from '../engine/macro-plugin.js';
 
 /** dynkit's own files mention the macros' module, and a linked copy is not under node_modules. */
 const OWN_FILES = path.resolve(__dirname, '../../..') + path.sep;

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readText } from '../../project/content.js';
+import { readText } from '../../files/content.js';
 
 const TSX_PRELOAD = /[\\/]tsx[\\/]dist[\\/]preflight\.cjs$/;
 

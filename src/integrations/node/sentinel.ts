@@ -1,8 +1,8 @@
 // Runs beside the watcher whose process id it is given, and sets the time of each file whose expansion is stale.
 import { rmSync } from 'node:fs';
-import { isRunning } from '../../project/is-running.js';
+import { isRunning } from '../../files/is-running.js';
 import { poll } from '../freshness/poll.js';
-import { SavedExpansions } from '../saved-expansions.js';
+import { SavedExpansions } from '../freshness/saved-expansions.js';
 import { watchFolder } from './watch.js';
 
 const LIFE_CHECK_MS = 500;

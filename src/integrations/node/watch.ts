@@ -3,9 +3,9 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import type { Dependencies } from '../../inputs/dependencies.js';
-import { readText } from '../../project/content.js';
-import { isRunning } from '../../project/is-running.js';
-import { SavedExpansions } from '../saved-expansions.js';
+import { readText } from '../../files/content.js';
+import { isRunning } from '../../files/is-running.js';
+import { SavedExpansions } from '../freshness/saved-expansions.js';
 import { hasWatchingParent } from './parent.js';
 
 /** Where the programs that one watcher starts leave word of their expansions. */

@@ -3,7 +3,7 @@ import type { Signature as CheckerSignature, Symbol } from 'typescript/sync';
 import { mapAll, Problem } from '../../model/problem.js';
 import { isSkipped, type Member, type MemberHead, type Service } from '../../model/service.js';
 import type { TagPlace } from '../../model/tags.js';
-import { isInstalled } from '../../project/paths.js';
+import { isInstalled } from '../../files/paths.js';
 import { ast, ts } from '../../typescript/client.js';
 import { isPublic, locationOf, nameNodeOf } from '../../typescript/nodes.js';
 import { typeOfSymbol } from '../answers.js';

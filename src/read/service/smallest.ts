@@ -1,6 +1,6 @@
 // The smallest value of a type, which a mock gives until it is stubbed.
 import type { Type } from 'typescript/sync';
-import { isInstalled } from '../../project/paths.js';
+import { isInstalled } from '../../files/paths.js';
 import { ts } from '../../typescript/client.js';
 import { isPublic } from '../../typescript/nodes.js';
 import { typeOfSymbol } from '../answers.js';

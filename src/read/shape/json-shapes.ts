@@ -4,7 +4,7 @@ import { type Location, Problem, problemsIn, throwAny } from '../../model/proble
 import type { Parameter } from '../../model/service.js';
 import { arrayOf, NEVER, type Shape, type Structure } from '../../model/shape.js';
 import { isMistaken, type ValueTag, wouldHold } from '../../model/value-tags.js';
-import { isInstalled } from '../../project/paths.js';
+import { isInstalled } from '../../files/paths.js';
 import { ts } from '../../typescript/client.js';
 import { parameterDeclarationOf, typeAttributes } from '../attributes.js';
 import { alternativesOf, type CheckedType, type ReadContext } from '../context.js';

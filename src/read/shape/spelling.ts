@@ -3,7 +3,7 @@
 import type { IndexedAccessTypeNode, Node } from 'typescript/ast';
 import type { Symbol } from 'typescript/sync';
 import { carried, hasEffect, type ValueTag } from '../../model/value-tags.js';
-import { isInstalled } from '../../project/paths.js';
+import { isInstalled } from '../../files/paths.js';
 import { ast } from '../../typescript/client.js';
 import { parametersOf } from '../../typescript/nodes.js';
 import { readDeclarations } from '../attributes.js';

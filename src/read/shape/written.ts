@@ -4,7 +4,7 @@ import type { Signature, Symbol, Type } from 'typescript/sync';
 import { type Attributes, NO_ATTRIBUTES } from '../../model/attributes.js';
 import { Problem } from '../../model/problem.js';
 import { isMistaken, type ValueTag } from '../../model/value-tags.js';
-import { isInstalled } from '../../project/paths.js';
+import { isInstalled } from '../../files/paths.js';
 import { ast, ts } from '../../typescript/client.js';
 import { locationOf, nameNodeOf } from '../../typescript/nodes.js';
 import { fieldTags } from '../attributes.js';

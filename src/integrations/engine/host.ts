@@ -1,0 +1,39 @@
+import type { BabelFile } from '@babel/core';
+import { type InertCode, STAND_IN } from '../../emit/inert.js';
+import type { Host } from '../../expand/host.js';
+import { parseBeside } from './parse-file.js';
+import { printNode } from './print-node.js';
+import { toolOf } from './tools.js';
+
+const REWRITES_IMPORT_CALLS = /(transform|proposal)-dynamic-import|dynamic-import-node/;
+
+/** Plugins that change even ES5, for old engines or to make it small. */
+const CHANGES_ES5 =
+  /typeof-symbol|unicode-escapes|polyfill|minify|reserved-words|(member-expression|property)-literals/;
+
+function runsPlugin({ opts }: BabelFile, name: RegExp): boolean {
+  return (opts.plugins ?? []).some((plugin) => name.test((plugin as { key?: string }).key ?? ''));
+}
+
+function canHideCode(file: BabelFile): boolean {
+  // With this option, transform-runtime adds polyfills too.
+  const usesCoreJs = file.opts.plugins?.some(
+    (plugin) => (plugin as { options?: { corejs?: unknown } }).options?.corejs,
+  );
+  return !usesCoreJs && !runsPlugin(file, CHANGES_ES5) && !file.code?.includes(STAND_IN);
+}
+
+/** The tool that is compiling `file`, as `expand/` sees it. Only a caller that will put `inertCode` back may give it. */
+export function hostOf(file: BabelFile, inertCode?: InertCode): Host {
+  const { caller } = file.opts;
+  const { destination, writesDeclarations } = toolOf(caller?.name);
+  return {
+    destination,
+    writesDeclarations,
+    // A tool that says it takes `import()` resolves it too, and these plugins turn it into `require`.
+    leavesImportCalls: !caller?.supportsDynamicImport && !runsPlugin(file, REWRITES_IMPORT_CALLS),
+    inertCode: canHideCode(file) ? inertCode : undefined,
+    print: printNode,
+    parse: (source) => parseBeside(file, source),
+  };
+}

@@ -1,0 +1,63 @@
+import type { BabelFile, PluginObj, PluginPass } from '@babel/core';
+import type { InertCode } from '../../emit/inert.js';
+
+interface ParserOptions {
+  plugins: (string | [string, object])[];
+}
+
+/** The parser refuses two dialects of decorators, so a decorator plugin of the user's has the say. */
+function enableDecorators(options: { plugins?: { key?: string }[] }, parser: ParserOptions): void {
+  const names = [
+    ...parser.plugins.map((plugin) => [plugin].flat()[0]),
+    ...(options.plugins ?? []).map(({ key }) => key),
+  ];
+  if (
+    names.some((name) => typeof name === 'string' && /(^|(syntax|proposal|transform)-)decorators/.test(name))
+  )
+    return;
+  parser.plugins.push('decorators', 'decoratorAutoAccessors');
+}
+
+export const MACRO_MODULE = 'dynkit/macro';
+
+const inertCodeOf = new WeakMap<PluginPass, InertCode>();
+
+function expandProgram(pass: PluginPass): void {
+  const { file, opts } = pass;
+  if (file.code && !file.code.includes(MACRO_MODULE)) return;
+  // Loaded late, so that builds with no macro never pay for them.
+  const { expandForTool } = require('./babel-pass.js') as typeof import('./babel-pass.js');
+  const inert = require('../../emit/inert.js') as typeof import('../../emit/inert.js');
+  if (!inertCodeOf.has(pass)) inertCodeOf.set(pass, new inert.InertCode());
+  expandForTool(file, opts, inertCodeOf.get(pass));
+}
+
+/** What an adapter can hear of each file. */
+interface FileListeners {
+  readonly onStart?: (file: BabelFile) => void;
+  readonly onFailure?: (file: BabelFile) => void;
+  readonly onDone?: (file: BabelFile) => void;
+}
+
+/** The Babel plugin that every integration runs. */
+export function macroPlugin({ onStart, onFailure, onDone }: FileListeners = {}): PluginObj<PluginPass> {
+  return {
+    name: 'dynkit',
+    manipulateOptions: enableDecorators,
+    pre: (file) => onStart?.(file),
+    visitor: {
+      Program(_, pass) {
+        try {
+          expandProgram(pass);
+        } catch (error) {
+          onFailure?.(pass.file);
+          throw error;
+        }
+      },
+    },
+    post(file) {
+      inertCodeOf.get(this)?.putBack(file.path);
+      onDone?.(file);
+    },
+  };
+}
