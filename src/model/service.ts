@@ -18,10 +18,23 @@ export type MemberKey =
  */
 export type Asyncness = 'promise' | 'thenable' | 'maybe' | 'sync';
 
+/**
+ * Whether a result is work to wait for. This is the one rule that tells promises from thenable query builders, which
+ * run when their `then` is called and so must be handed on untouched.
+ * - `always`: a `Promise`, a `PromiseLike` or a subclass of `Promise`.
+ * - `sometimes`: `T | Promise<T>`. Any thenable that it gives is a promise.
+ * - `unknown`: `unknown`, a type parameter or `Builder | Promise<T>`. Only the value can tell, by the runtime's `isPromise`.
+ * - `never`: anything else, a query builder included.
+ */
+export type Promised = 'always' | 'sometimes' | 'unknown' | 'never';
+
 /** `T` is what is known of a type: the checker's handle while reading, and afterwards what the macro asked for. */
 export interface Result<T> {
   readonly type: T;
   readonly asyncness: Asyncness;
+  readonly promised: Promised;
+  /** Whether it is an async iterable, iterator or generator with no members of its own, unlike a `Readable`. */
+  readonly isStream: boolean;
   /** Whether it admits `undefined` or, for a `promise` or `thenable`, resolves to something that does. */
   readonly allowsUndefined: boolean;
   /** The same for `void`. */
@@ -112,6 +125,12 @@ export function combineAsyncness(parts: readonly Asyncness[]): Asyncness {
   if (parts.every((part) => part === 'sync')) return 'sync';
   if (parts.every((part) => part === 'promise')) return 'promise';
   return parts.every((part) => part === 'promise' || part === 'thenable') ? 'thenable' : 'maybe';
+}
+
+export function combinePromised(parts: readonly Promised[]): Promised {
+  if (parts.every((part) => part === 'never')) return 'never';
+  if (parts.every((part) => part === 'always')) return 'always';
+  return parts.includes('unknown') ? 'unknown' : 'sometimes';
 }
 
 /** Whether a call may have `count` arguments. */

@@ -14,6 +14,14 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isObject(value) && typeof (value as PromiseLike<unknown>).then === 'function';
 }
 
+/**
+ * Whether it is a promise of any realm, or an instance of a subclass. Unlike `isThenable`, it is false for a query
+ * builder, which calling `then` would run.
+ */
+export function isPromise(value: any): value is Promise<unknown> {
+  return value instanceof Promise || value?.[Symbol.toStringTag] === 'Promise';
+}
+
 /** The keys that an object needs in order to implement an interface. */
 export interface RequiredMembers {
   readonly methods: readonly PropertyKey[];

@@ -4,6 +4,7 @@ import { mapAll } from '../../model/problem.js';
 import {
   acceptsCount,
   combineAsyncness,
+  combinePromised,
   type Parameter,
   parameterAt,
   type Signature,
@@ -92,6 +93,8 @@ function merge(overloads: readonly Declared[]): Signature<ProxyType> {
         shape: resultShapes.length > 0 ? unionOf(resultShapes) : undefined,
       },
       asyncness,
+      promised: combinePromised(results.map((each) => each.promised)),
+      isStream: results.every((each) => each.isStream),
       allowsUndefined: results.some((each) => each.allowsUndefined && each.asyncness !== 'thenable'),
       isVoid: results.some((each) => each.isVoid),
     },

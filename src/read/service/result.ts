@@ -1,5 +1,12 @@
 import type { Type } from 'typescript/sync';
-import { type Asyncness, combineAsyncness, isAlwaysAsync, type Result } from '../../model/service.js';
+import {
+  type Asyncness,
+  combineAsyncness,
+  combinePromised,
+  isAlwaysAsync,
+  type Promised,
+  type Result,
+} from '../../model/service.js';
 import { ts } from '../../typescript/client.js';
 import { awaitedTypeOf, typeOfSymbol } from '../answers.js';
 import {
@@ -10,7 +17,9 @@ import {
   referenceArguments,
   type ReadContext,
 } from '../context.js';
+import { baseTypesOf } from '../evident.js';
 import { requireKnown } from '../resolved.js';
+import { isStream } from './streams.js';
 
 const PROMISE_MEMBER = /^(then|catch|finally|__@toStringTag@\d+)$/;
 
@@ -35,38 +44,69 @@ function asyncnessOfOne(context: ReadContext, type: Type): Asyncness {
   return then || admitsAnyObject ? 'maybe' : 'sync';
 }
 
-const knownAsyncness = new WeakMap<Type, Asyncness>();
-
-function asyncnessOf(context: ReadContext, type: Type): Asyncness {
-  if (!knownAsyncness.has(type)) knownAsyncness.set(type, readAsyncness(context, type));
-  return knownAsyncness.get(type)!;
+function extendsPromise(context: ReadContext, type: Type): boolean {
+  if (type.isIntersectionType()) return type.getTypes().some((part) => extendsPromise(context, part));
+  if (builtInName(context, type) === 'Promise') return true;
+  return type.isObjectType() && baseTypesOf(context, type).some((base) => extendsPromise(context, base));
 }
 
-function readAsyncness(context: ReadContext, type: Type): Asyncness {
-  return combineAsyncness(
-    alternativesOf(type).flatMap((part) => {
-      const bound = upperBound(context, part);
-      return alternativesOf(bound).map((one) => {
-        const asyncness = asyncnessOfOne(context, one);
-        // `P extends Promise<X>` may be any subclass, which a fresh promise is not.
-        return bound !== part && asyncness === 'promise' ? 'thenable' : asyncness;
-      });
-    }),
-  );
+/** Whether a method of its own returns its own type, as `where` does on a query builder. */
+function isChainable(context: ReadContext, type: Type): boolean {
+  const isOwn = (result: Type): boolean =>
+    result === type || (result.getSymbol() !== undefined && result.getSymbol() === type.getSymbol());
+  return type
+    .getProperties()
+    .filter(({ name }) => !PROMISE_MEMBER.test(name) && !name.startsWith('__@'))
+    .flatMap((property) => typeOfSymbol(context, property).getCallSignatures())
+    .some((signature) => isOwn(signature.getReturnType()));
+}
+
+/** A class that extends `Promise` is one. An interface only says that it looks like one, as some builders do too. */
+function isPromiseSubclass(context: ReadContext, type: Type): boolean {
+  const isClass = ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
+  return extendsPromise(context, type) && (isClass || !isChainable(context, type));
+}
+
+type Timing = Pick<Result<unknown>, 'asyncness' | 'promised' | 'isStream'>;
+
+const knownTimings = new WeakMap<Type, Timing>();
+
+function readTiming(context: ReadContext, type: Type): Timing {
+  const parts = alternativesOf(type).flatMap((part) => {
+    const bound = upperBound(context, part);
+    return alternativesOf(bound).map((one) => {
+      const asyncness = asyncnessOfOne(context, one);
+      const isPromise =
+        asyncness === 'promise' || (asyncness === 'thenable' && isPromiseSubclass(context, one));
+      const promised: Promised = isPromise ? 'always' : asyncness === 'maybe' ? 'unknown' : 'never';
+      // `P extends Promise<X>` may be any subclass, which a fresh promise is not.
+      return { asyncness: bound !== part && asyncness === 'promise' ? 'thenable' : asyncness, promised };
+    });
+  });
+  const promised = combinePromised(parts.map((part) => part.promised));
+  const hasBuilder = parts.some((part) => part.asyncness === 'thenable' && part.promised === 'never');
+  const asyncness = combineAsyncness(parts.map((part) => part.asyncness));
+  return {
+    asyncness,
+    promised: promised === 'sometimes' && hasBuilder ? 'unknown' : promised,
+    isStream: asyncness === 'sync' && isStream(context, type),
+  };
 }
 
 /** How a method's return type, or a property's type, relates to promises and to `undefined`. */
 export function readResult(checked: CheckedType): Result<CheckedType> {
   requireKnown(checked);
   const { context, type } = checked;
-  const asyncness = asyncnessOf(context, type);
+  if (!knownTimings.has(type)) knownTimings.set(type, readTiming(context, type));
+  const timing = knownTimings.get(type)!;
+  const { asyncness } = timing;
   const isAwaited = asyncness === 'promise' || asyncness === 'thenable';
   const awaited = isAwaited ? awaitedType(context, type) : type;
   const { AnyOrUnknown, VoidLike, Void } = ts.TypeFlags;
   const values = alternativesOf(awaited).flatMap((part) => alternativesOf(upperBound(context, part)));
   return {
+    ...timing,
     type: checked,
-    asyncness,
     allowsUndefined: values.some(({ flags }) => flags & (AnyOrUnknown | VoidLike)),
     isVoid: (awaited.flags & Void) !== 0,
   };
