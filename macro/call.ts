@@ -5,7 +5,7 @@ import type {
   MethodSchemas,
   ValidatedCalls,
 } from '../src/runtime/index.js';
-import type { CodecOptions, SchemaOptions } from './codec-options.js';
+import type { CodecOptions } from './codec-options.js';
 import { type Options, unexpanded } from './unexpanded.js';
 
 interface CallOptions extends Options, CodecOptions {
@@ -18,14 +18,14 @@ interface NestedOptions {
   nested: true | readonly string[];
 }
 
-interface ValidateOptions extends CallOptions, SchemaOptions {
-  /** Holds calls to the constraints in doc comments, reports every issue, and gives each method's schemas. */
+interface ValidateOptions extends CallOptions {
+  /** Reports every issue of a refused call, and gives each method's schemas. */
   validate: true;
   schemas?: true;
 }
 
 interface UnvalidatedOptions extends CallOptions {
-  /** Says that constraints in doc comments are meant to be ignored, which ends the warning about them. */
+  /** Turns off the constraints and defaults in doc comments. */
   validate?: false;
 }
 

@@ -6,18 +6,20 @@ import { unwrap } from './literals.js';
 import type { Options } from './macro-options.js';
 import type { MacroUse } from './use.js';
 
-export const CODEC_OPTIONS = { with: 'expression', validate: 'boolean' } as const;
-export const SCHEMA_OPTIONS = { ...CODEC_OPTIONS, unknownKeys: ['drop', 'keep', 'refuse'] } as const;
+export const CODEC_OPTIONS = {
+  with: 'expression',
+  validate: 'boolean',
+  unknownKeys: ['drop', 'keep', 'refuse'],
+} as const;
 
-export type CodecOptions = Options<typeof SCHEMA_OPTIONS>;
+export type CodecOptions = Options<typeof CODEC_OPTIONS>;
 
-/** For a macro that takes `validate` only to say that constraints are ignored on purpose. */
-export function refuseValidate(use: MacroUse, { validate }: CodecOptions): void {
-  if (validate)
-    use.fail(
-      'This macro does not check constraints, so `validate` can only be false.',
-      'Use `schema_of`, or `dynamic_call` with `validate: true`.',
-    );
+/** For a macro that was asked for no codec and no schema. */
+export function refuseCodecOptions(use: MacroUse, options: CodecOptions): void {
+  const [name] = Object.keys(options).filter(
+    (one) => Object.hasOwn(CODEC_OPTIONS, one) && one !== 'validate',
+  );
+  if (name) use.fail(`The option \`${name}\` has no effect here.`, 'Add `codecs: true`.', options.with);
 }
 
 function customCodecs(
@@ -40,14 +42,10 @@ function customCodecs(
 
 /** What a `ShapeReader` needs in order to follow these options. */
 export function shapeOptions(use: MacroUse, call: CheckedCall, options: CodecOptions): ShapeOptions {
-  const { validate, unknownKeys = 'drop' } = options;
-  if (options.unknownKeys && !validate)
-    use.fail('The option `unknownKeys` has no effect here.', 'Add `validate: true`.');
+  const { validate = true, unknownKeys = 'drop' } = options;
   return {
     codecs: options.with ? customCodecs(use, call, options.with) : [],
-    isUnchecked: validate === false,
-    ...(validate && {
-      validation: { unknownKeys: unknownKeys === 'drop' ? undefined : unknownKeys, faultIn },
-    }),
+    unknownKeys: unknownKeys === 'drop' ? undefined : unknownKeys,
+    faultIn: validate ? faultIn : undefined,
   };
 }

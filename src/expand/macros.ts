@@ -12,8 +12,7 @@ import { mock_of } from './proxy/mock.js';
 import { dyn_trait } from './trait/dyn-trait.js';
 import { maybe_await } from './trait/maybe-await.js';
 import { sync } from './trait/sync.js';
-import { type_of } from './type-of/index.js';
-import { schema_of } from './type-of/schema-of.js';
+import { schema_of, type_of } from './type-of/index.js';
 import type { Macro } from './use.js';
 
 /** Each macro, under the name that users import. */

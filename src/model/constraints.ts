@@ -115,8 +115,7 @@ class TagApplier {
   constructor(private readonly context: TagContext) {}
 
   #refuse(tag: ValueTag, problem: string, remedy: string): void {
-    const { errors, warnings } = this.context;
-    if (!tag.isInstalled) (tag.isLenient ? warnings : errors).push(new Problem(problem, remedy, tag.comment));
+    if (!tag.isInstalled) this.context.errors.push(new Problem(problem, remedy, tag.comment));
   }
 
   #passOver(tag: ValueTag, problem: string, remedy: string): [] {
@@ -166,9 +165,7 @@ class TagApplier {
         (added.rule === 'integer' && shape.kind === 'scalar') ||
         constraints.some(({ rule, limit }) => rule === added.rule && limit === added.limit);
       const contradiction = contradictionIn(shape, [...constraints, added]);
-      const isLenient = tags.some((one) => one.isLenient);
-      if (contradiction)
-        this.#refuse({ ...tag, isLenient }, `No value meets both ${contradiction}.`, 'Correct one of them.');
+      if (contradiction) this.#refuse(tag, `No value meets both ${contradiction}.`, 'Correct one of them.');
       else if (!isImplied) constraints = [...constraints, added];
     }
     if (constraints.length === (shape.constraints?.length ?? 0)) return shape;

@@ -19,8 +19,6 @@ export interface ValueTag {
   readonly misspelling?: string;
   /** Set on a tag that does not hold because of where it stands. */
   readonly unread?: UnreadReason;
-  /** An earlier release did not see it here, so a fault in it is only a warning. */
-  readonly isLenient?: boolean;
 }
 
 /** JSON, with maps for objects, in which `__proto__` is a key like any other. */
@@ -75,9 +73,9 @@ function tagsEndingSentence({ tag, lines }: Section, comment: Location, isInstal
   const [line = '', next = ''] = lines.map((one) => one.trimEnd());
   const hadFullStop = line.endsWith('.');
   if (!isValueTag(nameOf(tag)) || (!hadFullStop && /^\s*\p{Ll}/u.test(next))) return [];
-  return tagsOnLine(tag!, [line.replace(/\.$/, '')], comment, isInstalled)
-    .filter((one) => hasClearValue(one, hadFullStop))
-    .map((one) => ({ ...one, isLenient: true }));
+  return tagsOnLine(tag!, [line.replace(/\.$/, '')], comment, isInstalled).filter((one) =>
+    hasClearValue(one, hadFullStop),
+  );
 }
 
 export function valueTagsIn(

@@ -119,7 +119,7 @@ export class Converter implements Writer {
 
   functionFor(shape: Shape): t.Identifier {
     const { scope, job: direction } = this;
-    if (shape.kind === 'unknown') return scope.helper(shape.isJson ? 'onlyJson' : 'anyJson');
+    if (shape.kind === 'unknown') return scope.helper('onlyJson');
     if (shape.kind === 'scalar' && shape.only === undefined && !shape.constraints)
       return this.#scalarFunction(shape.scalar);
     const job = isSameBothWays(scope, shape) ? 'copy' : direction;

@@ -3,7 +3,7 @@ import { CodecScope } from '../../emit/codec/scope.js';
 import { type Data, pureCall } from '../../emit/syntax.js';
 import { isAlwaysAsync } from '../../model/service.js';
 import { paramNamesOf, paramsSchemaOf, resultSchemaOf } from '../../model/wire.js';
-import { SCHEMA_OPTIONS, shapeOptions } from '../codec-options.js';
+import { CODEC_OPTIONS, shapeOptions } from '../codec-options.js';
 import type { Macro } from '../use.js';
 import { invoker } from './invoker.js';
 import { type Method, readMethods } from './read.js';
@@ -50,12 +50,17 @@ export const dynamic_call: Macro<{
       schemas: 'boolean',
       nested: 'trueOrNames',
       flatten: 'boolean',
-      ...SCHEMA_OPTIONS,
+      ...CODEC_OPTIONS,
     });
     const methods = use.readTypes((call) => {
       const [instance, statics] = call.typeArguments;
-      const { nested, flatten } = chosen;
-      return readMethods(instance!, statics, { nested, flatten, shapes: shapeOptions(use, call, chosen) });
+      const { nested, flatten, validate } = chosen;
+      return readMethods(instance!, statics, {
+        nested,
+        flatten,
+        validate,
+        shapes: shapeOptions(use, call, chosen),
+      });
     });
     return { methods, hasSchemas: chosen.schemas ?? false, codecs: chosen.with };
   },

@@ -26,6 +26,8 @@ export interface Method extends WireMethod {
 export interface ReadOptions {
   readonly nested?: Nested;
   readonly flatten?: boolean | undefined;
+  /** Whether each method also gets its `params` and `result`, and each refusal its `issues`. */
+  readonly validate?: boolean | undefined;
   readonly shapes: ShapeOptions;
 }
 
@@ -99,8 +101,8 @@ function methodsOf(
       const signature = withoutLastSkipped(readWireSignature(shapes, declared));
       return { ...signature, flattened: options.flatten ? soleObjectOf(signature) : undefined };
     });
-    const { validation } = options.shapes;
-    return { ...member, signatures, validation: validation && { unknownKeys: validation.unknownKeys } };
+    const { unknownKeys } = options.shapes;
+    return { ...member, signatures, validation: options.validate ? { unknownKeys } : undefined };
   });
   if (hasMembers || !(root.hasIndexSignature || (root.isCallable && !isStatic)))
     return methodsIn(root, [], isStatic);

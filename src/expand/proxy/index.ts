@@ -1,7 +1,7 @@
 import * as t from '@babel/types';
 import { Problem } from '../../model/problem.js';
 import { type CheckedType, ShapeReader, textUnlessOfKind } from '../../read/index.js';
-import { CODEC_OPTIONS, refuseValidate, shapeOptions } from '../codec-options.js';
+import { CODEC_OPTIONS, refuseCodecOptions, shapeOptions } from '../codec-options.js';
 import { unwrap } from '../literals.js';
 import type { Macro } from '../use.js';
 import { emitProxy, type ProxyModel } from './emit.js';
@@ -53,9 +53,7 @@ export const dynamic_proxy: Macro<ProxyModel> = {
         options[clash],
       );
     }
-    refuseValidate(use, options);
-    if (options.with && !hasCodecs)
-      use.fail('The option `with` has no effect here.', 'Add `codecs: true`.', options.with);
+    if (!hasCodecs) refuseCodecOptions(use, options);
     const inline = options.inline && readInline(use, options.inline);
     const service = use.readTypes((call) => {
       if (instanceOf) requireClass(call.typeAt(instanceOf.start!, instanceOf.end!));

@@ -1,5 +1,6 @@
+// `type_of` and `schema_of` read a type in the same way, and differ only in what they hand out.
 import type * as t from '@babel/types';
-import { codecFunctions } from '../../emit/codec/entry.js';
+import { codecFunctions, schemaObject } from '../../emit/codec/entry.js';
 import { CodecScope } from '../../emit/codec/scope.js';
 import { expression, record } from '../../emit/syntax.js';
 import { TypeTable } from '../../emit/type-table.js';
@@ -7,18 +8,30 @@ import { schemaOf } from '../../model/schema.js';
 import type { Shape } from '../../model/shape.js';
 import type { TypeSummary } from '../../model/type-summary.js';
 import { ShapeReader, summarize } from '../../read/index.js';
-import { CODEC_OPTIONS, refuseValidate, shapeOptions } from '../codec-options.js';
-import type { Macro } from '../use.js';
+import { CODEC_OPTIONS, type CodecOptions, refuseCodecOptions, shapeOptions } from '../codec-options.js';
+import type { Macro, MacroUse } from '../use.js';
 
-const NO_JSON_REMEDY = 'Use a type that is plain data, or leave the member out with Omit.';
+const NO_JSON_REMEDY =
+  'Use a type that is plain data, give the type a codec in the option `with`, or leave the member out with Omit.';
 
-interface TypeOf {
+interface ReadType {
   readonly summary: TypeSummary;
-  /** Present with either option. */
+  /** Present if the macro hands out a codec or a schema. */
   readonly shape: Shape | undefined;
-  readonly codecs?: boolean;
-  readonly schemas?: boolean;
-  readonly custom: t.Expression | undefined;
+  readonly customCodecs: t.Expression | undefined;
+}
+
+function optionsArgument(use: MacroUse, example: string): t.Node | undefined {
+  return use.expectCall({ example, typeArguments: [1, 1], arguments: [0, 1] })[0];
+}
+
+function readType(use: MacroUse, options: CodecOptions, needsShape: boolean): ReadType {
+  if (!needsShape) refuseCodecOptions(use, options);
+  return use.readTypes((call) => {
+    const type = call.typeArguments[0]!;
+    const shapes = needsShape ? new ShapeReader(NO_JSON_REMEDY, shapeOptions(use, call, options)) : undefined;
+    return { shape: shapes?.read(type), summary: summarize(type), customCodecs: options.with };
+  });
 }
 
 /**
@@ -30,27 +43,15 @@ interface TypeOf {
  *
  * With `codecs` or `schemas`, the first row ends in `{ decode, encode, schema }`.
  */
-export const type_of: Macro<TypeOf> = {
+export const type_of: Macro<ReadType & { codecs: boolean; schemas: boolean }> = {
   read(use) {
-    const [options] = use.expectCall({
-      example: 'type_of<User>()',
-      typeArguments: [1, 1],
-      arguments: [0, 1],
-    });
-    const given = use.options(options, { codecs: 'boolean', schemas: 'boolean', ...CODEC_OPTIONS });
-    const { codecs, schemas, with: custom } = given;
-    refuseValidate(use, given);
-    if (custom && !codecs && !schemas)
-      use.fail('The option `with` has no effect here.', 'Add `codecs: true`.', custom);
-    return use.readTypes((call) => {
-      const type = call.typeArguments[0]!;
-      const shapes =
-        codecs || schemas ? new ShapeReader(NO_JSON_REMEDY, shapeOptions(use, call, given)) : undefined;
-      return { shape: shapes?.read(type), summary: summarize(type), codecs, schemas, custom };
-    });
+    const spec = { codecs: 'boolean', schemas: 'boolean', ...CODEC_OPTIONS } as const;
+    const options = use.options(optionsArgument(use, 'type_of<User>()'), spec);
+    const { codecs = false, schemas = false } = options;
+    return { ...readType(use, options, codecs || schemas), codecs, schemas };
   },
 
-  emit({ summary, shape, codecs, schemas, custom }, use) {
+  emit({ summary, shape, codecs, schemas, customCodecs }, use) {
     const { prelude } = use;
     const scope = codecs ? CodecScope.of(prelude) : undefined;
     const extras =
@@ -59,6 +60,24 @@ export const type_of: Macro<TypeOf> = {
     const table = new TypeTable();
     const row = table.add(summary, extras);
     const info = expression`${table.emit(prelude)}[${row}]`;
-    use.replace(scope?.cached('type', info, custom) ?? prelude.cached('type', info));
+    use.replace(scope?.cached('type', info, customCodecs) ?? prelude.cached('type', info));
+  },
+};
+
+/**
+ *     schema_of<User>()
+ *
+ * becomes
+ *
+ *     (() => _schema || (_schema = _bindCodecs() || _typeTable([['9c…', 'User', 'object', [], _schemaMembers({ … })]])[0]))()
+ */
+export const schema_of: Macro<ReadType> = {
+  read(use) {
+    return readType(use, use.options(optionsArgument(use, 'schema_of<User>()'), CODEC_OPTIONS), true);
+  },
+
+  emit({ summary, shape, customCodecs }, use) {
+    const scope = CodecScope.of(use.prelude);
+    use.replace(scope.cached('schema', schemaObject(scope, shape!, { summary }), customCodecs));
   },
 };

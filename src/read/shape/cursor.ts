@@ -7,8 +7,7 @@ import type { Place } from './written.js';
 /** A cursor that can also honour tags and custom codecs. Any other will do in its place, and ignores them. */
 export interface ShapeCursor extends TypeCursor {
   part(type: Type, step?: string, location?: Location, place?: Place): Shape;
-  /** Set where constraints hold. There `unknown` is JSON, and `{}` is any value but `null`. */
-  readonly validation?: { readonly unknownKeys: 'keep' | 'refuse' | undefined } | undefined;
+  readonly unknownKeys?: 'keep' | 'refuse' | undefined;
   /** The types that have a custom codec. */
   readonly served?: readonly Type[];
   /** The shape of an index signature's keys, if they are constrained. */

@@ -89,6 +89,6 @@ export function objectStructure(cursor: ShapeCursor, brands: readonly Type[]): S
       .filter((property, index) => !fields[index] && !isSymbolKeyed(property))
       .map((property) => displayName(context, property)),
     indexes: indexes.toSorted((a, b) => b.templates.length - a.templates.length),
-    unknownKeys: cursor.validation?.unknownKeys,
+    unknownKeys: cursor.unknownKeys,
   };
 }

@@ -3,7 +3,7 @@ import type { TagContext } from '../../model/constraints.js';
 import { type Location, Problem, problemsIn, throwAny } from '../../model/problem.js';
 import type { Parameter } from '../../model/service.js';
 import { arrayOf, NEVER, type Shape, type Structure } from '../../model/shape.js';
-import { isMistaken, type ValueTag, wouldHold } from '../../model/value-tags.js';
+import { isMistaken } from '../../model/value-tags.js';
 import { isInstalled } from '../../files/paths.js';
 import { ts } from '../../typescript/client.js';
 import { parameterDeclarationOf, typeAttributes } from '../attributes.js';
@@ -27,13 +27,9 @@ const MAX_SHAPE_PARTS = 10_000;
 const MAX_SHAPE_DEPTH = 100;
 
 export interface ShapeOptions {
-  /** Present where constraints hold. */
-  readonly validation?: {
-    readonly unknownKeys: 'keep' | 'refuse' | undefined;
-    readonly faultIn: TagContext['faultIn'];
-  };
-  /** Whether constraints are ignored on purpose, so that no warning is due. */
-  readonly isUnchecked?: boolean;
+  /** Tells whether a default decodes. It is absent under `validate: false`, where no constraint or default is read. */
+  readonly faultIn?: TagContext['faultIn'] | undefined;
+  readonly unknownKeys?: 'keep' | 'refuse' | undefined;
   readonly codecs?: readonly CustomCodec[];
 }
 
@@ -88,18 +84,14 @@ export class ShapeReader {
   #partCount = 0;
   #isPastLimit = false;
   #hasFailed = false;
-  /** Constraints that are ignored are looked for only until one has been warned of. */
-  #looksForTags: boolean;
 
   /** `remedy` says how this macro can do without a type that has no JSON form. */
   constructor(
     private readonly remedy: string,
     private readonly options: ShapeOptions = {},
   ) {
-    const { validation, isUnchecked, codecs = [] } = options;
-    this.#dialect =
-      codecs.length > 0 ? ` with ${this.#serial}` : validation ? ` ${validation.unknownKeys}` : '';
-    this.#looksForTags = !isUnchecked;
+    const { faultIn, unknownKeys, codecs = [] } = options;
+    this.#dialect = codecs.length > 0 ? ` with ${this.#serial}` : ` ${!!faultIn} ${unknownKeys}`;
   }
 
   read(root: CheckedType): Shape {
@@ -124,33 +116,19 @@ export class ShapeReader {
     return list;
   }
 
-  #warnOfIgnored(context: ReadContext, tags: readonly ValueTag[]): void {
-    const ignored = tags.find((tag) => !tag.isInstalled && wouldHold(tag));
-    if (!ignored || !this.#looksForTags || this.options.validation) return;
-    this.#looksForTags = false;
-    const problem = `This macro ignores @${ignored.name}, and every other constraint and default.`;
-    const remedy =
-      'To have them hold, use `schema_of`, or `dynamic_call` with `validate: true`. If this is meant, add the option `validate: false`.';
-    context.warnings.push(new Problem(problem, remedy, ignored.comment));
-  }
-
   #spell(context: ReadContext, find: (written: WrittenTypes) => Spelling): Spelling {
-    if (!this.#looksForTags) return PLAIN;
-    const spelling = find(this.#writtenTypes(context));
-    this.#warnOfIgnored(context, spelling.tags);
-    return this.options.validation ? spelling : PLAIN;
+    return this.options.faultIn ? find(this.#writtenTypes(context)) : PLAIN;
   }
 
   #writtenTypes(context: ReadContext): WrittenTypes {
-    const onTags = (tags: readonly ValueTag[]): void => this.#warnOfIgnored(context, tags);
-    return (this.#written ??= new WrittenTypes(new Speller(context, onTags), !!this.options.validation));
+    return (this.#written ??= new WrittenTypes(new Speller(context, () => {}), true));
   }
 
   #applyTags({ warnings }: ReadContext): Problem[] {
     const errors: Problem[] = [];
-    const { validation } = this.options;
+    const { faultIn } = this.options;
     if (this.#hasFailed) this.#tagged.abandon();
-    else if (validation) this.#tagged.fill({ errors, warnings, faultIn: validation.faultIn });
+    else if (faultIn) this.#tagged.fill({ errors, warnings, faultIn });
     // An alias is applied wherever it is used.
     return [...new Map(errors.map((error) => [`${error.location?.start} ${error.message}`, error])).values()];
   }
@@ -213,9 +191,7 @@ export class ShapeReader {
     written: Spelling,
     way: Pick<Step, 'outer' | 'path' | 'location' | 'isWire'>,
   ): Shape {
-    const spelling = this.options.validation
-      ? this.#completed(context, type, written, way.location)
-      : written;
+    const spelling = this.options.faultIn ? this.#completed(context, type, written, way.location) : written;
     const { inside } = spelling;
     // Keys are numbered by each reader.
     const variant = inside ? ` as ${this.#serial}.${inside.key}` : '';
@@ -242,7 +218,7 @@ export class ShapeReader {
   #fill(root: CheckedType, step: Step): void {
     const { context } = root;
     const { type, path, location, inside } = step;
-    const { validation, codecs = [] } = this.options;
+    const { unknownKeys, codecs = [] } = this.options;
     const tooLarge = (limit: string): Problem => {
       this.#isPastLimit = true;
       return new Problem(
@@ -278,7 +254,7 @@ export class ShapeReader {
       subject,
       location,
       isJson: true,
-      validation,
+      unknownKeys,
       served: served.map((codec) => codec.type),
       quote: () => `\`${printTypes(context, [type])[0]}\``,
       part: (part, key = '', declared = location, place) =>
@@ -309,7 +285,7 @@ export class ShapeReader {
           ),
         }
       : this.#structureOf(cursor, inside);
-    if (validation && structure.kind === 'object') this.#written?.warnOfRenamed(type, inside);
+    if (structure.kind === 'object') this.#written?.warnOfRenamed(type, inside);
     Object.assign(step.shape, structure, { description: typeAttributes(cursor).description });
   }
 

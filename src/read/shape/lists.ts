@@ -9,7 +9,6 @@ import {
   allOf,
   type Bindings,
   type Inside,
-  leniently,
   PLAIN,
   type Speller,
   type Spelling,
@@ -26,11 +25,10 @@ function argumentAt(speller: Speller, node: Node, index: number): Node | undefin
 /** A type argument of an array, a set or a map, which may be a base or a part of the type that is written. */
 export function spellArgument(speller: Speller, inside: Inside | undefined, index: number): Spelling {
   const sources = sourcesOf(speller, inside).filter(({ isArgument }) => !isArgument);
-  const found = sources.flatMap(({ node, bindings, way }) => {
+  const found = sources.flatMap(({ node, bindings }) => {
     const argument = argumentAt(speller, node, index);
     if (!argument) return [];
-    const spelling = speller.spell(argument, bindings);
-    return way.length > 0 ? leniently(spelling) : spelling;
+    return speller.spell(argument, bindings);
   });
   // A brand beside a plain array says nothing of its elements.
   const mayHide = ({ node }: Inside): boolean =>
@@ -52,7 +50,7 @@ function spreadElements(
   const [only, other] = list ? alternativesAt(speller.context, list, bindings) : [];
   if (other) return undefined;
   const written = spelling.inside && writtenElements(speller, spelling.inside);
-  if (written) return written.map(leniently);
+  if (written) return written;
   if (!only?.type.isTupleType()) return [spelling];
   return only.type.getTarget().elementFlags.map(() => speller.lost({ ...PLAIN, inside: spelling.inside }));
 }

@@ -6,16 +6,7 @@ import type { ReadContext } from '../context.js';
 import { isOpen } from './branch.js';
 import { alternativesAt, isOpaque } from './likeness.js';
 import type { Source } from './sources.js';
-import {
-  allOf,
-  isPlain,
-  leniently,
-  loosely,
-  PLAIN,
-  type Speller,
-  type Spelling,
-  typeArgumentsOf,
-} from './spelling.js';
+import { allOf, isPlain, loosely, PLAIN, type Speller, type Spelling, typeArgumentsOf } from './spelling.js';
 
 /** A field's name, or the type of an index signature's keys. */
 type Key = string | Type;
@@ -73,7 +64,7 @@ export function spellInRecords(
       const isGiven = gives(speller.context, source, syntax!.keys, key);
       if (source === sources[0]) return isGiven === false ? PLAIN : spelling;
       if (isGiven === undefined) return speller.lost(spelling);
-      return isGiven ? leniently(source.isArgument ? loosely(spelling) : spelling) : PLAIN;
+      return isGiven ? (source.isArgument ? loosely(spelling) : spelling) : PLAIN;
     }),
   );
 }

@@ -66,11 +66,6 @@ export function loosely(spelling: Spelling): Spelling {
   return { ...spelling, tags: carried(spelling.tags) };
 }
 
-/** A fault in a tag that an earlier release did not follow to this place must not stop the build. */
-export function leniently(spelling: Spelling): Spelling {
-  return { ...spelling, tags: spelling.tags.map((tag) => ({ ...tag, isLenient: true })) };
-}
-
 /** The spelling of a type that is written in several places at once. Only one can be followed further in. */
 export function allOf(spellings: readonly Spelling[]): Spelling {
   const telling = spellings.filter((spelling) => !isPlain(spelling) || spelling.isLost);

@@ -42,7 +42,7 @@ function primitiveStructure(cursor: ShapeCursor, type: Type): Structure | undefi
     [F.Never, 'never'],
   ] as const;
   const kind = kinds.find(([flags]) => type.flags & flags)?.[1];
-  return kind === 'unknown' && cursor.validation ? { kind, isJson: true } : kind && { kind };
+  return kind === 'unknown' && cursor.isJson ? { kind, isJson: true } : kind && { kind };
 }
 
 /**
@@ -169,7 +169,7 @@ export function structureOf(cursor: ShapeCursor): Structure {
   return (
     primitiveStructure(reduced, type) ??
     standardStructure(reduced, type) ??
-    (cursor.validation && nonNullStructure(reduced)) ??
+    (cursor.isJson ? nonNullStructure(reduced) : undefined) ??
     objectStructure(reduced, [])
   );
 }

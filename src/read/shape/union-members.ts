@@ -7,7 +7,6 @@ import { alternativesAt, isOpaque, LIKENESS, likenessOf, type OpenType } from '.
 import {
   type Bindings,
   type Inside,
-  leniently,
   loosely,
   PLAIN,
   type Speller,
@@ -85,7 +84,7 @@ export function writtenMembers(
     const likely = terms.filter((_, index) => scores[index] === needed);
     const isAmbiguous = needed === LIKENESS.possible && likely.length > 1;
     if (isAmbiguous) members.push({ type, spelling: { ...PLAIN, isLost: likely.some(isConstrained) } });
-    else members.push(...likely.map(({ spelling }) => ({ type, spelling: leniently(spelling) })));
+    else members.push(...likely.map(({ spelling }) => ({ type, spelling: spelling })));
     const holders = terms.filter(
       (term) => likely.includes(term) || term.named.some((one) => alternativesOf(one.type).includes(type)),
     );

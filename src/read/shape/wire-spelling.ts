@@ -12,7 +12,6 @@ import {
   type Bindings,
   type Inside,
   isPlain,
-  leniently,
   loosely,
   PLAIN,
   type Speller,
@@ -96,5 +95,5 @@ export function spellWire(
   ];
   const scope = new Map([...(codec?.bindings ?? []), ...bindings]);
   const spelling = written.map((node) => speller.spell(node, scope)).find((one) => !isPlain(one));
-  return leniently(loosely(withoutDefault(spelling ?? PLAIN)));
+  return loosely(withoutDefault(spelling ?? PLAIN));
 }

@@ -33,7 +33,6 @@ import {
   type Bindings,
   type Inside,
   isPlain,
-  leniently,
   loosely,
   PLAIN,
   type Speller,
@@ -186,7 +185,7 @@ export class WrittenTypes {
     const element = spellElement(this.speller, inside, index, count);
     const labelled = declaration === list ? PLAIN : spell(declaration);
     if (element && (isPlain(labelled) || labelled.inside))
-      return withTags(leniently(isPlain(element) ? labelled : element), valueTags);
+      return withTags(isPlain(element) ? labelled : element, valueTags);
     return withTags(declaration === list ? this.speller.lost({ ...PLAIN, inside }) : labelled, valueTags);
   }
 
@@ -295,7 +294,7 @@ export class WrittenTypes {
     // Only a mapped type over `keyof` keeps the declarations.
     const original = isDeclared ? undefined : copiedProperty(context, owner, name);
     const declared = original
-      ? leniently(this.#declared(owner, inside, original, fieldTags(context, original)))
+      ? this.#declared(owner, inside, original, fieldTags(context, original))
       : this.#declared(owner, inside, property, valueTags);
     if (isPlain(declared) && !inside) return PLAIN;
     // In `{ [K in keyof User]: string }` a field keeps the declaration of the user's, but holds something else.
@@ -314,7 +313,7 @@ export class WrittenTypes {
     if (label && (!spelling || isPlain(spelling)) && isSpread(label) === isRest)
       spelling = this.#spellType(label, inside?.bindings ?? UNBOUND);
     // A tuple may stand where an array was written, as in a field that overrides another.
-    if (!spelling) return leniently(loosely(withoutDefault(spellArgument(speller, inside, 0))));
+    if (!spelling) return loosely(withoutDefault(spellArgument(speller, inside, 0)));
     if (!isRest) return withTags(spelling, attributes.valueTags);
     // The tags of the list itself, such as `@minItems`, have no list left to hold of.
     const each = spellArgument(speller, spelling.inside, 0);

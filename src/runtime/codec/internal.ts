@@ -21,4 +21,4 @@ export {
 } from './scalars.js';
 export { schemaMembers } from './schema.js';
 export { bestMember } from './union.js';
-export { anyJson, builtIns as codecBuiltIns, defineOwn, isRecord, onlyJson, tagOf } from './values.js';
+export { builtIns as codecBuiltIns, defineOwn, isRecord, onlyJson, tagOf } from './values.js';

@@ -6,7 +6,7 @@ import { distinct, fieldOf, Layout, type LayoutSource } from './layout.js';
 import { meantMember, narrowByTags } from './members.js';
 import { remember } from './memo.js';
 import type { Issue } from './types.js';
-import { onlyJson } from './values.js';
+import { hasToJson, onlyJson } from './values.js';
 
 const MAX_ISSUES = 100;
 
@@ -61,7 +61,7 @@ class Search {
     const depth = this.#path.length;
     if (depth >= MAX_DEPTH) this.#addFor(layout, layout.failureFor(value, depth));
     else if (spec.choices) this.#union(layout, value, depth);
-    else if (spec.isAny && (Array.isArray(value) || isPlain(value))) this.#json(value);
+    else if (spec.isAny && (Array.isArray(value) || isPlain(value)) && !hasToJson(value)) this.#json(value);
     else if (!layout.holds(value)) this.#leaf(layout, value, depth);
     else if (Array.isArray(value)) this.#list(layout, value, depth);
     else this.#object(layout, value);

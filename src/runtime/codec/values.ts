@@ -19,23 +19,28 @@ export function defineOwn(object: object, key: string, value: unknown): void {
   Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
-/** The converter of `unknown`. Only the depth is checked, which also finds cycles. */
-export function anyJson(value: unknown, depth: number): unknown {
-  if (typeof value !== 'object' || !value || ArrayBuffer.isView(value)) return value;
-  if (depth >= MAX_DEPTH) return tooDeep(value);
-  for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) {
-    const part: unknown = value[key as never];
-    if (part && !anyJson(part, depth + 1)) return within(key);
-  }
-  return value;
+/**
+ * Whether `JSON.stringify` writes all that the object holds by listing its keys. It writes `{}` for a `Map`, an `Error`,
+ * or an instance that has only private fields.
+ */
+function isWrittenByKeys(value: object): boolean {
+  return isPlain(value) || (tagOf(value) === 'Object' && Object.keys(value).length > 0);
 }
 
-/** The converter of an `unknown` that must be JSON. A key whose value is `undefined` counts as absent. */
+export function hasToJson(value: unknown): boolean {
+  return typeof (value as { toJSON?: unknown } | undefined)?.toJSON === 'function';
+}
+
+/**
+ * The converter of `unknown`, which passes on whatever `JSON.stringify` writes without loss. A key whose value is
+ * `undefined` counts as absent.
+ */
 export function onlyJson(value: unknown, depth: number): unknown {
   if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value))
     return value;
+  if (hasToJson(value)) return value;
   const isList = Array.isArray(value);
-  if (!isList && !isPlain(value)) return mismatch('JSON', value);
+  if (!isList && (typeof value !== 'object' || !isWrittenByKeys(value))) return mismatch('JSON', value);
   if (depth >= MAX_DEPTH) return tooDeep(value);
   for (const key of isList ? value.keys() : Object.keys(value)) {
     const part: unknown = value[key as never];
