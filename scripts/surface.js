@@ -7,7 +7,7 @@ const manifest = require('../package.json');
 const root = path.join(__dirname, '..');
 const entries = Object.entries(manifest.exports)
   .map(([name, target]) => [path.posix.join(manifest.name, name), target.types ?? target.default ?? target])
-  .filter(([name, file]) => name !== 'dynkit/internal' && !file.endsWith('.json'))
+  .filter(([name, file]) => !name.startsWith('dynkit/internal') && !file.endsWith('.json'))
   .map(([name, file]) => [name, path.join(root, file.replace(/\.js$/, '.d.ts'))]);
 
 const program = ts.createProgram(

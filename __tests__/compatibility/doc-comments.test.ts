@@ -4,10 +4,10 @@ import { nodeRequire, root } from '../support/project';
 const ts = nodeRequire('typescript-5.9');
 
 /** Generated code is the only user of these. */
-const INTERNAL = ['./internal', './package.json'];
+const INTERNAL = /^\.\/(internal|package\.json)/;
 
 const entries = Object.entries(nodeRequire('./package.json').exports)
-  .filter(([name]) => !INTERNAL.includes(name))
+  .filter(([name]) => !INTERNAL.test(name))
   .map(([name, target]) => [name, target.types ?? target.default ?? target])
   .map(([name, file]) => [name, path.join(root, file.replace(/\.js$/, '.d.ts'))]);
 

@@ -30,7 +30,7 @@ test('what an expansion shares goes into the block that the other can see', () =
   const { code } = expand('Shop.svelte', SVELTE);
   const [instance, module, rest] = code.split('</script>');
   expect(instance).not.toContain('import ');
-  expect(module).toMatch(/<script module lang="ts">\s+import .* from "dynkit\/internal"/);
+  expect(module).toMatch(/<script module lang="ts">\s+import .* from "dynkit\/internal\/[^"]+"/);
   expect(rest).toBe('\n<p>{calls}</p>\n');
   for (const block of [instance, module]) {
     const options = { configFile: false, parserOpts: { plugins: ['typescript'] } };

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { Project, root, spawn } from '../support/project';
 
-const LIBRARY = { name: 'library', version: '1.0.0', dependencies: { 'dynkit-runtime': '^0.1.0' } };
+const LIBRARY = { name: 'library', version: '1.0.0', dependencies: { 'dynkit-runtime': '^0.2.0' } };
 const OPTIONS = { strict: true, target: 'es2022', module: 'node16', types: [], rootDir: '.', outDir: 'out' };
 
 const SOURCE = `import { dynamic_proxy, thread_local, type_of } from 'dynkit/macro';

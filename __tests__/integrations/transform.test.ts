@@ -21,7 +21,7 @@ function failureOf(text) {
 test('gives the code, its map and what it depends on', () => {
   const text = `${IMPORT}import type { Id } from './types';\nexport const id: object = type_of<Id>();`;
   const { code, map, dependencies } = expand(text);
-  expect(code).toMatch(/from "dynkit\/internal"[^]*id: object = /);
+  expect(code).toMatch(/from "dynkit\/internal\/[^]*id: object = /);
   expect(map).toMatchObject({ version: 3, sources: [project.path('main.ts')], sourcesContent: [text] });
   expect(watchFiles(dependencies)).toContain(project.path('types.ts'));
   const stored = JSON.parse(JSON.stringify(dependencies));
@@ -83,8 +83,10 @@ test('a package that lists dynkit-runtime imports it', () => {
     project.write({ 'package.json': { name: 'app', ...manifest } });
     return /from "(.+)"/.exec(expand(`${IMPORT}type_of<1>();`).code)[1];
   };
-  expect(importOf({ dependencies: { 'dynkit-runtime': '*' } })).toBe('dynkit-runtime/internal');
-  expect(importOf({ devDependencies: { 'dynkit-runtime': '*' } })).toBe('dynkit/internal');
+  expect(importOf({ dependencies: { 'dynkit-runtime': '*' } })).toBe(
+    'dynkit-runtime/internal/0.2-or-rebuild',
+  );
+  expect(importOf({ devDependencies: { 'dynkit-runtime': '*' } })).toBe('dynkit/internal/0.2-or-rebuild');
 });
 
 test("thread_local in a JavaScript file does not load TypeScript's client", () => {

@@ -2,7 +2,7 @@ import { pathToFileURL } from 'node:url';
 import { loadPlugins } from 'dynkit/node';
 import { Project } from '../support/project';
 
-const tool = `const { plainInventory } = require('dynkit/internal');
+const tool = `const { plainInventory } = require('dynkit/internal/0.2-or-rebuild');
   exports.Tools = plainInventory({ id: 'tools', name: 'Tools', key: 'name', required: { methods: [], properties: [] } });
   exports.define = (name) => exports.Tools.register({ name }, () => ({}));`;
 const commonJs = (name, more = '') => `require('tool').define('${name}');\n${more}`;

@@ -4,7 +4,7 @@ import { moduleFiles, Workspace } from '../dylo/workspace';
 import { nodeRequire, Project, root, spawn, succeed, temporaryDirectory } from '../support/project';
 import { COMPILERS } from '../support/typecheck';
 
-const LISTS_RUNTIME = { dependencies: { 'dynkit-runtime': '^0.1.0' } };
+const LISTS_RUNTIME = { dependencies: { 'dynkit-runtime': '^0.2.0' } };
 const BLOCK = 4096;
 let tarball;
 let installed;
@@ -53,7 +53,7 @@ test.each([
 });
 
 test('each entry exports what that of dynkit does, by require and by import', () => {
-  const entries = ['', '/internal', '/node', '/dylo'];
+  const entries = ['', '/internal', '/internal/0.2-or-rebuild', '/node', '/dylo'];
   const project = withRuntime(
     new Project({
       'main.mjs': `import { createRequire } from 'node:module';
@@ -79,7 +79,7 @@ test('a bundle of any one export is no larger than it is from dynkit', async () 
     return (await nodeRequire('esbuild').build(options)).outputFiles[0].text.length;
   };
   const grown = [];
-  for (const entry of ['', '/internal']) {
+  for (const entry of ['', '/internal', '/internal/0.2-or-rebuild']) {
     for (const name of Object.keys(nodeRequire(`dynkit${entry}`))) {
       const [light, full] = [
         await sizeOf(name, `dynkit-runtime${entry}`),
@@ -96,7 +96,8 @@ test('its ES modules load, whichever entry comes first, and export what its Comm
   const project = withRuntime(new Project());
   for (const [entry, file] of [
     ['', 'index'],
-    ['/internal', 'internal'],
+    ['/internal', 'stored'],
+    ['/internal/0.2-or-rebuild', 'internal'],
   ]) {
     project.write({
       'main.mjs': `console.log(Object.keys(await import('./node_modules/dynkit-runtime/esm/${file}.mjs')).join());`,

@@ -8,6 +8,7 @@ const built = (file) => path.join(__dirname, `../../dist/src/${file}.d.ts`);
 const ENTRIES = {
   'part-index': built('runtime/index'),
   internal: built('runtime/internal'),
+  stored: built('runtime/stored'),
   node: built('node/index'),
   dylo: built('dylo/loader/index'),
 };

@@ -12,8 +12,16 @@ const source = (file) => path.join(root, 'src', `${file}.ts`);
 /** Small packages that are copied in, with their licences. Any other is an error. */
 const COPIED_PACKAGES = ['resolve.exports'];
 
-const RUNTIME = { index: source('runtime/index'), internal: source('runtime/internal') };
-const NODE_ONLY = { node: source('node/index'), dylo: source('dylo/loader/index') };
+const RUNTIME = {
+  index: source('runtime/index'),
+  internal: source('runtime/internal'),
+  stored: source('runtime/stored'),
+};
+const NODE_ONLY = {
+  'other-version': source('runtime/other-version'),
+  node: source('node/index'),
+  dylo: source('dylo/loader/index'),
+};
 /** The loader gets these by `require` when it first needs them, which Rollup does not follow. */
 const LOADED_LATE = { tasks: source('dylo/loader/tasks'), refresh: source('dylo/loader/refresh') };
 
@@ -79,7 +87,7 @@ async function scriptFiles() {
     chunkFileNames: 'part-[name].js',
     esModule: true,
     manualChunks: (file) =>
-      isShared(file) && !Object.values(RUNTIME).includes(file) ? 'runtime' : undefined,
+      isShared(file) && !Object.values({ ...RUNTIME, ...NODE_ONLY }).includes(file) ? 'runtime' : undefined,
   };
   const modules = {
     dir: 'esm',

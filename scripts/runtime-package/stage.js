@@ -2,6 +2,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const manifest = require('../../package.json');
+const { HELPER_ENTRY } = require('../../dist/src/packages/runtime-package');
 const { declarationFiles } = require('./declarations');
 const { copiedLicences, scriptFiles } = require('./scripts');
 
@@ -22,13 +23,19 @@ function runtimeManifest() {
     types: './cjs/index.d.ts',
     exports: {
       '.': forBundlersToo('index'),
-      './internal': forBundlersToo('internal'),
+      './internal': { ...forBundlersToo('stored'), default: './cjs/other-version.js' },
+      './internal/*': './cjs/other-version.js',
+      [`./${HELPER_ENTRY}`]: forBundlersToo('internal'),
       './node': './cjs/node.js',
       './dylo': './cjs/dylo.js',
       './package.json': './package.json',
     },
     typesVersions: {
-      '*': Object.fromEntries(['internal', 'node', 'dylo'].map((name) => [name, [`./cjs/${name}.d.ts`]])),
+      '*': {
+        ...Object.fromEntries(['node', 'dylo'].map((name) => [name, [`./cjs/${name}.d.ts`]])),
+        internal: ['./cjs/stored.d.ts'],
+        [HELPER_ENTRY]: ['./cjs/internal.d.ts'],
+      },
     },
   };
 }

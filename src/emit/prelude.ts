@@ -11,14 +11,14 @@ import {
   statement,
 } from './syntax.js';
 
-/** The exports of `dynkit/internal`. */
+/** The functions and values of the runtime that generated code may import. */
 export type HelperName = keyof typeof internal;
 
 /** How the file that is being written names other modules. */
 export interface OutputFile {
   readonly isCommonJs: boolean;
-  /** `dynkit`, or `dynkit-runtime`. */
-  readonly runtimePackage: string;
+  /** The specifier by which it imports the runtime's helpers. */
+  readonly helperModule: string;
   /** The specifier by which it imports one of the project's source files. */
   specifierOf(file: string): string;
 }
@@ -100,8 +100,7 @@ export class Prelude {
 
   /** Generated code names no global, since a user's variable could shadow it: it gets all it needs from here. */
   helper(name: HelperName): t.Identifier {
-    const specifier = `${this.output.runtimePackage}/internal`;
-    const local = this.import(specifier, name);
+    const local = this.import(this.output.helperModule, name);
     this.#helpers.add(local.name);
     return local;
   }

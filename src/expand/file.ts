@@ -7,7 +7,7 @@ import type { Location } from '../model/problem.js';
 import { shortHash } from '../files/hash.js';
 import { type Package, packageOf, pathInPackage } from '../packages/package.js';
 import { realPath } from '../files/paths.js';
-import { runtimePackageOf } from '../packages/runtime-package.js';
+import { helperModuleOf } from '../packages/runtime-package.js';
 import type { SourceText } from '../read/index.js';
 import type { Host } from './host.js';
 import type { PluginOptions } from './options.js';
@@ -57,8 +57,8 @@ export class MacroFile {
     return (this.#package ??= packageOf(this.path));
   }
 
-  get runtimePackage(): string {
-    return runtimePackageOf(this.package.manifest);
+  get helperModule(): string {
+    return helperModuleOf(this.package.manifest);
   }
 
   /** What the output depends on so far, besides the file's own text. */

@@ -9,6 +9,7 @@ import { findUses } from './find.js';
 import type { Host } from './host.js';
 import { MACROS } from './macros.js';
 import type { PluginOptions } from './options.js';
+import { runtimeRangeErrors } from './runtime-range.js';
 import type { MacroUse } from './use.js';
 
 /** All that expanding a file gives, besides the changes to its syntax tree. */
@@ -61,6 +62,7 @@ export function expandFile(babel: BabelFile, options: PluginOptions, host: Host)
     }
     for (const problem of use.warnings) warnings.push({ ...about, problem });
   }
+  if (errors.length === 0 && uses.length > 0) errors.push(...runtimeRangeErrors(file));
   if (errors.length === 0) {
     if (!host.writesDeclarations) warnings.push(...declarationWarnings(file));
     for (const declaration of declarations) declaration.remove();

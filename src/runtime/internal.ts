@@ -1,5 +1,4 @@
-// What generated code calls. It changes freely between minor versions, but for `bundledModuleV1`, which stored
-// dylo consumers import.
+// What generated code calls. Only code of the same minor version gets these, so they change freely between those.
 export * from './call/internal.js';
 export * from './clone/internal.js';
 export * from './codec/internal.js';
@@ -8,7 +7,6 @@ export * from './inventory/internal.js';
 export * from './proxy/internal.js';
 export * from './schema/internal.js';
 export * from './trait/internal.js';
-export { bundledModuleV1 } from './dylo/bundled.js';
 export { builtInSymbol } from './symbols.js';
 export { typeTable } from './type-info.js';
 export { isPlain as isPlainObject } from './objects.js';

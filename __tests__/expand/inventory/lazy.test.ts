@@ -1,4 +1,4 @@
-import { lazyModule, pluginModule } from 'dynkit/internal';
+import { lazyModule, pluginModule } from 'dynkit/internal/0.2-or-rebuild';
 import { dyn_inventory } from 'dynkit/macro';
 import { buildError, Project } from '../../support/project';
 

@@ -92,7 +92,7 @@ describe('threads', () => {
       const results = [];
       for (let steps = 1, isDone = false; !isDone; steps++) {
         const site = { package: 'lib', version: '1', file: 'f', key: 'k' + steps, hash: '0x1' + steps };
-        const { processLocal } = require('dynkit/internal');
+        const { processLocal } = require('dynkit/internal/0.2-or-rebuild');
         require('dynkit').shareProcessLocals();
         const worker = new threads.Worker(\`
           const { parentPort, workerData } = require('node:worker_threads');
@@ -106,7 +106,7 @@ describe('threads', () => {
               Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
             };
           }
-          require('dynkit/internal').processLocal(site, 5).add(1);
+          require('dynkit/internal/0.2-or-rebuild').processLocal(site, 5).add(1);
           parentPort.postMessage(true);\`, { eval: true, workerData: { steps, site } });
         isDone = await new Promise((resolve) => worker.on('message', resolve));
         await worker.terminate();

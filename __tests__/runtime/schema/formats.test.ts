@@ -1,6 +1,6 @@
 import { isIPv4, isIPv6 } from 'node:net';
 import { fullFormats } from 'ajv-formats/dist/formats';
-import * as internal from 'dynkit/internal';
+import * as internal from 'dynkit/internal/0.2-or-rebuild';
 import fc from 'fast-check';
 import { nodeRequire, root } from '../../support/project';
 
@@ -129,7 +129,7 @@ test("addresses agree with Node's own parser", () => {
 
 test('a bundle holds only the formats that it uses', () => {
   const bundle = (name) => {
-    const stdin = { contents: `export { ${name} } from 'dynkit/internal';`, resolveDir: root };
+    const stdin = { contents: `export { ${name} } from 'dynkit/internal/0.2-or-rebuild';`, resolveDir: root };
     return nodeRequire('esbuild').buildSync({ stdin, bundle: true, format: 'esm', write: false })
       .outputFiles[0].text;
   };

@@ -3,7 +3,7 @@ import picomatch from 'picomatch';
 import type { Dependencies } from '../../inputs/dependencies.js';
 import { packageOf } from '../../packages/package.js';
 import { isInstalled } from '../../files/paths.js';
-import { runtimePackageOf } from '../../packages/runtime-package.js';
+import { helperModuleOf, runtimePackageOf } from '../../packages/runtime-package.js';
 import type { Expander, ExpandedFile } from '../engine/expander.js';
 import { poll } from '../freshness/poll.js';
 import { Served } from '../freshness/served.js';
@@ -97,8 +97,8 @@ export function viteHooks(expander: Expander, onServer: (server: ViteServerSync)
   return {
     // Vite's scan sees the code before expansion, and would reload the page on meeting the runtime.
     config({ root = '.' }: { root?: string }): object {
-      const runtime = runtimePackageOf(packageOf(path.resolve(root, 'package.json')).manifest);
-      return { optimizeDeps: { include: [runtime, `${runtime}/internal`] } };
+      const { manifest } = packageOf(path.resolve(root, 'package.json'));
+      return { optimizeDeps: { include: [runtimePackageOf(manifest), helperModuleOf(manifest)] } };
     },
     configureServer({ watcher }: { watcher: ViteWatcher }): void {
       onServer(new ViteServerSync(watcher, expander));
