@@ -29,11 +29,11 @@ interface UnvalidatedOptions extends CallOptions {
   validate?: false;
 }
 
-/** Calls the methods of `T` and of its groups by name, and holds the calls to their constraints. */
+/** Calls the methods of `T` and of its groups by name, reports every issue, and gives each method's Standard Schemas. */
 export function dynamic_call<T, Statics = never>(
   options: ValidateOptions & NestedOptions,
 ): ValidatedCalls<T, Statics> & GroupCalls<T>;
-/** Calls the methods of `T` by name with JSON arguments, and holds the calls to their constraints. */
+/** Calls the methods of `T` by name with JSON arguments, reports every issue, and gives each method's Standard Schemas. */
 export function dynamic_call<T, Statics = never>(
   options: ValidateOptions & Partial<NestedOptions>,
 ): ValidatedCalls<T, Statics>;
@@ -49,17 +49,9 @@ export function dynamic_call<T, Statics = never>(
 export function dynamic_call<T, Statics = never>(
   options: UnvalidatedOptions & NestedOptions & { schemas?: false },
 ): DynamicCalls<T, Statics> & GroupCalls<T>;
-/** Calls the methods of `T` by name with JSON arguments. */
-export function dynamic_call<T, Statics = never>(
-  options: UnvalidatedOptions & { schemas?: false },
-): DynamicCalls<T, Statics>;
-/** Calls the methods of `T` by name with JSON arguments, and gives each method's JSON Schemas. */
-export function dynamic_call<T, Statics = never>(
-  options: Options & { schemas: true },
-): DynamicCalls<T, Statics, MethodInfo & MethodSchemas>;
 /** Calls the methods of `T` by name with JSON arguments. `Statics`, such as `typeof Impl`, adds static methods. */
 export function dynamic_call<T, Statics = never>(
-  options?: Options & { schemas?: false },
+  options?: UnvalidatedOptions & { schemas?: false },
 ): DynamicCalls<T, Statics>;
 export function dynamic_call(): never {
   return unexpanded('dynamic_call');

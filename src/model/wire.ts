@@ -24,8 +24,10 @@ export interface WireSignature extends Signature<Shape> {
 
 export interface WireMethod extends Member<Shape> {
   readonly signatures: readonly WireSignature[];
-  /** Present with `validate: true`. */
-  readonly validation?: { readonly unknownKeys?: 'keep' | 'refuse' | undefined } | undefined;
+  /** Whether it has `params` and `result`, and a refused call reports every issue. */
+  readonly isValidated: boolean;
+  /** What becomes of an argument that it does not declare, if that is not dropped. */
+  readonly unknownKeys: 'keep' | 'refuse' | undefined;
 }
 
 /** What JSON has in the place of a `@skip` parameter. Any value encodes as nothing. */
@@ -82,7 +84,7 @@ function objectOf(
   fields: readonly Field[],
   indexes: readonly IndexSignature[],
 ): ShapeOf<'object'> {
-  const unknownKeys = method.validation?.unknownKeys;
+  const { unknownKeys } = method;
   const identity = JSON.stringify([
     method.name,
     unknownKeys,
@@ -116,7 +118,7 @@ function mergedArgumentsOf(method: WireMethod): ShapeOf<'object'> {
     const uses = all.filter((field) => field.name === name);
     const isInEvery = uses.length === signatures.length;
     const own = uses[0]!.attributes.description;
-    const description = keys.has(uses[0]!) ? own : (descriptions.get(name) ?? (method.validation && own));
+    const description = keys.has(uses[0]!) ? own : (descriptions.get(name) ?? own);
     return {
       name,
       shape: mergedShape(uses, isInEvery),

@@ -40,7 +40,6 @@ test.each([
     'a dotted name twice',
     "interface T { 'a.b'(): void; a: { b(): void } }\ndynamic_call<T>({ nested: true });",
   ],
-  ['unknownKeys without validate', "dynamic_call<{ a(): void }>({ unknownKeys: 'refuse' });"],
   [
     'a Context that an implementation has lost',
     `${CONTEXT}interface I { a(user: Context<string>): void }\nclass T implements I { a(user: string) {} }\ndynamic_call<T>();`,
@@ -78,7 +77,6 @@ test.each(COMPILERS)('uses need no cast under %s', (compiler) => {
     dynamic_call<Api>({ nested: true, schemas: true, validate: false }).methods()[0].paramsSchema;
     dynamic_call<Api>({ nested: true, with: [day] }).callMethod.who(api, [], 'ada');
     dynamic_call<Api>({ flatten: true });
-    // @ts-expect-error
     dynamic_call<Api>({ unknownKeys: 'refuse' });
     // @ts-expect-error
     calls.callMethod.total;

@@ -1,4 +1,4 @@
-import { dynamic_call } from 'dynkit/macro';
+import { dynamic_call, dynamic_proxy } from 'dynkit/macro';
 import { thrownBy } from '../../support/errors';
 
 test('no overload ignores an argument that another has refused', () => {
@@ -54,4 +54,64 @@ test('an unknown name is answered with those that the entry point reaches', () =
       (names) => `Method "biuld": there is no such method. This call reaches ${names}.`,
     ),
   );
+});
+
+describe('a message about a result', () => {
+  class Token {
+    constructor(readonly text: string) {}
+    toJSON(): string {
+      throw new Error(`Cannot send ${this.text}`);
+    }
+    static fromJSON(text: string) {
+      return new Token(text);
+    }
+  }
+  interface Vault {
+    count(): number;
+    name(): Promise<{ first: string }>;
+    token(): Token;
+  }
+  const vault = {
+    count: () => 'hunter2',
+    name: async () => ({ first: 4711 }),
+    token: () => new Token('hunter2'),
+  };
+
+  test.each([dynamic_call<Vault>(), dynamic_call<Vault>({ validate: true })])(
+    'has only the place and the kind',
+    async (calls) => {
+      const errors = await Promise.all(
+        ['count', 'name', 'token']
+          .map(async (name) => calls.callDynamic(vault, name))
+          .map((call) => call.catch((error) => error)),
+      );
+      expect(errors.map(({ message }) => message)).toEqual([
+        'Method "count": expected number at result, but got a string.',
+        'Method "name": expected string at result.first, but got a number.',
+        'Method "token": expected Token at result, but got a value of type Object.',
+      ]);
+      expect(JSON.stringify(errors)).not.toMatch(/hunter2|4711/);
+    },
+  );
+
+  test("is as reticent from a proxy's codec", () => {
+    const proxy = new (dynamic_proxy<Vault>({ codecs: true }))(
+      (call) => call.returnType.encode(call.proceed()),
+      vault,
+    );
+    expect(thrownBy(() => proxy.count()).message).toBe(
+      'Cannot encode number: expected number at $, but got a string.',
+    );
+  });
+});
+
+test('an async function that implements a void method is waited for, and a query builder is not run', async () => {
+  const calls = dynamic_call<{ save(): void }>();
+  await expect(calls.callDynamic({ save: () => Promise.reject(new Error('Full.')) }, 'save')).rejects.toThrow(
+    'Full.',
+  );
+  await expect(calls.callDynamic({ save: async () => 1 }, 'save')).resolves.toBeNull();
+  const then = jest.fn();
+  expect(calls.callDynamic({ save: () => ({ then }) }, 'save')).toBeNull();
+  expect(then).not.toHaveBeenCalled();
 });

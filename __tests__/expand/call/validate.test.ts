@@ -1,6 +1,6 @@
 import { Decimal } from 'decimal.js';
 import type { Context, CustomCodec } from 'dynkit';
-import { dynamic_call } from 'dynkit/macro';
+import { dynamic_call, dynamic_proxy } from 'dynkit/macro';
 import { thrownBy } from '../../support/errors';
 
 /** @integer @minimum 0 */
@@ -155,7 +155,7 @@ test('params and result are schemas', () => {
   expect(calls.method('find').params.validate({ id: 1 })).toEqual({ value: { id: 1 } });
 });
 
-test('without validate, constraints and defaults are ignored', () => {
+test('with validate: false, constraints and defaults are ignored', () => {
   const loose = dynamic_call<Api>({ validate: false });
   expect(received(loose, 'join', [{ email: '', age: -1 }])).toEqual(['session', { email: '', age: -1 }]);
 });
@@ -176,12 +176,47 @@ describe('custom codecs', () => {
     expect(error.cause.message).toMatch('Invalid argument: x');
   });
 
-  test('a call takes what params has decoded, and checks it again', () => {
-    const { value } = sums.method('add').params['~standard'].validate({ a: '1', b: '2' });
-    expect(sums.callDynamic(till, 'add', value)).toBe('3');
-    value.b = new Decimal(5);
-    expect(sums.callDynamic(till, 'add', value)).toBe('6');
-    delete value.b;
-    expect(thrownBy(() => sums.callDynamic(till, 'add', value)).code).toBe(-32602);
+  test('params hands on JSON, so that a copy of its outcome is converted only once', () => {
+    type Cents = number & { readonly unit: 'cents' };
+    const cents: CustomCodec<Cents, number> = { encode: (sum) => sum / 100, decode: (sum) => sum * 100 };
+    const shop = dynamic_call<{ pay(sum: Cents, at: Date): void }>({ validate: true, with: [cents] });
+    const { params } = shop.method('pay');
+    const json = { sum: 2, at: '1970-01-01' };
+    for (const args of [
+      params['~standard'].validate(json).value,
+      params.validate(json).value,
+      params.decode(json),
+    ])
+      expect(received(shop, 'pay', { ...args })).toEqual([200, new Date(0)]);
+    expect(params.validate({ ...json, sum: 'two' }).issues).toMatchObject([{ path: ['sum'] }]);
+    expect([params.is(json), params.is({}), params.encode(json)]).toEqual([true, false, json]);
+  });
+});
+
+describe('without validate: true', () => {
+  const plain = dynamic_call<Api>();
+
+  test('constraints and defaults hold, and an error has its first issue', () => {
+    expect(received(plain, 'join', [ada])).toEqual(['session', decodedAda, 2]);
+    expect(faults(plain, 'join', [{ ...ada, age: -5 }, 0])).toEqual(['person.age minimum']);
+    expect(faults(plain, 'join', [ada, 0])).toEqual(['seats minimum']);
+  });
+
+  test('unknownKeys refuses an extra argument', () => {
+    const exact = dynamic_call<Api>({ unknownKeys: 'refuse' });
+    expect(faults(exact, 'invite', [ada, 1])).toEqual(['1 unknownKey']);
+    expect(faults(exact, 'invite', { person: ada, x: 1 })).toEqual(['x unknownKey']);
+  });
+
+  test("a proxy's codecs hold arguments and results to their constraints", async () => {
+    const Client = dynamic_proxy<Api>({ codecs: true });
+    const client = new Client((call) =>
+      call.returnType.decode(call.getArgType(0).encode(call.argValues[0] ?? -1)),
+    );
+    expect(thrownBy(() => client.invite({ ...ada, age: -1 }))).toMatchObject({
+      kind: 'Encode',
+      path: ['age'],
+    });
+    await expect(client.age()).rejects.toMatchObject({ kind: 'Decode', issues: [{ rule: 'minimum' }] });
   });
 });

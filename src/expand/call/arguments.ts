@@ -19,7 +19,7 @@ export function argumentVariable(index: number): t.Identifier {
 /** Fills `arg0`, `arg1`, … from `args`, and decodes them. `exit` throws or returns an error. */
 export function decodeArguments(
   scope: CodecScope,
-  { name: method, validation }: Method,
+  { name: method, unknownKeys }: Method,
   { parameters: params, positions, flattened }: WireSignature,
   exit: Slot['exit'],
 ): t.Statement[] {
@@ -56,12 +56,12 @@ export function decodeArguments(
   const decode = sent.flatMap(({ name, type, rest, variable }) => {
     const convert = decoder.convert(type, outermost(variable, error('badValue', name), exit));
     if (!rest) return convert;
-    const tooMany = expression`(${decoder.mismatch(`at most ${MAX_REST_ARGUMENTS} arguments`, variable)}, ${error(validation ? 'invalidValue' : 'badValue', name)})`;
+    const tooMany = expression`(${decoder.mismatch(`at most ${MAX_REST_ARGUMENTS} arguments`, variable)}, ${error('badValue', name)})`;
     return statements`if (${variable}.length > ${MAX_REST_ARGUMENTS}) ${exit(tooMany)}; ${convert}`;
   });
 
   const refuseExtra = (name: HelperName, allowed: Data): t.Statement[] =>
-    validation?.unknownKeys === 'refuse' && allowed !== Infinity
+    unknownKeys === 'refuse' && allowed !== Infinity
       ? statements`var extra = ${scope.helper(name)}(${method}, args, ${toNode(allowed)}); if (extra) ${exit(identifier('extra'))}`
       : [];
   const byExtraPosition = refuseExtra('extraPosition', positions);

@@ -11,7 +11,7 @@ import { shortcut } from './shortcut.js';
 import { validatedInfo } from './validation.js';
 
 function methodInfo(scope: CodecScope, method: Method, hasSchemas: boolean): Data {
-  const { name, selfType, attributes, signatures, validation } = method;
+  const { name, selfType, attributes, signatures, isValidated } = method;
   const info = new Map<string, Data>(
     Object.entries({
       name,
@@ -22,7 +22,7 @@ function methodInfo(scope: CodecScope, method: Method, hasSchemas: boolean): Dat
       tags: attributes.tags,
     }),
   );
-  if (validation) return validatedInfo(scope, method, info);
+  if (isValidated) return validatedInfo(scope, method, info);
   return hasSchemas
     ? info.set('paramsSchema', paramsSchemaOf(method)).set('resultSchema', resultSchemaOf(method))
     : info;

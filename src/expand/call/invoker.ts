@@ -18,7 +18,7 @@ import type { Shape } from '../../model/shape.js';
 import { namedArgumentsOf, type WireSignature } from '../../model/wire.js';
 import { argumentVariable, decodeArguments } from './arguments.js';
 import type { Method } from './read.js';
-import { explainer, takesCustomValues } from './validation.js';
+import { explainer } from './validation.js';
 
 const SELF = identifier('self');
 const CONTEXT = identifier('context');
@@ -69,18 +69,20 @@ function requireImplemented({ prelude }: CodecScope, { name, ownName }: Method):
 
 function callAndEncode(
   scope: CodecScope,
-  { name, ownName, selfType, validation }: Method,
+  { name, ownName, selfType }: Method,
   { takesContext, parameters, result }: WireSignature,
 ): t.Statement[] {
   const consume = selfType === 'value' ? statements`${scope.helper('consume')}(self);` : [];
   const call = callOf(access(SELF, ownName), takesContext ? [CONTEXT] : [], parameters);
   const encode = (): t.Statement[] => {
-    const error = expression`${scope.helper(validation ? 'invalidValue' : 'badValue')}(${name})`;
+    const error = expression`${scope.helper('badValue')}(${name})`;
     return statements`${new Converter(scope, 'encode').convert(result.type, outermost(VALUE, error))}; return value;`;
   };
+  if (result.asyncness === 'sync' && result.isVoid)
+    return statements`${consume}; return ${scope.helper('encodeVoid')}(${call});`;
   if (result.asyncness === 'sync') return statements`${consume}; var value = ${call}; ${encode()}`;
   const encoder = scope.declare(
-    JSON.stringify(['result', name, !!validation, result.type.identity]),
+    JSON.stringify(['result', name, result.type.identity]),
     `resultOf ${name}`,
     ['value'],
     encode,
@@ -89,14 +91,17 @@ function callAndEncode(
 }
 
 /** Equal for methods whose code is the same. */
-function keyOf({ name, path, selfType, signatures, validation }: Method, signature: WireSignature): string {
+function keyOf(
+  { name, path, selfType, signatures, isValidated, unknownKeys }: Method,
+  signature: WireSignature,
+): string {
   const { takesContext, needsContext, positions, flattened, parameters, result } = signature;
   const paramKeys = parameters.map((param) => [param.name, param.type.identity, param.optional, param.rest]);
   return JSON.stringify([
     name,
     path,
     selfType,
-    validation,
+    [isValidated, unknownKeys],
     [takesContext, needsContext, positions, !!flattened],
     signatures.length,
     paramKeys,
@@ -121,13 +126,12 @@ function keyOf({ name, path, selfType, signatures, validation }: Method, signatu
  * The function for one of several overloads returns its error, or else the call, for the runtime to choose.
  */
 export function invoker(scope: CodecScope, method: Method): t.Expression {
-  const { name, signatures, validation } = method;
+  const { name, signatures, isValidated } = method;
   const isOverloaded = signatures.length > 1;
-  const mayBeDecoded = takesCustomValues(method);
   const rows = signatures.map((signature) => {
     const { parameters, takesContext, needsContext, flattened } = signature;
-    const key = `${keyOf(method, signature)} ${mayBeDecoded}`;
-    const explain = validation && explainer(scope, method, signature, key);
+    const key = keyOf(method, signature);
+    const explain = isValidated ? explainer(scope, method, signature, key) : undefined;
     const refuse: Slot['exit'] = (error) => THROW(explain ? expression`${explain}(${error}, args)` : error);
     const exit = isOverloaded ? RETURN : refuse;
     const invoke = scope.declare(
@@ -140,7 +144,6 @@ export function invoker(scope: CodecScope, method: Method): t.Expression {
           ...enterGroups(scope, method),
           ...requireImplemented(scope, method),
           ...(needsContext ? requireContext(scope, method, exit) : []),
-          ...(mayBeDecoded ? statements`args = ${scope.helper('argumentsAsJson')}(args);` : []),
           ...decodeArguments(scope, method, signature, exit),
           ...(isOverloaded ? statements`return function () { ${call} };` : call),
         ];

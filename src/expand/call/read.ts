@@ -102,7 +102,7 @@ function methodsOf(
       return { ...signature, flattened: options.flatten ? soleObjectOf(signature) : undefined };
     });
     const { unknownKeys } = options.shapes;
-    return { ...member, signatures, validation: options.validate ? { unknownKeys } : undefined };
+    return { ...member, signatures, isValidated: !!options.validate, unknownKeys };
   });
   if (hasMembers || !(root.hasIndexSignature || (root.isCallable && !isStatic)))
     return methodsIn(root, [], isStatic);

@@ -16,8 +16,7 @@ import {
 import type { Method } from './read.js';
 
 /** Whether what its `params` gives could not be decoded a second time. */
-export function takesCustomValues(method: Method): boolean {
-  if (!method.validation) return false;
+function takesCustomValues(method: Method): boolean {
   const reached = new Set(partsOf(paramsShapeOf(method)));
   for (const shape of reached) {
     if (shape.kind === 'custom') return true;
@@ -29,7 +28,7 @@ export function takesCustomValues(method: Method): boolean {
 export function validatedInfo(scope: CodecScope, method: Method, info: Map<string, Data>): t.Expression {
   const { prelude } = scope;
   const params = schemaObject(scope, paramsShapeOf(method), { schema: paramsSchemaOf(method) });
-  info.set('params', takesCustomValues(method) ? pureCall(prelude.helper('remembering'), params) : params);
+  info.set('params', takesCustomValues(method) ? pureCall(prelude.helper('checkingOnly'), params) : params);
   info.set('result', schemaObject(scope, resultShapeOf(method), { schema: resultSchemaOf(method) }));
   return pureCall(prelude.helper('withSchemas'), info);
 }

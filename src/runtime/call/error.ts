@@ -1,4 +1,4 @@
-import { describeFailure, preview } from '../codec/describe.js';
+import { concealed, describeFailure, issueOf, preview } from '../codec/describe.js';
 import { type Failure, latestFailure } from '../codec/failure.js';
 import type { Issue } from '../codec/types.js';
 import { DynkitError, nameErrorClass } from '../errors.js';
@@ -29,7 +29,7 @@ export class DynamicCallError extends DynkitError {
   declare readonly param?: string;
   /** Where the fault is, inside the argument or the result. */
   declare readonly path?: Path;
-  /** With `validate: true`, every fault in the arguments. A path starts with the parameter's name. */
+  /** The fault in a value or, with `validate: true`, every fault. An argument's path starts with its name. */
   declare readonly issues?: readonly Issue[];
 }
 
@@ -102,16 +102,18 @@ export function badNamedValue(method: string): DynamicCallError {
 
 /** The error for the latest failure, which lies in the argument `param`, or else in the result. */
 export function badValue(method: string, param?: string): DynamicCallError {
-  return valueError(method, latestFailure(), param);
+  const failure = latestFailure();
+  return valueError(method, param === undefined ? concealed(failure) : failure, param);
 }
 
-export function valueError(method: string, failure: Failure, param: string | undefined): DynamicCallError {
+function valueError(method: string, failure: Failure, param: string | undefined): DynamicCallError {
   const { path, expected, cause } = failure;
   const kind = param !== undefined ? 'DeserializeArgError' : 'SerializeResultError';
   return callError(kind, method, describeFailure(failure, param ?? 'result'), {
     param,
     path,
     expected,
+    issues: [issueOf(param === undefined ? failure : { ...failure, path: [param, ...path] })],
     ...(cause !== undefined && { cause }),
   });
 }

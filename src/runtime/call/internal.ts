@@ -8,13 +8,5 @@ export {
   tooFewArgs,
 } from './error.js';
 export { overloaded } from './overloads.js';
-export { consume, enterGroup, encodeAwaited, dynamicCalls } from './table.js';
-export {
-  asJson as argumentsAsJson,
-  extraName,
-  extraPosition,
-  invalidValue,
-  remembering,
-  withIssues,
-  withSchemas,
-} from './validation.js';
+export { consume, enterGroup, encodeAwaited, encodeVoid, dynamicCalls } from './table.js';
+export { checkingOnly, extraName, extraPosition, withIssues, withSchemas } from './validation.js';

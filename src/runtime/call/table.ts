@@ -1,6 +1,6 @@
 import { clip, preview } from '../codec/describe.js';
 import { invalidArgument } from '../errors.js';
-import { isObject, isThenable } from '../objects.js';
+import { isObject, isPromise, isThenable } from '../objects.js';
 import type { Json } from '../types.js';
 import { callError, consumedError, noSuchMethod } from './error.js';
 import { type DynamicCalls, type MethodInfo, SELF_TYPES } from './types.js';
@@ -35,6 +35,11 @@ export function encodeAwaited(
   isAsync: boolean,
 ): Json | Promise<Json> {
   return isAsync || isThenable(result) ? Promise.resolve(result).then(encode) : encode(result);
+}
+
+/** An async function may implement a `void` method. Its failure belongs to the caller, who would otherwise hear of success. */
+export function encodeVoid(result: unknown): null | Promise<null> {
+  return result !== undefined && isPromise(result) ? result.then(() => null) : null;
 }
 
 /** Generated for each method: decodes the arguments, calls, and encodes the result. */

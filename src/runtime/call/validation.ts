@@ -1,8 +1,8 @@
-// What `validate: true` adds to a call. But for the look for unknown arguments, none of it runs for a valid one.
+// What `validate` and `unknownKeys` add to a call. A valid call runs only the search for unknown arguments.
 import { issueOf, preview } from '../codec/describe.js';
-import { latestFailure } from '../codec/failure.js';
 import type { Schema, Validation } from '../codec/types.js';
-import { callError, type DynamicCallError, valueError } from './error.js';
+import type { Json } from '../types.js';
+import { callError, type DynamicCallError } from './error.js';
 import type { MethodInfo } from './types.js';
 
 type Params = Schema<Record<string, unknown>>;
@@ -27,7 +27,7 @@ function byName({ names, hasRest, isFlattened }: Positions, args: unknown = []):
   return Object.fromEntries(names.flatMap((name, index) => (name ? [[name, valueAt(name, index)]] : [])));
 }
 
-/** Gives the error for the first fault in the arguments the issues of all of them. */
+/** The error is about the first fault in the arguments. This gives it the issues of all of them. */
 export function withIssues(
   error: DynamicCallError,
   args: unknown,
@@ -35,19 +35,12 @@ export function withIssues(
   positions: Positions,
 ): DynamicCallError {
   if (error.kind === 'MissingContext') return error;
-  const found = params.validate(byName(positions, asJson(args))).issues;
+  const found = params.validate(byName(positions, args)).issues;
   if (found) return Object.assign(error, { issues: found });
   if (error.issues) return error;
   // What is left is a parameter of any type, which must be given all the same.
   const missing = error.param ?? positions.names[error.actual as number] ?? '';
   return Object.assign(error, { issues: [issueOf({ path: [missing], expected: '', value: undefined })] });
-}
-
-/** As `badValue`, with the fault as its one issue. */
-export function invalidValue(method: string, param?: string): DynamicCallError {
-  const failure = latestFailure();
-  const issue = issueOf(param === undefined ? failure : { ...failure, path: [param, ...failure.path] });
-  return Object.assign(valueError(method, failure, param), { issues: [issue] });
 }
 
 function unknownArgument(method: string, key: string | number): DynamicCallError {
@@ -83,34 +76,25 @@ export function withSchemas(info: MethodInfo & { params: Params; result: Schema<
   return Object.assign(info, { paramsSchema: info.params.schema, resultSchema: info.result.schema });
 }
 
-/** What `params` has decoded, with the means to turn it back. */
-const decodedBy = /* #__PURE__ */ new WeakMap<object, Params>();
-
 /**
- * An MCP server validates with `params`, and its handler passes the result on to the call. Built-in decoders take
- * their own results, but a custom one takes only JSON. So these results are remembered, for `asJson` to know them.
+ * An MCP server validates with `params`, and its handler passes the outcome on to the call. Built-in decoders take
+ * their own results, but a custom codec would convert a value twice. So these `params` check, and hand on the JSON.
  */
-export function remembering(params: Params): Params {
-  function remember(value: Record<string, unknown>): Record<string, unknown> {
-    decodedBy.set(value, params);
-    return value;
-  }
-  function validate(json: unknown): Validation<Record<string, unknown>> {
+export function checkingOnly(params: Params): Params {
+  function validate(json: unknown): Validation<Arguments> {
     const outcome = params.validate(json);
-    if (!outcome.issues) remember(outcome.value);
-    return outcome;
+    return outcome.issues ? outcome : { value: json as Arguments };
   }
-  const decode: Params['decode'] = (json) => remember(params.decode(json));
-  return Object.freeze({ ...params, validate, decode, '~standard': { ...params['~standard'], validate } });
-}
-
-/** The arguments may have changed since they were decoded, so they go through every check again. */
-export function asJson(args: unknown): unknown {
-  const params = decodedBy.get(args as object);
-  try {
-    return params ? params.encode(args as Arguments) : args;
-  } catch {
-    // The call's own decoder says what is wrong.
-    return args;
+  function decode(json: unknown): Arguments {
+    params.decode(json);
+    return json as Arguments;
   }
+  return Object.freeze({
+    ...params,
+    validate,
+    decode,
+    encode: (json: unknown) => decode(json) as Json,
+    is: (json: unknown): json is Arguments => !params.validate(json).issues,
+    '~standard': { ...params['~standard'], validate },
+  });
 }

@@ -17,6 +17,21 @@ export function preview(value: unknown): string {
     : `a value of type ${tagOf(value)}`;
 }
 
+/** What kind of value it is, with nothing of its content. */
+function kindOf(value: unknown): string {
+  if (Array.isArray(value)) return 'an array';
+  const hasContent = typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+  return hasContent ? `a ${typeof value}` : preview(value);
+}
+
+/**
+ * The failure, for a message about the program's own data, such as a result. Messages are often sent to a caller, who
+ * must learn neither the value nor what a custom codec said of it.
+ */
+export function concealed(failure: Failure): Failure {
+  return { ...failure, isConcealed: true };
+}
+
 /** `user.scores[2]`, where `root` is `user`. */
 function describePath(path: Path, root: string): string {
   const steps = path.map((key) =>
@@ -26,7 +41,8 @@ function describePath(path: Path, root: string): string {
 }
 
 /** The end of a sentence, with the message of what a custom codec threw. */
-function ending({ cause }: Failure): string {
+function ending({ cause, isConcealed }: Failure): string {
+  if (isConcealed) return '.';
   const message = typeof cause === 'string' ? cause : (cause as Error | undefined)?.message;
   return typeof message === 'string' && message ? `: ${clip(message, 120).replace(/\.$/, '')}.` : '.';
 }
@@ -35,7 +51,8 @@ function ending({ cause }: Failure): string {
 export function describeFailure(failure: Failure, root: string): string {
   const { path, expected, value } = failure;
   if (failure.rule === 'unknownKey') return `the key ${describePath(path, root)} is not allowed.`;
-  return `expected ${expected} at ${describePath(path, root)}, but got ${preview(value)}${ending(failure)}`;
+  const actual = failure.isConcealed ? kindOf(value) : preview(value);
+  return `expected ${expected} at ${describePath(path, root)}, but got ${actual}${ending(failure)}`;
 }
 
 /** `scores[2] must be a number.` It does not repeat the value, which may be a password. */

@@ -1,6 +1,6 @@
 import { DynkitError, nameErrorClass } from '../errors.js';
 import type { Path } from '../types.js';
-import { describeFailure, issueOf } from './describe.js';
+import { concealed, describeFailure, issueOf } from './describe.js';
 import { type Failure, latestFailure } from './failure.js';
 import type { Issue } from './types.js';
 
@@ -36,6 +36,6 @@ export function errorFor(
 
 /** The error for the latest failure. */
 export function codecError(kind: CodecError['kind'], typeText: string): CodecError {
-  const failure = latestFailure();
+  const failure = kind === 'Encode' ? concealed(latestFailure()) : latestFailure();
   return errorFor(kind, typeText, failure, [issueOf(failure)]);
 }

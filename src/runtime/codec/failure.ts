@@ -12,6 +12,8 @@ export interface Failure {
   readonly rule?: string;
   /** What a custom codec threw. */
   readonly cause?: unknown;
+  /** Whether messages must keep the value to themselves. */
+  readonly isConcealed?: boolean;
 }
 
 /** Arrays and objects inside one another. */
