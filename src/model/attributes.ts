@@ -1,37 +1,33 @@
 // The one reader of doc comments. Members, fields, parameters and declarations all get their attributes here.
-import { leadingComments, type Span, trailingComments } from './comments.js';
-import { descriptionOf, isDocComment, type Section, sectionsOf, textOf } from './doc-comment.js';
-import { marksInProse, marksInText, misplacedMarks, misspeltMarks, trailingMarks } from './mark-mistakes.js';
-import { type Location, Problem } from './problem.js';
-import { actsOn, ruleOf, type TagName, type TagPlace } from './tags.js';
-import { constraintsInProse, strayConstraints } from './unread-tags.js';
-import { isMistaken, type ValueTag, valueTagsIn } from './value-tags.js';
+import { docComments, type Span, unreadComments } from './comments.js';
+import { parseComment } from './doc-comment.js';
+import { doubtfulMarks, misplacedMarks, unreadMarks } from './mark-mistakes.js';
+import type { Location, Problem } from './problem.js';
+import { actsOn, isMark, isProseTag, type MarkName, MARKS, type TagPlace } from './tags.js';
+import { isMistaken, unreadValueTags, type ValueTag, valueTagsIn } from './value-tags.js';
 
 export interface Attributes {
   readonly description: string | undefined;
   /** Every tag's text by its name, without the `@`, as users' code is shown it. A bare mark has the text `''`. */
   readonly tags: ReadonlyMap<string, string>;
   /** The tags that dynkit acts on here, inherited ones too, each with the comment that sets it. */
-  readonly marks: ReadonlyMap<TagName, Location>;
+  readonly marks: ReadonlyMap<MarkName, Location>;
   /** Its constraints and notes, inherited ones too. */
   readonly valueTags: readonly ValueTag[];
 }
 
 /** One declaration of the thing that is read. Overloads and merged interfaces make several. */
 export interface Declaration extends Span {
-  /** For messages, such as `Store.close`. */
-  readonly label: string;
   /** All that it can be to some macro. Absent if the caller looks for misplaced marks itself. */
   readonly places?: readonly TagPlace[];
   readonly parameterNames?: readonly string[];
-  /** Users cannot correct a comment in someone else's package. */
+  /** Users cannot correct a comment in someone else's package, so nothing in it is an error. */
   readonly isInstalled?: boolean;
 }
 
 export interface Reading {
   readonly attributes: Attributes;
   readonly errors: readonly Problem[];
-  readonly warnings: readonly Problem[];
 }
 
 export const NO_ATTRIBUTES: Attributes = {
@@ -42,102 +38,68 @@ export const NO_ATTRIBUTES: Attributes = {
 };
 
 /** What the declarations at one level of inheritance say by themselves. */
-interface Level extends Reading {
-  /** Its first doc comment that says anything. */
-  readonly doc: { readonly comment: Location; readonly declaration: Declaration } | undefined;
-}
-
-function sectionsIfDoc(source: string): Section[] {
-  return isDocComment(source) ? sectionsOf(source) : [];
-}
-
-function mistakesIn(declaration: Declaration, place: TagPlace | undefined): Omit<Reading, 'attributes'> {
-  const errors: Problem[] = [];
-  const warnings: Problem[] = [];
-  if (declaration.isInstalled) return { errors, warnings };
-  for (const comment of trailingComments(declaration))
-    if (place) errors.push(...trailingMarks(comment, sectionsIfDoc(comment.source), place));
-  for (const comment of leadingComments(declaration)) {
-    if (!comment.source.includes('@')) continue;
-    const { places, parameterNames = [] } = declaration;
-    const sections = sectionsIfDoc(comment.source);
-    if (places) warnings.push(...misplacedMarks(comment, sections, places));
-    if (!place) continue;
-    const misspelt = misspeltMarks(comment, sections, place);
-    errors.push(...misspelt);
-    warnings.push(...marksInProse(comment, sections, place));
-    if (misspelt.length === 0) warnings.push(...marksInText(comment, sections, place, parameterNames));
-  }
-  return { errors, warnings };
-}
-
-/** The constraints in comments that are not read at all. */
-function strayTagsOf(declaration: Declaration): ValueTag[] {
-  if (declaration.isInstalled) return [];
-  const plain = leadingComments(declaration).filter(({ source }) => !isDocComment(source));
-  return [
-    ...plain.flatMap((comment) => strayConstraints(comment, 'plainComment')),
-    ...trailingComments(declaration).flatMap((comment) => strayConstraints(comment, 'trailing')),
-  ];
-}
-
-function readLevel(declarations: readonly Declaration[], place: TagPlace | undefined): Level {
+function readLevel(declarations: readonly Declaration[], place: TagPlace | undefined): Reading {
   const descriptions: string[] = [];
   const tags = new Map<string, string>();
-  const marks = new Map<TagName, Location>();
+  const marks = new Map<MarkName, Location>();
   const valueTags: ValueTag[] = [];
-  let doc: Level['doc'];
+  const errors: Problem[] = [];
   // Overloads often repeat one comment.
   const seen = new Set<string>();
   for (const declaration of declarations) {
-    for (const comment of leadingComments(declaration)) {
-      if (!isDocComment(comment.source) || seen.has(comment.source)) continue;
+    const { isInstalled = false } = declaration;
+    for (const comment of docComments(declaration)) {
+      if (seen.has(comment.source)) continue;
       seen.add(comment.source);
-      const sections = sectionsOf(comment.source);
-      const description = descriptionOf(sections);
-      if (description) descriptions.push(description);
-      for (const section of sections) {
-        const { tag } = section;
-        if (tag !== undefined) tags.set(tag, [tags.get(tag), textOf(section)].filter(Boolean).join('\n'));
-        if (actsOn(tag, place)) marks.set(tag, comment);
+      const doc = parseComment(comment.source, () => declaration.parameterNames ?? []);
+      if (doc.description) descriptions.push(doc.description);
+      for (const { name, text } of doc.tags) {
+        tags.set(name, [tags.get(name), text].filter(Boolean).join('\n'));
+        if (actsOn(name, place)) marks.set(name, comment);
       }
-      const read = valueTagsIn(sections, comment, declaration.isInstalled ?? false);
-      valueTags.push(
-        ...read,
-        ...(declaration.isInstalled ? [] : constraintsInProse(comment, sections, read)),
-      );
-      if (description || tags.size > 0) doc ??= { comment, declaration };
+      valueTags.push(...valueTagsIn(doc, comment, isInstalled));
+      if (isInstalled || !comment.source.includes('@')) continue;
+      if (place) errors.push(...doubtfulMarks(comment, doc, place));
+      if (declaration.places) errors.push(...misplacedMarks(comment, doc, declaration.places));
+    }
+    for (const [comment, why] of isInstalled ? [] : unreadComments(declaration)) {
+      const doc = parseComment(comment.source);
+      valueTags.push(...unreadValueTags(doc, comment, why));
+      if (place) errors.push(...unreadMarks(comment, doc, why, place));
     }
   }
-  valueTags.push(...declarations.flatMap(strayTagsOf));
-  const mistakes = declarations.map((declaration) => mistakesIn(declaration, place));
   return {
     attributes: { description: descriptions.join('\n') || undefined, tags, marks, valueTags },
-    errors: mistakes.flatMap(({ errors }) => errors),
-    warnings: mistakes.flatMap(({ warnings }) => warnings),
-    doc,
+    errors,
   };
 }
 
-/** The warning for a doc comment that stands between a mark and the member that is read. */
-function notRepeated(name: string, isKept: boolean, { doc }: Level, base: Level): Problem[] {
-  if (!doc || doc.declaration.isInstalled) return [];
-  const marked = `\`${base.doc!.declaration.label}\` is marked @${name}`;
-  const outcome = isKept
-    ? 'The mark holds here too, though this doc comment does not show it.'
-    : 'This doc comment replaces that one, so the mark does not hold here.';
-  const remedy = `Repeat @${name} in this comment. To be rid of the mark, leave the member out of the base type with Omit.`;
-  return [new Problem(`${marked}. ${outcome}`, remedy, doc.comment)];
+/** `own`, with each entry of `base` that it lacks and may inherit. */
+function withInherited<Name extends string, Value>(
+  own: ReadonlyMap<Name, Value>,
+  base: ReadonlyMap<Name, Value>,
+  isInherited: (name: Name) => boolean,
+): Map<Name, Value> {
+  return new Map([...own, ...[...base].filter(([name]) => !own.has(name) && isInherited(name))]);
 }
 
-/** A tag replaces those of its name that it would inherit. */
-function nearestValueTags(levels: readonly Level[]): ValueTag[] {
-  return levels.reduce<ValueTag[]>((nearer, { attributes }, depth) => {
-    const added = attributes.valueTags.filter(
-      ({ name }) => !nearer.some((tag) => tag.name === name && !isMistaken(tag)),
-    );
-    return [...nearer, ...(depth > 0 ? added.map((tag) => ({ ...tag, isCarried: true })) : added)];
-  }, []);
+/**
+ * A declaration has the marks, constraints and tags of the one that it overrides, whatever its own comment says, unless
+ * it gives the same tag again. A member with no comment also has the other's prose, as it has in editors.
+ */
+function inherit(own: Attributes, base: Attributes, place: TagPlace | undefined): Attributes {
+  const takesProse = place === 'member' && !own.description && own.tags.size === 0;
+  const isInherited = (name: string): boolean =>
+    isMark(name) ? MARKS[name].isInherited : takesProse || !isProseTag(name);
+  const valueTags = base.valueTags
+    .filter(({ name }) => !own.valueTags.some((tag) => tag.name === name && !isMistaken(tag)))
+    .map((tag) => ({ ...tag, isCarried: true }));
+  return {
+    description: takesProse ? base.description : own.description,
+    tags: withInherited(own.tags, base.tags, isInherited),
+    marks: withInherited(own.marks, base.marks, isInherited),
+    valueTags: [...own.valueTags, ...valueTags],
+  };
 }
 
 /**
@@ -148,28 +110,10 @@ export function readAttributes(
   place: TagPlace | undefined,
   levels: Iterable<readonly Declaration[]>,
 ): Reading {
-  const all = [...levels].map((declarations) => readLevel(declarations, place));
-  const documented = all.findIndex(({ doc }) => doc);
-  // As in editors, a member with no doc comment has that of the one it overrides.
-  const shown = all[place === 'member' ? documented : 0]?.attributes ?? NO_ATTRIBUTES;
-  const marks = new Map<TagName, Location>();
-  const errors: Problem[] = [];
-  const warnings: Problem[] = [];
-  const matters = (name: TagName): boolean =>
-    !marks.has(name) && ![...marks.keys()].some((held) => ruleOf(held)!.outranks?.includes(name));
-
-  for (const [depth, level] of all.entries()) {
-    const isHidden = documented >= 0 && depth > documented;
-    // A mistake in a comment that is replaced changes nothing here.
-    (isHidden && place === 'member' ? warnings : errors).push(...level.errors);
-    warnings.push(...level.warnings);
-    for (const [name, comment] of level.attributes.marks) {
-      const inheritance = ruleOf(name)!.on![place!];
-      if (depth > 0 && (inheritance === 'never' || (isHidden && !matters(name)))) continue;
-      const isKept = !isHidden || inheritance === 'always';
-      if (isHidden) warnings.push(...notRepeated(name, isKept, all[documented]!, level));
-      if (isKept && !marks.has(name)) marks.set(name, comment);
-    }
-  }
-  return { attributes: { ...shown, marks, valueTags: nearestValueTags(all) }, errors, warnings };
+  const readings = [...levels].map((declarations) => readLevel(declarations, place));
+  const [own = NO_ATTRIBUTES, ...bases] = readings.map(({ attributes }) => attributes);
+  return {
+    attributes: bases.reduce((sum, base) => inherit(sum, base, place), own),
+    errors: readings.flatMap(({ errors }) => errors),
+  };
 }

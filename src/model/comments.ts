@@ -1,5 +1,6 @@
 // Finds the comments around a declaration in its file's text. The checker misses one that shares a line with the
 // member before it, and Babel gives such a comment to both.
+import { isDocComment } from './doc-comment.js';
 import type { Location } from './problem.js';
 
 /** Where a declaration stands in its file. */
@@ -10,6 +11,8 @@ export interface Span {
   readonly leadingAt: readonly number[];
   /** Where runs of trailing comments begin: before the declaration's `;` and, last, after it. */
   readonly trailingAt: readonly number[];
+  /** Where comments inside its written type could begin, apart from those of the type's own members. */
+  readonly insideAt?: readonly number[];
 }
 
 export interface Comment extends Location {
@@ -49,7 +52,7 @@ function strayCommentsAt(span: Span, position: number): Comment[] {
 }
 
 /** The comments that stand directly before the declaration. */
-export function leadingComments(span: Span): Comment[] {
+function leadingComments(span: Span): Comment[] {
   return span.leadingAt.flatMap((position, index) => {
     const followsSibling = index === 0 && position > 0 && !'{(['.includes(span.text[position - 1]!);
     return commentsAt(span, position).slice(followsSibling ? strayCommentsAt(span, position).length : 0);
@@ -57,8 +60,30 @@ export function leadingComments(span: Span): Comment[] {
 }
 
 /** The comments that follow the declaration, and belong to no other. */
-export function trailingComments(span: Span): Comment[] {
+function trailingComments(span: Span): Comment[] {
   NEXT_COMMA.lastIndex = span.trailingAt.at(-1)!;
   const afterComma = NEXT_COMMA.test(span.text) ? [NEXT_COMMA.lastIndex] : [];
   return [...new Set([...span.trailingAt, ...afterComma])].flatMap((at) => strayCommentsAt(span, at));
+}
+
+/** The comments that are read: doc comments that stand directly before the declaration. */
+export function docComments(span: Span): Comment[] {
+  return leadingComments(span).filter(({ source }) => isDocComment(source));
+}
+
+/** Why a comment is not read, in the words of a message. */
+export type Placement = 'outside a doc comment' | 'after its declaration' | 'inside a type';
+
+/** A line of a doc comment that has itself been commented out, along with its declaration. */
+const COMMENTED_OUT = /^\/\/(?:\s*\*|.*\/\*)/;
+
+/** The other comments around the declaration that could hold a tag. */
+export function unreadComments(span: Span): (readonly [Comment, Placement])[] {
+  const plain = leadingComments(span).filter(({ source }) => !isDocComment(source));
+  const inside = [...new Set(span.insideAt)].flatMap((at) => commentsAt(span, at));
+  return [
+    ...plain.map((comment) => [comment, 'outside a doc comment'] as const),
+    ...trailingComments(span).map((comment) => [comment, 'after its declaration'] as const),
+    ...inside.map((comment) => [comment, 'inside a type'] as const),
+  ].filter(([{ source }]) => source.includes('@') && !COMMENTED_OUT.test(source));
 }

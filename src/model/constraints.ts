@@ -1,21 +1,29 @@
 // Applies value tags to a shape, and finds those that cannot hold.
+import {
+  CONSTRAINT_NAMES,
+  CONSTRAINTS,
+  comparisonOf,
+  type Constraint,
+  type ConstraintName,
+  DESCRIPTIVE_FORMATS,
+  expectationOf,
+  isConstraint,
+  type Subject,
+} from './constraint-rules.js';
 import { Problem } from './problem.js';
 import { BIGINT } from './scalars.js';
-import {
-  admitsNull,
-  admitsUndefined,
-  choicesOf,
-  type Constraint,
-  type Notes,
-  type Shape,
-  withoutDefault,
-} from './shape.js';
-import { FORMATS, positionOf, ruleOf, type Subject } from './tags.js';
-import { explainUnread } from './unread-tags.js';
-import { hasEffect, type JsonData, type ValueTag, valueOfTag } from './value-tags.js';
+import { admitsNull, admitsUndefined, choicesOf, type Notes, type Shape, withoutDefault } from './shape.js';
+import { type JsonData, valueKindOf } from './tag-values.js';
+import { hasEffect, type ValueTag } from './value-tags.js';
 
 interface ReadTag extends ValueTag {
   readonly value: JsonData;
+}
+
+type ConstraintTag = ReadTag & { readonly name: ConstraintName };
+
+function isDescriptiveFormat({ name, value }: ReadTag): boolean {
+  return name === 'format' && DESCRIPTIVE_FORMATS.includes(value as string);
 }
 
 /** Where faults go, and what only the runtime's own tests can tell. */
@@ -52,13 +60,6 @@ export function subjectOf(shape: Shape): Subject | undefined {
   }
 }
 
-/** What a value that breaks the constraint must be. */
-export function expectationOf({ rule, limit }: Constraint): string {
-  if (rule === 'format') return FORMATS.get(limit as string)!.expects;
-  const words = ruleOf(rule)!.expects!.replace('#', () => String(limit));
-  return limit === 1 ? words.replace(/(?<=character|item)s/, '') : words;
-}
-
 /** A shape's text for a message, with the constraints that its type does not show. */
 export function constrainedText(shape: Shape): string {
   const expectations = choicesOf(shape).flatMap(({ constraints = [] }) =>
@@ -73,10 +74,10 @@ export function keyOfTags(tags: readonly ValueTag[]): string {
 }
 
 function constraintFor(
-  { name: rule, value, text }: ReadTag,
+  { name: rule, value, text }: ConstraintTag,
   subject: Subject | undefined,
 ): Constraint | undefined {
-  if (!subject || !ruleOf(rule)!.fits!.includes(subject)) return undefined;
+  if (!subject || !CONSTRAINTS[rule].fits.includes(subject)) return undefined;
   if (subject !== 'bigint' || typeof value !== 'number') return { rule, limit: value as Constraint['limit'] };
   // A bigint's bound can have more digits than a number holds.
   if (/^-?[\d_]+$/.test(text)) return { rule, limit: BigInt(text.replaceAll('_', '')) };
@@ -89,7 +90,7 @@ function contradictionIn(shape: Shape, constraints: readonly Constraint[]): stri
   const bounds = constraints.map(({ rule, limit }) => ({
     words: `@${rule} ${limit}`,
     limit: limit as number,
-    compares: ruleOf(rule)!.compares ?? '',
+    compares: comparisonOf({ rule, limit }) ?? '',
   }));
   if (shape.kind === 'list') {
     const words = `the length of \`${shape.text}\``;
@@ -118,36 +119,26 @@ class TagApplier {
     if (!tag.isInstalled) this.context.errors.push(new Problem(problem, remedy, tag.comment));
   }
 
-  #passOver(tag: ValueTag, problem: string, remedy: string): [] {
-    if (!tag.isInstalled) this.context.warnings.push(new Problem(problem, remedy, tag.comment));
+  #read(tag: ValueTag): ReadTag[] {
+    const { name, text, mistake } = tag;
+    const kind = valueKindOf(name);
+    const value = kind.parse(text);
+    if (mistake) this.#refuse(tag, ...mistake);
+    // `@uniqueItems false` asks nothing.
+    else if (value !== undefined) return value === false && isConstraint(name) ? [] : [{ ...tag, value }];
+    // An example is often a piece of code.
+    else if (name === 'example') return text ? [{ ...tag, value: text }] : [];
+    else {
+      const problem = text
+        ? `\`${text}\` cannot be read as the value of @${name}.`
+        : `@${name} has no value.`;
+      this.#refuse(tag, problem, `Follow it with ${kind.wanted(text)}.`);
+    }
     return [];
   }
 
-  #read(tag: ValueTag): ReadTag[] {
-    if (tag.unread) return this.#passOver(tag, ...explainUnread(tag, tag.unread));
-    if (tag.misspelling)
-      return this.#passOver(tag, `@${tag.misspelling} is not checked.`, `Write @${tag.name}.`);
-    const reading = valueOfTag(tag);
-    if ('wanted' in reading) {
-      // An example is often a piece of code.
-      if (tag.name === 'example') return tag.text ? [{ ...tag, value: tag.text }] : [];
-      const written = tag.text
-        ? `\`${tag.text}\` cannot be read as the value of @${tag.name}`
-        : `@${tag.name} has no value`;
-      this.#refuse(tag, `${written}.`, `Follow it with ${reading.wanted}.`);
-      return [];
-    }
-    if (tag.name === 'format' && !FORMATS.has(tag.text)) {
-      const remedy = `The formats are ${[...FORMATS.keys()].join(', ')}. For any other, use @pattern.`;
-      return this.#passOver(tag, `@format ${tag.text} is not known, so it is not checked.`, remedy);
-    }
-    return reading.value === false && tag.name !== 'default' && tag.name !== 'example'
-      ? []
-      : [{ ...tag, ...reading }];
-  }
-
   /** Each constraint goes to the members of a union that it fits, and to the wire type of a custom codec. */
-  #constrain(shape: Shape, tags: readonly ReadTag[]): Shape {
+  #constrain(shape: Shape, tags: readonly ConstraintTag[]): Shape {
     const identity = shape.identity + keyOfTags(tags);
     const inner = (part: Shape): Shape => this.#constrain(part, tags);
     if (tags.length === 0) return shape;
@@ -172,7 +163,9 @@ class TagApplier {
     return {
       ...shape,
       identity,
-      constraints: constraints.toSorted((a, b) => positionOf(a.rule) - positionOf(b.rule)),
+      constraints: constraints.toSorted(
+        (a, b) => CONSTRAINT_NAMES.indexOf(a.rule) - CONSTRAINT_NAMES.indexOf(b.rule),
+      ),
       unconstrained: shape.unconstrained ?? shape,
     };
   }
@@ -203,11 +196,13 @@ class TagApplier {
 
   apply(shape: Shape, written: readonly ValueTag[]): Shape {
     const tags = written.flatMap((tag) => this.#read(tag));
-    const constraints = tags.filter(({ name }) => ruleOf(name)!.fits);
+    const constraints = tags.filter(
+      (tag): tag is ConstraintTag => isConstraint(tag.name) && !isDescriptiveFormat(tag),
+    );
     let result = this.#constrain(shape, constraints);
     for (const tag of constraints) {
       if (this.#used.has(tag) || tag.isCarried || choicesOf(shape).length === 0) continue;
-      const subjects = ruleOf(tag.name)!.fits!.map((subject) => SUBJECT_NAMES[subject]);
+      const subjects = CONSTRAINTS[tag.name].fits.map((subject) => SUBJECT_NAMES[subject]);
       const hint = choicesOf(shape).some((choice) => subjectOf(choice) === 'list')
         ? ' To constrain the elements, put it on a type alias, and make a list of that.'
         : '';
@@ -231,7 +226,9 @@ function notesOf(tags: readonly ReadTag[]): Notes {
     tags.filter(({ name }) => name === wanted).map(({ value }) => value);
   const [title] = valuesOf('title');
   const examples = valuesOf('example');
+  const format = tags.find(isDescriptiveFormat)?.value;
   return {
+    ...(format ? { format } : {}),
     ...(title ? { title } : {}),
     ...(valuesOf('deprecated').length > 0 && { deprecated: true }),
     ...(examples.length > 0 && { examples }),

@@ -1,105 +1,96 @@
-// The grammar of a doc comment. Unlike TypeScript's, it does not end a tag's text at an inner `@`.
-import { isMark, ruleOf } from './tags.js';
+// Splits a comment into its description and its tags. Unlike TypeScript, it does not end a tag's text at every `@`.
+import { type Role, roleOf } from './tag-roles.js';
+import { isMark } from './tags.js';
 
-/** A comment's opening prose, or one tag with its text. */
-export interface Section {
-  readonly tag: string | undefined;
-  /** The first is what follows the tag on its line. */
-  readonly lines: string[];
-  /** The text before the tag on its line or, for a tag that starts a line, the line above. */
-  readonly before: string;
-  readonly startsLine: boolean;
-  readonly isInCodeBlock: boolean;
+export interface Tag {
+  readonly name: string;
+  readonly text: string;
 }
 
-const LEADING_TAG = /^\s*@([\p{L}_$][\p{L}\p{N}_$-]*)/u;
-const CODE_OR_TAG = /`[^`]*`|\{@[^}]*\}|\s@[\p{L}_$]/gu;
-const SCOPED_PACKAGE = /^\s*@([a-z][a-z\d._-]*)\/[\w*]/;
-const FINISHED = /(?:^|[.!?:;]["')\]]*)$/;
+/** An `@word` that could be a tag or a part of the text. */
+export interface Doubt extends Tag {
+  /** The tag in whose text it stands, unless that is the description. */
+  readonly host: string | undefined;
+}
+
+export interface DocComment {
+  readonly description: string;
+  readonly tags: readonly Tag[];
+  readonly doubts: readonly Doubt[];
+}
+
+/** Code and inline tags, which are passed over, or an `@word` that is not in an email address and is not escaped. */
+const CODE_OR_MENTION =
+  /^[ \t]*```[^`\n]*\n[^]*?^[ \t]*```|(`+)[^`\n]+\1|\{@[^}]*\}|(?:(?<![\w\\])|(?<=(?:^|\s)@\w+))@([\p{L}_$][\p{L}\p{N}_$-]*)/gmu;
+/** The rest of `@acme/cli`, or of `@example.com`. */
+const REST_OF_NAME = /\/[\w*]|\.\w/y;
 
 export function isDocComment(comment: string): boolean {
   return comment.startsWith('/**') && comment !== '/**/';
 }
 
-/** The lines of a comment of any style, without its delimiters and margin. */
-export function commentLines(comment: string): string[] {
-  if (comment.startsWith('//')) return [comment.replace(/^\/+/, '')];
+/** The text of a comment of any style, without its delimiters and its margin. */
+function bodyOf(comment: string): string {
+  if (comment.startsWith('//')) return comment.replace(/^\/+/, '');
   return comment
     .slice(2, -2)
-    .split(/\r\n?|\n/)
-    .map((line) => line.replace(/^\s*\*+ ?/, ''));
+    .replace(/(?<=\s)\*+$/, '')
+    .split(/\r\n|[\r\n\u2028\u2029]/)
+    .map((line) => line.replace(/^\s*\*+ ?/, '').trimEnd())
+    .join('\n');
 }
 
-function leadingTag(text: string): RegExpExecArray | null {
-  const scope = SCOPED_PACKAGE.exec(text)?.[1];
-  return scope === undefined || isMark(scope) ? LEADING_TAG.exec(text) : null;
+interface Found {
+  readonly name: string;
+  /** Where its `@` is. */
+  readonly start: number;
+  /** Where its text begins. */
+  readonly end: number;
 }
 
-/** Where a tag starts in a line of prose. Code spans, inline `{@link}` tags and names of packages are prose. */
-function tagStartInProse(line: string): number {
-  for (const { 0: found, index } of line.matchAll(CODE_OR_TAG))
-    if (/^\s/.test(found) && leadingTag(line.slice(index))) return index;
-  return line.length;
+function mentionsIn(body: string): Found[] {
+  return [...body.matchAll(CODE_OR_MENTION)].flatMap(({ 0: whole, 2: name, index: start }) => {
+    const end = (REST_OF_NAME.lastIndex = start + whole.length);
+    return name && (isMark(name) || !REST_OF_NAME.test(body)) ? { name, start, end } : [];
+  });
 }
 
-export function sectionsOf(comment: string): Section[] {
-  let section: Section = { tag: undefined, lines: [], before: '', startsLine: true, isInCodeBlock: false };
-  const sections = [section];
-  let isInCodeBlock = false;
-  for (let line of commentLines(comment)) {
-    if (/^\s*```[^`]*$/.test(line)) isInCodeBlock = !isInCodeBlock;
-    for (let startsLine = true; ; startsLine = false) {
-      const tag = leadingTag(line);
-      if (tag) {
-        const before = section.lines.at(-1)?.trim() ?? '';
-        sections.push((section = { tag: tag[1], lines: [], before, startsLine, isInCodeBlock }));
-        line = line.slice(tag[0].length);
-      }
-      const ownsLine = section.tag !== undefined && !isMark(section.tag);
-      const end = ownsLine ? line.length : tagStartInProse(line);
-      section.lines.push(line.slice(0, end));
-      if (end === line.length) break;
-      line = line.slice(end);
-    }
+/** `parameterNames` are those of the documented function, which its tags may use as placeholders. */
+export function parseComment(
+  comment: string,
+  parameterNames: () => readonly string[] = () => [],
+): DocComment {
+  const body = bodyOf(comment);
+  const mentions = mentionsIn(body);
+  const parameters = mentions.length > 1 ? parameterNames() : [];
+  const found: (Found & Role)[] = [];
+  const doubts: Doubt[] = [];
+  for (const [index, mention] of mentions.entries()) {
+    const { name, start, end } = mention;
+    const host = found.at(-1);
+    const after = body.slice(end, mentions[index + 1]?.start);
+    const role = roleOf({
+      name,
+      // After a tag that is a word of a sentence, the sentence goes on.
+      host: host?.isText ? undefined : host?.name,
+      before: body.slice(host?.isText ? host.start : (host?.end ?? 0), start),
+      after,
+      isParameter: parameters.includes(name),
+    });
+    if (role.isDoubtful) doubts.push({ name, text: after.trim(), host: host?.name });
+    if (role.isTag) found.push({ ...mention, ...role });
   }
-  return sections;
-}
 
-function joinLines(lines: readonly string[]): string {
-  return lines.map((line) => line.trimEnd()).join('\n');
-}
-
-export function textOf({ lines }: Section): string {
-  return joinLines(lines).trim();
-}
-
-/** Whether `text` is empty, or ends as a sentence does. */
-export function isFinished(text: string): boolean {
-  return FINISHED.test(text.trim());
-}
-
-/** Whether the tag reads as a word of the sentence before it. */
-export function continuesSentence(section: Section): boolean {
-  if (isFinished(section.before)) return false;
-  if (isMark(section.tag)) return section.lines[0]!.trim() !== '';
-  if (section.startsLine || ruleOf(section.tag)?.value === 'prose') return false;
-  // A pattern may end in `.` or `?`, but is not made of words.
-  return (ruleOf(section.tag) ? /^[\p{L}\p{N}\s,;'’-]*[.!?]$/u : /[.!?]$/).test(textOf(section));
-}
-
-/** Whether a mark may be meant as a word. It is not if it opens a line, or closes one after a whole sentence. */
-export function isInProse(mark: Section): boolean {
-  if (mark.isInCodeBlock || continuesSentence(mark)) return true;
-  if (mark.startsLine || /^[,.]?$/.test(mark.before)) return false;
-  return !isFinished(mark.before) || /[\p{L}\p{N}]/u.test(mark.lines[0]!);
-}
-
-/** The opening prose of one comment. A sentence that mentions a tag is kept whole. */
-export function descriptionOf([opening, ...tags]: readonly Section[]): string {
-  let description = joinLines(opening!.lines);
-  for (const section of tags) {
-    if (!continuesSentence(section)) break;
-    description += `${section.startsLine ? '\n' : ' '}@${section.tag}${joinLines(section.lines)}`;
-  }
-  return description.trim();
+  const textBetween = (from: number, next: Found | undefined): string =>
+    body
+      .slice(from, next?.start)
+      .replace(next ? /(?:^\s*[/&]|[,;]|\n\s*[-*•])[ \t]*$/ : /$/, '')
+      .trim();
+  const nextAfter = (index: number): Found | undefined =>
+    found.find((one, at) => at > index && (!one.isText || !!found[index]?.isText));
+  return {
+    description: textBetween(0, nextAfter(-1)),
+    tags: found.map(({ name, end }, index) => ({ name, text: textBetween(end, nextAfter(index)) })),
+    doubts,
+  };
 }

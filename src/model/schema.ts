@@ -1,3 +1,4 @@
+import { type Comparison, comparisonOf } from './constraint-rules.js';
 import { partlyDeclaredKeys } from './discriminant.js';
 import {
   admitsNull,
@@ -8,7 +9,6 @@ import {
   type Shape,
   type ShapeOf,
 } from './shape.js';
-import { ruleOf } from './tags.js';
 import type { Template } from './template.js';
 import { maxLengthOf, plainPatterns } from './template-pattern.js';
 
@@ -45,9 +45,8 @@ function flagKeywords({ mask, others }: ShapeOf<'flags'>): Keywords {
 }
 
 /** Adds a keyword. Of two bounds the tighter stays, and any other that is there already moves to `allOf`. */
-function addKeyword(keywords: Keywords, name: string, value: SchemaValue): Keywords {
+function addKeyword(keywords: Keywords, name: string, value: SchemaValue, compares?: Comparison): Keywords {
   const { [name]: held, allOf = [] } = keywords;
-  const { compares } = ruleOf(name) ?? {};
   if (held === undefined) return { ...keywords, [name]: value };
   if (!compares) return { ...keywords, allOf: [...(allOf as readonly Schema[]), schema({ [name]: value })] };
   return {
@@ -60,7 +59,9 @@ function addKeyword(keywords: Keywords, name: string, value: SchemaValue): Keywo
 function withConstraints(keywords: Keywords, { constraints = [] }: Shape): Keywords {
   return constraints.reduce((sum, { rule, limit }) => {
     if (typeof limit === 'bigint') return sum;
-    return rule === 'integer' ? { ...sum, type: 'integer' } : addKeyword(sum, rule, limit);
+    return rule === 'integer'
+      ? { ...sum, type: 'integer' }
+      : addKeyword(sum, rule, limit, comparisonOf({ rule, limit }));
   }, keywords);
 }
 

@@ -1,15 +1,9 @@
 import type { Attributes } from './attributes.js';
+import type { Constraint } from './constraint-rules.js';
 import type { Scalar } from './scalars.js';
 import type { MemberKey } from './service.js';
-import type { TagName } from './tags.js';
+import type { JsonData } from './tag-values.js';
 import type { Template } from './template.js';
-import type { JsonData } from './value-tags.js';
-
-/** What a tag such as `@minimum 0` asks of a value. */
-export interface Constraint {
-  readonly rule: TagName;
-  readonly limit: number | bigint | string | true;
-}
 
 /** Keywords of JSON Schema that refuse nothing, such as `title`. */
 export type Notes = Readonly<Record<string, JsonData>>;

@@ -33,6 +33,14 @@ function nameText(node: Node | undefined): string[] {
   return name ? [name.getText()] : [];
 }
 
+/** Where each part of a written type begins. A member, a parameter or a labelled element has comments of its own. */
+function startsWithin(type: Node): number[] {
+  if (ast.isTypeElement(type) || ast.isParameterDeclaration(type) || ast.isNamedTupleMember(type)) return [];
+  const starts = [type.pos];
+  type.forEachChild((child) => void starts.push(...startsWithin(child)));
+  return starts;
+}
+
 function declarationOf(declared: Node, places?: readonly TagPlace[]): Declaration {
   const node = statementOf(declared);
   const { fileName: file, text } = node.getSourceFile();
@@ -46,8 +54,9 @@ function declarationOf(declared: Node, places?: readonly TagPlace[]): Declaratio
     leadingAt: [node.pos, ...modifiers.map(({ end }) => end)],
     trailingAt: [lastChildEnd, node.end],
     isInstalled: isInstalled(file),
-    get label() {
-      return [...nameText(node.parent), ...nameText(declared)].join('.');
+    get insideAt() {
+      const { type } = declared as { type?: Node };
+      return type && text.slice(type.pos, type.end).includes('@') ? startsWithin(type) : [];
     },
     get places() {
       return places ?? placesOf(node);
@@ -73,9 +82,8 @@ export function readDeclarations(
   return readAttributes(place, levels);
 }
 
-function settle(context: ReadContext, { attributes, errors, warnings }: Reading): Attributes {
+function settle({ attributes, errors }: Reading): Attributes {
   throwAny(errors);
-  context.warnings.push(...warnings);
   return attributes;
 }
 
@@ -92,7 +100,7 @@ function mappedAttributes({ context, type }: CheckedType, property: Symbol, plac
       .getProperties()
       .find(({ escapedName }) => escapedName === property.escapedName);
     const reading = original && readProperty(context, original, place);
-    if (reading?.attributes.marks.size) return settle(context, reading);
+    if (reading?.attributes.marks.size) return settle(reading);
   }
   return NO_ATTRIBUTES;
 }
@@ -117,7 +125,7 @@ export function warnOfRenamedMarks({ context, type }: CheckedType, place: 'membe
 /** The attributes of one of `owner`'s properties. */
 export function propertyAttributes(owner: CheckedType, property: Symbol, place: TagPlace): Attributes {
   if (property.declarations.length === 0) return mappedAttributes(owner, property, place);
-  return settle(owner.context, readProperty(owner.context, property, place));
+  return settle(readProperty(owner.context, property, place));
 }
 
 const parameterDeclarations = new WeakMap<Attributes, Node>();
@@ -136,9 +144,8 @@ export function parameterAttributes(
   if (!declaration) return NO_ATTRIBUTES;
   const reading = readDeclarations('parameter', [declaration], (node) => overriddenParameters(context, node));
   parameterDeclarations.set(reading.attributes, declaration);
-  if (isForJson) return settle(context, reading);
-  // A parameter's mark changes only what JSON carries, so elsewhere a mistake in one need not stop the build.
-  return settle(context, { ...reading, errors: [], warnings: [...reading.errors, ...reading.warnings] });
+  // A parameter's mark changes only what JSON carries, so elsewhere a mistake in one changes nothing.
+  return isForJson ? settle(reading) : reading.attributes;
 }
 
 /** The attributes of a named type. No mark applies to a whole type. */
@@ -149,13 +156,13 @@ export function typeAttributes({ context, type }: CheckedType): Attributes {
   if (!symbol || !(symbol.flags & (Class | Interface | Enum | TypeAlias)) || isStandard(context, symbol))
     return NO_ATTRIBUTES;
   const declarations = declarationsOf(context, symbol).map((node) => declarationOf(node, ['declaration']));
-  return settle(context, readAttributes(undefined, [declarations]));
+  return settle(readAttributes(undefined, [declarations]));
 }
 
-/** Warns of marks on a type's index signatures, where none applies. */
-export function warnOfMarkedIndexes({ context, type }: CheckedType): void {
+/** Refuses marks on a type's index signatures, where none applies. */
+export function refuseMarkedIndexes({ context, type }: CheckedType): void {
   const declarations = indexSignaturesOf(context, type).flatMap(
     ({ declaration }) => declaration?.resolve(context.program.getProject()) ?? [],
   );
-  settle(context, readDeclarations(undefined, declarations));
+  settle(readDeclarations(undefined, declarations));
 }

@@ -18,11 +18,11 @@ export function hasMark(node: Node, mark: 'dylo' | 'impl'): boolean {
 }
 
 function warningsAboutMember(member: Node, isCopiedWhole: boolean): Problem[] {
-  const { attributes, errors, warnings } = readMarks(member);
+  const { attributes, errors } = readMarks(member);
   const mark = isCopiedWhole && !hasModifier(member, 'private') && attributes.marks.get('impl');
   const problem = '@impl has no effect here: the consumer gets this class whole.';
   const remedy = 'Remove it, or mark the class @dylo.';
-  return [...errors, ...warnings, ...(mark ? [new Problem(problem, remedy, mark)] : [])];
+  return [...errors, ...(mark ? [new Problem(problem, remedy, mark)] : [])];
 }
 
 /** The module's marks that probably do not do what was meant. `copied` are the declarations that the consumer exports. */
@@ -31,7 +31,7 @@ export function markWarnings(view: View, copied: ReadonlySet<Node>): Problem[] {
     .ownSources()
     .flatMap(unitsIn)
     .flatMap((unit) => [
-      ...readMarks(unit).warnings,
+      ...readMarks(unit).errors,
       ...membersOf(unit).flatMap((member) =>
         warningsAboutMember(member, ast.isClassDeclaration(unit) && copied.has(unit)),
       ),

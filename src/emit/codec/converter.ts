@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
+import type { Constraint } from '../../model/constraint-rules.js';
 import { constrainedText } from '../../model/constraints.js';
 import type { Scalar } from '../../model/scalars.js';
 import {
   admitsNull,
   admitsUndefined,
-  type Constraint,
   entriesOf,
   isRequired,
   partsOf,

@@ -1,10 +1,9 @@
 // Tells at build time whether a default or an example would decode, by the tests that generated code calls.
-import { expectationOf } from '../../model/constraints.js';
+import { type Constraint, expectationOf, testOf } from '../../model/constraint-rules.js';
 import {
   admitsNull,
   admitsUndefined,
   choicesOf,
-  type Constraint,
   isRequired,
   jsonKindsOf,
   listFormOf,
@@ -13,14 +12,11 @@ import {
   shapeOfField,
   type ShapeOf,
 } from '../../model/shape.js';
-import { FORMATS, ruleOf } from '../../model/tags.js';
 import { matcherOf, type Template } from '../../model/template.js';
-import type { JsonData } from '../../model/value-tags.js';
-import { areUnique, codePoints, isMultipleOf } from '../../runtime/codec/constraints.js';
+import type { JsonData } from '../../model/tag-values.js';
 import * as internal from '../../runtime/internal.js';
-import { scaleOf } from './constraints.js';
 
-/** The tables of tags and scalars name the runtime's functions by text. */
+/** The tables of constraints and scalars name the runtime's functions by text. */
 const runtime = { ...internal };
 
 /** What is wrong, or `undefined`. */
@@ -40,26 +36,14 @@ function matches(templates: readonly Template[], text: string): boolean {
     );
 }
 
-function holds({ rule, limit }: Constraint, value: any): boolean {
-  const { compares } = ruleOf(rule)!;
-  if (compares) {
-    const size = typeof value === 'string' ? codePoints(value) : Array.isArray(value) ? value.length : value;
-    return { '>=': size >= limit, '<=': size <= limit, '>': size > limit, '<': size < limit }[compares];
-  }
-  switch (rule) {
-    case 'integer':
-      return Number.isInteger(value);
-    case 'multipleOf':
-      return typeof limit === 'number'
-        ? isMultipleOf(value, limit, scaleOf(limit))
-        : !(value % (limit as any));
-    case 'format':
-      return runtime[FORMATS.get(limit as string)!.test](value);
-    case 'pattern':
-      return new RegExp(limit as string, 'u').test(value);
-    default:
-      return areUnique(value);
-  }
+function holds(constraint: Constraint, value: any): boolean {
+  const test = testOf(constraint);
+  if ('matches' in test) return test.matches.test(value);
+  if ('helper' in test) return Reflect.apply(runtime[test.helper], undefined, [value, ...test.args]);
+  const { limit } = constraint;
+  const size =
+    typeof value === 'string' ? runtime.codePoints(value) : Array.isArray(value) ? value.length : value;
+  return { '>=': size >= limit, '<=': size <= limit, '>': size > limit, '<': size < limit }[test.compares];
 }
 
 function decodeScalar({ scalar, only }: ShapeOf<'scalar'>, value: JsonData): unknown {

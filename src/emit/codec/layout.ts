@@ -1,6 +1,7 @@
 // Writes the runtime's `LayoutSpec`: a shape as data, with the functions that decode or check its parts.
 import type * as t from '@babel/types';
-import { constrainedText, expectationOf } from '../../model/constraints.js';
+import { expectationOf } from '../../model/constraint-rules.js';
+import { constrainedText } from '../../model/constraints.js';
 import {
   admitsNull,
   admitsUndefined,

@@ -38,9 +38,8 @@ function hasSharedMark(use: MacroUse, node: t.Node): boolean {
     leadingAt: [previousEnd, ...afterModifiers],
     trailingAt: [beforeSemicolon ?? node.end, node.end],
   };
-  const { attributes, errors, warnings } = readAttributes('state', [[{ ...span, label: '' }]]);
+  const { attributes, errors } = readAttributes('state', [[span]]);
   throwAny(errors);
-  use.warnings.push(...warnings);
   return attributes.marks.has('shared');
 }
 

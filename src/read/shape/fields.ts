@@ -5,7 +5,7 @@ import type { Field, IndexSignature, Structure } from '../../model/shape.js';
 import { ts } from '../../typescript/client.js';
 import { isPublic, locationOf, nameNodeOf } from '../../typescript/nodes.js';
 import { typesOfSymbols } from '../answers.js';
-import { propertyAttributes, warnOfMarkedIndexes, warnOfRenamedMarks } from '../attributes.js';
+import { propertyAttributes, refuseMarkedIndexes, warnOfRenamedMarks } from '../attributes.js';
 import { declarationsOf, isStandard } from '../context.js';
 import { indexSignaturesOf } from '../evident.js';
 import { displayName, isSymbolKeyed } from '../keys.js';
@@ -65,7 +65,7 @@ export function objectStructure(cursor: ShapeCursor, brands: readonly Type[]): S
     isStandard(context, property) ? NO_ATTRIBUTES : propertyAttributes(cursor, property, 'field'),
   );
   warnOfRenamedMarks(cursor, 'field');
-  warnOfMarkedIndexes(cursor);
+  refuseMarkedIndexes(cursor);
   const fields = properties.map((property, index) =>
     readField(cursor, property, types[index]!, attributes[index]!),
   );

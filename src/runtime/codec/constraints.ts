@@ -3,6 +3,15 @@ import { isPlain } from '../objects.js';
 import { MAX_DEPTH } from './failure.js';
 import { tagOf } from './values.js';
 
+export function isInteger(value: number): boolean {
+  // The first test is all that a small integer costs.
+  return (value | 0) === value || value % 1 === 0;
+}
+
+export function isBigMultipleOf(value: bigint, divisor: bigint): boolean {
+  return !(value % divisor);
+}
+
 export function codePoints(text: string): number {
   let count = 0;
   for (let index = 0; index < text.length; index++, count++) if (text.codePointAt(index)! > 0xffff) index++;

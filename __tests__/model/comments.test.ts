@@ -1,0 +1,208 @@
+// Comments as people type them. Each gives the tags that were meant, or an error.
+import { readAttributes } from '../../src/model/attributes';
+
+function read(comment, { place = 'member', ...more } = {}) {
+  const text = `{\n${comment}\nname;}`;
+  const span = { file: 'a.ts', text, leadingAt: [1], trailingAt: [text.length - 1], ...more };
+  const { attributes, errors } = readAttributes(place, [[span]]);
+  const mistakes = attributes.valueTags.flatMap(({ mistake }) => mistake?.[0] ?? []);
+  return {
+    ...attributes,
+    tags: Object.fromEntries(attributes.tags),
+    values: attributes.valueTags.map(({ name, text: value }) => `${name} ${value}`.trim()),
+    errors: [...errors.map(({ problem }) => problem), ...(place === 'member' ? [] : mistakes)],
+  };
+}
+
+const block = (...lines) => `/**\n${lines.map((line) => ` * ${line}\n`).join('')} */`;
+
+describe('a mark', () => {
+  test.each([
+    '/** @skip */',
+    '/**@skip*/',
+    '/*** @skip **/',
+    '/** Pays. @skip */',
+    '/** Pays.@skip */',
+    '/** Pays (slowly.) @mut @skip */',
+    '/** @mut, @skip */',
+    '/** @mut/@skip */',
+    '/** @mut@skip */',
+    '/** @skip because it is internal */',
+    '/** @skip: internal */',
+    '/** @role admin @skip */',
+    '/** Old. @deprecated Use v2. @skip */',
+    '/** @deprecated Use v2. @skip. */',
+    '/** Old. @deprecated @skip @since 2 */',
+    '/** Installs @acme/cli and runs it. @skip */',
+    '/** 支払う。@skip */',
+    block('Pays', '@skip'),
+    block('Pays', '@skip').replaceAll('\n', '\r\n'),
+    block('Pays', '', '@skip since it is slow'),
+    block('@param amount in cents', '@skip'),
+    block('Marks:', '- @skip'),
+    block('```', 'A block that is never closed.', '@skip'),
+  ])('%j counts', (comment) => {
+    expect(read(comment).errors).toEqual([]);
+    expect(read(comment).marks.has('skip')).toBe(true);
+  });
+
+  const PROSE = [
+    '/** Never @skip the audit. */',
+    '/** Do not @skip. */',
+    '/** Pays. @skip is not allowed here. */',
+    '/** Pays (@skip). */',
+    '/** @consumes application/json */',
+    '/** @sql select * from users limit 1 offset @skip */',
+    block('Callers must never', '@skip the audit.'),
+    block('Callers must never @skip', 'the audit.'),
+  ];
+
+  test.each([...PROSE, '/** Callers must never @skip */', '/** @mut @deprecated Use v2 @skip */'])(
+    '%j could be a word, and is an error',
+    (comment) => expect(read(comment).errors).toEqual([expect.stringMatching(/^@\w+ could be a tag, or a part of/)]),
+  );
+
+  test.each(PROSE)('%j is prose in an installed package', (comment) => {
+    const { marks, errors } = read(comment, { isInstalled: true });
+    expect([[...marks], errors]).toEqual([[], []]);
+  });
+
+  test('at the end of a line counts in an installed package', () => {
+    expect(read('/** Wipes it all @mut */', { isInstalled: true }).marks.has('mut')).toBe(true);
+  });
+
+  test.each([
+    ['/** @Skip */', 'the mark is spelt @skip'],
+    ['/** Old. @deprecated Use v2. @SKIP */', 'the mark is spelt @skip'],
+    ['/** @sikp */', 'the mark is spelt @skip'],
+    ['/** @mutt */', 'the mark is spelt @mut'],
+    ['/** @consume */', 'the mark is spelt @consumes'],
+    ['// @skip', 'outside a doc comment'],
+    ['/// @Skip: not serialisable', 'outside a doc comment'],
+    ['// internal, @skip', 'outside a doc comment'],
+    ['/* @mut */', 'outside a doc comment'],
+    ['/** @role admin */ /* @role owner */', '@role has no effect outside a doc comment'],
+  ])('%j is an error', (comment, words) => expect(read(comment).errors).toEqual([expect.stringContaining(words)]));
+
+  test.each([
+    '/** Never `@skip` it. */',
+    '/** Never ``@skip`` it, nor "@skip" it. */',
+    '/** Mail a@skip.example, or see {@link skip}. */',
+    '/** @skipped @put @must */',
+    '// A remark about @skip is no mark.',
+    '// /** @skip */ old(): void;',
+    '// @ts-expect-error\n// @someday rename',
+    block('Mark it so:', '```ts', '@skip', '```'),
+  ])('%j is none', (comment) => {
+    const { marks, errors } = read(comment);
+    expect([[...marks], errors]).toEqual([[], []]);
+  });
+});
+
+describe("a program's own tags", () => {
+  const parameterNames = ['id', 'skip', 'role'];
+
+  test.each([
+    ['/** @cached @role admin */', { cached: '', role: 'admin' }],
+    ['/** @cached, @role admin **/', { cached: '', role: 'admin' }],
+    ['/** @audit orders @role admin */', { audit: 'orders', role: 'admin' }],
+    ['/** @audit "big orders" @role admin @cached */', { audit: '"big orders"', role: 'admin', cached: '' }],
+    ['/** @route /files/* @role admin */', { route: '/files/*', role: 'admin' }],
+    ['/** @retry(3, 5) @role admin */', { retry: '(3, 5)', role: 'admin' }],
+    ['/** Removes a user @role admin */', { role: 'admin' }],
+    ['/** @deprecated Use v2 @role admin */', { deprecated: 'Use v2', role: 'admin' }],
+    ['/** @why It is slow. @role admin */', { why: 'It is slow.', role: 'admin' }],
+    ['/** @note Ask @ada about it. */', { note: 'Ask @ada about it.', ada: 'about it.' }],
+    [block('@role admin', '@role owner').replaceAll('\n', '\r\n'), { role: 'admin\nowner' }],
+    [block('Use it so:', '```ts', '@Injectable() class A {}', '```'), {}],
+  ])('%j', (comment, tags) => {
+    expect(read(comment).errors).toEqual([]);
+    expect(read(comment).tags).toEqual(tags);
+  });
+
+  test.each([
+    'select * from users where id = @id',
+    'select * from users where name=@name and age > @age order by id limit @count offset @skip',
+    'insert into users values (@name, @age)',
+    'update users set role = @role, visits = visits + @more where id in (@id)',
+    "select @id as id from users where mail like 'a @b c'",
+    'select *\nfrom users where id =\n@id',
+    'exec purge @id',
+    'user:@id',
+    'user @id',
+  ])('%j is one text', (sql) => {
+    const { tags, errors } = read(block(...`@sql ${sql}`.split('\n'), '@role admin'), { parameterNames });
+    expect([tags, errors]).toEqual([{ sql, role: 'admin' }, []]);
+  });
+
+  test.each([
+    '/** @audit big orders @role admin */',
+    '/** @route GET / @role admin */',
+    '/** @sql select * from users where id = @id @role admin */',
+    '/** @audit orders @role admin */',
+  ])('%j could be text, so it is an error, and a tag in an installed package', (comment) => {
+    expect(read(comment, { parameterNames }).errors).toEqual([expect.stringContaining('@role could be a tag')]);
+    expect(read(comment, { parameterNames, isInstalled: true }).tags.role).toBe('admin');
+  });
+
+  test.each([
+    ['Installs @acme/cli and runs it.', {}],
+    ['Installs\n@types/node first', {}],
+    ['Ask @ada about it.', { ada: 'about it.' }],
+    ['Ask @ada or @bob about it.', { ada: 'or', bob: 'about it.' }],
+  ])('the description %j is kept whole', (description, tags) => {
+    expect(read(`/** ${description} */`)).toMatchObject({ description, tags, errors: [] });
+  });
+});
+
+describe('a constraint', () => {
+  const field = (comment, more) => read(comment, { place: 'field', ...more });
+
+  test.each([
+    ['/** @minlength 3 @MAXLENGTH 5 */', 'minLength 3', 'maxLength 5'],
+    ['/** @minimum 0, @maximum 9. */', 'minimum 0', 'maximum 9'],
+    ['/** @minimum 0 **/', 'minimum 0'],
+    ['/** Age in years @minimum 0 */', 'minimum 0'],
+    ['/** Age in years @minimum 0. */', 'minimum 0'],
+    ['/** Age in years @integer @minimum 0. */', 'integer', 'minimum 0'],
+    ['/** Where to, @format email. */', 'format email'],
+    ['/** @readonly @minimum 1 */', 'minimum 1'],
+    ['/** @unit cents per item @minimum 1 */', 'minimum 1'],
+    ['/** @isInt @asType integer @type {string} */', 'integer', 'integer'],
+    ['/** @pattern ^[\\w.]+@[a-z]+\\.com$ @maxLength 9 */', 'pattern ^[\\w.]+@[a-z]+\\.com$', 'maxLength 9'],
+    ['/** @pattern ^[,.@a]+ @b$ */', 'pattern ^[,.@a]+ @b$'],
+    ['/** @default "a @minimum b" @minLength 1 */', 'default "a @minimum b"', 'minLength 1'],
+    ["/** @default 'en' */", "default 'en'"],
+    ['/** @default `10`. */', 'default 10'],
+    [block('@default {', '  "a": 1', '}'), 'default {\n  "a": 1\n}'],
+    [block('Age @minimum 0', 'It is in years.'), 'minimum 0'],
+    [block('@minimum 0', '@maximum 9').replaceAll('\n', '\r\n'), 'minimum 0', 'maximum 9'],
+    [block('- @minimum 0', '- @maximum 9'), 'minimum 0', 'maximum 9'],
+    ['/** @format */'],
+    ['/** @default undefined */'],
+    ['/** @defaultValue the time of day @max power */'],
+    ['/** Without it, the @default value is used. */'],
+    ['/** A `@minimum` would be too strict. */'],
+    ['// /** @minimum 0 */ old: number;'],
+  ])('%j is read', (comment, ...values) => expect(field(comment)).toMatchObject({ values, errors: [] }));
+
+  test.each([
+    ['/** Has @minimum 0 at times. */', 'part of a sentence'],
+    ['/** Has @minimum 0 at times */', 'part of a sentence'],
+    ['/** Age (@minimum 0) */', 'part of a sentence'],
+    ['/** Size, @default 5 if it is left out. */', 'part of a sentence'],
+    ['/** Code @pattern abc? */', 'part of a sentence'],
+    [block('It has @minimum 0', 'only at times.'), 'part of a sentence'],
+    ['// @minimum 0', 'outside a doc comment'],
+    ['/* @default 1 */', 'outside a doc comment'],
+    ['/** @minLenght 3 */', '@minLenght is no constraint'],
+    ['/** @min-length 3 */', '@min-length is no constraint'],
+    ['/** @maximun 3 */', '@maximun is no constraint'],
+    ['/** @min 0 */', '@min is no constraint'],
+    ['/** @defualt 1 */', '@defualt is no constraint'],
+    ['/** @minProperties 1 */', '@minProperties is no constraint'],
+  ])('%j is an error, and prose in an installed package', (comment, words) => {
+    expect(field(comment).errors).toEqual([expect.stringContaining(words)]);
+    expect(field(comment, { isInstalled: true })).toMatchObject({ values: [], errors: [] });
+  });
+});
