@@ -1,5 +1,7 @@
 // Comments as people type them. Each gives the tags that were meant, or an error.
-import { readAttributes } from '../../src/model/attributes';
+import { nodeRequire } from '../support/project';
+
+const { readAttributes } = nodeRequire('./dist/src/model/attributes.js');
 
 function read(comment, { place = 'member', ...more } = {}) {
   const text = `{\n${comment}\nname;}`;
@@ -59,7 +61,8 @@ describe('a mark', () => {
 
   test.each([...PROSE, '/** Callers must never @skip */', '/** @mut @deprecated Use v2 @skip */'])(
     '%j could be a word, and is an error',
-    (comment) => expect(read(comment).errors).toEqual([expect.stringMatching(/^@\w+ could be a tag, or a part of/)]),
+    (comment) =>
+      expect(read(comment).errors).toEqual([expect.stringMatching(/^@\w+ could be a tag, or a part of/)]),
   );
 
   test.each(PROSE)('%j is prose in an installed package', (comment) => {
@@ -82,7 +85,9 @@ describe('a mark', () => {
     ['// internal, @skip', 'outside a doc comment'],
     ['/* @mut */', 'outside a doc comment'],
     ['/** @role admin */ /* @role owner */', '@role has no effect outside a doc comment'],
-  ])('%j is an error', (comment, words) => expect(read(comment).errors).toEqual([expect.stringContaining(words)]));
+  ])('%j is an error', (comment, words) =>
+    expect(read(comment).errors).toEqual([expect.stringContaining(words)]),
+  );
 
   test.each([
     '/** Never `@skip` it. */',
@@ -141,7 +146,9 @@ describe("a program's own tags", () => {
     '/** @sql select * from users where id = @id @role admin */',
     '/** @audit orders @role admin */',
   ])('%j could be text, so it is an error, and a tag in an installed package', (comment) => {
-    expect(read(comment, { parameterNames }).errors).toEqual([expect.stringContaining('@role could be a tag')]);
+    expect(read(comment, { parameterNames }).errors).toEqual([
+      expect.stringContaining('@role could be a tag'),
+    ]);
     expect(read(comment, { parameterNames, isInstalled: true }).tags.role).toBe('admin');
   });
 

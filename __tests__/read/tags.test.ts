@@ -1,5 +1,5 @@
 import { dynamic_proxy } from 'dynkit/macro';
-import { buildError, Project } from '../support/project';
+import { Project } from '../support/project';
 
 // prettier-ignore
 interface Tagged { /** @first */ opening(): unknown; /** @second */ sameLine(): unknown;
@@ -13,7 +13,7 @@ interface Tagged { /** @first */ opening(): unknown; /** @second */ sameLine(): 
    * @role owner
    * @__proto__ text
    */
-  query(skip?: number): unknown; /** @unrelated trailing */
+  query(skip?: number): unknown; /** A remark. */
   // A remark about @skip is no mark.
   plain(): unknown;
   /** @one */
@@ -49,23 +49,6 @@ test.each(
   expect(proxy[member]()).toEqual(tags);
 });
 
-test.each([
-  '// @skip\na(): void;',
-  '// @skip: not serialisable\na(): void;',
-  '// internal, @skip\na(): void;',
-  '/** @deprecated use b. @skip */ a(): void;',
-  '/* @skip */ a(): void;',
-  '/** @Skip */ a(): void;',
-  '/** @deprecated @skip */ a(): void;',
-  'a(): void; /** @skip */\nb(): void;',
-  'a(): void; // @mut\nb(): void;',
-  'a(): void /** @skip */;',
-  'a(): void\n/** @consumes */',
-])('the near miss %j stops the build', (body) => {
-  const source = "import { dynamic_proxy } from 'dynkit/macro';\ndynamic_proxy<import('./a').A>();";
-  expect(buildError(source, { 'a.ts': `export interface A {\n${body}\n}` })).toMatchSnapshot();
-});
-
 test("a module's constants and re-exports keep their tags", () => {
   const project = new Project({
     'far.ts': '/** @note far */ export function far() {}',
@@ -80,7 +63,7 @@ test("a module's constants and re-exports keep their tags", () => {
   expect(project.run()).toEqual(['constant', 'local', 'far']);
 });
 
-test('a member with no doc comment has the tags of the one that it overrides or implements', () => {
+test('a member has the tags of the one that it overrides or implements', () => {
   const project = new Project({
     'main.ts': `import { dynamic_proxy } from 'dynkit/macro';
       interface Base {
@@ -95,5 +78,5 @@ test('a member with no doc comment has the tags of the one that it overrides or 
       const leaf = new (dynamic_proxy<Leaf>())(({ tags }) => tags);
       console.log(JSON.stringify([leaf.a(), leaf.b()]));`,
   });
-  expect(project.run({ options: { warnings: 'off' } })).toEqual([{ mut: '' }, { own: '' }]);
+  expect(project.run()).toEqual([{ mut: '' }, { own: '', mut: '' }]);
 });

@@ -75,6 +75,7 @@ export function parseComment(
       host: host?.isText ? undefined : host?.name,
       before: body.slice(host?.isText ? host.start : (host?.end ?? 0), start),
       after,
+      restOfLine: body.slice(end).split('\n', 1)[0]!,
       isParameter: parameters.includes(name),
     });
     if (role.isDoubtful) doubts.push({ name, text: after.trim(), host: host?.name });

@@ -11,6 +11,8 @@ export interface Mention {
   readonly before: string;
   /** What follows, up to the next `@word`. */
   readonly after: string;
+  /** What follows, to the end of its line. */
+  readonly restOfLine: string;
   /** Whether the documented function has a parameter of this name. */
   readonly isParameter: boolean;
 }
@@ -32,6 +34,7 @@ function doubtful(guess: Role): Role {
 }
 
 const WORD = /[\p{L}\p{N}]/u;
+const FULL_STOP = /[.!?]\s*$/;
 const END_OF_SENTENCE = /(?:[.!?:;。！？]["')\]]*|\n\s*\n)\s*$/;
 const QUERY =
   /^\s*(?:(?:select|with|exec|execute|call)\s|update\s[^]*\sset\s|(?:insert|delete|merge)\s+(?:into|from)\s)/i;
@@ -80,13 +83,14 @@ function sentenceGoesOn({ after }: Mention): boolean {
 
 /** Whether it is plainly a part of a string, a pattern or a query. */
 function isInCode(mention: Mention): boolean {
-  const { host, before, after, isParameter } = mention;
+  const { name, host, before, after, isParameter } = mention;
   const isQuery = !isInProse(mention) && QUERY.test(before);
   if (isQuery && BEFORE_QUERY_VALUE.test(before) && !followsOneValue(mention)) return true;
   if (startsLine(mention)) return false;
   const isQuoted = (quote: string): boolean => lineBefore(mention).split(quote).length % 2 === 0;
   if (/["']$/.test(before) && after.startsWith(before.at(-1)!)) return true;
-  if (host?.toLowerCase() === 'pattern') return !/\s$/.test(before) || /^\S/.test(after);
+  if (host?.toLowerCase() === 'pattern')
+    return !/\s$/.test(before) || /^\S/.test(after) || name.includes('$');
   if (isInProse(mention) && host !== 'example') return false;
   if ((/(?:^|[\s[{(:,=])"[^"]*$/.test(before) && isQuoted('"')) || (isQuery && isQuoted("'"))) return true;
   if (/(?:\s[=<>!]+|\w=)\s*$/.test(before)) return true;
@@ -120,7 +124,7 @@ function roleOfValueTag(mention: Mention, name: ValueTagName): Role {
   const asText = onlyNamesIt ? TEXT : doubtful(TEXT);
   if (isJoined(mention)) return asText;
   if (startsLine(mention) || followsBreak(mention) || followsOneValue(mention)) return TAG;
-  const endsSentence = /[.!?]\s*$/.test(after);
+  const endsSentence = FULL_STOP.test(after);
   if (!endsSentence && !/\s\p{Ll}+\s/u.test(` ${line}`)) return TAG;
   const wraps = !line.endsWith('.') && /^.*\n\s*\p{Ll}/u.test(after);
   // The last sign of `Code @pattern abc?` could belong to the pattern or to the sentence.
@@ -132,7 +136,8 @@ function roleOfValueTag(mention: Mention, name: ValueTagName): Role {
 function roleOfOtherTag(mention: Mention): Role {
   if (isJoined(mention)) return TEXT;
   if (startsLine(mention) || followsBreak(mention) || isProseTag(mention.name)) return TAG;
-  if (/[.!?]\s*$/.test(mention.after)) return BOTH;
+  if (FULL_STOP.test(mention.after) || (isInProse(mention) && FULL_STOP.test(mention.restOfLine)))
+    return BOTH;
   return isInProse(mention) || (followsOneValue(mention) && !mention.isParameter) ? TAG : doubtful(BOTH);
 }
 

@@ -1,37 +1,50 @@
-import { buildError, Project } from '../../support/project';
+import { Project } from '../../support/project';
 
 const IMPORT = `import { dynamic_call, dynamic_proxy, type_of } from 'dynkit/macro';`;
 
-test.each([
-  ['a function', 'interface T { list: { onChange: () => void }[] }'],
-  ['a symbol', 'interface T { pair: [string, symbol] }'],
-  ['a class with methods', 'class Money { add() {} }\ninterface T { price: Money }'],
-  ['a private member', 'class T { #secret = 1 }'],
-  ['a built-in class', 'interface T { later: Promise<string> }'],
-  ['a symbol key', 'declare const key: unique symbol;\ninterface T { [key]: 1 }'],
-  ['a required @skip member', 'interface T { /** @skip */ password: string }'],
-  ['an unresolved type', 'interface T { owner: { id: Missing } }'],
-  ['an unresolved base', 'interface Part extends Missing { id: 1 }\ninterface T { part: Part }'],
-  ['an element', 'type T = [1, (() => void)[]];'],
-  ['an array with members', 'type T = string[] & { total: number };'],
-  ['a string that no pattern checks', 'type T = Uppercase<Lowercase<string>>;'],
-])('%s has no JSON form', (_, declarations) => {
-  expect(buildError(`${IMPORT}\n${declarations}\ntype_of<T>({ codecs: true });`)).toMatchSnapshot();
+const NO_JSON = [
+  ['interface T { list: { onChange: () => void }[] }', '`list[].onChange`', 'it is a function'],
+  ['interface T { pair: [string, symbol] }', '`pair[1]`', 'it is a symbol'],
+  ['class Money { add() {} }\ninterface T { price: Money }', '`price`', '`Money` has the method `add`'],
+  ['class T { #secret = 1 }', 'the non-public member `#secret`'],
+  ['interface T { later: Promise<string> }', '`later`', '`Promise<string>` has'],
+  ['declare const key: unique symbol;\ninterface T { [key]: 1 }', 'a member that a symbol names'],
+  [
+    'interface T { /** @skip */ password: string }',
+    'the @skip member `password`, which can be left out only if it is optional',
+  ],
+  ['interface T { owner: { id: Missing } }', '`owner.id`', 'resolve'],
+  ['interface Part extends Missing { id: 1 }\ninterface T { part: Part }', 'Missing', 'resolve'],
+  ['type T = [1, (() => void)[]];', 'an element of element 1', 'it is a function'],
+  ['type T = string[] & { total: number };', 'adds members to a built-in type'],
+  ['type T = Uppercase<Lowercase<string>>;', 'no pattern can check'],
+];
+
+const refused = new Project({
+  ...Object.fromEntries(
+    NO_JSON.map(([types], index) => [
+      `case${index}.ts`,
+      `${IMPORT}\n${types}\ntype_of<T>({ codecs: true });`,
+    ]),
+  ),
+  'user.ts': 'export interface User {\nsave: () => void;\n}',
+  'users.ts': `${IMPORT}\nimport type { User } from './user';\ntype_of<User[]>({ schemas: true });`,
+  'proxy.ts': `${IMPORT}\ninterface T { on(listener: () => void): void }\ndynamic_proxy<T>({ codecs: true });`,
 });
 
-test('the error shows the member in its own file', () => {
-  const files = { 'user.ts': 'export interface User {\nsave: () => void;\n}' };
-  expect(
-    buildError(`${IMPORT}\nimport type { User } from './user';\ntype_of<User[]>({ schemas: true });`, files),
-  ).toMatchSnapshot();
+test.each(NO_JSON)('%s has no JSON form', (types, ...parts) => {
+  const message = refused.error(`case${NO_JSON.findIndex(([one]) => one === types)}.ts`);
+  for (const part of parts) expect(message).toContain(part);
+});
+
+test('the error shows the member in its own file, and the remedies', () => {
+  expect(refused.error('users.ts')).toMatch(
+    /user\.ts:2:1[^]*> 2 \| save[^]*a codec in the option `with`[^]*Omit/,
+  );
 });
 
 test('a proxy with codecs offers @skip', () => {
-  expect(
-    buildError(
-      `${IMPORT}\ninterface T { on(listener: () => void): void }\ndynamic_proxy<T>({ codecs: true });`,
-    ),
-  ).toMatchSnapshot();
+  expect(refused.error('proxy.ts')).toMatch(/`listener`[^]*it is a function[^]*@skip/);
 });
 
 test('a type is written once a file, whichever macros use it', () => {

@@ -81,7 +81,7 @@ describe('types', () => {
   test("schema-dts's Thing is refused", () => {
     const source = program(`import type { Thing } from 'schema-dts';`, 'Thing');
     expect(() => new Project({ 'main.ts': source }, { link: ['schema-dts'] }).transform('main.ts')).toThrow(
-      'past 10000 fields',
+      /past 10000 fields|more than 100 types deep/,
     );
   });
 

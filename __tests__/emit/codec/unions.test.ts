@@ -100,8 +100,8 @@ test('of members that lose no keys, the one that converts least wins', () => {
   expect(dated.decode({ v: '2024-01-15', w: 1 })).toEqual({ v: new Date('2024-01-15'), w: 1 });
 });
 
-test('comparing members ends, though an unknown holds a cyclic Map', () => {
-  const map = new Map();
+test('comparing members ends, though an unknown holds a cycle behind its toJSON', () => {
+  const map = Object.assign(new Map(), { toJSON: () => 1 });
   map.set(1, map).set(2, map);
   expect(type_of<{ a: unknown } | { a: unknown; b?: 1 }>({ codecs: true }).decode({ a: map }).a).toBe(map);
 });

@@ -283,7 +283,7 @@ test('notes reach the schema, and a tag in a sentence is a word', () => {
   });
 });
 
-test('type_of goes on ignoring them', () => {
+test('validate: false turns them off', () => {
   const codec = type_of<Signup>({ codecs: true, schemas: true, validate: false });
   expect(codec.decode({ email: 'x', age: -1 })).toStrictEqual({ email: 'x', age: -1 });
   expect(codec.schema.properties.age).toEqual({ type: 'number' });

@@ -44,7 +44,6 @@ const ERRORS = [
   ],
   ['schema_of<{ run(): void }>();', 'has the method `run`', 'give the type a codec in the option `with`'],
   [`schema_of<1>({ unknownKeys: 'strip' });`, `one of 'drop', 'keep', 'refuse'`],
-  ['type_of<1>({ codecs: true, validate: true });', '`validate` can only be false'],
   ['type_of<1>({ with: [] });', 'The option `with` has no effect here.'],
   ['schema_of<1>({ with: [{ encode: String }] });', 'lacks `encode` or `decode`'],
   [
@@ -59,27 +58,44 @@ const ERRORS = [
     'gives another type',
   ],
   ['schema_of<string[] & { total?: number }>();', 'adds members to a built-in type'],
-];
-
-const IGNORED = 'This macro ignores @minimum';
-const WARNINGS = [
-  [field('@minlength 1', 'string'), '@minlength is not checked.', 'Write @minLength.'],
-  [field('@format phone', 'string'), '@format phone is not known, so it is not checked.'],
-  ['type_of<{ /** @minimum 1 */ x: number }>({ codecs: true });', IGNORED],
-  ['/** @minimum 1 */ type N = number;\ntype_of<{ x: Set<N>[] }>({ schemas: true });', IGNORED],
-  ['type_of<{ /** @default 1 */ x?: number }>({ codecs: true });', 'This macro ignores @default'],
+  [
+    field('@format emial', 'string'),
+    '`emial` cannot be read as the value of @format.',
+    'Follow it with `email`',
+  ],
+  [field('@format phone', 'string'), 'For any other format, use @pattern'],
+  [field('@pattern /[a-z]+/', 'string'), 'without slashes or quotes'],
+  [field('@pattern "^a$"', 'string'), 'without slashes or quotes'],
+  [field('Age @minimum 5 @maximum 1.', 'number'), 'No value meets both'],
+  [field('Has @minimum 0 at times.', 'number'), '@minimum reads as a part of a sentence'],
+  [field('@minLenght 1', 'string'), 'If you mean @minLength, write that.'],
+  [
+    'type_of<{\n// @minimum 0\nx: number }>({ codecs: true });',
+    '@minimum has no effect outside a doc comment.',
+    'Write /** @minimum 0 */',
+  ],
+  [
+    'type_of<{ x: number; /** @minimum 0 */\ny: 1 }>({ schemas: true });',
+    'has no effect after its declaration.',
+  ],
+  ['// @minimum 0\ntype N = number;\nschema_of<{ x: N[] }>();', 'has no effect outside a doc comment.'],
+  ['schema_of<{ x: /** @minimum 0 */ number }>();', '@minimum has no effect inside a type.'],
+  ['schema_of<{ x: Array</** @minimum 0 */ number> }>();', '@minimum has no effect inside a type.'],
+  ['type_of<{ /** @default now */ at: Date }>({ codecs: true });', 'use @defaultValue'],
+  ["type_of<1>({ unknownKeys: 'keep' });", 'The option `unknownKeys` has no effect here.'],
 ];
 
 const QUIET = [
   'type_of<{ /** @minimum 1 */ x: number }>({ codecs: true, validate: false });',
   'type_of<{ /** @minimum 1 */ x: number }>();',
-  'type_of<{ /** @deprecated @title X */ x: number; /** @default now */ at: Date }>({ codecs: true });',
+  'type_of<{ /** @deprecated @title X */ x: number; /** @defaultValue now */ at: Date }>({ codecs: true });',
+  'type_of<{ /** @minimum ten */ x: number }>({ codecs: true, validate: false });',
   `import type { Theirs } from 'theirs';\ntype_of<Theirs>({ codecs: true });\nschema_of<Theirs>();`,
   field('@minimum 1 @maximum 1 @integer', 'number | null'),
   field('@type {string}', 'string'),
 ];
 
-const sources = [...ERRORS.map(([source]) => source), ...WARNINGS.map(([source]) => source), ...QUIET];
+const sources = [...ERRORS.map(([source]) => source), ...QUIET];
 const fileOf = (source) => `case${sources.indexOf(source)}.ts`;
 const project = new Project({
   ...Object.fromEntries(sources.map((source) => [fileOf(source), HEAD + source])),
@@ -93,11 +109,6 @@ const project = new Project({
 
 test.each(ERRORS)('%s is an error', (source, ...parts) => {
   const message = project.error(fileOf(source));
-  for (const part of parts) expect(message).toContain(part);
-});
-
-test.each(WARNINGS)('%s is warned of', (source, ...parts) => {
-  const message = project.warnings(fileOf(source));
   for (const part of parts) expect(message).toContain(part);
 });
 
@@ -122,7 +133,7 @@ test.each(COMPILERS)('realistic uses pass %s', (compiler) => {
     export const decoded: Item = type_of<Item>({ codecs: true, with: [decimal], validate: false }).decode(1);
     export const schema = type_of<Item>({ schemas: true, with: [decimal] }).schema;
     // @ts-expect-error
-    type_of<Item>({ codecs: true, validate: true });`;
+    type_of<Item>({ with: [decimal] });`;
   expect(typeErrors(compiler, { 'main.ts': main }, { link: ['@standard-schema/spec', 'decimal.js'] })).toBe(
     '',
   );

@@ -83,7 +83,7 @@ describe('unknown keys', () => {
 
 test('unknown is JSON, and {} is anything but null', () => {
   const schema = schema_of<{ any?: unknown; some?: {} }>();
-  const bad = { a: 1n, b: [new Map(), () => {}, undefined], c: NaN, d: new Date(0) };
+  const bad = { a: 1n, b: [new Map(), () => {}, undefined], c: NaN, d: new Error('lost'), e: new Date(0) };
   expect(faults(schema, { any: bad })).toEqual(
     ['a', 'b.0', 'b.1', 'b.2', 'c', 'd'].map((key) => `any.${key} type`),
   );
