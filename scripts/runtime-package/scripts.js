@@ -2,7 +2,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const babel = require('@babel/core');
-const { transformSync } = require('esbuild');
+const { buildSync, transformSync } = require('esbuild');
 const { rollup } = require('rollup');
 const { esmChunks } = require('./esm-chunks');
 
@@ -10,7 +10,7 @@ const root = path.join(__dirname, '../..');
 const source = (file) => path.join(root, 'src', `${file}.ts`);
 
 /** Small packages that are copied in, with their licences. Any other is an error. */
-const COPIED_PACKAGES = ['resolve.exports'];
+const COPIED_PACKAGES = ['resolve.exports', 'write-file-atomic'];
 
 const RUNTIME = {
   index: source('runtime/index'),
@@ -78,6 +78,19 @@ function compactModule(code) {
   }).code;
 }
 
+/** A copied package as one file, with the packages that it needs. */
+function packageBundle(name) {
+  return buildSync({
+    entryPoints: [require.resolve(name)],
+    absWorkingDir: root,
+    bundle: true,
+    platform: 'node',
+    minify: true,
+    metafile: true,
+    write: false,
+  });
+}
+
 /** Paths in the package, each with its text. */
 async function scriptFiles() {
   const isShared = (file) => file.startsWith(path.join(root, 'src/runtime'));
@@ -100,14 +113,17 @@ async function scriptFiles() {
   return [
     ...(await bundle({ ...RUNTIME, ...NODE_ONLY, ...LOADED_LATE }, commonJs, compactCommonJs)),
     ...(await bundle(RUNTIME, modules, compactModule)),
-    ...COPIED_PACKAGES.map((name) => [`cjs/${name}.js`, fs.readFileSync(require.resolve(name), 'utf8')]),
+    ...COPIED_PACKAGES.map((name) => [`cjs/${name}.js`, packageBundle(name).outputFiles[0].text]),
   ];
 }
 
 function copiedLicences() {
-  return COPIED_PACKAGES.map((name) => {
-    const licence = fs.readFileSync(path.join(root, 'node_modules', name, 'license'), 'utf8');
-    return `This package holds a copy of ${name}, under this licence:\n\n${licence}`;
+  const files = COPIED_PACKAGES.flatMap((name) => Object.keys(packageBundle(name).metafile.inputs));
+  const folders = new Set(files.map((file) => /^.*node_modules\/[^/]+/.exec(file)[0]));
+  return [...folders].map((folder) => {
+    const file = fs.readdirSync(path.join(root, folder)).find((name) => /^license/i.test(name));
+    const licence = fs.readFileSync(path.join(root, folder, file), 'utf8');
+    return `This package holds a copy of ${path.basename(folder)}, under this licence:\n\n${licence}`;
   });
 }
 

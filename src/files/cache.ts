@@ -38,7 +38,7 @@ export class DiskCache<V> {
     const file = path.join(this.directory, `${shortHash(name)}.json`);
     try {
       if (value === undefined) rmSync(file, { force: true });
-      else writeAtomically(file, JSON.stringify(value));
+      else writeAtomically(file, JSON.stringify(value), { fsync: false });
     } catch {
       // A read-only or full disk costs the next process some time, and nothing else.
     }

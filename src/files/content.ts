@@ -1,6 +1,6 @@
 import { readFileSync, type Stats, statSync } from 'node:fs';
+import { decode } from 'whatwg-encoding';
 import { shortHash } from './hash.js';
-import { withoutBom } from './paths.js';
 
 /** What the file system says of a file or folder. It is plain JSON. */
 export type Stamp = readonly [changed: number, modified: number, size: number, inode: number];
@@ -41,17 +41,10 @@ export function isUntouched(file: string, stamp: Stamp | undefined): boolean {
   return stamp[0] === ctimeMs && stamp[1] === mtimeMs && stamp[2] === size && stamp[3] === ino;
 }
 
-/** Like TypeScript, this takes UTF-16 where a byte-order mark announces it. */
-function decode(bytes: Buffer): string {
-  const mark = bytes.length % 2 === 0 && bytes.length > 0 ? bytes.readUInt16BE() : 0;
-  if (mark === 0xfeff) return bytes.swap16().toString('utf16le');
-  return bytes.toString(mark === 0xfffe ? 'utf16le' : 'utf8');
-}
-
-/** A file's text, or `undefined` if it cannot be read. */
+/** A file's text, or `undefined` if it cannot be read. Like TypeScript, this takes UTF-16 behind a byte-order mark. */
 export function readText(file: string): string | undefined {
   try {
-    return withoutBom(decode(readFileSync(file)));
+    return decode(readFileSync(file), 'UTF-8');
   } catch {
     return undefined;
   }

@@ -1,20 +1,17 @@
+import { fromObject, fromSource } from 'convert-source-map';
 import type { SourceMap, Transformed } from '../transform/index.js';
 
 type Remapping = (maps: SourceMap[], loadMore: () => null) => Pick<SourceMap, 'names' | 'mappings'>;
 
-const INLINE_MAP = /\/\/# sourceMappingURL=data:application\/json[^,\n]*;base64,([\w+/=]+)\s*$/;
-
 export function withInlineMap({ code, map }: Pick<Transformed, 'code' | 'map'>): string {
-  const data = Buffer.from(JSON.stringify(map)).toString('base64');
-  return `${code.trimEnd()}\n//# sourceMappingURL=data:application/json;base64,${data}`;
+  return `${code.trimEnd()}\n${fromObject(map).toComment()}`;
 }
 
-/** Parts code from the map at its end, if it has one. */
+/** Parts code from the map on its last line, if it has one. Such a line further up is part of a string. */
 export function takeInlineMap(text: string): { code: string; map: SourceMap | undefined } {
-  const match = INLINE_MAP.exec(text);
-  if (!match) return { code: text, map: undefined };
-  const map = JSON.parse(Buffer.from(match[1]!, 'base64').toString()) as SourceMap;
-  return { code: text.slice(0, match.index), map };
+  const lastLine = text.trimEnd().lastIndexOf('\n') + 1;
+  const map = fromSource(text.slice(lastLine))?.toObject() as SourceMap | undefined;
+  return { code: map ? text.slice(0, lastLine) : text, map };
 }
 
 /** A compiler's map of an expanded file, made to point at the file as it was written. */
