@@ -65,7 +65,8 @@ function isInert(node: t.Node): boolean {
 /** Calls `visit` with each child of `node`, and a way to put another in its place. */
 function eachChild(node: t.Node, visit: (child: t.Node, replace: (other: t.Node) => void) => void): void {
   const fields = node as unknown as Record<string, t.Node | (t.Node | null)[] | null | undefined>;
-  for (const key of t.VISITOR_KEYS[node.type] ?? []) {
+  const keys = node.type === 'ArrayPattern' ? ['elements', 'decorators'] : t.VISITOR_KEYS[node.type];
+  for (const key of keys ?? []) {
     const field = fields[key];
     if (Array.isArray(field))
       field.forEach((child, index) => child && visit(child, (other) => (field[index] = other)));

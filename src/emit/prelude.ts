@@ -1,6 +1,7 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
 import type * as internal from '../runtime/internal.js';
+import { isMockFactory, vitestOf } from './mock-factories.js';
 import {
   access,
   droppable,
@@ -23,29 +24,6 @@ export interface OutputFile {
   specifierOf(file: string): string;
 }
 
-/** Babel hoists these calls above the file's imports, so their factories may use nothing from outside. */
-function isMockFactory(path: NodePath): boolean {
-  const { parent } = path;
-  if (!path.isFunction() || !t.isCallExpression(parent) || parent.arguments[1] !== path.node) return false;
-  return (
-    t.isMemberExpression(parent.callee) &&
-    t.isIdentifier(parent.callee.property, { name: 'mock' }) &&
-    isJest(parent.callee.object, path)
-  );
-}
-
-/** `jest`, under any name, or a chain of calls on it. */
-function isJest(node: t.Node, at: NodePath): boolean {
-  if (t.isCallExpression(node)) return t.isMemberExpression(node.callee) && isJest(node.callee.object, at);
-  if (t.isMemberExpression(node)) return t.isIdentifier(node.property, { name: 'jest' });
-  if (!t.isIdentifier(node)) return false;
-  const declaration = at.scope.getBinding(node.name)?.path.node;
-  return (
-    node.name === 'jest' ||
-    (t.isImportSpecifier(declaration) && t.isIdentifier(declaration.imported, { name: 'jest' }))
-  );
-}
-
 export function preludePathOf(path: NodePath): NodePath<t.Program | t.Function> {
   return path.find((ancestor) => ancestor.isProgram() || isMockFactory(ancestor)) as NodePath<
     t.Program | t.Function
@@ -53,7 +31,7 @@ export function preludePathOf(path: NodePath): NodePath<t.Program | t.Function> 
 }
 
 /**
- * Where an expansion's imports and shared declarations go: the top of the file, or of a `jest.mock` factory.
+ * Where an expansion's imports and shared declarations go: the top of the file, or of a mock's factory.
  * They are written by `finish`, once every macro has run.
  */
 export class Prelude {
@@ -143,7 +121,7 @@ export class Prelude {
   finish(): t.Statement[] {
     const last = this.#lastStatements.flatMap((write) => write());
     const imports = [...this.#imports].flatMap(([specifier, names]) =>
-      this.#requires ? requireStatements(specifier, names) : importNames(specifier, names),
+      this.#requires ? bindNames(names, this.#moduleValue(specifier)) : importNames(specifier, names),
     );
     const statements = [...imports, ...last, ...this.#statements];
     if (statements.length === 0) return [];
@@ -153,11 +131,21 @@ export class Prelude {
     block.body.unshift(...statements);
     return statements;
   }
+
+  /** An expression for a whole module, where no import statement can serve. */
+  #moduleValue(specifier: string): t.Expression {
+    const vi = vitestOf(this.path);
+    if (!vi) return expression`require(${specifier})`;
+    // Vitest has no `require` in a browser, but it lets an import be hoisted along with the factory.
+    const local = this.uniqueName('hoisted');
+    const program = this.path.scope.getProgramParent().block as t.Program;
+    program.body.unshift(
+      statement`const ${local} = await ${t.cloneNode(vi)}.hoisted(() => import(${specifier}));`,
+    );
+    return local;
+  }
 }
 
-function requireStatements(specifier: string, names: ReadonlyMap<string, string>): t.Statement[] {
-  return [...names].map(
-    ([name, local]) =>
-      statement`var ${identifier(local)} = ${access(expression`require(${specifier})`, name)};`,
-  );
+function bindNames(names: ReadonlyMap<string, string>, module: t.Expression): t.Statement[] {
+  return [...names].map(([name, local]) => statement`var ${identifier(local)} = ${access(module, name)};`);
 }

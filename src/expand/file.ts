@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { BabelFile, NodePath } from '@babel/core';
 import * as t from '@babel/types';
+import { headingOf, keepFirst } from '../emit/heading.js';
 import { Prelude, preludePathOf } from '../emit/prelude.js';
 import type { GlobInput, Inputs } from '../inputs/dependencies.js';
 import type { Location } from '../model/problem.js';
@@ -11,6 +12,7 @@ import { helperModuleOf } from '../packages/runtime-package.js';
 import type { SourceText } from '../read/index.js';
 import type { Host } from './host.js';
 import type { PluginOptions } from './options.js';
+import { noteNamesInPatternDecorators } from './pattern-decorators.js';
 import { type ImportForm, relativeSpecifier } from './specifier.js';
 import type { MacroUse } from './use.js';
 
@@ -33,6 +35,7 @@ export class MacroFile {
   /** Whether the file got its macros by `require`, in which case generated code uses it too. */
   isCommonJs = false;
   readonly #preludes = new Map<t.Node, Prelude>();
+  readonly #heading: readonly t.Comment[];
   #package: Package | undefined;
   #source: SourceText | undefined;
 
@@ -43,6 +46,7 @@ export class MacroFile {
   ) {
     const { filename, cwd } = babel.opts;
     this.path = realPath(path.resolve(cwd ?? '.', filename ?? `unnamed-${shortHash(this.text)}`));
+    this.#heading = headingOf(this.program.node);
   }
 
   get text(): string {
@@ -103,7 +107,9 @@ export class MacroFile {
       const expansions = uses.flatMap((use) => (use.prelude === prelude ? use.output : []));
       for (const node of [...hoisted, ...expansions]) this.host.inertCode?.takeFrom(node);
     }
+    keepFirst(this.#heading, this.program.node);
     // The TypeScript preset drops imports that its scope does not know to be used.
     this.program.scope.crawl();
+    noteNamesInPatternDecorators(this.program, this.text);
   }
 }

@@ -3,6 +3,7 @@ import * as t from '@babel/types';
 import { Problem } from '../model/problem.js';
 import type { MacroFile } from './file.js';
 import { staticKey } from './literals.js';
+import { noteNamesInPatternDecorators } from './pattern-decorators.js';
 import { MacroUse } from './use.js';
 
 function isMacroModule(node: t.Node | null | undefined): boolean {
@@ -114,6 +115,7 @@ export interface Found {
 
 export function findUses(file: MacroFile): Found {
   const finder = new Finder(file);
+  noteNamesInPatternDecorators(file.program, file.text);
   for (const statement of file.program.get('body')) {
     if (statement.isImportDeclaration()) finder.import(statement);
     else if (statement.isTSImportEqualsDeclaration()) finder.importEquals(statement);

@@ -26,16 +26,28 @@ function requireSoundSyntax(file: BabelFile): void {
   throw Object.assign(framed, { code: 'BABEL_PARSE_ERROR', pos: first.pos, errors });
 }
 
+/** Babel parses the decorator of `@Query() page = 1` as that of `page`, but prints only those of the whole parameter. */
+function keepParameterDecorators({ ast }: BabelFile, types: typeof import('@babel/core').types): void {
+  types.traverseFast(ast, (node) => {
+    if (node.type !== 'AssignmentPattern' || !('decorators' in node.left) || !node.left.decorators) return;
+    node.decorators = node.left.decorators;
+    node.left.decorators = null;
+  });
+}
+
 function transform(request: MacroTransform, decorators: Syntax): BabelFileResult {
   const { file, text, options, isForTests, caller = OWN_CALLER, inspect } = request;
-  const { transformSync } = require('@babel/core') as typeof import('@babel/core');
+  const { transformSync, types } = require('@babel/core') as typeof import('@babel/core');
   const inspector: PluginObj = {
     visitor: {},
     pre(parsed) {
       requireSoundSyntax(parsed);
       inspect(parsed);
     },
-    ...(isForTests && { post: hideFromCoverage }),
+    post(expanded) {
+      if (text.includes('@')) keepParameterDecorators(expanded, types);
+      if (isForTests) hideFromCoverage(expanded);
+    },
   };
   return transformSync(text, {
     filename: file,
