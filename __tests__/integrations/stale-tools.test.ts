@@ -5,10 +5,9 @@ const project = new Project({
   'alone.js': "import { thread_local } from 'dynkit/macro';\nexport const count = thread_local(() => 0);",
 });
 
-/** The warning that a tool gets, by way of the option that makes it an error. */
-function warning(file, name, entry) {
+function refusal(file, name, entry) {
   try {
-    project.transform(file, { entry, caller: { name }, options: { warnings: 'error' } });
+    project.transform(file, { entry, caller: { name }, options: { warnings: 'off' } });
     return '';
   } catch (error) {
     return error.message;
@@ -19,11 +18,11 @@ test.each([
   ['babel-loader', 'macros', "'dynkit/webpack'"],
   ['metro', 'plugin', "'dynkit/metro'"],
   ['next-babel-turbo-loader', 'plugin', "'dynkit/next'"],
-])('%s, with only the entry %s, is told of %s if a macro reads other files', (name, entry, fix) => {
-  expect(warning('typed.ts', name, entry)).toMatch(new RegExp(`will not expand a macro again[^]*${fix}`));
-  expect(warning('alone.js', name, entry)).toBe('');
+])('%s, with only the entry %s, stops and is told of %s if a macro reads other files', (name, entry, fix) => {
+  expect(refusal('typed.ts', name, entry)).toMatch(new RegExp(`will not expand a macro again[^]*${fix}`));
+  expect(refusal('alone.js', name, entry)).toBe('');
 });
 
 test('babel-loader with the plugin is kept fresh, and hears nothing', () => {
-  expect(warning('typed.ts', 'babel-loader', 'plugin')).toBe('');
+  expect(refusal('typed.ts', 'babel-loader', 'plugin')).toBe('');
 });

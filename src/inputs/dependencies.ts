@@ -42,8 +42,8 @@ interface ProjectQuestion {
   /** Which files are global in the project, or which files `member` depends on: a new file can win an import. */
   readonly kind: 'ambient' | 'imports';
   readonly member: string;
-  /** The tsconfig's name, since a folder may have several. What 0.1.0 recorded lacks it. */
-  readonly config?: string;
+  /** The tsconfig's name, since a folder may have several. */
+  readonly config: string;
   /** Whether `member` is a file that a search found, and not the one that was expanded. */
   readonly isFound?: true;
 }

@@ -57,22 +57,16 @@ async function withWarmCache(project, { args, program, writesTypes }) {
     return { output, report };
   };
   const cold = await run();
+  if (!cold.report && /will not expand a macro again[^]*'dynkit\/\w+'/.test(cold.output))
+    return { outcomes: ['refused, and names the fix'], expandsUnrelated: false };
   assert.deepEqual(cold.report, FIRST, cold.output);
   assert.ok(countExpansions(cold.output) >= 2, cold.output);
-  const isWarned = /will not expand a macro again[^]*'dynkit\/\w+'/.test(cold.output);
   // The first build adds global types of the tool's own, which is a change like any other.
   if (writesTypes) await run();
   editUnrelated(project);
   const warm = await run();
   assert.deepEqual(warm.report, UNRELATED, warm.output);
   const expandsUnrelated = countExpansions(warm.output) > 0;
-  if (isWarned) {
-    // Nothing is promised of this cache, so one build without it covers all the changes.
-    for (const { make } of CHANGES) make(project);
-    project.remove('node_modules/.cache');
-    assert.deepEqual((await run()).report, CHANGES.at(-1).report);
-    return { outcomes: ['warns, and names the fix'], expandsUnrelated };
-  }
   const outcomes = [];
   for (const { make, report } of CHANGES) {
     make(project);

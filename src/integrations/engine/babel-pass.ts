@@ -46,11 +46,11 @@ function toWarning(diagnostic: Diagnostic): Warning {
   return { key: faultKey(diagnostic), text: `Warning: ${describeAll([diagnostic])}` };
 }
 
-/** For a tool that nothing can keep fresh from inside Babel. It names no place, and so is printed once. */
-function stalenessWarnings(file: BabelFile, { inputs }: Expansion): Diagnostic[] {
+/** For a tool that nothing can keep fresh from inside Babel. Installed files do not change. */
+function stalenessErrors(file: BabelFile, { inputs, path }: Expansion): Diagnostic[] {
   const { cannotRefresh } = toolOf(file.opts.caller?.name);
   const readsOtherFiles = inputs.typesIn !== undefined || inputs.globs.length > 0;
-  if (!cannotRefresh || !readsOtherFiles || isKeptFresh(file)) return [];
+  if (!cannotRefresh || !readsOtherFiles || isKeptFresh(file) || isInstalled(path)) return [];
   const problem = new Problem(
     `With this set-up, ${cannotRefresh.tool} will not expand a macro again when a type or a plugin changes in another file.`,
     cannotRefresh.remedy,
@@ -82,11 +82,13 @@ export function expandForTool(
   const expansion = expandFile(file, options, hostOf(file, inertCode));
   if (!expansion) return;
   const { warnings: mode = 'print' } = options;
-  const doubts = isInstalled(expansion.path)
-    ? []
-    : [...expansion.warnings, ...stalenessWarnings(file, expansion)];
+  const doubts = isInstalled(expansion.path) ? [] : expansion.warnings;
   const warnings = mode === 'print' ? doubts.map(toWarning) : [];
-  const errors = mode === 'error' ? [...expansion.errors, ...doubts] : expansion.errors;
+  const errors = [
+    ...expansion.errors,
+    ...stalenessErrors(file, expansion),
+    ...(mode === 'error' ? doubts : []),
+  ];
 
   recordOutcome(file, { dependencies: () => dependenciesOnInputs(expansion.inputs), warnings });
   for (const code of expansion.debugOutput) console.error(code);

@@ -14,8 +14,8 @@ export interface Outcome {
   readonly warnings: readonly Warning[];
 }
 
-/** An entry of Babel's per-file map. The two entries may come from two copies of dynkit, hence the version. */
-const KEY = 'dynkit:outcome:1';
+/** An entry of Babel's per-file map. The plugin and the macro may come from two copies of dynkit. */
+const KEY = 'dynkit:outcome';
 
 type FileMap = Pick<Map<string, Outcome | undefined>, 'get' | 'set'>;
 

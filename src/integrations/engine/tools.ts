@@ -8,7 +8,7 @@ export interface Tool {
   readonly destination?: Destination;
   /** Whether coverage is measured on the output. */
   readonly measuresCoverage?: boolean;
-  /** It finds the end of an error's message by the first stack frame. With none, it prints the message twice. */
+  /** It expects a frame at the end of an error's stack. With none, it prints the message twice, or drops its last line. */
   readonly needsStackFrame?: boolean;
   /** It writes declarations that name the same runtime package as the code does. */
   readonly writesDeclarations?: boolean;
@@ -20,7 +20,7 @@ export interface Tool {
   readonly watchFlags?: readonly string[];
   /** It hands Babel's external dependencies on to a watcher and a cache. */
   readonly takesDependencies?: boolean;
-  /** It caches, and its output runs where no guard can. Unless an adapter helps, the build warns with this. */
+  /** It caches, and its output runs where no guard can. Unless an adapter helps, the build stops with this. */
   readonly cannotRefresh?: { readonly tool: string; readonly remedy: string };
 }
 
@@ -65,6 +65,7 @@ const TOOLS: readonly Tool[] = [
   },
   {
     caller: /^metro$/,
+    needsStackFrame: true,
     destination: 'inPlace',
     cannotRefresh: {
       tool: 'Metro',

@@ -5,4 +5,4 @@ import { SavedExpansions } from './saved-expansions.js';
  * The expansions in @babel/register's cache. It trusts that cache until a file's modification time changes, and loads
  * plugins before it looks, so a later process can touch the stale files in time.
  */
-export const registered = new SavedExpansions(DiskCache.inProject('register-1').directory);
+export const registered = new SavedExpansions(DiskCache.inProject('register').directory);
