@@ -1,4 +1,5 @@
 import { Problem } from '../model/problem.js';
+import { checkOptions, shown } from './check-options.js';
 
 /** The plugin's options. With babel-plugin-macros they stand under the key `dynkit`. */
 export interface PluginOptions {
@@ -19,12 +20,6 @@ export const CHOICES: { [K in keyof PluginOptions]-?: readonly PluginOptions[K][
   warnings: ['print', 'error', 'off'],
 };
 
-function shown(value: unknown): string {
-  if (typeof value === 'function') return 'a function';
-  if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'an array' : 'an object';
-  return typeof value === 'string' ? JSON.stringify(value) : String(value);
-}
-
 /** `subject` says where they were given. `false`, as from `isTest && { … }`, stands for none. */
 export function checkPluginOptions(options: unknown, subject = "dynkit's options"): PluginOptions {
   if (options === undefined || options === false) return {};
@@ -34,20 +29,8 @@ export function checkPluginOptions(options: unknown, subject = "dynkit's options
       'Write them like { "globals": "off" }, or leave them out.',
     );
   }
-  for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(CHOICES, name)) {
-      throw new Problem(
-        `There is no plugin option \`${name}\`.`,
-        `The options are ${Object.keys(CHOICES).join(', ')}.`,
-      );
-    }
-    const choices: readonly unknown[] = CHOICES[name as keyof PluginOptions];
-    if (value !== undefined && !choices.includes(value)) {
-      throw new Problem(
-        `The plugin option \`${name}\` cannot be ${shown(value)}.`,
-        `Use one of ${choices.map((choice) => JSON.stringify(choice)).join(', ')}.`,
-      );
-    }
-  }
-  return options;
+  const given = Object.entries(options)
+    .filter(([name, value]) => value !== undefined || !Object.hasOwn(CHOICES, name))
+    .map(([name, value]) => ({ name, value: () => value }));
+  return checkOptions(given, CHOICES, 'plugin option') as PluginOptions;
 }

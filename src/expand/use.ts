@@ -105,7 +105,7 @@ export class MacroUse {
       argument,
       { ...spec, debug: 'boolean' },
       {
-        fail: (problem, remedy, node) => this.fail(problem, remedy, node),
+        locationOf: (node) => this.file.locationOf(node),
         constantAt: ({ start, end }) => this.readTypes((call) => call.constantAt(start!, end!)),
       },
     );

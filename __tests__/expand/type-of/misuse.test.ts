@@ -43,7 +43,7 @@ const ERRORS = [
     'expected an email address',
   ],
   ['schema_of<{ run(): void }>();', 'has the method `run`', 'give the type a codec in the option `with`'],
-  [`schema_of<1>({ unknownKeys: 'strip' });`, `one of 'drop', 'keep', 'refuse'`],
+  [`schema_of<1>({ unknownKeys: 'strip' });`, 'cannot be "strip"', 'one of "drop", "keep", "refuse"'],
   ['type_of<1>({ with: [] });', 'The option `with` has no effect here.'],
   ['schema_of<1>({ with: [{ encode: String }] });', 'lacks `encode` or `decode`'],
   [
