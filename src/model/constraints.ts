@@ -148,7 +148,8 @@ class TagApplier {
     let constraints = shape.constraints ?? [];
     for (const tag of tags) {
       // A `Date` has its format already.
-      if (shape.kind === 'scalar' && shape.scalar.schema[tag.name] === tag.value) this.#used.add(tag);
+      if (shape.kind === 'scalar' && tag.name === 'format' && shape.scalar.format === tag.value)
+        this.#used.add(tag);
       const added = constraintFor(tag, subjectOf(shape));
       if (!added) continue;
       this.#used.add(tag);

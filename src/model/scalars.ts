@@ -10,6 +10,8 @@ export interface Scalar {
   readonly expects?: string;
   /** What the string's schema says, besides its type. */
   readonly schema: Readonly<Record<string, string | number>>;
+  /** The `@format` that says nothing new of it. */
+  readonly format?: string;
   /**
    * The exports of `dynkit/internal` that convert it. Without them, the global class of that name is constructed from
    * the string, and a value's own `toString` gives the string back.
@@ -54,6 +56,7 @@ export const SCALARS: readonly Scalar[] = [
     test: 'isValidDate',
     expects: 'a date, such as 2024-01-15 or 2024-01-15T09:00:00Z',
     schema: { format: 'date-time' },
+    format: 'date-time',
     converters: { decode: 'decodeDate', encode: 'encodeDate' },
   },
   {
@@ -62,7 +65,13 @@ export const SCALARS: readonly Scalar[] = [
     schema: { pattern: String.raw`^/[\s\S]+/[a-z]*$` },
     converters: { decode: 'decodeRegExp', encode: 'encodeRegExp' },
   },
-  { name: 'URL', expects: 'a URL, such as https://example.com', schema: { format: 'uri' } },
+  {
+    name: 'URL',
+    expects: 'a URL, such as https://example.com',
+    // The schema does not say `format: uri`, since an `href` may hold what RFC 3986 forbids, as `?q[]=1` does.
+    schema: { pattern: '^[A-Za-z][A-Za-z0-9+.-]*:' },
+    format: 'uri',
+  },
   {
     name: 'Uint8Array',
     ...BASE64,

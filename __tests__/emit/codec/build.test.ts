@@ -96,3 +96,17 @@ test('half a surrogate pair in a literal is kept', () => {
   const source = `${IMPORT}\nconsole.log(JSON.stringify(type_of<'a\\ud800'>({ codecs: true }).decode('a\\ud800')));`;
   expect(new Project({ 'main.ts': source }).run()).toBe('a\ud800');
 });
+
+test('constraints and the fields of a schema are written once, however many uses have them', () => {
+  refused.write({
+    'shared.ts': `${IMPORT}
+      interface Name { /** @minLength 3 */ first: string; /** @minLength 3 */ last: string }
+      interface User { /** ${'A long description. '.repeat(10)} */ name: Name; names: Name[] }
+      export default dynamic_call<{ add(user: User): User; first(): User }>({ validate: true });`,
+  });
+  const code = refused.compile('shared.ts');
+  expect(code.match(/at least 3 characters/g)).toHaveLength(1);
+  expect(code.match(/A long description/g)).toHaveLength(10);
+  // One function copies a `Name` in both directions, and one checks it.
+  expect(code.match(/= value\.first/g)).toHaveLength(2);
+});

@@ -45,7 +45,7 @@ const everything = record(
   {
     id: fc.bigInt(),
     at: date,
-    link: fc.nat().map((page) => new URL(`https://example.com/${page}`)),
+    link: fc.string().map((text) => new URL(`https://example.com/|?q[]=${text}`)),
     bytes: fc.uint8Array(),
     note: fc.string({ unit: 'binary' }),
     size: fc.oneof(
@@ -143,12 +143,6 @@ test.each([
   ['a date with no time', type_of<Date>({ codecs: true, schemas: true }), '2024-01-01', true],
   ['a year of six digits', type_of<Date>({ codecs: true, schemas: true }), '+010000-01-01T00:00:00Z', true],
   ['a leap second', type_of<Date>({ codecs: true, schemas: true }), '2016-12-31T23:59:60Z', false],
-  [
-    'a URL that needs escaping',
-    type_of<URL>({ codecs: true, schemas: true }),
-    'https://example.com/a b',
-    true,
-  ],
   [
     'a URL with an impossible port',
     type_of<URL>({ codecs: true, schemas: true }),

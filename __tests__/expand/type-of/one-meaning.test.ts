@@ -110,3 +110,13 @@ test('unknownKeys holds wherever there is a codec', () => {
   expect(() => strict.callDynamic({ take() {} }, 'take', [json])).toThrow('not allowed');
   expect(() => strict.callDynamic({ take() {} }, 'take', { order: { cents: 1 }, more: 2 })).toThrow('more');
 });
+
+test('a bigint past the limit is told the limit', () => {
+  const { validate, decode, encode } = schema_of<{ n: bigint }>();
+  const digits = '9'.repeat(4097);
+  expect(validate({ n: digits }).issues).toEqual([
+    { path: ['n'], rule: 'type', message: 'n must be a whole number of at most 4096 digits.' },
+  ]);
+  expect(() => decode({ n: digits })).toThrow('at most 4096 digits');
+  expect(() => encode({ n: BigInt(digits) })).toThrow('at most 4096 digits');
+});

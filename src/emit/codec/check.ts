@@ -14,9 +14,18 @@ import {
   withoutDefault,
 } from '../../model/shape.js';
 import type { HelperName } from '../prelude.js';
-import { access, type Data, expression, identifier, joinTests, statements, toNode } from '../syntax.js';
+import {
+  access,
+  type Data,
+  expression,
+  identifier,
+  joinTests,
+  negate,
+  statements,
+  toNode,
+} from '../syntax.js';
 import { isNoList } from './collections.js';
-import { constraintTest } from './constraints.js';
+import { allHold } from './constraints.js';
 import { Converter } from './converter.js';
 import { inlineTest } from './inline.js';
 import { matchesKey, otherKeys } from './keys.js';
@@ -31,7 +40,7 @@ import { enterContainer, type FunctionWriter, hasTag, KEY, PART, readKey, VALUE 
  *     function _checkObject(value) {
  *       if (_Object(value) !== value) return _mismatch('object', value);
  *       var part = value.name;
- *       if (!(typeof part === 'string' || _mismatch('string', part))) return _within('name');
+ *       if (typeof part !== 'string') return _mismatchAt('name', 'string', part);
  *       return true;
  *     }
  */
@@ -89,11 +98,15 @@ export class Checker implements FunctionWriter {
   }
 
   #constraintTests(shape: Shape, value: t.Expression): t.Expression[] {
-    return (shape.constraints ?? []).map((one) => constraintTest(this.scope, shape, one, value));
+    return shape.constraints ? [allHold(this.scope, shape, value)] : [];
   }
 
-  /** A failure is recorded by the last choice that is tried, so those with parts come last. */
-  #test(declared: Shape, value: t.Expression, depth: t.Expression): t.Expression {
+  /** A choice with parts records its own failure, so those are tried last. With none, the caller must record one. */
+  #test(
+    declared: Shape,
+    value: t.Expression,
+    depth: t.Expression,
+  ): { passes: t.Expression; isRecorded: boolean } {
     const shape = withoutDefault(declared);
     const present = shape.kind === 'optional' ? shape.present : shape;
     // A union of data has a function, which goes by tags.
@@ -102,22 +115,27 @@ export class Checker implements FunctionWriter {
     const calls = choices
       .filter((_, index) => !leaves[index])
       .map((choice) => this.#call(choice, value, depth));
-    return joinTests('||', [
+    const passes = joinTests('||', [
       ...(admitsUndefined(shape) ? [expression`${value} === void 0`] : []),
       ...leaves.filter((test) => test !== undefined),
-      ...(calls.length > 0 ? calls : [this.mismatch(shape.text, value)]),
+      ...calls,
     ]);
+    return { passes, isRecorded: calls.length > 0 };
   }
 
   #part(shape: Shape, key: Data, read: t.Expression = expression`value[${key}]`): t.Statement[] {
     if (shape.kind === 'unknown' && !shape.isJson) return [];
-    return statements`
-      part = ${read};
-      if (!${this.#test(shape, PART, expression`depth + 1`)}) return ${this.scope.helper('within')}(${key});`;
+    const { scope } = this;
+    const { passes, isRecorded } = this.#test(shape, PART, expression`depth + 1`);
+    const failure = isRecorded
+      ? expression`${scope.helper('within')}(${key})`
+      : expression`${scope.helper('mismatchAt')}(${key}, ${withoutDefault(shape).text}, part)`;
+    return statements`part = ${read}; if (${negate(passes)}) return ${failure};`;
   }
 
   #listParts({ leading, rest, trailing, minLength }: ShapeOf<'list'>): t.Statement[] {
-    const fromEnd = (count: number): t.Expression => expression`value.length - ${count}`;
+    const fromEnd = (count: number): t.Expression =>
+      count > 0 ? expression`value.length - ${count}` : expression`value.length`;
     const each = rest ? this.#part(rest, identifier('index')) : [];
     return [
       ...leading.flatMap((part, index) => this.#part(index < minLength ? part : optionalOf(part), index)),
@@ -184,10 +202,11 @@ export class Checker implements FunctionWriter {
           ...statements`return ${this.#call(entriesOf(shape), expression`${scope.builtIn('Array')}.from(value)`, level)};`,
         ];
       }
-      default:
-        return isData && shape.kind === 'union'
-          ? unionBody(this, shape, self)
-          : statements`return ${this.#test(shape, VALUE, depth)};`;
+      default: {
+        if (isData && shape.kind === 'union') return unionBody(this, shape, self);
+        const { passes, isRecorded } = this.#test(shape, VALUE, depth);
+        return statements`return ${isRecorded ? passes : expression`${passes} || ${this.mismatch(shape.text, VALUE)}`};`;
+      }
     }
   }
 }

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { type Comparison, type Constraint, expectationOf, testOf } from '../../model/constraint-rules.js';
 import { subjectOf } from '../../model/constraints.js';
 import type { Shape } from '../../model/shape.js';
-import { expression } from '../syntax.js';
+import { type Data, expression, joinTests, statements, toNode } from '../syntax.js';
 import type { CodecScope } from './scope.js';
 
 function compare(left: t.Expression, operator: Comparison, limit: Constraint['limit']): t.Expression {
@@ -27,7 +27,7 @@ function lengthTest(
 }
 
 /** Whether `value`, which is of the shape's type and decoded, meets the constraint. */
-export function constraintTest(
+function constraintTest(
   scope: CodecScope,
   shape: Shape,
   constraint: Constraint,
@@ -43,11 +43,34 @@ export function constraintTest(
   return compare(subject === 'list' ? size : value, test.compares, constraint.limit);
 }
 
-/** Records that `value` breaks the constraint. */
-export function recordBroken(
-  { prelude }: CodecScope,
-  constraint: Constraint,
+/** Whether `value` meets all of these constraints. */
+export function allHold(
+  scope: CodecScope,
+  shape: Shape,
   value: t.Expression,
+  constraints = shape.constraints ?? [],
 ): t.Expression {
-  return expression`${prelude.helper('broken')}(${constraint.rule}, ${expectationOf(constraint)}, ${value})`;
+  return joinTests(
+    '&&',
+    constraints.map((one) => constraintTest(scope, shape, one, value)),
+  );
+}
+
+/** A function that gives the constraints as the runtime's `Rule`s. It is written once, however many fields have them. */
+export function rulesFunction(scope: CodecScope, constraints: readonly Constraint[]): t.Identifier {
+  const key = JSON.stringify(constraints.map(({ rule, limit }) => [rule, typeof limit, String(limit)]));
+  const rowOf = (constraint: Constraint): Data[] => {
+    const test = testOf(constraint);
+    const head = [constraint.rule, expectationOf(constraint)];
+    if ('matches' in test) return [...head, scope.pattern(test.matches.source, test.matches.flags)];
+    return 'helper' in test
+      ? [...head, scope.helper(test.helper), ...test.args]
+      : [...head, test.compares, constraint.limit];
+  };
+  return scope.declare(
+    `rules ${key}`,
+    `rules ${constraints[0]!.rule}`,
+    [],
+    () => statements`return ${toNode(constraints.map(rowOf))};`,
+  );
 }

@@ -14,23 +14,29 @@ import {
 import type { HelperName } from '../prelude.js';
 import { type Data, expression, identifier, negate, statements, toNode } from '../syntax.js';
 import { listBody, mapBody, setBody } from './collections.js';
-import { constraintTest, recordBroken } from './constraints.js';
+import { allHold, rulesFunction } from './constraints.js';
 import { inlineTest } from './inline.js';
 import { objectBody } from './objects.js';
 import type { CodecScope } from './scope.js';
 import { unionBody } from './unions.js';
 import { type Direction, readKey, RETURN, type Slot, VALUE, type Writer } from './writer.js';
 
-/** Whether it holds only primitives, or is a list of such things. One function then serves both directions. */
-function isSameBothWays(scope: CodecScope, shape: Shape, isElement = false): boolean {
-  const isPrimitive = (part: Shape): boolean => !admitsUndefined(part) && !!inlineTest(scope, part, VALUE);
-  if (shape.constraints) return false;
-  if (shape.kind === 'object')
-    return !shape.unknownKeys && shape.fields.every(isRequired) && partsOf(shape).every(isPrimitive);
-  if (shape.kind !== 'list' || shape.leading.length > shape.minLength) return false;
-  return partsOf(shape).every(
-    (part) => isPrimitive(part) || (!isElement && isSameBothWays(scope, part, true)),
-  );
+/** Past this many levels a type is taken to differ, which ends the search in a recursive one. */
+const MAX_COMPARED_LEVELS = 8;
+
+const sameBothWays = new WeakMap<Shape, boolean>();
+
+/** Whether its values are their own JSON form, with nothing optional. One function then serves both directions. */
+function isSameBothWays(scope: CodecScope, shape: Shape, levels = MAX_COMPARED_LEVELS): boolean {
+  const isWhole =
+    shape.kind === 'object'
+      ? !shape.unknownKeys && shape.fields.every(isRequired)
+      : shape.kind === 'list' && shape.leading.length <= shape.minLength;
+  if (!isWhole || levels === 0) return false;
+  const isSame = (part: Shape): boolean =>
+    !admitsUndefined(part) && (!!inlineTest(scope, part, VALUE) || isSameBothWays(scope, part, levels - 1));
+  if (!sameBothWays.has(shape)) sameBothWays.set(shape, partsOf(shape).every(isSame));
+  return sameBothWays.get(shape)!;
 }
 
 /**
@@ -109,12 +115,13 @@ export class Converter implements Writer {
       key === undefined
         ? andLeave(this.mismatch(expected, value))
         : expression`${scope.helper('mismatchAt')}(${key}, ${expected}, ${value})`;
-    return [
-      ...unless(test, mismatch),
-      ...(shape.constraints ?? []).flatMap((one) =>
-        unless(constraintTest(scope, shape, one, value), andLeave(recordBroken(scope, one, value))),
-      ),
-    ];
+    if (!shape.constraints) return unless(test, mismatch);
+    const rules = rulesFunction(scope, shape.constraints);
+    const broken =
+      key === undefined
+        ? andLeave(expression`${scope.helper('broken')}(${rules}, ${value})`)
+        : expression`${scope.helper('brokenAt')}(${key}, ${rules}, ${value})`;
+    return [...unless(test, mismatch), ...unless(allHold(scope, shape, value), broken)];
   }
 
   functionFor(shape: Shape): t.Identifier {
@@ -147,13 +154,12 @@ export class Converter implements Writer {
     const result = identifier('result');
     const [decoded, json] = this.isDecoding ? [result, VALUE] : [VALUE, result];
     const list = shape.kind === 'set' ? entriesOf(shape) : shape;
-    const checks = (rule: string | undefined, of: Shape, value: t.Expression): t.Statement[] =>
-      constraints
-        .filter((one) => (rule ?? one.rule) === one.rule)
-        .flatMap(
-          (one) =>
-            statements`if (!${constraintTest(scope, of, one, value)}) return ${recordBroken(scope, one, VALUE)};`,
-        );
+    const checks = (rule: string | undefined, of: Shape, value: t.Expression): t.Statement[] => {
+      const chosen = constraints.filter((one) => (rule ?? one.rule) === one.rule);
+      if (chosen.length === 0) return [];
+      const broken = expression`${scope.helper('broken')}(${rulesFunction(scope, constraints)}, ${value}, value)`;
+      return statements`if (!${allHold(scope, of, value, chosen)}) return ${broken};`;
+    };
     // What is too long is not read. Items may be equal in JSON alone, where a set or a custom codec hides it.
     const early = checks('maxItems', list, VALUE);
     const isOwnJson = shape.kind === 'list' && shape.rest && inlineTest(scope, shape.rest, VALUE);

@@ -14,6 +14,7 @@ import {
 } from '../../model/shape.js';
 import { matcherOf, type Template } from '../../model/template.js';
 import type { JsonData } from '../../model/tag-values.js';
+import { meets } from '../../runtime/codec/rules.js';
 import * as internal from '../../runtime/internal.js';
 
 /** The tables of constraints and scalars name the runtime's functions by text. */
@@ -36,14 +37,14 @@ function matches(templates: readonly Template[], text: string): boolean {
     );
 }
 
-function holds(constraint: Constraint, value: any): boolean {
+function holds(constraint: Constraint, value: unknown): boolean {
   const test = testOf(constraint);
-  if ('matches' in test) return test.matches.test(value);
-  if ('helper' in test) return Reflect.apply(runtime[test.helper], undefined, [value, ...test.args]);
-  const { limit } = constraint;
-  const size =
-    typeof value === 'string' ? runtime.codePoints(value) : Array.isArray(value) ? value.length : value;
-  return { '>=': size >= limit, '<=': size <= limit, '>': size > limit, '<': size < limit }[test.compares];
+  if ('matches' in test) return test.matches.test(value as string);
+  const { rule, limit } = constraint;
+  return meets(
+    'helper' in test ? [rule, '', runtime[test.helper], ...test.args] : [rule, '', test.compares, limit],
+    value,
+  );
 }
 
 function decodeScalar({ scalar, only }: ShapeOf<'scalar'>, value: JsonData): unknown {

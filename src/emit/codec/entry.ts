@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
-import { type Schema, schemaOf } from '../../model/schema.js';
+import { type Schema, schemaOf, type SchemaValue } from '../../model/schema.js';
 import type { Shape } from '../../model/shape.js';
 import type { TypeSummary } from '../../model/type-summary.js';
-import { expression, identifier, pureCall, record, statements } from '../syntax.js';
+import { type Data, expression, identifier, pureCall, record, statements, toNode } from '../syntax.js';
 import { TypeTable } from '../type-table.js';
 import { Checker } from './check.js';
 import { Converter } from './converter.js';
@@ -31,6 +31,27 @@ export function codecFunctions(scope: CodecScope, shape: Shape): Record<Directio
   };
 }
 
+/** The fields of a smaller object take less room than a function that gives them. */
+const MIN_SHARED_SCHEMA = 200;
+
+/** A JSON Schema, in which the fields of each object are written once for all the schemas of the file. */
+export function schemaData(scope: CodecScope, value: SchemaValue): Data {
+  if (Array.isArray(value)) return value.map((item) => schemaData(scope, item));
+  if (!(value instanceof Map)) return value;
+  const shared = (fields: SchemaValue): Data => {
+    const text = JSON.stringify(fields, (_, part) => (part instanceof Map ? { entries: [...part] } : part));
+    if (text.length < MIN_SHARED_SCHEMA) return schemaData(scope, fields);
+    const body = (): t.Statement[] => statements`return ${toNode(schemaData(scope, fields))};`;
+    return expression`${scope.declare(`schema ${text}`, 'properties', [], body)}()`;
+  };
+  return new Map(
+    [...(value as Schema)].map(([key, part]) => [
+      key,
+      key === 'properties' ? shared(part) : schemaData(scope, part),
+    ]),
+  );
+}
+
 /** An expression for a run-time `Schema`. A shape that no type stands behind needs no `summary`. */
 export function schemaObject(
   scope: CodecScope,
@@ -51,7 +72,7 @@ export function schemaObject(
     encode: throwingFunction(scope, shape, 'encode'),
     check: new Checker(scope, true).functionFor(shape),
     layout: layoutFor(decoder, shape),
-    schema,
+    schema: schemaData(scope, schema),
   });
   const table = new TypeTable();
   const row = table.add(

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { Shape } from '../../model/shape.js';
 import { matcherOf, type Template } from '../../model/template.js';
 import { expression, joinTests, toNode } from '../syntax.js';
-import { constraintTest } from './constraints.js';
+import { allHold } from './constraints.js';
 import type { CodecScope } from './scope.js';
 
 /** A longer union gets a function, so that it is not repeated wherever it is used. */
@@ -62,8 +62,5 @@ function typeTest(scope: CodecScope, shape: Shape, value: t.Expression): t.Expre
 /** The test for a shape whose values are their own JSON form, and so need no function. */
 export function inlineTest(scope: CodecScope, shape: Shape, value: t.Expression): t.Expression | undefined {
   const test = typeTest(scope, shape, value);
-  const { constraints = [] } = shape;
-  return (
-    test && joinTests('&&', [test, ...constraints.map((one) => constraintTest(scope, shape, one, value))])
-  );
+  return test && shape.constraints ? joinTests('&&', [test, allHold(scope, shape, value)]) : test;
 }

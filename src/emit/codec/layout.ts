@@ -1,6 +1,5 @@
 // Writes the runtime's `LayoutSpec`: a shape as data, with the functions that decode or check its parts.
 import type * as t from '@babel/types';
-import { expectationOf } from '../../model/constraint-rules.js';
 import { constrainedText } from '../../model/constraints.js';
 import {
   admitsNull,
@@ -16,7 +15,8 @@ import {
 } from '../../model/shape.js';
 import { wordsFor } from '../../model/words.js';
 import { type Data, expression, record, statements } from '../syntax.js';
-import { constraintTest } from './constraints.js';
+import { rulesFunction } from './constraints.js';
+import { inlineTest } from './inline.js';
 import { matchesKey } from './keys.js';
 import { type FunctionWriter, VALUE } from './writer.js';
 
@@ -92,14 +92,9 @@ function partMembers(writer: FunctionWriter, shape: Shape): Members {
 
 function ruleMembers(writer: FunctionWriter, shape: Shape): Members {
   if (!shape.constraints || writer.job !== 'decode') return {};
-  const tested = shape.kind === 'set' ? entriesOf(shape) : shape;
   return {
     unconstrained: writer.functionFor(shape.unconstrained!),
-    rules: shape.constraints.map((one) => [
-      one.rule,
-      expectationOf(one),
-      expression`function (value) { return ${constraintTest(writer.scope, tested, one, VALUE)}; }`,
-    ]),
+    rules: rulesFunction(writer.scope, shape.constraints),
   };
 }
 
@@ -117,13 +112,34 @@ function declareLayout(
   );
 }
 
+/** `undefined` where the runtime makes it from the layout, which saves a function that only a refusal would run. */
+function converterOf(writer: FunctionWriter, shape: Shape): t.Identifier | undefined {
+  const present = shape.kind === 'optional' ? shape.present : shape;
+  const followsFromRules =
+    writer.job === 'decode' &&
+    present.constraints &&
+    !isUnit(present) &&
+    inlineTest(writer.scope, present, VALUE);
+  return followsFromRules ? undefined : writer.functionFor(present);
+}
+
+/** `undefined` where the rest of the layout says it. */
+function kindsOf(shape: Shape): string | undefined {
+  const kinds = [...new Set(jsonKindsOf(shape))].join(' ');
+  return shape.kind === 'object' ||
+    shape.kind === 'list' ||
+    (kinds === shape.text && /^(string|number|boolean)$/.test(kinds))
+    ? undefined
+    : kinds;
+}
+
 export function layoutFor(writer: FunctionWriter, shape: Shape): t.Identifier {
   const nullIsAbsent = writer.job === 'decode' && !admitsNull(shape);
   return declareLayout(writer, shape.identity, shape.text, () => ({
-    convert: writer.functionFor(shape.kind === 'optional' ? shape.present : shape),
+    convert: converterOf(writer, shape),
     text: shape.text,
     words: wordsFor(shape),
-    kinds: [...new Set(jsonKindsOf(shape))].join(' '),
+    kinds: kindsOf(shape),
     absent: admitsUndefined(shape) ? (nullIsAbsent ? 'null' : 'undefined') : undefined,
     isTag: isTag(shape) || undefined,
     ...partMembers(writer, shape),

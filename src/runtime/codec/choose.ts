@@ -59,7 +59,7 @@ function decodeByBest(group: Layout, input: unknown, depth: number): Outcome {
   for (const member of group.members) {
     if (isOutOfQuestion(group, member, value)) continue;
     keptKeys = keptBefore;
-    const result = member.spec.convert(value, depth);
+    const result = member.convert(value, depth);
     if (result === undefined) {
       const failure = latestFailure();
       if (failure.isFinal) return { failure };

@@ -41,10 +41,6 @@ export function mismatchAt(key: string | number, expected: string, value: unknow
   latest = { path: [key], expected, value };
 }
 
-export function broken(rule: string, expected: string, value: unknown): undefined {
-  latest = { path: [], expected, value, rule };
-}
-
 export function unknownKey(key: string, value: unknown): undefined {
   latest = { path: [key], expected: 'no such key', value, rule: 'unknownKey' };
 }

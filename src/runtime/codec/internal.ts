@@ -2,7 +2,8 @@ export { anyMember, chooseMember, keepUnknown } from './choose.js';
 export { areUnique, codePoints, isBigMultipleOf, isInteger, isMultipleOf } from './constraints.js';
 export { classCodec, decodeCustom, encodeCustom, isCustom, isDecoded } from './custom.js';
 export { codecError } from './error.js';
-export { broken, mismatch, mismatchAt, tooDeep, unknownKey, within } from './failure.js';
+export { mismatch, mismatchAt, tooDeep, unknownKey, within } from './failure.js';
+export { broken, brokenAt } from './rules.js';
 export {
   decodeBigInt,
   decodeBinary,

@@ -5,6 +5,7 @@ import { type Failure, latestFailure, MAX_DEPTH } from './failure.js';
 import { distinct, fieldOf, Layout, type LayoutSource } from './layout.js';
 import { meantMember, narrowByTags } from './members.js';
 import { remember } from './memo.js';
+import { meets } from './rules.js';
 import type { Issue } from './types.js';
 import { hasToJson, onlyJson } from './values.js';
 
@@ -21,8 +22,8 @@ const WORDS: Readonly<Record<string, string>> = {
 
 const JSON_VALUE = new Layout({ convert: onlyJson, text: 'JSON', words: 'JSON', isAny: true });
 
-function wordsFor({ spec }: Layout): string {
-  return spec.words ?? WORDS[spec.kinds!] ?? spec.text;
+function wordsFor({ spec, kinds }: Layout): string {
+  return spec.words ?? WORDS[kinds] ?? spec.text;
 }
 
 export interface Fault {
@@ -75,9 +76,10 @@ class Search {
     else this.#rules(layout, decoded);
   }
 
-  #rules({ spec }: Layout, value: unknown): void {
-    for (const [rule, expected, holds] of spec.rules ?? []) {
-      if (holds(value)) continue;
+  #rules({ rules }: Layout, value: unknown): void {
+    for (const one of rules) {
+      if (meets(one, value)) continue;
+      const [rule, expected] = one;
       this.add({ path: [], expected, value, rule });
       // The rules that follow would read all of what is too long.
       if (rule === 'maxLength' || rule === 'maxItems') return;

@@ -1,6 +1,7 @@
 // A type as data at run time. Generated functions deal with valid values by themselves. A layout is for what they cannot
 // say: which member of a union was meant, and all that is wrong with a value.
 import { type Failure, latestFailure } from './failure.js';
+import { broken, meets, type Rule } from './rules.js';
 import { isRecord } from './values.js';
 
 export type Converter = (value: unknown, depth: number) => unknown;
@@ -9,12 +10,12 @@ export type Converter = (value: unknown, depth: number) => unknown;
 export type LayoutSource = (() => LayoutSpec) & { layout?: Layout };
 
 export interface LayoutSpec {
-  /** Gives `undefined`, and records a failure, for a value that does not fit. */
-  readonly convert: Converter;
+  /** Absent where it follows from `unconstrained` and `rules`, or is that of the only choice. */
+  readonly convert?: Converter;
   readonly text: string;
   /** What a value must be, in words for people, where `kinds` says too little. */
   readonly words?: string;
-  /** The kinds of JSON that it takes, with spaces between them. */
+  /** The kinds of JSON that it takes, with spaces between them. Absent where `fields`, `list` or `text` says it. */
   readonly kinds?: string;
   /** Set if a value may be absent. With `null`, that also stands for absent. */
   readonly absent?: 'undefined' | 'null';
@@ -28,7 +29,7 @@ export interface LayoutSpec {
   /** For some members of a union: all that have a say in which keys may be dropped, if those are more. */
   readonly rivals?: readonly LayoutSource[];
   /** The constraints, and the converter that ignores them. */
-  readonly rules?: readonly (readonly [rule: string, expected: string, holds: (value: unknown) => boolean])[];
+  readonly rules?: () => readonly Rule[];
   readonly unconstrained?: Converter;
   readonly fields?: readonly (readonly [name: string, layout: LayoutSource])[];
   readonly indexes?: readonly IndexLayout[];
@@ -46,6 +47,10 @@ type IndexLayout = readonly [values: LayoutSource, matches?: (key: string) => bo
 
 export class Layout {
   readonly fields: ReadonlyMap<string, LayoutSource>;
+  /** Gives `undefined`, and records a failure, for a value that does not fit. */
+  readonly convert: Converter;
+  readonly kinds: string;
+  readonly rules: readonly Rule[];
   #members: readonly Layout[] | undefined;
   #rivals: readonly Layout[] | undefined;
   #isFlat: boolean | undefined;
@@ -54,6 +59,15 @@ export class Layout {
 
   constructor(readonly spec: LayoutSpec) {
     this.fields = new Map(spec.fields);
+    this.kinds = spec.kinds ?? (spec.fields ? 'object' : spec.list ? 'array' : spec.text);
+    this.rules = spec.rules?.() ?? [];
+    this.convert =
+      spec.convert ?? (spec.rules ? (value, depth) => this.#byRules(value, depth) : this.members[0]!.convert);
+  }
+
+  #byRules(value: unknown, depth: number): unknown {
+    if (this.spec.unconstrained!(value, depth) === undefined) return undefined;
+    return this.rules.every((rule) => meets(rule, value)) ? value : broken(this.spec.rules!, value);
   }
 
   static of(this: void, source: LayoutSource): Layout {
@@ -90,14 +104,12 @@ export class Layout {
   }
 
   failureFor(value: unknown, depth: number): Failure | undefined {
-    return this.isAbsent(value) || this.spec.convert(value, depth) !== undefined
-      ? undefined
-      : latestFailure();
+    return this.isAbsent(value) || this.convert(value, depth) !== undefined ? undefined : latestFailure();
   }
 
   takesKindOf(value: unknown): boolean {
     const kind = value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
-    return this.spec.kinds?.includes(kind) ?? false;
+    return this.kinds.includes(kind);
   }
 
   /** Whether it describes the elements or the keys of this value. */
@@ -128,7 +140,7 @@ export class Layout {
 function reachesUnion(layouts: readonly Layout[]): boolean {
   const reached = new Set(layouts);
   for (const { spec, members } of reached) {
-    if (members.filter((member) => /array|object/.test(member.spec.kinds ?? '')).length > 1) return true;
+    if (members.filter((member) => /array|object/.test(member.kinds)).length > 1) return true;
     const sources = [spec.choices, spec.fields, spec.indexes?.map(([values]) => values), spec.list].flat(3);
     for (const source of sources) if (typeof source === 'function') reached.add(Layout.of(source));
   }

@@ -1,5 +1,5 @@
 // Converters for what JSON holds as a string. A decoder also takes a value that is decoded already.
-import { mismatch } from './failure.js';
+import { fail, mismatch } from './failure.js';
 import { tagOf } from './values.js';
 
 const DATE =
@@ -7,7 +7,12 @@ const DATE =
 
 /** Parsing digits takes more than linear time, hence the limit. */
 const INTEGER = /^-?\d{1,4096}$/;
-const BIGINT = 'bigint (at most 4096 digits)';
+
+function notBigInt(value: unknown): undefined {
+  const isTooLong = typeof value === 'bigint' || (typeof value === 'string' && /^-?\d{4097}/.test(value));
+  if (!isTooLong) return mismatch('bigint', value);
+  return fail({ path: [], expected: 'a whole number of at most 4096 digits', value, rule: 'type' });
+}
 
 export function decodeDate(value: unknown): Date | undefined {
   const match = typeof value === 'string' && DATE.exec(value);
@@ -35,12 +40,12 @@ export function decodeBigInt(value: unknown): bigint | undefined {
     typeof value === 'string'
       ? INTEGER.test(value)
       : typeof value === 'bigint' || Number.isSafeInteger(value);
-  return isInteger ? BigInt(value as string) : mismatch(BIGINT, value);
+  return isInteger ? BigInt(value as string) : notBigInt(value);
 }
 
 export function encodeBigInt(value: unknown): string | undefined {
   const text = typeof value === 'bigint' ? `${value}` : '';
-  return INTEGER.test(text) ? text : mismatch(BIGINT, value);
+  return INTEGER.test(text) ? text : notBigInt(value);
 }
 
 /** `parse` refuses by throwing, or by returning nothing. */

@@ -1,4 +1,4 @@
-// Unions as encoding treats them, and as code from release 0.1.0 also decodes them.
+// Encodes by the members of a union that no tag tells apart.
 import { fail, type Failure, latestFailure } from './failure.js';
 import { fidelity } from './fidelity.js';
 import type { Converter } from './layout.js';
