@@ -8,6 +8,7 @@ export function typeErrors(compiler, files, { link = [], ...compilerOptions } = 
   const options = {
     strict: true,
     noEmit: true,
+    skipDefaultLibCheck: true,
     target: 'es2022',
     lib: ['es2022'],
     module: 'node16',
