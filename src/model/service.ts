@@ -139,6 +139,15 @@ export function acceptsCount({ parameters }: Signature<unknown>, count: number):
   return count >= required && (count <= parameters.length || parameters.at(-1)?.rest !== undefined);
 }
 
+/** The `length` of the longest overload. JavaScript counts up to the first parameter with a default, or the rest. */
+export function lengthOf(signatures: readonly Signature<unknown>[]): number {
+  const lengths = signatures.map(({ parameters }) => {
+    const end = parameters.findIndex(({ hasDefault, rest }) => hasDefault || rest);
+    return end < 0 ? parameters.length : end;
+  });
+  return Math.max(0, ...lengths);
+}
+
 /** The parameter that takes the argument at `index`. */
 export function parameterAt<T>({ parameters }: Signature<T>, index: number): Parameter<T> | undefined {
   const last = parameters.at(-1);

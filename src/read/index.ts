@@ -20,7 +20,7 @@ export {
 } from './service/members.js';
 export { readResult, settledType } from './service/result.js';
 export { streamedTypes } from './service/streams.js';
-export { mayBeOwner, readSelfResult, type SelfResult } from './service/self-result.js';
+export { mayBeOwner, readResultKeys, readSelfResult, type SelfResult } from './service/self-result.js';
 export { SmallestReader, type SmallestValue } from './service/smallest.js';
 export { readWireSignature } from './service/wire.js';
 export { readCustomCodecs } from './shape/custom.js';

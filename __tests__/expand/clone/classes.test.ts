@@ -287,3 +287,97 @@ test('a method that the constructor calls may do the binding', () => {
   const { next } = clone(counter);
   expect([next(), next(), counter.count]).toEqual([1, 2, 0]);
 });
+
+describe('a closure that the build cannot refuse', () => {
+  const makeSaver = (owner) => () => owner.items;
+
+  @clone_dyn
+  class Editor {
+    items = [];
+    listeners = [];
+    /** @shared */ onClose;
+    slot;
+    tick() {}
+    later() {
+      this.slot = () => this.tick();
+    }
+    listen() {
+      this.listeners.push({ run: () => this.tick() });
+    }
+    bindLater() {
+      this.slot = this.tick.bind(this);
+    }
+    bindPart() {
+      this.slot = this.items.push.bind(this.items);
+    }
+    madeElsewhere() {
+      this.slot = makeSaver(this);
+    }
+    throughVariable() {
+      const { items } = this;
+      this.slot = (item) => items.push(item);
+    }
+    throughAnother() {
+      const inner = () => this.tick();
+      this.slot = function () {
+        inner();
+      };
+    }
+    harmless(factor: number, outside: object) {
+      const scale = (n) => [n * factor, outside];
+      this.slot = scale;
+      this.onClose = () => this.tick();
+    }
+  }
+
+  test.each([
+    ['later', ['slot']],
+    ['listen', ['listeners', 0, 'run']],
+    ['bindLater', ['slot']],
+    ['bindPart', ['slot']],
+    ['madeElsewhere', ['slot']],
+    ['throughVariable', ['slot']],
+    ['throughAnother', ['slot']],
+  ])('is refused by clone once it is stored: %s', (method, path) => {
+    const editor = new Editor();
+    expect(clone(editor)).toEqual(editor);
+    editor[method]();
+    const message = expect.stringContaining('this closure uses the original, and so would the copy');
+    expect(() => clone(editor)).toThrow(expect.objectContaining({ kind: 'NotCloneable', path, message }));
+  });
+
+  test('is shared if it uses nothing that is copied, or if its field is marked', () => {
+    const editor = new Editor();
+    editor.harmless(NaN, {});
+    const copy = clone(editor);
+    expect([copy.slot, copy.slot.name, copy.onClose]).toEqual([editor.slot, 'scale', editor.onClose]);
+    editor.later();
+    expect(clone({ callback: editor.slot }).callback).toBe(editor.slot);
+  });
+
+  test("a method that binds can be called by the base class's constructor", () => {
+    @clone_dyn
+    class Base {
+      constructor() {
+        this.setUp();
+      }
+      setUp() {}
+    }
+    @clone_dyn
+    class Leaf extends Base {
+      constructor() {
+        super();
+        this.setUp();
+      }
+      setUp() {
+        this.self = this.self.bind(this);
+      }
+      self() {
+        return this;
+      }
+    }
+    const leaf = new Leaf();
+    expect(leaf.self.call(null)).toBe(leaf);
+    expect(() => clone(leaf)).toThrow('this closure uses the original');
+  });
+});

@@ -126,7 +126,8 @@ describe('the surface', () => {
     const DynKeyv = dyn_trait<Keyv<number>>();
     const store = new DynKeyv(new Keyv());
     await store.setTrySync('a', 1);
-    expect([DynKeyv.name, await store.get('a'), 'opts' in store]).toEqual(['DynKeyv', 1, false]);
+    expect([DynKeyv.name, await store.get('a'), '_store' in store]).toEqual(['DynKeyv', 1, false]);
+    expect(store.on('error', () => {}).namespace).toBe('keyv');
   });
 });
 
@@ -274,4 +275,49 @@ test('a clone wraps a copy of the implementation, even one that points back', ()
   expect(copy).toBeInstanceOf(DynCounter);
   expect([copy.next(), copy.next(), counter.next()]).toEqual([2, 3, 2]);
   expect(copy.self()).toBe(copy);
+});
+
+test('a method and its twin have the length that the interface gives, and pass on every argument', () => {
+  class Shapes {
+    two(a: number, b: number): unknown[] {
+      return [a, b];
+    }
+    async optional(a: number, b?: number) {}
+    defaulted(a: number, b = 1) {}
+    rest(a: number, ...others: number[]) {}
+  }
+  const all = (...given) => given;
+  const shapes = new (dyn_trait<Shapes>())({ two: all, optional: all, defaulted: all, rest: all });
+  const methods = ['two', 'optional', 'optionalTrySync', 'defaulted', 'rest'];
+  expect(methods.map((name) => shapes[name].length)).toEqual([2, 2, 2, 1, 1]);
+  expect([shapes.two(1), shapes.two(1, 2, 3), shapes.optionalTrySync()]).toEqual([[1], [1, 2, 3], []]);
+});
+
+test('a result that is declared with data has that data, though it is the trait object', async () => {
+  interface Builder {
+    readonly size: number;
+    label: string;
+    /** @skip */ secret: string;
+    add(): Promise<this>;
+  }
+  const impl = {
+    size: 0,
+    label: '',
+    secret: 's',
+    async add() {
+      this.size++;
+      return this;
+    },
+  };
+  const builder = new (dyn_trait<Builder>())(impl);
+  const result = await builder.add();
+  result.label = 'roof';
+  expect([result === builder, result.size, new Proxy(result, {}).size, impl.label]).toEqual([
+    true,
+    1,
+    1,
+    'roof',
+  ]);
+  expect(['secret' in result, Reflect.set(result, 'size', 5)]).toEqual([false, false]);
+  expect('size' in new (dyn_trait<{ size: number; add(): unknown }>())(impl)).toBe(false);
 });

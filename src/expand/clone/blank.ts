@@ -6,7 +6,7 @@ import { access, expression, statement, statements, toNode, withDefault } from '
 import { unwrap } from '../literals.js';
 
 /** An anonymous function takes the name of what it initialises, but not from inside a conditional. */
-function keepingName(value: t.Expression, name: string | undefined): t.Expression {
+export function keepingName(value: t.Expression, name: string | undefined): t.Expression {
   const bare = unwrap(value);
   const isAnonymous = (t.isFunctionExpression(bare) || t.isClassExpression(bare)) && !bare.id;
   return (isAnonymous || t.isArrowFunctionExpression(bare)) && name !== undefined

@@ -1,11 +1,12 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
-import { access, classMembers, expression, identifier, toNode } from '../../emit/syntax.js';
+import { access, classMembers, expression, hasPrivate, identifier, toNode } from '../../emit/syntax.js';
 import { hasForeignDecorators, keyOfMember, removeDecorator, uniquePrivateName } from '../decorators.js';
 import { literalValue, staticKey, unwrap } from '../literals.js';
 import type { MacroUse } from '../use.js';
 import { type Accessor, exposeStorage, spellOut } from './accessors.js';
 import { Blank } from './blank.js';
+import { labelClosures } from './captures.js';
 import { refuseStoredClosures } from './closures.js';
 import { type Key, LayerBuilder } from './layer.js';
 import {
@@ -70,6 +71,7 @@ class ClassRewriter {
     for (const field of fields) this.#rewriteField(field);
     for (const method of setupMethods) this.#recordBindingsIn(method);
     const patterns = constructor && this.#rewriteConstructor(constructor);
+    for (const member of members) labelClosures(member, this.use.prelude);
 
     const { superClass } = cls.node;
     const parent = superClass && unwrap(superClass);
@@ -87,14 +89,19 @@ class ClassRewriter {
   }
 
   /** `this.m.bind(this)` becomes `this.#bound = (this.#target = this.m).bind(this)`. */
-  #recordBinding(value: t.Expression): t.Expression {
+  #recordBinding(value: t.Expression, isInMethod = false): t.Expression {
     const call = selfBinding(value);
     if (!call) return value;
     const [target, bound] = [this.#privateName('target'), this.#privateName('bound')];
     this.#slots.push(...classMembers`#${target.id}; #${bound.id};`);
     this.#layer.pairBound(target, bound);
+    const unrecorded = t.cloneNode(value);
     call.callee.object = expression`${own(target)} = ${call.callee.object as t.Expression}`;
-    return expression`${own(bound)} = ${value}`;
+    const recorded = expression`${own(bound)} = ${value}`;
+    // The constructor of a base class may call a method before the fields of this class exist.
+    return isInMethod
+      ? expression`${hasPrivate(expression`this`, bound)} ? ${recorded} : ${unrecorded}`
+      : recorded;
   }
 
   #rewriteField(field: NodePath<Field>): void {
@@ -148,7 +155,7 @@ class ClassRewriter {
         exit: (path) => {
           const { node } = path;
           if (isThisAssignment(node) && !this.#shared.has(idOf(node.left)))
-            node.right = this.#recordBinding(node.right);
+            node.right = this.#recordBinding(node.right, method.node.kind !== 'constructor');
           path.skip();
         },
       },

@@ -49,6 +49,22 @@ export class Routine {
     );
   }
 
+  /** The variables of the routine that a function inside it uses, and `this` if it uses that. */
+  namesUsedBy(closure: NodePath): string[] {
+    const isInside = (path: NodePath | undefined): boolean =>
+      !!path?.find(({ node }) => node === closure.node);
+    const isOuterVariable = (name: string, use: NodePath): boolean =>
+      isInside(use) &&
+      !use.findParent((ancestor) => ancestor.isTSType()) &&
+      this.isLocal(name, use) &&
+      !isInside(use.scope.getBinding(name)?.path);
+    const variables = [...this.#references].filter(([name, uses]) =>
+      uses.some((use) => isOuterVariable(name, use)),
+    );
+    const usesThis = [...this.selves.values()].some((self) => !self.isIdentifier() && isInside(self));
+    return [...(usesThis ? ['this'] : []), ...variables.map(([name]) => name)];
+  }
+
   /** The functions between `path` and the routine, innermost first. */
   functionsAround(path: NodePath): NodePath[] {
     const ancestors = path.getAncestry().slice(1);

@@ -4,6 +4,7 @@ import {
   combineAsyncness,
   isAlwaysAsync,
   isSkipped,
+  lengthOf,
   type MemberHead,
   type Service,
 } from '../../model/service.js';
@@ -11,6 +12,7 @@ import {
   type CheckedMember,
   type CheckedType,
   isOpenFunction,
+  readResultKeys,
   readSelfResult,
   readService,
   type SelfResult,
@@ -23,6 +25,14 @@ export interface TraitMethod extends MemberHead {
   readonly selfResult: SelfResult;
   /** The name of its `…TrySync` twin. */
   readonly twin: string | undefined;
+  readonly length: number;
+  /** The keys that its result is declared to have, if that result may be the trait object. */
+  readonly resultKeys: readonly string[];
+}
+
+export interface Trait extends Service<TraitMethod> {
+  /** The data properties that callers are promised on a result, where they get the trait object. */
+  readonly data: readonly MemberHead[];
 }
 
 function asMethod(trait: CheckedType, member: CheckedMember): TraitMethod[] {
@@ -34,7 +44,8 @@ function asMethod(trait: CheckedType, member: CheckedMember): TraitMethod[] {
       head.location,
     );
   }
-  const results = withSignatures(member).signatures.map(({ result }) => result);
+  const { signatures } = withSignatures(member);
+  const results = signatures.map(({ result }) => result);
   if (results.length === 0) return [];
   const overloads = results.map(({ asyncness }) => asyncness);
   const selfResult = readSelfResult(trait, member.type);
@@ -45,13 +56,16 @@ function asMethod(trait: CheckedType, member: CheckedMember): TraitMethod[] {
     // Chaining on another overload's query builder would run it, and lose its members.
     selfResult: selfResult === 'resolved' && overloads.includes('thenable') ? 'returned' : selfResult,
     twin: head.key.kind === 'string' && results.some(isAlwaysAsync) ? `${head.name}TrySync` : undefined,
+    length: lengthOf(signatures),
+    resultKeys: selfResult === 'never' ? [] : readResultKeys(head.name, member.type),
   };
   return [method];
 }
 
 /** The methods that a trait object exposes. */
-export function readTrait(type: CheckedType): Service<TraitMethod> {
-  const trait = readService(type, (member) => asMethod(type, member));
+export function readTrait(type: CheckedType): Trait {
+  const all = readService(type, (member) => ({ ...member.head, methods: asMethod(type, member) }));
+  const trait = { ...all, members: all.members.flatMap(({ methods }) => methods) };
   if (trait.isCallable) {
     throw new Problem(
       `${type.subject} can be called, which a trait object cannot.`,
@@ -69,5 +83,9 @@ export function readTrait(type: CheckedType): Service<TraitMethod> {
       location,
     );
   });
-  return trait;
+  const promised = new Set(trait.members.flatMap(({ resultKeys }) => resultKeys));
+  const data = all.members.filter(
+    (one) => one.form === 'property' && !isSkipped(one) && promised.has(one.name),
+  );
+  return { ...trait, data };
 }

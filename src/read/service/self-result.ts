@@ -30,6 +30,16 @@ function promisedBy(context: ReadContext, type: Type): Type[] {
   );
 }
 
+/** The keys of those results of a method, awaited or not, that have the method themselves. */
+export function readResultKeys(name: string, { context, type }: CheckedType): string[] {
+  return signaturesOf(type)
+    .map((signature) => signature.getReturnType())
+    .flatMap((result) => [...objectsIn(result), ...promisedBy(context, result)])
+    .map((part) => part.getProperties().map((property) => property.name))
+    .filter((keys) => keys.includes(name))
+    .flat();
+}
+
 /**
  * A result counts if it is written as `this`, as `owner` or as the type that declares the method, or if `owner`'s
  * methods alone satisfy it. `Iterable`'s does not: an object that is its own iterator is then returned for its `next`.

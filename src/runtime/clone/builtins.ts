@@ -93,6 +93,6 @@ export function builtinOf(prototype: any): Builtin | false | undefined {
   return {
     create: (view, { child }) =>
       new globals[name](child(view.buffer), view.byteOffset, view.byteLength / (view.BYTES_PER_ELEMENT ?? 1)),
-    isView: true,
+    isView: name !== 'DataView',
   };
 }

@@ -7,4 +7,4 @@ export {
   isPlainArray,
   isPlainCollection,
 } from './declared.js';
-export { LAYER as cloneLayer } from './protocol.js';
+export { LAYER as cloneLayer, withCaptures } from './protocol.js';

@@ -28,5 +28,14 @@ export interface Layer {
 /** A prototype's own method that returns its `Layer`. */
 export const LAYER = Symbol.for('dynkit.clone.layer.v1');
 
+/** On a function that a `@clone_dyn` class made: a function that lists the values which it uses. */
+export const CAPTURES = Symbol.for('dynkit.clone.captures.v1');
+
+/** Labels a closure. Any other value is returned as it is. */
+export function withCaptures<V>(value: V, captures: () => unknown[]): V {
+  if (typeof value === 'function') Reflect.defineProperty(value, CAPTURES, { value: captures });
+  return value;
+}
+
 /** A prototype's own method `(child: Child) => copy`, for objects that only wrap another. */
 export const REWRAP = Symbol.for('dynkit.clone.rewrap.v1');

@@ -3,7 +3,7 @@ import { choosePlan, OWN_COPIER } from './choose-plan.js';
 import { CLONE, type Copier, registry } from './copiers.js';
 import { cannotClone, type CloneError } from './error.js';
 import type { Context, CopyPlan } from './plan.js';
-import type { Child, Rebind } from './protocol.js';
+import { CAPTURES, type Child, type Rebind } from './protocol.js';
 
 export type Unknown = 'copy' | 'share';
 
@@ -31,6 +31,8 @@ const FEW = 24;
 /** Copiers call each other, so they alone use the stack. */
 const MAX_NESTED_COPIERS = 500;
 const REMEDY = 'Use @clone_dyn, [CLONE] or registerClone on the class, or /** @shared */ on the field.';
+const STRAY_CLOSURE =
+  'this closure uses the original, and so would the copy. Make it an arrow-function field, or mark its field /** @shared */.';
 /** How engines say that an object is not what its prototype makes it seem. */
 const WRONG_RECEIVER =
   /private|receiver|incompatible|is not an? |called on non-|illegal invocation|must be of type/i;
@@ -60,6 +62,8 @@ export class Walk implements Context {
   readonly #visits: Visit[] = [];
   #index: Map<object, Visit> | undefined;
   #closures: Map<unknown, unknown> | undefined;
+  /** The labelled closures that were met, each at its first place. */
+  #labelled: Visit[] | undefined;
   #unfilled: Visit[] = [];
   #current: Visit | undefined;
   #depth = 0;
@@ -78,7 +82,7 @@ export class Walk implements Context {
     typeof value === 'object'
       ? value && this.#copyOf(value, key)
       : typeof value === 'function'
-        ? this.#closureFor(value)
+        ? this.#closureFor(value, key)
         : value;
 
   readonly rebind: Rebind = (ours, theirs) => {
@@ -103,6 +107,7 @@ export class Walk implements Context {
         this.#current = visit;
         plan?.fill!(visit.original, visit.copy, this.child);
       }
+      if (this.#labelled && this.#depth === 1 && !this.lateOwners) this.#refuseStrayClosures(this.#labelled);
       if (!this.#failure) return copy;
     } catch (error) {
       this.#failure ??= { error: this.#explained(error) };
@@ -162,10 +167,33 @@ export class Walk implements Context {
     return cannotClone(kind, origin.subject, [...origin.path, ...path.reverse()], problem);
   }
 
-  #closureFor(closure: unknown): unknown {
+  #closureFor(closure: object, key: PropertyKey | undefined): unknown {
     this.#closures ??= new Map();
-    if (!this.#closures.has(closure)) this.#closures.set(closure, closure);
-    return this.#closures.get(closure);
+    if (this.#closures.has(closure)) return this.#closures.get(closure);
+    this.#closures.set(closure, closure);
+    if (CAPTURES in closure)
+      (this.#labelled ??= []).push({
+        original: closure,
+        parent: this.#current,
+        key,
+        copy: closure,
+        plan: undefined,
+      });
+    return closure;
+  }
+
+  /** A closure that the copy shares with the original must not use anything that was copied. */
+  #refuseStrayClosures(closures: readonly Visit[]): void {
+    for (const visit of closures) {
+      // The set grows as it is read, since a closure may use another.
+      const used = new Set<any>([visit.original]);
+      for (const value of used) {
+        this.#current = visit;
+        if (!Object.is(this.#closures!.get(value) ?? this.#find(value)?.copy ?? value, value))
+          this.#fail('NotCloneable', STRAY_CLOSURE);
+        if (typeof value === 'function') for (const captured of value[CAPTURES]?.() ?? []) used.add(captured);
+      }
+    }
   }
 
   #find(original: object): Visit | undefined {

@@ -37,15 +37,20 @@ function behindProxies(value: object): object {
 }
 
 /** What a generated method does when its `this` is not the trait object, as behind a reactive store's `Proxy`. */
-export function callThrough(self: object, key: PropertyKey, args: unknown[]): unknown {
+export function callThrough(self: object, key: PropertyKey, args: IArguments): unknown {
   const object = behindProxies(self);
   if (object === self) {
     const problem = `\`${String(key)}\` was called without its trait object.`;
     invalidArgument(`${problem} Call it on the object, or bind it first.`);
   }
   const method = states.get(object)!.methods[key]!.value as Fn;
-  const result: unknown = method.apply(object, args);
+  const result: unknown = Reflect.apply(method, object, args);
   return result === object ? self : result;
+}
+
+/** What the accessors of a data property read and write. On the prototype itself they find nothing. */
+export function implementationOf(self: object): object {
+  return states.get(behindProxies(self))?.impl ?? {};
 }
 
 /** Gives `object` where a method returns `impl` or, with `awaits`, resolves to it. */
