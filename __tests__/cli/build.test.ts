@@ -4,8 +4,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { Project, root, spawn } from '../support/project';
 import { COMPILERS } from '../support/typecheck';
+import { CLI, dynkit } from './command';
 
-const CLI = path.join(root, 'dist/src/cli/index.js');
 const OPTIONS = {
   strict: true,
   target: 'es2022',
@@ -34,6 +34,7 @@ const SOURCES = {
 };
 
 const run = (project, ...args) => spawn(process.execPath, args, { cwd: project.directory });
+const build = (project, ...flags) => dynkit(['build', ...flags], project.directory);
 
 function outputOf(project) {
   const files = fs
@@ -62,7 +63,7 @@ describe.each(COMPILERS)("with the project's %s", (compiler) => {
     run(project, 'node_modules/typescript/bin/tsc');
     const byTsc = outputOf(project);
     fs.rmSync(project.path('out'), { recursive: true });
-    expect(run(project, CLI, 'build')).toEqual({ status: 0, stdout: '', stderr: '' });
+    expect(build(project)).toEqual({ status: 0, stdout: '', stderr: '' });
     const built = outputOf(project);
     expect(Object.keys(built).sort()).toEqual(Object.keys(byTsc).sort());
     expect(
@@ -81,7 +82,7 @@ describe.each(COMPILERS)("with the project's %s", (compiler) => {
       { inlineSourceMap: true },
       { ...SOURCES, 'package.json': { type: 'module' } },
     );
-    expect(run(project, CLI, 'build').status).toBe(0);
+    expect(build(project).status).toBe(0);
     expect(run(project, '--enable-source-maps', 'out/main.js').stderr).toMatch(
       /Error: 2\n.*src.main\.ts:5:11/,
     );
@@ -98,7 +99,7 @@ describe.each(COMPILERS)("with the project's %s", (compiler) => {
           export const result = Tools.collectAsync().then((tools) => tools.get('double')!.handle.run(2));`,
       },
     );
-    expect(run(project, CLI, 'build').stderr).toBe('');
+    expect(build(project).stderr).toBe('');
     expect(project.node('-e', "require('./out/main.js').result.then(console.log)")).toBe('4\n');
   });
 
@@ -131,11 +132,11 @@ describe('the tsconfig that is built is the one that macros read', () => {
 
   test('with a warm cache too', () => {
     const project = setUp();
-    const build = (...flags) => (project.node(CLI, 'build', ...flags), stageOf(project));
+    const stage = (...flags) => (project.node(CLI, 'build', ...flags), stageOf(project));
     const forRelease = ['-p', 'tsconfig.build.json'];
-    expect([build(), build(...forRelease), build()]).toEqual(['dev', 'prod', 'dev']);
+    expect([stage(), stage(...forRelease), stage()]).toEqual(['dev', 'prod', 'dev']);
     project.write({ 'tsconfig.build.json': configFor('test') });
-    expect(build(...forRelease)).toBe('test');
+    expect(stage(...forRelease)).toBe('test');
   });
 
   test('under --watch too', async () => {
@@ -161,7 +162,7 @@ test('writes nothing if a macro fails', () => {
     'tsconfig.json': { compilerOptions: OPTIONS },
     'src/a.ts': "import { discover_plugins } from 'dynkit/macro';\ndiscover_plugins('./none/*.ts');",
   });
-  const { status, stderr } = run(project, CLI, 'build');
+  const { status, stderr } = build(project);
   expect([status, stderr]).toEqual([1, expect.stringContaining("> 2 | discover_plugins('./none/*.ts');")]);
   expect(fs.existsSync(project.path('out'))).toBe(false);
 });
@@ -172,12 +173,12 @@ test('can write only declarations, which name dynkit-runtime where the package l
     'tsconfig.json': { compilerOptions: OPTIONS },
     'src/tools.ts': SOURCES['src/tools.ts'],
   });
-  expect(run(project, CLI, 'build', '--emitDeclarationOnly').status).toBe(0);
+  expect(build(project, '--emitDeclarationOnly').status).toBe(0);
   expect(outputOf(project)).toEqual({ 'tools.d.ts': expect.stringContaining('import("dynkit-runtime").') });
 });
 
 test('refuses a project that is not there', () => {
-  expect(run(new Project(), CLI, 'build', '-p', 'missing').stderr).toBe(
+  expect(build(new Project(), '-p', 'missing').stderr).toBe(
     'missing is no tsconfig, and holds none.\nName one, such as: dynkit build --project tsconfig.build.json\n',
   );
 });

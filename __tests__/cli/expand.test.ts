@@ -1,13 +1,10 @@
 import { stripVTControlCharacters } from 'node:util';
-import path from 'node:path';
-import { Project, root, spawn } from '../support/project';
+import { Project, spawn } from '../support/project';
+import { CLI, dynkit } from './command';
 
 function expand(files, file = Object.keys(files)[0], flags = []) {
   const project = new Project(files);
-  const cli = path.join(root, 'dist/src/cli/index.js');
-  const { status, stdout, stderr } = spawn(process.execPath, [cli, 'expand', file, ...flags], {
-    cwd: project.directory,
-  });
+  const { status, stdout, stderr } = dynkit(['expand', file, ...flags], project.directory);
   return { project, status, stdout, stderr: stderr.replace(`${project.directory}/`, '') };
 }
 
@@ -85,7 +82,7 @@ describe('can match the build', () => {
   });
 
   test('refuses a wrong value', () => {
-    expect(expand(files, 'main.ts', ['--globals', 'on']).stderr).toContain('shared, export, import, off');
+    expect(spawn(process.execPath, [CLI, 'expand', 'main.ts', '--globals', 'on']).stderr).toContain('shared, export, import, off');
   });
 });
 

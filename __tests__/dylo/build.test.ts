@@ -25,6 +25,7 @@ if (MODE === 'flood') { console.log('y'.repeat(100001) + 'the end'); process.exi
 if (MODE === 'hang') { fs.writeFileSync('../../hanging', String(process.pid)); setTimeout(() => {}, 20000); }
 if (MODE === 'slow') setTimeout(() => {}, 500);
 if (MODE === 'edit') fs.writeFileSync('src/index.ts', source.replace('return 1', 'return 5'));
+if (MODE === 'clean') fs.rmSync('node_modules', { recursive: true });
 if (MODE === 'nothing') fs.rmSync('dist/index.js');
 if (MODE === 'load') require('a').loadSync();`;
 
@@ -40,12 +41,22 @@ beforeAll(() => {
   template.gen();
 });
 
-function fresh() {
+/**
+ * Starting npm and reading the interface take most of a load's time. So unless `isReal`, a script stands in for npm,
+ * and the fingerprints are of a scheme that the loader does not work out again.
+ */
+function fresh({ isReal = false } = {}) {
   const workspace = new Workspace(
     { 'tsconfig.json': template.read('tsconfig.json') },
     { folder: "it's $(a) folder" },
   );
   fs.cpSync(template.path('packages'), workspace.path('packages'), { recursive: true });
+  if (!isReal) {
+    for (const file of ['packages/a/index.js', 'packages/mod-a/package.json']) workspace.edit(file, '"1-', '"0-');
+    workspace.write({ 'bin/npm': '#!/bin/sh\nnode build.js' });
+    fs.chmodSync(workspace.path('bin/npm'), 0o755);
+    workspace.env = { PATH: workspace.path('bin') + path.delimiter + process.env.PATH };
+  }
   workspace.link('a', workspace.path('packages/a'));
   const count = 'packages/mod-a/count.txt';
   return Object.assign(workspace, {
@@ -151,7 +162,7 @@ test.each([
   ['pnpm, which is installed', { packageManager: { name: 'pnpm' } }],
   ['Bun, which may not be', { packageManager: [{ name: 'bun' }], runtime: { name: 'bun' } }],
 ])('builds where devEngines names %s', (_, devEngines) => {
-  const workspace = fresh();
+  const workspace = fresh({ isReal: true });
   workspace.write({ 'package.json': { ...workspace.json('package.json'), devEngines } });
   const PATH = path.join(root, 'node_modules/.bin') + path.delimiter + process.env.PATH;
   expect(workspace.evaluate(VALUE, { PATH })).toBe(1);
@@ -163,13 +174,36 @@ test('of a long output, the error keeps the end', () => {
   expect(message).not.toContain('compiling');
 });
 
-test('a lock from another machine is taken over once it has been silent for 15 seconds', () => {
+test('a lock is waited for, and taken over once its holder has been silent for 5 seconds', async () => {
   const workspace = fresh();
-  const ticket = 'packages/mod-a/node_modules/.cache/dynkit/dylo-v1/lock/7';
-  workspace.write({ [ticket]: '1\nelsewhere' });
-  const lastSign = new Date(Date.now() - 15_001);
-  fs.utimesSync(workspace.path(ticket), lastSign, lastSign);
-  expect(workspace.evaluate(VALUE)).toBe(1);
+  const lock = workspace.path('packages/mod-a/node_modules/.cache/dynkit/dylo-v1/build.lock');
+  const setLastSign = (time) => fs.utimesSync(lock, new Date(time), new Date(time));
+  fs.mkdirSync(lock, { recursive: true });
+  setLastSign(Date.now() + 60_000);
+  const { result } = workspace.start(VALUE);
+  await sleep(700);
+  expect(workspace.builds()).toBe(0);
+  setLastSign(Date.now() - 5001);
+  expect(await result).toBe(1);
+});
+
+test('a change in a workspace package that the module depends on makes the output stale', () => {
+  const workspace = fresh();
+  const manifest = workspace.json('packages/mod-a/package.json');
+  workspace.write({
+    'packages/mod-a/package.json': { ...manifest, devDependencies: { near: '*', a: '*', dynkit: '*' } },
+    'packages/near/package.json': { name: 'near', dependencies: { far: '*', 'mod-a': '*' } },
+    'packages/far/package.json': { name: 'far' },
+    'packages/other/package.json': { name: 'other' },
+  });
+  for (const name of ['near', 'far', 'other', 'mod-a']) workspace.link(name, workspace.path(`packages/${name}`));
+  const buildsAfter = (file) => {
+    workspace.write({ [`packages/${file}`]: '' });
+    workspace.evaluate(VALUE);
+    return workspace.builds();
+  };
+  const files = ['far/README.md', 'other/index.js', 'a/notes.txt', 'near/index.js', 'far/dist/index.js'];
+  expect(files.map(buildsAfter)).toEqual([1, 1, 1, 2, 3]);
 });
 
 test('an edit during the build is not missed', () => {
@@ -184,7 +218,7 @@ test('a build that loads its own module fails, and does not wait for itself', ()
 });
 
 test('refuses a changed interface until both gen and the build have caught up', () => {
-  const workspace = fresh();
+  const workspace = fresh({ isReal: true });
   workspace.edit(SOURCE, 'return 1', 'return "text"');
   expect(workspace.evaluate(VALUE)).toMatchSnapshot();
   workspace.gen();
@@ -206,4 +240,8 @@ test.each([
   workspace.evaluate(VALUE);
   fs.utimesSync(workspace.path(asset), new Date(), new Date(Date.now() + 2000));
   expect([workspace.evaluate(VALUE), workspace.builds()]).toEqual([1, builds]);
+});
+
+test('a build may clean away the folder that holds its lock', () => {
+  expect(fresh().evaluate(VALUE, { MODE: 'clean' })).toBe(1);
 });

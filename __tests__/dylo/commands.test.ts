@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { CLI } from '../cli/command';
 import { spawn } from '../support/project';
-import { CLI, EMPTY_MOD, environment, moduleFiles, packageFiles, Workspace } from './workspace';
+import { EMPTY_MOD, environment, moduleFiles, packageFiles, Workspace } from './workspace';
 
 const RENDER = '/** @dylo */ export class ModImpl { render(text: string) { return text; } }';
 
@@ -12,20 +13,34 @@ const workspaceOf = (files) =>
 const failure = ({ status, stderr }) => (status === 1 ? stderr.trim() : `exited with ${status}`);
 
 describe('gen', () => {
-  test('warns of marks that have no effect, or that read as words', () => {
-    const source = `${RENDER}
-      export interface Options { /** @impl */ cache: boolean }
-      export class Fault { /** @impl */ retry() {} }
-      /** Not an @impl detail. */ export const level = 1;`;
-    const { status, stderr } = workspaceOf(moduleFiles('a', source)).dylo(['gen']);
-    expect([status, stderr.match(/^Warning.*/gm)]).toEqual([
-      0,
+  test('refuses marks that would have no effect, or that read as words', () => {
+    const workspace = workspaceOf({
+      ...moduleFiles('a', `${RENDER}\nexport interface Options { /** @impl */ cache: boolean }`),
+      ...moduleFiles('b', `${RENDER}\nexport class Fault { /** @impl */ retry() {} }`),
+      ...moduleFiles('c', `${RENDER}\n/** Not an @impl detail. */ export const level = 1;`),
+      ...moduleFiles('d', '/** @dylo */ export class ModImpl {\n/** @mut */ add(/** @minimum 1 */ n: number) {} }'),
+    });
+    const { status, stdout, stderr } = workspace.dylo(['gen']);
+    expect([status, stdout.match(/^mod-\w/gm), stderr.match(/^mod-\w: .*/gm)]).toEqual([
+      1,
+      ['mod-d'],
       [
-        'Warning: mod-a: @impl has no effect here.',
-        'Warning: mod-a: @impl has no effect here: the consumer gets this class whole.',
-        'Warning: mod-a: @impl stands in the middle of a sentence, and counts as a mark.',
+        expect.stringContaining('mod-a: @impl has no effect here'),
+        'mod-b: @impl has no effect here: the consumer gets this class whole.',
+        expect.stringMatching(/^mod-c: @impl .*sentence/),
       ],
     ]);
+  });
+
+  test.each([
+    ['no version', {}, { dynkit: '>=0.2.0' }],
+    ['one minor version', { devDependencies: { dynkit: '^0.2.0' } }, { dynkit: '>=0.2.0' }],
+    ['the light runtime', { dependencies: { 'dynkit-runtime': '~0.2.1' } }, { 'dynkit-runtime': '>=0.2.0' }],
+    ['a catalog', { dependencies: { dynkit: 'catalog:' } }, { dynkit: 'catalog:' }],
+  ])('a consumer takes every later loader, where its module asks for %s', (_, manifest, dependencies) => {
+    const workspace = workspaceOf(moduleFiles('a', EMPTY_MOD, manifest));
+    workspace.gen();
+    expect(workspace.json('packages/a/package.json').dependencies).toEqual(dependencies);
   });
 
   test('says what it did, writes only what changed, and checks without writing', () => {
@@ -275,6 +290,6 @@ describe('add and rm', () => {
 
 test('--help and --version', () => {
   const workspace = workspaceOf({});
-  expect(workspace.dylo(['--help']).stdout).toMatch(/gen[^]*list[^]*add[^]*rm/);
-  expect(workspace.dylo(['--version']).stdout).toBe(`${require('../../package.json').version}\n`);
+  expect(workspace.dylo(['--help'], { env: {} }).stdout).toMatch(/gen[^]*list[^]*add[^]*rm/);
+  expect(workspace.dylo(['--version'], { env: {} }).stdout).toBe(`${require('../../package.json').version}\n`);
 });

@@ -168,7 +168,7 @@ test('the declarations', () => {
 test('the consumer depends only on what it uses', () => {
   expect(workspace.json('packages/text/package.json').dependencies).toEqual({
     '@types/node': '^20.0.0',
-    dynkit: expect.stringMatching(/^\^\d/),
+    dynkit: '>=0.2.0',
     'esm-only': '2',
     light: '~2.3.0',
   });
@@ -191,6 +191,7 @@ test.each(COMPILERS)(
       strict: true,
       noEmit: true,
       isolatedModules: true,
+      skipDefaultLibCheck: true,
       module: 'node16',
       lib: ['es2022'],
       target: 'es2022',

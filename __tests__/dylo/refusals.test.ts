@@ -61,6 +61,8 @@ const REFUSED = {
   'written-by-instance': beside(
     'class Log { readonly lines = [0]; add() { this.lines.push(1); } }\nexport const log = new Log();',
   ),
+  'set-up-by-call': beside("import { money } from 'settable';\nmoney.set(2);\nexport const show = () => money.digits;"),
+  'set-up-by-assignment': beside("import { money } from 'settable';\nmoney.digits = 2;\nexport const show = () => money.digits;"),
   'import-only': beside("import { one } from 'import-only-package';\nexport const two = one + 1;"),
   'import-only-reexport': beside("export { one } from 'import-only-package';"),
   'bare-object': beside('export const registry: Record<string, 1> = Object.create(null);'),
@@ -170,6 +172,7 @@ beforeAll(() => {
       type: 'module',
       exports: { import: './index.js' },
     }),
+    ...packageFiles('settable', 'export const money: { digits: number; set(digits: number): void };'),
     'shared/one.ts': 'export const one = 1;',
     ...Object.assign({}, ...modules),
     ...packageFiles(

@@ -1,9 +1,7 @@
 import { spawn as start } from 'node:child_process';
 import fs from 'node:fs';
-import path from 'node:path';
-import { nodeRequire, Project, root, spawn } from '../support/project';
-
-export const CLI = path.join(root, 'dist/src/cli/index.js');
+import { CLI, dynkit } from '../cli/command';
+import { nodeRequire, Project, spawn } from '../support/project';
 
 export const EMPTY_MOD = '/** @dylo */ export class ModImpl {}';
 
@@ -36,11 +34,16 @@ export function packageFiles(name, types, code = '', manifest = {}) {
 
 /** An npm workspace in a temporary folder. */
 export class Workspace extends Project {
+  /** Added to the environment of each program that it runs. */
+  env = {};
+
   constructor(files = {}, options = {}) {
     super({ 'package.json': { name: 'root', private: true, workspaces: ['packages/*'] }, ...files }, options);
   }
 
-  dylo(args, { cwd = '.', env = {} } = {}) {
+  /** With `env`, the command gets a process of its own. */
+  dylo(args, { cwd = '.', env } = {}) {
+    if (!env) return dynkit(['dylo', ...args], this.path(cwd));
     return spawn(process.execPath, [CLI, 'dylo', ...args], { cwd: this.path(cwd), env: environment(env) });
   }
 
@@ -87,7 +90,7 @@ export class Workspace extends Project {
   evaluate(body, env = {}) {
     const { stdout, stderr } = spawn(process.execPath, ['-e', program(body)], {
       cwd: this.directory,
-      env: environment(env),
+      env: environment({ ...this.env, ...env }),
     });
     if (!stdout) throw new Error(stderr);
     this.stderr = stderr.replaceAll(this.directory, '<root>');
@@ -98,7 +101,7 @@ export class Workspace extends Project {
   start(body, env = {}) {
     const child = start(process.execPath, ['-e', program(body)], {
       cwd: this.directory,
-      env: environment(env),
+      env: environment({ ...this.env, ...env }),
       detached: true,
     });
     let printed = '';

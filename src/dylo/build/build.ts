@@ -3,12 +3,15 @@ import path from 'node:path';
 import { readText } from '../../files/content.js';
 import { howToGetOutput } from '../entries.js';
 import { packageManagerOf, workspaceRootOf } from '../workspace/root.js';
-import { HEARTBEAT_MS, withLock } from './lock.js';
+import { withLock } from './lock.js';
 import { runBuildScript } from './run-script.js';
 import { ModuleState, stateFolder } from './state.js';
 
 /** The modules whose builds led to this process, so that one which loads itself fails and does not wait. */
 const BUILDING = 'DYNKIT_DYLO_BUILDING';
+const HEARTBEAT_MS = 1000;
+
+export const buildLockOf = (directory: string): string => path.join(stateFolder(directory), 'build');
 
 function markUnfinished(
   { unfinishedMarker }: ModuleState,
@@ -20,11 +23,11 @@ function markUnfinished(
   fs.utimesSync(unfinishedMarker, lastWrite / 1000, lastWrite / 1000);
 }
 
-/** Builds the module unless another process just has. Yields what went wrong, or nothing on success. */
+/** Builds the module unless another process just has. Returns what went wrong, or nothing on success. */
 export async function buildOnce(directory: string, isVerbose: boolean): Promise<string | undefined> {
   const building = JSON.parse(process.env[BUILDING] ?? '[]') as string[];
   if (building.includes(directory)) return 'its build script loads the module that it is building.';
-  return withLock(path.join(stateFolder(directory), 'lock'), async () => {
+  return withLock(buildLockOf(directory), async () => {
     const before = new ModuleState(directory);
     if (!before.needsBuild) return undefined;
     const lastNote = readText(before.unfinishedMarker);

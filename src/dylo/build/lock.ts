@@ -1,63 +1,39 @@
-import fs from 'node:fs';
-import { hostname } from 'node:os';
+import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isRunning } from '../../files/is-running.js';
-import { modifiedAt } from './state.js';
+import { lock, unlock } from 'proper-lockfile';
 
-export const HEARTBEAT_MS = 1000;
-/** A holder that is silent this long is gone, even if its process id lives on as a zombie or in another process. */
-const SILENCE_MS = 15_000;
-const POLL_MS = 40;
+/** A holder renews its lock each second. One that has been silent for this long was killed. */
+const SILENCE_MS = 5000;
+const POLL_MS = 100;
 
-function isHeld(ticket: string): boolean {
-  try {
-    if (Date.now() - modifiedAt(ticket)! > SILENCE_MS) return false;
-    const [pid, host] = fs.readFileSync(ticket, 'utf8').split('\n');
-    // An empty ticket is still being written.
-    return host !== hostname() || isRunning(Number(pid));
-  } catch {
-    return false;
+/** The library's own `retries` would also wait out errors that never pass, such as a read-only folder. */
+async function acquire(name: string): Promise<() => Promise<void>> {
+  for (;;) {
+    mkdirSync(path.dirname(name), { recursive: true });
+    try {
+      // A build may clean away the folder that holds the lock, which is no reason to stop it.
+      return await lock(name, { realpath: false, stale: SILENCE_MS, update: 1000, onCompromised() {} });
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ELOCKED') throw error;
+    }
+    // Waiters that wake together could both take over a dead holder's lock.
+    await sleep(POLL_MS * (1 + Math.random()));
   }
 }
 
-function ticketsIn(folder: string): number[] {
-  return fs.readdirSync(folder).map(Number).filter(Number.isInteger);
-}
-
-/**
- * The lock belongs to the highest-numbered ticket. Taking over means creating the next number, which only one
- * process can do; deleting a dead holder's file instead would let two waiters each delete the other's.
- */
-function tryToTake(folder: string): string | undefined {
-  const ticketFile = (number: number): string => path.join(folder, String(number));
-  const last = Math.max(0, ...ticketsIn(folder));
-  if (last > 0 && isHeld(ticketFile(last))) return undefined;
-  const ticket = ticketFile(last + 1);
-  try {
-    fs.writeFileSync(ticket, `${process.pid}\n${hostname()}`, { flag: 'wx' });
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return undefined;
-    throw error;
-  }
-  const tickets = ticketsIn(folder);
-  if (Math.max(...tickets) !== last + 1) return undefined;
-  for (const old of tickets) if (old <= last) fs.rmSync(ticketFile(old), { force: true });
-  return ticket;
-}
-
-/** Runs `work` while no other process does. A holder that was killed holds nothing. */
-export async function withLock<R>(folder: string, work: () => Promise<R>): Promise<R> {
-  fs.mkdirSync(folder, { recursive: true });
-  let ticket: string | undefined;
-  while (!(ticket = tryToTake(folder))) await sleep(POLL_MS);
-  // A build may clean the folder away, so failing to touch the ticket is no error.
-  const touch = (time: Date): Promise<void> => fs.promises.utimes(ticket, time, time).catch(() => {});
-  const heartbeat = setInterval(() => void touch(new Date()), HEARTBEAT_MS);
+/** Runs `work` while no other process does so under this name, which is a path. */
+export async function withLock<R>(name: string, work: () => R | Promise<R>): Promise<R> {
+  const release = await acquire(name);
   try {
     return await work();
   } finally {
-    clearInterval(heartbeat);
-    await touch(new Date(0));
+    // It fails if the lock was cleaned away.
+    await release().catch(() => {});
   }
+}
+
+/** For a process that is about to be killed: frees the lock if it holds it, so that nobody has to wait. */
+export function abandonLock(name: string): Promise<void> {
+  return unlock(name, { realpath: false }).catch(() => {});
 }

@@ -13,7 +13,7 @@ export interface ScriptRun {
   readonly isStandIn?: boolean;
 }
 
-/** Runs a package's `build` script. Yields what went wrong, with the script's output, or nothing on success. */
+/** Runs a package's `build` script. Returns what went wrong, with the script's output, or nothing on success. */
 export function runBuildScript(run: ScriptRun): Promise<string | undefined> {
   const { directory: cwd, manager, isVerbose, env, isStandIn } = run;
   return new Promise((resolve) => {

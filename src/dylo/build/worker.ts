@@ -1,17 +1,19 @@
 // The program that does one of the loader's tasks: the task is its argument, and the outcome its last line.
-import { buildOnce } from './build.js';
+import { buildLockOf, buildOnce } from './build.js';
 import { isRunning } from '../../files/is-running.js';
 import { killTree } from './kill-tree.js';
+import { abandonLock } from './lock.js';
 import { ModuleState } from './state.js';
 import type { Outcome, Task } from './task.js';
 
 const PARENT_POLL_MS = 200;
 
 /** Ends this process and its build once the process that asked is gone. Windows never updates `ppid`. */
-function watchParent(): void {
+function watchParent({ directory }: Task): void {
   const parent = process.ppid;
   setInterval(() => {
-    if (process.ppid !== parent || !isRunning(parent)) killTree(process.pid);
+    if (process.ppid === parent && isRunning(parent)) return;
+    void abandonLock(buildLockOf(directory)).then(() => killTree(process.pid));
   }, PARENT_POLL_MS).unref();
 }
 
@@ -24,7 +26,8 @@ async function perform({ kind, directory, isVerbose }: Task): Promise<Outcome> {
   return { fingerprint };
 }
 
-watchParent();
-void perform(JSON.parse(process.argv[2]!) as Task)
+const task = JSON.parse(process.argv[2]!) as Task;
+watchParent(task);
+void perform(task)
   .catch((error: Error): Outcome => ({ failure: error.message }))
   .then((outcome) => console.log(`\n${JSON.stringify(outcome)}`));

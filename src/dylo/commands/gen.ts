@@ -41,7 +41,6 @@ export async function gen(options: GenOptions): Promise<void> {
   for (const module of selectModules(workspace, { ...options, cwd })) {
     try {
       const draft = draftConsumer(workspace, module);
-      if (draft.warnings.length > 0) console.warn(describe(`Warning: ${module.name}`, draft.warnings));
       const done = options.check
         ? check(workspace, module, draft)
         : await write(workspace, module, draft, !!options.force);

@@ -33,7 +33,7 @@ export interface Need {
 
 /** What differs between bundling declarations and bundling code. */
 export interface Dialect {
-  /** Yields nothing for a unit that has no place in the bundle. */
+  /** Returns nothing for a unit that has no place in the bundle. */
   cut(unit: Node, need: Need): Cut | undefined;
   skips(node: Node): boolean;
   isValueUse(reference: Reference, need: Need): boolean;

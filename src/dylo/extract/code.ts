@@ -10,6 +10,7 @@ import { isCopied, type ConsumerPlan } from './plan.js';
 import { referenceAt } from './references.js';
 import type { Binding, NamespaceBinding, Resolver } from './resolver.js';
 import { runOrder } from './run-order.js';
+import { refuseSetUpPackages } from './set-up.js';
 import { requireStateless } from './stateless.js';
 import { type PackageUse, packageUses } from './uses.js';
 
@@ -83,6 +84,7 @@ export function bundleCode(resolver: Resolver, plan: ConsumerPlan): Code {
   const links = linksOf(roots, [], []);
   requireReachable(bundle, new Set(links.flatMap(({ binding }) => [...withBases(resolver, binding)])));
   requireStateless(bundle);
+  refuseSetUpPackages(bundle);
 
   const { names } = bundle;
   const exported = roots.map(({ binding, name }) => exportedAs(names.of(binding), name));

@@ -7,7 +7,7 @@ const INLINE_DOC = /^[ \t]*\/\*\*(?:(?!\*\/)[^])*\*\/[ \t]*$/;
 
 /**
  * The emitter drops a doc comment that shares a line with what precedes it, or gives it to the previous member.
- * Yields the offsets, in order, at which a line break prevents that.
+ * Returns the offsets, in order, at which a line break prevents that.
  */
 export function missingLineBreaks(source: SourceFile): number[] {
   const declarationsIn = (node: Node): readonly Node[] =>

@@ -6,7 +6,7 @@ import { withChecker } from '../../typescript/process.js';
 import { bundleCode, type Code } from './code.js';
 import { bundleDeclarations, type Declarations } from './declarations.js';
 import { emitDeclarations } from './emit.js';
-import { markWarnings } from './marks.js';
+import { refuseIdleMarks } from './marks.js';
 import { planConsumer } from './plan.js';
 import { problemOf, type Programs, withPrograms } from './programs.js';
 import { Resolver } from './resolver.js';
@@ -28,7 +28,6 @@ export interface ModuleInterface {
   readonly methods: readonly string[];
   /** `useDefineForClassFields`, which copied classes must be compiled with as their originals are. */
   readonly definesFields: boolean;
-  readonly warnings: readonly Problem[];
 }
 
 /** A module, a name, or a module's types cannot be found. */
@@ -64,8 +63,8 @@ export function readModuleInterface(module: ModuleSource): ModuleInterface {
       firstUnresolvedIn(sources),
     );
     const copied = plan.copied.flatMap(({ binding }) => (binding.kind === 'own' ? binding.units : []));
-    const warnings = markWarnings(sources, new Set(copied));
-    return { declarations, code, methods: plan.methods, definesFields: programs.definesFields, warnings };
+    refuseIdleMarks(sources, new Set(copied));
+    return { declarations, code, methods: plan.methods, definesFields: programs.definesFields };
   });
 }
 

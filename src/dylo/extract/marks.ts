@@ -17,23 +17,27 @@ export function hasMark(node: Node, mark: 'dylo' | 'impl'): boolean {
   return attributes.marks.has(mark);
 }
 
-function warningsAboutMember(member: Node, isCopiedWhole: boolean): Problem[] {
-  const { attributes, errors } = readMarks(member);
-  const mark = isCopiedWhole && !hasModifier(member, 'private') && attributes.marks.get('impl');
+function problemsOfMember(member: Node, isCopiedWhole: boolean): Problem[] {
+  const mark =
+    isCopiedWhole && !hasModifier(member, 'private') && attributes.marks.get('impl');
   const problem = '@impl has no effect here: the consumer gets this class whole.';
   const remedy = 'Remove it, or mark the class @dylo.';
   return [...errors, ...(mark ? [new Problem(problem, remedy, mark)] : [])];
 }
 
-/** The module's marks that probably do not do what was meant. `copied` are the declarations that the consumer exports. */
-export function markWarnings(view: View, copied: ReadonlySet<Node>): Problem[] {
-  return view
+/**
+ * Refuses a mark that would not hold, since the consumer would then get what was meant to stay out of it.
+ * `copied` are the declarations that the consumer exports.
+ */
+export function refuseIdleMarks(view: View, copied: ReadonlySet<Node>): void {
+  const problems = view
     .ownSources()
     .flatMap(unitsIn)
     .flatMap((unit) => [
       ...readMarks(unit).errors,
       ...membersOf(unit).flatMap((member) =>
-        warningsAboutMember(member, ast.isClassDeclaration(unit) && copied.has(unit)),
+        problemsOfMember(member, ast.isClassDeclaration(unit) && copied.has(unit)),
       ),
     ]);
+  throwAny(problems);
 }

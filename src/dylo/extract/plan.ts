@@ -103,7 +103,7 @@ function methodsOf({ view }: Resolver, declaration: ClassDeclaration): string[] 
       locationOfName(view.declarationsOf(then)[0] ?? declaration),
     );
   }
-  // The warnings of every member are gathered once, by `markWarnings`.
+  // `refuseIdleMarks` reports the faults in every member's marks.
   const context = {
     api,
     program,

@@ -61,7 +61,7 @@ export class Resolver {
 
   constructor(readonly view: View) {}
 
-  /** Yields nothing for a nested declaration, such as a parameter or a member. */
+  /** Returns nothing for a nested declaration, such as a parameter or a member. */
   follow(symbol: Symbol, name: string): Route | undefined {
     const declarations = this.view.declarationsOf(this.view.checker.getExportSymbolOfSymbol(symbol));
     const files = declarations.map((declaration) => declaration.getSourceFile().fileName);

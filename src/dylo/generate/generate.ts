@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import type { Problem } from '../../model/problem.js';
 import { withSlashes } from '../../files/paths.js';
 import { withLock } from '../build/lock.js';
 import { ModuleState, stateFolder } from '../build/state.js';
@@ -25,7 +24,6 @@ export interface Draft {
   readonly isRecorded: boolean;
   /** Why `load()` will fail whatever the consumer holds, if that is known. */
   readonly note: string | undefined;
-  readonly warnings: readonly Problem[];
   /** Writes what differs, or everything if forced, and returns the names of the consumer's files that it wrote. */
   write(isForced: boolean): Promise<readonly string[]>;
 }
@@ -60,7 +58,7 @@ export function draftConsumer(workspace: Workspace, module: Module): Draft {
   const recorded = module.manifest.dylo?.fingerprint;
   const isRecorded = recorded === fingerprint;
   const write = (isForced: boolean): Promise<readonly string[]> =>
-    withLock(path.join(stateFolder(directory), 'gen-lock'), async () => {
+    withLock(path.join(stateFolder(directory), 'gen'), () => {
       const changed = isForced ? [...files.keys()] : changedFiles(consumerDirectory, files);
       if (!isRecorded && recorded && state.needsBuild && !state.outdatedFingerprint)
         state.recordOutdatedFingerprint(recorded);
@@ -75,7 +73,6 @@ export function draftConsumer(workspace: Workspace, module: Module): Draft {
     changed: changedFiles(consumerDirectory, files),
     isRecorded,
     note: noteAbout(state),
-    warnings: read.warnings,
     write,
   };
 }

@@ -24,7 +24,7 @@ export function fingerprintOfInterface({ declarations, code }: ModuleInterface):
   return fingerprintOf(types + compileCode(code.text, 'module'));
 }
 
-/** The fingerprint of the sources as they are now. Yields nothing where the checker is not installed. */
+/** The fingerprint of the sources as they are now. Returns nothing where the checker is not installed. */
 export function currentFingerprint(state: ModuleState): string | undefined {
   try {
     compileCode('', 'module');

@@ -7,7 +7,10 @@ import { declaredDependency } from '../manifest.js';
 import { type Module, modulesOf } from '../workspace/modules.js';
 import { memberRange, type Workspace } from '../workspace/workspace.js';
 
-const { version: dynkitVersion } = require('../../../../package.json') as { version: string };
+/** Every later loader runs a consumer of this format, so an upgrade of dynkit never outdates the range. */
+const LOADER_RANGE = '>=0.2.0';
+/** A range such as `workspace:*`, `file:…` or `owner/repository` says where a package comes from. */
+const NAMES_A_SOURCE = /[:/]/;
 
 export interface ConsumerDependencies {
   readonly dependencies: Readonly<Record<string, string>>;
@@ -65,18 +68,16 @@ export function consumerDependencies(
   module: Module,
   uses: readonly PackageUse[],
 ): ConsumerDependencies {
-  const versions = new Map<string, string | undefined>([[runtimePackageOf(module.manifest), dynkitVersion]]);
+  const runtime = runtimePackageOf(module.manifest);
+  const declared = declaredRange(workspace, module, runtime);
+  const ranges = new Map([[runtime, declared && NAMES_A_SOURCE.test(declared) ? declared : LOADER_RANGE]]);
   for (const use of uses) {
-    if (versions.get(use.name)) continue;
-    refuseLeak(workspace, module, use);
-    versions.set(use.name, use.installedVersion);
+    const { name, installedVersion } = use;
+    if (name !== runtime) refuseLeak(workspace, module, use);
+    const installed = installedVersion && `^${installedVersion}`;
+    ranges.set(name, declaredRange(workspace, module, name) ?? installed ?? ranges.get(name) ?? '*');
   }
-  const entries = [...versions]
-    .sort(([a], [b]) => compareText(a, b))
-    .map(
-      ([name, version]) =>
-        [name, declaredRange(workspace, module, name) ?? (version ? `^${version}` : '*')] as const,
-    );
+  const entries = [...ranges].sort(([a], [b]) => compareText(a, b));
   const isPeer = (name: string): boolean =>
     declaredDependency(module.manifest, name)?.field === 'peerDependencies';
   return {

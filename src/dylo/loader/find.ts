@@ -1,25 +1,10 @@
 import { realpathSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { DyloError } from '../../runtime/dylo/error.js';
-import { manifestFile, manifestIn } from '../manifest.js';
+import { manifestIn } from '../manifest.js';
+import { resolutionPlaces } from '../resolution.js';
 import type { ConsumerV1 } from './consumer.js';
 import type { Log, Settings } from './settings.js';
-
-/** Where Node would look for the package. Its resolver will not do: it fails on a package not built yet. */
-function resolutionPlaces({ name, directory }: ConsumerV1): string[] {
-  const issuer = manifestFile(directory);
-  const consumerRequire = createRequire(issuer);
-  if (process.versions.pnp) {
-    try {
-      const pnp = consumerRequire('pnpapi') as { resolveToUnqualified(name: string, issuer: string): string };
-      return [pnp.resolveToUnqualified(name, issuer)];
-    } catch {
-      // Yarn does not know it, or does not manage the consumer.
-    }
-  }
-  return (consumerRequire.resolve.paths(name) ?? []).map((folder) => path.join(folder, name));
-}
 
 /** The real folder of the implementation. */
 export function findModule(consumer: ConsumerV1, { moduleFolder }: Settings, log: Log): string {
@@ -30,7 +15,7 @@ export function findModule(consumer: ConsumerV1, { moduleFolder }: Settings, log
   const within = (parent: string, names: string[]): string[] => names.map((one) => path.join(parent, one));
   const searches: [string, string[]][] = [
     ['DYLO_MOD_DIR', moduleFolder ? within(moduleFolder, [name, bareName, folder]) : []],
-    ['package resolution', resolutionPlaces(consumer)],
+    ['package resolution', resolutionPlaces(name, consumer.directory)],
     ['beside the consumer', within(path.dirname(directory), [folder, bareName])],
   ];
   const tried: string[] = [];
