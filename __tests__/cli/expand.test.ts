@@ -82,7 +82,9 @@ describe('can match the build', () => {
   });
 
   test('refuses a wrong value', () => {
-    expect(spawn(process.execPath, [CLI, 'expand', 'main.ts', '--globals', 'on']).stderr).toContain('shared, export, import, off');
+    expect(spawn(process.execPath, [CLI, 'expand', 'main.ts', '--globals', 'on']).stderr).toContain(
+      'shared, export, import, off',
+    );
   });
 });
 

@@ -52,7 +52,8 @@ function fresh({ isReal = false } = {}) {
   );
   fs.cpSync(template.path('packages'), workspace.path('packages'), { recursive: true });
   if (!isReal) {
-    for (const file of ['packages/a/index.js', 'packages/mod-a/package.json']) workspace.edit(file, '"1-', '"0-');
+    for (const file of ['packages/a/index.js', 'packages/mod-a/package.json'])
+      workspace.edit(file, '"1-', '"0-');
     workspace.write({ 'bin/npm': '#!/bin/sh\nnode build.js' });
     fs.chmodSync(workspace.path('bin/npm'), 0o755);
     workspace.env = { PATH: workspace.path('bin') + path.delimiter + process.env.PATH };
@@ -196,7 +197,8 @@ test('a change in a workspace package that the module depends on makes the outpu
     'packages/far/package.json': { name: 'far' },
     'packages/other/package.json': { name: 'other' },
   });
-  for (const name of ['near', 'far', 'other', 'mod-a']) workspace.link(name, workspace.path(`packages/${name}`));
+  for (const name of ['near', 'far', 'other', 'mod-a'])
+    workspace.link(name, workspace.path(`packages/${name}`));
   const buildsAfter = (file) => {
     workspace.write({ [`packages/${file}`]: '' });
     workspace.evaluate(VALUE);

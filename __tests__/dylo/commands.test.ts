@@ -18,7 +18,10 @@ describe('gen', () => {
       ...moduleFiles('a', `${RENDER}\nexport interface Options { /** @impl */ cache: boolean }`),
       ...moduleFiles('b', `${RENDER}\nexport class Fault { /** @impl */ retry() {} }`),
       ...moduleFiles('c', `${RENDER}\n/** Not an @impl detail. */ export const level = 1;`),
-      ...moduleFiles('d', '/** @dylo */ export class ModImpl {\n/** @mut */ add(/** @minimum 1 */ n: number) {} }'),
+      ...moduleFiles(
+        'd',
+        '/** @dylo */ export class ModImpl {\n/** @mut */ add(/** @minimum 1 */ n: number) {} }',
+      ),
     });
     const { status, stdout, stderr } = workspace.dylo(['gen']);
     expect([status, stdout.match(/^mod-\w/gm), stderr.match(/^mod-\w: .*/gm)]).toEqual([
@@ -291,5 +294,7 @@ describe('add and rm', () => {
 test('--help and --version', () => {
   const workspace = workspaceOf({});
   expect(workspace.dylo(['--help'], { env: {} }).stdout).toMatch(/gen[^]*list[^]*add[^]*rm/);
-  expect(workspace.dylo(['--version'], { env: {} }).stdout).toBe(`${require('../../package.json').version}\n`);
+  expect(workspace.dylo(['--version'], { env: {} }).stdout).toBe(
+    `${require('../../package.json').version}\n`,
+  );
 });

@@ -61,8 +61,12 @@ const REFUSED = {
   'written-by-instance': beside(
     'class Log { readonly lines = [0]; add() { this.lines.push(1); } }\nexport const log = new Log();',
   ),
-  'set-up-by-call': beside("import { money } from 'settable';\nmoney.set(2);\nexport const show = () => money.digits;"),
-  'set-up-by-assignment': beside("import { money } from 'settable';\nmoney.digits = 2;\nexport const show = () => money.digits;"),
+  'set-up-by-call': beside(
+    "import { money } from 'settable';\nmoney.set(2);\nexport const show = () => money.digits;",
+  ),
+  'set-up-by-assignment': beside(
+    "import { money } from 'settable';\nmoney.digits = 2;\nexport const show = () => money.digits;",
+  ),
   'import-only': beside("import { one } from 'import-only-package';\nexport const two = one + 1;"),
   'import-only-reexport': beside("export { one } from 'import-only-package';"),
   'bare-object': beside('export const registry: Record<string, 1> = Object.create(null);'),

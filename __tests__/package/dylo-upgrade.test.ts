@@ -23,7 +23,10 @@ const MAIN = `const { load, NoNameError } = require('greeter');
   });`;
 
 function projectWith(manifest) {
-  const project = new Project({ 'package.json': { name: 'app', private: true, ...manifest }, 'main.js': MAIN });
+  const project = new Project({
+    'package.json': { name: 'app', private: true, ...manifest },
+    'main.js': MAIN,
+  });
   fs.rmSync(project.path('node_modules'), { recursive: true });
   return project;
 }
@@ -32,7 +35,9 @@ function projectWith(manifest) {
 function follow(words, { directory }) {
   const lines = fs.readFileSync(path.join(root, 'CHANGELOG.md'), 'utf8').split('\n');
   const command = lines.find((line) => line.trim().startsWith('npm ') && line.includes(words));
-  const filled = command.replace('packages/markdown', 'packages/greeter').replace('dynkit@0.2', () => tarball);
+  const filled = command
+    .replace('packages/markdown', 'packages/greeter')
+    .replace('dynkit@0.2', () => tarball);
   succeed('sh', ['-c', filled], { cwd: directory, timeout: 600_000, env: environment() });
 }
 
@@ -41,7 +46,9 @@ function expectLoadsUnchanged(project) {
     `Hello, Ada! true\n${version}\n`,
   );
   for (const file of fs.readdirSync(path.join(FROZEN, 'greeter')).filter((name) => name !== 'package.json'))
-    expect(project.read(`node_modules/greeter/${file}`)).toBe(fs.readFileSync(path.join(FROZEN, 'greeter', file), 'utf8'));
+    expect(project.read(`node_modules/greeter/${file}`)).toBe(
+      fs.readFileSync(path.join(FROZEN, 'greeter', file), 'utf8'),
+    );
 }
 
 test('a consumer in the workspace is installed with the new dynkit, and loads', () => {
@@ -55,10 +62,17 @@ test('a consumer in the workspace is installed with the new dynkit, and loads', 
 test('a published consumer is installed with the new dynkit under an override, and loads', () => {
   const folder = temporaryDirectory();
   const packed = ['greeter', 'mod-greeter'].map((name) =>
-    path.join(folder, npm(['pack', '--silent', '--pack-destination', folder], path.join(FROZEN, name)).trim()),
+    path.join(
+      folder,
+      npm(['pack', '--silent', '--pack-destination', folder], path.join(FROZEN, name)).trim(),
+    ),
   );
   const project = projectWith({
-    dependencies: { greeter: `file:${packed[0]}`, 'mod-greeter': `file:${packed[1]}`, dynkit: `file:${tarball}` },
+    dependencies: {
+      greeter: `file:${packed[0]}`,
+      'mod-greeter': `file:${packed[1]}`,
+      dynkit: `file:${tarball}`,
+    },
   });
   follow('overrides.dynkit', project);
   npm(['install', '--prefer-offline'], project.directory);

@@ -6,7 +6,7 @@ export const TAG_PLACES = {
   member: 'a method or a property',
   field: 'a field',
   parameter: 'a parameter',
-  state: 'a field of a @clone_dyn class',
+  state: 'a field that clone_dyn copies',
   declaration: "a declaration at a dylo module's top level",
   dyloMember: 'a member of a @dylo class',
 } as const;

@@ -25,7 +25,7 @@ function placesOf(node: Node): readonly TagPlace[] {
     return ['parameter', ...(node.getModifiers()?.length ? CLASS_MEMBER : [])];
   if (ast.isClassLikeDeclaration(node.parent)) return CLASS_MEMBER;
   // A module's exports are the members of its type.
-  return ast.isTypeElement(node) ? ['member', 'field'] : ['member', 'field', 'declaration'];
+  return ast.isTypeElement(node) ? ['member', 'field', 'state'] : ['member', 'field', 'declaration'];
 }
 
 function nameText(node: Node | undefined): string[] {

@@ -1,15 +1,16 @@
 // The shape that a declared copy follows. Whatever is not plain data is `unknown` in it, and is left to `clone`.
 import type { Symbol, Type } from 'typescript/sync';
-import { NO_ATTRIBUTES } from '../model/attributes.js';
 import { Problem } from '../model/problem.js';
 import type { IndexSignature, Shape, Structure } from '../model/shape.js';
 import { ts } from '../typescript/client.js';
 import { typesOfSymbols } from './answers.js';
+import { propertyAttributes } from './attributes.js';
 import { builtInName, type CheckedType, type TypeCursor } from './context.js';
 import { displayName, isBrand, isSymbolKeyed } from './keys.js';
 import { orderedProperties } from './order.js';
 import { requireKnown, requireResolvedBases } from './resolved.js';
 import { serialOf } from './serials.js';
+import { refuseUnseenSharedMarks } from './shared-marks.js';
 import { standardStructure } from './shape/standard.js';
 import { structureOf } from './shape/structure.js';
 import { templatesOf } from './shape/templates.js';
@@ -20,9 +21,13 @@ const MAX_TYPES = 10_000;
 const MAX_DEPTH = 100;
 
 const UNDESCRIBED: Structure = { kind: 'unknown' };
+/** The value of a `@shared` field is its own copy, as a primitive is. */
+const SHARED: Shape = { kind: 'number', identity: 'copy shared', text: 'shared' };
 
 /** Its keys can tell it from the other members of a union. */
-function undescribedObject({ context, type }: TypeCursor): Structure {
+function undescribedObject(cursor: TypeCursor): Structure {
+  const { context, type } = cursor;
+  refuseUnseenSharedMarks(cursor);
   const isRequired = (property: Symbol): boolean =>
     !(property.flags & ts.SymbolFlags.Optional) && !isSymbolKeyed(property) && !isBrand(context, property);
   const names = type
@@ -59,12 +64,15 @@ function objectStructure(cursor: TypeCursor): Structure {
   const types = typesOfSymbols(context, properties);
   return {
     kind: 'object',
-    fields: properties.map((property, index) => ({
-      name: displayName(context, property),
-      optional: (property.flags & ts.SymbolFlags.Optional) !== 0,
-      attributes: NO_ATTRIBUTES,
-      shape: cursor.part(types[index]!),
-    })),
+    fields: properties.map((property, index) => {
+      const attributes = propertyAttributes(cursor, property, 'state');
+      return {
+        name: displayName(context, property),
+        optional: (property.flags & ts.SymbolFlags.Optional) !== 0,
+        attributes,
+        shape: attributes.marks.has('shared') ? SHARED : cursor.part(types[index]!),
+      };
+    }),
     indexes: indexes.map(({ keyType, valueType }) => indexSignature(cursor, keyType, valueType)),
   };
 }

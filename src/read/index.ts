@@ -26,4 +26,5 @@ export { readWireSignature } from './service/wire.js';
 export { readCustomCodecs } from './shape/custom.js';
 export { type ShapeOptions, ShapeReader } from './shape/json-shapes.js';
 export { readValueShape } from './shape/value-shape.js';
+export { refuseUnseenSharedMarks } from './shared-marks.js';
 export { readCopyShape } from './copy-shape.js';

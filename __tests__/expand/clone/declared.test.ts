@@ -3,7 +3,7 @@ import { clone } from 'dynkit';
 import { clone_dyn } from 'dynkit/macro';
 import fc from 'fast-check';
 import { thrownBy } from '../../support/errors';
-import { buildError } from '../../support/project';
+import { buildError, Project } from '../../support/project';
 
 @clone_dyn
 class Money {
@@ -252,4 +252,62 @@ test.each([
   ],
 ])('%j is refused', (source, message) => {
   expect(buildError(`import { clone_dyn } from 'dynkit/macro';\n${source}`)).toContain(message);
+});
+
+describe('a @shared field', () => {
+  interface Layer {
+    /** @shared */
+    canvas: { width: number; draw(): void };
+    at: { x: number };
+  }
+  class Sprite {
+    /** @shared */ canvas = new WeakMap();
+    at = { x: 0 };
+  }
+  const layer = { canvas: new WeakMap(), at: { x: 1 } };
+  const sharing = (copy) => [copy.canvas === layer.canvas, copy.at === layer.at, copy.at.x];
+
+  test('is shared by a declared copy, wherever its type is used', () => {
+    interface Wider extends Layer {
+      name?: string;
+    }
+    type Tagged = ({ kind: 'a' } & Layer) | { kind: 'b'; canvas: { width: number } };
+    const copies = [
+      clone_dyn<Layer>({ declared: true })(layer),
+      clone_dyn<Wider>({ declared: true })(layer),
+      clone_dyn<Partial<Readonly<Layer>>>({ declared: true })(layer),
+      clone_dyn<Pick<Sprite, 'canvas' | 'at'>>({ declared: true })(layer),
+      clone_dyn<{ all: Map<string, Layer[]> }>({ declared: true })({
+        all: new Map([['a', [layer]]]),
+      }).all.get('a')[0],
+      clone_dyn<Layer | { other: 1 }>({ declared: true })(layer),
+      clone_dyn<Tagged>({ declared: true })({ kind: 'a', ...layer }),
+    ];
+    expect(copies.map(sharing)).toEqual(copies.map(() => [true, false, 1]));
+    const unmarked = { kind: 'b', canvas: { width: 1 } };
+    expect(clone_dyn<Tagged>({ declared: true })(unmarked).canvas).not.toBe(unmarked.canvas);
+  });
+
+  const project = new Project();
+  const errorOf = (use) => {
+    project.write({
+      'main.ts': `import { clone_dyn } from 'dynkit/macro';
+        interface Layer { /** @shared */ canvas: { width: number } }
+        clone_dyn${use};`,
+    });
+    return project.error();
+  };
+
+  test.each([
+    ['<Layer>()', 'sees only the marks of classes'],
+    ['<{ all: Map<string, Layer[]> } | null>()', 'sees only the marks of classes'],
+    ['<{ part: { layer: Layer; draw(): void } }>({ declared: true })', 'sees only the marks of classes'],
+    [
+      '<Layer | { canvas: { height: number } }>({ declared: true })',
+      'cannot tell that member from the others',
+    ],
+    ['<{ layer: Layer } | { draw?(): void }>({ declared: true })', 'cannot tell that member from the others'],
+  ])('stops the build where it would be copied: %s', (use, cause) => {
+    expect(errorOf(use)).toContain(cause);
+  });
 });

@@ -13,6 +13,11 @@ function copied(value) {
   return copy;
 }
 
+test('a DataView keeps the properties that were added to it', () => {
+  const view = Object.assign(new DataView(new ArrayBuffer(2)), { notes: ['a'] });
+  expect([clone(view).notes, clone(view).notes === view.notes]).toEqual([['a'], false]);
+});
+
 test('primitives and functions come back as they are', () => {
   for (const value of [null, undefined, -0, NaN, 1n, Symbol('a'), () => {}, Map])
     expect(clone(value)).toBe(value);

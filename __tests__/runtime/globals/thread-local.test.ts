@@ -110,6 +110,16 @@ describe('across copies', () => {
     });
   });
 
+  test('a value that a runtime of another version stored in format 1 is shared', () => {
+    const app = new App().install('a', "export const seen = thread_local(() => 'ours');");
+    const body = `const owner = { package: 'lib', version: '0.9.0', file: 'index', key: 'seen' };
+      const cell = { owner, macro: 'thread_local', init: () => 'theirs', value: undefined };
+      globalThis[Symbol.for('dynkit.globals')] = { format: 1, cells: new Map([['lib seen', cell]]), claims: [] };
+      const { seen } = require('a');
+      return [seen.get(), (seen.set('changed'), cell.value), cell.isSet];`;
+    expect(app.script(body)).toEqual(['theirs', 'changed', true]);
+  });
+
   test('state of an unknown format is refused', () => {
     const error = installed.script(
       `globalThis[Symbol.for('dynkit.globals')] = { format: 2 }; return caught(() => require('a'));`,

@@ -44,7 +44,10 @@ function hashesIn(directory: string, skipped?: string): Map<string, string> {
   };
   visitFolder('');
   // `gen` writes the fingerprint, which is no reason to build.
-  return hashes.set(manifestFile(directory), shortHash(JSON.stringify({ ...manifestIn(directory), dylo: undefined })));
+  return hashes.set(
+    manifestFile(directory),
+    shortHash(JSON.stringify({ ...manifestIn(directory), dylo: undefined })),
+  );
 }
 
 /**
@@ -54,8 +57,13 @@ function hashesIn(directory: string, skipped?: string): Map<string, string> {
 export function readInputs(directory: string, output: string, source: string | undefined): Inputs {
   const topOf = (file: string): string => path.relative(directory, file).split(path.sep)[0]!;
   const outputTop = source && topOf(source) === topOf(output) ? undefined : topOf(output);
-  const hashes = [hashesIn(directory, outputTop), ...workspaceDependenciesOf(directory).map((one) => hashesIn(one))];
-  const inputs = hashes.flatMap((some) => [...some].map(([file, hash]) => [path.relative(directory, file), hash] as const));
+  const hashes = [
+    hashesIn(directory, outputTop),
+    ...workspaceDependenciesOf(directory).map((one) => hashesIn(one)),
+  ];
+  const inputs = hashes.flatMap((some) =>
+    [...some].map(([file, hash]) => [path.relative(directory, file), hash] as const),
+  );
   return Object.fromEntries(inputs.sort(([a], [b]) => compareText(a, b)));
 }
 

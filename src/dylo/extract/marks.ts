@@ -18,8 +18,8 @@ export function hasMark(node: Node, mark: 'dylo' | 'impl'): boolean {
 }
 
 function problemsOfMember(member: Node, isCopiedWhole: boolean): Problem[] {
-  const mark =
-    isCopiedWhole && !hasModifier(member, 'private') && attributes.marks.get('impl');
+  const { attributes, errors } = readMarks(member);
+  const mark = isCopiedWhole && !hasModifier(member, 'private') && attributes.marks.get('impl');
   const problem = '@impl has no effect here: the consumer gets this class whole.';
   const remedy = 'Remove it, or mark the class @dylo.';
   return [...errors, ...(mark ? [new Problem(problem, remedy, mark)] : [])];

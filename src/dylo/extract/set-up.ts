@@ -39,7 +39,13 @@ export function refuseSetUpPackages(bundle: Bundle): void {
       const setUp = setUps.get(importedName(binding) ?? '');
       if (!setUp) continue;
       const reason = `uses \`${node.getText()}\`, which the module sets up in a statement that is not copied`;
-      throw cannotCopy(need, unit, reason, setUp, 'move the statement into a function if the copy does not need it');
+      throw cannotCopy(
+        need,
+        unit,
+        reason,
+        setUp,
+        'move the statement into a function if the copy does not need it',
+      );
     }
   }
 }

@@ -15,6 +15,7 @@ import {
   toNode,
 } from '../../emit/syntax.js';
 import { discriminantOf } from '../../model/discriminant.js';
+import { type Location, Problem } from '../../model/problem.js';
 import {
   arrayOf,
   choicesOf,
@@ -37,12 +38,42 @@ function objectChoices(shape: Shape): Shape[] {
   );
 }
 
+function sharedMarkOf({ attributes }: Field): Location | undefined {
+  return attributes.marks.get('shared');
+}
+
+/** Refuses a `@shared` field that the copy cannot tell from something which is to be copied. */
+function refuseDoubtfulMark(field: Field | undefined): void {
+  if (!field) return;
+  throw new Problem(
+    `\`${field.name}\` is @shared in one member of a union, and the copy cannot tell that member from the others.`,
+    'Give the members a field that tells them apart, such as `kind`.',
+    sharedMarkOf(field),
+  );
+}
+
+/** A `@shared` field that a value of these shapes may hold, at any depth. */
+function sharedFieldIn(shapes: readonly Shape[]): Field | undefined {
+  // The set grows as it is read.
+  const reached = new Set(shapes);
+  for (const shape of reached) {
+    const field = shape.kind === 'object' && shape.fields.find(sharedMarkOf);
+    if (field) return field;
+    for (const part of [...choicesOf(shape), ...partsOf(shape)]) reached.add(part);
+  }
+  return undefined;
+}
+
 /** One object type with every key that any of `members` declares. */
 function mergedObject(members: readonly ShapeOf<'object'>[]): ShapeOf<'object'> {
   const indexes = members.flatMap((member) => member.indexes);
   const byName = new Map<string, Field[]>();
   for (const field of members.flatMap(({ fields }) => fields))
     byName.set(field.name, [...(byName.get(field.name) ?? []), field]);
+  for (const namesakes of byName.values()) {
+    const isCopied = [...namesakes, ...indexes].some(({ shape }) => objectChoices(shape).length > 0);
+    if (isCopied) refuseDoubtfulMark(namesakes.find(sharedMarkOf));
+  }
   const fields = [...byName.values()].map((namesakes) => ({
     ...namesakes[0]!,
     optional: namesakes.length < members.length || namesakes.some(({ optional }) => optional),
@@ -90,6 +121,7 @@ export class CopyWriter {
     const choices = objectChoices(shape);
     const [only] = choices;
     const keys = tellingKeys(choices);
+    if (!keys) refuseDoubtfulMark(sharedFieldIn(choices));
     if (!only || !keys || choices.every(({ kind }) => kind === 'unknown')) return this.#general;
     if (choices.length > 1) return this.#declare(choices, () => this.#union(choices, keys));
     if (only.kind === 'scalar')
@@ -247,6 +279,7 @@ export class CopyWriter {
     const list = lists.length > 1 ? arrayOf(unionOf(lists.flatMap(partsOf))) : lists[0];
     const collections = (['Set', 'Map'] as const).flatMap((name) => {
       const [only, another] = choices.filter(({ kind }) => kind === name.toLowerCase());
+      if (another) refuseDoubtfulMark(sharedFieldIn([only!, another]));
       return only && !another ? statements`if (${this.#isA(name)}) ${this.#delegate(only)}` : [];
     });
     return statements`

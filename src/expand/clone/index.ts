@@ -3,7 +3,13 @@ import { emitRequiredMembers } from '../../emit/members.js';
 import { pureCall } from '../../emit/syntax.js';
 import { type RequiredMembers, requiredMembersOf } from '../../model/service.js';
 import type { Shape } from '../../model/shape.js';
-import { type CheckedType, isObjectType, readCopyShape, readService } from '../../read/index.js';
+import {
+  type CheckedType,
+  isObjectType,
+  readCopyShape,
+  readService,
+  refuseUnseenSharedMarks,
+} from '../../read/index.js';
 import type { Macro, MacroUse } from '../use.js';
 import { type ClassModel, emitClass, readClass } from './class.js';
 import { CopyWriter } from './declared.js';
@@ -22,6 +28,7 @@ function readCloner(use: MacroUse): Cloner {
   const read = (type: CheckedType): Cloner => {
     const { subject } = type;
     if (declared) return { subject, shape: readCopyShape(type) };
+    refuseUnseenSharedMarks(type);
     // A union has no one list of members, and `clone` keeps an array an array.
     if (!isObjectType(type)) return { subject };
     return { subject, required: requiredMembersOf(readService(type, ({ head }) => head).members) };

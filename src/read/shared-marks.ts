@@ -1,0 +1,45 @@
+import type { Symbol, Type } from 'typescript/sync';
+import { isInstalled } from '../files/paths.js';
+import { Problem } from '../model/problem.js';
+import { ast, ts } from '../typescript/client.js';
+import { typesOfSymbols } from './answers.js';
+import { propertyAttributes } from './attributes.js';
+import { type CheckedType, declarationsOf, isStandard } from './context.js';
+
+/** Ends the search in a type that grows without end. */
+const MAX_TYPES = 1000;
+
+/**
+ * `clone` sees only values, so it knows the `@shared` marks of classes and no others. This refuses a type that is left
+ * to it, and that leads to a mark in an interface or an object type.
+ */
+export function refuseUnseenSharedMarks(root: CheckedType): void {
+  const { context } = root;
+  const isOwnField = (property: Symbol): boolean =>
+    !(property.flags & ts.SymbolFlags.Method) &&
+    !isStandard(context, property) &&
+    !declarationsOf(context, property).some((node) => isInstalled(node.getSourceFile().fileName));
+  // The set grows as it is read.
+  const types = new Set<Type>([root.type]);
+  for (const type of types) {
+    if (types.size > MAX_TYPES) return;
+    if (type.isUnionType() || type.isIntersectionType()) for (const part of type.getTypes()) types.add(part);
+    if (!type.isObjectType()) continue;
+    const fields = type.getProperties().filter(isOwnField);
+    const copied = fields.filter((field) => {
+      const mark = propertyAttributes({ ...root, type }, field, 'state').marks.get('shared');
+      if (!mark || declarationsOf(context, field).some((node) => !ast.isTypeElement(node))) return !mark;
+      throw new Problem(
+        `\`${field.name}\` is @shared, but this part of ${root.subject} is left to \`clone\`, which sees only the marks of classes.`,
+        'Use { declared: true } on a type without methods, or move the mark to a field of a @clone_dyn class.',
+        mark,
+      );
+    });
+    const parts = [
+      ...typesOfSymbols(context, copied),
+      ...type.getIndexInfos().map(({ valueType }) => valueType),
+      ...(type.isTypeReference() ? context.checker.getTypeArguments(type) : []),
+    ];
+    for (const part of parts) types.add(part);
+  }
+}
