@@ -13,7 +13,7 @@ import { entryFields, FORMAT, writeJson } from './manifest.js';
 export type Files = ReadonlyMap<string, string>;
 
 const STAGE_PREFIX = '.dylo-stage-';
-const UNFINISHED_WRITE = /^(package\.json|bundler\.mjs|index\.(m?js|d\.m?ts))\.\d+-\d+\.tmp$/;
+const UNFINISHED_WRITE = /^(package\.json|bundler\.mjs|index\.(m?js|d\.m?ts))\.\d+$/;
 
 /** What an interrupted `gen` leaves behind. */
 function isLeftover(name: string): boolean {
