@@ -11,6 +11,8 @@ import { type Options, unexpanded } from './unexpanded.js';
 interface CallOptions extends Options, CodecOptions {
   /** A method whose one parameter is an object takes that object's keys as its arguments by name. */
   flatten?: boolean;
+  /** The classes of error that `dynkit/rpc` sends to a client, with their messages and public fields. */
+  errors?: readonly { readonly prototype: Error }[];
 }
 
 interface NestedOptions {

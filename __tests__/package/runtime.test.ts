@@ -33,7 +33,7 @@ function typeErrors(compiler, project) {
 
 const STRICT = { strict: true, noEmit: true, target: 'es2022', module: 'node16', types: [] };
 
-test('it installs alone, in under 500 kB', () => {
+test('it installs alone, in under 600 kB', () => {
   expect(fs.readdirSync(path.dirname(installed)).filter((name) => name[0] !== '.')).toEqual([
     'dynkit-runtime',
   ]);
@@ -41,7 +41,7 @@ test('it installs alone, in under 500 kB', () => {
   const blocks = ['.', ...fs.readdirSync(installed, { recursive: true })].map((file) =>
     Math.max(1, Math.ceil(fs.statSync(path.join(installed, file)).size / BLOCK)),
   );
-  expect(blocks.reduce((sum, count) => sum + count) * BLOCK).toBeLessThan(500_000);
+  expect(blocks.reduce((sum, count) => sum + count) * BLOCK).toBeLessThan(600_000);
 });
 
 test.each([

@@ -9,6 +9,7 @@ const ENTRIES = {
   'part-index': built('runtime/index'),
   internal: built('runtime/internal'),
   stored: built('runtime/stored'),
+  rpc: built('runtime/rpc/index'),
   node: built('node/index'),
   dylo: built('dylo/loader/index'),
 };

@@ -16,6 +16,7 @@ const RUNTIME = {
   index: source('runtime/index'),
   internal: source('runtime/internal'),
   stored: source('runtime/stored'),
+  rpc: source('runtime/rpc/index'),
 };
 const NODE_ONLY = {
   'other-version': source('runtime/other-version'),
@@ -93,7 +94,8 @@ function packageBundle(name) {
 
 /** Paths in the package, each with its text. */
 async function scriptFiles() {
-  const isShared = (file) => file.startsWith(path.join(root, 'src/runtime'));
+  // What only `rpc` needs stays in its own file, which other programs never load.
+  const isShared = (file) => /^runtime[\\/](?!rpc[\\/])/.test(path.relative(path.join(root, 'src'), file));
   const commonJs = {
     dir: 'cjs',
     format: 'cjs',

@@ -26,13 +26,14 @@ function runtimeManifest() {
       './internal': { ...forBundlersToo('stored'), default: './cjs/other-version.js' },
       './internal/*': './cjs/other-version.js',
       [`./${HELPER_ENTRY}`]: forBundlersToo('internal'),
+      './rpc': forBundlersToo('rpc'),
       './node': './cjs/node.js',
       './dylo': './cjs/dylo.js',
       './package.json': './package.json',
     },
     typesVersions: {
       '*': {
-        ...Object.fromEntries(['node', 'dylo'].map((name) => [name, [`./cjs/${name}.d.ts`]])),
+        ...Object.fromEntries(['rpc', 'node', 'dylo'].map((name) => [name, [`./cjs/${name}.d.ts`]])),
         internal: ['./cjs/stored.d.ts'],
         [HELPER_ENTRY]: ['./cjs/internal.d.ts'],
       },

@@ -1,7 +1,7 @@
 // The options that every macro with codecs shares.
 import * as t from '@babel/types';
 import { faultIn } from '../emit/codec/defaults.js';
-import { type CheckedCall, readCustomCodecs, type ShapeOptions } from '../read/index.js';
+import { type CheckedCall, type CheckedType, readCustomCodecs, type ShapeOptions } from '../read/index.js';
 import { unwrap } from './literals.js';
 import type { Options } from './macro-options.js';
 import type { MacroUse } from './use.js';
@@ -22,29 +22,29 @@ export function refuseCodecOptions(use: MacroUse, options: CodecOptions): void {
   if (name) use.fail(`The option \`${name}\` has no effect here.`, 'Add `codecs: true`.', options.with);
 }
 
-function customCodecs(
+/** The types in an option that is a list. With `isList`, a type is that of the whole option or of a spread. */
+export function listedTypes(
   use: MacroUse,
   call: CheckedCall,
+  name: string,
   option: t.Expression,
-): NonNullable<ShapeOptions['codecs']> {
-  const typeOf = ({ start, end }: t.Node): ReturnType<CheckedCall['typeAt']> => call.typeAt(start!, end!);
+): { type: CheckedType; isList: boolean }[] {
+  const typeOf = ({ start, end }: t.Node): CheckedType => call.typeAt(start!, end!);
   const list = unwrap(option);
-  if (!t.isArrayExpression(list)) return readCustomCodecs([{ type: typeOf(option), isList: true }]);
-  return readCustomCodecs(
-    list.elements.map((element) => {
-      if (!element) return use.fail('The option `with` has a hole.', 'Remove the extra comma.', list);
-      return t.isSpreadElement(element)
-        ? { type: typeOf(element.argument), isList: true }
-        : { type: typeOf(element), isList: false };
-    }),
-  );
+  if (!t.isArrayExpression(list)) return [{ type: typeOf(option), isList: true }];
+  return list.elements.map((element) => {
+    if (!element) return use.fail(`The option \`${name}\` has a hole.`, 'Remove the extra comma.', list);
+    return t.isSpreadElement(element)
+      ? { type: typeOf(element.argument), isList: true }
+      : { type: typeOf(element), isList: false };
+  });
 }
 
 /** What a `ShapeReader` needs in order to follow these options. */
 export function shapeOptions(use: MacroUse, call: CheckedCall, options: CodecOptions): ShapeOptions {
   const { validate = true, unknownKeys = 'drop' } = options;
   return {
-    codecs: options.with ? customCodecs(use, call, options.with) : [],
+    codecs: options.with ? readCustomCodecs(listedTypes(use, call, 'with', options.with)) : [],
     unknownKeys: unknownKeys === 'drop' ? undefined : unknownKeys,
     faultIn: validate ? faultIn : undefined,
   };

@@ -12,7 +12,24 @@ import {
   unionOf,
 } from './shape.js';
 
+/** A function that the server calls, and that runs at the client. */
+export interface WireCallback {
+  readonly parameters: readonly WireParameter[];
+  /** What it resolves to. It is absent if the callback returns `void`. */
+  readonly result: Shape | undefined;
+}
+
+export interface WireParameter extends Parameter<Shape> {
+  /** For a callback. Its `type` is then that of its stand-in in JSON, which is `true`. */
+  readonly callback?: WireCallback;
+}
+
+/** The type of a result that `isStream` is that of each item. */
 export interface WireSignature extends Signature<Shape> {
+  /** Those that have a position in JSON. */
+  readonly parameters: readonly WireParameter[];
+  /** Where an `AbortSignal` stands, counted among the declared parameters that follow any `Context`. */
+  readonly signals: readonly number[];
   /** Whether a `Context` comes before its parameters. */
   readonly takesContext: boolean;
   readonly needsContext: boolean;
@@ -30,6 +47,15 @@ export interface WireMethod extends Member<Shape> {
   readonly unknownKeys: 'keep' | 'refuse' | undefined;
 }
 
+/** One class of the option `errors`, with its public fields. */
+export interface WireErrorClass {
+  readonly name: string;
+  readonly fields: readonly { readonly name: string; readonly shape: Shape }[];
+}
+
+/** What JSON has in the place of a callback. */
+export const CALLBACK: Shape = { identity: 'callback', text: 'true', kind: 'literal', value: true };
+
 /** What JSON has in the place of a `@skip` parameter. Any value encodes as nothing. */
 export const UNSENT: Shape = { identity: 'unsent', text: 'void', kind: 'void' };
 
@@ -38,13 +64,25 @@ export function mustBeGiven({ type, rest, optional }: Parameter<Shape>): boolean
   return !rest && !optional && !['optional', 'undefined', 'void'].includes(type.kind);
 }
 
+/** Every parameter in its declared place, with the role of each that has no position in JSON. */
+export function declaredParameters(signature: WireSignature): (WireParameter | 'context' | 'signal')[] {
+  const all: (WireParameter | 'signal')[] = [...signature.parameters];
+  for (const position of signature.signals) all.splice(position, 0, 'signal');
+  return signature.takesContext ? ['context', ...all] : all;
+}
+
+/** Whether no plain call can make it: it gives a stream, or must be given a callback. */
+export function needsConnection({ result, parameters }: WireSignature): boolean {
+  return result.isStream || parameters.some((parameter) => parameter.callback && mustBeGiven(parameter));
+}
+
 /** The parameters that JSON fills. */
-export function sentParameters({ parameters }: Signature<Shape>): Parameter<Shape>[] {
+function sentParameters({ parameters }: WireSignature): WireParameter[] {
   return parameters.filter((parameter) => !isSkipped(parameter));
 }
 
 /** The object that `flatten` opens, if the signature takes that and nothing else. */
-export function soleObjectOf(signature: Signature<Shape>): ShapeOf<'object'> | undefined {
+export function soleObjectOf(signature: WireSignature): ShapeOf<'object'> | undefined {
   const [only, ...others] = sentParameters(signature);
   const shape = only?.type.kind === 'optional' ? only.type.present : only?.type;
   return shape?.kind === 'object' && others.length === 0 ? shape : undefined;
@@ -61,9 +99,14 @@ export function namedArgumentsOf(signature: WireSignature): readonly Field[] {
   );
 }
 
-/** The names that any overload takes. */
+/** The names that any overload takes as data. A tool's caller has no use for that of a callback. */
 export function paramNamesOf({ signatures }: WireMethod): string[] {
-  return [...new Set(signatures.flatMap(namedArgumentsOf).map(({ name }) => name))];
+  const names = signatures.flatMap((signature) =>
+    namedArgumentsOf(signature)
+      .map(({ name }) => name)
+      .filter((name) => !signature.parameters.some((one) => one.callback && one.name === name)),
+  );
+  return [...new Set(names)];
 }
 
 /** The texts of `@param name text`. A line that starts with no new parameter's name continues the one above. */

@@ -29,7 +29,7 @@ const refused = new Project({
   ),
   'user.ts': 'export interface User {\nsave: () => void;\n}',
   'users.ts': `${IMPORT}\nimport type { User } from './user';\ntype_of<User[]>({ schemas: true });`,
-  'proxy.ts': `${IMPORT}\ninterface T { on(listener: () => void): void }\ndynamic_proxy<T>({ codecs: true });`,
+  'proxy.ts': `${IMPORT}\ninterface T { on(listener: { call: () => void }): void }\ndynamic_proxy<T>({ codecs: true });`,
 });
 
 test.each(NO_JSON)('%s has no JSON form', (types, ...parts) => {

@@ -13,34 +13,65 @@ import {
   spread,
   statements,
 } from '../../emit/syntax.js';
-import { isAlwaysAsync, isSkipped, type Parameter } from '../../model/service.js';
-import type { Shape } from '../../model/shape.js';
-import { namedArgumentsOf, type WireSignature } from '../../model/wire.js';
+import { isAlwaysAsync, isSkipped } from '../../model/service.js';
+import {
+  declaredParameters,
+  namedArgumentsOf,
+  type WireParameter,
+  type WireSignature,
+} from '../../model/wire.js';
 import { argumentVariable, decodeArguments } from './arguments.js';
 import type { Method } from './read.js';
+import { callbackSpec } from './remote.js';
 import { explainer } from './validation.js';
 
 const SELF = identifier('self');
 const CONTEXT = identifier('context');
 
-/** Leaves out optional arguments that are absent at the end, as a call written by hand would. */
-function callOf(
-  callee: t.Expression,
-  first: readonly t.Expression[],
-  params: readonly Parameter<Shape>[],
-): t.Expression {
-  const [before, last] = [params.at(-2), params.at(-1)];
-  const shorter = (): t.Expression => callOf(callee, first, params.slice(0, -1));
-  if (last && isSkipped(last)) return shorter();
-  const values = params.map((param, index) => {
-    if (isSkipped(param)) return undefined;
-    return param.rest ? spread(argumentVariable(index)) : argumentVariable(index);
+/** One argument of the call. With `isGiven`, it may be absent. A `@skip` one has no `value`. */
+interface Argument {
+  readonly value?: t.Expression | t.SpreadElement;
+  readonly isGiven?: t.Expression | undefined;
+}
+
+function argumentsOf(scope: CodecScope, signature: WireSignature): Argument[] {
+  const { parameters } = signature;
+  return declaredParameters(signature).map((parameter): Argument => {
+    if (parameter === 'context') return { value: CONTEXT };
+    if (parameter === 'signal') return { value: expression`${scope.helper('signalOf')}(link)` };
+    if (isSkipped(parameter)) return {};
+    const index = parameters.indexOf(parameter);
+    const variable = argumentVariable(index);
+    if (!parameter.rest)
+      return {
+        value: variable,
+        isGiven: parameter.optional ? expression`${variable} !== void 0` : undefined,
+      };
+    const isGiven = parameters[index - 1]?.optional ? expression`${variable}.length > 0` : undefined;
+    return { value: spread(variable), isGiven };
   });
-  const call = expression`${callee}(${[...first, ...values]})`;
-  if (!last || !(last.rest ? before?.optional : last.optional)) return call;
-  const variable = argumentVariable(params.length - 1);
-  const isGiven = last.rest ? expression`${variable}.length > 0` : expression`${variable} !== void 0`;
-  return expression`${isGiven} ? ${call} : ${shorter()}`;
+}
+
+/** Leaves out optional arguments that are absent at the end, as a call written by hand would. */
+function callOf(callee: t.Expression, args: readonly Argument[]): t.Expression {
+  const last = args.at(-1);
+  const shorter = (): t.Expression => callOf(callee, args.slice(0, -1));
+  if (last && !last.value) return shorter();
+  const call = expression`${callee}(${args.map(({ value }) => value)})`;
+  return last?.isGiven ? expression`${last.isGiven} ? ${call} : ${shorter()}` : call;
+}
+
+/** Puts a function in the place of each callback's stand-in, and refuses a call that needs a link and has none. */
+function linkUp(scope: CodecScope, { name }: Method, { parameters, result }: WireSignature): t.Statement[] {
+  const callbacks = parameters.flatMap(({ callback }, index) => {
+    if (!callback) return [];
+    const [variable, spec] = [argumentVariable(index), callbackSpec(scope, callback, 'encode')];
+    return statements`${variable} = ${scope.helper('callbackOf')}(link, ${name}, ${index}, ${variable}, ${spec});`;
+  });
+  const stream = result.isStream
+    ? statements`${scope.helper('requireLink')}(link, ${name}, "it gives a stream");`
+    : [];
+  return statements`${stream}; ${callbacks}; if (link) link.hasStarted = true;`;
 }
 
 /** Moves `self` on to the group that has the method. */
@@ -67,27 +98,39 @@ function requireImplemented({ prelude }: CodecScope, { name, ownName }: Method):
   return statements`if (${isMissing}) throw ${prelude.helper('noSuchMethod')}(${name});`;
 }
 
-function callAndEncode(
-  scope: CodecScope,
-  { name, ownName, selfType }: Method,
-  { takesContext, parameters, result }: WireSignature,
-): t.Statement[] {
+function callAndEncode(scope: CodecScope, method: Method, signature: WireSignature): t.Statement[] {
+  const { name, ownName, selfType } = method;
+  const { result } = signature;
   const consume = selfType === 'value' ? statements`${scope.helper('consume')}(self);` : [];
-  const call = callOf(access(SELF, ownName), takesContext ? [CONTEXT] : [], parameters);
+  const start = [...linkUp(scope, method, signature), ...consume];
+  const call = callOf(access(SELF, ownName), argumentsOf(scope, signature));
   const encode = (): t.Statement[] => {
     const error = expression`${scope.helper('badValue')}(${name})`;
     return statements`${new Converter(scope, 'encode').convert(result.type, outermost(VALUE, error))}; return value;`;
   };
-  if (result.asyncness === 'sync' && result.isVoid)
-    return statements`${consume}; return ${scope.helper('encodeVoid')}(${call});`;
-  if (result.asyncness === 'sync') return statements`${consume}; var value = ${call}; ${encode()}`;
-  const encoder = scope.declare(
-    JSON.stringify(['result', name, result.type.identity]),
-    `resultOf ${name}`,
-    ['value'],
-    encode,
-  );
-  return statements`${consume}; return ${scope.helper('encodeAwaited')}(${call}, ${encoder}, ${isAlwaysAsync(result)});`;
+  const encoder = (): t.Identifier =>
+    scope.declare(
+      JSON.stringify(['result', name, result.type.identity]),
+      `resultOf ${name}`,
+      ['value'],
+      encode,
+    );
+  if (result.isStream) return statements`${start}; return link.stream(${call}, ${encoder()});`;
+  if (result.asyncness !== 'sync')
+    return statements`${start}; return ${scope.helper('encodeAwaited')}(${call}, ${encoder()}, ${isAlwaysAsync(result)});`;
+  if (result.isVoid) return statements`${start}; return ${scope.helper('encodeVoid')}(${call});`;
+  return statements`${start}; var value = ${call}; ${encode()}`;
+}
+
+function parameterKey({ name, type, optional, rest, callback }: WireParameter): unknown {
+  return [
+    name,
+    type.identity,
+    optional,
+    rest,
+    callback?.parameters.map(parameterKey),
+    callback?.result?.identity,
+  ];
 }
 
 /** Equal for methods whose code is the same. */
@@ -95,18 +138,17 @@ function keyOf(
   { name, path, selfType, signatures, isValidated, unknownKeys }: Method,
   signature: WireSignature,
 ): string {
-  const { takesContext, needsContext, positions, flattened, parameters, result } = signature;
-  const paramKeys = parameters.map((param) => [param.name, param.type.identity, param.optional, param.rest]);
+  const { takesContext, needsContext, signals, positions, flattened, parameters, result } = signature;
   return JSON.stringify([
     name,
     path,
     selfType,
     [isValidated, unknownKeys],
-    [takesContext, needsContext, positions, !!flattened],
+    [takesContext, needsContext, signals, positions, !!flattened],
     signatures.length,
-    paramKeys,
+    parameters.map(parameterKey),
     result.type.identity,
-    result.asyncness,
+    [result.asyncness, result.isStream],
   ]);
 }
 
@@ -115,7 +157,7 @@ function keyOf(
  *
  * is called by
  *
- *     function _callAdd(self, args) {
+ *     function _callAdd(self, args, context, link) {
  *       … var arg0 = args[0]; …
  *       if (!(typeof arg0 === 'number' && …)) throw _mismatch('number', arg0), _badValue('add', 'x');
  *       var value = self.add(arg0);
@@ -129,26 +171,21 @@ export function invoker(scope: CodecScope, method: Method): t.Expression {
   const { name, signatures, isValidated } = method;
   const isOverloaded = signatures.length > 1;
   const rows = signatures.map((signature) => {
-    const { parameters, takesContext, needsContext, flattened } = signature;
+    const { parameters, needsContext, flattened } = signature;
     const key = keyOf(method, signature);
     const explain = isValidated ? explainer(scope, method, signature, key) : undefined;
     const refuse: Slot['exit'] = (error) => THROW(explain ? expression`${explain}(${error}, args)` : error);
     const exit = isOverloaded ? RETURN : refuse;
-    const invoke = scope.declare(
-      key,
-      `call ${name}`,
-      ['self', 'args', ...(takesContext ? ['context'] : [])],
-      () => {
-        const call = callAndEncode(scope, method, signature);
-        return [
-          ...enterGroups(scope, method),
-          ...requireImplemented(scope, method),
-          ...(needsContext ? requireContext(scope, method, exit) : []),
-          ...decodeArguments(scope, method, signature, exit),
-          ...(isOverloaded ? statements`return function () { ${call} };` : call),
-        ];
-      },
-    );
+    const invoke = scope.declare(key, `call ${name}`, ['self', 'args', 'context', 'link'], () => {
+      const call = callAndEncode(scope, method, signature);
+      return [
+        ...enterGroups(scope, method),
+        ...requireImplemented(scope, method),
+        ...(needsContext ? requireContext(scope, method, exit) : []),
+        ...decodeArguments(scope, method, signature, exit),
+        ...(isOverloaded ? statements`return function () { ${call} };` : call),
+      ];
+    });
     const keys = flattened && namedArgumentsOf(signature).map((field) => field.name);
     const extras = keys || explain ? [keys, explain] : [];
     return [

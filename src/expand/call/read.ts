@@ -7,12 +7,14 @@ import {
   readGroups,
   readWireSignature,
   type ShapeOptions,
-  ShapeReader,
+  type ShapeReader,
   withSignatures,
 } from '../../read/index.js';
 import type { SelfType } from '../../runtime/call/types.js';
 
 const SKIP = 'mark the method /** @skip */, or leave it out with Omit.';
+
+export const NO_JSON_REMEDY = `Use a type that is plain data, ${SKIP}`;
 
 /** A member that JSON can call. In a group, its `name` is dotted. */
 export interface Method extends WireMethod {
@@ -28,7 +30,7 @@ export interface ReadOptions {
   readonly flatten?: boolean | undefined;
   /** Whether each method also gets its `params` and `result`, and each refusal its `issues`. */
   readonly validate?: boolean | undefined;
-  readonly shapes: ShapeOptions;
+  readonly unknownKeys: ShapeOptions['unknownKeys'];
 }
 
 function requireCallableByName({ name, location, signatures }: Member<CheckedType>): void {
@@ -66,8 +68,9 @@ function selfTypeOf(method: MemberHead, holders: readonly MemberHead[], isStatic
   );
 }
 
-/** A `@skip` parameter keeps its position only while one that JSON fills comes after it. */
+/** A `@skip` parameter keeps its position only while one that is filled may come after it. */
 function withoutLastSkipped(signature: WireSignature): WireSignature {
+  if (signature.signals.length > 0) return signature;
   const count = signature.parameters.findLastIndex((parameter) => !isSkipped(parameter)) + 1;
   return { ...signature, parameters: signature.parameters.slice(0, count) };
 }
@@ -101,7 +104,7 @@ function methodsOf(
       const signature = withoutLastSkipped(readWireSignature(shapes, declared));
       return { ...signature, flattened: options.flatten ? soleObjectOf(signature) : undefined };
     });
-    const { unknownKeys } = options.shapes;
+    const { unknownKeys } = options;
     return { ...member, signatures, isValidated: !!options.validate, unknownKeys };
   });
   if (hasMembers || !(root.hasIndexSignature || (root.isCallable && !isStatic)))
@@ -117,9 +120,9 @@ function methodsOf(
 export function readMethods(
   instance: CheckedType,
   statics: CheckedType | undefined,
+  shapes: ShapeReader,
   options: ReadOptions,
 ): Method[] {
-  const shapes = new ShapeReader(`Use a type that is plain data, ${SKIP}`, options.shapes);
   const methods = both(
     () => methodsOf(instance, shapes, options, false),
     () => (statics && !isNever(statics) ? methodsOf(statics, shapes, options, true) : []),

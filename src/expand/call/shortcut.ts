@@ -22,14 +22,14 @@ export function shortcut(
   scope: CodecScope,
   methods: readonly Method[],
   invokers: readonly t.Expression[],
-): t.Identifier[] {
+): t.Identifier | undefined {
   const direct = methods.flatMap(({ name, selfType }, index) => {
     const invoke = invokers[index];
     return selfType !== 'static' && t.isIdentifier(invoke)
       ? { name, level: SELF_TYPES.indexOf(selfType), invoke }
       : [];
   });
-  if (direct.length === 0 || direct.length > MAX_CASES) return [];
+  if (direct.length === 0 || direct.length > MAX_CASES) return undefined;
   const key = `dispatch ${direct.map(({ invoke }) => invoke.name).join()}`;
   const params = ['self', 'name', 'args', 'context', 'granted', 'lookUp'];
   const body = (): t.Statement[] => {
@@ -40,5 +40,5 @@ export function shortcut(
     );
     return [switchOn(identifier('name'), cases), ...statements`return ${lookUp};`];
   };
-  return [scope.declare(key, 'dispatch', params, body)];
+  return scope.declare(key, 'dispatch', params, body);
 }

@@ -11,6 +11,7 @@ import {
 } from '../../model/service.js';
 import { elementOf, type Shape, unionOf, UNKNOWN } from '../../model/shape.js';
 import type { TypeSummary } from '../../model/type-summary.js';
+import { declaredParameters } from '../../model/wire.js';
 import { shortHash } from '../../files/hash.js';
 import {
   type Arguments,
@@ -116,11 +117,13 @@ export interface Signatures {
   readonly overloads?: Overloads;
 }
 
-/** JSON does not carry a `Context`, but on a proxy it still takes the first position. */
+/** JSON carries neither a `Context` nor an `AbortSignal`, but on a proxy each still takes its position. */
 function readWire(shapes: ShapeReader, signature: Signature<CheckedType>): Signature<Shape> {
   const wire = readWireSignature(shapes, signature);
-  if (wire.parameters.length === signature.parameters.length) return wire;
-  return { ...wire, parameters: [{ ...signature.parameters[0]!, type: UNKNOWN }, ...wire.parameters] };
+  const parameters = declaredParameters(wire).map((parameter, index) =>
+    typeof parameter === 'string' ? { ...signature.parameters[index]!, type: UNKNOWN } : parameter,
+  );
+  return { ...wire, parameters };
 }
 
 function mergeByCount(overloads: readonly Declared[]): Signature<ProxyType>[] {

@@ -1,13 +1,17 @@
 import { both, mapAll, Problem } from '../../model/problem.js';
-import { isSkipped, type Parameter, type Signature } from '../../model/service.js';
-import { arrayOf, optionalOf, type Shape } from '../../model/shape.js';
-import { UNSENT, type WireSignature } from '../../model/wire.js';
+import { isSkipped, type Parameter, type Result, type Signature } from '../../model/service.js';
+import { arrayOf, optionalOf, type Shape, unionOf } from '../../model/shape.js';
+import { CALLBACK, UNSENT, type WireParameter, type WireSignature } from '../../model/wire.js';
 import { ts } from '../../typescript/client.js';
 import { parameterDeclarationOf } from '../attributes.js';
-import { alternativesOf, type CheckedType } from '../context.js';
+import { alternativesOf, builtInName, type CheckedType, referenceArguments } from '../context.js';
 import { isContext, refuseLostContext } from '../context-parameter.js';
 import type { ShapeReader } from '../shape/json-shapes.js';
+import { callbackSignatureOf, isSignal } from './live-parameters.js';
 import { settledType } from './result.js';
+import { streamedTypes } from './streams.js';
+
+const NULL: Shape = { identity: 'null', text: 'null', kind: 'null' };
 
 /** For a rest parameter, the shape of the whole list. */
 function declaredShape(shapes: ShapeReader, parameter: Parameter<CheckedType>): Shape {
@@ -34,11 +38,11 @@ function declaredShape(shapes: ShapeReader, parameter: Parameter<CheckedType>): 
   );
 }
 
-function mayBeAbsent({ type }: CheckedType): boolean {
-  return alternativesOf(type).some(({ flags }) => flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Null));
+function admits({ type }: CheckedType, kinds: number): boolean {
+  return alternativesOf(type).some(({ flags }) => flags & kinds);
 }
 
-function wireParameter(shapes: ShapeReader, parameter: Parameter<CheckedType>): Parameter<Shape> {
+function dataParameter(shapes: ShapeReader, parameter: Parameter<CheckedType>): Parameter<Shape> {
   const { optional, rest } = parameter;
   const declared = declaredShape(shapes, parameter);
   // `...args: any` is a list too.
@@ -48,8 +52,39 @@ function wireParameter(shapes: ShapeReader, parameter: Parameter<CheckedType>): 
   return { ...parameter, type, rest: rest && 'all' };
 }
 
+function wireParameter(shapes: ShapeReader, parameter: Parameter<CheckedType>): WireParameter {
+  const found =
+    isSkipped(parameter) || isContext(parameter.type) ? undefined : callbackSignatureOf(parameter);
+  if (!found) return dataParameter(shapes, parameter);
+  const { signature, isAwaited } = found;
+  const [parameters, result] = both(
+    () => mapAll(signature.parameters, (one) => dataParameter(shapes, one)),
+    () => (isAwaited ? shapes.read(settledType(signature.result)) : undefined),
+  );
+  const given = admits(parameter.type, ts.TypeFlags.Null) ? unionOf([CALLBACK, NULL]) : CALLBACK;
+  const isOptional = parameter.optional || admits(parameter.type, ts.TypeFlags.Undefined);
+  return { ...parameter, type: isOptional ? optionalOf(given) : given, callback: { parameters, result } };
+}
+
+/** Only a stream's items cross, so a generator that is declared to return a value or to be sent one is refused. */
+function itemShape(shapes: ShapeReader, result: Result<CheckedType>): Shape {
+  const { context, type, subject, location } = result.type;
+  const { AnyOrUnknown, VoidLike, Never } = ts.TypeFlags;
+  const others = alternativesOf(type).flatMap((one) =>
+    builtInName(context, one) ? referenceArguments(context, one).slice(1) : [],
+  );
+  if (others.every(({ flags }) => flags & (AnyOrUnknown | VoidLike | Never)))
+    return unionOf(streamedTypes(result).map((item) => shapes.read(item)));
+  throw new Problem(
+    `A stream carries only its items, but ${subject} also returns a value or takes one from \`next\`.`,
+    'Yield that value as the last item, and declare the result as AsyncIterable<T>.',
+    location,
+  );
+}
+
 /**
- * One overload as JSON carries it: a `Context` is left out, a rest parameter is a list, and the result has settled.
+ * One overload as JSON carries it: a `Context` and an `AbortSignal` are left out, a rest parameter is a list, and the
+ * result has settled.
  * A server's `dynamic_call` and its client's `dynamic_proxy` both take it from here, and so agree.
  */
 export function readWireSignature(shapes: ShapeReader, signature: Signature<CheckedType>): WireSignature {
@@ -57,18 +92,23 @@ export function readWireSignature(shapes: ShapeReader, signature: Signature<Chec
   const takesContext = first !== undefined && !first.rest && isContext(first.type);
   if (first && !takesContext && !isSkipped(first))
     refuseLostContext(first.type, parameterDeclarationOf(first.attributes));
-  const sent = signature.parameters.slice(takesContext ? 1 : 0);
+  const declared = signature.parameters.slice(takesContext ? 1 : 0);
+  const signals = declared.flatMap((one, position) => (!isSkipped(one) && isSignal(one) ? position : []));
+  const sent = declared.filter((_, position) => !signals.includes(position));
+  const { result } = signature;
   const [parameters, type] = both(
     () => mapAll(sent, (parameter) => wireParameter(shapes, parameter)),
-    () => shapes.read(settledType(signature.result)),
+    () => (result.isStream ? itemShape(shapes, result) : shapes.read(settledType(result))),
   );
-  const needsContext = takesContext && !first.optional && !mayBeAbsent(first.type);
+  const needsContext =
+    takesContext && !first.optional && !admits(first.type, ts.TypeFlags.Undefined | ts.TypeFlags.Null);
   return {
     ...signature,
     takesContext,
     needsContext,
+    signals,
     positions: parameters.at(-1)?.rest ? Infinity : parameters.length,
     parameters,
-    result: { ...signature.result, type },
+    result: { ...result, type },
   };
 }

@@ -11,6 +11,7 @@ export class DynamicCallError extends DynkitError {
     | 'NoSuchMethod'
     | 'WrongSelfType'
     | 'Consumed'
+    | 'NeedsConnection'
     | 'ArgsNotArrayOrObject'
     | 'TooFewArgs'
     | 'MissingArg'
@@ -39,6 +40,7 @@ const JSON_RPC_CODES = {
   NoSuchMethod: -32601,
   WrongSelfType: -32601,
   Consumed: -32601,
+  NeedsConnection: -32600,
   ArgsNotArrayOrObject: -32602,
   TooFewArgs: -32602,
   MissingArg: -32602,

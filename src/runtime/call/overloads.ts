@@ -3,7 +3,7 @@ import type { Invoke } from './table.js';
 
 /** `prepare` decodes the arguments, and returns the call or else the error. */
 type Overload = readonly [
-  prepare: (self: unknown, args: unknown, context: unknown) => (() => ReturnType<Invoke>) | DynamicCallError,
+  prepare: (...call: Parameters<Invoke>) => (() => ReturnType<Invoke>) | DynamicCallError,
   paramNames: readonly string[],
   hasRest: boolean,
   /** What a call by name gives instead, where the one parameter is flattened. */
@@ -26,7 +26,7 @@ export function overloaded(byPosition: readonly Overload[]): Invoke {
   ]);
   const allNames = byName.flatMap(([, names]) => names);
   const longest = Math.max(...byPosition.map(([, names]) => names.length));
-  return (self, args, context) => {
+  return (self, args, context, link) => {
     const overloads = Array.isArray(args) ? byPosition : byName;
     const takesAll = ([, names, hasRest]: Overload): boolean =>
       Array.isArray(args)
@@ -41,7 +41,7 @@ export function overloaded(byPosition: readonly Overload[]): Invoke {
       const isTaken = ([name, position]: (typeof refused)[0]): boolean =>
         Array.isArray(args) ? hasRest || position < names.length : names.includes(name);
       if (!refused.every(isTaken)) continue;
-      const call = prepare(self, args, context);
+      const call = prepare(self, args, context, link);
       if (typeof call === 'function') return call();
       if (call.path) refused.push([call.param!, names.indexOf(call.param!)]);
       if ((call.path?.length ?? -1) > (closest ? (closest.path?.length ?? -1) : -2))

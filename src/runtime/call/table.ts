@@ -3,6 +3,7 @@ import { invalidArgument } from '../errors.js';
 import { isObject, isPromise, isThenable } from '../objects.js';
 import type { Json } from '../types.js';
 import { callError, consumedError, noSuchMethod } from './error.js';
+import { type DeclaredErrors, type Link, SERVER, type ServerTable } from './link.js';
 import { type DynamicCalls, type MethodInfo, SELF_TYPES } from './types.js';
 
 const KEY = Symbol.for('dynkit.consumed.v1');
@@ -43,7 +44,7 @@ export function encodeVoid(result: unknown): null | Promise<null> {
 }
 
 /** Generated for each method: decodes the arguments, calls, and encodes the result. */
-export type Invoke = (self: unknown, args: unknown, context: unknown) => Json | Promise<Json>;
+export type Invoke = (self: unknown, args: unknown, context: unknown, link?: Link) => Json | Promise<Json>;
 
 type Call = (self: object, name: string, args?: unknown, context?: unknown) => Json | Promise<Json>;
 
@@ -66,7 +67,8 @@ function classOf(self: object): object {
 export function dynamicCalls(
   rows: readonly (readonly [MethodInfo, Invoke])[],
   shortcut?: Shortcut,
-): DynamicCalls<object, object> {
+  errors?: DeclaredErrors,
+): DynamicCalls<object, object> & { [SERVER]: ServerTable } {
   const consumed = consumedRecord();
   const infos = Object.freeze(rows.map(([info]) => Object.freeze(info)));
   const entries = new Map(
@@ -80,7 +82,7 @@ export function dynamicCalls(
   }
 
   const tableCaller =
-    (granted: number) => (self: object, name: string, args?: unknown, context?: unknown) => {
+    (granted: number) => (self: object, name: string, args?: unknown, context?: unknown, link?: Link) => {
       const entry = entries.get(name);
       if (!entry) throw unknownName(name, granted);
       if (entry.level > granted) {
@@ -93,7 +95,7 @@ export function dynamicCalls(
           `There is nothing to call ${preview(name)} on. Pass the object first, and not ${String(self)}.`,
         );
       if (consumed.objects?.has(self)) throw consumedError(name);
-      return entry.invoke(granted && !entry.level ? classOf(self) : self, args, context);
+      return entry.invoke(granted && !entry.level ? classOf(self) : self, args, context, link);
     };
 
   function caller(granted: number): Call {
@@ -118,5 +120,6 @@ export function dynamicCalls(
     callDynamicMut: caller(2),
     callDynamicValue,
     callMethod,
+    [SERVER]: { caller: tableCaller, errors },
   };
 }

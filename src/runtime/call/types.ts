@@ -16,6 +16,8 @@ export interface MethodInfo {
   paramNames: readonly string[];
   /** Whether it always returns a promise. */
   isAsync: boolean;
+  /** Present if it gives a stream or requires a callback, so that only `dynkit/rpc` can call it. */
+  needsConnection?: true;
   /** The text of its doc comment, without the tags. */
   description: string | undefined;
   /** The tags of its doc comment. */

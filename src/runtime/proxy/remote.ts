@@ -1,7 +1,16 @@
 import type { WithoutContext } from '../call/types.js';
 import type { Fn } from '../types.js';
 
-type Call<Args extends unknown[], Result> = (...args: WithoutContext<Args>) => Promise<Awaited<Result>>;
+/** An async iterable or iterator with no members of its own. `any` and `never` are none. */
+type IsStream<R> = [R] extends [AsyncIterable<unknown> | AsyncIterator<unknown>]
+  ? keyof R extends keyof AsyncGenerator
+    ? true
+    : false
+  : false;
+
+type Call<Args extends unknown[], Result> = (
+  ...args: WithoutContext<Args>
+) => IsStream<Result> extends true ? Result : Promise<Awaited<Result>>;
 
 /** TypeScript infers overloads only against a fixed number of them. It fills the spare places with the first. */
 type RemoteMethod<F> = F extends {
@@ -70,7 +79,7 @@ type RemoteMember<V, Depth extends unknown[]> = [V] extends [Fn]
   : RemoteGroup<V, Shallower<Depth>>;
 
 /**
- * The methods of `T` as a client calls them: each is async, and has no `Context` parameter. Parameter names, tags
+ * The methods of `T` as a client calls them: each gives a promise or a stream, and has no `Context` parameter. Parameter names, tags
  * and the last eight overloads survive it. `Remote<T, true>` also keeps groups of methods, four properties deep.
  */
 export type Remote<T, Nested extends boolean = false> = {

@@ -1,0 +1,67 @@
+// The arguments of a method on their way to the server, and those of a callback on their way back.
+import type { ParameterSpec, SentParameter } from '../call/link.js';
+import { rpcError } from './error.js';
+import { invalidResponse, issuesUnder } from './wire-errors.js';
+
+function encodeOne(method: string, parameter: SentParameter, value: unknown): unknown {
+  if (value === undefined && parameter.isOptional) return undefined;
+  try {
+    // For a callback, `false` makes the codec refuse a `true` that is no function.
+    return parameter.convert(parameter.callback && value ? typeof value === 'function' : value);
+  } catch (cause) {
+    const issues = issuesUnder(parameter.name, cause);
+    const problem = parameter.callback ? 'It must be a function.' : (cause as Error).message;
+    const message = `Method "${method}": the argument ${parameter.name} is not valid. ${problem}`;
+    throw rpcError('InvalidArguments', message, { issues, cause });
+  }
+}
+
+/**
+ * An array has `null` for an argument that is left out. Where `null` is a value too, the two must not be confused, so
+ * such a call gives its arguments by name.
+ */
+export function encodeArguments(
+  method: string,
+  parameters: readonly ParameterSpec[],
+  args: readonly unknown[],
+): object {
+  const list: unknown[] = [];
+  let length = 0;
+  let firstUnclear = Infinity;
+  for (let index = 0; index < parameters.length; index++) {
+    const parameter = parameters[index]!;
+    if (parameter.role === 'skip') list.push(undefined);
+    if (parameter.role) continue;
+    const json = encodeOne(method, parameter, parameter.isRest ? args.slice(index) : args[index]);
+    if (json === undefined && parameter.isNullable) firstUnclear = Math.min(firstUnclear, list.length);
+    if (parameter.isRest) for (const element of json as unknown[]) length = list.push(element);
+    else if (json === undefined) list.push(json);
+    else length = list.push(json);
+  }
+  list.length = length;
+  if (firstUnclear >= length) return list;
+  return Object.fromEntries(
+    positioned(parameters).flatMap((parameter, at) =>
+      parameter.role ? [] : [[parameter.name, parameter.isRest ? list.slice(at) : list[at]]],
+    ),
+  );
+}
+
+/** The parameters that have a position in JSON. */
+export function positioned(parameters: readonly ParameterSpec[]): ParameterSpec[] {
+  return parameters.filter(({ role }) => !role || role === 'skip');
+}
+
+export function decodeArguments(method: string, parameters: readonly ParameterSpec[], json: any): unknown[] {
+  return parameters.flatMap((parameter, at) => {
+    if (parameter.role) return [undefined];
+    const { name, isRest, convert } = parameter;
+    const named = Object.hasOwn(json ?? {}, name) ? json[name] : undefined;
+    try {
+      const value = convert(Array.isArray(json) ? (isRest ? json.slice(at) : json[at]) : named);
+      return isRest ? value : [value];
+    } catch (misfit) {
+      throw invalidResponse(method, name, misfit);
+    }
+  });
+}

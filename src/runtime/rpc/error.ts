@@ -1,0 +1,69 @@
+import type { Issue } from '../codec/types.js';
+import { DynkitError, nameErrorClass } from '../errors.js';
+import { isPromise } from '../objects.js';
+
+/** A remote call failed, for any reason but an error of one of the classes in `errors`. */
+export class RpcError extends DynkitError {
+  /** What went wrong. Test this, which is stable, and not the message. */
+  declare readonly kind:
+    | 'Closed'
+    | 'Cancelled'
+    | 'LimitExceeded'
+    | 'InvalidRequest'
+    | 'NoSuchMethod'
+    | 'InvalidArguments'
+    | 'MissingContext'
+    | 'Internal'
+    | 'InvalidResponse'
+    | 'Http'
+    | 'Other';
+  /** The JSON-RPC error code. */
+  declare readonly code: number;
+  /** The faults in the arguments, or in the response. */
+  declare readonly issues?: readonly Issue[];
+  /** The `data` of the JSON-RPC error, as it came. */
+  declare readonly data?: unknown;
+  /** The status of the response, for the kind `Http`. */
+  declare readonly status?: number;
+}
+
+nameErrorClass(RpcError, 'RpcError');
+
+/** JSON-RPC leaves this code to the server. Every kind without a code of its own has it. */
+export const SERVER_ERROR = -32000;
+
+export const CODES: { readonly [Kind in RpcError['kind']]?: number } = {
+  InvalidRequest: -32600,
+  NoSuchMethod: -32601,
+  InvalidArguments: -32602,
+  Internal: -32603,
+  Cancelled: -32800,
+};
+
+export function rpcError(kind: RpcError['kind'], message: string, details?: Partial<RpcError>): RpcError {
+  return Object.assign(new RpcError(kind, message), { code: CODES[kind] ?? SERVER_ERROR }, details);
+}
+
+export function closedError(message: string, cause?: unknown): RpcError {
+  const detail = (cause as Error | undefined)?.message;
+  return rpcError('Closed', detail ? `${message}: ${detail}` : `${message}.`, cause ? { cause } : undefined);
+}
+
+export type ErrorListener = (error: unknown, method: string) => unknown;
+
+/** Calls a listener of the user's. If it throws or rejects, that goes to `onFailure` and disturbs nothing else. */
+export function callSafely(listener: () => unknown, onFailure: (error: unknown) => void): void {
+  try {
+    const result = listener();
+    if (isPromise(result)) result.catch(onFailure);
+  } catch (error) {
+    onFailure(error);
+  }
+}
+
+/** Tells of an error that the other end is not told of. */
+export function report(onError: ErrorListener | undefined, error: unknown, method: string): void {
+  const print = (failure: unknown): void => console.error(`dynkit/rpc, in ${method}:`, failure);
+  if (onError) callSafely(() => onError(error, method), print);
+  else print(error);
+}

@@ -1,0 +1,63 @@
+// A client's call over HTTP, which has a connection of its own: one request, and what its response holds.
+import { closedError, rpcError } from './error.js';
+import { limitError } from './limits.js';
+import { readBody, readLines } from './lines.js';
+import { Peer } from './peer.js';
+
+type HeaderList = Headers | Record<string, string> | [string, string][];
+
+export interface FetchOptions {
+  /** With a URL: stands in for the global `fetch`. */
+  fetch?: ((url: URL, init: RequestInit) => Response | Promise<Response>) | undefined;
+  /** With a URL: the headers of each request, or a function that gives them, as for a token that changes. */
+  headers?: HeaderList | (() => HeaderList | Promise<HeaderList>) | undefined;
+}
+
+async function post(
+  peer: Peer,
+  url: URL,
+  options: FetchOptions,
+  body: string,
+  signal: AbortSignal,
+): Promise<void> {
+  const { fetch: send = fetch, headers: given } = options;
+  const headers = new Headers(typeof given === 'function' ? await given() : given);
+  headers.set('content-type', 'application/json');
+  const response = await send(url, { method: 'POST', headers, body, signal });
+  if (response.body && response.headers.get('content-type')?.startsWith('application/x-ndjson')) {
+    const reader = response.body.getReader();
+    // A stand-in for `fetch` may pay no attention to the signal.
+    const cancel = (): void => void reader.cancel().catch(() => {});
+    if (signal.aborted) cancel();
+    signal.addEventListener('abort', cancel);
+    await readLines(reader, peer);
+  } else {
+    const text = await readBody(response, peer.limits.maxMessageBytes);
+    if (text === undefined)
+      return peer.close(undefined, limitError('A message is too large', peer.limits, 'maxMessageBytes'));
+    peer.receive(text);
+  }
+  if (peer.ended) return;
+  const { ok, status } = response;
+  peer.close(
+    undefined,
+    ok
+      ? closedError('The response ended without an answer')
+      : rpcError('Http', `The server answered with the status ${status}.`, { status }),
+  );
+}
+
+export function fetchPeer(url: URL, options: FetchOptions): Peer {
+  const controller = new AbortController();
+  let hasSent = false;
+  const peer: Peer = new Peer(() => ({
+    isOneWay: true,
+    send(text) {
+      if (hasSent) return;
+      hasSent = true;
+      post(peer, url, options, text, controller.signal).catch((error: unknown) => peer.close(error));
+    },
+    detach: () => controller.abort(),
+  }));
+  return peer;
+}

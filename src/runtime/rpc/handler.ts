@@ -1,0 +1,116 @@
+// A server over HTTP. Each request is a connection of its own, which carries one message in and its answers out.
+import type { DynamicCalls } from '../call/types.js';
+import { rpcError } from './error.js';
+import { limitError, limitsOf } from './limits.js';
+import { readBody } from './lines.js';
+import { errorText, Peer } from './peer.js';
+import { Server, type ServerOptions, type Service, serviceOf } from './server.js';
+import { listen, type Receiver, type Transport } from './transport.js';
+import { PARSE_ERROR, refusal, type WireError } from './wire-errors.js';
+
+const JSON_TYPE = { 'content-type': 'application/json' };
+// Compression would hold the lines back until it had enough of them.
+const LINES_TYPE = { 'content-type': 'application/x-ndjson', 'cache-control': 'no-transform' };
+
+/** The lines that a response holds for its reader. */
+const QUEUED_LINES = 16;
+
+function refuse(status: number, error: WireError, headers?: Record<string, string>): Response {
+  return new Response(errorText(null, error), { status, headers: { ...JSON_TYPE, ...headers } });
+}
+
+/** The response is one JSON text, unless an item or a call of a callback comes before the answer. Then it is lines. */
+class ResponseTransport implements Transport {
+  readonly isOneWay = true;
+  readonly #encoder = new TextEncoder();
+  #lines: ReadableStreamDefaultController<Uint8Array> | undefined;
+  #isEnded = false;
+  readonly detach: () => void;
+
+  constructor(
+    private readonly request: Request,
+    private readonly receiver: Receiver,
+    private readonly respond: (response: Response) => void,
+  ) {
+    // This holds on to the request, whose signal would stop following the connection if it were collected.
+    this.detach = listen(this.request.signal, { abort: () => receiver.close() });
+  }
+
+  send(text: string): void {
+    if (this.#isEnded) return;
+    if (!this.#lines) this.respond(new Response(this.#openLines(), { headers: LINES_TYPE }));
+    this.#lines!.enqueue(this.#encoder.encode(`${text}\n`));
+  }
+
+  #openLines(): ReadableStream<Uint8Array> {
+    return new ReadableStream<Uint8Array>(
+      {
+        start: (controller) => void (this.#lines = controller),
+        pull: () => this.receiver.drain(),
+        cancel: () => {
+          this.#isEnded = true;
+          this.receiver.close();
+        },
+      },
+      { highWaterMark: QUEUED_LINES },
+    );
+  }
+
+  isFull(): boolean {
+    return !!this.#lines && this.#lines.desiredSize! <= 0;
+  }
+
+  end(text: string | undefined): void {
+    if (!this.#lines) this.respond(new Response(text, text ? { headers: JSON_TYPE } : { status: 204 }));
+    else if (!this.#isEnded) {
+      if (text) this.send(text);
+      this.#lines.close();
+    }
+    this.#isEnded = true;
+  }
+
+  abort(): void {
+    this.#isEnded = true;
+    this.#lines?.error(new Error('The client does not read.'));
+  }
+}
+
+function answer(service: Service, request: Request, text: string, context: () => unknown): Promise<Response> {
+  return new Promise((respond) => {
+    const peer = new Peer((receiver) => new ResponseTransport(request, receiver, respond));
+    const transport = peer.transport as ResponseTransport;
+    peer.join(new Server(service, peer, context));
+    peer.receive(text, (last) => {
+      transport.end(last);
+      transport.detach();
+    });
+    if (request.signal.aborted) peer.close();
+  });
+}
+
+/** Gives a function that answers JSON-RPC requests over HTTP with the methods of `target`. It listens on nothing. */
+export function handler<T, Statics>(
+  calls: DynamicCalls<T, Statics>,
+  target: NoInfer<T>,
+  options: ServerOptions<[request: Request]> = {},
+): (request: Request) => Promise<Response> {
+  const service = serviceOf('handler', calls, target, options);
+  const limits = limitsOf([options]);
+  const invalid = (message: string): WireError => refusal(rpcError('InvalidRequest', message));
+  return async (request) => {
+    if (request.method !== 'POST')
+      return refuse(405, invalid('Send the request with POST.'), { allow: 'POST' });
+    // A page of another site can post a form or plain text with the user's cookies, but not this type.
+    if (!/^application\/json\s*(;|$)/i.test(request.headers.get('content-type') ?? ''))
+      return refuse(415, invalid('Send the request with the content type application/json.'));
+    let text: string | undefined;
+    try {
+      text = await readBody(request, limits.maxMessageBytes);
+    } catch {
+      return refuse(400, { ...PARSE_ERROR, data: 'The body broke off, or had been read already.' });
+    }
+    if (text === undefined)
+      return refuse(413, refusal(limitError('A message is too large', limits, 'maxMessageBytes')));
+    return answer(service, request, text, () => options.context?.(request));
+  };
+}

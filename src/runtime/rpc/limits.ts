@@ -1,0 +1,57 @@
+import type { OptionRule, OptionRules } from '../options.js';
+import { type RpcError, rpcError } from './error.js';
+
+/** What one connection may ask of this end. Each is a whole number, or `Infinity`. */
+export interface Limits {
+  /** The size of a message that this end reads. The default is 8 MiB. */
+  maxMessageBytes?: number | undefined;
+  /** The requests in one batch. The default is 1,000. */
+  maxBatchLength?: number | undefined;
+  /** The calls and streams that run at once. The default is 10,000. */
+  maxOpenCalls?: number | undefined;
+  /** The refusals and calls of callbacks that may pile up while the other end does not read. The default is 32 MiB. */
+  maxUnsentBytes?: number | undefined;
+}
+
+export type LimitValues = Record<keyof Limits, number>;
+
+const DEFAULTS: LimitValues = {
+  maxMessageBytes: 8 << 20,
+  maxBatchLength: 1000,
+  maxOpenCalls: 10_000,
+  maxUnsentBytes: 32 << 20,
+};
+
+/** How many items of a stream may be on their way to the reader. Both ends count on it. */
+export const WINDOW = 64;
+
+export const A_LIMIT: OptionRule = [
+  (value) => value === Infinity || (Number.isInteger(value) && value > 0),
+  'a whole number above 0, or Infinity',
+];
+
+export const LIMIT_RULES: OptionRules<Limits> = {
+  maxMessageBytes: A_LIMIT,
+  maxBatchLength: A_LIMIT,
+  maxOpenCalls: A_LIMIT,
+  maxUnsentBytes: A_LIMIT,
+};
+
+/** Servers and clients may share a channel. The lowest limit that any of them gave holds for it. */
+export function limitsOf(all: readonly Limits[]): LimitValues {
+  const limits = { ...DEFAULTS };
+  for (const name of Object.keys(limits) as (keyof Limits)[]) {
+    const given = all.flatMap((one) => one[name] ?? []);
+    if (given.length > 0) limits[name] = Math.min(...given);
+  }
+  return limits;
+}
+
+export function limitError(problem: string, limits: LimitValues, name: keyof Limits): RpcError {
+  return rpcError('LimitExceeded', `${problem}: the option ${name} is ${limits[name]}.`);
+}
+
+/** A character takes at most three bytes for each of its code units, so most texts need no counting. */
+export function isLongerThan(text: string, bytes: number): boolean {
+  return text.length * 3 > bytes && (text.length > bytes || new TextEncoder().encode(text).length > bytes);
+}

@@ -1,0 +1,124 @@
+// Errors as JSON-RPC carries them, in both directions.
+import type { DeclaredErrors } from '../call/link.js';
+import type { CodecError } from '../codec/error.js';
+import type { Issue } from '../codec/types.js';
+import { CODES, type ErrorListener, report, type RpcError, rpcError, SERVER_ERROR } from './error.js';
+
+export interface WireError {
+  readonly code: number;
+  readonly message: string;
+  readonly data?: unknown;
+}
+
+// The specification gives these their codes and their words.
+export const PARSE_ERROR: WireError = { code: -32700, message: 'Parse error' };
+export const INVALID_REQUEST: WireError = { code: -32600, message: 'Invalid Request' };
+export const METHOD_NOT_FOUND: WireError = { code: -32601, message: 'Method not found' };
+const INTERNAL_ERROR: WireError = { code: -32603, message: 'Internal error' };
+
+/** Other servers give other meanings to our codes for these, so `data` names them. */
+const NAMED_KINDS: readonly unknown[] = ['Closed', 'LimitExceeded', 'MissingContext'];
+
+/** For an error that is written to be read by the other end. */
+export function refusal({
+  code,
+  message,
+  kind,
+  issues,
+}: Pick<RpcError, 'code' | 'message' | 'issues'> & { kind: string }): WireError {
+  return { code, message, data: { kind, issues } };
+}
+
+/** What becomes of an error that the user's code threw. */
+export interface ErrorPolicy {
+  readonly errors?: DeclaredErrors | undefined;
+  readonly onError?: ErrorListener | undefined;
+  readonly exposeErrors?: boolean | undefined;
+}
+
+/** The position of the nearest class that `error` is an instance of, or -1. */
+export function declaredAt([classes]: DeclaredErrors = [[], []], error: unknown): number {
+  return classes.reduce(
+    (best, Class, at) =>
+      error instanceof Class && (best < 0 || Class.prototype instanceof classes[best]!) ? at : best,
+    -1,
+  );
+}
+
+function encodeDeclared(errors: DeclaredErrors | undefined, error: any): WireError | undefined {
+  const spec = errors?.[1][declaredAt(errors, error)];
+  if (!spec) return undefined;
+  const entries = spec.fields.flatMap(([key, encode]) => {
+    const json = encode(error[key]);
+    return error[key] === undefined ? [] : [[key, json]];
+  });
+  const data = { class: spec.name, name: String(error.name), fields: Object.fromEntries(entries) };
+  return { code: SERVER_ERROR, message: String(error.message), data };
+}
+
+/** A declared error crosses. Any other is reported at this end, and its text stays here. */
+export function encodeError(policy: ErrorPolicy, error: unknown, method: string): WireError {
+  try {
+    const declared = encodeDeclared(policy.errors, error);
+    // A field of an unknown type may have a `toJSON` that throws.
+    if (declared) return JSON.parse(JSON.stringify(declared)) as WireError;
+  } catch (misfit) {
+    report(policy.onError, misfit, method);
+  }
+  report(policy.onError, error, method);
+  const text = typeof error === 'string' ? error : (error as Error | undefined)?.message;
+  return policy.exposeErrors && typeof text === 'string'
+    ? { ...INTERNAL_ERROR, message: text }
+    : INTERNAL_ERROR;
+}
+
+/** The issues of a value that a codec refused, with paths that start at `root`. */
+export function issuesUnder(root: string, error: unknown): Issue[] {
+  return ((error as CodecError).issues ?? []).map((issue) => ({ ...issue, path: [root, ...issue.path] }));
+}
+
+/** The other end sent something that does not fit its type. The message leaves the value out, which may be a secret. */
+export function invalidResponse(method: string, root: string, error: unknown): RpcError {
+  const issues = issuesUnder(root, error);
+  const { expected, path = [] } = error as CodecError;
+  const message = `Method "${method}": the other end sent no valid ${expected ?? 'value'} at ${[root, ...path].join('.')}.`;
+  return rpcError('InvalidResponse', message, { issues });
+}
+
+/** The class's constructor does not run, since nothing says what arguments it took. */
+function decodeDeclared([classes, specs]: DeclaredErrors, message: string, data: any): Error | undefined {
+  const at = specs.findIndex(({ name }) => name === data?.class);
+  if (at < 0) return undefined;
+  const error: Error = Reflect.construct(Error, [message], classes[at]!);
+  const define = (key: string, value: unknown, enumerable: boolean): unknown =>
+    Object.defineProperty(error, key, { value, enumerable, writable: true, configurable: true });
+  if (typeof data.name === 'string' && data.name !== error.name) define('name', data.name, false);
+  for (const [key, , decode] of specs[at]!.fields) {
+    const isSent = Object.hasOwn(data.fields ?? {}, key);
+    const value = decode(isSent ? data.fields[key] : undefined);
+    if (isSent || value !== undefined) define(key, value, true);
+  }
+  return error;
+}
+
+export function decodeError(errors: DeclaredErrors | undefined, json: any, method: string): Error {
+  const { code, message, data } = json ?? {};
+  if (!Number.isInteger(code) || typeof message !== 'string')
+    return rpcError(
+      'InvalidResponse',
+      `Method "${method}": the other end sent an error without a code or a message.`,
+    );
+  try {
+    const declared = errors && decodeDeclared(errors, message, data);
+    if (declared) return declared;
+  } catch (misfit) {
+    return invalidResponse(method, data.class, misfit);
+  }
+  const kindOfCode = Object.entries(CODES).find(([, known]) => known === code)?.[0];
+  const kind = NAMED_KINDS.includes(data?.kind) ? data.kind : (kindOfCode ?? 'Other');
+  return rpcError(kind, message === METHOD_NOT_FOUND.message ? `${message}: ${method}` : message, {
+    code,
+    ...(data !== undefined && { data }),
+    ...(Array.isArray(data?.issues) && { issues: data.issues }),
+  });
+}
