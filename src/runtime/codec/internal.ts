@@ -1,5 +1,5 @@
 export { anyMember, chooseMember, keepUnknown } from './choose.js';
-export { areUnique, codePoints, isBigMultipleOf, isInteger, isMultipleOf } from './constraints.js';
+export * from './constraints.js';
 export { classCodec, decodeCustom, encodeCustom, isCustom, isDecoded } from './custom.js';
 export { codecError } from './error.js';
 export { mismatch, mismatchAt, tooDeep, unknownKey, within } from './failure.js';
