@@ -20,7 +20,7 @@ function installPacked(workspace, toolSets) {
   // `npm pack` would run `prepare`, and the caller has built already.
   const staged = path.join(workspace, 'staged');
   const manifest = require('../../package.json');
-  for (const file of manifest.files)
+  for (const file of manifest.files.filter((entry) => !entry.startsWith('!')))
     fs.cpSync(path.join(root, file), path.join(staged, file), { recursive: true });
   fs.writeFileSync(path.join(staged, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
   const tarball = execFileSync('npm', ['pack', '--silent'], { cwd: staged, encoding: 'utf8' }).trim();
