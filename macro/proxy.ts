@@ -2,7 +2,6 @@ import type {
   DynamicProxy,
   Interceptor,
   InvocationInfo,
-  ProxyClass,
   Reflected,
   ReflectedProxyClass,
 } from '../src/runtime/index.js';
@@ -42,35 +41,21 @@ export function dynamic_proxy<T>(options: InlineOptions<T>): InlineClass<T>;
 export function dynamic_proxy<T>(options: TargetOptions<T> & WithCodecs): ReflectedProxyClass<T, true>;
 /** A class that implements `T` by handing each call to a chain of interceptors, and then to a target. */
 export function dynamic_proxy<T>(options?: TargetOptions<T>): ReflectedProxyClass<T>;
-/** A class that implements `T` by handing each call to a chain of interceptors, and then to a target. */
-export function dynamic_proxy<T>(options: WithCodecs): ProxyClass<T, true>;
 /** A subclass of `interceptor` that implements `T`. Name the class as `C` to keep its constructor and members. */
-export function dynamic_proxy<T, C extends HandlerClass<T, true> = new () => Handler<T, true>>(
-  interceptor: C,
-  options: WithCodecs,
-): Subclass<T, C>;
-/** A subclass of `interceptor` that implements `T`. Name the class as `C` to keep its constructor and members. */
-export function dynamic_proxy<T, C extends HandlerClass<T, false> = new () => Handler<T, false>>(
-  interceptor: C,
-  options?: Options,
-): Subclass<T, C>;
-/** A subclass of `interceptor` that implements `T`. Under `nested`, its groups hand their calls to it too. */
 export function dynamic_proxy<T, C extends HandlerClass<T, true> = new () => Handler<T, true>>(
   interceptor: C,
   options: ProxyOptions & WithCodecs,
 ): Subclass<T, C>;
-/** A subclass of `interceptor` that implements `T`. Under `nested`, its groups hand their calls to it too. */
+/** A subclass of `interceptor` that implements `T`. Name the class as `C` to keep its constructor and members. */
 export function dynamic_proxy<T, C extends HandlerClass<T, false> = new () => Handler<T, false>>(
   interceptor: C,
-  options: ProxyOptions,
+  options?: ProxyOptions,
 ): Subclass<T, C>;
-/** A class that implements `T` by handing each call to a chain of interceptors, and then to a target. */
-export function dynamic_proxy<T>(options?: Options): ProxyClass<T>;
 export function dynamic_proxy(): never {
   return unexpanded('dynamic_proxy');
 }
 
-/** Wraps a method, or every public instance method that a class declares, in place. It needs no decorator plugin. */
+/** Wraps a method or an accessor, or every public method of a class's instances, in place. It needs no decorator plugin. */
 export function intercept(...interceptors: Interceptor[]): (...decorated: any[]) => any;
 /** The same, for interceptors that are written for one type: `@intercept<Orders>(…)`. */
 export function intercept<T>(...interceptors: Interceptor<T>[]): (...decorated: any[]) => any;

@@ -104,14 +104,14 @@ test.each(
     'an unresolved base, behind a mapped type':
       "declare const child: import('./child').Child;\ndynamic_proxy<Omit<typeof child, 'b'>>();",
     'a type parameter inside an inferred type':
-      'function make<T>(v: T) { const o = { get: () => ({ v }) }; return dynamic_proxy<typeof o>(); }',
+      'function make<T>(v: T) { const o = { get: () => ({ v }) }; return dynamic_proxy<typeof o>({ codecs: true }); }',
     'an unresolved parameter': 'interface A { a(x: Missing[]): void }\ndynamic_proxy<A>();',
     'an unresolved result': 'interface A { a(): Promise<Missing> }\ndynamic_proxy<A>();',
     'an unresolved type in a mapped one': 'interface A { a(x: Partial<Missing>): void }\ndynamic_proxy<A>();',
     'an unresolved value': 'dynamic_proxy<typeof missing>();',
     "an enclosing function's type parameter": 'function make<T>() { return dynamic_proxy<T>(); }',
     'the same, inside a local interface':
-      'function make<T>() {\ninterface A { a(): { b: T } }\nreturn dynamic_proxy<A>(); }',
+      'function make<T>() {\ninterface A { a(): { b: T } }\nreturn dynamic_proxy<A>({ codecs: true }); }',
     'the same, through a value':
       'function make<T>(value: Partial<T>) { return dynamic_proxy<typeof value>(); }',
     "an enclosing class's this": 'class A { make() { return dynamic_proxy<this>(); } }',

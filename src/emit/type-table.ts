@@ -3,6 +3,14 @@ import type { TypeSummary } from '../model/type-summary.js';
 import type { Prelude } from './prelude.js';
 import { type Data, pureCall } from './syntax.js';
 
+/** Sharing the endings of texts takes a helper, which a small table would not repay. */
+const MIN_SAVING = 1000;
+
+/** An SDK adds one long object type to hundreds of others with `&`. */
+function endingOf(text: string): string {
+  return text.includes(' & ') ? text.slice(text.indexOf(' & ')) : '';
+}
+
 /** Collects the types that one expansion describes, each once, as rows for the runtime's `typeTable`. */
 export class TypeTable {
   readonly #rows: Data[][] = [];
@@ -26,6 +34,15 @@ export class TypeTable {
 
   /** An expression for the array of `TypeInfo`. */
   emit(prelude: Prelude): t.Expression {
-    return pureCall(prelude.helper('typeTable'), this.#rows);
+    const all = this.#rows.map(([, text]) => endingOf(text as string));
+    const positions = new Map([...new Set(all)].map((ending, at) => [ending, at]));
+    const endings = [...positions.keys()];
+    if (all.join('').length - endings.join('').length < MIN_SAVING)
+      return pureCall(prelude.helper('typeTable'), this.#rows);
+    const rows = this.#rows.map((row, at) => {
+      const ending = all[at]!;
+      return ending ? row.with(1, [(row[1] as string).slice(0, -ending.length), positions.get(ending)]) : row;
+    });
+    return pureCall(prelude.helper('typeTableWithEndings'), rows, endings);
   }
 }

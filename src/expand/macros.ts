@@ -7,7 +7,7 @@ import { dyn_inventory } from './inventory/declare.js';
 import { discover_plugins } from './inventory/discover.js';
 import { register_plugin } from './inventory/register.js';
 import { dynamic_proxy } from './proxy/index.js';
-import { intercept } from './proxy/intercept.js';
+import { intercept } from './proxy/intercept/index.js';
 import { mock_of } from './proxy/mock.js';
 import { dyn_trait } from './trait/dyn-trait.js';
 import { maybe_await } from './trait/maybe-await.js';

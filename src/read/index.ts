@@ -7,10 +7,14 @@ export { readEmittedDeclarations } from './emitted-declarations.js';
 export * from './derived-types.js';
 export { summarize } from './summary.js';
 export { type Accepted, type ArgumentChoice, type Arguments, readArguments } from './service/arguments.js';
-export { type DeclaredMember, readDeclaredMembers } from './service/class-methods.js';
+export { type DeclaredMember, readDeclaredClass } from './service/class-methods.js';
+export { type Handling, readHandling } from './service/handling.js';
+export { typeTagsOf } from './service/type-tags.js';
 export { hasRemoteGroups, type MemberPlace, readGroups } from './service/groups.js';
 export {
+  callMemberOf,
   type CheckedMember,
+  isConstructor,
   hasForeignSymbol,
   hiddenMemberNames,
   parameterCount,

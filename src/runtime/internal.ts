@@ -8,5 +8,5 @@ export * from './proxy/internal.js';
 export * from './schema/internal.js';
 export * from './trait/internal.js';
 export { builtInSymbol } from './symbols.js';
-export { typeTable } from './type-info.js';
+export { typeTable, typeTableWithEndings } from './type-info.js';
 export { isPlain as isPlainObject } from './objects.js';

@@ -59,3 +59,15 @@ export function typeTable(rows: readonly Row[]): TypeInfo[] {
   });
   return types;
 }
+
+/** A text that shares its ending with others: its start, and the position of that ending. */
+type SplitText = readonly [start: string, ending: number];
+
+export function typeTableWithEndings(
+  rows: readonly (readonly [id: string, text: string | SplitText, ...rest: unknown[]])[],
+  endings: readonly string[],
+): TypeInfo[] {
+  const whole = (text: string | SplitText): string =>
+    typeof text === 'string' ? text : text[0] + endings[text[1]]!;
+  return typeTable(rows.map(([id, text, ...rest]) => [id, whole(text), ...rest] as unknown as Row));
+}

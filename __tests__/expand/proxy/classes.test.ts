@@ -104,7 +104,7 @@ test("Node's classes build, and so does a package's class with a symbol that it 
         import { Queue, sizeOf } from 'queue';
         const QueueProxy = dynamic_proxy<Queue>();
         const seen: unknown[] = [];
-        const queue = new QueueProxy((call) => void seen.push(call.funcName, call.proceed() === queue), new Queue());
+        const queue = new QueueProxy((call) => (seen.push(call.funcName, call.proceed() === queue), call.returnValue), new Queue());
         queue.on('job', (job) => seen.push(job)).emit('job', 1);
         const hasHook = QueueProxy.members.some(({ name }) => name === Queue.captureRejectionSymbol);
         console.log(JSON.stringify([seen, sizeOf(queue), hasHook]));`,

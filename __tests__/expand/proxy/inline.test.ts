@@ -39,7 +39,7 @@ test('the target gets just the arguments that were given, however many', () => {
 
 test('an invocation that escapes is a real one', () => {
   const seen = [];
-  new (dynamic_proxy<Calculator>({ inline: (call) => void seen.push(call, call.proceed()) }))(real).add(1, 2);
+  new (dynamic_proxy<Calculator>({ inline: (call) => seen.push(call) && call.proceed() }))(real).add(1, 2);
   expect(seen[0]).toMatchObject({ funcName: 'add', argValues: [1, 2], returnValue: 3 });
 });
 

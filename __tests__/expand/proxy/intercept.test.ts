@@ -63,10 +63,10 @@ test("calls on this are seen, and the class's interceptors run outside the metho
   expect(orders).toBeInstanceOf(Orders);
 });
 
-test('it wraps the public instance methods that the class declares, apart from @skip ones', () => {
+test('it wraps the public instance methods, apart from @skip ones', () => {
   const orders = new Orders();
   expect([orders.inherited(), orders.debug(), ...orders[SIZE]()]).toEqual(['base', 'debug', 0]);
-  expect(log).toEqual(['class Symbol(size)']);
+  expect(log).toEqual(['class inherited', 'class Symbol(size)']);
   expect([orders.place.name, orders.place.length, Object.keys(Orders.prototype)]).toEqual(['place', 1, []]);
 });
 
@@ -76,7 +76,7 @@ test('an invocation describes the call, overloads too, and both its objects are 
     /** @route GET */
     read(/** @path */ id: number): Promise<string>;
     read(name: string): string;
-    @intercept((call) => void seen.push(call, call.proceed()))
+    @intercept((call) => seen.push(call) && call.proceed())
     read(key: number | string) {
       return typeof key === 'number' ? Promise.resolve('by id') : 'by name';
     }
@@ -89,11 +89,9 @@ test('an invocation describes the call, overloads too, and both its objects are 
     tags: { route: 'GET' },
     argTags: [{ path: '' }],
   });
-  expect(seen[2]).toMatchObject({ isAsync: false, argNames: ['name'] });
+  expect(seen[1]).toMatchObject({ isAsync: false, argNames: ['name'] });
   expect([seen[0].target === reader, seen[0].proxy === reader]).toEqual([true, true]);
-  expect(thrownBy(() => reader.read.call(undefined, 'a')).message).toMatch(
-    /^Reader\.read was called without its object/,
-  );
+  expect(reader.read.call(undefined, 'a')).toBe('by name');
 });
 
 test('each evaluation of a class has its own interceptors, before its static fields are made', () => {
@@ -142,13 +140,4 @@ test.each(['legacy', '2023-11'])('%s decorators, and what they put on a method, 
   });
   const plugins = [[nodeRequire.resolve('@babel/plugin-proposal-decorators'), { version }]];
   expect(project.run({ plugins })).toEqual(['<page!>', '/', 'named']);
-});
-
-test('a property that holds a function is warned of, unless it is marked @skip', () => {
-  const warnings = new Project({
-    'main.ts': `import { intercept } from 'dynkit/macro';
-      @intercept(() => 1) class A { run() {} onClick = () => {};
-        /** @skip */ onClose = () => {}; }`,
-  }).warnings();
-  expect(warnings.match(/is no method, so @intercept does not wrap it/g)).toHaveLength(1);
 });

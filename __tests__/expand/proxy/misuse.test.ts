@@ -9,7 +9,10 @@ test.each(
     'a primitive': 'dynamic_proxy<string>();',
     any: 'dynamic_proxy<any>();',
     'a union': 'dynamic_proxy<{ a(): void } | { b(): void }>();',
-    'a callable type': 'dynamic_proxy<{ (): void; a(): void }>();',
+    'a constructor': 'dynamic_proxy<{ new (): object; a(): void }>();',
+    'a callable type on a subclass': 'class Log { call() {} }\ndynamic_proxy<() => void>(Log);',
+    'members that depend on a type parameter': 'function f<E>() { dynamic_proxy<Partial<E>>(); }',
+    'codecs for a type parameter': 'function f<E>() { dynamic_proxy<{ a(): E }>({ codecs: true }); }',
     'an index signature': 'dynamic_proxy<Record<string, () => void>>();',
     'an unreachable symbol': "dynamic_proxy<import('./bag').Bag>();",
     'a shared member name':
@@ -35,8 +38,10 @@ test.each(
     '@intercept as a call': 'intercept(log);',
     '@intercept with no interceptor': '@intercept() class A { run() {} }',
     '@intercept on a class with no method': '@intercept(log) class A { private run() {} }',
-    '@intercept on an accessor': 'class A { @intercept(log) get size() { return 1; } }',
-    '@intercept on an arrow function': 'class A { @intercept(log) run = () => {}; }',
+    '@intercept on a field of data': 'class A { @intercept(log) size = 1; }',
+    '@intercept on a field that is never set': 'class A { @intercept(log) run?: () => void; }',
+    '@intercept on a bound field that is copied':
+      '@clone_dyn @intercept(log) class A { go = this.run.bind(this); run() {} }',
     '@intercept on a #private method': 'class A { @intercept(log) #run() {} }',
     '@intercept with this': 'class A { @intercept((call) => this.log(call)) run() {} }',
     '@intercept with await': '@intercept(await log) class A { run() {} }',
@@ -44,6 +49,6 @@ test.each(
     'a mock with no maker': 'mock_of<{}>();',
   }),
 )('%s', (_, source) => {
-  const header = "import { intercept, mock_of } from 'dynkit/macro';\ndeclare const log: any;";
+  const header = "import { clone_dyn, intercept, mock_of } from 'dynkit/macro';\ndeclare const log: any;";
   expect(buildError(`${header}\n${source}`)).toMatchSnapshot();
 });

@@ -96,6 +96,7 @@ test('a chain runs in order, around the target', () => {
   const link = (name) => (invocation) => {
     log.push(`>${name}`);
     log.push(`<${name} ${invocation.proceed()}`);
+    return invocation.returnValue;
   };
   const chain = [link('a'), { call: link('b') }, { callAsync: link('never') }];
   expect(new CalculatorProxy(chain, real).add(1, 2)).toBe(3);
@@ -107,11 +108,11 @@ test('changed arguments reach proceed, and do not pile up over retries', () => {
   const twice = (invocation) => invocation.proceed() * 1000 + invocation.proceed();
   const double = (invocation) => {
     invocation.argValues[0] *= 2;
-    invocation.proceed();
+    return invocation.proceed();
   };
   const replace = (invocation) => {
     invocation.argValues = [invocation.argValues[0], 10];
-    invocation.proceed();
+    return invocation.proceed();
   };
   expect(new CalculatorProxy([twice, double, replace], real).add(1, 0)).toBe(12012);
 });
@@ -160,7 +161,7 @@ describe('errors', () => {
     [
       'MissingReturnValue',
       () => {},
-      'CalculatorProxy.add got no result. Return one, or call setReturnValue or proceed.',
+      'CalculatorProxy.add got no result. Return one, as in `return invocation.proceed()`.',
     ],
     [
       'UnexpectedPromise',
@@ -203,7 +204,8 @@ describe('errors', () => {
     (interceptors) => {
       expect(thrownBy(() => new CalculatorProxy(interceptors))).toMatchObject({
         kind: 'InvalidArgument',
-        message: 'CalculatorProxy takes interceptors: functions, or objects with call or callAsync.',
+        message:
+          'CalculatorProxy takes interceptors: functions, or objects with call, callAsync or callStream.',
       });
     },
   );

@@ -41,8 +41,9 @@ test('the class lists its members and tags, and an invocation has the tags of it
     path: [],
     kind: 'method',
     isAsync: false,
+    isStream: false,
     argNames: ['item', 'count'],
-    tags: { cached: '60' },
+    tags: { base: '/shop', cached: '60' },
     argTags: [{ query: 'item' }, {}],
   });
   expect(new ShopProxy((call) => call.argTags).price('tea')).toEqual([{ query: 'item' }, {}]);
@@ -95,14 +96,14 @@ test('what a handler returns is the result, undefined too, and other members pro
   const proxy = new ShopProxy(
     handlers<Shop>({
       find: (call) => void call.proceed(),
-      flush: async (call) => void (await call.proceed()),
+      flush: (call) => call.proceed(),
       close: () => 'handled',
     }),
     shop,
   );
   expect([proxy.find(1), await proxy.flush(), proxy.close(), proxy.price('a')]).toEqual([
     undefined,
-    undefined,
+    proxy,
     'handled',
     1,
   ]);
@@ -116,7 +117,7 @@ test.each([
   [() => only(['debug'], mark('')), 'only names `debug`, which is no member'],
   [
     () => only({ tag: 'constructor' }, mark('')),
-    'which is no tag of a member that ShopProxy intercepts. Choose from cached.',
+    'which is no tag of a member that ShopProxy intercepts. Choose from base, cached.',
   ],
   [() => only('price', mark('')), 'only takes a list of names'],
   [() => only(['price'], [mark('')]), 'only takes one interceptor'],
@@ -139,12 +140,6 @@ test.each([
     kind: 'InvalidArgument',
     message: expect.stringContaining(message),
   });
-});
-
-test('`only` and `handlers` take an invocation from 0.1.0, which has no path', () => {
-  const released = { funcName: 'find', kind: 'method', proceed: () => 'target', setReturnValue() {} };
-  expect(only(['find'], () => 'chosen').call(released)).toBe('chosen');
-  expect(handlers({ other: () => 'handled' }).call(released)).toBe('target');
 });
 
 const chainOf = (length) => Array(length).fill((call) => call.proceed());

@@ -3,10 +3,21 @@ import type * as t from '@babel/types';
 import { keyNode } from '../../emit/members.js';
 import type { Prelude } from '../../emit/prelude.js';
 import { access, expression, toNode } from '../../emit/syntax.js';
-import { namedParameters } from './describe.js';
 import type { Operation } from './read.js';
+import { namedParameters } from './signatures.js';
 
-const HINTS = ['target', 'args', 'chain', 'key', 'own', 'operation', 'stored', 'result', 'nothing'] as const;
+const HINTS = [
+  'target',
+  'args',
+  'chain',
+  'key',
+  'own',
+  'operation',
+  'stored',
+  'isSet',
+  'result',
+  'nothing',
+] as const;
 
 export type Locals = Readonly<Record<(typeof HINTS)[number], t.Identifier>>;
 
@@ -26,7 +37,7 @@ function usualArguments(prelude: Prelude, { signatures }: Operation): t.Expressi
 function targetCall(prelude: Prelude, operation: Operation, key = keyNode(prelude, operation)): t.Expression {
   const { target, args } = localsOf(prelude);
   const { kind, signatures } = operation;
-  const slot = access(target, key);
+  const slot = kind === 'call' ? target : access(target, key);
   if (kind === 'get') return slot;
   if (kind === 'set') return expression`void (${slot} = ${args}[0])`;
   if (signatures.length !== 1) return expression`${slot}(...${args})`;

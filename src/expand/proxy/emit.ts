@@ -1,15 +1,15 @@
 import type * as t from '@babel/types';
 import { codecFunctions } from '../../emit/codec/entry.js';
 import { CodecScope } from '../../emit/codec/scope.js';
-import { keyNode } from '../../emit/members.js';
 import type { Prelude } from '../../emit/prelude.js';
-import { type Data, expression, pureCall, record, toNode } from '../../emit/syntax.js';
+import { type Data, pureCall, record } from '../../emit/syntax.js';
 import { TypeTable } from '../../emit/type-table.js';
 import { type Group, isSkipped } from '../../model/service.js';
 import { directMethod, forwarder } from './calls.js';
-import { describeMember, namedParameters, type RowOf, tagsOf } from './describe.js';
 import type { InlineInterceptor } from './inline.js';
+import { keyOf } from './pool.js';
 import type { Operation, ProxyGroups } from './read.js';
+import { type Code, TableWriter, type Tags } from './table.js';
 import { wovenMethod } from './weave.js';
 
 /** The expressions are as the user wrote them. */
@@ -24,63 +24,92 @@ export interface ProxyModel {
   readonly customCodecs?: t.Expression | undefined;
 }
 
-class SpecWriter {
+class ClassWriter {
   constructor(
     private readonly prelude: Prelude,
     private readonly model: ProxyModel,
-    private readonly rowOf: RowOf,
+    private readonly table: TableWriter,
   ) {}
 
-  members(group: Group<Operation>): t.Expression[] {
+  /** The rows of a group's members. They also have `outerTags`: those of the properties and types that lead to it. */
+  members(group: Group<Operation>, outerTags: Tags = new Map()): number[] {
     const inner = new Map(group.groups.map((one) => [one.holder!.name, one]));
-    return group.members.map((operation) =>
-      operation.kind === 'group' ? this.#group(inner.get(operation.name)!) : this.#member(operation),
-    );
-  }
-
-  backing({ path }: Group, instanceOf?: t.Expression): t.Expression | undefined {
-    const { names = [], hasSymbols = false } = this.model.service.unseen.get(path.join('.')) ?? {};
-    // A subclass of its interceptor has no target for them to go to.
-    if (this.model.base || (names.length === 0 && !hasSymbols && !instanceOf)) return undefined;
-    const hidden = names.length > 0 ? names : undefined;
-    return pureCall(
-      this.prelude.helper('backing'),
-      record({ hidden, hasHiddenSymbols: hasSymbols || undefined, instanceOf }),
-    );
-  }
-
-  #group(group: Group<Operation>): t.Expression {
-    const specs = expression`() => ${toNode(this.members(group))}`;
-    const backing = this.backing(group);
-    return record({
-      key: group.holder!.name,
-      group: pureCall(this.prelude.helper('proxyGroup'), specs, ...(backing ? [backing] : [])),
+    return group.members.map((operation) => {
+      const { kind, form, attributes } = operation;
+      const typeTags = new Map([...outerTags, ...operation.typeTags]);
+      return this.table.add({
+        ...operation,
+        key: this.table.keyRow(operation),
+        kind:
+          kind === 'group'
+            ? 'get'
+            : kind === 'method' && form === 'function'
+              ? 'function'
+              : kind === 'call'
+                ? 'function'
+                : kind,
+        tags: attributes.tags,
+        typeTags,
+        resolvesToSelf: operation.selfResult === 'resolved',
+        code:
+          kind === 'group'
+            ? this.#group(inner.get(operation.name)!, new Map([...typeTags, ...attributes.tags]))
+            : this.#code(operation),
+      });
     });
   }
 
-  #member(operation: Operation): t.Expression {
+  /** The runtime's `Layer`s, if the group needs any. A subclass of its interceptor has no target for them to show. */
+  layers({ path, members }: Group<Operation>, instanceOf?: t.Expression): t.Expression[] | undefined {
+    if (this.model.base) return undefined;
     const { prelude } = this;
-    const { kind, form, optional, signatures, length } = operation;
-    const argCount = Math.max(0, ...signatures.map((signature) => namedParameters(signature).length));
-    return record({
-      key: keyNode(prelude, operation),
-      kind: kind === 'method' ? undefined : kind,
-      isProperty: form === 'function' || undefined,
-      isOptional: (form === 'method' && optional) || undefined,
-      length: length === argCount ? undefined : length,
-      ...describeMember(prelude, this.rowOf, operation),
-      forward: form === 'function' ? undefined : forwarder(prelude, operation),
-      ...this.#shortCut(operation),
-    });
+    const { names = [], hasSymbols = false } = this.model.service.unseen.get(path.join('.')) ?? {};
+    const layers: t.Expression[] = [];
+    if (members.some(({ kind }) => kind === 'get' || kind === 'group'))
+      layers.push(prelude.helper('ownData'));
+    if (names.length > 0 || hasSymbols || instanceOf) {
+      const hidden = names.length > 0 ? names : undefined;
+      const spec = record({ hidden, hasHiddenSymbols: hasSymbols || undefined, instanceOf });
+      layers.push(pureCall(prelude.helper('backing'), spec));
+    }
+    return layers.length > 0 ? layers : undefined;
   }
 
-  /** A faster way for a method than the code that all members share. */
-  #shortCut(operation: Operation): Record<string, Data> {
+  #group(group: Group<Operation>, outerTags: Tags): Code {
+    const rows = this.members(group, outerTags);
+    const layers = this.layers(group);
+    const place = pureCall(this.prelude.helper('proxyGroup'), rows, ...(layers ? [layers] : []));
+    return { key: place, write: () => ({ place }) };
+  }
+
+  #code(operation: Operation): Code | undefined {
+    const { prelude } = this;
     const { base, inline } = this.model;
-    if (base || operation.form !== 'method' || isSkipped(operation)) return {};
-    return inline
-      ? { woven: wovenMethod(this.prelude, inline, operation) }
-      : { direct: directMethod(this.prelude, operation) };
+    const { key, kind, form, optional, overloads, selfResult, signatures } = operation;
+    if (kind === 'call')
+      return {
+        key: kind,
+        write: () => ({ place: prelude.helper('ownCall'), forward: forwarder(prelude, operation) }),
+      };
+    if (form === 'function')
+      return { key: form, write: () => ({ place: prelude.helper('functionProperty') }) };
+    // A subclass of its interceptor has every optional method.
+    const isOptional = form === 'method' && optional && !base;
+    const place = (): Data => (isOptional ? prelude.helper('optionalMethod') : undefined);
+    if (overloads) return isOptional ? { key: 'optional', write: () => ({ place: place() }) } : undefined;
+    // These are faster ways for a method than the code that all members share.
+    const hasShortCut = form === 'method' && !base && !isSkipped(operation);
+    return {
+      key: inline
+        ? operation
+        : keyOf([key, kind, isOptional, hasShortCut && selfResult, signatures[0]?.parameters.length]),
+      write: () => ({
+        place: place(),
+        forward: forwarder(prelude, operation),
+        woven: hasShortCut && inline ? wovenMethod(prelude, inline, operation) : undefined,
+        direct: hasShortCut && !inline ? directMethod(prelude, operation) : undefined,
+      }),
+    };
   }
 }
 
@@ -89,22 +118,25 @@ export function emitProxy(prelude: Prelude, model: ProxyModel): t.Expression {
   const { base, instanceOf, inline, hasCodecs } = model;
   const types = new TypeTable();
   const scope = hasCodecs ? CodecScope.of(prelude) : undefined;
-  const writer = new SpecWriter(prelude, model, ({ summary, shape }) =>
+  const table = new TableWriter(prelude, ({ summary, shape }) =>
     types.add(summary, scope && shape && record(codecFunctions(scope, shape)), shape?.identity),
   );
-  const members = writer.members(root);
-  const table = types.emit(prelude);
-  const extras = {
-    tags: tagsOf(root.attributes),
-    backing: writer.backing(root, instanceOf),
-    inline: inline?.node,
-  };
-  const hasExtras = Object.values(extras).some((value) => value !== undefined);
-  return pureCall(
-    prelude.helper('proxyClass'),
+  const writer = new ClassWriter(prelude, model, table);
+  const rows = writer.members(root);
+  const typeTable = types.emit(prelude);
+  const described = [
     `${root.name ?? ''}Proxy`,
-    scope?.finish(table, model.customCodecs) ?? table,
-    members,
-    ...(base ? [base] : hasExtras ? [undefined, record(extras)] : []),
-  );
+    table.emit(scope?.finish(typeTable, model.customCodecs) ?? typeTable),
+    rows,
+  ];
+  if (base) return pureCall(prelude.helper('proxySubclass'), ...described, base);
+  const { tags } = root.attributes;
+  const spec = {
+    tags: tags.size > 0 ? tags : undefined,
+    layers: writer.layers(root, instanceOf),
+    inline: inline?.node,
+    instantiate: root.members.some(({ kind }) => kind === 'call') ? prelude.helper('asFunction') : undefined,
+  };
+  const hasSpec = Object.values(spec).some((value) => value !== undefined);
+  return pureCall(prelude.helper('proxyClass'), ...described, ...(hasSpec ? [record(spec)] : []));
 }

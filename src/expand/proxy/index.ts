@@ -34,9 +34,7 @@ function requireClass(type: CheckedType): void {
  *
  * becomes
  *
- *     _proxyClass('CalculatorProxy', _typeTable([…]), [
- *       { key: 'add', signatures: […], forward: (target, args) => target.add(args[0], args[1]) },
- *     ], Interceptor)
+ *     _proxySubclass('CalculatorProxy', [types, rows, [{}, { forward: (target, args) => target.add(args[0], args[1]) }]], [0], Interceptor)
  */
 export const dynamic_proxy: Macro<ProxyModel> = {
   read(use) {
@@ -55,13 +53,25 @@ export const dynamic_proxy: Macro<ProxyModel> = {
     }
     if (!hasCodecs) refuseCodecOptions(use, options);
     const inline = options.inline && readInline(use, options.inline);
-    const service = use.readTypes((call) => {
-      if (instanceOf) requireClass(call.typeAt(instanceOf.start!, instanceOf.end!));
-      const shapes = hasCodecs
-        ? new ShapeReader(NO_JSON_REMEDY, shapeOptions(use, call, options))
-        : undefined;
-      return readProxy(call.typeArguments[0]!, { base: base && call.argumentType(0), shapes, nested });
-    });
+    const service = use.readTypes(
+      (call) => {
+        if (instanceOf) requireClass(call.typeAt(instanceOf.start!, instanceOf.end!));
+        const shapes = hasCodecs
+          ? new ShapeReader(NO_JSON_REMEDY, shapeOptions(use, call, options))
+          : undefined;
+        return readProxy(call.typeArguments[0]!, { base: base && call.argumentType(0), shapes, nested });
+      },
+      { allowsOpenTypes: !hasCodecs },
+    );
+    if ((base || instanceOf) && service.root.isCallable) {
+      use.fail(
+        `${service.root.subject} can be called, so its proxy is a function and not an instance of this class.`,
+        base
+          ? 'Use the other form: `const P = dynamic_proxy<T>()`, then `new P(new Interceptor())`.'
+          : 'Leave out the option `instanceOf`.',
+        base ?? instanceOf,
+      );
+    }
     return { service, base, instanceOf, inline, hasCodecs, customCodecs: options.with };
   },
 

@@ -16,6 +16,7 @@ const FIELDS = [
   'returnType',
   'returnValue',
   'isAsync',
+  'isStream',
   'tags',
   'proxy',
   'target',

@@ -1,4 +1,3 @@
-import { NO_ATTRIBUTES } from '../../model/attributes.js';
 import { mapAll, Problem } from '../../model/problem.js';
 import {
   allGroups,
@@ -6,7 +5,6 @@ import {
   isSkipped,
   type MemberHead,
   type Nested,
-  type Parameter,
   type Result,
   type Signature,
 } from '../../model/service.js';
@@ -20,21 +18,27 @@ import {
   mayBeOwner,
   parameterCount,
   readGroups,
-  readResult,
+  readSelfResult,
+  typeTagsOf,
+  callMemberOf,
+  isConstructor,
   type SelfResult,
   type ShapeReader,
   settledType,
   summarize,
-  voidType,
   withSignatures,
 } from '../../read/index.js';
-import { describeSignatures, type Signatures } from './signatures.js';
+import { describeAccess, describeSignatures, type Signatures } from './signatures.js';
+import type { Tags } from './table.js';
 
 /** One thing that can be intercepted, or a property that holds a group. A writable property makes two. */
 export interface Operation extends MemberHead, Signatures {
-  readonly kind: 'method' | 'get' | 'set' | 'group';
-  /** The `length` of a method's function. */
-  readonly length?: number;
+  /** `call` is the call of the proxy itself. */
+  readonly kind: 'method' | 'call' | 'get' | 'set' | 'group';
+  /** The `length` of its function. */
+  readonly length: number;
+  /** The tags of the interfaces and classes that it belongs to. */
+  readonly typeTags: Tags;
   /** Where a method may give its target, which must then be exchanged for the proxy. */
   readonly selfResult?: SelfResult;
 }
@@ -59,12 +63,7 @@ export interface ProxySettings {
   readonly nested?: Nested;
 }
 
-/** Reading a promise-typed property is still a synchronous act. */
-function accessor(parameters: Parameter<CheckedType>[], type: CheckedType): Signature<CheckedType>[] {
-  const result = readResult(type);
-  const asyncness = result.asyncness === 'promise' ? 'thenable' : result.asyncness;
-  return [{ isGeneric: false, parameters, result: { ...result, asyncness } }];
-}
+type Untagged = Omit<Operation, 'typeTags'>;
 
 /** As JavaScript counts: up to the first parameter that has a default value or takes the rest. */
 function lengthOf({ parameters }: Signature<unknown>): number {
@@ -74,21 +73,23 @@ function lengthOf({ parameters }: Signature<unknown>): number {
 
 const PLAIN_KINDS = ['string', 'number', 'bigint', 'boolean', 'null', 'void'];
 
-/** Any object may turn out to be the target. A promise costs more to watch, so its type is looked into. */
+/** Any object may turn out to be the target. A promise that is watched is no longer the target's own, so its type decides. */
 function selfResultOf(
   owner: CheckedType,
-  name: string,
+  { head, type }: CheckedMember,
   signatures: readonly Signature<CheckedType>[],
 ): SelfResult {
   const results = signatures.map(({ result }) => result);
-  const promised = results.filter(({ asyncness }) => asyncness === 'promise');
-  if (promised.some((result) => mayBeOwner(owner, name, settledType(result)))) return 'resolved';
+  const mayResolve = results.some(
+    (result) => result.asyncness === 'promise' && mayBeOwner(owner, head.name, settledType(result)),
+  );
+  if (mayResolve && readSelfResult(owner, type) === 'resolved') return 'resolved';
   const isPlain = (result: Result<CheckedType>): boolean =>
     result.asyncness === 'promise' || PLAIN_KINDS.includes(summarize(result.type).kind);
   return results.every(isPlain) ? 'never' : 'returned';
 }
 
-function methodOf(member: CheckedMember, owner: CheckedType, shapes: ShapeReader | undefined): Operation {
+function methodOf(member: CheckedMember, owner: CheckedType, shapes: ShapeReader | undefined): Untagged {
   const { head } = member;
   const { signatures } = withSignatures(member, !!shapes);
   return {
@@ -96,38 +97,37 @@ function methodOf(member: CheckedMember, owner: CheckedType, shapes: ShapeReader
     ...describeSignatures(signatures, shapes),
     kind: 'method',
     length: isSkipped(head) ? parameterCount(member) : Math.max(...signatures.map(lengthOf)),
-    selfResult: selfResultOf(owner, head.name, signatures),
+    selfResult: selfResultOf(owner, member, signatures),
   };
 }
 
-function accessorsOf({ head, type }: CheckedMember, shapes: ShapeReader | undefined): Operation[] {
-  const operation = (kind: Operation['kind'], read: () => readonly Signature<CheckedType>[]): Operation => ({
+function accessorsOf({ head, type }: CheckedMember, shapes: ShapeReader | undefined): Untagged[] {
+  return (head.readonly ? (['get'] as const) : (['get', 'set'] as const)).map((kind, length) => ({
     ...head,
-    ...describeSignatures(isSkipped(head) ? [] : read(), shapes),
+    ...(isSkipped(head) ? { signatures: [] } : describeAccess(kind, type, shapes)),
     form: 'property',
     kind,
-  });
-  const get = operation('get', () => accessor([], type));
-  if (head.readonly) return [get];
-  const value = { name: 'value', type, optional: false, rest: undefined, attributes: NO_ATTRIBUTES };
-  return [get, operation('set', () => accessor([value], voidType(type)))];
+    length,
+  }));
 }
+
+const HANDLER_NAMES = ['call', 'callAsync', 'callStream'];
 
 /** Says of each member whether the subclass of `base` adds it. A `@skip` one has no target there, so `base` may. */
 function addedTo(base: CheckedType, subject: string): (member: MemberHead) => boolean {
   const taken = instanceMemberNames(base);
-  if (!taken.has('call') && !taken.has('callAsync')) {
+  if (!HANDLER_NAMES.some((name) => taken.has(name))) {
     throw new Problem(
       `${base.subject} is not an interceptor.`,
-      'Give it a `call` or a `callAsync` method.',
+      'Give it a `call`, a `callAsync` or a `callStream` method.',
       base.location,
     );
   }
   return (member) => {
     const { name, location } = member;
     if (taken.has(name) && isSkipped(member)) return false;
-    // Whichever of the two the class lacks, the proxy would mistake the interface's method for it.
-    if (!taken.has(name) && name !== 'call' && name !== 'callAsync') return true;
+    // Whichever of those the class lacks, the proxy would mistake the interface's method for it.
+    if (!taken.has(name) && !HANDLER_NAMES.includes(name)) return true;
     throw new Problem(
       `${subject} and the interceptor ${base.subject} share the member name \`${name}\`, so one would hide the other.`,
       'Use the other form, which keeps them apart: `const P = dynamic_proxy<T>()`, then `new P(new Interceptor())`.',
@@ -140,9 +140,10 @@ function requireImplementable(
   { subject, isCallable, hasIndexSignature, holder }: Group,
   type: CheckedType,
 ): void {
-  if (!isCallable && !hasIndexSignature) return;
+  const isClass = holder ? isCallable : isConstructor(type);
+  if (!isClass && !hasIndexSignature) return;
   throw new Problem(
-    `${subject} ${isCallable ? 'can be called' : 'has an index signature'}, which no class with fixed members can implement.`,
+    `${subject} ${isClass ? 'can be constructed' : 'has an index signature'}, which no proxy with fixed members can implement.`,
     holder ? 'Leave it out of the option `nested`.' : "Choose the members to proxy with Pick<T, 'a' | 'b'>.",
     holder?.location ?? type.location,
   );
@@ -153,19 +154,31 @@ export function readProxy(type: CheckedType, settings: ProxySettings = {}, isWho
   const { base, shapes, nested = hasRemoteGroups(type) || undefined } = settings;
   const isAdded = base ? addedTo(base, type.subject) : () => true;
   const unseen = new Map<string, Unseen>();
+  const tagReaders = new Map<string, ReturnType<typeof typeTagsOf>>();
   const root = readGroups<Operation>(type, nested, (member, { path, isGroup, owner }) => {
     const { head } = member;
     const group = path.join('.');
-    if (!unseen.has(group)) unseen.set(group, { names: hiddenMemberNames(owner), hasSymbols: false });
+    if (!unseen.has(group)) {
+      unseen.set(group, { names: hiddenMemberNames(owner), hasSymbols: false });
+      tagReaders.set(group, typeTagsOf(owner));
+    }
     if (hasForeignSymbol(head)) {
       unseen.set(group, { ...unseen.get(group)!, hasSymbols: true });
       return [];
     }
     if (path.length === 0 && !isAdded(head)) return [];
-    if (isGroup) return { ...head, kind: 'group', signatures: [] };
+    const typeTags = tagReaders.get(group)!(member.type);
+    if (isGroup) return { ...head, kind: 'group', signatures: [], length: 0, typeTags };
     const isMethod = head.form !== 'property' && !head.isMoreThanFunction;
-    return isMethod ? methodOf(member, owner, shapes) : accessorsOf(member, shapes);
+    return (isMethod ? [methodOf(member, owner, shapes)] : accessorsOf(member, shapes)).map((one) => ({
+      ...one,
+      typeTags,
+    }));
   });
-  if (isWhole) mapAll(allGroups(root), (group) => requireImplementable(group, type));
-  return { root, unseen };
+  if (!isWhole) return { root, unseen };
+  mapAll(allGroups(root), (group) => requireImplementable(group, type));
+  const called = callMemberOf(type);
+  if (!called) return { root, unseen };
+  const call: Operation = { ...methodOf(called, type, shapes), kind: 'call', typeTags: root.attributes.tags };
+  return { root: { ...root, members: [call, ...root.members] }, unseen };
 }

@@ -6,6 +6,7 @@ import {
   combineAsyncness,
   combinePromised,
   type Parameter,
+  type Result,
   parameterAt,
   type Signature,
 } from '../../model/service.js';
@@ -17,7 +18,11 @@ import {
   type Arguments,
   type CheckedType,
   elementType,
+  type Handling,
   readArguments,
+  readHandling,
+  readResult,
+  voidType,
   readWireSignature,
   settledType,
   type ShapeReader,
@@ -32,9 +37,19 @@ export interface ProxyType {
   readonly shape: Shape | undefined;
 }
 
+/** The last parameter stands for further arguments, and has no name. */
+export interface ProxySignature extends Signature<ProxyType> {
+  readonly handling?: Handling | undefined;
+}
+
+export function namedParameters({ parameters }: ProxySignature): readonly Parameter<ProxyType>[] {
+  return parameters.slice(0, -1);
+}
+
 /** One overload as it is declared and, with `{ codecs: true }`, as JSON carries it. */
 interface Declared extends Signature<CheckedType> {
   readonly wire: Signature<Shape> | undefined;
+  readonly handling: Handling | undefined;
 }
 
 /** One description for a value that has any of these types. */
@@ -113,7 +128,7 @@ export interface Overloads {
 
 export interface Signatures {
   /** One for each overload. */
-  readonly signatures: readonly Signature<ProxyType>[];
+  readonly signatures: readonly ProxySignature[];
   readonly overloads?: Overloads;
 }
 
@@ -133,13 +148,28 @@ function mergeByCount(overloads: readonly Declared[]): Signature<ProxyType>[] {
   });
 }
 
+/** To an interceptor a subclass of `Promise` is a promise, and `T | Promise<T>` may settle as either. */
+function asIntercepted(result: Result<CheckedType>, handling: Handling | undefined): Result<CheckedType> {
+  if (handling?.kind === 'subclass') return { ...result, asyncness: 'promise' };
+  if (handling?.kind !== 'sometimesPromised') return result;
+  return { ...result, allowsUndefined: readResult(settledType(result)).allowsUndefined };
+}
+
 /** With `shapes`, the types are also read for codecs. */
 export function describeSignatures(
   written: readonly Signature<CheckedType>[],
   shapes?: ShapeReader,
 ): Signatures {
-  const all = mapAll(written, (one) => ({ ...one, wire: shapes && readWire(shapes, one) }));
-  const signatures = all.map((one) => merge([one]));
+  const all = mapAll(written, (one): Declared => {
+    const handling = readHandling(one.result);
+    return {
+      ...one,
+      result: asIntercepted(one.result, handling),
+      handling,
+      wire: shapes && readWire(shapes, one),
+    };
+  });
+  const signatures = all.map((one) => ({ ...merge([one]), handling: one.handling }));
   if (all.length < 2) return { signatures };
   const isMixed = new Set(all.map(({ result }) => result.asyncness === 'promise')).size > 1;
   const declared = isMixed
@@ -149,4 +179,16 @@ export function describeSignatures(
     signatures,
     overloads: { arguments: all.map(readArguments), declared, byCount: shapes && mergeByCount(all) },
   };
+}
+
+/** Reading or writing a property is a synchronous act, even if the property holds a promise or a stream. */
+export function describeAccess(kind: 'get' | 'set', type: CheckedType, shapes?: ShapeReader): Signatures {
+  const value = { name: 'value', type, optional: false, rest: undefined, attributes: NO_ATTRIBUTES };
+  const read = readResult(kind === 'get' ? type : voidType(type));
+  const asyncness = read.asyncness === 'promise' ? 'thenable' : read.asyncness;
+  const result = { ...read, asyncness, promised: 'unknown', isStream: false } as const;
+  return describeSignatures(
+    [{ isGeneric: false, parameters: kind === 'get' ? [] : [value], result }],
+    shapes,
+  );
 }

@@ -37,8 +37,8 @@ function testOf(accepted: Accepted, rivals: Rivals): Data {
   return values.length > 0 ? [kinds, members, values] : members.length > 0 ? [kinds, members] : kinds;
 }
 
-/** The runtime's `Takes` for each overload. */
-export function emitTakes(overloads: readonly Arguments[]): Data[] {
+/** The runtime's `Takes` for each overload. `write` gives what stands for one test. */
+export function emitTakes(overloads: readonly Arguments[], write = (test: Data): Data => test): Data[] {
   const rivals: Rivals[] = [];
   const takenAt = (index: number): Accepted[] =>
     overloads.flatMap(({ leading, rest = [], trailing }) =>
@@ -47,9 +47,11 @@ export function emitTakes(overloads: readonly Arguments[]): Data[] {
   const rivalsAt = (index: number): Rivals =>
     (rivals[index] ??= new Set(takenAt(index).flatMap(memberLists)));
   return overloads.map(({ required, leading, rest, trailing }) => {
-    const fixed = [required, leading.map((accepted, index) => testOf(accepted, rivalsAt(index)))];
+    const fixed = [required, leading.map((accepted, index) => write(testOf(accepted, rivalsAt(index))))];
     if (!rest) return fixed;
-    const [each, ...last] = [rest, ...trailing].map((accepted) => testOf(accepted, rivalsAt(leading.length)));
+    const [each, ...last] = [rest, ...trailing].map((accepted) =>
+      write(testOf(accepted, rivalsAt(leading.length))),
+    );
     return last.length > 0 ? [...fixed, each, last] : [...fixed, each];
   });
 }

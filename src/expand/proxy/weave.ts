@@ -29,7 +29,7 @@ function resolve(
   name: InvocationMember,
   argument: t.Expression,
 ): t.Expression {
-  const { args, chain, operation, stored, nothing } = localsOf(prelude);
+  const { args, chain, operation, stored, isSet, nothing } = localsOf(prelude);
   switch (name) {
     case 'funcName':
       return member.key.kind === 'string' ? toNode(member.key.name) : access(operation, 'key');
@@ -37,6 +37,9 @@ function resolve(
       return toNode('method');
     case 'isAsync':
       return toNode(false);
+    case 'isStream':
+      return toNode(member.signatures[0]!.result.isStream);
+    case 'returnType':
     case 'path':
     case 'argNames':
     case 'argTags':
@@ -51,12 +54,10 @@ function resolve(
       return access(args, argument);
     case 'getArgType':
       return expression`${prelude.helper('argTypeOf')}(${operation}, ${argument})`;
-    case 'returnType':
-      return expression`${operation}.types[${operation}.returnType]`;
     case 'returnValue':
       return expression`${stored} === ${nothing} ? void 0 : ${stored}`;
     case 'setReturnValue':
-      return expression`void (${stored} = ${argument})`;
+      return expression`void (${stored} = ${argument}, ${isSet} = true)`;
     case 'proceed':
       return expression`${stored} = ${wovenCall(prelude, member, keyAt(prelude, member))}`;
   }
@@ -124,19 +125,24 @@ export function wovenMethod(
   inline: InlineInterceptor,
   member: Operation,
 ): t.Expression | undefined {
-  const { asyncness } = member.signatures[0]!.result;
+  const {
+    result: { asyncness },
+    handling,
+  } = member.signatures[0]!;
   if (!inline.uses || member.overloads || asyncness === 'promise') return undefined;
-  const { target, args, chain, key, own, operation, stored, result, nothing } = localsOf(prelude);
+  // The chain refuses this pair, which would run the builder.
+  if (handling?.kind === 'builder' && inline.node.async) return undefined;
+  const { target, args, chain, key, own, operation, stored, isSet, result, nothing } = localsOf(prelude);
   const outcome =
     asyncness === 'sync'
-      ? expression`${prelude.helper('outcome')}(${operation}, ${result}, ${stored})`
-      : expression`${prelude.helper('outcomeNowOrLater')}(${operation}, ${result}, () => ${stored})`;
+      ? expression`${prelude.helper('outcome')}(${operation}, ${result}, ${stored}, ${isSet})`
+      : expression`${prelude.helper('outcomeNowOrLater')}(${operation}, ${result}, () => [${stored}, ${isSet}])`;
   // V8 folds a parameter of this closure into the method, but loads an import at each call. It is also slower on `?.`.
   return expression`(${key}, ${own}, ${operation}, ${nothing} = ${prelude.helper('noResult')}) => function (...${args}) {
     let ${chain};
     if (this == null || (${chain} = this[${key}]) === void 0) return ${prelude.helper('detached')}(${operation});
     const ${target} = ${chain}.target;
-    let ${stored} = ${nothing}, ${result};
+    let ${stored} = ${nothing}, ${isSet} = false, ${result};
     ${wovenBody(prelude, inline, member)}
     return typeof ${result} === 'object' || typeof ${result} === 'function' || ${result} === void 0 ? ${outcome} : ${result};
   }`;

@@ -1,14 +1,20 @@
 import type { Node } from 'typescript/ast';
 import type { Signature as CheckerSignature, Symbol } from 'typescript/sync';
-import { mapAll, Problem } from '../../model/problem.js';
+import { mapAll, Problem, throwAny } from '../../model/problem.js';
 import { isSkipped, type Member, type MemberHead, type Service } from '../../model/service.js';
 import type { TagPlace } from '../../model/tags.js';
 import { isInstalled } from '../../files/paths.js';
 import { ast, ts } from '../../typescript/client.js';
 import { isPublic, locationOf, nameNodeOf } from '../../typescript/nodes.js';
 import { typeOfSymbol } from '../answers.js';
-import { propertyAttributes, typeAttributes, warnOfRenamedMarks } from '../attributes.js';
-import { type CheckedType, declarationsOf, originalOf } from '../context.js';
+import { propertyAttributes, readDeclarations, typeAttributes, warnOfRenamedMarks } from '../attributes.js';
+import {
+  type CheckedType,
+  declarationsOf,
+  originalOf,
+  type ReadContext,
+  signatureDeclaration,
+} from '../context.js';
 import { hasSignatures, indexSignaturesOf } from '../evident.js';
 import { isBrand, isSymbolKeyed, readKey } from '../keys.js';
 import { orderedProperties } from '../order.js';
@@ -22,6 +28,11 @@ export interface CheckedMember {
   readonly head: MemberHead;
   readonly type: CheckedType;
   readonly overloads: readonly CheckerSignature[];
+}
+
+/** Whether a function's property is there for the compiler alone, as a brand or Node's `__promisify__` is. */
+function isPhantom(context: ReadContext, property: Symbol): boolean {
+  return isSymbolKeyed(property) ? isBrand(context, property) : property.name.startsWith('__');
 }
 
 function readMember(
@@ -50,7 +61,9 @@ function readMember(
     key,
     form,
     isMoreThanFunction:
-      form === 'function' && present.getProperties().length + present.getConstructSignatures().length > 0,
+      form === 'function' &&
+      (present.getConstructSignatures().length > 0 ||
+        !present.getProperties().every((one) => isPhantom(context, one))),
     optional: (property.flags & ts.SymbolFlags.Optional) !== 0,
     nullable: present !== type,
     readonly: form !== 'method' && context.checker.isReadonlySymbol(property),
@@ -79,6 +92,35 @@ export function readMembers<M>(
       !isBrand(context, property);
     return isVisible ? describe(readMember(owner, property, declarations, place)) : [];
   }).flat() as M[];
+}
+
+/** Calling the type itself, as a method named `()`, if it can be called. */
+export function callMemberOf(owner: CheckedType): CheckedMember | undefined {
+  const { context, type, location } = owner;
+  const overloads = hasSignatures(context, type) ? type.getCallSignatures() : [];
+  if (overloads.length === 0) return undefined;
+  const declarations = overloads.flatMap((signature) => signatureDeclaration(context, signature) ?? []);
+  // The comment of an arrow function stands on its variable.
+  const documented = declarations.map((node) =>
+    ast.isVariableDeclaration(node.parent) ? node.parent : node,
+  );
+  const { attributes, errors } = readDeclarations('member', documented);
+  throwAny(errors);
+  const name = '()';
+  const flags = { isMoreThanFunction: false, optional: false, nullable: false, readonly: false };
+  const head: MemberHead = {
+    name,
+    key: { kind: 'string', name },
+    form: 'method',
+    ...flags,
+    attributes,
+    location,
+  };
+  return { head, type: { ...owner, member: undefined }, overloads };
+}
+
+export function isConstructor({ context, type }: CheckedType): boolean {
+  return hasSignatures(context, type) && type.getConstructSignatures().length > 0;
 }
 
 /** The names of a class's `private` and `protected` members. A `#private` one has none outside its class. */

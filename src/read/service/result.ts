@@ -21,7 +21,7 @@ import { baseTypesOf } from '../evident.js';
 import { requireKnown } from '../resolved.js';
 import { isStream } from './streams.js';
 
-const PROMISE_MEMBER = /^(then|catch|finally|__@toStringTag@\d+)$/;
+export const PROMISE_MEMBER = /^(then|catch|finally|__@toStringTag@\d+)$/;
 
 /** A generic method's own parameter stands for anything within its constraint. */
 export function upperBound({ checker }: ReadContext, type: Type): Type {

@@ -76,14 +76,15 @@ export function readSelfResult({ context, type: owner }: CheckedType, method: Ch
 }
 
 /**
- * A cheap and generous guess whether a value of this type may be the object that has `method`: the type has that
- * method too, or nothing that `owner` lacks.
+ * A cheap guess whether a value of this type may be the object that has `method`: the type has that
+ * method too, or nothing that `owner` lacks. A type that says nothing, such as `unknown`, does not count.
  */
 export function mayBeOwner(owner: CheckedType, method: string, { type }: CheckedType): boolean {
   return objectsIn(type).some((part) => {
-    if (!part.isObjectType() && !part.isIntersectionType()) return true;
+    if (!part.isObjectType() && !part.isIntersectionType()) return false;
     const names = part.getProperties().map(({ name }) => name);
     const owned = owner.type.getProperties();
-    return names.includes(method) || names.every((name) => owned.some((property) => property.name === name));
+    const isOwned = (name: string): boolean => owned.some((property) => property.name === name);
+    return names.includes(method) || (names.length > 0 && names.every(isOwned));
   });
 }

@@ -2,8 +2,8 @@
 import { invalidArgument } from '../errors.js';
 import { CHAIN, type Chain } from './chain.js';
 import { ownResult } from './invocation.js';
-import type { Backing } from './layout.js';
-import { define } from './member.js';
+import type { Layer } from './layout.js';
+import { define } from './operation.js';
 
 const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
@@ -49,7 +49,10 @@ function showingTarget(): object {
   return {
     toJSON(this: Proxy, key: string): unknown {
       const target = this[CHAIN]?.target;
-      return typeof target?.toJSON === 'function' ? target.toJSON(key) : (target ?? this);
+      if (typeof target?.toJSON === 'function') return target.toJSON(key);
+      // The proxy is read where it can be, so that what an interceptor hides stays hidden.
+      const read = (name: string): unknown => (name in this ? Reflect.get(this, name) : target[name]);
+      return Object.fromEntries(Object.keys(target ?? {}).map((name) => [name, read(name)]));
     },
     [INSPECT](this: Proxy): unknown {
       return this[CHAIN]?.target ?? this;
@@ -68,7 +71,7 @@ function prototypeOf(Class: any): object {
  * Puts a layer under a proxy's prototype. With `instanceOf`, the class's prototype lies under that, and all that
  * the type leaves out is forwarded too: the class's code would otherwise run on the proxy, which has no state.
  */
-export function backing(spec: BackingSpec): Backing {
+export function backing(spec: BackingSpec): Layer {
   return (prototype, members) => {
     const isInstance = 'instanceOf' in spec;
     const base = isInstance ? prototypeOf(spec.instanceOf) : Object.prototype;
@@ -85,9 +88,12 @@ export function backing(spec: BackingSpec): Backing {
       if (Object.getPrototypeOf(base)) for (const key of keysOf(base)) add(key);
     }
     for (const key of spec.hidden ?? []) add(key);
-    return (target) => {
-      if (isInstance) for (const key of Reflect.ownKeys(target)) add(key);
-      if (spec.hasHiddenSymbols) for (const key of keysOf(target)) if (typeof key === 'symbol') add(key);
+    // The keys of one target are put on its own proxy, and go when that does.
+    return (proxy, target) => {
+      if (!target) return;
+      const symbols = spec.hasHiddenSymbols ? keysOf(target).filter((key) => typeof key === 'symbol') : [];
+      for (const key of [...(isInstance ? Reflect.ownKeys(target) : []), ...symbols])
+        if (!taken.has(key) && !(key in proxy)) define(proxy, key, forwarded(key));
     };
   };
 }

@@ -1,6 +1,6 @@
 // Which interceptors a call meets.
 import { invalidArgument } from '../errors.js';
-import type { AnyInterceptor, Link } from './invocation.js';
+import type { AnyInterceptor, Link } from './operation.js';
 import type { MemberInfo } from './types.js';
 
 /** Each link is several frames on the stack, so a longer chain may not fit on it. */
@@ -33,19 +33,19 @@ export interface Chain extends Link {
 
 /** Functions have a `call` too. */
 export function isInterceptor(value: any): boolean {
-  return typeof (value?.call ?? value?.callAsync) === 'function';
+  return typeof (value?.call ?? value?.callAsync ?? value?.callStream) === 'function';
 }
 
-function overflowGuard(className: string): AnyInterceptor {
+function overflowGuard(className: string): object {
   function explain(error: any): never {
     if (!/call stack|much recursion/.test(error?.message)) throw error;
     invalidArgument(
       `${className} ran out of stack. Keep to ${SAFE_LENGTH} interceptors: let one do the work of several.`,
     );
   }
-  return (call) => {
+  return (call: any) => {
     try {
-      return call.isAsync ? (call.proceed() as Promise<unknown>).catch(explain) : call.proceed();
+      return call.isAsync ? call.proceed().catch(explain) : call.proceed();
     } catch (error) {
       return explain(error);
     }
@@ -55,7 +55,9 @@ function overflowGuard(className: string): AnyInterceptor {
 export function routesOf(className: string, given: unknown, members: () => readonly MemberInfo[]): Routes {
   const all = [given].flat() as (AnyInterceptor & Selective)[];
   if (!all.every(isInterceptor))
-    invalidArgument(`${className} takes interceptors: functions, or objects with call or callAsync.`);
+    invalidArgument(
+      `${className} takes interceptors: functions, or objects with call, callAsync or callStream.`,
+    );
   if (all.length > SAFE_LENGTH) all.unshift(overflowGuard(className));
   if (!all.some((one) => one[SELECT])) return { all };
   const chosen = all.map((one) => one[SELECT]?.(members(), className));
@@ -76,6 +78,9 @@ export function linkUp(
   return next;
 }
 
+/** An interceptor that proceeds with every call. */
+export const PASS_ON = [{}];
+
 /** `members` has a gap where a member of the class is never intercepted. */
 export function chainOf(
   proxy: unknown,
@@ -85,5 +90,5 @@ export function chainOf(
 ): Chain {
   const { all, byMember } = routes;
   const links = byMember && members.map((member) => member && linkUp(proxy, target, byMember.get(member)!));
-  return Object.assign(linkUp(proxy, target, all.length > 0 ? all : [{}])!, { routes, links });
+  return Object.assign(linkUp(proxy, target, all.length > 0 ? all : PASS_ON)!, { routes, links });
 }

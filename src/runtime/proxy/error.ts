@@ -1,5 +1,5 @@
 import { DynkitError, nameErrorClass } from '../errors.js';
-import type { Operation } from './member.js';
+import type { Named, Operation } from './operation.js';
 
 /** A call on a proxy or a mock that cannot be answered. */
 export class ProxyError extends DynkitError {
@@ -9,8 +9,6 @@ export class ProxyError extends DynkitError {
 }
 
 nameErrorClass(ProxyError, 'ProxyError');
-
-type Named = Pick<Operation, 'className' | 'path' | 'key'>;
 
 export function errorOf(
   { className, path, key }: Named,

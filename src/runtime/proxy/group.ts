@@ -1,41 +1,36 @@
 import { isObject } from '../objects.js';
-import { type Backing, type Layout, layOut, type ProxyMemberSpec } from './layout.js';
 import { noTarget } from './error.js';
-import { define } from './member.js';
+import { type Layer, type Layout, layOut, type Placer } from './layout.js';
+import { define } from './operation.js';
 
 /** A property that `nested` proxies in turn. Nothing of it is made, and the target is not read, until it is used. */
-export function proxyGroup(
-  specsOf: () => readonly ProxyMemberSpec[],
-  backing?: Backing,
-): ProxyMemberSpec['group'] {
-  return (owner, key, find) => {
+export function proxyGroup(rows: readonly number[], layers?: readonly Layer[]): Placer {
+  return ({ prototype, owner, member, find }) => {
+    const key = member.key as string;
     const path = Object.freeze([...owner.path, key]);
     class Group {}
     define(Group, 'name', { value: [owner.className, ...path].join('.') });
     let layout: Layout | undefined;
-    const laidOut = (): Layout =>
-      (layout ??= layOut(Group.prototype, { ...owner, path }, specsOf(), backing));
+    const laidOut = (): Layout => (layout ??= layOut(Group.prototype, { ...owner, path }, rows, layers));
     const reads = new WeakMap<object, [held: unknown, proxy: object]>();
-    return {
-      members: () => laidOut().members(),
-      descriptor: {
-        get(): unknown {
-          const chain = find(this);
-          const held: unknown = chain?.target?.[key];
-          if (!chain || (chain.target && !isObject(held))) return held;
-          let read = reads.get(chain.proxy as object);
-          // The second is a group's own proxy, assigned back.
-          if (!read || (read[0] !== held && read[1] !== held)) {
-            const groupLayout = laidOut();
-            reads.set(chain.proxy as object, (read = [held, new Group()]));
-            groupLayout.attach(read[1], held, chain.routes ?? { all: [chain.interceptor] });
-          }
-          return read[1];
-        },
-        set(value: unknown): void {
-          (find(this)?.target ?? noTarget({ ...owner, key }))[key] = value;
-        },
+    define(prototype, key, {
+      get(): unknown {
+        const chain = find(this);
+        const held: unknown = chain?.target?.[key];
+        if (!chain || (chain.target && !isObject(held))) return held;
+        let read = reads.get(chain.proxy as object);
+        // The second is a group's own proxy, assigned back.
+        if (!read || (read[0] !== held && read[1] !== held)) {
+          const groupLayout = laidOut();
+          reads.set(chain.proxy as object, (read = [held, new Group()]));
+          groupLayout.attach(read[1], held, chain.routes ?? { all: [chain.interceptor] });
+        }
+        return read[1];
       },
-    };
+      set(value: unknown): void {
+        (find(this)?.target ?? noTarget(member))[key] = value;
+      },
+    });
+    return { members: () => laidOut().members() };
   };
 }

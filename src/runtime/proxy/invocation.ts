@@ -1,27 +1,21 @@
-import { isThenable } from '../objects.js';
+import { isPromise, isThenable } from '../objects.js';
 import type { TypeInfo } from '../type-info.js';
 import type { Tags } from '../types.js';
 import { fail, noTarget, ProxyError } from './error.js';
-import { argTypeOf, type Operation } from './member.js';
+import {
+  type AnyInterceptor,
+  argTypeOf,
+  type Ends,
+  isAsyncFunction,
+  type Link,
+  type Operation,
+} from './operation.js';
 import { isLate, laterOutcome, NO_RESULT, outcome } from './outcome.js';
-
-type Handler = (invocation: Invocation) => unknown;
-export type AnyInterceptor = Handler | { call?: Handler; callAsync?: Handler };
-
-/** The two objects that a call passes between. */
-export interface Ends {
-  readonly proxy: unknown;
-  readonly target: any;
-}
-
-/** One interceptor's place in one proxy's chain. */
-export interface Link extends Ends {
-  readonly interceptor: AnyInterceptor;
-  readonly next: Link | undefined;
-}
+import { Pending } from './pending.js';
 
 /** In CommonJS, an import is looked up at each use. */
 const NOTHING_STORED = NO_RESULT;
+const IS_SET = Symbol();
 
 /** A target that returns itself yields the proxy. */
 export function ownResult({ proxy, target }: Ends, result: unknown): unknown {
@@ -29,24 +23,20 @@ export function ownResult({ proxy, target }: Ends, result: unknown): unknown {
   return (typeof result === 'object' || typeof result === 'function') && result === target ? proxy : result;
 }
 
-/** Asked only after a call has failed, so that one that succeeds pays nothing. */
-function requireMethod(target: any, member: Operation): void {
-  if (member.kind === 'method' && !member.isProperty && typeof target[member.key] !== 'function')
-    fail(member, 'MissingMethod', 'is no method of the target. Add it, or answer in an interceptor.');
-}
-
 export function callTarget(ends: Ends, member: Operation, args: unknown[]): unknown {
   const target = ends.target ?? noTarget(member);
   try {
     return ownResult(ends, member.forward(target, args));
   } catch (error) {
-    requireMethod(target, member);
+    // This is asked only after a call has failed, so that one that succeeds pays nothing.
+    if (member.isLookedUp && typeof target[member.key] !== 'function')
+      fail(member, 'MissingMethod', 'is no method of the target. Add it, or answer in an interceptor.');
     throw error;
   }
 }
 
 export function intercept(interceptor: AnyInterceptor, isAsync: boolean, invocation: Invocation): unknown {
-  if (typeof interceptor === 'function') return interceptor(invocation);
+  if (typeof interceptor === 'function') return (interceptor as (call: Invocation) => unknown)(invocation);
   if (isAsync && interceptor.callAsync) return interceptor.callAsync(invocation);
   return interceptor.call ? interceptor.call(invocation) : invocation.proceed();
 }
@@ -57,9 +47,9 @@ function takenOff(name: string): never {
 }
 
 /** Later links get a copy of the arguments, or their changes would pile up over this link's retries. */
-function callNext(link: Link, member: Operation, args: unknown[]): unknown {
+export function callNext(link: Link, member: Operation, args: unknown[]): unknown {
   return link.next !== undefined
-    ? Invocation.run(link.next, member, args.slice())
+    ? member.run(link.next, member, args.slice())
     : callTarget(link, member, args);
 }
 
@@ -69,6 +59,8 @@ function callNext(link: Link, member: Operation, args: unknown[]): unknown {
  */
 export class Invocation {
   declare argValues: unknown[];
+  /** Present only once `setReturnValue` has been called. */
+  declare [IS_SET]?: true;
   readonly #link: Link;
   readonly #member: Operation;
   #result: unknown = NOTHING_STORED;
@@ -87,15 +79,17 @@ export class Invocation {
     if (typeof result !== 'object' && typeof result !== 'function' && result !== undefined) return result;
     return isLate(member, result, call.#result)
       ? Invocation.#outcomeOf(call, result)
-      : outcome(member, result, call.#result);
+      : outcome(member, result, call.#result, call[IS_SET]);
   }
 
-  static #runAsync(call: Invocation): Promise<unknown> {
+  static #runAsync(call: Invocation): unknown {
+    const member = call.#member;
     try {
-      const result = intercept(call.#link.interceptor, true, call);
-      return result !== call.#result && isThenable(result)
-        ? Invocation.#outcomeOf(call, result)
-        : Promise.resolve(outcome(call.#member, result, call.#result));
+      const returned = intercept(call.#link.interceptor, true, call);
+      if (isThenable(returned) && !(returned instanceof Pending))
+        return Invocation.#outcomeOf(call, returned);
+      const result = outcome(member, returned, call.#result, call[IS_SET]);
+      return result instanceof Pending && !member.resolvesToSelf ? result.source : Promise.resolve(result);
     } catch (error) {
       return Promise.reject(error);
     }
@@ -104,29 +98,38 @@ export class Invocation {
   /** The stored result is the promise until it settles, then its value or, after a failure, what it was before. */
   static #proceedAsync(call: Invocation): Promise<unknown> {
     const link = call.#link;
+    const member = call.#member;
     const earlier = call.#result;
-    let result: unknown;
+    let source: unknown;
     try {
-      result = callNext(link, call.#member, call.argValues);
+      source = callNext(link, member, call.argValues);
+      // Any other thenable might start its work again at each `then`.
+      if (!isPromise(source) && !member.decorate) source = Promise.resolve(source);
     } catch (error) {
-      result = Promise.reject(error);
+      source = Promise.reject(error);
     }
-    const pending: Promise<unknown> = Promise.resolve(result).then(
-      (value) => {
-        if (value && value === link.target) value = link.proxy;
-        if (call.#result === pending) call.#result = value;
-        return value;
-      },
-      (error: unknown) => {
-        if (call.#result === pending) call.#result = earlier;
-        throw error;
-      },
-    );
+    const watch = (): Promise<unknown> =>
+      Promise.resolve(source).then(
+        (value) => {
+          if (value && value === link.target) value = link.proxy;
+          if (call.#result === pending) call.#result = value;
+          return value;
+        },
+        (error: unknown) => {
+          if (call.#result === pending) call.#result = earlier;
+          throw error;
+        },
+      );
+    // An async function cannot pass a promise on, and it awaits a plain one faster.
+    const pending: Promise<unknown> = isAsyncFunction(link.interceptor.callAsync ?? link.interceptor)
+      ? watch()
+      : new Pending(source, watch);
+    member.decorate?.(pending);
     return pending;
   }
 
   static #outcomeOf(call: Invocation, pending: unknown): Promise<unknown> {
-    return laterOutcome(call.#member, pending, () => call.#result);
+    return laterOutcome(call.#member, pending, () => [call.#result, call[IS_SET]]);
   }
 
   get returnValue(): unknown {
@@ -145,10 +148,13 @@ export class Invocation {
     return this.#member.argNames;
   }
   get returnType(): TypeInfo {
-    return this.#member.types[this.#member.returnType]!;
+    return this.#member.returnType;
   }
   get isAsync(): boolean {
     return this.#member.isAsync;
+  }
+  get isStream(): boolean {
+    return this.#member.isStream;
   }
   get tags(): Tags {
     return this.#member.tags;
@@ -173,6 +179,7 @@ export class Invocation {
 
   setReturnValue(value: unknown): void {
     (this ?? takenOff('setReturnValue')).#result = value;
+    this[IS_SET] = true;
   }
 
   proceed(): unknown {

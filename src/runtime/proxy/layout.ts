@@ -1,39 +1,42 @@
-// Puts the members of a proxy on its prototype.
-import { CHAIN, type Chain, chainOf, type Routes } from './chain.js';
-import { callTarget, Invocation, ownResult } from './invocation.js';
-import { detached, noTarget } from './error.js';
-import {
-  type Chooser,
-  define,
-  infoOf,
-  longest,
-  type MemberSpec,
-  type Operation,
-  operationsOf,
-  type Owner,
-} from './member.js';
+// Puts the members of a proxy on its prototype. Plain methods and accessors are placed here. Any other kind of member
+// brings its own code, so that a program carries only what its types need.
+import type { Fn } from '../types.js';
+import { CHAIN, type Chain, chainOf, linkUp, PASS_ON, type Routes } from './chain.js';
+import { detached } from './error.js';
+import { callTarget, ownResult } from './invocation.js';
+import { define, named, type Operation } from './operation.js';
+import { type Member, memberAt, type Owner } from './table.js';
 import type { MemberInfo } from './types.js';
 
-type Method = (this: any, ...args: unknown[]) => unknown;
 /** Finds none for a method that was detached. */
 export type ChainFinder = (proxy: any) => Chain | undefined;
 
-export interface ProxyMemberSpec extends MemberSpec {
+/** Completes one proxy. */
+export type Attach = (proxy: any, target: any) => void;
+
+/** A member on one prototype. */
+export interface Slot {
+  readonly prototype: object;
+  readonly owner: Owner;
+  readonly member: ProxyMember;
+  /** Its position among the members, by which a chain has its first link. */
+  readonly at: number;
+  readonly find: ChainFinder;
+}
+
+/** Puts a member in place. It may give work to do for each proxy, and the members of a group. */
+export type Placer = (slot: Slot) => { attach?: Attach; members?(): readonly MemberInfo[] } | void;
+
+export type ProxyMember = Member<{
+  readonly place?: Placer;
   /** Makes the method, with the interceptor `inline` woven into it. */
-  readonly woven?: (key: symbol, own: typeof ownResult, operation: Operation) => Method;
+  readonly woven?: (key: symbol, own: typeof ownResult, operation: Operation) => Fn;
   /** Makes the method for a proxy that has no interceptor for it. It is small enough for the engine to inline. */
-  readonly direct?: (target: any, own: (result: unknown) => unknown) => Method;
-  /** Present on a property that holds a group. */
-  readonly group?: (owner: Owner, key: string, find: ChainFinder) => GroupProperty;
-}
+  readonly direct?: (target: any, own: (result: unknown) => unknown, key: string | symbol) => Fn;
+}>;
 
-export interface GroupProperty {
-  readonly descriptor: PropertyDescriptor;
-  members(): readonly MemberInfo[];
-}
-
-/** Adds what a prototype needs besides its members. Gives a function that is shown each target. */
-export type Backing = (prototype: object, specs: readonly MemberSpec[]) => (target: object) => void;
+/** Adds what a prototype needs besides its members, once they are in place. */
+export type Layer = (prototype: object, members: readonly ProxyMember[]) => Attach;
 
 export interface Layout {
   /** Its own and those of its groups. */
@@ -42,127 +45,78 @@ export interface Layout {
   attach(proxy: object, target: any, routes: Routes): void;
 }
 
-const byCount: Chooser = (operations, args) => operations[args.length] ?? operations.at(-1)!;
+export const keptChain: ChainFinder = (proxy) => proxy?.[CHAIN];
 
-/** For a member that no interceptor selects. */
-function passOn(chain: Chain, operation: Operation, args: unknown[]): unknown {
-  if (!operation.isAsync) return callTarget(chain, operation, args);
-  return (async () => ownResult(chain, await callTarget(chain, operation, args)))();
+/** Sends a call through the interceptors that its member has. */
+export function dispatch(chain: Chain, { member, at }: Slot, operation: Operation, args: unknown[]): unknown {
+  const link = member.info && (chain.links === undefined ? chain : chain.links[at]);
+  if (link !== undefined) return operation.run(link, operation, args);
+  return operation.isAsync
+    ? operation.run(linkUp(chain.proxy, chain.target, PASS_ON)!, operation, args)
+    : callTarget(chain, operation, args);
 }
 
-const keptChain: ChainFinder = (proxy) => proxy?.[CHAIN];
-
-function named(
-  method: Method,
-  { key, length }: MemberSpec,
-  { argNames }: Pick<Operation, 'argNames'>,
-): Method {
-  define(method, 'name', { value: typeof key === 'string' ? key : `[${key.description}]` });
-  define(method, 'length', { value: length ?? argNames.length });
-  return method;
-}
-
-function methodOf(
-  spec: ProxyMemberSpec,
-  operations: readonly Operation[],
-  at: number,
-  find: ChainFinder,
-): Method {
-  const { signatures, choose = byCount } = spec;
-  const only = operations.length === 1 ? operations[0] : undefined;
-  // In CommonJS, an import is looked up at each use.
-  const [chainKey, run] = [CHAIN, Invocation.run];
-  const method: Method = function (...args) {
-    const operation = only ?? choose(operations, args);
+export function methodOf(slot: Slot, operations = slot.member.operations): Fn {
+  const { find, member } = slot;
+  const { choose, code, info } = member;
+  const only = choose ? undefined : operations[0];
+  // The usual call needs nothing that is looked up again, as an import is in CommonJS.
+  const [chainKey, run] = [CHAIN, info && only?.run];
+  function method(this: any, ...args: unknown[]): unknown {
     const chain: Chain | undefined = this?.[chainKey] ?? find(this);
-    if (chain === undefined) return detached(operation);
-    if (signatures === undefined) return callTarget(chain, operation, args);
-    const link = chain.links === undefined ? chain : chain.links[at];
-    return link === undefined ? passOn(chain, operation, args) : run(link, operation, args);
-  };
-  return named(spec.woven?.(CHAIN, ownResult, only!) ?? method, spec, longest(operations));
+    if (run !== undefined && chain !== undefined && chain.links === undefined) return run(chain, only!, args);
+    const operation = only ?? choose!(operations, args);
+    return chain === undefined ? detached(operation) : dispatch(chain, slot, operation, args);
+  }
+  return named(code.woven?.(CHAIN, ownResult, only!) ?? method, member.key, member.length);
 }
 
-/**
- * A function-typed property. What it reads as stays tied to the function that the target held then,
- * so that code which wraps the old value and assigns the wrapper does not call itself.
- */
-function functionProperty(
-  spec: MemberSpec,
-  operations: readonly Operation[],
-  at: number,
-  find: ChainFinder,
-): PropertyDescriptor {
-  const reads = new WeakMap<object, [held: unknown, bound: Method]>();
-  return {
-    get(): unknown {
-      const target = find(this)?.target;
-      const held: unknown = target?.[spec.key];
-      if (target && typeof held !== 'function') return held;
-      let read = reads.get(this);
-      if (!read || read[0] !== held) {
-        const forward: Operation['forward'] = (self, args) => (held as Method).apply(self, args);
-        const tied = operations.map((operation) => ({ ...operation, forward }));
-        reads.set(this, (read = [held, methodOf(spec, tied, at, find).bind(this)]));
-      }
-      return read[1];
-    },
-    set(value: unknown): void {
-      (find(this)?.target ?? noTarget(operations[0]!))[spec.key] = value;
-    },
-  };
+export const placeMethod: Placer = (slot) => {
+  const { key, kind } = slot.member;
+  const method = methodOf(slot);
+  define(slot.prototype, key, kind === 'method' ? { value: method, writable: true } : { [kind]: method });
+};
+
+/** A subclass of the proxy's class may have a method of its own. */
+export function isOverridden(proxy: any, prototype: any, key: string | symbol): boolean {
+  return proxy[key] !== prototype[key];
 }
 
-/** With `findOwn`, each proxy is its own interceptor: nothing is attached, and it has every optional method. */
 export function layOut(
   prototype: object,
   owner: Owner,
-  specs: readonly ProxyMemberSpec[],
-  backing?: Backing,
-  findOwn?: ChainFinder,
+  rows: readonly number[],
+  layers: readonly Layer[] = [],
+  find = keptChain,
 ): Layout {
-  const find: ChainFinder = findOwn ?? keptChain;
-  const showTarget = backing?.(prototype, specs);
-  const optional: [string | symbol, PropertyDescriptor][] = [];
-  const groups: GroupProperty[] = [];
-  const infos = specs.map((spec, at) => {
-    const { key, kind, group } = spec;
-    if (group) {
-      groups[at] = group(owner, key as string, find);
-      define(prototype, key, groups[at].descriptor);
-      return undefined;
-    }
-    const operations = operationsOf(owner, spec);
-    const descriptor = spec.isProperty
-      ? functionProperty(spec, operations, at, find)
-      : kind
-        ? { [kind]: methodOf(spec, operations, at, find) }
-        : { value: methodOf(spec, operations, at, find), writable: true };
-    if (spec.isOptional && !findOwn) optional.push([key, descriptor]);
-    else define(prototype, key, descriptor);
-    return spec.signatures && infoOf(operations);
-  });
-  let members: readonly MemberInfo[] | undefined;
+  const members: ProxyMember[] = rows.map((row) => memberAt(owner, row));
+  const infos = members.map(({ info }) => info);
+  const placed = members.map((member, at) =>
+    (member.code.place ?? placeMethod)({ prototype, owner, member, at, find }),
+  );
+  const steps = [
+    ...placed.flatMap((one) => one?.attach ?? []),
+    ...layers.map((layer) => layer(prototype, members)),
+  ];
+  let listed: readonly MemberInfo[] | undefined;
   return {
     members: () =>
-      (members ??= Object.freeze(infos.flatMap((info, at) => info ?? groups[at]?.members() ?? []))),
-    attach(proxy: any, target, routes) {
+      (listed ??= Object.freeze(infos.flatMap((info, at) => info ?? placed[at]?.members?.() ?? []))),
+    attach(proxy, target, routes) {
       const chain = chainOf(proxy, target, routes, infos);
       define(proxy, CHAIN, { value: chain });
-      if (target) showTarget?.(target);
-      // A subclass may have a method of its own.
-      const isOurs = (key: string | symbol): boolean => proxy[key] === (prototype as any)[key];
       const own = (result: unknown): unknown => ownResult(chain, result);
       for (const [at, link] of chain.links?.entries() ?? []) {
-        const spec = specs[at]!;
-        if (!link && spec.direct && typeof target?.[spec.key] === 'function' && isOurs(spec.key))
-          define(proxy, spec.key, {
-            value: named(spec.direct(target, own), spec, infos[at]!),
-            writable: true,
-          });
+        const { key, length, code } = members[at]!;
+        if (
+          !link &&
+          code.direct &&
+          typeof target?.[key] === 'function' &&
+          !isOverridden(proxy, prototype, key)
+        )
+          define(proxy, key, { value: named(code.direct(target, own, key), key, length), writable: true });
       }
-      for (const [key, method] of optional)
-        if (isOurs(key) && (!target || target[key])) define(proxy, key, method);
+      for (const step of steps) step(proxy, target);
     },
   };
 }

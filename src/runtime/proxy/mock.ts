@@ -1,7 +1,7 @@
 import { invalidArgument } from '../errors.js';
 import type { Fn } from '../types.js';
 import { errorOf, fail } from './error.js';
-import { define } from './member.js';
+import { define } from './operation.js';
 import { makeSmallest, type Smallest } from './smallest.js';
 import { overloadMatcher, type Takes } from './takes.js';
 

@@ -3,7 +3,10 @@ import { invalidArgument } from '../errors.js';
 import { isPlain } from '../objects.js';
 import type { Fn } from '../types.js';
 import { isInterceptor, SELECT, type Selective } from './chain.js';
-import { type AnyInterceptor, intercept, type Invocation } from './invocation.js';
+import { intercept, type Invocation } from './invocation.js';
+import type { AnyInterceptor } from './operation.js';
+import { requireReach } from './reach.js';
+import type { Described } from './table.js';
 import type { DynamicProxy, Interceptor, InvocationInfo, MemberInfo } from './types.js';
 
 type Name = string | symbol;
@@ -12,7 +15,7 @@ type Selector = readonly Name[] | { tag: string } | ((member: MemberInfo) => boo
 type InterceptorObject<T, Codecs extends boolean> = DynamicProxy<T, Codecs> & { apply?: never };
 type Methods<T> = {
   [K in keyof T as NonNullable<T[K]> extends Fn ? K : never]-?: Extract<NonNullable<T[K]>, Fn>;
-};
+} & (T extends (...args: infer A) => infer R ? { '()': (...args: A) => R } : unknown);
 
 function dottedName({ path, name }: MemberInfo): Name {
   return typeof name === 'string' ? [...path, name].join('.') : name;
@@ -42,11 +45,12 @@ function selective(
   select: Required<Selective>[typeof SELECT],
 ): never {
   function call(invocation: Invocation): unknown {
-    // An invocation from 0.1.0 lacks `path` and `argTags`.
-    const { path = [], argTags = [] } = invocation as Partial<Invocation>;
-    const { funcName: name, kind, isAsync, argNames, tags } = invocation;
-    const chosen = choose({ name, path, kind, isAsync, argNames, tags, argTags } as MemberInfo);
-    return intercept(chosen ?? {}, isAsync, invocation);
+    const { funcName: name, path, kind, isAsync, isStream, argNames, tags, argTags } = invocation;
+    const chosen =
+      choose({ name, path, kind, isAsync, isStream, argNames, tags, argTags } as MemberInfo) ?? {};
+    return isStream && chosen.callStream
+      ? chosen.callStream(invocation)
+      : intercept(chosen, isAsync, invocation);
   }
   return { call, [SELECT]: select } as never;
 }
@@ -63,6 +67,31 @@ function testOf(selector: Selector): (member: MemberInfo) => boolean {
 }
 
 /**
+ * A name, or a tag on a member, aims the interceptor at that member. The name of a group, or a tag on a whole type,
+ * needs only one member that it can run for.
+ */
+function requireAims(
+  className: string,
+  selector: Selector,
+  members: readonly Described[],
+  route: readonly (AnyInterceptor | undefined)[],
+): void {
+  if (typeof selector === 'function') return;
+  const aims = new Map<Name, [AnyInterceptor, Described['member']][]>();
+  members.forEach((info, at) => {
+    const { member } = info;
+    // The proxy may come from another version of dynkit, which describes its members otherwise.
+    if (!route[at] || !member) return;
+    const names =
+      'tag' in selector
+        ? [Object.hasOwn(member.ownTags, selector.tag) ? dottedName(info) : `@${selector.tag}`]
+        : namesOf(info).filter((name) => selector.includes(name));
+    for (const name of names) (aims.get(name) ?? aims.set(name, []).get(name)!).push([route[at], member]);
+  });
+  for (const [name, aimed] of aims) requireReach(`\`${String(name)}\` of ${className}`, aimed);
+}
+
+/**
  * Applies `interceptor` to some members: those with these names, with this doc tag, or that pass this test.
  * Under `nested` a name is dotted, and that of a group stands for all that is in it.
  */
@@ -73,7 +102,7 @@ export function only<T = unknown, Codecs extends boolean = false>(
   const isSelected = testOf(selector);
   if (!isInterceptor(interceptor))
     invalidArgument(
-      'only takes one interceptor after its selector: a function, or an object with call or callAsync.',
+      'only takes one interceptor after its selector: a function, or an object with call, callAsync or callStream.',
     );
   const inner = interceptor as AnyInterceptor & Selective;
   return selective(
@@ -86,12 +115,16 @@ export function only<T = unknown, Codecs extends boolean = false>(
         requireNames('only', [selector.tag], tags, `tag of a member that ${className} intercepts`);
       }
       const chosen = inner[SELECT]?.(members, className);
-      return members.map((member, at) => (isSelected(member) ? (chosen ? chosen[at] : inner) : undefined));
+      const route = members.map((member, at) =>
+        isSelected(member) ? (chosen ? chosen[at] : inner) : undefined,
+      );
+      requireAims(className, selector, members as Described[], route);
+      return route;
     },
   );
 }
 
-/** One function for each method that it names. What it returns is the result, `undefined` too. Others proceed. */
+/** One function for each method that it names. Calls to the other members proceed. */
 export function handlers<T>(
   byName: NoInfer<{
     [K in keyof Methods<T>]?: (
@@ -108,11 +141,7 @@ export function handlers<T>(
     if (handler === undefined) continue;
     if (typeof handler !== 'function')
       invalidArgument(`The handler for \`${String(name)}\` is not a function.`);
-    interceptors.set(name, (invocation: Invocation) => {
-      const result: unknown = handler.call(byName, invocation);
-      invocation.setReturnValue(result);
-      return result;
-    });
+    interceptors.set(name, { call: (invocation) => handler.call(byName, invocation) });
   }
   const choose = (member: MemberInfo): AnyInterceptor | undefined =>
     member.kind === 'method' ? interceptors.get(dottedName(member)) : undefined;

@@ -29,7 +29,9 @@ interface Invocation<T, Name, Kind, Args extends unknown[], Result, ResultType, 
   readonly returnValue: Result | Awaited<Result> | undefined;
   /** Whether the method is declared to return a promise. */
   readonly isAsync: boolean;
-  /** The tags of the member's doc comment. */
+  /** Whether the method is declared to return an async iterable, iterator or generator. */
+  readonly isStream: boolean;
+  /** The tags of the member's doc comment, and those of its interface or class. */
   readonly tags: Tags;
   /** The doc tags of each parameter in `argNames`. */
   readonly argTags: readonly Tags[];
@@ -41,7 +43,7 @@ interface Invocation<T, Name, Kind, Args extends unknown[], Result, ResultType, 
   getArgValue<I extends number>(index: I): Args[I];
   /** Describes the declared type of an argument. */
   getArgType(index: number): ArgType;
-  /** Stores the result, which the caller gets if the interceptor returns `undefined`. */
+  /** Stores a result. The caller then gets the stored result if the interceptor returns `undefined`. */
   setReturnValue: SetReturnValue;
   /** Runs the rest of the chain, then the target, and returns and stores the result. */
   proceed(): Result;
@@ -63,35 +65,44 @@ type Accesses<T, K extends keyof T, Codecs> =
 /** A function with members of its own, such as an HTTP client, is handed over whole, as a property. */
 type MemberInvocation<T, K extends keyof T, Codecs> =
   NonNullable<T[K]> extends (...args: infer A) => infer R
-    ? [keyof NonNullable<T[K]>] extends [never]
+    ? [Exclude<keyof NonNullable<T[K]>, `__${string}`>] extends [never]
       ? InvocationOf<T, K, 'method', A, R, Codecs>
       : Accesses<T, K, Codecs>
     : Accesses<T, K, Codecs>;
 
+type OwnCall<T, Codecs> = T extends (...args: infer A) => infer R
+  ? InvocationOf<T, '()', 'method', A, R, Codecs>
+  : never;
+
+type Stream = AsyncIterable<unknown> | AsyncIterator<unknown>;
+
 /** One intercepted call. Narrows on `funcName`. Without `T` its values are `unknown`, and it fits every proxy. */
 export type InvocationInfo<T = unknown, Codecs extends boolean = false> = unknown extends T
   ? InvocationOf<unknown, string | symbol, 'method' | 'get' | 'set', unknown[], unknown, Codecs>
-  : { [K in keyof T]-?: MemberInvocation<T, K, Codecs> }[keyof T];
+  : { [K in keyof T]-?: MemberInvocation<T, K, Codecs> }[keyof T] | OwnCall<T, Codecs>;
 
-/** An interceptor object, with at least one of the two. A missing `call` proceeds. */
+/** An interceptor object, with at least one of the three. A missing `call` proceeds. */
 export interface DynamicProxy<T = unknown, Codecs extends boolean = false> {
-  /** Receives every call that `callAsync` does not. Call `invocation.proceed()` to pass it on. */
+  /** Receives every call that the other two do not. Call `invocation.proceed()` to pass it on. */
   call?(invocation: InvocationInfo<T, Codecs>): unknown;
-  /** Receives the methods that return a promise. */
+  /** Receives the methods that return a promise and, if there is no `call`, those that return `T | Promise<T>`. */
   callAsync?(invocation: { proceed(): Promise<unknown> } & InvocationInfo<T, Codecs>): unknown;
+  /** Receives the methods that return a stream. It is usually an async generator, with `yield* invocation.proceed()`. */
+  callStream?(invocation: { proceed(): AsyncIterable<unknown> } & InvocationInfo<T, Codecs>): Stream;
 }
 
 /** Two unlike signatures give no contextual type, so they do not compete with the one that `DynamicProxy<T>` gives. */
-type Unobtrusive<I> = { (invocation: I): unknown; <_>(invocation: I): unknown };
+type Unobtrusive<I, R = unknown> = { (invocation: I): R; <_>(invocation: I): R };
 
 /** `DynamicProxy<unknown>`, which fits every proxy. */
 interface AnyProxy<Codecs extends boolean> {
   call?: Unobtrusive<InvocationInfo<unknown, Codecs>>;
   callAsync?: Unobtrusive<{ proceed(): Promise<unknown> } & InvocationInfo<unknown, Codecs>>;
+  callStream?: Unobtrusive<{ proceed(): AsyncIterable<unknown> } & InvocationInfo<unknown, Codecs>, Stream>;
 }
 
 // Every function has a `call`: `apply?: never` keeps it from passing as an object, and `call: Function` out of inference.
-/** What runs around a call: a function of the invocation, or an object with `call` or `callAsync`. */
+/** What runs around a call: a function of the invocation, or an object with `call`, `callAsync` or `callStream`. */
 export type Interceptor<T = unknown, Codecs extends boolean = false> =
   | ((DynamicProxy<T, Codecs> | AnyProxy<Codecs>) & { apply?: never })
   | { (invocation: InvocationInfo<T, Codecs>): unknown; call: Function };
@@ -112,9 +123,11 @@ export interface MemberInfo {
   readonly kind: 'method' | 'get' | 'set';
   /** Whether it, or any of its overloads, returns a promise. */
   readonly isAsync: boolean;
+  /** Whether it, or any of its overloads, returns a stream. */
+  readonly isStream: boolean;
   /** Of its longest overload, as `argTags` is. */
   readonly argNames: readonly string[];
-  /** The tags of its doc comment. */
+  /** The tags of its doc comment, and those of its interface or class. */
   readonly tags: Tags;
   /** The doc tags of each parameter in `argNames`. */
   readonly argTags: readonly Tags[];

@@ -1,0 +1,141 @@
+// Writes the runtime's `Table`, which describes members to interceptors. `dynamic_proxy` and `@intercept` share it.
+import type * as t from '@babel/types';
+import { keyNode } from '../../emit/members.js';
+import type { Prelude } from '../../emit/prelude.js';
+import { type Data, pureCall, record, toNode } from '../../emit/syntax.js';
+import type { MemberHead } from '../../model/service.js';
+import type { Handling } from '../../read/index.js';
+import * as flags from '../../runtime/proxy/flags.js';
+import { keyOf, Pool } from './pool.js';
+import {
+  namedParameters,
+  type Overloads,
+  type ProxySignature,
+  type ProxyType,
+  type Signatures,
+} from './signatures.js';
+import { emitTakes } from './takes.js';
+
+export type Tags = ReadonlyMap<string, string>;
+
+/** Gives a type's row in the table of types. */
+export type RowOf = (type: ProxyType) => number;
+
+/** What a member has that is no plain data. Members with equal keys share it. */
+export interface Code {
+  readonly key: unknown;
+  write(): Record<string, Data>;
+}
+
+export interface MemberEntry extends Signatures {
+  /** A name, or the row of a symbol from `keyRow` or `codeRow`. */
+  readonly key: string | number;
+  readonly kind: (typeof flags.MEMBER_KINDS)[number];
+  readonly length: number;
+  readonly tags: Tags;
+  readonly typeTags: Tags;
+  readonly resolvesToSelf?: boolean;
+  readonly code?: Code | undefined;
+}
+
+const HANDLERS = {
+  iterator: 'iteratorResult',
+  iterable: 'iterableResult',
+  sometimesPromised: 'sometimesPromised',
+  builder: 'builderResult',
+} as const;
+
+/** The runtime takes 0 for what a row leaves out at its end. */
+function trimmed(fixed: readonly Data[], ...optional: number[]): Data[] {
+  return [...fixed, ...optional.slice(0, optional.findLastIndex((value) => value !== 0) + 1)];
+}
+
+export class TableWriter {
+  readonly #members = new Pool<Data>();
+  readonly #signatures = new Pool<Data>();
+  readonly #parameters = new Pool<Data>();
+  readonly #tags = new Pool<Tags>();
+  readonly #takes = new Pool<Data>();
+  readonly #tests = new Pool<Data>();
+  readonly #code = new Pool<t.Expression>();
+
+  constructor(
+    private readonly prelude: Prelude,
+    private readonly rowOf: RowOf,
+  ) {
+    this.#tags.add(new Map());
+    this.codeRow(record({}));
+  }
+
+  codeRow(node: t.Expression): number {
+    return this.#code.at(node, () => node);
+  }
+
+  keyRow(head: MemberHead): string | number {
+    const { key } = head;
+    return key.kind === 'string' ? key.name : this.#code.at(keyOf(key), () => keyNode(this.prelude, head));
+  }
+
+  /** Gives the member's row. One without signatures is not intercepted. */
+  add(member: MemberEntry): number {
+    const { key, kind, length, tags, typeTags, resolvesToSelf = false } = member;
+    const signatures = member.signatures.map((signature) => this.#signature(signature, resolvesToSelf));
+    const fixed = [key, flags.MEMBER_KINDS.indexOf(kind), length, signatures];
+    return this.#members.add(
+      trimmed(fixed, this.#codeOf(member), this.#tags.add(tags), this.#tags.add(typeTags)),
+    );
+  }
+
+  /** `types` is an expression for the table of types. */
+  emit(types: t.Expression): t.Expression {
+    const pools = [this.#members, this.#signatures, this.#parameters, this.#tags];
+    const rows = [...pools, ...(this.#takes.rows.length > 0 ? [this.#takes, this.#tests] : [])];
+    return toNode([types, rows.map((pool) => pool.rows), this.#code.rows]);
+  }
+
+  #signature(signature: ProxySignature, resolvesToSelf: boolean): number {
+    const { result, handling } = signature;
+    const isAsync = result.asyncness === 'promise';
+    const bits =
+      (isAsync ? flags.IS_ASYNC : 0) |
+      (isAsync || result.promised === 'sometimes' ? flags.IS_AWAITED : 0) |
+      (result.asyncness === 'sync' ? 0 : flags.ALLOWS_THENABLE) |
+      (result.allowsUndefined ? flags.ALLOWS_UNDEFINED : 0) |
+      (resolvesToSelf ? flags.RESOLVES_TO_SELF : 0);
+    const parameters = namedParameters(signature).map(({ name, type, attributes }) =>
+      this.#parameters.add(trimmed([name, this.rowOf(type)], this.#tags.add(attributes.tags))),
+    );
+    const fixed = [bits, this.rowOf(result.type), this.rowOf(signature.parameters.at(-1)!.type), parameters];
+    const special = handling ? this.#code.at(keyOf(handling), () => this.#handler(handling)) : 0;
+    return this.#signatures.add(trimmed(fixed, special));
+  }
+
+  #handler(handling: Handling): t.Expression {
+    const { prelude } = this;
+    if (handling.kind !== 'subclass') return prelude.helper(HANDLERS[handling.kind]);
+    const added = handling.added.map((member) => [keyNode(prelude, member), member.form]);
+    return pureCall(prelude.helper('promiseSubclass'), added);
+  }
+
+  #codeOf({ code, overloads, resolvesToSelf }: MemberEntry): number {
+    if (!overloads) return code ? this.#code.at(code.key, () => record(code.write())) : 0;
+    const takes = this.#takesOf(overloads);
+    const spec = {
+      declared: overloads.declared?.map(this.rowOf),
+      codecs: overloads.byCount?.map(({ parameters, result }) => [
+        parameters.map(({ type }) => this.rowOf(type)),
+        this.rowOf(result.type),
+      ]),
+      resolvesToSelf: resolvesToSelf || undefined,
+    };
+    return this.#code.at(keyOf([takes, spec, code?.key]), () => {
+      const hasSpec = Object.values(spec).some((value) => value !== undefined);
+      const rest = code ? [record(spec), record(code.write())] : hasSpec ? [record(spec)] : [];
+      return pureCall(this.prelude.helper('overloadedMember'), takes, ...rest);
+    });
+  }
+
+  #takesOf(overloads: Overloads): number[] {
+    return emitTakes(overloads.arguments, (test) => this.#tests.add(test)).map((row) => this.#takes.add(row));
+  }
+}
