@@ -152,6 +152,10 @@ describe("a program's own tags", () => {
     expect(read(comment, { parameterNames, isInstalled: true }).tags.role).toBe('admin');
   });
 
+  test('@description stands in for a description', () => {
+    expect(read('/** @description Pays. */').description).toBe('Pays.');
+  });
+
   test.each([
     ['Installs @acme/cli and runs it.', {}],
     ['Installs\n@types/node first', {}],
@@ -185,6 +189,9 @@ describe('a constraint', () => {
     [block('Age @minimum 0', 'It is in years.'), 'minimum 0'],
     [block('@minimum 0', '@maximum 9').replaceAll('\n', '\r\n'), 'minimum 0', 'maximum 9'],
     [block('- @minimum 0', '- @maximum 9'), 'minimum 0', 'maximum 9'],
+    ['/** @TJS-type integer @type {integer} */', 'integer', 'integer'],
+    ['/** Code. @pattern ^[a-z$]+$. */', 'pattern ^[a-z$]+$'],
+    ['/** @unit " @minimum 1 */', 'minimum 1'],
     ['/** @format */'],
     ['/** @default undefined */'],
     ['/** @defaultValue the time of day @max power */'],
@@ -206,6 +213,9 @@ describe('a constraint', () => {
     ['/** @min-length 3 */', '@min-length is no constraint'],
     ['/** @maximun 3 */', '@maximun is no constraint'],
     ['/** @min 0 */', '@min is no constraint'],
+    ['/** @min(3) */', '@min is no constraint'],
+    ['/** @minimum3 */', '@minimum3 is no constraint'],
+    ['/** @items.minimum 3 */', '@items is no constraint'],
     ['/** @defualt 1 */', '@defualt is no constraint'],
     ['/** @minProperties 1 */', '@minProperties is no constraint'],
   ])('%j is an error, and prose in an installed package', (comment, words) => {

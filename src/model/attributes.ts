@@ -69,7 +69,12 @@ function readLevel(declarations: readonly Declaration[], place: TagPlace | undef
     }
   }
   return {
-    attributes: { description: descriptions.join('\n') || undefined, tags, marks, valueTags },
+    attributes: {
+      description: descriptions.join('\n') || tags.get('description') || undefined,
+      tags,
+      marks,
+      valueTags,
+    },
     errors,
   };
 }

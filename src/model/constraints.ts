@@ -12,7 +12,15 @@ import {
 } from './constraint-rules.js';
 import { Problem } from './problem.js';
 import { BIGINT } from './scalars.js';
-import { admitsNull, admitsUndefined, choicesOf, type Notes, type Shape, withoutDefault } from './shape.js';
+import {
+  admitsNull,
+  admitsUndefined,
+  choicesOf,
+  type Notes,
+  partsOf,
+  type Shape,
+  withoutDefault,
+} from './shape.js';
 import { type JsonData, valueKindOf } from './tag-values.js';
 import { hasEffect, type ValueTag } from './value-tags.js';
 
@@ -110,6 +118,16 @@ function contradictionIn(shape: Shape, constraints: readonly Constraint[]): stri
   return undefined;
 }
 
+/** Whether a member of the shape is a list of what the tag is about, as in `@format email` on `string | string[]`. */
+function fitsOnlyElements(tag: ConstraintTag, shape: Shape): boolean {
+  const fits = (one: Shape): boolean => constraintFor(tag, subjectOf(one)) !== undefined;
+  const isUnchecked = (element: Shape): boolean => fits(element) && !element.constraints;
+  return choicesOf(shape).some(
+    (choice) =>
+      subjectOf(choice) === 'list' && !fits(choice) && partsOf(choice).flatMap(choicesOf).some(isUnchecked),
+  );
+}
+
 class TagApplier {
   readonly #used = new Set<ReadTag>();
 
@@ -202,7 +220,8 @@ class TagApplier {
     );
     let result = this.#constrain(shape, constraints);
     for (const tag of constraints) {
-      if (this.#used.has(tag) || tag.isCarried || choicesOf(shape).length === 0) continue;
+      if (tag.isCarried || choicesOf(shape).length === 0) continue;
+      if (this.#used.has(tag) && !fitsOnlyElements(tag, shape)) continue;
       const subjects = CONSTRAINTS[tag.name].fits.map((subject) => SUBJECT_NAMES[subject]);
       const hint = choicesOf(shape).some((choice) => subjectOf(choice) === 'list')
         ? ' To constrain the elements, put it on a type alias, and make a list of that.'

@@ -51,7 +51,8 @@ interface Found {
 function mentionsIn(body: string): Found[] {
   return [...body.matchAll(CODE_OR_MENTION)].flatMap(({ 0: whole, 2: name, index: start }) => {
     const end = (REST_OF_NAME.lastIndex = start + whole.length);
-    return name && (isMark(name) || !REST_OF_NAME.test(body)) ? { name, start, end } : [];
+    // Other tools constrain elements with `@items.minimum`, which must not pass for a host name.
+    return name && (isMark(name) || name === 'items' || !REST_OF_NAME.test(body)) ? { name, start, end } : [];
   });
 }
 

@@ -87,7 +87,8 @@ function isInCode(mention: Mention): boolean {
   const isQuery = !isInProse(mention) && QUERY.test(before);
   if (isQuery && BEFORE_QUERY_VALUE.test(before) && !followsOneValue(mention)) return true;
   if (startsLine(mention)) return false;
-  const isQuoted = (quote: string): boolean => lineBefore(mention).split(quote).length % 2 === 0;
+  const isQuoted = (quote: string): boolean =>
+    lineBefore(mention).split(quote).length % 2 === 0 && mention.restOfLine.includes(quote);
   if (/["']$/.test(before) && after.startsWith(before.at(-1)!)) return true;
   if (host?.toLowerCase() === 'pattern')
     return !/\s$/.test(before) || /^\S/.test(after) || name.includes('$');

@@ -42,9 +42,15 @@ function numberThat(holds: (value: number) => boolean, wanted: string): ValueKin
 /** Between slashes or quotes, a pattern would compile, and then refuse the text that it was meant to take. */
 const DELIMITED_PATTERN = /^["'/]\^|^(["']).+\1$|^\/.*(?:[$+*}\])]\/[imsu]*|\/[imsu]+)$/;
 
+/** Whether more follows a `$`, as in `^[a-z]+$ lower case only`, so that nothing could match. */
+function goesOnAfterEnd(pattern: string): boolean {
+  return /\$[^|)]/.test(pattern.replace(/\\.|\[(?:\\.|[^\]\\])*\]/g, '_'));
+}
+
 function parsePattern(text: string): string | undefined {
+  if (DELIMITED_PATTERN.test(text) || goesOnAfterEnd(text)) return undefined;
   try {
-    return new RegExp(text, 'u').source === '(?:)' || DELIMITED_PATTERN.test(text) ? undefined : text;
+    return new RegExp(text, 'u').source === '(?:)' ? undefined : text;
   } catch {
     return undefined;
   }
@@ -60,7 +66,8 @@ const KINDS = {
   count: numberThat((value) => Number.isSafeInteger(value) && value >= 0, 'a whole number, 0 or more'),
   pattern: {
     parse: parsePattern,
-    wanted: () => 'a regular expression, without slashes or quotes, that is valid with the `u` flag',
+    wanted: () =>
+      'a regular expression, without slashes or quotes, that is valid with the `u` flag and ends its line',
   },
   format: {
     parse: (text) => FORMATS.find((name) => name === text.toLowerCase()),
@@ -88,9 +95,11 @@ export function valueKindOf(name: ValueTagName): ValueKind {
 export function valueTextOf(name: ValueTagName, text: string): string {
   const kind = valueKindOf(name);
   const line = text.split('\n', 1)[0]!.trim();
-  // A pattern can end in punctuation, and a title is no code.
-  const unpunctuated = kind === KINDS.pattern || kind === KINDS.text ? line : line.replace(/\s*[.,;]$/, '');
-  const bare = kind === KINDS.text ? line : unpunctuated.replace(/^`([^`]+)`$/, '$1');
+  if (kind === KINDS.text) return line;
+  // A pattern can end in punctuation, unless that follows its `$` or its closing backtick.
+  const bare = line
+    .replace(kind === KINDS.pattern ? /(?<=(?<!\\)\$|`)[.,;]$/ : /\s*[.,;]$/, '')
+    .replace(/^`([^`]+)`$/, '$1');
   const candidates = kind === KINDS.json ? [text.trim(), bare] : [bare];
   return candidates.find((one) => kind.parse(one) !== undefined) ?? line;
 }

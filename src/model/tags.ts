@@ -42,7 +42,8 @@ export type ValueTagName = ConstraintName | keyof typeof NOTES;
 const INTEGER_SPELLINGS = new Map([
   ['astype', /^integer\b/],
   ['isint', /^/],
-  ['type', /^int(eger)?\b/],
+  ['type', /^(?:int(?:eger)?\b|\{int(?:eger)?\})/],
+  ['tjs-type', /^integer\b/],
 ]);
 
 /** The tags of JSDoc and TSDoc that sentences follow. They describe one declaration, so none is inherited. */

@@ -41,19 +41,30 @@ function valueTagOf(tag: Tag, comment: Location, isInstalled: boolean): ValueTag
 }
 
 /** A tag of the user's own is taken for a slip only if a value for the constraint follows it. */
-function misspelt({ name: written, text }: Tag, comment: Location): ValueTag | undefined {
+function misspelt(tag: Tag, comment: Location): ValueTag | undefined {
+  // The value may be joined to the name, as in `@min(3)`, `@min: 3` and `@minimum3`.
+  const [, written = '', digits = ''] = /^(.*?)(\d*)$/.exec(tag.name)!;
+  const text = (digits + tag.text).replace(/^\((.*)\)|^[:=]\s*/, '$1');
   const name =
     SHORT_NAMES.get(written.toLowerCase()) ?? nearestName(written, [...CONSTRAINT_NAMES, 'default']);
-  const isUnsupported = /^(?:min|max)properties$/i.test(written);
-  if (!isUnsupported && !(name && hasValue(name, text))) return undefined;
-  const remedy = name
-    ? `If you mean @${name}, write that. If not, give your tag another name.`
-    : 'Remove it, and check the keys in your own code.';
-  const mistake = [
-    `@${written} is no constraint that dynkit knows, so it would not be checked.`,
-    remedy,
-  ] as const;
-  return { name: name ?? 'minItems', text, comment, isInstalled: false, mistake };
+  const problem = `@${tag.name} is no constraint that dynkit knows, so it would not be checked.`;
+  const mistaken = (meant: ValueTagName, remedy: string): ValueTag => ({
+    name: meant,
+    text,
+    comment,
+    isInstalled: false,
+    mistake: [problem, remedy],
+  });
+  if (/^(?:min|max)properties$/i.test(written))
+    return mistaken('minItems', 'Remove it, and count the keys in your own code.');
+  if (written === 'items' && text.startsWith('.'))
+    return mistaken(
+      'minItems',
+      'To constrain the elements, put the tag on a type alias, and make a list of that.',
+    );
+  return name && hasValue(name, text)
+    ? mistaken(name, `If you mean @${name}, write that. If not, give your tag another name.`)
+    : undefined;
 }
 
 /** The tags of a doc comment that stands before its declaration. */

@@ -64,6 +64,8 @@ const ERRORS = [
     'Follow it with `email`',
   ],
   [field('@format phone', 'string'), 'For any other format, use @pattern'],
+  [field('@pattern ^[a-z]+$ lower case only', 'string'), 'ends its line'],
+  [field('@format email', 'string | string[]'), 'does not fit', 'put it on a type alias'],
   [field('@pattern /[a-z]+/', 'string'), 'without slashes or quotes'],
   [field('@pattern "^a$"', 'string'), 'without slashes or quotes'],
   [field('Age @minimum 5 @maximum 1.', 'number'), 'No value meets both'],
@@ -93,6 +95,8 @@ const QUIET = [
   `import type { Theirs } from 'theirs';\ntype_of<Theirs>({ codecs: true });\nschema_of<Theirs>();`,
   field('@minimum 1 @maximum 1 @integer', 'number | null'),
   field('@type {string}', 'string'),
+  '/** @format email */ type Email = string;\nschema_of<{ to: Email | Email[]; cc: Email | string[] }>();',
+  field('@minItems 1', 'string[] | string[][]'),
 ];
 
 const sources = [...ERRORS.map(([source]) => source), ...QUIET];

@@ -120,3 +120,17 @@ test('a bigint past the limit is told the limit', () => {
   expect(() => decode({ n: digits })).toThrow('at most 4096 digits');
   expect(() => encode({ n: BigInt(digits) })).toThrow('at most 4096 digits');
 });
+
+test("an error's causes are sent, and an error is no empty dictionary", () => {
+  const error = new Error('outer', { cause: new TypeError('middle', { cause: 404 }) });
+  const { encode } = type_of<Error>({ codecs: true });
+  expect(encode(error)).toEqual({
+    name: 'Error',
+    message: 'outer',
+    cause: { name: 'TypeError', message: 'middle', cause: 404 },
+  });
+  error.cause = error;
+  expect(() => encode(error)).toThrow('Cannot encode Error');
+  for (const codec of [type_of<object>({ codecs: true }), type_of<Record<string, unknown>>({ codecs: true })])
+    expect(() => codec.encode(new Error('lost'))).toThrow('Cannot encode');
+});

@@ -26,14 +26,22 @@ function unlessAbsent(shape: Shape, store: t.Statement[]): t.Statement[] {
   return admitsUndefined(shape) ? statements`if (part !== void 0) { ${store} }` : store;
 }
 
-function assignedField(writer: Writer, field: Field): t.Statement[] {
+/** An error's `cause` is typed `unknown`, and is most often another error, which has a JSON form too. */
+function readField(writer: Writer, { fields }: ShapeOf<'object'>, { name, shape }: Field): t.Expression {
+  const read = writer.read(VALUE, name);
+  const isCause =
+    name === 'cause' && shape.kind === 'unknown' && fields.some((field) => field.name === 'message');
+  return isCause ? expression`${writer.scope.helper('causeAsJson')}(${read}, depth + 1)` : read;
+}
+
+function assignedField(writer: Writer, field: Field, read: t.Expression): t.Statement[] {
   const { name } = field;
   const shape = shapeOfField(field, writer.isDecoding);
   const store =
     name === '__proto__'
       ? statements`${writer.scope.helper('defineOwn')}(result, ${name}, part);`
       : statements`${access(identifier('result'), name)} = part;`;
-  const [read, slot] = [writer.read(VALUE, name), writer.under(name, PART, true)];
+  const slot = writer.under(name, PART, true);
   // The common case, in half the code.
   if (field.optional && shape.kind === 'optional' && !shape.default) {
     const isGiven = expression`(part = ${read}) !== void 0`;
@@ -79,9 +87,9 @@ function copyOtherKeys(writer: Writer, shape: ShapeOf<'object'>): t.Statement[] 
 
 /** The test that `value` holds no fields. A required field already rules out a `Map` or a promise, at no cost. */
 export function isNoObject(scope: CodecScope, { fields }: ShapeOf<'object'>): t.Expression {
-  return fields.some(isRequired)
-    ? expression`typeof value !== "object" || value === null || ${scope.isArray(VALUE)}`
-    : expression`!${scope.helper('isRecord')}(value)`;
+  if (fields.some(isRequired))
+    return expression`typeof value !== "object" || value === null || ${scope.isArray(VALUE)}`;
+  return expression`!${scope.helper(fields.length > 0 ? 'isRecord' : 'isDictionary')}(value)`;
 }
 
 export function objectBody(writer: Writer, shape: ShapeOf<'object'>): t.Statement[] {
@@ -100,7 +108,7 @@ export function objectBody(writer: Writer, shape: ShapeOf<'object'>): t.Statemen
   const otherParts = [
     ...shape.fields
       .filter((field) => !inLiteral.includes(field) && (writer.isDecoding || !field.isUnsent))
-      .flatMap((field) => assignedField(writer, field)),
+      .flatMap((field) => assignedField(writer, field, readField(writer, shape, field))),
     ...copyOtherKeys(writer, shape),
   ];
   if (otherParts.length === 0) return statements`${literalParts}; return ${literal};`;

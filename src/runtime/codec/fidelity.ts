@@ -22,7 +22,7 @@ function fidelityOfObject(_: unknown, value: object, depth: number): number {
  * result comes from one input, so the highest lost least, and then converted least.
  */
 export function fidelity(value: unknown, depth = 0): number {
-  // An `unknown` may hold a cycle inside a `Map`.
+  // A value that has `toJSON` is not looked into when it is checked, so it may hold a cycle.
   if (typeof value !== 'object' || !value || depth > MAX_DEPTH) return typeof value === 'bigint' ? -1 : 0;
   return remember(fidelity, value, depth, fidelityOfObject);
 }

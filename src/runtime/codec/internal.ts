@@ -22,4 +22,12 @@ export {
 } from './scalars.js';
 export { schemaMembers } from './schema.js';
 export { bestMember } from './union.js';
-export { builtIns as codecBuiltIns, defineOwn, isRecord, onlyJson, tagOf } from './values.js';
+export {
+  builtIns as codecBuiltIns,
+  causeAsJson,
+  defineOwn,
+  isDictionary,
+  isRecord,
+  onlyJson,
+  tagOf,
+} from './values.js';

@@ -14,6 +14,19 @@ export function isRecord(value: unknown): boolean {
   return value?.constructor === Object || /^(Object|Error|Module)$/.test(tagOf(value));
 }
 
+/** Whether all of a value's data is under keys that can be listed. An error's message is not. */
+export function isDictionary(value: unknown): boolean {
+  return value?.constructor === Object || /^(Object|Module)$/.test(tagOf(value));
+}
+
+/** Gives an error as its name, its message and its cause, as a field typed `Error` would. Any other value stays as it is. */
+export function causeAsJson(cause: unknown, depth: number): unknown {
+  if (tagOf(cause) !== 'Error' || hasToJson(cause) || depth >= MAX_DEPTH) return cause;
+  const error = cause as Error;
+  const inner = error.cause === undefined ? undefined : { cause: causeAsJson(error.cause, depth + 1) };
+  return { name: error.name, message: error.message, ...inner };
+}
+
 /** Assigns without running the setter of `__proto__`. */
 export function defineOwn(object: object, key: string, value: unknown): void {
   Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
