@@ -54,7 +54,7 @@ function readLevel(declarations: readonly Declaration[], place: TagPlace | undef
       const doc = parseComment(comment.source, () => declaration.parameterNames ?? []);
       if (doc.description) descriptions.push(doc.description);
       for (const { name, text } of doc.tags) {
-        tags.set(name, [tags.get(name), text].filter(Boolean).join('\n'));
+        tags.set(name, [tags.get(name), text.trim()].filter(Boolean).join('\n'));
         if (actsOn(name, place)) marks.set(name, comment);
       }
       valueTags.push(...valueTagsIn(doc, comment, isInstalled));

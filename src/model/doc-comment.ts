@@ -4,6 +4,7 @@ import { isMark } from './tags.js';
 
 export interface Tag {
   readonly name: string;
+  /** It starts with a line break if nothing follows the tag on its own line. */
   readonly text: string;
 }
 
@@ -87,11 +88,12 @@ export function parseComment(
     body
       .slice(from, next?.start)
       .replace(next ? /(?:^\s*[/&]|[,;]|\n\s*[-*•])[ \t]*$/ : /$/, '')
-      .trim();
+      .replace(/^[^\S\n]+/, '')
+      .trimEnd();
   const nextAfter = (index: number): Found | undefined =>
     found.find((one, at) => at > index && (!one.isText || !!found[index]?.isText));
   return {
-    description: textBetween(0, nextAfter(-1)),
+    description: textBetween(0, nextAfter(-1)).trim(),
     tags: found.map(({ name, end }, index) => ({ name, text: textBetween(end, nextAfter(index)) })),
     doubts,
   };

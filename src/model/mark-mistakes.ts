@@ -28,7 +28,7 @@ function isOwnTag({ name, text }: Tag): boolean {
 function markMeantBy({ name, text }: Tag): MarkName | undefined {
   const lower = name.toLowerCase();
   if (isMark(lower)) return lower;
-  const nearest = text === '' ? nearestName(lower, MARK_NAMES) : undefined;
+  const nearest = /^(?:\n|$)/.test(text) ? nearestName(lower, MARK_NAMES) : undefined;
   return nearest && lower.split('').every((letter) => nearest.includes(letter)) ? nearest : undefined;
 }
 

@@ -34,7 +34,11 @@ const SHORT_NAMES = new Map<string, ValueTagName>([
 function valueTagOf(tag: Tag, comment: Location, isInstalled: boolean): ValueTag | undefined {
   const name = valueTagNamed(tag.name, tag.text);
   // Prettier's pragma is a bare `@format`, and a default of `undefined` is no default.
-  if (!name || (name === 'format' && !tag.text) || (name === 'default' && /^`?undefined\b/.test(tag.text)))
+  if (
+    !name ||
+    (name === 'format' && /^(?:\n|$)/.test(tag.text)) ||
+    (name === 'default' && /^`?undefined\b/.test(tag.text))
+  )
     return undefined;
   const isOtherSpelling = name.toLowerCase() !== tag.name.toLowerCase();
   return { name, text: isOtherSpelling ? '' : valueTextOf(name, tag.text), comment, isInstalled };
