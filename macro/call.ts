@@ -5,14 +5,12 @@ import type {
   MethodSchemas,
   ValidatedCalls,
 } from '../src/runtime/index.js';
-import type { CodecOptions } from './codec-options.js';
+import type { CodecOptions, ErrorOptions } from './codec-options.js';
 import { type Options, unexpanded } from './unexpanded.js';
 
-interface CallOptions extends Options, CodecOptions {
+interface CallOptions extends Options, CodecOptions, ErrorOptions {
   /** A method whose one parameter is an object takes that object's keys as its arguments by name. */
   flatten?: boolean;
-  /** The classes of error that `dynkit/rpc` sends to a client, with their messages and public fields. */
-  errors?: readonly { readonly prototype: Error }[];
 }
 
 interface NestedOptions {

@@ -7,3 +7,8 @@ export interface CodecOptions {
   /** What decoding does with a key that the type does not declare. The default is `'drop'`. */
   unknownKeys?: 'drop' | 'keep' | 'refuse';
 }
+
+export interface ErrorOptions {
+  /** The classes of error that cross a connection of `dynkit/rpc`, with their messages and public fields. */
+  errors?: readonly { readonly prototype: Error }[];
+}

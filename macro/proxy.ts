@@ -5,7 +5,7 @@ import type {
   Reflected,
   ReflectedProxyClass,
 } from '../src/runtime/index.js';
-import type { CodecOptions } from './codec-options.js';
+import type { CodecOptions, ErrorOptions } from './codec-options.js';
 import { type Options, unexpanded } from './unexpanded.js';
 
 type Handler<T, Codecs extends boolean> = DynamicProxy<T, Codecs> | DynamicProxy<unknown, Codecs>;
@@ -38,7 +38,9 @@ type InlineClass<T> = (new (target?: T) => T) & Reflected;
 /** A class that implements `T` with a copy of the interceptor `inline` in each method. */
 export function dynamic_proxy<T>(options: InlineOptions<T>): InlineClass<T>;
 /** A class that implements `T` by handing each call to a chain of interceptors, and then to a target. */
-export function dynamic_proxy<T>(options: TargetOptions<T> & WithCodecs): ReflectedProxyClass<T, true>;
+export function dynamic_proxy<T>(
+  options: TargetOptions<T> & WithCodecs & ErrorOptions,
+): ReflectedProxyClass<T, true>;
 /** A class that implements `T` by handing each call to a chain of interceptors, and then to a target. */
 export function dynamic_proxy<T>(options?: TargetOptions<T>): ReflectedProxyClass<T>;
 /** A subclass of `interceptor` that implements `T`. Name the class as `C` to keep its constructor and members. */

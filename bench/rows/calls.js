@@ -29,7 +29,7 @@ async function call(workspace) {
   const { dynkit, zod, ajv, typia, 'by-hand': byHand } = await race(workspace, names);
   const work = '`dynamic_call`, nested argument';
   return [
-    comparison(work, dynkit, 'zod `z.compile`', zod, asFast(1.2)),
+    comparison(work, dynkit, 'zod `z.compile`', zod, asFast(1)),
     comparison(work, dynkit, 'Ajv with `removeAdditional`', ajv, asFast(1)),
     comparison(work, dynkit, 'typia `assertClone`', typia, asFast(1)),
     comparison(work, dynkit, 'hand-written checks and copy', byHand, forReference),

@@ -2,6 +2,7 @@
 module.exports = {
   ...require('./calls.js'),
   ...require('./proxies.js'),
+  ...require('./rpc.js'),
   ...require('./validation.js'),
   ...require('./hooks.js'),
   ...require('./objects.js'),

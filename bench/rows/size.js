@@ -49,7 +49,29 @@ function bundled(workspace, contents) {
   return { size: gzipSync(outputFiles[0].contents, { level: 9 }).length };
 }
 
-function size(workspace) {
+const RPC_CLIENT = `import type { Remote } from 'dynkit';
+  import { dynamic_proxy } from 'dynkit/macro';
+  import { connect } from 'dynkit/rpc';${TYPES}
+  export default (port: MessagePort) => connect(dynamic_proxy<Remote<Store>>({ codecs: true }), port);`;
+
+const RPC_PEERS = {
+  birpc: "export { createBirpc } from 'birpc';",
+  comlink: "export { wrap } from 'comlink';",
+  "Cap'n Web": "export { newMessagePortRpcSession } from 'capnweb';",
+};
+
+function rpcClient(workspace) {
+  workspace.write({ 'client.ts': RPC_CLIENT });
+  const ours = bundled(
+    workspace,
+    babel.transformFileSync(workspace.path('client.ts'), babelOptions(true)).code,
+  );
+  return Object.entries(RPC_PEERS).map(([peer, program]) =>
+    comparison('bundle of an RPC client', ours, peer, bundled(workspace, program), forReference, 'size'),
+  );
+}
+
+function features(workspace) {
   return Object.entries(FEATURES).map(([feature, [use, peer, peerProgram]], index) => {
     const file = `entry${index}.ts`;
     const [macro] = /^\w+/.exec(use);
@@ -62,4 +84,4 @@ function size(workspace) {
   });
 }
 
-module.exports = { size };
+module.exports = { size: (workspace) => [...features(workspace), ...rpcClient(workspace)] };

@@ -17,10 +17,16 @@ type Title = string;
 /** @format email */
 type Email = string;
 
+export class Taken extends Error {
+  constructor(readonly by: Meeting) {
+    super('That time is taken.');
+  }
+}
+
 export interface Meetings {
   /** @mut */
   book(user: Context<User>, title: Title, start: Date, /** @uniqueItems */ guests?: Email[]): Meeting;
-  after(moment: Date): Meeting[];
+  after(moment: Date): AsyncIterable<Meeting>;
 }
 
 /** All that the server and the client share. */
@@ -33,15 +39,15 @@ class MemoryMeetings implements Meetings {
   readonly #meetings: Meeting[] = [];
 
   book(user: Context<User>, title: string, start: Date): Meeting {
-    if (this.#meetings.some((meeting) => meeting.start.getTime() === start.getTime()))
-      throw new Error('That time is taken.');
+    const other = this.#meetings.find((meeting) => meeting.start.getTime() === start.getTime());
+    if (other) throw new Taken(other);
     const meeting = { id: this.#meetings.length + 1, title, start, host: user.name };
     this.#meetings.push(meeting);
     return meeting;
   }
 
-  after(moment: Date): Meeting[] {
-    return this.#meetings.filter(({ start }) => start > moment);
+  async *after(moment: Date): AsyncIterable<Meeting> {
+    yield* this.#meetings.filter(({ start }) => start > moment);
   }
 }
 

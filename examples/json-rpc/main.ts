@@ -1,45 +1,41 @@
 // One interface makes both ends of a JSON-RPC service: `dynamic_call` the server, and `dynamic_proxy` the client.
-import { once } from 'node:events';
-import { JSONRPCErrorException } from 'json-rpc-2.0';
-import { MemoryCalendar } from './calendar';
-import { CalendarClient, connect } from './client';
-import { serve } from './server';
+import { serve } from '@hono/node-server';
+import type { Remote } from 'dynkit';
+import { dynamic_proxy } from 'dynkit/macro';
+import { connect, RpcError } from 'dynkit/rpc';
+import { type Calendar, Taken } from './calendar';
+import { answer } from './server';
+
+const CalendarClient = dynamic_proxy<Remote<Calendar, true>>({ codecs: true, errors: [Taken] });
 
 function report(error: unknown): void {
-  if (!(error instanceof JSONRPCErrorException)) throw error;
-  console.log(`Error ${error.code}: ${error.message}`);
-  for (const issue of error.data ?? []) console.log(`  ${issue.message}`);
+  if (error instanceof Taken) console.log(`${error.message} ${error.by.host} has it for ${error.by.title}.`);
+  else if (error instanceof RpcError)
+    console.log(`${error.kind}: ${error.issues?.[0]?.message ?? error.message}`);
+  else throw error;
 }
 
-async function main(): Promise<void> {
-  const sessions = new Map([['token-of-ada', { name: 'Ada' }]]);
-  const server = serve(new MemoryCalendar(), sessions).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  try {
-    const address = server.address();
-    if (typeof address !== 'object' || !address) throw new Error('The server has no port.');
-    const url = `http://127.0.0.1:${address.port}`;
-    const rpc = connect(url, 'token-of-ada');
-    const calendar = new CalendarClient(rpc);
-    console.log(`Signed in as ${await calendar.whoAmI()}`);
+async function main(url: URL): Promise<void> {
+  const calendar = connect(CalendarClient, url, { headers: { authorization: 'Bearer token-of-ada' } });
+  console.log(`Signed in as ${await calendar.whoAmI()}`);
 
-    const start = new Date('2030-05-01T09:00:00Z');
-    await calendar.meetings.book('Planning', start);
-    for (const meeting of await calendar.meetings.after(new Date('2030-01-01')))
-      console.log(`${meeting.title} starts at`, meeting.start, `(a Date: ${meeting.start instanceof Date})`);
+  const start = new Date('2030-05-01T09:00:00Z');
+  await calendar.meetings.book('Planning', start);
+  for await (const meeting of calendar.meetings.after(new Date('2030-01-01')))
+    console.log(`${meeting.title} starts at`, meeting.start, `(a Date: ${meeting.start instanceof Date})`);
 
-    await calendar.meetings.book('Review', start).catch(report);
-    await calendar.meetings.book('', start, ['bob@example.com', 'carol']).catch(report);
-    // A client without types can send anything.
-    await rpc.request('meetings.book', { title: 'Review', start: '2030-02-30' }).then(undefined, report);
-    await rpc.request('meetings.book', ['Review']).then(undefined, report);
-    await rpc.request('meetings.constructor', []).then(undefined, report);
-    await connect(url)
-      .request('whoAmI', { user: { name: 'Ada' } })
-      .then(undefined, report);
-  } finally {
-    server.close();
+  await calendar.meetings.book('Review', start).catch(report);
+  await calendar.meetings.book('Review', new Date(), ['bob@example.com', 'carol']).catch(report);
+  await connect(CalendarClient, url).whoAmI().catch(report);
+
+  // A client in any language can make the plain calls, and the server checks whatever it sends.
+  for (const params of [{ title: '', start: '2030-02-30' }, ['Review', '2030-06-01']]) {
+    const headers = { authorization: 'Bearer token-of-ada', 'content-type': 'application/json' };
+    const body = JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'meetings.book', params });
+    console.log(await (await fetch(url, { method: 'POST', headers, body })).text());
   }
 }
 
-void main();
+const server = serve({ fetch: answer, hostname: '127.0.0.1', port: 0 }, ({ port }) => {
+  void main(new URL(`http://127.0.0.1:${port}`)).finally(() => server.close());
+});

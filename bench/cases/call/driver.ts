@@ -36,7 +36,7 @@ const shipment = (n: number): Shipment => ({
 
 /** As they come off the wire. */
 const parsed = (request: Request): Request => JSON.parse(JSON.stringify(request));
-const requests = list(LINES ? 1 : 64, (n) =>
+export const requests = list(LINES ? 1 : 64, (n) =>
   parsed(n % 4 === 3 ? ['ship', [shipment(n)]] : ['place', [order(n)]]),
 );
 

@@ -114,11 +114,6 @@ export class CodecScope {
     return isLocal ? ready : droppable(ready);
   }
 
-  /** As `finish`, for a value that holds code of the user's, which must not be moved into a function. */
-  inPlace(value: t.Expression, codecs?: t.Expression): t.Expression {
-    return this.#finish(value, codecs).ready;
-  }
-
   /** As `finish`, but evaluated only the first time, unless it depends on values from the place of the macro. */
   cached(hint: string, value: t.Expression, codecs?: t.Expression): t.Expression {
     const { ready, isLocal } = this.#finish(value, codecs);

@@ -81,6 +81,6 @@ export const dynamic_call: Macro<{
     const given = extras.slice(0, extras.findLastIndex(Boolean) + 1);
     const table = pureCall(scope.helper('dynamicCalls'), rows, ...given);
     // The classes are the user's own expression, which is evaluated where it stands, each time.
-    use.replace(errors ? scope.inPlace(table, codecs) : scope.cached('calls', table, codecs));
+    use.replace(errors ? scope.finish(table, codecs) : scope.cached('calls', table, codecs));
   },
 };

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { codecFunctions } from '../../emit/codec/entry.js';
 import type { CodecScope } from '../../emit/codec/scope.js';
 import type { Direction } from '../../emit/codec/writer.js';
-import { type Data, record } from '../../emit/syntax.js';
+import { type Data, pureCall, record } from '../../emit/syntax.js';
 import { isAlwaysAsync, isSkipped } from '../../model/service.js';
 import { admitsNull } from '../../model/shape.js';
 import {
@@ -90,7 +90,7 @@ function clientSignature(scope: CodecScope, signature: WireSignature): t.Express
 export type ClientMember = readonly [name: string, signatures: readonly WireSignature[] | undefined];
 
 /** The runtime's `ClientTable`. A class that `connect` will refuse gets only the reason. */
-export function clientTable(
+function clientTable(
   scope: CodecScope,
   members: readonly ClientMember[],
   errors: DeclaredErrors | undefined,
@@ -107,4 +107,14 @@ export function clientTable(
     ]),
     errors: errorsSpec(scope, errors),
   });
+}
+
+/** Gives a class of proxies what `connect` needs. */
+export function connectable(
+  scope: CodecScope,
+  Class: t.Expression,
+  members: readonly ClientMember[],
+  errors: DeclaredErrors | undefined,
+): t.Expression {
+  return pureCall(scope.helper('withClientTable'), Class, clientTable(scope, members, errors));
 }

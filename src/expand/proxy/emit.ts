@@ -4,7 +4,8 @@ import { CodecScope } from '../../emit/codec/scope.js';
 import type { Prelude } from '../../emit/prelude.js';
 import { type Data, pureCall, record } from '../../emit/syntax.js';
 import { TypeTable } from '../../emit/type-table.js';
-import { type Group, isSkipped } from '../../model/service.js';
+import { allGroups, type Group, isSkipped } from '../../model/service.js';
+import { type ClientMember, connectable, type DeclaredErrors } from '../call/remote.js';
 import { directMethod, forwarder } from './calls.js';
 import type { InlineInterceptor } from './inline.js';
 import { keyOf } from './pool.js';
@@ -19,6 +20,7 @@ export interface ProxyModel {
   readonly base?: t.Expression | undefined;
   readonly instanceOf?: t.Expression | undefined;
   readonly inline?: InlineInterceptor | undefined;
+  readonly errors?: DeclaredErrors | undefined;
   readonly hasCodecs?: boolean;
   /** The option `with`. */
   readonly customCodecs?: t.Expression | undefined;
@@ -113,6 +115,17 @@ class ClassWriter {
   }
 }
 
+function clientMembers(root: Group<Operation>): ClientMember[] {
+  return allGroups(root).flatMap(({ path, members }) =>
+    members
+      .filter((member) => member.kind !== 'group' && member.key.kind === 'string' && !isSkipped(member))
+      .map(({ name, kind, wires }): ClientMember => [
+        [...path, name].join('.'),
+        kind === 'method' ? wires : undefined,
+      ]),
+  );
+}
+
 export function emitProxy(prelude: Prelude, model: ProxyModel): t.Expression {
   const { root } = model.service;
   const { base, instanceOf, inline, hasCodecs } = model;
@@ -124,9 +137,11 @@ export function emitProxy(prelude: Prelude, model: ProxyModel): t.Expression {
   const writer = new ClassWriter(prelude, model, table);
   const rows = writer.members(root);
   const typeTable = types.emit(prelude);
+  // Such a class holds no code of the user's, so all of it can stand where its codecs do.
+  const isClient = scope && !base && !instanceOf && !inline;
   const described = [
     `${root.name ?? ''}Proxy`,
-    table.emit(scope?.finish(typeTable, model.customCodecs) ?? typeTable),
+    table.emit(scope && !isClient ? scope.finish(typeTable, model.customCodecs) : typeTable),
     rows,
   ];
   if (base) return pureCall(prelude.helper('proxySubclass'), ...described, base);
@@ -138,5 +153,7 @@ export function emitProxy(prelude: Prelude, model: ProxyModel): t.Expression {
     instantiate: root.members.some(({ kind }) => kind === 'call') ? prelude.helper('asFunction') : undefined,
   };
   const hasSpec = Object.values(spec).some((value) => value !== undefined);
-  return pureCall(prelude.helper('proxyClass'), ...described, ...(hasSpec ? [record(spec)] : []));
+  const Class = pureCall(prelude.helper('proxyClass'), ...described, ...(hasSpec ? [record(spec)] : []));
+  if (!isClient) return Class;
+  return scope.finish(connectable(scope, Class, clientMembers(root), model.errors), model.customCodecs);
 }

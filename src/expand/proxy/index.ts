@@ -1,6 +1,7 @@
 import * as t from '@babel/types';
-import { Problem } from '../../model/problem.js';
+import { both, Problem } from '../../model/problem.js';
 import { type CheckedType, ShapeReader, textUnlessOfKind } from '../../read/index.js';
+import { readErrors } from '../call/remote.js';
 import { CODEC_OPTIONS, refuseCodecOptions, shapeOptions } from '../codec-options.js';
 import { unwrap } from '../literals.js';
 import type { Macro } from '../use.js';
@@ -14,6 +15,7 @@ const NO_JSON_REMEDY =
 const OPTIONS = {
   ...CODEC_OPTIONS,
   codecs: 'boolean',
+  errors: 'expression',
   nested: 'trueOrNames',
   instanceOf: 'expression',
   inline: 'expression',
@@ -52,14 +54,23 @@ export const dynamic_proxy: Macro<ProxyModel> = {
       );
     }
     if (!hasCodecs) refuseCodecOptions(use, options);
+    if (options.errors && (!hasCodecs || base || instanceOf || options.inline))
+      use.fail(
+        'The option `errors` has no effect here, since `connect` does not take this class.',
+        'Write dynamic_proxy<Remote<T>>({ codecs: true, errors }), with no interceptor class, `instanceOf` or `inline`.',
+        options.errors,
+      );
     const inline = options.inline && readInline(use, options.inline);
-    const service = use.readTypes(
+    const [service, errors] = use.readTypes(
       (call) => {
         if (instanceOf) requireClass(call.typeAt(instanceOf.start!, instanceOf.end!));
         const shapes = hasCodecs
           ? new ShapeReader(NO_JSON_REMEDY, shapeOptions(use, call, options))
           : undefined;
-        return readProxy(call.typeArguments[0]!, { base: base && call.argumentType(0), shapes, nested });
+        return both(
+          () => readProxy(call.typeArguments[0]!, { base: base && call.argumentType(0), shapes, nested }),
+          () => shapes && readErrors(use, call, shapes, options.errors),
+        );
       },
       { allowsOpenTypes: !hasCodecs },
     );
@@ -72,7 +83,7 @@ export const dynamic_proxy: Macro<ProxyModel> = {
         base ?? instanceOf,
       );
     }
-    return { service, base, instanceOf, inline, hasCodecs, customCodecs: options.with };
+    return { service, errors, base, instanceOf, inline, hasCodecs, customCodecs: options.with };
   },
 
   emit: (model, use) => use.replace(emitProxy(use.prelude, model)),

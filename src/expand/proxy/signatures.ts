@@ -12,7 +12,7 @@ import {
 } from '../../model/service.js';
 import { elementOf, type Shape, unionOf, UNKNOWN } from '../../model/shape.js';
 import type { TypeSummary } from '../../model/type-summary.js';
-import { declaredParameters } from '../../model/wire.js';
+import { declaredParameters, type WireSignature } from '../../model/wire.js';
 import { shortHash } from '../../files/hash.js';
 import {
   type Arguments,
@@ -130,11 +130,12 @@ export interface Signatures {
   /** One for each overload. */
   readonly signatures: readonly ProxySignature[];
   readonly overloads?: Overloads;
+  /** With codecs: each overload as JSON carries it. */
+  readonly wires?: readonly WireSignature[] | undefined;
 }
 
 /** JSON carries neither a `Context` nor an `AbortSignal`, but on a proxy each still takes its position. */
-function readWire(shapes: ShapeReader, signature: Signature<CheckedType>): Signature<Shape> {
-  const wire = readWireSignature(shapes, signature);
+function asDeclared(wire: WireSignature, signature: Signature<CheckedType>): Signature<Shape> {
   const parameters = declaredParameters(wire).map((parameter, index) =>
     typeof parameter === 'string' ? { ...signature.parameters[index]!, type: UNKNOWN } : parameter,
   );
@@ -160,23 +161,25 @@ export function describeSignatures(
   written: readonly Signature<CheckedType>[],
   shapes?: ShapeReader,
 ): Signatures {
-  const all = mapAll(written, (one): Declared => {
+  const wires = shapes && mapAll(written, (one) => readWireSignature(shapes, one));
+  const all = written.map((one, index): Declared => {
     const handling = readHandling(one.result);
     return {
       ...one,
       result: asIntercepted(one.result, handling),
       handling,
-      wire: shapes && readWire(shapes, one),
+      wire: wires && asDeclared(wires[index]!, one),
     };
   });
   const signatures = all.map((one) => ({ ...merge([one]), handling: one.handling }));
-  if (all.length < 2) return { signatures };
+  if (all.length < 2) return { signatures, wires };
   const isMixed = new Set(all.map(({ result }) => result.asyncness === 'promise')).size > 1;
   const declared = isMixed
     ? all.map(({ result, wire }) => ({ summary: summarize(result.type), shape: wire?.result.type }))
     : undefined;
   return {
     signatures,
+    wires,
     overloads: { arguments: all.map(readArguments), declared, byCount: shapes && mergeByCount(all) },
   };
 }

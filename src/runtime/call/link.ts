@@ -85,6 +85,10 @@ export interface ClientTable {
   readonly errors?: DeclaredErrors;
 }
 
+export function withClientTable(Class: object, table: ClientTable): object {
+  return Object.defineProperty(Class, CLIENT, { value: table });
+}
+
 export function requireLink(link: Link | undefined, method: string, reason: string): Link {
   if (link?.isHeard) return link;
   const problem = `${reason}, so it needs a request with an id, through serve or handler of dynkit/rpc.`;

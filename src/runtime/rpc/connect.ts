@@ -71,7 +71,7 @@ function tableOf(Class: unknown): ClientTable {
   const table = (Class as { [CLIENT]?: ClientTable } | undefined)?.[CLIENT];
   if (!table)
     invalidArgument(
-      'connect: the first argument must be a class with codecs: dynamic_proxy<Remote<T>>({ codecs: true }).',
+      'connect: the first argument must be a class with codecs, and no `instanceOf` or `inline`: dynamic_proxy<Remote<T>>({ codecs: true }).',
     );
   if (table.synchronous !== undefined)
     invalidArgument(

@@ -97,6 +97,7 @@ export function handler<T, Statics>(
   const service = serviceOf('handler', calls, target, options);
   const limits = limitsOf([options]);
   const invalid = (message: string): WireError => refusal(rpcError('InvalidRequest', message));
+  const tooLarge = refusal(limitError('A message is too large', limits, 'maxMessageBytes'));
   return async (request) => {
     if (request.method !== 'POST')
       return refuse(405, invalid('Send the request with POST.'), { allow: 'POST' });
@@ -109,8 +110,8 @@ export function handler<T, Statics>(
     } catch {
       return refuse(400, { ...PARSE_ERROR, data: 'The body broke off, or had been read already.' });
     }
-    if (text === undefined)
-      return refuse(413, refusal(limitError('A message is too large', limits, 'maxMessageBytes')));
+    // The rest of the body is still on its way, so a later request must not be sent behind it.
+    if (text === undefined) return refuse(413, tooLarge, { connection: 'close' });
     return answer(service, request, text, () => options.context?.(request));
   };
 }

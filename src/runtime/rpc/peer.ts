@@ -154,7 +154,8 @@ export class Peer implements Receiver {
     const [head = '', key, body = ''] = start.slice(0, 400).split(/"(params|result|error)"\s*:/);
     const id = idIn(head);
     if (key === 'result' || key === 'error') {
-      const failed = id === null ? [...this.outgoing.values()] : [this.outgoing.get(id)];
+      // Some servers put the id last. Then any open request may be the one.
+      const failed = head.includes('"id"') ? [this.outgoing.get(id)] : [...this.outgoing.values()];
       for (const request of failed) request?.fail(error);
       return reply();
     }
@@ -191,12 +192,12 @@ export class Peer implements Receiver {
     const hasParams = params === undefined || (typeof params === 'object' && params !== null);
     if (jsonrpc !== '2.0' || typeof method !== 'string' || !hasParams || !(id === undefined || isId(id)))
       return this.#refuseEnvelope(message, reply);
-    if (method.startsWith('$/')) return this.#takeOwn(method, params ?? {}, id, reply);
     // An error under this id would pass for the answer to the call that has it.
     if (this.incoming.has(id))
       return reply(
         errorText(null, { ...INVALID_REQUEST, data: 'The id belongs to a call that is still open.' }),
       );
+    if (method.startsWith('$/')) return this.#takeOwn(method, params ?? {}, id, reply);
     for (const party of this.parties)
       if (party.names?.has(method)) return party.start!(method, params, id, reply);
     reply(errorText(id, METHOD_NOT_FOUND));

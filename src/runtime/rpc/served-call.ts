@@ -39,6 +39,14 @@ export interface CallHost {
   release(call: ServedCall): void;
 }
 
+function requestError(error: DynamicCallError): WireError {
+  if (error.kind === 'NoSuchMethod') return METHOD_NOT_FOUND;
+  if (error.kind !== 'MissingContext') return refusal(error);
+  // The error's own remedy is for a direct call. No client can follow it.
+  const message = `Method "${error.methodName}": it needs a context, and the server has none for this call.`;
+  return { ...refusal(error), message };
+}
+
 export class ServedCall implements Incoming, Link {
   hasStarted = false;
   isStream = false;
@@ -91,7 +99,9 @@ export class ServedCall implements Incoming, Link {
   }
 
   #invoke(params: unknown, context: unknown): void {
-    if (this.#cancelled?.kind === 'Cancelled') return this.#fail(this.#cancelled, false);
+    // Input that has only ended, as a pipe's does, is still answered.
+    const cancelled = this.#cancelled;
+    if (cancelled && (cancelled.kind === 'Cancelled' || cancelled.cause)) return this.#fail(cancelled, false);
     let result: unknown;
     try {
       result = this.#host.invoke(this.#method, params, context, this);
@@ -122,8 +132,7 @@ export class ServedCall implements Incoming, Link {
 
   #wireError(error: any, isAboutRequest: boolean): WireError {
     const { policy } = this.#host;
-    if (isAboutRequest && error instanceof DynamicCallError)
-      return error.kind === 'NoSuchMethod' ? METHOD_NOT_FOUND : refusal(error);
+    if (isAboutRequest && error instanceof DynamicCallError) return requestError(error);
     // A method that stops when its signal fires has not failed.
     const hasStopped =
       error === this.#cancelled || (error?.name === 'AbortError' && declaredAt(policy.errors, error) < 0);

@@ -72,9 +72,12 @@ export function encodeError(policy: ErrorPolicy, error: unknown, method: string)
     : INTERNAL_ERROR;
 }
 
-/** The issues of a value that a codec refused, with paths that start at `root`. */
+/** The issues of a value that a codec refused, with paths and messages that start at `root`. */
 export function issuesUnder(root: string, error: unknown): Issue[] {
-  return ((error as CodecError).issues ?? []).map((issue) => ({ ...issue, path: [root, ...issue.path] }));
+  return ((error as CodecError).issues ?? []).map(({ path, message, rule }) => {
+    const rest = message.replace(/^The value|^Item (?=\[)/, '');
+    return { path: [root, ...path], message: rest === message ? `${root}.${rest}` : root + rest, rule };
+  });
 }
 
 /** The other end sent something that does not fit its type. The message leaves the value out, which may be a secret. */
