@@ -34,7 +34,7 @@ function isDescriptiveFormat({ name, value }: ReadTag): boolean {
   return name === 'format' && DESCRIPTIVE_FORMATS.includes(value as string);
 }
 
-/** Where faults go, and what only the runtime's own tests can tell. */
+/** Where errors go, and how to test a default, which takes the runtime's own functions. */
 export interface TagContext {
   readonly errors: Problem[];
   readonly warnings: Problem[];
@@ -76,7 +76,7 @@ export function constrainedText(shape: Shape): string {
   return expectations.length > 0 ? `${shape.text} (${[...new Set(expectations)].join(', or ')})` : shape.text;
 }
 
-/** Differs for lists of tags that make shapes differ. */
+/** A text that is equal for two lists of tags only if they have the same effect on a shape. */
 export function keyOfTags(tags: readonly ValueTag[]): string {
   return tags.map((tag) => (hasEffect(tag) ? JSON.stringify([tag.name, tag.text]) : '')).join('');
 }
@@ -191,7 +191,7 @@ class TagApplier {
 
   #withDefault(shape: Shape, tag: ReadTag): Shape {
     const present = shape.kind === 'optional' ? shape.present : shape;
-    // Absent is what such a default says, and what there is without it.
+    // `@default null` on an optional field that cannot be `null` means absent, which needs no default.
     if (tag.value === null && admitsUndefined(shape) && !admitsNull(shape)) return shape;
     const fault = this.context.faultIn(tag.value, present);
     if (fault !== undefined) {

@@ -239,7 +239,10 @@ class SchemaWriter {
     };
   }
 
-  /** `anyOf` alone would take a bad key for an undeclared one. Only small types are said a second time. */
+  /**
+   * With `anyOf` alone, a member that does not declare a key would let any value through under it. So the keys that only
+   * some members declare are listed beside it too, if their types are small.
+   */
   #objects(members: readonly Shape[]): Keywords | undefined {
     const keys = [...partlyDeclaredKeys(members)].filter(([, shape]) => isSmall(shape));
     if (keys.length === 0) return undefined;

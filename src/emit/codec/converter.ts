@@ -160,7 +160,8 @@ export class Converter implements Writer {
       const broken = expression`${scope.helper('broken')}(${rulesFunction(scope, constraints)}, ${value}, value)`;
       return statements`if (!${allHold(scope, of, value, chosen)}) return ${broken};`;
     };
-    // What is too long is not read. Items may be equal in JSON alone, where a set or a custom codec hides it.
+    // A list that is too long is refused before its items are read. Uniqueness is also tested on the JSON, since
+    // decoding into a `Set` drops repeats, and a custom codec may give unequal instances for equal JSON.
     const early = checks('maxItems', list, VALUE);
     const isOwnJson = shape.kind === 'list' && shape.rest && inlineTest(scope, shape.rest, VALUE);
     return statements`

@@ -13,7 +13,7 @@ import {
   shapeOfField,
   type ShapeOf,
 } from '../../model/shape.js';
-import { wordsFor } from '../../model/words.js';
+import { wordsFor } from '../../model/expected-words.js';
 import { type Data, expression, record, statements } from '../syntax.js';
 import { rulesFunction } from './constraints.js';
 import { inlineTest } from './inline.js';
@@ -147,7 +147,7 @@ export function layoutFor(writer: FunctionWriter, shape: Shape): t.Identifier {
   }));
 }
 
-/** The layout of those `members` of a union that one value could be. `rivals` have a say in which keys it may drop. */
+/** The layout of those `members` of a union that one value could be. A key that one of `rivals` declares must fit it. */
 export function groupLayoutFor(
   writer: FunctionWriter,
   union: Shape,

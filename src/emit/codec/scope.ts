@@ -24,7 +24,7 @@ export class CodecScope {
   readonly #unwritten: (readonly [key: string, write: () => t.Statement])[] = [];
   readonly #aliases = new Map<string, t.Identifier>();
   readonly #closures: CodecClosures;
-  /** Set once the unwritten functions use a value from the place of the macro: its name for the option `with`. */
+  /** The parameter that holds the option `with`. It is set once a function needs that, or a class in the macro's scope. */
   #local: t.Identifier | undefined;
 
   static of(prelude: Prelude): CodecScope {

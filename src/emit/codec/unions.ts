@@ -60,7 +60,7 @@ class Candidates {
     if (!discriminant) return statements`return ${this.#among(members, rivals)};`;
     const { key, cases } = discriminant;
     const tag = readKey(scope, VALUE, key);
-    // As in `tsc`, a tag that is absent does not take away the other members' say in what may be dropped.
+    // As in `tsc`, an absent discriminant rules no member out, so the keys of all of them must still fit.
     const branches = [...cases].map(([value, group]) => {
       const isOpen = value === undefined || rivals !== members;
       return [value, this.#choose(group, tagLevels - 1, isOpen ? rivals : group)] as const;
@@ -76,7 +76,7 @@ class Candidates {
   }
 }
 
-/** Only its codec knows a custom type's values, so it is asked first. Beside `null` alone, there is no need. */
+/** Only its codec can recognise a value of a custom type, so it is asked first. In `T | null`, whatever is not `null` is a `T`. */
 function customMembers(writer: FunctionWriter, choices: readonly Shape[]): t.Statement[] {
   const { scope, job } = writer;
   const isAlone = choices.filter(({ kind }) => kind !== 'null').length === 1;

@@ -23,7 +23,7 @@ function kindsIn(object: Record<string, unknown>): string[] {
   return Object.entries(object).flatMap(([key, part]) => (part === undefined ? [] : `${typeof part} ${key}`));
 }
 
-/** All plain objects are of one kind, so a codec's own are those whose keys survive it. */
+/** A plain object has no class to tell it by. It is taken for the codec's if a round trip keeps its keys and their types. */
 function keepsKeys(value: Record<string, unknown>, copy: Record<string, unknown>): boolean {
   const [before, after] = [kindsIn(value), new Set(kindsIn(copy))];
   return before.length > 0 ? before.every((kind) => after.has(kind)) : after.size === 0;

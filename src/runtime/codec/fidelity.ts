@@ -18,8 +18,8 @@ function fidelityOfObject(_: unknown, value: object, depth: number): number {
 }
 
 /**
- * How true a result is to its input: its keys at any depth, less its values that are not plain JSON. Every member's
- * result comes from one input, so the highest lost least, and then converted least.
+ * Scores a result: each key at any depth adds `KEY_WEIGHT`, and each value that is not plain JSON takes one away. Of the
+ * results that several members give for one input, the highest has lost the fewest keys, and then converted the fewest values.
  */
 export function fidelity(value: unknown, depth = 0): number {
   // A value that has `toJSON` is not looked into when it is checked, so it may hold a cycle.

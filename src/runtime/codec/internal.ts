@@ -1,4 +1,4 @@
-export { anyMember, chooseMember, keepUnknown } from './choose.js';
+export { anyMember, chooseMember, keepUnknown } from './decode-union.js';
 export * from './constraints.js';
 export { classCodec, decodeCustom, encodeCustom, isCustom, isDecoded } from './custom.js';
 export { codecError } from './error.js';
@@ -21,7 +21,7 @@ export {
   isValidDate,
 } from './scalars.js';
 export { schemaMembers } from './schema.js';
-export { bestMember } from './union.js';
+export { bestMember } from './encode-union.js';
 export {
   builtIns as codecBuiltIns,
   causeAsJson,

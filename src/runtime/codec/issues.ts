@@ -3,7 +3,7 @@ import { isPlain } from '../objects.js';
 import { issueOf } from './describe.js';
 import { type Failure, latestFailure, MAX_DEPTH } from './failure.js';
 import { distinct, fieldOf, Layout, type LayoutSource } from './layout.js';
-import { meantMember, narrowByTags } from './members.js';
+import { meantMember, narrowByTags } from './union-members.js';
 import { remember } from './memo.js';
 import { meets } from './rules.js';
 import type { Issue } from './types.js';

@@ -26,7 +26,7 @@ export interface LayoutSpec {
   /** The members of a union that are not literals, or the wire type of a custom codec. */
   readonly choices?: readonly LayoutSource[];
   readonly isCustom?: boolean;
-  /** For some members of a union: all that have a say in which keys may be dropped, if those are more. */
+  /** Where `choices` are only some members of a union: all the members whose keys must not be dropped to make a value fit. */
   readonly rivals?: readonly LayoutSource[];
   /** The constraints, and the converter that ignores them. */
   readonly rules?: () => readonly Rule[];

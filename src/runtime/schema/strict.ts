@@ -71,7 +71,7 @@ function withNotes(schema: JsonSchema): JsonSchema {
 function convert(schema: JsonSchema, path: string): JsonSchema {
   if (isNever(schema)) refuse('never', path, 'Leave it out of the type.');
   const { $ref, ...own } = withNotes(schema);
-  // These only keep one member of a union from taking another's keys, which a closed member cannot.
+  // A union lists keys beside `anyOf` so that no member lets another's key through. Closed members never do.
   if (own.anyOf && own.properties) for (const keyword of ['type', 'properties']) delete own[keyword];
   if ($ref) return Object.keys(own).length > 0 ? { anyOf: [{ $ref }], ...own } : { $ref };
   if (own.type === 'object') return closeObject(own, path);

@@ -3,7 +3,7 @@ import { isPlain } from '../objects.js';
 import { fail, type Failure, latestFailure } from './failure.js';
 import { KEY_WEIGHT, lossOf } from './fidelity.js';
 import { Layout, type LayoutSource } from './layout.js';
-import { wouldDropEveryKey, meantMember, misfitKey } from './members.js';
+import { wouldDropEveryKey, meantMember, misfitKey } from './union-members.js';
 import { keep, recall, remember } from './memo.js';
 import { onlyJson } from './values.js';
 
@@ -14,18 +14,21 @@ interface Outcome {
   readonly isLossy?: boolean;
   readonly keptKeys?: number;
   readonly failure?: Failure;
-  /** Whether it fails over a key that would be dropped, here or further in. */
-  readonly isOverKey?: boolean;
+  /** Whether it was refused because a member would drop a bad key, here or further in. */
+  readonly isForBadKey?: boolean;
 }
 
 type Attempt = (group: Layout, value: unknown, depth: number) => Outcome;
 
 /** The undeclared keys that `unknownKeys: 'keep'` has copied. They count against a member as lost ones do. */
 let keptKeys = 0;
-/** These count on, so that a union can tell what happened inside it. */
+/** These only grow. A union compares them before and after it tries its members, to learn what the unions inside it did. */
 let choices = 0;
-let refusalsOverKeys = 0;
-/** Whether a union is being tried, and whether it alone judges dropped keys, for those inside it too. */
+let badKeyCount = 0;
+/**
+ * `inside` while an outer union tries its members. `deferring` on its second try, when the inner unions leave it to the
+ * outer one to refuse a dropped key.
+ */
 let state: 'outside' | 'inside' | 'deferring' = 'outside';
 
 /** The converter of an undeclared key's value. */
@@ -39,7 +42,7 @@ function knownLoss(result: object): number | undefined {
 }
 
 /** A quick test, which spares most members of a large union from being tried. */
-function isOutOfQuestion(group: Layout, member: Layout, value: unknown): boolean {
+function cannotFit(group: Layout, member: Layout, value: unknown): boolean {
   for (const key of member.required) if ((value as Record<string, unknown>)[key] === undefined) return true;
   return wouldDropEveryKey(member, group.rivals, value);
 }
@@ -57,7 +60,7 @@ function decodeByBest(group: Layout, input: unknown, depth: number): Outcome {
   let best: (Outcome & { loss: number }) | undefined;
   let least = Infinity;
   for (const member of group.members) {
-    if (isOutOfQuestion(group, member, value)) continue;
+    if (cannotFit(group, member, value)) continue;
     keptKeys = keptBefore;
     const result = member.convert(value, depth);
     if (result === undefined) {
@@ -72,42 +75,48 @@ function decodeByBest(group: Layout, input: unknown, depth: number): Outcome {
     if ((least = cost) === 0) break;
   }
   if (!best) return refusal(group, input, meantMember(group.members, value, depth)?.failure);
-  // The unions around this one need not compare all that again.
+  // The loss of a result that took many choices is kept, so that the unions around this one need not measure it again.
   if (choices - choicesBefore >= 16) keep(lossOf, best.result, best.loss);
   return best;
 }
 
 function checkByFirst(group: Layout, value: unknown, depth: number): Outcome {
   for (const member of group.members)
-    if (!isOutOfQuestion(group, member, value) && !member.failureFor(value, depth))
+    if (!cannotFit(group, member, value) && !member.failureFor(value, depth))
       return { result: true, member, isLossy: true };
   return refusal(group, value);
 }
 
-function judge(attempt: Attempt, group: Layout, value: unknown, depth: number, isThorough: boolean): Outcome {
-  const before = refusalsOverKeys;
+function tryMembers(
+  attempt: Attempt,
+  group: Layout,
+  value: unknown,
+  depth: number,
+  isThorough: boolean,
+): Outcome {
+  const before = badKeyCount;
   const outcome = attempt(group, value, depth);
-  if (outcome.failure) return { ...outcome, isOverKey: refusalsOverKeys > before };
+  if (outcome.failure) return { ...outcome, isForBadKey: badKeyCount > before };
   if (!outcome.isLossy || (state === 'deferring' && !isThorough)) return outcome;
   const failure = misfitKey(group.rivals, outcome.member!, value, depth, isThorough);
-  return failure ? { failure, isOverKey: true } : outcome;
+  return failure ? { failure, isForBadKey: true } : outcome;
 }
 
 function choose(attempt: Attempt, group: Layout, value: unknown, depth: number): Outcome {
-  if (group.isFlat) return judge(attempt, group, value, depth, false);
+  if (group.isFlat) return tryMembers(attempt, group, value, depth, false);
   if (state !== 'outside') {
     const topic = state === 'inside' ? group : group.spec;
-    return remember(topic, value, depth, () => judge(attempt, group, value, depth, false));
+    return remember(topic, value, depth, () => tryMembers(attempt, group, value, depth, false));
   }
   try {
     return remember(group.members, value, depth, () => {
-      const before = refusalsOverKeys;
+      const before = badKeyCount;
       state = 'inside';
-      const outcome = judge(attempt, group, value, depth, false);
-      if (!outcome.failure || refusalsOverKeys === before) return outcome;
+      const outcome = tryMembers(attempt, group, value, depth, false);
+      if (!outcome.failure || badKeyCount === before) return outcome;
       // A union further in has refused a key. Another member out here may declare that key, which `tsc` counts.
       state = 'deferring';
-      const second = judge(attempt, group, value, depth, true);
+      const second = tryMembers(attempt, group, value, depth, true);
       return second.failure ? outcome : second;
     });
   } finally {
@@ -115,8 +124,8 @@ function choose(attempt: Attempt, group: Layout, value: unknown, depth: number):
   }
 }
 
-function conclude({ result, failure, isOverKey }: Outcome): unknown {
-  if (isOverKey) refusalsOverKeys++;
+function conclude({ result, failure, isForBadKey }: Outcome): unknown {
+  if (isForBadKey) badKeyCount++;
   return failure ? fail(failure) : result;
 }
 
@@ -128,7 +137,7 @@ export function chooseMember(group: LayoutSource, value: unknown, depth: number)
   return conclude(outcome);
 }
 
-/** The same verdict on a value as it stands. */
+/** For `is`: whether some member takes the value as it stands, by the same rule about dropped keys. */
 export function anyMember(group: LayoutSource, value: unknown, depth: number): unknown {
   return conclude(choose(checkByFirst, Layout.of(group), value, depth));
 }

@@ -1,8 +1,8 @@
-// Which members of a union a value speaks of, by the rules that `tsc` has for an object literal.
+// Finds the members of a union that a value could be meant as, by the rules that `tsc` has for an object literal.
 import { isPlain } from '../objects.js';
 import type { Failure } from './failure.js';
 import { distinct, fieldOf, type Layout } from './layout.js';
-import { deepestFailure } from './union.js';
+import { deepestFailure } from './encode-union.js';
 import { isRecord } from './values.js';
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -36,7 +36,10 @@ export function narrowByTags(
   return left;
 }
 
-/** Whether a member of only optional keys has none of the value's, while a rival has. */
+/**
+ * Whether the member has only optional keys and declares none of the value's, while another member does. So
+ * `{ limit?: number }` must not take `{ id: 1 }` if `{ id: number; name: string }` stands beside it.
+ */
 export function wouldDropEveryKey(member: Layout, rivals: readonly Layout[], value: unknown): boolean {
   if (member.required.length > 0 || member.fields.size === 0 || member.spec.indexes || !isRecord(value))
     return false;
@@ -93,7 +96,7 @@ export function meantMember(
   return tried.length === 1 ? tried[0] : tried.find(({ failure }) => failure === deepest);
 }
 
-/** What the layouts can be, of the value's kind. None, if one of them takes any key, as `unknown` and `{}` do. */
+/** The layouts' members that are arrays or objects, as the value is. There are none if one takes any key, as `unknown` does. */
 function rivalsFor(layouts: readonly Layout[], value: unknown): readonly Layout[] {
   const leaves = distinct(layouts.flatMap((layout) => layout.leaves));
   const takesAnyKey = ({ spec }: Layout): boolean =>
@@ -103,7 +106,8 @@ function rivalsFor(layouts: readonly Layout[], value: unknown): readonly Layout[
 
 /**
  * The failure of a key, at any depth, whose value fits none of the `layouts` that declare it. The value as a whole fits
- * `fitting`, which could only be by dropping that key. Unless `isThorough`, a union inside has judged its own keys.
+ * `fitting`, which could only be by dropping that key. Unless `isThorough`, a key that only one layout declares is left
+ * to the union inside it, which has checked it already.
  */
 export function misfitKey(
   layouts: readonly Layout[],
