@@ -1,22 +1,15 @@
-import type { StandardSchemaV1 } from '../src/runtime/codec/standard-schema.js';
-import type { HostInventory, Inventory, Placement, PluginMaker } from '../src/runtime/index.js';
+import type { HostInventory, Inventory, PluginKey, PluginMaker } from '../src/runtime/index.js';
+import type { PluginArgs, PluginOf, PluginOptions } from '../src/runtime/inventory/types.js';
 import { type Options, unexpanded } from './unexpanded.js';
 
-type RegisterOptions = Options & Placement;
-
-interface Configured<Config> {
-  /** Checks the plugin's settings: `schema_of<Settings>()`, or any other Standard Schema. */
-  config: StandardSchemaV1<unknown, Config>;
-}
-
-/** A registry that can also start its plugins, and call each method of `T` as a hook. */
-export function dyn_inventory<T, Meta extends object = {}, Args extends unknown[] = []>(
+/** A registry that can also start its plugins, and call each method of `T` as a hook. `Apis` holds what plugins offer each other, by key. */
+export function dyn_inventory<T, Meta extends object = {}, Args extends unknown[] = [], Apis = {}>(
   options: Options & {
     /** The metadata field that must be unique, and that names a plugin everywhere. */ key: keyof Meta &
       string;
     hooks: true;
   },
-): HostInventory<T, Meta, Args>;
+): HostInventory<T, Meta, Args, Apis>;
 /** A registry of plugins that implement `T`, carry `Meta`, and are made from `Args`. */
 export function dyn_inventory<T, Meta extends object = {}, Args extends unknown[] = []>(
   options?: Options & {
@@ -27,39 +20,59 @@ export function dyn_inventory(): never {
   return unexpanded('dyn_inventory');
 }
 
-/** Registers a class or a factory that takes settings, which `config` checks. Stands at a module's top level. */
-export function register_plugin<T, Meta, Args extends unknown[], Config>(
-  inventory: Inventory<T, Meta, Args>,
-  meta: NoInfer<Meta>,
-  maker: NoInfer<PluginMaker<T, [...Args, config: Config]>>,
-  options: RegisterOptions & Configured<Config>,
-): void;
 /** Registers a class or a factory. Stands at a module's top level. */
-export function register_plugin<T, Meta, Args extends unknown[]>(
-  inventory: Inventory<T, Meta, Args>,
-  meta: NoInfer<Meta>,
-  maker: NoInfer<PluginMaker<T, Args>>,
-  options?: RegisterOptions,
+export function register_plugin<T, Meta, Args extends unknown[], Apis = {}, const Name = unknown>(
+  inventory: Inventory<T, Meta, Args, Apis>,
+  meta: NoInfer<Meta> & { name?: Name },
+  maker: NoInfer<PluginMaker<PluginOf<T, Apis, Name>, Args>>,
+): void;
+/** Registers a class or a factory, with options. */
+export function register_plugin<
+  T,
+  Meta,
+  Args extends unknown[],
+  Config = never,
+  Apis = {},
+  const Uses extends readonly PluginKey[] = never,
+  const Name = unknown,
+>(
+  inventory: Inventory<T, Meta, Args, Apis>,
+  meta: NoInfer<Meta> & { name?: Name },
+  maker: NoInfer<PluginMaker<PluginOf<T, Apis, Name>, PluginArgs<T, Meta, Args, Apis, Config, Uses>>>,
+  options?: Options & PluginOptions<Config, Uses>,
 ): void;
 /** Registers the class that it decorates. */
-export function register_plugin<T, Meta, Args extends unknown[]>(
-  inventory: Inventory<T, Meta, Args>,
-  meta: NoInfer<Meta>,
-  options?: RegisterOptions,
-): (cls: new (...args: Args) => T, context?: unknown) => void;
-/** Registers the class that it decorates, whose constructor takes the settings last. */
-export function register_plugin<T, Meta, Args extends unknown[], Config>(
-  inventory: Inventory<T, Meta, Args>,
-  meta: NoInfer<Meta>,
-  options: RegisterOptions & Configured<Config>,
-): (cls: new (...args: [...Args, config: Config]) => T, context?: unknown) => void;
-// When no overload fits, `tsc` explains only the last. This one repeats both calls, so that it names the faulty hook.
-/** Registers a class or a factory, with settings or without. */
-export function register_plugin<T, Meta, Args extends unknown[], Config = never>(
-  inventory: Inventory<T, Meta, Args>,
-  meta: NoInfer<Meta>,
-  maker: NoInfer<PluginMaker<T, [Config] extends [never] ? Args : [...Args, config: Config]>>,
-  options?: RegisterOptions & Partial<Configured<Config>>,
+export function register_plugin<
+  T,
+  Meta,
+  Args extends unknown[],
+  Config = never,
+  Apis = {},
+  const Uses extends readonly PluginKey[] = never,
+  const Name = unknown,
+>(
+  inventory: Inventory<T, Meta, Args, Apis>,
+  meta: NoInfer<Meta> & { name?: Name },
+  options?: Options & PluginOptions<Config, Uses>,
+): (
+  cls: new (...args: PluginArgs<T, Meta, Args, Apis, Config, Uses>) => PluginOf<T, Apis, Name>,
+  context?: unknown,
+) => void;
+// When four overloads fail, `tsc` explains only the last. This one repeats the call, so that it names the faulty hook.
+/** Registers a class or a factory. Stands at a module's top level. */
+export function register_plugin<
+  T,
+  Meta,
+  Args extends unknown[],
+  Config = never,
+  Apis = {},
+  const Uses extends readonly PluginKey[] = never,
+  const Name = unknown,
+>(
+  inventory: Inventory<T, Meta, Args, Apis>,
+  meta: NoInfer<Meta> & { name?: Name },
+  maker: NoInfer<PluginMaker<PluginOf<T, Apis, Name>, PluginArgs<T, Meta, Args, Apis, Config, Uses>>>,
+  options?: Options & PluginOptions<Config, Uses>,
 ): void;
 export function register_plugin(): never {
   return unexpanded('register_plugin');

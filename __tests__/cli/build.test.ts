@@ -53,6 +53,17 @@ describe.each(COMPILERS)("with the project's %s", (compiler) => {
     return project;
   }
 
+  test('discovery imports the .jsx that `jsx: preserve` writes', () => {
+    const { 'src/plugins/double.ts': plugin, ...rest } = SOURCES;
+    const main = rest['src/main.ts'].replace('*.ts', '*.tsx');
+    const project = projectWith(
+      { jsx: 'preserve' },
+      { ...rest, 'src/main.ts': main, 'src/plugins/double.tsx': plugin },
+    );
+    expect(build(project).status).toBe(0);
+    expect(run(project, 'out/main.js').stderr).toContain('Error: 2');
+  });
+
   test('writes what tsc does, but for the JavaScript of files with macros', () => {
     const project = projectWith({
       declaration: true,

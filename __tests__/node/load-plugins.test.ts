@@ -21,15 +21,18 @@ function projectWith(packages, files = {}) {
   return new Project({ 'package.json': { name: 'app', dependencies }, ...Object.fromEntries(all), ...files });
 }
 
-function run(project, body) {
-  const script = `import { loadPlugins } from 'dynkit/node'; import { Tools } from 'tool';
+function run(project, body, ...flags) {
+  const script = `import fs from 'node:fs'; import { createRequire } from 'node:module';
+    import { loadPlugins } from 'dynkit/node'; import { Tools } from 'tool';
+    const require = createRequire(process.cwd() + '/');
+    const names = () => Tools.entries().map(({ meta }) => meta.name).join(' ');
     const listing = () => Tools.entries().map(({ meta, source }) => meta.name + (source ? ' ' + Object.values(source).join(':') : ''));
     const load = async (where) => {
       const { loaded, failed } = await loadPlugins(where);
       return { loaded, failed: failed.map(({ name, error }) => name + ': ' + error.message), listing: listing() };
     };
     console.log(JSON.stringify(await (async () => { ${body} })()));`;
-  return JSON.parse(project.node('--input-type=module', '-e', script));
+  return JSON.parse(project.node(...flags, '--input-type=module', '-e', script));
 }
 
 test('every kind of package loads, in order of name, with its own source, and once', () => {
@@ -76,7 +79,7 @@ test('a module that outlasts the timeout fails alone, and what it registers late
   });
   const [outcome, afterwards, retry, refusal] = run(
     project,
-    `const outcome = await load({ packages: 'p-*', timeout: 2000 });
+    `const outcome = await load({ packages: 'p-*', timeout: 500 });
      globalThis.resume();
      await import('p-hangs');
      return [outcome, listing(), await load({ packages: 'p-*' }), await load({ timeout: '1s' }).catch((error) => error.message)];`,
@@ -84,7 +87,7 @@ test('a module that outlasts the timeout fails alone, and what it registers late
   expect(outcome).toEqual({
     loaded: ['p-works'],
     failed: [
-      'p-hangs: p-hangs did not load within its timeout of 2000 ms. Mend the plugin, or allow more time.',
+      'p-hangs: p-hangs did not load within its timeout of 500 ms. Mend the plugin, or allow more time.',
     ],
     listing: ['works p-works:index.js:1'],
   });
@@ -162,7 +165,10 @@ test('a package that is installed without its entry is said to be so, and one of
 });
 
 test.each([
-  [{ package: 'p-*' }, 'there is no option package. The options are packages, modules, from, timeout.'],
+  [
+    { package: 'p-*' },
+    'there is no option package. The options are packages, modules, from, timeout, fresh.',
+  ],
   [{ from: 'file:///a%2Fb' }, 'file:///a%2Fb names no file on this machine.'],
 ])('the options %j are refused', async (options, message) => {
   await expect(loadPlugins(options)).rejects.toThrow(message);
@@ -234,10 +240,10 @@ test("what the program registers meanwhile, or afterwards, is not the package's"
 });
 
 test.each([
-  ['p-*', 'it takes an object'],
+  ['p-*', 'the options must be an object'],
   [{ modules: 'a' }, 'the option modules must be a list of names.'],
-  [{ packages: [1] }, 'the option packages must be a list of names.'],
-  [{ packages: 'p-(a|b)' }, "'p-(a|b)' is no pattern of package names."],
+  [{ packages: [1] }, 'the option packages must be a pattern or a list of them.'],
+
   [{ from: '/no/such/folder' }, 'does not exist.'],
 ])('%j is refused', async (where, message) => {
   await expect(loadPlugins(where)).rejects.toMatchObject({
@@ -251,4 +257,161 @@ test('a damaged package.json is named', async () => {
   await expect(loadPlugins({ packages: '*', from: directory })).rejects.toThrow(
     'package.json is not valid JSON',
   );
+});
+
+test('a package gives the file that `import` picks, and a folder may have only exports', () => {
+  const files = { 'sync.mjs': esModule('sync'), 'dev.mjs': esModule('dev'), 'else.mjs': esModule('else') };
+  const exports = { development: './dev.mjs', 'module-sync': './sync.mjs', default: './else.mjs' };
+  const project = projectWith(
+    { dual: { 'package.json': { exports }, ...files } },
+    { 'shout/package.json': { exports: { import: './main.mjs' } }, 'shout/main.mjs': esModule('shout') },
+  );
+  const body = "await load({ modules: ['dual', './shout'] }); await import('dual'); return names();";
+  expect([run(project, body), run(project, body, '-C', 'development')]).toEqual(['sync shout', 'dev shout']);
+});
+
+test('listed modules run in the order listed, after the others, and follow the latest list', () => {
+  const project = projectWith(
+    { 'p-z': { 'index.js': commonJs('z') }, 'a-package': { 'index.js': commonJs('package') } },
+    {
+      'typescript.mjs': esModule('typescript', "import './minify.mjs'; import './part.mjs';"),
+      'part.mjs': esModule('part'),
+      'minify.mjs': esModule('minify'),
+      'banner.cjs': commonJs('banner'),
+    },
+  );
+  const body = `const order = async (...modules) => (await load({ packages: 'p-*', modules }), names());
+    return [
+      await order('./typescript.mjs', './minify.mjs', 'a-package'),
+      await order('./minify.mjs'),
+      await order('./banner.cjs', 'a-package', './minify.mjs', './typescript.mjs'),
+    ];`;
+  expect(run(project, body)).toEqual([
+    'z part typescript minify package',
+    'z part typescript minify package',
+    'z banner package minify part typescript',
+  ]);
+});
+
+test('a module that registers nothing has failed, unless its plugins were there already', () => {
+  const project = projectWith(
+    {},
+    {
+      'empty.cjs': "require('tool'); module.exports = { name: 'empty' };",
+      'empty.mjs': "import 'tool'; export default { name: 'empty' };",
+      'early.mjs': esModule('early'),
+      'good.mjs': esModule('good'),
+      'preset.mjs': "import './good.mjs';",
+    },
+  );
+  const body = `Tools.register({ name: 'built-in' }, Object); await import('./early.mjs');
+    const modules = ['./empty.cjs', './empty.mjs', './early.mjs', './good.mjs', './preset.mjs'];
+    return [await load({ modules }), await load({ modules })];`;
+  const [first, second] = run(project, body);
+  expect(first.loaded).toEqual(['./early.mjs', './good.mjs', './preset.mjs']);
+  expect(first.failed).toEqual(
+    ['./empty.cjs', './empty.mjs'].map((name) =>
+      expect.stringContaining(`The plugin ${name} registered nothing.`),
+    ),
+  );
+  expect(second).toEqual(first);
+});
+
+test('the lists stay true when a failed module goes on', () => {
+  const project = projectWith(
+    {},
+    {
+      'throws.cjs': "setTimeout(() => { require('tool').define('ghost'); fired(); }); throw new Error('No');",
+      'slow.mjs': "import './part.mjs';",
+      'part.mjs': esModule('slow', 'await gate;'),
+    },
+  );
+  const body = `let open; globalThis.gate = new Promise((resolve) => (open = resolve));
+    const timer = new Promise((resolve) => (globalThis.fired = resolve));
+    await load({ modules: ['./throws.cjs'] });
+    await timer;
+    const first = await load({ modules: ['./slow.mjs'], timeout: 200 });
+    open(); await import('./slow.mjs');
+    return [first.loaded, names(), await load({ modules: ['./slow.mjs'] })];`;
+  expect(run(project, body)).toEqual([
+    [],
+    '',
+    { loaded: ['./slow.mjs'], failed: [], listing: ['slow app:part.mjs:3'] },
+  ]);
+});
+
+describe.each([
+  ['CommonJS', 'p.cjs', commonJs],
+  ['an ES module', 'p.mjs', (name, more = '') => `${esModule(name)}\n${more}`],
+  ['an ES module that only its syntax shows', 'p.js', (name, more = '') => `${esModule(name)}\n${more}`],
+  [
+    'a module with register_plugin',
+    'p.cjs',
+    (name, more = '') =>
+      `require('dynkit/internal/0.2-or-rebuild').pluginModule('app', '', 'p.cjs')(1, require('tool').Tools, { name: '${name}' }, Object);\n${more}`,
+  ],
+])('fresh, for %s', (_, file, plugin) => {
+  test('replaces its entries in place, and keeps them if it fails', () => {
+    const project = projectWith({}, { 'after.cjs': commonJs('after') });
+    const fails = "throw new Error('No');";
+    const edits = [
+      plugin('zero', fails),
+      plugin('one'),
+      plugin('one'),
+      plugin('two', 'seen.push(names());'),
+      plugin('three', fails),
+      'syntax error',
+      '',
+      plugin('four'),
+    ];
+    const body = `const steps = []; Object.assign(globalThis, { names, seen: [] });
+      const modules = ['./${file}'];
+      fs.writeFileSync('${file}', ${JSON.stringify(edits[0])});
+      await load({ modules: [...modules, './after.cjs'] });
+      for (const text of ${JSON.stringify(edits)}) {
+        fs.writeFileSync('${file}', text);
+        steps.push((await load({ modules, fresh: true })).failed.length + ' ' + names());
+      }
+      return [steps, seen, await load({ modules }).then(({ failed }) => failed.length + ' ' + names())];`;
+    expect(run(project, body, '--no-warnings')).toEqual([
+      [
+        '1 after',
+        '0 one after',
+        '0 one after',
+        '0 two after',
+        '1 two after',
+        '1 two after',
+        '1 two after',
+        '0 four after',
+      ],
+      ['one after'],
+      '0 four after',
+    ]);
+  });
+});
+
+test('a module that runs again after require.cache was cleared replaces its entries, and fresh runs no import again', () => {
+  const project = projectWith(
+    {},
+    { 'p.cjs': commonJs('one', "require('./part.cjs');"), 'part.cjs': commonJs('part') },
+  );
+  const body = `const modules = ['./p.cjs']; await load({ modules });
+    fs.writeFileSync('part.cjs', ${JSON.stringify(commonJs('edited'))});
+    await load({ modules, fresh: true });
+    const afterFresh = names();
+    for (const file of ['./p.cjs', './part.cjs']) delete require.cache[require.resolve(file)];
+    await load({ modules });
+    return [afterFresh, names()];`;
+  expect(run(project, body)).toEqual(['one part', 'one edited']);
+});
+
+test('so does one that runs again after jest.resetModules()', async () => {
+  const project = projectWith({}, { 'p.cjs': commonJs('one') });
+  const load = (fresh) =>
+    require('dynkit/node').loadPlugins({ modules: ['./p.cjs'], from: project.directory, fresh });
+  await load();
+  expect((await load(true)).failed[0].error.message).toContain('Under Jest, call jest.resetModules() first.');
+  jest.resetModules();
+  expect(await load()).toEqual({ loaded: ['./p.cjs'], failed: [] });
+  expect(require(project.path('node_modules/tool')).Tools.entries()).toHaveLength(1);
 });

@@ -10,7 +10,7 @@ const root = path.join(__dirname, '../..');
 const source = (file) => path.join(root, 'src', `${file}.ts`);
 
 /** Small packages that are copied in, with their licences. Any other is an error. */
-const COPIED_PACKAGES = ['resolve.exports', 'write-file-atomic'];
+const COPIED_PACKAGES = ['picomatch', 'resolve.exports', 'write-file-atomic'];
 
 const RUNTIME = {
   index: source('runtime/index'),
@@ -37,6 +37,7 @@ const typescript = {
   resolveId(specifier, importer) {
     if (!importer) return specifier;
     if (specifier.startsWith('node:')) return false;
+    if (COPIED_PACKAGES.includes(specifier)) return { id: `./${specifier}.js`, external: true };
     if (specifier.startsWith('.')) return path.join(importer, '..', specifier.replace(/\.js$/, '.ts'));
     throw new Error(`dynkit-runtime may import no package, but ${importer} imports ${specifier}.`);
   },
@@ -51,6 +52,7 @@ async function bundle(input, output, compact) {
   const build = await rollup({
     input,
     plugins: [typescript],
+    makeAbsoluteExternalsRelative: false,
     treeshake: { moduleSideEffects: false },
     onwarn(warning) {
       if (warning.code !== 'CIRCULAR_DEPENDENCY') throw new Error(warning.message);

@@ -11,6 +11,8 @@ export interface Host {
   readonly destination: Destination | undefined;
   /** Whether an `import()` may reach Node as it is written. Unlike `require` and bundlers, that tries no extensions. */
   readonly leavesImportCalls: boolean;
+  /** Whether it writes a file that holds JSX as `.jsx`, as `tsc` does under `jsx: preserve`. */
+  readonly writesJsx?: boolean | undefined;
   /** Whether it writes the declarations too, and points them at the runtime's package. */
   readonly writesDeclarations?: boolean | undefined;
   /** Present if the host will put that code back, once Babel's other plugins have run. */

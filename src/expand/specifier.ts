@@ -48,6 +48,7 @@ function extensionFor(importer: Importer, own: string, form: ImportForm): string
   if (importExtension !== undefined) return importExtension === 'source' ? own : importExtension;
   const style = styleOf(importer, form);
   if (style === 'source') return own;
+  if (own.endsWith('x') && importer.host.writesJsx) return '.jsx';
   // Such a tool writes `.js` whatever it reads. Elsewhere `.mts` gives `.mjs`, which no resolver tries by itself.
   if (/^\.[cm]/.test(own) && importer.host.destination !== 'jsFile') return own.replace('ts', 'js');
   return style === 'output' ? '.js' : '';

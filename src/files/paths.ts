@@ -1,7 +1,14 @@
-import { realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 
 export const SOURCE_FILE = /\.([jt]sx|[cm]?[jt]s)$/;
+
+/** The source files that these paths name once an extension is added, in the order in which a resolver tries them. */
+export function sourceFilesAt(stems: readonly string[]): string[] {
+  return stems
+    .flatMap((stem) => ['.ts', '.tsx', '.js', '.jsx'].map((extension) => stem + extension))
+    .filter(existsSync);
+}
 
 export function withSlashes(file: string): string {
   return path.sep === '/' ? file : file.replaceAll(path.sep, '/');

@@ -1,5 +1,7 @@
+// Tells from the call stack which module's code is registering a plugin.
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { realPath } from '../files/paths.js';
 
 const MAX_FRAMES = 100;
 const LOADER = /^node:internal\/modules\/|[/\\]jest-runtime[/\\]/;
@@ -19,14 +21,25 @@ function callSites(): NodeJS.CallSite[] {
   }
 }
 
-/** The place that the module which is running has reached. Nearer frames may be a helper in another package. */
-export function runningModule(): { file: string; line: number } | undefined {
-  let place: { file: string; line: number } | undefined;
+export interface Callers {
+  /** The outermost comes last. Nearer ones may be helpers in another package. */
+  readonly places: readonly { readonly file: string; readonly line: number }[];
+  /** Whether the outermost is the top level of a module, and not a callback. */
+  readonly isModuleRun: boolean;
+}
+
+export function callers(): Callers {
+  const places: Callers['places'][number][] = [];
+  let isTopLevel = false;
   for (const site of callSites()) {
     const name = site.getFileName() ?? '';
-    if (LOADER.test(name)) break;
+    if (LOADER.test(name)) return { places, isModuleRun: true };
     const file = name.startsWith('file:') ? fileURLToPath(name) : name;
-    if (path.isAbsolute(file)) place = { file, line: site.getLineNumber() ?? 0 };
+    if (!path.isAbsolute(file)) continue;
+    places.push({ file: realPath(file), line: site.getLineNumber() ?? 0 });
+    // After a top-level `await` no loader is on the stack, but the running function is still the whole file.
+    isTopLevel =
+      !site.getFunctionName() && site.getEnclosingLineNumber() === 1 && site.getEnclosingColumnNumber() === 1;
   }
-  return place;
+  return { places, isModuleRun: isTopLevel };
 }

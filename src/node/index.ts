@@ -1,2 +1,2 @@
-// `dynkit/node`: what needs Node. It imports no package.
+// `dynkit/node`: what needs Node.
 export { type LoadedPlugins, loadPlugins, type PluginSearch } from './load-plugins.js';

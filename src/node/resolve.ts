@@ -1,59 +1,59 @@
-// Finds and imports a module as code in another folder would. Node 20 offers that only for `require`.
-import { existsSync } from 'node:fs';
+// Finds a module as an `import` in another folder would. Node 20 offers that only for `require`.
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { installedRoot, packageOf, readManifest } from '../packages/package.js';
+import { parseArgs } from 'node:util';
+import { exports as exportedFiles } from 'resolve.exports';
 import { realPath } from '../files/paths.js';
+import { installedRoot, packageOf, readManifest } from '../packages/package.js';
 import { DynkitError } from '../runtime/errors.js';
-import { importModule } from './import-module.js';
 
-const CONDITIONS = new Set(['node', 'import', 'default']);
+export const codeOf = (error: unknown): string => String((error as { code?: unknown } | undefined)?.code);
 
-const codeOf = (error: unknown): string => String((error as { code?: unknown } | undefined)?.code);
-
-/** The file that a value of `exports` gives to `import`. `null` hides a path, and `undefined` says nothing. */
-function targetOf(value: unknown): string | null | undefined {
-  if (typeof value !== 'object' || value === null) return value as string | null | undefined;
-  for (const [condition, inner] of Object.entries(value)) {
-    const target = Array.isArray(value) || CONDITIONS.has(condition) ? targetOf(inner) : undefined;
-    if (target !== undefined) return target;
-  }
-  return undefined;
+/** The conditions of `exports` that this process adds to `node`, `import` and `default`. */
+function conditions(): string[] {
+  const { values } = parseArgs({
+    args: [...(process.env.NODE_OPTIONS ?? '').split(' '), ...process.execArgv],
+    options: { conditions: { type: 'string', short: 'C', multiple: true } },
+    strict: false,
+  });
+  return [
+    ...(values['no-addons'] ? [] : ['node-addons']),
+    ...((process.features as { require_module?: boolean }).require_module ? ['module-sync'] : []),
+    ...(values.conditions ?? []).map(String),
+  ];
 }
 
-function exportedFile(exports: unknown, subpath: string): string | null | undefined {
-  const paths = new Map(Object.entries(exports ?? {}).filter(([key]) => key.startsWith('.')));
-  if (paths.size === 0) return subpath === '.' ? targetOf(exports) : undefined;
-  if (paths.has(subpath)) return targetOf(paths.get(subpath));
-  const patterns = [...paths.keys()].filter((key) => key.includes('*'));
-  for (const key of patterns.sort((a, b) => b.indexOf('*') - a.indexOf('*') || b.length - a.length)) {
-    const [start = '', end = ''] = key.split('*');
-    if (subpath.length < key.length || !subpath.startsWith(start) || !subpath.endsWith(end)) continue;
-    const middle = subpath.slice(start.length, subpath.length - end.length);
-    return targetOf(paths.get(key))?.replaceAll('*', () => middle);
-  }
-  return undefined;
-}
+const PACKAGE_PATH = /^((?:@[^/]+\/)?[^./\\#][^/\\:]*)(\/.*|)$/;
 
-/** The installed package that a specifier leads into, and the path inside it. */
-function locate(
-  specifier: string,
-  directory: string,
-): { root?: string | undefined; subpath?: string | undefined } {
-  const [, name, subpath] = /^((?:@[^/]+\/)?[^./\\#][^/\\:]*)(\/.*|)$/.exec(specifier) ?? [];
-  return { root: name && installedRoot(directory, name), subpath };
+/** Whether the specifier is the name of a package, with no path inside it. */
+export const isPackageName = (specifier: string): boolean => PACKAGE_PATH.exec(specifier)?.[2] === '';
+
+/** The package that a specifier leads into, and the path inside it. A path may name a package's folder. */
+function locate(specifier: string, directory: string): { root: string | undefined; subpath: string } {
+  const [, name, subpath = ''] = PACKAGE_PATH.exec(specifier) ?? [];
+  if (!name) return { root: path.resolve(directory, specifier), subpath };
+  const own = packageOf(path.join(directory, 'package.json'));
+  return {
+    root: own.name === name && own.manifest.exports ? own.root : installedRoot(directory, name),
+    subpath,
+  };
 }
 
 function fileForImport(specifier: string, directory: string): string | undefined {
   const { root, subpath } = locate(specifier, directory);
   const manifestFile = root && path.join(root, 'package.json');
   if (!manifestFile || !existsSync(manifestFile)) return undefined;
-  const target = exportedFile(readManifest(manifestFile).exports, `.${subpath}`);
-  return typeof target === 'string' && target.startsWith('./') ? path.join(root, target) : undefined;
+  const manifest = readManifest(manifestFile);
+  try {
+    const [target] = exportedFiles(manifest, `.${subpath}`, { conditions: conditions() }) ?? [];
+    return target && path.join(root, target);
+  } catch {
+    // The path is not exported for `import`. `require` may have it, and otherwise says so in Node's words.
+    return undefined;
+  }
 }
-
-const requireIn = (directory: string): NodeJS.Require => createRequire(path.join(directory, 'package.json'));
 
 /** The real path of what `import` would take, or else of what `require` would. */
 export function resolveModule(specifier: string, directory: string): string {
@@ -61,34 +61,37 @@ export function resolveModule(specifier: string, directory: string): string {
     const plain = specifier.startsWith('file:') ? fileURLToPath(specifier) : specifier;
     const exported = fileForImport(plain, directory);
     // Where the file is missing, `require` says so.
-    return realPath(
-      exported && existsSync(exported) ? exported : requireIn(directory).resolve(exported ?? plain),
-    );
+    const { resolve } = createRequire(path.join(directory, 'package.json'));
+    return realPath(exported && existsSync(exported) ? exported : resolve(exported ?? plain));
   } catch (cause) {
     if (codeOf(cause) !== 'MODULE_NOT_FOUND') throw cause;
     const { root } = locate(specifier, directory);
-    const problem = root
-      ? `is installed in ${root}, but the file to load is not there. Build the package, or correct "main" or "exports" in its package.json.`
-      : `cannot be found from ${directory}. Install it there, or start a path with ./`;
+    const problem =
+      root && existsSync(root)
+        ? `is installed in ${root}, but the file to load is not there. Build the package, or correct "main" or "exports" in its package.json.`
+        : `cannot be found from ${directory}. Install it there, or start a path with ./`;
     throw new DynkitError('PluginNotFound', `The plugin ${specifier} ${problem}`, { cause });
   }
 }
 
-/** CommonJS goes through `require`, which also works under Jest and its like. */
-export async function runModule(file: string): Promise<void> {
-  const isModule = /\.m[jt]s$/.test(file) || (!/\.c[jt]s$/.test(file) && packageOf(file).isModule);
-  try {
-    if (!isModule) return void requireIn(path.dirname(file))(file);
-  } catch (error) {
-    // Node can also tell an ES module by its syntax, and `require` refuses one that awaits.
-    if (codeOf(error) !== 'ERR_REQUIRE_ASYNC_MODULE') throw error;
-  }
-  await importModule(file);
+/** Node lists what a CommonJS module has required. It keeps no such list for an ES module, whose text has to tell. */
+function filesImportedBy(file: string): string[] {
+  const children = createRequire(file).cache[file]?.children;
+  if (children?.length) return children.flatMap((child) => child?.filename ?? []);
+  return [...readFileSync(file, 'utf8').matchAll(/\b(?:from|import)\s*\(?['"]([^'"\n]+)['"]/g)].flatMap(
+    ([, specifier]) => {
+      try {
+        return specifier!.startsWith('node:') ? [] : resolveModule(specifier!, path.dirname(file));
+      } catch {
+        return [];
+      }
+    },
+  );
 }
 
-/** The files that a CommonJS module has required, at any depth. Node keeps no such list for an ES module. */
-export function filesRequiredBy(file: string): string[] {
-  const modules = new Set([requireIn(path.dirname(file)).cache[file]]);
-  for (const module of modules) for (const child of module?.children ?? []) modules.add(child);
-  return [...modules].flatMap((module) => module?.filename ?? []);
+/** A module that has run, and the files that it imports at any depth. */
+export function filesReachedFrom(file: string): string[] {
+  const files = new Set([file]);
+  for (const one of files) for (const other of filesImportedBy(one)) if (existsSync(other)) files.add(other);
+  return [...files];
 }

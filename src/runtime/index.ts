@@ -19,16 +19,18 @@ export { CompatibilityError, GlobalError } from './globals/errors.js';
 export { shareProcessLocals } from './globals/share.js';
 export type { ProcessCounter, ProcessLocal, ThreadLocal } from './globals/types.js';
 export { InventoryError } from './inventory/error.js';
-export type { HostInventory, PluginFailure, PluginHost, StartOptions } from './inventory/host/types.js';
+export type { PluginFailure } from './inventory/host/failures.js';
+export type { ProfileRow } from './inventory/host/profile.js';
+export type { PluginHost, StartOptions, UpdateOptions } from './inventory/host/types.js';
+export type { PluginMaker } from './inventory/maker.js';
+export type { Placement, PluginKey, Source } from './inventory/placement.js';
 export type {
   Collector,
+  HostInventory,
   Inventory,
   ListedEntry,
-  Placement,
+  PluginContext,
   PluginEntry,
-  PluginKey,
-  PluginMaker,
-  Source,
 } from './inventory/types.js';
 export { ProxyError } from './proxy/error.js';
 export type { Remote } from './proxy/remote.js';

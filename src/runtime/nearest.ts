@@ -28,3 +28,9 @@ export function nearestNames<Name extends string | number>(wanted: string, names
     .filter(({ distance }) => distance <= ranked[0]!.distance + 1)
     .map(({ name }) => name);
 }
+
+/** Whether `written` is close enough to `name` to be a slip for it. */
+export function isNear(written: string, name: string): boolean {
+  const [a, b] = [written, name].map((text) => text.slice(0, MAX_LENGTH).toLowerCase());
+  return editDistance(a!, b!) <= Math.min(2, name.length / 2);
+}

@@ -155,6 +155,23 @@ test('metadata may use constants, and the inventory may come by any import, or f
   );
 });
 
+test('an ES module finds an inventory that its lazy plugins import without an extension or /index', () => {
+  const commonJs = (
+    name,
+    from,
+  ) => `import { register_plugin } from 'dynkit/macro'; import { Tools } from '${from}';
+    register_plugin(Tools, { name: '${name}' }, () => ({ run: () => '${name}' }));`;
+  const project = new Project({
+    'hooks/index.ts': declaration,
+    'plugins/a.ts': commonJs('a', '../hooks'),
+    'plugins/b.ts': commonJs('b', '../hooks/index'),
+  }).build();
+  const main = `${DISCOVER} import { Tools } from './hooks/index.js'; console.log((await Tools.start()).all.run().join());`;
+  project.write({ 'main.mts': main });
+  project.write({ 'out/main.mjs': project.compile('main.mts', { env: { modules: false } }) });
+  expect(project.node('out/main.mjs')).toBe('a,b\n');
+});
+
 test('listing a thousand plugins imports none', () => {
   const plugins = Array.from({ length: 1000 }, (_, index) => [`plugins/p${index}.ts`, plugin(`p${index}`)]);
   const project = new Project({
@@ -192,9 +209,11 @@ test('each thing that cannot be lifted is an error at its own line', () => {
   expect(buildError(DISCOVER, files)).toMatchSnapshot();
 });
 
-test('a file that registers only at run time is pointed out', () => {
+test('a file that registers only at run time is refused', () => {
   const project = new Project({ 'main.ts': DISCOVER, 'plugins/a.ts': "Tools.register({ name: 'a' }, A);" });
-  expect(project.warnings()).toMatchSnapshot();
+  expect(project.error()).toMatch(
+    /Lazy discovery sees only register_plugin[^]*plugins.a\.ts:1:[^]*exclude the file/,
+  );
 });
 
 test.each([
@@ -205,8 +224,9 @@ test.each([
   ['in a function of a helper', 'export const add = (name) => Tools.register({ name }, A);', 0],
 ])('a plain register %s', (_, source, count) => {
   const files = { 'main.ts': DISCOVER, 'tools.ts': declaration, 'plugins/a.ts': source };
-  const warnings = String(new Project(files).warnings());
-  expect(warnings.split('Lazy discovery sees only').length - 1).toBe(count);
+  const project = new Project(files);
+  if (count > 0) expect(project.error()).toContain('Lazy discovery sees only');
+  else expect(project.warnings()).toBe('');
 });
 
 test('a module that threw stays failed, though its bundler would hand it out a second time', async () => {

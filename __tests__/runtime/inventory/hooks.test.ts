@@ -82,19 +82,25 @@ test('a hook gets its plugin as this, and every argument', () => {
   ]).toEqual([21, 34, 106, 34]);
 });
 
-test.each([11, 12, 13])('a waterfall over %i plugins calls each, and blames the right one', (count) => {
-  const inventory = inventoryOf();
-  for (let index = 0; index < count; index++) {
-    const resolve = (id, ...more) =>
-      id.length > 99 && index === count - 1 ? explode() : id + (more[0] ?? '.');
-    inventory.register({ name: `${index}` }, () => ({ resolve }));
-  }
-  const { waterfall } = inventory.startSync();
-  expect([waterfall.resolve(''), waterfall.resolve('', '!')]).toEqual(['.'.repeat(count), '!'.repeat(count)]);
-  expect(thrownBy(() => waterfall.resolve('x'.repeat(99))).key).toBe(`${count - 1}`);
-  const data = { then: 'later' };
-  expect(hostOf({ resolve: () => data }).waterfall.resolve('x')).toBe(data);
-});
+test.each([11, 12, 13, 25, 1201])(
+  'a waterfall over %i plugins calls each, and blames the right one',
+  (count) => {
+    const inventory = inventoryOf();
+    for (let index = 0; index < count; index++) {
+      const resolve = (id, ...more) =>
+        id[0] === 'x' && index === count - 1 ? explode() : id + (more[0] ?? '.');
+      inventory.register({ name: `${index}` }, () => ({ resolve }));
+    }
+    const { waterfall } = inventory.startSync();
+    expect([waterfall.resolve(''), waterfall.resolve('', '!')]).toEqual([
+      '.'.repeat(count),
+      '!'.repeat(count),
+    ]);
+    expect(thrownBy(() => waterfall.resolve('x')).key).toBe(`${count - 1}`);
+    const data = { then: 'later' };
+    expect(hostOf({ describe: () => data }).first.describe()).toBe(data);
+  },
+);
 
 test('async plugins run in turn, or under parallel at once', async () => {
   const log = [];
@@ -133,13 +139,14 @@ describe.each(['all', 'first', 'waterfall', 'parallel'])('%s', (way) => {
     expect(error.message).toBe(`inventoryOf.inventory: the plugin "c" (app/p.ts:3) failed in ${hook}: boom`);
   });
 
-  test('refuses a promise from a synchronous hook, and handles its rejection', async () => {
-    const then = jest.fn((_, reject) => reject(boom));
-    await expect(outcome(hostOf({ resolve: () => ({ then }) }), 'resolve')).rejects.toMatchObject({
-      kind: 'HookFailed',
-      message: expect.stringContaining('it gave a promise, but the hook is synchronous'),
-    });
-    expect(then).toHaveBeenCalledTimes(1);
+  test('refuses a promise from a synchronous hook, and runs no thenable', async () => {
+    const then = jest.fn();
+    for (const resolve of [() => ({ then }), async () => explode()])
+      await expect(outcome(hostOf({ resolve }), 'resolve')).rejects.toMatchObject({
+        kind: 'HookFailed',
+        message: expect.stringContaining('it gave a promise, but the hook is synchronous'),
+      });
+    expect(then).not.toHaveBeenCalled();
   });
 
   test('refuses a disposed host', async () => {
@@ -148,15 +155,6 @@ describe.each(['all', 'first', 'waterfall', 'parallel'])('%s', (way) => {
     for (const hook of ['resolve', 'transform'])
       await expect(outcome(host, hook)).rejects.toMatchObject({ kind: 'Disposed', hook });
   });
-});
-
-test('a plugin is not called once its host has been disposed in mid-call', async () => {
-  const close = jest.fn();
-  const host = hostOf({ close: tick }, { close });
-  const call = host.all.close();
-  host[Symbol.dispose]();
-  await expect(call).rejects.toMatchObject({ kind: 'Disposed' });
-  expect(close).not.toHaveBeenCalled();
 });
 
 test.each([undefined, null, Symbol('odd'), Object.create(null), { message: Symbol('odd') }])(
@@ -185,7 +183,8 @@ test('parallel waits for all, then throws the first failure with every one', asy
   expect(JSON.stringify(error)).toContain('"errors"');
 });
 
-test('a rejection from a void hook goes to failures, or under parallel to the caller', async () => {
+test('a rejection from a void hook is printed and listed, or under parallel goes to the caller', async () => {
+  const print = jest.spyOn(console, 'error').mockImplementation();
   const host = hostOf({ notify: async () => explode() });
   expect(host.all.notify('x')).toEqual([]);
   await expect(host.parallel.notify('x')).rejects.toMatchObject({ cause: boom });
@@ -193,6 +192,11 @@ test('a rejection from a void hook goes to failures, or under parallel to the ca
   expect(host.failures).toMatchObject([
     { key: 'a', error: { kind: 'HookFailed', hook: 'notify', cause: boom } },
   ]);
+  expect(print.mock.calls).toEqual([[host.failures[0].error]]);
+  for (let call = 0; call < 150; call++) host.all.notify('x');
+  await tick();
+  expect([host.failures.length, print.mock.calls.length]).toEqual([100, 151]);
+  print.mockRestore();
 });
 
 test('hooks may have any name, and a skipped method is one too', () => {
@@ -259,12 +263,14 @@ describe('intercept', () => {
 
   test('leaves no rejection unhandled when a synchronous hook gives a promise', () => {
     const promise = Promise.reject(boom);
-    const handled = jest.spyOn(promise, 'catch');
+    const then = jest.spyOn(Promise.prototype, 'then');
     const host = inventoryOf({ resolve: () => promise }).startSync({
       intercept: () => (call) => call.proceed(),
     });
     expect(thrownBy(() => host.all.resolve('x')).kind).toBe('HookFailed');
-    expect(handled).toHaveBeenCalled();
+    const handled = [...then.mock.contexts];
+    then.mockRestore();
+    expect(handled).toContain(promise);
   });
 
   test("a wrong interceptor is the host's fault, even with skip", () => {

@@ -62,14 +62,23 @@ test('copies of the declaring package, each with its own dynkit, share a registr
   );
 });
 
-test('registries outlive jest.resetModules()', () => {
-  const project = new Project({ 'tools.ts': declaration }).build();
-  const load = () => require(project.path('out/tools.js')).Tools;
+test('registries outlive jest.resetModules(), and a plugin that runs again replaces itself', () => {
+  const project = new Project({
+    'tools.ts': declaration,
+    'plain.js': "require('./tools').Tools.register({ name: 'plain' }, () => ({ run() {} }));",
+  }).build();
+  const load = () => (require(project.path('out/plain.js')), require(project.path('out/tools.js')).Tools);
   const before = load();
   before.register({ name: 'kept' }, () => ({ run() {} }));
   jest.resetModules();
   expect(load()).not.toBe(before);
-  expect(load().entries()).toHaveLength(1);
+  expect(
+    load()
+      .entries()
+      .map(({ meta }) => meta.name),
+  ).toEqual(['kept', 'plain']);
+  load().register({ name: 'kept' }, class Other {});
+  expect(load().entries).toThrow('has the same name as another');
 });
 
 test('a store in an unknown format is refused', () => {
@@ -116,4 +125,19 @@ test.each(['2023-11', 'legacy'])("the decorator works beside other people's, as 
     'plain',
     'replaced',
   ]);
+});
+
+test('plugins are disposed when the program defines the disposal symbols after its imports', () => {
+  const main = `import { dyn_inventory } from 'dynkit/macro';
+    Object.assign(Symbol, { dispose: Symbol('dispose'), asyncDispose: Symbol('asyncDispose') });
+    const Tools = dyn_inventory<{ run?(): void }, { name: string }>({ key: 'name', hooks: true });
+    Tools.register({ name: 'a' }, () => ({ [Symbol.dispose]: () => console.log('closed') }));
+    Tools.collect()[Symbol.dispose]();
+    Tools.startSync()[Symbol.asyncDispose]();`;
+  const project = new Project({ 'main.ts': main }).build();
+  const withoutSymbols = `const { dispose, asyncDispose, ...rest } = Object.getOwnPropertyDescriptors(Symbol);
+    const Original = Symbol;
+    globalThis.Symbol = Object.defineProperties(function (text) { return Original(text); }.bind(), rest);
+    require('./out/main.js');`;
+  expect(project.node('-e', withoutSymbols)).toBe('closed\nclosed\n');
 });

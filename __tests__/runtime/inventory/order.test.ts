@@ -60,11 +60,22 @@ test('a cycle names its whole path, and nothing that only follows it', () => {
 });
 
 test.each([
-  [{ after: 'b' }, "needs a list of keys for after, such as ['parser']."],
-  [{ requires: [null] }, 'needs a list of keys for requires'],
-  [{ config: { parse() {} } }, 'has a config that is no Standard Schema.'],
+  [{ after: 'b' }, "the option after must be a list of keys, such as ['parser']."],
+  [{ requires: [null] }, 'the option requires must be a list of keys'],
+  [{ config: { parse() {} } }, 'the option config must be a Standard Schema'],
 ])('the options %j are refused', (options, message) => {
   expect(() => inventoryOf({ a: options })).toThrow(message);
+});
+
+test.each([
+  [{ auth: { priority: 100 }, serve: {}, probe: { before: ['auth'] } }, 'probe auth serve'],
+  [
+    { serve: {}, db: {}, session: { requires: ['db'] }, auth: { priority: 100, after: ['session'] } },
+    'db session auth serve',
+  ],
+  [{ late: { priority: -1 }, later: { after: ['late'] }, serve: {} }, 'serve late later'],
+])('a plugin lends its priority to those that must precede it (%#)', (placements, order) => {
+  expect(names(inventoryOf(placements)).join(' ')).toBe(order);
 });
 
 test('the lists need keys', () => {
@@ -111,7 +122,8 @@ describe('in random graphs', () => {
   test('each place goes to the first free plugin, whatever the order of import', () => {
     const property = fc.property(edges, priorities, shuffled, shuffled, (drawn, ranks, levels, arrival) => {
       const links = drawn.filter(([a, b]) => levels[a] < levels[b]);
-      const left = all.toSorted((a, b) => ranks[b] - ranks[a]);
+      const lent = (one) => Math.max(ranks[one], ...links.filter(([a]) => a === one).map(([, b]) => lent(b)));
+      const left = all.toSorted((a, b) => lent(b) - lent(a) || ranks[b] - ranks[a]);
       const expected = all.map(() => {
         const free = left.findIndex((one) => !links.some(([a, b]) => b === one && left.includes(a)));
         return `${left.splice(free, 1)[0]}`;

@@ -167,14 +167,27 @@ describe('disposal', () => {
     expect(log).toEqual(['b', 'a']);
   });
 
-  test('leaves no unhandled rejection behind a failed collection', async () => {
+  test('prints a rejection that comes after a failed collection', async () => {
+    const print = jest.spyOn(console, 'error').mockImplementation();
     const inventory = fresh();
     const dispose = jest.fn(() => ({ then: jest.fn((_, reject) => reject(new Error('late'))) }));
     inventory.register({ name: 'a' }, () => ({ ...greeter(), [Symbol.asyncDispose]: dispose }));
     inventory.register({ name: 'b' }, () => JSON.parse(''));
     expect(thrownBy(() => inventory.collect())).toMatchObject({ kind: 'CreateFailed' });
     await new Promise(setImmediate);
-    expect(dispose.mock.results[0].value.then).toHaveBeenCalled();
+    expect(print.mock.calls).toMatchObject([[{ kind: 'DisposeFailed', key: 'a' }]]);
+    print.mockRestore();
+  });
+
+  test('a second `await using` waits for the first', async () => {
+    const log = [];
+    const inventory = fresh();
+    const close = () => new Promise(setImmediate).then(() => log.push('closed'));
+    inventory.register({ name: 'a' }, () => ({ ...greeter(), [Symbol.asyncDispose]: close }));
+    const collector = inventory.collect();
+    void collector[Symbol.asyncDispose]();
+    await collector[Symbol.asyncDispose]();
+    expect(log).toEqual(['closed']);
   });
 
   test('covers the instances made before a factory failed', async () => {
@@ -222,6 +235,61 @@ describe('errors', () => {
       kind: 'MissingMember',
       message: `Greeter inventory: the plugin "x" (app/a.ts:3) ${message}`,
     });
+  });
+
+  const optional = () =>
+    dyn_inventory<
+      { transform?(): void; lint?(): void; setConfig?(): void; resolve?(): void },
+      { name: string }
+    >({ key: 'name' });
+  function collected(maker) {
+    const inventory = optional();
+    inventory.register({ name: 'x' }, maker);
+    return inventory.collect();
+  }
+
+  test('a `function` factory that returns nothing is refused, unlike an empty class or object', () => {
+    function forgetful() {}
+    for (const maker of [forgetful, forgetful.bind(null)])
+      expect(() => collected(maker)).toThrow(
+        '"x" (registered at run time) is undefined, not an object. Return',
+      );
+    for (const maker of [
+      class {},
+      class {}.bind(null),
+      Object,
+      function () {
+        return {};
+      },
+    ])
+      expect(collected(maker).plugins).toHaveLength(1);
+  });
+
+  test.each([
+    'tranform',
+    'transfrom',
+    'Transform',
+    'transforms',
+    'transfor',
+    'transforrm',
+    'lnit',
+    'setconfig',
+  ])('the method %s is taken for a slip', (name) => {
+    class Base {
+      [name]() {}
+    }
+    for (const maker of [() => ({ [name]() {} }), class extends Base {}])
+      expect(() => collected(maker)).toThrow(
+        new RegExp(`"x" .* has a method ${name}, but no \\w+\\. Rename it`),
+      );
+  });
+
+  test('a helper with a name of its own is no slip, and nor is any method beside the real one', () => {
+    const helpers = ['_transform', 'transformAll', 'line', 'getConfig', 'resolver'].map((name) => ({
+      [name]() {},
+    }));
+    for (const plugin of [...helpers, { tranform() {}, transform: undefined }, { transforms: [] }])
+      expect(collected(() => plugin).plugins).toHaveLength(1);
   });
 
   test('a union needs the members that all its variants have, and a function type a function', () => {

@@ -4,7 +4,7 @@ import { thrownBy } from '../../support/errors';
 
 let log;
 beforeEach(() => void (log = []));
-afterEach(() => jest.useRealTimers());
+afterEach(() => void jest.useRealTimers().restoreAllMocks());
 
 const boom = new Error('boom');
 const explode = () => {
@@ -35,19 +35,20 @@ function inventoryOf(plugins) {
 test.each([
   [
     { require: ['b'] },
-    'has the unknown option require. The options are before, after, requires, priority, config, source.',
+    'there is no option require. The options are before, after, requires, uses, priority, config, source.',
   ],
-  [['b'], "needs an object for its options, such as { after: ['parser'] }."],
-  [{ source: 'my.js' }, 'needs { package, file, line } for its source.'],
-])('a host refuses to register with %j', (options, problem) => {
-  const inventory = inventoryOf({});
-  const error = thrownBy(() => inventory.register({ name: 'a' }, () => instance('a'), options));
-  expect(error).toMatchObject({
-    kind: 'InvalidMetadata',
-    key: 'a',
-    message: expect.stringContaining(problem),
-  });
-  expect(inventory.entries()).toEqual([]);
+  [['b'], 'the options must be an object'],
+  [{ source: 'my.js' }, 'the option source must be { package, file, line }.'],
+])('no inventory registers with %j', (options, problem) => {
+  for (const inventory of [inventoryOf({}), dyn_inventory<object, { name: string }>({ key: 'name' })]) {
+    const error = thrownBy(() => inventory.register({ name: 'a' }, () => instance('a'), options));
+    expect(error).toMatchObject({
+      kind: 'InvalidMetadata',
+      key: 'a',
+      message: expect.stringContaining(problem),
+    });
+    expect(inventory.entries()).toEqual([]);
+  }
 });
 
 test('a listed entry serves as its own options', () => {
@@ -154,17 +155,85 @@ describe.each(['start', 'startSync'])('%s', (form) => {
     ]);
   });
 
-  test.each([
-    { only: ['minfy'] },
-    { disable: ['minfy'] },
-    { config: { minfy: {} } },
-    { replace: { minfy: Object } },
-  ])('%j names the nearest plugin, even with skip', async (options) => {
-    expect(await failure({ typescript: {}, minify: {} }, { ...options, onFailure: 'skip' })).toMatchObject({
-      kind: 'UnknownPlugin',
-      key: 'minfy',
-      message: `inventoryOf.inventory: ${Object.keys(options)[0]} names "minfy", but no plugin has that name. Did you mean "minify"?`,
+  test.each([{ only: ['minfy'] }, { disable: ['minfy'] }, { replace: { minfy: Object } }])(
+    '%j names the nearest plugin, even with skip',
+    async (options) => {
+      expect(await failure({ typescript: {}, minify: {} }, { ...options, onFailure: 'skip' })).toMatchObject({
+        kind: 'UnknownPlugin',
+        key: 'minfy',
+        message: `inventoryOf.inventory: ${Object.keys(options)[0]} names "minfy", but no plugin has that name. Did you mean "minify"?`,
+      });
+    },
+  );
+
+  test('options that are left over from a plugin that is gone are fatal, unless failures are skipped', async () => {
+    const options = { config: { $schema: './schema.json', gone: { level: 1 } }, disable: ['removed'] };
+    expect((await failure({ a: {} }, options)).kind).toBe('UnknownPlugin');
+    const host = await start({ a: {} }, { ...options, onFailure: 'skip' });
+    expect([host.all.run(), kinds(host)]).toEqual([['a'], ['removed UnknownPlugin', 'gone UnknownPlugin']]);
+  });
+
+  test('a stand-in serves for a required plugin that is absent', async () => {
+    const plugins = {
+      a: { uses: ['core'], maker: (_, { plugins: { core } }) => instance('a', `a on ${core.run()}`) },
+    };
+    const host = await start(plugins, { replace: { core: () => instance('fake') }, only: ['a'] });
+    expect(host.all.run()).toEqual(['fake', 'a on fake']);
+    await host.update();
+    expect(log).toEqual([]);
+  });
+
+  describe('a setting that the schema would drop', () => {
+    const rule = z.object({ severity: z.string().default('off') });
+    const nested = z.object({
+      maxLen: z.number().default(80),
+      when: z.date().optional(),
+      rules: z.array(rule).optional(),
+      byName: z.record(z.string(), rule).optional(),
     });
+    const Own = schema_of<{ maxLen?: number; rules?: { severity?: string }[] }>();
+
+    test.each([
+      [nested, { maxLne: 1 }, 'maxLne: There is no such setting. Did you mean "maxLen"?'],
+      [
+        nested,
+        { rules: [{}, { severty: 'on' }] },
+        'rules.1.severty: There is no such setting. Did you mean "severity"?',
+      ],
+      [nested, { byName: { any: { sevrity: 'on' } } }, 'byName.any.sevrity: There is no such setting.'],
+      [nested.transform((settings) => () => settings), { maxLne: 1 }, 'Did you mean "maxLen"?'],
+      [z.object({ maxLen: z.number() }), { maxLne: 1 }, 'Did you mean "maxLen"?'],
+      [Own, { maxLne: 1 }, 'Did you mean "maxLen"?'],
+      [Own, { rules: [{ severty: 'on' }] }, 'Did you mean "severity"?'],
+    ])('is refused with the nearest name (%#)', async (schema, a, message) => {
+      expect(await failure({ a: { config: schema } }, { config: { a } })).toMatchObject({
+        kind: 'InvalidConfig',
+        message: expect.stringContaining(message),
+      });
+    });
+
+    test.each([
+      [z.looseObject({ maxLen: z.number().optional() }), { other: 1 }],
+      [z.preprocess(({ width }) => ({ maxLen: width }), nested), { width: 5 }],
+      [z.union([z.object({ a: z.number() }), z.object({ b: z.number() })]), { b: 1 }],
+      [nested, { unset: undefined }],
+      [{ '~standard': { validate: () => ({ value: {} }) } }, { other: 1 }],
+    ])('is not one that it keeps, reads or cannot list (%#)', async (schema, a) => {
+      expect((await start({ a: { config: schema } }, { config: { a } })).plugins).toHaveLength(1);
+    });
+  });
+
+  test('a disposal that fails while a start is undone is reported with the first error', async () => {
+    const error = await failure({
+      a: {},
+      b: { maker: () => ({ run() {}, [Symbol.dispose]: explode }) },
+      c: { maker: explode },
+    });
+    expect(error).toMatchObject({ key: 'c', errors: [{ kind: 'DisposeFailed', key: 'b', cause: boom }] });
+    expect(error.message).toMatch(
+      /"c" .* could not be created: boom\n  Then: .*"b" .* could not be disposed: boom$/,
+    );
+    expect(log).toEqual(['a', '-a']);
   });
 
   test('names that objects inherit are ordinary keys', async () => {
@@ -220,7 +289,7 @@ describe.each(['start', 'startSync'])('%s', (form) => {
   });
 
   test.each([
-    [null, 'the first argument must be the options'],
+    [null, 'the options must be an object'],
     [{ only: 'a' }, 'the option only must be a list of keys'],
     [{ config: new Map() }, 'the option config must be an object'],
     [{ replace: { a: {} } }, 'the option replace must be an object with a class or a factory'],
@@ -290,9 +359,11 @@ test('a failed disposal names its plugin, and one that `using` cannot wait for g
     key: 'b',
     cause: boom,
   });
+  const print = jest.spyOn(console, 'error').mockImplementation();
   const host = inventory.startSync();
   host[Symbol.dispose]();
   await tick();
+  expect(print).toHaveBeenCalledWith(host.failures[0].error);
   expect([kinds(host), log]).toEqual([['b DisposeFailed'], ['a', '-a', 'a', '-a']]);
 });
 

@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { Dependencies } from '../../inputs/dependencies.js';
 import type { Expander, Output } from '../../integrations/engine/expander.js';
 import { MACRO_MODULE } from '../../integrations/engine/macro-plugin.js';
+import { BUILD_CALLERS, TSC_WRITING_JSX } from '../../integrations/engine/tools.js';
 import type { SourceMap } from '../../integrations/transform/index.js';
 import { takeInlineMap, throughExpansion, withInlineMap } from '../../integrations/engine/source-maps.js';
 import { readText } from '../../files/content.js';
@@ -76,6 +77,8 @@ export function build(configFile: string, overrides: Overrides, expander: Expand
     const compiled = new Set(
       compilation.output.filter((file) => JAVASCRIPT.test(file.path)).map(({ source }) => source),
     );
+    const writesJsx = compilation.output.some((file) => file.path.endsWith('.jsx'));
+    expander.caller = writesJsx ? TSC_WRITING_JSX : BUILD_CALLERS.tsc;
     const expansions = new Map<string, Output>();
     const failures: string[] = [];
     for (const [file, text] of compilation.sources) {

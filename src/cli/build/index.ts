@@ -2,7 +2,6 @@ import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
 import { Expander } from '../../integrations/engine/expander.js';
-import { BUILD_CALLERS } from '../../integrations/engine/tools.js';
 import { Problem } from '../../model/problem.js';
 import { ancestors, realPath } from '../../files/paths.js';
 import { chooseConfig } from '../../typescript/workspace.js';
@@ -34,7 +33,6 @@ function findConfig(project: string | undefined): string {
 function run(flags: Flags): void {
   const configFile = findConfig(flags.project);
   const expander = new Expander(pluginOptionsIn(flags));
-  expander.caller = BUILD_CALLERS.tsc;
   expander.chosenConfig = configFile;
   chooseConfig(configFile);
   const overrides = flags.emitDeclarationOnly && ({ declaration: true, emitDeclarationOnly: true } as const);

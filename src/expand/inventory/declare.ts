@@ -69,7 +69,7 @@ function registryId(use: MacroUse, name: string | undefined): string | undefined
 export const dyn_inventory: Macro<InventoryModel> = {
   read(use) {
     const example = "dyn_inventory<Greeter, { name: string }>({ key: 'name' })";
-    const [options] = use.expectCall({ example, typeArguments: [1, 3], arguments: [0, 1] });
+    const [options] = use.expectCall({ example, typeArguments: [1, 4], arguments: [0, 1] });
     const { key, hooks } = use.options(options, { key: 'string', hooks: 'boolean' });
     if (hooks && key === undefined)
       use.fail(

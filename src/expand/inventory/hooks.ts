@@ -8,8 +8,11 @@ import { isSkipped, type MemberHead } from '../../model/service.js';
 import {
   type CheckedMember,
   type CheckedType,
+  elementType,
   includesThenable,
   indexedTypesOf,
+  summarize,
+  variantsOf,
   mayBeFunction,
   readResult,
   readService,
@@ -18,12 +21,11 @@ import {
 } from '../../read/index.js';
 import { emitProxy, type ProxyModel } from '../proxy/emit.js';
 import { readProxy } from '../proxy/read.js';
-import { emitWaterfall } from './waterfall.js';
+import { emitWays, type HookType } from './ways.js';
 
-interface Hook extends MemberHead {
+interface Hook extends MemberHead, HookType {
   readonly isAsync: boolean;
-  readonly isVoid: boolean;
-  readonly parameterCount: number;
+  readonly admitsBuilders: boolean;
 }
 
 export interface HooksModel {
@@ -32,22 +34,70 @@ export interface HooksModel {
   readonly proxy: ProxyModel;
 }
 
-/** It must agree with the type `PluginHost`, which sees only a method's last overload, and no marks. */
+const PRIMITIVES = ['string', 'number', 'bigint', 'boolean', 'symbol'];
+const NULLISH = ['null', 'void'];
+const OPEN = ['unknown', 'parameter'];
+
+/** The kind of each member of a union. `object`, like any type that says nothing of a value, counts as an object. */
+function kindsOf(type: CheckedType): string[] {
+  const variants = variantsOf(type);
+  return (variants.length > 0 ? variants : [type]).map((variant) => summarize(variant).kind);
+}
+
+/** What a waterfall over the hook would hand from plugin to plugin. */
+function readFlow(
+  value: CheckedType | undefined,
+  result: CheckedType,
+): Omit<HookType, 'parameterCount' | 'isVoid'> {
+  const taken = value ? kindsOf(value) : [];
+  const given = kindsOf(result);
+  const mayDecline = given.some((kind) => NULLISH.includes(kind) || OPEN.includes(kind));
+  const both = [...new Set([...taken, ...given])].filter((kind) => !NULLISH.includes(kind));
+  const isLike = (kind: string): boolean =>
+    taken.some((other) => other === kind || OPEN.includes(other) || OPEN.includes(kind));
+  return {
+    mayDecline,
+    canFlow: given.some((kind) => kind !== 'void' && isLike(kind)),
+    takesNull: taken.includes('null') || taken.includes('unknown'),
+    carries: value && both.length > 0 && both.every((kind) => PRIMITIVES.includes(kind)) ? both : undefined,
+  };
+}
+
+/** A hook of which nothing is known is like one of type `any`. */
+const UNKNOWN_HOOK = {
+  isAsync: true,
+  admitsBuilders: true,
+  isVoid: false,
+  parameterCount: 0,
+  mayDecline: true,
+  canFlow: false,
+  takesNull: true,
+  carries: undefined,
+};
+
+/** It must agree with the type `HookCalls`, which sees only a method's last overload, and no marks. */
 function readHook(member: CheckedMember): Hook {
   const { head } = member;
   try {
     const { signatures } = withSignatures({ ...member, head: { ...head, attributes: NO_ATTRIBUTES } });
     const { result, parameters } = signatures.at(-1)!;
+    const { promised, asyncness } = result;
+    // `unknown` promises no promise, so a call stays synchronous. `any` and `Builder | Promise<T>` do.
+    const isAsync = promised === 'unknown' ? includesThenable(result.type) : promised !== 'never';
+    const settled = isAsync ? settledType(result) : result.type;
+    const [first] = parameters;
     return {
       ...head,
-      isAsync: includesThenable(result.type),
-      isVoid: readResult(settledType(result)).isVoid,
+      isAsync,
+      admitsBuilders: promised === 'unknown' || (promised === 'never' && asyncness !== 'sync'),
+      isVoid: kindsOf(settled).every((kind) => kind === 'void') && readResult(settled).isVoid,
       parameterCount: parameters.filter(({ rest }) => !rest).length,
+      ...readFlow(first && (first.rest ? elementType(first.type) : first.type), settled),
+      ...(first?.rest && { canFlow: false }),
     };
   } catch (error) {
     // `@skip` may be there because a type does not resolve, which makes it `any`.
-    if (error instanceof Problem && isSkipped(head))
-      return { ...head, isAsync: true, isVoid: false, parameterCount: 0 };
+    if (error instanceof Problem && isSkipped(head)) return { ...head, ...UNKNOWN_HOOK };
     throw error;
   }
 }
@@ -87,10 +137,10 @@ export function emitHooks(prelude: Prelude, { hooks, proxy }: HooksModel): Recor
         key: keyNode(prelude, hook),
         isAsync: hook.isAsync || undefined,
         isVoid: hook.isVoid || undefined,
-        waterfall:
-          hook.isAsync || hook.isVoid || hook.parameterCount === 0
-            ? undefined
-            : emitWaterfall(hook.parameterCount),
+        admitsBuilders: hook.admitsBuilders || undefined,
+        takesNull: hook.takesNull || undefined,
+        carries: hook.carries,
+        written: hook.isAsync ? undefined : emitWays(hook),
       }),
     ),
     proxyClass: expression`() => ${emitProxy(prelude, proxy)}`,

@@ -1,16 +1,21 @@
 import path from 'node:path';
 import type * as t from '@babel/types';
 import { access, expression, record, statement, toNode } from '../../emit/syntax.js';
-import { withSlashes } from '../../files/paths.js';
+import { sourceFilesAt, withSlashes } from '../../files/paths.js';
 import type { MacroUse } from '../use.js';
 import type { LiftedModule } from './lift.js';
 
 /** The specifier by which the discovering file imports what the plugin's file calls `specifier`. */
 function rebased({ file }: MacroUse, plugin: string, specifier: string): string {
   if (!/^\.\.?(\/|$)/.test(specifier)) return specifier;
-  const target = path.resolve(path.dirname(plugin), specifier);
-  const relative = withSlashes(path.relative(path.dirname(file.path), target)) || '.';
   const isFolder = /(^|\/)\.{0,2}$/.test(specifier);
+  const target = path.resolve(path.dirname(plugin), specifier);
+  // The plugin's file may leave out an extension or `/index`, which Node does not allow the discovering file to do.
+  const [source] = sourceFilesAt(
+    isFolder ? [path.join(target, 'index')] : [target, path.join(target, 'index')],
+  );
+  if (source) return file.specifierOf(source);
+  const relative = withSlashes(path.relative(path.dirname(file.path), target)) || '.';
   return `${/^\.\.?(\/|$)/.test(relative) ? '' : './'}${relative}${isFolder ? '/' : ''}`;
 }
 

@@ -115,12 +115,10 @@ export function liftModules(
       throwAny(problems);
       const hidden = hiddenRegistration(file, uses);
       if (hidden) {
-        discovery.warnings.push(
-          new Problem(
-            'Lazy discovery sees only register_plugin, so whatever this registers is not listed.',
-            'Use register_plugin, or exclude the file with a ! pattern and import it.',
-            file.locationOf(hidden),
-          ),
+        throw new Problem(
+          'Lazy discovery sees only register_plugin, so whatever this registers would not be listed.',
+          'Use register_plugin, or exclude the file with a ! pattern and import it.',
+          file.locationOf(hidden),
         );
       }
       const registrations = uses.filter(({ name }) => name === 'register_plugin');

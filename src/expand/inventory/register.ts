@@ -15,6 +15,7 @@ const OPTIONS = {
   before: 'keys',
   after: 'keys',
   requires: 'keys',
+  uses: 'keys',
   config: 'expression',
 } as const;
 
@@ -32,8 +33,8 @@ function statementOf(declaration: NodePath<t.ClassDeclaration>): NodePath {
 }
 
 function readOptions(use: MacroUse, options: t.Expression | undefined): Registration['options'] {
-  const { priority, before, after, requires, config } = use.options(options, OPTIONS);
-  return { priority, before, after, requires, config };
+  const { priority, before, after, requires, uses, config } = use.options(options, OPTIONS);
+  return { priority, before, after, requires, uses, config };
 }
 
 function readDecorator(use: MacroUse, { parentPath: declaration }: NodePath<t.Decorator>): Registration {

@@ -26,10 +26,11 @@ function canHideCode(file: BabelFile): boolean {
 /** The tool that is compiling `file`, as `expand/` sees it. Only a caller that will put `inertCode` back may give it. */
 export function hostOf(file: BabelFile, inertCode?: InertCode): Host {
   const { caller } = file.opts;
-  const { destination, writesDeclarations } = toolOf(caller?.name);
+  const { destination, writesDeclarations, writesJsx } = toolOf(caller?.name);
   return {
     destination,
     writesDeclarations,
+    writesJsx,
     // A tool that says it takes `import()` resolves it too, and these plugins turn it into `require`.
     leavesImportCalls: !caller?.supportsDynamicImport && !runsPlugin(file, REWRITES_IMPORT_CALLS),
     inertCode: canHideCode(file) ? inertCode : undefined,

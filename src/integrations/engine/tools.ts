@@ -12,6 +12,8 @@ export interface Tool {
   readonly needsStackFrame?: boolean;
   /** It writes declarations that name the same runtime package as the code does. */
   readonly writesDeclarations?: boolean;
+  /** Whether it writes a file that holds JSX as `.jsx`. */
+  readonly writesJsx?: boolean;
   /** Its cache knows nothing of other files, but it runs its output at once. So a guard stops stale code, with this. */
   readonly staleRemedy?: string;
   /** Its cache goes by a file's modification time, and it loads Babel's plugins before it looks. */
@@ -30,6 +32,8 @@ export const JEST_CALLER = 'babel-jest';
 
 /** The kinds of build that write different imports, each with a caller that stands for it. */
 export const BUILD_CALLERS = { bundler: OWN_CALLER, babel: '@babel/cli', tsc: 'tsc' } as const;
+
+export const TSC_WRITING_JSX = 'tsc --jsx preserve';
 
 const TOOLS: readonly Tool[] = [
   {
@@ -51,6 +55,7 @@ const TOOLS: readonly Tool[] = [
       'Or turn the cache off, with BABEL_DISABLE_CACHE=1.',
   },
   { caller: /^tsc$/, writesDeclarations: true },
+  { caller: /^tsc --jsx preserve$/, writesDeclarations: true, writesJsx: true },
   // Its watcher is woken by modification times. Given external dependencies, it would compile or copy those files too.
   { caller: /^@babel\/cli$/, destination: 'jsFile', watchFlags: ['--watch', '-w'] },
   {

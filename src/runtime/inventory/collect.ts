@@ -1,136 +1,101 @@
+// Plugin instances without a host: the start-up in which every plugin is made, and the first failure ends it.
 import { invalidArgument } from '../errors.js';
-import { hasMethod, isObject } from '../objects.js';
-import { ASYNC_DISPOSE, DISPOSE } from '../symbols.js';
-import { disposeAll, disposeAllAsync, disposeOnArrival, ignore, throwAny } from './dispose.js';
-import { createFailed, failure, missingDependency } from './error.js';
-import { constrain, indexByKey, NO_KEYS, type OnFailure } from './order.js';
-import { configureSync, prepare, takesSettings } from './recipe.js';
-import { checkInstance, type InventorySpec } from './spec.js';
-import type { Create, Entry, Metadata } from './store.js';
+import { checkInstance } from './check.js';
+import { disposableOf } from './dispose.js';
+import { missingDependency } from './error.js';
+import { constrain, indexByKey, NO_KEYS, type OnFailure, type Order } from './order.js';
+import type { AnyRecipe } from './recipe.js';
+import type { InventorySpec } from './spec.js';
+import { type Made, Startup } from './startup.js';
+import type { Steps } from './steps.js';
+import type { Entry, Metadata } from './store.js';
 import type { Collector } from './types.js';
 
-export type Plugin = Metadata & { handle: unknown };
+type Plugin = Metadata & { handle: unknown };
 
-/** What every collection of the same entries can share. */
-export interface Lineup {
-  /** Each entry in order, with its record. Filling in a copy is much faster than adding `handle` to one. */
-  readonly steps: readonly { readonly entry: Entry; readonly blank: Plugin }[];
+/** The entries in their final order, which every collection can share until the registry changes. */
+export interface OrderedEntries extends Order {
   readonly positions: ReadonlyMap<unknown, number>;
-  readonly lacksRequirement: boolean;
-  /** The entries that have settings or are lazy. */
-  readonly withRecipes: readonly Entry[];
+  /** Each entry's item in `plugins`, without its handle. Filling in a copy is much faster than adding a field to one. */
+  readonly blanks: readonly Plugin[];
 }
-
-const USE_ASYNC = 'Use collectAsync or collectWithAsync.';
 
 const throwIt: OnFailure = (_, error) => {
   throw error;
 };
 
-export function lineupOf(spec: InventorySpec, sorted: readonly Entry[]): Lineup {
+export function orderEntries(spec: InventorySpec, sorted: readonly Entry[]): OrderedEntries {
   const positions = indexByKey(spec, sorted, throwIt);
   const { entries, lacksRequirement } = constrain(spec, sorted, positions, throwIt);
   return {
-    steps: entries.map((entry) => ({ entry, blank: { handle: undefined, ...entry.meta } })),
-    positions: entries === sorted ? positions : indexByKey(spec, entries, throwIt),
+    entries,
     lacksRequirement,
-    withRecipes: entries.filter(({ recipe }) => recipe),
+    positions: entries === sorted ? positions : indexByKey(spec, entries, throwIt),
+    blanks: entries.map(({ meta }) => ({ handle: undefined, ...meta })),
   };
 }
 
-export function isPending(spec: InventorySpec, handle: unknown): handle is PromiseLike<unknown> {
-  return !spec.isThenable && isObject(handle) && hasMethod(handle, 'then');
+class Collection extends Startup {
+  readonly plugins: Plugin[] = [];
+
+  constructor(
+    spec: InventorySpec,
+    private readonly order: OrderedEntries,
+    args: unknown[],
+  ) {
+    super(spec, args, 'Use collectAsync or collectWithAsync.');
+  }
+
+  protected recipeOf(entry: Entry): AnyRecipe | undefined {
+    const { lacksRequirement, positions } = this.order;
+    if (lacksRequirement)
+      for (const key of entry.requires ?? NO_KEYS)
+        if (!positions.has(key)) throw missingDependency(this.spec, entry, key);
+    return entry.recipe;
+  }
+
+  protected needsMaking(): boolean {
+    return true;
+  }
+
+  protected contextFor({ uses }: Entry): object {
+    const { plugins, order } = this;
+    return {
+      plugins: Object.fromEntries(uses!.map((key) => [key, plugins[order.positions.get(key)!]!.handle])),
+      get host() {
+        return invalidArgument('It uses the host, but collect makes none. Use start or startSync.');
+      },
+    };
+  }
+
+  protected admit(entry: Entry, handle: unknown): void {
+    checkInstance(this.spec, entry, handle);
+    const plugin = { ...this.order.blanks[this.plugins.length]! };
+    plugin.handle = handle;
+    this.plugins.push(plugin);
+  }
+
+  protected made(): Made[] {
+    return this.plugins.map(({ handle }, at) => ({ entry: this.order.entries[at]!, handle }));
+  }
 }
 
-function checkRequirements(spec: InventorySpec, { steps, positions, lacksRequirement }: Lineup): void {
-  if (!lacksRequirement) return;
-  for (const { entry } of steps)
-    for (const key of entry.requires ?? NO_KEYS)
-      if (!positions.has(key)) throw missingDependency(spec, entry, key);
-}
-
-/** Lists the instance first, so that it is disposed with the others if it is refused. */
-function admit(spec: InventorySpec, entry: Entry, blank: Plugin, handle: unknown, plugins: Plugin[]): void {
-  const plugin = { ...blank };
-  plugin.handle = handle;
-  plugins.push(plugin);
-  checkInstance(spec, entry, handle);
-}
-
-function collectorOf(
+export function* collect(
   spec: InventorySpec,
-  { positions }: Lineup,
-  plugins: Plugin[],
-): Collector<unknown, Metadata> {
-  // A copy, so that sorting or emptying `plugins` changes neither look-up nor disposal.
-  const made = plugins.slice();
-  let isDisposed = false;
-  const takeOnce = (): Plugin[] => (isDisposed ? [] : ((isDisposed = true), made));
+  order: OrderedEntries,
+  args: unknown[],
+): Steps<Collector<unknown, Metadata>> {
+  const collection = new Collection(spec, order, args);
+  yield* collection.run(order.entries);
+  const made = collection.plugins;
   return {
-    plugins,
+    // A copy, so that sorting or emptying it changes neither look-up nor disposal.
+    plugins: made.slice(),
     get(key) {
       if (spec.key === undefined)
         invalidArgument(`${spec.name} has no key to look up by. Give dyn_inventory the option key.`);
-      return made[positions.get(key) ?? -1];
+      return made[order.positions.get(key) ?? -1] as never;
     },
-    // A collector has no `failures`, so an async disposal that fails after this is left to reject in the open.
-    [DISPOSE]: () => throwAny(disposeAll(takeOnce())),
-    [ASYNC_DISPOSE]: async () => throwAny(await disposeAllAsync(takeOnce())),
+    ...disposableOf(made),
   };
-}
-
-export function collect(spec: InventorySpec, lineup: Lineup, args: unknown[]): Collector<unknown, Metadata> {
-  checkRequirements(spec, lineup);
-  const prepared = new Map<Entry, Create>();
-  for (const entry of lineup.withRecipes)
-    prepared.set(entry, configureSync(spec, entry, entry.recipe!, USE_ASYNC));
-  const plugins: Plugin[] = [];
-  try {
-    for (const { entry, blank } of lineup.steps) {
-      let handle: unknown;
-      try {
-        handle = entry.recipe ? prepared.get(entry)!(...args) : entry.create(...args);
-      } catch (cause) {
-        throw createFailed(spec, entry, cause);
-      }
-      if (isPending(spec, handle)) {
-        disposeOnArrival(handle);
-        throw failure(spec, entry, 'CreateFailed', `has an async factory. ${USE_ASYNC}`);
-      }
-      admit(spec, entry, blank, handle, plugins);
-    }
-  } catch (error) {
-    disposeAll(plugins, ignore);
-    throw error;
-  }
-  return collectorOf(spec, lineup, plugins);
-}
-
-export async function collectAsync(
-  spec: InventorySpec,
-  lineup: Lineup,
-  args: unknown[],
-): Promise<Collector<unknown, Metadata>> {
-  checkRequirements(spec, lineup);
-  const prepared = new Map<Entry, Create>();
-  for (const entry of lineup.withRecipes)
-    if (takesSettings(entry.recipe)) prepared.set(entry, await prepare(spec, entry, entry.recipe));
-  const plugins: Plugin[] = [];
-  try {
-    for (const { entry, blank } of lineup.steps) {
-      const create = entry.recipe && (prepared.get(entry) ?? (await prepare(spec, entry, entry.recipe)));
-      let handle: unknown;
-      try {
-        handle = create ? create(...args) : entry.create(...args);
-        if (isPending(spec, handle)) handle = await handle;
-      } catch (cause) {
-        throw createFailed(spec, entry, cause);
-      }
-      admit(spec, entry, blank, handle, plugins);
-    }
-  } catch (error) {
-    await disposeAllAsync(plugins);
-    throw error;
-  }
-  return collectorOf(spec, lineup, plugins);
 }

@@ -1,64 +1,68 @@
-import { ASYNC_DISPOSE, DISPOSE } from '../symbols.js';
+import { asyncDisposeSymbol, disposeSymbol } from '../symbols.js';
+import { type Pause, runLater, runNow, type Steps } from './steps.js';
 
-/** For failures that follow the one that the caller is told of. */
 export const ignore = (): void => {};
 
-type Handle = Record<symbol, (() => unknown) | undefined> | null | undefined;
+/** For a failure that no caller can be given. */
+export const print = (error: unknown): void => console.error(error);
 
-interface Held {
+export interface Held {
   readonly handle: unknown;
 }
 
-/** Turns what a plugin's disposal threw into what the caller gets. */
-type Blame<P> = (error: unknown, plugin: P) => unknown;
+/** Disposes one instance. A caller that cannot wait only starts an async disposal, and `onLate` hears if that fails. */
+export function disposal({ handle }: Held, onLate?: (error: unknown) => void): Pause {
+  const call = (preferred: symbol, other: symbol): unknown => {
+    const methods = handle as Record<symbol, (() => unknown) | undefined> | null | undefined;
+    return (methods?.[preferred] ?? methods?.[other])?.call(handle);
+  };
+  return {
+    now() {
+      const pending = call(disposeSymbol(), asyncDisposeSymbol());
+      if (pending && onLate) Promise.resolve(pending).catch(onLate);
+    },
+    later: () => call(asyncDisposeSymbol(), disposeSymbol()),
+  };
+}
 
-/** Two plugins may share an instance, which is disposed in the first one's turn. */
-export function lastFirst<P extends Held>(plugins: readonly P[]): P[] {
+/**
+ * Disposes each, last first, whatever the others throw, and gives what `blame` makes of the failures. Two plugins may
+ * share an instance, which is disposed in the first one's turn.
+ */
+export function* disposeAll<P extends Held>(
+  plugins: readonly P[],
+  disposalOf: (plugin: P) => Pause,
+  blame: (plugin: P, cause: unknown) => unknown = (_, cause) => cause,
+): Steps<unknown[]> {
   const seen = new Set<unknown>();
-  return plugins.filter(({ handle }) => !seen.has(handle) && seen.add(handle)).reverse();
-}
-
-/** Disposes each, last first, whatever the others throw. Async-only disposal is started, and `onLate` hears of its failure. */
-export function disposeAll<P extends Held>(
-  plugins: readonly P[],
-  onLate?: (error: unknown, plugin: P) => void,
-  blame?: Blame<P>,
-): unknown[] {
   const errors: unknown[] = [];
-  for (const plugin of lastFirst(plugins)) {
-    const handle = plugin.handle as Handle;
+  for (const plugin of plugins.filter(({ handle }) => !seen.has(handle) && seen.add(handle)).reverse()) {
     try {
-      const pending = (handle?.[DISPOSE] ?? handle?.[ASYNC_DISPOSE])?.call(handle);
-      if (onLate) Promise.resolve(pending).catch((error: unknown) => onLate(error, plugin));
-    } catch (error) {
-      errors.push(blame ? blame(error, plugin) : error);
+      yield disposalOf(plugin);
+    } catch (cause) {
+      errors.push(blame(plugin, cause));
     }
   }
   return errors;
-}
-
-export async function disposeAllAsync<P extends Held>(
-  plugins: readonly P[],
-  blame?: Blame<P>,
-): Promise<unknown[]> {
-  const errors: unknown[] = [];
-  for (const plugin of lastFirst(plugins)) {
-    const handle = plugin.handle as Handle;
-    try {
-      await (handle?.[ASYNC_DISPOSE] ?? handle?.[DISPOSE])?.call(handle);
-    } catch (error) {
-      errors.push(blame ? blame(error, plugin) : error);
-    }
-  }
-  return errors;
-}
-
-/** For an instance that nobody waits for any more, and whose failure nobody will hear of. */
-export function disposeOnArrival(pending: PromiseLike<unknown>): void {
-  Promise.resolve(pending).then((handle) => disposeAllAsync([{ handle }]), ignore);
 }
 
 export function throwAny(errors: readonly unknown[]): void {
   if (errors.length > 0)
     throw errors.length > 1 ? new AggregateError(errors, 'Several plugins failed to dispose.') : errors[0];
+}
+
+/** The two methods that `using` and `await using` call. */
+export function disposable(now: () => void, later: () => Promise<void>): Disposable & AsyncDisposable {
+  return { [disposeSymbol()]: now, [asyncDisposeSymbol()]: later } as unknown as Disposable & AsyncDisposable;
+}
+
+/** Disposes `plugins` once, however often it is asked. A second `await using` waits for the first. */
+export function disposableOf(plugins: readonly Held[]): Disposable & AsyncDisposable {
+  let ended: Promise<unknown> | true | undefined;
+  // An async disposal that fails after plain `using` has returned is left to reject, which the platform reports.
+  const steps = (): Steps<unknown[]> => ((ended = true), disposeAll(plugins, disposal));
+  return disposable(
+    () => void (ended ?? throwAny(runNow(steps()))),
+    async () => void (ended ? await ended : throwAny(await (ended = runLater(steps())))),
+  );
 }

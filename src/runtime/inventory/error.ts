@@ -2,7 +2,7 @@ import type { StandardIssue } from '../codec/standard-schema.js';
 import { DynkitError, nameErrorClass } from '../errors.js';
 import type { InventorySpec } from './spec.js';
 import type { Entry } from './store.js';
-import type { PluginKey, Source } from './types.js';
+import type { PluginKey, Source } from './placement.js';
 
 /** A plugin could not be registered, ordered, made or called. */
 export class InventoryError extends DynkitError {
@@ -27,7 +27,7 @@ export class InventoryError extends DynkitError {
   declare readonly hook?: string | symbol;
   /** With `InvalidConfig`: what the schema found, as it gave it. */
   declare readonly issues?: readonly StandardIssue[];
-  /** From `parallel`: the failure of each plugin that failed, in order. */
+  /** From `parallel`, the failure of each plugin that failed. From a start that was undone, each disposal that failed. */
   declare readonly errors?: readonly InventoryError[];
 }
 
@@ -69,6 +69,14 @@ export function reasonOf(cause: unknown): string {
 
 export function createFailed(spec: InventorySpec, entry: Named, cause: unknown): InventoryError {
   return failure(spec, entry, 'CreateFailed', `could not be created: ${reasonOf(cause)}`, { cause });
+}
+
+export function disposeFailed(
+  spec: InventorySpec,
+  { entry }: { entry: Named },
+  cause: unknown,
+): InventoryError {
+  return failure(spec, entry, 'DisposeFailed', `could not be disposed: ${reasonOf(cause)}`, { cause });
 }
 
 export function duplicateKey(spec: InventorySpec, entry: Named, earlier: Named): InventoryError {

@@ -1,57 +1,79 @@
-import { collect, collectAsync, type Lineup, lineupOf } from './collect.js';
-import { copyData, sortedEntries } from './entry.js';
+import { checkEntry } from './check.js';
+import { collect, type OrderedEntries, orderEntries } from './collect.js';
+import { copyData } from './data.js';
 import { listed } from './listing.js';
-import { register, type RegisterOptions } from './register.js';
-import { checkEntry, type InventorySpec } from './spec.js';
-import { type Entry, type Metadata, type Registry, registryOf } from './store.js';
+import { registerIn } from './register.js';
+import { sortedEntries } from './sort.js';
+import type { InventorySpec } from './spec.js';
+import { runLater, runNow } from './steps.js';
+import {
+  type Entry,
+  type Metadata,
+  type Ranks,
+  type Registry,
+  registryOf,
+  sharedInventories,
+} from './store.js';
 import type { Inventory, ListedEntry } from './types.js';
-
-/** Marks an inventory whose `register` knows more options than 0.1.0's. */
-export const KNOWS_PLACEMENT = Symbol.for('dynkit.inventory.placement');
 
 type AnyInventory = Inventory<unknown, Metadata, unknown[]>;
 
-/** Gives a function that works `compute` out again only once the registry has changed. */
-export function perRevision<V>(registry: Registry, compute: () => V): () => V {
-  let known: { revision: number; value: V } | undefined;
+/** Gives the registry's entries, sorted. It is the same array until the registry or the order of modules changes. */
+export function sorterOf(registry: Registry): () => readonly Entry[] {
+  let known: { revision: number; ranks: Ranks | undefined; entries: Entry[] } | undefined;
   return () => {
-    if (known?.revision !== registry.revision) known = { value: compute(), revision: registry.revision };
+    const { revision, registrations } = registry;
+    const { ranks } = sharedInventories();
+    if (known?.revision !== revision || known.ranks !== ranks)
+      known = { revision, ranks, entries: sortedEntries(registrations, ranks) };
+    return known.entries;
+  };
+}
+
+/** Gives a function that works `compute` out again only when `input` gives something else. */
+function derived<I, V>(input: () => I, compute: (input: I) => V): () => V {
+  let known: { from: I; value: V } | undefined;
+  return () => {
+    const from = input();
+    if (!known || known.from !== from) known = { from, value: compute(from) };
     return known.value;
   };
 }
 
-export function inventoryOver(spec: InventorySpec, registry: Registry): AnyInventory {
-  const lineup = perRevision(registry, () => lineupOf(spec, sortedEntries(registry.registrations)));
-  const listing = perRevision(registry, () => lineup().steps.map(({ entry }) => listed(spec, entry)));
+export function inventoryOver(
+  spec: InventorySpec,
+  registry: Registry,
+  sorted = sorterOf(registry),
+): AnyInventory {
+  const ordered = derived(sorted, (entries) => orderEntries(spec, entries));
+  const listing = derived(ordered, ({ entries }) => entries.map((entry) => listed(spec, entry)));
 
   // Keys are compared after the edit, so that it can settle a clash.
-  function editedLineup(edit: (entry: Entry) => boolean | void): Lineup {
-    const entries = sortedEntries(registry.registrations).flatMap(({ recipe, ...stored }) => {
+  function edited(edit: (entry: Entry) => boolean | void): OrderedEntries {
+    const entries = sorted().flatMap(({ recipe, ...stored }) => {
       const entry: Entry = { ...stored, meta: copyData(stored.meta) };
       if (edit(entry) === false) return [];
       return recipe && entry.create === stored.create ? { ...entry, recipe } : entry;
     });
     for (const entry of entries) checkEntry(spec, entry);
-    return lineupOf(spec, entries);
+    return orderEntries(spec, entries);
   }
 
-  const inventory: AnyInventory = {
+  return {
     entries: () => listing().slice() as ListedEntry<unknown, Metadata, unknown[]>[],
-    collect: (...args) => collect(spec, lineup(), args),
-    collectWith: (edit, ...args) => collect(spec, editedLineup(edit), args),
-    collectAsync: async (...args) => collectAsync(spec, lineup(), args),
-    collectWithAsync: async (edit, ...args) => collectAsync(spec, editedLineup(edit), args),
-    register: (meta: Metadata, maker: unknown, options?: RegisterOptions) =>
-      register(spec, registry, meta, maker, options ?? {}),
+    collect: (...args) => runNow(collect(spec, ordered(), args)),
+    collectWith: (edit, ...args) => runNow(collect(spec, edited(edit), args)),
+    collectAsync: async (...args) => runLater(collect(spec, ordered(), args)),
+    collectWithAsync: async (edit, ...args) => runLater(collect(spec, edited(edit), args)),
+    register: registerIn(spec, registry) as AnyInventory['register'],
     clear() {
       registry.registrations.clear();
       registry.revision++;
     },
   };
-  return Object.assign(inventory, { [KNOWS_PLACEMENT]: true });
 }
 
 /** Builds what `dyn_inventory` stands for. */
-export function plainInventory(spec: InventorySpec): Inventory<unknown, Metadata, unknown[]> {
+export function plainInventory(spec: InventorySpec): AnyInventory {
   return inventoryOver(spec, registryOf(spec.id));
 }

@@ -1,18 +1,18 @@
 // What `discover_plugins(…, { lazy: true })` calls: entries that stand for modules which have not been imported.
 import { invalidArgument } from '../errors.js';
 import { ignore } from './dispose.js';
-import { creatorOf } from './entry.js';
+import { creatorOf } from './maker.js';
 import { moduleId, registerWith, type Registrar, restartModule } from './module.js';
 import { isSchema } from './register.js';
 import { type Delivery, type LazyModule, type Metadata, type Recipe, sharedInventories } from './store.js';
-import type { Placement } from './types.js';
+import type { Placement, PluginKey } from './placement.js';
 
 /** One call of `register_plugin`, without its code. */
 type LiftedPlugin = readonly [
   line: number,
   inventory: Registrar | undefined,
   meta: Metadata,
-  options?: Placement & { readonly hasConfig?: boolean },
+  options?: Placement & { readonly uses?: readonly PluginKey[]; readonly hasConfig?: boolean },
 ];
 
 /** What each failed run of a module threw. Asked for it again, webpack gives the half that ran as if all were well. */

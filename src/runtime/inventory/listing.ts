@@ -1,10 +1,12 @@
 // Entries as `entries()` shows them.
-import { isPending } from './collect.js';
-import { disposeAll, ignore } from './dispose.js';
-import { checkInstance, type InventorySpec } from './spec.js';
+import { checkInstance, isPending } from './check.js';
+import { disposal, disposeAll, print } from './dispose.js';
+import { isLazy } from './recipe.js';
+import type { InventorySpec } from './spec.js';
+import { runNow } from './steps.js';
 import type { Create, Entry } from './store.js';
 
-const originals = new WeakMap<object, Entry>();
+const originals = /* @__PURE__ */ new WeakMap<object, Entry>();
 
 /** The stored entry behind a listed `create`. Registering that again keeps its settings and its laziness. */
 export function originalOf(maker: object): Entry | undefined {
@@ -17,7 +19,7 @@ export function listed(spec: InventorySpec, entry: Entry): Entry {
     try {
       checkInstance(spec, entry, handle);
     } catch (error) {
-      disposeAll([{ handle }], ignore);
+      runNow(disposeAll([{ handle }], (held) => disposal(held, print))).forEach(print);
       throw error;
     }
     return handle;
@@ -27,6 +29,7 @@ export function listed(spec: InventorySpec, entry: Entry): Entry {
     return isPending(spec, handle) ? Promise.resolve(handle).then(checked) : checked(handle);
   };
   originals.set(create, entry);
-  const { recipe: _, ...shown } = entry;
-  return Object.freeze({ ...shown, create });
+  const { recipe, ...shown } = entry;
+  const config = isLazy(recipe) ? undefined : recipe?.config;
+  return Object.freeze({ ...shown, create, ...(config && { config }) });
 }

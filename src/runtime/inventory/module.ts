@@ -1,8 +1,7 @@
 import { invalidArgument } from '../errors.js';
-import { KNOWS_PLACEMENT } from './inventory.js';
-import { KEY_LISTS, type RegisterOptions } from './register.js';
-import { type Delivery, sharedInventories } from './store.js';
-import type { Source } from './types.js';
+import type { Source } from './placement.js';
+import { type RegisterOptions, USES_NEEDS_HOOKS } from './register.js';
+import { currentLoad, type Delivery, sharedInventories } from './store.js';
 
 export interface Registrar {
   register(meta: unknown, maker: unknown, options: RegisterOptions): () => void;
@@ -24,13 +23,13 @@ export function moduleId(name: string, version: string, file: string, part = 0):
 export function restartModule(id: string): (() => void)[] {
   const { modules } = sharedInventories();
   const unregisters: (() => void)[] = [];
-  for (const unregister of modules.get(id) ?? []) unregister();
+  const earlier = modules.get(id) ?? [];
+  const load = currentLoad();
+  if (load?.replace) load.replace(earlier, unregisters);
+  else for (const unregister of earlier) unregister();
   modules.set(id, unregisters);
   return unregisters;
 }
-
-const isGiven = (option: unknown): boolean =>
-  Array.isArray(option) ? option.length > 0 : option !== undefined;
 
 export function registerWith(
   inventory: Registrar | undefined,
@@ -44,11 +43,8 @@ export function registerWith(
   };
   if (typeof inventory?.register !== 'function')
     return refuse("got no inventory. If the inventory's module imports this one, break that cycle.");
-  if (!(KNOWS_PLACEMENT in inventory)) {
-    const unknown = ([...KEY_LISTS, 'config', 'lazy'] as const).find((name) => isGiven(options[name]));
-    if (unknown)
-      refuse(`uses ${unknown}, but the inventory's own dynkit is too old. Upgrade it (npm ls dynkit).`);
-  }
+  // The inventory may come from a copy of dynkit that does not check its options.
+  if (options.uses && !('start' in inventory)) refuse(USES_NEEDS_HOOKS);
   return inventory.register(meta, maker, options);
 }
 

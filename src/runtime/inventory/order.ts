@@ -2,7 +2,7 @@
 import { describeSource, duplicateKey, failure, type InventoryError, keyOf } from './error.js';
 import type { InventorySpec } from './spec.js';
 import type { Entry } from './store.js';
-import type { PluginKey } from './types.js';
+import type { PluginKey } from './placement.js';
 
 /** Hears of a plugin that is left out. It may throw. */
 export type OnFailure = (entry: Entry, error: InventoryError) => void;
@@ -106,13 +106,38 @@ function countKeys(entries: readonly Entry[]): number {
   );
 }
 
+/** For each entry, the entries that it waits for. */
+function waitsOf({ earlier, later, edgeCount, waits }: Graph): number[][] {
+  const waitsFor = Array.from(waits, (): number[] => []);
+  for (let edge = 0; edge < edgeCount; edge++) waitsFor[later[edge]!]!.push(earlier[edge]!);
+  return waitsFor;
+}
+
+/**
+ * Moves each entry up to the highest priority that waits for it. Otherwise a plugin of high priority would fall behind
+ * every other while it waits for one of low priority.
+ */
+function withPrioritiesLent(entries: readonly Entry[], graph: Graph): Entry[] {
+  const waitsFor = waitsOf(graph);
+  const priorities: number[] = Array.from({ length: entries.length });
+  entries.forEach(({ priority = 0 }, position) => {
+    const reached = [position];
+    for (const one of reached) {
+      if (priorities[one] !== undefined) continue;
+      priorities[one] = priority;
+      for (const other of waitsFor[one]!) reached.push(other);
+    }
+  });
+  const positions = [...entries.keys()].sort((a, b) => priorities[b]! - priorities[a]! || a - b);
+  return positions.map((position) => entries[position]!);
+}
+
 /**
  * Gives a function that finds a cycle when every entry that is left waits for another. It follows the waits until
  * they repeat, and keeps its trail between calls, so that many cycles cost no more than one walk.
  */
-function cycleFinder({ earlier, later, edgeCount }: Graph, isDone: Uint8Array): () => number[] {
-  const waitsFor = Array.from(isDone, (): number[] => []);
-  for (let edge = 0; edge < edgeCount; edge++) waitsFor[later[edge]!]!.push(earlier[edge]!);
+function cycleFinder(graph: Graph, isDone: Uint8Array): () => number[] {
+  const waitsFor = waitsOf(graph);
   const trail: number[] = [];
   const placeOnTrail = new Map<number, number>();
   let first = 0;
@@ -146,7 +171,7 @@ export interface Order {
 }
 
 /**
- * Each place goes to the first of `entries` that waits for no other. Those in a cycle are reported and left out.
+ * Each place goes to the first of `entries`, which come sorted, that waits for no other. Those in a cycle are reported and left out.
  * Without any constraint it gives `entries` itself.
  */
 export function constrain(
@@ -157,7 +182,11 @@ export function constrain(
 ): Order {
   const keyCount = countKeys(entries);
   if (keyCount === 0) return { entries, lacksRequirement: false };
-  const graph = new Graph(entries, positions, keyCount);
+  let graph = new Graph(entries, positions, keyCount);
+  if (entries[0]!.priority !== entries.at(-1)!.priority) {
+    entries = withPrioritiesLent(entries, graph);
+    graph = new Graph(entries, indexByKey(spec, entries, onFailure), keyCount);
+  }
   const { later, previous, lastEdge, waits, lacksRequirement } = graph;
   const ordered: Entry[] = [];
   const isDone = new Uint8Array(entries.length);

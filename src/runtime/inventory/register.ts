@@ -1,41 +1,81 @@
 import type { StandardSchemaV1 } from '../codec/standard-schema.js';
-import { creatorOf } from './entry.js';
+import { invalidArgument } from '../errors.js';
+import { isObject } from '../objects.js';
+import { isOptionsObject, type OptionRule, type OptionRules, optionsFault } from '../options.js';
+import { checkEntry } from './check.js';
 import { failure } from './error.js';
 import { originalOf } from './listing.js';
-import { creatorFrom } from './recipe.js';
-import { checkEntry, type InventorySpec } from './spec.js';
-import { addTo, type Entry, type LazyRecipe, type Registry, removeFrom, sharedInventories } from './store.js';
-import type { Placement, PluginKey, Source } from './types.js';
+import { creatorOf } from './maker.js';
+import type { Placement, PluginKey, Source } from './placement.js';
+import { type AnyRecipe, creatorFrom, isLazy } from './recipe.js';
+import type { InventorySpec } from './spec.js';
+import {
+  addTo,
+  currentLoad,
+  type Entry,
+  type LazyRecipe,
+  type Registration,
+  type Registry,
+  removeFrom,
+} from './store.js';
 
-/** `version` comes only from `register_plugin`, and `lazy` from `discover_plugins`. */
-export interface RegisterOptions extends Placement {
+interface PublicOptions extends Placement {
+  uses?: readonly PluginKey[];
   config?: StandardSchemaV1;
   source?: Source;
-  version?: string;
-  lazy?: LazyRecipe;
 }
 
-export const KEY_LISTS = ['before', 'after', 'requires'] as const;
+/** `version` comes from `register_plugin`, `lazy` from `discover_plugins`, and the other two with a listed entry. */
+export interface RegisterOptions extends PublicOptions {
+  version?: string;
+  lazy?: LazyRecipe;
+  meta?: unknown;
+  create?: unknown;
+}
 
 type Draft = { -readonly [K in keyof Entry]: Entry[K] };
 
-export function isKeyList(value: unknown): value is readonly PluginKey[] {
-  return Array.isArray(value) && value.every((key) => typeof key === 'string' || typeof key === 'number');
-}
+export const USES_NEEDS_HOOKS = 'has uses, which needs a host. Give dyn_inventory the option hooks: true.';
+
+export const KEY_LIST: OptionRule = [
+  (value) => Array.isArray(value) && value.every((key) => typeof key === 'string' || typeof key === 'number'),
+  "a list of keys, such as ['parser']",
+];
 
 export function isSchema(config: StandardSchemaV1 | undefined): boolean {
   return typeof config?.['~standard']?.validate === 'function';
 }
 
-function place(spec: InventorySpec, entry: Draft, options: Placement): void {
-  if (typeof entry.priority !== 'number' || Number.isNaN(entry.priority))
-    throw failure(spec, entry, 'InvalidMetadata', 'needs a number for its priority.');
-  for (const name of KEY_LISTS) {
-    const keys = options[name];
-    if (keys === undefined) continue;
-    if (!isKeyList(keys))
-      throw failure(spec, entry, 'InvalidMetadata', `needs a list of keys for ${name}, such as ['parser'].`);
-    if (keys.length === 0) continue;
+function isSource(value: Source | undefined): value is Source {
+  return (
+    typeof value?.package === 'string' && typeof value.file === 'string' && typeof value.line === 'number'
+  );
+}
+
+const RULES: OptionRules<PublicOptions> = {
+  before: KEY_LIST,
+  after: KEY_LIST,
+  requires: KEY_LIST,
+  uses: KEY_LIST,
+  priority: [(value) => typeof value === 'number' && !Number.isNaN(value), 'a number'],
+  config: [isSchema, 'a Standard Schema, such as schema_of<Settings>()'],
+  source: [isSource, '{ package, file, line }'],
+};
+
+function publicPart(options: RegisterOptions): PublicOptions {
+  if (!isOptionsObject(options)) return options;
+  const { version: _version, lazy: _lazy, meta: _meta, create: _create, ...rest } = options;
+  return rest;
+}
+
+function place(spec: InventorySpec, entry: Draft, options: RegisterOptions): void {
+  const { uses } = options;
+  if (uses && !spec.hooks) throw failure(spec, entry, 'InvalidMetadata', USES_NEEDS_HOOKS);
+  if (uses) entry.uses = Object.freeze(uses.slice());
+  for (const name of ['before', 'after', 'requires'] as const) {
+    const keys =
+      uses && name === 'requires' ? [...new Set([options[name] ?? [], uses].flat())] : options[name];
+    if (!keys?.length) continue;
     if (spec.key === undefined) {
       const message = `has ${name}, but plugins here have no keys. Give dyn_inventory the option key.`;
       throw failure(spec, entry, 'InvalidMetadata', message);
@@ -44,41 +84,82 @@ function place(spec: InventorySpec, entry: Draft, options: Placement): void {
   }
 }
 
-function equip(spec: InventorySpec, entry: Draft, maker: object, { config, lazy }: RegisterOptions): void {
-  if (config !== undefined && !isSchema(config)) {
-    const message = 'has a config that is no Standard Schema. Pass a schema, such as schema_of<Settings>().';
-    throw failure(spec, entry, 'InvalidMetadata', message);
-  }
+/** An entry's own `create` has no context to give, and neither has a copy of dynkit that does not know `uses`. */
+function needingContext(recipe: AnyRecipe): AnyRecipe {
+  if (isLazy(recipe)) return { ...recipe, load: async () => needingContext(await recipe.load()) as never };
+  return {
+    ...recipe,
+    make(...args) {
+      const last = args.at(-1);
+      if (isObject(last) && 'plugins' in last && 'host' in last) return recipe.make(...args);
+      invalidArgument(
+        'It has uses, so only start or collect can make it, with dynkit 0.2 or later (npm ls dynkit).',
+      );
+    },
+  };
+}
+
+function equip(
+  spec: InventorySpec,
+  entry: Draft,
+  maker: object,
+  { config, lazy, uses }: RegisterOptions,
+): void {
   const original = originalOf(maker);
-  if (config && original?.recipe) {
+  const brought = original?.recipe;
+  if (config && brought && (isLazy(brought) || brought.config !== config)) {
     const message =
       'has a config, but this create brings its own. Leave it out, or register the class or factory itself.';
     throw failure(spec, entry, 'InvalidMetadata', message);
   }
   const make = original?.create ?? creatorOf(maker);
-  const recipe = lazy ?? original?.recipe ?? (config && { make, config });
+  const own = lazy ?? (config || uses ? { make, config } : undefined);
+  const recipe = brought ?? (own && uses ? needingContext(own) : own);
   entry.create = recipe ? creatorFrom(spec, entry, recipe) : make;
   if (recipe) entry.recipe = recipe;
 }
 
-export function register(
+/**
+ * A registry outlives `jest.resetModules()`, after which its plugins' modules run again. This gives a function that
+ * drops what an earlier run registered with the same key and the same code, if nothing else says where that came from.
+ */
+function dropperOfEarlierRuns({ key }: InventorySpec, registry: Registry): (latest: Registration) => void {
+  const earlier = new Map<unknown, Registration>();
+  if (key !== undefined)
+    for (const one of registry.registrations) if (!one.entry.source) earlier.set(one.entry.meta[key], one);
+  return ({ entry, maker }) => {
+    const same = earlier.size > 0 && earlier.get(entry.meta[key!]);
+    if (same && String(same.maker) === String(maker)) removeFrom(registry, same);
+  };
+}
+
+/** Makes an inventory's `register`. */
+export function registerIn(
   spec: InventorySpec,
   registry: Registry,
-  meta: object,
-  maker: unknown,
-  options: RegisterOptions,
-): () => void {
-  const packageLoad = sharedInventories().packageLoads?.context.getStore();
-  const { priority = 0, source = packageLoad?.sourceOfCaller(), version = '' } = options;
-  const entry = { meta: Object.freeze({ ...meta }), priority } as Draft;
-  if (source) entry.source = Object.freeze({ ...source });
-  if (typeof maker !== 'function')
-    throw failure(spec, entry, 'CreateFailed', `is ${typeof maker}. Register a class or a factory.`);
-  place(spec, entry, options);
-  checkEntry(spec, entry);
-  equip(spec, entry, maker, options);
-  const registration = { entry: Object.freeze(entry), priority, version };
-  addTo(registry, registration);
-  packageLoad?.add(registry, registration);
-  return () => void removeFrom(registry, registration);
+): (meta: object, maker: unknown, options?: RegisterOptions) => () => void {
+  const dropEarlierRun = dropperOfEarlierRuns(spec, registry);
+  return (meta, maker, given) => {
+    const options = given ?? {};
+    const fault = given && optionsFault(publicPart(given), RULES);
+    const load = currentLoad();
+    const { priority = 0, version = '' } = options;
+    const source = isSource(options.source) ? options.source : load?.sourceOfCaller();
+    const entry = { meta: Object.freeze({ ...meta }), priority } as Draft;
+    if (source) entry.source = Object.freeze({ ...source });
+    if (fault) throw failure(spec, entry, 'InvalidMetadata', `cannot be registered: ${fault}`);
+    if (typeof maker !== 'function')
+      throw failure(spec, entry, 'CreateFailed', `is ${typeof maker}. Register a class or a factory.`);
+    place(spec, entry, options);
+    checkEntry(spec, entry);
+    equip(spec, entry, maker, options);
+    const registration: Registration = { entry: Object.freeze(entry), priority, version, maker };
+    dropEarlierRun(registration);
+    addTo(registry, registration);
+    load?.add(registry, registration);
+    return () => {
+      registration.isWithdrawn = true;
+      removeFrom(registry, registration);
+    };
+  };
 }

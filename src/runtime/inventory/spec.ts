@@ -1,7 +1,4 @@
-import { latestFailure } from '../codec/failure.js';
-import { isObject, missingMember, type RequiredMembers } from '../objects.js';
-import { createFailed, failure } from './error.js';
-import type { Entry } from './store.js';
+import type { RequiredMembers } from '../objects.js';
 
 /** What generated code says about an inventory. */
 export interface InventorySpec {
@@ -20,43 +17,6 @@ export interface InventorySpec {
   readonly optionalMethods?: readonly PropertyKey[];
   /** The length of `Args`, unless it has a rest. Settings come in the next place, however many arguments a caller gives. */
   readonly argumentCount?: number;
-}
-
-export function checkEntry(spec: InventorySpec, entry: Entry): void {
-  const { meta } = entry;
-  if (spec.checkMeta && !spec.checkMeta(meta))
-    throw failure(
-      spec,
-      entry,
-      'InvalidMetadata',
-      `has a missing or wrong ${['meta', ...latestFailure().path].join('.')}. Make its metadata fit ${spec.metaText}.`,
-    );
-  if ('handle' in meta)
-    throw failure(spec, entry, 'InvalidMetadata', 'has meta.handle, which is reserved. Rename it.');
-}
-
-/** What keeps `handle` from implementing the interface. */
-function faultOf(spec: InventorySpec, handle: unknown): string | undefined {
-  if (!isObject(handle)) return `is ${String(handle)}, not an object. Return the plugin from its factory.`;
-  if (spec.isCallable && typeof handle !== 'function')
-    return 'is not a function. Return one from its factory.';
-  const missing = missingMember(spec.required, handle);
-  if (missing !== undefined) return `lacks the member ${missing}. Implement it.`;
-  if (!spec.optionalMethods) return undefined;
-  for (const key of spec.optionalMethods) {
-    const member: unknown = Reflect.get(handle, key);
-    if (member != null && typeof member !== 'function')
-      return `has a member ${String(key)} of type ${typeof member}. Make it a function, or leave it out.`;
-  }
-  return undefined;
-}
-
-export function checkInstance(spec: InventorySpec, entry: Entry, handle: unknown): void {
-  let fault: string | undefined;
-  try {
-    fault = faultOf(spec, handle);
-  } catch (cause) {
-    throw createFailed(spec, entry, cause);
-  }
-  if (fault) throw failure(spec, entry, 'MissingMember', fault);
+  /** Present with `hooks: true`. */
+  readonly hooks?: readonly object[];
 }

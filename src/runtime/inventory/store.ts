@@ -1,15 +1,15 @@
 import type { StandardSchemaV1 } from '../codec/standard-schema.js';
 import { DynkitError } from '../errors.js';
-import type { Placement, Source } from './types.js';
+import type { Placement, PluginKey, Source } from './placement.js';
 
-// Every copy of dynkit in a thread reads and writes these shapes. They are format 1; docs/formats.md describes it.
-// The optional fields, but for `source`, came after 0.1.0, which neither writes nor reads them.
+// Every copy of dynkit in a thread, of any version, reads and writes these shapes. They are format 1, which
+// docs/formats.md describes.
 
 export type Metadata = Record<string, unknown>;
 
 export type Create = (...args: unknown[]) => unknown;
 
-/** What a plugin's code gives. With `config`, `make` takes the settings last. */
+/** What a plugin's code gives. After the inventory's arguments, `make` takes any settings, then any context. */
 export interface Recipe {
   readonly make: Create;
   readonly config?: StandardSchemaV1 | undefined;
@@ -26,7 +26,9 @@ export interface Entry extends Readonly<Placement> {
   /** Does all that it takes, with the default settings, so that any copy can make the plugin. */
   create: Create;
   readonly source?: Source;
-  /** The steps of `create`, for a plugin that has settings or is lazy. */
+  /** These keys are in `requires` too. */
+  readonly uses?: readonly PluginKey[];
+  /** The steps of `create`, for a plugin that has settings, has `uses` or is lazy. */
   recipe?: Recipe | LazyRecipe;
 }
 
@@ -35,6 +37,12 @@ export interface Registration {
   readonly priority: number;
   /** The plugin package's version, which orders two versions of one module. */
   readonly version: string;
+  /** The class or factory, as it was given. */
+  readonly maker?: unknown;
+  /** The module whose run made it, if `loadPlugins` caused that run. */
+  origin?: Source;
+  /** Whether its owner has unregistered it, so that `loadPlugins` must not put it back. */
+  isWithdrawn?: boolean;
 }
 
 export interface Registry {
@@ -62,7 +70,14 @@ export interface LazyModule {
 export interface PackageLoad {
   sourceOfCaller(): Source | undefined;
   add(registry: Registry, registration: Registration): void;
+  /** Unregisters a module's earlier entries if the load succeeds, and otherwise moves them to its `latest` list. */
+  replace?(earlier: readonly (() => void)[], latest: (() => void)[]): void;
 }
+
+/** The place in the `modules` of `loadPlugins` that each file has, by `fileOf`. */
+export type Ranks = ReadonlyMap<string, number>;
+
+export const fileOf = (source: Source): string => `${source.package}/${source.file}`;
 
 interface SharedInventories {
   readonly format: number;
@@ -76,6 +91,10 @@ interface SharedInventories {
   lazy?: { readonly modules: Map<string, LazyModule>; importsUnderWay: number };
   /** Present only while `loadPlugins` runs. `context` is an `AsyncLocalStorage`. */
   packageLoads?: { readonly context: { getStore(): PackageLoad | undefined }; count: number };
+  /** Present once a load has failed. It gives that load, if the caller is code that the failed module left running. */
+  failedLoadOfCaller?: () => PackageLoad | undefined;
+  /** It is replaced, and never changed, so that an inventory can tell when to sort again. */
+  ranks?: Ranks;
 }
 
 const FORMAT = 1;
@@ -96,7 +115,14 @@ export function sharedInventories(): SharedInventories {
   return store;
 }
 
+/** The load that the calling code belongs to, if any. */
+export function currentLoad(): PackageLoad | undefined {
+  const store = sharedInventories();
+  return store.packageLoads?.context.getStore() ?? store.failedLoadOfCaller?.();
+}
+
 export function addTo(registry: Registry, registration: Registration): void {
+  if (registration.isWithdrawn) return;
   registry.registrations.add(registration);
   registry.revision++;
 }

@@ -1,7 +1,7 @@
 import { type Child, REWRAP } from '../clone/protocol.js';
 import { invalidArgument } from '../errors.js';
 import { isThenable, missingMember } from '../objects.js';
-import { ASYNC_DISPOSE, DISPOSE } from '../symbols.js';
+import { asyncDisposeSymbol, disposeSymbol } from '../symbols.js';
 import type { Class, Fn } from '../types.js';
 import { TraitError } from './error.js';
 import { syncBodyOf, syncKeysOf } from './sync.js';
@@ -64,9 +64,9 @@ function hideImpl(result: unknown, impl: Impl, object: object, awaits?: boolean)
 function disposeOnce(object: object, key: symbol): unknown {
   const state = states.get(behindProxies(object))!;
   const { impl, isDisposed } = state;
-  const dispose = impl[key] ?? impl[DISPOSE];
+  const dispose = impl[key] ?? impl[disposeSymbol()];
   if (isDisposed) return undefined;
-  if (!dispose && impl[ASYNC_DISPOSE])
+  if (!dispose && impl[asyncDisposeSymbol()])
     throw new TraitError('MissingMember', 'This object has only an async disposer. Use `await using`.');
   state.isDisposed = true;
   return dispose?.call(impl);
@@ -127,12 +127,12 @@ export function dynClass(
       return impl instanceof cls ? impl : undefined;
     }
 
-    [DISPOSE](): void {
-      disposeOnce(this, DISPOSE);
+    [disposeSymbol()](): void {
+      disposeOnce(this, disposeSymbol());
     }
 
-    async [ASYNC_DISPOSE](): Promise<void> {
-      await disposeOnce(this, ASYNC_DISPOSE);
+    async [asyncDisposeSymbol()](): Promise<void> {
+      await disposeOnce(this, asyncDisposeSymbol());
     }
 
     /** The implementation's copy is not filled yet, so the constructor's check would fail. */

@@ -1,28 +1,24 @@
-import { sortedEntries } from '../entry.js';
-import { inventoryOver, perRevision } from '../inventory.js';
+import { inventoryOver, sorterOf } from '../inventory.js';
+import { runLater, runNow } from '../steps.js';
 import { type Metadata, registryOf } from '../store.js';
-import { checkRegisterOptions } from './options.js';
-import type { HostSpec, Options } from './spec.js';
-import { start, startSync } from './start.js';
-import { Startup } from './startup.js';
-import type { HostInventory } from './types.js';
+import type { HostInventory } from '../types.js';
+import { configSchema } from './config-schema.js';
+import { Host } from './host.js';
+import type { Options } from './options.js';
+import type { HostSpec } from './spec.js';
 
 /** Builds what `dyn_inventory` stands for with `hooks: true`. Only this leads to the host's code. */
 export function hostInventory(given: HostSpec): HostInventory<unknown, Metadata, unknown[]> {
   let Class: ReturnType<HostSpec['proxyClass']> | undefined;
   const spec: HostSpec = { ...given, proxyClass: () => (Class ??= given.proxyClass()) };
   const registry = registryOf(spec.id);
-  const sorted = perRevision(registry, () => sortedEntries(registry.registrations));
-  const inventory = inventoryOver(spec, registry);
+  const sorted = sorterOf(registry);
   return {
-    ...inventory,
-    register(meta: Metadata, maker: any, options?: object) {
-      checkRegisterOptions(spec, meta, options ?? {});
-      return inventory.register(meta, maker, options);
-    },
+    ...inventoryOver(spec, registry, sorted),
     start: async (options: Options = {}, ...args: unknown[]) =>
-      start(new Startup(spec, sorted(), options), args),
+      runLater(new Host(spec, sorted, options, args).start()),
     startSync: (options: Options = {}, ...args: unknown[]) =>
-      startSync(new Startup(spec, sorted(), options), args),
+      runNow(new Host(spec, sorted, options, args).start()),
+    configSchema: async () => configSchema(spec, sorted()),
   };
 }

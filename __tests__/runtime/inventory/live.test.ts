@@ -1,0 +1,481 @@
+import Ajv from 'ajv/dist/2020';
+import { dyn_inventory, register_plugin, schema_of } from 'dynkit/macro';
+import { z } from 'zod';
+import { thrownBy } from '../../support/errors';
+
+interface Hooks {
+  name?(): string | undefined;
+  mark?(text: string): string;
+  work?(gate?: Promise<unknown>): Promise<string | undefined>;
+  event?(text: string): void;
+  handle?(request: string, next: (request: string) => Promise<string>): Promise<string>;
+  wrap?(a: number, b: number, next: (a?: number, b?: number) => number): number;
+}
+
+let log;
+beforeEach(() => void (log = []));
+afterEach(() => void jest.useRealTimers().restoreAllMocks());
+
+const boom = new Error('boom');
+const explode = () => {
+  throw boom;
+};
+const tick = () => new Promise(setImmediate);
+const sleep = (delay) => new Promise((resolve) => setTimeout(resolve, delay));
+const config = z.object({ level: z.number().default(1) });
+const kinds = ({ failures }) => failures.map(({ key, error }) => `${key} ${error.kind}`);
+function gateOf() {
+  let open;
+  return Object.assign(new Promise((resolve) => (open = resolve)), { open });
+}
+
+/** A factory that logs its plugin's start and end. `more` gives further members, from the factory's arguments. */
+const logged =
+  (name, more = () => ({})) =>
+  (...args) => {
+    const members = more(...args);
+    log.push(`+${name}`);
+    return {
+      name: () => name,
+      work: async (gate) => (await gate, log.push(`${name} works`), name),
+      [Symbol.dispose]: () => log.push(`-${name}`),
+      ...members,
+    };
+  };
+
+/** Each plugin is its options, with an optional `more` or `maker`. */
+function inventoryOf(plugins) {
+  const inventory = dyn_inventory<Hooks, { name: string }>({ key: 'name', hooks: true });
+  const unregister = {};
+  inventory.put = (name, { more, maker = logged(name, more), ...options } = {}) => {
+    unregister[name]?.();
+    unregister[name] = inventory.register({ name }, maker, options);
+  };
+  for (const [name, options] of Object.entries(plugins)) inventory.put(name, options);
+  return inventory;
+}
+
+/** A host that has started, with an empty log. */
+async function started(plugins, options) {
+  const inventory = inventoryOf(plugins);
+  const host = await inventory.start(options);
+  log.length = 0;
+  return Object.assign(host, { put: inventory.put });
+}
+
+const withHook = (hook, methods, options) =>
+  started(
+    Object.fromEntries(methods.map((method, at) => ['abcd'[at], { maker: () => ({ [hook]: method }) }])),
+    options,
+  );
+
+describe('update', () => {
+  test('restarts what changed and what requires it, new ones first, and keeps the rest', async () => {
+    const host = await started(
+      { a: { config }, b: { requires: ['a'] }, c: { after: ['a'] } },
+      { config: { a: { level: 2 } } },
+    );
+    const kept = host.get('c').handle;
+    await host.update({ config: { a: { level: 2 } } });
+    expect(log).toEqual([]);
+    await host.update({ config: { a: { level: 3 } } });
+    expect(log.splice(0)).toEqual(['+a', '+b', '-b', '-a']);
+    await host.update({ restart: ['b'] });
+    await host.update();
+    expect(log).toEqual(['+b', '-b']);
+    expect(host.get('c').handle).toBe(kept);
+  });
+
+  test('each option that is given replaces the earlier one, and a function taken earlier follows', async () => {
+    const host = await started({ a: {}, b: {}, c: {} }, { disable: ['a'] });
+    const { name, work } = host.all;
+    await host.update({ replace: { c: logged('fake') } });
+    expect(name()).toEqual(['b', 'fake']);
+    await host.update({ disable: undefined, only: ['a', 'c'] });
+    expect([name(), await work(), host.plugins.length]).toEqual([['a', 'fake'], ['a', 'fake'], 2]);
+  });
+
+  test('notices settings that were edited in place and given again, but not what the plugin does to them', async () => {
+    const settings = { a: { seen: [] } };
+    const more = ({ seen }) => ({ event: (text) => seen.push(text) });
+    const host = await started({ a: { config: z.any(), more } }, { config: settings });
+    host.all.event('x');
+    await host.update();
+    expect([log, settings.a.seen]).toEqual([[], ['x']]);
+    await host.update({ config: settings });
+    expect(log).toEqual(['+a', '-a']);
+  });
+
+  test('one that fails leaves the host and its options as they were', async () => {
+    const host = await started({ a: { config }, b: {} });
+    host.put('c', { maker: explode });
+    await expect(host.update({ config: { a: { level: 5 } }, disable: ['b'] })).rejects.toMatchObject({
+      key: 'c',
+    });
+    await expect(host.update({ restart: ['z'] })).rejects.toMatchObject({ kind: 'UnknownPlugin' });
+    await expect(host.update({ timeout: 1 })).rejects.toThrow('update: there is no option timeout.');
+    expect([log.splice(0), host.all.name()]).toEqual([
+      ['+a', '-a'],
+      ['a', 'b'],
+    ]);
+    host.put('c');
+    await host.update();
+    expect(log).toEqual(['+c']);
+  });
+
+  test('with skip, a broken plugin keeps its old instance, and that keeps what it requires', async () => {
+    const host = await started({ a: { config }, b: { requires: ['a'] } }, { onFailure: 'skip' });
+    await host.update({ config: { a: { level: 'high' } } });
+    expect([log, host.all.name(), kinds(host)]).toEqual([[], ['a', 'b'], ['a InvalidConfig']]);
+    host.put('b', { maker: explode, requires: ['a'] });
+    await host.update({ config: { a: { level: 2 } } });
+    expect([log.splice(0), host.all.name(), kinds(host)]).toEqual([['+a'], ['a', 'b'], ['b CreateFailed']]);
+    host.put('b', { requires: ['a'] });
+    await host.update();
+    expect([log, host.failures]).toEqual([['+b', '-b', '-a'], []]);
+  });
+
+  test('a running call ends on the old set before that is disposed, and later calls get the new one', async () => {
+    const host = await started({ a: {}, b: {} });
+    const gate = gateOf();
+    const call = host.all.work(gate);
+    await host.update({ disable: ['b'] });
+    expect([host.all.name(), log]).toEqual([['a'], []]);
+    gate.open();
+    expect(await call).toEqual(['a', 'b']);
+    await tick();
+    expect(log).toEqual(['a works', 'b works', '-b']);
+  });
+
+  test('a hook may await it, and updates run in turn', async () => {
+    const more = ({ host }) => ({ work: () => host.update({ restart: ['a'] }) });
+    const host = await started({ a: { uses: [], more }, port: {} });
+    await host.first.work();
+    await tick();
+    expect(log.splice(0)).toEqual(['+a', 'port works', '-a']);
+    await Promise.all([host.update({ disable: ['port'] }), host.update({ disable: [] })]);
+    expect(log).toEqual(['-port', '+port']);
+  });
+
+  test('reads the hooks of a kept plugin again, through the same interceptors', async () => {
+    const intercept = jest.fn(() => (call) => `<${call.proceed()}>`);
+    const host = await started({ a: {} }, { intercept });
+    Object.assign(host.get('a').handle, { name: () => 'new', mark: (text) => `${text}!` });
+    expect(host.waterfall.mark('x')).toBe('x');
+    await host.update();
+    expect([host.all.name(), host.waterfall.mark('x'), intercept.mock.calls.length]).toEqual([
+      ['<new>'],
+      '<x!>',
+      1,
+    ]);
+  });
+
+  test('does not dispose an object that a factory gives again', async () => {
+    const only = logged('a')();
+    const host = await started({ a: { maker: () => only } });
+    await host.update({ restart: ['a'] });
+    host.put('b', { maker: explode });
+    await expect(host.update({ restart: ['a'] })).rejects.toThrow('boom');
+    expect(log).toEqual([]);
+    await host[Symbol.asyncDispose]();
+    expect(log).toEqual(['-a']);
+  });
+
+  test('an old instance that cannot be disposed is reported, and the update stands', async () => {
+    const onHookError = jest.fn();
+    const host = await started({ a: { more: () => ({ [Symbol.dispose]: explode }) } }, { onHookError });
+    await host.update({ disable: ['a'] });
+    expect([host.plugins, kinds(host), onHookError.mock.calls.length]).toEqual([[], ['a DisposeFailed'], 1]);
+  });
+});
+
+describe('disposing', () => {
+  test.each([Symbol.dispose, Symbol.asyncDispose])(
+    'by %s lets a running call end, and refuses new ones',
+    async (way) => {
+      const host = await started({ a: {}, b: {} });
+      const gate = gateOf();
+      const call = host.all.work(gate);
+      void host[way]();
+      const second = host[Symbol.asyncDispose]();
+      await expect(host.all.work()).rejects.toMatchObject({ kind: 'Disposed' });
+      await expect(host.update()).rejects.toMatchObject({ kind: 'Disposed' });
+      gate.open();
+      await second;
+      expect([await call, log]).toEqual([
+        ['a', 'b'],
+        ['a works', 'b works', '-b', '-a'],
+      ]);
+    },
+  );
+
+  test('waits for an async function in a void hook, and no longer than hookTimeout', async () => {
+    const more = () => ({
+      event: () => sleep(1).then(() => log.push('saved')),
+      work: () => new Promise(() => {}),
+    });
+    const host = await started({ a: { more } }, { hookTimeout: 30 });
+    host.all.event('x');
+    const call = host.all.work().catch(({ kind }) => kind);
+    await host[Symbol.asyncDispose]();
+    expect([await call, log]).toEqual(['HookFailed', ['saved', '-a']]);
+  });
+
+  test('during an update undoes that first', async () => {
+    const host = await started({ a: {} });
+    const gate = gateOf();
+    host.put('b', { requires: ['a'], maker: () => gate.then(logged('b')) });
+    const update = host.update().catch(({ kind }) => kind);
+    await tick();
+    const end = host[Symbol.asyncDispose]();
+    gate.open();
+    await end;
+    expect([await update, log]).toEqual(['Disposed', ['+b', '-b', '-a']]);
+  });
+
+  test('a disposer reaches what it requires, but the rest of the program meets no hook with a plugin missing', async () => {
+    const gate = gateOf();
+    const host = await started({
+      journal: { more: () => ({ event: (text) => log.push(text) }) },
+      a: {
+        requires: ['journal'],
+        more: () => ({ [Symbol.dispose]: () => log.push(host.all.name().join()) }),
+      },
+      b: { more: () => ({ [Symbol.asyncDispose]: () => gate.then(() => host.all.event('bye')) }) },
+    });
+    const end = host[Symbol.asyncDispose]();
+    await tick();
+    expect(thrownBy(host.all.name).kind).toBe('Disposed');
+    gate.open();
+    await end;
+    expect(log).toEqual(['bye', 'journal', '-journal']);
+  });
+
+  test('ends though a plugin keeps starting calls that overlap', async () => {
+    const more = ({ host }) => {
+      const timer = setInterval(() => host.all.work(sleep(5)), 1);
+      return { [Symbol.dispose]: () => (clearInterval(timer), log.push('-server')) };
+    };
+    const host = await started({
+      a: {},
+      server: { uses: ['a'], more: (context) => ({ ...more(context), work: undefined }) },
+    });
+    await sleep(10);
+    await host[Symbol.asyncDispose]();
+    expect(log.filter((line) => line[0] === '-')).toEqual(['-server', '-a']);
+    expect(log.at(-1)).toBe('-a');
+  });
+});
+
+const Declared = dyn_inventory<
+  Hooks,
+  { name: string },
+  [greeting: string],
+  { parser: { words(text: string): string[] } }
+>({ key: 'name', hooks: true });
+register_plugin(
+  Declared,
+  { name: 'count' },
+  (greeting, { level }, { plugins: { parser } }) => ({
+    name: () => `${level * parser.words(greeting).length}`,
+  }),
+  { uses: ['parser'], config },
+);
+register_plugin(Declared, { name: 'parser' }, () => ({ words: (text) => text.split(' ') }));
+
+describe('uses', () => {
+  test('gives the named instances after the settings, under start and collect', async () => {
+    expect(
+      (await Declared.start({ only: ['count'], config: { count: { level: 5 } } }, 'a b')).all.name(),
+    ).toEqual(['10']);
+    expect(Declared.collect('a b c').get('count').handle.name()).toBe('3');
+    const [parser, count] = Declared.entries();
+    expect(count).toMatchObject({ uses: ['parser'], requires: ['parser'] });
+    expect(count.config).toBe(config);
+    expect(() => count.create('a')).toThrow('It has uses, so only start or collect can make it');
+    Declared.clear();
+    for (const entry of [count, parser]) Declared.register(entry.meta, entry.create, entry);
+    expect(Declared.startSync({}, 'a b').all.name()).toEqual(['2']);
+  });
+
+  test('needs a host', () => {
+    expect(() => dyn_inventory<object>().register({}, Object, { uses: [] })).toThrow(
+      'has uses, which needs a host.',
+    );
+    expect(inventoryOf({ a: { uses: [], maker: ({ host }) => host } }).collect).toThrow('collect makes none');
+  });
+
+  test('while plugins start or stop, a call reaches those that run, in an update too', async () => {
+    const seen = [];
+    const more = ({ host }) => {
+      const look = (when) => seen.push(`${when} ${host.all.name()}`);
+      look('start');
+      return { event: look, [Symbol.asyncDispose]: () => tick().then(() => look('stop')) };
+    };
+    const host = await started({ a: {}, b: { uses: ['a'], more }, c: {} });
+    host.all.event('run');
+    host.put('a', { maker: logged('A'), priority: 1 });
+    await host.update();
+    host.all.event('run');
+    await host[Symbol.asyncDispose]();
+    expect(seen).toEqual(['start a', 'run a,b,c', 'start A', 'stop a,c', 'run A,b,c', 'stop A']);
+  });
+});
+
+describe('around', () => {
+  test('the first plugin is outermost, and may change arguments and results, skip next or repeat it', async () => {
+    const host = await withHook('handle', [
+      async (request, next) => `[${await next(`${request}a`)}]`,
+      (request, next) => (request === 'cached' + 'a' ? 'hit' : next().catch(() => next('retry'))),
+    ]);
+    const serve = (request) => (request === 'bada' ? explode() : request.toUpperCase());
+    const answers = ['x', 'cached', 'bad'].map((request) => host.around.handle(request, serve));
+    expect(await Promise.all(answers)).toEqual(['[XA]', '[hit]', '[RETRY]']);
+    expect(await (await withHook('handle', [])).around.handle('x', serve)).toBe('X');
+  });
+
+  test('is synchronous for a synchronous hook, and next keeps the arguments that it is not given', async () => {
+    const host = await withHook('wrap', [
+      (a, b, next) => next(a + 1) * 2,
+      (a, b, next) => next(a, b, 'stray'),
+    ]);
+    expect(host.around.wrap(1, 10, (a, b) => a + b)).toBe(24);
+    expect(() => host.around.wrap(1, 10)).toThrow('wrap needs a function as its last argument under around.');
+    const wrong = await withHook('wrap', [async () => 1]);
+    expect(thrownBy(() => wrong.around.wrap(1, 2, () => 3))).toMatchObject({ kind: 'HookFailed', key: 'a' });
+  });
+
+  test('errors pass through as they are, even with onHookError', async () => {
+    const host = await withHook('handle', [(request, next) => next(request), explode], {
+      onHookError: explode,
+    });
+    await expect(host.around.handle('x', String)).rejects.toBe(boom);
+  });
+
+  test('a next that is called after its plugins were disposed is refused', async () => {
+    let later;
+    const host = await withHook('handle', [(_, next) => ((later = next), 'early'), () => 'inner']);
+    await host.around.handle('x', String);
+    expect(await later()).toBe('inner');
+    await host.update({ disable: ['b'] });
+    await expect(later()).rejects.toMatchObject({ kind: 'Disposed' });
+  });
+});
+
+describe('failures in a call', () => {
+  test.each(['mark', 'work'])('with onHookError, each way of %s goes on without the plugin', async (hook) => {
+    const errors = [];
+    const fails = hook === 'work' ? async () => explode() : explode;
+    const host = await withHook(hook, [fails, (text) => `${text}b`, explode, (text) => `${text}d`], {
+      onHookError: ({ key, cause }) => errors.push(cause === boom && key),
+    });
+    const results = [];
+    for (const way of ['all', 'first', 'waterfall', 'parallel']) results.push(await host[way][hook]('x'));
+    expect(results).toEqual([['xb', 'xd'], 'xb', 'xbd', ['xb', 'xd']]);
+    expect(errors.sort().join('')).toBe('aaaaccc');
+  });
+
+  test('what onHookError throws ends the call, and it gets the failures that have no caller', async () => {
+    const print = jest.spyOn(console, 'error').mockImplementation();
+    const strict = await withHook('mark', [explode], { onHookError: ({ cause }) => explode(cause) });
+    expect(thrownBy(() => strict.all.mark('x'))).toBe(boom);
+    const onHookError = jest.fn();
+    (await withHook('event', [async () => explode()], { onHookError })).all.event('x');
+    await tick();
+    expect([onHookError.mock.calls, print.mock.calls]).toMatchObject([
+      [[{ hook: 'event', cause: boom }]],
+      [],
+    ]);
+  });
+
+  test('hookTimeout fails the plugin that is slow, and not one that waits for next', async () => {
+    jest.useFakeTimers();
+    const outcome = async (call) => {
+      const settled = call.catch((error) => `${error.key}: ${error.message.split('failed in ')[1]}`);
+      await jest.advanceTimersByTimeAsync(1000);
+      return settled;
+    };
+    const slow = (delay) => () => sleep(delay).then(() => `${delay}`);
+    const methods = [slow(90), slow(200), slow(90)];
+    const options = { hookTimeout: 100 };
+    expect(await outcome((await withHook('work', methods, options)).all.work())).toMatch(
+      /^b: work: it did not finish within the hookTimeout of 100 ms\./,
+    );
+    const lenient = await withHook('work', methods, { ...options, onHookError() {} });
+    expect([await outcome(lenient.all.work()), await outcome(lenient.parallel.work())]).toEqual([
+      ['90', '90'],
+      ['90', '90'],
+    ]);
+    const around = (delay) => async (request, next) => (await sleep(40), next(request).finally(slow(delay)));
+    expect(
+      await outcome(
+        (await withHook('handle', [around(40), around(40)], options)).around.handle('x', slow(500)),
+      ),
+    ).toBe('500');
+    expect(
+      await outcome(
+        (await withHook('handle', [around(40), around(70)], options)).around.handle('x', slow(500)),
+      ),
+    ).toMatch(/^b: handle/);
+    expect(jest.getTimerCount()).toBe(0);
+  });
+});
+
+test("profile lists each plugin's own time, slowest first", async () => {
+  jest.useFakeTimers();
+  const handle = (delay) => async (request, next) => (await sleep(delay), next(request));
+  const starting = inventoryOf({
+    a: { maker: () => sleep(7).then(() => ({ handle: handle(10) })) },
+    b: { maker: () => ({ handle: handle(30), name: () => void jest.advanceTimersByTime(2) }) },
+  }).start({ profile: true });
+  await jest.runAllTimersAsync();
+  const host = await starting;
+  void host.around.handle('x', () => sleep(500));
+  await jest.runAllTimersAsync();
+  host.all.name();
+  host.first.name();
+  expect(host.profile()).toEqual([
+    { key: 'b', hook: 'handle', calls: 1, milliseconds: 30 },
+    { key: 'a', hook: 'handle', calls: 1, milliseconds: 10 },
+    { key: 'a', hook: 'start', calls: 1, milliseconds: 7 },
+    { key: 'b', hook: 'name', calls: 2, milliseconds: 4 },
+    { key: 'b', hook: 'start', calls: 1, milliseconds: 0 },
+  ]);
+  expect(inventoryOf({}).startSync().profile).toThrow(
+    'this host keeps no profile. Start it with profile: true.',
+  );
+});
+
+test('configSchema joins the schemas of all plugins, with their references', async () => {
+  interface Tree {
+    /** @minimum 1 */
+    size: number;
+    children?: Tree[];
+  }
+  const menu = z.object({
+    default: z.string(),
+    get items() {
+      return z.array(menu).optional();
+    },
+  });
+  const schema = await inventoryOf({
+    '@scope/tree ~': { config: schema_of<{ root: Tree }>() },
+    menu: { config: menu },
+    opaque: { config: { '~standard': { validate: (value) => ({ value }) } } },
+    plain: {},
+  }).configSchema();
+  const fits = new Ajv().compile(schema);
+  const tree = (size) => ({ '@scope/tree ~': { root: { size: 1, children: [{ size }] } } });
+  const menus = (name) => ({ menu: { default: 'a', items: [{ default: name }] } });
+  expect([tree(1), menus('b'), { $schema: 'x', opaque: 5, plain: {} }].map((one) => fits(one))).toEqual([
+    true,
+    true,
+    true,
+  ]);
+  expect([tree(0), menus(1), { plain: { a: 1 } }, { other: {} }].map((one) => fits(one))).toEqual([
+    false,
+    false,
+    false,
+    false,
+  ]);
+});

@@ -1,0 +1,136 @@
+// What a hook's type says about its results: builders, `null`, and the kind of value in a waterfall.
+import { dyn_inventory } from 'dynkit/macro';
+import { thrownBy } from '../../support/errors';
+
+const ran = [];
+afterEach(() => expect(ran.splice(0)).toEqual([]));
+
+/** Like a query builder, it runs when its `then` is called. */
+class Builder {
+  conditions: string[] = [];
+  where(condition: string): this {
+    this.conditions.push(condition);
+    return this;
+  }
+  then(resolve: (rows: number) => void): void {
+    ran.push(this.conditions.join());
+    resolve(1);
+  }
+}
+
+class Request<T> extends Promise<T> {
+  withResponse(): void {}
+}
+
+interface Hooks {
+  scope?(query: Builder): Builder | undefined;
+  inspect?(query: Builder): void;
+  inspectLater?(query: Builder): Promise<void>;
+  either?(query: Builder): Builder | Promise<number>;
+  loose?(query: Builder): unknown;
+  wrap?(query: Builder, next: (query: Builder) => Builder): Builder;
+  fetch?(): Request<number>;
+  redact?(text: string | null): string | null | undefined;
+  redactLater?(text: string | null): Promise<string | null>;
+  text?(text: string): string | null;
+  textLater?(text: string): Promise<string>;
+  page?(page: { title: string }): { title: string };
+  again?(): void;
+}
+
+function hostOf(hook, methods, options = {}) {
+  const inventory = dyn_inventory<Hooks, { name: string }>({ key: 'name', hooks: true });
+  methods.forEach((method, at) => inventory.register({ name: 'abcd'[at] }, () => ({ [hook]: method })));
+  return inventory.startSync(options);
+}
+
+describe.each([
+  ['a plain host', {}],
+  [
+    'a host that times and intercepts',
+    { profile: true, hookTimeout: 1000, intercept: () => (call) => call.proceed() },
+  ],
+])('%s', (_, options) => {
+  const scopes = [(query) => query.where('a'), (query) => query.where('b')];
+
+  test.each(['scope', 'loose'])('hands back a builder from %s unrun', async (hook) => {
+    const host = hostOf(hook, scopes, options);
+    expect(host.waterfall[hook](new Builder()).conditions).toEqual(['a', 'b']);
+    expect(host.first[hook](new Builder()).conditions).toEqual(['a']);
+    expect(host.all[hook](new Builder())).toEqual([expect.any(Builder), expect.any(Builder)]);
+    expect(await host.parallel[hook](new Builder())).toHaveLength(2);
+    const failure = thrownBy(() => hostOf(hook, [async () => 1], options).first[hook](new Builder()));
+    expect(failure.kind).toBe('HookFailed');
+  });
+
+  test('calls no `then` on a result that it ignores', async () => {
+    class Lazy extends Promise {
+      then() {
+        ran.push('lazy');
+      }
+    }
+    const host = hostOf('inspect', [...scopes, () => new Builder()], options);
+    for (const way of ['all', 'first', 'waterfall']) host[way].inspect(new Builder());
+    await host.parallel.inspect(new Builder());
+    const lazy = hostOf('inspect', [() => new Lazy(() => {})], options);
+    lazy.all.inspect(new Builder());
+    await lazy[Symbol.asyncDispose]();
+  });
+
+  test('passes a builder through middleware', () => {
+    const host = hostOf('wrap', [(query, next) => next(query.where('a')).where('c')], options);
+    expect(host.around.wrap(new Builder(), (query) => query.where('b')).conditions).toEqual(['a', 'b', 'c']);
+  });
+
+  test('waits for a subclass of Promise', async () => {
+    expect(await hostOf('fetch', [() => Request.resolve(1)], options).all.fetch()).toEqual([1]);
+  });
+});
+
+test('an async call refuses a builder that its promise would run', async () => {
+  const scopes = [(query) => query.where('a'), async () => undefined];
+  expect(await hostOf('inspectLater', scopes).all.inspectLater(new Builder())).toEqual([]);
+  await expect(hostOf('inspectLater', scopes).waterfall.inspectLater(new Builder())).rejects.toThrow(
+    'inspectLater is async, so its result would run the thenable that it was given.',
+  );
+  const host = hostOf('either', [() => new Builder(), async () => 1]);
+  expect(await host.all.either(new Builder())).toEqual([expect.any(Builder), 1]);
+  await expect(host.first.either(new Builder())).rejects.toThrow('an async call would run it');
+});
+
+test('null goes down a waterfall whose first parameter admits it', async () => {
+  const plugins = [() => null, (text) => (text === null ? undefined : 'leaked')];
+  expect(hostOf('redact', plugins).waterfall.redact('secret')).toBeNull();
+  expect(hostOf('redact', plugins).waterfall.redact('secret', 'by the loop')).toBeNull();
+  expect(await hostOf('redactLater', plugins).waterfall.redactLater('secret')).toBeNull();
+  expect(hostOf('text', [() => null]).waterfall.text('kept')).toBe('kept');
+});
+
+test.each(['text', 'textLater'])(
+  'a wrong kind of value in %s names its plugin and the next',
+  async (hook) => {
+    const plugins = [(text) => ({ code: text }), (text) => text.toUpperCase()];
+    await expect(async () => hostOf(hook, plugins).waterfall[hook]('x')).rejects.toMatchObject({
+      key: 'a',
+      message: expect.stringMatching(
+        /"a" .* of type object, but the waterfall carries string to the plugin "b"/,
+      ),
+    });
+    expect(await hostOf(hook, plugins, { onHookError() {} }).waterfall[hook]('x')).toBe('X');
+  },
+);
+
+test('in a waterfall of objects, a failure names the plugin that gave the value', () => {
+  const { waterfall } = hostOf('page', [() => ({}), () => undefined, (page) => page.title.trim()]);
+  for (const more of [[], ['by the loop']])
+    expect(() => waterfall.page({ title: 'x' }, ...more)).toThrow(/"c" .*\n.*came from the plugin "a"/);
+});
+
+test('a hook that calls itself without end gives one short error', () => {
+  const host = hostOf('again', [() => void host.all.again()]);
+  const { message, cause } = thrownBy(host.all.again);
+  expect(message).toMatch(
+    /^[^:]*: the plugin "a" \(registered at run time\) failed in again: Maximum call stack size exceeded$/,
+  );
+  expect(cause.name).toBe('RangeError');
+});

@@ -1,0 +1,54 @@
+// Holds metadata and instances to the types that the inventory was declared with.
+import { latestFailure } from '../codec/failure.js';
+import { hasMethod, isObject, missingMember } from '../objects.js';
+import { createFailed, failure } from './error.js';
+import { misspeltMethod } from './misspelt.js';
+import type { InventorySpec } from './spec.js';
+import type { Entry } from './store.js';
+
+export function checkEntry(spec: InventorySpec, entry: Entry): void {
+  const { meta } = entry;
+  if (spec.checkMeta && !spec.checkMeta(meta))
+    throw failure(
+      spec,
+      entry,
+      'InvalidMetadata',
+      `has a missing or wrong ${['meta', ...latestFailure().path].join('.')}. Make its metadata fit ${spec.metaText}.`,
+    );
+  if ('handle' in meta)
+    throw failure(spec, entry, 'InvalidMetadata', 'has meta.handle, which is reserved. Rename it.');
+}
+
+/** Whether a factory gave a promise of the plugin, and not the plugin. */
+export function isPending(spec: InventorySpec, handle: unknown): handle is PromiseLike<unknown> {
+  return !spec.isThenable && isObject(handle) && hasMethod(handle, 'then');
+}
+
+/** What keeps `handle` from implementing the interface. */
+function faultOf(spec: InventorySpec, handle: unknown): string | undefined {
+  if (!isObject(handle)) return `is ${String(handle)}, not an object. Return the plugin from its factory.`;
+  if (spec.isCallable && typeof handle !== 'function')
+    return 'is not a function. Return one from its factory.';
+  const missing = missingMember(spec.required, handle);
+  if (missing !== undefined) return `lacks the member ${missing}. Implement it.`;
+  if (!spec.optionalMethods) return undefined;
+  let lacksOne = false;
+  for (const key of spec.optionalMethods) {
+    const member: unknown = Reflect.get(handle, key);
+    if (member == null) lacksOne = true;
+    else if (typeof member !== 'function')
+      return `has a member ${String(key)} of type ${typeof member}. Make it a function, or leave it out.`;
+  }
+  const slip = lacksOne ? misspeltMethod(spec, handle) : undefined;
+  return slip && `has a method ${slip[0]}, but no ${slip[1]}. Rename it, or set ${slip[1]} to undefined.`;
+}
+
+export function checkInstance(spec: InventorySpec, entry: Entry, handle: unknown): void {
+  let fault: string | undefined;
+  try {
+    fault = faultOf(spec, handle);
+  } catch (cause) {
+    throw createFailed(spec, entry, cause);
+  }
+  if (fault) throw failure(spec, entry, 'MissingMember', fault);
+}

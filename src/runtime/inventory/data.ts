@@ -1,0 +1,33 @@
+// Metadata and settings are data: arrays and plain objects, with anything else as a leaf.
+import { isPlain } from '../objects.js';
+
+const isBranch = (value: unknown): value is Record<string, unknown> => Array.isArray(value) || isPlain(value);
+
+/** Copies arrays and plain objects at any depth, and shares all else. */
+export function copyData<V>(value: V, copies = new Map<unknown, unknown>()): V {
+  if (!isBranch(value)) return value;
+  if (!copies.has(value)) {
+    const copy: any = Array.isArray(value) ? [...value] : { ...value };
+    copies.set(value, copy);
+    for (const key of Object.keys(copy)) copy[key] = copyData(copy[key], copies);
+  }
+  return copies.get(value) as V;
+}
+
+/** The leaves that a configuration file makes anew each time it is read, as something that can be compared. */
+function contentOf(value: any): unknown {
+  const tag = Object.prototype.toString.call(value).slice(8, -1);
+  if (tag === 'Date') return [tag, value.getTime()];
+  return tag === 'RegExp' || tag === 'URL' ? [tag, String(value)] : value;
+}
+
+/** Whether two values hold the same data. A key whose value is `undefined` counts as absent. */
+export function isSameData(one: unknown, other: unknown, assumed = new Map<unknown, unknown>()): boolean {
+  if (Object.is(one, other) || (assumed.has(one) && assumed.get(one) === other)) return true;
+  const [a, b] = [contentOf(one), contentOf(other)];
+  if (!isBranch(a) || !isBranch(b) || Array.isArray(a) !== Array.isArray(b)) return false;
+  if (Array.isArray(a) && a.length !== b.length) return false;
+  // Data that holds itself would otherwise be compared without end.
+  assumed.set(one, other);
+  return Object.keys({ ...a, ...b }).every((key) => isSameData(a[key], b[key], assumed));
+}

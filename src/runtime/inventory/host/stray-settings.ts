@@ -1,0 +1,122 @@
+// Most schemas drop a key that they do not know, so a misspelt setting would have no effect and give no sign.
+import type { StandardIssue, StandardResult, StandardSchemaV1 } from '../../codec/standard-schema.js';
+import { isNear, nearestNames } from '../../nearest.js';
+import { isObject, isPlain, isThenable } from '../../objects.js';
+import type { Path } from '../../types.js';
+import { copyData, isSameData } from '../data.js';
+import { jsonSchemaOf } from './config-schema.js';
+
+type Schema = Record<string, any>;
+
+/** `schemas`, with all that they refer to or are combined from. */
+function expanded(root: Schema, schemas: readonly unknown[]): Schema[] {
+  const all = new Set(schemas.filter(isObject) as Schema[]);
+  for (const { $ref, anyOf = [], oneOf = [], allOf = [] } of all) {
+    const steps = typeof $ref === 'string' ? $ref.split('/').slice(1) : undefined;
+    const target = steps?.reduce(
+      (at, step) => at?.[decodeURIComponent(step).replaceAll('~1', '/').replaceAll('~0', '~')],
+      root,
+    );
+    for (const part of [target, ...anyOf, ...oneOf, ...allOf]) if (isObject(part)) all.add(part);
+  }
+  return [...all];
+}
+
+interface Stray {
+  readonly path: Path;
+  /** The keys that the schema lists in that place. */
+  readonly listed: readonly string[];
+}
+
+/** The keys in `value` that `schemas` do not provide for. */
+function straysIn(
+  root: Schema,
+  schemas: readonly unknown[],
+  value: unknown,
+  path: Path,
+  open = new Set<unknown>(),
+): Stray[] {
+  const all = expanded(root, schemas);
+  if (all.length === 0 || open.has(value) || !(Array.isArray(value) || isPlain(value))) return [];
+  open.add(value);
+  const listed = [...new Set(all.flatMap(({ properties = {} }) => Object.keys(properties)))];
+  const isClosed =
+    all.some(({ properties }) => properties) &&
+    !all.some((one) => one.additionalProperties || one.patternProperties);
+  const strays = Array.isArray(value)
+    ? value.flatMap((item, at) =>
+        straysIn(
+          root,
+          all.map((one) => one.prefixItems?.[at] ?? one.items),
+          item,
+          [...path, at],
+          open,
+        ),
+      )
+    : Object.entries(value).flatMap(([key, inner]) => {
+        const isListed = listed.includes(key);
+        if (!isListed && isClosed) return inner === undefined ? [] : { path: [...path, key], listed };
+        const inside = all.map((one) => (isListed ? one.properties?.[key] : one.additionalProperties));
+        return straysIn(root, inside, inner, [...path, key], open);
+      });
+  open.delete(value);
+  return strays;
+}
+
+function issueOf({ path, listed }: Stray): StandardIssue {
+  const nearest = nearestNames(String(path.at(-1)), listed).map((name) => JSON.stringify(name));
+  return {
+    path,
+    message: `There is no such setting. ${nearest.length > 0 ? `Did you mean ${nearest.join(' or ')}?` : 'Remove it.'}`,
+  };
+}
+
+function without(settings: unknown, { path }: Stray): unknown {
+  const copy = copyData(settings);
+  delete path.slice(0, -1).reduce((at: any, step) => at[step], copy)[path.at(-1)!];
+  return copy;
+}
+
+/** `use(value)`, at once if there is nothing to wait for. */
+function whenReady<V, R>(value: V | Promise<V>, use: (value: V) => R | Promise<R>): R | Promise<R> {
+  return isThenable(value) ? Promise.resolve(value).then(use) : use(value);
+}
+
+/** A transform may make a function or an instance anew each time, so of those only the kind can be compared. */
+const comparable = (value: unknown): unknown =>
+  Array.isArray(value) || isPlain(value)
+    ? Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, comparable(inner)]))
+    : isObject(value)
+      ? Object.prototype.toString.call(value)
+      : value;
+
+/** `config`, but it refuses a setting that it would drop, which is most often a misspelt one. */
+export function refusingStrays(config: StandardSchemaV1): StandardSchemaV1 {
+  const standard = config['~standard'];
+  function validate(settings: unknown): StandardResult<unknown> | Promise<StandardResult<unknown>> {
+    const root = isObject(settings) && Object.keys(settings).length > 0 && jsonSchemaOf(config);
+    const strays = root ? straysIn(root, [root], settings, []) : [];
+    return whenReady(standard.validate(settings), (result) => {
+      if (strays.length === 0) return result;
+      if (result.issues) {
+        const slips = strays.filter(({ path, listed }) =>
+          listed.some((name) => isNear(String(path.at(-1)), name)),
+        );
+        return { issues: [...result.issues, ...slips.map(issueOf)] };
+      }
+      // A schema may read a key that it does not list, such as an old name. One that it drops makes no difference.
+      const others = strays.map((stray) => standard.validate(without(settings, stray)));
+      return whenReady(
+        others.some(isThenable) ? Promise.all(others) : (others as StandardResult<unknown>[]),
+        (settled) => {
+          const dropped = strays.filter((_, at) => {
+            const other = settled[at]!;
+            return !other.issues && isSameData(comparable(other.value), comparable(result.value));
+          });
+          return dropped.length > 0 ? { issues: dropped.map(issueOf) } : result;
+        },
+      );
+    });
+  }
+  return { '~standard': { version: 1, vendor: 'dynkit', validate } };
+}

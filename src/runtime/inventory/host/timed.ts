@@ -1,0 +1,50 @@
+// `profile` and `hookTimeout` wrap each method, so that a host without them pays nothing.
+import { keyOf } from '../error.js';
+import { Stopwatch } from '../stopwatch.js';
+import type { Create } from '../store.js';
+import { type Hook, isOfSubclass, Refusal } from './hook.js';
+
+/** `next`, with the stopwatch paused while it runs. */
+function untimed(hook: Hook, stopwatch: Stopwatch, next: Create): Create {
+  const resume = (): void => stopwatch.resume();
+  return (...args) => {
+    stopwatch.pause();
+    // In an async hook `next` gives a promise, and never throws.
+    if (hook.isAsync) return (next(...args) as Promise<unknown>).finally(resume);
+    try {
+      return next(...args);
+    } finally {
+      resume();
+    }
+  };
+}
+
+function timed(hook: Hook, at: number, hasNext: boolean): Create {
+  const { spec, profile, hookTimeout } = hook.owner;
+  const method = hook.methods[at]!;
+  const key = keyOf(spec, hook.instances[at]!.entry)!;
+  const reason = `it did not finish within the hookTimeout of ${hookTimeout} ms. Mend the plugin, or allow more time.`;
+  const timedOut = (): Error => hook.failed(at, new Refusal(reason));
+  return (...args) => {
+    const stopwatch = new Stopwatch(hookTimeout);
+    const record = (): void => profile?.add(key, hook.key, stopwatch.milliseconds);
+    if (hasNext) args.push(untimed(hook, stopwatch, args.pop() as Create));
+    let isOver = true;
+    try {
+      const result = method(...args);
+      // A synchronous hook's result is not awaited, so only a plain promise is safe to touch.
+      if (!hook.isPending(result, args) || (!hook.isAsync && isOfSubclass(result))) return result;
+      isOver = false;
+      return stopwatch.race(result, timedOut).finally(record);
+    } finally {
+      if (isOver) record();
+    }
+  };
+}
+
+/** The functions for a way to call. With `hasNext`, their last argument is `next`, whose time is not theirs. */
+export function methodsOf(hook: Hook, hasNext = false): readonly Create[] {
+  const { profile, hookTimeout } = hook.owner;
+  const isTimed = profile || (hookTimeout !== undefined && (hook.isAsync || hook.isVoid));
+  return isTimed ? hook.methods.map((_, at) => timed(hook, at, hasNext)) : hook.methods;
+}
