@@ -34,7 +34,9 @@ test('links that are moved, or whose target comes, are seen, also by a saved jou
   const saved = () => Journal.from(JSON.parse(JSON.stringify(journal.save())));
   expect([journal.changes(), saved().changes()]).toEqual([[], []]);
   project.write({ 'later/inner/a.ts': '' });
-  expect(saved().changes()).toEqual([{ topic: 'kind', path: project.path('node_modules/dangling') }]);
+  expect(saved().changes()).toEqual([
+    { topic: 'kind', path: project.path('node_modules/dangling'), before: 'none' },
+  ]);
   fs.rmSync(project.path('node_modules/moved'));
   project.link('moved', project.path('two'));
   expect(saved().changes()).toHaveLength(2);

@@ -3,7 +3,6 @@ import { nodeRequire, Project } from '../support/project';
 
 const { Expander } = nodeRequire('./dist/src/integrations/engine/expander.js');
 const { findChange } = nodeRequire('./dist/src/inputs/dependencies.js');
-const { DiskCache } = nodeRequire('./dist/src/files/cache.js');
 
 const MAIN = `import { type_of } from 'dynkit/macro';
 import type { Pick1 } from './barrel';
@@ -26,7 +25,7 @@ function setUp(files = {}) {
     'node_modules/mail/index.d.ts': "export interface Sent { size: 'small' }",
     ...files,
   });
-  const start = () => new Expander({}, new DiskCache(project.path('node_modules/.cache')));
+  const start = () => new Expander({});
   const expander = start();
   const expand = (by = expander) => by.expand(project.path('main.ts'), project.read('main.ts'));
   return { project, expand, start };
@@ -92,8 +91,11 @@ test.each([
 test('a damaged or unwritable cache only costs time', () => {
   const { project, expand, start } = setUp();
   const { code } = expand().result;
-  const [entry] = fs.readdirSync(project.path('node_modules/.cache'));
-  project.write({ [`node_modules/.cache/${entry}`]: '{"value":' });
+  const entries = fs
+    .readdirSync(project.path('node_modules/.cache'), { recursive: true })
+    .filter((name) => name.endsWith('.json'));
+  expect(entries.length).toBeGreaterThan(2);
+  for (const entry of entries) project.write({ [`node_modules/.cache/${entry}`]: '{"value":' });
   expect(expand(start()).result.code).toBe(code);
   fs.rmSync(project.path('node_modules/.cache'), { recursive: true });
   project.write({ 'node_modules/.cache': 'a file' });
@@ -146,7 +148,7 @@ test('the hash that is recorded is that of the text that was read, though the fi
   expect(findChange(third.dependencies())).toBeUndefined();
 });
 
-test('a new process starts the checker only if something that it read has changed', () => {
+test('a new process starts the checker only for a change that may bear on its types', () => {
   const { project } = setUp({
     'tsconfig.json': { extends: './base.json', exclude: ['apart'] },
     'apart/deep/main.ts': MAIN.replace('./barrel', 'own'),
@@ -167,8 +169,7 @@ test('a new process starts the checker only if something that it read has change
   const { code } = run();
   const warm = { started: false, isAnyStale: false, code };
   expect(run({ 'notes.md': '', 'flag.ts': project.read('flag.ts') })).toEqual(warm);
-  expect(run({ 'unrelated.ts': 'export const a = 2;' })).toEqual({ ...warm, started: true });
-  expect(run()).toEqual(warm);
+  expect(run({ 'unrelated.ts': 'export const a = 2;' })).toEqual(warm);
   expect(run({ 'apart/node_modules/own/index.d.ts': "export type Pick1 = 'inner';" }).code).toContain(
     'inner',
   );
@@ -224,8 +225,7 @@ test('a lazy plugin that reads types needs no checker either, until something ch
   const run = (change = {}) => (project.write(change), JSON.parse(project.node('-e', script)));
   expect(run()).toEqual([false, true, 'name-a', 'name-b']);
   expect(run()).toEqual([false, false, 'name-a', 'name-b']);
-  expect(run({ 'unrelated.ts': 'export const a = 2;' })).toEqual([false, true, 'name-a', 'name-b']);
-  expect(run()).toEqual([false, false, 'name-a', 'name-b']);
+  expect(run({ 'unrelated.ts': 'export const a = 2;' })).toEqual([false, false, 'name-a', 'name-b']);
   expect(run({ 'a.ts': "export const NAME = 'name-winner';" })).toEqual([
     false,
     true,

@@ -6,7 +6,6 @@ import { RandomProject } from './random-project';
 const { Expander } = nodeRequire('./dist/src/integrations/engine/expander.js');
 const { Served } = nodeRequire('./dist/src/integrations/freshness/served.js');
 const { transformMacros } = nodeRequire('./dist/src/integrations/engine/own-babel.js');
-const { DiskCache } = nodeRequire('./dist/src/files/cache.js');
 
 const SEED = Number(process.env.SEED ?? 1);
 const STEPS = Number(process.env.STEPS ?? 14);
@@ -29,7 +28,7 @@ function coldBuild(project) {
 }
 
 function startExpander(project) {
-  const expander = new Expander({}, new DiskCache(project.path('../cache')));
+  const expander = new Expander({});
   return (file) => {
     const { result, dependencies } = expander.expand(project.path(file), project.read(file));
     return { code: result.code ?? result.message, dependencies };

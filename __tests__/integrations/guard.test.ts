@@ -28,7 +28,7 @@ test.each([
   [{ 'plugins/b.js': null }, 'other files now match ./plugins/*.js'],
   [
     { 'more.d.ts': 'type More = 1;' },
-    'a file that declares global types, or augments a module, has come or gone',
+    'a file that declares global types, or augments a module, has come, gone or changed',
   ],
 ])('stops a stale one, and names the fix: %j', (change, cause) => {
   const project = compiledByJest();

@@ -4,9 +4,10 @@ import * as t from '@babel/types';
 import { headingOf, keepFirst } from '../emit/heading.js';
 import { Prelude, preludePathOf } from '../emit/prelude.js';
 import type { GlobInput, Inputs } from '../inputs/dependencies.js';
+import { TypeReads } from '../inputs/type-memory.js';
 import type { Location } from '../model/problem.js';
 import { shortHash } from '../files/hash.js';
-import { type Package, packageOf, pathInPackage } from '../packages/package.js';
+import { manifestPlaces, type Package, packageOf, pathInPackage } from '../packages/package.js';
 import { realPath } from '../files/paths.js';
 import { helperModuleOf } from '../packages/runtime-package.js';
 import type { SourceText } from '../read/index.js';
@@ -37,12 +38,14 @@ export class MacroFile {
   readonly #preludes = new Map<t.Node, Prelude>();
   readonly #heading: readonly t.Comment[];
   #package: Package | undefined;
-  #source: SourceText | undefined;
+  #typeReads: TypeReads | undefined;
 
   constructor(
     readonly babel: BabelFile,
     readonly options: PluginOptions,
     readonly host: Host,
+    /** A file that a search found is only read, for the sake of the file that is expanded. */
+    private readonly role: 'expanded' | 'found' = 'found',
   ) {
     const { filename, cwd } = babel.opts;
     this.path = realPath(path.resolve(cwd ?? '.', filename ?? `unnamed-${shortHash(this.text)}`));
@@ -67,21 +70,26 @@ export class MacroFile {
 
   /** What the output depends on so far, besides the file's own text. */
   get inputs(): Inputs {
-    const manifest = this.#package?.manifestFile;
-    return { files: manifest ? [manifest] : [], globs: this.globs, typesIn: this.#source };
+    const files = this.#package ? manifestPlaces(this.#package, this.path) : [];
+    return { files, globs: this.globs, typesIn: this.#typeReads };
   }
 
   get pathInPackage(): string {
     return pathInPackage(this.package, this.path);
   }
 
-  /** The file as the checker is shown it. Asking for it makes types an input. */
+  /** Asking for this makes types an input. */
+  get typeReads(): TypeReads {
+    if (this.#typeReads) return this.#typeReads;
+    const isTypeScript = /\.(tsx|[cm]?ts)$/.test(this.path);
+    const file = isTypeScript ? this.path : this.path + (hasJsx(this.program.node) ? '.tsx' : '.ts');
+    const { warnings: _, ...options } = this.options;
+    return (this.#typeReads = new TypeReads({ file, text: this.text }, JSON.stringify([this.role, options])));
+  }
+
+  /** The file as the checker is shown it. */
   get source(): SourceText {
-    const extension = (): string => (hasJsx(this.program.node) ? '.tsx' : '.ts');
-    return (this.#source ??= {
-      file: /\.(tsx|[cm]?ts)$/.test(this.path) ? this.path : this.path + extension(),
-      text: this.text,
-    });
+    return this.typeReads.source;
   }
 
   locationOf({ start, end }: t.Node): Location | undefined {

@@ -1,5 +1,6 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
+import { MACRO_MODULE } from '../model/macro-module.js';
 import { Problem } from '../model/problem.js';
 import type { MacroFile } from './file.js';
 import { staticKey } from './literals.js';
@@ -7,7 +8,7 @@ import { noteNamesInPatternDecorators } from './pattern-decorators.js';
 import { MacroUse } from './use.js';
 
 function isMacroModule(node: t.Node | null | undefined): boolean {
-  return t.isStringLiteral(node, { value: 'dynkit/macro' });
+  return t.isStringLiteral(node, { value: MACRO_MODULE });
 }
 
 function isInType(reference: NodePath): boolean {

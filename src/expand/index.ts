@@ -42,7 +42,7 @@ function expandUse(use: MacroUse, host: Host): string | undefined {
 
 /** Expands every macro in a file and removes their imports. A file that has none, or none left, gives `undefined`. */
 export function expandFile(babel: BabelFile, options: PluginOptions, host: Host): Expansion | undefined {
-  const file = new MacroFile(babel, options, host);
+  const file = new MacroFile(babel, options, host, 'expanded');
   const { uses, declarations, problems } = findUses(file);
   if (declarations.length + problems.length === 0) return undefined;
   for (const { name, node } of uses) {

@@ -1,26 +1,11 @@
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { readText } from './content.js';
 import { shortHash } from './hash.js';
-import { ancestors } from './paths.js';
 import { writeAtomically } from './write-atomically.js';
 
 /** JSON values on disk, by name. A value that cannot be written, or read back, is simply absent. */
 export class DiskCache<V> {
   constructor(readonly directory: string | undefined) {}
-
-  /** A cache in the `node_modules` nearest to the working directory. */
-  static inProject<V>(name: string): DiskCache<V> {
-    const modules = [...ancestors(process.cwd())]
-      .map((directory) => path.join(directory, 'node_modules'))
-      .find((directory) => existsSync(directory));
-    return new DiskCache(modules && path.join(modules, '.cache/dynkit', name));
-  }
-
-  /** A cache for values of another kind, inside this one. */
-  section<Other>(name: string): DiskCache<Other> {
-    return new DiskCache(this.directory && path.join(this.directory, name));
-  }
 
   get(name: string): V | undefined {
     return this.#read(`${shortHash(name)}.json`);
@@ -46,7 +31,9 @@ export class DiskCache<V> {
 
   #read(file: string): V | undefined {
     try {
-      return this.directory ? (JSON.parse(readText(path.join(this.directory, file)) ?? '') as V) : undefined;
+      return this.directory
+        ? (JSON.parse(readFileSync(path.join(this.directory, file), 'utf8')) as V)
+        : undefined;
     } catch {
       return undefined;
     }

@@ -1,7 +1,15 @@
 import { type Dirent, lstatSync, readdirSync } from 'node:fs';
 import path from 'node:path';
-import { ABSENT, hashOfText, isUntouched, readText, type Stamp, statsOf, takeStamp } from './content.js';
-import { shortHash } from './hash.js';
+import {
+  ABSENT,
+  contentHash,
+  hashOfText,
+  isUntouched,
+  readText,
+  type Stamp,
+  statsOf,
+  takeStamp,
+} from './content.js';
 import { realPath, SOURCE_FILE } from './paths.js';
 
 export interface Listing {
@@ -18,6 +26,8 @@ type Topic = 'text' | 'listing' | 'kind' | 'realPath';
 export interface Change {
   readonly topic: Topic;
   readonly path: string;
+  /** The answer that was given: a hash of a text, or a listing as JSON. `undefined` if there were two. */
+  readonly before: string | undefined;
 }
 
 /** The answers that hold for as long as one file or folder is untouched. */
@@ -54,7 +64,7 @@ function entriesOf(directory: string): Dirent[] {
 }
 
 /** Only files that can be part of a program are listed, so that an editor's or a build's other files change nothing. */
-function list(directory: string): Listing {
+export function list(directory: string): Listing {
   const listing: Listing = { files: [], directories: [], symlinks: [] };
   for (const entry of entriesOf(directory)) {
     const { name } = entry;
@@ -67,16 +77,14 @@ function list(directory: string): Listing {
   return listing;
 }
 
-const hashOfListing = (listing: Listing): string => shortHash(JSON.stringify(listing));
-
 const ANSWER_NOW: Record<Topic, (target: string) => string> = {
-  text: (file) => hashOfText(readText(file)),
-  listing: (directory) => hashOfListing(list(directory)),
+  text: contentHash,
+  listing: (directory) => JSON.stringify(list(directory)),
   kind: (target) => kindOf(statsOf(target)),
   realPath,
 };
 
-function parseQuestion(question: string): Change {
+function parseQuestion(question: string): Pick<Change, 'topic' | 'path'> {
   const space = question.indexOf(' ');
   return { topic: question.slice(0, space) as Topic, path: question.slice(space + 1) };
 }
@@ -105,7 +113,7 @@ export class Journal {
   }
 
   listing(directory: string): Listing {
-    return this.#note(directory, `listing ${directory}`, () => list(directory), hashOfListing);
+    return this.#note(directory, `listing ${directory}`, () => list(directory), JSON.stringify);
   }
 
   kind(target: string): Kind {
@@ -137,7 +145,8 @@ export class Journal {
       const before = changes.length;
       for (const [question, answer] of page.answers) {
         const asked = parseQuestion(question);
-        if (ANSWER_NOW[asked.topic](asked.path) !== answer) changes.push(asked);
+        if (ANSWER_NOW[asked.topic](asked.path) !== answer)
+          changes.push({ ...asked, before: answer === CONTRADICTED ? undefined : answer });
       }
       page.stamp = changes.length === before ? stamp : undefined;
     }
@@ -149,11 +158,12 @@ export class Journal {
     this.#pages.delete(file);
   }
 
-  /** What this journal knows and `other` does not. */
-  save(other?: Journal): SavedJournal {
+  /** What this journal knows and the `others` do not. */
+  save(...others: readonly Journal[]): SavedJournal {
     return [...this.#pages].flatMap(([place, { stamp, answers }]) => {
-      const known = other && other.#pages.get(place)?.answers;
-      const own = [...answers].filter(([question, answer]) => known?.get(question) !== answer);
+      const own = [...answers].filter(([question, answer]) =>
+        others.every((other) => other.#pages.get(place)?.answers.get(question) !== answer),
+      );
       return own.length > 0 ? [[place, stamp ?? null, own] as const] : [];
     });
   }

@@ -1,13 +1,13 @@
 import path from 'node:path';
-import { Problem } from '../model/problem.js';
-import { contentHash, hashOfText, readText } from '../files/content.js';
+import { contentHash, hashOfText } from '../files/content.js';
 import { matchSourceFiles } from '../files/globs.js';
-import { shortHash } from '../files/hash.js';
-import { matchPackages } from '../packages/package-patterns.js';
+import { hashOfPaths } from '../files/hash.js';
 import { withSlashes } from '../files/paths.js';
+import { Problem } from '../model/problem.js';
+import { ownBuild } from '../packages/own-build.js';
+import { matchPackages } from '../packages/package-patterns.js';
 import type { SourceText } from '../typescript/workspace.js';
-import type { Proof } from './reading.js';
-import type { AmbientFiles } from './type-files.js';
+import { currentInputs, type TypeReads } from './type-memory.js';
 
 /** Which source files match, from `directory`, or which installed dependencies of its package do. */
 interface PatternQuestion {
@@ -21,15 +21,15 @@ export interface GlobInput extends PatternQuestion {
   readonly matches: readonly string[];
   /** The matches whose text went into the output, and those of them whose types did too. */
   readonly texts: SourceText[];
-  readonly typesIn: SourceText[];
+  readonly typesIn: TypeReads[];
 }
 
-/** What an expansion looked at, besides the file's own text. Working out its `Dependencies` costs more. */
+/** What an expansion looked at, besides the file's own text. */
 export interface Inputs {
   readonly files: readonly string[];
   readonly globs: readonly GlobInput[];
-  /** The file as the checker was shown it, if a macro read types. */
-  readonly typesIn: SourceText | undefined;
+  /** Present if a macro read types. */
+  readonly typesIn: TypeReads | undefined;
 }
 
 /** A question whose answer can change without a change to any known file. `answer` is a hash of a list of files. */
@@ -44,92 +44,63 @@ interface ProjectQuestion {
   readonly member: string;
   /** The tsconfig's name, since a folder may have several. */
   readonly config: string;
-  /** Whether `member` is a file that a search found, and not the one that was expanded. */
-  readonly isFound?: true;
 }
 
-export type ProjectSearch = Search & ProjectQuestion;
+type ProjectSearch = Search & ProjectQuestion;
 
 /** What an expansion was made from, besides the file's own text. It is plain JSON. */
 export interface Dependencies {
   /** The hash of each file. */
   readonly files: Readonly<Record<string, string>>;
   readonly searches: readonly Search[];
+  /** The build of dynkit that expanded, if anything was expanded. */
+  readonly build?: string | undefined;
 }
 
 /** Answers that several checks made at one moment can share. */
 export type Answers = Map<string, string>;
-
-export const DYNKIT_ROOT = path.resolve(__dirname, '../../..');
-/** Another version of dynkit may expand differently. */
-const OWN_MANIFEST = path.join(DYNKIT_ROOT, 'package.json');
 
 /** In place of a hash: no text has it. */
 const NEVER_CURRENT = 'torn';
 
 const MATCHERS = { glob: matchSourceFiles, packages: matchPackages };
 
-const proofMakers = new WeakMap<Search, () => Proof>();
-const proofs = new WeakMap<Search, Proof>();
-
-/** Loaded late, so that a build that reads no types never pays for TypeScript. */
-function checker(): typeof import('./type-files.js') {
-  return require('./type-files.js');
-}
-
-function hashOfList(directory: string, files: readonly string[]): string {
-  const prefix = `${withSlashes(directory)}/`;
-  const relative = (file: string): string =>
-    file.startsWith(prefix)
-      ? file.slice(prefix.length)
-      : withSlashes(path.relative(directory, path.resolve(directory, file)));
-  return shortHash(files.map(relative).join('\0'));
-}
-
 function patternSearch(
   { kind, patterns }: PatternQuestion,
   directory: string,
   matches: readonly string[] = MATCHERS[kind](directory, patterns),
 ): Search {
-  return { kind, directory, patterns, answer: hashOfList(directory, matches) };
+  return { kind, directory, patterns, answer: hashOfPaths(directory, matches) };
 }
 
 export function globSearch(directory: string, patterns: readonly string[]): Search {
   return patternSearch({ kind: 'glob', patterns }, directory);
 }
 
-function projectSearch(
-  kind: ProjectQuestion['kind'],
-  { config, files }: AmbientFiles,
-  member: string,
-): ProjectSearch {
-  const directory = path.dirname(config);
-  const answer = hashOfList(directory, files);
-  const names = { member: withSlashes(path.relative(directory, member)), config: path.basename(config) };
-  return { kind, directory, ...names, answer };
+function dependenciesOnFiles(files: readonly string[]): Dependencies {
+  return {
+    files: Object.fromEntries(files.map((file) => [file, contentHash(file)])),
+    searches: [],
+    build: ownBuild(),
+  };
 }
 
-function dependenciesOnFiles(files: Iterable<string>): Dependencies {
-  const hashes = [...files, OWN_MANIFEST].map((file): [string, string] => [file, contentHash(file)]);
-  return { files: Object.fromEntries(hashes), searches: [] };
-}
-
-/** Unless `isFound`, take its proof before types are read again. Calls that share a `moment` look at the disk once. */
-export function dependenciesOnTypes(
-  source: SourceText,
-  { isFound = false, moment = source }: { isFound?: boolean; moment?: object } = {},
-): Dependencies {
+function dependenciesOnTypes(reads: TypeReads, isClean: boolean): Dependencies {
   try {
-    const { files, ambient, isOnDisk, isTorn, proof } = checker().typeDependencies(source, moment);
-    const own = [projectSearch('ambient', ambient, source.file)];
-    // Text that is not on disk cannot be asked about later.
-    if (isOnDisk) own.push(projectSearch('imports', { ...ambient, files: [...files.keys()] }, source.file));
-    const searches = isFound ? own.map((search) => ({ ...search, isFound })) : own;
-    if (isTorn) return { files: { ...Object.fromEntries(files), [OWN_MANIFEST]: NEVER_CURRENT }, searches };
-    // Other files are read after one that was found, and may bring a newer program.
-    const early = isFound ? proof() : undefined;
-    proofMakers.set(searches[0]!, () => early ?? proof());
-    return { files: Object.fromEntries(files), searches };
+    const { inputs, isTorn } = reads.finish(isClean);
+    const directory = path.dirname(inputs.config);
+    const member = withSlashes(path.relative(directory, reads.source.file));
+    const config = path.basename(inputs.config);
+    return {
+      files: isTorn ? { ...inputs.files, [inputs.config]: NEVER_CURRENT } : inputs.files,
+      searches: (['ambient', 'imports'] as const).map((kind) => ({
+        kind,
+        directory,
+        member,
+        config,
+        answer: inputs[kind],
+      })),
+    };
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     // The macro has reported this, and whoever watches needs the file that is to blame.
@@ -144,44 +115,29 @@ export function mergeDependencies(...parts: readonly Dependencies[]): Dependenci
     for (const [file, hash] of Object.entries(part.files))
       files[file] = (files[file] ?? hash) === hash ? hash : NEVER_CURRENT;
   }
-  return { files, searches: parts.flatMap(({ searches }) => searches) };
+  const build = parts.find((part) => part.build)?.build;
+  return { files, searches: parts.flatMap(({ searches }) => searches), build };
 }
 
-function dependenciesOnGlob(glob: GlobInput): Dependencies {
+function dependenciesOnGlob(glob: GlobInput, isClean: boolean): Dependencies {
   const { directory, matches, texts, typesIn } = glob;
   const files = Object.fromEntries(texts.map(({ file, text }) => [file, hashOfText(text)]));
   const search = patternSearch(glob, directory, matches);
-  const onTypes = typesIn.map((source) => dependenciesOnTypes(source, { isFound: true }));
+  const onTypes = typesIn.map((reads) => dependenciesOnTypes(reads, isClean));
   return mergeDependencies({ files, searches: [search] }, ...onTypes);
 }
 
-export function dependenciesOnInputs({ files, globs, typesIn }: Inputs): Dependencies {
-  const onTypes = typesIn ? [dependenciesOnTypes(typesIn)] : [];
-  return mergeDependencies(dependenciesOnFiles(files), ...globs.map(dependenciesOnGlob), ...onTypes);
+/** Call this once, right after the expansion. If that `isClean` of errors and warnings, what it read is remembered. */
+export function dependenciesOnInputs({ files, globs, typesIn }: Inputs, isClean: boolean): Dependencies {
+  return mergeDependencies(
+    dependenciesOnFiles(files),
+    ...globs.map((glob) => dependenciesOnGlob(glob, isClean)),
+    ...(typesIn ? [dependenciesOnTypes(typesIn, isClean)] : []),
+  );
 }
 
-export function isAboutProject(search: Search): search is ProjectSearch {
+function isAboutProject(search: Search): search is ProjectSearch {
   return search.kind === 'ambient' || search.kind === 'imports';
-}
-
-/** The searches about each file whose types were read. The file that was expanded comes last. */
-export function searchesByMember({ searches }: Dependencies): Map<string, ProjectSearch[]> {
-  const members = new Map<string, ProjectSearch[]>();
-  for (const search of searches.filter(isAboutProject)) {
-    const member = memberOf(search);
-    members.set(member, [...(members.get(member) ?? []), search]);
-  }
-  return members;
-}
-
-/** The proof of one file's searches, if they were worked out just now. */
-export function proofOf([ambient]: readonly ProjectSearch[]): Proof | undefined {
-  return ambient && proofMakers.get(ambient)?.();
-}
-
-/** For as long as `proof` holds, the checker is not asked about these searches. */
-export function trust(searches: readonly ProjectSearch[], proof: Proof): void {
-  for (const search of searches) proofs.set(search, proof);
 }
 
 /** Equal for searches of the same files, or in the same project. */
@@ -197,21 +153,11 @@ export function questionOf(search: Search): string {
   return subjectOf(search) + (search.kind === 'imports' ? search.member : '');
 }
 
-function memberOf({ directory, member }: ProjectSearch): string {
-  return withSlashes(path.resolve(directory, member));
-}
-
 /** Searches that share a `moment` share one look at the disk. */
 export function currentAnswer(search: Search, moment: object = {}): string {
   try {
     if (!isAboutProject(search)) return patternSearch(search, search.directory).answer;
-    const file = memberOf(search);
-    if (proofs.get(search)?.holds(file, moment)) return search.answer;
-    const source = { file, text: readText(file) ?? '' };
-    const { ambientFiles, filesOnDiskBehind } = checker();
-    const files =
-      search.kind === 'ambient' ? ambientFiles(source, moment) : filesOnDiskBehind(source, moment);
-    return hashOfList(search.directory, files);
+    return currentInputs(withSlashes(path.resolve(search.directory, search.member)), moment)[search.kind];
   } catch (error) {
     // The expansion that follows will report it.
     return `failed: ${String(error)}`;
@@ -220,9 +166,10 @@ export function currentAnswer(search: Search, moment: object = {}): string {
 
 /** Says in words what has changed since the expansion, if anything has. */
 export function findChange(
-  { files, searches }: Dependencies,
+  { files, searches, build }: Dependencies,
   answers: Answers = new Map(),
 ): string | undefined {
+  if (build && build !== ownBuild()) return 'another version of dynkit expanded it';
   const ask = (question: string, answer: () => string): string => {
     if (!answers.has(question)) answers.set(question, answer());
     return answers.get(question)!;
@@ -236,14 +183,18 @@ export function findChange(
   if (!isAboutProject(search))
     return `other ${search.kind === 'glob' ? 'files' : 'packages'} now match ${search.patterns.join(', ')}`;
   return search.kind === 'ambient'
-    ? 'a file that declares global types, or augments a module, has come or gone'
-    : 'an import now leads to another file, or another tsconfig applies';
+    ? 'a file that declares global types, or augments a module, has come, gone or changed'
+    : 'an import now leads to another file, a package has changed, or another tsconfig applies';
 }
 
 /** The same dependencies with every path rewritten. */
-export function mapPaths({ files, searches }: Dependencies, map: (file: string) => string): Dependencies {
+export function mapPaths(
+  { files, searches, build }: Dependencies,
+  map: (file: string) => string,
+): Dependencies {
   return {
     files: Object.fromEntries(Object.entries(files).map(([file, hash]) => [map(file), hash])),
     searches: searches.map((search) => ({ ...search, directory: map(search.directory) })),
+    build,
   };
 }

@@ -1,118 +1,154 @@
+// Asks the checker what the types of a file's macros come from.
 import path from 'node:path';
 import type { Program } from 'typescript/sync';
 import { contentHash } from '../files/content.js';
+import { hashOfPaths } from '../files/hash.js';
+import type { SavedJournal } from '../files/journal.js';
+import { withoutBom, withSlashes } from '../files/paths.js';
+import { isOfPackage } from '../packages/own-build.js';
 import { packageOf } from '../packages/package.js';
-import { isInstalled, withoutBom, withSlashes } from '../files/paths.js';
 import { ambientFilesOf } from '../typescript/ambient.js';
 import type { Config } from '../typescript/config.js';
 import { importClosure } from '../typescript/imports.js';
 import type { Project } from '../typescript/project.js';
+import { filesReachedFrom } from '../typescript/reach.js';
 import { readProject, type SourceText, type Visit } from '../typescript/workspace.js';
-import { Proof, Reading } from './reading.js';
+import { Reading } from './reading.js';
 
-/** Everything on disk that can change what a type means in one file. */
-export interface TypeDependencies {
-  /** Each with the hash of the text that the checker was given for it. */
-  readonly files: ReadonlyMap<string, string>;
-  readonly ambient: AmbientFiles;
-  /** Whether the project's own program holds the file, with this text. */
-  readonly isOnDisk: boolean;
-  /** Whether the expansion saw more than one state of the project. */
-  readonly isTorn: boolean;
-  /** Valid until the next read. */
-  readonly proof: () => Proof;
-}
-
-/** The files that take effect without an import. The list can grow though none of them changes. */
-export interface AmbientFiles {
+/** Everything on disk that can change what the types of one file's macros mean. It is plain JSON. */
+export interface TypeInputs {
   readonly config: string;
-  readonly files: readonly string[];
+  /** The hash of each of the project's own files that the types reach, and of tsconfigs and manifests. */
+  readonly files: Readonly<Record<string, string>>;
+  /** A hash of which files take effect without an import, and of the texts of packages that those reach. */
+  readonly ambient: string;
+  /** A hash of which files the types reach, and of the texts of packages among them. */
+  readonly imports: string;
+  /** Whether the project's program holds the file, with the text that was expanded. */
+  readonly isOnDisk: boolean;
+  /** While the project keeps this layout and the disk agrees with `lookUps`, `ambient` and `imports` stay true. */
+  readonly layout: string;
+  /** What was read for this file alone. */
+  readonly lookUps: readonly SavedJournal[];
 }
 
-interface Survey {
-  readonly ambient: AmbientFiles;
-  /** What every file of the project depends on. */
-  readonly shared: Set<string>;
-  readonly manifests: Map<string, string | undefined>;
+/** A package's file with all that it imports. They are many and seldom change, so one hash stands for them. */
+interface Bundle {
+  readonly hash: string;
+  /** The files among them that are not a package's. */
+  readonly own: readonly string[];
+}
+
+/** What is known of one program. */
+class Survey {
+  readonly #manifests = new Map<string, string | undefined>();
+  readonly #bundles = new Map<string, Bundle>();
+  readonly files: ReadonlySet<string>;
+  #ambient: readonly string[] | undefined;
+
+  constructor(
+    private readonly project: Project,
+    private readonly program: Program,
+  ) {
+    this.files = new Set(program.getSourceFileNames());
+  }
+
+  get ambient(): readonly string[] {
+    return (this.#ambient ??= ambientFilesOf(
+      this.program,
+      (file) => !this.project.reader.plainModules.has(file),
+    ));
+  }
+
+  /** A type's `id` holds the name of its package. */
+  withManifests(files: Iterable<string>): Set<string> {
+    const all = new Set(files);
+    for (const file of [...all]) {
+      const directory = path.dirname(file);
+      if (!this.#manifests.has(directory)) this.#manifests.set(directory, packageOf(file).manifestFile);
+      const manifest = this.#manifests.get(directory);
+      if (manifest) all.add(withSlashes(manifest));
+    }
+    return all;
+  }
+
+  bundleOf(files: readonly string[]): Bundle {
+    const key = files.join('\0');
+    if (!this.#bundles.has(key)) {
+      const { api, reader, config } = this.project;
+      const closure = importClosure(api, this.program, files);
+      const packaged = [...this.withManifests([...closure].filter(isOfPackage))].sort();
+      const hashes = packaged.map((file) => reader.journal.hashOf(file) ?? contentHash(file));
+      const hash = hashOfPaths(path.dirname(config.source.file), packaged, hashes);
+      this.#bundles.set(key, { hash, own: [...closure].filter((file) => !isOfPackage(file)) });
+    }
+    return this.#bundles.get(key)!;
+  }
 }
 
 const surveys = new WeakMap<Program, Survey>();
-const readings = new WeakMap<Project, { program: Program; config: Config; reading: Reading }>();
+const readings = new WeakMap<Program, { config: Config; reading: Reading }>();
 
-/** A type's `id` holds the name of its package. */
-function addManifest(files: Set<string>, file: string, { manifests }: Survey): void {
-  const directory = path.dirname(file);
-  if (!manifests.has(directory)) manifests.set(directory, packageOf(file).manifestFile);
-  const manifest = manifests.get(directory);
-  if (manifest) files.add(withSlashes(manifest));
+function surveyOf(project: Project, program: Program): Survey {
+  if (!surveys.has(program)) surveys.set(program, new Survey(project, program));
+  return surveys.get(program)!;
 }
 
-function surveyOf({ api, program, reader, config, referencedConfigFiles }: Project): Survey {
-  const known = surveys.get(program);
-  if (known) return known;
-  const ambient = ambientFilesOf(program, (file) => !reader.plainModules.has(file));
-  const survey: Survey = {
-    ambient: { config: config.source.file, files: ambient },
-    shared: new Set([...config.files, ...referencedConfigFiles]),
-    manifests: new Map(),
+function readingOf({ program, config, reader }: Project): Reading {
+  const known = readings.get(program);
+  // A build that writes into the project has the tsconfig's folders listed again and again.
+  const isGood = known && (known.config === config || known.reading.holds({}));
+  const sourceOf = (file: string): [string, { text: string; isRoot: boolean }][] => {
+    const text = reader.texts.get(file);
+    return text === undefined ? [] : [[file, { text, isRoot: config.rootFiles.has(file) }]];
   };
-  for (const reached of importClosure(api, program, ambient, (file) => !isInstalled(file))) {
-    addManifest(survey.shared, reached, survey);
-    // Packages such as @types/node have hundreds of global files. Their version stands for them all.
-    if (!isInstalled(reached)) survey.shared.add(reached);
-  }
-  surveys.set(program, survey);
-  return survey;
+  const reading = isGood
+    ? known.reading
+    : Reading.of({
+        config: config.source.file,
+        listsJavaScript: config.listsJavaScript,
+        journals: [reader.journal, config.journal],
+        sources: Object.fromEntries(program.getSourceFileNames().flatMap(sourceOf)),
+      });
+  readings.set(program, { config, reading });
+  return reading;
 }
 
-/** The declaring files alone would miss barrels, aliases and a conditional type's inputs, so this takes all imports. */
-function filesBehind(project: Project, program: Program, file: string): string[] {
-  const survey = surveyOf(project);
-  const files = new Set(survey.shared);
-  for (const imported of importClosure(project.api, program, [file], () => true)) {
-    files.add(imported);
-    addManifest(files, imported, survey);
-  }
-  files.delete(file);
-  return [...files];
-}
-
-export function ambientFiles(source: SourceText, moment: object): readonly string[] {
-  return readProject(source, (project) => surveyOf(project).ambient.files, moment);
-}
-
-/** The `files` that `typeDependencies` would name for the file as the disk has it. */
-export function filesOnDiskBehind(source: SourceText, moment: object): string[] {
-  return readProject(source, (project) => filesBehind(project, project.program, source.file), moment);
-}
-
-function readingOf(project: Project): Reading {
-  const { program, config, reader } = project;
-  let known = readings.get(project);
-  if (known?.program !== program || known.config !== config) {
-    const reading = Reading.of(config.source.file, [reader.journal, config.journal]);
-    readings.set(project, (known = { program, config, reading }));
-  }
-  return known.reading;
-}
-
-function dependenciesIn(project: Project, { file, text }: SourceText, visit: Visit): TypeDependencies {
+function inputsIn(project: Project, { file, text }: SourceText, visit: Visit): TypeInputs {
   const { program, journal } = project.viewWith(file, withoutBom(text));
-  const { config, reader } = project;
+  const { config, reader, referencedConfigFiles } = project;
+  const isOnDisk = program === project.program;
+  const survey = surveyOf(project, project.program);
+  const ambient = survey.bundleOf(survey.ambient.filter(isOfPackage));
+  // A file outside the program may bring ambient files of its own.
+  const brought = isOnDisk ? [] : ambientFilesOf(program, (each) => !survey.files.has(each));
+  const reached = [...new Set([...filesReachedFrom(program, file, reader.plainModules), ...brought])];
+  const packaged = reached.filter(isOfPackage).sort();
+  const isKnown = !isOfPackage(file) && packaged.every((each) => survey.files.has(each));
+  const imported = (isKnown ? survey : surveyOf(project, program)).bundleOf(packaged);
+  const own = reached.filter((each) => !isOfPackage(each));
+  const files = survey.withManifests([...own, ...ambient.own, ...imported.own]);
+  files.delete(file);
+  const names = [...new Set([...config.files, ...referencedConfigFiles, ...files])].sort();
   const hashOf = (read: string): string =>
     config.journal.hashOf(read) ?? journal.hashOf(read) ?? reader.journal.hashOf(read) ?? contentHash(read);
+  const directory = path.dirname(config.source.file);
   return {
-    files: new Map(filesBehind(project, program, file).map((read) => [read, hashOf(read)])),
-    ambient: surveyOf(project).ambient,
-    isOnDisk: program === project.program,
-    isTorn: visit.isTorn,
-    proof() {
-      const own = journal === reader.journal ? [] : [journal.save(reader.journal)];
-      return new Proof(readingOf(project), [visit.journal.save(), ...own]);
-    },
+    config: config.source.file,
+    files: Object.fromEntries(names.map((read) => [read, hashOf(read)])),
+    ambient: hashOfPaths(directory, survey.ambient, [ambient.hash]),
+    imports: hashOfPaths(directory, names, [imported.hash]),
+    isOnDisk,
+    layout: readingOf(project).layout,
+    lookUps: [visit.journal.save(), ...(isOnDisk ? [] : [journal.save(reader.journal)])],
   };
 }
 
-export function typeDependencies(source: SourceText, moment: object): TypeDependencies {
-  return readProject(source, (project, visit) => dependenciesIn(project, source, visit), moment);
+/** `isTorn` says that the expansion of `source` saw more than one state of the project. */
+export function askForInputs(source: SourceText, moment: object): { inputs: TypeInputs; isTorn: boolean } {
+  return readProject(
+    source,
+    (project, visit) => ({ inputs: inputsIn(project, source, visit), isTorn: visit.isTorn }),
+    moment,
+  );
 }

@@ -63,6 +63,12 @@ export function packageOf(file: string): Package {
   return nearest ?? { name: '', version: '', root, manifest: {}, manifestFile: undefined, isModule: false };
 }
 
+/** The manifests that decided which package holds `file`, and the places where a new one would. */
+export function manifestPlaces({ root, manifestFile }: Package, file: string): string[] {
+  const inside = [...ancestors(path.dirname(file))].filter((directory) => directory.length >= root.length);
+  return manifestFile ? inside.map((directory) => path.join(directory, 'package.json')) : [];
+}
+
 /** The file's path within its package, the same on every machine. */
 export function pathInPackage(owner: Package, file: string): string {
   return withSlashes(path.relative(owner.root, file));

@@ -17,6 +17,8 @@ export interface ConfigSource {
 export interface Config {
   readonly source: ConfigSource;
   readonly rootFiles: ReadonlySet<string>;
+  /** Whether the JavaScript files in its folders are among them. */
+  readonly listsJavaScript: boolean;
   readonly options: ProgramOptions;
   readonly references: readonly ProjectReference[];
   /** The tsconfig, those that it extends, and the manifests that were read for it. */
@@ -57,6 +59,7 @@ export function readConfig(api: API, source: ConfigSource, journal = new Journal
     source,
     journal,
     rootFiles: new Set(parsed.fileNames),
+    listsJavaScript: Boolean(parsed.options.allowJs ?? parsed.options.checkJs),
     options: { ...modernOptions(parsed.options, journal), configFilePath: source.file },
     references: parsed.projectReferences ?? [],
     files: [...new Set([source.file, ...journal.filesRead()])].sort(compareText),

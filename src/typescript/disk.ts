@@ -2,6 +2,7 @@
 import type { FileSystemCallbacks } from 'typescript/fs';
 import { Journal, type Kind } from '../files/journal.js';
 import { createNodeRequire } from '../packages/node-require.js';
+import { isOfPackage } from '../packages/own-build.js';
 import { yarnCounterpartOf } from './plug-and-play.js';
 import { isPlainModule } from './ambient.js';
 import { lenientManifest } from './manifests.js';
@@ -15,6 +16,8 @@ export interface Reader {
   readonly substitutes?: ReadonlyMap<string, string> | undefined;
   /** Gains the files that were shown as modules that augment nothing. */
   readonly plainModules?: Set<string>;
+  /** Gains the text of each file that is not a package's. */
+  readonly texts?: Map<string, string>;
 }
 
 let current: Reader | undefined;
@@ -43,6 +46,7 @@ function look<R>(target: string, ask: (real: string) => R, inFolder: (names: rea
 function textOf(file: string): string | undefined {
   const text = current?.substitutes?.get(file) ?? journal().text(file);
   if (text === undefined) return undefined;
+  if (!isOfPackage(file)) current?.texts?.set(file, text);
   if (isPlainModule(text)) current?.plainModules?.add(file);
   else current?.plainModules?.delete(file);
   return file.endsWith('/package.json') ? lenientManifest(text) : text;

@@ -80,21 +80,16 @@ export function fetchImports(api: API, program: Program, files: readonly string[
   }
 }
 
-/** `files` and what they import at any depth, through the files that `follow` accepts. */
-export function importClosure(
-  api: API,
-  program: Program,
-  files: readonly string[],
-  follow: (file: string) => boolean,
-): Set<string> {
+/** `files` and what they import at any depth. */
+export function importClosure(api: API, program: Program, files: readonly string[]): Set<string> {
   const found = new Set(files);
-  for (let level = files.filter(follow); level.length > 0;) {
+  for (let level = files; level.length > 0;) {
     fetchImports(api, program, level);
     const next = new Set(
       level.flatMap((file) => importsOf(program, file)).filter((file) => !found.has(file)),
     );
     for (const file of next) found.add(file);
-    level = [...next].filter(follow);
+    level = [...next];
   }
   return found;
 }

@@ -1,5 +1,6 @@
 // What each name at the top of a file is made from, going by the syntax alone. It errs towards too much.
-import type { ExportDeclaration, ImportDeclaration, Node, SourceFile } from 'typescript/ast';
+import type { ExportDeclaration, ImportDeclaration, Node, SourceFile, StringLiteral } from 'typescript/ast';
+import { MACRO_MODULE } from '../model/macro-module.js';
 import { ast, ts } from './client.js';
 import { nameNodeOf } from './nodes.js';
 
@@ -20,11 +21,13 @@ export interface Outline {
   readonly exported: Set<string>;
   /** The specifier of each `export *`. */
   readonly stars: Node[];
+  /** The names whose statements hold a macro. */
+  macroUsers(): string[];
 }
 
 const WORD = /[\p{ID_Continue}$]+/gu;
 
-function wordsOf(source: SourceFile, { pos, end }: Node): string[] {
+function wordsOf(source: SourceFile, { pos, end }: Pick<Node, 'pos' | 'end'>): string[] {
   return [...new Set(source.text.slice(pos, end).match(WORD))];
 }
 
@@ -35,13 +38,22 @@ function add({ names }: Outline, name: string, list: () => Mention[]): void {
   names.get(name)!.push(() => (mentions ??= list()));
 }
 
-function addImport(outline: Outline, { importClause, moduleSpecifier: specifier }: ImportDeclaration): void {
-  const bind = (local: string, name: string): void => add(outline, local, () => [{ name, specifier }]);
+function bindingsOf({ importClause }: ImportDeclaration): [local: string, imported: string][] {
   const { name, namedBindings } = importClause ?? {};
-  if (name) bind(name.text, EVERY_NAME);
-  if (!namedBindings) return;
-  if (ast.isNamespaceImport(namedBindings)) bind(namedBindings.name.text, EVERY_NAME);
-  else for (const each of namedBindings.elements) bind(each.name.text, (each.propertyName ?? each.name).text);
+  const whole = [
+    name,
+    namedBindings && ast.isNamespaceImport(namedBindings) ? namedBindings.name : undefined,
+  ];
+  const named = namedBindings && ast.isNamedImports(namedBindings) ? [...namedBindings.elements] : [];
+  return [
+    ...whole.flatMap((local): [string, string][] => (local ? [[local.text, EVERY_NAME]] : [])),
+    ...named.map((each): [string, string] => [each.name.text, (each.propertyName ?? each.name).text]),
+  ];
+}
+
+function addImport(outline: Outline, statement: ImportDeclaration): void {
+  for (const [local, name] of bindingsOf(statement))
+    add(outline, local, () => [{ name, specifier: statement.moduleSpecifier }]);
 }
 
 function addExport(outline: Outline, { exportClause, moduleSpecifier: specifier }: ExportDeclaration): void {
@@ -54,7 +66,16 @@ function addExport(outline: Outline, { exportClause, moduleSpecifier: specifier 
   else for (const each of exportClause.elements) bind(each.name.text, (each.propertyName ?? each.name).text);
 }
 
-function addDeclaration(outline: Outline, source: SourceFile, statement: Node): void {
+/** The bodies of a function or a class's methods that have a written result type, and so decide no type. */
+function closedBodies(statement: Node): Node[] {
+  const functions = ast.isClassDeclaration(statement) ? [...statement.members] : [statement];
+  return functions.flatMap((each) => {
+    const { type, body } = ast.isFunctionLike(each) ? (each as { type?: Node; body?: Node }) : {};
+    return type && body ? [body] : [];
+  });
+}
+
+function namesOf(source: SourceFile, statement: Node): string[] {
   const declarations = ast.isVariableStatement(statement)
     ? [...statement.declarationList.declarations]
     : [statement];
@@ -63,15 +84,44 @@ function addDeclaration(outline: Outline, source: SourceFile, statement: Node): 
     .flatMap((name) => wordsOf(source, name));
   const { modifierFlags = 0 } = statement as { modifierFlags?: number };
   if (modifierFlags & ts.ModifierFlags.Default) names.push('default');
+  return names;
+}
+
+/** The local names of the macros. `undefined` if they come in another way than by an import statement. */
+function macroNamesOf(source: SourceFile): Set<string> | undefined {
+  const mentions = source.text.split(MACRO_MODULE).length - 1;
+  if (mentions === 0) return new Set();
+  const imports = [...source.statements]
+    .filter((statement) => ast.isImportDeclaration(statement))
+    .filter(({ moduleSpecifier }) => (moduleSpecifier as StringLiteral).text === MACRO_MODULE);
+  if (imports.length < mentions) return undefined;
+  return new Set(imports.flatMap((statement) => bindingsOf(statement).map(([local]) => local)));
+}
+
+function addDeclaration(
+  outline: Outline,
+  source: SourceFile,
+  statement: Node,
+  holdsMacro: (node: Node) => boolean,
+): void {
+  const names = namesOf(source, statement);
+  const { modifierFlags = 0 } = statement as { modifierFlags?: number };
   // A declaration file may export what it does not mark.
   if (modifierFlags & ts.ModifierFlags.Export || source.isDeclarationFile)
     for (const name of names) outline.exported.add(name);
-  const mentions = (): Mention[] => [
-    ...wordsOf(source, statement).map((name) => ({ name })),
-    ...source.imports
-      .filter(({ pos, end }) => pos >= statement.pos && end <= statement.end)
-      .map((specifier) => ({ name: EVERY_NAME, specifier })),
-  ];
+  const mentions = (): Mention[] => {
+    const closed = closedBodies(statement).filter((body) => !holdsMacro(body));
+    const open = [...closed, undefined].map((body, index) => ({
+      pos: closed[index - 1]?.end ?? statement.pos,
+      end: body?.pos ?? statement.end,
+    }));
+    return [
+      ...[...new Set(open.flatMap((span) => wordsOf(source, span)))].map((name) => ({ name })),
+      ...source.imports
+        .filter(({ pos, end }) => open.some((span) => pos >= span.pos && end <= span.end))
+        .map((specifier) => ({ name: EVERY_NAME, specifier })),
+    ];
+  };
   for (const name of names.length > 0 ? names : [NO_NAME]) add(outline, name, mentions);
 }
 
@@ -80,11 +130,16 @@ const outlines = new WeakMap<SourceFile, Outline>();
 export function outlineOf(source: SourceFile): Outline {
   const known = outlines.get(source);
   if (known) return known;
-  const outline: Outline = { names: new Map(), exported: new Set(), stars: [] };
+  const macros = macroNamesOf(source);
+  const holdsMacro = (node: Node): boolean =>
+    !macros || (macros.size > 0 && wordsOf(source, node).some((word) => macros.has(word)));
+  const macroUsers = (): string[] =>
+    [...source.statements].filter(holdsMacro).flatMap((each) => namesOf(source, each));
+  const outline: Outline = { names: new Map(), exported: new Set(), stars: [], macroUsers };
   for (const statement of source.statements) {
     if (ast.isImportDeclaration(statement)) addImport(outline, statement);
     else if (ast.isExportDeclaration(statement)) addExport(outline, statement);
-    else addDeclaration(outline, source, statement);
+    else addDeclaration(outline, source, statement, holdsMacro);
   }
   outlines.set(source, outline);
   return outline;

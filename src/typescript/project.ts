@@ -19,6 +19,7 @@ import { referencedConfigTexts } from './references.js';
 /** A program, with the journal of what the checker read to make it. */
 interface View extends Reader {
   readonly plainModules: Set<string>;
+  readonly texts: Map<string, string>;
   readonly snapshot: Snapshot;
   readonly program: Program<SyntheticProjectId>;
 }
@@ -73,7 +74,12 @@ export class Project {
     if (this.#overlay?.file !== file || this.#overlay.text !== text) {
       this.#dropOverlay();
       const { program, snapshot: base, substitutes } = this.#disk;
-      const reader = { journal: new Journal(), substitutes, plainModules: new Set<string>() };
+      const reader = {
+        journal: new Journal(),
+        substitutes,
+        plainModules: new Set<string>(),
+        texts: new Map<string, string>(),
+      };
       const snapshot = readingAs(reader, () =>
         base.update({
           fileSystem: { kind: 'layer', files: { [file]: text } },
@@ -126,7 +132,12 @@ export class Project {
     const journal = new Journal();
     const substitutes = referencedConfigTexts(this.api, config, journal);
     this.#referencedConfigFiles = journal.filesRead().sort();
-    const reader = { journal, substitutes, plainModules: new Set<string>() };
+    const reader = {
+      journal,
+      substitutes,
+      plainModules: new Set<string>(),
+      texts: new Map<string, string>(),
+    };
     const fileSystem = layerOf(reader, config.rootFiles);
     const snapshot = readingAs(reader, () =>
       this.api.createSnapshot({ fileSystem, createPrograms: [programParameters(config)] }),

@@ -1,7 +1,7 @@
 // The files that a module's names lead to. Behind a barrel, those are few of the files that it imports.
 import type { Node } from 'typescript/ast';
 import type { Program } from 'typescript/sync';
-import { isInstalled } from '../files/paths.js';
+import { isOfPackage } from '../packages/own-build.js';
 import { ambientFilesOf } from './ambient.js';
 import { importsOf, targetOf } from './imports.js';
 import { EVERY_NAME, NO_NAME, type Outline, outlineOf } from './outline.js';
@@ -29,17 +29,17 @@ function perProgram<Value>(
 
 /** Types in JavaScript hide in comments, so such a file has no outline and is taken whole. */
 const outlineIn = perProgram((program, file: string): Outline | undefined => {
-  const source = !isInstalled(file) && /\.(tsx|[cm]?ts)$/.test(file) && program.getSourceFile(file);
+  const source = !isOfPackage(file) && /\.(tsx|[cm]?ts)$/.test(file) && program.getSourceFile(file);
   return source ? outlineOf(source) : undefined;
 });
 
-/** A barrel's members by the names that they export. Those with no outline stand under `EVERY_NAME`. */
+/** A barrel's members by the names that they export. Those with no outline stand under `EVERY_NAME`, and all others under `NO_NAME` too. */
 const membersOf = perProgram((program, barrel: string): Map<string, Member[]> => {
   const byName = new Map<string, Member[]>();
   const members = new Map<string, Member>([[barrel, { file: barrel, through: undefined }]]);
   for (const member of members.values()) {
     const outline = outlineIn(program, member.file);
-    for (const name of outline?.exported ?? [EVERY_NAME]) {
+    for (const name of outline ? [NO_NAME, ...outline.exported] : [EVERY_NAME]) {
       if (!byName.has(name)) byName.set(name, []);
       byName.get(name)!.push(member);
     }
@@ -53,6 +53,8 @@ const membersOf = perProgram((program, barrel: string): Map<string, Member[]> =>
 
 function* namesThroughStars(program: Program, [barrel, name]: Name): Generator<Name> {
   const byName = membersOf(program, barrel);
+  // The name comes from a package or from nowhere, and any member could begin to export it.
+  if (!byName.has(name)) for (const { file } of byName.get(NO_NAME)!) yield [file, NO_NAME];
   for (const member of [...(byName.get(name) ?? []), ...(byName.get(EVERY_NAME) ?? [])]) {
     yield [member.file, name];
     for (let inner = member.through; inner; inner = inner.through) yield [inner.file, NO_NAME];
@@ -61,7 +63,7 @@ function* namesThroughStars(program: Program, [barrel, name]: Name): Generator<N
 
 /** The names that one name is directly made from. */
 function* partsOf(program: Program, [file, name]: Name): Generator<Name> {
-  if (isInstalled(file)) return;
+  if (isOfPackage(file)) return;
   const outline = outlineIn(program, file);
   if (!outline) {
     for (const imported of importsOf(program, file)) yield [imported, EVERY_NAME];
@@ -81,17 +83,18 @@ function* partsOf(program: Program, [file, name]: Name): Generator<Name> {
     if (mention.specifier) yield* inModule(mention.specifier, mention.name);
     else if (outline.names.has(mention.name)) yield [file, mention.name];
   }
-  if (outline.stars.length > 0) yield* namesThroughStars(program, [file, name]);
+  const isOwn = name === NO_NAME || outline.exported.has(name);
+  if (outline.stars.length > 0 && !isOwn) yield* namesThroughStars(program, [file, name]);
 }
 
-function reach(program: Program, files: readonly string[]): string[] {
+function reach(program: Program, names: readonly Name[]): string[] {
   const reached = new Map<string, Set<string>>();
-  const pending = files.map((file): Name => [file, EVERY_NAME]);
+  const pending = [...names];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [file, name] = next;
-    const names = reached.get(file) ?? new Set();
-    if (names.has(name)) continue;
-    reached.set(file, names.add(name));
+    const seen = reached.get(file) ?? new Set();
+    if (seen.has(name)) continue;
+    reached.set(file, seen.add(name));
     for (const part of partsOf(program, next)) pending.push(part);
   }
   return [...reached.keys()];
@@ -99,15 +102,28 @@ function reach(program: Program, files: readonly string[]): string[] {
 
 const globalReach = new WeakMap<Program, readonly string[]>();
 
-/** `file`, the project's global files, and each file that declares or passes on a name that those use, at any depth. */
+/** `file`, the project's ambient files, and each file that declares or passes on a name that those or its macros use. */
 export function filesReachedFrom(
   program: Program,
   file: string,
   plainModules: ReadonlySet<string>,
 ): string[] {
   if (!globalReach.has(program)) {
-    const ambient = ambientFilesOf(program, (each) => !isInstalled(each) && !plainModules.has(each));
-    globalReach.set(program, reach(program, ambient));
+    const ambient = ambientFilesOf(program, (each) => !isOfPackage(each) && !plainModules.has(each));
+    globalReach.set(
+      program,
+      reach(
+        program,
+        ambient.map((each) => [each, EVERY_NAME]),
+      ),
+    );
   }
-  return [...reach(program, [file]), ...globalReach.get(program)!];
+  const users = outlineIn(program, file)?.macroUsers() ?? [EVERY_NAME];
+  return [
+    ...reach(
+      program,
+      [NO_NAME, ...users].map((name) => [file, name]),
+    ),
+    ...globalReach.get(program)!,
+  ];
 }

@@ -4,6 +4,7 @@ import { Problem, problemsIn } from '../model/problem.js';
 import { noteHandled } from '../files/check-plan.js';
 import { Journal } from '../files/journal.js';
 import { ancestors, withoutBom } from '../files/paths.js';
+import { chosenConfig } from '../packages/chosen-config.js';
 import {
   type Config,
   configsAbove,
@@ -36,13 +37,6 @@ export interface Visit {
   readonly journal: Journal;
   /** Whether the program has changed since the expansion's first read. */
   readonly isTorn: boolean;
-}
-
-let chosenConfig: ConfigSource | undefined;
-
-/** From now on this process reads every file under one tsconfig, as `tsc` does. `file` is a real path. */
-export function chooseConfig(file: string): void {
-  chosenConfig = { file };
 }
 
 /** Finds the project that a file belongs to. */
@@ -117,7 +111,7 @@ class Workspace {
 
   /** Unless one is chosen: the nearest tsconfig, or the project among its references that lists the file or its closest neighbours. */
   #owningConfig(file: string, journal: Journal): Config {
-    if (chosenConfig) return this.#config(chosenConfig, false);
+    if (chosenConfig()) return this.#config({ file: chosenConfig() }, false);
     const nearest = nearestConfig(file, journal);
     const first = this.#config(nearest, false);
     if (first.references.length === 0 && !isForJavaScript(nearest)) return first;

@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { Expander } from '../../integrations/engine/expander.js';
 import { Problem } from '../../model/problem.js';
 import { ancestors, realPath } from '../../files/paths.js';
-import { chooseConfig } from '../../typescript/workspace.js';
+import { chooseConfig } from '../../packages/chosen-config.js';
 import { addPluginFlags, type PluginFlags, pluginOptionsIn } from '../plugin-flags.js';
 import { build, type BuildOutcome } from './build.js';
 import { watch } from './watch.js';

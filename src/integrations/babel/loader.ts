@@ -11,11 +11,12 @@ let failed: Served | undefined;
 function filesToWatch(file: BabelFile): string[] {
   const dependencies = outcomeOf(file)?.dependencies();
   if (!dependencies) return [];
-  const { files, searches } = dependencies;
-  if (searches.length === 0) return Object.keys(files);
+  const { searches } = dependencies;
+  const files = Object.keys(dependencies.files).filter((name) => dependencies.files[name] !== '');
+  if (searches.length === 0) return files;
   const signals = require('../freshness/signals.js') as typeof import('../freshness/signals.js');
   // `cacheDirectory` never trusts a folder's time. So it cannot rely on signals that a killed process left behind.
-  return [...Object.keys(files), signals.signalDirectory(), ...searches.map(signals.signalFile)];
+  return [...files, signals.signalDirectory(), ...searches.map(signals.signalFile)];
 }
 
 /** A failed transform has no result to carry its dependencies, and the fix may lie in one of them. */

@@ -2,7 +2,7 @@ import type { BabelFile } from '@babel/core';
 import type { InertCode } from '../../emit/inert.js';
 import { expandFile, type Expansion } from '../../expand/index.js';
 import { checkPluginOptions, type PluginOptions } from '../../expand/options.js';
-import { dependenciesOnInputs } from '../../inputs/dependencies.js';
+import { type Dependencies, dependenciesOnInputs } from '../../inputs/dependencies.js';
 import { Problem, problemsIn } from '../../model/problem.js';
 import { isInstalled } from '../../files/paths.js';
 import { describeAll, type Diagnostic, faultKey, placeName } from '../../report/diagnostics.js';
@@ -59,15 +59,14 @@ function stalenessErrors(file: BabelFile, { inputs, path }: Expansion): Diagnost
 }
 
 /** Does what the tool needs in order to notice that this expansion has gone stale. */
-function keepFresh(file: BabelFile, expansion: Expansion): void {
+function keepFresh(file: BabelFile, expansion: Expansion, dependencies: Dependencies): void {
   const { caller } = file.opts;
   const { watchFlags, cachesByTime, staleRemedy } = toolOf(caller?.name);
   if (watchFlags && hasWatchFlag(...watchFlags)) {
-    watched.add(expansion.path, dependenciesOnInputs(expansion.inputs));
+    watched.add(expansion.path, dependencies);
     watched.keepTouching();
   }
   if (!staleRemedy || 'keepsDynkitFresh' in caller!) return;
-  const dependencies = dependenciesOnInputs(expansion.inputs);
   if (cachesByTime) registered.save(expansion.path, dependencies);
   if (expansion.errors.length === 0) addGuard(file, expansion, dependencies);
 }
@@ -90,10 +89,14 @@ export function expandForTool(
     ...(mode === 'error' ? doubts : []),
   ];
 
-  recordOutcome(file, { dependencies: () => dependenciesOnInputs(expansion.inputs), warnings });
+  const dependencies = dependenciesOnInputs(
+    expansion.inputs,
+    expansion.errors.length + expansion.warnings.length === 0,
+  );
+  recordOutcome(file, { dependencies: () => dependencies, warnings });
   for (const code of expansion.debugOutput) console.error(code);
   printWarnings(warnings);
-  keepFresh(file, expansion);
+  keepFresh(file, expansion, dependencies);
   if (errors.length > 0) throw new MacroError(errors, file);
   if (toolOf(file.opts.caller?.name).measuresCoverage) hideFromCoverage(file);
 }

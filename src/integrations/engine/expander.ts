@@ -3,9 +3,8 @@ import path from 'node:path';
 import type { BabelFile, BabelFileResult } from '@babel/core';
 import type { PluginOptions } from '../../expand/options.js';
 import { type Dependencies, findChange, globSearch, mergeDependencies } from '../../inputs/dependencies.js';
-import { DiskCache } from '../../files/cache.js';
 import { ancestors } from '../../files/paths.js';
-import { type KeyedEntry, ExpansionCache } from './expansion-cache.js';
+import { ExpansionCache } from './expansion-cache.js';
 import { outcomeOf, printWarnings, type Warning } from './outcome.js';
 import { transformMacros } from './own-babel.js';
 
@@ -39,30 +38,25 @@ export class Expander {
   caller: string | undefined;
   /** The tsconfig that this process has chosen for every file. What was expanded under another is of no use. */
   chosenConfig: string | undefined;
-  readonly #store: ExpansionCache<Stored>;
+  readonly #store = new ExpansionCache<Stored>();
 
-  constructor(
-    private readonly options: PluginOptions,
-    disk = DiskCache.inProject<KeyedEntry<Stored>>('expansions'),
-  ) {
-    this.#store = new ExpansionCache(disk);
-  }
+  constructor(private readonly options: PluginOptions) {}
 
   /** `undefined` for a file that has no macros. */
   expand(file: string, text: string): ExpandedFile | undefined {
-    const slot = JSON.stringify([file, this.options, this.isForTests, this.caller, this.chosenConfig]);
-    const stored = this.#store.get(slot, text);
+    const variant = JSON.stringify([this.options, this.isForTests, this.caller, this.chosenConfig]);
+    const stored = this.#store.get(file, variant, text);
     if (stored) {
       printWarnings(stored.value.warnings);
       return { result: stored.value.output, dependencies: stored.dependencies };
     }
-    const expanded = this.#expandAnew(slot, file, text);
+    const expanded = this.#expandAnew(variant, file, text);
     // A watcher may never tell of a write that came before it began to watch the file.
     const isOvertaken = expanded && findChange({ files: expanded.dependencies.files, searches: [] });
-    return isOvertaken ? this.#expandAnew(slot, file, text) : expanded;
+    return isOvertaken ? this.#expandAnew(variant, file, text) : expanded;
   }
 
-  #expandAnew(slot: string, file: string, text: string): ExpandedFile | undefined {
+  #expandAnew(variant: string, file: string, text: string): ExpandedFile | undefined {
     let babelFile: BabelFile | undefined;
     const result = this.#transform(file, text, (seen) => (babelFile = seen));
     const outcome = babelFile && outcomeOf(babelFile);
@@ -76,7 +70,10 @@ export class Expander {
       };
     }
     if (!outcome || !dependencies) return undefined;
-    this.#store.set(slot, text, { value: { output: result, warnings: outcome.warnings }, dependencies });
+    this.#store.set(file, variant, text, {
+      value: { output: result, warnings: outcome.warnings },
+      dependencies,
+    });
     return { result, dependencies };
   }
 

@@ -1,5 +1,6 @@
 import type { BabelFile, PluginObj, PluginPass } from '@babel/core';
 import type { InertCode } from '../../emit/inert.js';
+import { MACRO_MODULE } from '../../model/macro-module.js';
 
 interface ParserOptions {
   plugins: (string | [string, object])[];
@@ -18,7 +19,7 @@ function enableDecorators(options: { plugins?: { key?: string }[] }, parser: Par
   parser.plugins.push('decorators', 'decoratorAutoAccessors');
 }
 
-export const MACRO_MODULE = 'dynkit/macro';
+export { MACRO_MODULE };
 
 const inertCodeOf = new WeakMap<PluginPass, InertCode>();
 

@@ -9,7 +9,6 @@ export interface Warning {
 
 /** What a tool's adapter can learn of a file's expansion, through whichever entry that ran. */
 export interface Outcome {
-  /** Worked out only if a tool asks: a plain build has no use for them. */
   dependencies(): Dependencies;
   readonly warnings: readonly Warning[];
 }

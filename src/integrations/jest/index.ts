@@ -4,7 +4,6 @@ import type { PluginObj, TransformOptions } from '@babel/core';
 import { checkPluginOptions, type PluginOptions } from '../../expand/options.js';
 import type { Dependencies } from '../../inputs/dependencies.js';
 import { Problem } from '../../model/problem.js';
-import { DiskCache } from '../../files/cache.js';
 import { ExpansionCache } from '../engine/expansion-cache.js';
 import { hasWatchFlag, Served } from '../freshness/served.js';
 import { MACRO_MODULE, macroPlugin } from '../engine/macro-plugin.js';
@@ -19,7 +18,13 @@ interface Config {
   readonly [option: string]: unknown;
 }
 
-type Hook<R> = (text: string, file: string, options: { config: { cacheDirectory: string } }) => R;
+interface JestOptions {
+  readonly configString?: string;
+  readonly instrument?: boolean;
+  readonly supportsStaticESM?: boolean;
+}
+
+type Hook<R> = (text: string, file: string, options: JestOptions) => R;
 
 interface Transformer {
   readonly canInstrument: boolean;
@@ -32,6 +37,7 @@ interface Transformer {
 type BabelJest = { createTransformer(config: TransformOptions): Transformer };
 
 const served = new Served();
+const names = new ExpansionCache<string>();
 /** Jest asks for a file's key before it has the file compiled. These note the dependencies under that key. */
 const pending = new Map<string, (dependencies: Dependencies) => void>();
 
@@ -59,13 +65,18 @@ function jestPlugin(): PluginObj {
 }
 
 /** A name for the file's expansion, which stays the same for as long as its dependencies do. */
-function expansionName(text: string, file: string, babelKey: string, cacheDirectory: string): string {
-  const store = new ExpansionCache<string>(new DiskCache(path.join(cacheDirectory, 'dynkit')));
-  const stored = store.get(babelKey, text);
+function expansionName(text: string, file: string, babelKey: string, options: JestOptions): string {
+  const variant = JSON.stringify([
+    JEST_CALLER,
+    options.configString,
+    options.instrument,
+    options.supportsStaticESM,
+  ]);
+  const stored = names.get(file, variant, babelKey + text);
   const name = stored?.value ?? randomUUID();
   if (stored) served.add(file, stored.dependencies);
   pending.set(file, (dependencies) => {
-    store.set(babelKey, text, { value: name, dependencies });
+    names.set(file, variant, babelKey + text, { value: name, dependencies });
     served.add(file, dependencies);
   });
   return name;
@@ -95,7 +106,7 @@ function createTransformer({ dynkit = {}, ...config }: Config = {}): Transformer
     caller: { name: JEST_CALLER, ...caller, keepsDynkitFresh: true } as TransformOptions['caller'],
   });
   const extend = (key: string, ...[text, file, options]: Parameters<Hook<string>>): string =>
-    text.includes(MACRO_MODULE) ? key + expansionName(text, file, key, options.config.cacheDirectory) : key;
+    text.includes(MACRO_MODULE) ? key + expansionName(text, file, key, options) : key;
   return {
     ...babelJest,
     getCacheKey: (...input) => extend(babelJest.getCacheKey(...input), ...input),

@@ -1,0 +1,210 @@
+// Each edit is followed by a build with the cache and by a cold one, which must agree.
+import fs from 'node:fs';
+import path from 'node:path';
+import { nodeRequire, Project, temporaryDirectory } from '../support/project';
+
+const checkerProcess = nodeRequire('./dist/src/typescript/process.js');
+const { transformMacros } = nodeRequire('./dist/src/integrations/engine/own-babel.js');
+
+const FILES = {
+  'tsconfig.json': { compilerOptions: { lib: ['es5'], types: ['env'], allowJs: true } },
+  'main.ts': `import { schema_of } from 'dynkit/macro';
+    import type { Account, infer, narrowed, User } from './types';
+    import { help } from './helper';
+    export function greet(name: string): string { return 'hello ' + help(name); }
+    const own = () => 'own' as const;
+    export const schema = schema_of<{
+      user: User; account: Pick<Account, 'kind'>; global: Settings; installed: Env;
+      inferred: [ReturnType<typeof infer>, ReturnType<typeof own>, ReturnType<typeof narrowed>];
+    }>();
+    export function inner(): object { type Local = 'local'; return schema_of<Local>(); }`,
+  'helper.ts': "import 'plain'; export const help = (name: string) => name;",
+  'types/index.ts': "export * from './early'; export * from './user';",
+  'types/early.ts': 'export type Early = 1;',
+  'types/user.ts': `export interface User { /** The name. @minLength 1 */ name: string }
+    export class Account {
+      kind;
+      constructor() { this.kind = true; }
+      balance(): number { return 1; }
+    }
+    export class Plain { constructor(readonly size: number) { size += 1; } }
+    export function written(): number { return 10; }
+    export function infer() { return 'inferred' as const; }
+    let state: 'on' | 'off' = 'on' as 'on' | 'off';
+    state = 'on';
+    export const narrowed = () => state;
+    export function reset(): void { /* nothing */ }`,
+  'settings.d.ts': 'interface Settings { dark: boolean }',
+  'other.ts':
+    "import 'plain';\nimport 'extras';\ninterface Settings { font: string }\nexport const other = () => 1;",
+  'lonely.ts': 'interface Settings { lonely: string }\nexport {};',
+  'script.test.ts': "test('a', () => { expect(1); });",
+  'script.js': '/** @typedef {{ js: "first" }} FromJs */',
+  'uses-js.d.ts': 'interface Settings extends FromJs {}',
+  'data.ts': "import data from './data.json'; export default data;",
+  'data.json': '{ "a": 1 }',
+  ...Object.fromEntries(
+    ['plain', 'extras', 'more', '@types/env', 'deep'].map((name) => [
+      `node_modules/${name}/package.json`,
+      { name },
+    ]),
+  ),
+  'node_modules/plain/index.d.ts': 'export {};',
+  'node_modules/extras/index.d.ts': 'export {}; declare global { interface Settings { extra: string } }',
+  'node_modules/more/index.d.ts': 'export {}; declare global { interface Settings { more: string } }',
+  'node_modules/@types/env/index.d.ts': "interface Env { mode: 'dev'; deep: import('deep').Deep }",
+  'node_modules/deep/index.d.ts': "export type Deep = 'shallow';",
+};
+
+const expand = (file) =>
+  transformMacros({ file, text: fs.readFileSync(file, 'utf8'), options: {}, inspect() {} }).code;
+
+/** Nothing is remembered of a copy in another folder. */
+function coldBuild(project) {
+  const copy = path.join(temporaryDirectory(), 'app');
+  fs.cpSync(project.directory, copy, { recursive: true, filter: (file) => !file.endsWith('.cache') });
+  return expand(path.join(copy, 'main.ts'));
+}
+
+/** `edit` maps a file to its new text, to `null`, or to what is replaced in it. */
+function buildAfter(project, edit) {
+  const before = expand(project.path('main.ts'));
+  for (const [file, change] of Object.entries(edit)) {
+    if (Array.isArray(change)) expect(project.read(file)).toContain(change[0]);
+    project.write({ [file]: Array.isArray(change) ? project.read(file).replace(...change) : change });
+  }
+  const spy = jest.spyOn(checkerProcess, 'withChecker');
+  const code = expand(project.path('main.ts'));
+  const usedChecker = spy.mock.calls.length > 0;
+  spy.mockRestore();
+  expect(code).toBe(coldBuild(project));
+  return { usedChecker, hasChanged: code !== before };
+}
+
+describe('one edit after another', () => {
+  const project = new Project(FILES);
+
+  test.each([
+    ['a file that nothing imports', { 'other.ts': ['=> 1', '=> 2'] }],
+    ['a file that only a body uses', { 'helper.ts': ['=> name', '=> name.length'] }],
+    ["a barrel's other member", { 'types/early.ts': 'export type Early = 2; export type Fresh = 3;' }],
+    ['a body with a written type', { 'types/user.ts': ['return 10', 'const ten = 10;\nreturn ten'] }],
+    ["a method's body", { 'types/user.ts': ['return 1;', 'return 2;'] }],
+    ['a constructor whose fields have types', { 'types/user.ts': ['size += 1', 'size += 2'] }],
+    ["a body in the macro's file", { 'main.ts': ["return 'hello '", "const _schema = 1;\nreturn 'hi '"] }],
+    ['a test with no import', { 'script.test.ts': ['expect(1)', 'expect(2)'] }],
+    ['a JSON module', { 'data.json': '{ "a": 2 }' }],
+    ["a new import of the project's own", { 'data.ts': ['export', "import './types/user.js'; export"] }],
+    ['a new import of a package that is in use', { 'data.ts': ['export', "import 'plain'; export"] }],
+    ['a new module', { 'new/deep/a.ts': "import './b'; export {};", 'new/deep/b.ts': '' }],
+    ['a deleted module', { 'data.ts': null }],
+    [
+      "a build's output",
+      {
+        'out/package.json': '{}',
+        'out/main.js': "const { a } = require('dynkit');\nconst b = require('./other.js');",
+        'out/other.js': 'exports.other = 1;',
+        'out/other.d.ts': 'export declare const other: 1;',
+        'out/bundle.js': '(() => {\n  var a = 1;\n})();',
+      },
+    ],
+  ])('%s needs no checker', (_, edit) => {
+    expect(buildAfter(project, edit).usedChecker).toBe(false);
+  });
+
+  test.each([
+    ['a body that decides an inferred type', { 'types/user.ts': ["'inferred'", "'changed'"] }],
+    ["such a body in the macro's file", { 'main.ts': ["'own'", "'mine'"] }],
+    ['a body with a macro in it', { 'main.ts': ["'local'", "'moved'"] }],
+    ["a constructor that decides a field's type", { 'types/user.ts': ['this.kind = true', 'this.kind = 1'] }],
+    ['a body that ends a narrowing', { 'types/user.ts': ['/* nothing */', "state = 'off';"] }],
+    ['a doc comment', { 'types/user.ts': ['@minLength 1', '@minLength 2'] }],
+    ['a module that loses its last export', { 'lonely.ts': ['export {};', ''] }],
+    ['a script that gains one', { 'lonely.ts': ['}', '}\nexport {};'] }],
+    ['a test that begins to declare', { 'script.test.ts': ['test(', 'interface Settings { t: 1 }\ntest('] }],
+    [
+      'a new module, once it augments',
+      { 'new/deep/b.ts': 'export {}; declare global { interface Settings { b: 1 } }' },
+    ],
+    ['a folder that goes with its globals', { 'new/deep/b.ts': null, 'new/deep/a.ts': null }],
+    ['an import that is commented out', { 'other.ts': ["import 'extras'", "// import 'extras'"] }],
+    ['an import in a body', { 'types/user.ts': ['return 2;', "void import('more'); return 2;"] }],
+    ['a reference line', { 'other.ts': ['import', '/// <reference types="extras" />\nimport'] }],
+    ['JSDoc types that nothing imports', { 'script.js': ['first', 'second'] }],
+    ["a package's global types", { 'node_modules/@types/env/index.d.ts': ['dev', 'prod'] }],
+    ['what those import', { 'node_modules/deep/index.d.ts': ['shallow', 'deeper'] }],
+    [
+      'a member that takes a name over in a barrel',
+      { 'types/early.ts': ['export', 'export interface User { early: 1 }\nexport'] },
+    ],
+    ['a file that wins an import', { 'types.ts': "export * from './types/user';" }],
+    ['a file that hides a declaration file', { 'settings.ts': 'export {};' }],
+  ])('%s is seen', (_, edit) => {
+    expect(buildAfter(project, edit)).toEqual({ usedChecker: true, hasChanged: true });
+  });
+});
+
+test('an edit that is undone does not bring back what an import led to before', () => {
+  const macro = (from) =>
+    `import { type_of } from 'dynkit/macro'; import type { A } from '${from}'; type_of<[\`-\${A}\`]>();`;
+  const project = new Project({
+    'tsconfig.json': { compilerOptions: { lib: ['es5'] } },
+    'main.ts': macro('./via'),
+    'second.ts': macro('./a/index'),
+    'via.ts': "export type { A } from './a';",
+    'a/index.ts': "export type A = 'folder';",
+  });
+  expand(project.path('main.ts'));
+  // Only another file is expanded meanwhile, and then nothing imports './a'.
+  project.write({ 'via.ts': 'export type A = 1;', 'a/index.ts': "export type A = 'folder' ;" });
+  expand(project.path('second.ts'));
+  project.write({ 'a.ts': "export type A = 'file';", 'a/index.ts': "export type A = 'folder';" });
+  project.write({ 'via.ts': "export type { A } from './a';" });
+  expect(expand(project.path('main.ts'))).toContain('-file');
+});
+
+test('every macro that reads types can do without the checker', () => {
+  const project = new Project({
+    'main.ts': `import * as m from 'dynkit/macro';
+      /** @minimum 0 */ type Count = number;
+      interface Tree { size: Count; at: Date; big?: bigint; children: Tree[]; kind: 'a' | -1 | null; tags: Map<string, Set<1>> }
+      interface Store { /** Loads. @cached 5 */ load(id: Count): Promise<Tree>; /** @mut */ save(tree: Tree): void }
+      const LIMIT = true;
+      export const made = [
+        m.dynamic_proxy<Store>(), m.dynamic_proxy<Store>({ codecs: LIMIT }), m.dynamic_call<Store>(), m.dyn_trait<Store>(),
+        m.mock_of<Store>(() => () => {}), m.type_of<Tree>({ codecs: true }), m.schema_of<Tree>(),
+        m.clone_dyn<Tree>(), m.clone_dyn<Tree>({ declared: true }),
+      ];
+      export const Stores = m.dyn_inventory<Store, { name: string }>({ key: 'name', hooks: true });
+      export const shared = m.process_local(0 as Count);
+      @m.intercept((call) => call.proceed())
+      export class Service { /** @cached */ run(count: number): number { return count + 1; } }`,
+  });
+  expect(buildAfter(project, { 'main.ts': ['count + 1', 'count\n+ 2'] })).toEqual({
+    usedChecker: false,
+    hasChanged: true,
+  });
+});
+
+describe('in a new process', () => {
+  const project = new Project(FILES, { link: ['@babel/core', 'babel-plugin-macros'] });
+  const build = (entry) =>
+    project.node(
+      '-e',
+      `
+      const { spawn } = child_process;
+      child_process.spawn = (...args) => (console.log('checker'), spawn(...args));
+      const options = { plugins: ['${entry}'], parserOpts: { plugins: ['typescript'] }, caller: { name: '@babel/cli' } };
+      fs.mkdirSync('lib', { recursive: true });
+      fs.writeFileSync('lib/main.js', require('@babel/core').transformSync(fs.readFileSync('main.ts', 'utf8'), { ...options, filename: 'main.ts' }).code.match(/import .*internal.*/)[0]);`,
+    );
+
+  test('Babel and babel-plugin-macros share what either has read, whatever the build writes', () => {
+    expect([build('dynkit/babel'), build('dynkit/babel')]).toEqual(['checker\n', '']);
+    project.write({
+      'main.ts': project.read('main.ts').replace('hello', 'hi'),
+      'helper.ts': "import 'plain'; export const help = 1;",
+    });
+    expect(build('babel-plugin-macros')).toBe('');
+  });
+});

@@ -1,0 +1,117 @@
+// What macros read is a graph of plain data, with circles, maps, places in files and the user's own syntax nodes.
+// This writes it as JSON: a string, a finite number, a boolean or null as itself, and all else as a tagged list.
+import type { Location } from '../model/problem.js';
+import { modelConstants } from './model-constants.js';
+
+export type Packed = string | number | boolean | null | readonly Packed[];
+
+/** The objects that the value may refer to, and that will exist again, in the same order, when it is unpacked. */
+export type Surroundings = () => readonly object[];
+
+class NotData extends Error {}
+
+function isLocation(value: object): value is Location {
+  const { file, text, start, end } = value as Partial<Location>;
+  return (
+    typeof file === 'string' &&
+    typeof text === 'string' &&
+    typeof start === 'number' &&
+    typeof end === 'number'
+  );
+}
+
+/** An object that two values share is one object again if the same `Unpacker` gets both, in this order. */
+export class Packer {
+  readonly #numbers = new Map<object, number>();
+
+  /** `undefined` if the value holds what cannot be written, such as a function. */
+  pack(value: unknown, surroundings: Surroundings): Packed | undefined {
+    try {
+      return this.#pack(value, surroundings);
+    } catch (error) {
+      if (error instanceof NotData || error instanceof RangeError) return undefined;
+      throw error;
+    }
+  }
+
+  #pack(value: unknown, surroundings: Surroundings): Packed {
+    if (value === undefined) return ['undefined'];
+    if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
+    if (typeof value === 'bigint') return ['bigint', String(value)];
+    if (Object.is(value, -0)) return ['number', '-0'];
+    if (typeof value === 'number') return Number.isFinite(value) ? value : ['number', String(value)];
+    if (typeof value !== 'object') throw new NotData();
+    const constant = modelConstants().names.get(value);
+    if (constant) return ['constant', constant];
+    const known = this.#numbers.get(value);
+    if (known !== undefined) return ['again', known];
+    this.#numbers.set(value, this.#numbers.size);
+    const [tag, contents] = contentsOf(value, surroundings);
+    return [tag, ...contents.map((part) => this.#pack(part, surroundings))];
+  }
+}
+
+function contentsOf(value: object, surroundings: Surroundings): [tag: string, contents: readonly unknown[]] {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (prototype === Array.prototype) return ['array', Array.from(value as unknown[])];
+  if (prototype === Set.prototype) return ['set', [...(value as Set<unknown>)]];
+  if (prototype === Map.prototype) return ['map', [...(value as Map<unknown, unknown>)].flat()];
+  if (prototype !== Object.prototype) {
+    const index = surroundings().indexOf(value);
+    if (index < 0) throw new NotData();
+    return ['around', [index]];
+  }
+  if (Object.getOwnPropertySymbols(value).length > 0) throw new NotData();
+  // A place holds the whole text of its file, which only an error would show.
+  if (isLocation(value))
+    return ['place', Object.entries({ ...value, text: value.text.slice(value.start, value.end) }).flat()];
+  const contents: unknown[] = [];
+  for (const key in value) {
+    const field = Object.getOwnPropertyDescriptor(value, key)!;
+    if (field.get) throw new NotData();
+    contents.push(key, field.value);
+  }
+  return ['object', contents];
+}
+
+export class Unpacker {
+  readonly #objects: object[] = [];
+
+  unpack(packed: Packed, surroundings: Surroundings): unknown {
+    if (typeof packed !== 'object' || packed === null) return packed;
+    const [tag, first] = packed;
+    if (tag === 'undefined') return undefined;
+    if (tag === 'bigint') return BigInt(first as string);
+    if (tag === 'number') return Number(first);
+    if (tag === 'constant') return modelConstants().byName.get(first as string);
+    if (tag === 'again') return this.#objects[first as number];
+    if (tag === 'around') return this.#note(surroundings()[first as number]!);
+    const part = (index: number): unknown => this.unpack(packed[index]!, surroundings);
+    if (tag === 'array' || tag === 'set') {
+      const list = this.#note(tag === 'set' ? new Set<unknown>() : ([] as unknown[]));
+      for (let index = 1; index < packed.length; index++)
+        if (Array.isArray(list)) list.push(part(index));
+        else list.add(part(index));
+      return list;
+    }
+    const table = this.#note(tag === 'map' ? new Map<unknown, unknown>() : ({} as Record<string, unknown>));
+    for (let index = 1; index < packed.length; index += 2) {
+      const [key, value] = [part(index), part(index + 1)];
+      if (table instanceof Map) table.set(key, value);
+      else if (key !== '__proto__') table[key as string] = value;
+      else Object.defineProperty(table, key, { value, enumerable: true, writable: true, configurable: true });
+    }
+    if (tag === 'place') Object.assign(table, { text: placed(table as unknown as Location) });
+    return table;
+  }
+
+  #note<Made extends object>(made: Made): Made {
+    this.#objects.push(made);
+    return made;
+  }
+}
+
+/** A text that has the marked part at its offsets again. */
+function placed({ text, start }: Location): string {
+  return ' '.repeat(Math.max(0, start)) + text;
+}

@@ -1,0 +1,2 @@
+/** The module from which programs import the macros. */
+export const MACRO_MODULE = 'dynkit/macro';
