@@ -27,6 +27,7 @@ export interface Prepared {
   readonly signature: ClientSignature;
   readonly args: readonly unknown[];
   readonly params: object;
+  readonly signals: readonly AbortSignal[];
 }
 
 /** The client, as its calls see it. */
@@ -63,8 +64,14 @@ export function prepare(
   for (const signature of signatures) {
     if (roomOf(signature) < needed) continue;
     try {
-      signalsOf(method, signature, args);
-      return { method, signature, args, params: encodeArguments(method, signature.parameters, args) };
+      const signals = signalsOf(method, signature, args);
+      return {
+        method,
+        signature,
+        args,
+        signals,
+        params: encodeArguments(method, signature.parameters, args),
+      };
     } catch (error) {
       refused ??= error;
     }
@@ -99,20 +106,18 @@ export class ClientCall implements Outgoing {
   readonly #owner: CallOwner;
   readonly #call: Prepared;
   readonly #sink: Sink;
-  readonly #signals: readonly AbortSignal[];
 
   /** Sends the request, or throws. */
   constructor(owner: CallOwner, call: Prepared, sink: Sink) {
-    const { method, signature, args, params } = call;
+    const { method, params } = call;
     this.#owner = owner;
     this.#call = call;
     this.#sink = sink;
-    this.#signals = signalsOf(method, signature, args);
     this.throwIfAborted();
     const text = requestText(this.id, method, params);
     this.peer = owner.admit(this);
     this.peer.outgoing.set(this.id, this);
-    for (const signal of this.#signals) {
+    for (const signal of this.#call.signals) {
       watched.set(signal, (watched.get(signal) ?? new Set<ClientCall>()).add(this));
       signal.addEventListener('abort', abandonAll);
     }
@@ -120,14 +125,14 @@ export class ClientCall implements Outgoing {
   }
 
   throwIfAborted(): void {
-    for (const { aborted, reason } of this.#signals) if (aborted) throw reason;
+    for (const { aborted, reason } of this.#call.signals) if (aborted) throw reason;
   }
 
   /** Whether the call was still open. */
   #end(isCancelled: boolean): boolean {
     const { peer, id } = this;
     if (!peer.outgoing.delete(id)) return false;
-    for (const signal of this.#signals) {
+    for (const signal of this.#call.signals) {
       const calls = watched.get(signal)!;
       calls.delete(this);
       if (calls.size === 0) signal.removeEventListener('abort', abandonAll);
