@@ -1,5 +1,5 @@
 const { asFast, atMost, comparison, forReference } = require('../harness/comparison.js');
-const { contest, race } = require('../harness/contest.js');
+const { measure, race } = require('../harness/contest.js');
 
 /** A row of calls to a worker, of which `count` are open at a time. `targets` has the speed-up wanted over each peer. */
 function calls(count, work, targets) {
@@ -18,13 +18,18 @@ function calls(count, work, targets) {
 async function stream(workspace) {
   workspace.copy('call', 'rpc').compile();
   const scale = workspace.isSmoke ? 100 : 1;
-  const of = (size) => () => workspace.child('peak', ['rpc-stream.js'], { BENCH_SIZE: size / scale });
-  const { large, small } = await contest(workspace, { large: of(1e6), small: of(1e5) }, 3);
+  const of = (size) => () => {
+    const { time, result } = workspace.child('peak', ['rpc-stream.js'], { BENCH_SIZE: size / scale }, [
+      '--expose-gc',
+    ]);
+    return { time, memory: result };
+  };
+  const { large, small } = await measure(workspace, { large: of(1e6), small: of(1e5) }, 3);
   const work = 'a stream of a million items from a worker';
   return [
     comparison(work, large, '100,000 of them', small, atMost(12)),
-    // Peaks differ by a few megabytes from run to run, so a tenth more counts as the same.
-    comparison(`${work}, peak memory`, large, '100,000 of them', small, atMost(1.1), 'memory'),
+    // The heap also holds compiled code, which differs a little from run to run.
+    comparison(`${work}, memory held`, large, '100,000 of them', small, atMost(1.05), 'memory'),
   ];
 }
 

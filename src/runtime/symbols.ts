@@ -2,10 +2,6 @@
 export const builtInSymbol: SymbolConstructor = Symbol;
 
 // Where the engine has no such symbols, compilers that lower `using` agree on these.
-export const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ?? Symbol.for('Symbol.dispose')) as never;
-export const ASYNC_DISPOSE: typeof Symbol.asyncDispose = (Symbol.asyncDispose ??
-  Symbol.for('Symbol.asyncDispose')) as never;
-
 // They are read at each use, since a program may define them after its imports have run.
 export const disposeSymbol = (): typeof Symbol.dispose =>
   (Symbol.dispose ?? Symbol.for('Symbol.dispose')) as never;

@@ -107,6 +107,8 @@ describe.each(Object.keys(PEERS))('over %s', (kind) => {
       code: -32602,
       issues: [{ path: ['note', 'text'], rule: 'minLength' }],
     });
+    const refused = notes.changes('refused', 'many');
+    await expect(refused.next()).rejects.toMatchObject({ kind: 'InvalidArguments' });
     await expect(notes.destroy()).rejects.toMatchObject({ kind: 'NoSuchMethod', code: -32601 });
   });
 

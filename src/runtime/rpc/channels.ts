@@ -61,9 +61,9 @@ function socketTransport(socket: any, receiver: Receiver): Transport {
   const flush = (): void => early.splice(0).forEach((text) => socket.send(text));
   const stop = listen(socket, {
     open: flush,
-    // `ws` gives bytes, and says whether they were sent as text.
+    // `ws` gives bytes, and says whether they were sent as text. Before version 8 it gives the text itself.
     message(event, isBinary?: boolean) {
-      const data: unknown = isBinary === false ? String(event) : event.data;
+      const data: unknown = isBinary === false || typeof event === 'string' ? String(event) : event.data;
       if (typeof data === 'string') receiver.receive(data);
     },
     error: (event) => (failure = event),

@@ -1,5 +1,5 @@
 // A stream at the client. It is no generator function, since one of those could not be ended while it waits for an item.
-import { ASYNC_DISPOSE } from '../symbols.js';
+import { asyncDisposeSymbol } from '../symbols.js';
 import { type CallOwner, ClientCall, type Prepared, type Sink } from './client-call.js';
 import { rpcError } from './error.js';
 import { WINDOW } from './limits.js';
@@ -99,7 +99,12 @@ export function openStream(owner: CallOwner, prepared: Prepared): AsyncGenerator
       throw error;
     },
     [Symbol.asyncIterator]: () => stream,
-    [ASYNC_DISPOSE]: async () => stop(),
+    [asyncDisposeSymbol()]: async () => stop(),
   };
   return stream;
+}
+
+/** A stream whose arguments this end has refused. It fails where one that the server refused would: at its first item. */
+export async function* failedStream(error: unknown): AsyncGenerator<never> {
+  yield Promise.reject(error);
 }

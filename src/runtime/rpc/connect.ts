@@ -2,10 +2,10 @@ import { CLIENT, type ClientTable } from '../call/link.js';
 import { invalidArgument } from '../errors.js';
 import { A_BOOLEAN, A_FUNCTION, checkOptions, type OptionRules } from '../options.js';
 import type { Interceptor, InvocationInfo, ProxyClass } from '../proxy/types.js';
-import { ASYNC_DISPOSE, DISPOSE } from '../symbols.js';
+import { asyncDisposeSymbol, disposeSymbol } from '../symbols.js';
 import type { Channel } from './channels.js';
-import { type CallOwner, ClientCall, prepare } from './client-call.js';
-import { openStream } from './client-stream.js';
+import { type CallOwner, ClientCall, prepare, type Prepared } from './client-call.js';
+import { failedStream, openStream } from './client-stream.js';
 import { callSafely, closedError, report, type RpcError, rpcError } from './error.js';
 import { type FetchOptions, fetchPeer } from './fetch.js';
 import { A_LIMIT, type Limits } from './limits.js';
@@ -105,12 +105,18 @@ export function connect<T>(
   const { interceptors = [], onError, exposeErrors } = options;
   const overloads = new Map(methods);
 
-  function send({ path, funcName, argValues }: InvocationInfo): unknown {
+  function send({ path, funcName, argValues, isStream }: InvocationInfo): unknown {
     const method = path.length > 0 ? `${path.join('.')}.${String(funcName)}` : String(funcName);
     const signatures = overloads.get(method);
     if (!signatures)
       throw rpcError('NoSuchMethod', `Only a method with a name can be called, and not ${method}.`);
-    const call = prepare(method, signatures, argValues);
+    let call: Prepared;
+    try {
+      call = prepare(method, signatures, argValues);
+    } catch (error) {
+      if (isStream) return failedStream(error);
+      throw error;
+    }
     if (call.signature.isStream) return openStream(client, call);
     return new Promise((resolve, reject) => new ClientCall(client, call, { resolve, reject }));
   }
@@ -120,7 +126,7 @@ export function connect<T>(
   const client = new Client(isHttp ? to : peerOf(to), options, { errors, onError, exposeErrors });
   const dispose = (): void => client.closed(closedError('The client has been disposed of'));
   // The interface may declare either, and the one that it declares would be sent to the server.
-  for (const key of [DISPOSE, ASYNC_DISPOSE])
+  for (const key of [disposeSymbol(), asyncDisposeSymbol()])
     Object.defineProperty(proxy, key, { value: dispose, writable: true, configurable: true });
   return proxy;
 }

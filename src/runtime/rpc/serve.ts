@@ -1,6 +1,6 @@
 import type { DynamicCalls } from '../call/types.js';
 import { invalidArgument } from '../errors.js';
-import { ASYNC_DISPOSE } from '../symbols.js';
+import { asyncDisposeSymbol } from '../symbols.js';
 import type { Channel } from './channels.js';
 import { Server, type ServerOptions, serviceOf } from './server.js';
 import { peerOf } from './shared-peer.js';
@@ -25,5 +25,5 @@ export function serve<T, Statics>(
         );
   const server = new Server(service, peer, () => options.context?.());
   peer.join(server);
-  return { [ASYNC_DISPOSE]: () => server.dispose() };
+  return { [asyncDisposeSymbol()]: () => server.dispose() };
 }
