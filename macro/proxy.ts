@@ -65,13 +65,20 @@ export function intercept(): never {
   return unexpanded('intercept');
 }
 
+interface MockOptions<T> extends Options {
+  /** Makes every method fail until it is stubbed. */
+  strict?: boolean;
+  /** Members to set on the mock. */
+  given?: Partial<T>;
+}
+
 /**
- * An object that implements `T` with mock functions. Until it is stubbed, each gives the smallest value of its type.
- * `fn` is `jest.fn`, `vi.fn` or the like: it wraps the implementation that it is given.
+ * An object that implements `T` with mock functions. Until it is stubbed, each gives the smallest value of its type,
+ * or a mock in turn. `fn` is `jest.fn`, `vi.fn` or the like: it wraps the implementation that it is given.
  */
 export function mock_of<T>(
   fn: (implementation: (...args: any[]) => any) => unknown,
-  options?: Options & { /** Makes every method fail until it is stubbed. */ strict?: boolean },
+  options?: MockOptions<T>,
 ): T;
 export function mock_of(): never {
   return unexpanded('mock_of');

@@ -1,4 +1,5 @@
 import { mock_of } from 'dynkit/macro';
+import type { Kysely } from 'kysely';
 import type { Pool } from 'pg';
 import type Stripe from 'stripe';
 import { expect, test, vi } from 'vitest';
@@ -18,5 +19,20 @@ test("the groups of Stripe's client are mocked in turn", async () => {
   const stripe = mock_of<Pick<Stripe, 'customers' | 'checkout'>>(vi.fn);
   expect(await stripe.customers.create({ name: 'Ada' })).toMatchObject({ id: '', object: 'customer' });
   expect(stripe.customers.create).toHaveBeenCalledWith({ name: 'Ada' });
-  expect(() => stripe.checkout.sessions.list()).toThrow('checkout.sessions.list was called');
+  expect(await stripe.checkout.sessions.list()).toMatchObject({ data: [], has_more: false });
+  for await (const session of stripe.checkout.sessions.list()) throw new Error(`It gave ${session.id}.`);
+});
+
+test("a chain of kysely's calls works unstubbed, and its last link can be stubbed", async () => {
+  const db = mock_of<Kysely<{ person: { id: number; name: string } }>>(vi.fn);
+  const named = () =>
+    db.selectFrom('person').select(['id', 'name']).where('id', '>', 1).orderBy('name').limit(5);
+  expect(await named().execute()).toEqual([]);
+  expect(await db.insertInto('person').values({ id: 1, name: 'Ada' }).returning('id').execute()).toEqual([]);
+  expect(await db.updateTable('person').set({ name: 'Ada' }).where('id', '=', 1).execute()).toEqual([]);
+  expect(await db.deleteFrom('person').where('id', '=', 1).execute()).toEqual([]);
+  expect(await db.schema.createTable('pet').addColumn('id', 'integer').execute()).toBeUndefined();
+  vi.mocked(named().execute).mockResolvedValue([{ id: 2, name: 'Ada' }]);
+  expect(await named().execute()).toEqual([{ id: 2, name: 'Ada' }]);
+  expect(db.selectFrom).toHaveBeenCalledWith('person');
 });

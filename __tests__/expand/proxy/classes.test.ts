@@ -113,3 +113,13 @@ test("Node's classes build, and so does a package's class with a symbol that it 
   );
   expect(project.run()).toEqual([['on', true, 1, 'emit', false], 7, true]);
 });
+
+test("with instanceOf, one target's keys are on its proxy alone, and JSON is read through the interceptors", () => {
+  class Row {
+    secret = 'secret';
+  }
+  const RowProxy = dynamic_proxy<Row>({ instanceOf: Row });
+  const [a, b] = ['a', 'b'].map((key) => new RowProxy(() => '***', Object.assign(new Row(), { [key]: 1 })));
+  expect([a.a, 'a' in b, 'a' in RowProxy.prototype]).toEqual([1, false, false]);
+  expect(JSON.stringify(a)).toBe('{"secret":"***","a":1}');
+});

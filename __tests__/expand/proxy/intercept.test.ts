@@ -1,3 +1,4 @@
+import { EventEmitter } from 'node:events';
 import { clone, only } from 'dynkit';
 import { clone_dyn, intercept } from 'dynkit/macro';
 import { thrownBy } from '../../support/errors';
@@ -140,4 +141,85 @@ test.each(['legacy', '2023-11'])('%s decorators, and what they put on a method, 
   });
   const plugins = [[nodeRequire.resolve('@babel/plugin-proposal-decorators'), { version }]];
   expect(project.run({ plugins })).toEqual(['<page!>', '/', 'named']);
+});
+
+test("inherited methods and function fields are intercepted once, and Node's own are not", () => {
+  const shared = trace('shared');
+  @intercept(shared)
+  class Crud extends EventEmitter {
+    purge = () => 'purged';
+    remove() {
+      return 'removed';
+    }
+    list() {
+      return 'all';
+    }
+    protected guard() {}
+  }
+  /** @role admin */
+  @intercept(only({ tag: 'role' }, trace('users')), shared)
+  class Users extends Crud {
+    wipe = () => 'wiped';
+    routes = { wipe: this.wipe };
+    assigned: () => string;
+    /** @skip */
+    skipped = () => 'skipped';
+    constructor() {
+      super();
+      this.assigned = () => 'assigned';
+    }
+  }
+  const users = new Users();
+  const { wipe } = users.routes;
+  expect([users.remove(), users.purge(), wipe(), users.assigned(), users.skipped(), wipe.name]).toEqual([
+    'removed',
+    'purged',
+    'wiped',
+    'assigned',
+    'skipped',
+    'wipe',
+  ]);
+  users.emit('event');
+  users.guard();
+  expect(log).toEqual(
+    ['remove', 'purge', 'wipe', 'assigned'].flatMap((name) => [`users ${name}`, `shared ${name}`]),
+  );
+  jest.spyOn(Crud.prototype, 'list').mockReturnValue('spied');
+  expect([users.list(), Object.keys(users).includes('remove')]).toEqual(['spied', false]);
+});
+
+test('it stands on an accessor or a field, and a static method can be detached', () => {
+  class User {
+    #name = 'a';
+    @intercept(trace('get'))
+    get name() {
+      return this.#name;
+    }
+    @intercept((call) => ((call.argValues[0] += call.kind), call.proceed()))
+    set name(value) {
+      this.#name = value;
+    }
+    @intercept(trace('field'))
+    static make = () => new User();
+    @intercept(trace('static'))
+    static parse(text: string) {
+      return Number(text);
+    }
+  }
+  const user = User.make();
+  user.name = 'b ';
+  expect([user.name, ['1'].map(User.parse)]).toEqual(['b set', [1]]);
+  expect(log).toEqual(['field make', 'get name', 'static parse']);
+});
+
+test("a copy's arrow functions are intercepted and act on the copy", () => {
+  @intercept(trace('a'))
+  @clone_dyn
+  class Counter {
+    count = 0;
+    next = () => ++this.count;
+  }
+  const counter = new Counter();
+  const copy = clone(counter);
+  expect([copy.next(), copy.next(), counter.count, log.length]).toEqual([1, 2, 0, 2]);
 });

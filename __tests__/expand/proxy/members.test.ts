@@ -204,3 +204,93 @@ test('symbols that the file does not import are fetched for it', () => {
   });
   expect(project.run()).toEqual(['foreign', 'own', 'hidden', 'nested', 'type only', 'imported']);
 });
+
+test('listing, spreading and serialising read the declared data that the target has, through the interceptors', () => {
+  const UserProxy = dynamic_proxy<{ note?: string; password: string; id: number; greet(): void }>();
+  const mask = (call) => (call.funcName === 'password' ? '***' : call.proceed());
+  const proxy = new UserProxy(mask, { id: 1, password: 'secret', undeclared: 2, greet() {} });
+  expect([JSON.stringify(proxy), { ...proxy }]).toEqual([
+    '{"id":1,"password":"***"}',
+    { id: 1, password: '***' },
+  ]);
+  proxy.note = 'later';
+  expect([Object.keys(proxy), Object.keys(new UserProxy(mask))]).toEqual([['id', 'password', 'note'], []]);
+});
+
+describe('a type that can be called', () => {
+  interface Client {
+    (url: string): Promise<string>;
+    (port: number): number;
+    name: string;
+    self(): Client;
+  }
+  const client = Object.assign(
+    function request(to) {
+      return typeof to === 'string' ? Promise.resolve(`got ${to}`) : to + (this?.offset ?? 0);
+    },
+    { self: () => client },
+  );
+  const ClientProxy = dynamic_proxy<Client>();
+
+  test('gives a function, with overloads, members and its this', async () => {
+    const log = recorder();
+    const proxy = new ClientProxy(log, client);
+    expect([await proxy('/'), proxy.call({ offset: 1 }, 80), proxy.name, proxy.length]).toEqual([
+      'got /',
+      81,
+      'request',
+      1,
+    ]);
+    expect(proxy.self()).toBe(proxy);
+    expect(proxy).toBeInstanceOf(ClientProxy);
+    expect(log.seen.map(({ funcName, isAsync }) => [funcName, isAsync])).toEqual([
+      ['()', true],
+      ['()', false],
+      ['name', false],
+      ['self', false],
+    ]);
+  });
+
+  test('may be a declared function, with its tags, and may be inlined', () => {
+    /** @role admin */
+    function charge(cents: number) {
+      return cents;
+    }
+    expect(new (dynamic_proxy<typeof charge>())(({ tags, argNames }) => [tags, argNames])(1)).toEqual([
+      { role: 'admin' },
+      ['cents'],
+    ]);
+    const doubled = new (dynamic_proxy<typeof charge>({ inline: (call) => call.proceed() * 2 }))(charge);
+    expect([[1, 2].map(doubled), doubled.name]).toEqual([[2, 4], 'charge']);
+  });
+});
+
+test('a type may mention a type parameter of the code around it', () => {
+  const traced = <E>(log, target: { find(id: number): Promise<E>; first(): E }) =>
+    new (dynamic_proxy<typeof target>())(log, target);
+  const log = recorder();
+  expect(traced(log, { first: () => 'a' }).first()).toBe('a');
+  expect(log.seen[0].returnType).toMatchObject({ text: 'E', kind: 'parameter' });
+});
+
+test('a tag on a type counts for each member that lacks it, wherever that member is taken to', () => {
+  /** @role admin */
+  interface Admin {
+    wipe(): void;
+    /** @role owner */
+    close(): void;
+  }
+  interface Api extends Admin {
+    ping(): void;
+    /** @role clerk */
+    billing: { pay(): void };
+  }
+  const roles = ({ members }) => members.map(({ name, tags }) => `${name} ${tags.role}`);
+  expect(roles(dynamic_proxy<Api>({ nested: true }))).toEqual([
+    'wipe admin',
+    'close owner',
+    'ping undefined',
+    'pay clerk',
+  ]);
+  expect(roles(dynamic_proxy<Remote<Pick<Api, 'wipe'>>>())).toEqual(['wipe admin']);
+});

@@ -45,7 +45,7 @@ test.each(
     '@intercept on a #private method': 'class A { @intercept(log) #run() {} }',
     '@intercept with this': 'class A { @intercept((call) => this.log(call)) run() {} }',
     '@intercept with await': '@intercept(await log) class A { run() {} }',
-    'a mock of a function': 'mock_of<() => void>(log);',
+    'a mock of a constructor': 'mock_of<DateConstructor>(log);',
     'a mock with no maker': 'mock_of<{}>();',
   }),
 )('%s', (_, source) => {

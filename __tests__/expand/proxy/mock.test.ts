@@ -110,3 +110,100 @@ test('a symbol is the last choice in a union', () => {
   const mock = mock_of<{ find(): symbol | undefined; key(): PropertyKey }>(jest.fn);
   expect([mock.find(), mock.key()]).toEqual([undefined, 0]);
 });
+
+describe('deep mocks', () => {
+  interface Query<Row> extends PromiseLike<Row[]> {
+    where(text: string): Query<Row>;
+    batch(): Query<Row[]>;
+    map<U>(by: (row: Row) => U): Query<U>;
+    first(): Promise<Row>;
+    count(): number;
+  }
+  interface Cursor {
+    next(): Promise<IteratorResult<number>>;
+    [Symbol.asyncIterator](): Cursor;
+  }
+  interface Db {
+    user: string;
+    parent: Db;
+    get size(): number;
+    table(name: string): Query<{ id: number }>;
+    connect(): Promise<{ release(): void }>;
+    pair(): { left: Cursor; right: Cursor; at: number };
+    subscribe(): () => boolean;
+    fetch(): Promise<Response>;
+    log: { (text: string): number; level: string };
+  }
+  const makeDb = (given?: Partial<Db>) => jest.mocked(mock_of<Db>(jest.fn, { given }));
+
+  test('a result with methods is a mock, the same for each call, and its last link can be stubbed', async () => {
+    const db = makeDb();
+    expect(db.table('users').count()).toBe(0);
+    expect(db.table('users')).toBe(db.table('posts'));
+    expect(db.table('users')).not.toBe(makeDb().table('users'));
+    expect(await db.table('users').where('a').first()).toEqual({ id: 0 });
+    db.table('').map(String).batch().batch().count.mockReturnValue(7);
+    expect(db.table('').map(String).batch().batch().count()).toBe(7);
+    (await db.connect()).release();
+    expect((await db.connect()).release).toHaveBeenCalledTimes(1);
+    expect([(await db.fetch()).ok, await (await db.fetch()).text()]).toEqual([false, '']);
+    await expect(db.table('').map(String).first()).rejects.toThrow('Db.table().map().first was called');
+  });
+
+  test('data is fresh, and the mocks in it stay', () => {
+    const db = makeDb();
+    const [one, two] = [db.pair(), db.pair()];
+    expect([one === two, one.left === two.left, one.left === one.right]).toEqual([false, true, false]);
+  });
+
+  test('a thenable settles and an iterator ends', async () => {
+    const db = makeDb();
+    expect(await db.table('users')).toEqual([]);
+    for await (const item of db.pair().left) throw new Error(`It gave ${item}.`);
+  });
+
+  test('a function is a mock function, with its members', () => {
+    const db = makeDb();
+    expect([db.subscribe()(), db.log('a'), db.log.level]).toEqual([false, 0, '']);
+    expect(db.subscribe()).toHaveBeenCalledTimes(1);
+    const charge = mock_of<{ (cents: number): string; (cents: number[]): number; retries: number }>(jest.fn);
+    expect([charge(1), charge([1]), charge.retries]).toEqual(['', 0, 0]);
+    expect(charge).toHaveBeenCalledWith(1);
+  });
+
+  test('nothing is made before it is used, and a recursive type can be printed and compared', () => {
+    const fn = jest.fn((implementation) => implementation);
+    const db = mock_of<Db>(fn);
+    expect(fn).toHaveBeenCalledTimes(5);
+    expect(db.parent.parent.user).toBe('');
+    expect(JSON.stringify(db)).toBe('{"user":"","size":0}');
+    expect(Object.keys({ ...make() })).toContain('audit');
+  });
+
+  test('given sets members, and a method stays a mock function', () => {
+    const db = makeDb({ user: 'Ada', size: 3, subscribe: () => () => true });
+    expect([db.user, db.size, db.subscribe()()]).toEqual(['Ada', 3, true]);
+    expect(db.subscribe).toHaveBeenCalledTimes(1);
+    expect(thrownBy(() => makeDb('Ada')).message).toContain('given takes an object');
+  });
+
+  test('an accessor can be spied on', () => {
+    const db = makeDb();
+    jest.spyOn(db, 'size', 'get').mockReturnValue(9);
+    expect(db.size).toBe(9);
+  });
+
+  test('a type may mention a type parameter', () => {
+    const mocked = <E>() => mock_of<Query<E>>(jest.fn);
+    expect(mocked().where('').count()).toBe(0);
+  });
+
+  test('a type that never ends is read up to a limit, and fails by name past it', () => {
+    type Grown<T> = Omit<{ value: T; left(): Grown<[T]>; right(): Grown<T[]> }, 'none'>;
+    let mock = mock_of<Grown<1>>((implementation) => implementation);
+    const error = thrownBy(() => {
+      for (let depth = 0; depth < 20; depth++) mock = mock.right();
+    });
+    expect(error.message).toMatch(/^Grown(\.right\(\)){5,}\.right leads to a type that is too far/);
+  });
+});

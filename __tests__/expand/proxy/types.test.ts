@@ -72,7 +72,25 @@ const inlined: Store = new (dynamic_proxy<Store>({
 class Orders {
   @intercept(retry, (invocation) => invocation.proceed()) async place(id: number) { return id; }
 }
-const mocked: Store = mock_of<Store>((implementation) => implementation, { strict: true });
+const mocked: Store = mock_of<Store>((implementation) => implementation, { strict: true, given: { name: 'a' } });
+// @ts-expect-error the name is a string
+mock_of<Store>((implementation) => implementation, { given: { name: 1 } });
+
+const transaction: Interceptor = {
+  callAsync: (call) => call.proceed(),
+  async *callStream(call) { try { yield* call.proceed(); } finally { call.isStream.valueOf(); } },
+};
+new StoreProxy([transaction, { async *callStream(call) { return yield* call.proceed(); } }], store);
+declare function chargeCard(cents: number): Promise<string>;
+const Charge = dynamic_proxy<typeof chargeCard>();
+const charged: Promise<string> = new Charge([retry, logging, (call) => call.funcName === '()' && call.argValues[0].toFixed()], chargeCard)(1);
+new Charge(handlers<typeof chargeCard>({ '()': (call) => call.argValues[0].toFixed() }));
+interface Repository<E> { latest: E; find(id: number): Promise<E | undefined>; save(entity: E): E }
+function traced<E>(repository: Repository<E>): Repository<E> {
+  const Traced = dynamic_proxy<Repository<E>>();
+  new Traced([logging, transaction, only(['find'], retry), (call) => call.proceed()], mock_of<Repository<E>>((one) => one));
+  return new Traced(logging, repository);
+}
 `;
 
 test.each(COMPILERS)('a program that uses proxies passes %s', (compiler) => {

@@ -1,119 +1,80 @@
 import type * as t from '@babel/types';
 import { keyNode } from '../../emit/members.js';
 import type { Prelude } from '../../emit/prelude.js';
-import { type Data, expression, record, toNode } from '../../emit/syntax.js';
-import { Problem } from '../../model/problem.js';
-import { type Group, isSkipped, type MemberHead } from '../../model/service.js';
+import { type Data, expression, record } from '../../emit/syntax.js';
 import {
-  type Arguments,
-  type CheckedMember,
-  type CheckedType,
-  hasForeignSymbol,
-  readArguments,
-  readGroups,
-  SmallestReader,
+  type MockedMember,
+  type MockedType,
+  type Mocks,
+  readMocks,
   type SmallestValue,
-  withSignatures,
 } from '../../read/index.js';
+import { REJECTS, THROWS } from '../../runtime/proxy/mock.js';
 import { canMake } from '../../runtime/proxy/smallest.js';
 import type { Macro } from '../use.js';
+import { keyOf, Pool } from './pool.js';
 import { emitTakes } from './takes.js';
 
-interface MockedResult {
-  readonly value: SmallestValue | undefined;
-  readonly isAsync: boolean;
-}
-
-/** A method has `results`, one for each overload. A data property may have a `value`. */
-interface MockedMember extends MemberHead {
-  readonly results?: readonly MockedResult[];
-  readonly overloads?: readonly Arguments[];
-  readonly value?: SmallestValue | undefined;
-}
-
-interface Mock {
+interface Mock extends Mocks {
   readonly fn: t.Expression;
-  readonly root: Group<MockedMember>;
+  readonly given: t.Expression | undefined;
   readonly isStrict: boolean;
 }
 
-function readMock(type: CheckedType, isStrict: boolean): Group<MockedMember> {
-  const values = new SmallestReader(canMake);
+/** Writes the tables of the runtime's `MockSpec`, with each value and each member once. */
+class MockWriter {
+  readonly values = new Pool<Data>();
+  readonly members = new Pool<Data>();
+  readonly #valueRows = new Map<SmallestValue, number>();
 
-  function readMethod(member: CheckedMember, owner: CheckedType): MockedMember {
-    const { signatures } = withSignatures(member);
-    if (isSkipped(member.head)) return { ...member.head, results: [{ value: undefined, isAsync: false }] };
-    const results = signatures.map(({ result }) => ({
-      value: isStrict ? undefined : values.readResult(owner, result.type),
-      isAsync: result.asyncness === 'promise',
-    }));
-    const [first] = results as [MockedResult];
-    return results.every(({ value, isAsync }) => value === first.value && isAsync === first.isAsync)
-      ? { ...member.head, results: [first] }
-      : { ...member.head, results, overloads: signatures.map(readArguments) };
+  constructor(private readonly prelude: Prelude) {}
+
+  type({ members, call, awaited }: MockedType): t.Expression {
+    return record({
+      members: members.map((member) => this.#member(member)),
+      call: call && this.#member(call),
+      awaited: awaited && (this.#value(awaited.value) ?? REJECTS),
+    });
   }
 
-  const root = readGroups<MockedMember>(type, true, (member, { isGroup, owner }) => {
-    const { head } = member;
-    if (hasForeignSymbol(head)) return [];
-    if (isGroup) return head;
-    if (head.form !== 'property') return readMethod(member, owner);
-    if (head.optional) return [];
-    return { ...head, value: isSkipped(head) ? undefined : values.read(member.type) };
-  });
-  if (!root.isCallable) return root;
-  throw new Problem(
-    `${type.subject} can be called, and a mock is an object.`,
-    "Make a mock function with jest.fn() or the like, or choose members with Pick<T, 'a' | 'b'>.",
-    type.location,
-  );
-}
+  #member(member: MockedMember): number {
+    const fields = {
+      results: member.results?.map(
+        ({ value, isAsync }) => this.#value(value) ?? (isAsync ? REJECTS : THROWS),
+      ),
+      takes: member.overloads && emitTakes(member.overloads),
+      value: this.#value(member.value),
+      isAccessor: member.isAccessor || undefined,
+    };
+    return this.members.at(keyOf([member.key, fields]), () =>
+      record({ key: keyNode(this.prelude, member), ...fields }),
+    );
+  }
 
-/** The runtime's table of `Smallest`, with each value once. */
-class ValueTable {
-  readonly rows: Data[] = [];
-  readonly #indices = new Map<SmallestValue, number>();
-
-  add(value: SmallestValue): number {
-    if (!this.#indices.has(value)) {
-      const row = [value.kind, ...this.#details(value)];
-      this.#indices.set(value, this.rows.push(row) - 1);
-    }
-    return this.#indices.get(value)!;
+  #value(value: SmallestValue | undefined): number | undefined {
+    if (value && !this.#valueRows.has(value))
+      this.#valueRows.set(value, this.values.add([value.kind, ...this.#details(value)]));
+    return value && this.#valueRows.get(value);
   }
 
   #details(value: SmallestValue): Data[] {
     switch (value.kind) {
       case 'value':
-        return [value.value];
+        return value.value === undefined ? [] : [value.value];
       case 'builtIn':
         return [value.name];
       case 'promise':
-        return [this.add(value.value)];
+        return [this.#value(value.value)];
       case 'list':
-        return [value.elements.map((element) => this.add(element))];
+        return [value.elements.map((element) => this.#value(element))];
       case 'object':
-        return [value.fields.map(([name, field]) => [name, this.add(field)])];
+        return [value.fields.map(([name, field]) => [name, this.#value(field)])];
+      case 'mock':
+        return [value.row];
       case 'self':
         return [];
     }
   }
-}
-
-function memberSpecs(prelude: Prelude, table: ValueTable, group: Group<MockedMember>): t.Expression[] {
-  const inner = new Map(group.groups.map((one) => [one.holder!.name, one]));
-  return group.members.map((member) => {
-    const { name, results, overloads, value } = member;
-    return record({
-      key: keyNode(prelude, member),
-      members: inner.has(name) ? memberSpecs(prelude, table, inner.get(name)!) : undefined,
-      results: results?.map((result) =>
-        record(result.value ? { value: table.add(result.value) } : { isAsync: result.isAsync || undefined }),
-      ),
-      takes: overloads && emitTakes(overloads),
-      value: value && table.add(value),
-    });
-  });
 }
 
 /**
@@ -121,26 +82,32 @@ function memberSpecs(prelude: Prelude, table: ValueTable, group: Group<MockedMem
  *
  * becomes
  *
- *     _mock(jest.fn, { name: 'Counter', values: [['value', 0]], members: [{ key: 'next', results: [{ value: 0 }] }] })
+ *     _mock(jest.fn, { name: 'Counter', types: [{ members: [0] }], members: [{ key: 'next', results: [0] }], values: [['value', 0]] })
  */
 export const mock_of: Macro<Mock> = {
   read(use) {
     const example = 'mock_of<Repository>(jest.fn)';
     const [fn, options] = use.expectCall({ example, typeArguments: [1, 1], arguments: [1, 2] });
-    const { strict: isStrict = false } = use.options(options, { strict: 'boolean' });
-    return { fn: fn!, root: use.readTypes((call) => readMock(call.typeArguments[0]!, isStrict)), isStrict };
+    const { strict: isStrict = false, given } = use.options(options, {
+      strict: 'boolean',
+      given: 'expression',
+    });
+    const mocks = use.readTypes((call) => readMocks(call.typeArguments[0]!, canMake, isStrict), {
+      allowsOpenTypes: true,
+    });
+    return { ...mocks, fn: fn!, given, isStrict };
   },
 
-  emit({ fn, root, isStrict }, use) {
+  emit({ fn, given, name, types, isStrict }, use) {
     const { prelude } = use;
-    const table = new ValueTable();
-    const members = memberSpecs(prelude, table, root);
+    const writer = new MockWriter(prelude);
     const spec = record({
-      name: root.name ?? 'mock',
-      values: toNode(table.rows),
-      members,
+      name: name ?? 'mock',
+      types: types.map((type) => (type ? writer.type(type) : null)),
+      members: writer.members.rows,
+      values: writer.values.rows,
       isStrict: isStrict || undefined,
     });
-    use.replace(expression`${prelude.helper('mock')}(${fn}, ${spec})`);
+    use.replace(expression`${prelude.helper('mock')}(${given ? [fn, spec, given] : [fn, spec]})`);
   },
 };

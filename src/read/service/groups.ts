@@ -80,6 +80,11 @@ function holdsMethods(context: ReadContext, type: Type, depth: number, outer: re
   return false;
 }
 
+/** Whether a property of this type is a group, wherever it stands. */
+export function isGroupType({ context, type }: CheckedType): boolean {
+  return holdsMethods(context, type, MAX_GROUP_DEPTH - 1, []);
+}
+
 /** A name may also choose what `true` passes over: one of Node's objects, or a type that is met a second time. */
 function canBeNamed(context: ReadContext, type: Type): boolean {
   if (type.isIntrinsicType() || kindOf(context, type) !== 'object' || builtInName(context, type))

@@ -172,10 +172,12 @@ function requireObject({ context, type, subject, location }: CheckedType): void 
 /**
  * Reads a type's members, and of their types only what `describe` asks for: those can lead on without end.
  * `describe` gives what the macro keeps of one member, which may be nothing, or several entries.
+ * With `allowsUnresolved`, it is also given a member whose type does not resolve.
  */
 export function readService<M extends MemberHead>(
   checked: CheckedType,
   describe: (member: CheckedMember) => M | readonly M[],
+  { allowsUnresolved = false } = {},
 ): Service<M> {
   const { context, type, subject } = checked;
   if (type.isObjectType() || type.isIntersectionType()) prefetchMembers(context, type);
@@ -188,7 +190,7 @@ export function readService<M extends MemberHead>(
     subject,
     attributes: typeAttributes(checked),
     members: readMembers(checked, 'member', (member) => {
-      if (!isSkipped(member.head)) requireKnown(member.type);
+      if (!isSkipped(member.head) && !allowsUnresolved) requireKnown(member.type);
       return describe(member);
     }),
     isCallable: hasSignatures(context, type),

@@ -1,5 +1,5 @@
 // The smallest value of a type, which a mock gives until it is stubbed.
-import type { Type } from 'typescript/sync';
+import type { Symbol, Type } from 'typescript/sync';
 import { isInstalled } from '../../files/paths.js';
 import { ts } from '../../typescript/client.js';
 import { isPublic } from '../../typescript/nodes.js';
@@ -18,7 +18,7 @@ import { displayName, isBrand, isSymbolKeyed } from '../keys.js';
 import { orderedProperties } from '../order.js';
 import { requireKnown } from '../resolved.js';
 import { kindOf } from '../summary.js';
-import { readResult, settledType } from './result.js';
+import { upperBound } from './result.js';
 
 /** Only a type that grows without end has required fields this deep. */
 const MAX_DEPTH = 32;
@@ -32,6 +32,7 @@ export type SmallestValue =
   | { readonly kind: 'promise'; readonly value: SmallestValue }
   | { readonly kind: 'list'; readonly elements: readonly SmallestValue[] }
   | { readonly kind: 'object'; readonly fields: readonly (readonly [string, SmallestValue])[] }
+  | { readonly kind: 'mock'; readonly row: number }
   | { readonly kind: 'self' };
 
 const EMPTY_LIST: SmallestValue = { kind: 'list', elements: [] };
@@ -64,31 +65,23 @@ function smallestText(context: ReadContext, type: Type): string {
   return type.texts.map((text, index) => text + (holes[index] ?? '')).join('');
 }
 
-/** Reads the types of one mock. `canMake` says which built-in classes the runtime has an empty instance of. */
+/**
+ * Reads the types of one mock. `canMake` says which built-in classes the runtime has an empty instance of. `mockOf` gives
+ * what stands for a function, or for an object with methods or hidden state.
+ */
 export class SmallestReader {
   readonly #found = new Map<Type, SmallestValue>();
   /** The types that this search has met. One that is met again has no value, or none that does not hold itself. */
   #met = new Set<Type>();
 
-  constructor(private readonly canMake: (name: string) => boolean) {}
+  constructor(
+    private readonly canMake: (name: string) => boolean,
+    private readonly mockOf: (checked: CheckedType) => SmallestValue | undefined,
+  ) {}
 
   read(checked: CheckedType): SmallestValue | undefined {
     this.#met = new Set();
     return this.#visit(checked, 0);
-  }
-
-  /** The same, except that a result of `owner`'s own type, or a promise of it, is the mock. */
-  readResult(owner: CheckedType, result: CheckedType): SmallestValue | undefined {
-    const { checker } = owner.context;
-    const described = readResult(result);
-    const isAsync = described.asyncness === 'promise';
-    const { type } = isAsync ? settledType(described) : result;
-    const smallest = this.read(result);
-    // `Pick`, and a base type's own name, put another type in the place of `this`.
-    const isObject = !type.isIntrinsicType() && kindOf(owner.context, type) === 'object';
-    if (type !== owner.type && (smallest || !isObject || !checker.isTypeAssignableTo(owner.type, type)))
-      return smallest;
-    return isAsync ? { kind: 'promise', value: { kind: 'self' } } : { kind: 'self' };
   }
 
   #visit(checked: CheckedType, depth: number): SmallestValue | undefined {
@@ -102,7 +95,8 @@ export class SmallestReader {
     return smallest;
   }
 
-  #describe({ context, type }: CheckedType, visit: Visit): SmallestValue | undefined {
+  #describe(checked: CheckedType, visit: Visit): SmallestValue | undefined {
+    const { context, type } = checked;
     const kind = kindOf(context, type);
     if (type.flags & ts.TypeFlags.NonPrimitive) return { kind: 'object', fields: [] };
     if (type.isLiteralType()) return plain(literalOf(context, type));
@@ -129,12 +123,23 @@ export class SmallestReader {
       case 'tuple':
         return tupleOf(context, type, visit);
       case 'promise': {
+        if (type.isIntersectionType()) return this.mockOf(checked);
         const [promised] = referenceArguments(context, type);
         const value = promised && visit(promised);
         return value && { kind: 'promise', value };
       }
       case 'object':
-        return this.#builtIn(context, type) ?? objectOf(context, type, visit);
+        return (
+          this.#builtIn(context, type) ??
+          (hasBehaviour(context, type) ? this.mockOf(checked) : objectOf(context, type, visit))
+        );
+      case 'function':
+        return this.mockOf(checked);
+      case 'parameter': {
+        // A conditional type is one of its branches, but a type parameter may be any subtype of its bound.
+        const bound = type.isTypeParameter() ? type : upperBound(context, type);
+        return bound === type || bound.flags & ts.TypeFlags.AnyOrUnknown ? undefined : visit(bound);
+      }
       default:
         return undefined;
     }
@@ -165,6 +170,8 @@ function firstOf(context: ReadContext, union: Type, visit: Visit): SmallestValue
     'promise',
   ];
   const rank = (type: Type): number => {
+    // An iterator that never said `done` would have a loop run for ever.
+    if (builtInName(context, type) === 'IteratorReturnResult') return -1;
     const position = order.indexOf(kindOf(context, type));
     return position < 0 ? order.length : position;
   };
@@ -184,13 +191,27 @@ function tupleOf(context: ReadContext, type: Type, visit: Visit): SmallestValue 
   return elements.every((element) => element !== undefined) ? { kind: 'list', elements } : undefined;
 }
 
-/** An object with methods or with hidden state cannot be made up. */
+function requiredProperties(context: ReadContext, type: Type): Symbol[] {
+  return orderedProperties(context, type).filter(
+    (property) => !(property.flags & ts.SymbolFlags.Optional) && !isBrand(context, property),
+  );
+}
+
+/** Whether it has methods or hidden state, and so is no plain data. */
+function hasBehaviour(context: ReadContext, type: Type): boolean {
+  return requiredProperties(context, type).some((property) => {
+    if (property.flags & ts.SymbolFlags.Method || isSymbolKeyed(property)) return true;
+    return (
+      !declarationsOf(context, property).every(isPublic) ||
+      kindOf(context, typeOfSymbol(context, property)) === 'function'
+    );
+  });
+}
+
 function objectOf(context: ReadContext, type: Type, visit: Visit): SmallestValue | undefined {
   const fields: [string, SmallestValue][] = [];
-  for (const property of orderedProperties(context, type)) {
-    if (property.flags & ts.SymbolFlags.Optional || isBrand(context, property)) continue;
+  for (const property of requiredProperties(context, type)) {
     const declarations = declarationsOf(context, property);
-    if (isSymbolKeyed(property) || !declarations.every(isPublic)) return undefined;
     const held = typeOfSymbol(context, property);
     // A package may name types that it does not depend on. Under `skipLibCheck`, its users never notice.
     if (held.isErrorType() && declarations.some((node) => isInstalled(node.getSourceFile().fileName)))

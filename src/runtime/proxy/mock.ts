@@ -1,86 +1,188 @@
 import { invalidArgument } from '../errors.js';
 import type { Fn } from '../types.js';
 import { errorOf, fail } from './error.js';
-import { define } from './operation.js';
+import { define, type Named } from './operation.js';
 import { makeSmallest, type Smallest } from './smallest.js';
 import { overloadMatcher, type Takes } from './takes.js';
 
-/** What one overload gives unless it is stubbed. Without a `value`, it fails. */
-interface ResultSpec {
-  readonly value?: number;
-  readonly isAsync?: boolean;
-}
+/** These stand in the place of a result that has no value. */
+export const THROWS = -1;
+export const REJECTS = -2;
 
-/** A method has `results`, a group has `members`, and any other is a data property. */
+/** A method has `results`, one for each overload, and any other is a data property. Both name rows of `values`. */
 interface MockMember {
   readonly key: string | symbol;
-  readonly results?: readonly ResultSpec[];
+  readonly results?: readonly number[];
   readonly takes?: readonly Takes[];
-  readonly members?: readonly MockMember[];
   readonly value?: number;
+  readonly isAccessor?: boolean;
+}
+
+/** `members` and `call` are rows of the spec's `members`. `awaited` is the result of awaiting it. */
+interface MockType {
+  readonly members: readonly number[];
+  readonly call?: number;
+  readonly awaited?: number;
 }
 
 export interface MockSpec {
   readonly name: string;
-  readonly values: readonly Smallest[];
+  /** The first is the mock's own. One that the build did not read is `null`. */
+  readonly types: readonly (MockType | null)[];
   readonly members: readonly MockMember[];
+  readonly values: readonly Smallest[];
   readonly isStrict?: boolean;
 }
+
+/** How a mock was reached: the names that lead to it, and the types of the mocks that hold it in a property. */
+interface Place {
+  readonly path: readonly string[];
+  readonly holders: readonly number[];
+}
+
+/** Printers and matchers follow properties this far. Types may refer to one another without end. */
+const MAX_SHOWN_DEPTH = 4;
 
 function assign(object: object, key: PropertyKey, value: unknown): void {
   define(object, key, { value, writable: true, enumerable: true });
 }
 
-/** Builds what `mock_of` stands for. */
-export function mock(
-  fn: (implementation: Fn) => unknown,
-  { name, values, members, isStrict }: MockSpec,
-): object {
-  if (typeof fn !== 'function')
-    invalidArgument('mock_of takes a function that makes a mock function, such as jest.fn or vi.fn.');
-  const why = isStrict ? 'the mock is strict' : 'its result has no smallest value';
+class MockMaker {
+  constructor(
+    private readonly fn: (implementation: Fn) => unknown,
+    private readonly spec: MockSpec,
+  ) {}
 
-  function unstubbed(self: object, path: string[], { key, results, takes }: MockMember): Fn {
-    const match = takes && overloadMatcher(takes);
-    return (...args) => {
-      const { value, isAsync } = results![match ? match(args)[0]! : 0]!;
-      if (value !== undefined) return makeSmallest(values, value, self);
-      const error = errorOf(
-        { className: name, path, key },
-        'NotStubbed',
-        `was called, but ${why}. Stub it first.`,
+  make(row: number, place: Place): any {
+    const { members, call, awaited } = this.spec.types[row]!;
+    const { fn } = this;
+    const method = (member: MockMember): unknown => fn(this.#unstubbed(member, () => self, place));
+    const self: any = call === undefined ? {} : method(this.spec.members[call]!);
+    const holders = [...place.holders, row];
+    for (const member of members.map((at) => this.spec.members[at]!)) {
+      if (member.results) assign(self, member.key, method(member));
+      else this.#defineProperty(self, member, { ...place, holders });
+    }
+    if (awaited !== undefined) {
+      const settle = this.#unstubbed({ key: 'then', results: [awaited] }, () => undefined, place);
+      assign(
+        self,
+        'then',
+        fn((onValue, onError) => (async () => settle())().then(onValue, onError)),
       );
-      if (isAsync) return Promise.reject(error);
-      throw error;
-    };
-  }
-
-  /** It is not enumerable, so that printing or comparing the mock does not read it. */
-  function unset(path: string[], key: string | symbol): PropertyDescriptor {
-    return {
-      get: () =>
-        fail(
-          { className: name, path, key },
-          'NotStubbed',
-          'was read, but has no smallest value. Assign it first.',
-        ),
-      set(value: unknown): void {
-        assign(this, key, value);
-      },
-    };
-  }
-
-  function build(specs: readonly MockMember[], path: string[]): object {
-    const self = {};
-    for (const member of specs) {
-      const { key, value } = member;
-      if (member.results) assign(self, key, fn(unstubbed(self, path, member)));
-      else if (member.members) assign(self, key, build(member.members, [...path, key as string]));
-      else if (value !== undefined) assign(self, key, makeSmallest(values, value, self));
-      else define(self, key, unset(path, key));
+      // These go through `then`, so that stubbing it is enough.
+      for (const key of ['catch', 'finally'] as const)
+        assign(
+          self,
+          key,
+          fn((handler) => Promise.resolve(self)[key](handler)),
+        );
     }
     return self;
   }
 
-  return build(members, []);
+  #named({ path }: Place, key: string | symbol): Named {
+    return { className: this.spec.name, path, key };
+  }
+
+  /** Gives a function that makes a fresh value each time, with the same mocks in it. */
+  #values(member: Named, self: () => unknown, inner: Place): (row: number) => unknown {
+    const made = new Map<number, unknown[]>();
+    return (row) => {
+      const counts = new Map<number, number>();
+      return makeSmallest(this.spec.values, row, self(), (type) => {
+        if (!this.spec.types[type])
+          fail(
+            member,
+            'NotStubbed',
+            'leads to a type that is too far from the mocked one, or does not resolve. Stub it first.',
+          );
+        const at = counts.get(type) ?? 0;
+        counts.set(type, at + 1);
+        const mocks = made.get(type) ?? made.set(type, []).get(type)!;
+        return (mocks[at] ??= this.make(type, inner));
+      });
+    };
+  }
+
+  #unstubbed({ key, results, takes }: MockMember, self: () => unknown, place: Place): Fn {
+    const member = this.#named(place, key);
+    const match = takes && overloadMatcher(takes);
+    const valueAt = this.#values(member, self, {
+      path: [...place.path, key === '()' ? key : `${String(key)}()`],
+      holders: [],
+    });
+    const why = this.spec.isStrict ? 'the mock is strict' : 'its result has no smallest value';
+    return (...args) => {
+      const row = results![match ? match(args)[0]! : 0]!;
+      if (row >= 0) return valueAt(row);
+      const error = errorOf(member, 'NotStubbed', `was called, but ${why}. Stub it first.`);
+      if (row === REJECTS) return Promise.reject(error);
+      throw error;
+    };
+  }
+
+  /** Whether making the value makes a mock, and then the first such type. */
+  #mockIn(row: number): number | undefined {
+    const [kind, detail] = this.spec.values[row]!;
+    if (kind === 'mock') return detail;
+    const parts =
+      kind === 'promise'
+        ? [detail]
+        : kind === 'list'
+          ? detail
+          : kind === 'object'
+            ? detail.map(([, part]) => part)
+            : [];
+    for (const part of parts) {
+      const type = this.#mockIn(part);
+      if (type !== undefined) return type;
+    }
+    return undefined;
+  }
+
+  /** A value with mocks in it is made when it is first read. One that would fail is not enumerable, so printers pass it over. */
+  #defineProperty(self: object, { key, value: row, isAccessor }: MockMember, place: Place): void {
+    const member = this.#named(place, key);
+    const type = row === undefined ? undefined : this.#mockIn(row);
+    const make = (): unknown =>
+      row === undefined
+        ? fail(member, 'NotStubbed', 'was read, but has no smallest value. Assign it first.')
+        : this.#values(member, () => self, { ...place, path: [...place.path, String(key)] })(row);
+    if (row !== undefined && type === undefined && !isAccessor) return assign(self, key, make());
+    const isShown =
+      type === undefined
+        ? row !== undefined
+        : !!this.spec.types[type] && !place.holders.includes(type) && place.holders.length <= MAX_SHOWN_DEPTH;
+    let held: [unknown] | undefined;
+    define(self, key, {
+      enumerable: isShown,
+      get: () => (held ??= [make()])[0],
+      set(value: unknown): void {
+        // A declared accessor stays one, so that it can be spied on.
+        if (isAccessor) held = [value];
+        else assign(this, key, value);
+      },
+    });
+  }
+}
+
+/** Builds what `mock_of` stands for. */
+export function mock(fn: (implementation: Fn) => unknown, spec: MockSpec, given: any = {}): object {
+  if (typeof fn !== 'function')
+    invalidArgument('mock_of takes a function that makes a mock function, such as jest.fn or vi.fn.');
+  if (typeof given !== 'object' || !given)
+    invalidArgument('The option given takes an object with members of the mock, such as { user: "Ada" }.');
+  const self = new MockMaker(fn, spec).make(0, { path: [], holders: [] });
+  const declared = new Map(spec.types[0]!.members.map((at) => [spec.members[at]!.key, spec.members[at]!]));
+  const inherited = [...declared.keys()].filter((key) => key in given && !(key in Object.prototype));
+  for (const key of new Set([...Reflect.ownKeys(given), ...inherited])) {
+    const { results, isAccessor } = declared.get(key) ?? {};
+    const value = given[key];
+    if (isAccessor) self[key] = value;
+    else if (!results || typeof value !== 'function' || 'mock' in value) assign(self, key, value);
+    // A method stays a mock function, whose calls can be checked.
+    else assign(self, key, fn(Object.hasOwn(given, key) ? value : value.bind(given)));
+  }
+  return self;
 }

@@ -36,16 +36,22 @@ export function canMake(name: string): boolean {
 
 /** How to make a type's smallest value. `Part` is a row of the same table, in generated code. */
 export type Smallest<Part = number> =
-  | readonly [kind: 'value', value: string | number | boolean | bigint | null | undefined]
+  | readonly [kind: 'value', value?: string | number | boolean | bigint | null]
   | readonly [kind: 'builtIn', name: string]
   | readonly [kind: 'promise', value: Part]
   | readonly [kind: 'list', elements: readonly Part[]]
   | readonly [kind: 'object', fields: readonly (readonly [string, Part])[]]
+  | readonly [kind: 'mock', type: number]
   | readonly [kind: 'self'];
 
-/** A fresh value each time. `self` is the mock. */
-export function makeSmallest(table: readonly Smallest[], row: number, self: object): unknown {
-  const make = (part: number): unknown => makeSmallest(table, part, self);
+/** A fresh value each time. `self` is the mock that gives it, and `mockOf` gives the mocks in it. */
+export function makeSmallest(
+  table: readonly Smallest[],
+  row: number,
+  self: unknown,
+  mockOf: (type: number) => unknown,
+): unknown {
+  const make = (part: number): unknown => makeSmallest(table, part, self, mockOf);
   const [kind, detail] = table[row]!;
   switch (kind) {
     case 'value':
@@ -60,6 +66,8 @@ export function makeSmallest(table: readonly Smallest[], row: number, self: obje
       return detail.map(make);
     case 'object':
       return Object.fromEntries(detail.map(([name, part]) => [name, make(part)]));
+    case 'mock':
+      return mockOf(detail);
     case 'self':
       return self;
   }

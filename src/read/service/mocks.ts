@@ -1,0 +1,248 @@
+// What a mock is made of: its type, and each type with methods that its members lead to.
+import type { Signature, Symbol, Type } from 'typescript/sync';
+import { Problem, problemsIn } from '../../model/problem.js';
+import { isSkipped, type MemberHead } from '../../model/service.js';
+import { ast, ts } from '../../typescript/client.js';
+import { typeOfNode } from '../answers.js';
+import {
+  alternativesOf,
+  type CheckedType,
+  declarationsOf,
+  isStandard,
+  referenceArguments,
+} from '../context.js';
+import { kindOf } from '../summary.js';
+import { type Arguments, readArguments } from './arguments.js';
+import { isGroupType, MAX_GROUP_DEPTH, MAX_GROUPS } from './groups.js';
+import {
+  callMemberOf,
+  type CheckedMember,
+  hasForeignSymbol,
+  isConstructor,
+  readService,
+  withSignatures,
+} from './members.js';
+import { PROMISE_MEMBER, readResult, settledType } from './result.js';
+import { SmallestReader, type SmallestValue } from './smallest.js';
+
+/** How many members are read of the types that results lead to, nearest first. Most libraries lead on without end. */
+export const MAX_MOCKED_MEMBERS = 2000;
+/** How far the types of the language and of Node are followed. Each of them leads to most of the others. */
+const MAX_STANDARD_DEPTH = 2;
+
+/** What one overload gives until it is stubbed. Without a `value`, it fails. */
+export interface MockedResult {
+  readonly value: SmallestValue | undefined;
+  readonly isAsync: boolean;
+}
+
+/** A method has `results`: one, or one for each of its `overloads`. A data property may have a `value`. */
+export interface MockedMember extends MemberHead {
+  readonly results?: readonly MockedResult[];
+  readonly overloads?: readonly Arguments[];
+  readonly value?: SmallestValue | undefined;
+  readonly isAccessor?: boolean;
+}
+
+export interface MockedType {
+  readonly members: readonly MockedMember[];
+  /** Present if it can be called. */
+  readonly call: MockedMember | undefined;
+  /** Present if it can be awaited. Its `then` has to call back, or a test would hang. */
+  readonly awaited: { readonly value: SmallestValue | undefined } | undefined;
+}
+
+/** The first type is the mock's own. A value of the kind `mock` has a position here, which is empty past the limit. */
+export interface Mocks {
+  readonly name: string | undefined;
+  readonly types: readonly (MockedType | undefined)[];
+}
+
+interface Visit {
+  readonly checked: CheckedType;
+  readonly from: Visit | undefined;
+  /** For the mock's own type and its groups: how many properties lead to it. A mistake in these stops the build. */
+  readonly groupDepth: number | undefined;
+  readonly standardDepth: number;
+}
+
+const SELF: SmallestValue = { kind: 'self' };
+const NO_RESULT: MockedResult = { value: undefined, isAsync: false };
+
+class MockReader {
+  readonly #visits: Visit[] = [];
+  readonly #found = new Map<Type, SmallestValue>();
+  /** The generic types that have been met with a type parameter among their arguments. */
+  readonly #metOpen = new Set<Symbol>();
+  readonly #values: SmallestReader;
+  #current: Visit | undefined;
+  #name: string | undefined;
+
+  constructor(
+    canMake: (name: string) => boolean,
+    private readonly isStrict: boolean,
+  ) {
+    this.#values = new SmallestReader(canMake, (checked) => this.#mockOf(checked));
+  }
+
+  read(root: CheckedType): Mocks {
+    this.#add(root, 0, 0);
+    const types: (MockedType | undefined)[] = [];
+    let budget = MAX_MOCKED_MEMBERS;
+    // Reading one type adds those that it leads to.
+    for (const visit of this.#visits) {
+      this.#current = visit;
+      const isRequired = visit.groupDepth !== undefined;
+      const type =
+        isRequired || budget > 0 ? this.#tolerating(() => this.#readType(visit.checked)) : undefined;
+      if (type && !isRequired) budget -= type.members.length + 1;
+      types.push(type);
+    }
+    return { name: this.#name, types };
+  }
+
+  /** What a test may never reach does not stop the build. It fails by name if it is reached. */
+  #tolerating<R>(read: () => R): R | undefined {
+    if (this.#current!.groupDepth !== undefined) return read();
+    try {
+      return read();
+    } catch (error) {
+      problemsIn(error);
+      return undefined;
+    }
+  }
+
+  #add(checked: CheckedType, groupDepth: number | undefined, standardDepth: number): SmallestValue {
+    const row = this.#visits.push({ checked, from: this.#current, groupDepth, standardDepth }) - 1;
+    const value: SmallestValue = { kind: 'mock', row };
+    this.#found.set(checked.type, value);
+    return value;
+  }
+
+  #mockOf(given: CheckedType, groupDepth?: number): SmallestValue | undefined {
+    const known = this.#found.get(given.type);
+    if (known) return known;
+    const { context } = given;
+    if (isConstructor(given) && !callMemberOf(given)) return undefined;
+    const checked = { ...given, type: this.#folded(given), member: undefined };
+    const symbol = checked.type.getSymbol();
+    const isBuiltIn =
+      symbol &&
+      symbol.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class) &&
+      isStandard(context, symbol);
+    const standardDepth = isBuiltIn ? this.#current!.standardDepth + 1 : this.#current!.standardDepth;
+    if (standardDepth > MAX_STANDARD_DEPTH) return undefined;
+    return this.#found.get(checked.type) ?? this.#add(checked, groupDepth, standardDepth);
+  }
+
+  /**
+   * Each method of a query builder returns the builder with new type arguments. Those all stand for the generic type
+   * as it is declared, whose members are the same.
+   */
+  #folded({ context, type }: CheckedType): Type {
+    const symbol = type.isObjectType() && !type.isMappedType() ? type.getSymbol() : undefined;
+    const typeArguments = [...referenceArguments(context, type), ...type.getAliasTypeArguments()];
+    if (!symbol || typeArguments.length === 0) return type;
+    const isOpen = (one: Type): boolean =>
+      (one.isIntersectionType() ? one.getTypes() : alternativesOf(one)).some(
+        ({ flags }) => flags & ts.TypeFlags.Instantiable,
+      );
+    let isRepeated = this.#metOpen.has(symbol) && typeArguments.some(isOpen);
+    if (typeArguments.some(isOpen)) this.#metOpen.add(symbol);
+    for (let visit = this.#current; visit; visit = visit.from)
+      isRepeated ||= visit.checked.type.getSymbol() === symbol;
+    if (!isRepeated) return type;
+    return type.isTypeReference()
+      ? type.getTarget()
+      : typeOfNode(context, declarationsOf(context, symbol)[0]!);
+  }
+
+  #readType(owner: CheckedType): MockedType {
+    const result = readResult(owner);
+    const isThenable = result.asyncness === 'promise' || result.asyncness === 'thenable';
+    const isRequired = this.#current!.groupDepth !== undefined;
+    const { name, members } = readService<MockedMember>(
+      owner,
+      (member) => {
+        const { head } = member;
+        const isOutOfReach = hasForeignSymbol(head) || (!isRequired && head.key.kind === 'unreachableSymbol');
+        if (isOutOfReach || (isThenable && PROMISE_MEMBER.test(member.type.member!.property.name))) return [];
+        const isMethod = head.form !== 'property' && !head.isMoreThanFunction;
+        const read = this.#tolerating(() =>
+          isMethod ? this.#readMethod(member, owner) : this.#readProperty(member),
+        );
+        return read ?? (isMethod ? { ...head, results: [NO_RESULT] } : head);
+      },
+      { allowsUnresolved: !isRequired },
+    );
+    if (this.#current === this.#visits[0]) this.#name = name;
+    const called = callMemberOf(owner);
+    return {
+      members,
+      call: called && this.#readMethod(called, owner),
+      awaited: isThenable
+        ? { value: this.isStrict ? undefined : this.#values.read(settledType(result)) }
+        : undefined,
+    };
+  }
+
+  /** A group is mocked even where it is optional. */
+  #readProperty({ head, type }: CheckedMember): MockedMember | [] {
+    const { context } = type;
+    const isAccessor = declarationsOf(context, type.member!.property).some(
+      (node) => ast.isGetAccessorDeclaration(node) || ast.isSetAccessorDeclaration(node),
+    );
+    if (isSkipped(head)) return head.optional ? [] : { ...head, isAccessor };
+    const present = head.nullable ? { ...type, type: type.type.getNonNullableType() } : type;
+    if (head.isMoreThanFunction) return { ...head, isAccessor, value: this.#mockOf(present) };
+    if (!isGroupType(present))
+      return head.optional ? [] : { ...head, isAccessor, value: this.#values.read(type) };
+    const { groupDepth = MAX_GROUP_DEPTH } = this.#current!;
+    const isGroup = groupDepth < MAX_GROUP_DEPTH && this.#visits.length <= MAX_GROUPS * 4;
+    return { ...head, isAccessor, value: this.#mockOf(present, isGroup ? groupDepth + 1 : undefined) };
+  }
+
+  #readMethod(member: CheckedMember, owner: CheckedType): MockedMember {
+    const { head, overloads } = member;
+    if (isSkipped(head)) return { ...head, results: [NO_RESULT] };
+    const results = overloads.map((signature) => this.#readResult(member, signature, owner));
+    const [first] = results as [MockedResult];
+    // Parameters are read only to tell overloads apart, which few methods need.
+    return results.every(({ value, isAsync }) => value === first.value && isAsync === first.isAsync)
+      ? { ...head, results: [first] }
+      : { ...head, results, overloads: withSignatures(member).signatures.map(readArguments) };
+  }
+
+  #readResult({ type: method }: CheckedMember, signature: Signature, owner: CheckedType): MockedResult {
+    const result = readResult({
+      ...method,
+      type: signature.getReturnType(),
+      subject: `the result of ${method.subject}`,
+    });
+    const isAsync = result.asyncness === 'promise';
+    if (this.isStrict) return { value: undefined, isAsync };
+    const { context, type } = isAsync ? settledType(result) : result.type;
+    const value = this.#values.read(result.type);
+    const isMock = (value?.kind === 'promise' ? value.value : value)?.kind === 'mock';
+    // A base type's own name may stand in the place of `this`.
+    const isSelf =
+      type === owner.type ||
+      (isMock &&
+        this.#current!.groupDepth !== undefined &&
+        kindOf(context, type) === 'object' &&
+        context.checker.isTypeAssignableTo(owner.type, type));
+    return { value: !isSelf ? value : isAsync ? { kind: 'promise', value: SELF } : SELF, isAsync };
+  }
+}
+
+/** `canMake` says which built-in classes the runtime has an empty instance of. With `isStrict`, no method has a result. */
+export function readMocks(type: CheckedType, canMake: (name: string) => boolean, isStrict: boolean): Mocks {
+  if (isConstructor(type)) {
+    throw new Problem(
+      `${type.subject} can be constructed, and a mock cannot.`,
+      "Mock the type of its instances, or choose members with Pick<T, 'a' | 'b'>.",
+      type.location,
+    );
+  }
+  return new MockReader(canMake, isStrict).read(type);
+}
