@@ -199,10 +199,11 @@ describe('deep mocks', () => {
   });
 
   test('a type that never ends is read up to a limit, and fails by name past it', () => {
-    type Grown<T> = Omit<{ value: T; left(): Grown<[T]>; right(): Grown<T[]> }, 'none'>;
+    type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
+    type Grown<T> = { value: T; right(): Grown<[T]> } & Record<`n${Digit}${Digit}`, 0>;
     let mock = mock_of<Grown<1>>((implementation) => implementation);
     const error = thrownBy(() => {
-      for (let depth = 0; depth < 20; depth++) mock = mock.right();
+      for (let depth = 0; depth < 30; depth++) mock = mock.right();
     });
     expect(error.message).toMatch(/^Grown(\.right\(\)){5,}\.right leads to a type that is too far/);
   });

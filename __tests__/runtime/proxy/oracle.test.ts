@@ -80,7 +80,10 @@ const PROGRAM = `
   ]);
 
   const steps = async (iterator: any, ...names: string[]) => {
-    for (const name of names) if (iterator[name]) note(await iterator[name](name === 'throw' ? new Error('thrown in') : 'sent'));
+    for (const name of names) {
+      const { value, done } = await iterator[name](name === 'throw' ? new Error('thrown in') : 'sent');
+      note([value, !!done]);
+    }
   };
   const AWAITED: Record<string, (result: any) => unknown> = {
     await: async (result) => note(await result),
