@@ -133,16 +133,20 @@ export function wovenMethod(
   // The chain refuses this pair, which would run the builder.
   if (handling?.kind === 'builder' && inline.node.async) return undefined;
   const { target, args, chain, key, own, operation, stored, isSet, result, nothing } = localsOf(prelude);
+  // Each variable counts against the size of what the engine will inline.
+  const canSet = [...inline.uses.values()].includes('setReturnValue');
+  const state = canSet ? [stored, isSet] : [stored];
   const outcome =
     asyncness === 'sync'
-      ? expression`${prelude.helper('outcome')}(${operation}, ${result}, ${stored}, ${isSet})`
-      : expression`${prelude.helper('outcomeNowOrLater')}(${operation}, ${result}, () => [${stored}, ${isSet}])`;
+      ? expression`${prelude.helper('outcome')}(${operation}, ${result}, ${state})`
+      : expression`${prelude.helper('outcomeNowOrLater')}(${operation}, ${result}, () => ${toNode(state)})`;
   // V8 folds a parameter of this closure into the method, but loads an import at each call. It is also slower on `?.`.
   return expression`(${key}, ${own}, ${operation}, ${nothing} = ${prelude.helper('noResult')}) => function (...${args}) {
     let ${chain};
     if (this == null || (${chain} = this[${key}]) === void 0) return ${prelude.helper('detached')}(${operation});
     const ${target} = ${chain}.target;
-    let ${stored} = ${nothing}, ${isSet} = false, ${result};
+    let ${stored} = ${nothing}, ${result};
+    ${canSet ? statements`let ${isSet};` : []};
     ${wovenBody(prelude, inline, member)}
     return typeof ${result} === 'object' || typeof ${result} === 'function' || ${result} === void 0 ? ${outcome} : ${result};
   }`;
