@@ -1,5 +1,5 @@
 // Installs the tracing library twice, as npm does when a dependency asks for another version,
-// and runs the application once with `globals: 'off'` and once with the default.
+// and runs the application once with `globals: 'off'` and once with the default. Then runs spans.ts.
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
@@ -44,3 +44,9 @@ function run(heading, options) {
 console.log('The application has tracing 2.0.0, and its database driver has tracing 1.0.0.\n');
 run("With globals: 'off', the driver's events go nowhere:", { globals: 'off' });
 run('\nBy default, both copies share one state:', {});
+
+console.log('\nWith OpenTelemetry, one interceptor traces methods, promises and streams:');
+const spans = path.join(__dirname, '../../build/examples/tracing/spans.js');
+fs.mkdirSync(path.dirname(spans), { recursive: true });
+fs.writeFileSync(spans, babel.transformFileSync(path.join(__dirname, 'spans.ts')).code);
+execFileSync(process.execPath, [spans], { stdio: 'inherit' });
