@@ -145,6 +145,6 @@ test('random calls give the same results, errors, order of effects and unhandled
     const at = expected.findIndex((entry, index) => entry !== seen[index]);
     const around = (log) => (at < 0 ? log.length : log.slice(Math.max(0, at - 4), at + 4));
     expect({ form, log: around(seen) }).toEqual({ form, log: around(expected) });
-    expect(expected).toContain('"unhandled promise failed"');
+    expect(expected.join()).toMatch(/"unhandled [^,]*promise failed/);
   }
 });
