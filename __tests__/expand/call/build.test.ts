@@ -1,7 +1,9 @@
-import { buildError } from '../../support/project';
+import { Project } from '../../support/project';
 import { COMPILERS, typeErrors } from '../../support/typecheck';
 
 const CONTEXT = "import type { Context } from 'dynkit';\n";
+
+const project = new Project({ 'main.ts': '' });
 
 test.each([
   ['no type argument', 'dynamic_call();'],
@@ -46,7 +48,8 @@ test.each([
   ],
   ['a near miss', 'interface T {\n// @mut\nadd(): void }\ndynamic_call<T>();'],
 ])('%s', (_, source) => {
-  expect(buildError(`import { dynamic_call } from 'dynkit/macro';\n${source}`)).toMatchSnapshot();
+  project.write({ 'main.ts': `import { dynamic_call } from 'dynkit/macro';\n${source}` });
+  expect(project.error()).toMatchSnapshot();
 });
 
 test.each(COMPILERS)('uses need no cast under %s', (compiler) => {

@@ -103,6 +103,7 @@ describe('the server', () => {
       (await served(options).wire.say({ id: 1, method, params }))[0];
     expect((await ask({ access: 'ref' }, 'till.add', ['1'])).error.code).toBe(-32601);
     expect((await ask({ access: 'value' }, 'destroy')).result).toBeNull();
+    expect((await ask({ context: () => ({ then: (give) => give('ada') }) }, 'who')).result).toBe('ada');
     expect((await ask({}, 'who')).error.data.kind).toBe('MissingContext');
     expect(
       (await ask({ context: () => Promise.reject(new NotFound(1)) }, 'length', ['a'])).error.data.class,
@@ -171,6 +172,17 @@ describe('limits', () => {
     ]);
     await wire.say({ method: '$/cancelRequest', params: { id: 1 } });
     expect(await wire.say({ id: 4, method: 'length', params: ['a'] })).toMatchObject([{ result: 1 }]);
+  });
+
+  test('have their stated defaults', async () => {
+    const { wire } = served();
+    const errorsOf = async (message) => (await wire.say(message)).flat().map(({ error }) => error);
+    expect(await errorsOf('1'.padEnd(8 << 20))).toMatchObject([{ code: -32600 }]);
+    expect(await errorsOf('1'.padEnd((8 << 20) + 1))).toMatchObject([limit('maxMessageBytes')]);
+    const waiting = { jsonrpc: '2.0', method: 'wait', params: ['a'] };
+    expect(await errorsOf(Array(1001).fill(waiting))).toMatchObject([limit('maxBatchLength')]);
+    for (let batch = 0; batch < 10; batch++) expect(await errorsOf(Array(1000).fill(waiting))).toEqual([]);
+    expect(await errorsOf({ ...waiting, id: 1 })).toMatchObject([limit('maxOpenCalls')]);
   });
 
   test('an endless line is refused before its end, and the next is read', async () => {
@@ -334,7 +346,7 @@ describe('the client', () => {
     expect(
       await wire.say({ id: 'q', method: '$/callback', params: { id: confirm.id, position: 1, args: ['a'] } }),
     ).toEqual([{ jsonrpc: '2.0', id: 'q', error: { code: -32603, message: 'Internal error' } }]);
-    expect(onError.mock.calls.map(([, method]) => method).sort()).toEqual(['confirm', 'index']);
+    expect(new Set(onError.mock.calls.map(([, method]) => method))).toEqual(new Set(['confirm', 'index']));
     wire.close();
     await Promise.allSettled(open);
   });

@@ -30,6 +30,10 @@ test.each([
   [() => connect(Client, { stdin: null, stdout: null }), 'The child process has no pipes.'],
   [(to) => connect(Client, to, { headers: {} }), 'is only for a URL'],
   [(to) => connect(Client, to, { interceptors: [1] }), 'takes interceptors'],
+  [
+    (to) => serve(calls, counter, Object.assign(to, { window: to })),
+    'A window hears from pages of any origin.',
+  ],
   [(to) => serve(Client, counter, to), 'serve: the first argument must be what dynamic_call<T>() gives.'],
   [(to) => serve(calls, undefined, to), 'serve: the second argument must be the object'],
   [(to) => serve(calls, counter, to, { acess: 'ref' }), 'serve: there is no option acess.'],

@@ -111,6 +111,10 @@ function processTransport(child: any, receiver: Receiver): Transport {
 }
 
 export function transportOf(channel: any, receiver: Receiver): Transport {
+  if (channel && channel.window === channel)
+    invalidArgument(
+      'A window hears from pages of any origin. Send a MessagePort to the one that you trust, and use that.',
+    );
   if (channel?.postMessage) return portTransport(channel, receiver);
   if (channel?.stdin !== undefined) return processTransport(channel, receiver);
   if (channel?.write) return lineTransport(channel, channel, receiver);

@@ -91,6 +91,7 @@ export class ServedCall implements Incoming, Link {
     const fail = (error: unknown): void => this.#fail(error, false);
     try {
       const context = this.#host.context();
+      // A query that looks the user up may be a builder. Left unrun, it would pass for a user.
       if (isThenable(context)) context.then((given) => this.#invoke(params, given), fail);
       else this.#invoke(params, context);
     } catch (error) {
@@ -230,7 +231,10 @@ export class ServedCall implements Incoming, Link {
         args: encodeArguments(this.#method, spec.parameters, args),
       });
     const { result } = spec;
-    if (!result) return (...args) => void (isOpen() && this.#host.peer.send(textOf(undefined, args)));
+    if (!result)
+      return (...args) => {
+        if (isOpen()) this.#host.peer.send(textOf(undefined, args));
+      };
     return (...args) => {
       const answer = new Promise((resolve, reject) => {
         if (!isOpen()) throw this.#endedError();

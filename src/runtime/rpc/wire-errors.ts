@@ -83,7 +83,7 @@ export function issuesUnder(root: string, error: unknown): Issue[] {
 /** The other end sent something that does not fit its type. The message leaves the value out, which may be a secret. */
 export function invalidResponse(method: string, root: string, error: unknown): RpcError {
   const issues = issuesUnder(root, error);
-  const { expected, path = [] } = error as CodecError;
+  const { expected, path = [] } = error as Partial<CodecError>;
   const message = `Method "${method}": the other end sent no valid ${expected ?? 'value'} at ${[root, ...path].join('.')}.`;
   return rpcError('InvalidResponse', message, { issues });
 }

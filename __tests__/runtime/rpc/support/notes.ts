@@ -84,7 +84,7 @@ export function makeNotes() {
     repeat: (count) => 'x'.repeat(count),
     who: (user) => user,
     fail(how) {
-      if (how === 'inner') inner.callDynamic({ check() {} }, 'check', ['secret']);
+      if (how === 'inner') void inner.callDynamic({ check() {} }, 'check', ['secret']);
       if (how === 'archived') throw new Archived(1);
       if (how === 'void') throw undefined;
       return how === 'result' ? Promise.resolve('secret') : Promise.reject(new Error('secret'));
