@@ -27,8 +27,11 @@ function failed(span: Span, error: unknown): never {
 /** A generator runs in the context of whoever asks for its next item, so each step is put back into its span. */
 function within(active: Context, stream: AsyncIterable<unknown>): AsyncIterable<unknown> {
   const iterator = stream[Symbol.asyncIterator]();
-  const bound = (step: AsyncIterator<unknown>['return']) => step && context.bind(active, step.bind(iterator));
-  const steps = { next: bound(iterator.next)!, return: bound(iterator.return), throw: bound(iterator.throw) };
+  const steps: AsyncIterator<unknown> = {
+    next: (value) => context.with(active, () => iterator.next(value)),
+    return: async (value) => context.with(active, () => iterator.return?.(value) ?? { done: true, value }),
+    throw: (error) => context.with(active, () => iterator.throw?.(error) ?? Promise.reject(error)),
+  };
   return { [Symbol.asyncIterator]: () => steps };
 }
 
@@ -108,7 +111,7 @@ async function main(): Promise<void> {
   orders.total();
   await orders.load(1);
   try {
-    for await (const price of orders.scan()) void price;
+    for await (const price of orders.scan()) if (price < 0) break;
   } catch {
     // The span has the error.
   }

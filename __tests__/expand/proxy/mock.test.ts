@@ -169,6 +169,7 @@ describe('deep mocks', () => {
     const charge = mock_of<{ (cents: number): string; (cents: number[]): number; retries: number }>(jest.fn);
     expect([charge(1), charge([1]), charge.retries]).toEqual(['', 0, 0]);
     expect(charge).toHaveBeenCalledWith(1);
+    expect(mock_of<{ handler(): Function }>(jest.fn).handler()()).toBeUndefined();
   });
 
   test('nothing is made before it is used, and a recursive type can be printed and compared', () => {

@@ -78,7 +78,10 @@ describe('T | Promise<T>', () => {
   const loud = async (call) => `${await call.proceed().then(String)} ${call.isAsync}`;
 
   test('goes to callAsync if there is no call', async () => {
-    const proxy = new Cache([{ callAsync: loud }, (call) => `${call.proceed()} ${call.isAsync}`], cache);
+    const proxy = new Cache(
+      [{ callAsync: loud }, (call) => `${String(call.proceed())} ${call.isAsync}`],
+      cache,
+    );
     expect([await proxy.get(), proxy.raw()]).toEqual(['a false true', 'raw false']);
     expect(new Cache({ call: proceed, callAsync: loud }, cache).get()).toBe('a');
   });

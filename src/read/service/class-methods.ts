@@ -1,6 +1,6 @@
 // The members of a class, for a macro that decorates the class or one of them.
 import type { Node } from 'typescript/ast';
-import type { Type } from 'typescript/sync';
+import type { Signature as CheckerSignature, Symbol, Type } from 'typescript/sync';
 import { type Attributes, NO_ATTRIBUTES } from '../../model/attributes.js';
 import type { Location } from '../../model/problem.js';
 import type { Signature } from '../../model/service.js';
@@ -65,10 +65,10 @@ export function readDeclaredClass(near: CheckedType): DeclaredClass {
   function memberOf(node: Node): DeclaredMember {
     const name = nameNodeOf(node) ?? node;
     const owner = { ...near, context, subject: `\`${name.getText()}\``, location: locationOf(name) };
-    const symbol = () => checker.getSymbolAtLocation(name);
+    const symbol = (): Symbol | undefined => checker.getSymbolAtLocation(name);
     const type = (): Type =>
       symbol()?.declarations.length ? typeOfSymbol(context, symbol()!) : checker.getAnyType();
-    function heldSignatures(initializer: Node | undefined) {
+    function heldSignatures(initializer: Node | undefined): readonly CheckerSignature[] {
       const isWritten =
         initializer && ast.isFunctionLike(initializer) && type().getCallSignatures().length === 0;
       const held = (isWritten ? typeOfNode(context, initializer) : type()).getNonNullableType();

@@ -1,5 +1,6 @@
 import type { Node } from 'typescript/ast';
 import type { Signature as CheckerSignature, Symbol } from 'typescript/sync';
+import { NO_ATTRIBUTES } from '../../model/attributes.js';
 import { mapAll, Problem, throwAny } from '../../model/problem.js';
 import { isSkipped, type Member, type MemberHead, type Service } from '../../model/service.js';
 import type { TagPlace } from '../../model/tags.js';
@@ -94,6 +95,18 @@ export function readMembers<M>(
   }).flat() as M[];
 }
 
+export const CALL_HEAD: MemberHead = {
+  name: '()',
+  key: { kind: 'string', name: '()' },
+  form: 'method',
+  isMoreThanFunction: false,
+  optional: false,
+  nullable: false,
+  readonly: false,
+  attributes: NO_ATTRIBUTES,
+  location: undefined,
+};
+
 /** Calling the type itself, as a method named `()`, if it can be called. */
 export function callMemberOf(owner: CheckedType): CheckedMember | undefined {
   const { context, type, location } = owner;
@@ -106,17 +119,7 @@ export function callMemberOf(owner: CheckedType): CheckedMember | undefined {
   );
   const { attributes, errors } = readDeclarations('member', documented);
   throwAny(errors);
-  const name = '()';
-  const flags = { isMoreThanFunction: false, optional: false, nullable: false, readonly: false };
-  const head: MemberHead = {
-    name,
-    key: { kind: 'string', name },
-    form: 'method',
-    ...flags,
-    attributes,
-    location,
-  };
-  return { head, type: { ...owner, member: undefined }, overloads };
+  return { head: { ...CALL_HEAD, attributes, location }, type: { ...owner, member: undefined }, overloads };
 }
 
 export function isConstructor({ context, type }: CheckedType): boolean {

@@ -6,6 +6,7 @@ import { ast, ts } from '../../typescript/client.js';
 import { typeOfNode } from '../answers.js';
 import {
   alternativesOf,
+  builtInName,
   type CheckedType,
   declarationsOf,
   isStandard,
@@ -15,6 +16,7 @@ import { kindOf } from '../summary.js';
 import { type Arguments, readArguments } from './arguments.js';
 import { isGroupType, MAX_GROUP_DEPTH, MAX_GROUPS } from './groups.js';
 import {
+  CALL_HEAD,
   callMemberOf,
   type CheckedMember,
   hasForeignSymbol,
@@ -68,6 +70,11 @@ interface Visit {
 
 const SELF: SmallestValue = { kind: 'self' };
 const NO_RESULT: MockedResult = { value: undefined, isAsync: false };
+const ANY_FUNCTION: MockedType = {
+  members: [],
+  call: { ...CALL_HEAD, results: [{ value: { kind: 'value', value: undefined }, isAsync: false }] },
+  awaited: undefined,
+};
 
 class MockReader {
   readonly #visits: Visit[] = [];
@@ -158,6 +165,7 @@ class MockReader {
   }
 
   #readType(owner: CheckedType): MockedType {
+    if (builtInName(owner.context, owner.type) === 'Function') return ANY_FUNCTION;
     const result = readResult(owner);
     const isThenable = result.asyncness === 'promise' || result.asyncness === 'thenable';
     const isRequired = this.#current!.groupDepth !== undefined;

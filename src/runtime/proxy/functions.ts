@@ -93,10 +93,10 @@ export function asFunction(instance: object): object {
   while (Object.getPrototypeOf(base) !== Object.prototype) base = Object.getPrototypeOf(base);
   if (base !== Function.prototype) Object.setPrototypeOf(base, Function.prototype);
   // Unlike a `function`, a method cannot be constructed and has no `prototype`.
-  const { proxy }: { proxy: any } = {
-    proxy(this: unknown, ...args: unknown[]): unknown {
+  const proxy: any = Object.values({
+    call(this: unknown, ...args: unknown[]): unknown {
       return proxy[CALL](proxy, this, args);
     },
-  };
+  })[0];
   return Object.setPrototypeOf(proxy, Object.getPrototypeOf(instance));
 }

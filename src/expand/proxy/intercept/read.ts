@@ -58,10 +58,7 @@ function publicMembersOf(cls: t.Class): MemberNode[] {
     .filter(
       (node) => !node.static && (node.accessibility ?? 'public') === 'public' && typeof node.end === 'number',
     )
-    .filter(
-      (node) =>
-        t.isClassMethod(node, { kind: 'method' }) || (t.isClassProperty(node) && isGivenValue(cls, node)),
-    );
+    .filter((node) => t.isClassMethod(node, { kind: 'method' }) || t.isClassProperty(node));
 }
 
 /** A field that holds no function has nothing to intercept. */
@@ -77,7 +74,9 @@ function describe(node: MemberNode, member: DeclaredMember): Omit<Described, 'ta
 export function readInterceptedMembers(use: MacroUse, decorated: t.Class | MemberNode): InterceptedMembers {
   const { start, end } = use.reference.node;
   const isClass = t.isClass(decorated);
-  return use.readTypes((call) => {
+  const nodes = isClass ? publicMembersOf(decorated) : [decorated];
+  // The answer may be remembered across edits of a body, so it holds no node, and does not depend on the constructor's.
+  const { byNode, inherited } = use.readTypes((call) => {
     const declared = readDeclaredClass(call.typeAt(start!, end!));
     // The checker's text has no byte order mark.
     const byEnd = new Map(
@@ -86,30 +85,36 @@ export function readInterceptedMembers(use: MacroUse, decorated: t.Class | Membe
         one,
       ]),
     );
-    const own = mapAll(isClass ? publicMembersOf(decorated) : [decorated], (node) => {
-      const member = byEnd.get(node.end!)!;
-      const attributes = member.attributes();
-      if (isClass && isSkipped({ attributes })) return [];
-      return describe(node, member).map((one) => ({
-        ...one,
-        node,
-        tags: attributes.tags,
-        typeTags: member.typeTags(),
-      }));
-    });
     const typeTags = typeTagsOf(declared.type);
-    const inherited = mapAll(isClass ? declared.inherited() : [], (member) => {
-      const { head } = member;
-      if (isSkipped(head) || hasForeignSymbol(head)) return [];
-      const signatures = describeSignatures(withSignatures(member).signatures);
-      return {
-        ...signatures,
-        kind: 'function' as const,
-        head,
-        tags: head.attributes.tags,
-        typeTags: typeTags(member.type),
-      };
-    });
-    return { own: own.flat(), inherited: inherited.flat() };
+    return {
+      byNode: mapAll(nodes, (node) => {
+        const member = byEnd.get(node.end!)!;
+        const attributes = member.attributes();
+        if (isClass && isSkipped({ attributes })) return [];
+        return describe(node, member).map((one) => ({
+          ...one,
+          tags: attributes.tags,
+          typeTags: member.typeTags(),
+        }));
+      }),
+      inherited: mapAll(isClass ? declared.inherited() : [], (member) => {
+        const { head } = member;
+        if (isSkipped(head) || hasForeignSymbol(head)) return [];
+        const signatures = describeSignatures(withSignatures(member).signatures);
+        return {
+          ...signatures,
+          kind: 'function' as const,
+          head,
+          tags: head.attributes.tags,
+          typeTags: typeTags(member.type),
+        };
+      }).flat(),
+    };
   });
+  const own = nodes.flatMap((node, at) =>
+    isClass && t.isClassProperty(node) && !isGivenValue(decorated, node)
+      ? []
+      : byNode[at]!.map((one) => ({ ...one, node })),
+  );
+  return { own, inherited };
 }

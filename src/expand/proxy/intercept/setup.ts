@@ -1,6 +1,6 @@
 // Where the code of `@intercept` goes in a class.
 import type { NodePath } from '@babel/core';
-import * as t from '@babel/types';
+import type * as t from '@babel/types';
 import { classMembers, decorator, expression, identifier } from '../../../emit/syntax.js';
 import { hasForeignDecorators, uniquePrivateName } from '../../decorators.js';
 import type { MacroUse } from '../../use.js';
