@@ -46,6 +46,49 @@ for (const [name, executable] of Object.entries(NODES)) {
   }
 }
 
+const BY_MODULE = `import { thread_local } from 'dynkit/macro';\nconst value = thread_local(() => 'expanded');\n`;
+const BY_SCRIPT = BY_MODULE.replace(/import (.*) from (.*);/, 'const $1 = require($2);');
+const WHOLE_REQUIRE = `
+  const isWhole = require.main === module && require.cache[__filename] === module && !!require.extensions;
+  console.log(value.get(), isWhole, require('./part.js').part, require('./outer.mjs').all);`;
+
+/** Entries that hold a macro themselves, in a package with no `type`. */
+const ENTRIES = {
+  'part.js': `${BY_SCRIPT}exports.part = value.get();`,
+  'inner.mjs': `${BY_MODULE}export const inner = value.get();`,
+  'outer.mjs': `${BY_MODULE}import { inner } from './inner.mjs';
+    import { readFileSync } from 'node:fs';
+    const isAsWritten = String(readFileSync(new URL('./inner.mjs', import.meta.url))).includes('dynkit/macro');
+    export const all = [value.get(), inner, isAsWritten].join();`,
+  'main.js': BY_SCRIPT + WHOLE_REQUIRE,
+  'main.cjs': BY_SCRIPT + WHOLE_REQUIRE,
+  'main.ts': `${BY_MODULE}const typed: number = 1;${WHOLE_REQUIRE}`,
+  'main.cts': `${BY_SCRIPT}const typed: number = 1;${WHOLE_REQUIRE}`,
+  'importer.mjs': `import { part } from './part.js';\nconsole.log(part);`,
+};
+
+for (const [name, executable] of Object.entries(NODES)) {
+  for (const [order, flags] of Object.entries({
+    alone: REGISTER,
+    'before tsx': ORDERS.before,
+    'after tsx': ORDERS.after,
+  })) {
+    void test(`dynkit/register ${order}, on ${name}, runs a CommonJS entry with a whole \`require\``, async (context) => {
+      const project = new Project(context, 'app', { executable });
+      for (const [file, text] of Object.entries(ENTRIES))
+        project.write(file, text.replace("'expanded')", `'expanded', { key: '${file}' })`));
+      const typed = flags !== REGISTER ? ['main.ts'] : name === 'Node 24' ? ['main.cts'] : [];
+      for (const entry of ['main.js', 'main.cjs', ...typed])
+        assert.equal(
+          await project.node(...flags, entry),
+          'expanded true expanded expanded,expanded,true\n',
+          entry,
+        );
+      assert.equal(await project.node(...flags, 'importer.mjs'), 'expanded\n');
+    });
+  }
+}
+
 void test('dynkit/register alone, on Node 24, runs both kinds of module, and tests', async (context) => {
   const project = new Project(context, 'features', { executable: nodeForBabel8, prepare: withFullImports });
   project.write(
@@ -92,13 +135,23 @@ void test('dynkit/bun runs every macro under `bun test`, and through `require`',
   assert.deepEqual(reportIn(await project.node('run', 'main.cjs')), FEATURES);
   project.write('src/bad.ts', "import { type_of } from 'dynkit/macro';\ntype_of<Missing>();\n");
   assert.match((await project.start('src/bad.ts').finished).output, /> 2 \| type_of<Missing>\(\);/);
-  const watcher = project.start('--watch', 'src/main.ts');
-  await until(
-    () => /will not expand a macro again[^]*dynkit build --watch/.test(watcher.output),
-    () => watcher.output,
-  );
   project.env.PATH = project.directory;
   assert.match((await project.start('src/main.ts').finished).output, /Install Node 20\.19 or later/);
+});
+
+void test("Bun's preload leaves a file without macros to Bun, and expands JavaScript too", async (context) => {
+  const project = new Project(context, 'app', { executable: bunPath });
+  project.write('bunfig.toml', 'preload = ["dynkit/bun"]\n');
+  project.write('quoted.ts', 'export const a: 1 = 1;');
+  project.write('script.ts', 'module.exports = { isScript: true as boolean };');
+  project.write('plain.js', `${BY_MODULE}export default value.get();`);
+  project.write(
+    'main.ts',
+    `import text from './quoted.ts' with { type: 'text' };
+     import plain from './plain.js';
+     console.log(text, require('./script.ts').isScript, plain);`,
+  );
+  assert.equal(await project.node('main.ts'), 'export const a: 1 = 1; true expanded\n');
 });
 
 // Bun ignores a plugin's source map. The manual says so, and can stop once this fails.

@@ -18,12 +18,15 @@ const { code, dependencies } = transform(require('node:fs').readFileSync('main.t
 const isZipped = Object.keys(dependencies.files).some((file) => file.includes('.zip/node_modules/zod/'));
 console.log(JSON.stringify({ code, isZipped, isStale: isStale(dependencies) }));`;
 
-test("under Yarn Plug'n'Play, types are read from zipped packages", () => {
+let project;
+let yarn;
+
+beforeAll(() => {
   const tools = temporaryDirectory();
   const npm = (args, cwd) => succeed('npm', [...args, '--silent'], { cwd, timeout: 600_000 }).trim();
   const tarball = path.join(tools, npm(['pack', '--pack-destination', tools], root).split('\n').at(-1));
   npm(['install', '--prefix', tools, '@yarnpkg/cli-dist@4.18.1'], tools);
-  const project = new Project({
+  project = new Project({
     'package.json': {
       name: 'app',
       dependencies: {
@@ -46,9 +49,62 @@ test("under Yarn Plug'n'Play, types are read from zipped packages", () => {
     YARN_NPM_REGISTRY_SERVER: succeed('npm', ['config', 'get', 'registry']).trim(),
   };
   const yarnFile = path.join(tools, 'node_modules/@yarnpkg/cli-dist/bin/yarn.js');
-  const yarn = (...args) => succeed(process.execPath, [yarnFile, ...args], { cwd: project.directory, env });
+  yarn = (...args) => succeed(process.execPath, [yarnFile, ...args], { cwd: project.directory, env });
   yarn('install');
+}, 600_000);
+
+test("under Yarn Plug'n'Play, types are read from zipped packages", () => {
   const { code, ...rest } = JSON.parse(yarn('node', 'run.js'));
   expect(code).toContain(JSON.stringify('["admin!" | "guest!", number, "json"]'));
   expect(rest).toEqual({ isZipped: true, isStale: false });
-}, 600_000);
+});
+
+test('dynkit/register expands ES modules and CommonJS', () => {
+  const value = "thread_local(() => 'expanded');";
+  project.write({
+    'esm/package.json': { type: 'module' },
+    'esm/main.js': `import { thread_local } from 'dynkit/macro';
+      import script from '../script.js';
+      const inModule = ${value}
+      console.log(inModule.get(), script.get());`,
+    'script.js': `const { thread_local } = require('dynkit/macro');
+      const inScript = ${value}
+      module.exports = inScript;`,
+  });
+  expect(yarn('node', '--import', 'dynkit/register', 'esm/main.js')).toBe('expanded expanded\n');
+});
+
+test.each([
+  ['its own TypeScript', []],
+  ["the project's TypeScript 5.9", ['typescript@~5.9']],
+])(
+  'dynkit build compiles with %s',
+  (_, packages) => {
+    if (packages.length > 0) yarn('add', ...packages);
+    const compilerOptions = {
+      strict: true,
+      module: 'node16',
+      target: 'es2022',
+      types: ['node'],
+      skipLibCheck: true,
+    };
+    // Only TypeScript 5.9 still has this option.
+    const classic = packages.length > 0 && {
+      moduleResolution: 'node10',
+      module: 'commonjs',
+      esModuleInterop: true,
+    };
+    project.write({
+      'tsconfig.json': {
+        compilerOptions: { ...compilerOptions, ...classic, outDir: 'out' },
+        files: ['main.ts'],
+      },
+    });
+    fs.rmSync(project.path('out'), { recursive: true, force: true });
+    yarn('dynkit', 'build');
+    expect(yarn('node', '-p', "require('./out/main.js').text")).toBe(
+      '["admin!" | "guest!", number, "json"]\n',
+    );
+  },
+  600_000,
+);

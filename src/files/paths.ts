@@ -37,8 +37,22 @@ export function realPath(file: string): string {
   }
 }
 
+/** The folder of the innermost installed package that holds a path, with its last slash. */
+const INSTALLED_PACKAGE = /^.*\/node_modules\/(@[^/]+\/)?[^/]+\//;
+
+let projectFolder: string | undefined;
+
+/** Says where the project lies that this process builds, if that is not the current folder. */
+export function chooseProjectFolder(folder: string): void {
+  projectFolder = folder;
+}
+
+/** Whether a file is someone else's. The project itself may lie under node_modules, as in a `postinstall` script. */
 export function isInstalled(file: string): boolean {
-  return withSlashes(file).includes('/node_modules/');
+  const slashed = withSlashes(file);
+  if (!slashed.includes('/node_modules/')) return false;
+  const [home] = INSTALLED_PACKAGE.exec(`${withSlashes(projectFolder ?? process.cwd())}/`) ?? [];
+  return !home || !slashed.startsWith(home) || slashed.includes('/node_modules/', home.length - 1);
 }
 
 export function withoutBom(text: string): string {

@@ -9,6 +9,16 @@ export function isPlain(value: unknown): value is Record<string, unknown> {
   return prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
 }
 
+/**
+ * Whether it is the prototype of `Map` or `Set` itself: of any realm, or of a polyfill, whose class a minifier may have
+ * renamed. The standard makes that tag read-only, which a class's field or getter is not.
+ */
+export function isCollectionPrototype(prototype: unknown, name: 'Map' | 'Set'): boolean {
+  if (!isPlain(prototype) || !Object.hasOwn(prototype, 'forEach')) return false;
+  const tag = Object.getOwnPropertyDescriptor(prototype, Symbol.toStringTag);
+  return tag?.value === name && !tag.writable;
+}
+
 /** Whether `await` would wait for it. Promises of other realms and libraries count. */
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isObject(value) && typeof (value as PromiseLike<unknown>).then === 'function';

@@ -138,4 +138,4 @@ async function inWatchMode(context, project, { watch, program, browser, request 
   return { expandsUnrelated };
 }
 
-module.exports = { FIRST, inWatchMode, withWarmCache };
+module.exports = { ARMING_MS, FIRST, inWatchMode, withWarmCache };

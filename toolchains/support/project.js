@@ -43,8 +43,8 @@ class Project {
   }
 
   /** Copies a fixture over what is there. */
-  add(fixture) {
-    fs.cpSync(path.join(__dirname, '../fixtures', fixture), this.directory, { recursive: true });
+  add(fixture, folder = '.') {
+    fs.cpSync(path.join(__dirname, '../fixtures', fixture), this.path(folder), { recursive: true });
   }
 
   path(file) {

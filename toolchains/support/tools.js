@@ -11,6 +11,7 @@ const DYNKIT = '../node_modules/dynkit/dist/src/cli/index.js';
 const REGISTER = ['--import', 'dynkit/register'];
 const TSX = ['--import', 'tsx'];
 const TSX_CLI = '../node_modules/tsx/dist/cli.mjs';
+const BUN_RUN = ['--preload', 'dynkit/bun', 'src/main.ts'];
 const SWC_JEST = { INNER: JSON.stringify({ transformer: '@swc/jest' }) };
 const TS_JEST = {
   INNER: JSON.stringify({
@@ -104,7 +105,12 @@ const tools = {
     watch: [TSX_CLI, 'watch', '--clear-screen=false', ...REGISTER, 'src/main.ts'],
   },
   '`dynkit build`': built(DYNKIT, 'build', '--project', 'tsconfig.build.json'),
-  '`dynkit/bun`, `bun run`': { args: ['--preload', 'dynkit/bun', 'src/main.ts'], executable: bunPath },
+  '`dynkit/bun`, `bun run`': {
+    args: BUN_RUN,
+    watch: ['--watch', '--no-clear-screen', ...BUN_RUN],
+    executable: bunPath,
+  },
+  '`dynkit/bun`, `bun --hot`': { watch: ['--hot', '--no-clear-screen', ...BUN_RUN], executable: bunPath },
   '`dynkit/bun`, `Bun.build`': withoutWatch({ ...built('tools/bun-build.mjs'), executable: bunPath }),
   '`dynkit/next`, Turbopack': next('--turbopack'),
   '`dynkit/next`, webpack': next('--webpack'),

@@ -1,4 +1,5 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Dependencies } from '../../inputs/dependencies.js';
 import type { Expander, Output } from '../../integrations/engine/expander.js';
@@ -9,7 +10,7 @@ import { takeInlineMap, throughExpansion, withInlineMap } from '../../integratio
 import { readText } from '../../files/content.js';
 import { shortHash } from '../../files/hash.js';
 import { packageOf, readManifest } from '../../packages/package.js';
-import { installPlaces, withoutBom } from '../../files/paths.js';
+import { withoutBom } from '../../files/paths.js';
 import { runtimePackageOf } from '../../packages/runtime-package.js';
 import { type ClassicTypeScript, compileWithClassic } from './classic-compiler.js';
 import type { Compilation, OutputFile, Overrides } from './compilation.js';
@@ -26,8 +27,17 @@ const DECLARATION = /\.d\.([^./]+\.)?[cm]?ts$/;
 const JAVASCRIPT = /\.([cm]?js|jsx)$/;
 const RUNTIME_IMPORT = /(?<=\b(?:from |import\(|require\()['"])dynkit(?=(?:\/(?:internal|node|dylo))?['"])/g;
 
+/** It asks Node, and so Yarn under Plug'n'Play. */
+function typeScriptOf(configFile: string): string | undefined {
+  try {
+    return createRequire(configFile).resolve('typescript/package.json');
+  } catch {
+    return undefined;
+  }
+}
+
 function compile(configFile: string, overrides: Overrides): Compilation {
-  const manifest = installPlaces(path.dirname(configFile), 'typescript/package.json').find(existsSync);
+  const manifest = typeScriptOf(configFile);
   const isClassic = manifest !== undefined && Number.parseInt(readManifest(manifest).version ?? '', 10) < 7;
   return isClassic
     ? compileWithClassic(require(path.dirname(manifest)) as ClassicTypeScript, configFile, overrides)

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Command } from 'commander';
 import { Expander } from '../../integrations/engine/expander.js';
 import { Problem } from '../../model/problem.js';
-import { ancestors, realPath } from '../../files/paths.js';
+import { ancestors, chooseProjectFolder, realPath } from '../../files/paths.js';
 import { chooseConfig } from '../../packages/chosen-config.js';
 import { addPluginFlags, type PluginFlags, pluginOptionsIn } from '../plugin-flags.js';
 import { build, type BuildOutcome } from './build.js';
@@ -35,6 +35,7 @@ function run(flags: Flags): void {
   const expander = new Expander(pluginOptionsIn(flags));
   expander.chosenConfig = configFile;
   chooseConfig(configFile);
+  chooseProjectFolder(path.dirname(configFile));
   const overrides = flags.emitDeclarationOnly && ({ declaration: true, emitDeclarationOnly: true } as const);
   const buildOnce = (): BuildOutcome => build(configFile, overrides ?? {}, expander);
   if (flags.watch) return watch(configFile, buildOnce);

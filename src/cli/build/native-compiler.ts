@@ -1,6 +1,7 @@
 // dynkit's own TypeScript 7, for a project that has that version or none.
 import { isInstalled } from '../../files/paths.js';
 import { ts } from '../../typescript/client.js';
+import { diskCallbacks } from '../../typescript/disk.js';
 import {
   type Compilation,
   isBuildInfo,
@@ -63,7 +64,8 @@ function compile(api: Api, configFile: string, overrides: Overrides): Compilatio
 
 /** Each build has a compiler of its own, which can hold nothing from an earlier one. */
 export function compileWithNative(configFile: string, overrides: Overrides): Compilation {
-  const api = new ts.API({ cwd: process.cwd() });
+  // Reading through Node is slower, and only Yarn's archives need it.
+  const api = new ts.API({ cwd: process.cwd(), ...(process.versions.pnp && { fs: diskCallbacks() }) });
   try {
     return compile(api, configFile, overrides);
   } catch (error) {

@@ -206,7 +206,7 @@ export function readClass(use: MacroUse, cls: NodePath): ClassModel {
  *     var _blank;
  *     class Circle extends Shape {
  *       #center = _blank ? void 0 : origin();
- *       constructor(radius = _blank ? void 0 : file()) { if (_blank) { super(..._blank); return; } super(); … }
+ *       constructor(radius = _blank ? void 0 : file()) { super(); if (_blank) return; … }
  *       [_cloneLayer]() {
  *         return {
  *           blank: (args) => { _blank = args; },

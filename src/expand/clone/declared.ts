@@ -179,7 +179,7 @@ export class CopyWriter {
         return guarded(
           'Set',
           statements`
-          var result = new ${this.scope.builtIn('Set')}();
+          var result = new value.constructor();
           value.forEach(function (part) { result.add(${this.#copyOf(shape.element, PART, expression`result.size`)}); });
           return result;`,
         );
@@ -187,7 +187,7 @@ export class CopyWriter {
         return guarded(
           'Map',
           statements`
-          var result = new ${this.scope.builtIn('Map')}();
+          var result = new value.constructor();
           value.forEach(function (part, key) {
             var place = typeof key === "string" || typeof key === "number" ? key : result.size;
             result.set(${this.#copyOf(shape.keys, KEY, identifier('place'))}, ${this.#copyOf(shape.values, PART, identifier('place'))});

@@ -46,6 +46,12 @@ function refuseAwaits(use: MacroUse, method: NodePath<t.ClassMethod>): void {
   });
 }
 
+/** Under `emitDecoratorMetadata`, a method that is no longer async has `Promise` as its result only if that is written. */
+function keepReturnType(method: t.ClassMethod, file: string): void {
+  if (/\.[cm]?tsx?$/.test(file))
+    method.returnType ??= t.tsTypeAnnotation(t.tsTypeReference(identifier('Promise')));
+}
+
 /** Generated, because giving one shared wrapper a name and a length halves the speed of the shortcut. */
 function emitWrap({ params }: t.ClassMethod, key: t.Expression): t.Expression {
   const passed = params.filter((parameter) => !t.isIdentifier(parameter, { name: 'this' }));
@@ -84,7 +90,7 @@ export const sync: Macro<{ method: NodePath<t.ClassMethod>; isDecorated: boolean
     const { prelude } = use;
     removeDecorator(use);
     node.async = false;
-    node.returnType = null;
+    keepReturnType(node, use.file.path);
     const key = keyOfMember(use, node);
     const wrap = emitWrap(node, key);
     if (isDecorated) {

@@ -4,6 +4,8 @@ export interface Request {
   readonly text: string;
   readonly file: string;
   readonly options: PluginOptions | undefined;
+  /** In watch mode, the file to write when this expansion has gone stale. */
+  readonly signal: string | undefined;
 }
 
 /** Neither member is there for a file without macros. */

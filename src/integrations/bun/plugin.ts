@@ -1,8 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
 import type { PluginOptions } from '../../expand/options.js';
 import { SOURCE_FILE } from '../../files/paths.js';
 import { MACRO_MODULE } from '../engine/macro-plugin.js';
-import { printWarnings } from '../engine/outcome.js';
+import { isUsersSource } from '../engine/users-source.js';
 import { expandInNode } from './node-client.js';
 
 interface Loaded {
@@ -16,30 +18,39 @@ interface Builder {
   onLoad(files: { filter: RegExp }, load: (file: { path: string }) => Loaded | undefined): void;
 }
 
-/** At run time a plugin must answer for every file that it matches, and Bun takes each answer for an ES module. */
-const RUN_TIME_FILES = /^(?!.*[\\/]node_modules[\\/]).*\.(m?ts|tsx|jsx|mjs)$/;
+/** Before version 1.5, a plugin at run time must answer for every file that it matches, and only with an ES module. */
+const MODULE_FILE = /^(?!.*[\\/]node_modules[\\/]).*\.(m?ts|tsx|jsx|mjs)$/;
 
 function loaderOf(file: string): string {
   return /[jt]sx?$/.exec(file)![0].replace(/^js$/, 'jsx');
 }
 
-/** Bun does not watch the files that a plugin loads, let alone those that their macros read. */
-function warnIfWatching(): void {
-  if (!process.execArgv.some((flag) => flag === '--watch' || flag === '--hot')) return;
-  const text =
-    "Warning: dynkit: Bun's --watch and --hot will not expand a macro again when a type or a plugin changes.\n\n" +
-    'Run `dynkit build --watch`, and have Bun watch its output.';
-  printWarnings([{ key: text, text }]);
+let signalFile: string | undefined;
+
+/**
+ * Bun does not watch the files that a plugin loads, let alone those that their macros read. It does watch this empty
+ * module, which the Node process writes again when an expansion has gone stale.
+ */
+function watchedSignal(): string | undefined {
+  if (signalFile || !process.execArgv.some((flag) => flag === '--watch' || flag === '--hot'))
+    return signalFile;
+  signalFile = path.join(mkdtempSync(path.join(os.tmpdir(), 'dynkit-bun-')), 'signal.cjs');
+  writeFileSync(signalFile, '');
+  require(signalFile);
+  return signalFile;
 }
 
 export function bunPlugin(options: PluginOptions | undefined): { name: string; setup(build: object): void } {
   const setup = (build: Builder): void => {
     const isBundling = build.config !== undefined;
-    if (!isBundling) warnIfWatching();
-    build.onLoad({ filter: isBundling ? SOURCE_FILE : RUN_TIME_FILES }, ({ path: file }) => {
+    const mayDecline = isBundling || !/^(0|1\.[0-4])\./.test(process.versions.bun ?? '');
+    build.onLoad({ filter: mayDecline ? SOURCE_FILE : MODULE_FILE }, ({ path: file }) => {
+      if (!isBundling && mayDecline && !isUsersSource(file)) return undefined;
       const text = readFileSync(file, 'utf8');
-      const expanded = text.includes(MACRO_MODULE) ? expandInNode({ text, file, options }) : undefined;
-      if (isBundling && expanded === undefined) return undefined;
+      const expanded = text.includes(MACRO_MODULE)
+        ? expandInNode({ text, file, options, signal: isBundling ? undefined : watchedSignal() })
+        : undefined;
+      if (mayDecline && expanded === undefined) return undefined;
       return { contents: expanded ?? text, loader: loaderOf(file) };
     });
   };

@@ -62,6 +62,7 @@ function createPlugin(options: PluginOptions, { framework }: UnpluginContextMeta
   const expander = new Expander(options);
   const lateEdits = new LateEdits();
   let server: ViteServerSync | undefined;
+  let isWatchedWorker = false;
   return {
     name: 'dynkit',
     // Type arguments must still be there. Rollup says this by `order`, which unplugin's types lack.
@@ -76,6 +77,7 @@ function createPlugin(options: PluginOptions, { framework }: UnpluginContextMeta
         const expansion = expandAnyFile(expander, file, text);
         if (!expansion) return undefined;
         if (server) server.add(file, text, expansion);
+        else if (isWatchedWorker) watch(this, expansion.dependencies);
         else declareDependencies(this, expansion.dependencies, lateEdits);
         // No other plugin comes first in esbuild, so this is the file's own text.
         if (framework === 'esbuild') lateEdits.noteRead(file, hashOfText(withoutBom(text)));
@@ -93,7 +95,11 @@ function createPlugin(options: PluginOptions, { framework }: UnpluginContextMeta
     },
     rollup: { shouldTransformCachedModule: ({ meta }: { meta: { dynkit?: true } }) => meta.dynkit },
     esbuild: esbuildHooks(),
-    vite: viteHooks(expander, (started) => (server = started)),
+    vite: viteHooks(expander, {
+      onServer: (started) => (server = started),
+      onWatchedWorker: () => (isWatchedWorker = true),
+      newPlugin: () => bundlerPlugin('vite', options),
+    }),
   };
 }
 

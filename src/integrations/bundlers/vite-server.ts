@@ -93,12 +93,29 @@ export class ViteServerSync {
   }
 }
 
-export function viteHooks(expander: Expander, onServer: (server: ViteServerSync) => void): object {
+interface PluginControls {
+  readonly onServer: (server: ViteServerSync) => void;
+  /** Vite bundles a worker outside watch mode, and then watches the files that this bundle asked for. */
+  readonly onWatchedWorker: () => void;
+  /** Vite bundles each worker apart, without the plugins of the page. */
+  readonly newPlugin: () => object;
+}
+
+export function viteHooks(
+  expander: Expander,
+  { onServer, onWatchedWorker, newPlugin }: PluginControls,
+): object {
   return {
-    // Vite's scan sees the code before expansion, and would reload the page on meeting the runtime.
     config({ root = '.' }: { root?: string }): object {
       const { manifest } = packageOf(path.resolve(root, 'package.json'));
-      return { optimizeDeps: { include: [runtimePackageOf(manifest), helperModuleOf(manifest)] } };
+      return {
+        // Vite's scan sees the code before expansion, and would reload the page on meeting the runtime.
+        optimizeDeps: { include: [runtimePackageOf(manifest), helperModuleOf(manifest)] },
+        worker: { plugins: () => [newPlugin()] },
+      };
+    },
+    configResolved({ isWorker, build }: { isWorker?: boolean; build: { watch?: object | null } }): void {
+      if (isWorker && build.watch) onWatchedWorker();
     },
     configureServer({ watcher }: { watcher: ViteWatcher }): void {
       onServer(new ViteServerSync(watcher, expander));

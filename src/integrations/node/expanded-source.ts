@@ -1,13 +1,9 @@
 import { readFileSync } from 'node:fs';
-import path from 'node:path';
-import { isInstalled, SOURCE_FILE } from '../../files/paths.js';
 import { MACRO_MODULE } from '../engine/macro-plugin.js';
-
-/** dynkit's own files mention the macros' module, and a linked copy is not under node_modules. */
-const OWN_FILES = path.resolve(__dirname, '../../..') + path.sep;
+import { isUsersSource } from '../engine/users-source.js';
 
 function macroSource(file: string): string | undefined {
-  if (!SOURCE_FILE.test(file) || isInstalled(file) || file.startsWith(OWN_FILES)) return undefined;
+  if (!isUsersSource(file)) return undefined;
   try {
     const text = readFileSync(file, 'utf8');
     return text.includes(MACRO_MODULE) ? text : undefined;

@@ -3,17 +3,17 @@ import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { fileOf, expandingLoad, type LoadContext, type NextLoad } from './load.js';
 
-const expanded = new Map<string | undefined, string>();
+const expanded = new Map<unknown, string>();
 const { readFile } = fs.promises;
 
-// When an ES module imports CommonJS, tsx reads the file again by itself.
+// Yarn's hook reads each ES module by itself, and tsx's reads CommonJS again when an ES module imports it.
 fs.promises.readFile = (async (file, options) => {
-  const text = file instanceof URL && options === 'utf8' ? expanded.get(fileOf(file.href)) : undefined;
+  const text = options === 'utf8' ? expanded.get(file instanceof URL ? fileOf(file.href) : file) : undefined;
   return text ?? readFile(file, options);
 }) as typeof readFile;
 syncBuiltinESMExports();
 
-export function load<R>(url: string, context: LoadContext, nextLoad: NextLoad<R>): R {
+export function load(url: string, context: LoadContext, nextLoad: NextLoad): ReturnType<NextLoad> {
   return expandingLoad(url, context, (_, next) => {
     if (next.source !== undefined) expanded.set(fileOf(url), next.source);
     return nextLoad(url, next);

@@ -3,6 +3,7 @@ import Module from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { hookCommonJs } from './commonjs.js';
 import { expandingLoad } from './load.js';
+import { hookRequiredModules } from './required-modules.js';
 
 const { registerHooks } = Module as { registerHooks?: (hooks: { load: typeof expandingLoad }) => unknown };
 
@@ -23,5 +24,10 @@ function hasSettledSyncHooks(): boolean {
 
 process.setSourceMapsEnabled(true);
 hookCommonJs();
-if (registerHooks && hasSettledSyncHooks()) registerHooks({ load: expandingLoad });
-else Module.register('./hooks-thread.js', pathToFileURL(__filename));
+// The hooks of Yarn's Plug'n'Play are always on another thread.
+if (registerHooks && hasSettledSyncHooks() && !process.versions.pnp) {
+  registerHooks({ load: expandingLoad });
+} else {
+  Module.register('./hooks-thread.js', pathToFileURL(__filename));
+  hookRequiredModules();
+}

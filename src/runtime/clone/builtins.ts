@@ -1,3 +1,4 @@
+import { isCollectionPrototype } from '../objects.js';
 import type { Fn } from '../types.js';
 import { type Context, nameOf } from './plan.js';
 import type { Child } from './protocol.js';
@@ -34,6 +35,33 @@ function forEachOf(collection: any, { has, forEach }: any): Fn {
   }
 }
 
+function mapOf(Class: any): Builtin {
+  return {
+    create: () => new Class(),
+    fill(original, copy, child) {
+      const { set } = Class.prototype;
+      let index = 0;
+      forEachOf(original, Class.prototype).call(original, (value: unknown, key: any) => {
+        const step = typeof key === 'string' || typeof key === 'number' ? key : index;
+        set.call(copy, child(key, index++), child(value, step));
+      });
+    },
+  };
+}
+
+function setOf(Class: any): Builtin {
+  return {
+    create: () => new Class(),
+    fill(original, copy, child) {
+      const { add } = Class.prototype;
+      let index = 0;
+      forEachOf(original, Class.prototype).call(original, (value: unknown) =>
+        add.call(copy, child(value, index++)),
+      );
+    },
+  };
+}
+
 const BUILTINS: Record<string, Builtin> = {
   Object: { create: () => ({}) },
   Array: { create: () => [] },
@@ -46,28 +74,15 @@ const BUILTINS: Record<string, Builtin> = {
   Buffer: { create: (original) => new Uint8Array(original), isView: true },
   // In some engines `stack` is an accessor, which reads from the error itself.
   Error: { create: ({ stack }) => Object.assign(new Error(), { stack }) },
-  Map: {
-    create: () => new Map(),
-    fill(original, copy, child) {
-      const { set } = Map.prototype as any;
-      let index = 0;
-      forEachOf(original, Map.prototype).call(original, (value: unknown, key: any) => {
-        const step = typeof key === 'string' || typeof key === 'number' ? key : index;
-        set.call(copy, child(key, index++), child(value, step));
-      });
-    },
-  },
-  Set: {
-    create: () => new Set(),
-    fill(original, copy, child) {
-      const { add } = Set.prototype as any;
-      let index = 0;
-      forEachOf(original, Set.prototype).call(original, (value: unknown) =>
-        add.call(copy, child(value, index++)),
-      );
-    },
-  },
+  Map: /* @__PURE__ */ mapOf(Map),
+  Set: /* @__PURE__ */ setOf(Set),
 };
+
+/** A polyfill's `Map` or `Set`, which core-js puts in the built-in's place without changing any global. */
+function polyfillOf(prototype: any): Builtin | undefined {
+  if (isCollectionPrototype(prototype, 'Map')) return mapOf(prototype.constructor);
+  return isCollectionPrototype(prototype, 'Set') ? setOf(prototype.constructor) : undefined;
+}
 
 function isNativeFunction(value: unknown): boolean {
   return typeof value === 'function' && /\[native code]\s*}$/.test(Function.prototype.toString.call(value));
@@ -86,7 +101,7 @@ export function builtinOf(prototype: any): Builtin | false | undefined {
   const name = isNativeFunction(constructor)
     ? nameOf(prototype)
     : ['URL', 'Buffer', 'Date'].find((one) => globals[one]?.prototype === prototype);
-  if (!name) return undefined;
+  if (!name) return polyfillOf(prototype);
   const known = BUILTINS[name.replace(/.+Error$/, 'Error')];
   if (known) return known;
   if (name !== 'DataView' && !prototype.BYTES_PER_ELEMENT) return false;

@@ -1,5 +1,5 @@
 // What the generated code of `clone_dyn<T>({ declared: true })` calls.
-import { isPlain } from '../objects.js';
+import { isCollectionPrototype } from '../objects.js';
 import type { Path } from '../types.js';
 import { cloneAs } from './clone.js';
 import { cannotClone, type CloneError } from './error.js';
@@ -78,14 +78,9 @@ export function isPlainArray(value: unknown): boolean {
   return Array.isArray(value) && Array.isArray(Object.getPrototypeOf(value));
 }
 
-/** The same for a `Map` or a `Set`. */
+/** The same for a `Map` or a `Set`, which may also be a polyfill's. */
 export function isPlainCollection(value: object, name: 'Map' | 'Set'): boolean {
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return (
-    isPlain(prototype) &&
-    Reflect.get(prototype, Symbol.toStringTag) === name &&
-    prototype.constructor.name === name
-  );
+  return isCollectionPrototype(Object.getPrototypeOf(value), name);
 }
 
 export function declaredCloner<V>(type: string, copy: (value: V, outer: Step) => V): (value: V) => V {

@@ -9,7 +9,7 @@ export type Rebind = (ours: unknown, theirs: unknown) => void;
 
 /** What one `@clone_dyn` class adds to its instances. */
 export interface Layer {
-  /** While given a list, the constructor and initialisers do nothing, and the list goes on to `super`. */
+  /** While given a list, the constructor and initialisers do nothing, and `super` gets the list's items. */
   blank(args: unknown[] | undefined, original?: object): void;
   /** How many arguments the constructor needs, to destructure them. */
   readonly patterns?: number;
