@@ -53,7 +53,7 @@ test.each([
 });
 
 test('each entry exports what that of dynkit does, by require and by import', () => {
-  const entries = ['', '/internal', '/internal/0.2-or-rebuild', '/node', '/dylo'];
+  const entries = ['', '/internal', '/internal/0.2-or-rebuild', '/rpc', '/node', '/dylo'];
   const project = withRuntime(
     new Project({
       'main.mjs': `import { createRequire } from 'node:module';
@@ -79,7 +79,7 @@ test('a bundle of any one export is no larger than it is from dynkit', async () 
     return (await nodeRequire('esbuild').build(options)).outputFiles[0].text.length;
   };
   const grown = [];
-  for (const entry of ['', '/internal', '/internal/0.2-or-rebuild']) {
+  for (const entry of ['', '/internal', '/internal/0.2-or-rebuild', '/rpc']) {
     for (const name of Object.keys(nodeRequire(`dynkit${entry}`))) {
       const [light, full] = [
         await sizeOf(name, `dynkit-runtime${entry}`),
@@ -97,6 +97,7 @@ test('its ES modules load, whichever entry comes first, and export what its Comm
   for (const [entry, file] of [
     ['', 'index'],
     ['/internal', 'stored'],
+    ['/rpc', 'rpc'],
     ['/internal/0.2-or-rebuild', 'internal'],
   ]) {
     project.write({

@@ -7,12 +7,13 @@ const built = (file) => path.join(__dirname, `../../dist/src/${file}.d.ts`);
 
 const ENTRIES = {
   'part-index': built('runtime/index'),
-  internal: built('runtime/internal'),
   stored: built('runtime/stored'),
   rpc: built('runtime/rpc/index'),
   node: built('node/index'),
   dylo: built('dylo/loader/index'),
 };
+
+const HELPERS = '// Only generated code imports the helpers, and nothing checks its types.\nexport {};\n';
 
 /** The plugin drops this directive. */
 const LIBRARIES = '/// <reference lib="esnext.disposable" />';
@@ -28,6 +29,9 @@ export * from 'dynkit';
 // @ts-ignore
 export * from './part-index.js';
 `;
+
+/** A tab takes a quarter of the room. */
+const withTabs = (code) => code.replace(/^(?: {4})+/gm, (spaces) => '\t'.repeat(spaces.length / 4));
 
 /** Paths in the package, each with its text. */
 async function declarationFiles() {
@@ -48,8 +52,9 @@ async function declarationFiles() {
     banner: LIBRARIES,
   });
   return [
-    ...output.map(({ fileName, code }) => [`cjs/${fileName}`, code]),
+    ...output.map(({ fileName, code }) => [`cjs/${fileName}`, withTabs(code)]),
     ['cjs/index.d.ts', INDEX],
+    ['cjs/internal.d.ts', HELPERS],
     ['cjs/part-clone-key.d.ts', CLONE_KEY],
   ];
 }

@@ -5,10 +5,12 @@ const { transformSync } = require('esbuild');
 
 /** Whether anything is left of a module when none of its exports is used. */
 function hasEffects(code) {
-  const unexported = code.replace(/^(import|export) [{*][^;]*;|^export /gm, '');
+  // The imports stay, or their names would pass for globals, which may throw when they are read.
+  const unexported = code.replace(/^export [{*][^;]*;|^export /gm, '');
   // Rspack does not know that it is harmless to read this.
   const doubted = unexported.replaceAll('Symbol.dispose', 'unknown.dispose');
-  return transformSync(doubted, { treeShaking: true, format: 'esm' }).code !== '';
+  const { code: left } = transformSync(doubted, { treeShaking: true, format: 'esm' });
+  return left.replace(/^import [^;]*;\n/gm, '') !== '';
 }
 
 /** Rollup's `manualChunks`. The other modules are joined in layers between those, so that no import goes in a circle. */

@@ -103,6 +103,7 @@ async function scriptFiles() {
     format: 'cjs',
     chunkFileNames: 'part-[name].js',
     esModule: true,
+    minifyInternalExports: true,
     manualChunks: (file) =>
       isShared(file) && !Object.values({ ...RUNTIME, ...NODE_ONLY }).includes(file) ? 'runtime' : undefined,
   };

@@ -4,10 +4,14 @@ interface Branded {
   [BRAND]?: string;
 }
 
-/** Names an error class. Copies of dynkit know each other's errors by that name, which minifiers leave alone. */
-export function nameErrorClass({ prototype }: { prototype: Error }, name: string): void {
+/**
+ * Names an error class. Copies of dynkit know each other's errors by that name, which minifiers leave alone. A class
+ * calls this in a static field, and not in a statement of its own, so that a bundler can drop the two together.
+ */
+export function nameErrorClass({ prototype }: { prototype: Error }, name: string): string {
   for (const key of ['name', BRAND])
     Object.defineProperty(prototype, key, { value: name, writable: true, configurable: true });
+  return name;
 }
 
 /** The base of every error that dynkit throws at run time. */

@@ -6,6 +6,9 @@ import type { Path } from '../types.js';
 
 /** A dynamic call was refused, or its result has no JSON form. What a method itself throws is never wrapped. */
 export class DynamicCallError extends DynkitError {
+  /** @internal */
+  static readonly brand = /* @__PURE__ */ nameErrorClass(this, 'DynamicCallError');
+
   /** What went wrong. Test this, which is stable, and not the message. */
   declare readonly kind:
     | 'NoSuchMethod'
@@ -33,8 +36,6 @@ export class DynamicCallError extends DynkitError {
   /** The fault in a value or, with `validate: true`, every fault. An argument's path starts with its name. */
   declare readonly issues?: readonly Issue[];
 }
-
-nameErrorClass(DynamicCallError, 'DynamicCallError');
 
 const JSON_RPC_CODES = {
   NoSuchMethod: -32601,

@@ -3,6 +3,9 @@ import type { Path } from '../types.js';
 
 /** A value has no faithful copy. */
 export class CloneError extends DynkitError {
+  /** @internal */
+  static readonly brand = /* @__PURE__ */ nameErrorClass(this, 'CloneError');
+
   /** What went wrong. Test this, which is stable, and not the message. */
   declare readonly kind: 'NotCloneable' | 'Cycle' | 'MissingMember';
   /** From the cloned value to the one at fault. */
@@ -13,8 +16,6 @@ export class CloneError extends DynkitError {
     this.path = path;
   }
 }
-
-nameErrorClass(CloneError, 'CloneError');
 
 export function cannotClone(
   kind: CloneError['kind'],

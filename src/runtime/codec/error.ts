@@ -6,6 +6,9 @@ import type { Issue } from './types.js';
 
 /** A value does not fit the type that it is decoded to, or encoded from. */
 export class CodecError extends DynkitError {
+  /** @internal */
+  static readonly brand = /* @__PURE__ */ nameErrorClass(this, 'CodecError');
+
   /** Whether JSON was being read or written. */
   declare readonly kind: 'Decode' | 'Encode';
   /** Where the fault is. */
@@ -17,8 +20,6 @@ export class CodecError extends DynkitError {
   /** Every fault, from the `decode` of a `Schema`. Otherwise only the one above. */
   declare readonly issues: readonly Issue[];
 }
-
-nameErrorClass(CodecError, 'CodecError');
 
 export function errorFor(
   kind: CodecError['kind'],

@@ -5,7 +5,7 @@ import { remember } from './memo.js';
 import { tagOf } from './values.js';
 
 /** Outweighs any number of conversions. */
-export const KEY_WEIGHT = 2 ** 24;
+export const KEY_WEIGHT = 0x1000000;
 
 function fidelityOfObject(_: unknown, value: object, depth: number): number {
   const tag = tagOf(value);

@@ -20,7 +20,12 @@ const WORDS: Readonly<Record<string, string>> = {
   object: 'an object',
 };
 
-const JSON_VALUE = new Layout({ convert: onlyJson, text: 'JSON', words: 'JSON', isAny: true });
+const JSON_VALUE = /* @__PURE__ */ new Layout({
+  convert: onlyJson,
+  text: 'JSON',
+  words: 'JSON',
+  isAny: true,
+});
 
 function wordsFor({ spec, kinds }: Layout): string {
   return spec.words ?? WORDS[kinds] ?? spec.text;

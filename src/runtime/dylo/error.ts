@@ -12,8 +12,9 @@ export type DyloErrorKind =
 
 /** Why a consumer could not load its implementation. */
 export class DyloError extends DynkitError {
+  /** @internal */
+  static readonly brand = /* @__PURE__ */ nameErrorClass(this, 'DyloError');
+
   /** What went wrong. Test this, which is stable, and not the message. */
   declare readonly kind: DyloErrorKind;
 }
-
-nameErrorClass(DyloError, 'DyloError');

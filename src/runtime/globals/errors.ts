@@ -3,21 +3,23 @@ import type { Site } from './format.js';
 
 /** A shared global cannot be declared or reached. */
 export class GlobalError extends DynkitError {
+  /** @internal */
+  static readonly brand = /* @__PURE__ */ nameErrorClass(this, 'GlobalError');
+
   /** What went wrong. Test this, which is stable, and not the message. */
   declare readonly kind: 'NoExporter' | 'DuplicateKey' | 'NotShared' | 'Full';
 }
 
-nameErrorClass(GlobalError, 'GlobalError');
-
 /** Two copies of a package disagree, and so must not share state. */
 export class CompatibilityError extends DynkitError {
+  /** @internal */
+  static readonly brand = /* @__PURE__ */ nameErrorClass(this, 'CompatibilityError');
+
   /** What went wrong. Test this, which is stable, and not the message. */
   declare readonly kind: 'Incompatible';
   /** `undefined` stands for a key that a copy does not declare. */
   declare readonly differences: readonly { key: string; owner: unknown; other: unknown }[];
 }
-
-nameErrorClass(CompatibilityError, 'CompatibilityError');
 
 export function globalError(kind: GlobalError['kind'], site: Site, text: string): GlobalError {
   return new GlobalError(kind, `The global "${site.key}" of ${site.package}@${site.version} ${text}.`);

@@ -6,6 +6,9 @@ import type { PluginKey, Source } from './placement.js';
 
 /** A plugin could not be registered, ordered, made or called. */
 export class InventoryError extends DynkitError {
+  /** @internal */
+  static readonly brand = /* @__PURE__ */ nameErrorClass(this, 'InventoryError');
+
   /** What went wrong. Test this, which is stable, and not the message. */
   declare readonly kind:
     | 'InvalidMetadata'
@@ -30,8 +33,6 @@ export class InventoryError extends DynkitError {
   /** From `parallel`, the failure of each plugin that failed. From a start that was undone, each disposal that failed. */
   declare readonly errors?: readonly InventoryError[];
 }
-
-nameErrorClass(InventoryError, 'InventoryError');
 
 /** What an error needs to know of a plugin. */
 export type Named = Pick<Entry, 'meta' | 'source'>;

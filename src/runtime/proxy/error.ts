@@ -3,12 +3,13 @@ import type { Named, Operation } from './operation.js';
 
 /** A call on a proxy or a mock that cannot be answered. */
 export class ProxyError extends DynkitError {
+  /** @internal */
+  static readonly brand = /* @__PURE__ */ nameErrorClass(this, 'ProxyError');
+
   /** What went wrong. Test this, which is stable, and not the message. */
   declare readonly kind:
     'MissingReturnValue' | 'UnexpectedPromise' | 'NoTarget' | 'MissingMethod' | 'Detached' | 'NotStubbed';
 }
-
-nameErrorClass(ProxyError, 'ProxyError');
 
 export function errorOf(
   { className, path, key }: Named,

@@ -4,6 +4,9 @@ import { isPromise } from '../objects.js';
 
 /** A remote call failed, for any reason but an error of one of the classes in `errors`. */
 export class RpcError extends DynkitError {
+  /** @internal */
+  static readonly brand = /* @__PURE__ */ nameErrorClass(this, 'RpcError');
+
   /** What went wrong. Test this, which is stable, and not the message. */
   declare readonly kind:
     | 'Closed'
@@ -26,8 +29,6 @@ export class RpcError extends DynkitError {
   /** The status of the response, for the kind `Http`. */
   declare readonly status?: number;
 }
-
-nameErrorClass(RpcError, 'RpcError');
 
 /** JSON-RPC leaves this code to the server. Every kind without a code of its own has it. */
 export const SERVER_ERROR = -32000;

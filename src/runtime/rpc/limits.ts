@@ -16,10 +16,10 @@ export interface Limits {
 export type LimitValues = Record<keyof Limits, number>;
 
 const DEFAULTS: LimitValues = {
-  maxMessageBytes: 8 << 20,
+  maxMessageBytes: 8_388_608,
   maxBatchLength: 1000,
   maxOpenCalls: 10_000,
-  maxUnsentBytes: 32 << 20,
+  maxUnsentBytes: 33_554_432,
 };
 
 /** How many items of a stream may be on their way to the reader. Both ends count on it. */

@@ -50,7 +50,7 @@ function passText(reached: Uint8Array, text: string, part: string): void {
 }
 
 /** A count of digits for a reading that is not possible. */
-const NONE = 1 << 20;
+const NONE = 0x100000;
 
 function isDigit(character: string): boolean {
   return character >= '0' && character <= '9';
