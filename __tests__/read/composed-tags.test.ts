@@ -1,9 +1,8 @@
-// A constraint holds wherever its type is composed into another, and nowhere else. Where it cannot, the build warns.
+// A constraint holds wherever its type is composed into another, and nowhere else. Where that cannot be told, the build stops.
 import { Project } from '../support/project';
+import { outcomesOf } from './outcomes';
 
 const DECLARATIONS = `
-import { dynamic_call, schema_of, type_of } from 'dynkit/macro';
-import type { CustomCodec } from 'dynkit';
 /** @format email */ type Email = string;
 /** @minimum 0 */ type Age = number;
 /** @maxLength 3 */ type Code = string;
@@ -48,6 +47,20 @@ interface Api<Args extends unknown[]> {
   given(...args: Args): void;
   borrowed(...args: Parameters<Fn<Email>>): void;
 }
+interface Config { a: Age; b: Age; c: number }
+type Override<A, B> = { [K in keyof A | keyof B]: K extends keyof B ? B[K] : K extends keyof A ? A[K] : never };
+type Frozen<T> = T extends (infer Item)[] ? readonly Frozen<Item>[] : T extends object ? { readonly [K in keyof T]: Frozen<T[K]> } : T;
+type Widen<T> = { [K in keyof T]: T[K] extends number ? number : T[K] };
+type Swapped = { [K in 'age' | 'count' as K extends 'age' ? 'count' : 'age']: User[K] };
+interface Picker<T extends User> { age: T['age'] }
+interface Linked<T> { value: T; next?: Linked<T | null> }
+interface Family { /** @minItems 1 */ ages: Age[]; children?: Family[] }
+interface Scores { /** @maximum 9 */ [name: string]: number }
+interface Chained { age: Age; next?: this }
+`;
+
+const CODECS = `
+import type { CustomCodec } from 'dynkit';
 /** @pattern ^\\d+$ */ type Digits = string;
 class Id { constructor(readonly text: string) {} show() {} }
 class Pin { toJSON(): Digits { return '1'; } static fromJSON(text: string) { return new Pin(); } }
@@ -160,7 +173,6 @@ const types: Row[] = [
   ["{ [K in 'age' | 'mail']: User[K] }", [user], badUsers],
   ["{ [K in 'value']: Ok<Email>[K] }", [ok(MAIL)], [ok('x')]],
   ["{ [K in 'mail']: User[K] } & Record<'age', number>", [{ ...user, age: -1 }], [{ ...user, mail: 'x' }]],
-  ['Pin', ['12'], ['abc']],
   ['{ /** Age in years @minimum 0\n * Set by the user. */ a: number }', [{ a: 0 }], [{ a: -1 }]],
   ['{ /** Mail @format email\n * Never shown. */ a: string }', [{ a: MAIL }], [{ a: 'x' }]],
   ['{ /** Mail @format email. */ a: string }', [{ a: MAIL }], [{ a: 'x' }]],
@@ -168,6 +180,45 @@ const types: Row[] = [
   ['{ /** Count @integer\n * Set by the user. */ a: number }', [{ a: 1 }], [{ a: 0.5 }]],
   ['{ /** Code @pattern abc\n * Set by the user. */ a: string }', [{ a: 'abc' }], [{ a: 'x' }]],
   ['{ /** No `@minimum` here, nor at me@minimum.org or in @format/x. */ a: number }', [{ a: -1 }], []],
+  ['Either<Email[], Code[]>', [MAIL, 'x'], ['long']],
+  ['Unwrap<Set<Email>[]>', [[MAIL]], [['x']]],
+  ["Unwrap<Record<'a', Age>[]>", [{ a: 1 }], [{ a: -1 }]],
+  ['Contact<string>', [{ to: 'x' }], []],
+  ['Contact<Code>', [{ to: 'x' }, { to: MAIL }], [{ to: 'long' }]],
+  ['Records<Email, Code>', [{ a: MAIL }, { a: 'x' }], [{ a: 'long' }]],
+  ['Two<Email | null, Code>', [[MAIL, null], ['x']], [['x', null]]],
+  ["{ [K in 'age' | 'count']: User[K][] }", [{ age: [1], count: [-1] }], [{ age: [-1], count: [] }]],
+  ['Prefixed<User>', [{ u_age: 1, u_mail: MAIL, u_count: -1 }], [{ u_age: -1, u_mail: MAIL, u_count: 1 }]],
+  ['Swapped', [{ age: -1, count: 1 }], [{ age: 1, count: -1 }]],
+  ["Config['a' | 'b']", [1], [-1]],
+  ["Omit<Config, 'c'>[keyof Omit<Config, 'c'>]", [1], [-1]],
+  ['Config[keyof Config]', [-1], []],
+  ['keyof Record<Email, 1>', [MAIL], ['x']],
+  ['Override<User, { age: number }>', [{ ...user, age: -1 }], [{ ...user, mail: 'x' }]],
+  ["Omit<User, 'age'> & { age: number }", [{ ...user, age: -1 }], [{ ...user, mail: 'x' }]],
+  ['Widen<User>', [user], badUsers],
+  ['Frozen<Some>', [['x']], [[]]],
+  [
+    'Frozen<Family>',
+    [{ ages: [1], children: [{ ages: [1] }] }],
+    [{ ages: [] }, { ages: [1], children: [{ ages: [-1] }] }],
+  ],
+  ['Picker<User>', [{ age: 1 }], [{ age: -1 }]],
+  [
+    'Linked<Age>',
+    [{ value: 1, next: { value: null } }],
+    [{ value: 1, next: { value: 1, next: { value: -1 } } }],
+  ],
+  ['Chained', [{ age: 1, next: { age: 1 } }], [{ age: 1, next: { age: -1 } }]],
+  ['Scores', [{ a: 9 }], [{ a: 10 }]],
+  ['NoInfer<User>', [user], badUsers],
+  [
+    '{ a?: NoInfer<User>; b: NoInfer<{ n: Age }> & { c?: 1 } }',
+    [{ a: user, b: { n: 1 } }],
+    [{ b: { n: -1 } }],
+  ],
+  ['{ /** @format email */ to: Lowercase<Email> }', [{ to: MAIL }], [{ to: 'x' }]],
+  ['Lowercase<Old>', ['x'], []],
   ['Unwrap<Old[]>', ['x'], []],
   ['Prefixed<{ a: Old }>', [{ u_a: 'x' }], []],
 ];
@@ -204,71 +255,104 @@ const methods: Row[] = [
   ['borrowed', [[MAIL, 1]], [['x'], [MAIL, -1]]],
 ];
 
-test('constraints hold of their own values and of no others, with no warning', () => {
-  const rows: Row[] = [
-    ...types.map(([type, ...values]): Row => [`schema_of<${type}>().decode`, ...values]),
-    ...codecs.map((list): Row => [`schema_of<Id>({ with: ${list} }).decode`, ['12'], ['abc']]),
-    ['schema_of<Id>({ with: [free] }).decode', ['abc'], []],
-    ...methods.map(([name, ...values]): Row => [`call('${name}')`, ...values]),
-  ];
-  const checks = rows.map(
-    ([check, good, bad]) => `${JSON.stringify([...good, ...bad])}.filter(passes(${check}))`,
-  );
-  const project = new Project({
-    'main.ts': `${DECLARATIONS}
-      const calls = dynamic_call<Api<[Code, Age]>>({ validate: true });
-      const call = (name: string) => (args: any) => calls.callDynamic({ [name]() {} } as any, name, args);
-      const passes = (check: (value: unknown) => unknown) => (value: unknown) => {
-        try { check(value); return true; } catch (error: any) { if (!error.issues) throw error; return false; }
-      };
-      console.log(JSON.stringify([${checks.join(',\n')}]));`,
-  });
-  project.write({ 'main.js': project.transform('main.ts', { options: { warnings: 'error' } }).code });
-  const taken = JSON.parse(project.node('main.js'));
-  const line = (check: string, values: unknown) => `${check} ${JSON.stringify(values)}`;
-  expect(rows.map(([check], index) => line(check, taken[index]))).toEqual(
-    rows.map(([check, good]) => line(check, good)),
-  );
-});
-
-function warningsOf(code: string, files = {}): string {
-  return new Project({ ...files, 'main.ts': `${DECLARATIONS}${code}` }).warnings();
-}
-
 const COMMENT_MISTAKES: [string, RegExp][] = [
-  ['{ /** Code @pattern abc? */ a: string }', /@pattern reads as part of a sentence/],
-  ['{ /** Has @minimum 0\n * when it is strict. */ a: number }', /@minimum reads as part of a sentence/],
-  ['{ /** Age (@minimum 0) */ a: number }', /@minimum reads as part of a sentence/],
+  ['{ /** Code @pattern abc? */ a: string }', /@pattern reads as a part of a sentence/],
+  ['{ /** Has @minimum 0\n * when it is strict. */ a: number }', /@minimum reads as a part of a sentence/],
+  ['{ /** Age (@minimum 0) */ a: number }', /@minimum reads as a part of a sentence/],
   ['{\n// @minimum 0\na: number }', /@minimum has no effect outside a doc comment/],
   ['{ /* @minimum 0 */ a: number }', /@minimum has no effect outside a doc comment/],
   ['{ a: number; /** @minimum 0 */\nb: number }', /@minimum has no effect after its declaration/],
 ];
 
-test.each<[string, RegExp]>([
-  ['Either<Email[], Code[]>', /cannot follow constraints/],
-  ['Unwrap<Set<Email>[]>', /cannot follow constraints/],
-  ["Unwrap<Record<'a', Age>[]>", /cannot follow constraints/],
-  ['Contact<string>', /cannot follow constraints/],
-  ['{ [K in keyof User]: User[K][] }', /cannot follow constraints/],
-  ['Lowercase<Email>', /cannot follow constraints/],
-  ['[number, ...Some]', /cannot follow constraints/],
-  ['Prefixed<User>', /renames `age`[^]*renames `mail`/],
+const refused: [string, RegExp][] = [
+  ['Lowercase<Email>', /cannot tell whether @format email \(declarations.ts:2\) holds of `Lowercase<Email>`/],
+  ['{ /** @title To */ to: `${Email}` }', /cannot tell whether @format email .* holds of `to`/],
+  ['[number, ...Some]', /cannot tell whether @minItems 1/],
   ['{ /** Name @minimum 0. */ a: string }', /does not fit the type/],
+  [
+    "Pick<{ /** @minLength 1 */ a: number }, 'a'> & { /** @minLength 1 */ b: number }",
+    /does not fit the type/,
+  ],
   ...COMMENT_MISTAKES,
-])('the build warns of %j', (type, warning) => {
-  expect(warningsOf(`schema_of<${type}>();`)).toMatch(warning);
+];
+
+function expectToHold(rows: Row[], outcomes: unknown[]) {
+  const taken = (values: unknown[], outcome) =>
+    typeof outcome === 'string' ? outcome : JSON.stringify(values.filter((_, at) => outcome[at]));
+  expect(
+    rows.map(([check, good, bad], index) => `${check} ${taken([...good, ...bad], outcomes[index])}`),
+  ).toEqual(rows.map(([check, good]) => `${check} ${JSON.stringify(good)}`));
+}
+
+test('constraints hold of their own values and of no others, or the build says where they cannot', () => {
+  const call = (name: string) =>
+    `(args: any) => dynamic_call<Pick<Api<[Code, Age]>, '${name}'>>().callDynamic({ ${name}() {} }, '${name}', args)`;
+  const rows: Row[] = [
+    ...types.map(([type, ...values]): Row => [`schema_of<${type}>().decode`, ...values]),
+    ...methods.map(([name, ...values]): Row => [call(name), ...values]),
+  ];
+  const outcomes = outcomesOf(DECLARATIONS, [
+    ...rows.map(([check, good, bad]) => [check, [...good, ...bad]] as const),
+    ...refused.map(([type]) => [`schema_of<${type}>().decode`, []] as const),
+  ]);
+  expectToHold(rows, outcomes);
+  expect(outcomes.slice(rows.length)).toEqual(refused.map(([, message]) => expect.stringMatching(message)));
 });
 
-test('a constraint in the wrong comment is found on an alias and on a parameter', () => {
-  const warnings = warningsOf(`// @maximum 9
-    type Digit = number;
-    dynamic_call<{ add(a: Digit, /* @minimum 0 */ b: number): void }>({ validate: true });`);
-  expect(warnings).toMatch(/@maximum has no effect[^]*@minimum has no effect/);
+test("the constraints of a codec's wire type hold, and a codec for a mere alias is refused", () => {
+  const rows: Row[] = [
+    ...codecs.map((list): Row => [`schema_of<Id>({ with: ${list} }).decode`, ['12'], ['abc']]),
+    ['schema_of<Id>({ with: [free] }).decode', ['abc'], []],
+    ['schema_of<Pin>().decode', ['12'], ['abc']],
+    [
+      'schema_of<{ a: Branded; b: number }>({ with: [branded] }).decode',
+      [{ a: '1', b: 1 }],
+      [{ a: 1, b: 1 }],
+    ],
+    ['schema_of<Cents>({ with: [everyNumber] }).decode', ['1'], [1]],
+  ];
+  const mistakes = [
+    ['schema_of<Id>({ with: [codecFrom((text: Digits) => new Id(text))] })', /cannot tell whether @pattern/],
+    [
+      'schema_of<{ a: Cents; b: number }>({ with: [cents] })',
+      /`Cents` is just `number`[^]*Give the type a brand/,
+    ],
+    [
+      'schema_of<Cents>({ with: [{ encode: (n: Cents) => `${n}`, decode: (text: string) => +text }] })',
+      /`Cents` is just/,
+    ],
+    ['schema_of<Day>({ with: [day] })', /`Day` is just `Date`/],
+  ] as const;
+  const header = `${CODECS}
+    function codecFrom<Wire>(decode: (wire: Wire) => Id): CustomCodec<Id, Wire> { return annotated as never; }
+    type Cents = number;
+    type Day = Date;
+    type Branded = number & { brand: 'Cents' };
+    const cents: CustomCodec<Cents, string> = { encode: String, decode: Number };
+    const everyNumber: CustomCodec<number, string> = { encode: String, decode: Number };
+    const branded: CustomCodec<Branded, string> = { encode: String, decode: (text) => +text as Branded };
+    const day: CustomCodec<Day, number> = { encode: Number, decode: (time) => new Date(time) };`;
+  const checks = [
+    ...rows.map(([check, good, bad]) => [check, [...good, ...bad]] as const),
+    ...mistakes.map(([check]) => [check, []] as const),
+  ];
+  const outcomes = outcomesOf('', checks, { header });
+  expectToHold(rows, outcomes);
+  expect(outcomes.slice(rows.length)).toEqual(mistakes.map(([, message]) => expect.stringMatching(message)));
 });
 
-test('such comments cause no warning where constraints do not hold, or in a package', () => {
+test('a constraint in the wrong comment is found on an alias and on a parameter, but not in a package', () => {
   const all = `[${COMMENT_MISTAKES.map(([type]) => type).join(', ')}]`;
-  const files = { 'node_modules/theirs/index.d.ts': `export type Theirs = ${all};` };
-  const code = `type_of<${all}>({ codecs: true }); schema_of<import('theirs').Theirs>();`;
-  expect(warningsOf(code, files)).toBe('');
+  const project = new Project({
+    'node_modules/theirs/index.d.ts': `export type Theirs = ${all};`,
+    'quiet.ts': `import { schema_of, type_of } from 'dynkit/macro';
+      type_of<${all}>({ codecs: true, validate: false });
+      schema_of<import('theirs').Theirs>();`,
+    'main.ts': `import { dynamic_call } from 'dynkit/macro';
+      // @maximum 9
+      type Digit = number;
+      dynamic_call<{ add(a: Digit, /* @minimum 0 */ b: number): void }>();`,
+  });
+  expect(project.warnings('quiet.ts')).toBe('');
+  expect(project.error()).toMatch(/@maximum has no effect[^]*@minimum has no effect/);
 });

@@ -1,5 +1,6 @@
 // The checker forgets an alias of a primitive, so each way to a type without writing it must keep the alias's tags.
 import { Project } from '../support/project';
+import { outcomesOf } from './outcomes';
 
 /** Nothing imports these, so they are global, and are never run. */
 const DECLARATIONS = `
@@ -19,6 +20,18 @@ const defaults = { email, to: email, fromCall: lookUp('', ''), id: overloaded('i
 const narrowed = typeof either === 'string' ? { text: either } : { count: either };
 async function make(to: Email) { return { to, awaited: await fetchEmail() }; }
 const { to: unpacked = 'none' as Uuid } = {} as { to?: string };
+class Mailer {
+  #last = email;
+  last() { return this.#last; }
+  count(to: Email[]) { return to.length; }
+  pick(to: Email[]) { return to.find((one) => one) ?? ''; }
+}
+declare function identity<T>(value: T): T;
+const computed = { list: [email], spread: [...emails], fallback: user.to ?? email, given: identity<Email>(email) };
+const merged = { ...user, extra: 'x' };
+const guessed = identity(email);
+const mixed = [email, 'other'];
+const { to: destructured } = user;
 class Form { to = email; }
 type Pair = [Email, Uuid];
 type Key<T> = T extends 'user' ? Email : T extends 'order' ? Uuid : string;
@@ -63,7 +76,16 @@ const cases: [string, unknown, string | null][] = [
   ["Pick<typeof defaults, 'read'>", { read: 'x' }, EMAIL],
   ["Pick<typeof defaults, 'computed'>", { computed: 'x' }, null],
   ['typeof narrowed', { count: 1 }, null],
-  ['typeof unpacked', 'x', null],
+  ["Pick<typeof computed, 'list'>", { list: ['x'] }, EMAIL],
+  ["Pick<typeof computed, 'spread'>", { spread: ['x'] }, EMAIL],
+  ["Pick<typeof computed, 'fallback'>", { fallback: 'x' }, EMAIL],
+  ["Pick<typeof computed, 'given'>", { given: 'x' }, EMAIL],
+  ['typeof merged', { to: 'x', name: 'Ada', extra: 'x' }, EMAIL],
+  ['typeof merged', { to: 'a@b.co', name: 'Ada', extra: 'x' }, null],
+  ['Unwrap<Email[]>', 'x', EMAIL],
+  ['DeepPartial<Email[]>', ['x'], EMAIL],
+  ["Key<'user' | 'order'>", 'a@b.co', null],
+  ["Key<'user' | 'order'>", 'x', expect.stringMatching(/^must/)],
   ['Form', { to: 'x' }, EMAIL],
   ['ReturnType<typeof lookUp>', 'x', EMAIL],
   ['ReturnType<typeof overloaded>', 'x', EMAIL],
@@ -102,6 +124,7 @@ const calls: [string, string, unknown[], string | null][] = [
   ['Finder<Email>', 'plain.find', ['x'], null],
   ['Accounts', 'find', ['x'], EMAIL],
   ['Accounts', 'check', ['x'], UUID],
+  ["Pick<Mailer, 'last'>", 'last', [], EMAIL],
   ['Users', 'find', ['x'], EMAIL],
   ['Users', 'orders.find', ['x'], UUID],
   ['Users', 'plain.find', ['x'], null],
@@ -113,11 +136,11 @@ test('tags hold where a type is inferred, chosen or passed as an argument', () =
     ...cases.map(([type, value]) => `schema_of<${type}>().decode(${json(value)})`),
     ...calls.map(
       ([type, name, args]) =>
-        `dynamic_call<${type}>({ validate: true, nested: true }).callDynamic(service, ${json(name)}, ${json(args)})`,
+        `dynamic_call<${type}>({ nested: true }).callDynamic(service, ${json(name)}, ${json(args)})`,
     ),
   ];
   const project =
-    projectWith(`const store = { find: () => 'x', all: () => 'x', first: () => 'x', check: () => 'x' };
+    projectWith(`const store = { find: () => 'x', all: () => 'x', first: () => 'x', last: () => 'x', check: () => 'x' };
     const service = { ...store, orders: store, plain: store };
     function fault(check: () => unknown) {
       try { check(); return null; } catch (error: any) { return /must .*/.exec(error.issues[0].message)![0]; }
@@ -126,16 +149,22 @@ test('tags hold where a type is inferred, chosen or passed as an argument', () =
   project.write({ 'main.js': project.transform('main.ts', { options: { warnings: 'error' } }).code });
   const faults = JSON.parse(project.node('main.js'));
   const rows = [...cases, ...calls];
-  expect(rows.map((row, index) => json([...row.slice(0, -1), faults[index]]))).toEqual(
-    rows.map((row) => json(row)),
-  );
+  expect(rows.map((row, index) => [...row.slice(0, -1), faults[index]])).toEqual(rows);
 });
 
-test.each(['Unwrap<Email[]>', "Key<'user' | 'order'>", 'DeepPartial<Email[]>'])(
-  'the build warns that it cannot follow tags through %s, until the field has its own',
-  (type) => {
-    const warningsWith = (comment) => projectWith(`schema_of<{ ${comment} to?: ${type} }>();`).warnings();
-    expect(warningsWith('')).toMatch(/cannot follow constraints/);
-    expect(warningsWith('/** @title Address */')).toBe('');
-  },
-);
+test('the build stops where a value may have come from a constrained one, and nowhere else', () => {
+  const doubtful = [
+    'typeof guessed',
+    'typeof mixed',
+    'typeof destructured',
+    'typeof unpacked',
+    "ReturnType<Mailer['pick']>",
+  ];
+  const checks = [...doubtful, "ReturnType<Mailer['count']>"].map(
+    (type) => [`schema_of<${type}>().decode`, [-1]] as const,
+  );
+  expect(outcomesOf(DECLARATIONS, checks)).toEqual([
+    ...doubtful.map(() => expect.stringMatching(/cannot tell whether @format [^]*Write that type out/)),
+    [true],
+  ]);
+});

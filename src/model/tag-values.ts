@@ -17,7 +17,7 @@ const NUMBER = /^[+-]?(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 const FORMATS = [...CHECKED_FORMATS, ...DESCRIPTIVE_FORMATS];
 
 /** It also takes a string in single quotes. */
-function parseJson(text: string): JsonData | undefined {
+export function parseJson(text: string): JsonData | undefined {
   if (/^'[^'\\]*'$/.test(text)) return text.slice(1, -1);
   try {
     return JSON.parse(text, (_, value: JsonData) => {

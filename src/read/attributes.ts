@@ -15,7 +15,8 @@ import { ast, ts } from '../typescript/client.js';
 import { nameNodeOf, parametersOf, statementOf } from '../typescript/nodes.js';
 import { type CheckedType, declarationsOf, isStandard, originalOf, type ReadContext } from './context.js';
 import { indexSignaturesOf } from './evident.js';
-import { mappedSourcesOf, overriddenMembers, overriddenParameters, renamedProperties } from './overrides.js';
+import { mappedSourcesOf } from './mapped-sources.js';
+import { overriddenMembers, overriddenParameters } from './overrides.js';
 
 const CLASS_MEMBER: readonly TagPlace[] = ['member', 'field', 'state', 'dyloMember'];
 
@@ -105,21 +106,29 @@ function mappedAttributes({ context, type }: CheckedType, property: Symbol, plac
   return NO_ATTRIBUTES;
 }
 
-/** The constraints and notes of a field, without a word about its marks. */
-export function fieldTags(context: ReadContext, property: Symbol): Attributes['valueTags'] {
-  return readProperty(context, property, 'field').attributes.valueTags;
-}
-
-/** Nothing says which of a mapped type's members a renamed one became. */
-export function warnOfRenamedMarks({ context, type }: CheckedType, place: 'member' | 'field'): void {
-  for (const property of renamedProperties(context, type)) {
-    for (const [mark, comment] of readProperty(context, property, place).attributes.marks) {
-      const problem = `A mapped type renames \`${property.name}\`, and @${mark} does not follow it to its new name.`;
-      const remedy =
-        'Leave the member out with Omit before it is renamed, and declare it again with its mark if you need it.';
-      context.warnings.push(new Problem(problem, remedy, comment));
-    }
-  }
+/** Nothing says which of a mapped type's members a renamed one became, so its mark would be lost. */
+export function refuseRenamedMarks(owner: CheckedType, place: TagPlace): void {
+  const { context, type } = owner;
+  if (type.getProperties().every(({ declarations }) => declarations.length > 0)) return;
+  const renamed = new Set(mappedSourcesOf(context, type).flatMap((one) => (one.isRenamed ? one.type : [])));
+  const remedy =
+    'Leave it out with Omit before it is renamed. If you need it, declare it again with its mark.';
+  throwAny(
+    [...renamed].flatMap((source) =>
+      source
+        .getProperties()
+        .flatMap((property) =>
+          [...propertyAttributes({ ...owner, type: source }, property, place).marks].map(
+            ([mark, comment]) =>
+              new Problem(
+                `A mapped type renames \`${property.name}\`, and @${mark} cannot follow it to its new name.`,
+                remedy,
+                comment,
+              ),
+          ),
+        ),
+    ),
+  );
 }
 
 /** The attributes of one of `owner`'s properties. */

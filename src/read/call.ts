@@ -6,7 +6,7 @@ import { ast, ts } from '../typescript/client.js';
 import { findExpression, locationOf } from '../typescript/nodes.js';
 import type { Project } from '../typescript/project.js';
 import { readProject, type SourceText } from '../typescript/workspace.js';
-import { typeOfNode } from './answers.js';
+import { typeOfNode, withoutNoInfer } from './answers.js';
 import { type CheckedType, literalOf, type ReadContext, referenceArguments } from './context.js';
 import { requireFixedMembers, requireKnown, requireResolvedNode } from './resolved.js';
 
@@ -108,7 +108,7 @@ function checkCall(
       // That has asked about a reference already.
       const type = ast.isTypeReferenceNode(node)
         ? typeOfNode(context, node)
-        : checker.getTypeFromTypeNode(node);
+        : withoutNoInfer(checker.getTypeFromTypeNode(node));
       const argument = checked(node, type);
       if (allowsOpenTypes) requireFixedMembers(argument);
       return argument;

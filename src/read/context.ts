@@ -14,7 +14,7 @@ import type { Shape } from '../model/shape.js';
 import { packageOf, pathInPackage } from '../packages/package.js';
 import { isInstalled } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
-import { aliasedSymbol } from './answers.js';
+import { aliasedSymbol, withoutNoInfer } from './answers.js';
 
 /** The place of one macro call, as the checker sees it. Valid only while a read lasts. */
 export interface ReadContext {
@@ -38,6 +38,18 @@ export interface CheckedType {
   readonly location: Location | undefined;
   /** The member whose type this is, or in whose signature it stands. */
   readonly member?: Membership;
+  readonly slot?: Slot;
+}
+
+/** Where a parameter or a result stands. */
+export interface Slot {
+  /** What has the signature: a member, or a parameter that is a callback. */
+  readonly owner: CheckedType;
+  readonly signature: Signature;
+  /** Absent for the result. */
+  readonly parameter?: Symbol;
+  /** Its place in the tuple of a rest parameter. */
+  readonly element?: { readonly index: number; readonly count: number; readonly isRest: boolean };
 }
 
 export interface Membership {
@@ -106,7 +118,8 @@ export function literalOf({ checker }: ReadContext, type: LiteralType): LiteralT
 
 /** The members of a union, or else the type alone. */
 export function alternativesOf(type: Type): readonly Type[] {
-  return type.isUnionType() ? type.getTypes() : [type];
+  const whole = withoutNoInfer(type);
+  return whole.isUnionType() ? whole.getTypes().flatMap(alternativesOf) : [whole];
 }
 
 const typeArguments = new WeakMap<Type, readonly Type[]>();
@@ -118,7 +131,8 @@ export function referenceArguments({ checker }: ReadContext, type: Type): readon
     ? type.getTarget().elementFlags.length
     : type.getTarget().getTypeParameters().length;
   if (count === 0) return [];
-  if (!typeArguments.has(type)) typeArguments.set(type, checker.getTypeArguments(type).slice(0, count));
+  if (!typeArguments.has(type))
+    typeArguments.set(type, checker.getTypeArguments(type).slice(0, count).map(withoutNoInfer));
   return typeArguments.get(type)!;
 }
 

@@ -1,8 +1,10 @@
+// What a name in the source stands for.
 import type { Node } from 'typescript/ast';
 import type { Symbol } from 'typescript/sync';
 import { ast } from '../typescript/client.js';
-import { enclosingNodes, hasTypeParameters } from '../typescript/nodes.js';
-import { tablePerChecker } from './answers.js';
+import { enclosingNodes, nameNodeOf } from '../typescript/nodes.js';
+import { typeParameterNamesAround } from '../typescript/type-parameters.js';
+import { remembered, tablePerChecker } from './answers.js';
 import { originalOf, type ReadContext } from './context.js';
 
 /** By the node whose scope decides what a name means, and then by that name. */
@@ -14,27 +16,21 @@ function nameIn(node: Node): Node | undefined {
   return ast.isImportTypeNode(node) ? node.qualifier : undefined;
 }
 
-/** Only the commonest nodes are listed: any other is taken to declare names of its own. */
-function declaresNoTypes(node: Node): boolean {
-  if (hasTypeParameters(node)) return false;
-  return (
-    ast.isTypeReferenceNode(node) ||
-    ast.isUnionTypeNode(node) ||
-    ast.isArrayTypeNode(node) ||
-    ast.isTypeLiteralNode(node) ||
-    ast.isPropertySignatureDeclaration(node) ||
-    ast.isMethodSignatureDeclaration(node) ||
-    ast.isParameterDeclaration(node) ||
-    ast.isInterfaceDeclaration(node) ||
-    ast.isTypeAliasDeclaration(node)
-  );
+export function namesTypeParameter(node: Node): boolean {
+  if (!ast.isTypeReferenceNode(node) || !ast.isIdentifier(node.typeName)) return false;
+  return typeParameterNamesAround(node).includes(node.typeName.text);
 }
 
-/** The file, if a reference means there what it means anywhere at its top level. Otherwise the reference itself. */
+/** The nearest block in which a type's name means the same throughout. Any other reference stands alone. */
 function scopeOf(reference: Node): Node {
-  if (!ast.isTypeReferenceNode(reference) || !ast.isIdentifier(reference.typeName)) return reference;
-  for (const outer of enclosingNodes(reference))
-    if (!declaresNoTypes(outer)) return ast.isSourceFile(outer) ? outer : reference;
+  if (!ast.isTypeReferenceNode(reference) || namesTypeParameter(reference)) return reference;
+  const declaresTypes = (node: Node): boolean =>
+    ast.isSourceFile(node) ||
+    ast.isModuleBlock(node) ||
+    ast.isBlock(node) ||
+    ast.isCaseBlock(node) ||
+    ast.isClassExpression(node);
+  for (const outer of enclosingNodes(reference)) if (declaresTypes(outer)) return outer;
   return reference;
 }
 
@@ -45,10 +41,31 @@ export function referencedSymbol(context: ReadContext, node: Node): Symbol | und
   const [scopes, scope] = [symbols(context), scopeOf(node)];
   if (!scopes.has(scope)) scopes.set(scope, new Map());
   const known = scopes.get(scope)!;
-  const text = ast.isIdentifier(name) ? name.text : '';
+  const text = ast.isIdentifier(name) ? name.text : name.getText();
   if (!known.has(text)) {
     const symbol = context.checker.getSymbolAtLocation(name);
     known.set(text, symbol && originalOf(context, symbol));
   }
   return known.get(text);
+}
+
+const symbolAt = remembered((checker, name: Node) =>
+  ast.isShorthandPropertyAssignment(name.parent)
+    ? checker.getShorthandAssignmentValueSymbol(name.parent)
+    : checker.getSymbolAtLocation(name),
+);
+
+/** Whether the name is read as a value, and is not a declaration's own name or a part of a type's. */
+function readsValue(name: Node): boolean {
+  const { parent } = name;
+  if (ast.isQualifiedName(parent)) return parent.left === name && readsValue(parent);
+  if (ast.isTypeQueryNode(parent) || ast.isShorthandPropertyAssignment(parent)) return true;
+  return nameNodeOf(parent) !== name && nameIn(parent) !== name && !ast.isTypeNode(parent);
+}
+
+/** The variable, function or field that a name or a property access reads. `undefined` for any other node. */
+export function valueSymbolAt(context: ReadContext, node: Node): Symbol | undefined {
+  const isName = ast.isIdentifier(node) || ast.isQualifiedName(node) || ast.isPropertyAccessExpression(node);
+  const symbol = isName && readsValue(node) ? symbolAt(context, node) : undefined;
+  return symbol && originalOf(context, symbol);
 }

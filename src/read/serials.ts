@@ -1,6 +1,4 @@
-import type { Type } from 'typescript/sync';
-
-const serials = new WeakMap<Type, string>();
+const serials = new WeakMap<object, string>();
 let count = 0;
 
 /** A name that nothing else in this process has. */
@@ -8,8 +6,8 @@ export function nextSerial(): string {
   return String(count++);
 }
 
-/** A name for the type that is the same throughout this process. */
-export function serialOf(type: Type): string {
-  if (!serials.has(type)) serials.set(type, nextSerial());
-  return serials.get(type)!;
+/** A name for a type or a node that is the same throughout this process. */
+export function serialOf(thing: object): string {
+  if (!serials.has(thing)) serials.set(thing, nextSerial());
+  return serials.get(thing)!;
 }

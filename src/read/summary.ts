@@ -3,13 +3,16 @@ import { Problem } from '../model/problem.js';
 import type { TypeKind, TypeSummary } from '../model/type-summary.js';
 import { ts } from '../typescript/client.js';
 import {
+  alternativesOf,
   builtInName,
   type CheckedType,
   isPromiseName,
+  isStandard,
   referenceArguments,
   type ReadContext,
   textOf,
 } from './context.js';
+import { withoutNoInfer } from './answers.js';
 import { hasSignatures } from './evident.js';
 import { identityOf } from './identity.js';
 import { requireKnown } from './resolved.js';
@@ -33,7 +36,8 @@ function primitiveKind({ flags }: Type): TypeKind | undefined {
   return undefined;
 }
 
-export function kindOf(context: ReadContext, type: Type): TypeKind {
+export function kindOf(context: ReadContext, written: Type): TypeKind {
+  const type = withoutNoInfer(written);
   if (type.isUnionType()) return type.flags & ts.TypeFlags.Boolean ? 'boolean' : 'union';
   const primitive = primitiveKind(type);
   if (primitive) return primitive;
@@ -63,7 +67,7 @@ export function unionMembers({ checker }: ReadContext, members: readonly Type[])
 }
 
 function argumentsOf(context: ReadContext, type: Type, kind: TypeKind): readonly Type[] {
-  if (type.isUnionType()) return kind === 'union' ? unionMembers(context, type.getTypes()) : [];
+  if (type.isUnionType()) return kind === 'union' ? unionMembers(context, alternativesOf(type)) : [];
   if (type.isIntersectionType() && ['array', 'tuple', 'promise'].includes(kind)) {
     return referenceArguments(
       context,
@@ -111,4 +115,17 @@ export function summarize(checked: CheckedType): TypeSummary {
     summaries.set(type, summary);
   }
   return root;
+}
+
+/** The element of an array, or of an interface that extends one and adds nothing. */
+export function arrayElementOf(context: ReadContext, type: Type): Type | undefined {
+  const builtIn = builtInName(context, type);
+  if (builtIn === 'Array' || builtIn === 'ReadonlyArray') return referenceArguments(context, type)[0];
+  // Not `isArrayLikeType`, which takes exponential time on a growing type.
+  const properties = type.getProperties();
+  const isArray =
+    properties.some(({ name }) => name === 'flatMap') &&
+    !builtIn &&
+    properties.every((property) => isStandard(context, property));
+  return isArray ? type.getNumberIndexType() : undefined;
 }

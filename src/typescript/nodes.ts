@@ -1,5 +1,5 @@
 // Questions about TypeScript's syntax nodes that need no checker.
-import type { Node } from 'typescript/ast';
+import type { Node, TypeParameterDeclaration } from 'typescript/ast';
 import type { Location } from '../model/problem.js';
 import { ast, ts } from './client.js';
 
@@ -48,4 +48,21 @@ export function statementOf(declaration: Node): Node {
 
 export function hasTypeParameters(node: Node): boolean {
   return Boolean((node as { typeParameters?: readonly Node[] }).typeParameters?.length);
+}
+
+export function annotationOf(declaration: Node): Node | undefined {
+  return (declaration as { type?: Node }).type;
+}
+
+export function typeArgumentsOf(node: Node): Node[] {
+  return [...((node as { typeArguments?: readonly Node[] }).typeArguments ?? [])];
+}
+
+export function typeParametersOf(node: Node): TypeParameterDeclaration[] {
+  return [...((node as { typeParameters?: readonly TypeParameterDeclaration[] }).typeParameters ?? [])];
+}
+
+/** Whether a parameter, or a tuple's element, starts with three dots. */
+export function isSpread(node: Node): boolean {
+  return ast.isRestTypeNode(node) || (node as { dotDotDotToken?: Node }).dotDotDotToken !== undefined;
 }

@@ -8,7 +8,7 @@ import { isInstalled } from '../../files/paths.js';
 import { ast, ts } from '../../typescript/client.js';
 import { isPublic, locationOf, nameNodeOf } from '../../typescript/nodes.js';
 import { typeOfSymbol } from '../answers.js';
-import { propertyAttributes, readDeclarations, typeAttributes, warnOfRenamedMarks } from '../attributes.js';
+import { propertyAttributes, readDeclarations, refuseRenamedMarks, typeAttributes } from '../attributes.js';
 import {
   type CheckedType,
   declarationsOf,
@@ -186,7 +186,7 @@ export function readService<M extends MemberHead>(
   if (type.isObjectType() || type.isIntersectionType()) prefetchMembers(context, type);
   requireObject(checked);
   requireResolvedBases(checked);
-  warnOfRenamedMarks(checked, 'member');
+  refuseRenamedMarks(checked, 'member');
   const name = (type.getAliasSymbol() ?? type.getSymbol())?.name;
   return {
     name: name?.startsWith('__') ? undefined : name,

@@ -3,11 +3,10 @@ import type { Signature as CheckerSignature, Symbol, TupleTypeReference } from '
 import type { Parameter, Signature } from '../../model/service.js';
 import { ast, ts } from '../../typescript/client.js';
 import { nameNodeOf } from '../../typescript/nodes.js';
-import { typeOfSymbol } from '../answers.js';
+import { typeOfSymbol, withoutNoInfer } from '../answers.js';
 import { parameterAttributes } from '../attributes.js';
 import { type CheckedType, declarationsOf, referenceArguments } from '../context.js';
 import { isContext, refuseContextOfAny } from '../context-parameter.js';
-import { asElementOf, asResultOf } from '../shape/written.js';
 import { readResult } from './result.js';
 
 type UnnamedParameter = Omit<Parameter<CheckedType>, 'name' | 'attributes'> & {
@@ -28,14 +27,16 @@ function spreadTuple(rest: UnnamedParameter, tuple: TupleTypeReference): Unnamed
   if (elementFlags.length > fixedLength + 1) return [rest];
   return referenceArguments(context, tuple).map((element, index) => {
     const flags = elementFlags[index]!;
+    const isRest = (flags & ts.ElementFlags.Variable) !== 0;
     const label = labeledElementDeclarations?.[index]?.resolve(context.program.getProject());
     return {
       name: identifierOf(label),
       declaration: label ?? rest.declaration,
-      type: asElementOf(
-        { list: rest.declaration, index, count: elementFlags.length },
-        { ...rest.type, type: element },
-      ),
+      type: {
+        ...rest.type,
+        type: element,
+        slot: { ...rest.type.slot!, element: { index, count: elementFlags.length, isRest } },
+      },
       optional: (flags & ts.ElementFlags.Optional) !== 0,
       rest: flags & ts.ElementFlags.Rest ? 'each' : flags & ts.ElementFlags.Variadic ? 'all' : undefined,
     };
@@ -78,7 +79,11 @@ export function readSignature(
 ): Signature<CheckedType> {
   const symbols = signature.getParameters();
   const unnamed = symbols.flatMap((symbol, index) =>
-    readParameter(owner, symbol, signature.hasRestParameter && index === symbols.length - 1),
+    readParameter(
+      { ...owner, slot: { owner, signature, parameter: symbol } },
+      symbol,
+      signature.hasRestParameter && index === symbols.length - 1,
+    ),
   );
   if (isForJson) for (const { type, declaration } of unnamed) refuseContextOfAny(type, declaration);
   // A `Context` has no position in JSON.
@@ -95,12 +100,11 @@ export function readSignature(
   return {
     isGeneric: (signature.typeParameters?.length ?? 0) > 0,
     parameters,
-    result: readResult(
-      asResultOf(signature, {
-        ...owner,
-        type: signature.getReturnType(),
-        subject: `the result of ${owner.subject}`,
-      }),
-    ),
+    result: readResult({
+      ...owner,
+      type: withoutNoInfer(signature.getReturnType()),
+      subject: `the result of ${owner.subject}`,
+      slot: { owner, signature },
+    }),
   };
 }

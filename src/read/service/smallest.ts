@@ -3,7 +3,7 @@ import type { Symbol, Type } from 'typescript/sync';
 import { isInstalled } from '../../files/paths.js';
 import { ts } from '../../typescript/client.js';
 import { isPublic } from '../../typescript/nodes.js';
-import { typeOfSymbol } from '../answers.js';
+import { typeOfSymbol, withoutNoInfer } from '../answers.js';
 import {
   alternativesOf,
   builtInName,
@@ -84,7 +84,8 @@ export class SmallestReader {
     return this.#visit(checked, 0);
   }
 
-  #visit(checked: CheckedType, depth: number): SmallestValue | undefined {
+  #visit(given: CheckedType, depth: number): SmallestValue | undefined {
+    const checked = { ...given, type: withoutNoInfer(given.type) };
     const { type } = checked;
     if (this.#found.has(type) || this.#met.has(type) || depth > MAX_DEPTH || this.#met.size > MAX_TYPES)
       return this.#found.get(type);

@@ -1,18 +1,19 @@
 // Finds the types that have a codec of the user's own.
-import type { Node } from 'typescript/ast';
 import type { Signature, Type } from 'typescript/sync';
 import { Problem } from '../../model/problem.js';
 import type { CodecSource } from '../../model/shape.js';
 import { ts } from '../../typescript/client.js';
-import { nameNodeOf } from '../../typescript/nodes.js';
+import { findExpression, locationOf, nameNodeOf, typeParametersOf } from '../../typescript/nodes.js';
+import { propertyNamed, typeOfNode, typeOfSymbol } from '../answers.js';
 import {
+  builtInName,
   type CheckedType,
   declarationsOf,
   referenceArguments,
-  signatureDeclaration,
   type TypeCursor,
 } from '../context.js';
 import { reachSymbol } from '../keys.js';
+import { aliasesUsedBy, type WireMethod } from '../written/index.js';
 
 /** Where a codec stands in the option `with`. */
 export interface CodecOrigin {
@@ -25,8 +26,8 @@ export interface CustomCodec {
   readonly type: Type;
   readonly wire: Type;
   readonly source: CodecSource;
-  /** The parameter and the signature that may name the wire type. */
-  readonly wireDeclarations: readonly Node[];
+  /** Where the wire type may be written, the likelier place first. */
+  readonly methods: readonly WireMethod[];
   /** Absent for a class that is its own codec. */
   readonly origin?: CodecOrigin;
 }
@@ -38,18 +39,32 @@ export interface CodecEntry {
 }
 
 function methodOf({ context }: CheckedType, owner: Type, name: string): Signature | undefined {
-  const property = owner.getProperty(name);
-  return property && context.checker.getTypeOfSymbol(property).getCallSignatures()[0];
+  const property = propertyNamed(owner, name);
+  return property && typeOfSymbol(context, property).getCallSignatures()[0];
 }
 
 function parameterOf({ context }: CheckedType, signature: Signature): Type | undefined {
   const [parameter] = signature.getParameters();
-  return parameter && context.checker.getTypeOfSymbol(parameter);
+  return parameter && typeOfSymbol(context, parameter);
 }
 
-function wireDeclarationsOf({ context }: CheckedType, decode: Signature, encode: Signature): Node[] {
-  const encoder = signatureDeclaration(context, encode);
-  return [...declarationsOf(context, decode.getParameters()[0]), ...(encoder ? [encoder] : [])];
+/** To the checker `type Cents = number` is `number`, so a codec for it would convert every number. */
+function refuseMereAlias({ context, location }: CheckedType, served: Type): void {
+  const isGeneral =
+    (served.isIntrinsicType() && !served.isLiteralType()) ||
+    served.flags & ts.TypeFlags.Boolean ||
+    builtInName(context, served);
+  const expression = isGeneral && location && findExpression(context.call, location.start, location.end);
+  const alias = (expression ? aliasesUsedBy(context, expression) : []).find(
+    (node) => typeParametersOf(node).length === 0 && typeOfNode(context, node.type) === served,
+  );
+  if (!alias) return;
+  const [name, text] = [alias.name.text, alias.type.getText()];
+  throw new Problem(
+    `To TypeScript \`${name}\` is just \`${text}\`, so its codec would convert every \`${text}\`.`,
+    `Give the type a brand: \`type ${name} = ${text} & { readonly brand: '${name}' }\`. If you mean every \`${text}\`, write that in the codec.`,
+    locationOf(alias.name),
+  );
 }
 
 function firstKnown(...types: (Type | undefined)[]): Type | undefined {
@@ -93,13 +108,17 @@ export function readCustomCodecs(entries: readonly CodecEntry[]): CustomCodec[] 
         servedType(firstKnown(decode.getReturnType()), firstKnown(parameterOf(checked, encode))) ??
         refuse(`${checked.subject} does not say which type it serves.`, declare);
       const wire = firstKnown(parameterOf(checked, decode)) ?? encode.getReturnType();
+      refuseMereAlias(checked, type);
       if (codecs.some((other) => other.type === type))
         refuse(`Two codecs serve \`${checked.context.checker.typeToString(type)}\`.`, 'Leave one out.');
       codecs.push({
         type,
         wire,
         source: { position: codecs.length },
-        wireDeclarations: wireDeclarationsOf(checked, decode, encode),
+        methods: [
+          { owner: codec, name: 'decode', side: 'parameter' },
+          { owner: codec, name: 'encode', side: 'result' },
+        ],
         origin: { entry: checked, element: entry.isList ? { index, count: listed.length } : undefined },
       });
     }
@@ -113,7 +132,7 @@ export function classCodecOf(cursor: TypeCursor): CustomCodec | undefined {
   const symbol = type.isObjectType() ? type.getSymbol() : undefined;
   if (!symbol || !(symbol.flags & ts.SymbolFlags.Class)) return undefined;
   const toJson = methodOf(cursor, type, 'toJSON');
-  const fromJson = toJson && methodOf(cursor, context.checker.getTypeOfSymbol(symbol), 'fromJSON');
+  const fromJson = toJson && methodOf(cursor, typeOfSymbol(context, symbol), 'fromJSON');
   if (!fromJson) return undefined;
   const made = fromJson.getReturnType();
   const isOwn =
@@ -130,6 +149,9 @@ export function classCodecOf(cursor: TypeCursor): CustomCodec | undefined {
     type,
     wire,
     source: { className: symbol.name, key },
-    wireDeclarations: wireDeclarationsOf(cursor, fromJson, toJson),
+    methods: [
+      { owner: typeOfSymbol(context, symbol), name: 'fromJSON', side: 'parameter' },
+      { owner: type, name: 'toJSON', side: 'result' },
+    ],
   };
 }

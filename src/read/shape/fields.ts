@@ -5,7 +5,7 @@ import type { Field, IndexSignature, Structure } from '../../model/shape.js';
 import { ts } from '../../typescript/client.js';
 import { isPublic, locationOf, nameNodeOf } from '../../typescript/nodes.js';
 import { typesOfSymbols } from '../answers.js';
-import { propertyAttributes, refuseMarkedIndexes, warnOfRenamedMarks } from '../attributes.js';
+import { propertyAttributes, refuseMarkedIndexes, refuseRenamedMarks } from '../attributes.js';
 import { declarationsOf, isStandard } from '../context.js';
 import { indexSignaturesOf } from '../evident.js';
 import { displayName, isSymbolKeyed } from '../keys.js';
@@ -41,7 +41,7 @@ function readField(
   if (!declarations.every(isPublic)) refuse(`the non-public member \`${name.replace(/^.*@#/, '#')}\``);
   if (flags & ts.SymbolFlags.Method) refuse(`the method \`${name}\``);
   if (isSkipped) refuse(`the @skip member \`${name}\`, which can be left out only if it is optional`);
-  const shape = cursor.part(type, `.${name}`, location, { property, attributes });
+  const shape = cursor.part(type, `.${name}`, location, { property });
   return {
     name,
     optional,
@@ -64,22 +64,18 @@ export function objectStructure(cursor: ShapeCursor, brands: readonly Type[]): S
   const attributes = mapAll(properties, (property) =>
     isStandard(context, property) ? NO_ATTRIBUTES : propertyAttributes(cursor, property, 'field'),
   );
-  warnOfRenamedMarks(cursor, 'field');
+  refuseRenamedMarks(cursor, 'field');
   refuseMarkedIndexes(cursor);
   const fields = properties.map((property, index) =>
     readField(cursor, property, types[index]!, attributes[index]!),
   );
   const indexes = indexSignaturesOf(context, type)
     .filter(({ keyType }) => !(keyType.flags & ts.TypeFlags.ESSymbolLike))
-    .map(({ keyType, valueType, declaration }): IndexSignature => {
-      const index = declaration?.resolve(context.program.getProject());
+    .map(({ keyType, valueType }): IndexSignature => {
       return {
         templates: templatesOf(context, keyType) ?? cursor.refuse('no pattern can check its keys'),
-        shape: cursor.part(valueType, '[]', undefined, { index, keyType, side: 'values' }),
-        keys:
-          keyType.flags & ts.TypeFlags.NumberLike
-            ? undefined
-            : cursor.keysOf?.(keyType, { index, keyType, side: 'keys' }),
+        shape: cursor.part(valueType, '[]', undefined, { keyType }),
+        keys: keyType.flags & ts.TypeFlags.NumberLike ? undefined : cursor.keysOf?.(keyType),
       };
     });
   return {

@@ -3,23 +3,20 @@ import type { TagContext } from '../../model/constraints.js';
 import { type Location, Problem, problemsIn, throwAny } from '../../model/problem.js';
 import type { Parameter } from '../../model/service.js';
 import { arrayOf, NEVER, type Shape, type Structure } from '../../model/shape.js';
-import { isMistaken } from '../../model/value-tags.js';
-import { isInstalled } from '../../files/paths.js';
+import type { ValueTag } from '../../model/value-tags.js';
 import { ts } from '../../typescript/client.js';
-import { parameterDeclarationOf, typeAttributes } from '../attributes.js';
-import { alternativesOf, type CheckedType, type ReadContext } from '../context.js';
+import { withoutNoInfer } from '../answers.js';
+import { typeAttributes } from '../attributes.js';
+import type { CheckedType, ReadContext } from '../context.js';
 import { isContext } from '../context-parameter.js';
 import { requireKnown } from '../resolved.js';
 import { nextSerial, serialOf } from '../serials.js';
+import { keyOf, PLAIN, type Tree, WrittenTypes } from '../written/index.js';
 import type { ShapeCursor } from './cursor.js';
 import { classCodecOf, type CustomCodec } from './custom.js';
-import { type Inside, isPlain, PLAIN, Speller, type Spelling } from './spelling.js';
-import { structureOf, unionOfMembers } from './structure.js';
+import { structureOf } from './structure.js';
 import { TaggedShapes } from './tagged.js';
 import { describePath, printTypes } from './texts.js';
-import { writtenMembers } from './union-members.js';
-import { spellWire } from './wire-spelling.js';
-import { type Place, WrittenTypes } from './written.js';
 
 /** Fields, elements and union members, over all the types of one macro use. */
 const MAX_SHAPE_PARTS = 10_000;
@@ -37,7 +34,7 @@ export interface ShapeOptions {
 interface Step {
   readonly type: Type;
   readonly shape: Shape;
-  readonly inside: Inside | undefined;
+  readonly inside: Tree;
   /** Whether it is what a custom codec converts to, which no custom codec serves in turn. */
   readonly isWire: boolean;
   /** The type's declaration, which all instances of a generic type share. */
@@ -56,10 +53,13 @@ function isContextPart(cursor: ShapeCursor): boolean {
   return mayExtend && isContext(cursor);
 }
 
-function mayBeConstrained(type: Type): boolean {
-  const { BooleanLike, Literal, Null, VoidLike, Never, AnyOrUnknown } = ts.TypeFlags;
-  return alternativesOf(type).some(
-    ({ flags }) => !(flags & (BooleanLike | Literal | Null | VoidLike | Never | AnyOrUnknown)),
+function unfollowedProblem(tag: ValueTag, subject: string, location: Location | undefined): Problem {
+  const { file, text, start } = tag.comment;
+  const line = `${file.slice(file.lastIndexOf('/') + 1)}:${text.slice(0, start).split('\n').length}`;
+  return new Problem(
+    `The macro cannot tell whether ${`@${tag.name} ${tag.text}`.trim()} (${line}) holds of ${subject}.`,
+    'Write that type out, with the alias that has the tags or with tags of its own. To do without constraints, pass `validate: false`.',
+    location,
   );
 }
 
@@ -94,34 +94,28 @@ export class ShapeReader {
     this.#dialect = codecs.length > 0 ? ` with ${this.#serial}` : ` ${!!faultIn} ${unknownKeys}`;
   }
 
+  /** Whether any of the shapes that were read has a constraint or a default. */
+  get holdsConstraints(): boolean {
+    return this.#tagged.hasEffect;
+  }
+
   read(root: CheckedType): Shape {
-    return this.#read(
-      root,
-      this.#spell(root.context, (written) => written.root(root)),
-    );
+    return this.#read(root, this.#writtenIn(root.context)?.root(root) ?? PLAIN);
   }
 
   /** The shape of a parameter, with its tags. For a rest parameter, that of the whole list. */
-  readParameter({ type, rest, attributes }: Parameter<CheckedType>): Shape {
-    const { context } = type;
-    const spelling = this.#spell(context, (written) =>
-      written.parameter(type, parameterDeclarationOf(attributes), attributes),
-    );
-    if (rest !== 'each') return this.#read(type, spelling);
-    const element = this.#spell(context, (written) =>
-      written.part(type.type, spelling.inside, { argument: 0 }),
-    );
-    const list = this.#tagged.add(arrayOf(this.#read(type, element)), spelling);
-    throwAny(this.#applyTags(context));
-    return list;
+  readParameter({ type, rest }: Parameter<CheckedType>): Shape {
+    if (rest !== 'each') return this.read(type);
+    const written = this.#writtenIn(type.context);
+    const list = written?.root(type) ?? PLAIN;
+    const element = this.#read(type, written?.part(list, { argument: 0 }) ?? PLAIN, false);
+    const shape = this.#tagged.add(arrayOf(element), { tags: list.tags, description: list.description });
+    throwAny(this.#applyTags(type.context));
+    return shape;
   }
 
-  #spell(context: ReadContext, find: (written: WrittenTypes) => Spelling): Spelling {
-    return this.options.faultIn ? find(this.#writtenTypes(context)) : PLAIN;
-  }
-
-  #writtenTypes(context: ReadContext): WrittenTypes {
-    return (this.#written ??= new WrittenTypes(new Speller(context, () => {}), true));
+  #writtenIn(context: ReadContext): WrittenTypes | undefined {
+    return this.options.faultIn && (this.#written ??= new WrittenTypes(context));
   }
 
   #applyTags({ warnings }: ReadContext): Problem[] {
@@ -133,10 +127,10 @@ export class ShapeReader {
     return [...new Map(errors.map((error) => [`${error.location?.start} ${error.message}`, error])).values()];
   }
 
-  #read(root: CheckedType, spelling: Spelling): Shape {
+  #read(root: CheckedType, tree: Tree, canBeAbsent = true): Shape {
     // The macro has failed already, and would only meet the same limit again.
     if (this.#isPastLimit) return NEVER;
-    const shape = this.#reach(root.context, root.type, spelling, {
+    const shape = this.#reach(root, root.type, tree, canBeAbsent, {
       outer: undefined,
       path: '',
       location: root.location,
@@ -167,34 +161,20 @@ export class ShapeReader {
     return shape;
   }
 
-  /** Adds the type's own tags, and warns where those of its aliases are out of reach. */
-  #completed(context: ReadContext, type: Type, written: Spelling, location: Location | undefined): Spelling {
-    const types = this.#writtenTypes(context);
-    const spelling = types.withOwnTags(type, written);
-    const isHidden = types.isLost(type, spelling);
-    const isLost =
-      spelling.isLost || (isHidden && spelling.tags.every(isMistaken) && types.speller.constrains(spelling));
-    if (isLost && mayBeConstrained(type) && !(location && isInstalled(location.file))) {
-      const problem =
-        'This macro cannot follow constraints through the type that is written here, so they may not hold.';
-      const remedy =
-        'Write the type out with the alias that has the tags, or put the tags on this field or parameter.';
-      context.warnings.push(new Problem(problem, remedy, location));
-    }
-    return isHidden ? { ...spelling, inside: undefined } : spelling;
-  }
-
   /** The shape of a type as it is written. A new one has only its identity until its turn comes. */
   #reach(
-    context: ReadContext,
-    type: Type,
-    written: Spelling,
+    root: CheckedType,
+    written: Type,
+    tree: Tree,
+    canBeAbsent: boolean,
     way: Pick<Step, 'outer' | 'path' | 'location' | 'isWire'>,
   ): Shape {
-    const spelling = this.options.faultIn ? this.#completed(context, type, written, way.location) : written;
-    const { inside } = spelling;
-    // Keys are numbered by each reader.
-    const variant = inside ? ` as ${this.#serial}.${inside.key}` : '';
+    const type = withoutNoInfer(written);
+    const paired = this.#written?.pair(tree, type, canBeAbsent);
+    if (paired?.doubtful)
+      throw unfollowedProblem(paired.doubtful, describePath(way.path, root.subject), way.location);
+    const inside = paired?.inside ?? PLAIN;
+    const variant = inside === PLAIN ? '' : ` as ${keyOf({ ...inside, type: undefined })}`;
     const identity = serialOf(type) + this.#dialect + variant + (way.isWire ? ' wire' : '');
     let shape = this.#shapes.get(identity);
     if (!shape) {
@@ -204,7 +184,7 @@ export class ShapeReader {
       if (mayBeGrowing(step)) this.#waiting.unshift(step);
       else this.#waiting.push(step);
     }
-    return this.#tagged.add(shape, spelling);
+    return paired ? this.#tagged.add(shape, paired) : shape;
   }
 
   /** Lets the walk go on to find other faults, though not inside a type that is refused whole. */
@@ -233,20 +213,20 @@ export class ShapeReader {
       part: Type,
       key: string,
       declared: Location | undefined,
-      spelling: Spelling,
+      tree: Tree,
+      canBeAbsent: boolean,
       isWire: boolean,
     ): Shape => {
       if (++this.#partCount > MAX_SHAPE_PARTS)
         throw tooLarge(`takes this macro past ${MAX_SHAPE_PARTS} fields, elements and union members`);
-      return this.#reach(context, part, spelling, {
+      return this.#reach(root, part, tree, canBeAbsent, {
         outer: step,
         path: path + key,
         location: declared,
         isWire,
       });
     };
-    const spell = (place: Place | undefined): Spelling =>
-      this.#spell(context, (written) => written.part(type, inside, place));
+    const written = this.#written;
     const served = step.isWire ? [] : codecs;
     const cursor: ShapeCursor = {
       context,
@@ -257,11 +237,18 @@ export class ShapeReader {
       unknownKeys,
       served: served.map((codec) => codec.type),
       quote: () => `\`${printTypes(context, [type])[0]}\``,
-      part: (part, key = '', declared = location, place) =>
-        reach(part, key, declared, spell(place), step.isWire && !key),
-      keysOf: (keys, place) => {
-        const spelling = spell(place);
-        return isPlain(spelling) ? undefined : reach(keys, '[]', location, spelling, true);
+      part: (part, key = '', declared = location, place) => {
+        const tree = (place && written?.part(inside, place)) ?? PLAIN;
+        const canBeAbsent = !!place && ('property' in place || ('element' in place && !place.isRest));
+        return reach(part, key, declared, tree, canBeAbsent, step.isWire && !key);
+      },
+      members: (types) =>
+        (written?.variants(inside, types) ?? types.map((one) => ({ type: one, tree: PLAIN }))).map((one) =>
+          reach(one.type, '', location, one.tree, false, step.isWire),
+        ),
+      keysOf: (keys) => {
+        const tree = written?.keys(inside, keys);
+        return tree && reach(keys, '[]', location, tree, false, true);
       },
       refuse: (reason, declared = location) => {
         throw new Problem(`There is no JSON form for ${subject}: ${reason}.`, this.remedy, declared);
@@ -272,29 +259,18 @@ export class ShapeReader {
       cursor.refuse("a `Context` comes from the host, and only as a method's first parameter");
     const custom =
       served.find((codec) => codec.type === type) ?? (step.isWire ? undefined : classCodecOf(cursor));
-    const structure: Structure = custom
-      ? {
-          kind: 'custom',
-          source: custom.source,
-          wire: reach(
-            custom.wire,
-            '',
-            location,
-            this.#spell(context, ({ speller }) => spellWire(speller, custom, inside)),
-            true,
-          ),
-        }
-      : this.#structureOf(cursor, inside);
-    if (structure.kind === 'object') this.#written?.warnOfRenamed(type, inside);
+    let structure: Structure;
+    if (custom) {
+      const codec = custom.origin ? written?.codec(custom.origin.entry, custom.origin.element) : inside;
+      const tree = written?.wire(inside, codec!, custom.methods) ?? PLAIN;
+      structure = {
+        kind: 'custom',
+        source: custom.source,
+        wire: reach(custom.wire, '', location, tree, false, true),
+      };
+    } else if (inside.kind === 'union' && !type.isUnionType()) {
+      structure = { kind: 'union', members: cursor.members!([type]) };
+    } else structure = structureOf(cursor);
     Object.assign(step.shape, structure, { description: typeAttributes(cursor).description });
-  }
-
-  #structureOf(cursor: ShapeCursor, inside: Inside | undefined): Structure {
-    const members = this.#written && writtenMembers(this.#written.speller, cursor.type, inside);
-    if (!members) return structureOf(cursor);
-    return unionOfMembers(
-      members.map(({ type, spelling }) => cursor.part(type, '', undefined, { spelling })),
-      alternativesOf(cursor.type).some(({ flags }) => flags & ts.TypeFlags.VoidLike),
-    );
   }
 }

@@ -4,7 +4,8 @@ import type { Shape, Structure } from '../../model/shape.js';
 import { UNSENT } from '../../model/wire.js';
 import { ts } from '../../typescript/client.js';
 import { parameterAttributes } from '../attributes.js';
-import { builtInName, isStandard, referenceArguments, type ReadContext } from '../context.js';
+import { isStandard, referenceArguments } from '../context.js';
+import { arrayElementOf } from '../summary.js';
 import type { ShapeCursor } from './cursor.js';
 
 /** A labelled element may stand for a parameter, as in `Parameters<F>`, and then has its marks. */
@@ -15,7 +16,7 @@ function tupleElement(cursor: ShapeCursor, tuple: TupleTypeReference, type: Type
   const attributes = parameterAttributes(context, cursor.isJson ? label : undefined, true);
   const mark = attributes.marks.get('skip');
   const isRest = (elementFlags[index]! & ts.ElementFlags.Variable) !== 0;
-  const place = { element: index, count: elementFlags.length, isRest, label, attributes };
+  const place = { element: index, count: elementFlags.length, isRest };
   if (!mark) return cursor.part(type, `[${index}]`, undefined, place);
   if (elementFlags[index]! & ts.ElementFlags.Required)
     cursor.refuse(`element ${index} is @skip, and can be left out only if it is optional`, mark);
@@ -45,19 +46,6 @@ export function arrayStructure(cursor: ShapeCursor, element: Type): Structure {
     trailing: [],
     minLength: 0,
   };
-}
-
-/** The element of an array, or of an interface that extends one and adds nothing. */
-export function arrayElementOf(context: ReadContext, type: Type): Type | undefined {
-  const builtIn = builtInName(context, type);
-  if (builtIn === 'Array' || builtIn === 'ReadonlyArray') return referenceArguments(context, type)[0];
-  // Not `isArrayLikeType`, which takes exponential time on a growing type.
-  const properties = type.getProperties();
-  const isArray =
-    properties.some(({ name }) => name === 'flatMap') &&
-    !builtIn &&
-    properties.every((property) => isStandard(context, property));
-  return isArray ? type.getNumberIndexType() : undefined;
 }
 
 /** Arrays, tuples, and the built-in classes that have a JSON form. */

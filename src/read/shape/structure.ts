@@ -1,14 +1,15 @@
 import type { Symbol, Type } from 'typescript/sync';
 import { BIGINT } from '../../model/scalars.js';
-import { arrayOf, type Shape, type Structure } from '../../model/shape.js';
+import { arrayOf, type Shape, type Structure, UNKNOWN } from '../../model/shape.js';
 import { ts } from '../../typescript/client.js';
+import { typeOfSymbol, withoutNoInfer } from '../answers.js';
 import { alternativesOf, literalOf } from '../context.js';
 import { isSymbolKeyed } from '../keys.js';
-import { kindOf, unionMembers } from '../summary.js';
+import { arrayElementOf, kindOf, unionMembers } from '../summary.js';
 import type { ShapeCursor } from './cursor.js';
 import { objectStructure } from './fields.js';
 import { flagEnumsAmong, flagsStructure } from './flags.js';
-import { arrayElementOf, arrayStructure, standardStructure } from './standard.js';
+import { arrayStructure, standardStructure } from './standard.js';
 import { templatesOf } from './templates.js';
 
 function isPrimitive({ flags }: Type): boolean {
@@ -51,7 +52,8 @@ function primitiveStructure(cursor: ShapeCursor, type: Type): Structure | undefi
  */
 function isAbsorbed(cursor: ShapeCursor, member: Type, all: ReadonlySet<Type>): boolean {
   const absorbs = (part: Type): boolean =>
-    all.has(part) && (isPrimitive(part) || standardStructure(cursor, part) !== undefined);
+    all.has(part) &&
+    (isPrimitive(part) || standardStructure({ ...cursor, part: () => UNKNOWN }, part) !== undefined);
   return member.isIntersectionType() && member.getTypes().some(absorbs);
 }
 
@@ -67,13 +69,14 @@ function regroup({ context, served = [], isJson }: ShapeCursor, types: readonly 
 function unionStructure(cursor: ShapeCursor, types: readonly Type[]): Structure {
   const present = types.filter(({ flags }) => !(flags & ts.TypeFlags.VoidLike));
   const all = new Set(present);
-  const members = unionMembers(cursor.context, regroup(cursor, present))
-    .filter((member) => !isAbsorbed(cursor, member, all))
-    .map((member) => cursor.part(member));
-  return unionOfMembers(members, present.length < types.length);
+  const members = unionMembers(cursor.context, regroup(cursor, present)).filter(
+    (member) => !isAbsorbed(cursor, member, all),
+  );
+  const shapes = cursor.members?.(members) ?? members.map((member) => cursor.part(member));
+  return unionOfMembers(shapes, present.length < types.length);
 }
 
-export function unionOfMembers(members: readonly Shape[], admitsUndefined: boolean): Structure {
+function unionOfMembers(members: readonly Shape[], admitsUndefined: boolean): Structure {
   if (!admitsUndefined) return { kind: 'union', members };
   if (members.length === 0) return { kind: 'undefined' };
   const identity = members.map((member) => member.identity).join('|');
@@ -116,7 +119,7 @@ function onlyMarksType({ context }: ShapeCursor, property: Symbol): boolean {
   if (isSymbolKeyed(property) || /^_|brand/i.test(property.name)) return true;
   const { Literal, UniqueESSymbol, VoidLike, Never } = ts.TypeFlags;
   if (!(property.flags & ts.SymbolFlags.Optional)) return false;
-  const values = alternativesOf(context.checker.getTypeOfSymbol(property));
+  const values = alternativesOf(typeOfSymbol(context, property));
   return (
     values.every(({ flags }) => flags & (Literal | UniqueESSymbol | VoidLike | Never)) && values.length <= 2
   );
@@ -162,9 +165,9 @@ export function structureOf(cursor: ShapeCursor): Structure {
   const reduced = { ...cursor, type };
   if (type.isUnionType() && !(type.flags & ts.TypeFlags.Boolean))
     return (
-      (cursor.isJson && flagsStructure(cursor.context, type)) || unionStructure(reduced, type.getTypes())
+      (cursor.isJson && flagsStructure(cursor.context, type)) || unionStructure(reduced, alternativesOf(type))
     );
-  if (type.isIntersectionType()) return intersectionStructure(reduced, type.getTypes());
+  if (type.isIntersectionType()) return intersectionStructure(reduced, type.getTypes().map(withoutNoInfer));
   if (type.flags & ts.TypeFlags.NonPrimitive) return nonPrimitiveStructure(reduced);
   return (
     primitiveStructure(reduced, type) ??

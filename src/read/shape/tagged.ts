@@ -1,16 +1,25 @@
 // Shapes with tags on them. Each is a copy of its type's shape, which can be made only once the walk has filled that.
 import { applyTags, keyOfTags, type TagContext } from '../../model/constraints.js';
 import { NEVER, partsOf, type Shape } from '../../model/shape.js';
-import type { Spelling } from './spelling.js';
+import type { ValueTag } from '../../model/value-tags.js';
+
+interface Said {
+  readonly tags: readonly ValueTag[];
+  readonly description: string | undefined;
+}
 
 export class TaggedShapes {
-  readonly #waiting = new Map<Shape, { readonly plain: Shape; readonly spelling: Spelling }>();
+  readonly #waiting = new Map<Shape, { readonly plain: Shape; readonly said: Said }>();
+
+  /** Whether any tag so far changes what is accepted or decoded. */
+  hasEffect = false;
 
   /** The shape that `plain` will be with these tags. Until `fill`, it has only its identity. */
-  add(plain: Shape, spelling: Spelling): Shape {
-    if (spelling.tags.length === 0) return plain;
-    const shape = { identity: plain.identity + keyOfTags(spelling.tags) } as Shape;
-    this.#waiting.set(shape, { plain, spelling });
+  add(plain: Shape, said: Said): Shape {
+    if (said.tags.length === 0) return plain;
+    const shape = { identity: plain.identity + keyOfTags(said.tags) } as Shape;
+    this.hasEffect ||= shape.identity !== plain.identity;
+    this.#waiting.set(shape, { plain, said });
     return shape;
   }
 
@@ -19,10 +28,8 @@ export class TaggedShapes {
       const entry = this.#waiting.get(shape);
       this.#waiting.delete(shape);
       if (entry) {
-        const {
-          plain,
-          spelling: { tags, description },
-        } = entry;
+        const { plain, said } = entry;
+        const { tags, description } = said;
         settle(plain);
         const tagged = applyTags(plain, tags, { ...context, faultIn });
         const notes = { ...tagged.notes, ...(description && { description }) };

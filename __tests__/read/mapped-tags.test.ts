@@ -1,0 +1,113 @@
+// What mapped types do to defaults and marks, and what `Remote` does to constraints.
+import { type Context, type Remote } from 'dynkit';
+import { dynamic_proxy, mock_of, schema_of, type_of } from 'dynkit/macro';
+import type { PartialDeep, ReadonlyDeep, SetOptional } from 'type-fest';
+import { outcomesOf } from './outcomes';
+
+/** @default "utc" */
+type Zone = string;
+
+interface Prefs {
+  /** @default "en" */ lang: 'en' | 'fr';
+  /** @default 10 @minimum 1 */ size?: number;
+  zone: Zone;
+}
+
+test('a type that makes a field optional leaves its default out, and keeps its constraints', () => {
+  const patch = schema_of<Partial<Prefs>>();
+  expect(patch.decode({ size: 1 })).toEqual({ size: 1 });
+  expect(patch.decode({})).toEqual({});
+  expect(patch.is({ size: 0 })).toBe(false);
+  expect(JSON.stringify(patch.schema)).not.toContain('default');
+  expect(schema_of<Readonly<Partial<Omit<Prefs, 'size'>>>>().decode({})).toEqual({});
+  expect(schema_of<{ [K in keyof Prefs]?: Prefs[K] | null }>().decode({})).toEqual({});
+  expect(schema_of<PartialDeep<{ prefs: Prefs }>>().decode({ prefs: {} })).toEqual({ prefs: {} });
+  expect(schema_of<SetOptional<Omit<Prefs, 'size'>, 'lang'>>().decode({})).toEqual({ zone: 'utc' });
+});
+
+test('any other mapped type keeps the defaults', () => {
+  const whole = { lang: 'en', size: 10, zone: 'utc' };
+  expect(schema_of<Pick<Prefs, 'size'>>().decode({})).toEqual({ size: 10 });
+  expect(schema_of<Required<Prefs>>().decode({})).toEqual(whole);
+  expect(schema_of<ReadonlyDeep<Prefs>>().decode({})).toEqual(whole);
+  expect(schema_of<Partial<{ prefs: Prefs }>>().decode({ prefs: {} })).toEqual({ prefs: whole });
+});
+
+test('a mark stays with a field that keeps its name, and stops the build on one that is renamed', () => {
+  const declarations = `
+    interface Account { name: string; /** @skip */ secret?: string }
+    interface Store { /** @mut */ wipe(): void }
+    type Prefixed<T> = { [K in keyof T & string as \`u_\${K}\`]: T[K] };
+    type Swapped<T> = { [K in keyof T as K extends 'name' ? 'secret' : 'name']: T[K] };
+    type Chosen<T> = { [K in keyof T as \`u_\${K & string}\`]: K extends 'name' ? string : T[K] };
+    type Filtered<T> = { [K in keyof T as K extends 'z' ? never : K]: T[K] };
+    type Copied<T> = { [K in Exclude<keyof T, 'z'>]?: K extends 'name' ? string : T[K] };`;
+  const decode = (type: string) => `schema_of<${type}>({ unknownKeys: 'refuse' }).decode`;
+  const renamed = [
+    'Prefixed<Account>',
+    'Partial<Prefixed<Account>>',
+    'Swapped<Account>',
+    'Chosen<Account>',
+    'Prefixed<Copied<Account>>',
+  ];
+  const values = [{ name: 'a' }, { name: 'a', secret: 'b' }];
+  expect(
+    outcomesOf(declarations, [
+      ...renamed.map((type) => [decode(type), []] as const),
+      ['dynamic_call<Prefixed<Store>>()', []],
+      [decode("Prefixed<Omit<Account, 'secret'>>"), [{ u_name: 'a' }]],
+      [decode('Filtered<Account>'), values],
+      [decode('Copied<Account>'), values],
+    ]),
+  ).toEqual([
+    ...renamed.map(() => expect.stringMatching(/renames `secret`, and @skip cannot follow[^]*Omit/)),
+    expect.stringMatching(/renames `wipe`, and @mut cannot follow/),
+    [true],
+    [true, false],
+    [true, false],
+  ]);
+});
+
+/** @minimum 0 */
+type Age = number;
+
+interface People {
+  age(): Promise<Age>;
+  count(context: Context<string>, over: Age, free?: number): number;
+  find(age: Age): Age;
+  find(name: string, free: number): number;
+  group: { set(/** @maximum 9 */ digit: number, ...ages: Age[]): void };
+}
+
+test('constraints hold through Remote, of parameters and of results', async () => {
+  const Client = dynamic_proxy<Remote<People, true>>({ codecs: true, nested: true });
+  const client = new Client((call) => {
+    call.argValues.forEach((value, index) => call.getArgType(index).encode(value));
+    return Promise.resolve(call.returnType.decode(call.funcName.endsWith('set') ? null : -1));
+  });
+  const outcome = (call) =>
+    Promise.resolve()
+      .then(call)
+      .then(
+        () => 'ok',
+        (error) => error.issues?.[0].rule ?? error.message,
+      );
+  const calls = [
+    [() => client.age(), 'minimum'],
+    [() => client.count(1, -1), 'ok'],
+    [() => client.count(-1), 'minimum'],
+    [() => client.find(1), 'minimum'],
+    [() => client.find('a', -1), 'ok'],
+    [() => client.group.set(1, 1), 'ok'],
+    [() => client.group.set(10), 'maximum'],
+    [() => client.group.set(1, 1, -1), 'minimum'],
+  ];
+  expect(await Promise.all(calls.map(([call]) => outcome(call)))).toEqual(calls.map(([, rule]) => rule));
+});
+
+test('NoInfer changes nothing, for any macro', () => {
+  const info = type_of<NoInfer<{ a: number }>>({ codecs: true });
+  expect([info.kind, info.decode({ a: 1, b: 2 })]).toEqual(['object', { a: 1 }]);
+  const mock = mock_of<NoInfer<{ get(): NoInfer<{ a: number }> }>>(jest.fn);
+  expect(mock.get()).toEqual({ a: 0 });
+});
