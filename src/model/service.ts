@@ -21,7 +21,7 @@ export type Asyncness = 'promise' | 'thenable' | 'maybe' | 'sync';
 /**
  * Whether a result is work to wait for. This is the one rule that tells promises from thenable query builders, which
  * run when their `then` is called and so must be handed on untouched.
- * - `always`: a `Promise`, a `PromiseLike` or a subclass of `Promise`.
+ * - `always`: a `Promise`, a `PromiseLike`, a subclass of `Promise` or the promise of a library such as Bluebird.
  * - `sometimes`: `T | Promise<T>`. Any thenable that it gives is a promise.
  * - `unknown`: `unknown`, a type parameter or `Builder | Promise<T>`. Only the value can tell, by the runtime's `isPromise`.
  * - `never`: anything else, a query builder included.

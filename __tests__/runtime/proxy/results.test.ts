@@ -219,3 +219,13 @@ test('a query builder is never run by an async interceptor', () => {
     expect(thrownBy(() => proxy.select()).message).toContain('which an async interceptor would run');
   expect(query.then).not.toHaveBeenCalled();
 });
+
+test("a promise library's own type is a promise, and no builder", async () => {
+  interface Deferred<T> {
+    then<U>(onValue: (value: T) => U, onError?: (error: unknown) => U): Deferred<U>;
+    delay(): Deferred<T>;
+  }
+  const Client = dynamic_proxy<{ get(): Deferred<string> }>();
+  const loud = { callAsync: async (call) => `${await call.proceed()}!` };
+  expect(await new Client(loud, { get: () => ({ then: (onValue) => onValue('a') }) }).get()).toBe('a!');
+});

@@ -61,10 +61,23 @@ function isChainable(context: ReadContext, type: Type): boolean {
     .some((signature) => isOwn(signature.getReturnType()));
 }
 
+/** Whether its `then` makes another of its kind, as that of a promise library does. A builder's gives a plain promise. */
+function isLibraryPromise(context: ReadContext, type: Type): boolean {
+  const then = type.getProperty('then');
+  if (!then || !type.isTypeReference()) return false;
+  return typeOfSymbol(context, then)
+    .getCallSignatures()
+    .map((signature) => signature.getReturnType())
+    .some((result) => result !== type && result.getSymbol() === type.getSymbol());
+}
+
 /** A class that extends `Promise` is one. An interface only says that it looks like one, as some builders do too. */
 function isPromiseSubclass(context: ReadContext, type: Type): boolean {
   const isClass = ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
-  return extendsPromise(context, type) && (isClass || !isChainable(context, type));
+  return (
+    isLibraryPromise(context, type) ||
+    (extendsPromise(context, type) && (isClass || !isChainable(context, type)))
+  );
 }
 
 type Timing = Pick<Result<unknown>, 'asyncness' | 'promised' | 'isStream'>;
