@@ -65,15 +65,25 @@ test('a plugin that is told of core-js visits them', () => {
   expect(names).toContain('_decodeUser');
 });
 
-test("a name of the user's that looks like a stand-in is left alone", () => {
-  project.write({
-    'names.ts': `
-      import { type_of } from 'dynkit/macro';
-      const $dynkit$ = 1, $dynkit$0 = 2;
-      console.log(JSON.stringify([$dynkit$, $dynkit$0, type_of<string[]>().text]));`,
-  });
-  project.write({ 'names.js': project.compile('names.ts') });
-  expect(JSON.parse(project.node('names.js'))).toEqual([1, 2, 'string[]']);
+test.each([{ ast: true }, { minified: true }, { retainLines: true }])(
+  'with %j it stays a tree',
+  (settings) => {
+    expect(functionsSeen('main.ts', settings).names).toContain('_decodeUser');
+  },
+);
+
+test('it is printed as Babel would print it, and later lines keep their places in the source map', () => {
+  const [asText, asTree] = [{}, { ast: true }].map((settings) =>
+    project.transform('main.ts', { ...settings, sourceMaps: true }),
+  );
+  expect(asText.code).toBe(asTree.code);
+  const { decode } = nodeRequire('@jridgewell/sourcemap-codec');
+  const lastLine = ({ map }) =>
+    decode(map.mappings).map((line) => line.map((place) => place.slice(0, 4)))[
+      asText.code.split('\n').length - 1
+    ];
+  expect(lastLine(asText)).toEqual(lastLine(asTree));
+  expect(lastLine(asText).length).toBeGreaterThan(0);
 });
 
 test('a plugin may copy the whole tree', () => {

@@ -170,9 +170,10 @@ test('every macro that reads types can do without the checker', () => {
       interface Tree { size: Count; at: Date; big?: bigint; children: Tree[]; kind: 'a' | -1 | null; tags: Map<string, Set<1>> }
       interface Store { /** Loads. @cached 5 */ load(id: Count): Promise<Tree>; /** @mut */ save(tree: Tree): void }
       const LIMIT = true;
+      const codec = { encode: (at: Date): number => +at, decode: (time: number): Date => new Date(time) };
       export const made = [
         m.dynamic_proxy<Store>(), m.dynamic_proxy<Store>({ codecs: LIMIT }), m.dynamic_call<Store>(), m.dyn_trait<Store>(),
-        m.mock_of<Store>(() => () => {}), m.type_of<Tree>({ codecs: true }), m.schema_of<Tree>(),
+        m.mock_of<Store>(() => () => {}), m.type_of<Tree>({ codecs: true }), m.schema_of<Tree>({ with: [codec] }),
         m.clone_dyn<Tree>(), m.clone_dyn<Tree>({ declared: true }),
       ];
       export const Stores = m.dyn_inventory<Store, { name: string }>({ key: 'name', hooks: true });

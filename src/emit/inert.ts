@@ -1,10 +1,8 @@
 // Much of the generated code is of no concern to Babel's other plugins, and yet visiting it is most of their work.
-// So it leaves the tree while they run, and a name stands in its place.
+// So it is printed at once, and stands in the tree as one name whose text is all of that code.
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
-import { identifier } from './syntax.js';
-
-export const STAND_IN = '$dynkit$';
+import { verbatim } from './syntax.js';
 
 const ES5_TYPES = new Set(
   [
@@ -62,51 +60,46 @@ function isInert(node: t.Node): boolean {
   return selfContained.has(node) && isEs5Throughout(node);
 }
 
-/** Calls `visit` with each child of `node`, and a way to put another in its place. */
-function eachChild(node: t.Node, visit: (child: t.Node, replace: (other: t.Node) => void) => void): void {
-  const fields = node as unknown as Record<string, t.Node | (t.Node | null)[] | null | undefined>;
-  const keys = node.type === 'ArrayPattern' ? ['elements', 'decorators'] : t.VISITOR_KEYS[node.type];
-  for (const key of keys ?? []) {
+/** Babel prints what is inside these one level further in. */
+function indents(node: t.Node): boolean {
+  if (node.type === 'VariableDeclaration') return node.declarations.length > 1;
+  return /^(BlockStatement|ObjectExpression|ClassBody|Switch|TSModuleBlock)/.test(node.type);
+}
+
+/** The children that are printed first in their parent. */
+const FIRST_KEYS = new Set(['callee', 'object', 'left', 'test', 'tag', 'expressions']);
+
+interface Place {
+  readonly depth: number;
+  /** Whether a statement or an arrow's body may begin here, where `{` and `function` mean something else. */
+  readonly isAtStart: boolean;
+}
+
+function asText(node: t.Node, { depth, isAtStart }: Place, print: (node: t.Node) => string): t.Identifier {
+  const code = print(node).replaceAll('\n', `\n${'  '.repeat(depth)}`);
+  return verbatim(isAtStart && node.type !== 'ArrayExpression' ? `(${code})` : code);
+}
+
+function printWithin(parent: t.Node, place: Place, print: (node: t.Node) => string): void {
+  const fields = parent as unknown as Record<string, t.Node | (t.Node | null)[] | null | undefined>;
+  const depth = place.depth + Number(indents(parent));
+  for (const key of t.VISITOR_KEYS[parent.type] ?? []) {
+    const isAtStart = key === 'expression' || key === 'body' || (place.isAtStart && FIRST_KEYS.has(key));
+    const visit = (child: t.Node | null): t.Node | null => {
+      // What has a place in the source is the user's, or another macro's result.
+      if (!child || child.loc) return child;
+      if (isInert(child)) return asText(child, { depth, isAtStart }, print);
+      printWithin(child, { depth, isAtStart }, print);
+      return child;
+    };
     const field = fields[key];
-    if (Array.isArray(field))
-      field.forEach((child, index) => child && visit(child, (other) => (field[index] = other)));
-    else if (field) visit(field, (other) => (fields[key] = other));
+    if (Array.isArray(field)) field.forEach((child, index) => (field[index] = visit(child)));
+    else if (field) fields[key] = visit(field);
   }
 }
 
-/** One file's inert code: literals that hold only data, and self-contained functions in ES5. */
-export class InertCode {
-  readonly #byStandIn = new Map<string, t.Node>();
-
-  /** Takes it out of a node that a macro made. */
-  takeFrom(generated: t.Node): void {
-    eachChild(generated, (child, replace) => {
-      // What has a place in the source is the user's, or another macro's result.
-      if (child.loc) return;
-      if (!isInert(child)) return this.takeFrom(child);
-      const name = `${STAND_IN}${this.#byStandIn.size}`;
-      this.#byStandIn.set(name, child);
-      replace(identifier(name));
-    });
-  }
-
-  /** Stand-ins are found by name, since plugins move and copy nodes. */
-  putBack(program: NodePath<t.Program>): void {
-    const originals = this.#byStandIn;
-    if (originals.size === 0) return;
-    const missing = new Set(originals.keys());
-    const visit: Parameters<typeof eachChild>[1] = (child, replace) => {
-      if (child.type !== 'Identifier' || !originals.has(child.name)) return eachChild(child, visit);
-      missing.delete(child.name);
-      replace(originals.get(child.name)!);
-    };
-    eachChild(program.node, visit);
-    if (missing.size === 0) return;
-    // A newer Babel has kinds of node that the quick walk does not know.
-    program.traverse({
-      Identifier({ node, container, key }) {
-        if (originals.has(node.name)) Reflect.set(container!, key!, originals.get(node.name));
-      },
-    });
-  }
+/** Turns into text the literals of plain data and the self-contained functions of ES5 in a node that a macro made `at` a place. */
+export function printInertCode(generated: t.Node, at: NodePath, print: (node: t.Node) => string): void {
+  const depth = at.getAncestry().filter(({ node }, index) => index > 0 && node && indents(node)).length;
+  printWithin(generated, { depth, isAtStart: true }, print);
 }

@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { BabelFile, NodePath } from '@babel/core';
 import * as t from '@babel/types';
 import { headingOf, keepFirst } from '../emit/heading.js';
+import { printInertCode } from '../emit/inert.js';
 import { Prelude, preludePathOf } from '../emit/prelude.js';
 import type { GlobInput, Inputs } from '../inputs/dependencies.js';
 import { TypeReads } from '../inputs/type-memory.js';
@@ -15,7 +16,6 @@ import type { Host } from './host.js';
 import type { PluginOptions } from './options.js';
 import { noteNamesInPatternDecorators } from './pattern-decorators.js';
 import { type ImportForm, relativeSpecifier } from './specifier.js';
-import type { MacroUse } from './use.js';
 
 function hasJsx(program: t.Program): boolean {
   let found = false;
@@ -107,13 +107,14 @@ export class MacroFile {
     return prelude;
   }
 
-  finish(uses: readonly MacroUse[]): void {
-    for (const prelude of this.#preludes.values()) {
-      const hoisted = prelude.finish();
-      // In a mock's factory, Jest refuses a stand-in as a variable from outside.
-      if (!prelude.path.isProgram()) continue;
-      const expansions = uses.flatMap((use) => (use.prelude === prelude ? use.output : []));
-      for (const node of [...hoisted, ...expansions]) this.host.inertCode?.takeFrom(node);
+  /** `outputs` are the nodes that macros made, each with the place of its macro. */
+  finish(outputs: readonly (readonly [t.Node, NodePath])[]): void {
+    const hoisted = [...this.#preludes.values()].flatMap((prelude) =>
+      prelude.finish().map((statement) => [statement, prelude.path] as const),
+    );
+    for (const [node, at] of this.host.takesText ? [...hoisted, ...outputs] : []) {
+      // In a mock's factory, Jest would take the text for a variable from outside.
+      if (preludePathOf(at).isProgram()) printInertCode(node, at, (inert) => this.host.print(inert));
     }
     keepFirst(this.#heading, this.program.node);
     // The TypeScript preset drops imports that its scope does not know to be used.

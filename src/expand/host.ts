@@ -1,6 +1,5 @@
 import type { BabelFile } from '@babel/core';
 import type { Node } from '@babel/types';
-import type { InertCode } from '../emit/inert.js';
 import type { SourceText } from '../read/index.js';
 
 /** What the tool does with Babel's output: runs it in the place of its source, or writes it to a `.js` file. */
@@ -15,8 +14,8 @@ export interface Host {
   readonly writesJsx?: boolean | undefined;
   /** Whether it writes the declarations too, and points them at the runtime's package. */
   readonly writesDeclarations?: boolean | undefined;
-  /** Present if the host will put that code back, once Babel's other plugins have run. */
-  readonly inertCode?: InertCode | undefined;
+  /** Whether generated code that no other plugin would change may stand in the tree as text. */
+  readonly takesText: boolean;
   print(node: Node): string;
   /** Reads another file than the one that is expanded. It throws the parser's error. */
   parse(source: SourceText): BabelFile;

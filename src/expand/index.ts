@@ -24,6 +24,8 @@ export interface Expansion {
   /** Given after a failure too, or a watcher would miss a fix that is made in another file. */
   readonly inputs: Inputs;
   readonly isCommonJs: boolean;
+  /** The macros, and what brought them in, as they were written. */
+  readonly touched: readonly Node[];
 }
 
 /** Expands one use, and gives what `debug: true` should print. */
@@ -45,6 +47,7 @@ export function expandFile(babel: BabelFile, options: PluginOptions, host: Host)
   const file = new MacroFile(babel, options, host, 'expanded');
   const { uses, declarations, problems } = findUses(file);
   if (declarations.length + problems.length === 0) return undefined;
+  const touched = [...uses, ...declarations].map(({ node }) => node);
   for (const { name, node } of uses) {
     file.macroNames.add(name);
     file.macroNodes.add(node);
@@ -66,7 +69,15 @@ export function expandFile(babel: BabelFile, options: PluginOptions, host: Host)
   if (errors.length === 0) {
     if (!host.writesDeclarations) warnings.push(...declarationWarnings(file));
     for (const declaration of declarations) declaration.remove();
-    file.finish(uses);
+    file.finish(uses.flatMap((use) => use.output.map((node) => [node, use.reference] as const)));
   }
-  return { path: file.path, errors, warnings, debugOutput, inputs: file.inputs, isCommonJs: file.isCommonJs };
+  return {
+    path: file.path,
+    errors,
+    warnings,
+    debugOutput,
+    inputs: file.inputs,
+    isCommonJs: file.isCommonJs,
+    touched,
+  };
 }

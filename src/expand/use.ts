@@ -38,19 +38,6 @@ function describeCount([min, max]: Count, noun: string): string {
   return `${amount} ${noun}${max === 1 ? '' : 's'}`;
 }
 
-/** The user's nodes that a read may hand back. A body can be edited while the answer is remembered, so none is in one. */
-function nodesOutsideBodies(root: t.Node): t.Node[] {
-  const bodies = new Set<t.Node>();
-  const nodes: t.Node[] = [];
-  t.traverseFast(root, (node) => {
-    if (bodies.has(node)) return t.traverseFast.skip;
-    if (t.isFunction(node)) bodies.add(node.body);
-    nodes.push(node);
-    return undefined;
-  });
-  return nodes;
-}
-
 /** One place where a macro is named, with what every macro needs to read its input and write its output. */
 export class MacroUse {
   /** `macro(…)`, whether or not it is a decorator. */
@@ -130,11 +117,7 @@ export class MacroUse {
   readTypes<R>(read: (call: CheckedCall) => R, { allowsOpenTypes = false } = {}): R {
     const request = { end: this.call?.node.end ?? -1, allowsOpenTypes };
     const ask = (): R => readCall(this.file.source, request, read, (warning) => this.warnings.push(warning));
-    let nodes: t.Node[] | undefined;
-    return this.file.typeReads.read(
-      ask,
-      () => (nodes ??= nodesOutsideBodies(this.decorator?.parent ?? this.node)),
-    );
+    return this.file.typeReads.read(ask);
   }
 
   /** Puts `expansion` in place of the call. Source maps point from it to the call. */

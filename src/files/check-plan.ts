@@ -1,11 +1,15 @@
 /** How many looks at the disk a first build may spend on whole checks, whatever its size. */
-const FIRST_BUILD_ALLOWANCE = 30_000;
+const FIRST_BUILD_ALLOWANCE = 5000;
+/** A file that comes this long after the last one may belong to another build. */
+const PAUSE_MS = 1000;
 
 const handled = new Set<string>();
+let lastHandledAt = 0;
 
 /** Call this when a file has been expanded, or served from a cache. */
 export function noteHandled(file: string): void {
   handled.add(file);
+  lastHandledAt = performance.now();
 }
 
 /**
@@ -14,12 +18,14 @@ export function noteHandled(file: string): void {
  *
  * A file that comes again may belong to a rebuild, so it always gets one. A file that comes for the first time belongs
  * to the first build, and needs only a check of the files that its types come from. Working those out has a cost of
- * its own, so the first few files get the whole check instead.
+ * its own, so the first few files get the whole check instead, and so does one that comes after a pause.
  */
 export class CheckPlan {
   #allowance = FIRST_BUILD_ALLOWANCE;
 
   isWholeCheckDue(file: string, cost: number): boolean {
-    return handled.has(file) || (this.#allowance -= cost) >= 0;
+    return (
+      handled.has(file) || (this.#allowance -= cost) >= 0 || performance.now() - lastHandledAt > PAUSE_MS
+    );
   }
 }

@@ -1,12 +1,9 @@
-// What macros read is a graph of plain data, with circles, maps, places in files and the user's own syntax nodes.
+// What macros read is a graph of plain data, with circles, maps and places in files.
 // This writes it as JSON: a string, a finite number, a boolean or null as itself, and all else as a tagged list.
 import type { Location } from '../model/problem.js';
 import { modelConstants } from './model-constants.js';
 
 export type Packed = string | number | boolean | null | readonly Packed[];
-
-/** The objects that the value may refer to, and that will exist again, in the same order, when it is unpacked. */
-export type Surroundings = () => readonly object[];
 
 class NotData extends Error {}
 
@@ -25,16 +22,16 @@ export class Packer {
   readonly #numbers = new Map<object, number>();
 
   /** `undefined` if the value holds what cannot be written, such as a function. */
-  pack(value: unknown, surroundings: Surroundings): Packed | undefined {
+  pack(value: unknown): Packed | undefined {
     try {
-      return this.#pack(value, surroundings);
+      return this.#pack(value);
     } catch (error) {
       if (error instanceof NotData || error instanceof RangeError) return undefined;
       throw error;
     }
   }
 
-  #pack(value: unknown, surroundings: Surroundings): Packed {
+  #pack(value: unknown): Packed {
     if (value === undefined) return ['undefined'];
     if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
     if (typeof value === 'bigint') return ['bigint', String(value)];
@@ -46,22 +43,17 @@ export class Packer {
     const known = this.#numbers.get(value);
     if (known !== undefined) return ['again', known];
     this.#numbers.set(value, this.#numbers.size);
-    const [tag, contents] = contentsOf(value, surroundings);
-    return [tag, ...contents.map((part) => this.#pack(part, surroundings))];
+    const [tag, contents] = contentsOf(value);
+    return [tag, ...contents.map((part) => this.#pack(part))];
   }
 }
 
-function contentsOf(value: object, surroundings: Surroundings): [tag: string, contents: readonly unknown[]] {
+function contentsOf(value: object): [tag: string, contents: readonly unknown[]] {
   const prototype: unknown = Object.getPrototypeOf(value);
   if (prototype === Array.prototype) return ['array', Array.from(value as unknown[])];
   if (prototype === Set.prototype) return ['set', [...(value as Set<unknown>)]];
   if (prototype === Map.prototype) return ['map', [...(value as Map<unknown, unknown>)].flat()];
-  if (prototype !== Object.prototype) {
-    const index = surroundings().indexOf(value);
-    if (index < 0) throw new NotData();
-    return ['around', [index]];
-  }
-  if (Object.getOwnPropertySymbols(value).length > 0) throw new NotData();
+  if (prototype !== Object.prototype || Object.getOwnPropertySymbols(value).length > 0) throw new NotData();
   // A place holds the whole text of its file, which only an error would show.
   if (isLocation(value))
     return ['place', Object.entries({ ...value, text: value.text.slice(value.start, value.end) }).flat()];
@@ -77,7 +69,7 @@ function contentsOf(value: object, surroundings: Surroundings): [tag: string, co
 export class Unpacker {
   readonly #objects: object[] = [];
 
-  unpack(packed: Packed, surroundings: Surroundings): unknown {
+  unpack(packed: Packed): unknown {
     if (typeof packed !== 'object' || packed === null) return packed;
     const [tag, first] = packed;
     if (tag === 'undefined') return undefined;
@@ -85,8 +77,7 @@ export class Unpacker {
     if (tag === 'number') return Number(first);
     if (tag === 'constant') return modelConstants().byName.get(first as string);
     if (tag === 'again') return this.#objects[first as number];
-    if (tag === 'around') return this.#note(surroundings()[first as number]!);
-    const part = (index: number): unknown => this.unpack(packed[index]!, surroundings);
+    const part = (index: number): unknown => this.unpack(packed[index]!);
     if (tag === 'array' || tag === 'set') {
       const list = this.#note(tag === 'set' ? new Set<unknown>() : ([] as unknown[]));
       for (let index = 1; index < packed.length; index++)

@@ -7,7 +7,7 @@ import { withoutBom } from '../files/paths.js';
 import { Problem } from '../model/problem.js';
 import { chosenConfig } from '../packages/chosen-config.js';
 import type { SourceText } from '../typescript/workspace.js';
-import { type Packed, Packer, type Surroundings, Unpacker } from './packing.js';
+import { type Packed, Packer, Unpacker } from './packing.js';
 import { Reading } from './reading.js';
 import { Store } from './store.js';
 import type { TypeInputs } from './type-files.js';
@@ -133,12 +133,12 @@ export class TypeReads {
   ) {}
 
   /** Gives what `ask` gave last time, if that still holds. */
-  read<R>(ask: () => R, surroundings: Surroundings): R {
+  read<R>(ask: () => R): R {
     this.#start();
-    if (this.#recalled?.length) return this.#unpacker.unpack(this.#recalled.shift()!, surroundings) as R;
+    if (this.#recalled?.length) return this.#unpacker.unpack(this.#recalled.shift()!) as R;
     const index = this.#asked.push(undefined) - 1;
     const answer = ask();
-    this.#asked[index] = this.#packer.pack(answer, surroundings);
+    this.#asked[index] = this.#packer.pack(answer);
     return answer;
   }
 

@@ -27,11 +27,12 @@ function optionsArgument(use: MacroUse, example: string): t.Node | undefined {
 
 function readType(use: MacroUse, options: CodecOptions, needsShape: boolean): ReadType {
   if (!needsShape) refuseCodecOptions(use, options);
-  return use.readTypes((call) => {
+  const read = use.readTypes((call) => {
     const type = call.typeArguments[0]!;
     const shapes = needsShape ? new ShapeReader(NO_JSON_REMEDY, shapeOptions(use, call, options)) : undefined;
-    return { shape: shapes?.read(type), summary: summarize(type), customCodecs: options.with };
+    return { shape: shapes?.read(type), summary: summarize(type) };
   });
+  return { ...read, customCodecs: options.with };
 }
 
 /**

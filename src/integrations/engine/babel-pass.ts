@@ -1,8 +1,6 @@
 import type { BabelFile } from '@babel/core';
-import type { InertCode } from '../../emit/inert.js';
-import { expandFile, type Expansion } from '../../expand/index.js';
 import { checkPluginOptions, type PluginOptions } from '../../expand/options.js';
-import { type Dependencies, dependenciesOnInputs } from '../../inputs/dependencies.js';
+import { dependenciesOnInputs } from '../../inputs/dependencies.js';
 import { Problem, problemsIn } from '../../model/problem.js';
 import { isInstalled } from '../../files/paths.js';
 import { describeAll, type Diagnostic, faultKey, placeName } from '../../report/diagnostics.js';
@@ -12,6 +10,7 @@ import { registered } from '../freshness/register.js';
 import { hasWatchFlag, Served } from '../freshness/served.js';
 import { hostOf } from './host.js';
 import { isKeptFresh, printWarnings, recordOutcome, type Warning } from './outcome.js';
+import { type Expanded, RewriteCache } from './rewrite-cache.js';
 import { toolOf } from './tools.js';
 
 /** Babel's tools print an error's stack, and babel-plugin-macros rewrites errors of any other name. */
@@ -47,9 +46,9 @@ function toWarning(diagnostic: Diagnostic): Warning {
 }
 
 /** For a tool that nothing can keep fresh from inside Babel. Installed files do not change. */
-function stalenessErrors(file: BabelFile, { inputs, path }: Expansion): Diagnostic[] {
+function stalenessErrors(file: BabelFile, { dependencies, path }: Expanded): Diagnostic[] {
   const { cannotRefresh } = toolOf(file.opts.caller?.name);
-  const readsOtherFiles = inputs.typesIn !== undefined || inputs.globs.length > 0;
+  const readsOtherFiles = dependencies.searches.length > 0;
   if (!cannotRefresh || !readsOtherFiles || isKeptFresh(file) || isInstalled(path)) return [];
   const problem = new Problem(
     `With this set-up, ${cannotRefresh.tool} will not expand a macro again when a type or a plugin changes in another file.`,
@@ -59,44 +58,57 @@ function stalenessErrors(file: BabelFile, { inputs, path }: Expansion): Diagnost
 }
 
 /** Does what the tool needs in order to notice that this expansion has gone stale. */
-function keepFresh(file: BabelFile, expansion: Expansion, dependencies: Dependencies): void {
+function keepFresh(file: BabelFile, expanded: Expanded, hasFailed: boolean): void {
   const { caller } = file.opts;
   const { watchFlags, cachesByTime, staleRemedy } = toolOf(caller?.name);
   if (watchFlags && hasWatchFlag(...watchFlags)) {
-    watched.add(expansion.path, dependencies);
+    watched.add(expanded.path, expanded.dependencies);
     watched.keepTouching();
   }
   if (!staleRemedy || 'keepsDynkitFresh' in caller!) return;
-  if (cachesByTime) registered.save(expansion.path, dependencies);
-  if (expansion.errors.length === 0) addGuard(file, expansion, dependencies);
+  if (cachesByTime) registered.save(expanded.path, expanded.dependencies);
+  if (!hasFailed) addGuard(file, expanded);
+}
+
+interface Findings {
+  readonly errors?: readonly Diagnostic[];
+  readonly warnings?: readonly Diagnostic[];
+}
+
+/** Does to the file what the cache says was done last time, or else expands it. */
+function expand(file: BabelFile, options: PluginOptions): (Expanded & Findings) | undefined {
+  const host = hostOf(file);
+  const cache = RewriteCache.of(file, options, host);
+  const cached = cache?.apply();
+  if (cached) return cached;
+  // Loaded late, so that a build with nothing to expand anew never pays for the macros.
+  const { expandFile } = require('../../expand/index.js') as typeof import('../../expand/index.js');
+  const expansion = expandFile(file, options, host);
+  if (!expansion) return undefined;
+  const isClean = expansion.errors.length + expansion.warnings.length === 0;
+  const dependencies = dependenciesOnInputs(expansion.inputs, isClean);
+  if (isClean) cache?.keep(expansion, dependencies);
+  for (const code of expansion.debugOutput) console.error(code);
+  return { ...expansion, dependencies };
 }
 
 /** Expands a file for the tool that runs Babel, and reports on it. The plugin and the macro both come here. */
-export function expandForTool(
-  file: BabelFile,
-  givenOptions: object | undefined,
-  inertCode?: InertCode,
-): void {
+export function expandForTool(file: BabelFile, givenOptions: object | undefined): void {
   const options = checkedOptions(file, givenOptions);
-  const expansion = expandFile(file, options, hostOf(file, inertCode));
-  if (!expansion) return;
+  const expanded = expand(file, options);
+  if (!expanded) return;
   const { warnings: mode = 'print' } = options;
-  const doubts = isInstalled(expansion.path) ? [] : expansion.warnings;
+  const doubts = isInstalled(expanded.path) ? [] : (expanded.warnings ?? []);
   const warnings = mode === 'print' ? doubts.map(toWarning) : [];
   const errors = [
-    ...expansion.errors,
-    ...stalenessErrors(file, expansion),
+    ...(expanded.errors ?? []),
+    ...stalenessErrors(file, expanded),
     ...(mode === 'error' ? doubts : []),
   ];
-
-  const dependencies = dependenciesOnInputs(
-    expansion.inputs,
-    expansion.errors.length + expansion.warnings.length === 0,
-  );
+  const { dependencies } = expanded;
   recordOutcome(file, { dependencies: () => dependencies, warnings });
-  for (const code of expansion.debugOutput) console.error(code);
   printWarnings(warnings);
-  keepFresh(file, expansion, dependencies);
+  keepFresh(file, expanded, errors.length > 0);
   if (errors.length > 0) throw new MacroError(errors, file);
   if (toolOf(file.opts.caller?.name).measuresCoverage) hideFromCoverage(file);
 }

@@ -1,5 +1,4 @@
 import type { BabelFile } from '@babel/core';
-import { type InertCode, STAND_IN } from '../../emit/inert.js';
 import type { Host } from '../../expand/host.js';
 import { parseBeside } from './parse-file.js';
 import { printNode } from './print-node.js';
@@ -15,16 +14,20 @@ function runsPlugin({ opts }: BabelFile, name: RegExp): boolean {
   return (opts.plugins ?? []).some((plugin) => name.test((plugin as { key?: string }).key ?? ''));
 }
 
-function canHideCode(file: BabelFile): boolean {
+function takesText(file: BabelFile): boolean {
   // With this option, transform-runtime adds polyfills too.
   const usesCoreJs = file.opts.plugins?.some(
     (plugin) => (plugin as { options?: { corejs?: unknown } }).options?.corejs,
   );
-  return !usesCoreJs && !runsPlugin(file, CHANGES_ES5) && !file.code?.includes(STAND_IN);
+  // Text would show in a tree that the tool asks for, and would not follow another layout.
+  const { retainLines, minified, compact, concise, comments } = file.opts.generatorOpts ?? {};
+  const wantsTree =
+    file.opts.ast || retainLines || minified || concise || compact === true || comments === false;
+  return !usesCoreJs && !runsPlugin(file, CHANGES_ES5) && !wantsTree;
 }
 
-/** The tool that is compiling `file`, as `expand/` sees it. Only a caller that will put `inertCode` back may give it. */
-export function hostOf(file: BabelFile, inertCode?: InertCode): Host {
+/** The tool that is compiling `file`, as `expand/` sees it. */
+export function hostOf(file: BabelFile): Host {
   const { caller } = file.opts;
   const { destination, writesDeclarations, writesJsx } = toolOf(caller?.name);
   return {
@@ -33,7 +36,7 @@ export function hostOf(file: BabelFile, inertCode?: InertCode): Host {
     writesJsx,
     // A tool that says it takes `import()` resolves it too, and these plugins turn it into `require`.
     leavesImportCalls: !caller?.supportsDynamicImport && !runsPlugin(file, REWRITES_IMPORT_CALLS),
-    inertCode: canHideCode(file) ? inertCode : undefined,
+    takesText: takesText(file),
     print: printNode,
     parse: (source) => parseBeside(file, source),
   };

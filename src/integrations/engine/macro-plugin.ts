@@ -1,5 +1,4 @@
 import type { BabelFile, PluginObj, PluginPass } from '@babel/core';
-import type { InertCode } from '../../emit/inert.js';
 import { MACRO_MODULE } from '../../model/macro-module.js';
 
 interface ParserOptions {
@@ -21,16 +20,11 @@ function enableDecorators(options: { plugins?: { key?: string }[] }, parser: Par
 
 export { MACRO_MODULE };
 
-const inertCodeOf = new WeakMap<PluginPass, InertCode>();
-
-function expandProgram(pass: PluginPass): void {
-  const { file, opts } = pass;
+function expandProgram({ file, opts }: PluginPass): void {
   if (file.code && !file.code.includes(MACRO_MODULE)) return;
-  // Loaded late, so that builds with no macro never pay for them.
+  // Loaded late, so that builds with no macro never pay for it.
   const { expandForTool } = require('./babel-pass.js') as typeof import('./babel-pass.js');
-  const inert = require('../../emit/inert.js') as typeof import('../../emit/inert.js');
-  if (!inertCodeOf.has(pass)) inertCodeOf.set(pass, new inert.InertCode());
-  expandForTool(file, opts, inertCodeOf.get(pass));
+  expandForTool(file, opts);
 }
 
 /** What an adapter can hear of each file. */
@@ -56,9 +50,6 @@ export function macroPlugin({ onStart, onFailure, onDone }: FileListeners = {}):
         }
       },
     },
-    post(file) {
-      inertCodeOf.get(this)?.putBack(file.path);
-      onDone?.(file);
-    },
+    post: (file) => onDone?.(file),
   };
 }

@@ -1,9 +1,8 @@
 import path from 'node:path';
 import type { BabelFile } from '@babel/core';
 import { importNames, statement } from '../../emit/syntax.js';
-import type { Expansion } from '../../expand/index.js';
-import type { Dependencies } from '../../inputs/dependencies.js';
 import { withSlashes } from '../../files/paths.js';
+import type { Expanded } from '../engine/rewrite-cache.js';
 import { guardRecord } from './stale-check.js';
 
 const GUARD_FILE = path.join(__dirname, 'guard.js');
@@ -16,13 +15,9 @@ const ABOVE_IMPORTS = { _blockHoist: 4 };
  *
  *     require('../node_modules/dynkit/…/guard.js').requireFresh('["babel-jest", …]');
  */
-export function addGuard(
-  { opts, path: program }: BabelFile,
-  expansion: Expansion,
-  dependencies: Dependencies,
-): void {
+export function addGuard({ opts, path: program }: BabelFile, expansion: Expanded): void {
   const specifier = `./${withSlashes(path.relative(path.dirname(expansion.path), GUARD_FILE))}`;
-  const record = guardRecord(opts.caller!.name, expansion.path, dependencies);
+  const record = guardRecord(opts.caller!.name, expansion.path, expansion.dependencies);
   if (expansion.isCommonJs || (!opts.caller!.supportsStaticESM && !program.scope.getBinding('require'))) {
     const call = statement`require(${specifier}).requireFresh(${record});`;
     program.unshiftContainer('body', Object.assign(call, ABOVE_IMPORTS));
