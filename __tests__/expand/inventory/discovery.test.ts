@@ -46,7 +46,7 @@ test.each([
 });
 
 test.each([
-  ['a bundler', { caller: { name: 'babel-loader' } }, '', './a.ts'],
+  ['a bundler', { caller: { name: '@rollup/plugin-babel' } }, '', './a.ts'],
   ['an unknown tool', {}, '', './a'],
   ['imports that name sources', {}, "import './b.ts';", './a.ts'],
   ['imports that name outputs', {}, "import './b.js';", './a.js'],
