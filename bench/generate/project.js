@@ -16,7 +16,7 @@ const MACROS = [
 ];
 
 function moduleSource(n, withMacro) {
-  const { macro, use } = MACROS[n % MACROS.length];
+  const { macro, use } = withMacro || {};
   // Modules form a tree, so that ten times the files is ten times the input and no more.
   const parent = n >> 3;
   return `${withMacro ? `import { ${macro} } from 'dynkit/macro';` : ''}
@@ -72,9 +72,12 @@ ${withMacro ? `\nexport const generated${n} = ${use(n)};` : ''}
 `;
 }
 
-/** `count` modules, each with one macro or with none, and the file of types that they share. */
-function manyFiles(count, withMacros) {
-  const modules = Array.from({ length: count }, (_, n) => [`src/module${n}.ts`, moduleSource(n, withMacros)]);
+/** `count` modules, and the file of types that they share. With macros, one module in each `spacing` has one. */
+function manyFiles(count, withMacros, spacing = 1) {
+  const modules = Array.from({ length: count }, (_, n) => [
+    `src/module${n}.ts`,
+    moduleSource(n, withMacros && n % spacing === 0 && MACROS[(n / spacing) % MACROS.length]),
+  ]);
   return { 'src/model.ts': MODEL, ...Object.fromEntries(modules) };
 }
 

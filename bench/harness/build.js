@@ -1,6 +1,12 @@
-/** A contender that builds the project in `folder`. It fails unless the checker starts just when it should. */
+const { rmSync } = require('node:fs');
+
+/**
+ * A contender that builds the project in `folder`. It fails unless the checker starts just when it should.
+ * A build with the checker begins with no cache.
+ */
 function builder(workspace, folder, { plugin = false, checker = false } = {}) {
   return () => {
+    if (checker) rmSync(workspace.path('node_modules/.cache'), { recursive: true, force: true });
     const measurement = workspace.child('build', [folder, plugin ? 'dynkit' : 'alone']);
     if (measurement.processes !== Number(checker))
       throw new Error(

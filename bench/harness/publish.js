@@ -12,7 +12,7 @@ const FIGURES = /(<!-- figures:start -->)[^]*(<!-- figures:end -->)/;
 
 /** The work whose first comparison opens the page. */
 const HEADLINE =
-  /^(proxy call with|a waterfall|`validate`|`is`|`dynamic_call`, nested|declared copy, small|`clone`, small graph$|building \d+ files, each|a warm Jest)/;
+  /^(proxy call with|a waterfall|`validate`|`is`|`dynamic_call`, nested|declared copy, small|`clone`, small graph$|a (first|second) build of|one Jest test)/;
 
 const versionOf = (folder) => require(path.join(root, folder, 'package.json')).version;
 
