@@ -1,5 +1,5 @@
 import type { Codec, TypeInfo } from '../type-info.js';
-import type { Tags } from '../types.js';
+import type { Fn, Tags } from '../types.js';
 
 // `Codecs` is true for a proxy made with `{ codecs: true }`.
 type Described<V, Codecs> = Codecs extends true ? Codec<Awaited<V>> : TypeInfo;
@@ -70,9 +70,19 @@ type MemberInvocation<T, K extends keyof T, Codecs> =
       : Accesses<T, K, Codecs>
     : Accesses<T, K, Codecs>;
 
-type OwnCall<T, Codecs> = T extends (...args: infer A) => infer R
-  ? InvocationOf<T, '()', 'method', A, R, Codecs>
-  : never;
+type CallName<T> = T extends Function ? '()' : never;
+
+/** It is a mapped type because tsc does not relate a conditional one here to its twin in `dynkit-runtime`. */
+type OwnCall<T, Codecs> = {
+  [K in CallName<T>]: InvocationOf<
+    T,
+    K,
+    'method',
+    Parameters<Extract<T, Fn>>,
+    ReturnType<Extract<T, Fn>>,
+    Codecs
+  >;
+}[CallName<T>];
 
 type Stream = AsyncIterable<unknown> | AsyncIterator<unknown>;
 
