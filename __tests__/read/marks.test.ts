@@ -182,6 +182,17 @@ describe('an override', () => {
     expect(selfTypes(source)).toEqual(['value', 'value']);
   });
 
+  test.each([
+    'const api = { wipe() {}, set(n) {} } satisfies Api;',
+    'const api = ({ wipe() {}, set: (n) => {} } as const) satisfies Api;',
+    '/** @skip */ function wipe() {}\n/** @mut */ const set = () => {}; const api = { wipe, set };',
+    'const other = {} as Api; const api = { wipe: other.wipe, set: other.set };',
+  ])('in an object literal keeps its marks: %s', (declaration) => {
+    const source = `interface Api { /** @skip */ wipe(): void; /** @mut */ set(n: number): void }
+      function methods() {\n${declaration}\nreturn dynamic_call<typeof api>().methods(); }`;
+    expect(run(source, 'methods().map(({ name, selfType }) => [name, selfType])')).toEqual([['set', 'mut']]);
+  });
+
   test('of a static method keeps its mark', () => {
     const source =
       'class Base { /** @skip */ static wipe() {} } class Impl extends Base { static wipe() {} }';
@@ -199,7 +210,7 @@ describe('an override', () => {
 test.each([
   ['/** @mut */ interface Api { run(): void } dynamic_call<Api>();', 'mut'],
   ['interface Api { run(/** @mut */ id: string): void } dynamic_call<Api>();', 'mut'],
-  ['interface Api { /** @shared */ log: object } clone_dyn<Api>();', 'shared'],
+  ['interface Api { run(/** @shared */ log: object): void } dynamic_call<Api>();', 'shared'],
   ['interface Bag { /** @skip */ [key: string]: number } type_of<Bag>({ codecs: true });', 'skip'],
   ['/** @skip */ type Secret = { key: string }; type_of<{ secret?: Secret }>({ codecs: true });', 'skip'],
 ])('a mark in the wrong place is an error: %s', (source, mark) => {

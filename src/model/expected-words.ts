@@ -1,4 +1,5 @@
 // What a value must be, in words for people who have never seen its type.
+import { expectationOf } from './constraint-rules.js';
 import { choicesOf, jsonKindsOf, type Shape } from './shape.js';
 
 const MAX_LISTED = 10;
@@ -38,10 +39,19 @@ function wordsForChoice(shape: Shape): string | string[] {
   }
 }
 
+/** In `Email | Uuid`, only their constraints tell the members apart, and "a string" would say nothing. */
+function wordsAmong(choice: Shape, choices: readonly Shape[]): string | string[] {
+  const words = wordsForChoice(choice);
+  if (!choice.constraints || !choices.some((other) => other !== choice && other.kind === choice.kind))
+    return words;
+  const expected = choice.constraints.map(expectationOf).join(' and ');
+  return /^(an?|text) /.test(expected) ? expected : `${String(words)} that is ${expected}`;
+}
+
 /** `undefined` where the one kind of JSON that it takes says it all. */
 export function wordsFor(shape: Shape): string | undefined {
   const choices = choicesOf(shape);
-  const all = [...new Set(choices.flatMap(wordsForChoice))];
+  const all = [...new Set(choices.flatMap((choice) => wordsAmong(choice, choices)))];
   if (all.length === 0) return 'absent';
   if (all.length === 1) return Object.values(KINDS).includes(all[0]!) ? undefined : all[0];
   const last = all.length > MAX_LISTED ? `one of ${all.length - MAX_LISTED + 1} others` : all.at(-1);

@@ -110,6 +110,24 @@ export function unreadValueTags({ tags }: DocComment, comment: Location, why: Pl
   });
 }
 
+/** Those of a function's own tags that are meant as constraints. `@format json` is not, and neither is `@default now`. */
+export function misplacedOnFunction(
+  tags: readonly ValueTag[],
+): (ValueTag & Required<Pick<ValueTag, 'mistake'>>)[] {
+  return tags
+    .filter(
+      (tag) =>
+        !tag.isInstalled && (wouldHold(tag) || (hasEffect(tag) && !/^(format|default)$/.test(tag.name))),
+    )
+    .map((tag) => ({
+      ...tag,
+      mistake: [
+        `@${tag.name} has no effect in the comment of a function.`,
+        `Put it directly before the parameter, as in (/** ${`@${tag.name} ${tag.text}`.trim()} */ name: Type). For a result, put it on a type alias.`,
+      ],
+    }));
+}
+
 /** Whether the tag is only there to be reported. */
 export function isMistaken({ mistake }: ValueTag): boolean {
   return mistake !== undefined;

@@ -10,13 +10,14 @@ import {
 } from '../model/attributes.js';
 import { Problem, throwAny } from '../model/problem.js';
 import type { TagPlace } from '../model/tags.js';
+import { misplacedOnFunction } from '../model/value-tags.js';
 import { isInstalled } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
 import { nameNodeOf, parametersOf, statementOf } from '../typescript/nodes.js';
 import { type CheckedType, declarationsOf, isStandard, originalOf, type ReadContext } from './context.js';
 import { indexSignaturesOf } from './evident.js';
 import { mappedSourcesOf } from './mapped-sources.js';
-import { overriddenMembers, overriddenParameters } from './overrides.js';
+import { namedFunctions, overriddenMembers, overriddenParameters } from './overrides.js';
 
 const CLASS_MEMBER: readonly TagPlace[] = ['member', 'field', 'state', 'dyloMember'];
 
@@ -39,6 +40,8 @@ function startsWithin(type: Node): number[] {
   if (ast.isTypeElement(type) || ast.isParameterDeclaration(type) || ast.isNamedTupleMember(type)) return [];
   const starts = [type.pos];
   type.forEachChild((child) => void starts.push(...startsWithin(child)));
+  // A comment on a member of a union stands before its `|`.
+  if (ast.isUnionTypeNode(type)) starts.push(...[...type.types].slice(0, -1).map(({ end }) => end));
   return starts;
 }
 
@@ -80,7 +83,13 @@ export function readDeclarations(
     levels.push(level.map((node) => declarationOf(node)));
     level = level.flatMap(basesOf).filter((node) => !seen.has(node) && seen.add(node));
   }
-  return readAttributes(place, levels);
+  const { attributes, errors } = readAttributes(place, levels);
+  // A constructor's comment may try to constrain the fields that its parameters declare.
+  const constructor = own.find((node) => ast.isConstructorDeclaration(node.parent))?.parent;
+  const misplaced = constructor
+    ? misplacedOnFunction(readDeclarations(undefined, [constructor]).attributes.valueTags)
+    : [];
+  return { attributes: { ...attributes, valueTags: [...attributes.valueTags, ...misplaced] }, errors };
 }
 
 function settle({ attributes, errors }: Reading): Attributes {
@@ -91,7 +100,10 @@ function settle({ attributes, errors }: Reading): Attributes {
 function readProperty(context: ReadContext, property: Symbol, place: TagPlace): Reading {
   // A module's member may be a re-export, whose tags stand at the original.
   const own = declarationsOf(context, originalOf(context, property));
-  return readDeclarations(place, own, (node) => overriddenMembers(context, property.escapedName, node));
+  return readDeclarations(place, own, (node) => [
+    ...overriddenMembers(context, property.escapedName, node),
+    ...(place === 'member' ? namedFunctions(context, node) : []),
+  ]);
 }
 
 /** A member that a mapped type made has no declaration. It keeps the marks of the member that it is a copy of. */
@@ -135,6 +147,13 @@ export function refuseRenamedMarks(owner: CheckedType, place: TagPlace): void {
 export function propertyAttributes(owner: CheckedType, property: Symbol, place: TagPlace): Attributes {
   if (property.declarations.length === 0) return mappedAttributes(owner, property, place);
   return settle(readProperty(owner.context, property, place));
+}
+
+/** Refuses constraints in the comment of the method that has this result, where they would hold of nothing. */
+export function refuseConstrainedMethod({ member, slot }: CheckedType): void {
+  if (!member || !slot) return;
+  const { valueTags } = propertyAttributes(member.owner, member.property, 'member');
+  throwAny(misplacedOnFunction(valueTags).map(({ mistake, comment }) => new Problem(...mistake, comment)));
 }
 
 const parameterDeclarations = new WeakMap<Attributes, Node>();

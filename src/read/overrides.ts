@@ -1,10 +1,10 @@
-// Where a member or a parameter comes from: what it overrides or implements.
+// Where a member or a parameter comes from: what it overrides, implements or only names.
 import type { Node } from 'typescript/ast';
 import type { Symbol } from 'typescript/sync';
 import { ast, ts } from '../typescript/client.js';
 import { nameNodeOf, parametersOf } from '../typescript/nodes.js';
-import { remembered, typeOfNode } from './answers.js';
-import { declarationsOf, type ReadContext } from './context.js';
+import { remembered, typeOfNode, typeOfSymbol } from './answers.js';
+import { declarationsOf, originalOf, type ReadContext } from './context.js';
 
 type MembersByName = ReadonlyMap<string, Symbol>;
 
@@ -14,10 +14,17 @@ const membersOfBase = remembered((checker, base: Node): MembersByName => {
   return new Map(properties.map((property) => [property.escapedName, property]));
 });
 
+/** `Api`, in `{ … } satisfies Api` and `{ … } as const satisfies Api`. */
+function satisfiedTypes({ parent }: Node): Node[] {
+  if (ast.isSatisfiesExpression(parent)) return [parent.type, ...satisfiedTypes(parent)];
+  return ast.isParenthesizedExpression(parent) || ast.isAsExpression(parent) ? satisfiedTypes(parent) : [];
+}
+
 /** The nodes whose types hold the members that this one overrides or implements. */
 function basesOf(member: Node): Node[] {
   // A parameter of a constructor can declare a property.
   const owner = ast.isParameterDeclaration(member) ? member.parent.parent : member.parent;
+  if (ast.isObjectLiteralExpression(owner)) return satisfiedTypes(owner);
   if (!(ast.isInterfaceDeclaration(owner) || ast.isClassLikeDeclaration(owner))) return [];
   const clauses = [...(owner.heritageClauses ?? [])];
   const { modifierFlags = 0 } = member as { modifierFlags?: number };
@@ -31,6 +38,19 @@ function basesOf(member: Node): Node[] {
 /** The declarations of the member `name` in the types that its class or interface extends or implements. */
 export function overriddenMembers(context: ReadContext, name: string, member: Node): Node[] {
   return basesOf(member).flatMap((base) => declarationsOf(context, membersOfBase(context, base).get(name)));
+}
+
+/** The declarations of the function that a member only names, as in `{ wipe }` and `{ clear: store.wipe }`. */
+export function namedFunctions(context: ReadContext, member: Node): Node[] {
+  const { checker } = context;
+  const value =
+    ast.isPropertyAssignment(member) || ast.isPropertyDeclaration(member) ? member.initializer : undefined;
+  const isName = value && (ast.isIdentifier(value) || ast.isPropertyAccessExpression(value));
+  const symbol = ast.isShorthandPropertyAssignment(member)
+    ? checker.getShorthandAssignmentValueSymbol(member)
+    : isName && checker.getSymbolAtLocation(value);
+  if (!symbol || typeOfSymbol(context, symbol).getCallSignatures().length === 0) return [];
+  return declarationsOf(context, originalOf(context, symbol));
 }
 
 /** The parameters at the same position in the methods that this parameter's overrides or implements. */

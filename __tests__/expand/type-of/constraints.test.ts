@@ -213,7 +213,8 @@ test('an alias constrains wherever it is written', () => {
 
 test('aliases of one primitive stay apart in a union', () => {
   // oxlint-disable-next-line no-duplicate-type-constituents, no-redundant-type-constituents
-  const { is, schema } = schema_of<Email | Uuid | '' | undefined>();
+  const { is, schema, validate } = schema_of<Email | Uuid | '' | undefined>();
+  expect(validate('x').issues[0].message).toBe('The value must be an email address, a UUID or "".');
   expect(['a@b.co', UUID, '', undefined, 'x'].map(is)).toEqual([true, true, true, true, false]);
   expect(schema.anyOf[0].anyOf).toHaveLength(3);
 });

@@ -1,7 +1,7 @@
 import { Project } from '../../support/project';
 import { COMPILERS, typeErrors } from '../../support/typecheck';
 
-const HEAD = `import type { CustomCodec } from 'dynkit';\nimport { schema_of, type_of } from 'dynkit/macro';\n`;
+const HEAD = `import type { CustomCodec } from 'dynkit';\nimport { dynamic_call, dynamic_proxy, schema_of, type_of } from 'dynkit/macro';\n`;
 const field = (tags, type) => `schema_of<{ /** ${tags} */ x: ${type} }>();`;
 
 const ERRORS = [
@@ -66,6 +66,14 @@ const ERRORS = [
   [field('@format phone', 'string'), 'For any other format, use @pattern'],
   [field('@pattern ^[a-z]+$ lower case only', 'string'), 'ends its line'],
   [field('@format email', 'string | string[]'), 'does not fit', 'put it on a type alias'],
+  [
+    'class Row { /** @param age @minimum 0 */ constructor(public age: number) {} }\nschema_of<Row>();',
+    'in the comment of a function',
+  ],
+  [
+    'type Id =\n| string\n/** @minimum 0 */\n| number;\nschema_of<Id>();',
+    '@minimum has no effect inside a type.',
+  ],
   [field('@pattern /[a-z]+/', 'string'), 'without slashes or quotes'],
   [field('@pattern "^a$"', 'string'), 'without slashes or quotes'],
   [field('Age @minimum 5 @maximum 1.', 'number'), 'No value meets both'],
@@ -95,6 +103,9 @@ const QUIET = [
   `import type { Theirs } from 'theirs';\ntype_of<Theirs>({ codecs: true });\nschema_of<Theirs>();`,
   field('@minimum 1 @maximum 1 @integer', 'number | null'),
   field('@type {string}', 'string'),
+  'dynamic_call<{ /** @max 10 @format csv */ report(): string }>();',
+  'dynamic_call<{ /** @pattern user.created */ on(): void }>({ validate: false });',
+  'dynamic_proxy<{ /** @minimum 0 */ size: number }>({ codecs: true });',
   '/** @format email */ type Email = string;\nschema_of<{ to: Email | Email[]; cc: Email | string[] }>();',
   field('@minItems 1', 'string[] | string[][]'),
 ];

@@ -3,7 +3,7 @@ import { isSkipped, type Parameter, type Result, type Signature } from '../../mo
 import { arrayOf, optionalOf, type Shape, unionOf } from '../../model/shape.js';
 import { CALLBACK, UNSENT, type WireParameter, type WireSignature } from '../../model/wire.js';
 import { ts } from '../../typescript/client.js';
-import { parameterDeclarationOf } from '../attributes.js';
+import { parameterDeclarationOf, refuseConstrainedMethod } from '../attributes.js';
 import { alternativesOf, builtInName, type CheckedType, referenceArguments } from '../context.js';
 import { isContext, refuseLostContext } from '../context-parameter.js';
 import type { ShapeReader } from '../shape/json-shapes.js';
@@ -96,6 +96,7 @@ export function readWireSignature(shapes: ShapeReader, signature: Signature<Chec
   const signals = declared.flatMap((one, position) => (!isSkipped(one) && isSignal(one) ? position : []));
   const sent = declared.filter((_, position) => !signals.includes(position));
   const { result } = signature;
+  if (shapes.holdsConstraints) refuseConstrainedMethod(result.type);
   const [parameters, type] = both(
     () => mapAll(sent, (parameter) => wireParameter(shapes, parameter)),
     () => (result.isStream ? itemShape(shapes, result) : shapes.read(settledType(result))),

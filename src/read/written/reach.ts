@@ -37,7 +37,8 @@ const ownAttributes = new WeakMap<Node, Attributes>();
 export function saidOf(declaration: Node): Attributes {
   if (!holdsValue(declaration)) return NO_ATTRIBUTES;
   if (!ownAttributes.has(declaration)) {
-    const { pos, end } = statementOf(declaration);
+    const { parent } = declaration;
+    const { pos, end } = ast.isConstructorDeclaration(parent) ? parent : statementOf(declaration);
     const { text } = declaration.getSourceFile();
     // Most declarations have no tag before them, and no comment after.
     const mayHaveTags = text.slice(pos, end).includes('@') || /^[\s,;]*\//.test(text.slice(end, end + 200));
