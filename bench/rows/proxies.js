@@ -28,7 +28,15 @@ async function leftOut(workspace) {
 
 async function stream(workspace) {
   const { dynkit, 'by-hand': byHand } = await race(workspace.copy('stream').compile(), ['dynkit', 'by-hand']);
-  return [comparison('stream item through `callStream`', dynkit, 'hand-written `yield*` wrapper', byHand, atMost(1.3))];
+  return [
+    comparison(
+      'stream item through `callStream`',
+      dynkit,
+      'hand-written `yield*` wrapper',
+      byHand,
+      atMost(1.3),
+    ),
+  ];
 }
 
 module.exports = { 'proxy-stream': stream, 'proxy-inline': inline, 'proxy-left-out': leftOut };

@@ -34,7 +34,10 @@ const SdkProxy = dynamic_proxy<Sdk>({ nested: true });
 
 test('a call in a group meets the same chain, with its path', () => {
   const seen = [];
-  const proxy = new SdkProxy((call) => seen.push([nameOf(call), call.funcName, call.proceed()]) && call.returnValue, sdk());
+  const proxy = new SdkProxy(
+    (call) => seen.push([nameOf(call), call.funcName, call.proceed()]) && call.returnValue,
+    sdk(),
+  );
   proxy.ping();
   proxy.checkout.sessions.create('1');
   expect(seen).toEqual([

@@ -62,7 +62,7 @@ export function routesOf(className: string, given: unknown, members: () => reado
   if (!all.some((one) => one[SELECT])) return { all };
   const chosen = all.map((one) => one[SELECT]?.(members(), className));
   const routeAt = (at: number): AnyInterceptor[] =>
-    all.map((one, index) => (chosen[index] ? chosen[index][at] : one)).filter((one) => one !== undefined);
+    all.map((one, index) => (chosen[index] ? chosen[index][at] : one)).filter((one) => !!one);
   return { all, byMember: new Map(members().map((member, at) => [member, routeAt(at)])) };
 }
 
@@ -90,5 +90,5 @@ export function chainOf(
 ): Chain {
   const { all, byMember } = routes;
   const links = byMember && members.map((member) => member && linkUp(proxy, target, byMember.get(member)!));
-  return Object.assign(linkUp(proxy, target, all.length > 0 ? all : PASS_ON)!, { routes, links });
+  return Object.assign(linkUp(proxy, target, all[0] ? all : PASS_ON)!, { routes, links });
 }

@@ -42,8 +42,10 @@ export function intercept(interceptor: AnyInterceptor, isAsync: boolean, invocat
 }
 
 function takenOff(name: string): never {
-  const remedy = `Write invocation.${name}(), and do not destructure it.`;
-  throw new ProxyError('Detached', `${name} was called without its invocation. ${remedy}`);
+  throw new ProxyError(
+    'Detached',
+    `${name} was called without its invocation. Write invocation.${name}(), and do not destructure it.`,
+  );
 }
 
 /** Later links get a copy of the arguments, or their changes would pile up over this link's retries. */

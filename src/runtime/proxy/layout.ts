@@ -61,7 +61,8 @@ export function methodOf(slot: Slot, operations = slot.member.operations): Fn {
   const { choose, code, info } = member;
   const only = choose ? undefined : operations[0];
   // The usual call needs nothing that is looked up again, as an import is in CommonJS.
-  const [chainKey, run] = [CHAIN, info && only?.run];
+  const chainKey = CHAIN;
+  const run = info && only?.run;
   function method(this: any, ...args: unknown[]): unknown {
     const chain: Chain | undefined = this?.[chainKey] ?? find(this);
     if (run !== undefined && chain !== undefined && chain.links === undefined) return run(chain, only!, args);
@@ -106,7 +107,7 @@ export function layOut(
       const chain = chainOf(proxy, target, routes, infos);
       define(proxy, CHAIN, { value: chain });
       const own = (result: unknown): unknown => ownResult(chain, result);
-      for (const [at, link] of chain.links?.entries() ?? []) {
+      chain.links?.forEach((link, at) => {
         const { key, length, code } = members[at]!;
         if (
           !link &&
@@ -115,7 +116,7 @@ export function layOut(
           !isOverridden(proxy, prototype, key)
         )
           define(proxy, key, { value: named(code.direct(target, own, key), key, length), writable: true });
-      }
+      });
       for (const step of steps) step(proxy, target);
     },
   };
