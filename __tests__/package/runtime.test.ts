@@ -192,8 +192,7 @@ test('no public type is nominal, so the two packages are one to tsc', () => {
     .join('\n');
   const symbols = declarations.match(/\w+(?=: unique symbol)/g);
   const nominal = symbols.filter((name) => declarations.includes(`[${name}]`));
-  // This key belongs to the workings, and to no type that a program can name.
-  expect(nominal).toEqual(['SYNC']);
+  expect(nominal).toEqual([]);
 });
 
 test('CLONE is a key of its own where dynkit is not installed', () => {
@@ -230,7 +229,9 @@ describe('a dylo module that lists it', () => {
 
   test('gets a consumer that needs only the runtime', () => {
     const workspace = withRuntime(generated());
-    expect(workspace.json('packages/greeter/package.json').dependencies).toEqual(LISTS_RUNTIME.dependencies);
+    expect(workspace.json('packages/greeter/package.json').dependencies).toEqual({
+      'dynkit-runtime': '>=0.2.0',
+    });
     expect(workspace.read('packages/greeter/bundler.mjs')).toContain('"dynkit-runtime/internal"');
     expect(workspace.evaluate(LOAD)).toEqual({
       kind: 'BuildFailed',
