@@ -28,3 +28,20 @@ for (const name of Object.keys(tools)) if (tools[name].args) testCache(name, 7);
 testCache('`@babel/register` with `dynkit/babel`', 8);
 testCache('`dynkit/esbuild`', 8);
 testCache('babel-loader with `dynkit/babel`', 8);
+
+void test('warm cache: types that no file imports, in JSDoc and in an installed package', async (context) => {
+  const project = new Project(context, 'app');
+  project.edit('tsconfig.json', '"types": []', '"types": ["env"], "allowJs": true');
+  project.write('src/levels.js', "/** @typedef {'low'} Level */\nvoid 0;");
+  project.write('node_modules/@types/env/index.d.ts', "type Stage = 'dev';");
+  project.write(
+    'src/main.ts',
+    "import { type_of } from 'dynkit/macro';\nconsole.log(type_of<`${Level} ${Stage}`>().text);",
+  );
+  const run = async () => (await project.node('tools/esbuild.js'), project.node('out/main.js'));
+  assert.equal(await run(), '"low dev"\n');
+  project.edit('src/levels.js', 'low', 'high');
+  assert.equal(await run(), '"high dev"\n');
+  project.edit('node_modules/@types/env/index.d.ts', 'dev', 'prod');
+  assert.equal(await run(), '"high prod"\n');
+});
