@@ -18,6 +18,11 @@ const { code, dependencies } = transform(require('node:fs').readFileSync('main.t
 const isZipped = Object.keys(dependencies.files).some((file) => file.includes('.zip/node_modules/zod/'));
 console.log(JSON.stringify({ code, isZipped, isStale: isStale(dependencies) }));`;
 
+const pluginFiles = (name, file, manifest = {}) => ({
+  [`plugins/${name}/package.json`]: { name: `plugin-${name}`, version: '1.0.0', ...manifest },
+  [`plugins/${name}/${file}`]: `console.log('${name} ran');`,
+});
+
 let project;
 let yarn;
 
@@ -34,8 +39,12 @@ beforeAll(() => {
         ...versionsOf('@babel/core', '@types/node', 'zod'),
         // This one has peers, so Yarn gives it a virtual path.
         ...versionsOf('@hono/standard-validator', '@standard-schema/spec', 'hono'),
+        'plugin-module': 'file:./plugins/module',
       },
+      optionalDependencies: { 'plugin-optional': 'file:./plugins/optional' },
     },
+    ...pluginFiles('module', 'index.mjs', { exports: { import: './index.mjs' } }),
+    ...pluginFiles('optional', 'index.js'),
     'yarn.lock': '',
     'main.ts': MAIN,
     'run.js': SCRIPT,
@@ -72,6 +81,15 @@ test('dynkit/register expands ES modules and CommonJS', () => {
       module.exports = inScript;`,
   });
   expect(yarn('node', '--import', 'dynkit/register', 'esm/main.js')).toBe('expanded expanded\n');
+});
+
+test.each([
+  ['loadPlugins', 'dynkit/node', 'await loadPlugins'],
+  ['discover_plugins', 'dynkit/macro', 'discover_plugins'],
+])('%s finds an optional plugin, and one that only `import` reaches', (name, entry, call) => {
+  project.write({ 'host.mjs': `import { ${name} } from '${entry}';\n${call}({ packages: 'plugin-*' });` });
+  const lines = yarn('node', '--import', 'dynkit/register', 'host.mjs').trim().split('\n');
+  expect(lines.sort()).toEqual(['module ran', 'optional ran']);
 });
 
 test.each([

@@ -1,22 +1,15 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { yarnPlaceOf } from '../packages/package.js';
 import { DEPENDENCY_FIELDS, manifestFile, manifestIn } from './manifest.js';
 import { workspaceRootOf } from './workspace/root.js';
 
 /** Where Node would look for a package that `directory` imports. Its resolver will not do: it fails on a package not built yet. */
 export function resolutionPlaces(name: string, directory: string): string[] {
-  const issuer = manifestFile(directory);
-  const issuerRequire = createRequire(issuer);
-  if (process.versions.pnp) {
-    try {
-      const pnp = issuerRequire('pnpapi') as { resolveToUnqualified(name: string, issuer: string): string };
-      return [pnp.resolveToUnqualified(name, issuer)];
-    } catch {
-      // Yarn does not know it, or does not manage that folder.
-    }
-  }
-  return (issuerRequire.resolve.paths(name) ?? []).map((folder) => path.join(folder, name));
+  const byYarn = yarnPlaceOf(directory, name);
+  const folders = createRequire(manifestFile(directory)).resolve.paths(name) ?? [];
+  return byYarn ? [byYarn] : folders.map((folder) => path.join(folder, name));
 }
 
 /** The folders of the other packages in its workspace that a module depends on, at any depth. */

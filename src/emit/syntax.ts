@@ -176,6 +176,11 @@ export function importNamespace(specifier: string, local: t.Identifier): t.State
   return t.importDeclaration([t.importNamespaceSpecifier(placed(local))], t.stringLiteral(specifier));
 }
 
+/** `: Name` */
+export function typeAnnotation(name: string): t.TSTypeAnnotation {
+  return t.tsTypeAnnotation(t.tsTypeReference(identifier(name)));
+}
+
 export function decorator(value: t.Expression): t.Decorator {
   return t.decorator(placed(value));
 }

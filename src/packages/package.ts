@@ -1,4 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { Problem } from '../model/problem.js';
 import { ancestors, compareText, installPlaces, withoutBom, withSlashes } from '../files/paths.js';
@@ -82,15 +83,31 @@ export function presentDependencies({
 }: Pick<Package, 'name' | 'root' | 'manifest'>): string[] {
   const mayBeAbsent = { ...manifest.peerDependencies, ...manifest.optionalDependencies };
   const isPresent = (dependency: string): boolean =>
-    !Object.hasOwn(mayBeAbsent, dependency) || installPlaces(root, dependency).some(existsSync);
+    !Object.hasOwn(mayBeAbsent, dependency) || installedRoot(root, dependency) !== undefined;
   return Object.keys({ ...manifest.dependencies, ...manifest.devDependencies, ...mayBeAbsent })
     .filter((dependency) => dependency !== name && isPresent(dependency))
     .sort(compareText);
 }
 
+/** Where Yarn's Plug'n'Play keeps a package for code in `directory`. It makes no `node_modules` to look in. */
+export function yarnPlaceOf(directory: string, name: string): string | undefined {
+  if (!process.versions.pnp) return undefined;
+  const issuer = path.join(directory, 'package.json');
+  try {
+    const yarn = createRequire(issuer)('pnpapi') as {
+      resolveToUnqualified(name: string, issuer: string): string;
+    };
+    // Yarn also names a place for an optional package that it left out on this platform.
+    return [path.resolve(yarn.resolveToUnqualified(name, issuer))].find(existsSync);
+  } catch {
+    // Yarn does not know the package, or does not manage that folder.
+    return undefined;
+  }
+}
+
 /** The folder in which a package is installed for code in `directory`. */
 export function installedRoot(directory: string, name: string): string | undefined {
-  return installPlaces(directory, name).find(existsSync);
+  return yarnPlaceOf(directory, name) ?? installPlaces(directory, name).find(existsSync);
 }
 
 const DECLARATION_FILE = /\.d\.[cm]?ts$/;

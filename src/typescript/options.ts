@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { CompilerOptions, CreateSnapshotProgramParams } from 'typescript/sync';
 import type { Journal } from '../files/journal.js';
 import { installPlaces, withSlashes } from '../files/paths.js';
+import { yarnPlaceOf } from '../packages/package.js';
 import { ts } from './client.js';
 
 export type ProgramOptions = CreateSnapshotProgramParams['compilerOptions'];
@@ -11,7 +12,9 @@ const NODE_10: number = 2;
 
 /** Whether the project's own TypeScript is from before version 6, when `module: commonjs` implied `node`. */
 function hasOldTypeScript(configFile: string, journal: Journal): boolean {
-  const manifest = installPlaces(path.dirname(configFile), 'typescript/package.json')
+  const [directory, wanted] = [path.dirname(configFile), 'typescript/package.json'];
+  const manifest = [yarnPlaceOf(directory, wanted) ?? installPlaces(directory, wanted)]
+    .flat()
     .map(withSlashes)
     .find((place) => journal.kind(place) === 'file');
   return manifest !== undefined && /"version"\s*:\s*"[0-5]\./.test(journal.text(manifest) ?? '');

@@ -1,5 +1,4 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Dependencies } from '../../inputs/dependencies.js';
 import type { Expander, Output } from '../../integrations/engine/expander.js';
@@ -9,7 +8,7 @@ import type { SourceMap } from '../../integrations/transform/index.js';
 import { takeInlineMap, throughExpansion, withInlineMap } from '../../integrations/engine/source-maps.js';
 import { readText } from '../../files/content.js';
 import { shortHash } from '../../files/hash.js';
-import { packageOf, readManifest } from '../../packages/package.js';
+import { installedRoot, packageOf, readManifest } from '../../packages/package.js';
 import { withoutBom } from '../../files/paths.js';
 import { runtimePackageOf } from '../../packages/runtime-package.js';
 import { type ClassicTypeScript, compileWithClassic } from './classic-compiler.js';
@@ -27,20 +26,13 @@ const DECLARATION = /\.d\.([^./]+\.)?[cm]?ts$/;
 const JAVASCRIPT = /\.([cm]?js|jsx)$/;
 const RUNTIME_IMPORT = /(?<=\b(?:from |import\(|require\()['"])dynkit(?=(?:\/(?:internal|node|dylo))?['"])/g;
 
-/** It asks Node, and so Yarn under Plug'n'Play. */
-function typeScriptOf(configFile: string): string | undefined {
-  try {
-    return createRequire(configFile).resolve('typescript/package.json');
-  } catch {
-    return undefined;
-  }
-}
-
 function compile(configFile: string, overrides: Overrides): Compilation {
-  const manifest = typeScriptOf(configFile);
-  const isClassic = manifest !== undefined && Number.parseInt(readManifest(manifest).version ?? '', 10) < 7;
+  const root = installedRoot(path.dirname(configFile), 'typescript');
+  const isClassic =
+    root !== undefined &&
+    Number.parseInt(readManifest(path.join(root, 'package.json')).version ?? '', 10) < 7;
   return isClassic
-    ? compileWithClassic(require(path.dirname(manifest)) as ClassicTypeScript, configFile, overrides)
+    ? compileWithClassic(require(root) as ClassicTypeScript, configFile, overrides)
     : compileWithNative(configFile, overrides);
 }
 

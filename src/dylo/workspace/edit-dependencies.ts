@@ -1,7 +1,6 @@
-import path from 'node:path';
 import spawn from 'cross-spawn';
 import { Problem } from '../../model/problem.js';
-import { ancestors } from '../../files/paths.js';
+import { installedRoot } from '../../packages/package.js';
 import { declaredDependency, DEPENDENCY_FIELDS, manifestIn } from '../manifest.js';
 import { type Change, editManifest } from './edit-json.js';
 import { isPackageName, type Module } from './modules.js';
@@ -25,11 +24,8 @@ function parse(argument: string): { name: string; range: string | undefined } {
 }
 
 function installedVersion({ directory }: Module, name: string): string | undefined {
-  for (const folder of ancestors(directory)) {
-    const version = manifestIn(path.join(folder, 'node_modules', name))?.version;
-    if (version) return version;
-  }
-  return undefined;
+  const root = installedRoot(directory, name);
+  return root && manifestIn(root)?.version;
 }
 
 function latestVersion({ root }: Workspace, name: string): string {

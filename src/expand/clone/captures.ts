@@ -3,7 +3,7 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
 import type { Prelude } from '../../emit/prelude.js';
-import { expression, identifier } from '../../emit/syntax.js';
+import { expression, identifier, toNode } from '../../emit/syntax.js';
 import { staticKey, unwrap } from '../literals.js';
 import { keepingName } from './blank.js';
 import { callsAtOnce, isCall, isMember, outermost, passesValueUp } from './expressions.js';
@@ -46,7 +46,7 @@ function capturesOf(value: NodePath<t.Expression>, routine: Routine): t.Expressi
 }
 
 function reference(name: string): t.Expression {
-  return name === 'this' ? t.thisExpression() : identifier(name);
+  return name === 'this' ? expression`this` : identifier(name);
 }
 
 /** The name that a function takes from its place. */
@@ -82,7 +82,7 @@ export function labelClosures(member: NodePath, prelude: Prelude): void {
   for (const [value, captures] of labels) {
     const closure = keepingName(value.node, inferredName(value));
     value.replaceWith(
-      expression`${prelude.helper('withCaptures')}(${closure}, () => ${t.arrayExpression(captures)})`,
+      expression`${prelude.helper('withCaptures')}(${closure}, () => ${toNode(captures)})`,
     );
   }
 }

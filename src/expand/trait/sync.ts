@@ -1,6 +1,6 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
-import { classMembers, decorator, expression, identifier } from '../../emit/syntax.js';
+import { classMembers, decorator, expression, identifier, typeAnnotation } from '../../emit/syntax.js';
 import { hasForeignDecorators, keyOfMember, removeDecorator, uniquePrivateName } from '../decorators.js';
 import type { Macro, MacroUse } from '../use.js';
 import { awaitOwner } from './maybe-await.js';
@@ -49,7 +49,7 @@ function refuseAwaits(use: MacroUse, method: NodePath<t.ClassMethod>): void {
 /** Under `emitDecoratorMetadata`, a method that is no longer async has `Promise` as its result only if that is written. */
 function keepReturnType(method: t.ClassMethod, file: string): void {
   if (/\.[cm]?tsx?$/.test(file))
-    method.returnType ??= t.tsTypeAnnotation(t.tsTypeReference(identifier('Promise')));
+    method.returnType ??= typeAnnotation('Promise');
 }
 
 /** Generated, because giving one shared wrapper a name and a length halves the speed of the shortcut. */
