@@ -101,7 +101,7 @@ test('its ES modules load, whichever entry comes first, and export what its Comm
     ['/internal/0.2-or-rebuild', 'internal'],
   ]) {
     project.write({
-      'main.mjs': `console.log(Object.keys(await import('./node_modules/dynkit-runtime/esm/${file}.mjs')).join());`,
+      'main.mjs': `console.log(Object.keys(await import('./node_modules/dynkit-runtime/build/${file}.mjs')).join());`,
     });
     expect(project.node('main.mjs').trim().split(',')).toEqual(
       Object.keys(nodeRequire(`dynkit${entry}`)).sort(),

@@ -33,7 +33,7 @@ export * from './part-index.js';
 /** A tab takes a quarter of the room. */
 const withTabs = (code) => code.replace(/^(?: {4})+/gm, (spaces) => '\t'.repeat(spaces.length / 4));
 
-/** Paths in the package, each with its text. */
+/** The names of the files, each with its text. */
 async function declarationFiles() {
   const build = await rollup({
     input: ENTRIES,
@@ -52,10 +52,10 @@ async function declarationFiles() {
     banner: LIBRARIES,
   });
   return [
-    ...output.map(({ fileName, code }) => [`cjs/${fileName}`, withTabs(code)]),
-    ['cjs/index.d.ts', INDEX],
-    ['cjs/internal.d.ts', HELPERS],
-    ['cjs/part-clone-key.d.ts', CLONE_KEY],
+    ...output.map(({ fileName, code }) => [fileName, withTabs(code)]),
+    ['index.d.ts', INDEX],
+    ['internal.d.ts', HELPERS],
+    ['part-clone-key.d.ts', CLONE_KEY],
   ];
 }
 

@@ -15,9 +15,9 @@ const COPIED_PACKAGES = ['picomatch', 'resolve.exports', 'write-file-atomic'];
 const RUNTIME = {
   index: source('runtime/index'),
   internal: source('runtime/internal'),
-  stored: source('runtime/stored'),
   rpc: source('runtime/rpc/index'),
 };
+const BUNDLERS_ONLY = { stored: source('runtime/stored') };
 const NODE_ONLY = {
   'other-version': source('runtime/other-version'),
   node: source('node/index'),
@@ -61,9 +61,10 @@ async function bundle(input, output, compact) {
   const { output: chunks } = await build.generate({
     generatedCode: { preset: 'es2015', symbols: false },
     hoistTransitiveImports: false,
+    minifyInternalExports: true,
     ...output,
   });
-  return chunks.map(({ fileName, code }) => [`${output.dir}/${fileName}`, compact(code)]);
+  return chunks.map(({ fileName, code }) => [fileName, compact(code)]);
 }
 
 /** It keeps its top-level names, for the sake of stack traces, and its syntax, from which Node reads its exports. */
@@ -94,31 +95,27 @@ function packageBundle(name) {
   });
 }
 
-/** Paths in the package, each with its text. */
+/** The names of the files, each with its text. */
 async function scriptFiles() {
   // What only `rpc` needs stays in its own file, which other programs never load.
   const isShared = (file) => /^runtime[\\/](?!rpc[\\/])/.test(path.relative(path.join(root, 'src'), file));
   const commonJs = {
-    dir: 'cjs',
     format: 'cjs',
     chunkFileNames: 'part-[name].js',
     esModule: true,
-    minifyInternalExports: true,
     manualChunks: (file) =>
       isShared(file) && !Object.values({ ...RUNTIME, ...NODE_ONLY }).includes(file) ? 'runtime' : undefined,
   };
   const modules = {
-    dir: 'esm',
     format: 'es',
     entryFileNames: '[name].mjs',
     chunkFileNames: 'part-[name].mjs',
     manualChunks: esmChunks(),
-    minifyInternalExports: false,
   };
   return [
     ...(await bundle({ ...RUNTIME, ...NODE_ONLY, ...LOADED_LATE }, commonJs, compactCommonJs)),
-    ...(await bundle(RUNTIME, modules, compactModule)),
-    ...COPIED_PACKAGES.map((name) => [`cjs/${name}.js`, packageBundle(name).outputFiles[0].text]),
+    ...(await bundle({ ...RUNTIME, ...BUNDLERS_ONLY }, modules, compactModule)),
+    ...COPIED_PACKAGES.map((name) => [`${name}.js`, packageBundle(name).outputFiles[0].text]),
   ];
 }
 

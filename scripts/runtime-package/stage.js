@@ -11,31 +11,31 @@ const read = (file) => fs.readFileSync(path.join(__dirname, file), 'utf8');
 function runtimeManifest() {
   const inherited = ['version', 'license', 'type', 'engines', 'sideEffects'];
   const forBundlersToo = (name) => ({
-    types: `./cjs/${name}.d.ts`,
-    module: `./esm/${name}.mjs`,
-    default: `./cjs/${name}.js`,
+    types: `./build/${name}.d.ts`,
+    module: `./build/${name}.mjs`,
+    default: `./build/${name}.js`,
   });
   return {
     name: 'dynkit-runtime',
     description: 'What code that was compiled with dynkit needs in order to run',
     ...Object.fromEntries(inherited.map((key) => [key, manifest[key]])),
-    main: './cjs/index.js',
-    types: './cjs/index.d.ts',
+    main: './build/index.js',
+    types: './build/index.d.ts',
     exports: {
       '.': forBundlersToo('index'),
-      './internal': { ...forBundlersToo('stored'), default: './cjs/other-version.js' },
-      './internal/*': './cjs/other-version.js',
+      './internal': { ...forBundlersToo('stored'), default: './build/other-version.js' },
+      './internal/*': './build/other-version.js',
       [`./${HELPER_ENTRY}`]: forBundlersToo('internal'),
       './rpc': forBundlersToo('rpc'),
-      './node': './cjs/node.js',
-      './dylo': './cjs/dylo.js',
+      './node': './build/node.js',
+      './dylo': './build/dylo.js',
       './package.json': './package.json',
     },
     typesVersions: {
       '*': {
-        ...Object.fromEntries(['rpc', 'node', 'dylo'].map((name) => [name, [`./cjs/${name}.d.ts`]])),
-        internal: ['./cjs/stored.d.ts'],
-        [HELPER_ENTRY]: ['./cjs/internal.d.ts'],
+        ...Object.fromEntries(['rpc', 'node', 'dylo'].map((name) => [name, [`./build/${name}.d.ts`]])),
+        internal: ['./build/stored.d.ts'],
+        [HELPER_ENTRY]: ['./build/internal.d.ts'],
       },
     },
   };
@@ -43,12 +43,11 @@ function runtimeManifest() {
 
 /** Writes the package into `folder`. */
 async function stageRuntime(folder) {
+  // One folder holds it all, under the name by which dylo's loader finds its worker: `../build/worker.js`.
+  const code = [...(await scriptFiles()), ...(await declarationFiles()), ['worker.js', read('worker.js')]];
   const files = [
-    ...(await scriptFiles()),
-    ...(await declarationFiles()),
+    ...code.map(([name, text]) => [`build/${name}`, text]),
     ['package.json', `${JSON.stringify(runtimeManifest(), null, 2)}\n`],
-    // The loader looks for it here, relative to its own file.
-    ['build/worker.js', read('worker.js')],
     ['LICENSE', [read('../../LICENSE'), ...copiedLicences()].join('\n')],
     ['README.md', read('README.md')],
   ];

@@ -30,8 +30,6 @@ function arrayPlan(prototype: object): CopyPlan {
   };
 }
 
-const { hasOwn, getPrototypeOf } = Object;
-
 const callOwnCopier: Copier = (value, cloneChild, remember) => value[CLONE](cloneChild, remember);
 
 function copierPlan(copier: Copier): CopyPlan {
@@ -53,15 +51,15 @@ function builtinPlan(prototype: object | null, builtin: Builtin | undefined): Co
 
 /** How to copy objects of `prototype`, or why that cannot be done. `copiesUnknown` lets unmarked subclasses pass. */
 export function choosePlan(prototype: any, copiesUnknown?: boolean): CopyPlan | string {
-  if (prototype && hasOwn(prototype, REWRAP))
+  if (prototype && Object.hasOwn(prototype, REWRAP))
     return { create: (original, { child }) => original[REWRAP](child) };
   const chain: Marked[] = [];
   let root = prototype;
   let copier: Copier | undefined;
   let builtin: Builtin | false | undefined;
   while (root) {
-    copier = hasOwn(root, CLONE) ? callOwnCopier : registry.copiers.get(root);
-    const layer: Layer | undefined = hasOwn(root, LAYER) ? root[LAYER]() : undefined;
+    copier = Object.hasOwn(root, CLONE) ? callOwnCopier : registry.copiers.get(root);
+    const layer: Layer | undefined = Object.hasOwn(root, LAYER) ? root[LAYER]() : undefined;
     if (copier || (builtin = layer ? undefined : builtinOf(root))) break;
     if (layer) chain.unshift({ prototype: root, layer });
     else if (builtin === false || chain.length > 0 || !copiesUnknown) {
@@ -69,9 +67,9 @@ export function choosePlan(prototype: any, copiesUnknown?: boolean): CopyPlan | 
       const subject = root === prototype ? name : `${nameOf(prototype)} extends ${name}, which`;
       return `${subject} ${builtin === false ? 'has no copy' : 'is not @clone_dyn'}.`;
     }
-    root = layer?.base?.prototype ?? getPrototypeOf(root);
+    root = layer?.base?.prototype ?? Object.getPrototypeOf(root);
   }
-  const isPlain = !copier && (!root || !getPrototypeOf(root));
+  const isPlain = !copier && (!root || !Object.getPrototypeOf(root));
   const base = copier ? copierPlan(copier) : builtin || undefined;
   if (chain.length > 0) return classPlan(prototype, chain, isPlain ? undefined : base, !!copier);
   if (copier && root === prototype) return base!;

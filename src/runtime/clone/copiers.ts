@@ -10,9 +10,14 @@ export type CloneChild = <V>(value: V) => V;
 export type Copier<C = any> = (value: C, cloneChild: CloneChild, remember: (copy: C) => void) => C;
 
 /** Every copy of dynkit has the same one. `revision` tells them when what they worked out from it is stale. */
-export const registry: { revision: number; readonly copiers: WeakMap<object, Copier> } = ((globalThis as any)[
-  Symbol.for('dynkit.clone.copiers.v1')
-] ??= { revision: 0, copiers: new WeakMap() });
+function sharedRegistry(): { revision: number; readonly copiers: WeakMap<object, Copier> } {
+  return ((globalThis as any)[Symbol.for('dynkit.clone.copiers.v1')] ??= {
+    revision: 0,
+    copiers: new WeakMap(),
+  });
+}
+
+export const registry = /* @__PURE__ */ sharedRegistry();
 
 /**
  * Tells `clone` how to copy instances of someone else's class.

@@ -22,13 +22,15 @@ function update(array: any, index: number, change: (old: any) => unknown): any {
 }
 
 /** An engine without `Atomics` has one thread, where plain reads and writes do. */
-export const atomics: Operations = globalThis.Atomics ?? {
+const PLAIN_OPERATIONS: Operations = {
   load: (array: any, index: number) => array[index],
   add: (array: any, index: number, amount: any) => update(array, index, (old) => old + amount),
   or: (array: any, index: number, bits: any) => update(array, index, (old) => old | bits),
   compareExchange: (array: any, index: number, expected: unknown, next: unknown) =>
     update(array, index, (old) => (old === expected ? next : old)),
 };
+
+export const atomics: Operations = typeof Atomics === 'undefined' ? PLAIN_OPERATIONS : Atomics;
 
 function full(site: ProcessSite): Error {
   return globalError('Full', site, `does not fit: a process holds ${MAX_KEYS} process_local keys. Use fewer`);
