@@ -4,6 +4,7 @@ const path = require('node:path');
 
 const MACRO_FILES = 6;
 const SECTION_SIZE = 50;
+const WITH_BODY = "void function (): string { return 'body v10000'; };";
 
 /** Gives whole numbers below a bound. */
 function seeded(seed) {
@@ -67,12 +68,13 @@ class RandomProject {
     return items[this.random(items.length)];
   }
 
-  /** Makes one edit, and gives its name. Each kind comes once before any comes again. */
+  /** Makes one edit, and gives its name. A harmless one comes with it. Each kind comes once before any comes again. */
   edit(except = []) {
     if (this.#deck.length === 0)
       this.#deck = Object.keys(this.#edits).filter((name) => !except.includes(name));
     const [name] = this.#deck.splice(this.random(this.#deck.length), 1);
     this.#edits[name]();
+    this.pick(this.#harmlessEdits)();
     return name;
   }
 
@@ -124,6 +126,18 @@ class RandomProject {
       this.#writeBase(this.read('node_modules/cfg/configs/one.json').includes('".a"') ? 'b' : 'a'),
   };
 
+  /** The cache passes over these without the checker, which must hide no other edit. */
+  #harmlessEdits = [
+    () => this.#editBody(this.#fileOf(this.pick(this.used))),
+    () => this.#editBody(this.pick(this.macroFiles)),
+    () => this.write(`src/new/${this.#next()}.ts`, "import '../types'; export {};"),
+    () => this.write(`src/written/${this.#next()}.js`, 'var output;'),
+  ];
+
+  #editBody(file) {
+    this.write(file, this.read(file).replace(/body v\d+/, `body ${this.#next()}`));
+  }
+
   #next() {
     return `v${++this.#version}`;
   }
@@ -165,7 +179,7 @@ class RandomProject {
     const from = file.endsWith('/index.ts') ? '..' : '.';
     this.write(
       file,
-      `import type { T${n - 1} } from '${from}/t${n - 1}';\nexport type T${n} = '${this.#next()}' | T${n - 1};`,
+      `import type { T${n - 1} } from '${from}/t${n - 1}';\nexport type T${n} = '${this.#next()}' | T${n - 1};\n${WITH_BODY}`,
     );
   }
 
@@ -180,7 +194,8 @@ import type { Mode } from 'mode';
 import type { Lib } from '../lib/dist/index';
 import type { Flavour } from './flavour';
 import type { ${own.join()} } from './types';
-export const { text } = type_of<[${types.map((type) => `\`-\${${type}}\``).join()}]>();`,
+export const { text } = type_of<[${types.map((type) => `\`-\${${type}}\``).join()}]>();
+${WITH_BODY}`,
     );
   }
 }

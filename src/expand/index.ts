@@ -31,7 +31,7 @@ export interface Expansion {
 /** Expands one use, and gives what `debug: true` should print. */
 function expandUse(use: MacroUse, host: Host): string | undefined {
   const macro =
-    MACROS.get(use.name) ??
+    MACROS.get(use.name)?.() ??
     use.fail('There is no such macro.', `The macros are ${[...MACROS.keys()].sort().join(', ')}.`);
   const { written } = use.prelude;
   const writtenBefore = written.length;

@@ -15,10 +15,9 @@ import {
 import { matcherOf, type Template } from '../../model/template.js';
 import type { JsonData } from '../../model/tag-values.js';
 import { meets } from '../../runtime/codec/rules.js';
-import * as internal from '../../runtime/internal.js';
 
-/** The tables of constraints and scalars name the runtime's functions by text. */
-const runtime = { ...internal };
+/** The tables of constraints and scalars name the runtime's functions by text. Few types have a default, so it is loaded late. */
+const runtime = (): typeof import('../../runtime/internal.js') => require('../../runtime/internal.js');
 
 /** What is wrong, or `undefined`. */
 type Fault = string | undefined;
@@ -33,7 +32,7 @@ function matches(templates: readonly Template[], text: string): boolean {
     .every((matcher) =>
       'source' in matcher
         ? new RegExp(matcher.source).test(text)
-        : runtime[matcher.helper](text, matcher.parts),
+        : runtime()[matcher.helper](text, matcher.parts),
     );
 }
 
@@ -42,7 +41,7 @@ function holds(constraint: Constraint, value: unknown): boolean {
   if ('matches' in test) return test.matches.test(value as string);
   const { rule, limit } = constraint;
   return meets(
-    'helper' in test ? [rule, '', runtime[test.helper], ...test.args] : [rule, '', test.compares, limit],
+    'helper' in test ? [rule, '', runtime()[test.helper], ...test.args] : [rule, '', test.compares, limit],
     value,
   );
 }
@@ -50,8 +49,8 @@ function holds(constraint: Constraint, value: unknown): boolean {
 function decodeScalar({ scalar, only }: ShapeOf<'scalar'>, value: JsonData): unknown {
   const { name, converters, isBinary } = scalar;
   const decoded: unknown = converters
-    ? (runtime as Record<string, any>)[converters.decode](value)
-    : (isBinary ? runtime.decodeBinary : runtime.decodeByClass)(name, value);
+    ? (runtime() as Record<string, any>)[converters.decode](value)
+    : (isBinary ? runtime().decodeBinary : runtime().decodeByClass)(name, value);
   return only === undefined || decoded === only ? decoded : undefined;
 }
 
