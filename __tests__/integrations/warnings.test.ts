@@ -1,29 +1,27 @@
 import path from 'node:path';
 import { Project, root, spawn } from '../support/project';
 
-const use =
-  "import { dynamic_proxy } from 'dynkit/macro';\nexport default dynamic_proxy<import('./bank').Bank>();";
+/** A library whose declarations would name a package that its users lack. */
 const FILES = {
-  'bank.ts': 'export interface Bank {\n  /** Callers must never @skip the audit. */\n  pay(): void;\n}',
-  'a.ts': use,
-  'b.ts': use,
+  'package.json': { name: 'library', types: 'a.d.ts', dependencies: { 'dynkit-runtime': '*' } },
+  'a.ts': "import { thread_local } from 'dynkit/macro';\nexport const count = thread_local(() => 0);",
 };
 
 const babel = (plugin) => `
-  for (const file of ['a.ts', 'b.ts'])
+  for (const file of ['a.ts', 'a.ts'])
     require('@babel/core').transformFileSync(file, { plugins: [${plugin}], parserOpts: { plugins: ['typescript'] } });`;
 
-/** Each builds both files with `options`. */
+/** Each builds with `options`. Those that can compile the file twice do so. */
 const BUILDS = {
   'dynkit/babel': babel("['dynkit/babel', options]"),
   'babel-plugin-macros': babel("['babel-plugin-macros', { dynkit: options }]"),
   'dynkit/jest': `
     const transformer = require('dynkit/jest').createTransformer({ dynkit: options, parserOpts: { plugins: ['typescript'] } });
     const config = { cwd: process.cwd(), rootDir: process.cwd() };
-    for (const file of ['a.ts', 'b.ts'])
+    for (const file of ['a.ts', 'a.ts'])
       transformer.process(require('fs').readFileSync(file, 'utf8'), require('path').resolve(file), { config });`,
   'dynkit/esbuild': `
-    require('esbuild').build({ entryPoints: ['a.ts', 'b.ts'], outdir: 'out', plugins: [require('dynkit/esbuild')(options)] });`,
+    require('esbuild').build({ entryPoints: ['a.ts'], outdir: 'out', plugins: [require('dynkit/esbuild')(options)] });`,
 };
 
 const newProject = () => new Project(FILES, { link: ['@babel/core', 'babel-plugin-macros', 'esbuild'] });
@@ -36,7 +34,7 @@ function build(project, entry, options) {
   });
 }
 
-const PROBLEM = '@skip stands in the middle of a sentence, and counts as a mark.';
+const PROBLEM = 'tsc will declare this export with';
 const count = (text) => text.split(PROBLEM).length - 1;
 
 test.each(Object.keys(BUILDS))('%s prints a warning once, or fails on it, or drops it', (entry) => {
@@ -49,14 +47,17 @@ test.each(Object.keys(BUILDS))('%s prints a warning once, or fails on it, or dro
   expect([silent.status, silent.stderr]).toEqual([0, '']);
 });
 
-test('a warning has both frames and the remedy', () => {
-  expect(build(newProject(), 'dynkit/babel', {}).stderr).toMatchSnapshot();
-});
-
-test("a bundler's warm build prints it again", () => {
-  const project = newProject();
-  expect([1, 2].map(() => count(build(project, 'dynkit/esbuild', {}).stderr))).toEqual([1, 1]);
-});
+test.each(['dynkit/babel', 'dynkit/esbuild'])(
+  'a warm build with %s prints it again, with its frame and remedy',
+  (entry) => {
+    const project = newProject();
+    const [cold, warm] = [1, 2].map(() => build(project, entry, {}).stderr);
+    expect(cold).toMatch(
+      /^Warning: dynkit: tsc will[^]*a\.ts:2:14\n[^]*> 2 \| export const count[^]*Or annotate the export/,
+    );
+    expect(warm).toBe(cold);
+  },
+);
 
 test('dynkit expand prints it apart from the code', () => {
   const cli = path.join(root, 'dist/src/cli/index.js');

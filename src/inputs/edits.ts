@@ -137,6 +137,8 @@ export class EditJudge {
       ...named(path.dirname(target), stemOf(path.basename(target))),
       ...named(target, 'index'),
     ];
+    // With none, it is a style sheet or the like, or else it may lead into another project.
+    if (candidates.length === 0) return /\.\w+$/.test(specifier) && !SOURCE_FILE.test(specifier);
     return candidates.every((file) => this.baseline.sources()[file]?.isRoot || this.#declaresNothing(file));
   }
 
