@@ -15,8 +15,8 @@ export const { text } = type_of<[\`\${z.infer<typeof User>['role']}!\`, Stats['s
 
 const SCRIPT = `const { transform, isStale } = require('dynkit/transform');
 const { code, dependencies } = transform(require('node:fs').readFileSync('main.ts', 'utf8'), 'main.ts');
-const isZipped = Object.keys(dependencies.files).some((file) => file.includes('.zip/node_modules/zod/'));
-console.log(JSON.stringify({ code, isZipped, isStale: isStale(dependencies) }));`;
+require('node:fs').writeFileSync('dependencies.json', JSON.stringify(dependencies));
+console.log(JSON.stringify({ code, isStale: isStale(dependencies) }));`;
 
 const pluginFiles = (name, file, manifest = {}) => ({
   [`plugins/${name}/package.json`]: { name: `plugin-${name}`, version: '1.0.0', ...manifest },
@@ -65,7 +65,7 @@ beforeAll(() => {
 test("under Yarn Plug'n'Play, types are read from zipped packages", () => {
   const { code, ...rest } = JSON.parse(yarn('node', 'run.js'));
   expect(code).toContain(JSON.stringify('["admin!" | "guest!", number, "json"]'));
-  expect(rest).toEqual({ isZipped: true, isStale: false });
+  expect(rest).toEqual({ isStale: false });
 });
 
 test('dynkit/register expands ES modules and CommonJS', () => {
@@ -126,3 +126,12 @@ test.each([
   },
   600_000,
 );
+
+test('an expansion is stale once a zipped package that it read has another version', () => {
+  const isStale = () =>
+    yarn('node', '-p', "require('dynkit/transform').isStale(require('./dependencies.json'))");
+  yarn('node', 'run.js');
+  const before = isStale();
+  yarn('add', 'zod@4.0');
+  expect([before, isStale()]).toEqual(['false\n', 'true\n']);
+}, 600_000);

@@ -11,6 +11,14 @@ fs.promises.readFile = (async (file, options) => {
   const text = options === 'utf8' ? expanded.get(file instanceof URL ? fileOf(file.href) : file) : undefined;
   return text ?? readFile(file, options);
 }) as typeof readFile;
+
+// On this thread, Yarn's patch of reading text calls itself until the stack is full, and only then reads the file.
+// That makes loading the compiler several times as slow. Reading bytes goes round it.
+if (process.versions.pnp) {
+  const { readFileSync } = fs;
+  fs.readFileSync = ((file, options) =>
+    options === 'utf8' ? readFileSync(file).toString() : readFileSync(file, options)) as typeof readFileSync;
+}
 syncBuiltinESMExports();
 
 export function load(url: string, context: LoadContext, nextLoad: NextLoad): ReturnType<NextLoad> {
