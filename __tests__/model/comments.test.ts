@@ -113,6 +113,7 @@ describe("a program's own tags", () => {
     ['/** @audit orders @role admin */', { audit: 'orders', role: 'admin' }],
     ['/** @audit "big orders" @role admin @cached */', { audit: '"big orders"', role: 'admin', cached: '' }],
     ['/** @route /files/* @role admin */', { route: '/files/*', role: 'admin' }],
+    ['/** @roles admin, owner @cached */', { roles: 'admin, owner', cached: '' }],
     ['/** @retry(3, 5) @role admin */', { retry: '(3, 5)', role: 'admin' }],
     ['/** Removes a user @role admin */', { role: 'admin' }],
     ['/** @deprecated Use v2 @role admin */', { deprecated: 'Use v2', role: 'admin' }],
@@ -150,6 +151,12 @@ describe("a program's own tags", () => {
       expect.stringContaining('@role could be a tag'),
     ]);
     expect(read(comment, { parameterNames, isInstalled: true }).tags.role).toBe('admin');
+  });
+
+  test('one in parentheses could be either', () => {
+    expect(read('/** Removes it (@role admin). */').errors).toEqual([
+      expect.stringContaining('@role could be a tag'),
+    ]);
   });
 
   test('@description stands in for a description', () => {

@@ -186,7 +186,7 @@ describe('an override', () => {
     'const api = { wipe() {}, set(n) {} } satisfies Api;',
     'const api = ({ wipe() {}, set: (n) => {} } as const) satisfies Api;',
     '/** @skip */ function wipe() {}\n/** @mut */ const set = () => {}; const api = { wipe, set };',
-    'const other = {} as Api; const api = { wipe: other.wipe, set: other.set };',
+    'const other: Api = { wipe() {}, set() {} }; const api = { wipe: other.wipe.bind(other), set: other.set };',
   ])('in an object literal keeps its marks: %s', (declaration) => {
     const source = `interface Api { /** @skip */ wipe(): void; /** @mut */ set(n: number): void }
       function methods() {\n${declaration}\nreturn dynamic_call<typeof api>().methods(); }`;
@@ -208,6 +208,8 @@ describe('an override', () => {
 });
 
 test.each([
+  ['/** @skip */ type Secret = string; type_of<{ secret?: Secret | null }>({ codecs: true });', 'skip'],
+  ['/** @mut */ type Wipe = () => void; dynamic_call<{ wipe: Wipe }>();', 'mut'],
   ['/** @mut */ interface Api { run(): void } dynamic_call<Api>();', 'mut'],
   ['interface Api { run(/** @mut */ id: string): void } dynamic_call<Api>();', 'mut'],
   ['interface Api { run(/** @shared */ log: object): void } dynamic_call<Api>();', 'shared'],

@@ -44,11 +44,9 @@ type Format = keyof typeof FORMATS;
 export const CHECKED_FORMATS: readonly string[] = Object.keys(FORMATS);
 
 /** OpenAPI's formats that say how a value is stored or shown. They only reach the JSON Schema. */
-export const DESCRIPTIVE_FORMATS: readonly string[] = [
-  ...['int8', 'int16', 'int32', 'int64', 'uint8', 'uint16', 'uint32', 'uint64'],
-  ...['float', 'double', 'decimal', 'decimal128'],
-  ...['byte', 'binary', 'base64url', 'char', 'password', 'html', 'commonmark'],
-];
+export const DESCRIPTIVE_FORMATS: readonly string[] =
+  `int8 int16 int32 int64 uint8 uint16 uint32 uint64 float double
+  decimal decimal128 byte binary base64url char password html commonmark`.split(/\s+/);
 
 const NUMERIC = ['number', 'bigint'] as const;
 

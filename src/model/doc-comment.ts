@@ -22,7 +22,7 @@ export interface DocComment {
 
 /** Code and inline tags, which are passed over, or an `@word` that is not in an email address and is not escaped. */
 const CODE_OR_MENTION =
-  /^[ \t]*```[^`\n]*\n[^]*?^[ \t]*```|(`+)[^`\n]+\1|\{@[^}]*\}|(?:(?<![\w\\])|(?<=(?:^|\s)@\w+))@([\p{L}_$][\p{L}\p{N}_$-]*)/gmu;
+  /^[ \t]*```[^`\n]*\n[^]*?^[ \t]*```|(?<!`)(`+)[^`\n]+\1|\{@[^{}]*\}|(?:(?<![\w\\])|(?<=(?:^|\s)@\w+))@([\p{L}_$][\p{L}\p{N}_$-]*)/gmu;
 /** The rest of `@acme/cli`, or of `@example.com`. */
 const REST_OF_NAME = /\/[\w*]|\.\w/y;
 
@@ -57,6 +57,11 @@ function mentionsIn(body: string): Found[] {
   });
 }
 
+/** A role depends on how a text starts and ends, so the middle of a long one is left out. That keeps the work linear. */
+function endsOf(body: string, from: number, to: number): string {
+  return to - from > 600 ? body.slice(from, from + 200) + body.slice(to - 400, to) : body.slice(from, to);
+}
+
 /** `parameterNames` are those of the documented function, which its tags may use as placeholders. */
 export function parseComment(
   comment: string,
@@ -70,14 +75,14 @@ export function parseComment(
   for (const [index, mention] of mentions.entries()) {
     const { name, start, end } = mention;
     const host = found.at(-1);
-    const after = body.slice(end, mentions[index + 1]?.start);
+    const after = endsOf(body, end, mentions[index + 1]?.start ?? body.length);
     const role = roleOf({
       name,
       // After a tag that is a word of a sentence, the sentence goes on.
       host: host?.isText ? undefined : host?.name,
-      before: body.slice(host?.isText ? host.start : (host?.end ?? 0), start),
+      before: endsOf(body, host?.isText ? host.start : (host?.end ?? 0), start),
       after,
-      restOfLine: body.slice(end).split('\n', 1)[0]!,
+      restOfLine: body.slice(end, end + 600).split('\n', 1)[0]!,
       isParameter: parameters.includes(name),
     });
     if (role.isDoubtful) doubts.push({ name, text: after.trim(), host: host?.name });
@@ -87,11 +92,15 @@ export function parseComment(
   const textBetween = (from: number, next: Found | undefined): string =>
     body
       .slice(from, next?.start)
-      .replace(next ? /(?:^\s*[/&]|[,;]|\n\s*[-*•])[ \t]*$/ : /$/, '')
+      .replace(next ? /(?:^\s*[/&]|[,;]|\n *[-*•])[ \t]*$/ : /$/, '')
       .replace(/^[^\S\n]+/, '')
       .trimEnd();
-  const nextAfter = (index: number): Found | undefined =>
-    found.find((one, at) => at > index && (!one.isText || !!found[index]?.isText));
+  // A tag that is also a word of a sentence ends only the text of another such tag.
+  const nextAfter = (index: number): Found | undefined => {
+    let next = index + 1;
+    while (found[next]?.isText && !found[index]?.isText) next++;
+    return found[next];
+  };
   return {
     description: textBetween(0, nextAfter(-1)).trim(),
     tags: found.map(({ name, end }, index) => ({ name, text: textBetween(end, nextAfter(index)) })),

@@ -35,7 +35,7 @@ function doubtful(guess: Role): Role {
 
 const WORD = /[\p{L}\p{N}]/u;
 const FULL_STOP = /[.!?]\s*$/;
-const END_OF_SENTENCE = /(?:[.!?:;。！？]["')\]]*|\n\s*\n)\s*$/;
+const END_OF_SENTENCE = /(?:[.!?:;。！？]["')\]]*|\n\n)\s*$/;
 const QUERY =
   /^\s*(?:(?:select|with|exec|execute|call)\s|update\s[^]*\sset\s|(?:insert|delete|merge)\s+(?:into|from)\s)/i;
 /** What a value follows in a query, as in `id = @id` and `limit @count`. */
@@ -73,7 +73,10 @@ function isJoined(mention: Mention): boolean {
 
 /** Whether the host's text is one value, as in `@audit orders @role admin`. */
 function followsOneValue(mention: Mention): boolean {
-  return !isInProse(mention) && /^\s*(?:\S+|"[^"]*"|'[^']*'|\(.*\)|\[.*\]|\{.*\})\s*$/s.test(mention.before);
+  return (
+    !isInProse(mention) &&
+    /^\s*(?:\S+(?:(?<=,)\s+\S+)*|"[^"]*"|'[^']*'|\(.*\)|\[.*\]|\{.*\})\s*$/s.test(mention.before)
+  );
 }
 
 /** Whether the sentence before it goes on after it, on its line or the next. */
@@ -135,7 +138,11 @@ function roleOfValueTag(mention: Mention, name: ValueTagName): Role {
 
 /** For a tag of JSDoc's, or of the user's own. */
 function roleOfOtherTag(mention: Mention): Role {
-  if (isJoined(mention)) return TEXT;
+  if (isJoined(mention)) {
+    // `Removes it (@role admin)` may mean the tag.
+    const hasText = mention.before.endsWith('(') && /^ +\w/.test(mention.after);
+    return hasText && isInProse(mention) ? doubtful(TEXT) : TEXT;
+  }
   if (startsLine(mention) || followsBreak(mention) || isProseTag(mention.name)) return TAG;
   if (FULL_STOP.test(mention.after) || (isInProse(mention) && FULL_STOP.test(mention.restOfLine)))
     return BOTH;

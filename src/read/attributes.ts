@@ -13,11 +13,12 @@ import type { TagPlace } from '../model/tags.js';
 import { misplacedOnFunction } from '../model/value-tags.js';
 import { isInstalled } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
-import { nameNodeOf, parametersOf, statementOf } from '../typescript/nodes.js';
+import { annotationOf, nameNodeOf, parametersOf, statementOf } from '../typescript/nodes.js';
 import { type CheckedType, declarationsOf, isStandard, originalOf, type ReadContext } from './context.js';
 import { indexSignaturesOf } from './evident.js';
 import { mappedSourcesOf } from './mapped-sources.js';
 import { namedFunctions, overriddenMembers, overriddenParameters } from './overrides.js';
+import { referencedSymbol } from './references.js';
 
 const CLASS_MEMBER: readonly TagPlace[] = ['member', 'field', 'state', 'dyloMember'];
 
@@ -60,7 +61,9 @@ function declarationOf(declared: Node, places?: readonly TagPlace[]): Declaratio
     isInstalled: isInstalled(file),
     get insideAt() {
       const { type } = declared as { type?: Node };
-      return type && text.slice(type.pos, type.end).includes('@') ? startsWithin(type) : [];
+      const afterName = nameNodeOf(declared)?.end;
+      if (!type || !text.slice(afterName ?? type.pos, type.end).includes('@')) return [];
+      return [afterName ?? type.pos, ...startsWithin(type)];
     },
     get places() {
       return places ?? placesOf(node);
@@ -143,9 +146,22 @@ export function refuseRenamedMarks(owner: CheckedType, place: TagPlace): void {
   );
 }
 
+/** The checker forgets an alias such as `type Secret = string`, so a mark on one is found through the written type. */
+function refuseMarkedAliases(context: ReadContext, property: Symbol): void {
+  if (property.declarations.every(({ path }) => isInstalled(path))) return;
+  const aliases = declarationsOf(context, property)
+    .flatMap((node) => annotationOf(node) ?? [])
+    .flatMap((type): Node[] => (ast.isUnionTypeNode(type) ? [...type.types] : [type]))
+    .filter(ast.isTypeReferenceNode)
+    .flatMap((reference) => declarationsOf(context, referencedSymbol(context, reference)))
+    .filter(ast.isTypeAliasDeclaration);
+  settle(readAttributes(undefined, [aliases.map((alias) => declarationOf(alias, ['declaration']))]));
+}
+
 /** The attributes of one of `owner`'s properties. */
 export function propertyAttributes(owner: CheckedType, property: Symbol, place: TagPlace): Attributes {
   if (property.declarations.length === 0) return mappedAttributes(owner, property, place);
+  refuseMarkedAliases(owner.context, property);
   return settle(readProperty(owner.context, property, place));
 }
 

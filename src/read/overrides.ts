@@ -40,11 +40,20 @@ export function overriddenMembers(context: ReadContext, name: string, member: No
   return basesOf(member).flatMap((base) => declarationsOf(context, membersOfBase(context, base).get(name)));
 }
 
+/** `store.wipe`, in `store.wipe.bind(store)`. */
+function withoutBind(value: Node): Node {
+  const callee = ast.isCallExpression(value) ? value.expression : undefined;
+  return callee && ast.isPropertyAccessExpression(callee) && callee.name.text === 'bind'
+    ? callee.expression
+    : value;
+}
+
 /** The declarations of the function that a member only names, as in `{ wipe }` and `{ clear: store.wipe }`. */
 export function namedFunctions(context: ReadContext, member: Node): Node[] {
   const { checker } = context;
-  const value =
+  const initializer =
     ast.isPropertyAssignment(member) || ast.isPropertyDeclaration(member) ? member.initializer : undefined;
+  const value = initializer && withoutBind(initializer);
   const isName = value && (ast.isIdentifier(value) || ast.isPropertyAccessExpression(value));
   const symbol = ast.isShorthandPropertyAssignment(member)
     ? checker.getShorthandAssignmentValueSymbol(member)

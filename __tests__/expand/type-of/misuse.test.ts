@@ -74,6 +74,7 @@ const ERRORS = [
     'type Id =\n| string\n/** @minimum 0 */\n| number;\nschema_of<Id>();',
     '@minimum has no effect inside a type.',
   ],
+  ['schema_of<{ x /** @minimum 0 */: number }>();', '@minimum has no effect inside a type.'],
   [field('@pattern /[a-z]+/', 'string'), 'without slashes or quotes'],
   [field('@pattern "^a$"', 'string'), 'without slashes or quotes'],
   [field('Age @minimum 5 @maximum 1.', 'number'), 'No value meets both'],

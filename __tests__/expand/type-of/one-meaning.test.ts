@@ -29,7 +29,7 @@ function codecOfProxy() {
 const throughCalls = {
   decode(json) {
     let taken;
-    calls.callDynamic({ take: (order) => void (taken = order) }, 'take', [json]);
+    void calls.callDynamic({ take: (order) => void (taken = order) }, 'take', [json]);
     return taken;
   },
   encode: (value) => calls.callDynamic({ give: () => value }, 'give', []),
