@@ -105,6 +105,35 @@ test('constraints hold through Remote, of parameters and of results', async () =
   expect(await Promise.all(calls.map(([call]) => outcome(call)))).toEqual(calls.map(([, rule]) => rule));
 });
 
+test("a mock's smallest values meet their constraints", () => {
+  /** @format email */
+  type Email = string;
+  interface Order {
+    /** @minimum 1 */ count: number;
+    /** @exclusiveMinimum 0 @exclusiveMaximum 1 */ share: number;
+    /** @exclusiveMinimum 0.2 @multipleOf 0.1 */ price: number;
+    /** @integer @maximum -1.5 */ debt: number;
+    /** @minimum 5 */ big: bigint;
+    /** @minLength 2 */ code: string;
+    /** @minItems 2 */ to: Email[];
+    cc: Email[];
+  }
+  const mock = mock_of<{ order(): Order; email(): Promise<Email>; text(): string }>(jest.fn);
+  const to = ['a@example.com', 'a@example.com'];
+  expect(mock.order()).toEqual({
+    count: 1,
+    share: 0.5,
+    price: 0.3,
+    debt: -2,
+    big: 5n,
+    code: 'aa',
+    to,
+    cc: [],
+  });
+  expect([schema_of<Order>().is(mock.order()), mock.text()]).toEqual([true, '']);
+  return expect(mock.email()).resolves.toBe('a@example.com');
+});
+
 test('NoInfer changes nothing, for any macro', () => {
   const info = type_of<NoInfer<{ a: number }>>({ codecs: true });
   expect([info.kind, info.decode({ a: 1, b: 2 })]).toEqual(['object', { a: 1 }]);

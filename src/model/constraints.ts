@@ -37,7 +37,6 @@ function isDescriptiveFormat({ name, value }: ReadTag): boolean {
 /** Where errors go, and how to test a default, which takes the runtime's own functions. */
 export interface TagContext {
   readonly errors: Problem[];
-  readonly warnings: Problem[];
   /** What `value` would have to be in order to decode as `shape`, if it does not. */
   faultIn(value: JsonData, shape: Shape): string | undefined;
 }

@@ -10,7 +10,6 @@ import type {
   Type,
 } from 'typescript/sync';
 import type { Location, Problem } from '../model/problem.js';
-import type { Shape } from '../model/shape.js';
 import { packageOf, pathInPackage } from '../packages/package.js';
 import { isInstalled } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
@@ -138,17 +137,6 @@ export function referenceArguments({ checker }: ReadContext, type: Type): readon
 
 export function isWithinMacroFile({ source }: ReadContext, node: Node): boolean {
   return node.getSourceFile().path === source.path;
-}
-
-/** One type in a walk through data. A `step` extends the path that messages show. */
-export interface TypeCursor extends CheckedType {
-  /** Whether the walk looks for the JSON form, and not for what a value holds in memory. */
-  readonly isJson: boolean;
-  /** The type's text, for a message. */
-  quote(): string;
-  /** The shape of a type inside this one. Only its identity may be read yet. */
-  part(type: Type, step?: string, location?: Location): Shape;
-  refuse(reason: string, location?: Location): never;
 }
 
 export function isPromiseName(builtIn: string | undefined): boolean {

@@ -5,7 +5,7 @@ import { optionalOf } from '../../model/shape.js';
 import type { WireErrorClass } from '../../model/wire.js';
 import { ts } from '../../typescript/client.js';
 import { type CheckedType, referenceArguments } from '../context.js';
-import type { ShapeReader } from '../shape/json-shapes.js';
+import type { ShapeReader } from '../shape/for-json.js';
 import { readMembers } from './members.js';
 
 /** `name` and `message` are sent with every error. The other two tell of the server's insides. */

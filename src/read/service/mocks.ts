@@ -25,7 +25,7 @@ import {
   withSignatures,
 } from './members.js';
 import { PROMISE_MEMBER, readResult, settledType } from './result.js';
-import { SmallestReader, type SmallestValue } from './smallest.js';
+import { SmallestReader, type SmallestValue } from '../shape/for-mocks.js';
 
 /** How many members are read of the types that results lead to, nearest first. Most libraries lead on without end. */
 export const MAX_MOCKED_MEMBERS = 2000;
@@ -226,6 +226,7 @@ class MockReader {
       ...method,
       type: signature.getReturnType(),
       subject: `the result of ${method.subject}`,
+      slot: { owner: method, signature },
     });
     const isAsync = result.asyncness === 'promise';
     if (this.isStrict) return { value: undefined, isAsync };

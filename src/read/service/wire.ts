@@ -6,7 +6,7 @@ import { ts } from '../../typescript/client.js';
 import { parameterDeclarationOf, refuseConstrainedMethod } from '../attributes.js';
 import { alternativesOf, builtInName, type CheckedType, referenceArguments } from '../context.js';
 import { isContext, refuseLostContext } from '../context-parameter.js';
-import type { ShapeReader } from '../shape/json-shapes.js';
+import type { ShapeReader } from '../shape/for-json.js';
 import { callbackSignatureOf, isSignal } from './live-parameters.js';
 import { settledType } from './result.js';
 import { streamedTypes } from './streams.js';

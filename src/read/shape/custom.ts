@@ -5,15 +5,10 @@ import type { CodecSource } from '../../model/shape.js';
 import { ts } from '../../typescript/client.js';
 import { findExpression, locationOf, nameNodeOf, typeParametersOf } from '../../typescript/nodes.js';
 import { propertyNamed, typeOfNode, typeOfSymbol } from '../answers.js';
-import {
-  builtInName,
-  type CheckedType,
-  declarationsOf,
-  referenceArguments,
-  type TypeCursor,
-} from '../context.js';
+import { builtInName, type CheckedType, declarationsOf, referenceArguments } from '../context.js';
 import { reachSymbol } from '../keys.js';
 import { aliasesUsedBy, type WireMethod } from '../written/index.js';
+import type { Cursor } from './walk.js';
 
 /** Where a codec stands in the option `with`. */
 export interface CodecOrigin {
@@ -127,7 +122,7 @@ export function readCustomCodecs(entries: readonly CodecEntry[]): CustomCodec[] 
 }
 
 /** A class with `toJSON()` and a static `fromJSON` is its own codec. */
-export function classCodecOf(cursor: TypeCursor): CustomCodec | undefined {
+export function classCodecOf(cursor: Cursor): CustomCodec | undefined {
   const { context, type } = cursor;
   const symbol = type.isObjectType() ? type.getSymbol() : undefined;
   if (!symbol || !(symbol.flags & ts.SymbolFlags.Class)) return undefined;

@@ -1,7 +1,7 @@
 import type { Symbol, Type } from 'typescript/sync';
 import { type Attributes, NO_ATTRIBUTES } from '../../model/attributes.js';
 import { mapAll } from '../../model/problem.js';
-import type { Field, IndexSignature, Structure } from '../../model/shape.js';
+import type { Field, IndexSignature, Shape, Structure } from '../../model/shape.js';
 import { ts } from '../../typescript/client.js';
 import { isPublic, locationOf, nameNodeOf } from '../../typescript/nodes.js';
 import { typesOfSymbols } from '../answers.js';
@@ -12,21 +12,37 @@ import { displayName, isSymbolKeyed } from '../keys.js';
 import { orderedProperties } from '../order.js';
 import { requireResolvedBases } from '../resolved.js';
 import { kindOf } from '../summary.js';
-import type { ShapeCursor } from './cursor.js';
+import type { Cursor } from './walk.js';
 import { templatesOf } from './templates.js';
 
+/** The variant of what a custom codec converts to, and of a key. No custom codec serves those in turn. */
+export const WIRE = 'wire';
+
+/** Fields with no attributes, for a shape of values in memory. */
+export function fieldsOf(cursor: Cursor, properties: readonly Symbol[]): Field[] {
+  const types = typesOfSymbols(cursor.context, properties);
+  return properties.map((property, index) => {
+    const name = displayName(cursor.context, property);
+    const optional = (property.flags & ts.SymbolFlags.Optional) !== 0;
+    const shape = cursor.part(types[index]!, { step: `.${name}`, place: { property } });
+    return { name, optional, attributes: NO_ATTRIBUTES, shape };
+  });
+}
+
+/** The shape of an index signature's keys, if they are constrained. */
+function keysOf(cursor: Cursor, keyType: Type): Shape | undefined {
+  const tree =
+    keyType.flags & ts.TypeFlags.NumberLike ? undefined : cursor.written?.keys(cursor.inside, keyType);
+  return tree && cursor.part(keyType, { step: '[]', tree, variant: WIRE });
+}
+
 /** An error's stack shows the sender's paths. Only a type that declares it again, or picks it, means to send it. */
-function isStack({ context, type }: ShapeCursor, property: Symbol): boolean {
+function isStack({ context, type }: Cursor, property: Symbol): boolean {
   return property.name === 'stack' && isStandard(context, property) && type.getAliasSymbol()?.name !== 'Pick';
 }
 
 /** `undefined` for a member that is left out. */
-function readField(
-  cursor: ShapeCursor,
-  property: Symbol,
-  type: Type,
-  attributes: Attributes,
-): Field | undefined {
+function readField(cursor: Cursor, property: Symbol, type: Type, attributes: Attributes): Field | undefined {
   const { context } = cursor;
   const { flags } = property;
   const name = displayName(cursor.context, property);
@@ -41,7 +57,7 @@ function readField(
   if (!declarations.every(isPublic)) refuse(`the non-public member \`${name.replace(/^.*@#/, '#')}\``);
   if (flags & ts.SymbolFlags.Method) refuse(`the method \`${name}\``);
   if (isSkipped) refuse(`the @skip member \`${name}\`, which can be left out only if it is optional`);
-  const shape = cursor.part(type, `.${name}`, location, { property });
+  const shape = cursor.part(type, { step: `.${name}`, location, place: { property } });
   return {
     name,
     optional,
@@ -52,7 +68,7 @@ function readField(
 }
 
 /** The fields and index signatures of an object, without the members of `brands`. */
-export function objectStructure(cursor: ShapeCursor, brands: readonly Type[]): Structure {
+export function objectStructure(cursor: Cursor, brands: readonly Type[]): Structure {
   const { context, type } = cursor;
   if (kindOf(context, type) === 'function') cursor.refuse('it is a function');
   requireResolvedBases(cursor);
@@ -71,13 +87,11 @@ export function objectStructure(cursor: ShapeCursor, brands: readonly Type[]): S
   );
   const indexes = indexSignaturesOf(context, type)
     .filter(({ keyType }) => !(keyType.flags & ts.TypeFlags.ESSymbolLike))
-    .map(({ keyType, valueType }): IndexSignature => {
-      return {
-        templates: templatesOf(context, keyType) ?? cursor.refuse('no pattern can check its keys'),
-        shape: cursor.part(valueType, '[]', undefined, { keyType }),
-        keys: keyType.flags & ts.TypeFlags.NumberLike ? undefined : cursor.keysOf?.(keyType),
-      };
-    });
+    .map(({ keyType, valueType }): IndexSignature => ({
+      templates: templatesOf(context, keyType) ?? cursor.refuse('no pattern can check its keys'),
+      shape: cursor.part(valueType, { step: '[]', place: { keyType } }),
+      keys: keysOf(cursor, keyType),
+    }));
   return {
     kind: 'object',
     fields: fields.filter((field) => field !== undefined),
@@ -85,6 +99,6 @@ export function objectStructure(cursor: ShapeCursor, brands: readonly Type[]): S
       .filter((property, index) => !fields[index] && !isSymbolKeyed(property))
       .map((property) => displayName(context, property)),
     indexes: indexes.toSorted((a, b) => b.templates.length - a.templates.length),
-    unknownKeys: cursor.unknownKeys,
+    unknownKeys: cursor.policy.json?.unknownKeys,
   };
 }

@@ -6,24 +6,24 @@ import { ts } from '../../typescript/client.js';
 import { parameterAttributes } from '../attributes.js';
 import { isStandard, referenceArguments } from '../context.js';
 import { arrayElementOf } from '../summary.js';
-import type { ShapeCursor } from './cursor.js';
+import type { Cursor } from './walk.js';
 
 /** A labelled element may stand for a parameter, as in `Parameters<F>`, and then has its marks. */
-function tupleElement(cursor: ShapeCursor, tuple: TupleTypeReference, type: Type, index: number): Shape {
+function tupleElement(cursor: Cursor, tuple: TupleTypeReference, type: Type, index: number): Shape {
   const { context } = cursor;
   const { elementFlags, labeledElementDeclarations } = tuple.getTarget();
   const label = labeledElementDeclarations?.[index]?.resolve(context.program.getProject());
-  const attributes = parameterAttributes(context, cursor.isJson ? label : undefined, true);
+  const attributes = parameterAttributes(context, cursor.policy.json ? label : undefined, true);
   const mark = attributes.marks.get('skip');
   const isRest = (elementFlags[index]! & ts.ElementFlags.Variable) !== 0;
   const place = { element: index, count: elementFlags.length, isRest };
-  if (!mark) return cursor.part(type, `[${index}]`, undefined, place);
+  if (!mark) return cursor.part(type, { step: `[${index}]`, place });
   if (elementFlags[index]! & ts.ElementFlags.Required)
     cursor.refuse(`element ${index} is @skip, and can be left out only if it is optional`, mark);
   return UNSENT;
 }
 
-function tupleStructure(cursor: ShapeCursor, tuple: TupleTypeReference): Structure {
+function tupleStructure(cursor: Cursor, tuple: TupleTypeReference): Structure {
   const { elementFlags } = tuple.getTarget();
   const restAt = elementFlags.findIndex((flags) => flags & ts.ElementFlags.Variable);
   const elements = referenceArguments(cursor.context, tuple).map((type, index) =>
@@ -38,18 +38,18 @@ function tupleStructure(cursor: ShapeCursor, tuple: TupleTypeReference): Structu
   };
 }
 
-export function arrayStructure(cursor: ShapeCursor, element: Type): Structure {
+export function arrayStructure(cursor: Cursor, element: Type): Structure {
   return {
     kind: 'list',
     leading: [],
-    rest: cursor.part(element, '[]', undefined, { argument: 0 }),
+    rest: cursor.part(element, { step: '[]', place: { argument: 0 } }),
     trailing: [],
     minLength: 0,
   };
 }
 
 /** Arrays, tuples, and the built-in classes that have a JSON form. */
-export function standardStructure(cursor: ShapeCursor, type: Type): Structure | undefined {
+export function standardStructure(cursor: Cursor, type: Type): Structure | undefined {
   const { context } = cursor;
   if (!type.isObjectType()) return undefined;
   if (type.isTupleType()) return tupleStructure(cursor, type);
@@ -63,9 +63,9 @@ export function standardStructure(cursor: ShapeCursor, type: Type): Structure | 
   const name = symbol && isInstance && isStandard(context, symbol) ? symbol.name : undefined;
   const scalar = SCALARS.find((row) => row.name === name);
   // In memory, one view of bytes has long been allowed to stand for another.
-  if (scalar && (cursor.isJson || !scalar.isBinary)) return { kind: 'scalar', scalar };
+  if (scalar && (cursor.policy.json || !scalar.isBinary)) return { kind: 'scalar', scalar };
   const argument = (index: number): Shape =>
-    cursor.part(referenceArguments(context, type)[index]!, '[]', undefined, { argument: index });
+    cursor.part(referenceArguments(context, type)[index]!, { step: '[]', place: { argument: index } });
   if (name === 'Set' || name === 'ReadonlySet') return { kind: 'set', element: argument(0) };
   if (name === 'Map' || name === 'ReadonlyMap')
     return { kind: 'map', keys: argument(0), values: argument(1) };

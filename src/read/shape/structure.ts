@@ -6,7 +6,7 @@ import { typeOfSymbol, withoutNoInfer } from '../answers.js';
 import { alternativesOf, literalOf } from '../context.js';
 import { isSymbolKeyed } from '../keys.js';
 import { arrayElementOf, kindOf, unionMembers } from '../summary.js';
-import type { ShapeCursor } from './cursor.js';
+import type { Cursor } from './walk.js';
 import { objectStructure } from './fields.js';
 import { flagEnumsAmong, flagsStructure } from './flags.js';
 import { arrayStructure, standardStructure } from './standard.js';
@@ -16,7 +16,7 @@ function isPrimitive({ flags }: Type): boolean {
   return !(flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive));
 }
 
-function primitiveStructure(cursor: ShapeCursor, type: Type): Structure | undefined {
+function primitiveStructure(cursor: Cursor, type: Type): Structure | undefined {
   const F = ts.TypeFlags;
   if (type.isLiteralType()) {
     const value = literalOf(cursor.context, type);
@@ -43,14 +43,14 @@ function primitiveStructure(cursor: ShapeCursor, type: Type): Structure | undefi
     [F.Never, 'never'],
   ] as const;
   const kind = kinds.find(([flags]) => type.flags & flags)?.[1];
-  return kind === 'unknown' && cursor.isJson ? { kind, isJson: true } : kind && { kind };
+  return kind === 'unknown' && cursor.policy.json ? { kind, isJson: true } : kind && { kind };
 }
 
 /**
  * Where two unions intersect, as in `Json & (Json | undefined)`, the checker keeps pairs such as `Json[] & JsonObject`.
  * One adds nothing beside its own array, primitive or built-in part. Of two plain objects, it may add keys.
  */
-function isAbsorbed(cursor: ShapeCursor, member: Type, all: ReadonlySet<Type>): boolean {
+function isAbsorbed(cursor: Cursor, member: Type, all: ReadonlySet<Type>): boolean {
   const absorbs = (part: Type): boolean =>
     all.has(part) &&
     (isPrimitive(part) || standardStructure({ ...cursor, part: () => UNKNOWN }, part) !== undefined);
@@ -58,22 +58,23 @@ function isAbsorbed(cursor: ShapeCursor, member: Type, all: ReadonlySet<Type>): 
 }
 
 /** The checker spreads a union into any that holds it. A custom codec's type, or an enum of flags, is put together again. */
-function regroup({ context, served = [], isJson }: ShapeCursor, types: readonly Type[]): readonly Type[] {
-  return [...served, ...(isJson ? flagEnumsAmong(context, types) : [])].reduce((members, group) => {
+function regroup(cursor: Cursor, types: readonly Type[]): readonly Type[] {
+  const { json } = cursor.policy;
+  const groups = json ? [...json.servedAt(cursor), ...flagEnumsAmong(cursor.context, types)] : [];
+  return groups.reduce((members, group) => {
     const parts = alternativesOf(group);
     if (!parts.every((part) => members.includes(part))) return members;
     return members.flatMap((member) => (member === parts[0] ? group : parts.includes(member) ? [] : member));
   }, types);
 }
 
-function unionStructure(cursor: ShapeCursor, types: readonly Type[]): Structure {
+function unionStructure(cursor: Cursor, types: readonly Type[]): Structure {
   const present = types.filter(({ flags }) => !(flags & ts.TypeFlags.VoidLike));
   const all = new Set(present);
   const members = unionMembers(cursor.context, regroup(cursor, present)).filter(
     (member) => !isAbsorbed(cursor, member, all),
   );
-  const shapes = cursor.members?.(members) ?? members.map((member) => cursor.part(member));
-  return unionOfMembers(shapes, present.length < types.length);
+  return unionOfMembers(cursor.members(members), present.length < types.length);
 }
 
 function unionOfMembers(members: readonly Shape[], admitsUndefined: boolean): Structure {
@@ -87,7 +88,7 @@ function unionOfMembers(members: readonly Shape[], admitsUndefined: boolean): St
 }
 
 /** `object` is any array or object. */
-function nonPrimitiveStructure(cursor: ShapeCursor): Structure & { kind: 'union' } {
+function nonPrimitiveStructure(cursor: Cursor): Structure & { kind: 'union' } {
   const shape = cursor.part(cursor.context.checker.getUnknownType());
   const indexes = [{ templates: [], shape }];
   const record: Shape = {
@@ -101,7 +102,7 @@ function nonPrimitiveStructure(cursor: ShapeCursor): Structure & { kind: 'union'
 }
 
 /** To TypeScript, `{}` is any value but `null` and `undefined`. */
-function nonNullStructure(cursor: ShapeCursor): Structure | undefined {
+function nonNullStructure(cursor: Cursor): Structure | undefined {
   const { type } = cursor;
   if (!type.isObjectType() || type.isMappedType() || !(type.objectFlags & ts.ObjectFlags.Anonymous))
     return undefined;
@@ -115,7 +116,7 @@ function nonNullStructure(cursor: ShapeCursor): Structure | undefined {
 }
 
 /** Whether a member only marks a type. An optional one that could hold data does not: that would be lost. */
-function onlyMarksType({ context }: ShapeCursor, property: Symbol): boolean {
+function onlyMarksType({ context }: Cursor, property: Symbol): boolean {
   if (isSymbolKeyed(property) || /^_|brand/i.test(property.name)) return true;
   const { Literal, UniqueESSymbol, VoidLike, Never } = ts.TypeFlags;
   if (!(property.flags & ts.SymbolFlags.Optional)) return false;
@@ -129,7 +130,7 @@ function hasOnly(type: Type, isAllowed: (property: Symbol) => boolean): boolean 
   return type.getIndexInfos().length === 0 && type.getProperties().every(isAllowed);
 }
 
-function intersectionStructure(cursor: ShapeCursor, parts: readonly Type[]): Structure {
+function intersectionStructure(cursor: Cursor, parts: readonly Type[]): Structure {
   // Whatever object type accompanies a primitive can only be a brand.
   const primitive = parts.find(isPrimitive);
   if (primitive) return primitiveStructure(cursor, parts.find((part) => part.isLiteralType()) ?? primitive)!;
@@ -160,19 +161,20 @@ function reducedOf(type: Type): Type {
 }
 
 /** One level of a type. */
-export function structureOf(cursor: ShapeCursor): Structure {
+export function structureOf(cursor: Cursor): Structure {
   const type = reducedOf(cursor.type);
   const reduced = { ...cursor, type };
   if (type.isUnionType() && !(type.flags & ts.TypeFlags.Boolean))
     return (
-      (cursor.isJson && flagsStructure(cursor.context, type)) || unionStructure(reduced, alternativesOf(type))
+      (cursor.policy.json && flagsStructure(cursor.context, type)) ||
+      unionStructure(reduced, alternativesOf(type))
     );
   if (type.isIntersectionType()) return intersectionStructure(reduced, type.getTypes().map(withoutNoInfer));
   if (type.flags & ts.TypeFlags.NonPrimitive) return nonPrimitiveStructure(reduced);
   return (
     primitiveStructure(reduced, type) ??
     standardStructure(reduced, type) ??
-    (cursor.isJson ? nonNullStructure(reduced) : undefined) ??
+    (cursor.policy.json ? nonNullStructure(reduced) : undefined) ??
     objectStructure(reduced, [])
   );
 }

@@ -1,11 +1,12 @@
 // Shapes with tags on them. Each is a copy of its type's shape, which can be made only once the walk has filled that.
 import { applyTags, keyOfTags, type TagContext } from '../../model/constraints.js';
-import { NEVER, partsOf, type Shape } from '../../model/shape.js';
+import type { Problem } from '../../model/problem.js';
+import { partsOf, type Shape } from '../../model/shape.js';
 import type { ValueTag } from '../../model/value-tags.js';
 
 interface Said {
   readonly tags: readonly ValueTag[];
-  readonly description: string | undefined;
+  readonly description?: string | undefined;
 }
 
 export class TaggedShapes {
@@ -23,7 +24,9 @@ export class TaggedShapes {
     return shape;
   }
 
-  fill(context: TagContext): void {
+  /** Gives the faults in the tags. */
+  fill(decodes: TagContext['faultIn']): Problem[] {
+    const errors: Problem[] = [];
     const settle = (shape: Shape): void => {
       const entry = this.#waiting.get(shape);
       this.#waiting.delete(shape);
@@ -31,7 +34,7 @@ export class TaggedShapes {
         const { plain, said } = entry;
         const { tags, description } = said;
         settle(plain);
-        const tagged = applyTags(plain, tags, { ...context, faultIn });
+        const tagged = applyTags(plain, tags, { errors, faultIn });
         const notes = { ...tagged.notes, ...(description && { description }) };
         Object.assign(shape, tagged, { identity: shape.identity, notes });
       } else if (shape.kind === 'union' || shape.kind === 'optional' || shape.kind === 'custom') {
@@ -45,14 +48,9 @@ export class TaggedShapes {
         settle(one);
         for (const part of partsOf(one)) reached.add(part);
       }
-      return context.faultIn(value, shape);
+      return decodes(value, shape);
     };
     for (const shape of this.#waiting.keys()) settle(shape);
-  }
-
-  /** After a failed walk there is nothing to put tags on. */
-  abandon(): void {
-    for (const shape of this.#waiting.keys()) Object.assign(shape, NEVER);
-    this.#waiting.clear();
+    return errors;
   }
 }

@@ -4,7 +4,7 @@ import type { Signature, Symbol, Type } from 'typescript/sync';
 import { ast } from '../../typescript/client.js';
 import { findExpression, parametersOf, typeArgumentsOf } from '../../typescript/nodes.js';
 import { propertyNamed, typeOfSymbol } from '../answers.js';
-import { type CheckedType, declarationsOf, type ReadContext, type Slot } from '../context.js';
+import { builtInName, type CheckedType, declarationsOf, type ReadContext, type Slot } from '../context.js';
 import { declaredOf } from './declared.js';
 import { propertyOf, scopeAround, writtenSignatures } from './expressions.js';
 import { argumentOf, elementOf, intersectionOf, keysOf, unwrapped, valueAt } from './members.js';
@@ -61,7 +61,9 @@ export class WrittenTypes {
   /** The tree of the data that a macro's type argument, a member, a parameter or a result carries. */
   root(checked: CheckedType): Tree {
     const tree = this.#treeOf(checked);
-    return hasTags(tree) ? unwrapped(tree, WRAPPERS, this.#scope) : PLAIN;
+    if (!hasTags(tree)) return PLAIN;
+    const isWrapped = WRAPPERS.test(builtInName(this.context, checked.type) ?? '');
+    return isWrapped ? tree : unwrapped(tree, WRAPPERS, this.#scope);
   }
 
   pair(tree: Tree, type: Type, canBeAbsent: boolean): Paired {

@@ -1,26 +1,19 @@
-// The shape of a value in memory, which needs no JSON form: it may hold functions, or a whole client.
-import type { Type } from 'typescript/sync';
-import { NO_ATTRIBUTES } from '../../model/attributes.js';
+// The shape of a plugin's metadata, which needs no JSON form: it may hold functions, or a whole client.
 import { Problem } from '../../model/problem.js';
 import { BIGINT } from '../../model/scalars.js';
 import { arrayOf, type Shape, type Structure, UNKNOWN } from '../../model/shape.js';
 import { ts } from '../../typescript/client.js';
 import { isPublic } from '../../typescript/nodes.js';
-import { typesOfSymbols } from '../answers.js';
-import {
-  builtInName,
-  type CheckedType,
-  declarationsOf,
-  type ReadContext,
-  type TypeCursor,
-} from '../context.js';
-import { displayName, isSymbolKeyed } from '../keys.js';
+import { isAssignable } from '../answers.js';
+import { builtInName, type CheckedType, declarationsOf } from '../context.js';
+import { isSymbolKeyed } from '../keys.js';
 import { orderedProperties } from '../order.js';
-import { requireKnown, requireResolvedBases } from '../resolved.js';
-import { serialOf } from '../serials.js';
+import { requireResolvedBases } from '../resolved.js';
 import { kindOf } from '../summary.js';
+import { fieldsOf } from './fields.js';
 import { standardStructure } from './standard.js';
 import { structureOf } from './structure.js';
+import { type Cursor, ShapeWalk } from './walk.js';
 
 /** Such types can lead on without end, so only this many levels are described, and only small inner objects. */
 const MAX_DEPTH = 3;
@@ -28,14 +21,10 @@ const MAX_INNER_FIELDS = 32;
 
 const ANY_OBJECT: Structure = { kind: 'object', fields: [], indexes: [] };
 
-/** `{}`, `Object` and `{ length: number }` are object types that a string satisfies. */
-function admitsPrimitives({ checker }: ReadContext, type: Type): boolean {
-  return checker.isTypeAssignableTo(checker.getStringType(), type);
-}
-
-function objectStructure(cursor: TypeCursor, depth: number): Structure {
+function objectStructure(cursor: Cursor, depth: number): Structure {
   const { context, type } = cursor;
-  if (admitsPrimitives(context, type)) return { kind: 'unknown' };
+  // `{}`, `Object` and `{ length: number }` are object types that a string satisfies.
+  if (isAssignable(context, context.checker.getStringType(), type)) return { kind: 'unknown' };
   const builtIn = builtInName(context, type);
   const standard = standardStructure(cursor, type);
   // Any class can implement `ReadonlyMap` or `ReadonlySet`.
@@ -47,17 +36,13 @@ function objectStructure(cursor: TypeCursor, depth: number): Structure {
     (property) => !isSymbolKeyed(property) && declarationsOf(context, property).every(isPublic),
   );
   if (depth > 0 && properties.length > MAX_INNER_FIELDS) return ANY_OBJECT;
-  const types = typesOfSymbols(context, properties);
-  const fields = properties.map((property, index) => {
-    const name = displayName(context, property);
-    const optional = (property.flags & ts.SymbolFlags.Optional) !== 0;
-    return { name, optional, attributes: NO_ATTRIBUTES, shape: cursor.part(types[index]!, `.${name}`) };
-  });
-  return { kind: 'object', fields, indexes: [] };
+  return { kind: 'object', fields: fieldsOf(cursor, properties), indexes: [] };
 }
 
-function valueStructure(cursor: TypeCursor, depth: number): Structure {
+function valueStructure(cursor: Cursor): Structure {
   const { context, type } = cursor;
+  const depth = Number(cursor.variant);
+  if (depth > MAX_DEPTH) return { kind: 'unknown' };
   // Members of a numeric enum can be combined as flags.
   const isNumericEnum = type.isNumberLiteralType() && type.flags & ts.TypeFlags.EnumLiteral;
   if (type.isLiteralType() && !isNumericEnum) return structureOf(cursor);
@@ -90,26 +75,14 @@ function valueStructure(cursor: TypeCursor, depth: number): Structure {
   }
 }
 
-function shapeAt(checked: CheckedType, depth: number): Shape {
-  if (depth > MAX_DEPTH) return UNKNOWN;
-  requireKnown(checked);
-  const cursor: TypeCursor = {
-    ...checked,
-    isJson: false,
-    quote: () => checked.subject,
-    part: (type, step) => shapeAt({ ...checked, type }, step ? depth + 1 : depth),
-    refuse: (reason) => {
-      throw new Problem(
-        `${checked.subject} cannot be checked: ${reason}.`,
-        'Use a wider type.',
-        checked.location,
-      );
-    },
-  };
-  const structure = valueStructure(cursor, depth);
-  return { ...structure, identity: `${serialOf(checked.type)} at ${depth}`, text: structure.kind };
-}
-
 export function readValueShape(checked: CheckedType): Shape {
-  return shapeAt(checked, 0);
+  return new ShapeWalk({
+    name: 'value',
+    maxParts: Infinity,
+    // A type is described in less detail the deeper it stands, so its variant is its depth.
+    variantOf: (outer, step) => String(Number(outer) + (step ? 1 : 0)),
+    structureOf: valueStructure,
+    refusal: (subject, reason, location) =>
+      new Problem(`${subject} cannot be checked: ${reason}.`, 'Use a wider type.', location),
+  }).read(checked);
 }

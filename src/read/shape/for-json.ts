@@ -1,0 +1,73 @@
+// The shapes that codecs and schemas are written from. A type that has no JSON form is refused.
+import type { TagContext } from '../../model/constraints.js';
+import { Problem } from '../../model/problem.js';
+import type { Parameter } from '../../model/service.js';
+import { arrayOf, type Shape, type Structure } from '../../model/shape.js';
+import { ts } from '../../typescript/client.js';
+import { typeAttributes } from '../attributes.js';
+import type { CheckedType } from '../context.js';
+import { isContext } from '../context-parameter.js';
+import { nextSerial } from '../serials.js';
+import { classCodecOf, type CustomCodec } from './custom.js';
+import { WIRE } from './fields.js';
+import { structureOf } from './structure.js';
+import { printTypes } from './texts.js';
+import { type Cursor, ShapeWalk } from './walk.js';
+
+/** Over all the types of one macro use. */
+const MAX_PARTS = 10_000;
+
+export interface ShapeOptions {
+  /** Tells whether a default decodes. It is absent under `validate: false`, where no constraint or default is read. */
+  readonly faultIn?: TagContext['faultIn'] | undefined;
+  readonly unknownKeys?: 'keep' | 'refuse' | undefined;
+  readonly codecs?: readonly CustomCodec[];
+}
+
+/** A type that is written in place cannot extend a `Context`, so it is not asked. */
+function isContextPart(cursor: Cursor): boolean {
+  const { type } = cursor;
+  const mayExtend =
+    type.isIntersectionType() || (type.isObjectType() && !(type.objectFlags & ts.ObjectFlags.Anonymous));
+  return mayExtend && isContext(cursor);
+}
+
+function customStructure(cursor: Cursor, codecs: readonly CustomCodec[]): Structure | undefined {
+  const { type, inside, written, variant } = cursor;
+  const custom =
+    variant === WIRE ? undefined : (codecs.find((one) => one.type === type) ?? classCodecOf(cursor));
+  if (!custom) return undefined;
+  const { origin, methods, source } = custom;
+  const tree = written?.wire(inside, origin ? written.codec(origin.entry, origin.element) : inside, methods);
+  return { kind: 'custom', source, wire: cursor.part(custom.wire, { tree, variant: WIRE }) };
+}
+
+export class ShapeReader extends ShapeWalk {
+  /** `remedy` says how this macro can do without a type that has no JSON form. */
+  constructor(remedy: string, { faultIn, unknownKeys, codecs = [] }: ShapeOptions = {}) {
+    super({
+      name: codecs.length > 0 ? `with ${nextSerial()}` : `json ${!!faultIn} ${unknownKeys}`,
+      json: {
+        unknownKeys,
+        servedAt: ({ variant }) => (variant === WIRE ? [] : codecs.map(({ type }) => type)),
+      },
+      tags: faultIn && { faultIn, areBinding: true },
+      maxParts: MAX_PARTS,
+      remedyForSize: 'Name only the data that you need, with Pick or Omit, or type the rest as `unknown`.',
+      textsOf: printTypes,
+      refusal: (subject, reason, location) =>
+        new Problem(`There is no JSON form for ${subject}: ${reason}.`, remedy, location),
+      structureOf(cursor) {
+        if (isContextPart(cursor))
+          cursor.refuse("a `Context` comes from the host, and only as a method's first parameter");
+        const structure = customStructure(cursor, codecs) ?? structureOf(cursor);
+        return { ...structure, description: typeAttributes(cursor).description };
+      },
+    });
+  }
+
+  /** The shape of a parameter, with its tags. For a rest parameter, that of the whole list. */
+  readParameter({ type, rest }: Parameter<CheckedType>): Shape {
+    return rest === 'each' ? this.readEach(type, arrayOf) : this.read(type);
+  }
+}

@@ -1,0 +1,280 @@
+// The one walk from a type to a `Shape`. A `Policy` says how deep it goes, and what becomes of a type that is not data.
+import type { Symbol, Type } from 'typescript/sync';
+import type { TagContext } from '../../model/constraints.js';
+import { type Location, Problem, problemsIn, throwAny } from '../../model/problem.js';
+import { NEVER, type Shape, type Structure } from '../../model/shape.js';
+import type { ValueTag } from '../../model/value-tags.js';
+import { withoutNoInfer } from '../answers.js';
+import type { CheckedType, ReadContext } from '../context.js';
+import { requireKnown } from '../resolved.js';
+import { serialOf } from '../serials.js';
+import { keyOf, type Place, PLAIN, type Tree, WrittenTypes } from '../written/index.js';
+import { TaggedShapes } from './tagged.js';
+import { describePath, printTypes } from './texts.js';
+
+/** Steps from the outermost type to another. */
+const MAX_DEPTH = 100;
+
+/** How the walk comes to a type from the one that holds it. */
+export interface Way {
+  /** What this adds to the path that messages show, such as `.name`. A member of a union adds nothing. */
+  readonly step?: string;
+  readonly location?: Location | undefined;
+  /** Where it is written in its holder, or else its tree. With neither, it has no tags. */
+  readonly place?: Place;
+  readonly tree?: Tree;
+  /** Sets it apart from the other shapes of its type. Without one, a union's member has the union's. */
+  readonly variant?: string;
+}
+
+/** One type in a walk. */
+export interface Cursor extends CheckedType {
+  readonly policy: Policy;
+  readonly variant: string;
+  /** What is written inside the type. */
+  readonly inside: Tree;
+  /** Absent if the walk reads no tags. */
+  readonly written: WrittenTypes | undefined;
+  /** The type's text, for a message. */
+  quote(): string;
+  /** The shape of a type inside this one. Only its identity may be read yet. */
+  part(type: Type, way?: Way): Shape;
+  /** The same for the members of a union. One of them may give several shapes, as `string` does for `Email | Uuid`. */
+  members(types: readonly Type[]): Shape[];
+  refuse(reason: string, location?: Location): never;
+}
+
+export interface Policy {
+  /** Tells its shapes from those that other policies make of the same types. */
+  readonly name: string;
+  /** Present if the shapes are of JSON, and not of what a value holds in memory. */
+  readonly json?: {
+    readonly unknownKeys: 'keep' | 'refuse' | undefined;
+    /** The types that have a custom codec. */
+    servedAt(cursor: Cursor): readonly Type[];
+  };
+  /** Present if tags are read. Where they are not `binding`, one that is faulty or doubtful is passed over. */
+  readonly tags?: { readonly faultIn: TagContext['faultIn']; readonly areBinding: boolean } | undefined;
+  /** Of fields, elements and union members. */
+  readonly maxParts: number;
+  /** What to do about a type that is past a limit. With none, the rest of it has the shape `NEVER`, and the count starts again. */
+  readonly remedyForSize?: string;
+  /** One level of a type. */
+  structureOf(cursor: Cursor): Structure;
+  refusal(subject: string, reason: string, location: Location | undefined): Problem;
+  /** The variant of a part, if that depends on more than its way. */
+  variantOf?(outer: string, step: string, tags: readonly ValueTag[]): string;
+  textsOf?(context: ReadContext, types: readonly Type[]): (string | undefined)[];
+}
+
+interface Visit {
+  readonly type: Type;
+  readonly shape: Shape;
+  readonly inside: Tree;
+  readonly variant: string;
+  /** The type's declaration, which all instances of a generic type share. */
+  readonly symbol: Symbol | undefined;
+  readonly outer: Visit | undefined;
+  readonly path: string;
+  readonly depth: number;
+  readonly location: Location | undefined;
+}
+
+function unfollowedProblem(tag: ValueTag, subject: string, location: Location | undefined): Problem {
+  const { file, text, start } = tag.comment;
+  const line = `${file.slice(file.lastIndexOf('/') + 1)}:${text.slice(0, start).split('\n').length}`;
+  return new Problem(
+    `The macro cannot tell whether ${`@${tag.name} ${tag.text}`.trim()} (${line}) holds of ${subject}.`,
+    'Write that type out, with the alias that has the tags or with tags of its own. To do without constraints, pass `validate: false`.',
+    location,
+  );
+}
+
+/** Whether the type may be one more round of a generic type that grows. Unions and tuples only pass it on. */
+function mayBeGrowing({ symbol, outer }: Visit): boolean {
+  for (let visit = outer; visit; visit = visit.outer) if (!symbol || visit.symbol === symbol) return true;
+  return false;
+}
+
+/** A default fills a field or a fixed element of a tuple. No other part can be absent. */
+function canBeAbsent({ place }: Way): boolean {
+  return !!place && ('property' in place || ('element' in place && !place.isRest));
+}
+
+/**
+ * Reads the types of one macro use. It goes breadth first, so that a web of types is not mistaken for a deep one, but
+ * follows growth at once, to meet the limit soon.
+ */
+export class ShapeWalk {
+  readonly #shapes = new Map<string, Shape>();
+  readonly #tagged = new TaggedShapes();
+  #written: WrittenTypes | undefined;
+  #waiting: Visit[] = [];
+  #partCount = 0;
+  #isPastLimit = false;
+  #hasFailed = false;
+
+  constructor(private readonly policy: Policy) {}
+
+  /** Whether any of the shapes that were read has a constraint or a default. */
+  get holdsConstraints(): boolean {
+    return this.#tagged.hasEffect;
+  }
+
+  read(root: CheckedType): Shape {
+    return this.#walk(root, this.#writtenIn(root)?.root(root) ?? PLAIN, true);
+  }
+
+  /** For a rest parameter, whose type is given as that of one element. `listOf` makes the shape of the whole. */
+  readEach(element: CheckedType, listOf: (element: Shape) => Shape): Shape {
+    const written = this.#writtenIn(element);
+    const list = written?.root(element) ?? PLAIN;
+    const each = this.#walk(element, written?.part(list, { argument: 0 }) ?? PLAIN, false);
+    const shape = this.#tagged.add(listOf(each), list);
+    this.#applyTags();
+    return shape;
+  }
+
+  #writtenIn({ context }: CheckedType): WrittenTypes | undefined {
+    return this.policy.tags && (this.#written ??= new WrittenTypes(context));
+  }
+
+  #applyTags(): void {
+    const { tags } = this.policy;
+    const errors = tags ? this.#tagged.fill(tags.faultIn) : [];
+    // After a failure some shapes are empty, and no tag would fit them.
+    if (!tags?.areBinding || this.#hasFailed) return;
+    // An alias is applied wherever it is used.
+    throwAny([...new Map(errors.map((one) => [`${one.location?.start} ${one.message}`, one])).values()]);
+  }
+
+  #walk(root: CheckedType, tree: Tree, mayBeAbsent: boolean): Shape {
+    // The macro has failed already, and would only meet the same limit again.
+    if (this.#isPastLimit) return NEVER;
+    if (!this.policy.remedyForSize) this.#partCount = 0;
+    const shape = this.#reach(root, undefined, root.type, { tree, location: root.location }, mayBeAbsent);
+    const filled: Visit[] = [];
+    const problems: Problem[] = [];
+    for (let visit; (visit = this.#waiting.shift());) {
+      try {
+        Object.assign(visit.shape, this.#structureOf(root, visit));
+        filled.push(visit);
+      } catch (error) {
+        problems.push(...problemsIn(error));
+        this.#abandon(visit);
+      }
+    }
+    throwAny(problems);
+    // Printing waits until the walk has ended: the text of a growing type can double at each step.
+    const texts = this.policy.textsOf?.(
+      root.context,
+      filled.map(({ type }) => type),
+    );
+    for (const [index, { shape: one }] of filled.entries()) {
+      const { text } = Object.assign(one, { text: texts?.[index] ?? one.kind });
+      if (one.kind === 'optional' && !one.present.text)
+        Object.assign(one.present, { text: text.replace(/ \| undefined$/, '') });
+    }
+    this.#applyTags();
+    return shape;
+  }
+
+  /** The shape of a type as it is written. A new one has only its identity until its turn comes. */
+  #reach(root: CheckedType, outer: Visit | undefined, given: Type, way: Way, mayBeAbsent: boolean): Shape {
+    const { policy } = this;
+    const type = withoutNoInfer(given);
+    const { step = '', location = outer?.location, place } = way;
+    const path = (outer?.path ?? '') + step;
+    const tree = way.tree ?? (place && this.#written?.part(outer!.inside, place)) ?? PLAIN;
+    const {
+      doubtful,
+      inside = PLAIN,
+      tags = [],
+      description,
+    } = this.#written?.pair(tree, type, mayBeAbsent) ?? {};
+    if (doubtful && policy.tags!.areBinding)
+      throw unfollowedProblem(doubtful, describePath(path, root.subject), location);
+    const held = outer?.variant ?? '';
+    const variant = way.variant ?? policy.variantOf?.(held, step, tags) ?? (step ? '' : held);
+    const spelling = inside === PLAIN ? '' : ` as ${keyOf({ ...inside, type: undefined })}`;
+    const identity = `${serialOf(type)} ${policy.name} ${variant}${spelling}`;
+    let shape = this.#shapes.get(identity);
+    if (!shape) {
+      this.#shapes.set(identity, (shape = { identity } as Shape));
+      const symbol = type.isObjectType() ? type.getSymbol() : undefined;
+      const visit = {
+        type,
+        shape,
+        inside,
+        variant,
+        symbol,
+        outer,
+        path,
+        location,
+        depth: outer ? outer.depth + 1 : 0,
+      };
+      if (mayBeGrowing(visit)) this.#waiting.unshift(visit);
+      else this.#waiting.push(visit);
+    }
+    return this.#tagged.add(shape, { tags, description });
+  }
+
+  /** Lets the walk go on to find other faults, though not inside a type that is refused whole. */
+  #abandon(visit: Visit): void {
+    this.#hasFailed = true;
+    const isDropped = ({ outer }: Visit): boolean => this.#isPastLimit || outer === visit;
+    for (const { shape } of this.#waiting.filter(isDropped)) {
+      this.#shapes.delete(shape.identity);
+      Object.assign(shape, NEVER);
+    }
+    Object.assign(visit.shape, NEVER);
+    this.#waiting = this.#waiting.filter((one) => !isDropped(one));
+  }
+
+  #structureOf(root: CheckedType, visit: Visit): Structure {
+    const { policy } = this;
+    const { context } = root;
+    const { type, location, inside, variant } = visit;
+    const tooLarge = (limit: string): Problem => {
+      this.#isPastLimit = true;
+      return new Problem(
+        `The type of ${root.subject} ${limit}, or grows without end.`,
+        policy.remedyForSize!,
+        root.location,
+      );
+    };
+    if (!policy.remedyForSize && (visit.depth > MAX_DEPTH || this.#partCount > policy.maxParts)) {
+      // Another read may come to it sooner.
+      this.#shapes.delete(visit.shape.identity);
+      return { kind: 'never' };
+    }
+    if (visit.depth > MAX_DEPTH) throw tooLarge(`nests more than ${MAX_DEPTH} types deep`);
+    const subject = describePath(visit.path, root.subject);
+    const part: Cursor['part'] = (inner, way = {}) => {
+      if (++this.#partCount > policy.maxParts && policy.remedyForSize)
+        throw tooLarge(`takes this macro past ${policy.maxParts} fields, elements and union members`);
+      return this.#reach(root, visit, inner, way, canBeAbsent(way));
+    };
+    const cursor: Cursor = {
+      context,
+      type,
+      subject,
+      location,
+      policy,
+      variant,
+      inside,
+      written: this.#written,
+      part,
+      members: (types) =>
+        this.#written?.variants(inside, types).map((one) => part(one.type, { tree: one.tree })) ??
+        types.map((one) => part(one)),
+      quote: () => `\`${printTypes(context, [type])[0]}\``,
+      refuse: (reason, declared = location) => {
+        throw policy.refusal(subject, reason, declared);
+      },
+    };
+    requireKnown(cursor);
+    const isMerged = inside.kind === 'union' && !type.isUnionType();
+    return isMerged ? { kind: 'union', members: cursor.members([type]) } : policy.structureOf(cursor);
+  }
+}
