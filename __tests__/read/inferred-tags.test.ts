@@ -32,6 +32,10 @@ const merged = { ...user, extra: 'x' };
 const guessed = identity(email);
 const mixed = [email, 'other'];
 const { to: destructured } = user;
+declare namespace Addresses { const admin: Email; const motto: string }
+declare class Letter { constructor(to: Email, body: string); static sender: Email; to: Email; body: string }
+declare const book: Record<string, Email>;
+const lookedUp = book.ada;
 class Form { to = email; }
 type Pair = [Email, Uuid];
 type Key<T> = T extends 'user' ? Email : T extends 'order' ? Uuid : string;
@@ -52,6 +56,7 @@ interface Users extends Store<Email> { orders: Store<Uuid>; plain: Store<string>
 function projectWith(main: string): Project {
   return new Project({
     'declarations.ts': DECLARATIONS,
+    'module.ts': 'export function find(key: Email): string { return key; }',
     'main.ts': `import { dynamic_call, schema_of } from 'dynkit/macro';\n${main}`,
   });
 }
@@ -82,6 +87,13 @@ const cases: [string, unknown, string | null][] = [
   ["Pick<typeof computed, 'given'>", { given: 'x' }, EMAIL],
   ['typeof merged', { to: 'x', name: 'Ada', extra: 'x' }, EMAIL],
   ['typeof merged', { to: 'a@b.co', name: 'Ada', extra: 'x' }, null],
+  ['Partial<typeof Addresses>', { admin: 'x' }, EMAIL],
+  ['Partial<typeof Addresses>', { motto: 'x' }, null],
+  ['typeof Letter.sender', 'x', EMAIL],
+  ['ConstructorParameters<typeof Letter>', ['x', 'x'], EMAIL],
+  ['Partial<InstanceType<typeof Letter>>', { to: 'x' }, EMAIL],
+  ['Partial<InstanceType<typeof Letter>>', { body: 'x' }, null],
+  ['typeof lookedUp', 'x', EMAIL],
   ['Unwrap<Email[]>', 'x', EMAIL],
   ['DeepPartial<Email[]>', ['x'], EMAIL],
   ["Key<'user' | 'order'>", 'a@b.co', null],
@@ -125,6 +137,7 @@ const calls: [string, string, unknown[], string | null][] = [
   ['Accounts', 'find', ['x'], EMAIL],
   ['Accounts', 'check', ['x'], UUID],
   ["Pick<Mailer, 'last'>", 'last', [], EMAIL],
+  ["typeof import('./module')", 'find', ['x'], EMAIL],
   ['Users', 'find', ['x'], EMAIL],
   ['Users', 'orders.find', ['x'], UUID],
   ['Users', 'plain.find', ['x'], null],

@@ -13,7 +13,9 @@ const symbols = tablePerChecker<Node, Map<string, Symbol | undefined>>();
 function nameIn(node: Node): Node | undefined {
   if (ast.isTypeReferenceNode(node)) return node.typeName;
   if (ast.isExpressionWithTypeArguments(node)) return node.expression;
-  return ast.isImportTypeNode(node) ? node.qualifier : undefined;
+  return ast.isImportTypeNode(node)
+    ? (node.qualifier ?? (node.argument as { literal?: Node }).literal)
+    : undefined;
 }
 
 export function namesTypeParameter(node: Node): boolean {

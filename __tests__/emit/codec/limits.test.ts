@@ -64,10 +64,12 @@ describe('types', () => {
     expect(buildError(chain(101))).toMatchSnapshot();
   });
 
-  test('have 10,000 parts, and no more', () => {
-    const digits = `type D = ${Array.from('0123456789').join(' | ')};\ntype Code = \`\${D}\${D}\${D}\${D}\`;`;
-    expect(compile(program(digits, `{ code: Exclude<Code, '0000'> }`))).toContain('"9999"');
-    expect(buildError(program(digits, 'Code[]'))).toMatchSnapshot();
+  test('have 50,000 parts, and no more', () => {
+    const digits = `type D = ${Array.from('0123456789').join(' | ')};\ntype Code = \`\${0 | 1 | 2 | 3 | 4}\${D}\${D}\${D}\${D}\`;`;
+    expect(compile(program(digits, `{ code: Exclude<Code, '00000'> }`))).toContain('"49999"');
+    expect(() => compile(program(digits, 'Code[]'))).toThrow(
+      /past 50000 fields, elements and union members[^]*Pick or Omit/,
+    );
   });
 
   test.each([
@@ -81,7 +83,7 @@ describe('types', () => {
   test("schema-dts's Thing is refused", () => {
     const source = program(`import type { Thing } from 'schema-dts';`, 'Thing');
     expect(() => new Project({ 'main.ts': source }, { link: ['schema-dts'] }).transform('main.ts')).toThrow(
-      /past 10000 fields|more than 100 types deep/,
+      /past 50000 fields|more than 100 types deep/,
     );
   });
 

@@ -243,8 +243,8 @@ test.each([
     'nests more than 100 types deep',
   ],
   [
-    'type D = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;\nclone_dyn<`${D}${D}${D}${D}`>({ declared: true });',
-    'leads to more than 10000 types',
+    'type D = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;\nclone_dyn<`${0 | 1 | 2 | 3 | 4}${D}${D}${D}${D}`[]>({ declared: true });',
+    'past 50000 fields, elements and union members',
   ],
   [
     '<T,>() => clone_dyn<{ value: T }>({ declared: true });',

@@ -16,7 +16,7 @@ import { kindOf } from '../summary.js';
 import { fieldsOf } from './fields.js';
 import { type Cursor, ShapeWalk } from './walk.js';
 
-const MAX_PARTS = 100_000;
+const MAX_PARTS = 50_000;
 
 const UNDESCRIBED: Structure = { kind: 'unknown' };
 /** The value of a `@shared` field is its own copy, as a primitive is. */

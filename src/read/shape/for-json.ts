@@ -15,7 +15,7 @@ import { printTypes } from './texts.js';
 import { type Cursor, ShapeWalk } from './walk.js';
 
 /** Over all the types of one macro use. */
-const MAX_PARTS = 10_000;
+const MAX_PARTS = 50_000;
 
 export interface ShapeOptions {
   /** Tells whether a default decodes. It is absent under `validate: false`, where no constraint or default is read. */

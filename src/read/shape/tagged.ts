@@ -12,14 +12,10 @@ interface Said {
 export class TaggedShapes {
   readonly #waiting = new Map<Shape, { readonly plain: Shape; readonly said: Said }>();
 
-  /** Whether any tag so far changes what is accepted or decoded. */
-  hasEffect = false;
-
   /** The shape that `plain` will be with these tags. Until `fill`, it has only its identity. */
   add(plain: Shape, said: Said): Shape {
     if (said.tags.length === 0) return plain;
     const shape = { identity: plain.identity + keyOfTags(said.tags) } as Shape;
-    this.hasEffect ||= shape.identity !== plain.identity;
     this.#waiting.set(shape, { plain, said });
     return shape;
   }

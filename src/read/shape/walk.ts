@@ -116,9 +116,9 @@ export class ShapeWalk {
 
   constructor(private readonly policy: Policy) {}
 
-  /** Whether any of the shapes that were read has a constraint or a default. */
+  /** False under `validate: false`. */
   get holdsConstraints(): boolean {
-    return this.#tagged.hasEffect;
+    return this.policy.tags?.areBinding ?? false;
   }
 
   read(root: CheckedType): Shape {

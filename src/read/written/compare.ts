@@ -1,6 +1,8 @@
 // Decides `extends` where that is certain. The checker can be asked only about types that mention no type parameter.
+import type { Node } from 'typescript/ast';
 import type { Type } from 'typescript/sync';
-import { ts } from '../../typescript/client.js';
+import { ast, ts } from '../../typescript/client.js';
+import { isSpread } from '../../typescript/nodes.js';
 import { isAssignable } from '../answers.js';
 import { builtInName, type ReadContext } from '../context.js';
 import { hasSignatures } from '../evident.js';
@@ -114,6 +116,18 @@ function lacksField(source: Tree, target: Tree, scope: Scope): boolean {
   });
 }
 
+/** Whether the target is a pattern such as `(...args: any) => infer Result`, and the source is called in the same way. */
+function fitsAnySignature(source: Tree, target: Tree): boolean {
+  const [pattern] = target.kind === 'object' ? target.origin.nodes : [];
+  if (!pattern || !(ast.isFunctionTypeNode(pattern) || ast.isConstructorTypeNode(pattern))) return false;
+  const isFree = (node: Node | undefined): boolean => /^(any(\[\])?|infer \w+)$/.test(node?.getText() ?? '');
+  const takesAll = [...pattern.parameters].some((one, at) => at === 0 && isSpread(one) && isFree(one.type));
+  const isCallable = ast.isFunctionTypeNode(pattern)
+    ? signaturesOf(source).length > 0
+    : source.kind === 'object' && !!source.members.construction && !!pattern.modifiers?.length;
+  return takesAll && isFree(pattern.type) && isCallable;
+}
+
 /** Two recursive lists have no last element to compare. */
 const MAX_DEPTH = 24;
 let depth = 0;
@@ -147,6 +161,7 @@ function compare(from: Tree, to: Tree, scope: Scope): Verdict {
     );
   if (target.kind === 'intersection')
     return all(target.parts.map((part) => extendsTree(source, part, scope)));
+  if (fitsAnySignature(source, target)) return true;
   const [sourceSort, targetSort] = [sortOf(source, scope), sortOf(target, scope)];
   if (!sourceSort) return undefined;
   if (targetType && targetType.flags & F.NonPrimitive) return sourceSort !== 'primitive';

@@ -96,6 +96,12 @@ function matchesIn(pattern: Node, tree: Tree, scope: Scope): Match[] {
   if (ast.isArrayTypeNode(pattern)) return [[pattern.elementType, argumentOf(tree, 0, scope)]];
   if (ast.isTupleTypeNode(pattern)) return matchElements([...pattern.elements], tree, scope);
   if (ast.isFunctionTypeNode(pattern)) return matchSignatures([pattern], signaturesOf(tree));
+  if (ast.isConstructorTypeNode(pattern)) {
+    const made = tree.kind === 'object' ? tree.members.construction?.() : undefined;
+    return made
+      ? [...matchElements(parametersOf(pattern), made.parameters, scope), [pattern.type, made.instance]]
+      : [];
+  }
   if (ast.isTypeLiteralNode(pattern)) {
     const fields = [...pattern.members]
       .filter(ast.isPropertySignatureDeclaration)

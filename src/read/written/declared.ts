@@ -52,7 +52,9 @@ export function functionOf(
 }
 
 function isMethod(node: Node): boolean {
-  return ast.isMethodDeclaration(node) || ast.isMethodSignatureDeclaration(node);
+  return (
+    ast.isMethodDeclaration(node) || ast.isMethodSignatureDeclaration(node) || ast.isFunctionDeclaration(node)
+  );
 }
 
 /** A member with its tags. `base` gives what it overrides or implements. */

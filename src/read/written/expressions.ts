@@ -1,17 +1,26 @@
 // Expressions, whose trees are needed where a type is inferred: under `typeof`, or in a declaration with no annotation.
 import type { CallExpression, NewExpression, Node } from 'typescript/ast';
-import type { Signature, Symbol } from 'typescript/sync';
+import type { Signature, Symbol, Type } from 'typescript/sync';
 import { carried, hasEffect } from '../../model/value-tags.js';
 import { ast, ts } from '../../typescript/client.js';
 import { typeArgumentsOf } from '../../typescript/nodes.js';
 import { typeParameterNamesAround } from '../../typescript/type-parameters.js';
-import { nameType, typeOfNode } from '../answers.js';
-import { declarationsOf, signatureDeclaration } from '../context.js';
+import { nameType, propertyNamed, typeOfNode, typeOfSymbol } from '../answers.js';
+import { declarationsOf, originalOf, signatureDeclaration } from '../context.js';
 import { valueSymbolAt } from '../references.js';
 import { declaredOf, functionOf, holderOf, memberOf } from './declared.js';
-import { argumentOf, awaited, combine, indexed, signaturesOf, valueAt } from './members.js';
+import {
+  argumentOf,
+  awaited,
+  combine,
+  indexed,
+  nameOfKey,
+  namesOf,
+  signaturesOf,
+  valueAt,
+} from './members.js';
 import { leadsToTags, saidOf, unfollowed, unfollowedFrom } from './reach.js';
-import { heldBy, resultOf, tupleOf, withArguments } from './signatures.js';
+import { heldBy, parameterListOf, resultOf, tupleOf, withArguments } from './signatures.js';
 import {
   alternativesIn,
   borrowed,
@@ -19,11 +28,14 @@ import {
   eitherOf,
   isNever,
   isSameTag,
+  type Members,
+  NEVER,
   PLAIN,
   plainOf,
   read,
   type Scope,
   type Tree,
+  unionOf,
   untagged,
   withoutDefault,
   withTags,
@@ -67,7 +79,7 @@ export function propertyOf(holder: Tree, property: Symbol, scope: Scope): Tree {
   const isMapped = (property.checkFlags & ts.CheckFlags.Mapped) !== 0;
   if (alternatives.some(isExplained)) return isMapped ? confirmed(found[0]!, property, scope) : found[0]!;
   const unknown = unfollowedFrom(alternatives.length > 0 ? alternatives : [untagged(holder)], scope);
-  const declarations = declarationsOf(context, property);
+  const declarations = declarationsOf(context, originalOf(context, property));
   const said = declarations.flatMap((node) => saidOf(node).valueTags);
   // A mapped type's property keeps the declaration that it was made from, whatever it holds by now.
   if (isMapped || property.checkFlags & ts.CheckFlags.SyntheticProperty)
@@ -79,8 +91,12 @@ export function propertyOf(holder: Tree, property: Symbol, scope: Scope): Tree {
     return PLAIN;
   const [first] = declarations;
   if (!first) return unknown;
+  if (!(property.flags & ts.SymbolFlags.ClassMember))
+    return valueOf(first, originalOf(context, property), scopeAround(first, unknown, scope));
   const own = declarations.filter((node) => holderOf(node) === holderOf(first));
-  const overrides = (holderOf(first) as { heritageClauses?: unknown }).heritageClauses !== undefined;
+  const { modifierFlags = 0 } = first as { modifierFlags?: number };
+  const hasBases = (holderOf(first) as { heritageClauses?: unknown }).heritageClauses !== undefined;
+  const overrides = hasBases && !(modifierFlags & ts.ModifierFlags.Static);
   const inner = scopeAround(first, unknown, scope);
   if (overrides)
     return valueAt(declaredOf([holderOf(first)], inner), nameType(context, property.name), scope);
@@ -116,13 +132,42 @@ function callOf(node: CallExpression | NewExpression, scope: Scope): Tree {
   return results.length > 0 ? eitherOf(results) : unfollowed([node], scope);
 }
 
+/** A module, a namespace or a class itself. Its members are read from their own declarations. */
+function containerOf(symbol: Symbol, nodes: readonly Node[], scope: Scope): Tree {
+  const type = (): Type => typeOfSymbol(scope.context, symbol);
+  const [owner] = nodes.filter(ast.isClassLikeDeclaration);
+  const unknown = (): Tree => unfollowed(nodes, scope);
+  const members: Members = {
+    valueAt(key) {
+      const property = propertyNamed(type(), nameOfKey(key));
+      return property ? propertyOf(PLAIN, property, scope) : NEVER;
+    },
+    keys: () => unionOf(namesOf(type(), scope)),
+    bases: () => [],
+    signatures: () => [],
+    construction:
+      owner &&
+      (() => {
+        const inner = withArguments(scope, owner, [], PLAIN);
+        const [node, other] = [...owner.members].filter(ast.isConstructorDeclaration);
+        const parameters =
+          node && !other ? parameterListOf({ node, scope: inner, inherited: [] }) : unknown();
+        return { parameters, instance: declaredOf([owner], inner) };
+      }),
+  };
+  return { kind: 'object', origin: { nodes, scope }, members, tags: [], type };
+}
+
 /** A variable, a function, or something that a namespace exports. */
-function valueOf(node: Node, symbol: Symbol | undefined, scope: Scope): Tree {
+export function valueOf(node: Node, symbol: Symbol | undefined, scope: Scope): Tree {
   const declarations = declarationsOf(scope.context, symbol).filter(
     (one) => !ast.isInterfaceDeclaration(one) && !ast.isTypeAliasDeclaration(one),
   );
   const functions = declarations.filter(ast.isFunctionDeclaration);
   if (functions.length > 0) return functionOf(functions, scope);
+  if (symbol && symbol.flags & (ts.SymbolFlags.ValueModule | ts.SymbolFlags.Class))
+    return containerOf(symbol, declarations, scope);
+  if (symbol && symbol.flags & (ts.SymbolFlags.Enum | ts.SymbolFlags.EnumMember)) return PLAIN;
   const holdsValue = (one: Node): boolean =>
     ast.isVariableDeclaration(one) || ast.isParameterDeclaration(one) || ast.isBindingElement(one);
   if (declarations.length === 0 || !declarations.every(holdsValue)) return unfollowed([node], scope);
@@ -135,6 +180,9 @@ function valueOf(node: Node, symbol: Symbol | undefined, scope: Scope): Tree {
 function accessOf(node: Node, holder: Node, scope: Scope): Tree {
   const symbol = valueSymbolAt(scope.context, node);
   const { Property, Method, Accessor } = ts.SymbolFlags;
+  // An index signature has no symbol for the name.
+  if (ast.isPropertyAccessExpression(node) && !symbol?.declarations.length)
+    return valueAt(read(holder, scope), nameType(scope.context, node.name.text), scope);
   if (!symbol || !(symbol.flags & (Property | Method | Accessor))) return valueOf(node, symbol, scope);
   const tree = read(holder, scope);
   // What a list or a map gives back is not followed, but its length is no element.

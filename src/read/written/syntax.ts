@@ -10,7 +10,7 @@ import { declarationsOf, isStandard, type ReadContext } from '../context.js';
 import { namesTypeParameter, referencedSymbol } from '../references.js';
 import { conditionalOf } from './conditional.js';
 import { declaredOf, functionOf } from './declared.js';
-import { expressionOf } from './expressions.js';
+import { expressionOf, valueOf } from './expressions.js';
 import { mappedOf } from './mapped.js';
 import { awaited, indexed, intersectionOf, isListName, keysOf, nameOfKey } from './members.js';
 import { hasTags, isInOperator, originHasTags, saidOf, unfollowedFrom } from './reach.js';
@@ -76,6 +76,7 @@ function referenceOf(node: Node, scope: Scope): Tree | undefined {
   const { context } = scope;
   const symbol = referencedSymbol(context, node);
   if (!symbol) return undefined;
+  if (ast.isImportTypeNode(node) && node.isTypeOf) return valueOf(node, symbol, scope);
   const { name, flags } = symbol;
   const written = typeArgumentsOf(node).map((argument) => read(argument, scope));
   if (isStandard(context, symbol)) {

@@ -34,6 +34,8 @@ export interface Members {
   bases(): readonly Tree[];
   /** The ways to call it. */
   signatures(): readonly WrittenSignature[];
+  /** For a class itself: the parameters of its constructor, and what that makes. */
+  construction?(): { readonly parameters: Tree; readonly instance: Tree };
 }
 
 export interface WrittenSignature {
