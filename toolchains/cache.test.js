@@ -17,8 +17,8 @@ void test('the manual claims what is tested, and no more', () => {
 function testCache(name, babel) {
   void test(`warm cache, Babel ${babel}: ${name}`, async (context) => {
     const project = new Project(context, 'app', { ...tools[name], babel });
-    const { outcomes, expandsUnrelated } = await withWarmCache(project, tools[name]);
     const { cache, unrelated } = rows.get(name);
+    const { outcomes, expandsUnrelated } = await withWarmCache(project, tools[name], cache);
     assert.deepEqual(outcomes, Array(outcomes.length).fill(cache));
     assert.equal(expandsUnrelated, unrelated !== 'nothing');
   });

@@ -6,8 +6,8 @@ import { typesOfSymbols } from './answers.js';
 import { propertyAttributes } from './attributes.js';
 import { type CheckedType, declarationsOf, isStandard } from './context.js';
 
-/** Ends the search in a type that grows without end. */
-const MAX_TYPES = 1000;
+/** A generic type may grow without end. After this many instances of one, only their type arguments are searched. */
+const MAX_INSTANCES = 50;
 
 /**
  * `clone` sees only values, so it knows the `@shared` marks of classes and no others. This refuses a type that is left
@@ -19,12 +19,21 @@ export function refuseUnseenSharedMarks(root: CheckedType): void {
     !(property.flags & ts.SymbolFlags.Method) &&
     !isStandard(context, property) &&
     !declarationsOf(context, property).some((node) => isInstalled(node.getSourceFile().fileName));
+  const instances = new Map<unknown, number>();
   // The set grows as it is read.
   const types = new Set<Type>([root.type]);
   for (const type of types) {
-    if (types.size > MAX_TYPES) return;
     if (type.isUnionType() || type.isIntersectionType()) for (const part of type.getTypes()) types.add(part);
     if (!type.isObjectType()) continue;
+    const count = (instances.get(type.getSymbol()) ?? 0) + 1;
+    instances.set(type.getSymbol(), count);
+    if (type.isTypeReference())
+      for (const argument of context.checker.getTypeArguments(type)) types.add(argument);
+    // An alias may leave part of its argument out, as `Omit` does, so its own fields are the better guide.
+    if (count > MAX_INSTANCES) {
+      for (const argument of type.getAliasTypeArguments()) types.add(argument);
+      continue;
+    }
     const fields = type.getProperties().filter(isOwnField);
     const copied = fields.filter((field) => {
       const mark = propertyAttributes({ ...root, type }, field, 'state').marks.get('shared');
@@ -38,7 +47,6 @@ export function refuseUnseenSharedMarks(root: CheckedType): void {
     const parts = [
       ...typesOfSymbols(context, copied),
       ...type.getIndexInfos().map(({ valueType }) => valueType),
-      ...(type.isTypeReference() ? context.checker.getTypeArguments(type) : []),
     ];
     for (const part of parts) types.add(part);
   }

@@ -49,8 +49,17 @@ const CHANGES = [
 /** The fixture's macros have `debug: true`. */
 const countExpansions = (output) => output.match(/^\/\/ (dynamic_proxy|discover_plugins) at /gm)?.length ?? 0;
 
-/** Runs the tool afresh after each change, with its cache in place. Returns the outcome of each change. */
-async function withWarmCache(project, { args, program, writesTypes }) {
+/**
+ * A change to a type concerns only methods.ts, and a change to the plugins only report.ts, so one build can judge one
+ * of each. That does not hold for a watcher, which either would wake, or for a guard, which stops at the first.
+ */
+const PAIRED_CHANGES = [CHANGES.slice(0, 2), CHANGES.slice(2)].map((pair) => ({
+  make: (project) => pair.forEach(({ make }) => make(project)),
+  report: pair.at(-1).report,
+}));
+
+/** Runs the tool afresh after each change, with its cache in place. Returns the outcome of each run. */
+async function withWarmCache(project, { args, program, writesTypes }, expected) {
   const run = async () => {
     const { status, output } = await project.start(...args).finished;
     const report = status === 0 && reportIn(program ? await project.node(program) : output);
@@ -68,7 +77,7 @@ async function withWarmCache(project, { args, program, writesTypes }) {
   assert.deepEqual(warm.report, UNRELATED, warm.output);
   const expandsUnrelated = countExpansions(warm.output) > 0;
   const outcomes = [];
-  for (const { make, report } of CHANGES) {
+  for (const { make, report } of expected === 'fresh' ? PAIRED_CHANGES : CHANGES) {
     make(project);
     const result = await run();
     const isRefused = !result.report && /served a stale expansion of src\/\w+\.ts/.test(result.output);

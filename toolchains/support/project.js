@@ -32,6 +32,8 @@ class Project {
       NODE_TEST_CONTEXT: undefined,
       CI: undefined,
       NO_COLOR: '1',
+      // From version 22, Node then compiles each tool's code once for the whole suite.
+      NODE_COMPILE_CACHE: path.join(process.env.TOOLCHAINS_WORKSPACE, 'compile-cache'),
       ...NO_TELEMETRY,
       ...env,
     };

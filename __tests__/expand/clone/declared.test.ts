@@ -298,6 +298,15 @@ describe('a @shared field', () => {
     return project.error();
   };
 
+  test('is no obstacle where it is left out, even in a type that grows without end', () => {
+    interface Growing<V> {
+      value: V;
+      next?: Growing<V[]>;
+    }
+    const value = { value: { at: layer.at } };
+    expect(clone_dyn<Growing<Omit<Layer, 'canvas'>>>()(value)).toEqual(value);
+  });
+
   test.each([
     ['<Layer>()', 'sees only the marks of classes'],
     ['<{ all: Map<string, Layer[]> } | null>()', 'sees only the marks of classes'],

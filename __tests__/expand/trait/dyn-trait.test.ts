@@ -282,9 +282,9 @@ test('a method and its twin have the length that the interface gives, and pass o
     two(a: number, b: number): unknown[] {
       return [a, b];
     }
-    async optional(a: number, b?: number) {}
-    defaulted(a: number, b = 1) {}
-    rest(a: number, ...others: number[]) {}
+    async optional(_a: number, _b?: number) {}
+    defaulted(_a: number, _b = 1) {}
+    rest(_a: number, ..._others: number[]) {}
   }
   const all = (...given) => given;
   const shapes = new (dyn_trait<Shapes>())({ two: all, optional: all, defaulted: all, rest: all });

@@ -9,6 +9,6 @@ export function killTree(pid: number, platform = process.platform): void {
   try {
     process.kill(-pid, 'SIGKILL');
   } catch {
-    // Nothing is left of it.
+    // The whole group has ended already.
   }
 }

@@ -13,7 +13,7 @@ interface Records {
   killed: true;
   /** The interface of the sources. */
   interface: { inputs: string; fingerprint: string };
-  /** The interface of an output that the sources have left behind. */
+  /** The interface that the output still has, after the sources have changed. */
   outdated: { lastOutputWrite: number; fingerprint: string };
 }
 
@@ -65,7 +65,7 @@ export class ModuleState {
     return known?.inputs === this.#inputsHash() ? known.fingerprint : undefined;
   }
 
-  /** The fingerprint of a stale output, if `gen` saw the interface move on from it. */
+  /** The fingerprint of a stale output, if `gen` has seen the interface change since it was built. */
   get outdatedFingerprint(): string | undefined {
     const known = this.#read('outdated');
     return known?.lastOutputWrite === this.#lastOutputWrite() ? known.fingerprint : undefined;
@@ -94,7 +94,7 @@ export class ModuleState {
     const written = Object.keys(this.inputs).filter(
       (file) => this.inputs[file] !== before.inputs[file] && !mayBeEdit(file),
     );
-    // A product that came out the same this time is still a product.
+    // A file that an earlier build wrote is still no input, though this build left it unchanged.
     const products = [...new Set([...written, ...(this.#built?.products ?? [])])];
     this.#write('built', {
       outputTime: this.outputTime!,
@@ -119,7 +119,7 @@ export class ModuleState {
   get isStale(): boolean {
     const { outputTime } = this;
     if (outputTime === undefined) return true;
-    // What such a program writes is newer than the sources, and made from older ones.
+    // A compiler that outlived a killed build writes output that looks new, but comes from older sources.
     if (this.#read('killed') && this.#built?.lastOutputWrite !== this.#lastOutputWrite()) return true;
     if (this.#built?.outputTime === outputTime) return this.#built.inputs !== this.#inputsHash();
     // Someone else built it, so times are all there is to go by.

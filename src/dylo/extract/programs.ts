@@ -51,7 +51,7 @@ export class Programs {
     const isAmbient = (file: string): boolean =>
       /\.d\.[cm]?ts$/.test(file) &&
       file.startsWith(`${withSlashes(directory)}/`) &&
-      // Earlier output, unlike a handwritten declaration file, is a module that declares nothing outside itself.
+      // This leaves out declarations that a build wrote: they are modules, and declare nothing global.
       (!/^(import|export)\b/m.test(readFileSync(file, 'utf8')) ||
         /\bdeclare (global|module)\b/.test(readFileSync(file, 'utf8')));
     this.#ambientFiles = [...rootFiles].filter(isAmbient);

@@ -15,7 +15,7 @@ type Obstacle = readonly [at: Node, reason: string, alternative?: string];
 const UNREPEATABLE =
   /^(Date\.now|Math\.random|performance\.now|process\.hrtime(\.bigint)?|(crypto\.)?random(UUID|Bytes))$/;
 const STATELESS_CLASS = /^(RegExp|URL|TextEncoder|TextDecoder|Intl\.\w+|\w*Error)$/;
-/** Given contents, these are tables; given none, they are there to be filled. */
+/** One that is made with contents, as `new Set(['a'])`, is taken for a constant. An empty one is taken for state. */
 const TABLE_CLASS = /^(Map|Set|Date|\w+\d+\w*Array)$/;
 /** These call the function that they are given at once. */
 const EAGER_METHOD = /\.(map|flatMap|forEach|reduce|reduceRight|from)$/;

@@ -51,7 +51,7 @@ export function consumerManifest(
     sideEffects: false,
     ...entryFields('.'),
     dependencies,
-    // Strict layouts resolve only what is declared. As an optional peer, it is installed only by those who ask.
+    // pnpm and Yarn find the module only if it is declared. An optional peer is declared, but not installed.
     peerDependencies: { ...peerDependencies, [name]: '*' },
     peerDependenciesMeta: { [name]: { optional: true } },
     devDependencies: memberRange === '*' ? undefined : { [name]: memberRange },

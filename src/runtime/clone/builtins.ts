@@ -70,7 +70,7 @@ const BUILTINS: Record<string, Builtin> = {
   URL: { create: (original) => new URL(original.href) },
   ArrayBuffer: buffer,
   SharedArrayBuffer: buffer,
-  // Small ones are cut from a pool that holds other people's bytes.
+  // A small `Buffer` is a view on a pool that also holds unrelated bytes, so only its own are copied.
   Buffer: { create: (original) => new Uint8Array(original), isView: true },
   // In some engines `stack` is an accessor, which reads from the error itself.
   Error: { create: ({ stack }) => Object.assign(new Error(), { stack }) },

@@ -8,7 +8,7 @@ export interface Marked {
   readonly layer: Layer;
 }
 
-/** Any pattern can destructure it, and finds nothing. */
+/** The argument for a blank's constructor. Any pattern can destructure it, and gets `undefined`. */
 const NOTHING = { __proto__: null, *[Symbol.iterator]() {} };
 const NONE: readonly boolean[] = [];
 const share: Child = (value) => value;
@@ -18,7 +18,7 @@ function startsWith(keys: readonly PropertyKey[], first: readonly PropertyKey[])
   return true;
 }
 
-/** Only a constructor can give an object #private fields. With this in its base's place, it gives them to `object`. */
+/** Gives `object` the #private fields of a class, by constructing that class on a base which returns `object`. */
 function constructOn(object: object, lowest: any, construct: () => object): boolean {
   const base = Object.getPrototypeOf(lowest);
   try {

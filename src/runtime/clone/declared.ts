@@ -9,7 +9,7 @@ import type { Origin } from './walk.js';
 export const MAX_DECLARED_DEPTH = 1000;
 
 /** The error for a value that has a cycle at this path, or else is too deep. */
-export function notATree(subject: string, cycle: Path | undefined): CloneError {
+function notATree(subject: string, cycle: Path | undefined): CloneError {
   const remedy = 'Leave out the option `declared`, which is for trees.';
   return cycle
     ? cannotClone('Cycle', subject, cycle, `it leads back to a value around it. ${remedy}`)

@@ -13,7 +13,7 @@ export interface Copy {
   isChecked?: boolean;
 }
 
-// Not shared on purpose: code that reaches another copy of dynkit is another copy of its package.
+// This is not in the shared state. Code that loads another installation of dynkit is a separate copy of its package.
 const copies = new Map<string, Copy>();
 
 export function copyOf(site: Site): Copy {
@@ -55,7 +55,7 @@ export function compatibilityCheck(site: Site, pairs: Readonly<Record<string, un
     const copy = copyOf(site);
     const call = `${site.file} ${site.key}`;
     const { claim } = copy;
-    // Calls add up, but one that has run before or contradicts the others comes from a twin of this copy.
+    // Calls add up. One that has run before, or contradicts the others, comes from a second build of this version.
     if (
       !claim ||
       copy.calls?.has(call) ||

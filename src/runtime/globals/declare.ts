@@ -16,7 +16,7 @@ export function declare(site: Site, macro: string, init?: () => unknown): () => 
       `is declared in ${earlier.file} and ${file}. Give one another key`,
     );
   copy.sites.set(key, site);
-  // One file, with and without a `compatibility_check`: these are twins, and one of them claims no pairs.
+  // The same file came with and without a `compatibility_check`, so there are two builds, and one has no pairs.
   if (earlier.besideCheck !== site.besideCheck && !site.unchecked) {
     addClaim(site, site.besideCheck && 'unshift');
     copy.isChecked = false;

@@ -9,7 +9,7 @@ export const STATE_KEY = 'dynkit.globals';
 export interface Site {
   readonly package: string;
   readonly version: string;
-  /** The path in the package without its extension, which twins need not share. */
+  /** The path in the package without its extension, since the ES and the CommonJS build differ in that. */
   readonly file: string;
   /** A global's key. For a `compatibility_check`, its number within the file. */
   readonly key: string;

@@ -10,7 +10,7 @@ import type { ProcessCounter } from './types.js';
 
 type Value = number | bigint | boolean;
 
-/** By their number in the table. */
+/** The types of value, by their number in the table. */
 const TYPES = ['', 'number', 'bigint', 'boolean'];
 
 export function processLocal(site: ProcessSite, init: Value): ProcessCounter<Value> {
@@ -37,7 +37,7 @@ export function processLocal(site: ProcessSite, init: Value): ProcessCounter<Val
 
   let values: BigInt64Array = BigInt64Array.of(encode(init));
   let index = 0;
-  /** Until the first use has found the shared value. With globals off, the one above is it. */
+  /** The checks of the first use, until that has found the shared value. With globals off, `values` stays local. */
   let pending = site.mode !== 'off' && declare(site, 'process_local');
   const table = pending ? findTable() : undefined;
   if (table && site.mode !== 'import') offer(table, site, TYPES.indexOf(type), values[0]!);

@@ -3,7 +3,7 @@ import type { Fn } from '../types.js';
 /** Copies of dynkit read each other's marks. */
 const SYNC = Symbol.for('dynkit.sync.v1');
 
-/** It names its method, because wrappers and spies may inherit, copy or forward it. */
+/** The mark says which method it belongs to, because a wrapper or a spy may inherit, copy or forward it. */
 type Marked = Fn & { [SYNC]?: { method: Fn; body: Fn } };
 
 /** What to call in place of `method` to get a result with no promise, where there is such a thing. */
