@@ -1,10 +1,4 @@
-import type {
-  DynamicProxy,
-  Interceptor,
-  InvocationInfo,
-  Reflected,
-  ReflectedProxyClass,
-} from '../src/runtime/index.js';
+import type { DynamicProxy, Interceptor, Reflected, ReflectedProxyClass } from '../src/runtime/index.js';
 import type { CodecOptions, ErrorOptions } from './codec-options.js';
 import { type Options, unexpanded } from './unexpanded.js';
 
@@ -24,13 +18,13 @@ interface ProxyOptions extends Options, CodecOptions {
 }
 
 interface TargetOptions<T> extends ProxyOptions {
-  /** Makes each proxy an instance of this class, which prints and serialises as its target does. */
+  /** Makes each proxy an instance of this class, which Node prints as its target. */
   instanceOf?: abstract new (...args: any[]) => T;
 }
 
 interface InlineOptions<T> extends TargetOptions<T> {
-  /** The one interceptor, written in place. Its body is copied into each method. */
-  inline: (invocation: InvocationInfo<T>) => unknown;
+  /** The one interceptor, written in place. If it is a function, its body is copied into each method. */
+  inline: Interceptor<T>;
 }
 
 type InlineClass<T> = (new (target?: T) => T) & Reflected;

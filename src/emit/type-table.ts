@@ -34,15 +34,16 @@ export class TypeTable {
 
   /** An expression for the array of `TypeInfo`. */
   emit(prelude: Prelude): t.Expression {
-    const all = this.#rows.map(([, text]) => endingOf(text as string));
-    const positions = new Map([...new Set(all)].map((ending, at) => [ending, at]));
-    const endings = [...positions.keys()];
-    if (all.join('').length - endings.join('').length < MIN_SAVING)
+    const endings = this.#rows.map(([, text]) => endingOf(text as string));
+    if (endings.join('').length - [...new Set(endings)].join('').length < MIN_SAVING)
       return pureCall(prelude.helper('typeTable'), this.#rows);
-    const rows = this.#rows.map((row, at) => {
-      const ending = all[at]!;
-      return ending ? row.with(1, [(row[1] as string).slice(0, -ending.length), positions.get(ending)]) : row;
+    const shared = [...new Set([...this.#rows.map(([, , kind]) => kind), ...endings])];
+    const positions = new Map(shared.map((text, at) => [text, at]));
+    const rows = this.#rows.map(([id, text, kind, ...rest], at) => {
+      const ending = endings[at]!;
+      const split = ending ? [(text as string).slice(0, -ending.length), positions.get(ending)] : text;
+      return [id, split, positions.get(kind), ...rest];
     });
-    return pureCall(prelude.helper('typeTableWithEndings'), rows, endings);
+    return pureCall(prelude.helper('typeTableWithEndings'), rows, shared);
   }
 }

@@ -63,11 +63,14 @@ export function typeTable(rows: readonly Row[]): TypeInfo[] {
 /** A text that shares its ending with others: its start, and the position of that ending. */
 type SplitText = readonly [start: string, ending: number];
 
+/** For a large table. The endings of its texts, and its kinds, are positions in `shared`. */
 export function typeTableWithEndings(
-  rows: readonly (readonly [id: string, text: string | SplitText, ...rest: unknown[]])[],
-  endings: readonly string[],
+  rows: readonly (readonly [id: string, text: string | SplitText, kind: number, ...rest: unknown[]])[],
+  shared: readonly string[],
 ): TypeInfo[] {
   const whole = (text: string | SplitText): string =>
-    typeof text === 'string' ? text : text[0] + endings[text[1]]!;
-  return typeTable(rows.map(([id, text, ...rest]) => [id, whole(text), ...rest] as unknown as Row));
+    typeof text === 'string' ? text : text[0] + shared[text[1]]!;
+  return typeTable(
+    rows.map(([id, text, kind, ...rest]) => [id, whole(text), shared[kind], ...rest] as unknown as Row),
+  );
 }

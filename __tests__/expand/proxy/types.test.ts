@@ -33,6 +33,7 @@ new StoreProxy([{ callAsync(invocation) { return invocation.proceed().catch(Stri
 const anyObject: Interceptor = { call: (invocation) => invocation.proceed() };
 class Timing { static readonly unit = 'ms'; call(invocation: InvocationInfo) { return invocation.proceed(); } }
 new StoreProxy([new Timing(), anyObject]);
+dynamic_proxy<Store>({ inline: { callAsync: (invocation) => invocation.proceed().catch(String) } });
 new (dynamic_proxy<Calculator>({ codecs: true }))([new Timing(), anyObject, logging, retry, { call: (invocation) => invocation.returnType.decode(1) }]);
 const unit: string = dynamic_proxy<Calculator, typeof Timing>(Timing).unit;
 // @ts-expect-error an interceptor of another interface

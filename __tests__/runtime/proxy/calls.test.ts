@@ -166,7 +166,7 @@ describe('errors', () => {
     [
       'UnexpectedPromise',
       async () => 1,
-      'CalculatorProxy.add is synchronous, but got a promise. Keep async work in callAsync.',
+      'CalculatorProxy.add is synchronous, but got a promise. Keep async work in callAsync or callStream.',
     ],
     [
       'NoTarget',

@@ -45,6 +45,30 @@ describe('what an interceptor returns is the result', () => {
       expect(thrownBy(() => proxy.count()).kind).toBe('MissingReturnValue');
   });
 
+  test('unless it has called setReturnValue, and not proceeded since', async () => {
+    const replace = (call) => {
+      const result = call.proceed();
+      call.setReturnValue(call.funcName === 'count' ? 7 : undefined);
+      return result;
+    };
+    const replaceLater = async (call) => [await call.proceed(), call.setReturnValue(undefined)][0];
+    const Replacing = dynamic_proxy<Rows>({
+      inline: (call) => [call.proceed(), call.setReturnValue(call.funcName === 'count' ? 7 : undefined)][0],
+    });
+    for (const proxy of [new RowsProxy(replace, rows), new Replacing(rows)])
+      expect([proxy.count(), proxy.peek(), await proxy.find()]).toEqual([7, undefined, undefined]);
+    expect(await new RowsProxy(replaceLater, rows).find()).toBeUndefined();
+
+    const withDefault = (call) => (call.setReturnValue(1), call.proceed() + 1);
+    const WithDefault = dynamic_proxy<Rows>({
+      inline: (call) => (call.setReturnValue(1), call.proceed() + 1),
+    });
+    expect([new RowsProxy(withDefault, rows).count(), new WithDefault(rows).count()]).toEqual([2, 2]);
+    expect(new RowsProxy((call) => void [call.setReturnValue(7), call.proceed()], rows).count()).toBe(1);
+    const tooLate = new RowsProxy(async (call) => call.setReturnValue(7), rows);
+    expect(thrownBy(() => tooLate.count()).kind).toBe('UnexpectedPromise');
+  });
+
   test('a race that the target loses settles', async () => {
     const timeout = (call) =>
       Promise.race([call.proceed(), new Promise((resolve) => setTimeout(resolve, 1))]);
@@ -85,6 +109,12 @@ describe('T | Promise<T>', () => {
     expect([await proxy.get(), proxy.raw()]).toEqual(['a false true', 'raw false']);
     expect(new Cache({ call: proceed, callAsync: loud }, cache).get()).toBe('a');
   });
+
+  test('does so too where another interceptor calls `only`', async () => {
+    const inner = only(['get'], { callAsync: loud });
+    const proxy = new Cache((call) => inner.call(call), cache);
+    expect([await proxy.get(), proxy.raw()]).toEqual(['a true', 'raw']);
+  });
 });
 
 describe('streams', () => {
@@ -118,6 +148,14 @@ describe('streams', () => {
     expect(FeedsProxy.members.map(({ isStream }) => isStream)).toEqual([true, true, false, false]);
   });
 
+  test('go to callStream under `inline`, and where another interceptor calls `only`', async () => {
+    const inner = only(['all'], doubling);
+    const byHand = (call) => inner.call(call);
+    const Inlined = dynamic_proxy<Feeds>({ inline: { callStream: (call) => doubling.callStream(call) } });
+    const proxies = [byHand, { callStream: byHand }].map((outer) => new FeedsProxy(outer, feeds));
+    for (const proxy of [...proxies, new Inlined(feeds)]) expect(await itemsOf(proxy.all())).toEqual([2, 4]);
+  });
+
   test('go to call without it', () => {
     const Inlined = dynamic_proxy<Feeds>({ inline: (call) => [call.isStream] });
     const proxy = new FeedsProxy((call) => [call.isStream]);
@@ -139,6 +177,17 @@ describe('streams', () => {
           only({ tag: 'tx' }, retry),
         ),
       '`size` of Proxy, which gives neither a promise nor a stream',
+    ],
+    [
+      () => {
+        /** @role admin */
+        interface Audit {
+          save(): Promise<void>;
+          entries(): AsyncIterable<string>;
+        }
+        return new (dynamic_proxy<Audit>())(only({ tag: 'role' }, retry));
+      },
+      '`entries` of AuditProxy, which gives a stream',
     ],
     [
       () =>
@@ -206,18 +255,73 @@ describe('a subclass of Promise', () => {
   });
 });
 
-test('a query builder is never run by an async interceptor', () => {
+describe('a query builder', () => {
   interface Query extends Promise<string[]> {
     where(): this;
   }
-  const query = { then: jest.fn() };
-  const db = { select: () => query };
-  const Db = dynamic_proxy<{ select(): Query }>();
-  const Inlined = dynamic_proxy<{ select(): Query }>({ inline: async (call) => call.proceed() });
-  expect(new Db(retry, db).select()).toBe(query);
-  for (const proxy of [new Db(async (call) => call.proceed(), db), new Inlined(db)])
-    expect(thrownBy(() => proxy.select()).message).toContain('which an async interceptor would run');
-  expect(query.then).not.toHaveBeenCalled();
+  interface Db {
+    select(): Query;
+    either(names: string[]): Query;
+    either(ids: number[]): string;
+  }
+  const DbProxy = dynamic_proxy<Db>();
+  const Inlined = dynamic_proxy<Db>({ inline: (call) => Promise.resolve(call.proceed()) });
+  const QueryProxy = dynamic_proxy<Pick<Query, 'then' | 'where'>>();
+  const run = jest.fn((resolve) => resolve(['row']));
+  const query = { then: run, where: () => query };
+  const db = { select: () => query, either: () => query };
+  const execute = async (work) => work();
+
+  test.each(
+    Object.entries({
+      'is async': async (call) => call.proceed(),
+      'resolves a promise with it': (call) => Promise.resolve(call.proceed()),
+      'hands it to an async function': (call) => execute(() => call.proceed()),
+      'proceeds later': (call) => Promise.resolve().then(() => call.proceed()),
+      'waits for whatever is thenable': (call) => call.proceed().then(String),
+    }),
+  )('is not run by an interceptor that %s', async (_, interceptor) => {
+    const copying = (call) => Object.create(call.proceed());
+    for (const use of [
+      () => new DbProxy(interceptor, db).select(),
+      () => new DbProxy(interceptor, db).either([]),
+      () => new DbProxy([proceed, interceptor, copying], db).select(),
+      () => new QueryProxy(only(['where'], interceptor), query).where(),
+      () => new Inlined(db).select(),
+    ]) {
+      expect(thrownBy(use)).toMatchObject({
+        kind: 'UnexpectedPromise',
+        message: expect.stringContaining('must hand over its query builder unrun'),
+      });
+    }
+    await new Promise((resolve) => setTimeout(resolve));
+    expect(run).not.toHaveBeenCalled();
+  });
+
+  test('reaches the caller as the target made it', async () => {
+    const inheriting = Object.create({ then: (resolve) => resolve('run') });
+    const own = { then: inheriting.then };
+    for (const made of [inheriting, own]) {
+      const before = Object.getOwnPropertyDescriptors(made);
+      const given = new DbProxy([retry, proceed], { select: () => made }).select();
+      expect([given === made, Object.getOwnPropertyDescriptors(made), await given]).toEqual([
+        true,
+        before,
+        'run',
+      ]);
+    }
+  });
+});
+
+test('JSON has the data that the target gains later, read through the interceptors', () => {
+  const job = { id: 1, finish: () => void Object.assign(job, { result: 'done', token: 'secret' }) };
+  const JobProxy = dynamic_proxy<{ id: number; result?: string; token?: string; finish(): void }>();
+  const proxy = new JobProxy(
+    only(['token'], () => undefined),
+    job,
+  );
+  proxy.finish();
+  expect(JSON.stringify(proxy)).toBe('{"id":1,"result":"done"}');
 });
 
 test("a promise library's own type is a promise, and no builder", async () => {

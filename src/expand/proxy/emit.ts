@@ -10,7 +10,7 @@ import { directMethod, forwarder } from './calls.js';
 import type { InlineInterceptor } from './inline.js';
 import { keyOf } from './pool.js';
 import type { Operation, ProxyGroups } from './read.js';
-import { type Code, TableWriter, type Tags } from './table.js';
+import { type Code, type MemberEntry, TableWriter, type Tags } from './table.js';
 import { wovenMethod } from './weave.js';
 
 /** The expressions are as the user wrote them. */
@@ -26,6 +26,11 @@ export interface ProxyModel {
   readonly customCodecs?: t.Expression | undefined;
 }
 
+function rowKindOf({ kind, form }: Operation): MemberEntry['kind'] {
+  if (kind === 'group') return 'get';
+  return kind === 'call' || form === 'function' ? 'function' : kind;
+}
+
 class ClassWriter {
   constructor(
     private readonly prelude: Prelude,
@@ -37,26 +42,15 @@ class ClassWriter {
   members(group: Group<Operation>, outerTags: Tags = new Map()): number[] {
     const inner = new Map(group.groups.map((one) => [one.holder!.name, one]));
     return group.members.map((operation) => {
-      const { kind, form, attributes } = operation;
-      const typeTags = new Map([...outerTags, ...operation.typeTags]);
+      const tags = new Map([...outerTags, ...operation.typeTags, ...operation.attributes.tags]);
       return this.table.add({
         ...operation,
         key: this.table.keyRow(operation),
-        kind:
-          kind === 'group'
-            ? 'get'
-            : kind === 'method' && form === 'function'
-              ? 'function'
-              : kind === 'call'
-                ? 'function'
-                : kind,
-        tags: attributes.tags,
-        typeTags,
+        kind: rowKindOf(operation),
+        tags,
         resolvesToSelf: operation.selfResult === 'resolved',
         code:
-          kind === 'group'
-            ? this.#group(inner.get(operation.name)!, new Map([...typeTags, ...attributes.tags]))
-            : this.#code(operation),
+          operation.kind === 'group' ? this.#group(inner.get(operation.name)!, tags) : this.#code(operation),
       });
     });
   }
@@ -108,7 +102,7 @@ class ClassWriter {
       write: () => ({
         place: place(),
         forward: forwarder(prelude, operation),
-        woven: hasShortCut && inline ? wovenMethod(prelude, inline, operation) : undefined,
+        woven: hasShortCut && inline?.weavable ? wovenMethod(prelude, inline.weavable, operation) : undefined,
         direct: hasShortCut && !inline ? directMethod(prelude, operation) : undefined,
       }),
     };

@@ -27,13 +27,18 @@ const METHODS = { proceed: 0, getArgValue: 1, getArgType: 1, setReturnValue: 1 }
 
 export type InvocationMember = (typeof FIELDS)[number] | keyof typeof METHODS;
 
+/** A function whose body can be copied, with each `invocation.field` and `invocation.method(…)` in it. */
+export interface Weavable {
+  readonly fn: FunctionNode;
+  readonly uses: ReadonlyMap<t.Node, InvocationMember>;
+  /** Whether it calls `setReturnValue` anywhere. */
+  readonly canSet: boolean;
+}
+
 export interface InlineInterceptor {
-  readonly node: FunctionNode;
-  /**
-   * Each `invocation.field` and `invocation.method(…)` in it. Absent if the function needs a real invocation,
-   * or would mean something else inside a method.
-   */
-  readonly uses: ReadonlyMap<t.Node, InvocationMember> | undefined;
+  readonly node: t.Expression;
+  /** Absent for an object, and for a function that needs a real invocation or would mean something else in a method. */
+  readonly weavable: Weavable | undefined;
 }
 
 function isWritten({ key, parent, parentPath }: NodePath): boolean {
@@ -96,7 +101,7 @@ export function dependsOnFunction(path: NodePath): boolean {
   );
 }
 
-function findUses(fn: NodePath<FunctionNode>): InlineInterceptor['uses'] {
+function asWeavable(fn: NodePath<FunctionNode>): Weavable | undefined {
   const { params } = fn.node;
   const [parameter] = params;
   if (params.length > 1 || (parameter && !t.isIdentifier(parameter))) return undefined;
@@ -120,11 +125,14 @@ function findUses(fn: NodePath<FunctionNode>): InlineInterceptor['uses'] {
       else isWeavable = false;
     },
   });
-  return isWeavable ? uses : undefined;
+  return isWeavable
+    ? { fn: fn.node, uses, canSet: [...uses.values()].includes('setReturnValue') }
+    : undefined;
 }
 
 export function readInline(use: MacroUse, option: t.Expression): InlineInterceptor {
   const node = unwrap(option);
+  if (t.isObjectExpression(node)) return { node, weavable: undefined };
   if (!t.isArrowFunctionExpression(node) && !t.isFunctionExpression(node)) {
     use.fail(
       'The option `inline` is not a function written in place, so there is no body to copy.',
@@ -132,13 +140,18 @@ export function readInline(use: MacroUse, option: t.Expression): InlineIntercept
       option,
     );
   }
-  if (node.generator) use.fail('A generator cannot be an interceptor.', 'Remove the `*`.', option);
-  let uses: InlineInterceptor['uses'];
+  if (node.generator)
+    use.fail(
+      'A generator cannot be an interceptor.',
+      'Remove the `*`. For streams, write { inline: { async *callStream(invocation) { … } } }.',
+      option,
+    );
+  let weavable: Weavable | undefined;
   use.call!.traverse({
     Function(path) {
-      if (path.node === node) uses = findUses(path as NodePath<FunctionNode>);
+      if (path.node === node) weavable = asWeavable(path as NodePath<FunctionNode>);
       path.skip();
     },
   });
-  return { node, uses };
+  return { node, weavable };
 }

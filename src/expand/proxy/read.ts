@@ -3,6 +3,7 @@ import {
   allGroups,
   type Group,
   isSkipped,
+  lengthOf,
   type MemberHead,
   type Nested,
   type Result,
@@ -65,12 +66,6 @@ export interface ProxySettings {
 
 type Untagged = Omit<Operation, 'typeTags'>;
 
-/** As JavaScript counts: up to the first parameter that has a default value or takes the rest. */
-function lengthOf({ parameters }: Signature<unknown>): number {
-  const end = parameters.findIndex(({ hasDefault, rest }) => hasDefault || rest);
-  return end < 0 ? parameters.length : end;
-}
-
 const PLAIN_KINDS = ['string', 'number', 'bigint', 'boolean', 'null', 'void'];
 
 /** Any object may turn out to be the target. A promise that is watched is no longer the target's own, so its type decides. */
@@ -96,7 +91,7 @@ function methodOf(member: CheckedMember, owner: CheckedType, shapes: ShapeReader
     ...head,
     ...describeSignatures(signatures, shapes),
     kind: 'method',
-    length: isSkipped(head) ? parameterCount(member) : Math.max(...signatures.map(lengthOf)),
+    length: isSkipped(head) ? parameterCount(member) : lengthOf(signatures),
     selfResult: selfResultOf(owner, member, signatures),
   };
 }

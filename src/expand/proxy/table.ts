@@ -32,8 +32,8 @@ export interface MemberEntry extends Signatures {
   readonly key: string | number;
   readonly kind: (typeof flags.MEMBER_KINDS)[number];
   readonly length: number;
+  /** Its own, and those of the types and groups that it belongs to. */
   readonly tags: Tags;
-  readonly typeTags: Tags;
   readonly resolvesToSelf?: boolean;
   readonly code?: Code | undefined;
 }
@@ -78,12 +78,10 @@ export class TableWriter {
 
   /** Gives the member's row. One without signatures is not intercepted. */
   add(member: MemberEntry): number {
-    const { key, kind, length, tags, typeTags, resolvesToSelf = false } = member;
+    const { key, kind, length, tags, resolvesToSelf = false } = member;
     const signatures = member.signatures.map((signature) => this.#signature(signature, resolvesToSelf));
     const fixed = [key, flags.MEMBER_KINDS.indexOf(kind), length, signatures];
-    return this.#members.add(
-      trimmed(fixed, this.#codeOf(member), this.#tags.add(tags), this.#tags.add(typeTags)),
-    );
+    return this.#members.add(trimmed(fixed, this.#codeOf(member), this.#tags.add(tags)));
   }
 
   /** `types` is an expression for the table of types. */

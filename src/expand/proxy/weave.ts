@@ -1,10 +1,10 @@
 // Copies the body of an `inline` interceptor into a method, where variables stand for the invocation.
 import * as t from '@babel/types';
+import { keyNode } from '../../emit/members.js';
 import type { Prelude } from '../../emit/prelude.js';
 import { access, expression, identifier, statement, statements, toNode } from '../../emit/syntax.js';
 import { localsOf, wovenCall } from './calls.js';
-import { keyNode } from '../../emit/members.js';
-import type { InlineInterceptor, InvocationMember } from './inline.js';
+import type { InvocationMember, Weavable } from './inline.js';
 import type { Operation } from './read.js';
 
 /** Gives what stands in a node's place, or nothing to have it copied. */
@@ -86,16 +86,19 @@ function breakOut({ name }: t.Identifier): t.Statement {
 }
 
 /** Statements that run the interceptor, and leave what it returns in `result`. */
-function wovenBody(
-  prelude: Prelude,
-  { node: fn, uses }: InlineInterceptor,
-  member: Operation,
-): t.Statement[] {
-  const { result } = localsOf(prelude);
+function wovenBody(prelude: Prelude, { fn, uses, canSet }: Weavable, member: Operation): t.Statement[] {
+  const { result, isSet } = localsOf(prelude);
   const resolveUse: Substitute = (node) => {
-    const name = uses!.get(node);
+    const name = uses.get(node);
     const argument = t.isCallExpression(node) ? (node.arguments[0] as t.Expression | undefined) : undefined;
-    return name && resolve(prelude, member, name, argument ? copy(argument, resolveUse) : toNode(undefined));
+    if (!name) return undefined;
+    const resolved = resolve(
+      prelude,
+      member,
+      name,
+      argument ? copy(argument, resolveUse) : toNode(undefined),
+    );
+    return name === 'proceed' && canSet ? expression`(${isSet} = ${isSet} && false, ${resolved})` : resolved;
   };
   const { body } = fn;
   // In a block, a directive would be lost and a function declaration would have another scope.
@@ -117,29 +120,21 @@ function wovenBody(
 }
 
 /**
- * The method for one member, if the interceptor can be woven into it. An async member is left to the chain, whose
- * promises cost far more than its invocation. So is an overloaded one, which is known only once it is called.
+ * The method for one member, if the interceptor can be woven into it. The chain keeps an async member, whose promises
+ * cost far more than its invocation, and a query builder, which it guards.
  */
-export function wovenMethod(
-  prelude: Prelude,
-  inline: InlineInterceptor,
-  member: Operation,
-): t.Expression | undefined {
-  const {
-    result: { asyncness },
-    handling,
-  } = member.signatures[0]!;
-  if (!inline.uses || member.overloads || asyncness === 'promise') return undefined;
-  // The chain refuses this pair, which would run the builder.
-  if (handling?.kind === 'builder' && inline.node.async) return undefined;
+export function wovenMethod(prelude: Prelude, inline: Weavable, member: Operation): t.Expression | undefined {
+  const { result: declared, handling } = member.signatures[0]!;
+  if (declared.asyncness === 'promise' || handling?.kind === 'builder') return undefined;
   const { target, args, chain, key, own, operation, stored, isSet, result, nothing } = localsOf(prelude);
   // Each variable counts against the size of what the engine will inline.
-  const canSet = [...inline.uses.values()].includes('setReturnValue');
+  const { canSet } = inline;
   const state = canSet ? [stored, isSet] : [stored];
   const outcome =
-    asyncness === 'sync'
+    declared.asyncness === 'sync'
       ? expression`${prelude.helper('outcome')}(${operation}, ${result}, ${state})`
       : expression`${prelude.helper('outcomeNowOrLater')}(${operation}, ${result}, () => ${toNode(state)})`;
+  const isPlain = expression`typeof ${result} !== 'object' && typeof ${result} !== 'function' && ${result} !== void 0`;
   // V8 folds a parameter of this closure into the method, but loads an import at each call. It is also slower on `?.`.
   return expression`(${key}, ${own}, ${operation}, ${nothing} = ${prelude.helper('noResult')}) => function (...${args}) {
     let ${chain};
@@ -148,6 +143,6 @@ export function wovenMethod(
     let ${stored} = ${nothing}, ${result};
     ${canSet ? statements`let ${isSet};` : []};
     ${wovenBody(prelude, inline, member)}
-    return typeof ${result} === 'object' || typeof ${result} === 'function' || ${result} === void 0 ? ${outcome} : ${result};
+    return ${canSet ? outcome : expression`${isPlain} ? ${result} : ${outcome}`};
   }`;
 }

@@ -18,7 +18,7 @@ export interface BackingSpec {
 
 type Proxy = { readonly [CHAIN]?: Chain };
 
-/** Its own and those that it inherits, short of what every object has. */
+/** The keys of an object and of its prototypes, but not those of `Object.prototype`. */
 function keysOf(object: object): (string | symbol)[] {
   const parent: object | null = Object.getPrototypeOf(object);
   const isLast = !parent || !Object.getPrototypeOf(parent);

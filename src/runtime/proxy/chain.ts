@@ -62,7 +62,7 @@ export function routesOf(className: string, given: unknown, members: () => reado
   if (!all.some((one) => one[SELECT])) return { all };
   const chosen = all.map((one) => one[SELECT]?.(members(), className));
   const routeAt = (at: number): AnyInterceptor[] =>
-    all.map((one, index) => (chosen[index] ? chosen[index][at] : one)).filter((one) => !!one);
+    all.flatMap((one, index) => (chosen[index] ? (chosen[index][at] ?? []) : one));
   return { all, byMember: new Map(members().map((member, at) => [member, routeAt(at)])) };
 }
 

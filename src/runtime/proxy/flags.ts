@@ -7,5 +7,5 @@ export const ALLOWS_THENABLE = 4;
 export const ALLOWS_UNDEFINED = 8;
 export const RESOLVES_TO_SELF = 16;
 
-/** What a member's row has as its kind: a position here. A `function` is a method that is no method of the target. */
+/** What a member's row has as its kind: a position here. A `function` is called without being looked up on the target. */
 export const MEMBER_KINDS = ['method', 'get', 'set', 'function'] as const;

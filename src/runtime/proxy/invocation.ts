@@ -2,15 +2,8 @@ import { isPromise, isThenable } from '../objects.js';
 import type { TypeInfo } from '../type-info.js';
 import type { Tags } from '../types.js';
 import { fail, noTarget, ProxyError } from './error.js';
-import {
-  type AnyInterceptor,
-  argTypeOf,
-  type Ends,
-  isAsyncFunction,
-  type Link,
-  type Operation,
-} from './operation.js';
-import { isLate, laterOutcome, NO_RESULT, outcome } from './outcome.js';
+import { type AnyInterceptor, argTypeOf, type Ends, type Link, type Operation } from './operation.js';
+import { isLate, type IsSet, NO_RESULT, outcome, resultOf } from './outcome.js';
 import { Pending } from './pending.js';
 
 /** In CommonJS, an import is looked up at each use. */
@@ -23,6 +16,7 @@ export function ownResult({ proxy, target }: Ends, result: unknown): unknown {
   return (typeof result === 'object' || typeof result === 'function') && result === target ? proxy : result;
 }
 
+/** Calls the target, or says why that cannot be done. */
 export function callTarget(ends: Ends, member: Operation, args: unknown[]): unknown {
   const target = ends.target ?? noTarget(member);
   try {
@@ -35,7 +29,7 @@ export function callTarget(ends: Ends, member: Operation, args: unknown[]): unkn
   }
 }
 
-export function intercept(interceptor: AnyInterceptor, isAsync: boolean, invocation: Invocation): unknown {
+function intercept(interceptor: AnyInterceptor, isAsync: boolean, invocation: Invocation): unknown {
   if (typeof interceptor === 'function') return (interceptor as (call: Invocation) => unknown)(invocation);
   if (isAsync && interceptor.callAsync) return interceptor.callAsync(invocation);
   return interceptor.call ? interceptor.call(invocation) : invocation.proceed();
@@ -49,7 +43,7 @@ function takenOff(name: string): never {
 }
 
 /** Later links get a copy of the arguments, or their changes would pile up over this link's retries. */
-export function callNext(link: Link, member: Operation, args: unknown[]): unknown {
+function callNext(link: Link, member: Operation, args: unknown[]): unknown {
   return link.next !== undefined
     ? member.run(link.next, member, args.slice())
     : callTarget(link, member, args);
@@ -62,8 +56,8 @@ export function callNext(link: Link, member: Operation, args: unknown[]): unknow
 export class Invocation {
   declare argValues: unknown[];
   /** Present only once `setReturnValue` has been called. */
-  declare [IS_SET]?: true;
-  readonly #link: Link;
+  declare [IS_SET]: IsSet;
+  #link: Link;
   readonly #member: Operation;
   #result: unknown = NOTHING_STORED;
 
@@ -78,9 +72,10 @@ export class Invocation {
     const call = new Invocation(link, member, args);
     if (member.isAsync === true) return Invocation.#runAsync(call);
     const result = intercept(link.interceptor, false, call);
-    if (typeof result !== 'object' && typeof result !== 'function' && result !== undefined) return result;
+    if (typeof result !== 'object' && typeof result !== 'function' && result !== undefined && !call[IS_SET])
+      return result;
     return isLate(member, result, call.#result)
-      ? Invocation.#outcomeOf(call, result)
+      ? Invocation.#resultLater(call, result)
       : outcome(member, result, call.#result, call[IS_SET]);
   }
 
@@ -88,10 +83,10 @@ export class Invocation {
     const member = call.#member;
     try {
       const returned = intercept(call.#link.interceptor, true, call);
-      if (isThenable(returned) && !(returned instanceof Pending))
-        return Invocation.#outcomeOf(call, returned);
-      const result = outcome(member, returned, call.#result, call[IS_SET]);
-      return result instanceof Pending && !member.resolvesToSelf ? result.source : Promise.resolve(result);
+      if (returned instanceof Pending && !member.resolvesToSelf && !call[IS_SET]) return returned.source;
+      return isThenable(returned)
+        ? Invocation.#resultLater(call, returned)
+        : Promise.resolve(outcome(member, returned, call.#result, call[IS_SET]));
     } catch (error) {
       return Promise.reject(error);
     }
@@ -112,8 +107,8 @@ export class Invocation {
     }
     const watch = (): Promise<unknown> =>
       Promise.resolve(source).then(
-        (value) => {
-          if (value && value === link.target) value = link.proxy;
+        (settled) => {
+          const value = ownResult(link, settled);
           if (call.#result === pending) call.#result = value;
           return value;
         },
@@ -123,15 +118,17 @@ export class Invocation {
         },
       );
     // An async function cannot pass a promise on, and it awaits a plain one faster.
-    const pending: Promise<unknown> = isAsyncFunction(link.interceptor.callAsync ?? link.interceptor)
-      ? watch()
-      : new Pending(source, watch);
+    const handler: any = link.interceptor.callAsync ?? link.interceptor;
+    const pending: Promise<unknown> =
+      handler[Symbol.toStringTag] === 'AsyncFunction' ? watch() : new Pending(source, watch);
     member.decorate?.(pending);
     return pending;
   }
 
-  static #outcomeOf(call: Invocation, pending: unknown): Promise<unknown> {
-    return laterOutcome(call.#member, pending, () => [call.#result, call[IS_SET]]);
+  static #resultLater(call: Invocation, pending: unknown): Promise<unknown> {
+    return Promise.resolve(pending).then((value) =>
+      resultOf(call.#member, value, call.#result, call[IS_SET]),
+    );
   }
 
   get returnValue(): unknown {
@@ -186,9 +183,21 @@ export class Invocation {
 
   proceed(): unknown {
     const member = (this ?? takenOff('proceed')).#member;
+    this[IS_SET] &&= false;
     return (this.#result =
       member.isAsync === true
         ? Invocation.#proceedAsync(this)
         : callNext(this.#link, member, this.argValues));
+  }
+
+  /** Proceeds as if `interceptor` stood next in the chain. Only `only` and `handlers` use it. */
+  proceedThrough(interceptor: AnyInterceptor): unknown {
+    const link = this.#link;
+    this.#link = { ...link, next: { ...link, interceptor } };
+    try {
+      return this.proceed();
+    } finally {
+      this.#link = link;
+    }
   }
 }

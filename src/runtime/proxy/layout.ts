@@ -16,7 +16,7 @@ export type Attach = (proxy: any, target: any) => void;
 
 /** A member on one prototype. */
 export interface Slot {
-  readonly prototype: object;
+  readonly prototype: any;
   readonly owner: Owner;
   readonly member: ProxyMember;
   /** Its position among the members, by which a chain has its first link. */
@@ -42,7 +42,7 @@ export interface Layout {
   /** Its own and those of its groups. */
   readonly members: () => readonly MemberInfo[];
   /** Makes an object with this prototype a proxy of `target`. */
-  attach(proxy: object, target: any, routes: Routes): void;
+  attach(proxy: any, target: any, routes: Routes): void;
 }
 
 export const keptChain: ChainFinder = (proxy) => proxy?.[CHAIN];
@@ -78,13 +78,8 @@ export const placeMethod: Placer = (slot) => {
   define(slot.prototype, key, kind === 'method' ? { value: method, writable: true } : { [kind]: method });
 };
 
-/** A subclass of the proxy's class may have a method of its own. */
-export function isOverridden(proxy: any, prototype: any, key: string | symbol): boolean {
-  return proxy[key] !== prototype[key];
-}
-
 export function layOut(
-  prototype: object,
+  prototype: any,
   owner: Owner,
   rows: readonly number[],
   layers: readonly Layer[] = [],
@@ -109,12 +104,8 @@ export function layOut(
       const own = (result: unknown): unknown => ownResult(chain, result);
       chain.links?.forEach((link, at) => {
         const { key, length, code } = members[at]!;
-        if (
-          !link &&
-          code.direct &&
-          typeof target?.[key] === 'function' &&
-          !isOverridden(proxy, prototype, key)
-        )
+        // A subclass of the proxy's class may have a method of its own.
+        if (!link && code.direct && typeof target?.[key] === 'function' && proxy[key] === prototype[key])
           define(proxy, key, { value: named(code.direct(target, own, key), key, length), writable: true });
       });
       for (const step of steps) step(proxy, target);

@@ -69,11 +69,6 @@ export function argTypeOf({ argTypes }: Pick<Operation, 'argTypes'>, index: numb
   return argTypes[index] ?? argTypes.at(-1)!;
 }
 
-/** Whether it is written as an `async` function, which returns a new promise whatever it is given. */
-export function isAsyncFunction(handler: any): boolean {
-  return handler[Symbol.toStringTag] === 'AsyncFunction';
-}
-
 export function define(object: object, key: PropertyKey, descriptor: PropertyDescriptor): void {
   Object.defineProperty(object, key, { configurable: true, ...descriptor });
 }

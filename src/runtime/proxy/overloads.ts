@@ -60,7 +60,6 @@ function chooserOf(table: Table, rows: readonly number[], spec: OverloadsSpec): 
     const [codecRows, codecResult] = spec.codecs?.[count] ?? spec.codecs?.at(-1) ?? [];
     const codecs = codecRows && { argTypes: codecRows.map((row) => types[row]!) };
     const isAsync = operations.every((operation) => operation.isAsync);
-    const isAlike = operations.every(({ run }) => run === model.run);
     const argTypes = model.argTypes.map((_, index) => {
       const taking = fitting.filter((at) => index < all[at]!.argNames.length || takes[at]![2] !== undefined);
       const candidates = taking.length > 0 ? taking.map((at) => all[at]!) : [model];
@@ -73,9 +72,11 @@ function chooserOf(table: Table, rows: readonly number[], spec: OverloadsSpec): 
       !isAsync && spec.declared ? types[spec.declared[at]!]! : all[at]!.returnType,
     );
     const isStream = operations.every((operation) => operation.isStream);
-    // Promises keep the members of a subclass if any of them is one.
-    const special =
-      isAlike || isAsync || isStream ? operations.find(({ run }) => run !== Invocation.run) : undefined;
+    const isAlike = operations.every(
+      (one) => one.isAsync === isAsync && one.isAwaited === model.isAwaited && one.isStream === isStream,
+    );
+    // Promises keep the members of a subclass if any of them is one, and so it is with a builder among plain results.
+    const special = isAlike ? operations.find(({ run }) => run !== Invocation.run) : undefined;
     return {
       ...model,
       argTypes,
@@ -115,7 +116,7 @@ const direct: ProxyMember['code']['direct'] =
 
 /**
  * The code of an overloaded member. `rows` are what each overload takes. Choosing one costs far more than the call
- * of the target, so all such methods share the code for that. `own` is what the member has otherwise.
+ * of the target, so all such methods share the code for that. `own` is any further code of the member.
  */
 export function overloadedMember(
   rows: readonly number[],

@@ -1,5 +1,5 @@
 // Members whose presence on a proxy depends on its target: optional methods, and data.
-import { isOverridden, keptChain, type Layer, methodOf, type Placer } from './layout.js';
+import { keptChain, type Layer, methodOf, type Placer } from './layout.js';
 import { define } from './operation.js';
 
 /** A proxy has the method if its target does, or if it has no target. */
@@ -8,8 +8,8 @@ export const optionalMethod: Placer = (slot) => {
   const descriptor = { value: methodOf(slot), writable: true };
   return {
     attach(proxy, target) {
-      if (!isOverridden(proxy, slot.prototype, key) && (!target || target[key]))
-        define(proxy, key, descriptor);
+      // A subclass of the proxy's class may have a method of its own.
+      if (proxy[key] === slot.prototype[key] && (!target || target[key])) define(proxy, key, descriptor);
     },
   };
 };
@@ -47,7 +47,15 @@ export const ownData: Layer = (prototype, members) => {
       },
     });
   }
+  function exposeAll(proxy: object, target: object): object {
+    for (const key of Reflect.ownKeys(target)) expose(proxy, target, key);
+    return proxy;
+  }
   return (proxy, target) => {
-    if (target) for (const key of Reflect.ownKeys(target)) expose(proxy, target, key);
+    if (!target) return;
+    exposeAll(proxy, target);
+    // The target may still gain the others, and only `JSON.stringify` tells an object that it is about to be listed.
+    if (!('toJSON' in proxy) && [...descriptors.keys()].some((key) => !(key in target)))
+      define(proxy, 'toJSON', { value: () => exposeAll(proxy, target), writable: true });
   };
 };

@@ -3,7 +3,7 @@ import { invalidArgument } from '../errors.js';
 import { isPlain } from '../objects.js';
 import type { Fn } from '../types.js';
 import { isInterceptor, SELECT, type Selective } from './chain.js';
-import { intercept, type Invocation } from './invocation.js';
+import type { Invocation } from './invocation.js';
 import type { AnyInterceptor } from './operation.js';
 import { requireReach } from './reach.js';
 import type { Described } from './table.js';
@@ -46,11 +46,8 @@ function selective(
 ): never {
   function call(invocation: Invocation): unknown {
     const { funcName: name, path, kind, isAsync, isStream, argNames, tags, argTags } = invocation;
-    const chosen =
-      choose({ name, path, kind, isAsync, isStream, argNames, tags, argTags } as MemberInfo) ?? {};
-    return isStream && chosen.callStream
-      ? chosen.callStream(invocation)
-      : intercept(chosen, isAsync, invocation);
+    const chosen = choose({ name, path, kind, isAsync, isStream, argNames, tags, argTags } as MemberInfo);
+    return chosen ? invocation.proceedThrough(chosen) : invocation.proceed();
   }
   return { call, [SELECT]: select } as never;
 }
@@ -66,10 +63,7 @@ function testOf(selector: Selector): (member: MemberInfo) => boolean {
   invalidArgument("only takes a list of names, { tag: 'name' } or a function, and then an interceptor.");
 }
 
-/**
- * A name, or a tag on a member, aims the interceptor at that member. The name of a group, or a tag on a whole type,
- * needs only one member that it can run for.
- */
+/** A name or a tag aims the interceptor at its member. The name of a group needs only one member that it can run for. */
 function requireAims(
   className: string,
   selector: Selector,
@@ -83,9 +77,7 @@ function requireAims(
     // The proxy may come from another version of dynkit, which describes its members otherwise.
     if (!route[at] || !member) return;
     const names =
-      'tag' in selector
-        ? [Object.hasOwn(member.ownTags, selector.tag) ? dottedName(info) : `@${selector.tag}`]
-        : namesOf(info).filter((name) => selector.includes(name));
+      'tag' in selector ? [dottedName(info)] : namesOf(info).filter((name) => selector.includes(name));
     for (const name of names) (aims.get(name) ?? aims.set(name, []).get(name)!).push([route[at], member]);
   });
   for (const [name, aimed] of aims) requireReach(`\`${String(name)}\` of ${className}`, aimed);

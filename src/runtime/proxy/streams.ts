@@ -1,20 +1,25 @@
 // Methods that return a stream, which go to `callStream`.
-import { callNext, Invocation } from './invocation.js';
+import { Invocation } from './invocation.js';
 import { define, type Link, type Operation } from './operation.js';
 
 /** `yield*` needs an iterable, and a method may return a bare iterator. */
-export function iterableOf(stream: any): unknown {
+function iterableOf(stream: any): unknown {
   if (!stream?.next || stream[Symbol.asyncIterator]) return stream;
   const iterable: Record<PropertyKey, unknown> = { [Symbol.asyncIterator]: () => iterable };
   for (const key of ['next', 'return', 'throw']) if (stream[key]) iterable[key] = stream[key].bind(stream);
   return iterable;
 }
 
-/** Runs `callStream`, whose `proceed()` calls `open`. */
-function runWith(link: Link, operation: Operation, args: unknown[], open: (args: unknown[]) => unknown): any {
-  const interceptor = { call: (invocation: Invocation) => link.interceptor.callStream!(invocation) };
-  const run: Operation['run'] = (_link, _operation, given) => iterableOf(open(given));
-  return Invocation.run({ ...link, interceptor, next: link }, { ...operation, run }, args);
+/** Runs `callStream`. Its `proceed()` comes to `open`, which stands next in the chain. */
+function runWith(
+  link: Link,
+  operation: Operation,
+  args: unknown[],
+  open: (call: Invocation) => unknown,
+): any {
+  const interceptor = { call: (call: Invocation) => link.interceptor.callStream!(call) };
+  const next = { ...link, interceptor: { call: (call: Invocation) => iterableOf(open(call)) } };
+  return Invocation.run({ ...link, interceptor, next }, operation, args);
 }
 
 /** For a result that is an iterator, and so is read once. */
@@ -22,7 +27,7 @@ export const iteratorResult: Partial<Operation> = {
   isStream: true,
   run: (link, operation, args) =>
     link.interceptor.callStream
-      ? runWith(link, operation, args, (given) => callNext(link, operation, given))
+      ? runWith(link, operation, args, (call) => call.proceed())
       : Invocation.run(link, operation, args),
 };
 
@@ -38,17 +43,11 @@ export const iterableResult: Partial<Operation> = {
   run(link, operation, args) {
     if (!link.interceptor.callStream) return Invocation.run(link, operation, args);
     let source: any;
-    const stream = runWith(
-      link,
-      operation,
-      args.slice(),
-      (given) => (source = callNext(link, operation, given)),
-    );
+    const stream = runWith(link, operation, args.slice(), (call) => (source = call.proceed()));
     if (stream === source || stream?.[Symbol.toStringTag] !== 'AsyncGenerator' || repeatable.has(stream))
       return stream;
     const canRepeat = (): boolean => !source?.next || !!repeatable.get(source)?.();
-    const again = (): any =>
-      runWith(link, operation, args.slice(), (given) => (source ??= callNext(link, operation, given)));
+    const again = (): any => runWith(link, operation, args.slice(), (call) => (source ??= call.proceed()));
     let readings = 0;
     repeatable.set(stream, canRepeat);
     define(stream, Symbol.asyncIterator, {

@@ -9,7 +9,7 @@ import type { MemberInfo } from './types.js';
 
 type ParameterRow = readonly [name: string, type: number, tags?: number];
 
-/** `code` is the fields that its `Operation` has otherwise than most. */
+/** `code` is the position of fields that replace the usual ones of its `Operation`, as a stream's `run` does. */
 type SignatureRow = readonly [
   flags: number,
   returnType: number,
@@ -18,7 +18,7 @@ type SignatureRow = readonly [
   code?: number,
 ];
 
-/** A symbol stands in `code`. There is a signature for each overload, and none with `@skip`. */
+/** The key of a symbol is its position in `code`. There is a signature for each overload, and none with `@skip`. */
 type MemberRow = readonly [
   key: string | number,
   kind: number,
@@ -26,7 +26,6 @@ type MemberRow = readonly [
   signatures: readonly number[],
   code?: number,
   tags?: number,
-  tagsOfItsType?: number,
 ];
 
 /** The first of `tags` and of `code` is an empty object. Only `overloads` reads the rest. */
@@ -54,7 +53,7 @@ export interface MemberCode {
 
 export interface Member<Code = unknown> extends Named {
   readonly kind: Operation['kind'];
-  /** Of its function. */
+  /** The `length` of its function. */
   readonly length: number;
   readonly code: MemberCode & Code;
   readonly operations: readonly Operation[];
@@ -62,8 +61,6 @@ export interface Member<Code = unknown> extends Named {
   readonly choose: Chooser | undefined;
   /** Absent if it is not intercepted. */
   readonly info: Described | undefined;
-  /** The tags that it does not just share with its type. */
-  readonly ownTags: Tags;
 }
 
 /** What `only` is shown of a member. `member` is not enumerable. */
@@ -75,12 +72,11 @@ const SKIPPED: SignatureRow = [0, 0, 0, []];
 
 export function memberAt<Code>({ className, path, table }: Owner, row: number): Member<Code> {
   const [types, [members, signatures, parameters, allTags], allCode] = table;
-  const [name, kindAt, length, signatureRows, codeAt = 0, tagsAt = 0, sharedAt = 0] = members[row]!;
+  const [name, kindAt, length, signatureRows, codeAt = 0, tagsAt = 0] = members[row]!;
   const key = typeof name === 'string' ? name : allCode[name];
   const kind = kindAt === 1 ? 'get' : kindAt === 2 ? 'set' : 'method';
   const code = allCode[codeAt];
-  const ownTags = allTags[tagsAt]!;
-  const tags = Object.freeze({ ...allTags[sharedAt], ...ownTags });
+  const tags = Object.freeze(allTags[tagsAt]!);
   const isSkipped = signatureRows.length === 0;
   const operations = (isSkipped ? [SKIPPED] : signatureRows.map((at) => signatures[at]!)).map(
     ([flags, returnType, further, parameterRows, special = 0]): Operation => {
@@ -122,7 +118,6 @@ export function memberAt<Code>({ className, path, table }: Owner, row: number): 
     length,
     code,
     operations,
-    ownTags,
     choose: code.chooser?.(table),
     info: isSkipped ? undefined : info,
   };

@@ -1,8 +1,9 @@
 // Results that can be awaited, but are no plain promise.
-import { isPlain, isThenable } from '../objects.js';
+import { isPlain, isPromise, isThenable } from '../objects.js';
 import { fail } from './error.js';
-import { Invocation } from './invocation.js';
-import { define, isAsyncFunction, type Operation } from './operation.js';
+import { Invocation, ownResult } from './invocation.js';
+import { define, type Operation } from './operation.js';
+import { refusePromise } from './outcome.js';
 import { Pending } from './pending.js';
 
 /** `T | Promise<T>`. An interceptor that has only `callAsync` sees the method as async, and makes it so. */
@@ -14,17 +15,43 @@ export const sometimesPromised: Partial<Operation> = {
   },
 };
 
-/** A query builder. An async function that returned it would run it, before the caller has added a condition. */
+const BUILDER = 'must hand over its query builder unrun';
+
+/**
+ * A query builder. Resolving a promise with it would run it, before the caller has added a condition. So its `then`
+ * refuses for as long as the interceptors have it.
+ */
 export const builderResult: Partial<Operation> = {
   run(link, operation, args) {
-    const { interceptor } = link;
-    if (isAsyncFunction(typeof interceptor === 'function' ? interceptor : (interceptor.call ?? {})))
-      fail(
-        operation,
-        'UnexpectedPromise',
-        'returns a thenable that is no promise, such as a query builder, which an async interceptor would run. Keep async work in callAsync.',
-      );
-    return Invocation.run(link, operation, args);
+    const refuse = (promise?: unknown): never => refusePromise(operation, promise, BUILDER);
+    const ownThens = new Map<object, PropertyDescriptor | undefined>();
+    let phase: 'intercepting' | 'handedOver' | 'refused' = 'intercepting';
+    let fromTarget: unknown;
+    function guard(result: unknown): unknown {
+      if (phase === 'intercepting' && isThenable(result) && !isPromise(result) && !ownThens.has(result)) {
+        ownThens.set(result, Object.getOwnPropertyDescriptor(result, 'then'));
+        Reflect.defineProperty(result, 'then', { value: () => refuse(), configurable: true });
+      }
+      return result;
+    }
+    const guarded: Operation = {
+      ...operation,
+      run: (...step) => guard(Invocation.run(...step)),
+      forward: (target, given) =>
+        phase === 'refused'
+          ? refuse()
+          : guard((fromTarget = ownResult(link, operation.forward(target, given)))),
+    };
+    try {
+      const result = Invocation.run(link, guarded, args);
+      phase = isPromise(result) && result !== fromTarget ? 'refused' : 'handedOver';
+      return phase === 'refused' ? refuse(result) : result;
+    } finally {
+      for (const [builder, own] of ownThens) {
+        if (own) Reflect.defineProperty(builder, 'then', own);
+        else Reflect.deleteProperty(builder, 'then');
+      }
+    }
   },
 };
 

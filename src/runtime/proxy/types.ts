@@ -43,7 +43,7 @@ interface Invocation<T, Name, Kind, Args extends unknown[], Result, ResultType, 
   getArgValue<I extends number>(index: I): Args[I];
   /** Describes the declared type of an argument. */
   getArgType(index: number): ArgType;
-  /** Stores a result. The caller then gets the stored result if the interceptor returns `undefined`. */
+  /** Stores a result, which the caller gets in place of what the interceptor returns. */
   setReturnValue: SetReturnValue;
   /** Runs the rest of the chain, then the target, and returns and stores the result. */
   proceed(): Result;

@@ -62,7 +62,7 @@ function publicMembersOf(cls: t.Class): MemberNode[] {
 }
 
 /** A field that holds no function has nothing to intercept. */
-function describe(node: MemberNode, member: DeclaredMember): Omit<Described, 'tags' | 'typeTags'>[] {
+function describe(node: MemberNode, member: DeclaredMember): Omit<Described, 'tags'>[] {
   if (t.isClassAccessorProperty(node))
     return (['get', 'set'] as const).map((kind) => ({ kind, ...describeAccess(kind, member.type()) }));
   if (t.isClassMethod(node) && (node.kind === 'get' || node.kind === 'set'))
@@ -91,23 +91,15 @@ export function readInterceptedMembers(use: MacroUse, decorated: t.Class | Membe
         const member = byEnd.get(node.end!)!;
         const attributes = member.attributes();
         if (isClass && isSkipped({ attributes })) return [];
-        return describe(node, member).map((one) => ({
-          ...one,
-          tags: attributes.tags,
-          typeTags: member.typeTags(),
-        }));
+        const tags = new Map([...member.typeTags(), ...attributes.tags]);
+        return describe(node, member).map((one) => ({ ...one, tags }));
       }),
       inherited: mapAll(isClass ? declared.inherited() : [], (member) => {
         const { head } = member;
         if (isSkipped(head) || hasForeignSymbol(head)) return [];
         const signatures = describeSignatures(withSignatures(member).signatures);
-        return {
-          ...signatures,
-          kind: 'function' as const,
-          head,
-          tags: head.attributes.tags,
-          typeTags: typeTags(member.type),
-        };
+        const tags = new Map([...typeTags(member.type), ...head.attributes.tags]);
+        return { ...signatures, kind: 'function' as const, head, tags };
       }).flat(),
     };
   });
