@@ -1,6 +1,56 @@
 const { asFast, comparison, forReference } = require('../harness/comparison.js');
 const { race } = require('../harness/contest.js');
 
+const SIZES = [4, 10, 24, 100];
+
+/** Each plugin is a class with code of its own, as real ones are. Under `first`, most calls reach the last. */
+function pluginsSource(size) {
+  const classes = Array.from({ length: size }, (_, id) => {
+    const objects = `(value & 3) === ${id & 3}`;
+    const bodies = {
+      'notify(tally, value)': 'tally.sum = (tally.sum + value + this.step) & 0xffff;',
+      'check(value)': `if (${objects}) return value + this.step;`,
+      'checkInto(value, results)': `if (${objects}) results.push(value + this.step);`,
+      'resolve(value)': `if (value ${id === size - 1 ? '>= 0' : '=== this.step'}) return value;`,
+      'adjust(value, step)': `return (value ${'+^-'[id % 3]} (step + this.step)) & 0xffff;`,
+    };
+    const methods = Object.entries(bodies).map(
+      ([head, body]) => `${head} { ${body} } async ${head.replace('(', 'Later(')} { ${body} }`,
+    );
+    const handle = 'async handle(tally, next) { await next(); tally.sum = (tally.sum + this.step) & 0xffff; }';
+    return `class Plugin${id} { step = ${id + 1}; ${methods.join('\n')} ${handle} }`;
+  });
+  return `export const classes = [${classes.join(',\n')}];`;
+}
+
+const synchronous = (size) => (size <= 12 ? asFast(0.8) : asFast(0.3));
+
+/** For each way: its name, its peer, and the target for a number of plugins. */
+const WAYS = {
+  void: ['`all` of a `void` hook', 'tapable', synchronous],
+  all: ['`all`', 'tapable', synchronous],
+  first: ['`first`', 'tapable', synchronous],
+  waterfall: ['`waterfall`', 'tapable', synchronous],
+  'async-void': ['async `all` of a `void` hook', 'tapable', () => asFast(0.9)],
+  'async-all': ['async `all`', 'tapable', () => asFast(0.9)],
+  'async-first': ['async `first`', 'tapable', () => asFast(0.9)],
+  'async-waterfall': ['async `waterfall`', 'tapable', () => asFast(0.9)],
+  'async-parallel': ['`parallel`', 'tapable', () => asFast(0.9)],
+  'async-around': ['async `around`', 'koa-compose', (size) => (size < 10 ? forReference : asFast(1))],
+};
+
+const wayRow = (way) => async (workspace) => {
+  const [work, peer, targetFor] = WAYS[way];
+  const comparisons = [];
+  workspace.copy('ways').compile();
+  for (const size of workspace.isSmoke ? [24] : SIZES) {
+    workspace.write({ 'plugins.js': pluginsSource(size) });
+    const measured = await race(workspace, ['dynkit', 'peer'], { BENCH_WAY: way });
+    comparisons.push(comparison(`${work} over ${size} plugins`, measured.dynkit, peer, measured.peer, targetFor(size)));
+  }
+  return comparisons;
+};
+
 const waterfall = (work, environment) => async (workspace) => {
   const {
     dynkit,
@@ -16,4 +66,5 @@ const waterfall = (work, environment) => async (workspace) => {
 module.exports = {
   hooks: waterfall('a waterfall over ten plugins'),
   'hooks-two': waterfall('two waterfalls in turn, over ten plugins', { BENCH_HOOKS: 2 }),
+  ...Object.fromEntries(Object.keys(WAYS).map((way) => [`hooks-${way}`, wayRow(way)])),
 };

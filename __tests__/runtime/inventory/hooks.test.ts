@@ -82,7 +82,7 @@ test('a hook gets its plugin as this, and every argument', () => {
   ]).toEqual([21, 34, 106, 34]);
 });
 
-test.each([11, 12, 13, 25, 1201])(
+test.each([4, 5, 12, 13, 24, 25, 37, 501])(
   'a waterfall over %i plugins calls each, and blames the right one',
   (count) => {
     const inventory = inventoryOf();

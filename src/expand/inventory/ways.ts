@@ -2,7 +2,7 @@
 // with a call for each. Others write that code with `new Function`; here the build writes it, for each synchronous
 // hook. The code holds nothing of the user's, so its names can be plain.
 import type * as t from '@babel/types';
-import { expression, identifier, joinTests, record, statements, toNode } from '../../emit/syntax.js';
+import { expression, identifier, joinTests, negate, record, statements, toNode } from '../../emit/syntax.js';
 
 /** What the ways need to know of a hook's type. */
 export interface HookType {
@@ -17,16 +17,19 @@ export interface HookType {
   readonly carries: readonly string[] | undefined;
 }
 
-/** The calls in one function. With more, V8 would not inline the plugins into it. */
-const PLACES = 12;
+/**
+ * The calls in each stretch of code. The engine inlines short functions only, so a few plugins get a short one. It tunes
+ * each stretch to its own plugins. Further plugins share the last stretch, and are called without being inlined.
+ */
+const PLACES = [4, 8, 12];
 
 /** One way to call plugins in turn. It must do what its row of the runtime's `WAYS` does. */
 interface Way {
-  /** How many calls to write out. It is 0 where the way makes no sense for the type, and the runtime's loop serves. */
-  places(hook: HookType): number;
+  /** The stretches to write out. There are none where the way makes no sense for the type, and the runtime's loop serves. */
+  places(hook: HookType): readonly number[];
   /** What `state` starts as. */
-  readonly begin: () => t.Expression;
-  /** Declares `check`, which gives a result back or refuses it. */
+  begin(hook: HookType): t.Expression;
+  /** Declares `check`, to which `step` hands results. */
   check(hook: HookType): t.Statement[];
   /** What to do with `call`, which calls the plugin at `offset + at`. */
   step(call: t.Expression, hook: HookType): t.Statement[];
@@ -36,33 +39,33 @@ interface Way {
   readonly tracksOrigin?: boolean;
 }
 
-/** The engine learns the types of results for each function. With its own check, a hook of numbers is not slowed by one of strings. */
-const accept = (): t.Statement[] =>
-  statements`const check = (result) => (result !== null && result.then ? hook.accept(result) : result);`;
-
-function carry(kinds: readonly string[]): t.Statement[] {
-  const fits = joinTests(
-    '||',
-    kinds.map((kind) => expression`typeof result === ${kind}`),
-  );
-  return statements`const check = (result) => (${fits} ? result : hook.carry(hook.accept(result)));`;
-}
+/**
+ * `check` is so short that the engine always inlines it, and leaves the rare case to `rare`. Each hook has its own, since
+ * the engine learns the types of results for each function: a hook of numbers is not slowed by one of strings.
+ */
+const accept = (): t.Statement[] => statements`
+  const rare = (result) => hook.accept(result);
+  const check = (result) => (result === null || !result.then ? result : rare(result));`;
 
 const state = (): t.Expression => identifier('state');
+
+const isNothing = ({ takesNull }: HookType): t.Expression =>
+  takesNull ? expression`result === void 0` : expression`result == null`;
 
 const WAYS: Readonly<Record<string, Way>> = {
   all: {
     places: () => PLACES,
-    begin: () => toNode([]),
-    check: ({ isVoid }) => (isVoid ? [] : accept()),
+    begin: ({ isVoid }) => (isVoid ? identifier('noResults') : toNode([])),
+    check: ({ isVoid }) =>
+      isVoid ? statements`const check = (result, at) => hook.discard(offset + at, result);` : accept(),
     step: (call, { isVoid }) =>
       isVoid
-        ? statements`if ((result = ${call}) !== void 0) hook.discard(offset + at, result);`
-        : statements`if ((result = ${call}) !== void 0) state.push(check(result));`,
+        ? statements`if ((result = ${call}) !== void 0) check(result, at);`
+        : statements`if ((result = ${call}) !== void 0) state[state.length] = check(result);`,
     end: state,
   },
   first: {
-    places: ({ isVoid, mayDecline }) => (isVoid ? 0 : mayDecline ? PLACES : 1),
+    places: ({ isVoid, mayDecline }) => (isVoid ? [] : mayDecline ? PLACES : [1]),
     begin: () => toNode(undefined),
     check: accept,
     step: (call) => statements`if ((result = ${call}) != null) return check(result);`,
@@ -70,52 +73,55 @@ const WAYS: Readonly<Record<string, Way>> = {
   },
   // The value travels as the first argument.
   waterfall: {
-    places: ({ isVoid, canFlow }) => (canFlow && !isVoid ? PLACES : 0),
+    places: ({ isVoid, canFlow }) => (canFlow && !isVoid ? PLACES : []),
     begin: () => toNode(-1),
     tracksOrigin: true,
-    check: ({ carries }) => (carries ? carry(carries) : accept()),
-    step(call, { takesNull, carries }) {
-      const isGiven = takesNull
-        ? expression`(result = ${call}) !== void 0`
-        : expression`(result = ${call}) != null`;
-      return carries
-        ? statements`if (${isGiven}) arg0 = check(result);`
-        : statements`if (${isGiven}) (arg0 = check(result)), (state = offset + at);`;
+    check: (hook) =>
+      hook.carries
+        ? statements`
+          const rare = (result) => hook.carry(hook.accept(result));
+          const check = (result, value) => (${isNothing(hook)} ? value : rare(result));`
+        : accept(),
+    step(call, hook) {
+      const tests = hook.carries?.map((kind) => expression`typeof result === ${kind}`);
+      return tests
+        ? statements`result = ${call}; arg0 = ${joinTests('||', tests)} ? result : check(result, arg0);`
+        : statements`result = ${call}; if (${negate(isNothing(hook))}) (arg0 = check(result)), (state = offset + at);`;
     },
     end: () => identifier('arg0'),
   },
 };
 
-/** The runtime's `Entrance` and `Stretch`. */
+/** The runtime's `WrittenOut`. */
 function emitWay(way: Way, hook: HookType): t.Expression[] {
-  const methods = Array.from({ length: way.places(hook) }, (_, index) => identifier(`method${index}`));
   const args = Array.from({ length: hook.parameterCount }, (_, index) => identifier(`arg${index}`));
-  const steps = methods.flatMap((method, index) => [
-    ...statements`at = ${index};`,
-    ...way.step(expression`${method}(${args})`, hook),
-  ]);
-  const from = way.tracksOrigin ? [state()] : [];
-  const entrance = expression`(traffic, stretch, loop) => function (${args}) {
-    return arguments.length !== ${args.length} || traffic.isStale ? loop(...arguments) : stretch(${[...args, way.begin()]});
+  const stepOf = (method: t.Identifier, index: number): t.Statement[] =>
+    statements`at = ${index}; ${way.step(expression`${method}(${args})`, hook)}`;
+  const from = way.tracksOrigin ? state() : -1;
+  const entrance = expression`(traffic, stretch, loop, noResults) => function (${args}) {
+    return arguments.length !== ${args.length} || traffic.isStale ? loop(...arguments) : stretch(${[...args, way.begin(hook)]});
   }`;
-  const stretch = expression`(control, next, offset, ${methods}) => {
-    const hook = control.hook;
+  const stretchOf = (
+    methods: t.Identifier[],
+  ): t.Expression => expression`(hook, recover, next, offset, ${methods}) => {
     ${way.check(hook)}
     return (${[...args, state()]}) => {
       var at, result;
       try {
-        ${steps}
+        ${methods.flatMap(stepOf)}
       } catch (cause) {
-        return control.recover(offset + at, cause, ${[toNode(args), way.end(), ...from]});
+        return recover(${[identifier('at'), identifier('cause'), way.end(), from, ...args]});
       }
       return next ? next(${[...args, state()]}) : ${way.end()};
     };
   }`;
-  return [entrance, stretch];
+  const methodsOf = (length: number): t.Identifier[] =>
+    Array.from({ length }, (_, index) => identifier(`method${index}`));
+  return [entrance, ...way.places(hook).map(methodsOf).map(stretchOf)];
 }
 
 /** The ways that make sense for a synchronous hook of this type. */
 export function emitWays(hook: HookType): t.Expression {
-  const ways = Object.entries(WAYS).filter(([, way]) => way.places(hook) > 0);
+  const ways = Object.entries(WAYS).filter(([, way]) => way.places(hook).length > 0);
   return record(Object.fromEntries(ways.map(([name, way]) => [name, emitWay(way, hook)])));
 }

@@ -37,8 +37,8 @@ function isBareThis(made: object): boolean {
 
 /** A compiled class looks like any `function`. `new` serves both, since a factory's object replaces `this`. */
 export function creatorOf(maker: Maker): Create {
+  if (maker.prototype && isClass(maker)) return (...args) => new maker(...args);
   if (!isConstructor(maker)) return (...args) => maker(...args);
-  if (isClass(maker)) return (...args) => new maker(...args);
   return (...args) => {
     const made: object = new maker(...args);
     return isBareThis(made) ? undefined : made;

@@ -12,6 +12,13 @@ interface Passage {
   isOver: boolean;
 }
 
+/** An argument that `next` is not given stays as it was, and one too many is dropped. */
+function argumentsAfter(earlier: unknown[], given: unknown[]): unknown[] {
+  return given.length === earlier.length
+    ? given
+    : earlier.map((value, at) => (at < given.length ? given[at] : value));
+}
+
 /** Calls each plugin with a `next` that calls the following one. What a plugin throws is left as it is. */
 export function asMiddleware(hook: Hook, forward: Forward): Create {
   const { traffic, owner } = hook;
@@ -20,14 +27,8 @@ export function asMiddleware(hook: Hook, forward: Forward): Create {
 
   function call(passage: Passage, at: number, args: unknown[]): unknown {
     if (at === methods.length) return passage.innermost(...args);
-    // An argument that `next` is not given stays as it was, so that `next()` hands the call on unchanged.
     const next: Create = (...given) =>
-      step(
-        passage,
-        at + 1,
-        given.length >= args.length ? given : [...given, ...args.slice(given.length)],
-        args.length,
-      );
+      step(passage, at + 1, given.length === 0 ? args : argumentsAfter(args, given));
     return args.length === 1 ? methods[at]!(args[0], next) : methods[at]!(...args, next);
   }
 
@@ -45,9 +46,8 @@ export function asMiddleware(hook: Hook, forward: Forward): Create {
     }
   }
 
-  function step(passage: Passage, at: number, args: unknown[], count: number): unknown {
+  function step(passage: Passage, at: number, args: unknown[]): unknown {
     try {
-      if (args.length > count) args.length = count;
       if (passage.isOver && at < methods.length && owner.isStopped(hook.instances[at]!)) {
         const message = `${name} had ended and its plugins were disposed when next was called. Await next, or call the hook anew.`;
         throw Object.assign(new InventoryError('Disposed', message), { hook: hook.key });
@@ -73,7 +73,7 @@ export function asMiddleware(hook: Hook, forward: Forward): Create {
       if (traffic.isStale) return forward(args);
       const passage = begin(args);
       try {
-        return step(passage, 0, args, args.length);
+        return step(passage, 0, args);
       } finally {
         passage.isOver = true;
       }
@@ -83,7 +83,7 @@ export function asMiddleware(hook: Hook, forward: Forward): Create {
     const passage = begin(args);
     traffic.calls++;
     try {
-      return await step(passage, 0, args, args.length);
+      return await step(passage, 0, args);
     } finally {
       passage.isOver = true;
       traffic.leave();

@@ -48,6 +48,11 @@ export function refuseToRunBuilder(): never {
   );
 }
 
+/** `method(...args)`. Spreading costs about as much as the rest of a short hook's call. */
+export function callWith(method: Create, args: readonly unknown[]): unknown {
+  return args.length === 1 ? method(args[0]) : args.length === 2 ? method(args[0], args[1]) : method(...args);
+}
+
 /** One hook of one set of plugins. */
 export class Hook {
   readonly key: string | symbol;
@@ -96,7 +101,8 @@ export class Hook {
   /** Gives back a result that a waterfall can hand on. */
   carry(result: unknown): unknown {
     const { carries } = this.spec;
-    if (!carries || result === null || carries.includes(typeof result)) return result;
+    if (!carries || typeof result === carries[0] || result === null || carries.includes(typeof result))
+      return result;
     const reason = `it returned a value of type ${typeof result}, but the waterfall carries ${carries.join(' or ')}`;
     throw new Refusal(reason, true);
   }

@@ -1,6 +1,6 @@
 import { InventoryError } from '../error.js';
 import type { Create } from '../store.js';
-import type { Hook } from './hook.js';
+import { callWith, type Hook } from './hook.js';
 import type { Forward } from './series.js';
 import { methodsOf } from './timed.js';
 
@@ -21,41 +21,57 @@ function firstOf(errors: readonly unknown[]): unknown {
 export function atOnce(hook: Hook, forward: Forward): Create {
   const { traffic, isVoid } = hook;
   const methods = methodsOf(hook);
+
+  function run(
+    args: unknown[],
+    resolve: (results: unknown[]) => void,
+    reject: (error: unknown) => void,
+  ): void {
+    const results: unknown[] = [];
+    let errors: unknown[] | undefined;
+    let waiting = 1;
+
+    function arrive(): void {
+      if (--waiting > 0) return;
+      traffic.leave();
+      // `filter` also closes the gaps that plugins without a result or an error have left.
+      if (errors) reject(firstOf(errors.filter(() => true)));
+      else resolve(isVoid ? results : results.filter((result) => result !== undefined));
+    }
+
+    function fail(at: number, cause: unknown): void {
+      try {
+        hook.excuse(at, cause);
+      } catch (error) {
+        (errors ??= [])[at] = error;
+      }
+    }
+
+    function waitFor(at: number, promise: Promise<unknown>): void {
+      promise.then(
+        isVoid ? arrive : (value) => ((results[at] = value), arrive()),
+        (cause: unknown) => (fail(at, cause), arrive()),
+      );
+      waiting++;
+    }
+
+    traffic.calls++;
+    for (let at = 0; at < methods.length; at++) {
+      try {
+        const result: any = callWith(methods[at]!, args);
+        if (hook.isAsync && result?.constructor === Promise) waitFor(at, result);
+        else if (hook.isPending(result, args)) waitFor(at, Promise.resolve(result));
+        else if (!isVoid) results[at] = hook.accept(result);
+      } catch (cause) {
+        fail(at, cause);
+      }
+    }
+    arrive();
+  }
+
   return (...args) =>
     new Promise((resolve, reject) => {
-      if (traffic.isStale) return resolve(forward(args));
-      const results: unknown[] = [];
-      const errors: unknown[] = [];
-      let waiting = 1;
-      const arrive = (): void => {
-        if (--waiting > 0) return;
-        traffic.leave();
-        // `filter` also closes the gaps that plugins without a result or an error have left.
-        if (errors.length > 0) reject(firstOf(errors.filter(() => true)));
-        else resolve(isVoid ? results : results.filter((result) => result !== undefined));
-      };
-      const fail = (at: number, cause: unknown): void => {
-        try {
-          hook.excuse(at, cause);
-        } catch (error) {
-          errors[at] = error;
-        }
-      };
-      traffic.calls++;
-      for (let at = 0; at < methods.length; at++) {
-        try {
-          const result = methods[at]!(...args);
-          if (hook.isPending(result, args)) {
-            Promise.resolve(result).then(
-              isVoid ? arrive : (value) => ((results[at] = value), arrive()),
-              (cause: unknown) => (fail(at, cause), arrive()),
-            );
-            waiting++;
-          } else if (!isVoid) results[at] = hook.accept(result);
-        } catch (cause) {
-          fail(at, cause);
-        }
-      }
-      arrive();
+      if (traffic.isStale) resolve(forward(args));
+      else run(args, resolve, reject);
     });
 }

@@ -2,19 +2,37 @@ import type { Made } from '../startup.js';
 import type { InventorySpec } from '../spec.js';
 import type { Create, Metadata } from '../store.js';
 
+/** Takes the failure of the stretch's method at `at`, and gives the call's result if it is to go on. */
+export type Recover = (
+  at: number,
+  cause: unknown,
+  state: unknown,
+  from: number,
+  ...args: unknown[]
+) => unknown;
+
 /**
  * Makes a function with a call of its own for each of `methods`, which start at `offset` among the hook's. That
  * function takes the hook's arguments and the call's state, and hands both to `next` if there are more methods.
  */
 export type Stretch = (
   hook: object,
+  recover: Recover,
   next: Create | undefined,
   offset: number,
   ...methods: Create[]
 ) => Create;
 
 /** Makes the function that users call. It hands a call that `stretch` cannot take to `loop`. */
-export type Entrance = (traffic: { readonly isStale: boolean }, stretch: Create, loop: Create) => Create;
+export type Entrance = (
+  traffic: { readonly isStale: boolean },
+  stretch: Create,
+  loop: Create,
+  noResults: readonly never[],
+) => Create;
+
+/** One way to call one hook. The stretches differ only in their number of places. */
+export type WrittenOut = readonly [Entrance, ...Stretch[]];
 
 /** What generated code says about one hook. */
 export interface HookSpec {
@@ -30,7 +48,7 @@ export interface HookSpec {
   /** If a waterfall carries only primitives, what `typeof` may say of them. */
   readonly carries?: readonly string[];
   /** The ways to call it that the build has written out, by name. */
-  readonly written?: Readonly<Record<string, readonly [Entrance, Stretch] | undefined>>;
+  readonly written?: Readonly<Record<string, WrittenOut | undefined>>;
 }
 
 /** What generated code says about an inventory with `hooks: true`. */

@@ -5,6 +5,7 @@ import { asMiddleware } from './around.js';
 import type { Hook } from './hook.js';
 import { atOnce } from './parallel.js';
 import { type Forward, inTurn, type Series } from './series.js';
+import type { WrittenOut } from './spec.js';
 
 type Hooks<T> = {
   [K in keyof T as NonNullable<T[K]> extends Fn ? K : never]-?: Extract<NonNullable<T[K]>, Fn>;
@@ -73,7 +74,7 @@ export interface HookCalls<T> {
 export type WayName = keyof HookCalls<unknown>;
 
 /** Makes the function that calls one hook in one way. `written` is the build's code for that, if there is any. */
-type Way = (hook: Hook, forward: Forward, written?: Parameters<typeof inTurn>[3]) => Create;
+type Way = (hook: Hook, forward: Forward, written?: WrittenOut) => Create;
 
 const series =
   (way: Series): Way =>
