@@ -1,5 +1,8 @@
+import { spawn as start } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import Ajv from 'ajv/dist/2020';
 import { root, spawn, succeed, temporaryDirectory } from '../support/project';
 
 const workspace = path.join(temporaryDirectory(), 'my sïte');
@@ -78,6 +81,80 @@ test('the configuration file adds, disables and sets up plugins, and its faults 
     expect(read('out/a.html')).toContain(`<aside>${encoding}</aside>`);
   }
 });
+
+test('watch mode reloads plugins and settings, and goes on with the old ones when the new are broken', async () => {
+  const cwd = path.join(workspace, 'watched');
+  const write = (file, content) =>
+    fs.writeFileSync(path.join(cwd, file), typeof content === 'string' ? content : JSON.stringify(content));
+  const read = (file) => fs.readFileSync(path.join(cwd, file), 'utf8');
+  const plugin = (name, factory) =>
+    `${name === 'es' ? "import { Plugins } from '@site/core';" : "const { Plugins } = require('@site/core');"}
+    Plugins.register({ name: '${name}', description: '' }, ${factory});`;
+  // It counts the builds that its instance has seen, which shows whether it was restarted.
+  const noting = (name, text) =>
+    plugin(
+      name,
+      `() => ({ builds: 0, transform(page) { page.addNote('${text}' + ++this.builds); return page; } })`,
+    );
+  const plugins = ['./common.cjs', './es.mjs'];
+  fs.mkdirSync(path.join(cwd, 'in'), { recursive: true });
+  write('package.json', { name: 'watched' });
+  write('in/a.md', 'one two three');
+  write('common.cjs', noting('common', 'c'));
+  write('es.mjs', noting('es', 'e'));
+  write('site.config.json', { plugins });
+
+  const child = start(path.join(workspace, 'node_modules/.bin/site'), ['watch', 'in', 'out'], { cwd });
+  let [stdout, stderr] = ['', ''];
+  child.stdout.on('data', (text) => (stdout += text));
+  child.stderr.on('data', (text) => (stderr += text));
+  /** Makes an edit, waits for the build, and gives the page's notes. */
+  async function after(file, content) {
+    if (file) {
+      stdout = stderr = '';
+      write(`${file}.new`, content);
+      fs.renameSync(path.join(cwd, `${file}.new`), path.join(cwd, file));
+    }
+    while (!stdout.includes('Waiting for edits.')) await once(child.stdout, 'data');
+    await new Promise(setImmediate);
+    return /<footer>(.*)<\/footer>/s
+      .exec(read('out/a.html'))[1]
+      .match(/(?<=<p>)[^<]+/g)
+      .join();
+  }
+  try {
+    expect([await after(), stderr]).toEqual(['1 min read,c1,e1', '']);
+    expect(stdout).toMatch(/'common' +│ 'transform' +│ 1 /);
+    expect(await after('common.cjs', noting('common', 'C'))).toBe('1 min read,C1,e2');
+    expect(await after('es.mjs', noting('es', 'E'))).toBe('1 min read,C2,E1');
+    expect([await after('es.mjs', 'syntax error'), stderr]).toEqual([
+      '1 min read,C3,E2',
+      expect.stringContaining('plugin ./es.mjs'),
+    ]);
+    expect(await after('common.cjs', plugin('common', '() => JSON.parse("")'))).toBe('1 min read,C4,E3');
+    expect(stderr).toMatch(/"common" .* could not be created/);
+    expect([await after('common.cjs', noting('common', 'k')), stderr]).toEqual(['1 min read,k1,E4', '']);
+    const config = {
+      $schema: './site.schema.json',
+      plugins: plugins.toReversed(),
+      settings: { 'reading-time': { wordsPerMinute: 1 } },
+    };
+    expect(await after('site.config.json', config)).toBe('4 min read,E5,k2');
+    const wrong = { plugins: ['./es.mjs'], settings: { 'reading-time': { wordsPerMinute: 0 } } };
+    expect([await after('site.config.json', wrong), stderr]).toEqual([
+      '4 min read,E6',
+      expect.stringContaining('wordsPerMinute'),
+    ]);
+    expect(await after('in/a.md', 'one')).toBe('2 min read,E7');
+
+    const fits = new Ajv({ strict: false })
+      .addSchema(JSON.parse(read('site.settings.schema.json')), 'site.settings.schema.json')
+      .compile(JSON.parse(read('site.schema.json')));
+    expect([fits(config), fits(wrong)]).toEqual([true, false]);
+  } finally {
+    child.kill();
+  }
+}, 120_000);
 
 test('a plugin that sorts its pages does not disturb the next', () => {
   const read = build({ 'a.md': '# Zebra', 'b.md': '# Ant' });

@@ -17,7 +17,8 @@ function pluginsSource(size) {
     const methods = Object.entries(bodies).map(
       ([head, body]) => `${head} { ${body} } async ${head.replace('(', 'Later(')} { ${body} }`,
     );
-    const handle = 'async handle(tally, next) { await next(); tally.sum = (tally.sum + this.step) & 0xffff; }';
+    const handle =
+      'async handle(tally, next) { await next(); tally.sum = (tally.sum + this.step) & 0xffff; }';
     return `class Plugin${id} { step = ${id + 1}; ${methods.join('\n')} ${handle} }`;
   });
   return `export const classes = [${classes.join(',\n')}];`;
@@ -46,7 +47,9 @@ const wayRow = (way) => async (workspace) => {
   for (const size of workspace.isSmoke ? [24] : SIZES) {
     workspace.write({ 'plugins.js': pluginsSource(size) });
     const measured = await race(workspace, ['dynkit', 'peer'], { BENCH_WAY: way });
-    comparisons.push(comparison(`${work} over ${size} plugins`, measured.dynkit, peer, measured.peer, targetFor(size)));
+    comparisons.push(
+      comparison(`${work} over ${size} plugins`, measured.dynkit, peer, measured.peer, targetFor(size)),
+    );
   }
   return comparisons;
 };

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { logger, Page, Plugins } from '@site/core';
+import { type Host, logger, Page, type Plugin, Plugins } from '@site/core';
 import { load, type Mod, type Rendered, REVISION, toHtmlPath } from '@site/markdown';
-import { clone, type DynObject, type Interceptor } from 'dynkit';
+import { clone, type DynObject, type Interceptor, type PluginHost, type StartOptions } from 'dynkit';
 import { dynamic_proxy, maybe_await } from 'dynkit/macro';
 import type { Cache } from './cache.js';
-import type { Config } from './config.js';
+
 import { decodeText } from './input.js';
 import { Output } from './output.js';
 import { Timings } from './timing.js';
@@ -19,24 +19,45 @@ const withCopies: Interceptor = (invocation) => {
   return invocation.proceed();
 };
 
-/** Makes the site from `files`, which are relative to `folder`. */
-export async function buildSite(
+type Options = Pick<StartOptions<Plugin, unknown, [Host]>, 'disable' | 'config' | 'onFailure'>;
+
+/** Running plugins, which can build the site any number of times. */
+export class Builder {
+  static async start(options: Options): Promise<Builder> {
+    const current = { output: new Output() };
+    const host: Host = {
+      has: (file) => current.output.has(file),
+      addFile: (file, content) => current.output.addFile(file, content),
+    };
+    const plugins = await Plugins.start(
+      { ...options, intercept: () => withCopies, timeout: 10_000, profile: true },
+      host,
+    );
+    return new Builder(plugins, current);
+  }
+
+  private constructor(
+    readonly plugins: PluginHost<Plugin, { name: string }>,
+    /** Where the plugins' files go. */
+    private readonly current: { output: Output },
+  ) {}
+
+  /** Makes the site from `files`, which are relative to `folder`. */
+  async build(folder: string, files: string[], cache: DynObject<Cache>): Promise<Output> {
+    const output = (this.current.output = new Output());
+    await fill(output, this.plugins, folder, files, cache);
+    return output;
+  }
+}
+
+async function fill(
+  output: Output,
+  plugins: Builder['plugins'],
   folder: string,
   files: string[],
   cache: DynObject<Cache>,
-  config: Config,
-): Promise<Output> {
-  const output = new Output();
+): Promise<void> {
   const timings = new Timings();
-  const plugins = await Plugins.start(
-    {
-      disable: config.disable,
-      config: config.settings,
-      intercept: ({ name }) => [withCopies, timings.interceptor(name)],
-      timeout: 10_000,
-    },
-    output,
-  );
 
   async function render(text: string): Promise<Rendered> {
     const key = createHash('sha256').update(`${REVISION}\n${text}`).digest('hex');
@@ -70,5 +91,6 @@ export async function buildSite(
   if (pages.length === 0) throw new Error(`"${folder}" holds no Markdown file (.md or .markdown).`);
   plugins.all.finish(pages);
   timings.log();
-  return output;
+  for (const { key, hook, milliseconds } of plugins.profile())
+    logger.get()(`${key}.${String(hook)}: ${milliseconds.toFixed(1)} ms`);
 }

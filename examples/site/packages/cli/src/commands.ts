@@ -1,9 +1,11 @@
 import { Plugins } from '@site/core';
+import type { DynObject } from 'dynkit';
 import { discover_plugins, dynamic_call } from 'dynkit/macro';
-import { buildSite } from './build.js';
-import { DynCache, FolderCache, MemoryCache } from './cache.js';
+import { Builder } from './build.js';
+import { type Cache, DynCache, FolderCache, MemoryCache } from './cache.js';
 import { setUp } from './config.js';
 import { listFiles } from './input.js';
+import { Watcher } from './watch.js';
 
 discover_plugins('./plugins/*.ts', { lazy: true });
 discover_plugins({ packages: '@site/plugin-*' });
@@ -14,10 +16,36 @@ export class Commands {
 
   /** Turns a folder of Markdown into HTML, and copies its other files. */
   async build(input: string, output: string): Promise<string> {
-    const { cacheFolder } = this;
-    const files = await listFiles(input, cacheFolder ? [output, cacheFolder] : [output]);
-    const cache = new DynCache(cacheFolder ? new FolderCache(cacheFolder) : new MemoryCache());
-    const site = await buildSite(input, files, cache, await setUp());
+    const { disable, settings } = await setUp();
+    const builder = await Builder.start({ disable, config: settings });
+    return this.#buildWith(builder, input, output, this.#cache());
+  }
+
+  /** Builds again after each edit of the content, of site.config.json or of a plugin that it lists. */
+  async watch(input: string, output: string): Promise<string> {
+    const cache = this.#cache();
+    await listFiles(input, this.#written(output));
+    await new Watcher(input, this.#written(output), (builder) =>
+      this.#buildWith(builder, input, output, cache),
+    ).start();
+    return 'Press Ctrl+C to stop.';
+  }
+
+  #cache(): DynObject<Cache> {
+    return new DynCache(this.cacheFolder ? new FolderCache(this.cacheFolder) : new MemoryCache());
+  }
+
+  #written(output: string): string[] {
+    return this.cacheFolder ? [output, this.cacheFolder] : [output];
+  }
+
+  async #buildWith(
+    builder: Builder,
+    input: string,
+    output: string,
+    cache: DynObject<Cache>,
+  ): Promise<string> {
+    const site = await builder.build(input, await listFiles(input, this.#written(output)), cache);
     return `Wrote ${await site.writeTo(output)} files to ${output}`;
   }
 

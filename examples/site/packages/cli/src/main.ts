@@ -1,19 +1,9 @@
 #!/usr/bin/env node
 import { parseArgs } from 'node:util';
 import { logger } from '@site/core';
-import { DynamicCallError, InventoryError } from 'dynkit';
+import { DynamicCallError } from 'dynkit';
 import { CommandCalls, Commands } from './commands.js';
-
-function explain(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
-  if (error instanceof InventoryError) {
-    // Its own message already includes the cause.
-    if (error.kind !== 'HookFailed') return error.message;
-    const place = `${String(error.hook)}, from ${error.source?.package}`;
-    return `plugin ${error.key}: ${explain(error.cause ?? error.message)} (in ${place})`;
-  }
-  return error.cause ? `${error.message}: ${explain(error.cause)}` : error.message;
-}
+import { explain } from './explain.js';
 
 try {
   const { values, positionals } = parseArgs({
