@@ -24,7 +24,7 @@ function pluginsSource(size) {
   return `export const classes = [${classes.join(',\n')}];`;
 }
 
-const synchronous = (size) => (size <= 12 ? asFast(0.8) : asFast(0.3));
+const synchronous = (size) => (size <= 12 ? asFast(0.8) : size <= 24 ? asFast(0.3) : forReference);
 
 /** For each way: its name, its peer, and the target for a number of plugins. */
 const WAYS = {
@@ -44,12 +44,17 @@ const wayRow = (way) => async (workspace) => {
   const [work, peer, targetFor] = WAYS[way];
   const comparisons = [];
   workspace.copy('ways').compile();
-  for (const size of workspace.isSmoke ? [24] : SIZES) {
+  for (const size of workspace.isSmoke ? [100] : SIZES) {
     workspace.write({ 'plugins.js': pluginsSource(size) });
-    const measured = await race(workspace, ['dynkit', 'peer'], { BENCH_WAY: way });
-    comparisons.push(
-      comparison(`${work} over ${size} plugins`, measured.dynkit, peer, measured.peer, targetFor(size)),
-    );
+    // Past the calls that are written out there must be no cliff: a plain loop over the plugins is the floor.
+    const hasFloor = size > 24 && targetFor === synchronous;
+    const measured = await race(workspace, ['dynkit', ...(hasFloor ? ['loop'] : []), 'peer'], {
+      BENCH_WAY: way,
+    });
+    const title = `${work} over ${size} plugins`;
+    comparisons.push(comparison(title, measured.dynkit, peer, measured.peer, targetFor(size)));
+    if (hasFloor)
+      comparisons.push(comparison(title, measured.dynkit, 'plain loop', measured.loop, asFast(1)));
   }
   return comparisons;
 };

@@ -79,9 +79,10 @@ function isPartOf({ source: own, isWholePackage }: PluginModule, place: Source):
 function failedLoadOfCaller(): PackageLoad | undefined {
   if (failedLoads.size === 0) return undefined;
   const { places, isModuleRun } = callers();
-  if (isModuleRun) return undefined;
-  const sources = places.map(({ file }) => sourceAt(file));
-  return [...failedLoads.values()].find(({ module }) => sources.some((source) => isPartOf(module, source)));
+  const outermost = places.at(-1);
+  if (isModuleRun || !outermost) return undefined;
+  const source = sourceAt(outermost.file);
+  return [...failedLoads.values()].find(({ module }) => isPartOf(module, source));
 }
 
 class Load implements PackageLoad {
@@ -109,7 +110,7 @@ class Load implements PackageLoad {
     const { places, isModuleRun } = callers();
     const place = places.at(-1);
     const source = place && sourceAt(place.file, place.line);
-    this.#latestOrigin = source && (isModuleRun || place.file === this.module.file) ? source : this.#own;
+    this.#latestOrigin = source && isModuleRun ? source : this.#own;
     const isNamed = this.options.siblings.some((other) => other.source.package === source?.package);
     return isNamed ? source : this.#own;
   }

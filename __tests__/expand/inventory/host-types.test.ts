@@ -71,6 +71,53 @@ export async function main() {
 }
 `;
 
+const live = `
+import type { PluginHost } from 'dynkit';
+import { dyn_inventory, register_plugin, schema_of } from 'dynkit/macro';
+import { loadPlugins } from 'dynkit/node';
+import type { Logger } from './plugins.js';
+
+declare class Builder implements PromiseLike<number> { then: PromiseLike<number>['then']; where(): this }
+declare class Reply<T> extends Promise<T> { withResponse(): void }
+interface Hooks {
+  lint?(text: string): Promise<string[]>;
+  handle?(url: string, next: (url: string) => Promise<number>): Promise<number>;
+  scope?(query: Builder): Builder | undefined;
+  ask?(): Reply<number>;
+}
+interface Apis { parser: { lines(text: string): string[] } }
+const Plugins = dyn_inventory<Hooks, { name: string }, [log: Logger], Apis>({ key: 'name', hooks: true });
+declare const log: Logger;
+declare const query: Builder;
+
+register_plugin(Plugins, { name: 'parser' }, () => ({ lines: (text) => text.split('') }));
+// @ts-expect-error it does not offer its API
+register_plugin(Plugins, { name: 'parser' }, () => ({ lint: async () => [] }));
+register_plugin(Plugins, { name: 'long' }, (log, config, { plugins: { parser }, host }) => ({
+  lint: async (text) => (log.info(''), await host.update(), parser.lines(text).slice(config.width)),
+}), { uses: ['parser'], config: schema_of<{ width: number }>() });
+// @ts-expect-error it does not use the parser
+Plugins.register({ name: 'events' }, (_, { plugins }) => ({ lint: async (text) => plugins.parser.lines(text) }), { uses: [] });
+@register_plugin(Plugins, { name: 'class' }, { uses: ['parser'] })
+class User { constructor(_: Logger, readonly context: { plugins: Pick<Apis, 'parser'> }) {} async lint() { return []; } }
+for (const entry of Plugins.entries()) Plugins.register(entry.meta, entry.create, entry);
+
+export async function main() {
+  await using host = await Plugins.start({ onHookError: ({ key }) => log.info(String(key)), hookTimeout: 500, profile: true, replace: { parser: () => ({ lines: () => [] }) } }, log);
+  const status: number = await host.around.handle('/', async (url) => url.length);
+  // @ts-expect-error it has no next
+  host.around.lint;
+  const lines: string[] | undefined = host.get('parser')?.handle.lines('');
+  const builders: Builder[] = [...host.all.scope(query), host.waterfall.scope(query)];
+  const answers: Promise<number[]> = host.all.ask();
+  await host.update({ disable: ['spelling'], config: { long: { width: 100 } }, restart: ['parser'] });
+  await loadPlugins({ modules: ['./mine.js'], fresh: true });
+  const slowest: number | undefined = host.profile()[0]?.milliseconds;
+  const plain: PluginHost<Hooks, { name: string }> = host;
+  JSON.stringify(await Plugins.configSchema());
+}
+`;
+
 const mistakes = `
 import { register_plugin } from 'dynkit/macro';
 import { z } from 'zod';
@@ -84,7 +131,7 @@ register_plugin(Plugins, { name: 'a' }, (_, { level }) => ({ resolve: () => leve
 test.each(COMPILERS)(
   '%s takes every use of a host, and names a hook whose signature is wrong',
   (compiler) => {
-    const files = { 'plugins.ts': declaration, 'main.ts': program, 'wrong.ts': mistakes };
+    const files = { 'plugins.ts': declaration, 'main.ts': program, 'live.ts': live, 'wrong.ts': mistakes };
     const printed = typeErrors(compiler, files, { link: ['zod'], skipLibCheck: true });
     const errors = printed.split(/^(?=\S)/m);
     expect(errors.filter((error) => !error.startsWith('wrong.ts'))).toEqual([]);

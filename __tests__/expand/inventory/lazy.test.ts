@@ -1,5 +1,6 @@
 import { lazyModule, pluginModule } from 'dynkit/internal/0.2-or-rebuild';
 import { dyn_inventory } from 'dynkit/macro';
+import { z } from 'zod';
 import { buildError, Project } from '../../support/project';
 
 const declaration = `import { dyn_inventory } from 'dynkit/macro';
@@ -138,7 +139,7 @@ test('metadata may use constants, and the inventory may come by any import, or f
     'plugins/a.ts': `${HEAD}import { NAME, Stage } from '../names.js';
       const base = { list: [1, -2], ['__proto__']: null } as const;
       const name = \`\${NAME}-\` + base.list.length;
-      register_plugin(Tools, { name, more: { ...base, list: [...base.list, Stage.Early], match: /\\.ts$/i, big: 1n } }, null, { priority: Stage.Early });`,
+      register_plugin(Tools, { name, more: { ...base, list: [...base.list, Stage.Early], match: /\\.ts$/i, big: 1n } }, null, { priority: Stage.Early, uses: ['c'] });`,
     'plugins/deep/b.tsx': `import * as macros from 'dynkit/macro'; import * as all from '../../tools';
       const { Tools: Renamed } = all;
       macros.register_plugin(Renamed, { name: 'b' }, () => <b />);`,
@@ -150,8 +151,8 @@ test('metadata may use constants, and the inventory may come by any import, or f
   project.write({ 'out/tools.js': project.compile('tools.ts') });
   const script = `console.log(util.inspect(require('./out/tools.js').Tools.entries().map(({ meta, priority }) => [priority, meta]), { depth: 9, breakLength: Infinity, compact: true }))`;
   expect(project.node('-e', script).trim()).toBe(
-    "[ [ 3, { name: 'imported-2', more: { list: [ 1, -2, 3 ], ['__proto__']: null, match: /\\.ts$/i, big: 1n } } ], " +
-      "[ 0, { name: 'c' } ], [ 0, { name: 'd' } ], [ 0, { name: 'b' } ] ]",
+    "[ [ 0, { name: 'c' } ], [ 3, { name: 'imported-2', more: { list: [ 1, -2, 3 ], ['__proto__']: null, match: /\\.ts$/i, big: 1n } } ], " +
+      "[ 0, { name: 'd' } ], [ 0, { name: 'b' } ] ]",
   );
 });
 
@@ -170,6 +171,26 @@ test('an ES module finds an inventory that its lazy plugins import without an ex
   project.write({ 'main.mts': main });
   project.write({ 'out/main.mjs': project.compile('main.mts', { env: { modules: false } }) });
   expect(project.node('out/main.mjs')).toBe('a,b\n');
+});
+
+test('a lazy plugin can have uses, and configSchema imports only those with settings', async () => {
+  const Tools = dyn_inventory<{ run(): unknown }, { name: string }>({ key: 'name', hooks: true });
+  const imported = [];
+  const config = z.object({ level: z.number().default(1) });
+  function list(name, maker, { config: schema, ...options }) {
+    const run = () => (
+      imported.push(name),
+      pluginModule('app', '1', name)(1, Tools, { name }, maker, { config: schema, ...options })
+    );
+    lazyModule('app', '1', name, async () => imported.includes(name) || run(), [
+      [1, Tools, { name }, { ...options, hasConfig: !!schema }],
+    ]);
+  }
+  list('user', ({ plugins }) => ({ run: () => plugins.base.run() + 1 }), { uses: ['base'] });
+  list('base', ({ level }) => ({ run: () => level }), { config });
+  expect((await Tools.configSchema()).properties.base.properties.level).toMatchObject({ type: 'number' });
+  expect(imported).toEqual(['base']);
+  expect((await Tools.start({ only: ['user'] })).all.run()).toEqual([1, 2]);
 });
 
 test('listing a thousand plugins imports none', () => {
