@@ -79,7 +79,8 @@ test('a module that outlasts the timeout fails alone, and what it registers late
   });
   const [outcome, afterwards, retry, refusal] = run(
     project,
-    `const outcome = await load({ packages: 'p-*', timeout: 500 });
+    `const outcome = await load({ packages: 'p-*', timeout: 100 });
+     while (!globalThis.resume) await new Promise(setImmediate);
      globalThis.resume();
      await import('p-hangs');
      return [outcome, listing(), await load({ packages: 'p-*' }), await load({ timeout: '1s' }).catch((error) => error.message)];`,
@@ -87,7 +88,7 @@ test('a module that outlasts the timeout fails alone, and what it registers late
   expect(outcome).toEqual({
     loaded: ['p-works'],
     failed: [
-      'p-hangs: p-hangs did not load within its timeout of 500 ms. Mend the plugin, or allow more time.',
+      'p-hangs: p-hangs did not load within its timeout of 100 ms. Mend the plugin, or allow more time.',
     ],
     listing: ['works p-works:index.js:1'],
   });

@@ -46,7 +46,7 @@ test.each([{}, { profile: true, hookTimeout: 1000 }])(
     await host.parallel.inspect(sql('hook_users').del());
     const all: Knex.QueryBuilder[] = await host.parallel.scope(sql('hook_users').del());
     const query: Knex.QueryBuilder = host.waterfall.scope(sql('hook_users').del());
-    expect([all.length, query.toString(), await tenants()]).toEqual([
+    expect([all.length, query.toQuery(), await tenants()]).toEqual([
       2,
       'delete from "hook_users" where "tenant" = 1',
       [1, 2],

@@ -372,7 +372,7 @@ describe('failures in a call', () => {
     const results = [];
     for (const way of ['all', 'first', 'waterfall', 'parallel']) results.push(await host[way][hook]('x'));
     expect(results).toEqual([['xb', 'xd'], 'xb', 'xbd', ['xb', 'xd']]);
-    expect(errors.sort().join('')).toBe('aaaaccc');
+    expect(errors.join('')).toBe(hook === 'work' ? 'acaacca' : 'acaacac');
   });
 
   test('what onHookError throws ends the call, and it gets the failures that have no caller', async () => {

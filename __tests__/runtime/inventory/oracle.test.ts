@@ -77,7 +77,7 @@ class World {
       },
       [Symbol.asyncDispose]: async () => {
         check(instance.calls === 0, 'disposed in a call');
-        await null;
+        await Promise.resolve();
         check(
           required.every(({ disposals }) => disposals === 0),
           'disposed after what it requires',
@@ -126,6 +126,7 @@ async function play(onFailure, first, steps) {
   const calls = [];
 
   async function finish(at) {
+    if (calls.length === 0) return;
     const [{ open, call, expected }] = calls.splice(at % calls.length, 1);
     open();
     expect(await call).toEqual(expected);
@@ -170,7 +171,7 @@ async function play(onFailure, first, steps) {
 
   for (const [kind, argument, broken] of steps) {
     if (kind === 'update') await update(argument, broken);
-    else if (kind === 'finish') calls.length > 0 && (await finish(argument));
+    else if (kind === 'finish') await finish(argument);
     else if (kind !== 'call') world[kind](argument);
     else {
       let open;

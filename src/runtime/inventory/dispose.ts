@@ -62,7 +62,12 @@ export function disposableOf(plugins: readonly Held[]): Disposable & AsyncDispos
   // An async disposal that fails after plain `using` has returned is left to reject, which the platform reports.
   const steps = (): Steps<unknown[]> => ((ended = true), disposeAll(plugins, disposal));
   return disposable(
-    () => void (ended ?? throwAny(runNow(steps()))),
-    async () => void (ended ? await ended : throwAny(await (ended = runLater(steps())))),
+    () => {
+      if (!ended) throwAny(runNow(steps()));
+    },
+    async () => {
+      if (ended) await ended;
+      else throwAny(await (ended = runLater(steps())));
+    },
   );
 }

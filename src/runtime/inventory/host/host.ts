@@ -247,9 +247,7 @@ export class Host implements StartupOwner {
   }
 
   async #disposeLater(): Promise<void> {
-    if (!this.#isOpen) return void (await this.#end);
-    const end = this.#stop();
-    this.#end = end;
-    throwAny(await end);
+    if (this.#isOpen) throwAny(await (this.#end = this.#stop()));
+    else await this.#end;
   }
 }

@@ -53,7 +53,9 @@ function asyncLoop(way: Series, hook: Hook, forward: Forward): Create {
       }
     }
 
-    const onRejection = (cause: unknown): void => void (isExcused(cause) && proceed(undefined));
+    function onRejection(cause: unknown): void {
+      if (isExcused(cause)) proceed(undefined);
+    }
 
     /** Takes the result of the plugin at `at`, and calls those that follow until one gives a promise. */
     function proceed(result: any): void {

@@ -107,7 +107,9 @@ export function refusingStrays(config: StandardSchemaV1): StandardSchemaV1 {
       // A schema may read a key that it does not list, such as an old name. One that it drops makes no difference.
       const others = strays.map((stray) => standard.validate(without(settings, stray)));
       return whenReady(
-        others.some(isThenable) ? Promise.all(others) : (others as StandardResult<unknown>[]),
+        others.some(isThenable)
+          ? Promise.all(others.map(async (other) => other))
+          : (others as StandardResult<unknown>[]),
         (settled) => {
           const dropped = strays.filter((_, at) => {
             const other = settled[at]!;

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { type Host, logger, Page, type Plugin, Plugins } from '@site/core';
+import { type Host, logger, Page, type Plugin, Plugins, type RunningPlugins } from '@site/core';
 import { load, type Mod, type Rendered, REVISION, toHtmlPath } from '@site/markdown';
-import { clone, type DynObject, type Interceptor, type PluginHost, type StartOptions } from 'dynkit';
+import { clone, type DynObject, type Interceptor, type StartOptions } from 'dynkit';
 import { dynamic_proxy, maybe_await } from 'dynkit/macro';
 import type { Cache } from './cache.js';
 
@@ -37,7 +37,7 @@ export class Builder {
   }
 
   private constructor(
-    readonly plugins: PluginHost<Plugin, { name: string }>,
+    readonly plugins: RunningPlugins,
     /** Where the plugins' files go. */
     private readonly current: { output: Output },
   ) {}
@@ -52,7 +52,7 @@ export class Builder {
 
 async function fill(
   output: Output,
-  plugins: Builder['plugins'],
+  plugins: RunningPlugins,
   folder: string,
   files: string[],
   cache: DynObject<Cache>,

@@ -1,4 +1,4 @@
 export { escapeUTF8 as escapeHtml } from 'entities/escape';
 export { type Logger, logger } from './logger.js';
 export { Page } from './page.js';
-export { type Host, type Plugin, Plugins } from './plugin.js';
+export { type Host, type Plugin, Plugins, type RunningPlugins } from './plugin.js';

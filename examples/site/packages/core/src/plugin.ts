@@ -1,3 +1,4 @@
+import type { PluginHost } from 'dynkit';
 import { dyn_inventory } from 'dynkit/macro';
 import type { Page } from './page.js';
 
@@ -18,3 +19,5 @@ export const Plugins = dyn_inventory<Plugin, { name: string; description: string
   key: 'name',
   hooks: true,
 });
+
+export type RunningPlugins = PluginHost<Plugin, { name: string }>;
