@@ -75,6 +75,14 @@ const ERRORS = [
     '@minimum has no effect inside a type.',
   ],
   ['schema_of<{ x /** @minimum 0 */: number }>();', '@minimum has no effect inside a type.'],
+  [
+    'dynamic_call<{ /** @minimum 0 */ count(): number }>();',
+    '@minimum has no effect in the comment of a function.',
+  ],
+  [
+    'dynamic_proxy<{ /** @param n the count @minimum 0 */ add: (n: number) => void }>({ codecs: true });',
+    'directly before the parameter',
+  ],
   [field('@pattern /[a-z]+/', 'string'), 'without slashes or quotes'],
   [field('@pattern "^a$"', 'string'), 'without slashes or quotes'],
   [field('Age @minimum 5 @maximum 1.', 'number'), 'No value meets both'],
