@@ -143,6 +143,24 @@ test.each(['legacy', '2023-11'])('%s decorators, and what they put on a method, 
   expect(project.run({ plugins })).toEqual(['<page!>', '/', 'named']);
 });
 
+test('a function that a method puts in a field is intercepted, and one that it is handed stays as it is', () => {
+  @intercept(only(['wipe'], () => 'denied'))
+  class Users {
+    wipe!: () => string;
+    start() {
+      [1].forEach(() => (this.wipe = () => 'wiped'));
+    }
+    replace(wipe: () => string) {
+      this.wipe = wipe;
+    }
+  }
+  const users = new Users();
+  users.start();
+  expect(users.wipe()).toBe('denied');
+  users.replace(String);
+  expect(users.wipe).toBe(String);
+});
+
 test("inherited methods and function fields are intercepted once, and Node's own are not", () => {
   const shared = trace('shared');
   @intercept(shared)

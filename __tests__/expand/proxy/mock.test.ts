@@ -209,3 +209,15 @@ describe('deep mocks', () => {
     expect(error.message).toMatch(/^Grown(\.right\(\)){5,}\.right leads to a type that is too far/);
   });
 });
+
+test('each generic method of a client like Prisma gives its own value when awaited', async () => {
+  type Row<Args> = Args extends { select: object } ? { picked: string } : { id: number };
+  interface Fluent<T> extends Promise<T> {
+    posts(): Promise<string[]>;
+  }
+  const users = mock_of<{
+    find<Args extends object>(args: Args): Fluent<Row<Args> | null>;
+    list<Args extends object>(args: Args): Fluent<Row<Args>[]>;
+  }>(jest.fn);
+  expect([await users.find({}), await users.list({}), await users.list({}).posts()]).toEqual([null, [], []]);
+});

@@ -144,9 +144,10 @@ class MockReader {
 
   /**
    * Each method of a query builder returns the builder with new type arguments. Those all stand for the generic type
-   * as it is declared, whose members are the same.
+   * as it is declared, whose members are the same. A promise with members keeps its arguments, which say what it gives.
    */
-  #folded({ context, type }: CheckedType): Type {
+  #folded(checked: CheckedType): Type {
+    const { context, type } = checked;
     const symbol = type.isObjectType() && !type.isMappedType() ? type.getSymbol() : undefined;
     const typeArguments = [...referenceArguments(context, type), ...type.getAliasTypeArguments()];
     if (!symbol || typeArguments.length === 0) return type;
@@ -154,7 +155,8 @@ class MockReader {
       (one.isIntersectionType() ? one.getTypes() : alternativesOf(one)).some(
         ({ flags }) => flags & ts.TypeFlags.Instantiable,
       );
-    let isRepeated = this.#metOpen.has(symbol) && typeArguments.some(isOpen);
+    let isRepeated =
+      this.#metOpen.has(symbol) && typeArguments.some(isOpen) && readResult(checked).promised !== 'always';
     if (typeArguments.some(isOpen)) this.#metOpen.add(symbol);
     for (let visit = this.#current; visit; visit = visit.from)
       isRepeated ||= visit.checked.type.getSymbol() === symbol;

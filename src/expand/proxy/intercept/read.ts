@@ -29,22 +29,33 @@ export function isMemberNode(node: t.Node): node is MemberNode {
   return (t.isClassMethod(node) && node.kind !== 'constructor') || t.isClassProperty(node);
 }
 
-/** The constructor's own `this.field = …`, but not those of the functions inside it. */
+/**
+ * Each `this.field = …` by which the class gives an instance its function. Outside the constructor, that is only a
+ * function that is written or made there: one that a method is handed may be compared with the field later.
+ */
 export function assignmentsTo(cls: t.Class, field: t.ClassProperty): t.AssignmentExpression[] {
   const name = staticKey(field);
-  const found: t.AssignmentExpression[] = [];
-  function visit(node: t.Node): void {
-    if (t.isFunction(node) || t.isClass(node)) return;
-    const left = t.isAssignmentExpression(node) ? unwrap(node.left) : undefined;
-    const isOwn = t.isMemberExpression(left) && t.isThisExpression(unwrap(left.object));
-    if (isOwn && staticKey({ key: left.property, computed: left.computed }) === name)
-      found.push(node as t.AssignmentExpression);
-    for (const key of t.VISITOR_KEYS[node.type] ?? [])
-      for (const child of [Reflect.get(node, key)].flat()) if (t.isNode(child)) visit(child);
-  }
-  const constructor = cls.body.body.find((node) => t.isClassMethod(node, { kind: 'constructor' }));
-  if (constructor && name !== undefined && !field.static) visit((constructor as t.ClassMethod).body);
-  return found;
+  if (name === undefined || field.static) return [];
+  return cls.body.body
+    .filter((member) => (t.isMethod(member) || t.isProperty(member)) && !Reflect.get(member, 'static'))
+    .flatMap((member) =>
+      assignmentsIn(member).filter(({ left, right }) => {
+        const place = unwrap(left);
+        if (!t.isMemberExpression(place) || !t.isThisExpression(unwrap(place.object))) return false;
+        const isMade = t.isFunction(unwrap(right)) || t.isCallExpression(unwrap(right));
+        const isField = staticKey({ key: place.property, computed: place.computed }) === name;
+        return isField && (isMade || t.isClassMethod(member, { kind: 'constructor' }));
+      }),
+    );
+}
+
+/** Those inside `node` where `this` means what it does there. */
+function assignmentsIn(node: t.Node): t.AssignmentExpression[] {
+  return (t.VISITOR_KEYS[node.type] ?? [])
+    .flatMap((key): unknown => Reflect.get(node, key))
+    .filter((child) => t.isNode(child))
+    .filter((child) => t.isArrowFunctionExpression(child) || !(t.isFunction(child) || t.isClass(child)))
+    .flatMap((child) => [...(t.isAssignmentExpression(child) ? [child] : []), ...assignmentsIn(child)]);
 }
 
 export function isGivenValue(cls: t.Class, field: t.ClassProperty): boolean {
@@ -75,7 +86,7 @@ export function readInterceptedMembers(use: MacroUse, decorated: t.Class | Membe
   const { start, end } = use.reference.node;
   const isClass = t.isClass(decorated);
   const nodes = isClass ? publicMembersOf(decorated) : [decorated];
-  // The answer may be remembered across edits of a body, so it holds no node, and does not depend on the constructor's.
+  // The answer may be remembered across edits of a body, so it holds no node, and does not depend on any assignment.
   const { byNode, inherited } = use.readTypes((call) => {
     const declared = readDeclaredClass(call.typeAt(start!, end!));
     // The checker's text has no byte order mark.
