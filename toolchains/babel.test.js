@@ -20,6 +20,12 @@ for (const babel of [7, 8]) {
       await project.node(...BABEL);
       assert.deepEqual(reportIn(await project.node('out/main.js')), FEATURES);
       assert.doesNotMatch(project.read('out/report.js'), /requireFresh|dynkit\/macro/);
+      const outputs = () => ['report', 'shapes', 'plugins/dot'].map((name) => project.read(`out/${name}.js`));
+      const first = outputs();
+      assert.notDeepEqual(fs.readdirSync(project.path('node_modules/.cache/dynkit/expansions')), []);
+      project.remove('out');
+      await project.node(...BABEL);
+      assert.deepEqual(outputs(), first, 'A build from the cache gives the same.');
     });
   }
 }

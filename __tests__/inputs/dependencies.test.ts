@@ -95,7 +95,7 @@ test('a damaged or unwritable cache only costs time', () => {
     .readdirSync(project.path('node_modules/.cache'), { recursive: true })
     .filter((name) => name.endsWith('.json'));
   expect(entries.length).toBeGreaterThan(2);
-  for (const entry of entries) project.write({ [`node_modules/.cache/${entry}`]: '{"value":' });
+  for (const entry of entries) project.write({ [`node_modules/.cache/${String(entry)}`]: '{"value":' });
   expect(expand(start()).result.code).toBe(code);
   fs.rmSync(project.path('node_modules/.cache'), { recursive: true });
   project.write({ 'node_modules/.cache': 'a file' });

@@ -148,10 +148,9 @@ function effectsOf(bodies: readonly t.Node[], outside: string): string[] {
       if (!t.isAssignmentExpression(node) && !t.isUpdateExpression(node) && !t.isForXStatement(node)) return;
       const target = t.isUpdateExpression(node) ? node.argument : node.left;
       if (t.isVariableDeclaration(target) || t.isMemberExpression(target)) return;
-      t.traverseFast(
-        target,
-        (name) => void (t.isIdentifier(name) && words.has(name.name) && effects.add(name.name)),
-      );
+      t.traverseFast(target, (name) => {
+        if (t.isIdentifier(name) && words.has(name.name)) effects.add(name.name);
+      });
     });
   }
   return [...effects].sort();

@@ -61,9 +61,9 @@ class Survey {
   }
 
   /** A type's `id` holds the name of its package. */
-  withManifests(files: Iterable<string>): Set<string> {
+  withManifests(files: readonly string[]): Set<string> {
     const all = new Set(files);
-    for (const file of [...all]) {
+    for (const file of files) {
       const directory = path.dirname(file);
       if (!this.#manifests.has(directory)) this.#manifests.set(directory, packageOf(file).manifestFile);
       const manifest = this.#manifests.get(directory);

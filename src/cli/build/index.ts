@@ -33,7 +33,6 @@ function findConfig(project: string | undefined): string {
 function run(flags: Flags): void {
   const configFile = findConfig(flags.project);
   const expander = new Expander(pluginOptionsIn(flags));
-  expander.chosenConfig = configFile;
   chooseConfig(configFile);
   chooseProjectFolder(path.dirname(configFile));
   const overrides = flags.emitDeclarationOnly && ({ declaration: true, emitDeclarationOnly: true } as const);

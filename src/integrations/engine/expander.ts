@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { BabelFile, BabelFileResult } from '@babel/core';
 import type { PluginOptions } from '../../expand/options.js';
 import { type Dependencies, findChange, globSearch, mergeDependencies } from '../../inputs/dependencies.js';
+import { chosenConfig } from '../../packages/chosen-config.js';
 import { ancestors } from '../../files/paths.js';
 import { ExpansionCache } from './expansion-cache.js';
 import { outcomeOf, printWarnings, type Warning } from './outcome.js';
@@ -36,15 +37,13 @@ export class Expander {
   isForTests = false;
   /** The tool to expand for, if its output does not run in place. */
   caller: string | undefined;
-  /** The tsconfig that this process has chosen for every file. What was expanded under another is of no use. */
-  chosenConfig: string | undefined;
   readonly #store = new ExpansionCache<Stored>();
 
   constructor(private readonly options: PluginOptions) {}
 
   /** `undefined` for a file that has no macros. */
   expand(file: string, text: string): ExpandedFile | undefined {
-    const variant = JSON.stringify([this.options, this.isForTests, this.caller, this.chosenConfig]);
+    const variant = JSON.stringify([this.options, this.isForTests, this.caller, chosenConfig()]);
     const stored = this.#store.get(file, variant, text);
     if (stored) {
       printWarnings(stored.value.warnings);
