@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { getEventListeners, once } from 'node:events';
 import fs from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
+import { MessageChannel, Worker } from 'node:worker_threads';
 import { connect, RpcError } from 'dynkit/rpc';
 import { nodeRequire, Project } from '../../support/project';
 import { Archived, Client, Money, noteOf, NotFound } from './support/notes';
@@ -105,6 +105,7 @@ describe.each(Object.keys(PEERS))('over %s', (kind) => {
     await expect(notes.echo({ ...noteOf(1), text: '' })).rejects.toMatchObject({
       kind: 'InvalidArguments',
       code: -32602,
+      message: 'Method "echo": note.text must be at least 1 character long.',
       issues: [{ path: ['note', 'text'], rule: 'minLength' }],
     });
     const refused = notes.changes('refused', 'many');
@@ -264,6 +265,13 @@ test.each([
     kind: 'Closed',
     message: expect.stringContaining(cause),
   });
+});
+
+test.each(['port1', 'port2'])('a call fails on a port of which %s had closed already', async (name) => {
+  const ports = new MessageChannel();
+  ports[name].close();
+  await Promise.all([once(ports.port1, 'close'), once(ports.port2, 'close')]);
+  await expect(connect(Client, ports.port1).get(1)).rejects.toMatchObject({ kind: 'Closed' });
 });
 
 test('a program that cannot be started gives the cause', async () => {

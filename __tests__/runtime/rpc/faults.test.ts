@@ -4,7 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import { connect, handler, RpcError, serve } from 'dynkit/rpc';
 import fc from 'fast-check';
 import { calls, Client, makeNotes, noteOf, NotFound } from './support/notes';
-import { collect, post, Wire } from './support/wire';
+import { collect, eventually, post, Wire } from './support/wire';
 
 function served(options = {}) {
   const [wire, notes, onError] = [new Wire(), makeNotes(), jest.fn()];
@@ -14,6 +14,16 @@ function served(options = {}) {
 function connected(options = {}) {
   const [wire, onError] = [new Wire(), jest.fn()];
   return { wire, onError, client: connect(Client, wire.channel, { onError, ...options }) };
+}
+
+/** Lets ten seconds pass. It gives what `atEnd` gives at the moment that the disposal ends. */
+async function disposeSlowly(server, atEnd = undefined, before = undefined) {
+  jest.useFakeTimers({ doNotFake: ['nextTick', 'setImmediate', 'queueMicrotask'] });
+  before?.();
+  const disposal = server[Symbol.asyncDispose]().then(atEnd);
+  await jest.advanceTimersByTimeAsync(10_000);
+  jest.useRealTimers();
+  return disposal;
 }
 
 const limit = (name) => ({
@@ -139,7 +149,10 @@ describe('the server', () => {
       { id: 3, ...closed },
     ]);
     expect([notes.events(), disposed.mock.calls]).toEqual([['idle ended'], []]);
-    expect(await wire.say({ id: question.id, result: true })).toMatchObject([{ id: 1, result: 'true' }]);
+    expect(await wire.say({ id: question.id, result: true })).toMatchObject([
+      { id: 1, result: 'true' },
+      { method: '$/stopped' },
+    ]);
     expect([disposed.mock.calls.length, wire.listeners.size]).toEqual([1, 0]);
   });
 
@@ -149,11 +162,44 @@ describe('the server', () => {
       yield await new Promise(() => {});
     };
     await wire.say({ id: 1, method: 'large' });
-    await server[Symbol.asyncDispose]();
+    await disposeSlowly(server);
     expect([await wire.heard(), wire.listeners.size]).toMatchObject([
-      [{ id: 1, error: { data: { kind: 'Closed' } } }],
+      [{ id: 1, error: { data: { kind: 'Closed' } } }, { method: '$/stopped' }],
       0,
     ]);
+  });
+
+  test("waits for a generator's finally, however long that takes", async () => {
+    const { wire, notes, server } = served();
+    notes.large = async function* () {
+      try {
+        for (;;) yield 'a';
+      } finally {
+        await new Promise((resolve) => setTimeout(resolve, 5000));
+        notes.events().push('saved');
+      }
+    };
+    await wire.say({ id: 1, method: 'large' });
+    expect(await disposeSlowly(server, () => [...notes.events()])).toEqual(['saved']);
+  });
+
+  test('can be disposed of while its client does not read', async () => {
+    const [readable, notes] = [new PassThrough(), makeNotes()];
+    const server = serve(calls, notes, { readable, writable: new Writable({ write() {} }) });
+    notes.get = (id) => new Promise((resolve) => setTimeout(resolve, 5000, noteOf(id)));
+    await disposeSlowly(server, undefined, () => {
+      for (const [method, id] of [
+        ['get', 1],
+        ['repeat', 1 << 20],
+      ])
+        readable.emit('data', `${JSON.stringify({ jsonrpc: '2.0', id, method, params: [id] })}\n`);
+    });
+    expect(readable.listenerCount('data')).toBe(0);
+  });
+
+  test('refuses an id that it could not give back as it came', async () => {
+    const request = '{"jsonrpc":"2.0","id":9007199254740993,"method":"get","params":[1]}';
+    expect(await served().wire.say(request)).toMatchObject([{ id: null, error: { code: -32600 } }]);
   });
 });
 
@@ -417,6 +463,22 @@ describe('a shared channel', () => {
     clients[1][Symbol.dispose]();
     for (const server of servers) await server[Symbol.asyncDispose]();
   });
+
+  test.each([webPair, nodePair])(
+    'calls fail from the end of one server to the start of the next (%p)',
+    async (pair) => {
+      const [here, there] = pair();
+      const client = connect(Client, there);
+      for (const name of ['first', 'second']) {
+        const server = serve(calls, makeNotes(), here, { context: () => name });
+        expect(await eventually(() => client.who())).toBe(name);
+        await server[Symbol.asyncDispose]();
+        // The first crosses the server's last message.
+        for (const call of [() => client.who(), () => client.who(), () => client.large().next()])
+          await expect(call()).rejects.toMatchObject({ kind: 'Closed', message: 'The server has closed.' });
+      }
+    },
+  );
 });
 
 test('a channel that closes after any number of messages leaves nothing open at either end', async () => {

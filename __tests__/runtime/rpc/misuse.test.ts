@@ -26,6 +26,7 @@ test.each([
   ],
   [() => connect(Client, url.href), 'connect: an address must be a URL'],
   [() => connect(Client, new EventEmitter()), 'A channel is a MessagePort'],
+  [() => connect(Client, { send() {}, readyState: 1 }), 'A channel is a MessagePort'],
   [() => connect(Client, undefined), 'A channel is a MessagePort'],
   [() => connect(Client, { stdin: null, stdout: null }), 'The child process has no pipes.'],
   [(to) => connect(Client, to, { headers: {} }), 'is only for a URL'],
@@ -58,9 +59,7 @@ test('a channel may have several servers, but only one of each method', async ()
 
 test('a callback must be a function, and a signal a signal', async () => {
   const client = connect(Client, new Wire().channel);
-  await expect(client.count(true)).rejects.toThrow(
-    'the argument onStep is not valid. It must be a function.',
-  );
+  await expect(client.count(true)).rejects.toThrow('Method "count": onStep must be a function.');
   await expect(client.count(undefined, new AbortController())).rejects.toThrow(
     'the argument at position 1 must be an AbortSignal.',
   );
@@ -79,6 +78,7 @@ describe('build errors', () => {
       'no JSON form for parameter `done` of parameter `on`',
     ],
     ['dynamic_call<{ a(): AsyncGenerator<number, string> }>()', 'A stream carries only its items'],
+    ['dynamic_call<{ a(): Promise<AsyncIterable<1>> }>()', 'A stream cannot cross inside a promise'],
     ['dynamic_call<{ a(): AsyncIterable<() => void> }>()', 'no JSON form for the result of `a`'],
     ['class E {}; dynamic_call<{}>({ errors: [E] })', '`E` is not a class that extends Error.'],
     ['class E extends Error { on = { a() {} } }; dynamic_call<{}>({ errors: [E] })', 'the field `on` of `E`'],

@@ -9,7 +9,7 @@ import { isContext, refuseLostContext } from '../context-parameter.js';
 import type { ShapeReader } from '../shape/for-json.js';
 import { callbackSignatureOf, isSignal } from './live-parameters.js';
 import { settledType } from './result.js';
-import { streamedTypes } from './streams.js';
+import { isStream, streamedTypes } from './streams.js';
 
 const NULL: Shape = { identity: 'null', text: 'null', kind: 'null' };
 
@@ -82,6 +82,17 @@ function itemShape(shapes: ShapeReader, result: Result<CheckedType>): Shape {
   );
 }
 
+function resultShape(shapes: ShapeReader, result: Result<CheckedType>): Shape {
+  if (result.isStream) return itemShape(shapes, result);
+  const settled = settledType(result);
+  if (!isStream(settled.context, settled.type)) return shapes.read(settled);
+  throw new Problem(
+    `A stream cannot cross inside a promise, as ${settled.subject} would.`,
+    'Declare the result as AsyncIterable<T>. An `async *` method can wait before its first item.',
+    settled.location,
+  );
+}
+
 /**
  * One overload as JSON carries it: a `Context` and an `AbortSignal` are left out, a rest parameter is a list, and the
  * result has settled.
@@ -99,7 +110,7 @@ export function readWireSignature(shapes: ShapeReader, signature: Signature<Chec
   if (shapes.holdsConstraints) refuseConstrainedMethod(result.type);
   const [parameters, type] = both(
     () => mapAll(sent, (parameter) => wireParameter(shapes, parameter)),
-    () => (result.isStream ? itemShape(shapes, result) : shapes.read(settledType(result))),
+    () => resultShape(shapes, result),
   );
   const needsContext =
     takesContext && !first.optional && !admits(first.type, ts.TypeFlags.Undefined | ts.TypeFlags.Null);

@@ -1,7 +1,7 @@
 // The arguments of a method on their way to the server, and those of a callback on their way back.
 import type { ParameterSpec, SentParameter } from '../call/link.js';
 import { rpcError } from './error.js';
-import { invalidResponse, issuesUnder } from './wire-errors.js';
+import { issuesUnder, received } from './wire-errors.js';
 
 function encodeOne(method: string, parameter: SentParameter, value: unknown): unknown {
   if (value === undefined && parameter.isOptional) return undefined;
@@ -10,8 +10,8 @@ function encodeOne(method: string, parameter: SentParameter, value: unknown): un
     return parameter.convert(parameter.callback && value ? typeof value === 'function' : value);
   } catch (cause) {
     const issues = issuesUnder(parameter.name, cause);
-    const problem = parameter.callback ? 'It must be a function.' : (cause as Error).message;
-    const message = `Method "${method}": the argument ${parameter.name} is not valid. ${problem}`;
+    const problem = parameter.callback ? `${parameter.name} must be a function.` : issues[0]?.message;
+    const message = `Method "${method}": ${problem ?? `${parameter.name} could not be read.`}`;
     throw rpcError('InvalidArguments', message, { issues, cause });
   }
 }
@@ -57,11 +57,8 @@ export function decodeArguments(method: string, parameters: readonly ParameterSp
     if (parameter.role) return [undefined];
     const { name, isRest, convert } = parameter;
     const named = Object.hasOwn(json ?? {}, name) ? json[name] : undefined;
-    try {
-      const value = convert(Array.isArray(json) ? (isRest ? json.slice(at) : json[at]) : named);
-      return isRest ? value : [value];
-    } catch (misfit) {
-      throw invalidResponse(method, name, misfit);
-    }
+    const sent = Array.isArray(json) ? (isRest ? json.slice(at) : json[at]) : named;
+    const value = received(method, name, convert, sent);
+    return isRest ? value : [value];
   });
 }

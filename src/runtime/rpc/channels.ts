@@ -1,6 +1,7 @@
 // A transport for each kind of channel. Kinds are told apart by their members, so no module of Node's is needed.
 import { invalidArgument } from '../errors.js';
 import { lineTransport } from './lines.js';
+import { Peer } from './peer.js';
 import { FULL_BYTES, listen, type Receiver, type Transport } from './transport.js';
 
 /**
@@ -14,37 +15,55 @@ export type Channel =
   | { readonly readable: object; readonly writable: object }
   | { write(text: string): unknown; read(): unknown };
 
+/** A worker that has exited has no thread. A port that has closed refuses to keep the process alive. */
+function hasEnded(port: any): boolean {
+  // Some versions of Bun give `parentPort` a `hasRef` of its own, which always says no.
+  if (port.hasRef?.() !== false || Object.hasOwn(port, 'hasRef')) return port.threadId === -1;
+  port.ref();
+  const isOpen: boolean = port.hasRef();
+  port.unref();
+  return !isOpen;
+}
+
 /** Messages that are not text belong to whatever else the program sends over the port. */
-function portTransport(port: any, receiver: Receiver): Transport {
-  const isNode = !!port.on;
-  const { terminate } = port;
+function nodePortTransport(port: any, receiver: Receiver): Transport {
   let failure: unknown;
-  const stop = listen(port, {
-    message(event) {
-      const data: unknown = isNode ? event : event.data;
-      if (typeof data === 'string') receiver.receive(data);
-    },
+  const detach = listen(port, {
+    message: (data) => typeof data === 'string' && receiver.receive(data),
     close: () => receiver.close(),
-    ...(terminate && {
-      // Node's worker delivers its last messages after its error, and then exits. A web worker says no more.
-      error: (event) => (isNode ? (failure = event) : receiver.close(event)),
-      exit: (code) => receiver.close(failure ?? new Error(`The worker exited with the code ${code}.`)),
-    }),
+    // A worker delivers its last messages after its error, and then exits.
+    error: (error) => (failure = error),
+    exit: (code) => receiver.close(failure ?? new Error(`The worker exited with the code ${code}.`)),
+  });
+  if (hasEnded(port)) queueMicrotask(() => receiver.close());
+  return { send: (text) => port.postMessage(text), detach };
+}
+
+const CLOSED = '{"jsonrpc":"2.0","method":"$/closed"}';
+
+/** A browser has no event for the end of a port or a worker, so the method that ends it is made to tell both ends. */
+function webPortTransport(port: any, receiver: Receiver): Transport {
+  const close = (): void => receiver.close();
+  const stop = listen(port, {
+    message: ({ data }) => (data === CLOSED ? close() : typeof data === 'string' && receiver.receive(data)),
+    close,
+    ...(port.terminate && { error: (event) => receiver.close(event) }),
   });
   port.start?.();
-  if (port.threadId === -1) queueMicrotask(() => receiver.close());
-  // A web worker has no event for being terminated.
-  const isWatched = terminate && !isNode;
-  if (isWatched)
-    port.terminate = () => {
-      terminate.call(port);
-      receiver.close();
-    };
+  const name = port.terminate ? 'terminate' : 'close';
+  const original = port[name];
+  function end(): unknown {
+    port.postMessage(CLOSED);
+    close();
+    return original.call(port);
+  }
+  // A method that closes its own worker is still answered.
+  if (original) port[name] = port.self === port ? () => void setTimeout(end) : end;
   return {
     send: (text) => port.postMessage(text),
     detach() {
       stop();
-      if (isWatched) port.terminate = terminate;
+      if (original) port[name] = original;
     },
   };
 }
@@ -110,18 +129,33 @@ function processTransport(child: any, receiver: Receiver): Transport {
   };
 }
 
-export function transportOf(channel: any, receiver: Receiver): Transport {
+function transportOf(channel: any, receiver: Receiver): Transport {
   if (channel && channel.window === channel)
     invalidArgument(
       'A window hears from pages of any origin. Send a MessagePort to the one that you trust, and use that.',
     );
-  if (channel?.postMessage) return portTransport(channel, receiver);
+  if (channel?.postMessage) return (channel.on ? nodePortTransport : webPortTransport)(channel, receiver);
   if (channel?.stdin !== undefined) return processTransport(channel, receiver);
   if (channel?.write) return lineTransport(channel, channel, receiver);
   if (channel?.readable && channel.writable)
     return lineTransport(channel.readable, channel.writable, receiver);
-  if (channel?.send) return socketTransport(channel, receiver);
+  if (channel?.send && (channel.on ?? channel.addEventListener)) return socketTransport(channel, receiver);
   invalidArgument(
     'A channel is a MessagePort, a Worker, a WebSocket, a child process or { readable, writable }.',
   );
+}
+
+const peers = /* @__PURE__ */ new WeakMap<object, Peer>();
+
+/** The one peer of a channel. With two, each would answer the requests and refuse the responses meant for the other. */
+export function peerOf(channel: Channel): Peer {
+  // A pair of streams is often written out afresh for each use.
+  const { readable, stdin, stdout, argv } = (channel ?? {}) as Record<string, unknown>;
+  const input = (argv ? stdin : stdout) ?? readable;
+  const key = typeof input === 'object' && input ? input : channel;
+  const last = peers.get(key);
+  if (last && !last.ended) return last;
+  const peer = new Peer((receiver) => transportOf(channel, receiver), last);
+  peers.set(key, peer);
+  return peer;
 }

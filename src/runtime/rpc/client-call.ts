@@ -3,6 +3,7 @@ import type { ClientSignature, SentParameter } from '../call/link.js';
 import { decodeArguments, encodeArguments, positioned } from './arguments.js';
 import { callSafely, report, rpcError } from './error.js';
 import {
+  type Answer,
   errorText,
   type Id,
   nextId,
@@ -18,6 +19,7 @@ import {
   type ErrorPolicy,
   INVALID_REQUEST,
   invalidResponse,
+  received,
   refusal,
 } from './wire-errors.js';
 
@@ -43,6 +45,7 @@ export interface Sink {
   resolve(value: unknown): void;
   /** `isAbandoned` says that the caller has given up, and wants no items that have yet to be read. */
   reject(error: unknown, isAbandoned: boolean): void;
+  /** What it throws fails the call. */
   item?(value: unknown): void;
 }
 
@@ -65,13 +68,8 @@ export function prepare(
     if (roomOf(signature) < needed) continue;
     try {
       const signals = signalsOf(method, signature, args);
-      return {
-        method,
-        signature,
-        args,
-        signals,
-        params: encodeArguments(method, signature.parameters, args),
-      };
+      const params = encodeArguments(method, signature.parameters, args);
+      return { method, signature, args, signals, params };
     } catch (error) {
       refused ??= error;
     }
@@ -150,36 +148,29 @@ export class ClientCall implements Outgoing {
     if (this.#end(true)) this.#sink.reject(reason, true);
   }
 
-  answer({ result, error }: { result?: unknown; error?: unknown }): void {
+  answer({ result, error }: Answer): void {
     const { method, signature } = this.#call;
     this.#end(false);
-    if (error != null) return this.#sink.reject(decodeError(this.#owner.policy.errors, error, method), false);
-    // A server that has a plain method of this name would otherwise seem to have sent an empty stream.
-    if (signature.isStream && result !== null)
-      return this.#sink.reject(
-        rpcError('InvalidResponse', `Method "${method}": the other end sent a result, and no stream.`),
-        false,
-      );
     try {
-      this.#sink.resolve(signature.isStream ? undefined : signature.result(result));
-    } catch (misfit) {
-      this.#sink.reject(invalidResponse(method, 'result', misfit), false);
+      if (error != null) throw decodeError(this.#owner.policy.errors, error, method);
+      // A server that has a plain method of this name would otherwise seem to have sent an empty stream.
+      if (signature.isStream && result !== null) throw invalidResponse(method, 'a result, and no stream');
+      this.#sink.resolve(
+        signature.isStream ? undefined : received(method, 'result', signature.result, result),
+      );
+    } catch (failure) {
+      this.#sink.reject(failure, false);
     }
   }
 
   item(json: unknown): void {
     const { method, signature } = this.#call;
-    if (!this.#sink.item)
-      return this.fail(
-        rpcError('InvalidResponse', `Method "${method}": the other end sent a stream, and no result.`),
-      );
-    let value: unknown;
     try {
-      value = signature.result(json);
-    } catch (misfit) {
-      return this.fail(invalidResponse(method, 'item', misfit));
+      if (!this.#sink.item) throw invalidResponse(method, 'a stream, and no result');
+      this.#sink.item(received(method, 'item', signature.result, json));
+    } catch (failure) {
+      this.fail(failure);
     }
-    this.#sink.item(value);
   }
 
   callback(position: unknown, json: unknown, id: Id | undefined, reply: Reply): void {

@@ -1,9 +1,9 @@
 // A stream at the client. It is no generator function, since one of those could not be ended while it waits for an item.
 import { asyncDisposeSymbol } from '../symbols.js';
 import { type CallOwner, ClientCall, type Prepared, type Sink } from './client-call.js';
-import { rpcError } from './error.js';
 import { WINDOW } from './limits.js';
 import { requestText } from './peer.js';
+import { invalidResponse } from './wire-errors.js';
 
 type Step = IteratorResult<unknown, unknown>;
 
@@ -46,13 +46,7 @@ export function openStream(owner: CallOwner, prepared: Prepared): AsyncGenerator
       deliver();
       const { peer } = call!;
       if (items.length <= WINDOW) return;
-      if (!peer.transport.isOneWay)
-        return call!.fail(
-          rpcError(
-            'InvalidResponse',
-            `Method "${prepared.method}": the other end sent more items than were asked for.`,
-          ),
-        );
+      if (!peer.transport.isOneWay) throw invalidResponse(prepared.method, 'more items than were asked for');
       peer.paused ??= new Promise((resolve) => {
         resume = () => resolve((peer.paused = resume = undefined));
       });

@@ -3,18 +3,17 @@ import { invalidArgument } from '../errors.js';
 import { A_BOOLEAN, A_FUNCTION, checkOptions, type OptionRules } from '../options.js';
 import type { Interceptor, InvocationInfo, ProxyClass } from '../proxy/types.js';
 import { asyncDisposeSymbol, disposeSymbol } from '../symbols.js';
-import type { Channel } from './channels.js';
+import { type Channel, peerOf } from './channels.js';
 import { type CallOwner, ClientCall, prepare, type Prepared } from './client-call.js';
 import { failedStream, openStream } from './client-stream.js';
-import { callSafely, closedError, report, type RpcError, rpcError } from './error.js';
+import { callSafely, closedError, report, type RpcError, rpcError, serverClosed } from './error.js';
 import { type FetchOptions, fetchPeer } from './fetch.js';
-import { A_LIMIT, type Limits } from './limits.js';
+import { A_LIMIT } from './limits.js';
 import type { Party, Peer } from './peer.js';
-import { peerOf } from './shared-peer.js';
 import type { ErrorPolicy } from './wire-errors.js';
 
 /** The options of `connect`. */
-export interface ConnectOptions<T = unknown> extends FetchOptions, Pick<Limits, 'maxMessageBytes'> {
+export interface ConnectOptions<T = unknown> extends FetchOptions {
   /** They run around each call, the first outermost. `proceed` sends it. */
   interceptors?: readonly Interceptor<T, true>[] | undefined;
   /** Called once, when the channel closes or the client is disposed of. It is the place to end a worker. */
@@ -27,38 +26,35 @@ export interface ConnectOptions<T = unknown> extends FetchOptions, Pick<Limits, 
 
 class Client implements CallOwner, Party {
   readonly #calls = new Set<ClientCall>();
-  readonly #to: Peer | URL;
   #closed: RpcError | undefined;
 
   constructor(
-    to: Peer | URL,
+    private readonly to: Peer | URL,
     readonly options: ConnectOptions<any>,
     readonly policy: ErrorPolicy,
   ) {
-    this.#to = to;
     if (!(to instanceof URL)) to.join(this);
   }
 
   admit(call: ClientCall): Peer {
     // A new error has the stack of this call.
     if (this.#closed) throw rpcError('Closed', this.#closed.message, { cause: this.#closed.cause });
+    const peer = this.to instanceof URL ? fetchPeer(this.to, this.options) : this.to;
+    if (peer.isUnheard) throw serverClosed();
     this.#calls.add(call);
-    if (!(this.#to instanceof URL)) return this.#to;
-    const peer = fetchPeer(this.#to, this.options);
-    peer.join({ options: this.options, closed() {} });
     return peer;
   }
 
   release(call: ClientCall, peer: Peer): void {
     this.#calls.delete(call);
-    if (peer !== this.#to) peer.close();
+    if (peer !== this.to) peer.close();
   }
 
   closed(error: RpcError): void {
     if (this.#closed) return;
     this.#closed = error;
     for (const call of this.#calls) call.abandon(error);
-    if (!(this.#to instanceof URL)) this.#to.leave(this);
+    if (!(this.to instanceof URL)) this.to.leave(this);
     const { onClose, onError } = this.options;
     callSafely(
       () => onClose?.(error),

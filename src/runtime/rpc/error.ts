@@ -50,6 +50,10 @@ export function closedError(message: string, cause?: unknown): RpcError {
   return rpcError('Closed', detail ? `${message}: ${detail}` : `${message}.`, cause ? { cause } : undefined);
 }
 
+export function serverClosed(): RpcError {
+  return closedError('The server has closed');
+}
+
 export type ErrorListener = (error: unknown, method: string) => unknown;
 
 /** Calls a listener of the user's. If it throws or rejects, that goes to `onFailure` and disturbs nothing else. */

@@ -1,12 +1,12 @@
 // A client's call over HTTP, which has a connection of its own: one request, and what its response holds.
 import { closedError, rpcError } from './error.js';
-import { limitError } from './limits.js';
+import { limitError, type Limits } from './limits.js';
 import { readBody, readLines } from './lines.js';
 import { Peer } from './peer.js';
 
 type HeaderList = Headers | Record<string, string> | [string, string][];
 
-export interface FetchOptions {
+export interface FetchOptions extends Pick<Limits, 'maxMessageBytes'> {
   /** With a URL: stands in for the global `fetch`. */
   fetch?: ((url: URL, init: RequestInit) => Response | Promise<Response>) | undefined;
   /** With a URL: the headers of each request, or a function that gives them, as for a token that changes. */
@@ -33,18 +33,13 @@ async function post(
     await readLines(reader, peer);
   } else {
     const text = await readBody(response, peer.limits.maxMessageBytes);
-    if (text === undefined)
-      return peer.close(undefined, limitError('A message is too large', peer.limits, 'maxMessageBytes'));
+    if (text === undefined) return peer.failRequests(limitError(peer.limits, 'maxMessageBytes'));
     peer.receive(text);
   }
   if (peer.ended) return;
   const { ok, status } = response;
-  peer.close(
-    undefined,
-    ok
-      ? closedError('The response ended without an answer')
-      : rpcError('Http', `The server answered with the status ${status}.`, { status }),
-  );
+  if (ok) peer.failRequests(closedError('The response ended without an answer'));
+  else peer.failRequests(rpcError('Http', `The server answered with the status ${status}.`, { status }));
 }
 
 export function fetchPeer(url: URL, options: FetchOptions): Peer {
@@ -59,5 +54,6 @@ export function fetchPeer(url: URL, options: FetchOptions): Peer {
     },
     detach: () => controller.abort(),
   }));
+  peer.join({ options });
   return peer;
 }

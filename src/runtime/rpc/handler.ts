@@ -4,7 +4,7 @@ import { rpcError } from './error.js';
 import { limitError, limitsOf } from './limits.js';
 import { readBody } from './lines.js';
 import { errorText, Peer } from './peer.js';
-import { Server, type ServerOptions, type Service, serviceOf } from './server.js';
+import { Server, type ServerOptions, serviceOf } from './server.js';
 import { listen, type Receiver, type Transport } from './transport.js';
 import { PARSE_ERROR, refusal, type WireError } from './wire-errors.js';
 
@@ -61,6 +61,7 @@ class ResponseTransport implements Transport {
   }
 
   end(text: string | undefined): void {
+    this.detach();
     if (!this.#lines) this.respond(new Response(text, text ? { headers: JSON_TYPE } : { status: 204 }));
     else if (!this.#isEnded) {
       if (text) this.send(text);
@@ -75,17 +76,9 @@ class ResponseTransport implements Transport {
   }
 }
 
-function answer(service: Service, request: Request, text: string, context: () => unknown): Promise<Response> {
-  return new Promise((respond) => {
-    const peer = new Peer((receiver) => new ResponseTransport(request, receiver, respond));
-    const transport = peer.transport as ResponseTransport;
-    peer.join(new Server(service, peer, context));
-    peer.receive(text, (last) => {
-      transport.end(last);
-      transport.detach();
-    });
-    if (request.signal.aborted) peer.close();
-  });
+/** What workerd gives as the third argument. */
+interface Host {
+  waitUntil?(work: Promise<unknown>): void;
 }
 
 /** Gives a function that answers JSON-RPC requests over HTTP with the methods of `target`. It listens on nothing. */
@@ -95,10 +88,10 @@ export function handler<T, Statics>(
   options: ServerOptions<[request: Request]> = {},
 ): (request: Request) => Promise<Response> {
   const service = serviceOf('handler', calls, target, options);
-  const limits = limitsOf([options]);
+  const limits = limitsOf([service]);
   const invalid = (message: string): WireError => refusal(rpcError('InvalidRequest', message));
-  const tooLarge = refusal(limitError('A message is too large', limits, 'maxMessageBytes'));
-  return async (request) => {
+  const tooLarge = refusal(limitError(limits, 'maxMessageBytes'));
+  return async (request, _environment?: unknown, host?: Host) => {
     if (request.method !== 'POST')
       return refuse(405, invalid('Send the request with POST.'), { allow: 'POST' });
     // A page of another site can post a form or plain text with the user's cookies, but not this type.
@@ -112,6 +105,16 @@ export function handler<T, Statics>(
     }
     // The rest of the body is still on its way, so a later request must not be sent behind it.
     if (text === undefined) return refuse(413, tooLarge, { connection: 'close' });
-    return answer(service, request, text, () => options.context?.(request));
+    return new Promise((respond) => {
+      const peer = new Peer((receiver) => new ResponseTransport(request, receiver, respond));
+      const server = new Server(service, peer, () => options.context?.(request));
+      peer.join(server);
+      const answered = new Promise<string | undefined>((reply) => peer.receive(text, reply)).then((last) =>
+        (peer.transport as ResponseTransport).end(last),
+      );
+      // workerd would drop a method halfway when its client leaves, and no `finally` would run.
+      host?.waitUntil?.(answered.then(() => server.dispose()));
+      if (request.signal.aborted) peer.close();
+    });
   };
 }

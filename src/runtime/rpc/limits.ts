@@ -38,17 +38,24 @@ export const LIMIT_RULES: OptionRules<Limits> = {
 };
 
 /** Servers and clients may share a channel. The lowest limit that any of them gave holds for it. */
-export function limitsOf(all: readonly Limits[]): LimitValues {
+export function limitsOf(parties: Iterable<{ readonly options: Limits }>): LimitValues {
   const limits = { ...DEFAULTS };
   for (const name of Object.keys(limits) as (keyof Limits)[]) {
-    const given = all.flatMap((one) => one[name] ?? []);
+    const given = [...parties].flatMap(({ options }) => options[name] ?? []);
     if (given.length > 0) limits[name] = Math.min(...given);
   }
   return limits;
 }
 
-export function limitError(problem: string, limits: LimitValues, name: keyof Limits): RpcError {
-  return rpcError('LimitExceeded', `${problem}: the option ${name} is ${limits[name]}.`);
+const PROBLEMS: Record<keyof Limits, string> = {
+  maxMessageBytes: 'A message is too large',
+  maxBatchLength: 'The batch is too long',
+  maxOpenCalls: 'Too many calls are open',
+  maxUnsentBytes: 'The other end does not read',
+};
+
+export function limitError(limits: LimitValues, name: keyof Limits): RpcError {
+  return rpcError('LimitExceeded', `${PROBLEMS[name]}: the option ${name} is ${limits[name]}.`);
 }
 
 /** A character takes at most three bytes for each of its code units, so most texts need no counting. */

@@ -54,12 +54,8 @@ function startReading(readable: any, receiver: Receiver): () => void {
   const close = (cause?: unknown): void => receiver.close(cause);
   if (readable.getReader) {
     const reader: ReadableStreamDefaultReader = readable.getReader();
-    let isStopped = false;
-    readLines(reader, receiver).then(close, (error) => isStopped || close(error));
-    return () => {
-      isStopped = true;
-      reader.releaseLock();
-    };
+    readLines(reader, receiver).then(close, close);
+    return () => reader.releaseLock();
   }
   const take = lineSplitter(receiver);
   const stop = listen(readable, {

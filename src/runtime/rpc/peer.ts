@@ -1,5 +1,5 @@
 // One end of a connection, which speaks JSON-RPC in both directions. Its servers and clients share it.
-import { closedError, type RpcError, rpcError } from './error.js';
+import { closedError, type RpcError, rpcError, serverClosed } from './error.js';
 import { isLongerThan, limitError, type Limits, limitsOf, type LimitValues } from './limits.js';
 import type { Receiver, Transport } from './transport.js';
 import { INVALID_REQUEST, METHOD_NOT_FOUND, PARSE_ERROR, refusal, type WireError } from './wire-errors.js';
@@ -9,10 +9,15 @@ export type Id = string | number | null;
 /** Takes the text of the answer to one message. It is called once, and with nothing if no answer is due. */
 export type Reply = (text?: string) => void;
 
+/** A response, which has one of the two. */
+export interface Answer {
+  readonly result?: unknown;
+  readonly error?: unknown;
+}
+
 /** A request that this end has sent. */
 export interface Outgoing {
-  /** Takes a response, which has `result` or `error`. */
-  answer(response: { result?: unknown; error?: unknown }): void;
+  answer(response: Answer): void;
   fail(error: unknown): void;
   item?(json: unknown): void;
   callback?(position: unknown, args: unknown, id: Id | undefined, reply: Reply): void;
@@ -31,7 +36,7 @@ export interface Party {
   readonly names?: ReadonlySet<string>;
   start?(method: string, params: unknown, id: Id | undefined, reply: Reply): void;
   /** The channel has closed. */
-  closed(error: RpcError): void;
+  closed?(error: RpcError): void;
 }
 
 // The id comes early in each message, where `refuseLarge` looks for it.
@@ -43,12 +48,17 @@ export function errorText(id: Id | undefined, error: WireError): string | undefi
   return id === undefined ? undefined : JSON.stringify({ jsonrpc: '2.0', id, error });
 }
 
-export function requestText(id: number | undefined, method: string, params: object): string {
+export function requestText(id: number | undefined, method: string, params?: object): string {
   return JSON.stringify({ jsonrpc: '2.0', id, method, params });
 }
 
+/** `JSON.parse` rounds a larger number, so its answer would go to no call, or to another. */
 function isId(id: unknown): id is Id {
-  return id === null || typeof id === 'string' || Number.isFinite(id);
+  return (
+    id === null ||
+    typeof id === 'string' ||
+    (typeof id === 'number' && Math.abs(id) <= Number.MAX_SAFE_INTEGER)
+  );
 }
 
 function idIn(text: string): Id {
@@ -71,36 +81,45 @@ export class Peer implements Receiver {
   paused: Promise<void> | undefined;
   /** Why it can no longer be used: its channel has closed, or its last party has left. */
   ended: RpcError | undefined;
+  /** Whether the other end has said that it no longer listens, though the channel is open. */
+  isUnheard = false;
+  #hasServed: boolean;
   readonly #waiting = new Set<() => void>();
   #piledBytes = 0;
 
-  /** The transport must not call its receiver before it has been made. */
-  constructor(open: (receiver: Receiver) => Transport) {
+  /** The transport must not call its receiver before it has been made. `last` had the channel before. */
+  constructor(open: (receiver: Receiver) => Transport, last?: Peer) {
     this.transport = open(this);
+    this.#hasServed = !!last && last.#hasServed;
+    if (this.#hasServed) this.send(requestText(undefined, '$/started'));
   }
 
   join(party: Party): void {
     this.parties.add(party);
-    this.#setLimits();
+    this.limits = limitsOf(this.parties);
+    if (party.names) this.#hasServed = true;
   }
 
   leave(party: Party): void {
     this.parties.delete(party);
-    if (this.parties.size === 0) this.close();
-    else this.#setLimits();
+    this.limits = limitsOf(this.parties);
+    if (this.parties.size > 0 || this.ended) return;
+    // Nothing will be left to refuse a request, so the other end must know not to wait.
+    if (this.#hasServed) this.send(requestText(undefined, '$/stopped'));
+    this.close();
   }
 
-  #setLimits(): void {
-    this.limits = limitsOf([...this.parties].map(({ options }) => options));
-  }
-
-  close(cause?: unknown, error?: RpcError): void {
+  close(cause?: unknown): void {
     if (this.ended) return;
-    const ended = (this.ended = error ?? closedError('The channel has closed', cause));
+    const ended = (this.ended = closedError('The channel has closed', cause));
     this.transport.detach();
-    for (const request of this.outgoing.values()) request.fail(ended);
-    for (const party of this.parties) party.closed(ended);
+    this.failRequests(ended);
+    for (const party of this.parties) party.closed?.(ended);
     this.flush();
+  }
+
+  failRequests(error: unknown): void {
+    for (const request of this.outgoing.values()) request.fail(error);
   }
 
   get isFull(): boolean {
@@ -131,7 +150,7 @@ export class Peer implements Receiver {
     if (text === undefined) return;
     this.#piledBytes = this.isFull ? this.#piledBytes + text.length : 0;
     if (this.#piledBytes <= this.limits.maxUnsentBytes) return this.transport.send(text);
-    this.close(limitError('The other end does not read', this.limits, 'maxUnsentBytes'));
+    this.close(limitError(this.limits, 'maxUnsentBytes'));
     this.transport.abort?.();
   };
 
@@ -150,13 +169,13 @@ export class Peer implements Receiver {
 
   /** The message is never parsed. Its first words say which call must fail, which would otherwise wait for ever. */
   refuseLarge(start: string, reply: Reply = this.send): void {
-    const error = limitError('A message is too large', this.limits, 'maxMessageBytes');
+    const error = limitError(this.limits, 'maxMessageBytes');
     const [head = '', key, body = ''] = start.slice(0, 400).split(/"(params|result|error)"\s*:/);
     const id = idIn(head);
     if (key === 'result' || key === 'error') {
       // Some servers put the id last. Then any open request may be the one.
-      const failed = head.includes('"id"') ? [this.outgoing.get(id)] : [...this.outgoing.values()];
-      for (const request of failed) request?.fail(error);
+      if (head.includes('"id"')) this.outgoing.get(id)?.fail(error);
+      else this.failRequests(error);
       return reply();
     }
     const isAboutOurs = /"\$\/(item|callback)"/.test(head);
@@ -168,9 +187,7 @@ export class Peer implements Receiver {
 
   #takeBatch(messages: readonly unknown[], reply: Reply): void {
     if (messages.length > this.limits.maxBatchLength)
-      return reply(
-        errorText(null, refusal(limitError('The batch is too long', this.limits, 'maxBatchLength'))),
-      );
+      return reply(errorText(null, refusal(limitError(this.limits, 'maxBatchLength'))));
     const answers: (string | undefined)[] = [];
     let left = messages.length;
     for (const [index, message] of messages.entries())
@@ -191,7 +208,10 @@ export class Peer implements Receiver {
     }
     const hasParams = params === undefined || (typeof params === 'object' && params !== null);
     if (jsonrpc !== '2.0' || typeof method !== 'string' || !hasParams || !(id === undefined || isId(id)))
-      return this.#refuseEnvelope(message, reply);
+      // Without a method it may be meant as a response, whose id is one of ours and not of the other end's.
+      return reply(
+        errorText(method !== undefined && isId(id) && !this.incoming.has(id) ? id : null, INVALID_REQUEST),
+      );
     // An error under this id would pass for the answer to the call that has it.
     if (this.incoming.has(id))
       return reply(
@@ -208,14 +228,7 @@ export class Peer implements Receiver {
     return this.transport.isOneWay && id === null ? [...this.outgoing.values()][0] : this.outgoing.get(id);
   }
 
-  #refuseEnvelope(message: any, reply: Reply): void {
-    const id: unknown = message?.id;
-    // Without a method it may be meant as a response, whose id is one of ours and not of the other end's.
-    const isRequest = message?.method !== undefined;
-    reply(errorText(isRequest && isId(id) && !this.incoming.has(id) ? id : null, INVALID_REQUEST));
-  }
-
-  /** The messages about a call that is open. Those about any other are late, and are dropped. */
+  /** The protocol's own messages. Those about a call that is not open are late, and are dropped. */
   #takeOwn(method: string, params: any, id: Id | undefined, reply: Reply): void {
     if (method === '$/callback') {
       const request = this.outgoing.get(params.id);
@@ -228,6 +241,11 @@ export class Peer implements Receiver {
       this.incoming.get(params.id)?.more(params.count);
     else if (method === '$/cancelRequest')
       this.incoming.get(params.id)?.cancel(rpcError('Cancelled', 'The call was cancelled.'));
+    else if (method === '$/started') this.isUnheard = false;
+    else if (method === '$/stopped') {
+      this.isUnheard = true;
+      this.failRequests(serverClosed());
+    }
     reply();
   }
 }

@@ -1,9 +1,8 @@
 import type { DynamicCalls } from '../call/types.js';
 import { invalidArgument } from '../errors.js';
 import { asyncDisposeSymbol } from '../symbols.js';
-import type { Channel } from './channels.js';
+import { type Channel, peerOf } from './channels.js';
 import { Server, type ServerOptions, serviceOf } from './server.js';
-import { peerOf } from './shared-peer.js';
 
 /**
  * Answers the JSON-RPC requests that come over `channel` with the methods of `target`. Disposing of the result ends
@@ -17,13 +16,13 @@ export function serve<T, Statics>(
 ): AsyncDisposable {
   const service = serviceOf('serve', calls, target, options);
   const peer = peerOf(channel);
-  for (const { names = [] } of peer.parties)
-    for (const name of names)
-      if (service.names.has(name))
-        invalidArgument(
-          `serve: this channel has a server of the method ${name} already. Dispose of that one first.`,
-        );
+  const taken = [...service.names].find((name) => [...peer.parties].some(({ names }) => names?.has(name)));
+  if (taken)
+    invalidArgument(
+      `serve: this channel has a server of the method ${taken} already. Dispose of that one first.`,
+    );
   const server = new Server(service, peer, () => options.context?.());
   peer.join(server);
-  return { [asyncDisposeSymbol()]: () => server.dispose() };
+  let disposal: Promise<void> | undefined;
+  return { [asyncDisposeSymbol()]: () => (disposal ??= server.dispose()) };
 }

@@ -7,11 +7,11 @@ import { encodeArguments } from './arguments.js';
 import { closedError, type RpcError } from './error.js';
 import { WINDOW } from './limits.js';
 import {
+  type Answer,
   errorText,
   type Id,
   type Incoming,
   nextId,
-  type Outgoing,
   type Peer,
   type Reply,
   requestText,
@@ -22,20 +22,25 @@ import {
   decodeError,
   encodeError,
   type ErrorPolicy,
-  invalidResponse,
+  received,
   METHOD_NOT_FOUND,
   refusal,
   type WireError,
 } from './wire-errors.js';
 
+/** The object that is served. */
+export interface Methods {
+  readonly policy: ErrorPolicy;
+  invoke(method: string, params: unknown, context: unknown, link: Link): unknown;
+}
+
 /** The server, as its calls see it. */
 export interface CallHost {
+  readonly service: Methods;
   readonly peer: Peer;
-  readonly policy: ErrorPolicy;
   /** Set once the server is being disposed of. */
   readonly closing: RpcError | undefined;
   context(): unknown;
-  invoke(method: string, params: unknown, context: unknown, link: Link): unknown;
   release(call: ServedCall): void;
 }
 
@@ -50,6 +55,8 @@ function requestError(error: DynamicCallError): WireError {
 export class ServedCall implements Incoming, Link {
   hasStarted = false;
   isStream = false;
+  /** Whether its stream has been asked for an item, and has yet to give it. */
+  awaitsItem = false;
   readonly #host: CallHost;
   readonly #method: string;
   readonly #id: Id | undefined;
@@ -62,8 +69,8 @@ export class ServedCall implements Incoming, Link {
   #room = WINDOW;
   #wake: (() => void) | undefined;
   #endStream: (() => void) | undefined;
-  /** The calls of callbacks that wait for the client's answer. */
-  #questions: Set<Outgoing> | undefined;
+  /** The ids of the calls of callbacks that wait for the client's answer. */
+  #questions: Set<number> | undefined;
 
   constructor(host: CallHost, method: string, id: Id | undefined, reply: Reply) {
     this.#host = host;
@@ -88,31 +95,35 @@ export class ServedCall implements Incoming, Link {
   }
 
   run(params: unknown): void {
-    const fail = (error: unknown): void => this.#fail(error, false);
     try {
       const context = this.#host.context();
       // A query that looks the user up may be a builder. Left unrun, it would pass for a user.
-      if (isThenable(context)) context.then((given) => this.#invoke(params, given), fail);
+      if (isThenable(context))
+        context.then(
+          (given) => this.#invoke(params, given),
+          (error) => this.#fail(error),
+        );
       else this.#invoke(params, context);
     } catch (error) {
-      fail(error);
+      this.#fail(error);
     }
   }
 
   #invoke(params: unknown, context: unknown): void {
     // Input that has only ended, as a pipe's does, is still answered.
     const cancelled = this.#cancelled;
-    if (cancelled && (cancelled.kind === 'Cancelled' || cancelled.cause)) return this.#fail(cancelled, false);
+    if (cancelled && (cancelled.kind === 'Cancelled' || cancelled.cause)) return this.#fail(cancelled);
     let result: unknown;
     try {
-      result = this.#host.invoke(this.#method, params, context, this);
+      result = this.#host.service.invoke(this.#method, params, context, this);
     } catch (error) {
-      return this.#fail(error, !this.hasStarted);
+      const isRefused = !this.hasStarted && error instanceof DynamicCallError;
+      return this.#fail(error, isRefused ? requestError(error) : undefined);
     }
     if (!isThenable(result)) return this.#succeed(result);
     result.then(
       (json) => this.#succeed(json),
-      (error) => this.#fail(error, false),
+      (error) => this.#fail(error),
     );
   }
 
@@ -121,19 +132,17 @@ export class ServedCall implements Incoming, Link {
       try {
         return this.#id === undefined ? undefined : resultText(this.#id, json);
       } catch (error) {
-        return errorText(this.#id, this.#wireError(error, false));
+        return errorText(this.#id, this.#wireError(error));
       }
     });
   }
 
-  #fail(error: unknown, isAboutRequest: boolean): void {
-    const wire = this.#wireError(error, isAboutRequest);
+  #fail(error: unknown, wire = this.#wireError(error)): void {
     this.#finish(() => errorText(this.#id, wire));
   }
 
-  #wireError(error: any, isAboutRequest: boolean): WireError {
-    const { policy } = this.#host;
-    if (isAboutRequest && error instanceof DynamicCallError) return requestError(error);
+  #wireError(error: any): WireError {
+    const { policy } = this.#host.service;
     // A method that stops when its signal fires has not failed.
     const hasStopped =
       error === this.#cancelled || (error?.name === 'AbortError' && declaredAt(policy.errors, error) < 0);
@@ -146,11 +155,14 @@ export class ServedCall implements Incoming, Link {
   #finish(textOf: () => string | undefined): void {
     this.#dropQuestions();
     this.#isOver = true;
-    this.#host.peer.whenWritable(() => {
+    const { peer, closing } = this.#host;
+    peer.whenWritable(() => {
       this.#answer(textOf());
-      if (this.#id != null) this.#host.peer.incoming.delete(this.#id);
+      if (this.#id != null) peer.incoming.delete(this.#id);
       this.#host.release(this);
     });
+    // A client that does not read must not hold up the server's disposal.
+    if (closing) peer.flush();
   }
 
   #answer(text: string | undefined): void {
@@ -160,7 +172,7 @@ export class ServedCall implements Incoming, Link {
   }
 
   #dropQuestions(): void {
-    if (this.#questions) for (const question of this.#questions) question.fail(this.#endedError());
+    this.#questions?.forEach((id) => this.#host.peer.outgoing.get(id)?.fail(this.#endedError()));
   }
 
   #endedError(): RpcError {
@@ -209,7 +221,9 @@ export class ServedCall implements Incoming, Link {
         });
         continue;
       }
+      this.awaitsItem = true;
       const { done, value } = await iterator.next();
+      this.awaitsItem = false;
       if (done || this.#cancelled) return;
       try {
         peer.transport.send(requestText(undefined, '$/item', { id: this.#id, value: encode(value) }));
@@ -222,58 +236,31 @@ export class ServedCall implements Incoming, Link {
     }
   }
 
-  callback(position: number, spec: CallbackSpec): (...args: unknown[]) => unknown {
+  callback(position: number, { parameters, result: decode }: CallbackSpec): (...args: unknown[]) => unknown {
+    const { peer, service } = this.#host;
     const isOpen = (): boolean => !this.#isOver && !this.#cancelled;
-    const textOf = (id: number | undefined, args: unknown[]): string =>
-      requestText(id, '$/callback', {
-        id: this.#id,
-        position,
-        args: encodeArguments(this.#method, spec.parameters, args),
-      });
-    const { result } = spec;
-    if (!result)
-      return (...args) => {
-        if (isOpen()) this.#host.peer.send(textOf(undefined, args));
-      };
+    const send = (id: number | undefined, given: unknown[]): void => {
+      const args = encodeArguments(this.#method, parameters, given);
+      peer.send(requestText(id, '$/callback', { id: this.#id, position, args }));
+    };
+    if (!decode) return (...args) => void (isOpen() && send(undefined, args));
+
+    const ask = async (args: unknown[]): Promise<unknown> => {
+      if (!isOpen()) throw this.#endedError();
+      const id = nextId();
+      const { result, error } = await new Promise<Answer>((answer, fail) => {
+        peer.outgoing.set(id, { answer, fail });
+        (this.#questions ??= new Set()).add(id);
+        send(id, args);
+      }).finally(() => peer.outgoing.delete(id) && this.#questions!.delete(id));
+      if (error != null) throw decodeError(service.policy.errors, error, this.#method);
+      return received(this.#method, 'callback', decode, result);
+    };
     return (...args) => {
-      const answer = new Promise((resolve, reject) => {
-        if (!isOpen()) throw this.#endedError();
-        const id = nextId();
-        this.#ask(id, textOf(id, args), result, resolve, reject);
-      });
+      const answer = ask(args);
       // If the method does not wait for it, the client must not be able to end the process by refusing it.
       answer.catch(() => {});
       return answer;
     };
-  }
-
-  #ask(
-    id: number,
-    text: string,
-    decode: (json: unknown) => unknown,
-    resolve: (value: unknown) => void,
-    reject: (error: unknown) => void,
-  ): void {
-    const { peer, policy } = this.#host;
-    const questions = (this.#questions ??= new Set());
-    const forget = (): unknown => peer.outgoing.delete(id) && questions.delete(question);
-    const question: Outgoing = {
-      fail(error) {
-        forget();
-        reject(error);
-      },
-      answer: ({ result, error }) => {
-        forget();
-        try {
-          if (error != null) reject(decodeError(policy.errors, error, this.#method));
-          else resolve(decode(result));
-        } catch (misfit) {
-          reject(invalidResponse(this.#method, 'callback', misfit));
-        }
-      },
-    };
-    questions.add(question);
-    peer.outgoing.set(id, question);
-    peer.send(text);
   }
 }

@@ -1,14 +1,14 @@
 // The calls that one object answers on one connection.
-import { type Link, SERVER, type ServerTable } from '../call/link.js';
+import { SERVER, type ServerTable } from '../call/link.js';
 import { type DynamicCalls, SELF_TYPES, type SelfType } from '../call/types.js';
 import { invalidArgument } from '../errors.js';
 import { isObject } from '../objects.js';
 import { A_BOOLEAN, A_FUNCTION, checkOptions, oneOf, type OptionRules } from '../options.js';
-import { closedError, report, type RpcError } from './error.js';
+import { report, type RpcError, serverClosed } from './error.js';
 import { LIMIT_RULES, limitError, type Limits } from './limits.js';
 import { errorText, type Id, type Party, type Peer, type Reply } from './peer.js';
-import { type CallHost, ServedCall } from './served-call.js';
-import { type ErrorPolicy, refusal } from './wire-errors.js';
+import { type CallHost, type Methods, ServedCall } from './served-call.js';
+import { refusal } from './wire-errors.js';
 
 /** The options of `serve`, and of `handler`, whose `context` is given the request. */
 export interface ServerOptions<ContextArgs extends unknown[] = []> extends Limits {
@@ -23,11 +23,9 @@ export interface ServerOptions<ContextArgs extends unknown[] = []> extends Limit
 }
 
 /** What `serve` and `handler` work out once. */
-export interface Service {
+export interface Service extends Methods {
   readonly options: Limits;
   readonly names: ReadonlySet<string>;
-  readonly policy: ErrorPolicy;
-  invoke(this: void, method: string, params: unknown, context: unknown, link: Link): unknown;
 }
 
 export function serviceOf(
@@ -59,37 +57,32 @@ export function serviceOf(
   };
 }
 
-/** How long disposal waits for the streams that it has ended. A generator that ignores its signal may never end. */
+/** How long disposal waits for a generator that is itself waiting. One that ignores its signal may never go on. */
 const STREAM_GRACE_MILLISECONDS = 1000;
 
 export class Server implements Party, CallHost {
   readonly options: Limits;
   readonly names: ReadonlySet<string>;
-  readonly policy: ErrorPolicy;
-  readonly invoke: Service['invoke'];
   closing: RpcError | undefined;
   readonly #calls = new Set<ServedCall>();
-  #onRelease: (() => void) | undefined;
-  #disposal: Promise<void> | undefined;
+  #wakeDisposal: (() => void) | undefined;
 
   constructor(
-    service: Service,
+    readonly service: Service,
     readonly peer: Peer,
     readonly context: () => unknown,
   ) {
     this.options = service.options;
     this.names = service.names;
-    this.policy = service.policy;
-    this.invoke = service.invoke;
   }
 
   start(method: string, params: unknown, id: Id | undefined, reply: Reply): void {
     const { peer } = this;
     if (this.closing) return reply(errorText(id, refusal(this.closing)));
     if (this.#calls.size >= peer.limits.maxOpenCalls) {
-      const error = limitError('Too many calls are open', peer.limits, 'maxOpenCalls');
+      const error = limitError(peer.limits, 'maxOpenCalls');
       // Nobody else would learn that a notification was lost.
-      if (id === undefined) report(this.policy.onError, error, method);
+      if (id === undefined) report(this.service.policy.onError, error, method);
       return reply(errorText(id, refusal(error)));
     }
     const call = new ServedCall(this, method, id, reply);
@@ -99,33 +92,23 @@ export class Server implements Party, CallHost {
 
   release(call: ServedCall): void {
     this.#calls.delete(call);
-    this.#onRelease?.();
+    this.#wakeDisposal?.();
   }
 
   closed(error: RpcError): void {
     if ((error.cause as RpcError | undefined)?.kind === 'LimitExceeded')
-      report(this.policy.onError, error.cause, 'a connection');
+      report(this.service.policy.onError, error.cause, 'a connection');
     for (const call of this.#calls) call.cancel(error);
   }
 
-  dispose(): Promise<void> {
-    return (this.#disposal ??= this.#dispose());
-  }
-
-  async #dispose(): Promise<void> {
-    const closing = (this.closing = closedError('The server has closed'));
-    for (const call of this.#calls) if (call.isStream) call.cancel(closing);
-    let isGraceOver = false;
+  async dispose(): Promise<void> {
+    this.closing = serverClosed();
+    for (const call of this.#calls) if (call.isStream) call.cancel(this.closing);
+    this.peer.flush();
     const timer = setTimeout(() => {
-      isGraceOver = true;
-      this.peer.flush();
-      this.#onRelease?.();
+      for (const call of this.#calls) if (call.awaitsItem) this.release(call);
     }, STREAM_GRACE_MILLISECONDS);
-    const isBusy = (): boolean => {
-      for (const call of this.#calls) if (!call.isStream || !isGraceOver) return true;
-      return false;
-    };
-    while (isBusy()) await new Promise<void>((resolve) => (this.#onRelease = resolve));
+    while (this.#calls.size > 0) await new Promise<void>((wake) => (this.#wakeDisposal = wake));
     clearTimeout(timer);
     this.peer.leave(this);
   }

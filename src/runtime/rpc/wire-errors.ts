@@ -80,16 +80,23 @@ export function issuesUnder(root: string, error: unknown): Issue[] {
   });
 }
 
-/** The other end sent something that does not fit its type. The message leaves the value out, which may be a secret. */
-export function invalidResponse(method: string, root: string, error: unknown): RpcError {
-  const issues = issuesUnder(root, error);
-  const { expected, path = [] } = error as Partial<CodecError>;
-  const message = `Method "${method}": the other end sent no valid ${expected ?? 'value'} at ${[root, ...path].join('.')}.`;
-  return rpcError('InvalidResponse', message, { issues });
+export function invalidResponse(method: string, sent: string, details?: Partial<RpcError>): RpcError {
+  return rpcError('InvalidResponse', `Method "${method}": the other end sent ${sent}.`, details);
+}
+
+/** Decodes what the other end has sent. The error leaves the value out, which may be a secret. */
+export function received<T>(method: string, root: string, decode: (json: any) => T, json: unknown): T {
+  try {
+    return decode(json);
+  } catch (misfit) {
+    const { expected = 'value', path = [] } = misfit as Partial<CodecError>;
+    const issues = issuesUnder(root, misfit);
+    throw invalidResponse(method, `no valid ${expected} at ${[root, ...path].join('.')}`, { issues });
+  }
 }
 
 /** The class's constructor does not run, since nothing says what arguments it took. */
-function decodeDeclared([classes, specs]: DeclaredErrors, message: string, data: any): Error | undefined {
+function decodeDeclared([classes, specs]: DeclaredErrors, { message, data }: any): Error | undefined {
   const at = specs.findIndex(({ name }) => name === data?.class);
   if (at < 0) return undefined;
   const error: Error = Reflect.construct(Error, [message], classes[at]!);
@@ -104,19 +111,13 @@ function decodeDeclared([classes, specs]: DeclaredErrors, message: string, data:
   return error;
 }
 
+/** The error that a response holds. If a field of a declared one does not fit, this throws. */
 export function decodeError(errors: DeclaredErrors | undefined, json: any, method: string): Error {
-  const { code, message, data } = json ?? {};
+  const { code, message, data } = json;
   if (!Number.isInteger(code) || typeof message !== 'string')
-    return rpcError(
-      'InvalidResponse',
-      `Method "${method}": the other end sent an error without a code or a message.`,
-    );
-  try {
-    const declared = errors && decodeDeclared(errors, message, data);
-    if (declared) return declared;
-  } catch (misfit) {
-    return invalidResponse(method, data.class, misfit);
-  }
+    return invalidResponse(method, 'an error without a code or a message');
+  const declared = errors && received(method, data?.class, (one) => decodeDeclared(errors, one), json);
+  if (declared) return declared;
   const kindOfCode = Object.entries(CODES).find(([, known]) => known === code)?.[0];
   const kind = NAMED_KINDS.includes(data?.kind) ? data.kind : (kindOfCode ?? 'Other');
   return rpcError(kind, message === METHOD_NOT_FOUND.message ? `${message}: ${method}` : message, {
