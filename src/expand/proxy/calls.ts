@@ -4,7 +4,6 @@ import { keyNode } from '../../emit/members.js';
 import type { Prelude } from '../../emit/prelude.js';
 import { access, expression, toNode } from '../../emit/syntax.js';
 import type { Operation } from './read.js';
-import { namedParameters } from './signatures.js';
 
 const HINTS = [
   'target',
@@ -30,7 +29,7 @@ export function localsOf(prelude: Prelude): Locals {
 }
 
 function usualArguments(prelude: Prelude, { signatures }: Operation): t.Expression[] {
-  return namedParameters(signatures[0]!).map((_, index) => access(localsOf(prelude).args, toNode(index)));
+  return signatures[0]!.parameters.map((_, index) => access(localsOf(prelude).args, toNode(index)));
 }
 
 /** A method is called directly with its usual number of arguments, which is faster than a spread. */
@@ -53,7 +52,7 @@ export function wovenCall(prelude: Prelude, member: Operation, key: t.Expression
   const { target, args, chain, own, operation } = localsOf(prelude);
   const slot = access(target, key);
   const usual = usualArguments(prelude, member);
-  const countVaries = namedParameters(member.signatures[0]!).some(({ optional, rest }) => optional || rest);
+  const countVaries = member.signatures[0]!.parameters.some(({ optional, rest }) => optional || rest);
   const exists = expression`${target} != null && typeof ${slot} === 'function'`;
   const [isUsual, call] = countVaries
     ? [exists, targetCall(prelude, member, key)]

@@ -1,19 +1,10 @@
 // How a member's signatures are described to interceptors.
 import { NO_ATTRIBUTES } from '../../model/attributes.js';
 import { mapAll } from '../../model/problem.js';
-import {
-  acceptsCount,
-  combineAsyncness,
-  combinePromised,
-  type Parameter,
-  type Result,
-  parameterAt,
-  type Signature,
-} from '../../model/service.js';
+import { acceptsCount, parameterAt, type Result, type Signature } from '../../model/service.js';
 import { elementOf, type Shape, unionOf, UNKNOWN } from '../../model/shape.js';
 import type { TypeSummary } from '../../model/type-summary.js';
 import { declaredParameters, type WireSignature } from '../../model/wire.js';
-import { shortHash } from '../../files/hash.js';
 import {
   type Arguments,
   type CheckedType,
@@ -37,33 +28,16 @@ export interface ProxyType {
   readonly shape: Shape | undefined;
 }
 
-/** The last parameter stands for further arguments, and has no name. */
 export interface ProxySignature extends Signature<ProxyType> {
-  readonly handling?: Handling | undefined;
-}
-
-export function namedParameters({ parameters }: ProxySignature): readonly Parameter<ProxyType>[] {
-  return parameters.slice(0, -1);
+  /** The type of each argument past the `parameters`. */
+  readonly further: ProxyType;
+  readonly handling: Handling | undefined;
 }
 
 /** One overload as it is declared and, with `{ codecs: true }`, as JSON carries it. */
 interface Declared extends Signature<CheckedType> {
   readonly wire: Signature<Shape> | undefined;
   readonly handling: Handling | undefined;
-}
-
-/** One description for a value that has any of these types. */
-function describe(candidates: readonly CheckedType[]): TypeSummary {
-  const distinct = [...new Map(candidates.map(summarize).map((summary) => [summary.id, summary])).values()];
-  if (distinct.length === 1) return distinct[0]!;
-  return {
-    id: shortHash(distinct.map(({ id }) => id).join('|')),
-    text: distinct
-      .map(({ text, kind }) => (kind === 'function' && text.includes('=>') ? `(${text})` : text))
-      .join(' | '),
-    kind: 'union',
-    typeArguments: distinct,
-  };
 }
 
 let unknownSummary: TypeSummary | undefined;
@@ -73,48 +47,42 @@ function describeUnknown(near: CheckedType): TypeSummary {
   return (unknownSummary ??= summarize(unknownType(near)));
 }
 
-function longest(overloads: readonly Declared[]): Declared {
-  return overloads.reduce((best, next) => (next.parameters.length > best.parameters.length ? next : best));
-}
-
-function describeArgument(overloads: readonly Declared[], index: number): ProxyType {
-  const types = overloads
-    .flatMap((overload) => parameterAt(overload, index) ?? [])
-    .map(({ type, rest }) => (rest === 'all' ? elementType(type) : type));
-  const shapes = overloads
-    .flatMap(({ wire }) => (wire && parameterAt(wire, index)) ?? [])
+/** What JSON carries at `index` for any of these overloads. */
+function shapeAt(wires: readonly Signature<Shape>[], index: number): Shape {
+  const shapes = wires
+    .flatMap((wire) => parameterAt(wire, index) ?? [])
     .map(({ type, rest }) => (rest ? elementOf(type) : type));
-  const { result, wire } = overloads[0]!;
-  return {
-    summary: types.length > 0 ? describe(types) : describeUnknown(result.type),
-    shape: wire && (shapes.length > 0 ? unionOf(shapes) : UNKNOWN),
-  };
+  return shapes.length > 0 ? unionOf(shapes) : UNKNOWN;
 }
 
-/** One signature for a call to any of these. It ends in a rest parameter that stands for every further argument. */
-function merge(overloads: readonly Declared[]): Signature<ProxyType> {
-  const further = { name: '', optional: false, rest: 'each', attributes: NO_ATTRIBUTES } as const;
-  const results = overloads.map((overload) => overload.result);
-  const asyncness = combineAsyncness(results.map((each) => each.asyncness));
-  const resultShapes = overloads.flatMap(({ wire }) => wire?.result.type ?? []);
+function describeOverload(overload: Declared): ProxySignature {
+  const { parameters, result, wire, isGeneric, handling } = overload;
+  function typeAt(index: number): ProxyType {
+    const { type, rest } = parameterAt(overload, index) ?? {};
+    return {
+      summary: type ? summarize(rest === 'all' ? elementType(type) : type) : describeUnknown(result.type),
+      shape: wire && shapeAt([wire], index),
+    };
+  }
+  const summary = summarize(result.asyncness === 'promise' ? settledType(result) : result.type);
   return {
-    isGeneric: overloads.some(({ isGeneric }) => isGeneric),
-    parameters: [...longest(overloads).parameters, further].map((parameter, index): Parameter<ProxyType> => ({
-      ...parameter,
-      type: describeArgument(overloads, index),
-    })),
+    isGeneric,
+    handling,
+    parameters: parameters.map((parameter, index) => ({ ...parameter, type: typeAt(index) })),
+    further: typeAt(parameters.length),
     result: {
-      type: {
-        summary: describe(results.map((each) => (asyncness === 'promise' ? settledType(each) : each.type))),
-        shape: resultShapes.length > 0 ? unionOf(resultShapes) : undefined,
-      },
-      asyncness,
-      promised: combinePromised(results.map((each) => each.promised)),
-      isStream: results.every((each) => each.isStream),
-      allowsUndefined: results.some((each) => each.allowsUndefined && each.asyncness !== 'thenable'),
-      isVoid: results.some((each) => each.isVoid),
+      ...result,
+      type: { summary, shape: wire?.result.type },
+      allowsUndefined: result.allowsUndefined && result.asyncness !== 'thenable',
     },
   };
+}
+
+/** The codecs for a call that may be to any of several overloads. The runtime describes their types itself. */
+interface SharedCodecs {
+  /** The last is for every further argument. */
+  readonly argTypes: readonly ProxyType[];
+  readonly returnType: ProxyType;
 }
 
 /** What tells a method's overloads apart, and what is needed to merge those that it does not. */
@@ -123,7 +91,7 @@ export interface Overloads {
   /** Each result as it is written, where only some are promises. */
   readonly declared: readonly ProxyType[] | undefined;
   /** With codecs: what holds for each number of arguments, the last for any more. */
-  readonly byCount: readonly Signature<ProxyType>[] | undefined;
+  readonly byCount: readonly SharedCodecs[] | undefined;
 }
 
 export interface Signatures {
@@ -142,10 +110,16 @@ function asDeclared(wire: WireSignature, signature: Signature<CheckedType>): Sig
   return { ...wire, parameters };
 }
 
-function mergeByCount(overloads: readonly Declared[]): Signature<ProxyType>[] {
-  return Array.from({ length: longest(overloads).parameters.length + 2 }, (_, count) => {
+function codecsByCount(overloads: readonly Declared[]): SharedCodecs[] {
+  const summary = describeUnknown(overloads[0]!.result.type);
+  const most = Math.max(...overloads.map(({ parameters }) => parameters.length));
+  return Array.from({ length: most + 2 }, (_, count) => {
     const fitting = overloads.filter((overload) => acceptsCount(overload, count));
-    return merge(fitting.length > 0 ? fitting : overloads);
+    const wires = (fitting.length > 0 ? fitting : overloads).map(({ wire }) => wire!);
+    return {
+      argTypes: Array.from({ length: most + 1 }, (__, at) => ({ summary, shape: shapeAt(wires, at) })),
+      returnType: { summary, shape: unionOf(wires.map(({ result }) => result.type)) },
+    };
   });
 }
 
@@ -171,7 +145,7 @@ export function describeSignatures(
       wire: wires && asDeclared(wires[index]!, one),
     };
   });
-  const signatures = all.map((one) => ({ ...merge([one]), handling: one.handling }));
+  const signatures = all.map(describeOverload);
   if (all.length < 2) return { signatures, wires };
   const isMixed = new Set(all.map(({ result }) => result.asyncness === 'promise')).size > 1;
   const declared = isMixed
@@ -180,7 +154,7 @@ export function describeSignatures(
   return {
     signatures,
     wires,
-    overloads: { arguments: all.map(readArguments), declared, byCount: shapes && mergeByCount(all) },
+    overloads: { arguments: all.map(readArguments), declared, byCount: shapes && codecsByCount(all) },
   };
 }
 

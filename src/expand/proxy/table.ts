@@ -7,13 +7,7 @@ import type { MemberHead } from '../../model/service.js';
 import type { Handling } from '../../read/index.js';
 import * as flags from '../../runtime/proxy/flags.js';
 import { keyOf, Pool } from './pool.js';
-import {
-  namedParameters,
-  type Overloads,
-  type ProxySignature,
-  type ProxyType,
-  type Signatures,
-} from './signatures.js';
+import { type Overloads, type ProxySignature, type ProxyType, type Signatures } from './signatures.js';
 import { emitTakes } from './takes.js';
 
 export type Tags = ReadonlyMap<string, string>;
@@ -100,10 +94,10 @@ export class TableWriter {
       (result.asyncness === 'sync' ? 0 : flags.ALLOWS_THENABLE) |
       (result.allowsUndefined ? flags.ALLOWS_UNDEFINED : 0) |
       (resolvesToSelf ? flags.RESOLVES_TO_SELF : 0);
-    const parameters = namedParameters(signature).map(({ name, type, attributes }) =>
+    const parameters = signature.parameters.map(({ name, type, attributes }) =>
       this.#parameters.add(trimmed([name, this.rowOf(type)], this.#tags.add(attributes.tags))),
     );
-    const fixed = [bits, this.rowOf(result.type), this.rowOf(signature.parameters.at(-1)!.type), parameters];
+    const fixed = [bits, this.rowOf(result.type), this.rowOf(signature.further), parameters];
     const special = handling ? this.#code.at(keyOf(handling), () => this.#handler(handling)) : 0;
     return this.#signatures.add(trimmed(fixed, special));
   }
@@ -120,9 +114,9 @@ export class TableWriter {
     const takes = this.#takesOf(overloads);
     const spec = {
       declared: overloads.declared?.map(this.rowOf),
-      codecs: overloads.byCount?.map(({ parameters, result }) => [
-        parameters.map(({ type }) => this.rowOf(type)),
-        this.rowOf(result.type),
+      codecs: overloads.byCount?.map(({ argTypes, returnType }) => [
+        argTypes.map(this.rowOf),
+        this.rowOf(returnType),
       ]),
       resolvesToSelf: resolvesToSelf || undefined,
     };

@@ -9,11 +9,11 @@ import { type Member, memberAt, type Table } from './table.js';
 /** Members are given by their rows in the table. */
 export interface InPlaceSpec {
   /** The methods and accessors that the class declares. */
-  readonly own?: readonly number[];
+  readonly own: readonly number[];
   /** The methods and function-typed fields of its bases. */
-  readonly inherited?: readonly number[];
+  readonly inherited: readonly number[];
   /** Its own function-typed fields. */
-  readonly fields?: readonly number[];
+  readonly fields: readonly number[];
   /** Stands for this decorator in the code that wraps fields. */
   readonly site?: object;
   /** Whether the decorator stands on one member, and not on the class. */
@@ -25,13 +25,13 @@ interface Routed {
   readonly route: readonly AnyInterceptor[];
 }
 
+/** The functions that every instance holds itself. */
+type InstanceMembers = Readonly<Record<'fields' | 'inherited', readonly Routed[]>>;
+
 /** The interceptors that a call of each wrapper meets, so that a subclass does not add them again. */
 const applied = /* @__PURE__ */ new WeakMap<object, readonly AnyInterceptor[]>();
-/** For each decorator and each prototype or class that it has run for: the members that every instance holds itself. */
-const sites = /* @__PURE__ */ new WeakMap<
-  object,
-  WeakMap<object, { fields: Routed[]; inherited: Routed[] }>
->();
+/** By decorator, and then by each prototype or class that it has run for. */
+const sites = /* @__PURE__ */ new WeakMap<object, WeakMap<object, InstanceMembers>>();
 
 /**
  * `holder` is the target of a call that has no `this`, or of every call if `isField`.
@@ -103,7 +103,7 @@ export function interceptInPlace(
   ...interceptors: unknown[]
 ): void {
   const owner = { className, table, path: Object.freeze([]) };
-  const lists = [spec.own, spec.inherited, spec.fields].map((rows = []) =>
+  const lists = [spec.own, spec.inherited, spec.fields].map((rows) =>
     rows.map((row) => memberAt(owner, row)),
   );
   const infos = lists.flat().map(({ info }) => info!);
@@ -122,7 +122,7 @@ export function interceptInPlace(
     );
 }
 
-function routedFor(site: object, self: object): { fields: Routed[]; inherited: Routed[] } {
+function routedFor(site: object, self: object): InstanceMembers {
   return sites.get(site)!.get(self) ?? routedFor(site, Object.getPrototypeOf(self));
 }
 

@@ -75,12 +75,9 @@ function requireCopyable(use: MacroUse, cls: t.Class, { own, inherited }: Interc
 }
 
 /** Wraps what each instance holds itself. That waits for the other macros, which must see the fields as written. */
-function wrapFields(
-  use: MacroUse,
-  { path, inherited }: Interception,
-  fields: readonly t.ClassProperty[],
-): t.Expression | undefined {
+function wrapFields(use: MacroUse, { path, own, inherited }: Interception): t.Expression | undefined {
   const { prelude } = use;
+  const fields = own.map(({ node }) => node).filter((node) => t.isClassProperty(node));
   const hasInherited = inherited.some(({ head }) => head.form === 'function');
   if (fields.length === 0 && !hasInherited) return undefined;
   const site = prelude.variable('site');
@@ -107,7 +104,7 @@ function wrapFields(
  * becomes the following. A method's own decorators are expanded before its class's, and so end up inside them.
  *
  *     class Orders {
- *       static #_intercept = (() => { _interceptInPlace(Orders.prototype, 'Orders', […], { own: [0] }, tracing); })();
+ *       static #_intercept = (() => { _interceptInPlace(Orders.prototype, 'Orders', […], { own: [0], … }, tracing); })();
  *       place(order: Order) { … }
  *     }
  */
@@ -141,7 +138,6 @@ export const intercept: Macro<Interception> = {
     const { path, aim, own, inherited } = model;
     const types = new TypeTable();
     const table = new TableWriter(prelude, ({ summary }) => types.add(summary));
-    const listed = (rows: number[]): number[] | undefined => (rows.length > 0 ? rows : undefined);
     const rowOf = (member: (typeof own)[number]): number => {
       const key = keyOfMember(use, member.node);
       return table.add({
@@ -152,16 +148,12 @@ export const intercept: Macro<Interception> = {
     };
     const fields = own.filter(({ node }) => t.isClassProperty(node));
     const spec = record({
-      own: listed(own.filter((member) => !fields.includes(member)).map(rowOf)),
-      inherited: listed(
-        inherited.map((member) => table.add({ ...member, key: table.keyRow(member.head), length: 0 })),
+      own: own.filter((member) => !fields.includes(member)).map(rowOf),
+      inherited: inherited.map((member) =>
+        table.add({ ...member, key: table.keyRow(member.head), length: 0 }),
       ),
-      fields: listed(fields.map(rowOf)),
-      site: wrapFields(
-        use,
-        model,
-        fields.map(({ node }) => node as t.ClassProperty),
-      ),
+      fields: fields.map(rowOf),
+      site: wrapFields(use, model),
       isAimed: aim && true,
     });
     const { body, self } = setupOf(use, path);
