@@ -140,14 +140,13 @@ export function emitProxy(prelude: Prelude, model: ProxyModel): t.Expression {
   ];
   if (base) return pureCall(prelude.helper('proxySubclass'), ...described, base);
   const { tags } = root.attributes;
-  const spec = {
+  const spec = record({
     tags: tags.size > 0 ? tags : undefined,
     layers: writer.layers(root, instanceOf),
     inline: inline?.node,
     instantiate: root.members.some(({ kind }) => kind === 'call') ? prelude.helper('asFunction') : undefined,
-  };
-  const hasSpec = Object.values(spec).some((value) => value !== undefined);
-  const Class = pureCall(prelude.helper('proxyClass'), ...described, ...(hasSpec ? [record(spec)] : []));
+  });
+  const Class = pureCall(prelude.helper('proxyClass'), ...described, spec);
   if (!isClient) return Class;
   return scope.finish(connectable(scope, Class, clientMembers(root), model.errors), model.customCodecs);
 }

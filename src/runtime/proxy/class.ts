@@ -20,7 +20,7 @@ export function proxyClass(
   className: string,
   table: Table,
   rows: readonly number[],
-  { tags = {}, layers, inline, instantiate }: ClassSpec = {},
+  { tags = {}, layers, inline, instantiate }: ClassSpec,
 ): Constructor {
   class Class {
     constructor(first: unknown, second?: unknown) {

@@ -65,18 +65,11 @@ class MockMaker {
     }
     if (awaited !== undefined) {
       const settle = this.#unstubbed({ key: 'then', results: [awaited] }, () => undefined, place);
-      assign(
-        self,
-        'then',
-        fn((onValue, onError) => (async () => settle())().then(onValue, onError)),
-      );
+      const add = (key: string, implementation: Fn): void => assign(self, key, fn(implementation));
+      add('then', (onValue, onError) => (async () => settle())().then(onValue, onError));
       // These go through `then`, so that stubbing it is enough.
-      for (const key of ['catch', 'finally'] as const)
-        assign(
-          self,
-          key,
-          fn((handler) => Promise.resolve(self)[key](handler)),
-        );
+      add('catch', (handler) => Promise.resolve(self).catch(handler));
+      add('finally', (handler) => Promise.resolve(self).finally(handler));
     }
     return self;
   }
@@ -122,23 +115,13 @@ class MockMaker {
     };
   }
 
-  /** Whether making the value makes a mock, and then the first such type. */
+  /** The type of the first mock in this value, if it has any. */
   #mockIn(row: number): number | undefined {
     const [kind, detail] = this.spec.values[row]!;
     if (kind === 'mock') return detail;
-    const parts =
-      kind === 'promise'
-        ? [detail]
-        : kind === 'list'
-          ? detail
-          : kind === 'object'
-            ? detail.map(([, part]) => part)
-            : [];
-    for (const part of parts) {
-      const type = this.#mockIn(part);
-      if (type !== undefined) return type;
-    }
-    return undefined;
+    if (kind === 'promise') return this.#mockIn(detail);
+    const parts = kind === 'object' ? detail.map(([, part]) => part) : kind === 'list' ? detail : [];
+    return parts.map((part) => this.#mockIn(part)).find((type) => type !== undefined);
   }
 
   /** A value with mocks in it is made when it is first read. One that would fail is not enumerable, so printers pass it over. */
