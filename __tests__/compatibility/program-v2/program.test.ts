@@ -35,7 +35,8 @@ test('a program with hosts, interceptors, mocks and validation runs once it is r
       ],
       behindProxy: 3,
       mock: [0, '', 0, '0,false', true, 0, []],
-      unstubbed: [0, 'ProxyError NotStubbed', 'ProxyError NotStubbed'],
+      // The second is a mock function, which JSON writes as null.
+      unstubbed: [0, null, 'ProxyError NotStubbed'],
     },
     schemas: {
       decoded: [2026, true, 'BR', 2, 0.5],

@@ -30,6 +30,7 @@ export const builderResult: Partial<Operation> = {
     function guard(result: unknown): unknown {
       if (phase === 'intercepting' && isThenable(result) && !isPromise(result) && !ownThens.has(result)) {
         ownThens.set(result, Object.getOwnPropertyDescriptor(result, 'then'));
+        // oxlint-disable-next-line no-thenable
         Reflect.defineProperty(result, 'then', { value: () => refuse(), configurable: true });
       }
       return result;
@@ -48,6 +49,7 @@ export const builderResult: Partial<Operation> = {
       return phase === 'refused' ? refuse(result) : result;
     } finally {
       for (const [builder, own] of ownThens) {
+        // oxlint-disable-next-line no-thenable
         if (own) Reflect.defineProperty(builder, 'then', own);
         else Reflect.deleteProperty(builder, 'then');
       }
