@@ -172,7 +172,8 @@ test('every macro that reads types can do without the checker', () => {
       const LIMIT = true;
       const codec = { encode: (at: Date): number => +at, decode: (time: number): Date => new Date(time) };
       export const made = [
-        m.dynamic_proxy<Store>(), m.dynamic_proxy<Store>({ codecs: LIMIT }), m.dynamic_call<Store>(), m.dyn_trait<Store>(),
+        m.dynamic_proxy<Store>(), m.dynamic_proxy<Store>({ codecs: LIMIT, errors: [RangeError] }),
+        m.dynamic_call<Store>(), m.dynamic_call<Store>({ errors: [RangeError] }), m.dyn_trait<Store>(),
         m.mock_of<Store>(() => () => {}), m.type_of<Tree>({ codecs: true }), m.schema_of<Tree>({ with: [codec] }),
         m.clone_dyn<Tree>(), m.clone_dyn<Tree>({ declared: true }),
       ];

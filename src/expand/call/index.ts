@@ -61,7 +61,7 @@ export const dynamic_call: Macro<{
       errors: 'expression',
       ...CODEC_OPTIONS,
     });
-    const [methods, errors] = use.readTypes((call) => {
+    const [methods, classes] = use.readTypes((call) => {
       const [instance, statics] = call.typeArguments;
       const forShapes = shapeOptions(use, call, options);
       const shapes = new ShapeReader(NO_JSON_REMEDY, forShapes);
@@ -70,6 +70,7 @@ export const dynamic_call: Macro<{
         () => readErrors(use, call, shapes, options.errors),
       );
     });
+    const errors = options.errors && { list: options.errors, classes };
     return { methods, errors, hasSchemas: options.schemas ?? false, codecs: options.with };
   },
 

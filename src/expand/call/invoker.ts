@@ -10,6 +10,7 @@ import {
   identifier,
   joinTests,
   pureCall,
+  record,
   spread,
   statements,
 } from '../../emit/syntax.js';
@@ -186,14 +187,13 @@ export function invoker(scope: CodecScope, method: Method): t.Expression {
         ...(isOverloaded ? statements`return function () { ${call} };` : call),
       ];
     });
-    const keys = flattened && namedArgumentsOf(signature).map((field) => field.name);
-    const extras = keys || explain ? [keys, explain] : [];
-    return [
-      invoke,
-      parameters.map((param) => param.name),
-      parameters.some(({ rest }) => rest),
-      ...extras,
-    ] as const;
+    return {
+      prepare: invoke,
+      names: parameters.map((param) => param.name),
+      hasRest: parameters.at(-1)?.rest && true,
+      keys: flattened && namedArgumentsOf(signature).map((field) => field.name),
+      explain,
+    };
   });
-  return isOverloaded ? pureCall(scope.helper('overloaded'), rows) : rows[0]![0];
+  return isOverloaded ? pureCall(scope.helper('overloaded'), rows.map(record)) : rows[0]!.prepare;
 }

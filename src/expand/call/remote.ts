@@ -29,8 +29,8 @@ export function readErrors(
   call: CheckedCall,
   shapes: ShapeReader,
   list: t.Expression | undefined,
-): DeclaredErrors | undefined {
-  return list && { list, classes: readErrorClasses(shapes, listedTypes(use, call, 'errors', list)) };
+): WireErrorClass[] {
+  return list ? readErrorClasses(shapes, listedTypes(use, call, 'errors', list)) : [];
 }
 
 /** Each end both sends and receives errors, since a callback may throw one. */

@@ -61,7 +61,7 @@ export const dynamic_proxy: Macro<ProxyModel> = {
         options.errors,
       );
     const inline = options.inline && readInline(use, options.inline);
-    const [service, errors] = use.readTypes(
+    const [service, classes] = use.readTypes(
       (call) => {
         if (instanceOf) requireClass(call.typeAt(instanceOf.start!, instanceOf.end!));
         const shapes = hasCodecs
@@ -69,7 +69,7 @@ export const dynamic_proxy: Macro<ProxyModel> = {
           : undefined;
         return both(
           () => readProxy(call.typeArguments[0]!, { base: base && call.argumentType(0), shapes, nested }),
-          () => shapes && readErrors(use, call, shapes, options.errors),
+          () => (shapes ? readErrors(use, call, shapes, options.errors) : []),
         );
       },
       { allowsOpenTypes: !hasCodecs },
@@ -83,6 +83,7 @@ export const dynamic_proxy: Macro<ProxyModel> = {
         base ?? instanceOf,
       );
     }
+    const errors = options.errors && { list: options.errors, classes };
     return { service, errors, base, instanceOf, inline, hasCodecs, customCodecs: options.with };
   },
 
