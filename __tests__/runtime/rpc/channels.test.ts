@@ -1,7 +1,8 @@
 // One suite, over each kind of real channel. The server is always in another thread or process.
 import { spawn } from 'node:child_process';
-import { getEventListeners, once } from 'node:events';
+import { EventEmitter, getEventListeners, once } from 'node:events';
 import fs from 'node:fs';
+import { PassThrough } from 'node:stream';
 import { setTimeout } from 'node:timers/promises';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { connect, RpcError } from 'dynkit/rpc';
@@ -272,6 +273,13 @@ test.each(['port1', 'port2'])('a call fails on a port of which %s had closed alr
   ports[name].close();
   await Promise.all([once(ports.port1, 'close'), once(ports.port2, 'close')]);
   await expect(connect(Client, ports.port1).get(1)).rejects.toMatchObject({ kind: 'Closed' });
+});
+
+test('a call fails when a child exits, though its output stays open', async () => {
+  const child = Object.assign(new EventEmitter(), { stdin: new PassThrough(), stdout: new PassThrough() });
+  const open = failure(connect(Client, child).get(1));
+  child.emit('exit', 1);
+  expect([(await open).kind, child.eventNames()]).toEqual(['Closed', []]);
 });
 
 test('a program that cannot be started gives the cause', async () => {

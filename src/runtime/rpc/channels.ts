@@ -112,6 +112,9 @@ function socketTransport(socket: any, receiver: Receiver): Transport {
   };
 }
 
+/** How long what a child wrote may take to arrive, once the child has exited. */
+const LAST_OUTPUT_MILLISECONDS = 250;
+
 function processTransport(child: any, receiver: Receiver): Transport {
   const { stdin, stdout } = child;
   if (!stdin || !stdout)
@@ -119,12 +122,18 @@ function processTransport(child: any, receiver: Receiver): Transport {
   // A program's own `process` reads what a parent writes.
   if ('argv' in child) return lineTransport(stdin, stdout, receiver);
   const lines = lineTransport(stdout, stdin, receiver);
-  const stop = listen(child, { error: (error) => receiver.close(error) });
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const stop = listen(child, {
+    error: (error) => receiver.close(error),
+    // Its output does not end while a process that it started holds the pipe.
+    exit: () => (timer = setTimeout(() => receiver.close(), LAST_OUTPUT_MILLISECONDS)),
+  });
   return {
     ...lines,
     detach() {
       stop();
       lines.detach();
+      clearTimeout(timer);
     },
   };
 }
