@@ -3,6 +3,7 @@ import type { Node } from 'typescript/ast';
 import { Problem } from '../model/problem.js';
 import { ast, ts } from '../typescript/client.js';
 import { locationOf } from '../typescript/nodes.js';
+import { typeOfNode } from './answers.js';
 import {
   alternativesOf,
   type CheckedType,
@@ -28,7 +29,7 @@ export function isContext({ context, type }: Pick<CheckedType, 'context' | 'type
 export function refuseLostContext({ context, subject }: CheckedType, parameter: Node | undefined): void {
   const inherited = new Set(parameter && overriddenParameters(context, parameter));
   for (const base of inherited) {
-    if (isContext({ context, type: context.checker.getTypeAtLocation(base) })) {
+    if (isContext({ context, type: typeOfNode(context, base) })) {
       throw new Problem(
         `The ${subject} implements a \`Context\`, but is not one itself, so JSON would fill it.`,
         'Give it the type Context<…> here too.',

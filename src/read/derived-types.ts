@@ -2,7 +2,9 @@
 import { Problem } from '../model/problem.js';
 import type { TypeKind } from '../model/type-summary.js';
 import { ts } from '../typescript/client.js';
+import { propertyNamed, typeOfSymbol } from './answers.js';
 import { alternativesOf, type CheckedType, textOf } from './context.js';
+import { indexSignaturesOf } from './evident.js';
 import { displayName } from './keys.js';
 import { requireResolvedBases } from './resolved.js';
 import { kindOf } from './summary.js';
@@ -33,7 +35,10 @@ export function mayBeFunction({ type }: CheckedType): boolean {
 
 /** What each of its index signatures holds. */
 export function indexedTypesOf(checked: CheckedType): CheckedType[] {
-  return checked.type.getIndexInfos().map(({ valueType }) => ({ ...checked, type: valueType }));
+  return indexSignaturesOf(checked.context, checked.type).map(({ valueType }) => ({
+    ...checked,
+    type: valueType,
+  }));
 }
 
 /** The type of any one element of a list: an array, a tuple, or a type parameter that stands for one. */
@@ -90,8 +95,8 @@ export function isOpenFunction({ context, type }: CheckedType): boolean {
 /** Whether `any`, or a member of the union, has a `then` method: what `Extract<T, PromiseLike<unknown>>` keeps. */
 export function includesThenable({ context, type }: CheckedType): boolean {
   return alternativesOf(type).some((part) => {
-    const then = part.getApparentType().getProperty('then');
-    const isThenable = then && context.checker.getTypeOfSymbol(then).getCallSignatures().length > 0;
+    const then = propertyNamed(part.getApparentType(), 'then');
+    const isThenable = then && typeOfSymbol(context, then).getCallSignatures().length > 0;
     return isThenable || part.flags & ts.TypeFlags.Any;
   });
 }

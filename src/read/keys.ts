@@ -5,6 +5,7 @@ import type { MemberKey } from '../model/service.js';
 import { isInstalled } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
 import { enclosingNodes, nameNodeOf } from '../typescript/nodes.js';
+import { typeOfNode } from './answers.js';
 import { declarationsOf, isStandard, originalOf, type ReadContext } from './context.js';
 
 export function isSymbolKeyed(property: Symbol): boolean {
@@ -62,7 +63,7 @@ function computedNameOf(context: ReadContext, property: Symbol): Node | undefine
 /** The type of the symbol that names a property, if one does. */
 export function keyTypeOf(context: ReadContext, property: Symbol): Type | undefined {
   const name = computedNameOf(context, property);
-  return name && context.checker.getTypeAtLocation(name);
+  return name && typeOfNode(context, name);
 }
 
 /** Whether the key is a `declare const brand: unique symbol` in a module's source, which no object can have. */

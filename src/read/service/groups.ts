@@ -6,6 +6,7 @@ import { ts } from '../../typescript/client.js';
 import { isPublic } from '../../typescript/nodes.js';
 import { typeOfSymbol } from '../answers.js';
 import { builtInName, type CheckedType, declarationsOf, isStandard, type ReadContext } from '../context.js';
+import { indexSignaturesOf } from '../evident.js';
 import { isSymbolKeyed } from '../keys.js';
 import { kindOf } from '../summary.js';
 import { type CheckedMember, readService } from './members.js';
@@ -52,7 +53,9 @@ const contentsByType = new WeakMap<Type, Contents>();
 function contentsOf(context: ReadContext, type: Type): Contents {
   if (!contentsByType.has(type)) {
     const held =
-      isBuiltIn(context, type) || type.getIndexInfos().length > 0 ? [] : publicPropertyTypes(context, type);
+      isBuiltIn(context, type) || indexSignaturesOf(context, type).length > 0
+        ? []
+        : publicPropertyTypes(context, type);
     const hasMethods = held.some((one) => !one.isIntrinsicType() && one.getCallSignatures().length > 0);
     contentsByType.set(type, { hasMethods, held });
   }

@@ -8,7 +8,7 @@ import {
   type Result,
 } from '../../model/service.js';
 import { ts } from '../../typescript/client.js';
-import { awaitedTypeOf, typeOfSymbol } from '../answers.js';
+import { awaitedTypeOf, propertyNamed, typeOfSymbol } from '../answers.js';
 import {
   alternativesOf,
   builtInName,
@@ -63,7 +63,7 @@ function isChainable(context: ReadContext, type: Type): boolean {
 
 /** Whether its `then` makes another of its kind, as that of a promise library does. A builder's gives a plain promise. */
 function isLibraryPromise(context: ReadContext, type: Type): boolean {
-  const then = type.getProperty('then');
+  const then = propertyNamed(type, 'then');
   if (!then || !type.isTypeReference()) return false;
   return typeOfSymbol(context, then)
     .getCallSignatures()

@@ -4,7 +4,7 @@ import { Problem } from '../../model/problem.js';
 import type { CodecSource } from '../../model/shape.js';
 import { ts } from '../../typescript/client.js';
 import { findExpression, locationOf, nameNodeOf, typeParametersOf } from '../../typescript/nodes.js';
-import { propertyNamed, typeOfNode, typeOfSymbol } from '../answers.js';
+import { isAssignable, propertyNamed, typeOfNode, typeOfSymbol } from '../answers.js';
 import { builtInName, type CheckedType, declarationsOf, referenceArguments } from '../context.js';
 import { reachSymbol } from '../keys.js';
 import { aliasesUsedBy, type WireMethod } from '../written/index.js';
@@ -130,8 +130,7 @@ export function classCodecOf(cursor: Cursor): CustomCodec | undefined {
   const fromJson = toJson && methodOf(cursor, typeOfSymbol(context, symbol), 'fromJSON');
   if (!fromJson) return undefined;
   const made = fromJson.getReturnType();
-  const isOwn =
-    made.isTypeParameter() || made.getSymbol() === symbol || context.checker.isTypeAssignableTo(made, type);
+  const isOwn = made.isTypeParameter() || made.getSymbol() === symbol || isAssignable(context, made, type);
   if (!isOwn) cursor.refuse(`the \`fromJSON\` of ${cursor.quote()} gives another type`);
   const [name] = declarationsOf(context, symbol).flatMap((declaration) => nameNodeOf(declaration) ?? []);
   const key = name && reachSymbol(context, name);

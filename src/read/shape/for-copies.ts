@@ -5,6 +5,7 @@ import type { IndexSignature, Shape, Structure } from '../../model/shape.js';
 import { ts } from '../../typescript/client.js';
 import { propertyAttributes, refuseRenamedMarks } from '../attributes.js';
 import { builtInName, type CheckedType } from '../context.js';
+import { indexSignaturesOf } from '../evident.js';
 import { displayName, isBrand, isSymbolKeyed } from '../keys.js';
 import { orderedProperties } from '../order.js';
 import { requireResolvedBases } from '../resolved.js';
@@ -51,7 +52,7 @@ function objectStructure(cursor: Cursor): Structure {
   if (isClass || builtInName(context, type)) return undescribedObject(cursor);
   requireResolvedBases(cursor);
   const properties = orderedProperties(context, type).filter((property) => !isBrand(context, property));
-  const indexes = type.getIndexInfos();
+  const indexes = indexSignaturesOf(context, type);
   const isData = properties.every(
     (property) => !isSymbolKeyed(property) && !(property.flags & ts.SymbolFlags.Method),
   );

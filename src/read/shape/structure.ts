@@ -127,7 +127,7 @@ function onlyMarksType({ context }: Cursor, property: Symbol): boolean {
 }
 
 function hasOnly(type: Type, isAllowed: (property: Symbol) => boolean): boolean {
-  return type.getIndexInfos().length === 0 && type.getProperties().every(isAllowed);
+  return type.getProperties().every(isAllowed) && type.getIndexInfos().length === 0;
 }
 
 function intersectionStructure(cursor: Cursor, parts: readonly Type[]): Structure {

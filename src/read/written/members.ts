@@ -1,7 +1,7 @@
 // Takes a part out of a tree: a field, its keys, an element or a type argument.
 import type { Type } from 'typescript/sync';
 import { ts } from '../../typescript/client.js';
-import { nameType, propertyNamed, typeOfSymbol } from '../answers.js';
+import { isAssignable, nameType, propertyNamed, typeOfSymbol } from '../answers.js';
 import { alternativesOf, builtInName, referenceArguments } from '../context.js';
 import { indexSignaturesOf } from '../evident.js';
 import { isSymbolKeyed } from '../keys.js';
@@ -49,11 +49,11 @@ function intersectTwo(a: Tree, b: Tree, { context }: Scope): Tree {
     if (type.flags & F.Unknown) return { ...one, tags };
     if (hasFlags(one, F.Null | F.VoidLike)) return type.flags & (F.Null | F.VoidLike) ? one : NEVER;
     // `T & {}` is how `NonNullable` is written.
-    if (type.isObjectType() && context.checker.isTypeAssignableTo(context.checker.getStringType(), type))
+    if (type.isObjectType() && isAssignable(context, context.checker.getStringType(), type))
       if (type.getProperties().length === 0) return { ...one, tags };
     // `keyof T & string` keeps the keys that are strings.
     if (hasFlags(one, F.Literal) && type.flags & (F.Literal | F.String | F.Number | F.ESSymbol))
-      return context.checker.isTypeAssignableTo(one.type!(), type) ? { ...one, tags } : NEVER;
+      return isAssignable(context, one.type!(), type) ? { ...one, tags } : NEVER;
   }
   const parts = [a, b].flatMap((part) => (part.kind === 'intersection' ? part.parts : untagged(part)));
   const distinct = [...new Map(parts.map((part) => [keyOf(part), part])).values()];
@@ -151,7 +151,7 @@ export function indexSignatureFor(owner: Type, key: Type, { context }: Scope) {
   const covers = ({ keyType }: { keyType: Type }): boolean =>
     keyType.flags & ts.TypeFlags.Number
       ? /^-?\d/.test(nameOfKey(key) ?? '')
-      : !(keyType.flags & ts.TypeFlags.String) && context.checker.isTypeAssignableTo(key, keyType);
+      : !(keyType.flags & ts.TypeFlags.String) && isAssignable(context, key, keyType);
   return (
     signatures.find(({ keyType }) => keyType === key) ??
     signatures.find(covers) ??
