@@ -1,6 +1,6 @@
 // What mapped types do to defaults and marks, and what `Remote` does to constraints.
 import { type Context, type Remote } from 'dynkit';
-import { dynamic_proxy, mock_of, schema_of, type_of } from 'dynkit/macro';
+import { dyn_inventory, dynamic_proxy, mock_of, schema_of, type_of } from 'dynkit/macro';
 import type { PartialDeep, ReadonlyDeep, SetOptional } from 'type-fest';
 import { outcomesOf } from './outcomes';
 
@@ -132,6 +132,21 @@ test("a mock's smallest values meet their constraints", () => {
   });
   expect([schema_of<Order>().is(mock.order()), mock.text()]).toEqual([true, '']);
   return expect(mock.email()).resolves.toBe('a@example.com');
+});
+
+test("a plugin's metadata meets its constraints, at any depth", () => {
+  interface Meta {
+    /** @minimum 1 */ id: number;
+    /** @default 1 */ weight?: number;
+    a?: { b: { c: { d: { ages: Age[] } } } };
+    parent?: Meta;
+  }
+  const Plugins = dyn_inventory<{ run(): void }, Meta>({ key: 'id' });
+  const register = (meta) => () => Plugins.register(meta, () => ({ run() {} }));
+  const deep = (age: number) => ({ b: { c: { d: { ages: [age] } } } });
+  expect(register({ id: 0 })).toThrow('wrong meta.id');
+  expect(register({ id: 1, parent: { id: 2, a: deep(-1) } })).toThrow('wrong meta.parent.a.b.c.d.ages');
+  expect(register({ id: 1, weight: Infinity, a: deep(0) })).not.toThrow();
 });
 
 test('NoInfer changes nothing, for any macro', () => {

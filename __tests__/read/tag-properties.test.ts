@@ -9,7 +9,7 @@ interface User { /** @minimum 0 */ k: number; free: number }
 interface Guest { k: number; free: number }
 interface Box<T> { k: T; free: number }
 type Unwrap<T> = T extends (infer Item)[] ? Item : T;
-type Deep<T> = T extends (infer Item)[] ? Deep<Item>[] : T extends object ? { [K in keyof T]: Deep<T[K]> } : T;
+type Deep<T> = T extends (infer Item)[] ? Deep<Item>[] : T extends ReadonlySet<any> | ReadonlyMap<any, any> ? T : T extends object ? { [K in keyof T]: Deep<T[K]> } : T;
 type Copy<T> = { [K in Exclude<keyof T, 'z'>]: T[K] };
 type Prefixed<T> = { [K in keyof T & string as \`my\${Capitalize<K>}\`]: T[K] };
 `;
@@ -18,7 +18,7 @@ type Prefixed<T> = { [K in keyof T & string as \`my\${Capitalize<K>}\`]: T[K] };
 type Operator = readonly [syntax: string, wrap: (value: any) => unknown];
 
 const same = (syntaxes: string[]) => syntaxes.map((syntax): Operator => [syntax, (value) => value]);
-const boxed = (k: unknown) => ({ k, free: -1 });
+const boxed = (k: unknown) => ({ k, free: -1, other: '' });
 
 /** These take any type. */
 const GENERAL: Operator[] = [
@@ -51,6 +51,9 @@ const GENERAL: Operator[] = [
   ['(#)[]', (value) => [value]],
   ['readonly [number, #]', (value) => [-1, value]],
   ['[number, ...(#)[]]', (value) => [-1, value]],
+  ['Map<string, #>', (value) => ({ a: value })],
+  ['Set<#>', (value) => [value]],
+  ['{ a: # } | { b: string }', (a) => ({ a })],
   ['Record<string, #>', (value) => ({ a: value })],
   ['F.NonEmptyTuple<#>', (value) => [value]],
   ['F.ArrayTail<[string, #]>', (value) => [value]],
@@ -76,7 +79,7 @@ const OF_OBJECTS = same([
   "F.SetNonNullable<#, 'k'>",
   "F.Except<# & { z: Age }, 'z'>",
   "F.SetFieldType<#, 'free', number>",
-  'F.Merge<{ k: number; free: Age }, #>',
+  'F.Merge<{ k: number; free: Age; other?: string }, #>',
   'F.Merge<#, { free: number }>',
   'F.MergeDeep<#, { other?: string }>',
   'F.OverrideProperties<#, { free: number }>',
@@ -93,8 +96,8 @@ const OF_OBJECTS = same([
 /** These end a run of the operators above. */
 const OUT_OF_OBJECTS: Operator[] = [
   ['#', (value) => value],
-  ['Prefixed<#>', ({ k, free }) => ({ myK: k, myFree: free })],
-  ['F.PascalCasedProperties<#>', ({ k, free }) => ({ K: k, Free: free })],
+  ['Prefixed<#>', ({ k, free }) => ({ myK: k, myFree: free, myOther: '' })],
+  ['F.PascalCasedProperties<#>', ({ k, free }) => ({ K: k, Free: free, Other: '' })],
 ];
 
 const some = (operators: Operator[], maxLength: number) =>
@@ -123,7 +126,10 @@ const single = [
   ...[...OF_OBJECTS, ...OUT_OF_OBJECTS].map((operator): Operator[] => [['User', boxed], operator]),
 ];
 const numRuns = Number(process.env.DYNKIT_RUNS ?? 30);
-const chains = [...single, ...fc.sample(compositions, { seed: 24, numRuns })];
+const chains = [
+  ...single,
+  ...fc.sample(compositions, { seed: Number(process.env.DYNKIT_SEED ?? 24), numRuns }),
+];
 
 const typeOf = (chain: Operator[]) =>
   chain.reduce((type, [syntax]) => syntax.replaceAll('#', () => type), 'Age');

@@ -105,7 +105,7 @@ function checkCall(
     },
     typeArguments: mapAll([...(call.typeArguments ?? [])], (node) => {
       requireResolvedNode(context, node);
-      // That has asked about a reference already.
+      // `requireResolvedNode` has asked for the type of a reference already, and the answer is remembered.
       const type = ast.isTypeReferenceNode(node)
         ? typeOfNode(context, node)
         : withoutNoInfer(checker.getTypeFromTypeNode(node));

@@ -51,7 +51,9 @@ export function readPlugin(type: CheckedType): PluginType {
 
 function isStringOrNumber(shape: Shape): boolean {
   if (shape.kind === 'literal') return typeof shape.value !== 'boolean';
-  return shape.kind === 'string' || (shape.kind === 'typeof' && shape.name === 'number');
+  return (
+    shape.kind === 'string' || shape.kind === 'number' || (shape.kind === 'typeof' && shape.name === 'number')
+  );
 }
 
 export function readMetadata(meta: CheckedType, key: string | undefined): MetadataType {

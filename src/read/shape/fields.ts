@@ -47,7 +47,7 @@ function readField(cursor: Cursor, property: Symbol, type: Type, attributes: Att
   const { flags } = property;
   const name = displayName(cursor.context, property);
   const optional = (flags & ts.SymbolFlags.Optional) !== 0;
-  // Frames in the standard library would show nothing that users can change.
+  // A message does not point into the standard library, which users cannot change.
   const declarations = isStandard(context, property) ? [] : declarationsOf(context, property);
   const location = declarations[0] && locationOf(nameNodeOf(declarations[0]) ?? declarations[0]);
   const refuse = (what: string): never => cursor.refuse(`${cursor.quote()} has ${what}`, location);

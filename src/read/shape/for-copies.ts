@@ -17,8 +17,6 @@ import { kindOf } from '../summary.js';
 import { fieldsOf } from './fields.js';
 import { type Cursor, ShapeWalk } from './walk.js';
 
-const MAX_PARTS = 50_000;
-
 const UNDESCRIBED: Structure = { kind: 'unknown' };
 /** The value of a `@shared` field is its own copy, as a primitive is. */
 const SHARED: Shape = { kind: 'number', identity: 'copy shared', text: 'shared' };
@@ -101,7 +99,6 @@ export function readCopyShape(root: CheckedType): Shape {
   const remedy = 'Name only the data that you need, or leave out the option `declared`.';
   return new ShapeWalk({
     name: 'copy',
-    maxParts: MAX_PARTS,
     remedyForSize: remedy,
     structureOf: copyStructure,
     textsOf: (_, types) => types.map(nameOf),

@@ -14,9 +14,6 @@ import { structureOf } from './structure.js';
 import { printTypes } from './texts.js';
 import { type Cursor, ShapeWalk } from './walk.js';
 
-/** Over all the types of one macro use. */
-const MAX_PARTS = 50_000;
-
 export interface ShapeOptions {
   /** Tells whether a default decodes. It is absent under `validate: false`, where no constraint or default is read. */
   readonly faultIn?: TagContext['faultIn'] | undefined;
@@ -49,10 +46,10 @@ export class ShapeReader extends ShapeWalk {
       name: codecs.length > 0 ? `with ${nextSerial()}` : `json ${!!faultIn} ${unknownKeys}`,
       json: {
         unknownKeys,
+        faultIn,
         servedAt: ({ variant }) => (variant === WIRE ? [] : codecs.map(({ type }) => type)),
       },
-      tags: faultIn && { faultIn, areBinding: true },
-      maxParts: MAX_PARTS,
+      tags: faultIn && 'binding',
       remedyForSize: 'Name only the data that you need, with Pick or Omit, or type the rest as `unknown`.',
       textsOf: printTypes,
       refusal: (subject, reason, location) =>

@@ -2,6 +2,7 @@
 import { Problem } from '../../model/problem.js';
 import { BIGINT } from '../../model/scalars.js';
 import { arrayOf, type Shape, type Structure, UNKNOWN } from '../../model/shape.js';
+import { hasEffect } from '../../model/value-tags.js';
 import { ts } from '../../typescript/client.js';
 import { isPublic } from '../../typescript/nodes.js';
 import { isAssignable } from '../answers.js';
@@ -15,13 +16,16 @@ import { standardStructure } from './standard.js';
 import { structureOf } from './structure.js';
 import { type Cursor, ShapeWalk } from './walk.js';
 
-/** Such types can lead on without end, so only this many levels are described, and only small inner objects. */
+/** Such types can lead on without end, so only this many levels are described, and only small inner objects. The way to a constraint is described all the same. */
 const MAX_DEPTH = 3;
 const MAX_INNER_FIELDS = 32;
 
+/** Ends the variant of a value that has constraints. Before it stands the depth. */
+const CONSTRAINED = '!';
+
 const ANY_OBJECT: Structure = { kind: 'object', fields: [], indexes: [] };
 
-function objectStructure(cursor: Cursor, depth: number): Structure {
+function objectStructure(cursor: Cursor, depth: number, isConstrained: boolean): Structure {
   const { context, type } = cursor;
   // `{}`, `Object` and `{ length: number }` are object types that a string satisfies.
   if (isAssignable(context, context.checker.getStringType(), type)) return { kind: 'unknown' };
@@ -29,7 +33,9 @@ function objectStructure(cursor: Cursor, depth: number): Structure {
   const standard = standardStructure(cursor, type);
   // Any class can implement `ReadonlyMap` or `ReadonlySet`.
   if (standard)
-    return standard.kind === 'scalar' || builtIn === 'Map' || builtIn === 'Set' ? standard : ANY_OBJECT;
+    return standard.kind === 'scalar' || builtIn === 'Map' || builtIn === 'Set' || isConstrained
+      ? standard
+      : ANY_OBJECT;
   if (builtIn || depth >= MAX_DEPTH) return ANY_OBJECT;
   requireResolvedBases(cursor);
   const properties = orderedProperties(context, type).filter(
@@ -41,7 +47,8 @@ function objectStructure(cursor: Cursor, depth: number): Structure {
 
 function valueStructure(cursor: Cursor): Structure {
   const { context, type } = cursor;
-  const depth = Number(cursor.variant);
+  const isConstrained = cursor.variant.endsWith(CONSTRAINED) || !!cursor.written?.constrains(cursor.inside);
+  const depth = isConstrained ? 0 : parseInt(cursor.variant);
   if (depth > MAX_DEPTH) return { kind: 'unknown' };
   // Members of a numeric enum can be combined as flags.
   const isNumericEnum = type.isNumberLiteralType() && type.flags & ts.TypeFlags.EnumLiteral;
@@ -58,6 +65,7 @@ function valueStructure(cursor: Cursor): Structure {
     case 'bigint':
       return { kind: 'scalar', scalar: BIGINT };
     case 'number':
+      return cursor.variant.endsWith(CONSTRAINED) ? { kind } : { kind: 'typeof', name: kind };
     case 'symbol':
     case 'function':
       return { kind: 'typeof', name: kind };
@@ -69,7 +77,7 @@ function valueStructure(cursor: Cursor): Structure {
       return standardStructure(cursor, type) ?? arrayOf(UNKNOWN);
     case 'object':
     case 'promise':
-      return objectStructure(cursor, depth);
+      return objectStructure(cursor, depth, isConstrained);
     default:
       return { kind: 'unknown' };
   }
@@ -78,9 +86,14 @@ function valueStructure(cursor: Cursor): Structure {
 export function readValueShape(checked: CheckedType): Shape {
   return new ShapeWalk({
     name: 'value',
-    maxParts: Infinity,
+    remedyForSize: 'Give the metadata a simpler type.',
     // A type is described in less detail the deeper it stands, so its variant is its depth.
-    variantOf: (outer, step) => String(Number(outer) + (step ? 1 : 0)),
+    variantOf(outer, step, tags) {
+      const depth = Math.min((parseInt(outer) || 0) + (step ? 1 : 0), MAX_DEPTH + 1);
+      const isConstrained = tags.some(hasEffect) || (!step && outer.endsWith(CONSTRAINED));
+      return depth + (isConstrained ? CONSTRAINED : '');
+    },
+    tags: 'binding',
     structureOf: valueStructure,
     refusal: (subject, reason, location) =>
       new Problem(`${subject} cannot be checked: ${reason}.`, 'Use a wider type.', location),

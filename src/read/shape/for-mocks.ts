@@ -27,9 +27,6 @@ import { arrayStructure } from './standard.js';
 import { templatesOf } from './templates.js';
 import { type Cursor, ShapeWalk } from './walk.js';
 
-/** Of one value. Only a type that grows without end has this many required parts. */
-const MAX_PARTS = 5000;
-
 /** How to make the value. One type has one of these, so its parts are shared. */
 export type SmallestValue =
   | { readonly kind: 'value'; readonly value: string | number | boolean | bigint | null | undefined }
@@ -150,9 +147,7 @@ export class SmallestReader {
   readonly #found = new Map<string, SmallestValue>();
   readonly #walk = new ShapeWalk({
     name: 'mock',
-    maxParts: MAX_PARTS,
-    // A default is for decoding, and says nothing of what a method returns.
-    tags: { faultIn: () => 'no default', areBinding: false },
+    tags: 'hints',
     variantOf: (outer, step, tags) =>
       tags.some(({ name }) => name === 'minItems') ? FILLED : step ? '' : outer,
     structureOf: (cursor) => this.#structureOf(cursor),

@@ -62,7 +62,7 @@ export function standardStructure(cursor: Cursor, type: Type): Structure | undef
   const isInstance = !(type.objectFlags & ts.ObjectFlags.Anonymous);
   const name = symbol && isInstance && isStandard(context, symbol) ? symbol.name : undefined;
   const scalar = SCALARS.find((row) => row.name === name);
-  // In memory, one view of bytes has long been allowed to stand for another.
+  // A value in memory may be any view of bytes, such as a `Buffer` for a `Uint8Array`, so only JSON is exact about it.
   if (scalar && (cursor.policy.json || !scalar.isBinary)) return { kind: 'scalar', scalar };
   const argument = (index: number): Shape =>
     cursor.part(referenceArguments(context, type)[index]!, { step: '[]', place: { argument: index } });

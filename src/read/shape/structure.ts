@@ -115,7 +115,7 @@ function nonNullStructure(cursor: Cursor): Structure | undefined {
   return { kind: 'union', members: [...primitives, ...nonPrimitiveStructure(cursor).members] };
 }
 
-/** Whether a member only marks a type. An optional one that could hold data does not: that would be lost. */
+/** Whether a member is only a brand, as in `string[] & { __brand?: 'Names' }`. One that could hold data is not. */
 function onlyMarksType({ context }: Cursor, property: Symbol): boolean {
   if (isSymbolKeyed(property) || /^_|brand/i.test(property.name)) return true;
   const { Literal, UniqueESSymbol, VoidLike, Never } = ts.TypeFlags;

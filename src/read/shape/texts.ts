@@ -33,7 +33,7 @@ export function printTypes(context: ReadContext, types: readonly Type[]): string
     return printed.get(type)!;
   }
   const texts = types.length > 0 ? api.batch(...types.map(print)) : [];
-  // The whole text can be vast, but only it is free of this machine's paths.
+  // A shortened text may hold a path of this machine. Only then is the whole one printed, which can be vast.
   return texts.map((text, index) =>
     shorten(text.includes('import(') ? textOf(context, types[index]!) : text),
   );

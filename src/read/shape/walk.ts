@@ -14,6 +14,10 @@ import { describePath, printTypes } from './texts.js';
 
 /** Steps from the outermost type to another. */
 const MAX_DEPTH = 100;
+/** Fields, elements and union members, over all the types of one macro use. */
+const MAX_PARTS = 50_000;
+/** The same for each read of a walk that goes on past the limit, and so may meet it many times. */
+const MAX_PARTS_OF_READ = 5000;
 
 /** How the walk comes to a type from the one that holds it. */
 export interface Way {
@@ -50,14 +54,13 @@ export interface Policy {
   /** Present if the shapes are of JSON, and not of what a value holds in memory. */
   readonly json?: {
     readonly unknownKeys: 'keep' | 'refuse' | undefined;
+    readonly faultIn: TagContext['faultIn'] | undefined;
     /** The types that have a custom codec. */
     servedAt(cursor: Cursor): readonly Type[];
   };
-  /** Present if tags are read. Where they are not `binding`, one that is faulty or doubtful is passed over. */
-  readonly tags?: { readonly faultIn: TagContext['faultIn']; readonly areBinding: boolean } | undefined;
-  /** Of fields, elements and union members. */
-  readonly maxParts: number;
-  /** What to do about a type that is past a limit. With none, the rest of it has the shape `NEVER`, and the count starts again. */
+  /** Absent if no tags are read. Where they are only `hints`, one that is faulty or doubtful is passed over. */
+  readonly tags?: 'binding' | 'hints' | undefined;
+  /** What to do about a type that is past a limit. With none it is no error: the rest has the shape `NEVER`. */
   readonly remedyForSize?: string;
   /** One level of a type. */
   structureOf(cursor: Cursor): Structure;
@@ -85,7 +88,7 @@ function unfollowedProblem(tag: ValueTag, subject: string, location: Location | 
   const line = `${file.slice(file.lastIndexOf('/') + 1)}:${text.slice(0, start).split('\n').length}`;
   return new Problem(
     `The macro cannot tell whether ${`@${tag.name} ${tag.text}`.trim()} (${line}) holds of ${subject}.`,
-    'Write that type out, with the alias that has the tags or with tags of its own. To do without constraints, pass `validate: false`.',
+    'Write that type out, with the alias that has the tags or with tags of its own. Codecs can also do without constraints: pass `validate: false`.',
     location,
   );
 }
@@ -96,7 +99,7 @@ function mayBeGrowing({ symbol, outer }: Visit): boolean {
   return false;
 }
 
-/** A default fills a field or a fixed element of a tuple. No other part can be absent. */
+/** In JSON, a default fills a field or a fixed element of a tuple. No other part can be absent. */
 function canBeAbsent({ place }: Way): boolean {
   return !!place && ('property' in place || ('element' in place && !place.isRest));
 }
@@ -118,7 +121,7 @@ export class ShapeWalk {
 
   /** False under `validate: false`. */
   get holdsConstraints(): boolean {
-    return this.policy.tags?.areBinding ?? false;
+    return this.policy.tags === 'binding';
   }
 
   read(root: CheckedType): Shape {
@@ -140,10 +143,9 @@ export class ShapeWalk {
   }
 
   #applyTags(): void {
-    const { tags } = this.policy;
-    const errors = tags ? this.#tagged.fill(tags.faultIn) : [];
+    const errors = this.#tagged.fill(this.policy.json?.faultIn ?? (() => undefined));
     // After a failure some shapes are empty, and no tag would fit them.
-    if (!tags?.areBinding || this.#hasFailed) return;
+    if (!this.holdsConstraints || this.#hasFailed) return;
     // An alias is applied wherever it is used.
     throwAny([...new Map(errors.map((one) => [`${one.location?.start} ${one.message}`, one])).values()]);
   }
@@ -191,8 +193,8 @@ export class ShapeWalk {
       inside = PLAIN,
       tags = [],
       description,
-    } = this.#written?.pair(tree, type, mayBeAbsent) ?? {};
-    if (doubtful && policy.tags!.areBinding)
+    } = this.#written?.pair(tree, type, mayBeAbsent && !!policy.json) ?? {};
+    if (doubtful && this.holdsConstraints)
       throw unfollowedProblem(doubtful, describePath(path, root.subject), location);
     const held = outer?.variant ?? '';
     const variant = way.variant ?? policy.variantOf?.(held, step, tags) ?? (step ? '' : held);
@@ -243,7 +245,7 @@ export class ShapeWalk {
         root.location,
       );
     };
-    if (!policy.remedyForSize && (visit.depth > MAX_DEPTH || this.#partCount > policy.maxParts)) {
+    if (!policy.remedyForSize && (visit.depth > MAX_DEPTH || this.#partCount > MAX_PARTS_OF_READ)) {
       // Another read may come to it sooner.
       this.#shapes.delete(visit.shape.identity);
       return { kind: 'never' };
@@ -251,8 +253,8 @@ export class ShapeWalk {
     if (visit.depth > MAX_DEPTH) throw tooLarge(`nests more than ${MAX_DEPTH} types deep`);
     const subject = describePath(visit.path, root.subject);
     const part: Cursor['part'] = (inner, way = {}) => {
-      if (++this.#partCount > policy.maxParts && policy.remedyForSize)
-        throw tooLarge(`takes this macro past ${policy.maxParts} fields, elements and union members`);
+      if (++this.#partCount > MAX_PARTS && policy.remedyForSize)
+        throw tooLarge(`takes this macro past ${MAX_PARTS} fields, elements and union members`);
       return this.#reach(root, visit, inner, way, canBeAbsent(way));
     };
     const cursor: Cursor = {

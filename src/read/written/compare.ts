@@ -3,8 +3,8 @@ import type { Node } from 'typescript/ast';
 import type { Type } from 'typescript/sync';
 import { ast, ts } from '../../typescript/client.js';
 import { isSpread } from '../../typescript/nodes.js';
-import { isAssignable } from '../answers.js';
-import { builtInName, type ReadContext } from '../context.js';
+import { isAssignable, nameType } from '../answers.js';
+import { builtInName, isStandard, type ReadContext } from '../context.js';
 import { hasSignatures } from '../evident.js';
 import { arrayElementOf, kindOf } from '../summary.js';
 import { argumentOf, builtInsOf, isListName, signaturesOf, typeAt, valueAt } from './members.js';
@@ -35,6 +35,10 @@ export function sortOfType(context: ReadContext, type: Type): Sort | undefined {
   )
     return undefined;
   if (!type.isObjectType()) return 'primitive';
+  const alias = type.isMappedType() ? type.getAliasSymbol() : undefined;
+  // `Readonly<Map<K, V>>` is still a map.
+  if (alias?.name === 'Readonly' && isStandard(context, alias))
+    return sortOfType(context, type.getAliasTypeArguments()[0]!);
   if (kind === 'tuple' || arrayElementOf(context, type)) return 'list';
   return kind === 'function' ? kind : sortOfName(builtInName(context, type));
 }
@@ -104,16 +108,20 @@ function extendsBuiltIn(source: Tree, target: Tree & { kind: 'builtIn' | 'tuple'
   );
 }
 
-/** Whether the source lacks a field that the target surely requires. */
-function lacksField(source: Tree, target: Tree, scope: Scope): boolean {
-  const type = source.type?.().getApparentType();
-  const isListed = !!type || (source.kind !== 'builtIn' && builtInsOf(source, scope).length === 0);
-  return (target.kind === 'object' && isListed ? (target.members.required?.() ?? []) : []).some((key) => {
-    const name = String(key.value);
-    // Every object has members such as `toString`, and no tree lists those, or the ones that symbols name.
-    if (name in Object.prototype || name in Function.prototype) return false;
-    return type ? !typeAt(type, key, scope) : !name.startsWith('__@') && isNever(valueAt(source, key, scope));
-  });
+/** For generic types of the language that conditions often ask about, a member that few other types have. */
+const WITNESSES = new Map(
+  Object.entries({ Promise: 'then', PromiseLike: 'then', WeakMap: 'delete', WeakSet: 'delete' }),
+);
+
+/** Whether one alternative surely has no such member. */
+function lacks(source: Tree, name: string, scope: Scope): boolean {
+  // Every object has members such as `toString`, and no tree lists those, or the ones that symbols name.
+  if (name in Object.prototype || name in Function.prototype) return false;
+  const [type, key] = [source.type?.().getApparentType(), nameType(scope.context, name)];
+  if (type) return !typeAt(type, key, scope);
+  return (
+    !name.startsWith('__@') && builtInsOf(source, scope).length === 0 && isNever(valueAt(source, key, scope))
+  );
 }
 
 /** Whether the target is a pattern such as `(...args: any) => infer Result`, and the source is called in the same way. */
@@ -169,15 +177,14 @@ function compare(from: Tree, to: Tree, scope: Scope): Verdict {
   if (targetSort !== 'object' && sourceSort !== targetSort) return false;
   if (hasFlags(source, F.Null | F.VoidLike) && targetSort === 'object') return false;
   const [builtIn] = target.kind === 'object' ? [] : builtInsOf(target, scope);
-  if (builtIn) {
-    // No primitive is a promise, a date or a stream, and neither is an object that lacks all their members.
-    const isForeign =
-      sourceSort !== 'object' &&
-      targetSort === 'object' &&
-      /^(Promise|Async|Date|RegExp|Weak)/.test(builtIn.name);
-    return isForeign ? false : extendsBuiltIn(source, builtIn, scope);
-  }
-  if (lacksField(source, target, scope)) return false;
+  const witness = builtIn && WITNESSES.get(builtIn.name);
+  if (witness && lacks(source, witness, scope)) return false;
+  if (builtIn)
+    return sourceSort === 'primitive' && builtIn.name.startsWith('Async')
+      ? false
+      : extendsBuiltIn(source, builtIn, scope);
+  const required = target.kind === 'object' ? (target.members.required?.() ?? []) : [];
+  if (required.some((name) => lacks(source, name, scope))) return false;
   const isEmpty =
     targetType?.isObjectType() &&
     targetType.getProperties().length + targetType.getIndexInfos().length === 0 &&

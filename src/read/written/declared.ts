@@ -1,10 +1,10 @@
 // The trees of object types that declare their members: interfaces, classes, literals and functions.
 import type { Node } from 'typescript/ast';
-import type { IndexInfo, LiteralType, Symbol, Type } from 'typescript/sync';
+import type { IndexInfo, Symbol, Type } from 'typescript/sync';
 import { carried, hasEffect } from '../../model/value-tags.js';
 import { ast, ts } from '../../typescript/client.js';
 import { annotationOf } from '../../typescript/nodes.js';
-import { nameType, propertyNamed, typeOfNode } from '../answers.js';
+import { propertyNamed, typeOfNode } from '../answers.js';
 import { readDeclarations } from '../attributes.js';
 import { declarationsOf } from '../context.js';
 import { indexSignaturesOf } from '../evident.js';
@@ -152,9 +152,7 @@ export function declaredOf(nodes: readonly Node[], outer: Scope): Tree {
     required: () =>
       declared()
         .getProperties()
-        .flatMap(({ name, flags }) =>
-          flags & ts.SymbolFlags.Optional ? [] : (nameType(context, name) as LiteralType),
-        ),
+        .flatMap(({ name, flags }) => (flags & ts.SymbolFlags.Optional ? [] : name)),
     bases: () => (isLiteral ? [] : bases()),
     signatures: once(() => [
       ...nodes

@@ -1,6 +1,7 @@
 // Finds the tree of each type that a macro reads, and of each part of it.
 import type { Node } from 'typescript/ast';
 import type { Signature, Symbol, Type } from 'typescript/sync';
+import { isConstraint } from '../../model/constraint-rules.js';
 import { ast } from '../../typescript/client.js';
 import { findExpression, parametersOf, typeArgumentsOf } from '../../typescript/nodes.js';
 import { propertyNamed, typeOfSymbol } from '../answers.js';
@@ -9,7 +10,7 @@ import { declaredOf } from './declared.js';
 import { propertyOf, scopeAround, writtenSignatures } from './expressions.js';
 import { argumentOf, elementOf, intersectionOf, keysOf, unwrapped, valueAt } from './members.js';
 import { mayBe, pair, type Paired, prunedTo, variantsOf } from './pairing.js';
-import { hasTags, unfollowedFrom } from './reach.js';
+import { hasTags, reachableTags, unfollowedFrom } from './reach.js';
 import { parameterOf, resultOf } from './signatures.js';
 import { SyntaxReader } from './syntax.js';
 import {
@@ -68,6 +69,11 @@ export class WrittenTypes {
 
   pair(tree: Tree, type: Type, canBeAbsent: boolean): Paired {
     return pair(tree, type, canBeAbsent, this.#scope);
+  }
+
+  /** Whether a constraint can be reached from the tree. */
+  constrains(tree: Tree): boolean {
+    return hasTags(tree) && reachableTags(this.context, tree).some(({ name }) => isConstraint(name));
   }
 
   variants(tree: Tree, members: readonly Type[]): { type: Type; tree: Tree }[] {

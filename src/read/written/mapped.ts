@@ -148,7 +148,7 @@ function mappedObject(node: MappedTypeNode, scope: Scope, source?: Tree): Tree {
     keys: () => (node.nameType ? distribute(keys(), renamed) : keys()),
     required() {
       const key = nameNodeOf(node.parent)?.getText() === 'Record' ? keys().type?.() : undefined;
-      return key?.isLiteralType() ? [key] : [];
+      return key?.isLiteralType() ? [String(key.value)] : [];
     },
     // `Readonly<Map<K, V>>` is still a map.
     bases: () => (source ? builtInsOf(source, scope) : []),

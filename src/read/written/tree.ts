@@ -1,7 +1,8 @@
 // The checker forgets an alias of a primitive: to it, `Age` is `number`, and so is `User['age']`. A `Tree` is what the
 // syntax of a type says beyond that: which tags stand where. The walk through data pairs it with the checker's type.
 import type { Node } from 'typescript/ast';
-import type { LiteralType, Symbol, Type } from 'typescript/sync';
+import type { Symbol, Type } from 'typescript/sync';
+import { shortHash } from '../../files/hash.js';
 import { carried, type ValueTag } from '../../model/value-tags.js';
 import { ts } from '../../typescript/client.js';
 import { alternativesOf, type ReadContext } from '../context.js';
@@ -28,8 +29,8 @@ export interface Members {
   /** What the key holds, or `NEVER` if there is no such key. The key is a literal, or the type of an index signature's keys. */
   valueAt(key: Type): Tree;
   keys(): Tree;
-  /** Keys that it surely has, and that are not optional. */
-  required?(): readonly LiteralType[];
+  /** The names of fields that it surely has, and that are not optional. */
+  required?(): readonly string[];
   /** What it extends, which may be an array, a `Map` or a promise. */
   bases(): readonly Tree[];
   /** The ways to call it. */
@@ -143,15 +144,10 @@ export function resolved(tree: Tree): Tree {
 }
 
 const keys = new WeakMap<Tree | Origin, string>();
-const shortKeys = new Map<string, string>();
 
-/** A key holds those of its parts, so each is replaced by a number, or it could double at every level. */
+/** A key holds those of its parts, so each is replaced by its hash, or it could double at every level. */
 function remember(owner: Tree | Origin, describe: () => unknown[]): string {
-  if (!keys.has(owner)) {
-    const whole = describe().join(' ');
-    if (!shortKeys.has(whole)) shortKeys.set(whole, String(shortKeys.size));
-    keys.set(owner, shortKeys.get(whole)!);
-  }
+  if (!keys.has(owner)) keys.set(owner, shortHash(describe().join(' ')));
   return keys.get(owner)!;
 }
 
