@@ -29,7 +29,10 @@ class Mailer {
 declare function identity<T>(value: T): T;
 const computed = { list: [email], spread: [...emails], fallback: user.to ?? email, given: identity<Email>(email) };
 const merged = { ...user, extra: 'x' };
-const guessed = identity(email);
+declare function unbox<T>(box: { value: T }): T;
+const guessed = unbox({ value: email });
+declare const byName: Map<string, Email>;
+const derived = { same: identity(email), got: byName.get('')!, kept: Array.from(emails.filter(Boolean).sort()), names: [user].map((one) => one.to), sizes: emails.map((one) => one.toUpperCase()) };
 const mixed = [email, 'other'];
 const { to: destructured } = user;
 declare namespace Addresses { const admin: Email; const motto: string }
@@ -94,6 +97,11 @@ const cases: [string, unknown, string | null][] = [
   ['Partial<InstanceType<typeof Letter>>', { to: 'x' }, EMAIL],
   ['Partial<InstanceType<typeof Letter>>', { body: 'x' }, null],
   ['typeof lookedUp', 'x', EMAIL],
+  ["Pick<typeof derived, 'same'>", { same: 'x' }, EMAIL],
+  ["Pick<typeof derived, 'got'>", { got: 'x' }, EMAIL],
+  ["Pick<typeof derived, 'kept'>", { kept: ['x'] }, EMAIL],
+  ["Pick<typeof derived, 'names'>", { names: ['x'] }, EMAIL],
+  ["Pick<typeof derived, 'sizes'>", { sizes: ['x'] }, null],
   ['Unwrap<Email[]>', 'x', EMAIL],
   ['DeepPartial<Email[]>', ['x'], EMAIL],
   ["Key<'user' | 'order'>", 'a@b.co', null],

@@ -52,9 +52,7 @@ export function functionOf(
 }
 
 function isMethod(node: Node): boolean {
-  return (
-    ast.isMethodDeclaration(node) || ast.isMethodSignatureDeclaration(node) || ast.isFunctionDeclaration(node)
-  );
+  return ast.isMethodDeclaration(node) || ast.isMethodSignatureDeclaration(node);
 }
 
 /** A member with its tags. `base` gives what it overrides or implements. */

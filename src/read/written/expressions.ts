@@ -1,17 +1,23 @@
 // Expressions, whose trees are needed where a type is inferred: under `typeof`, or in a declaration with no annotation.
 import type { CallExpression, NewExpression, Node } from 'typescript/ast';
-import type { Signature, Symbol, Type } from 'typescript/sync';
-import { carried, hasEffect } from '../../model/value-tags.js';
+import type { Symbol, Type } from 'typescript/sync';
 import { ast, ts } from '../../typescript/client.js';
-import { typeArgumentsOf } from '../../typescript/nodes.js';
-import { typeParameterNamesAround } from '../../typescript/type-parameters.js';
+import {
+  annotationOf,
+  isSpread,
+  parametersOf,
+  typeArgumentsOf,
+  typeParametersOf,
+} from '../../typescript/nodes.js';
+import { freeNamesOf } from '../../typescript/type-parameters.js';
 import { nameType, propertyNamed, typeOfNode, typeOfSymbol } from '../answers.js';
-import { declarationsOf, originalOf, signatureDeclaration } from '../context.js';
+import { declarationsOf } from '../context.js';
 import { valueSymbolAt } from '../references.js';
-import { declaredOf, functionOf, holderOf, memberOf } from './declared.js';
+import { declaredOf, functionOf } from './declared.js';
 import {
   argumentOf,
   awaited,
+  builtInsOf,
   combine,
   indexed,
   nameOfKey,
@@ -19,7 +25,8 @@ import {
   signaturesOf,
   valueAt,
 } from './members.js';
-import { leadsToTags, saidOf, unfollowed, unfollowedFrom } from './reach.js';
+import { propertyOf, writtenSignatures } from './properties.js';
+import { saidOf, unfollowed, unfollowedFrom } from './reach.js';
 import { heldBy, parameterListOf, resultOf, tupleOf, withArguments } from './signatures.js';
 import {
   alternativesIn,
@@ -27,7 +34,6 @@ import {
   builtInOf,
   eitherOf,
   isNever,
-  isSameTag,
   type Members,
   NEVER,
   PLAIN,
@@ -39,80 +45,47 @@ import {
   untagged,
   withoutDefault,
   withTags,
-  type WrittenSignature,
 } from './tree.js';
 
-/** The scope of a node that was not reached through what is written: each type parameter around it may be `unknown`. */
-export function scopeAround(node: Node, unknown: Tree, scope: Scope): Scope {
-  return { ...scope, names: new Map(typeParameterNamesAround(node).map((name) => [name, unknown])) };
+/** Whether it is written as a list or an iterable of the type parameter `name`. */
+function holdsOnly(type: Node, name: string): boolean {
+  const forms = [`${name}[]`, `readonly ${name}[]`, `Iterable<${name}>`, `ArrayLike<${name}>`];
+  return (ast.isUnionTypeNode(type) ? [...type.types] : [type]).every((one) => forms.includes(one.getText()));
+}
+
+/** What iterating gives. For a map that is its entries, and not its first type argument. */
+function itemOf(iterable: Tree, scope: Scope): Tree {
+  const isMap = alternativesIn(iterable).some((one) =>
+    builtInsOf(one, scope).some(({ name }) => name.endsWith('Map')),
+  );
+  return isMap ? unfollowedFrom([iterable], scope) : argumentOf(iterable, 0, scope);
 }
 
 /**
- * Settles a doubt about a mapped type's property. If a tag may stand on it, and does stand on the declaration that the
- * checker says it was made from, then it holds.
+ * A type argument that is inferred from an argument of that type or a list of them, or from what a callback returns.
+ * `undefined` if it could come from anywhere else.
  */
-function confirmed(tree: Tree, property: Symbol, scope: Scope): Tree {
-  const alternatives = alternativesIn(untagged(tree));
-  const isHidden = alternatives.some(({ kind }) => kind === 'unfollowed');
-  const possible = alternatives.flatMap(({ tags }) => tags);
-  const [declaration, other] = isHidden || possible.length > 0 ? declarationsOf(scope.context, property) : [];
-  if (!declaration || other) return tree;
-  const { tags } = memberOf(property, [declaration], scopeAround(declaration, PLAIN, scope), () => PLAIN);
-  const sure = carried(tags.filter((tag) => isHidden || possible.some((one) => isSameTag(one, tag))));
-  if (!(property.flags & ts.SymbolFlags.Optional)) return withTags(tree, sure);
-  // A field that has become optional has lost its default. Of one that was optional already, there is no telling.
-  const whole = withTags(
-    tree,
-    sure.filter(({ name }) => name !== 'default'),
-  );
-  return (declaration as { postfixToken?: Node }).postfixToken?.getText() === '?'
-    ? whole
-    : withoutDefault(whole);
-}
-
-/** One of the checker's properties. Where the holder's tree does not explain it, its declaration still may. */
-export function propertyOf(holder: Tree, property: Symbol, scope: Scope): Tree {
-  const { context } = scope;
-  const found = holder.kind === 'plain' ? [] : [valueAt(holder, nameType(context, property.name), scope)];
-  const alternatives = found.flatMap(alternativesIn);
-  const isExplained = (tree: Tree): boolean => tree.kind !== 'unfollowed' || tree.tags.length > 0;
-  const isMapped = (property.checkFlags & ts.CheckFlags.Mapped) !== 0;
-  if (alternatives.some(isExplained)) return isMapped ? confirmed(found[0]!, property, scope) : found[0]!;
-  const unknown = unfollowedFrom(alternatives.length > 0 ? alternatives : [untagged(holder)], scope);
-  const declarations = declarationsOf(context, originalOf(context, property));
-  const said = declarations.flatMap((node) => saidOf(node).valueTags);
-  // A mapped type's property keeps the declaration that it was made from, whatever it holds by now.
-  if (isMapped || property.checkFlags & ts.CheckFlags.SyntheticProperty)
-    return withTags(
-      isMapped ? confirmed(unknown, property, scope) : unknown,
-      carried(said.filter((tag) => !hasEffect(tag))),
-    );
-  if (unknown === PLAIN && said.length === 0 && !declarations.some((node) => leadsToTags(context, node)))
-    return PLAIN;
-  const [first] = declarations;
-  if (!first) return unknown;
-  if (!(property.flags & ts.SymbolFlags.ClassMember))
-    return valueOf(first, originalOf(context, property), scopeAround(first, unknown, scope));
-  const own = declarations.filter((node) => holderOf(node) === holderOf(first));
-  const { modifierFlags = 0 } = first as { modifierFlags?: number };
-  const hasBases = (holderOf(first) as { heritageClauses?: unknown }).heritageClauses !== undefined;
-  const overrides = hasBases && !(modifierFlags & ts.ModifierFlags.Static);
-  const inner = scopeAround(first, unknown, scope);
-  if (overrides)
-    return valueAt(declaredOf([holderOf(first)], inner), nameType(context, property.name), scope);
-  return memberOf(property, own, inner, () => PLAIN);
-}
-
-/** What is written for one of the checker's signatures. There are several if the callee's tree leaves a choice. */
-export function writtenSignatures(callee: Tree, signature: Signature, scope: Scope): WrittenSignature[] {
-  const node = signatureDeclaration(scope.context, signature);
-  if (!node) return [];
-  const alternatives = alternativesIn(callee);
-  const found = alternatives.flatMap(signaturesOf).filter((one) => one.node === node);
-  const unknown =
-    found.length > 0 ? alternatives.filter(({ kind }) => kind === 'unfollowed') : [untagged(callee)];
-  if (unknown.length === 0) return found;
-  return [...found, { node, scope: scopeAround(node, unfollowedFrom(unknown, scope), scope), inherited: [] }];
+function inferredFrom(
+  call: CallExpression | NewExpression,
+  callee: Node,
+  name: string,
+  scope: Scope,
+): Tree | undefined {
+  const given = [...(call.arguments ?? [])];
+  const mentions = (node: Node | undefined): boolean => !!node && freeNamesOf(node).includes(name);
+  const found = parametersOf(callee).flatMap((parameter, index): (Tree | undefined)[] => {
+    const [type, argument] = [annotationOf(parameter), given[index]];
+    if (!type || !argument || !mentions(type)) return [];
+    if (isSpread(parameter) || given.some(ast.isSpreadElement)) return [undefined];
+    if (type.getText() === name) return [read(argument, scope)];
+    if (!ast.isFunctionTypeNode(type))
+      return [holdsOnly(type, name) ? itemOf(read(argument, scope), scope) : undefined];
+    if (!mentions(type.type)) return [];
+    const [callback, other] = signaturesOf(read(argument, scope));
+    if (type.type!.getText() !== name || other) return [undefined];
+    return [callback ? resultOf(callback) : unfollowed([argument], scope)];
+  });
+  return found.length > 0 && found.every((tree) => tree !== undefined) ? eitherOf(found) : undefined;
 }
 
 function callOf(node: CallExpression | NewExpression, scope: Scope): Tree {
@@ -125,9 +98,13 @@ function callOf(node: CallExpression | NewExpression, scope: Scope): Tree {
     const classes = declarationsOf(context, symbol).filter(ast.isClassLikeDeclaration);
     if (classes[0]) return declaredOf(classes, withArguments(scope, classes[0], written, inferred));
   }
+  const argumentsFor = (callee: Node): Tree[] =>
+    inferred
+      ? typeParametersOf(callee).map(({ name }) => inferredFrom(node, callee, name.text, scope) ?? inferred)
+      : written;
   const signature = context.checker.getResolvedSignature(node);
   const results = writtenSignatures(read(node.expression, scope), signature, scope).map((one) =>
-    resultOf({ ...one, scope: withArguments(one.scope, one.node, written, inferred) }),
+    resultOf({ ...one, scope: withArguments(one.scope, one.node, argumentsFor(one.node), inferred) }),
   );
   return results.length > 0 ? eitherOf(results) : unfollowed([node], scope);
 }
@@ -184,13 +161,7 @@ function accessOf(node: Node, holder: Node, scope: Scope): Tree {
   if (ast.isPropertyAccessExpression(node) && !symbol?.declarations.length)
     return valueAt(read(holder, scope), nameType(scope.context, node.name.text), scope);
   if (!symbol || !(symbol.flags & (Property | Method | Accessor))) return valueOf(node, symbol, scope);
-  const tree = read(holder, scope);
-  // What a list or a map gives back is not followed, but its length is no element.
-  return propertyOf(
-    tree.kind === 'builtIn' || tree.kind === 'tuple' ? unfollowedFrom([untagged(tree)], scope) : tree,
-    symbol,
-    scope,
-  );
+  return propertyOf(read(holder, scope), symbol, scope);
 }
 
 function arrayOf(node: Node, items: readonly Node[], scope: Scope): Tree {
@@ -200,9 +171,7 @@ function arrayOf(node: Node, items: readonly Node[], scope: Scope): Tree {
       : { tree: read(item, scope), arity: 'required' as const },
   );
   if (typeOfNode(scope.context, node).isTupleType()) return tupleOf(elements, scope);
-  const item = eitherOf(
-    elements.map(({ tree, arity }) => (arity === 'rest' ? argumentOf(tree, 0, scope) : tree)),
-  );
+  const item = eitherOf(elements.map(({ tree, arity }) => (arity === 'rest' ? itemOf(tree, scope) : tree)));
   return builtInOf('Array', [isNever(item) ? PLAIN : item]);
 }
 
@@ -232,11 +201,14 @@ function formOf(node: Node, scope: Scope): Tree | undefined {
     if (kind === K.QuestionQuestionToken || kind === K.BarBarToken || kind === K.AmpersandAmpersandToken)
       return eitherOf([read(node.left, scope), read(node.right, scope)]);
     // Arithmetic makes a new value, of which the tags of its operands say nothing.
-    return /^(?:[-+*/%^&|]|\*\*|[<>]+=?|[!=]==?|in|instanceof)$/.test(node.operatorToken.getText())
+    return /^(?:(?:[-+*/%^&|]|\*\*|[<>]+)=?|[!=]==?|in|instanceof)$/.test(node.operatorToken.getText())
       ? PLAIN
       : undefined;
   }
-  return ast.isPrefixUnaryExpression(node) || ast.isTemplateExpression(node) || ast.isTypeOfExpression(node)
+  return ast.isPrefixUnaryExpression(node) ||
+    ast.isPostfixUnaryExpression(node) ||
+    ast.isTemplateExpression(node) ||
+    ast.isTypeOfExpression(node)
     ? PLAIN
     : undefined;
 }

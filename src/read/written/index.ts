@@ -7,9 +7,9 @@ import { findExpression, parametersOf, typeArgumentsOf } from '../../typescript/
 import { propertyNamed, typeOfSymbol } from '../answers.js';
 import { builtInName, type CheckedType, declarationsOf, type ReadContext, type Slot } from '../context.js';
 import { declaredOf } from './declared.js';
-import { propertyOf, scopeAround, writtenSignatures } from './expressions.js';
 import { argumentOf, elementOf, intersectionOf, keysOf, unwrapped, valueAt } from './members.js';
 import { mayBe, pair, type Paired, prunedTo, variantsOf } from './pairing.js';
+import { propertyOf, scopeAround, writtenSignatures } from './properties.js';
 import { hasTags, reachableTags, unfollowedFrom } from './reach.js';
 import { parameterOf, resultOf } from './signatures.js';
 import { SyntaxReader } from './syntax.js';
