@@ -1,5 +1,5 @@
 // The trees of object types that declare their members: interfaces, classes, literals and functions.
-import type { Node } from 'typescript/ast';
+import type { IndexSignatureDeclaration, Node } from 'typescript/ast';
 import type { IndexInfo, Symbol, Type } from 'typescript/sync';
 import { carried, hasEffect } from '../../model/value-tags.js';
 import { ast, ts } from '../../typescript/client.js';
@@ -105,7 +105,7 @@ export function declaredOf(nodes: readonly Node[], outer: Scope): Tree {
   const [bases, contracts] = [related('extends'), related('implements')];
   const scope = once(() => (ast.isTypeLiteralNode(nodes[0]!) ? outer : withNames(outer, [['this', tree]])));
   const isOwn = (member: Node): boolean => nodes.includes(holderOf(member));
-  const ownSignature = (handle: IndexInfo['declaration']) => {
+  const ownSignature = (handle: IndexInfo['declaration']): IndexSignatureDeclaration | undefined => {
     const node = handle?.resolve(context.program.getProject());
     return node && ast.isIndexSignatureDeclaration(node) && isOwn(node) ? node : undefined;
   };

@@ -1,5 +1,5 @@
 // Takes a part out of a tree: a field, its keys, an element or a type argument.
-import type { Type } from 'typescript/sync';
+import type { IndexInfo, Type } from 'typescript/sync';
 import { ts } from '../../typescript/client.js';
 import { isAssignable, nameType, propertyNamed, typeOfSymbol } from '../answers.js';
 import { alternativesOf, builtInName, referenceArguments } from '../context.js';
@@ -146,7 +146,7 @@ export function elementOf(tree: Tree, index: number, count: number, isRest: bool
 }
 
 /** The index signature that a key of `owner` falls under. */
-export function indexSignatureFor(owner: Type, key: Type, { context }: Scope) {
+export function indexSignatureFor(owner: Type, key: Type, { context }: Scope): IndexInfo | undefined {
   const signatures = indexSignaturesOf(context, owner);
   const covers = ({ keyType }: { keyType: Type }): boolean =>
     keyType.flags & ts.TypeFlags.Number

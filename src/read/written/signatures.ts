@@ -149,7 +149,9 @@ export function parameterListOf(signature: WrittenSignature): Tree {
 function returnedIn(node: Node): Node[] {
   if (ast.isReturnStatement(node)) return node.expression ? [node.expression] : [];
   const found: Node[] = [];
-  node.forEachChild((child) => void (ast.isFunctionLike(child) || found.push(...returnedIn(child))));
+  node.forEachChild((child) => {
+    if (!ast.isFunctionLike(child)) found.push(...returnedIn(child));
+  });
   return found;
 }
 
