@@ -35,6 +35,8 @@ declare const byName: Map<string, Email>;
 const derived = { same: identity(email), got: byName.get('')!, kept: Array.from(emails.filter(Boolean).sort()), names: [user].map((one) => one.to), sizes: emails.map((one) => one.toUpperCase()) };
 const mixed = [email, 'other'];
 const { to: destructured } = user;
+const [firstEmail] = emails;
+const echoed = emails.map((one) => one);
 declare namespace Addresses { const admin: Email; const motto: string }
 declare class Letter { constructor(to: Email, body: string); static sender: Email; to: Email; body: string }
 declare const book: Record<string, Email>;
@@ -102,6 +104,8 @@ const cases: [string, unknown, string | null][] = [
   ["Pick<typeof derived, 'kept'>", { kept: ['x'] }, EMAIL],
   ["Pick<typeof derived, 'names'>", { names: ['x'] }, EMAIL],
   ["Pick<typeof derived, 'sizes'>", { sizes: ['x'] }, null],
+  ['typeof destructured', 'x', EMAIL],
+  ['typeof firstEmail', 'x', EMAIL],
   ['Unwrap<Email[]>', 'x', EMAIL],
   ['DeepPartial<Email[]>', ['x'], EMAIL],
   ["Key<'user' | 'order'>", 'a@b.co', null],
@@ -177,7 +181,7 @@ test('the build stops where a value may have come from a constrained one, and no
   const doubtful = [
     'typeof guessed',
     'typeof mixed',
-    'typeof destructured',
+    'typeof echoed',
     'typeof unpacked',
     "ReturnType<Mailer['pick']>",
   ];

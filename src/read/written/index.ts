@@ -17,6 +17,7 @@ import {
   alternativesIn,
   borrowed,
   eitherOf,
+  isNever,
   PLAIN,
   read,
   type Scope,
@@ -89,7 +90,8 @@ export class WrittenTypes {
       const tree = elementOf(holder, place.element, place.count, place.isRest, scope);
       return place.isRest ? argumentOf(tree, 0, scope) : tree;
     }
-    return valueAt(holder, place.keyType, scope);
+    const values = valueAt(holder, place.keyType, scope);
+    return isNever(values) ? unfollowedFrom([untagged(holder)], scope) : values;
   }
 
   /** The tree of an index signature's keys, if it has any tags. */

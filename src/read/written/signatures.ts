@@ -1,5 +1,5 @@
 // The trees of a signature's parameters and of its result.
-import type { Node } from 'typescript/ast';
+import type { BindingElement, Node } from 'typescript/ast';
 import { ast, ts } from '../../typescript/client.js';
 import {
   annotationOf,
@@ -8,9 +8,10 @@ import {
   parametersOf,
   typeParametersOf,
 } from '../../typescript/nodes.js';
+import { nameType } from '../answers.js';
 import { readDeclarations } from '../attributes.js';
 import { overriddenParameters } from '../overrides.js';
-import { awaited, builtInsOf } from './members.js';
+import { awaited, builtInsOf, valueAt } from './members.js';
 import { hasTags, isTypedByContext, unfollowed, unfollowedFrom } from './reach.js';
 import {
   borrowed,
@@ -18,7 +19,9 @@ import {
   distribute,
   eitherOf,
   type Element,
+  isNever,
   isTooWide,
+  NEVER,
   PLAIN,
   read,
   type Scope,
@@ -42,15 +45,29 @@ export function withArguments(
   );
 }
 
+/** One name in a pattern such as `{ port }` or `[first]`. The value after its `=` is only a fallback. */
+function unpacked(element: BindingElement, scope: Scope): Tree {
+  const { parent: pattern, propertyName = element.name, initializer } = element;
+  const { text } = propertyName as { text?: string };
+  const name = ast.isArrayBindingPattern(pattern) ? String([...pattern.elements].indexOf(element)) : text;
+  const isKnown = name !== undefined && !isSpread(element);
+  const value = isKnown
+    ? valueAt(heldBy(pattern.parent, scope), nameType(scope.context, name), scope)
+    : NEVER;
+  if (isNever(value)) return unfollowed([element], scope);
+  return initializer ? eitherOf([value, read(initializer, scope)]) : value;
+}
+
 /** What a variable, a field or a parameter holds, going by its annotation or else by its first value. */
 export function heldBy(declaration: Node, scope: Scope): Tree {
   if (ast.isShorthandPropertyAssignment(declaration)) return borrowed(read(declaration.name, scope));
   if (ast.isGetAccessorDeclaration(declaration)) return resultOf({ node: declaration, scope, inherited: [] });
   if (ast.isSetAccessorDeclaration(declaration)) return heldBy(declaration.parameters[0]!, scope);
+  if (ast.isBindingElement(declaration)) return borrowed(unpacked(declaration, scope));
   const annotation = annotationOf(declaration);
   if (annotation) return read(annotation, scope);
   const { initializer } = declaration as { initializer?: Node };
-  if (initializer && !ast.isBindingElement(declaration)) return borrowed(read(initializer, scope));
+  if (initializer) return borrowed(read(initializer, scope));
   // The type of a field that has neither follows from what the constructor assigns to it.
   const isAssigned = ast.isPropertyDeclaration(declaration);
   return unfollowed(isAssigned ? [declaration.parent] : [declaration], scope);

@@ -21,6 +21,7 @@ import {
   builtInOf,
   distribute,
   type Element,
+  isNever,
   isTooWide,
   keyOfOrigin,
   NEVER,
@@ -216,7 +217,9 @@ export class SyntaxReader {
       return this.#trees.get(key) ?? stop(() => (this.#circular.has(key) ? undefined : this.#trees.get(key)));
     this.#trees.set(key, undefined);
     const form = this.#enter(node, scope, isTagged);
-    const tree = form ? { ...bounded(form, scope), ...(type && { type }) } : stop();
+    // A lookup that finds nothing, where the checker has found something, was not understood.
+    const isMissed = form && isNever(form) && (type ? !(type().flags & ts.TypeFlags.Never) : !isType);
+    const tree = form && !isMissed ? { ...bounded(form, scope), ...(type && { type }) } : stop();
     const parts = alternativesIn(tree).flatMap((one) => (one.kind === 'intersection' ? one.parts : one));
     if (parts.some((one) => one.kind === 'unfollowed' && one.later && keyOfOrigin(one.origin) === key))
       this.#circular.add(key);
