@@ -201,3 +201,8 @@ export function withDefault(
 export function hasPrivate(object: t.Expression, name: t.PrivateName): t.Expression {
   return t.binaryExpression('in', placed(name), placed(object));
 }
+
+/** `break label`, for a template that does not hold the label itself. */
+export function breakOut(label: string): t.Statement {
+  return t.breakStatement(identifier(label));
+}

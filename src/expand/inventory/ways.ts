@@ -2,7 +2,17 @@
 // with a call for each. Others write that code with `new Function`; here the build writes it, for each synchronous
 // hook. The code holds nothing of the user's, so its names can be plain.
 import type * as t from '@babel/types';
-import { expression, identifier, joinTests, negate, record, statements, toNode } from '../../emit/syntax.js';
+import {
+  breakOut,
+  type Data,
+  expression,
+  identifier,
+  joinTests,
+  record,
+  statement,
+  statements,
+  toNode,
+} from '../../emit/syntax.js';
 
 /** What the ways need to know of a hook's type. */
 export interface HookType {
@@ -29,9 +39,10 @@ interface Way {
   places(hook: HookType): readonly number[];
   /** What `state` starts as. */
   begin(hook: HookType): t.Expression;
-  /** Declares `check`, to which `step` hands results. */
-  check(hook: HookType): t.Statement[];
-  /** What to do with `call`, which calls the plugin at `offset + at`. */
+  /**
+   * What to do with `call`, which calls the plugin at `offset + at`. Each byte of it counts against what the engine will
+   * inline, so it leaves any result that needs a closer look to the runtime's loop, with `break usual`.
+   */
   step(call: t.Expression, hook: HookType): t.Statement[];
   /** What the call gives after the last plugin. */
   readonly end: () => t.Expression;
@@ -39,36 +50,40 @@ interface Way {
   readonly tracksOrigin?: boolean;
 }
 
-/**
- * `check` is so short that the engine always inlines it, and leaves the rare case to `rare`. Each hook has its own, since
- * the engine learns the types of results for each function: a hook of numbers is not slowed by one of strings.
- */
-const accept = (): t.Statement[] => statements`
-  const rare = (result) => hook.accept(result);
-  const check = (result) => (result === null || !result.then ? result : rare(result));`;
-
 const state = (): t.Expression => identifier('state');
 
-const isNothing = ({ takesNull }: HookType): t.Expression =>
-  takesNull ? expression`result === void 0` : expression`result == null`;
+/** Leaves the written-out calls if `isOdd` holds of the result. */
+const leaveIf = (isOdd: t.Expression): t.Statement => statement`if (${isOdd}) ${breakOut('usual')}`;
+
+const mayBePromise = (admitsNull: boolean): t.Expression =>
+  admitsNull ? expression`result !== null && result.then` : expression`result.then`;
+
+function waterfallStep(call: t.Expression, { takesNull, carries }: HookType): t.Statement[] {
+  const isGiven = takesNull
+    ? expression`(result = ${call}) !== void 0`
+    : expression`(result = ${call}) != null`;
+  if (!carries)
+    return statements`if (${isGiven}) { ${leaveIf(mayBePromise(takesNull))}; arg0 = result; state = offset + at; }`;
+  const tests = carries.map((kind) => expression`typeof result !== ${kind}`);
+  if (takesNull) tests.push(expression`result !== null`);
+  return statements`if (${isGiven}) { ${leaveIf(joinTests('&&', tests))}; arg0 = result; }`;
+}
 
 const WAYS: Readonly<Record<string, Way>> = {
   all: {
     places: () => PLACES,
     begin: ({ isVoid }) => (isVoid ? identifier('noResults') : toNode([])),
-    check: ({ isVoid }) =>
-      isVoid ? statements`const check = (result, at) => hook.discard(offset + at, result);` : accept(),
     step: (call, { isVoid }) =>
       isVoid
-        ? statements`if ((result = ${call}) !== void 0) check(result, at);`
-        : statements`if ((result = ${call}) !== void 0) state[state.length] = check(result);`,
+        ? statements`if ((result = ${call}) !== void 0) discard(at, result);`
+        : statements`if ((result = ${call}) !== void 0) { ${leaveIf(mayBePromise(true))}; state[state.length] = result; }`,
     end: state,
   },
   first: {
     places: ({ isVoid, mayDecline }) => (isVoid ? [] : mayDecline ? PLACES : [1]),
     begin: () => toNode(undefined),
-    check: accept,
-    step: (call) => statements`if ((result = ${call}) != null) return check(result);`,
+    step: (call) =>
+      statements`if ((result = ${call}) != null) { ${leaveIf(mayBePromise(false))}; return result; }`,
     end: state,
   },
   // The value travels as the first argument.
@@ -76,18 +91,7 @@ const WAYS: Readonly<Record<string, Way>> = {
     places: ({ isVoid, canFlow }) => (canFlow && !isVoid ? PLACES : []),
     begin: () => toNode(-1),
     tracksOrigin: true,
-    check: (hook) =>
-      hook.carries
-        ? statements`
-          const rare = (result) => hook.carry(hook.accept(result));
-          const check = (result, value) => (${isNothing(hook)} ? value : rare(result));`
-        : accept(),
-    step(call, hook) {
-      const tests = hook.carries?.map((kind) => expression`typeof result === ${kind}`);
-      return tests
-        ? statements`result = ${call}; arg0 = ${joinTests('||', tests)} ? result : check(result, arg0);`
-        : statements`result = ${call}; if (${negate(isNothing(hook))}) (arg0 = check(result)), (state = offset + at);`;
-    },
+    step: waterfallStep,
     end: () => identifier('arg0'),
   },
 };
@@ -101,20 +105,20 @@ function emitWay(way: Way, hook: HookType): t.Expression[] {
   const entrance = expression`(traffic, stretch, loop, noResults) => function (${args}) {
     return arguments.length !== ${args.length} || traffic.isStale ? loop(...arguments) : stretch(${[...args, way.begin(hook)]});
   }`;
-  const stretchOf = (
-    methods: t.Identifier[],
-  ): t.Expression => expression`(hook, recover, next, offset, ${methods}) => {
-    ${way.check(hook)}
-    return (${[...args, state()]}) => {
+  const standing = (): Data[] => [way.end(), from, ...args];
+  const stretchOf = (methods: t.Identifier[]): t.Expression => expression`
+    (discard, recover, takeOver, next, offset, ${methods}) => (${[...args, state()]}) => {
       var at, result;
-      try {
-        ${methods.flatMap(stepOf)}
-      } catch (cause) {
-        return recover(${[identifier('at'), identifier('cause'), way.end(), from, ...args]});
+      usual: {
+        try {
+          ${methods.flatMap(stepOf)}
+        } catch (cause) {
+          return recover(at, cause, ${standing()});
+        }
+        return next ? next(${[...args, state()]}) : ${way.end()};
       }
-      return next ? next(${[...args, state()]}) : ${way.end()};
-    };
-  }`;
+      return takeOver(at, result, ${standing()});
+    }`;
   const methodsOf = (length: number): t.Identifier[] =>
     Array.from({ length }, (_, index) => identifier(`method${index}`));
   return [entrance, ...way.places(hook).map(methodsOf).map(stretchOf)];

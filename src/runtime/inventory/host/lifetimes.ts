@@ -31,7 +31,7 @@ export class Lifetimes {
   readonly #passing = new Set<Roster>();
   #latest: { among: readonly Instance[]; length: number; roster: Roster } | undefined;
   /** Handles whose disposal has begun. A factory may give the same object to several instances. */
-  readonly #stopped = new WeakSet<object>();
+  #stopped: WeakSet<object> | undefined;
   /** Whether a plugin's disposer is running, and whether it has yet to reach its first `await`. */
   disposer: 'none' | 'calling' | 'awaited' = 'none';
 
@@ -48,12 +48,12 @@ export class Lifetimes {
   }
 
   isStopped({ handle }: Made): boolean {
-    return this.#stopped.has(handle as object);
+    return this.#stopped?.has(handle as object) ?? false;
   }
 
   /** A factory that always gives the same object starts it again. */
   revive(handle: object): void {
-    this.#stopped.delete(handle);
+    this.#stopped?.delete(handle);
   }
 
   /** A roster of those of `among` that have not stopped. `among` may grow, as it does during a start. */
@@ -81,7 +81,7 @@ export class Lifetimes {
   disposalOf(made: Made): Pause {
     const { spec } = this.owner;
     const dispose = disposal(made, (cause) => this.owner.report(disposeFailed(spec, made, cause)));
-    if (Object(made.handle) === made.handle) this.#stopped.add(made.handle as object);
+    if (Object(made.handle) === made.handle) (this.#stopped ??= new WeakSet()).add(made.handle as object);
     this.#latest = undefined;
     const isIn = ({ traffic, plugins }: Roster): boolean =>
       traffic.calls > 0 && plugins.some(({ handle }) => handle === made.handle);

@@ -5,7 +5,7 @@ import { isPromise, isThenable } from '../../objects.js';
 import { ignore } from '../dispose.js';
 import type { Create } from '../store.js';
 import { callWith, type Hook, refuseToRunBuilder } from './hook.js';
-import type { Recover, Stretch, WrittenOut } from './spec.js';
+import type { Handover, Stretch, WrittenOut } from './spec.js';
 import { methodsOf } from './timed.js';
 
 /** A way to call plugins in turn. Its state is what the call gives in the end. */
@@ -91,14 +91,14 @@ function asyncLoop(way: Series, hook: Hook, forward: Forward): Create {
     new Promise((resolve, reject) => (traffic.isStale ? resolve(forward(args)) : run(args, resolve, reject)));
 }
 
-/** Goes through the plugins from `start` on. Written-out code comes here after a failure that is excused. */
-type Resume = (start: number, args: unknown[], state: unknown, from: number) => unknown;
+/** Goes through the plugins from `start` on. With `given`, the first of them has been called already, and gave that. */
+type Resume = (start: number, args: unknown[], state: unknown, from: number, given?: unknown) => unknown;
 
 function syncLoop(way: Series, hook: Hook, methods: readonly Create[]): Resume {
-  return (start, args, state, from) => {
+  return (start, args, state, from, given) => {
     for (let at = start; at < methods.length; at++) {
       try {
-        const result = callWith(methods[at]!, args);
+        const result = at === start && given !== undefined ? given : callWith(methods[at]!, args);
         if (result === undefined) continue;
         if (hook.isVoid) {
           hook.discard(at, result);
@@ -126,17 +126,20 @@ function chain(
   offset = 0,
 ): Create {
   const [stretch, ...others] = stretches;
-  const places = stretch!.length - 4;
+  const places = stretch!.length - 5;
   const hasMore = offset + places < methods.length;
   const next = hasMore
     ? chain(others.length > 0 ? others : stretches, hook, methods, resume, offset + places)
     : undefined;
-  const recover: Recover = (at, cause, state, from, ...args) => {
+  const discard = (at: number, result: unknown): void => hook.discard(offset + at, result);
+  const takeOver: Handover = (at, result, state, from, ...args) =>
+    resume(offset + at, args, state, from, result);
+  const recover: Handover = (at, cause, state, from, ...args) => {
     hook.excuse(offset + at, cause, from);
     return resume(offset + at + 1, args, state, from);
   };
   const own = Array.from({ length: places }, (_, at) => methods[offset + at] ?? ignore);
-  return stretch!(hook, recover, next, offset, ...own);
+  return stretch!(discard, recover, takeOver, next, offset, ...own);
 }
 
 export function inTurn(way: Series, hook: Hook, forward: Forward, written?: WrittenOut): Create {

@@ -2,10 +2,10 @@ import type { Made } from '../startup.js';
 import type { InventorySpec } from '../spec.js';
 import type { Create, Metadata } from '../store.js';
 
-/** Takes the failure of the stretch's method at `at`, and gives the call's result if it is to go on. */
-export type Recover = (
+/** Finishes a call in the runtime's loop, from what the stretch's method at `at` threw or gave. */
+export type Handover = (
   at: number,
-  cause: unknown,
+  outcome: unknown,
   state: unknown,
   from: number,
   ...args: unknown[]
@@ -16,8 +16,9 @@ export type Recover = (
  * function takes the hook's arguments and the call's state, and hands both to `next` if there are more methods.
  */
 export type Stretch = (
-  hook: object,
-  recover: Recover,
+  discard: (at: number, result: unknown) => void,
+  recover: Handover,
+  takeOver: Handover,
   next: Create | undefined,
   offset: number,
   ...methods: Create[]
