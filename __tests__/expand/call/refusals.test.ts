@@ -102,6 +102,13 @@ describe('a message about a result', () => {
     expect(thrownBy(() => proxy.count()).message).toBe(
       'Cannot encode number: expected number at $, but got a string.',
     );
+    const Echo = dynamic_proxy<{ echo(count: number): number }>({ codecs: true });
+    const messageOf = (codecOf) =>
+      thrownBy(() => new Echo((call) => codecOf(call).decode('hunter2')).echo(1)).message;
+    expect([messageOf((call) => call.returnType), messageOf((call) => call.getArgType(0))]).toEqual([
+      'Cannot decode number: expected number at $, but got a string.',
+      'Cannot decode number: expected number at $, but got "hunter2".',
+    ]);
   });
 });
 

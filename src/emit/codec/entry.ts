@@ -15,18 +15,32 @@ export function outermost(variable: t.Identifier, error: t.Expression, exit: Slo
   return { variable, depth: 0, isKeyed: false, leave: () => error, exit };
 }
 
-function throwingFunction(scope: CodecScope, shape: Shape, direction: Direction): t.Identifier {
+function throwingFunction(
+  scope: CodecScope,
+  shape: Shape,
+  direction: Direction,
+  isResult = false,
+): t.Identifier {
   const kind = direction === 'decode' ? 'Decode' : 'Encode';
-  return scope.declare(`${kind} ${shape.identity}`, `${direction} ${shape.text} orThrow`, ['value'], () => {
-    const error = expression`${scope.helper('codecError')}(${kind}, ${shape.text})`;
-    return statements`${new Converter(scope, direction).convert(shape, outermost(VALUE, error))}; return value;`;
-  });
+  return scope.declare(
+    `${kind} ${isResult} ${shape.identity}`,
+    `${direction} ${shape.text} orThrow`,
+    ['value'],
+    () => {
+      const error = expression`${scope.helper('codecError')}(${[kind, shape.text, ...(isResult ? [true] : [])]})`;
+      return statements`${new Converter(scope, direction).convert(shape, outermost(VALUE, error))}; return value;`;
+    },
+  );
 }
 
-/** The `decode` and `encode` of a `Codec`. */
-export function codecFunctions(scope: CodecScope, shape: Shape): Record<Direction, t.Identifier> {
+/** The `decode` and `encode` of a `Codec`. Those of a method's result quote no value in their errors. */
+export function codecFunctions(
+  scope: CodecScope,
+  shape: Shape,
+  isResult = false,
+): Record<Direction, t.Identifier> {
   return {
-    decode: throwingFunction(scope, shape, 'decode'),
+    decode: throwingFunction(scope, shape, 'decode', isResult),
     encode: throwingFunction(scope, shape, 'encode'),
   };
 }

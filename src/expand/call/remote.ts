@@ -81,7 +81,7 @@ function clientSignature(scope: CodecScope, signature: WireSignature): t.Express
     parameters: declaredParameters(signature).map((parameter) =>
       typeof parameter === 'string' ? record({ role: parameter }) : parameterSpec(scope, parameter, 'encode'),
     ),
-    result: codecFunctions(scope, signature.result.type).decode,
+    result: codecFunctions(scope, signature.result.type, true).decode,
     isStream: signature.result.isStream || undefined,
   });
 }

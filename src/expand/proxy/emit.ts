@@ -125,8 +125,12 @@ export function emitProxy(prelude: Prelude, model: ProxyModel): t.Expression {
   const { base, instanceOf, inline, hasCodecs } = model;
   const types = new TypeTable();
   const scope = hasCodecs ? CodecScope.of(prelude) : undefined;
-  const table = new TableWriter(prelude, ({ summary, shape }) =>
-    types.add(summary, scope && shape && record(codecFunctions(scope, shape)), shape?.identity),
+  const table = new TableWriter(prelude, ({ summary, shape, isResult }) =>
+    types.add(
+      summary,
+      scope && shape && record(codecFunctions(scope, shape, isResult)),
+      shape && `${shape.identity} ${isResult}`,
+    ),
   );
   const writer = new ClassWriter(prelude, model, table);
   const rows = writer.members(root);

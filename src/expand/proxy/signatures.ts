@@ -26,6 +26,7 @@ export interface ProxyType {
   readonly summary: TypeSummary;
   /** Present with `{ codecs: true }`. */
   readonly shape: Shape | undefined;
+  readonly isResult?: true;
 }
 
 export interface ProxySignature extends Signature<ProxyType> {
@@ -72,7 +73,7 @@ function describeOverload(overload: Declared): ProxySignature {
     further: typeAt(parameters.length),
     result: {
       ...result,
-      type: { summary, shape: wire?.result.type },
+      type: { summary, shape: wire?.result.type, isResult: true as const },
       allowsUndefined: result.allowsUndefined && result.asyncness !== 'thenable',
     },
   };
@@ -118,7 +119,7 @@ function codecsByCount(overloads: readonly Declared[]): SharedCodecs[] {
     const wires = (fitting.length > 0 ? fitting : overloads).map(({ wire }) => wire!);
     return {
       argTypes: Array.from({ length: most + 1 }, (__, at) => ({ summary, shape: shapeAt(wires, at) })),
-      returnType: { summary, shape: unionOf(wires.map(({ result }) => result.type)) },
+      returnType: { summary, shape: unionOf(wires.map(({ result }) => result.type)), isResult: true },
     };
   });
 }
@@ -149,7 +150,11 @@ export function describeSignatures(
   if (all.length < 2) return { signatures, wires };
   const isMixed = new Set(all.map(({ result }) => result.asyncness === 'promise')).size > 1;
   const declared = isMixed
-    ? all.map(({ result, wire }) => ({ summary: summarize(result.type), shape: wire?.result.type }))
+    ? all.map(({ result, wire }) => ({
+        summary: summarize(result.type),
+        shape: wire?.result.type,
+        isResult: true as const,
+      }))
     : undefined;
   return {
     signatures,

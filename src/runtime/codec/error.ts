@@ -35,8 +35,8 @@ export function errorFor(
   return Object.assign(error, { path, expected, value });
 }
 
-/** The error for the latest failure. */
-export function codecError(kind: CodecError['kind'], typeText: string): CodecError {
-  const failure = kind === 'Encode' ? concealed(latestFailure()) : latestFailure();
+/** The error for the latest failure. It quotes no value that is the program's own, as a method's result is. */
+export function codecError(kind: CodecError['kind'], typeText: string, isResult = false): CodecError {
+  const failure = kind === 'Encode' || isResult ? concealed(latestFailure()) : latestFailure();
   return errorFor(kind, typeText, failure, [issueOf(failure)]);
 }
