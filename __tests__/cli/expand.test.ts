@@ -90,9 +90,9 @@ describe('can match the build', () => {
 
 test("prints a file's warnings, apart from the code", () => {
   const files = {
-    'a.ts': `import { dynamic_proxy } from 'dynkit/macro';
-      interface Bank { /** Callers must never @skip the audit. */ pay(): void }
-      dynamic_proxy<Bank>();`,
+    'a.ts': "import { thread_local } from 'dynkit/macro';\nexport const count = thread_local(() => 0);",
+    'package.json': { name: 'library', types: 'a.d.ts', dependencies: { 'dynkit-runtime': '^0.2.0' } },
+    'tsconfig.json': { compilerOptions: { declaration: true, module: 'preserve' } },
   };
   const { status, stdout, stderr } = expand(files);
   expect([status, stdout, stderr]).toEqual([
