@@ -17,7 +17,7 @@ function connected(options = {}) {
 }
 
 /** Lets ten seconds pass. It gives what `atEnd` gives at the moment that the disposal ends. */
-async function disposeSlowly(server, atEnd = undefined, before = undefined) {
+async function disposeSlowly(server, atEnd?, before?) {
   jest.useFakeTimers({ doNotFake: ['nextTick', 'setImmediate', 'queueMicrotask'] });
   before?.();
   const disposal = server[Symbol.asyncDispose]().then(atEnd);

@@ -195,7 +195,7 @@ export class ClientCall implements Outgoing {
     if (id === undefined || !encode) {
       callSafely(
         () => given(...values),
-        (error) => report(policy.onError, error, method),
+        (error) => report(policy, error, method),
       );
       return reply(id === undefined ? undefined : resultText(id, null));
     }

@@ -6,22 +6,26 @@ import { asyncDisposeSymbol, disposeSymbol } from '../symbols.js';
 import { type Channel, peerOf } from './channels.js';
 import { type CallOwner, ClientCall, prepare, type Prepared } from './client-call.js';
 import { failedStream, openStream } from './client-stream.js';
-import { callSafely, closedError, report, type RpcError, rpcError, serverClosed } from './error.js';
+import {
+  callSafely,
+  closedError,
+  type ErrorOptions,
+  report,
+  type RpcError,
+  rpcError,
+  serverClosed,
+} from './error.js';
 import { type FetchOptions, fetchPeer } from './fetch.js';
 import { A_LIMIT } from './limits.js';
 import type { Party, Peer } from './peer.js';
 import type { ErrorPolicy } from './wire-errors.js';
 
 /** The options of `connect`. */
-export interface ConnectOptions<T = unknown> extends FetchOptions {
+export interface ConnectOptions<T = unknown> extends FetchOptions, ErrorOptions {
   /** They run around each call, the first outermost. `proceed` sends it. */
   interceptors?: readonly Interceptor<T, true>[] | undefined;
   /** Called once, when the channel closes or the client is disposed of. It is the place to end a worker. */
   onClose?: ((reason: RpcError) => unknown) | undefined;
-  /** Gets each error of a callback that is not declared in `errors`. By default it is printed. */
-  onError?: ((error: unknown, method: string) => unknown) | undefined;
-  /** Sends the message of such an error to the server, in place of "Internal error". */
-  exposeErrors?: boolean | undefined;
 }
 
 class Client implements CallOwner, Party {
@@ -55,10 +59,9 @@ class Client implements CallOwner, Party {
     this.#closed = error;
     for (const call of this.#calls) call.abandon(error);
     if (!(this.to instanceof URL)) this.to.leave(this);
-    const { onClose, onError } = this.options;
     callSafely(
-      () => onClose?.(error),
-      (failure) => report(onError, failure, 'onClose'),
+      () => this.options.onClose?.(error),
+      (failure) => report(this.policy, failure, 'onClose'),
     );
   }
 }

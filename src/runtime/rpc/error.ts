@@ -54,7 +54,13 @@ export function serverClosed(): RpcError {
   return closedError('The server has closed');
 }
 
-export type ErrorListener = (error: unknown, method: string) => unknown;
+/** What becomes of an error that is not declared in `errors`: a method's at a server, or a callback's at a client. */
+export interface ErrorOptions {
+  /** Gets each such error. By default it is printed. */
+  onError?: ((error: unknown, method: string) => unknown) | undefined;
+  /** Sends its message to the other end, in place of "Internal error". */
+  exposeErrors?: boolean | undefined;
+}
 
 /** Calls a listener of the user's. If it throws or rejects, that goes to `onFailure` and disturbs nothing else. */
 export function callSafely(listener: () => unknown, onFailure: (error: unknown) => void): void {
@@ -67,7 +73,7 @@ export function callSafely(listener: () => unknown, onFailure: (error: unknown) 
 }
 
 /** Tells of an error that the other end is not told of. */
-export function report(onError: ErrorListener | undefined, error: unknown, method: string): void {
+export function report({ onError }: ErrorOptions, error: unknown, method: string): void {
   const print = (failure: unknown): void => console.error(`dynkit/rpc, in ${method}:`, failure);
   if (onError) callSafely(() => onError(error, method), print);
   else print(error);

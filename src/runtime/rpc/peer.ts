@@ -61,6 +61,8 @@ function isId(id: unknown): id is Id {
   );
 }
 
+const ID_IN_USE = 'The id belongs to a call that is still open.';
+
 function idIn(text: string): Id {
   return JSON.parse(/"id"\s*:\s*(-?[1-9]\d{0,15}|0|"[\w .:-]*")\s*[,}]/.exec(text)?.[1] ?? 'null') as Id;
 }
@@ -180,9 +182,8 @@ export class Peer implements Receiver {
     }
     const isAboutOurs = /"\$\/(item|callback)"/.test(head);
     if (isAboutOurs) this.outgoing.get(idIn(body))?.fail(error);
-    reply(
-      isAboutOurs && id === null ? undefined : errorText(this.incoming.has(id) ? null : id, refusal(error)),
-    );
+    if (isAboutOurs && id === null) return reply();
+    reply(errorText(this.incoming.has(id) ? null : id, refusal(error)));
   }
 
   #takeBatch(messages: readonly unknown[], reply: Reply): void {
@@ -213,10 +214,7 @@ export class Peer implements Receiver {
         errorText(method !== undefined && isId(id) && !this.incoming.has(id) ? id : null, INVALID_REQUEST),
       );
     // An error under this id would pass for the answer to the call that has it.
-    if (this.incoming.has(id))
-      return reply(
-        errorText(null, { ...INVALID_REQUEST, data: 'The id belongs to a call that is still open.' }),
-      );
+    if (this.incoming.has(id)) return reply(errorText(null, { ...INVALID_REQUEST, data: ID_IN_USE }));
     if (method.startsWith('$/')) return this.#takeOwn(method, params ?? {}, id, reply);
     for (const party of this.parties)
       if (party.names?.has(method)) return party.start!(method, params, id, reply);

@@ -243,7 +243,7 @@ export class ServedCall implements Incoming, Link {
       const args = encodeArguments(this.#method, parameters, given);
       peer.send(requestText(id, '$/callback', { id: this.#id, position, args }));
     };
-    if (!decode) return (...args) => void (isOpen() && send(undefined, args));
+    if (!decode) return (...args) => (isOpen() ? send(undefined, args) : undefined);
 
     const ask = async (args: unknown[]): Promise<unknown> => {
       if (!isOpen()) throw this.#endedError();

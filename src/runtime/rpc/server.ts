@@ -4,22 +4,18 @@ import { type DynamicCalls, SELF_TYPES, type SelfType } from '../call/types.js';
 import { invalidArgument } from '../errors.js';
 import { isObject } from '../objects.js';
 import { A_BOOLEAN, A_FUNCTION, checkOptions, oneOf, type OptionRules } from '../options.js';
-import { report, type RpcError, serverClosed } from './error.js';
+import { type ErrorOptions, report, type RpcError, serverClosed } from './error.js';
 import { LIMIT_RULES, limitError, type Limits } from './limits.js';
 import { errorText, type Id, type Party, type Peer, type Reply } from './peer.js';
 import { type CallHost, type Methods, ServedCall } from './served-call.js';
 import { refusal } from './wire-errors.js';
 
 /** The options of `serve`, and of `handler`, whose `context` is given the request. */
-export interface ServerOptions<ContextArgs extends unknown[] = []> extends Limits {
+export interface ServerOptions<ContextArgs extends unknown[] = []> extends Limits, ErrorOptions {
   /** Gives each call its `Context`, or a promise of it. If it throws, the method does not run. */
   context?: ((...args: ContextArgs) => unknown) | undefined;
   /** The highest level of method that clients reach. The default is `'mut'`. */
   access?: SelfType | undefined;
-  /** Gets each error that is not declared in `errors`. By default it is printed. */
-  onError?: ((error: unknown, method: string) => unknown) | undefined;
-  /** Sends the message of such an error to the client, in place of "Internal error". */
-  exposeErrors?: boolean | undefined;
 }
 
 /** What `serve` and `handler` work out once. */
@@ -82,7 +78,7 @@ export class Server implements Party, CallHost {
     if (this.#calls.size >= peer.limits.maxOpenCalls) {
       const error = limitError(peer.limits, 'maxOpenCalls');
       // Nobody else would learn that a notification was lost.
-      if (id === undefined) report(this.service.policy.onError, error, method);
+      if (id === undefined) report(this.service.policy, error, method);
       return reply(errorText(id, refusal(error)));
     }
     const call = new ServedCall(this, method, id, reply);
@@ -97,7 +93,7 @@ export class Server implements Party, CallHost {
 
   closed(error: RpcError): void {
     if ((error.cause as RpcError | undefined)?.kind === 'LimitExceeded')
-      report(this.service.policy.onError, error.cause, 'a connection');
+      report(this.service.policy, error.cause, 'a connection');
     for (const call of this.#calls) call.cancel(error);
   }
 

@@ -1,8 +1,9 @@
 // Errors as JSON-RPC carries them, in both directions.
+import type { DynamicCallError } from '../call/error.js';
 import type { DeclaredErrors } from '../call/link.js';
 import type { CodecError } from '../codec/error.js';
 import type { Issue } from '../codec/types.js';
-import { CODES, type ErrorListener, report, type RpcError, rpcError, SERVER_ERROR } from './error.js';
+import { CODES, type ErrorOptions, report, type RpcError, rpcError, SERVER_ERROR } from './error.js';
 
 export interface WireError {
   readonly code: number;
@@ -20,20 +21,14 @@ const INTERNAL_ERROR: WireError = { code: -32603, message: 'Internal error' };
 const NAMED_KINDS: readonly unknown[] = ['Closed', 'LimitExceeded', 'MissingContext'];
 
 /** For an error that is written to be read by the other end. */
-export function refusal({
-  code,
-  message,
-  kind,
-  issues,
-}: Pick<RpcError, 'code' | 'message' | 'issues'> & { kind: string }): WireError {
+export function refusal(error: RpcError | DynamicCallError): WireError {
+  const { code, message, kind, issues } = error;
   return { code, message, data: { kind, issues } };
 }
 
 /** What becomes of an error that the user's code threw. */
-export interface ErrorPolicy {
+export interface ErrorPolicy extends ErrorOptions {
   readonly errors?: DeclaredErrors | undefined;
-  readonly onError?: ErrorListener | undefined;
-  readonly exposeErrors?: boolean | undefined;
 }
 
 /** The position of the nearest class that `error` is an instance of, or -1. */
@@ -63,9 +58,9 @@ export function encodeError(policy: ErrorPolicy, error: unknown, method: string)
     // A field of an unknown type may have a `toJSON` that throws.
     if (declared) return JSON.parse(JSON.stringify(declared)) as WireError;
   } catch (misfit) {
-    report(policy.onError, misfit, method);
+    report(policy, misfit, method);
   }
-  report(policy.onError, error, method);
+  report(policy, error, method);
   const text = typeof error === 'string' ? error : (error as Error | undefined)?.message;
   return policy.exposeErrors && typeof text === 'string'
     ? { ...INTERNAL_ERROR, message: text }
