@@ -56,6 +56,11 @@ export function typesOfSymbols(asker: Asker, symbols: readonly Symbol[]): Type[]
   return symbols.map((symbol) => table.get(symbol)!);
 }
 
+/** One of the types that keywords name. The client asks for some of them anew each time. */
+export const keywordType = remembered(
+  (checker, name: 'Any' | 'Boolean' | 'Number' | 'String' | 'Undefined') => checker[`get${name}Type`](),
+);
+
 /** The literal type of a field's name. */
 export const nameType = remembered((checker, name: string) => checker.getStringLiteralType(name));
 

@@ -12,7 +12,7 @@ import {
   type ReadContext,
   textOf,
 } from './context.js';
-import { withoutNoInfer } from './answers.js';
+import { keywordType, withoutNoInfer } from './answers.js';
 import { hasSignatures } from './evident.js';
 import { identityOf } from './identity.js';
 import { requireKnown } from './resolved.js';
@@ -58,12 +58,12 @@ export function kindOf(context: ReadContext, written: Type): TypeKind {
 }
 
 /** A union's members as people write them: the checker splits `boolean` in two. */
-export function unionMembers({ checker }: ReadContext, members: readonly Type[]): readonly Type[] {
+export function unionMembers(context: ReadContext, members: readonly Type[]): readonly Type[] {
   const [first, second] = members.filter((member) => member.isBooleanLiteralType());
   if (!second) return members;
   return members
     .filter((member) => member !== second)
-    .map((member) => (member === first ? checker.getBooleanType() : member));
+    .map((member) => (member === first ? keywordType(context, 'Boolean') : member));
 }
 
 function argumentsOf(context: ReadContext, type: Type, kind: TypeKind): readonly Type[] {

@@ -5,7 +5,7 @@ import { arrayOf, type Shape, type Structure, UNKNOWN } from '../../model/shape.
 import { hasEffect } from '../../model/value-tags.js';
 import { ts } from '../../typescript/client.js';
 import { isPublic } from '../../typescript/nodes.js';
-import { isAssignable } from '../answers.js';
+import { isAssignable, keywordType } from '../answers.js';
 import { builtInName, type CheckedType, declarationsOf } from '../context.js';
 import { isSymbolKeyed } from '../keys.js';
 import { orderedProperties } from '../order.js';
@@ -28,7 +28,7 @@ const ANY_OBJECT: Structure = { kind: 'object', fields: [], indexes: [] };
 function objectStructure(cursor: Cursor, depth: number, isConstrained: boolean): Structure {
   const { context, type } = cursor;
   // `{}`, `Object` and `{ length: number }` are object types that a string satisfies.
-  if (isAssignable(context, context.checker.getStringType(), type)) return { kind: 'unknown' };
+  if (isAssignable(context, keywordType(context, 'String'), type)) return { kind: 'unknown' };
   const builtIn = builtInName(context, type);
   const standard = standardStructure(cursor, type);
   // Any class can implement `ReadonlyMap` or `ReadonlySet`.

@@ -11,7 +11,7 @@ import {
   typeParametersOf,
 } from '../../typescript/nodes.js';
 import { inferredNames } from '../../typescript/type-parameters.js';
-import { nameType } from '../answers.js';
+import { keywordType, nameType } from '../answers.js';
 import { isStandard } from '../context.js';
 import { referencedSymbol } from '../references.js';
 import { extendsTree } from './compare.js';
@@ -174,7 +174,7 @@ function withListTags(result: Tree, checked: Tree, found: readonly Tree[], scope
 
 function branchFor(node: ConditionalTypeNode, checked: Tree, scope: Scope): Tree {
   const names = inferredNames(node.extendsType);
-  const anything = plainOf(scope.context.checker.getAnyType());
+  const anything = plainOf(keywordType(scope.context, 'Any'));
   const bound = read(
     node.extendsType,
     withNames(

@@ -164,7 +164,6 @@ export class WrittenTypes {
   /** A parameter, or else the result. */
   #inSignature(callee: Tree, signature: Signature, parameter: Symbol | undefined): Tree {
     const scope = this.#scope;
-    const parameters = signature.getParameters();
     const treeAt = (one: WrittenSignature, symbol: Symbol | undefined): Tree => {
       const [declaration] = declarationsOf(this.context, symbol);
       if (!symbol) return withoutDefault(resultOf(one));
@@ -174,7 +173,9 @@ export class WrittenTypes {
     };
     // Overloads that one generic type has made share their declaration, and differ in their types.
     const fits = (one: WrittenSignature): boolean =>
-      parameters.every((symbol) => mayBe(treeAt(one, symbol), typeOfSymbol(this.context, symbol), scope)) &&
+      signature
+        .getParameters()
+        .every((symbol) => mayBe(treeAt(one, symbol), typeOfSymbol(this.context, symbol), scope)) &&
       mayBe(treeAt(one, undefined), signature.getReturnType(), scope);
     const all = writtenSignatures(callee, signature, scope);
     if (all.length === 0) return unfollowedFrom([untagged(callee)], scope);

@@ -4,6 +4,7 @@ import type { Type } from 'typescript/sync';
 import { carried, hasEffect } from '../../model/value-tags.js';
 import { ast, ts } from '../../typescript/client.js';
 import { nameNodeOf, typeArgumentsOf } from '../../typescript/nodes.js';
+import { keywordType } from '../answers.js';
 import { extendsTree, sortOf } from './compare.js';
 import { argumentOf, builtInsOf, isListName, nameOfKey } from './members.js';
 import { unfollowed } from './reach.js';
@@ -76,11 +77,7 @@ function mappedList(
   const name = !node.readonlyToken ? list.name : isRemoved(node.readonlyToken) ? 'Array' : 'ReadonlyArray';
   const mapItems = (items: Tree): Tree => {
     const array = builtInOf('Array', [argumentOf(items, 0, scope)]);
-    const item = valueFor(
-      node,
-      plainOf(context.checker.getNumberType()),
-      withNames(scope, [[source, array]]),
-    );
+    const item = valueFor(node, plainOf(keywordType(context, 'Number')), withNames(scope, [[source, array]]));
     return withTags(builtInOf(name, [item]), carried(items.tags));
   };
   if (list.kind === 'builtIn') return mapItems(list);

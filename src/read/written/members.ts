@@ -1,7 +1,7 @@
 // Takes a part out of a tree: a field, its keys, an element or a type argument.
 import type { IndexInfo, Type } from 'typescript/sync';
 import { ts } from '../../typescript/client.js';
-import { isAssignable, nameType, propertyNamed, typeOfSymbol } from '../answers.js';
+import { isAssignable, keywordType, nameType, propertyNamed, typeOfSymbol } from '../answers.js';
 import { alternativesOf, builtInName, referenceArguments } from '../context.js';
 import { indexSignaturesOf } from '../evident.js';
 import { isSymbolKeyed } from '../keys.js';
@@ -49,7 +49,7 @@ function intersectTwo(a: Tree, b: Tree, { context }: Scope): Tree {
     if (type.flags & F.Unknown) return { ...one, tags };
     if (hasFlags(one, F.Null | F.VoidLike)) return type.flags & (F.Null | F.VoidLike) ? one : NEVER;
     // `T & {}` is how `NonNullable` is written.
-    if (type.isObjectType() && isAssignable(context, context.checker.getStringType(), type))
+    if (type.isObjectType() && isAssignable(context, keywordType(context, 'String'), type))
       if (type.getProperties().length === 0) return { ...one, tags };
     // `keyof T & string` keeps the keys that are strings.
     if (hasFlags(one, F.Literal) && type.flags & (F.Literal | F.String | F.Number | F.ESSymbol))
@@ -235,7 +235,7 @@ export function keysOf(whole: Tree, scope: Scope): Tree {
 
 /** `Holder[Index]`. */
 export function indexed(holder: Tree, index: Tree, scope: Scope): Tree {
-  const absent = plainOf(scope.context.checker.getUndefinedType());
+  const absent = plainOf(keywordType(scope.context, 'Undefined'));
   return distribute(index, (written) => {
     const key = written.kind === 'plain' ? written.type?.() : undefined;
     if (!key) return unfollowedFrom([untagged(holder)], scope);

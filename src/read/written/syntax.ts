@@ -5,9 +5,9 @@ import { isConstraint } from '../../model/constraint-rules.js';
 import { ast, ts } from '../../typescript/client.js';
 import { annotationOf, isSpread, typeArgumentsOf } from '../../typescript/nodes.js';
 import { freeNamesOf } from '../../typescript/type-parameters.js';
-import { nameType, typeOfNode } from '../answers.js';
+import { nameType } from '../answers.js';
 import { declarationsOf, isStandard, type ReadContext } from '../context.js';
-import { namesTypeParameter, referencedSymbol } from '../references.js';
+import { namesTypeParameter, referencedSymbol, typeWrittenAt } from '../references.js';
 import { conditionalOf } from './conditional.js';
 import { declaredOf, functionOf } from './declared.js';
 import { expressionOf, valueOf } from './expressions.js';
@@ -193,7 +193,7 @@ export class SyntaxReader {
     const symbol = referencedSymbol(this.scope.context, node);
     const isDeclared = symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface);
     const tree = isDeclared ? formOf(node, this.scope) : undefined;
-    return tree ? { ...tree, type: () => typeOfNode(this.scope.context, node) } : read(node, this.scope);
+    return tree ? { ...tree, type: () => typeWrittenAt(this.scope.context, node) } : read(node, this.scope);
   }
 
   #read(node: Node, outer: Scope): Tree {
@@ -205,7 +205,7 @@ export class SyntaxReader {
     const scope = visibleAt(node, outer);
     const origin = { nodes: [node], scope };
     const isType = ast.isTypeNode(node);
-    const type = isType && scope.names.size === 0 ? () => typeOfNode(scope.context, node) : undefined;
+    const type = isType && scope.names.size === 0 ? () => typeWrittenAt(scope.context, node) : undefined;
     const isTagged = originHasTags(origin);
     // Without tags, an open type is read all the same: it may name keys, or decide a condition.
     if (!isTagged && (type || !isType)) return { ...PLAIN, type };
