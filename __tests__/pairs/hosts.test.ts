@@ -47,7 +47,7 @@ test.each([
 test('a misspelt hook in `only` stops the start, and the plugins are disposed', () => {
   const Plugins = twoPlugins();
   const dispose = jest.fn();
-  Plugins.register({ name: 'open' }, () => ({ [Symbol.dispose]: dispose }));
+  Plugins.register({ name: 'open' }, () => ({ [Symbol.dispose]: dispose }), { priority: 1 });
   const error = thrownBy(() =>
     Plugins.startSync({ onFailure: 'skip', intercept: () => only(['transfrom'], () => '') }),
   );

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { InventoryError, only } from 'dynkit';
 import { dyn_inventory } from 'dynkit/macro';
 import { thrownBy } from '../../support/errors';
@@ -281,4 +282,47 @@ describe('intercept', () => {
     );
     expect(dispose).toHaveBeenCalledTimes(1);
   });
+});
+
+test('the written-out calls and the loop agree, whatever the plugins give', () => {
+  const answers = [
+    undefined,
+    undefined,
+    undefined,
+    null,
+    '',
+    'text',
+    5,
+    { then: 1 },
+    { then() {} },
+    Promise.resolve(),
+    boom,
+  ];
+  const plugins = fc.array(fc.constantFrom(...answers), { maxLength: 40, size: 'max' });
+  const property = fc.property(
+    plugins,
+    fc.constantFrom('all', 'first', 'waterfall'),
+    fc.boolean(),
+    (drawn, way, goesOn) => {
+      const log = [];
+      const inventory = inventoryOf();
+      drawn.forEach((answer, at) => {
+        const resolve = (id) => (log.push([at, id]), answer === boom ? explode() : answer);
+        inventory.register({ name: `${at}` }, () => ({ resolve }));
+      });
+      const host = inventory.startSync({
+        onHookError: goesOn ? ({ message }) => log.push(message) : undefined,
+      });
+      // A call with an argument too many takes the loop.
+      const [written, looped] = [['x'], ['x', 'more']].map((args) => {
+        try {
+          return [host[way].resolve(...args), log.splice(0)];
+        } catch ({ message }) {
+          return [message, log.splice(0)];
+        }
+      });
+      expect(written).toEqual(looped);
+    },
+  );
+  fc.assert(property, { seed: 26, numRuns: 300 });
 });
