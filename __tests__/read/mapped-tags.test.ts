@@ -1,7 +1,7 @@
 // What mapped types do to defaults and marks, and what `Remote` does to constraints.
 import { type Context, type Remote } from 'dynkit';
 import { dyn_inventory, dynamic_proxy, mock_of, schema_of, type_of } from 'dynkit/macro';
-import type { PartialDeep, ReadonlyDeep, SetOptional } from 'type-fest';
+import type { Jsonify, PartialDeep, ReadonlyDeep, SetOptional } from 'type-fest';
 import { outcomesOf } from './outcomes';
 
 /** @default "utc" */
@@ -48,6 +48,7 @@ test('a mark stays with a field that keeps its name, and stops the build on one 
     'Partial<Prefixed<Account>>',
     'Swapped<Account>',
     'Chosen<Account>',
+    '{ [K in keyof Account as `u_${K}`]: { value: Account[K] } }',
     'Prefixed<Copied<Account>>',
   ];
   const values = [{ name: 'a' }, { name: 'a', secret: 'b' }];
@@ -147,6 +148,10 @@ test("a plugin's metadata meets its constraints, at any depth", () => {
   expect(register({ id: 0 })).toThrow('wrong meta.id');
   expect(register({ id: 1, parent: { id: 2, a: deep(-1) } })).toThrow('wrong meta.parent.a.b.c.d.ages');
   expect(register({ id: 1, weight: Infinity, a: deep(0) })).not.toThrow();
+});
+
+test("a package's operator does not describe the data", () => {
+  expect(schema_of<Jsonify<{ name: string }>>().schema).not.toHaveProperty('description');
 });
 
 test('NoInfer changes nothing, for any macro', () => {

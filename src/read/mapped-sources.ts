@@ -1,5 +1,7 @@
 // The types that a mapped type copies its members from. TypeScript keeps that link only for some mapped types.
 import type { MappedType, Type } from 'typescript/sync';
+import { ts } from '../typescript/client.js';
+import { typesOfSymbols } from './answers.js';
 import { type ReadContext, referenceArguments } from './context.js';
 import { baseTypesOf } from './evident.js';
 
@@ -10,7 +12,10 @@ function indexedIn(context: ReadContext, value: Type, seen = new Set<Type>()): T
   seen.add(value);
   if (value.isIndexedAccessType()) return [value.getObjectType()];
   const isWrittenInPlace = value.isConditionalType() && !value.getAliasSymbol();
+  const isLiteral =
+    ((value.getSymbol()?.flags ?? 0) & ts.SymbolFlags.TypeLiteral) !== 0 && !value.isMappedType();
   const parts = [
+    ...(isLiteral ? typesOfSymbols(context, value.getProperties()) : []),
     ...(value.isUnionType() || value.isIntersectionType() ? value.getTypes() : []),
     ...(value.isConditionalType() ? [value.getCheckType()] : []),
     ...(isWrittenInPlace ? [value.getTrueType(), value.getFalseType()] : []),

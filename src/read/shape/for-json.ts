@@ -5,9 +5,10 @@ import type { Parameter } from '../../model/service.js';
 import { arrayOf, type Shape, type Structure } from '../../model/shape.js';
 import { ts } from '../../typescript/client.js';
 import { typeAttributes } from '../attributes.js';
-import type { CheckedType } from '../context.js';
+import { type CheckedType, declarationsOf } from '../context.js';
 import { isContext } from '../context-parameter.js';
 import { nextSerial } from '../serials.js';
+import { isInOperator } from '../written/index.js';
 import { classCodecOf, type CustomCodec } from './custom.js';
 import { WIRE } from './fields.js';
 import { structureOf } from './structure.js';
@@ -27,6 +28,14 @@ function isContextPart(cursor: Cursor): boolean {
   const mayExtend =
     type.isIntersectionType() || (type.isObjectType() && !(type.objectFlags & ts.ObjectFlags.Anonymous));
   return mayExtend && isContext(cursor);
+}
+
+/** The comment on a package's generic alias describes the operator, and not the data that it is used on. */
+function descriptionOf(cursor: Cursor): string | undefined {
+  const { context, type } = cursor;
+  const alias = type.isIntrinsicType() || type.isLiteralType() ? undefined : type.getAliasSymbol();
+  const { description } = typeAttributes(cursor);
+  return description && declarationsOf(context, alias).some(isInOperator) ? undefined : description;
 }
 
 function customStructure(cursor: Cursor, codecs: readonly CustomCodec[]): Structure | undefined {
@@ -58,7 +67,7 @@ export class ShapeReader extends ShapeWalk {
         if (isContextPart(cursor))
           cursor.refuse("a `Context` comes from the host, and only as a method's first parameter");
         const structure = customStructure(cursor, codecs) ?? structureOf(cursor);
-        return { ...structure, description: typeAttributes(cursor).description };
+        return { ...structure, description: descriptionOf(cursor) };
       },
     });
   }

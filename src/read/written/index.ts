@@ -28,7 +28,7 @@ import {
   type WrittenSignature,
 } from './tree.js';
 
-export { aliasesUsedBy } from './reach.js';
+export { aliasesUsedBy, isInOperator } from './reach.js';
 export { keyOf, PLAIN, type Tree } from './tree.js';
 
 /** Where a part stands in the type that holds it. */
