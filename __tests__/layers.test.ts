@@ -88,3 +88,22 @@ test('only emit/syntax.ts, with its templates, builds syntax nodes by hand', () 
     'src/emit/template.ts',
   ]);
 });
+
+test('no file imports itself by way of others, even for a type', () => {
+  const targets = new Map(sources.map(({ file }) => [file, []]));
+  for (const { file, specifier } of imports) {
+    if (specifier.startsWith('.'))
+      targets.get(file).push(path.posix.join(file, '..', specifier.replace(/\.js$/, '.ts')));
+  }
+  const circles = [];
+  const done = new Set();
+  const visit = (file, trail) => {
+    if (trail.includes(file)) circles.push([...trail.slice(trail.indexOf(file)), file].join(' > '));
+    else if (!done.has(file)) {
+      for (const target of targets.get(file)) visit(target, [...trail, file]);
+      done.add(file);
+    }
+  };
+  for (const file of targets.keys()) visit(file, []);
+  expect(circles).toEqual([]);
+});
