@@ -25,7 +25,9 @@ test('so are those of one macro: options, members, parameters and fields', () =>
 
 test('a fault that several macros meet is reported once', () => {
   const source = `${IMPORT}interface Api { /** @Skip */ a(): void }\ndynamic_call<Api>();\ndyn_trait<Api>();`;
-  expect(headlines(buildError(source))).toEqual(['dynamic_call: @Skip has no effect: the mark is spelt @skip.']);
+  expect(headlines(buildError(source))).toEqual([
+    'dynamic_call: @Skip has no effect: the mark is spelt @skip.',
+  ]);
 });
 
 test('past a hundred errors, the rest are counted', () => {

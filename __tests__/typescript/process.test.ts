@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { Project, root } from '../support/project';
+import { nodeRequire, Project, root } from '../support/project';
 
 // Each script records the checkers that it starts, and compiles with plain Babel.
 const PREAMBLE = `
@@ -12,8 +12,13 @@ const PREAMBLE = `
   const compile = (code) => require('@babel/core').transformSync(code, {
     filename: 'main.ts', plugins: ['dynkit/babel'], parserOpts: { plugins: ['typescript'] }, configFile: false,
   }).code;
-  const typed = "import { type_of } from 'dynkit/macro'; type_of<Set<1>>();";
-  const attempt = () => { try { return compile(typed).includes('Set<1>'); } catch (error) { return error.stack; } };`;
+  // Each attempt asks about another type, so that the cache cannot answer in the checker's place.
+  let attempts = 0;
+  const attempt = () => {
+    const type = 'Set<' + ++attempts + '>';
+    try { return compile("import { type_of } from 'dynkit/macro'; type_of<" + type + ">();").includes(type); }
+    catch (error) { return error.stack; }
+  };`;
 const run = (script, project = new Project({}, { link: ['@babel'] })) =>
   project.node('-e', PREAMBLE + script);
 
@@ -37,14 +42,18 @@ test('a checker that is killed is started again, each time', () => {
 
 test('a checker that keeps dying is a clear error', () => {
   const output = run("onSpawn = (child) => child.kill('SIGKILL'); console.log(attempt(), children.length);");
+  // Two checkers are tried for the macro, and two for the list of files that a watcher needs.
   expect(output).toMatch(
-    /^MacroError: type_of: TypeScript's checker failed twice in a row: [^]*report this as a bug\. 2\n$/,
+    /^MacroError: type_of: TypeScript's checker failed twice in a row: [^]*report this as a bug\. 4\n$/,
   );
   expect(output).not.toMatch(/^\s+at /m);
 });
 
 test('a missing native binary is a clear error', () => {
-  const project = new Project({}, { link: ['@babel', 'tinyglobby', 'picomatch'] });
+  const project = new Project(
+    {},
+    { link: Object.keys(nodeRequire('./package.json').dependencies).concat('@babel/core') },
+  );
   fs.rmSync(project.path('node_modules/dynkit'));
   for (const [from, to] of [
     ['package.json', 'dynkit/package.json'],

@@ -81,8 +81,6 @@ export function labelClosures(member: NodePath, prelude: Prelude): void {
   });
   for (const [value, captures] of labels) {
     const closure = keepingName(value.node, inferredName(value));
-    value.replaceWith(
-      expression`${prelude.helper('withCaptures')}(${closure}, () => ${toNode(captures)})`,
-    );
+    value.replaceWith(expression`${prelude.helper('withCaptures')}(${closure}, () => ${toNode(captures)})`);
   }
 }

@@ -48,8 +48,7 @@ function refuseAwaits(use: MacroUse, method: NodePath<t.ClassMethod>): void {
 
 /** Under `emitDecoratorMetadata`, a method that is no longer async has `Promise` as its result only if that is written. */
 function keepReturnType(method: t.ClassMethod, file: string): void {
-  if (/\.[cm]?tsx?$/.test(file))
-    method.returnType ??= typeAnnotation('Promise');
+  if (/\.[cm]?tsx?$/.test(file)) method.returnType ??= typeAnnotation('Promise');
 }
 
 /** Generated, because giving one shared wrapper a name and a length halves the speed of the shortcut. */
