@@ -1,4 +1,4 @@
-// npm run bench -- [--smoke] [--write] [ROW...]. docs/performance.md describes the method.
+// npm run bench -- [--smoke] [--write] [ROW...]. bench/README.md describes the method.
 const { parseArgs } = require('node:util');
 const { describe } = require('./harness/comparison.js');
 const { publish } = require('./harness/publish.js');
@@ -8,7 +8,7 @@ const rows = require('./rows/index.js');
 const USAGE = `Usage: npm run bench -- [--smoke] [--write] [ROW...]
 
   --smoke  one short round at small sizes, to see that rows run; its figures mean nothing
-  --write  rewrite the figures in docs/performance.md and draw docs/performance.svg (full runs only)
+  --write  rewrite bench/results.md, and the figures and chart of docs/performance.md (full runs only)
 
 Rows: ${Object.keys(rows).join(', ')}`;
 

@@ -10,6 +10,8 @@ const atMost = (limit) => ({ limit, isSpeedup: false });
 const asFast = (times) => ({ limit: 1 / times, isSpeedup: true });
 /** A comparison with no target, such as one with hand-written code. */
 const forReference = { limit: undefined, isSpeedup: false };
+/** The same, given as a speed so that it reads like the rest of its family. */
+const speedForReference = { limit: undefined, isSpeedup: true };
 
 /** `ours` and `theirs` are measurements: `{ time, memory }`, in nanoseconds and bytes. */
 function comparison(work, ours, against, theirs, target, metric = 'time') {
@@ -46,4 +48,4 @@ function describe({ work, against, metric, ours, theirs, ratio, limit, isSpeedup
   };
 }
 
-module.exports = { asFast, atMost, comparison, describe, figure, forReference };
+module.exports = { asFast, atMost, comparison, describe, figure, forReference, speedForReference };

@@ -5,14 +5,12 @@ const prettier = require('prettier');
 const { devDependencies: peers } = require('../package.json');
 const { drawChart } = require('./chart.js');
 const { describe } = require('./comparison.js');
+const { summarise } = require('./summary.js');
 
 const root = path.join(__dirname, '../..');
 const page = path.join(root, 'docs/performance.md');
+const results = path.join(root, 'bench/results.md');
 const FIGURES = /(<!-- figures:start -->)[^]*(<!-- figures:end -->)/;
-
-/** The work whose first comparison opens the page. */
-const HEADLINE =
-  /^(proxy call with|a waterfall|`validate`|`is`|`dynamic_call`, nested|declared copy, small|`clone`, small graph$|a (first|second) build of|one Jest test)/;
 
 const versionOf = (folder) => require(path.join(root, folder, 'package.json')).version;
 
@@ -34,37 +32,40 @@ function setting() {
   ].join('\n');
 }
 
-function table(comparisons) {
-  const rows = comparisons.map(describe).map(({ work, ours, against, theirs, ratio, target, verdict }) => {
-    return [work, ours, against, theirs, ratio, target, verdict === 'missed' ? `**${verdict}**` : verdict];
-  });
-  const head = ['work', 'dynkit', 'against', 'its figure', 'dynkit is or takes', 'target', ''];
+function table(head, rows) {
   return [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 
-/** Rewrites the figures in docs/performance.md, and draws their chart. */
-async function publish(comparisons) {
-  const text = fs.readFileSync(page, 'utf8');
-  if (!FIGURES.test(text))
-    throw new Error('docs/performance.md has lost its figures:start or figures:end comment.');
-  const isHeadline = ({ work }, index) => HEADLINE.test(work) && comparisons[index - 1]?.work !== work;
-  const figures = [
-    table(comparisons.filter(isHeadline)),
-    '### The other comparisons',
-    table(comparisons.filter((one, index) => !isHeadline(one, index))),
-    '![Each ratio beside its target](performance.svg)',
-    setting(),
-  ];
-  const updated = text.replace(FIGURES, (_, start, end) => [start, ...figures, end].join('\n\n'));
+function fullTable(comparisons) {
+  const rows = comparisons.map(describe).map(({ work, ours, against, theirs, ratio, target, verdict }) => {
+    return [work, ours, against, theirs, ratio, target, verdict === 'missed' ? `**${verdict}**` : verdict];
+  });
+  return table(['work', 'dynkit', 'against', 'its figure', 'dynkit is or takes', 'target', ''], rows);
+}
+
+async function writeMarkdown(file, text) {
   fs.writeFileSync(
-    page,
-    await prettier.format(updated, { ...(await prettier.resolveConfig(page)), filepath: page }),
+    file,
+    await prettier.format(text, { ...(await prettier.resolveConfig(file)), filepath: file }),
   );
+}
+
+/** Writes every figure to bench/results.md, and their summary and chart to docs/performance.md. */
+async function publish(comparisons) {
+  await writeMarkdown(results, ['# Results', setting(), fullTable(comparisons)].join('\n\n'));
   fs.writeFileSync(
     page.replace(/md$/, 'svg'),
     drawChart(comparisons.filter(({ limit }) => limit !== undefined)),
   );
-  console.log('Wrote docs/performance.md and docs/performance.svg.');
+  const text = fs.readFileSync(page, 'utf8');
+  if (!FIGURES.test(text))
+    throw new Error('docs/performance.md has lost its figures:start or figures:end comment.');
+  const summary = table(['work', 'against', 'dynkit is or takes', 'targets met'], summarise(comparisons));
+  await writeMarkdown(
+    page,
+    text.replace(FIGURES, (_, start, end) => [start, summary, end].join('\n\n')),
+  );
+  console.log('Wrote bench/results.md, docs/performance.md and docs/performance.svg.');
 }
 
 module.exports = { publish };

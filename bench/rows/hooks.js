@@ -1,4 +1,4 @@
-const { asFast, comparison, forReference } = require('../harness/comparison.js');
+const { asFast, comparison, forReference, speedForReference } = require('../harness/comparison.js');
 const { race } = require('../harness/contest.js');
 
 const SIZES = [4, 10, 24, 100];
@@ -24,7 +24,7 @@ function pluginsSource(size) {
   return `export const classes = [${classes.join(',\n')}];`;
 }
 
-const synchronous = (size) => (size <= 12 ? asFast(0.8) : size <= 24 ? asFast(0.3) : forReference);
+const synchronous = (size) => (size <= 12 ? asFast(0.8) : size <= 24 ? asFast(0.3) : speedForReference);
 
 /** For each way: its name, its peer, and the target for a number of plugins. */
 const WAYS = {
@@ -37,7 +37,7 @@ const WAYS = {
   'async-first': ['async `first`', 'tapable', () => asFast(0.9)],
   'async-waterfall': ['async `waterfall`', 'tapable', () => asFast(0.9)],
   'async-parallel': ['`parallel`', 'tapable', () => asFast(0.9)],
-  'async-around': ['async `around`', 'koa-compose', (size) => (size < 10 ? forReference : asFast(1))],
+  'async-around': ['async `around`', 'koa-compose', (size) => (size < 10 ? speedForReference : asFast(1))],
 };
 
 const wayRow = (way) => async (workspace) => {
