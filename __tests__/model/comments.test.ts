@@ -135,7 +135,8 @@ describe("a program's own tags", () => {
     'select *\nfrom users where id =\n@id',
     'exec purge @id',
     'user:@id',
-    'user @id',
+    '"user @id"',
+    'select @id',
   ])('%j is one text', (sql) => {
     const { tags, errors } = read(block(...`@sql ${sql}`.split('\n'), '@role admin'), { parameterNames });
     expect([tags, errors]).toEqual([{ sql, role: 'admin' }, []]);
@@ -152,6 +153,15 @@ describe("a program's own tags", () => {
     ]);
     expect(read(comment, { parameterNames, isInstalled: true }).tags.role).toBe('admin');
   });
+
+  test.each(['@audit orders @admin', '@audit orders, @admin', '@sql select * from users @admin'])(
+    '%j is an error if a parameter has that name',
+    (text) => {
+      expect(read(`/** ${text} */`, { parameterNames: ['admin'] }).errors).toEqual([
+        expect.stringContaining('@admin could be a tag'),
+      ]);
+    },
+  );
 
   test('one in parentheses could be either', () => {
     expect(read('/** Removes it (@role admin). */').errors).toEqual([
@@ -232,5 +242,33 @@ describe('a constraint', () => {
   ])('%j is an error, and prose in an installed package', (comment, words) => {
     expect(field(comment).errors).toEqual([expect.stringContaining(words)]);
     expect(field(comment, { isInstalled: true })).toMatchObject({ values: [], errors: [] });
+  });
+});
+
+describe('a tag in braces, or with a space after its @', () => {
+  test.each([
+    ['/** {@minimum 1} */', 'field', '{@minimum}'],
+    ['/** The size, {@minimum 1} or {@link more}. */', 'field', '{@minimum}'],
+    ['/** {@pattern ^a{2}$} */', 'field', '{@pattern}'],
+    ['/** @ minimum 1 */', 'field', '@ minimum'],
+    ['/** The size. @ minimum 1 */', 'field', '@ minimum'],
+    ['/** @integer @ minimum 1 */', 'field', '@ minimum'],
+    [block('The size', '@ default 1'), 'field', '@ default'],
+    ['/** {@skip} */', 'member', '{@skip}'],
+    ['/** @ mut */', 'member', '@ mut'],
+    ['/** @ role admin */', 'member', '@ role'],
+  ])('%j is an error', (comment, place, written) => {
+    expect(read(comment, { place }).errors).toContain(`${written} is not a tag, so it has no effect.`);
+    expect(read(comment, { place, isInstalled: true }).errors).toEqual([]);
+  });
+
+  test.each([
+    '/** Paid @ minimum wage, 5 @ maximum 3 a day. */',
+    '/** See {@link skip}, {@code x} and {@inheritDoc}. */',
+    '/** Not `{@minimum 1}`. */',
+    '/** @returns user @ host */',
+    '/** Runs daily. @ 5 pm. */',
+  ])('%j is text', (comment) => {
+    for (const place of ['field', 'member']) expect(read(comment, { place }).errors).toEqual([]);
   });
 });

@@ -44,6 +44,10 @@ describe('a @skip field is left out', () => {
     'class Plain implements Account { id = 0; hash?: string } type Row = Pick<Plain, "id" | "hash">;',
     'type Row = { [K in "id" | "hash"]?: Account[K] };',
     'type Without<T, X> = { [K in Exclude<keyof T, X>]?: T[K] | null }; interface Row extends Without<Account, "x"> {}',
+    'interface Row { id: Account["id"]; hash?: Account["hash"] }',
+    'interface Row { id: number; hash?: NonNullable<Account["hash"]> | null }',
+    'interface Row { id: number; /** @skip */ digest?: Account["hash"] }',
+    'type Hash = Account["hash"]; interface Row { id: number; hash?: Hash }',
     'declare const account: Account; const spread = () => ({ ...account }); type Row = ReturnType<typeof spread>;',
   ])('of %s', (declaration) => {
     expect(bothWays(declaration)).toEqual([{ id: 1 }, { id: 1 }, false]);
@@ -52,6 +56,12 @@ describe('a @skip field is left out', () => {
   test('but not of a type that only shares its name', () => {
     const source = `${ACCOUNT}const row = type_of<Record<'hash', Account>>({ codecs: true });`;
     expect(run(source, "row.encode({ hash: { id: 1, hash: 'x' } })")).toEqual({ hash: { id: 1 } });
+  });
+
+  test('or the build stops, where a field of another name has its type', () => {
+    expect(errorOf(`${ACCOUNT}type_of<{ digest?: Account['hash'] }>({ codecs: true });`)).toContain(
+      '`digest` has the type of `hash`, and @skip cannot follow it',
+    );
   });
 
   test('or the build stops, where it has become required', () => {
@@ -207,7 +217,34 @@ describe('an override', () => {
   });
 });
 
+test('a member that has the type of a marked function has its marks and tags', () => {
+  const source = `interface Base { /** @skip */ wipe(): void; /** @mut @role admin */ set: (n: number) => void }
+    class Store implements Base { wipe() {} set = (n: number) => {} }
+    /** @skip */ function drop() {}
+    type Wipe = Base['wipe'];
+    type Plain = () => void;
+    interface Api<T extends { wipe(): void }> {
+      f: T['wipe']; a: Base['wipe']; b?: Store['wipe']; c: typeof drop; d: Wipe; e: { /** @skip */ (): void };
+      put: Store['set']; end: { /** @consumes */ (): void }; get: Plain;
+    }
+    const store = new Store();
+    const named = { clear: store.wipe };`;
+  const listed = (type) =>
+    `dynamic_call<${type}>().methods().map((one) => [one.name, one.selfType, one.tags])`;
+  expect(run(source, `[${listed('Api<Store>')}, ${listed('typeof named')}]`)).toEqual([
+    [
+      ['put', 'mut', { mut: '', role: 'admin' }],
+      ['end', 'value', { consumes: '' }],
+      ['get', 'ref', {}],
+    ],
+    [],
+  ]);
+});
+
 test.each([
+  ['enum Role { User, /** @skip */ Admin } type_of<Role>({ codecs: true });', 'skip'],
+  ['enum Role { User, /** @skip */ Admin } type_of<{ role?: Role }>({ codecs: true });', 'skip'],
+  ['enum Can { Read = 1 << 0, /** @skip */ Write = 1 << 1 } type_of<Can>({ codecs: true });', 'skip'],
   ['/** @skip */ type Secret = string; type_of<{ secret?: Secret | null }>({ codecs: true });', 'skip'],
   ['/** @mut */ type Wipe = () => void; dynamic_call<{ wipe: Wipe }>();', 'mut'],
   ['/** @mut */ interface Api { run(): void } dynamic_call<Api>();', 'mut'],

@@ -14,15 +14,24 @@ export interface Doubt extends Tag {
   readonly host: string | undefined;
 }
 
+/** A tag that is written in braces, or with a space after its `@`, and so is none. */
+export interface Slip extends Tag {
+  readonly written: string;
+}
+
 export interface DocComment {
   readonly description: string;
   readonly tags: readonly Tag[];
   readonly doubts: readonly Doubt[];
+  readonly slips: readonly Slip[];
 }
 
 /** Code and inline tags, which are passed over, or an `@word` that is not in an email address and is not escaped. */
 const CODE_OR_MENTION =
   /^[ \t]*```[^`\n]*\n[^]*?^[ \t]*```|(?<!`)(`+)[^`\n]+\1|\{@[^{}]*\}|(?:(?<![\w\\])|(?<=(?:^|\s)@\w+))@([\p{L}_$][\p{L}\p{N}_$-]*)/gmu;
+/** Code, which is passed over, or `{@word`, or `@ word` where a tag could start. */
+const CODE_OR_SLIP =
+  /^[ \t]*```[^`\n]*\n[^]*?^[ \t]*```|(?<!`)(`+)[^`\n]+\1|(?:\{@|(?<=^[ \t]{0,40}|[.!?] |@\w{1,40}(?: [\d.-]{1,40})? )@[ \t]+)([a-z][\w-]*)/gim;
 /** The rest of `@acme/cli`, or of `@example.com`. */
 const REST_OF_NAME = /\/[\w*]|\.\w/y;
 
@@ -55,6 +64,24 @@ function mentionsIn(body: string): Found[] {
     // Other tools constrain elements with `@items.minimum`, which must not pass for a host name.
     return name && (isMark(name) || name === 'items' || !REST_OF_NAME.test(body)) ? { name, start, end } : [];
   });
+}
+
+function slipsIn(body: string): Slip[] {
+  return [...body.matchAll(CODE_OR_SLIP)].flatMap(({ 0: start, 2: name, index }) => {
+    if (!name) return [];
+    const line = body.slice(index + start.length, index + 600).split('\n', 1)[0]!;
+    const isBraced = start.startsWith('{');
+    const text = isBraced ? line.replace(/\}[^}]*$|\}\s.*/, '') : line.split(' @', 1)[0]!;
+    return { name, text: text.trim(), written: isBraced ? `${start}}` : start };
+  });
+}
+
+/** What is wrong with a slip, and the remedy. */
+export function describeSlip({ name, written }: Slip): readonly [problem: string, remedy: string] {
+  return [
+    `${written} is not a tag, so it has no effect.`,
+    `Write @${name}, with no braces around it and no space after the @. If it is only text, put it in backticks.`,
+  ];
 }
 
 /** A role depends on how a text starts and ends, so the middle of a long one is left out. That keeps the work linear. */
@@ -105,5 +132,6 @@ export function parseComment(
     description: textBetween(0, nextAfter(-1)).trim(),
     tags: found.map(({ name, end }, index) => ({ name, text: textBetween(end, nextAfter(index)) })),
     doubts,
+    slips: slipsIn(body),
   };
 }

@@ -1,7 +1,7 @@
 // Comments that seem to set a mark or a tag and do not, or that could be read in two ways. Each stops the build, since
 // a mark that was lost could expose a method, and one that was applied by accident could hide it.
 import type { Comment, Placement } from './comments.js';
-import type { DocComment, Doubt, Tag } from './doc-comment.js';
+import { describeSlip, type DocComment, type Doubt, type Tag } from './doc-comment.js';
 import { nearestName } from './nearest-name.js';
 import { Problem } from './problem.js';
 import {
@@ -72,7 +72,11 @@ export function unreadMarks(
 }
 
 /** For a doc comment that is read as `place`. Only a member's own tags are shown to the program. */
-export function doubtfulMarks(comment: Comment, { tags, doubts }: DocComment, place: TagPlace): Problem[] {
+export function doubtfulMarks(
+  comment: Comment,
+  { tags, doubts, slips }: DocComment,
+  place: TagPlace,
+): Problem[] {
   const misspelt = tags.flatMap((tag) => {
     const mark = markMeantBy(tag);
     if (!mark || mark === tag.name || !actsOn(mark, place)) return [];
@@ -81,7 +85,17 @@ export function doubtfulMarks(comment: Comment, { tags, doubts }: DocComment, pl
   const unclear = doubts.filter(
     (doubt) => actsOn(doubt.name.toLowerCase(), place) || (place === 'member' && isOwnTag(doubt)),
   );
-  return [...misspelt, ...unclear.map((doubt) => inDoubt(doubt, comment))];
+  // Other tools have many tags of their own in braces, such as `{@code}`.
+  const malformed = slips.filter(
+    (slip) =>
+      actsOn(slip.name.toLowerCase(), place) ||
+      (place === 'member' && isOwnTag(slip) && !slip.written.startsWith('{')),
+  );
+  return [
+    ...misspelt,
+    ...unclear.map((doubt) => inDoubt(doubt, comment)),
+    ...malformed.map((slip) => new Problem(...describeSlip(slip), comment)),
+  ];
 }
 
 /** Marks that no macro would act on in any of `places`. */

@@ -41,6 +41,7 @@ const QUERY =
 /** What a value follows in a query, as in `id = @id` and `limit @count`. */
 const BEFORE_QUERY_VALUE =
   /(?:[=<>(,+|%-]|\b(?:and|or|not|in|is|i?like|between|limit|offset|top|set|where|when|then|else|values))\s*$/i;
+const BEFORE_FIRST_QUERY_VALUE = /^\s*(?:select|(?:exec|execute|call)\s+\S+)\s+$/i;
 const QUERY_GOES_ON = /^\s+(?:and|or|as|from|where|order|group|limit|offset|returning|then|else|end)\s/i;
 
 function firstLine(text: string): string {
@@ -84,6 +85,13 @@ function sentenceGoesOn({ after }: Mention): boolean {
   return /^[,;]?\s+\p{Ll}/u.test(after);
 }
 
+/** Whether it names a parameter in the text of a tag, and has no text of its own as a tag would. */
+function mayBePlaceholder(mention: Mention): boolean {
+  const { isParameter, host, before, after } = mention;
+  const isInValue = (!isInProse(mention) || host === 'example') && !startsLine(mention) && WORD.test(before);
+  return isParameter && isInValue && !/^[ \t]+[\p{L}\p{N}"']/u.test(after);
+}
+
 /** Whether it is plainly a part of a string, a pattern or a query. */
 function isInCode(mention: Mention): boolean {
   const { name, host, before, after, isParameter } = mention;
@@ -98,12 +106,9 @@ function isInCode(mention: Mention): boolean {
   if (isInProse(mention) && host !== 'example') return false;
   if ((/(?:^|[\s[{(:,=])"[^"]*$/.test(before) && isQuoted('"')) || (isQuery && isQuoted("'"))) return true;
   if (/(?:\s[=<>!]+|\w=)\s*$/.test(before)) return true;
-  // The name of a parameter is a placeholder, as in `@key user @id`, unless it has text of its own as a tag would.
-  return (
-    isParameter &&
-    WORD.test(before) &&
-    (!/^[ \t]+[\p{L}\p{N}"']/u.test(after) || (isQuery && QUERY_GOES_ON.test(after)))
-  );
+  if (!isParameter) return false;
+  if (isQuery && QUERY_GOES_ON.test(after)) return true;
+  return mayBePlaceholder(mention) && (/[^\s.,;]$/.test(before) || BEFORE_FIRST_QUERY_VALUE.test(before));
 }
 
 function roleOfMark(mention: Mention): Role {
@@ -155,6 +160,8 @@ export function roleOf(mention: Mention): Role {
   // `offset @skip` is a part of its query only if there is such a parameter.
   if (isInCode(mention))
     return isMarkName && !mention.isParameter && !/^["']/.test(after) ? doubtful(TEXT) : TEXT;
+  // Nothing tells the tag in `@audit orders @admin` from the placeholder in `@key user @id`.
+  if (mayBePlaceholder(mention)) return mention.host === 'example' ? TEXT : doubtful(TEXT);
   if (isMarkName) return roleOfMark(mention);
   const valueTag = valueTagNamed(name, after);
   return valueTag && changesDecoding(valueTag) ? roleOfValueTag(mention, valueTag) : roleOfOtherTag(mention);

@@ -1,7 +1,7 @@
 // The tags that say something of a value: constraints such as `@minimum 0`, and notes such as `@default 1`.
 import type { Placement } from './comments.js';
 import { CONSTRAINT_NAMES, isConstraint } from './constraint-rules.js';
-import type { DocComment, Tag } from './doc-comment.js';
+import { describeSlip, type DocComment, type Tag } from './doc-comment.js';
 import { nearestName } from './nearest-name.js';
 import type { Location } from './problem.js';
 import { hasValue, valueTextOf } from './tag-values.js';
@@ -73,7 +73,7 @@ function misspelt(tag: Tag, comment: Location): ValueTag | undefined {
 
 /** The tags of a doc comment that stands before its declaration. */
 export function valueTagsIn(
-  { tags, doubts }: DocComment,
+  { tags, doubts, slips }: DocComment,
   comment: Location,
   isInstalled: boolean,
 ): ValueTag[] {
@@ -91,7 +91,11 @@ export function valueTagsIn(
     (tag) =>
       (valueTagNamed(tag.name, tag.text) ? valueTagOf(tag, comment, false) : misspelt(tag, comment)) ?? [],
   );
-  return [...read, ...unclear];
+  const malformed = slips.flatMap((slip) => {
+    const tag = valueTagOf(slip, comment, false);
+    return tag && wouldHold(tag) ? { ...tag, mistake: describeSlip(slip) } : [];
+  });
+  return [...read, ...unclear, ...malformed];
 }
 
 /** The constraints and defaults of a comment that is not read, because of its style or of where it stands. */

@@ -1,6 +1,6 @@
 // Finds the declarations whose comments give something its attributes. `model/attributes.ts` reads them.
 import type { Node } from 'typescript/ast';
-import type { Symbol } from 'typescript/sync';
+import type { Symbol, Type } from 'typescript/sync';
 import {
   type Attributes,
   type Declaration,
@@ -9,21 +9,36 @@ import {
   type Reading,
 } from '../model/attributes.js';
 import { Problem, throwAny } from '../model/problem.js';
-import type { TagPlace } from '../model/tags.js';
+import { MARKS, type TagPlace } from '../model/tags.js';
 import { misplacedOnFunction } from '../model/value-tags.js';
 import { isInstalled } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
-import { annotationOf, nameNodeOf, parametersOf, statementOf } from '../typescript/nodes.js';
-import { type CheckedType, declarationsOf, isStandard, originalOf, type ReadContext } from './context.js';
-import { indexSignaturesOf } from './evident.js';
+import { annotationOf, locationOf, nameNodeOf, parametersOf, statementOf } from '../typescript/nodes.js';
+import { typeOfSymbol } from './answers.js';
+import {
+  alternativesOf,
+  type CheckedType,
+  declarationsOf,
+  isStandard,
+  originalOf,
+  type ReadContext,
+} from './context.js';
+import { hasSignatures, indexSignaturesOf } from './evident.js';
 import { mappedSourcesOf } from './mapped-sources.js';
-import { namedFunctions, overriddenMembers, overriddenParameters } from './overrides.js';
+import {
+  escapedNameOf,
+  indexedMembers,
+  namedFunctions,
+  overriddenMembers,
+  overriddenParameters,
+  typedFunctions,
+} from './overrides.js';
 import { referencedSymbol } from './references.js';
 
 const CLASS_MEMBER: readonly TagPlace[] = ['member', 'field', 'state', 'dyloMember'];
 
 function placesOf(node: Node): readonly TagPlace[] {
-  if (ast.isIndexSignatureDeclaration(node)) return [];
+  if (ast.isIndexSignatureDeclaration(node) || ast.isEnumMember(node)) return [];
   if (ast.isParameterDeclaration(node) || ast.isNamedTupleMember(node))
     return ['parameter', ...(node.getModifiers()?.length ? CLASS_MEMBER : [])];
   if (ast.isClassLikeDeclaration(node.parent)) return CLASS_MEMBER;
@@ -100,13 +115,44 @@ function settle({ attributes, errors }: Reading): Attributes {
   return attributes;
 }
 
+function isFunction(context: ReadContext, member: Symbol): boolean {
+  return alternativesOf(typeOfSymbol(context, member)).some((type) => hasSignatures(context, type));
+}
+
 function readProperty(context: ReadContext, property: Symbol, place: TagPlace): Reading {
   // A module's member may be a re-export, whose tags stand at the original.
   const own = declarationsOf(context, originalOf(context, property));
   return readDeclarations(place, own, (node) => [
-    ...overriddenMembers(context, property.escapedName, node),
-    ...(place === 'member' ? namedFunctions(context, node) : []),
+    ...overriddenMembers(context, escapedNameOf(node) ?? property.escapedName, node),
+    ...indexedMembers(context, node)
+      .filter((source) => source.escapedName === escapedNameOf(node) || isFunction(context, source))
+      .flatMap((source) => declarationsOf(context, source)),
+    ...(place === 'member'
+      ? [
+          ...namedFunctions(context, node),
+          ...typedFunctions(context, node, own.includes(node) ? property : undefined),
+        ]
+      : []),
   ]);
+}
+
+/** In `secret?: Account['hash']`, nothing says whether the marks of `hash` are meant too, or only its type. */
+function refuseBorrowedMarks(
+  context: ReadContext,
+  property: Symbol,
+  place: TagPlace,
+  { marks }: Attributes,
+): void {
+  if (property.declarations.every(({ path }) => isInstalled(path))) return;
+  for (const node of declarationsOf(context, property))
+    for (const source of indexedMembers(context, node))
+      for (const mark of readProperty(context, source, place).attributes.marks.keys())
+        if (MARKS[mark].isInherited && !marks.has(mark))
+          throw new Problem(
+            `\`${property.name}\` has the type of \`${source.name}\`, and @${mark} cannot follow it to another name.`,
+            `If the mark should hold, write /** @${mark} */ here too. If not, write the type out.`,
+            locationOf(node),
+          );
 }
 
 /** A member that a mapped type made has no declaration. It keeps the marks of the member that it is a copy of. */
@@ -162,7 +208,9 @@ function refuseMarkedAliases(context: ReadContext, property: Symbol): void {
 export function propertyAttributes(owner: CheckedType, property: Symbol, place: TagPlace): Attributes {
   if (property.declarations.length === 0) return mappedAttributes(owner, property, place);
   refuseMarkedAliases(owner.context, property);
-  return settle(readProperty(owner.context, property, place));
+  const attributes = settle(readProperty(owner.context, property, place));
+  refuseBorrowedMarks(owner.context, property, place, attributes);
+  return attributes;
 }
 
 /** Refuses constraints in the comment of the method that has this result, where they would hold of nothing. */
@@ -192,8 +240,17 @@ export function parameterAttributes(
   return isForJson ? settle(reading) : reading.attributes;
 }
 
+/** For an enum, or one member of it. A @skip there would leave the value accepted. */
+function refuseMarkedEnumMembers(context: ReadContext, type: Type): void {
+  const members = declarationsOf(context, type.getSymbol()).flatMap((node) =>
+    ast.isEnumDeclaration(node) ? [...node.members] : [node],
+  );
+  settle(readDeclarations(undefined, members.filter(ast.isEnumMember)));
+}
+
 /** The attributes of a named type. No mark applies to a whole type. */
 export function typeAttributes({ context, type }: CheckedType): Attributes {
+  if (type.flags & ts.TypeFlags.EnumLike) refuseMarkedEnumMembers(context, type);
   if (type.isIntrinsicType() || type.isLiteralType()) return NO_ATTRIBUTES;
   const symbol = type.getAliasSymbol() ?? type.getSymbol();
   const { Class, Interface, Enum, TypeAlias } = ts.SymbolFlags;

@@ -19,6 +19,7 @@ import {
 import { hasSignatures, indexSignaturesOf } from '../evident.js';
 import { isBrand, isSymbolKeyed, readKey } from '../keys.js';
 import { orderedProperties } from '../order.js';
+import { documentedNodeOf } from '../overrides.js';
 import { requireKnown, requireResolvedBases } from '../resolved.js';
 import { kindOf } from '../summary.js';
 import { prefetchMembers, prefetchSignatures } from './prefetch.js';
@@ -113,11 +114,7 @@ export function callMemberOf(owner: CheckedType): CheckedMember | undefined {
   const overloads = hasSignatures(context, type) ? type.getCallSignatures() : [];
   if (overloads.length === 0) return undefined;
   const declarations = overloads.flatMap((signature) => signatureDeclaration(context, signature) ?? []);
-  // The comment of an arrow function stands on its variable.
-  const documented = declarations.map((node) =>
-    ast.isVariableDeclaration(node.parent) ? node.parent : node,
-  );
-  const { attributes, errors } = readDeclarations('member', documented);
+  const { attributes, errors } = readDeclarations('member', declarations.map(documentedNodeOf));
   throwAny(errors);
   return { head: { ...CALL_HEAD, attributes, location }, type: { ...owner, member: undefined }, overloads };
 }

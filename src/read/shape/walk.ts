@@ -4,6 +4,7 @@ import type { TagContext } from '../../model/constraints.js';
 import { type Location, Problem, problemsIn, throwAny } from '../../model/problem.js';
 import { NEVER, type Shape, type Structure } from '../../model/shape.js';
 import type { ValueTag } from '../../model/value-tags.js';
+import { ts } from '../../typescript/client.js';
 import { withoutNoInfer } from '../answers.js';
 import type { CheckedType, ReadContext } from '../context.js';
 import { requireKnown } from '../resolved.js';
@@ -18,6 +19,8 @@ const MAX_DEPTH = 100;
 const MAX_PARTS = 50_000;
 /** The same for each read of a walk that goes on past the limit, and so may meet it many times. */
 const MAX_PARTS_OF_READ = 5000;
+/** The fields of a union with more members than this are counted before they are read. */
+const WIDE_UNION = 100;
 
 /** How the walk comes to a type from the one that holds it. */
 export interface Way {
@@ -97,6 +100,13 @@ function unfollowedProblem(tag: ValueTag, subject: string, location: Location | 
 function mayBeGrowing({ symbol, outer }: Visit): boolean {
   for (let visit = outer; visit; visit = visit.outer) if (!symbol || visit.symbol === symbol) return true;
   return false;
+}
+
+/** The fields of an interface. Those of any other type may not all be data, and count as none. */
+function fieldCountOf(type: Type): number {
+  const { Interface, Property } = ts.SymbolFlags;
+  if (!type.isObjectType() || type.getSymbol()?.flags !== Interface) return 0;
+  return type.getProperties().filter(({ flags }) => flags & Property).length;
 }
 
 /** In JSON, a default fills a field or a fixed element of a tuple. No other part can be absent. */
@@ -252,9 +262,12 @@ export class ShapeWalk {
     }
     if (visit.depth > MAX_DEPTH) throw tooLarge(`nests more than ${MAX_DEPTH} types deep`);
     const subject = describePath(visit.path, root.subject);
-    const part: Cursor['part'] = (inner, way = {}) => {
-      if (++this.#partCount > MAX_PARTS && policy.remedyForSize)
+    const requireRoom = (count: number): void => {
+      if (count > MAX_PARTS && policy.remedyForSize)
         throw tooLarge(`takes this macro past ${MAX_PARTS} fields, elements and union members`);
+    };
+    const part: Cursor['part'] = (inner, way = {}) => {
+      requireRoom(++this.#partCount);
       return this.#reach(root, visit, inner, way, canBeAbsent(way));
     };
     const cursor: Cursor = {
@@ -267,9 +280,19 @@ export class ShapeWalk {
       inside,
       written: this.#written,
       part,
-      members: (types) =>
-        this.#written?.variants(inside, types).map((one) => part(one.type, { tree: one.tree })) ??
-        types.map((one) => part(one)),
+      members: (types) => {
+        // Counting is far quicker than reading, so a union that cannot fit is refused before its members are read.
+        requireRoom(this.#partCount + types.length);
+        if (policy.json && types.length > WIDE_UNION) {
+          const served = policy.json.servedAt(cursor);
+          let count = 0;
+          for (const one of types) if (!served.includes(one)) requireRoom((count += fieldCountOf(one)));
+        }
+        return (
+          this.#written?.variants(inside, types).map((one) => part(one.type, { tree: one.tree })) ??
+          types.map((one) => part(one))
+        );
+      },
       quote: () => `\`${printTypes(context, [type])[0]}\``,
       refuse: (reason, declared = location) => {
         throw policy.refusal(subject, reason, declared);
