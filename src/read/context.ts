@@ -98,6 +98,9 @@ const ABSOLUTE_IMPORT = /(?<=import\()"(?:[A-Za-z]:)?\/(?:[^"\\]|\\.)*"/g;
 
 /** The type as TypeScript prints it, except that a module goes by its package, not by its place on this machine. */
 export function textOf({ checker }: ReadContext, type: Type): string {
+  // A union can have thousands of literals, and one that needs no escape needs no round trip.
+  const isPlainText = type.flags === ts.TypeFlags.StringLiteral && type.isStringLiteralType();
+  if (isPlainText && /^[\w ./:-]*$/.test(type.value)) return `"${type.value}"`;
   const { NoTruncation, UseAliasDefinedOutsideCurrentScope } = ts.TypeFormatFlags;
   const text = checker.typeToString(type, undefined, NoTruncation | UseAliasDefinedOutsideCurrentScope);
   return text.replace(ABSOLUTE_IMPORT, (quoted) => {

@@ -23,16 +23,15 @@ const printed = new WeakMap<Type, string>();
 /** The texts of `types`, in one round trip to the checker. */
 export function printTypes(context: ReadContext, types: readonly Type[]): string[] {
   const { api, checker } = context;
-  function* print(type: Type): Generator<any, string, any> {
-    const flags = ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
-    if (!printed.has(type))
-      printed.set(
-        type,
-        evidentText(context, type) ?? (yield* checker.typeToString.gen(type, undefined, flags)),
-      );
-    return printed.get(type)!;
-  }
-  const texts = types.length > 0 ? api.batch(...types.map(print)) : [];
+  const flags = ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
+  const known = (type: Type): string | undefined => printed.get(type) ?? evidentText(context, type);
+  const asked = [...new Set(types)].filter((type) => known(type) === undefined);
+  const answers =
+    asked.length > 0
+      ? api.batch(...asked.map((type) => checker.typeToString.gen(type, undefined, flags)))
+      : [];
+  for (const [index, text] of answers.entries()) printed.set(asked[index]!, text);
+  const texts = types.map((type) => known(type)!);
   // A shortened text may hold a path of this machine. Only then is the whole one printed, which can be vast.
   return texts.map((text, index) =>
     shorten(text.includes('import(') ? textOf(context, types[index]!) : text),

@@ -123,6 +123,8 @@ export class ShapeWalk {
   readonly #tagged = new TaggedShapes();
   #written: WrittenTypes | undefined;
   #waiting: Visit[] = [];
+  /** These go before those that wait, the latest first. */
+  #growing: Visit[] = [];
   #partCount = 0;
   #isPastLimit = false;
   #hasFailed = false;
@@ -167,7 +169,7 @@ export class ShapeWalk {
     const shape = this.#reach(root, undefined, root.type, { tree, location: root.location }, mayBeAbsent);
     const filled: Visit[] = [];
     const problems: Problem[] = [];
-    for (let visit; (visit = this.#waiting.shift());) {
+    for (let visit; (visit = this.#growing.pop() ?? this.#waiting.shift());) {
       try {
         Object.assign(visit.shape, this.#structureOf(root, visit));
         filled.push(visit);
@@ -225,8 +227,7 @@ export class ShapeWalk {
         location,
         depth: outer ? outer.depth + 1 : 0,
       };
-      if (mayBeGrowing(visit)) this.#waiting.unshift(visit);
-      else this.#waiting.push(visit);
+      (mayBeGrowing(visit) ? this.#growing : this.#waiting).push(visit);
     }
     return this.#tagged.add(shape, { tags, description });
   }
@@ -235,11 +236,12 @@ export class ShapeWalk {
   #abandon(visit: Visit): void {
     this.#hasFailed = true;
     const isDropped = ({ outer }: Visit): boolean => this.#isPastLimit || outer === visit;
-    for (const { shape } of this.#waiting.filter(isDropped)) {
+    for (const { shape } of [...this.#growing, ...this.#waiting].filter(isDropped)) {
       this.#shapes.delete(shape.identity);
       Object.assign(shape, NEVER);
     }
     Object.assign(visit.shape, NEVER);
+    this.#growing = this.#growing.filter((one) => !isDropped(one));
     this.#waiting = this.#waiting.filter((one) => !isDropped(one));
   }
 
