@@ -406,6 +406,32 @@ test('a module that runs again after require.cache was cleared replaces its entr
   expect(run(project, body)).toEqual(['one part', 'one edited']);
 });
 
+test('so does one that a plain require runs again, while a true clash stays one', () => {
+  const project = projectWith({}, { 'p.cjs': commonJs('one'), 'q.cjs': commonJs('other') });
+  const body = `const seen = [];
+    const edit = (...keys) => {
+      fs.writeFileSync('p.cjs', keys.map((key) => key ? 'require("tool").define("' + key + '");' : 'throw 1;').join(''));
+      delete require.cache[require.resolve('./p.cjs')];
+    };
+    const look = () => { try { seen.push(names()); } catch ({ kind }) { seen.push(kind); } };
+    require('./q.cjs'); require('./p.cjs');
+    for (const keys of [['one', 'two'], ['two', 'two'], ['other'], ['three']]) { edit(...keys); require('./p.cjs'); look(); }
+    for (const keys of [['four', ''], ['three']]) { edit(...keys); await loadPlugins({ modules: ['./p.cjs'] }); look(); }
+    edit('five');
+    for (const file in require.cache) if (!file.endsWith('q.cjs')) delete require.cache[file];
+    require('./p.cjs'); look();
+    return seen;`;
+  expect(run(project, body)).toEqual([
+    'other one two',
+    'DuplicateKey',
+    'DuplicateKey',
+    'other three',
+    'other three',
+    'three other',
+    'other five',
+  ]);
+});
+
 test('so does one that runs again after jest.resetModules()', async () => {
   const project = projectWith({}, { 'p.cjs': commonJs('one') });
   const load = (fresh) =>

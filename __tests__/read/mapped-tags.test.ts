@@ -140,12 +140,17 @@ test("a plugin's metadata meets its constraints, at any depth", () => {
     /** @minimum 1 */ id: number;
     /** @default 1 */ weight?: number;
     a?: { b: { c: { d: { ages: Age[] } } } };
+    /** @minItems 1 */ tags?: string[];
+    /** @maxLength 2 */ code?: string | null;
     parent?: Meta;
   }
   const Plugins = dyn_inventory<{ run(): void }, Meta>({ key: 'id' });
   const register = (meta) => () => Plugins.register(meta, () => ({ run() {} }));
   const deep = (age: number) => ({ b: { c: { d: { ages: [age] } } } });
-  expect(register({ id: 0 })).toThrow('wrong meta.id');
+  expect(register({ id: 0 })).toThrow(/wrong meta\.id\. Expected .*(at least|>=) 1\./);
+  expect(register({ id: '1' })).toThrow('wrong meta.id. Make');
+  expect(register({ id: 1, tags: [] })).toThrow(/wrong meta\.tags\. Expected .*at least 1/);
+  expect(register({ id: 1, code: 'abc' })).toThrow(/wrong meta\.code\. Expected .*at most 2/);
   expect(register({ id: 1, parent: { id: 2, a: deep(-1) } })).toThrow('wrong meta.parent.a.b.c.d.ages');
   expect(register({ id: 1, weight: Infinity, a: deep(0) })).not.toThrow();
 });

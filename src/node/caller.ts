@@ -2,24 +2,9 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { realPath } from '../files/paths.js';
+import { callSites } from '../runtime/inventory/reruns.js';
 
-const MAX_FRAMES = 100;
 const LOADER = /^node:internal\/modules\/|[/\\]jest-runtime[/\\]/;
-
-function callSites(): NodeJS.CallSite[] {
-  // oxlint-disable-next-line typescript/unbound-method -- it is only put back
-  const { prepareStackTrace, stackTraceLimit } = Error;
-  try {
-    Object.assign(Error, {
-      prepareStackTrace: (_: Error, sites: unknown) => sites,
-      stackTraceLimit: MAX_FRAMES,
-    });
-    const sites: unknown = new Error().stack;
-    return Array.isArray(sites) ? sites : [];
-  } finally {
-    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
-  }
-}
 
 export interface Callers {
   /** The outermost comes last. Nearer ones may be helpers in another package. */

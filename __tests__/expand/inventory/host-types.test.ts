@@ -65,6 +65,11 @@ export async function main() {
   await Plugins.start();
   // @ts-expect-error nothing can be timed
   Bare.startSync({ timeout: 1 });
+  Bare.startSync({ intercept: only(['resolve'], tracing) });
+  Bare.startSync({ intercept: { call: (call) => (log.info(String(call.funcName)), call.proceed()) } });
+  Bare.startSync({ intercept: [tracing, (call) => call.proceed()] });
+  // @ts-expect-error a bare function is given the plugin
+  Bare.startSync({ intercept: (call) => call.proceed() });
   using bare = Bare.startSync();
   const { error } = bare.failures[0]!;
   if (error instanceof InventoryError && error.kind === 'HookFailed') log.info(String(error.hook) + error.source?.file);
@@ -85,7 +90,7 @@ interface Hooks {
   scope?(query: Builder): Builder | undefined;
   ask?(): Reply<number>;
 }
-interface Apis { parser: { lines(text: string): string[] } }
+interface Apis { parser: { lines(text: string): string[] }; cache?: { clear(): void } }
 const Plugins = dyn_inventory<Hooks, { name: string }, [log: Logger], Apis>({ key: 'name', hooks: true });
 declare const log: Logger;
 declare const query: Builder;
@@ -107,7 +112,12 @@ export async function main() {
   const status: number = await host.around.handle('/', async (url) => url.length);
   // @ts-expect-error it has no next
   host.around.lint;
-  const lines: string[] | undefined = host.get('parser')?.handle.lines('');
+  const lines: string[] = host.get('parser').handle.lines('');
+  // @ts-expect-error its key is optional
+  host.get('cache').handle;
+  host.get('cache')?.handle.clear();
+  // @ts-expect-error nothing says that it is there
+  host.get('long').handle;
   const builders: Builder[] = [...host.all.scope(query), host.waterfall.scope(query)];
   const answers: Promise<number[]> = host.all.ask();
   await host.update({ disable: ['spelling'], config: { long: { width: 100 } }, restart: ['parser'] });

@@ -267,6 +267,62 @@ describe('disposing', () => {
   });
 });
 
+describe('a plugin that waits for its own host', () => {
+  const STUCK = 'update has waited 4 s for the factory or disposer that called it.';
+  const afterAWhile = async (pending) =>
+    (await Promise.all([pending, jest.advanceTimersByTimeAsync(20_000)]))[0];
+  let print;
+  beforeEach(() => {
+    jest.useFakeTimers();
+    print = jest.spyOn(console, 'error').mockImplementation();
+  });
+
+  test('a factory that awaits update fails, and that update does not happen', async () => {
+    const maker = async ({ host }) => (await sleep(1), await host.update(), {});
+    const start = inventoryOf({ a: { uses: [], maker } }).start();
+    expect(await afterAWhile(start.catch(({ message }) => message))).toContain(STUCK);
+    const host = await started({ a: {} });
+    host.put('b', { maker: async () => (await host.update({ disable: ['a', 'b'] }), {}) });
+    expect(await afterAWhile(host.update().catch(({ message }) => message))).toContain(STUCK);
+    expect([host.all.name(), print.mock.calls]).toEqual([['a'], []]);
+  });
+
+  test('so does a disposer, unless no update waits for it', async () => {
+    const more = ({ host }) => ({ [Symbol.asyncDispose]: () => sleep(1).then(() => host.update()) });
+    const host = await started({ a: { uses: [], more }, b: { uses: [], more } });
+    await afterAWhile(host.update({ disable: ['a'] }));
+    expect(host.failures[0].error.message).toContain(STUCK);
+    void host.all.work(sleep(5));
+    await afterAWhile(host.update({ disable: ['a', 'b'] }));
+    await afterAWhile(host[Symbol.asyncDispose]());
+    expect([kinds(host), jest.getTimerCount()]).toEqual([['a DisposeFailed'], 0]);
+  });
+
+  test("an update that is not awaited takes its turn, and so does another's behind a slow factory", async () => {
+    const host = await started({ a: {} });
+    host.put('b', { maker: async () => (void host.update({ disable: ['a'] }), logged('b')()) });
+    await afterAWhile(host.update());
+    expect([host.all.name(), print.mock.calls]).toEqual([['b'], []]);
+    host.put('c', { maker: () => sleep(9000).then(logged('c')) });
+    await afterAWhile(Promise.all([host.update(), sleep(1).then(() => host.update({ disable: [] }))]));
+    expect(host.all.name()).toEqual(['a', 'b', 'c']);
+  });
+
+  test('a hook that awaits disposal is named as the possible cause, and hookTimeout ends it', async () => {
+    const host = await withHook('work', [() => host[Symbol.asyncDispose]()], { hookTimeout: 9000 });
+    expect(await afterAWhile(host.all.work().catch(({ kind }) => kind))).toBe('HookFailed');
+    expect(print.mock.calls).toEqual([[expect.stringContaining('disposal has waited 4 s for a hook')]]);
+  });
+});
+
+test('intercept takes an object or a list, for every plugin', async () => {
+  const loud = { call: (call) => `${call.proceed()}!` };
+  const names = async (intercept) => (await started({ a: {}, b: {} }, { intercept })).all.name();
+  expect(await names(loud)).toEqual(['a!', 'b!']);
+  expect(await names([(call) => `<${call.proceed()}>`, loud])).toEqual(['<a!>', '<b!>']);
+  expect(await names([])).toEqual(['a', 'b']);
+});
+
 const Declared = dyn_inventory<
   Hooks,
   { name: string },
@@ -350,6 +406,20 @@ describe('around', () => {
       onHookError: explode,
     });
     await expect(host.around.handle('x', String)).rejects.toBe(boom);
+  });
+
+  test('a next that is not awaited ends before the plugins are disposed', async () => {
+    const gate = gateOf();
+    const host = await started({
+      a: { more: () => ({ handle: (request, next) => Promise.race([next(request), 'early']) }) },
+      b: { more: () => ({ handle: () => gate.then(() => log.push('b writes')) }) },
+    });
+    expect(await host.around.handle('x', String)).toBe('early');
+    const end = host[Symbol.asyncDispose]();
+    await tick();
+    gate.open();
+    await end;
+    expect(log).toEqual(['b writes', '-b', '-a']);
   });
 
   test('a next that is called after its plugins were disposed is refused', async () => {

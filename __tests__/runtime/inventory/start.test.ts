@@ -293,7 +293,7 @@ describe.each(['start', 'startSync'])('%s', (form) => {
     [{ only: 'a' }, 'the option only must be a list of keys'],
     [{ config: new Map() }, 'the option config must be an object'],
     [{ replace: { a: {} } }, 'the option replace must be an object with a class or a factory'],
-    [{ intercept: [] }, 'the option intercept must be a function'],
+    [{ intercept: [{}] }, 'the option intercept must be an interceptor object, a list'],
     [{ onFailure: 'ignore' }, "the option onFailure must be 'throw' or 'skip'"],
     [{ timeout: NaN }, 'the option timeout must be a number'],
   ])('the options %p are refused', async (options, message) => {

@@ -51,3 +51,8 @@ test("register_plugin reaches another version's inventory through `register` alo
     'has uses, which needs a host.',
   );
 });
+
+test("another version's register_plugin can tell that an inventory takes placement and settings", () => {
+  for (const inventory of [Shared, dyn_inventory<object>()])
+    expect(Symbol.for('dynkit.inventory.placement') in inventory).toBe(true);
+});

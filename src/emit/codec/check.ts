@@ -25,7 +25,7 @@ import {
   toNode,
 } from '../syntax.js';
 import { isNoList } from './collections.js';
-import { allHold } from './constraints.js';
+import { allHold, rulesFunction } from './constraints.js';
 import { Converter } from './converter.js';
 import { inlineTest } from './inline.js';
 import { matchesKey, otherKeys } from './keys.js';
@@ -130,7 +130,18 @@ export class Checker implements FunctionWriter {
     const failure = isRecorded
       ? expression`${scope.helper('within')}(${key})`
       : expression`${scope.helper('mismatchAt')}(${key}, ${withoutDefault(shape).text}, part)`;
-    return statements`part = ${read}; if (${negate(passes)}) return ${failure};`;
+    return statements`part = ${read}; if (${negate(passes)}) return ${this.#brokenOr(failure, shape, key)};`;
+  }
+
+  /** In metadata, records the rule that a part of the right type has broken. Any other part gets `failure`. */
+  #brokenOr(failure: t.Expression, shape: Shape, key: Data): t.Expression {
+    if (this.isData) return failure;
+    const { scope } = this;
+    return choicesOf(withoutDefault(shape)).reduce((otherwise, { constraints, ...bare }) => {
+      const isOfType = constraints && this.#leafTest(bare, PART, identifier('depth'));
+      if (!isOfType) return otherwise;
+      return expression`${isOfType} ? ${scope.helper('brokenAt')}(${key}, ${rulesFunction(scope, constraints)}, part) : ${otherwise}`;
+    }, failure);
   }
 
   #listParts({ leading, rest, trailing, minLength }: ShapeOf<'list'>): t.Statement[] {
@@ -175,7 +186,12 @@ export class Checker implements FunctionWriter {
     const { scope, isData } = this;
     const refuseUnless = (test: t.Expression): t.Statement[] =>
       statements`if (!${test}) return ${this.mismatch(shape.text, VALUE)};`;
-    const constraints = (): t.Statement[] => this.#constraintTests(shape, VALUE).flatMap(refuseUnless);
+    const constraints = (): t.Statement[] =>
+      this.#constraintTests(shape, VALUE).flatMap((test) =>
+        isData
+          ? refuseUnless(test)
+          : statements`if (!${test}) return ${scope.helper('broken')}(${rulesFunction(scope, shape.constraints!)}, value);`,
+      );
     const container = (isWrong: t.Expression, parts: t.Statement[]): t.Statement[] => [
       ...(isData
         ? enterContainer(this, shape, isWrong)

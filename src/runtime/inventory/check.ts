@@ -8,13 +8,12 @@ import type { Entry } from './store.js';
 
 export function checkEntry(spec: InventorySpec, entry: Entry): void {
   const { meta } = entry;
-  if (spec.checkMeta && !spec.checkMeta(meta))
-    throw failure(
-      spec,
-      entry,
-      'InvalidMetadata',
-      `has a missing or wrong ${['meta', ...latestFailure().path].join('.')}. Make its metadata fit ${spec.metaText}.`,
-    );
+  if (spec.checkMeta && !spec.checkMeta(meta)) {
+    const { path, rule, expected } = latestFailure();
+    const constraint = rule ? ` Expected ${expected}.` : '';
+    const message = `has a missing or wrong ${['meta', ...path].join('.')}.${constraint} Make its metadata fit ${spec.metaText}.`;
+    throw failure(spec, entry, 'InvalidMetadata', message);
+  }
   if ('handle' in meta)
     throw failure(spec, entry, 'InvalidMetadata', 'has meta.handle, which is reserved. Rename it.');
 }

@@ -10,6 +10,10 @@ export interface Held {
   readonly handle: unknown;
 }
 
+export function hasDisposer({ handle }: Held): boolean {
+  return disposeSymbol() in Object(handle) || asyncDisposeSymbol() in Object(handle);
+}
+
 /** Disposes one instance. A caller that cannot wait only starts an async disposal, and `onLate` hears if that fails. */
 export function disposal({ handle }: Held, onLate?: (error: unknown) => void): Pause {
   const call = (preferred: symbol, other: symbol): unknown => {

@@ -18,6 +18,9 @@ import type { Inventory, ListedEntry } from './types.js';
 
 type AnyInventory = Inventory<unknown, Metadata, unknown[]>;
 
+/** Tells another copy's `register_plugin` that `register` takes placement, settings and lazy entries. */
+const TAKES_PLACEMENT = /* @__PURE__ */ Symbol.for('dynkit.inventory.placement');
+
 /** Gives the registry's entries, sorted. It is the same array until the registry or the order of modules changes. */
 export function sorterOf(registry: Registry): () => readonly Entry[] {
   let known: { revision: number; ranks: Ranks | undefined; entries: Entry[] } | undefined;
@@ -60,6 +63,7 @@ export function inventoryOver(
   }
 
   return {
+    [TAKES_PLACEMENT as symbol]: true,
     entries: () => listing().slice() as ListedEntry<unknown, Metadata, unknown[]>[],
     collect: (...args) => runNow(collect(spec, ordered(), args)),
     collectWith: (edit, ...args) => runNow(collect(spec, edited(edit), args)),

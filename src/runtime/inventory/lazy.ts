@@ -2,9 +2,16 @@
 import { invalidArgument } from '../errors.js';
 import { ignore } from './dispose.js';
 import { creatorOf } from './maker.js';
-import { moduleId, registerWith, type Registrar, restartModule } from './module.js';
+import { moduleId, registerWith, type Registrar } from './module.js';
 import { isSchema } from './register.js';
-import { type Delivery, type LazyModule, type Metadata, type Recipe, sharedInventories } from './store.js';
+import {
+  type Delivery,
+  type LazyModule,
+  type Metadata,
+  type Recipe,
+  restartModule,
+  sharedInventories,
+} from './store.js';
 import type { Placement, PluginKey } from './placement.js';
 
 /** One call of `register_plugin`, without its code. */

@@ -1,7 +1,7 @@
 import { invalidArgument } from '../errors.js';
 import type { Source } from './placement.js';
 import { type RegisterOptions, USES_NEEDS_HOOKS } from './register.js';
-import { currentLoad, type Delivery, sharedInventories } from './store.js';
+import { type Delivery, restartModule, sharedInventories } from './store.js';
 
 export interface Registrar {
   register(meta: unknown, maker: unknown, options: RegisterOptions): () => void;
@@ -17,18 +17,6 @@ type RegisterPlugin = (
 
 export function moduleId(name: string, version: string, file: string, part = 0): string {
   return JSON.stringify([name, version, file, part]);
-}
-
-/** Drops all that the module has registered, in any inventory, and gives its new list. */
-export function restartModule(id: string): (() => void)[] {
-  const { modules } = sharedInventories();
-  const unregisters: (() => void)[] = [];
-  const earlier = modules.get(id) ?? [];
-  const load = currentLoad();
-  if (load?.replace) load.replace(earlier, unregisters);
-  else for (const unregister of earlier) unregister();
-  modules.set(id, unregisters);
-  return unregisters;
 }
 
 export function registerWith(

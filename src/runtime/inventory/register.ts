@@ -8,6 +8,7 @@ import { originalOf } from './listing.js';
 import { creatorOf } from './maker.js';
 import type { Placement, PluginKey, Source } from './placement.js';
 import { type AnyRecipe, creatorFrom, isLazy } from './recipe.js';
+import { dropperOfEarlierRuns, endWithRun } from './reruns.js';
 import type { InventorySpec } from './spec.js';
 import {
   addTo,
@@ -119,20 +120,6 @@ function equip(
   if (recipe) entry.recipe = recipe;
 }
 
-/**
- * A registry outlives `jest.resetModules()`, after which its plugins' modules run again. This gives a function that
- * drops what an earlier run registered with the same key and the same code, if nothing else says where that came from.
- */
-function dropperOfEarlierRuns({ key }: InventorySpec, registry: Registry): (latest: Registration) => void {
-  const earlier = new Map<unknown, Registration>();
-  if (key !== undefined)
-    for (const one of registry.registrations) if (!one.entry.source) earlier.set(one.entry.meta[key], one);
-  return ({ entry, maker }) => {
-    const same = earlier.size > 0 && earlier.get(entry.meta[key!]);
-    if (same && String(same.maker) === String(maker)) removeFrom(registry, same);
-  };
-}
-
 /** Makes an inventory's `register`. */
 export function registerIn(
   spec: InventorySpec,
@@ -157,9 +144,12 @@ export function registerIn(
     dropEarlierRun(registration);
     addTo(registry, registration);
     load?.add(registry, registration);
-    return () => {
+    const unregister = (): void => {
       registration.isWithdrawn = true;
       removeFrom(registry, registration);
     };
+    // An inventory that is not shared may be made anew by each run, and then keeps what the earlier run gave it.
+    if (!options.source && spec.id !== undefined) endWithRun(unregister);
+    return unregister;
   };
 }

@@ -91,7 +91,7 @@ export abstract class Startup<Spec extends InventorySpec = InventorySpec> {
           if (!this.needsMaking(entry)) continue;
           const recipe = recipes.size > 0 ? (recipes.get(entry) ?? entry.create) : entry.create;
           const create = typeof recipe === 'function' ? recipe : yield* this.#prepare(entry, recipe);
-          const made = this.#make(entry, create);
+          const made = this.make(entry, create);
           handle = isPending(this.spec, made) ? yield this.#pauseFor(entry, made) : made;
           this.admit(entry, handle);
         } catch (error) {
@@ -121,7 +121,7 @@ export abstract class Startup<Spec extends InventorySpec = InventorySpec> {
     }) as Create;
   }
 
-  #make(entry: Entry, create: Create): unknown {
+  protected make(entry: Entry, create: Create): unknown {
     try {
       return create(...this.args);
     } catch (cause) {

@@ -84,6 +84,8 @@ interface SharedInventories {
   readonly registries: Map<string, Registry>;
   /** For each plugin module, the functions that unregister its entries. */
   readonly modules: Map<string, (() => void)[]>;
+  /** For each run of a CommonJS module that has called plain `register`, its list in `modules`. */
+  runs?: WeakMap<object, (() => void)[]>;
   /** For each discovering module, what it imported. */
   readonly discovered: Map<string, readonly object[]>;
   /** For each discovering module, the ids of the modules that its latest run matched. */
@@ -138,4 +140,16 @@ export function registryOf(id: string | undefined): Registry {
   const registries = id === undefined ? new Map<unknown, Registry>() : sharedInventories().registries;
   if (!registries.has(id!)) registries.set(id!, { registrations: new Set(), revision: 0 });
   return registries.get(id!)!;
+}
+
+/** Drops all that the module has registered, in any inventory, and gives its new list. */
+export function restartModule(id: string): (() => void)[] {
+  const { modules } = sharedInventories();
+  const unregisters: (() => void)[] = [];
+  const earlier = modules.get(id) ?? [];
+  const load = currentLoad();
+  if (load?.replace) load.replace(earlier, unregisters);
+  else for (const unregister of earlier) unregister();
+  modules.set(id, unregisters);
+  return unregisters;
 }

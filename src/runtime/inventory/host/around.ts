@@ -1,5 +1,6 @@
 import { invalidArgument } from '../../errors.js';
 import { isThenable } from '../../objects.js';
+import { hasDisposer } from '../dispose.js';
 import { InventoryError } from '../error.js';
 import type { Create } from '../store.js';
 import { type Hook, refuseToRunBuilder } from './hook.js';
@@ -24,11 +25,23 @@ export function asMiddleware(hook: Hook, forward: Forward): Create {
   const { traffic, owner } = hook;
   const methods = methodsOf(hook, true);
   const name = `${owner.spec.name}: ${String(hook.key)}`;
+  // Counting costs a promise for each `next`, and serves only to hold a disposal back.
+  const stepInward = hook.isAsync && hook.plugins.some(hasDisposer) ? countedStep : step;
+
+  /** A plugin may answer before `next` has ended, as one that sets a deadline does. That work is a call of its own. */
+  async function countedStep(passage: Passage, at: number, args: unknown[]): Promise<unknown> {
+    traffic.calls++;
+    try {
+      return await step(passage, at, args);
+    } finally {
+      traffic.leave();
+    }
+  }
 
   function call(passage: Passage, at: number, args: unknown[]): unknown {
     if (at === methods.length) return passage.innermost(...args);
     const next: Create = (...given) =>
-      step(passage, at + 1, given.length === 0 ? args : argumentsAfter(args, given));
+      stepInward(passage, at + 1, given.length === 0 ? args : argumentsAfter(args, given));
     return args.length === 1 ? methods[at]!(args[0], next) : methods[at]!(...args, next);
   }
 

@@ -68,7 +68,7 @@ export class Hook {
     readonly traffic: Traffic,
     readonly spec: HookSpec,
     position: number,
-    plugins: readonly Instance[],
+    readonly plugins: readonly Instance[],
   ) {
     this.key = spec.key;
     this.isAsync = !!spec.isAsync;

@@ -30,6 +30,7 @@ const wayNames = (): WayName[] => Object.keys(WAYS) as WayName[];
 /** The caller may go on changing its lists and tables. The settings in them stay the caller's own objects. */
 function snapshot<O extends Options>(options: O): O {
   const copy: Record<string, any> = { ...options };
+  if (Array.isArray(copy.intercept)) copy.intercept = [...copy.intercept];
   for (const name in updateRules())
     if (copy[name]) copy[name] = Array.isArray(copy[name]) ? [...copy[name]] : { ...copy[name] };
   return copy as O;
@@ -136,7 +137,7 @@ export class Host implements StartupOwner {
           key,
         );
       },
-      update: (options: UpdateOptions<unknown, unknown[]> = {}) => this.#update(options),
+      update: (options: UpdateOptions<unknown, unknown[]> = {}) => this.#update(options, seat),
       profile: () =>
         this.profile?.list() ??
         invalidArgument(`${this.spec.name}: this host keeps no profile. Start it with profile: true.`),
@@ -190,23 +191,28 @@ export class Host implements StartupOwner {
     this.profile?.keepOnly(new Set(plugins.map(({ entry }) => keyOf(this.spec, entry))));
   }
 
-  async #update(given: UpdateOptions<unknown, unknown[]>): Promise<void> {
+  async #update(given: UpdateOptions<unknown, unknown[]>, seat: Seat | undefined): Promise<void> {
     checkOptions(`${this.spec.name}: update`, given, updateRules());
     const changes = snapshot(given);
-    const update = this.#turn!.then(async () => {
+    const { errands } = this.lifetimes;
+    const { isIdle, calling: caller = seat } = errands;
+    const watched = (pending: Promise<unknown>): Promise<unknown> =>
+      isIdle ? pending : errands.watch(pending, `${this.spec.name}: update`, caller);
+    const turn = this.#turn!;
+    const update = watched(turn).then(async () => {
       this.checkOpen();
       const previous = this.#roster!;
       await runLater(this.#switchTo(changes));
-      // A running call may itself be waiting for this update.
-      const isBusy = this.lifetimes.isBusy(previous);
+      // A running call or disposer may itself be waiting for this update.
+      const isBusy = this.lifetimes.isBusy(previous) || errands.isPending(caller);
       const retirement = this.#retire(previous).then((errors) => {
         this.#retirements.delete(retirement);
         for (const error of errors) this.report(error);
       });
       this.#retirements.add(retirement);
-      if (!isBusy) await retirement;
+      if (!isBusy) await watched(retirement);
     });
-    this.#turn = update.catch(ignore);
+    this.#turn = update.catch(() => turn);
     this.#updates++;
     await update.finally(() => this.#updates--);
   }
@@ -235,10 +241,14 @@ export class Host implements StartupOwner {
     return this.#retire(this.#roster!);
   }
 
+  #isBusy(): boolean {
+    return this.#updates > 0 || this.#retirements.size > 0 || this.lifetimes.isBusy(this.#roster!);
+  }
+
   /** Plain `using` cannot wait. If anything is still running, the plugins are disposed when that has ended. */
   #dispose(): void {
     if (!this.#isOpen) return;
-    if (this.#updates > 0 || this.#retirements.size > 0 || this.lifetimes.isBusy(this.#roster!)) {
+    if (this.#isBusy()) {
       this.#end = this.#stop().then((errors) => errors.forEach((error) => this.report(error)));
       return;
     }
@@ -247,7 +257,9 @@ export class Host implements StartupOwner {
   }
 
   async #disposeLater(): Promise<void> {
-    if (this.#isOpen) throwAny(await (this.#end = this.#stop()));
-    else await this.#end;
+    const { errands } = this.lifetimes;
+    const end = this.#isOpen ? (this.#end = this.#stop()).then(throwAny) : Promise.resolve(this.#end);
+    const isIdle = errands.isIdle && !this.#isBusy();
+    await (isIdle ? end : errands.watch(end, `${this.spec.name}: disposal`, errands.calling));
   }
 }

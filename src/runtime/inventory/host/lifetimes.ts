@@ -3,6 +3,7 @@ import { disposal, disposeAll, ignore } from '../dispose.js';
 import { disposeFailed } from '../error.js';
 import type { Made } from '../startup.js';
 import type { Pause, Steps } from '../steps.js';
+import { Errands } from './errands.js';
 import type { HookOwner } from './hook.js';
 import { Roster } from './roster.js';
 import type { Instance } from './spec.js';
@@ -34,6 +35,7 @@ export class Lifetimes {
   #stopped: WeakSet<object> | undefined;
   /** Whether a plugin's disposer is running, and whether it has yet to reach its first `await`. */
   disposer: 'none' | 'calling' | 'awaited' = 'none';
+  readonly errands = new Errands();
 
   constructor(private readonly owner: HookOwner) {}
 
@@ -98,7 +100,7 @@ export class Lifetimes {
         for (const { traffic } of [...this.#passing].filter(isIn)) await traffic.idle();
         this.disposer = 'calling';
         try {
-          const pending = dispose.later();
+          const pending = this.errands.run((made as Instance).seat ?? made.entry, () => dispose.later());
           this.disposer = 'awaited';
           await pending;
         } finally {

@@ -6,6 +6,7 @@ import {
   oneOf,
   type OptionRules,
 } from '../../options.js';
+import { isInterceptor } from '../../proxy/chain.js';
 import type { PluginKey } from '../placement.js';
 import { KEY_LIST } from '../register.js';
 import type { Metadata } from '../store.js';
@@ -26,7 +27,10 @@ const CHOICE_RULES: OptionRules<PluginChoice<unknown, unknown[]>> = {
 
 export const startRules = (): OptionRules<StartOptions<unknown, Metadata, unknown[]>> => ({
   ...CHOICE_RULES,
-  intercept: [A_FUNCTION[0], 'a function that gives interceptors'],
+  intercept: [
+    (value) => [value].flat().every(isInterceptor),
+    'an interceptor object, a list of interceptors, or a function that gives those of a plugin',
+  ],
   onFailure: oneOf('throw', 'skip'),
   timeout: MILLISECONDS,
   onHookError: A_FUNCTION,

@@ -179,11 +179,15 @@ export class HostStartup extends Startup<HostSpec> {
     return !kept;
   }
 
+  protected override make(entry: Entry, create: Create): unknown {
+    const seat: Seat | undefined = entry.uses && { among: this.plugins };
+    if (seat) this.#seats.set(entry, seat);
+    return this.host.lifetimes.errands.run(seat ?? entry, () => super.make(entry, create));
+  }
+
   protected contextFor(entry: Entry): object {
-    const seat: Seat = { among: this.plugins };
-    this.#seats.set(entry, seat);
     const plugins = Object.fromEntries(entry.uses!.map((key) => [key, this.#instanceOf(key)!.handle]));
-    return { plugins, host: this.host.viewFrom(seat) };
+    return { plugins, host: this.host.viewFrom(this.#seats.get(entry)!) };
   }
 
   protected admit(entry: Entry, handle: unknown): void {
@@ -204,9 +208,12 @@ export class HostStartup extends Startup<HostSpec> {
       methods: readMethods(spec, { entry, handle }),
       required: undefined,
     };
-    if (options.intercept) {
+    const { intercept } = options;
+    if (intercept) {
       this.#isIntercepting = true;
-      instance.interceptors = [options.intercept(entry.meta) ?? []].flat();
+      instance.interceptors = [
+        (typeof intercept === 'function' ? intercept(entry.meta) : intercept) ?? [],
+      ].flat();
       instance.methods = intercepted(spec, instance, instance.methods);
       this.#isIntercepting = false;
     }

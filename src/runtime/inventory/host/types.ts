@@ -1,4 +1,5 @@
 import type { Interceptor } from '../../proxy/types.js';
+import type { Fn } from '../../types.js';
 import type { InventoryError } from '../error.js';
 import type { PluginMaker } from '../maker.js';
 import type { PluginKey } from '../placement.js';
@@ -24,8 +25,13 @@ export interface StartOptions<T, Meta, Args extends unknown[], Apis = {}> extend
   Args,
   Apis
 > {
-  /** Interceptors for one plugin's hooks. */
-  intercept?(plugin: Meta): Interceptor<T> | readonly Interceptor<T>[];
+  /** Interceptors for every plugin's hooks. A function that is not in a list is asked for those of each plugin. */
+  intercept?:
+    | Exclude<Interceptor<T>, Fn>
+    | readonly Interceptor<T>[]
+    // As in `Interceptor`, `call` keeps a function's own from competing with that of an object.
+    | { (plugin: Meta): Interceptor<T> | readonly Interceptor<T>[]; call: Function }
+    | undefined;
   /** With `'skip'`, a plugin that cannot start is left out and listed in `failures`. */
   onFailure?: 'throw' | 'skip' | undefined;
   /** Milliseconds for each plugin to load and be made. */
@@ -48,10 +54,12 @@ export interface UpdateOptions<T, Args extends unknown[], Apis = {}> extends Plu
 export interface PluginList<T, Meta, Apis = {}> {
   /** Each plugin's metadata, with its instance as `handle`, in order. */
   readonly plugins: readonly (Meta & { handle: T })[];
-  /** Looks a plugin up by the metadata field that the option `key` names. */
+  /** Looks a plugin up by the metadata field that the option `key` names. `Apis` says that its required keys are there. */
   get<Key extends PluginKey>(
     key: Key,
-  ): (Meta & { handle: Key extends keyof Apis ? T & Apis[Key] : T }) | undefined;
+  ): Key extends keyof Apis
+    ? (Meta & { handle: T & Apis[Key] }) | (undefined extends Apis[Key] ? undefined : never)
+    : (Meta & { handle: T }) | undefined;
 }
 
 /** All that a host offers but its disposal. A plugin that has `uses` gets this. */
