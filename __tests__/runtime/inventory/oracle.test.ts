@@ -217,8 +217,10 @@ test('ten thousand updates leave the heap flat', () => {
       }
       console.log(heaps[1] - heaps[0]);
     })();`;
+  // Optimised code lives in the heap too, and would add about as much as the limit.
+  const flags = ['--expose-gc', '--no-opt', '--no-maglev'];
   // One instance that stayed behind in each update would be 16 MB, and one small object 0.3 MB.
-  expect(Number(new Project({ 'main.ts': main }).build().node('--expose-gc', 'out/main.js'))).toBeLessThan(
+  expect(Number(new Project({ 'main.ts': main }).build().node(...flags, 'out/main.js'))).toBeLessThan(
     300_000,
   );
 });
