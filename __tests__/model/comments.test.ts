@@ -1,5 +1,5 @@
 // Comments as people type them. Each gives the tags that were meant, or an error.
-import { nodeRequire } from '../support/project';
+import { nodeRequire, Project } from '../support/project';
 
 const { readAttributes } = nodeRequire('./dist/src/model/attributes.js');
 
@@ -163,8 +163,8 @@ describe("a program's own tags", () => {
     },
   );
 
-  test('one in parentheses could be either', () => {
-    expect(read('/** Removes it (@role admin). */').errors).toEqual([
+  test.each(['(@role admin)', '[@role admin]', '**@role admin**'])('%s could be either', (text) => {
+    expect(read(`/** Removes it ${text}. */`).errors).toEqual([
       expect.stringContaining('@role could be a tag'),
     ]);
   });
@@ -257,6 +257,9 @@ describe('a tag in braces, or with a space after its @', () => {
     ['/** {@skip} */', 'member', '{@skip}'],
     ['/** @ mut */', 'member', '@ mut'],
     ['/** @ role admin */', 'member', '@ role'],
+    ['/** {@role admin} */', 'member', '{@role}'],
+    ['/** Wipes it, see {@link save}. {@admin} */', 'member', '{@admin}'],
+    ['/** {@role admin} */', 'service', '{@role}'],
   ])('%j is an error', (comment, place, written) => {
     expect(read(comment, { place }).errors).toContain(`${written} is not a tag, so it has no effect.`);
     expect(read(comment, { place, isInstalled: true }).errors).toEqual([]);
@@ -265,10 +268,27 @@ describe('a tag in braces, or with a space after its @', () => {
   test.each([
     '/** Paid @ minimum wage, 5 @ maximum 3 a day. */',
     '/** See {@link skip}, {@code x} and {@inheritDoc}. */',
+    '/** {@linkcode a} {@linkplain b} {@tutorial c} {@label D} {@includeCode ./e.ts} {@literal <} {@see f} */',
     '/** Not `{@minimum 1}`. */',
     '/** @returns user @ host */',
     '/** Runs daily. @ 5 pm. */',
   ])('%j is text', (comment) => {
     for (const place of ['field', 'member']) expect(read(comment, { place }).errors).toEqual([]);
+  });
+
+  test('a parameter in braces that is joined to a text is a placeholder', () => {
+    const { tags, errors } = read('/** @route /users/{@id} */', { parameterNames: ['id'] });
+    expect([tags, errors]).toEqual([{ route: '/users/{@id}' }, []]);
+  });
+
+  test('on an interface, it stops a proxy and not a codec', () => {
+    const head = `import { dynamic_proxy, type_of } from 'dynkit/macro';
+      /** {@role admin} */ interface Vault { secret: string }`;
+    const project = new Project({
+      'proxy.ts': `${head} dynamic_proxy<Vault>();`,
+      'codec.ts': `${head} type_of<Vault>({ codecs: true });`,
+    });
+    expect(project.error('proxy.ts')).toContain('{@role} is not a tag');
+    expect(project.warnings('codec.ts')).toBe('');
   });
 });

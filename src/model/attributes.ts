@@ -1,10 +1,20 @@
 // The one reader of doc comments. Members, fields, parameters and declarations all get their attributes here.
 import { docComments, type Span, unreadComments } from './comments.js';
 import { parseComment } from './doc-comment.js';
-import { doubtfulMarks, misplacedMarks, unreadMarks } from './mark-mistakes.js';
-import type { Location, Problem } from './problem.js';
-import { actsOn, isMark, isProseTag, type MarkName, MARKS, type TagPlace } from './tags.js';
-import { isMistaken, unreadValueTags, type ValueTag, valueTagsIn } from './value-tags.js';
+import { type Location, Problem } from './problem.js';
+import { misplacedMarks, type MistakenTag, mistakesIn, unreadTags } from './tag-mistakes.js';
+import {
+  actsOn,
+  changesDecoding,
+  isMark,
+  isOwnTag,
+  isProseTag,
+  type MarkName,
+  MARKS,
+  type TagPlace,
+  valueTagNamed,
+} from './tags.js';
+import { carried, type ValueTag, valueTagOf } from './value-tags.js';
 
 export interface Attributes {
   readonly description: string | undefined;
@@ -44,10 +54,20 @@ function readLevel(declarations: readonly Declaration[], place: TagPlace | undef
   const marks = new Map<MarkName, Location>();
   const valueTags: ValueTag[] = [];
   const errors: Problem[] = [];
+  const report = (comment: Location, mistaken: readonly MistakenTag[]): void => {
+    // The program is shown its own tags only for these.
+    const showsOwnTags = place === 'member' || place === 'service';
+    for (const { name: written, text, mistake } of mistaken) {
+      const name = valueTagNamed(written, text);
+      if (changesDecoding(name)) valueTags.push({ name: name!, text, comment, isInstalled: false, mistake });
+      else if (actsOn(written.toLowerCase(), place) || (showsOwnTags && isOwnTag(written, text)))
+        errors.push(new Problem(...mistake, comment));
+    }
+  };
   // Overloads often repeat one comment.
   const seen = new Set<string>();
   for (const declaration of declarations) {
-    const { isInstalled = false } = declaration;
+    const { isInstalled } = declaration;
     for (const comment of docComments(declaration)) {
       if (seen.has(comment.source)) continue;
       seen.add(comment.source);
@@ -57,35 +77,16 @@ function readLevel(declarations: readonly Declaration[], place: TagPlace | undef
         tags.set(name, [tags.get(name), text.trim()].filter(Boolean).join('\n'));
         if (actsOn(name, place)) marks.set(name, comment);
       }
-      valueTags.push(...valueTagsIn(doc, comment, isInstalled));
+      valueTags.push(...doc.tags.flatMap((tag) => valueTagOf(tag, comment, isInstalled) ?? []));
       if (isInstalled || !comment.source.includes('@')) continue;
-      if (place) errors.push(...doubtfulMarks(comment, doc, place));
+      report(comment, mistakesIn(doc));
       if (declaration.places) errors.push(...misplacedMarks(comment, doc, declaration.places));
     }
-    for (const [comment, why] of isInstalled ? [] : unreadComments(declaration)) {
-      const doc = parseComment(comment.source);
-      valueTags.push(...unreadValueTags(doc, comment, why));
-      if (place) errors.push(...unreadMarks(comment, doc, why, place));
-    }
+    for (const [comment, why] of isInstalled ? [] : unreadComments(declaration))
+      report(comment, unreadTags(comment, why));
   }
-  return {
-    attributes: {
-      description: descriptions.join('\n') || tags.get('description') || undefined,
-      tags,
-      marks,
-      valueTags,
-    },
-    errors,
-  };
-}
-
-/** `own`, with each entry of `base` that it lacks and may inherit. */
-function withInherited<Name extends string, Value>(
-  own: ReadonlyMap<Name, Value>,
-  base: ReadonlyMap<Name, Value>,
-  isInherited: (name: Name) => boolean,
-): Map<Name, Value> {
-  return new Map([...own, ...[...base].filter(([name]) => !own.has(name) && isInherited(name))]);
+  const description = descriptions.join('\n') || tags.get('description') || undefined;
+  return { attributes: { description, tags, marks, valueTags }, errors };
 }
 
 /**
@@ -96,14 +97,18 @@ function inherit(own: Attributes, base: Attributes, place: TagPlace | undefined)
   const takesProse = place === 'member' && !own.description && own.tags.size === 0;
   const isInherited = (name: string): boolean =>
     isMark(name) ? MARKS[name].isInherited : takesProse || !isProseTag(name);
-  const valueTags = base.valueTags
-    .filter(({ name }) => !own.valueTags.some((tag) => tag.name === name && !isMistaken(tag)))
-    .map((tag) => ({ ...tag, isCarried: true }));
+  const merged = <Name extends string, Value>(
+    first: ReadonlyMap<Name, Value>,
+    second: typeof first,
+  ): typeof first =>
+    new Map([...first, ...[...second].filter(([name]) => !first.has(name) && isInherited(name))]);
+  const isReplaced = ({ name }: ValueTag): boolean =>
+    own.valueTags.some((tag) => tag.name === name && !tag.mistake);
   return {
     description: takesProse ? base.description : own.description,
-    tags: withInherited(own.tags, base.tags, isInherited),
-    marks: withInherited(own.marks, base.marks, isInherited),
-    valueTags: [...own.valueTags, ...valueTags],
+    tags: merged(own.tags, base.tags),
+    marks: merged(own.marks, base.marks),
+    valueTags: [...own.valueTags, ...carried(base.valueTags.filter((tag) => !isReplaced(tag)))],
   };
 }
 

@@ -66,22 +66,21 @@ function mentionsIn(body: string): Found[] {
   });
 }
 
-function slipsIn(body: string): Slip[] {
+function slipsIn(body: string, parameterNames: () => readonly string[]): Slip[] {
   return [...body.matchAll(CODE_OR_SLIP)].flatMap(({ 0: start, 2: name, index }) => {
     if (!name) return [];
-    const line = body.slice(index + start.length, index + 600).split('\n', 1)[0]!;
     const isBraced = start.startsWith('{');
+    // A placeholder, as in `@route /users/{@id}`.
+    if (isBraced && /\S/.test(body[index - 1] ?? '') && parameterNames().includes(name)) return [];
+    const line = lineAt(body, index + start.length);
     const text = isBraced ? line.replace(/\}[^}]*$|\}\s.*/, '') : line.split(' @', 1)[0]!;
     return { name, text: text.trim(), written: isBraced ? `${start}}` : start };
   });
 }
 
-/** What is wrong with a slip, and the remedy. */
-export function describeSlip({ name, written }: Slip): readonly [problem: string, remedy: string] {
-  return [
-    `${written} is not a tag, so it has no effect.`,
-    `Write @${name}, with no braces around it and no space after the @. If it is only text, put it in backticks.`,
-  ];
+/** The rest of a line, cut short so that the work stays linear. */
+function lineAt(body: string, from: number): string {
+  return body.slice(from, from + 600).split('\n', 1)[0]!;
 }
 
 /** A role depends on how a text starts and ends, so the middle of a long one is left out. That keeps the work linear. */
@@ -109,7 +108,7 @@ export function parseComment(
       host: host?.isText ? undefined : host?.name,
       before: endsOf(body, host?.isText ? host.start : (host?.end ?? 0), start),
       after,
-      restOfLine: body.slice(end, end + 600).split('\n', 1)[0]!,
+      restOfLine: lineAt(body, end),
       isParameter: parameters.includes(name),
     });
     if (role.isDoubtful) doubts.push({ name, text: after.trim(), host: host?.name });
@@ -132,6 +131,6 @@ export function parseComment(
     description: textBetween(0, nextAfter(-1)).trim(),
     tags: found.map(({ name, end }, index) => ({ name, text: textBetween(end, nextAfter(index)) })),
     doubts,
-    slips: slipsIn(body),
+    slips: slipsIn(body, parameterNames),
   };
 }

@@ -145,7 +145,7 @@ function roleOfValueTag(mention: Mention, name: ValueTagName): Role {
 function roleOfOtherTag(mention: Mention): Role {
   if (isJoined(mention)) {
     // `Removes it (@role admin)` may mean the tag.
-    const hasText = mention.before.endsWith('(') && /^ +\w/.test(mention.after);
+    const hasText = /[([*]$/.test(mention.before) && /^ +\w/.test(mention.after);
     return hasText && isInProse(mention) ? doubtful(TEXT) : TEXT;
   }
   if (startsLine(mention) || followsBreak(mention) || isProseTag(mention.name)) return TAG;

@@ -1,7 +1,6 @@
 // Reads the text of a constraint or a note as a value.
 import { CHECKED_FORMATS, CONSTRAINTS, DESCRIPTIVE_FORMATS, isConstraint } from './constraint-rules.js';
-import { nearestName } from './nearest-name.js';
-import { NOTES, type ValueTagName } from './tags.js';
+import { nameMeantBy, NOTES, type ValueTagName } from './tags.js';
 
 /** JSON, with maps for objects, in which `__proto__` is a key like any other. */
 export type JsonData = string | number | boolean | null | readonly JsonData[] | ReadonlyMap<string, JsonData>;
@@ -72,7 +71,7 @@ const KINDS = {
   format: {
     parse: (text) => FORMATS.find((name) => name === text.toLowerCase()),
     wanted(text) {
-      const nearest = nearestName(text, FORMATS);
+      const nearest = nameMeantBy(text, FORMATS);
       const all = `one of ${CHECKED_FORMATS.join(', ')}. For any other format, use @pattern`;
       return nearest ? `\`${nearest}\`, or ${all}` : all;
     },

@@ -1,9 +1,11 @@
 // The tags that dynkit knows, apart from the constraints. Any other tag is the user's own.
+import { editDistance } from '../runtime/nearest.js';
 import { CONSTRAINT_NAMES, type ConstraintName, isConstraint } from './constraint-rules.js';
 
 /** Each place, as messages name it. */
 export const TAG_PLACES = {
   member: 'a method or a property',
+  service: 'a type whose members have its tags',
   field: 'a field',
   parameter: 'a parameter',
   state: 'a field that clone_dyn copies',
@@ -53,6 +55,9 @@ const PROSE_TAGS = new Set(
   title todo typeParam version yields`.split(/\s+/),
 );
 
+/** Other tools read these from comments of any style. */
+const PRAGMA = /^(?:ts-|__|jsx|flow$|format$|preserve$|vite-)/;
+
 const VALUE_TAG_NAMES = new Map(
   [...CONSTRAINT_NAMES, ...Object.keys(NOTES)].map((name) => [name.toLowerCase(), name as ValueTagName]),
 );
@@ -74,6 +79,19 @@ export function isProseTag(name: string): boolean {
 export function valueTagNamed(written: string, text: string): ValueTagName | undefined {
   const lower = written.toLowerCase();
   return INTEGER_SPELLINGS.get(lower)?.test(text.trim()) ? 'integer' : VALUE_TAG_NAMES.get(lower);
+}
+
+/** Whether neither dynkit nor another tool gives the tag a meaning, so that only the user's program can. */
+export function isOwnTag(name: string, text: string): boolean {
+  return !isMark(name.toLowerCase()) && !isProseTag(name) && !valueTagNamed(name, text) && !PRAGMA.test(name);
+}
+
+/** The name that `written` is a slip for: one wrong letter away, or two in a long name. */
+export function nameMeantBy(written: string, names: readonly string[]): string | undefined {
+  const candidates = names.filter(({ length }) => Math.abs(length - written.length) <= 2);
+  return candidates
+    .filter((name) => editDistance(written, name) <= (name.length > 8 ? 2 : 1))
+    .toSorted((a, b) => editDistance(written, a) - editDistance(written, b))[0];
 }
 
 /** Whether a tag of this name changes what is accepted or decoded. */

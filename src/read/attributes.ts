@@ -248,8 +248,8 @@ function refuseMarkedEnumMembers(context: ReadContext, type: Type): void {
   settle(readDeclarations(undefined, members.filter(ast.isEnumMember)));
 }
 
-/** The attributes of a named type. No mark applies to a whole type. */
-export function typeAttributes({ context, type }: CheckedType): Attributes {
+/** The attributes of a named type. No mark applies to a whole type. As a `service`, its tags reach the program. */
+export function typeAttributes({ context, type }: CheckedType, place?: 'service'): Attributes {
   if (type.flags & ts.TypeFlags.EnumLike) refuseMarkedEnumMembers(context, type);
   if (type.isIntrinsicType() || type.isLiteralType()) return NO_ATTRIBUTES;
   const symbol = type.getAliasSymbol() ?? type.getSymbol();
@@ -257,7 +257,7 @@ export function typeAttributes({ context, type }: CheckedType): Attributes {
   if (!symbol || !(symbol.flags & (Class | Interface | Enum | TypeAlias)) || isStandard(context, symbol))
     return NO_ATTRIBUTES;
   const declarations = declarationsOf(context, symbol).map((node) => declarationOf(node, ['declaration']));
-  return settle(readAttributes(undefined, [declarations]));
+  return settle(readAttributes(place, [declarations]));
 }
 
 /** Refuses marks on a type's index signatures, where none applies. */

@@ -30,7 +30,7 @@ export function typeTagsOf(owner: CheckedType): (member?: CheckedType | string) 
   const lineage = new Set([owner.type]);
   for (const type of lineage) for (const source of sourcesOf(owner.context, type)) lineage.add(source);
   const tagged = [...lineage].reverse().flatMap((type) => {
-    const { tags } = typeAttributes({ ...owner, type });
+    const { tags } = typeAttributes({ ...owner, type }, 'service');
     if (tags.size === 0) return [];
     const names =
       type === owner.type ? undefined : new Set<unknown>(type.getProperties().map((one) => one.escapedName));
