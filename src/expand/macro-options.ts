@@ -8,7 +8,7 @@ import {
   type Options,
   type OptionSpec,
   WRITE_IN_PLACE,
-} from './check-options.js';
+} from '../report/check-options.js';
 import { literalValue, staticKey, unwrap } from './literals.js';
 
 export type { Options, OptionSpec };

@@ -1,5 +1,5 @@
 import { Problem } from '../model/problem.js';
-import { checkOptions, shown } from './check-options.js';
+import { checkOptions, shown } from '../report/check-options.js';
 
 /** The plugin's options. With babel-plugin-macros they stand under the key `dynkit`. */
 export interface PluginOptions {

@@ -1,4 +1,4 @@
-// The one checker of options at build time, for the plugin's and for every macro's.
+// The one checker of options at build time, for the plugin's, every macro's and dylo's.
 import type * as t from '@babel/types';
 import { type Location, mapAll, Problem } from '../model/problem.js';
 
@@ -7,6 +7,7 @@ interface Kinds {
   number: number;
   boolean: boolean;
   keys: readonly (string | number)[];
+  names: readonly string[];
   trueOrNames: true | readonly string[];
   /** Left as the user wrote it, to be evaluated at run time. */
   expression: t.Expression;
@@ -37,6 +38,7 @@ const KINDS: Record<keyof Kinds, readonly [expected: string, fits: (value: unkno
   number: ['a number literal', (value) => typeof value === 'number'],
   boolean: ['a boolean literal', (value) => typeof value === 'boolean'],
   keys: ['a list of string or number literals', (value) => isListOf(value, 'string', 'number')],
+  names: ['a list of string literals', (value) => isListOf(value, 'string')],
   trueOrNames: ['true, or a list of string literals', (value) => value === true || isListOf(value, 'string')],
   expression: ['an expression', () => true],
 };
