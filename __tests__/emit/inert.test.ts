@@ -73,17 +73,21 @@ test.each([{ ast: true }, { minified: true }, { retainLines: true }])(
 );
 
 test('it is printed as Babel would print it, and later lines keep their places in the source map', () => {
-  const [asText, asTree] = [{}, { ast: true }].map((settings) =>
-    project.transform('main.ts', { ...settings, sourceMaps: true }),
-  );
-  expect(asText.code).toBe(asTree.code);
+  expect(project.transform('main.ts').code).toBe(project.transform('main.ts', { ast: true }).code);
   const { decode } = nodeRequire('@jridgewell/sourcemap-codec');
-  const lastLine = ({ map }) =>
-    decode(map.mappings).map((line) => line.map((place) => place.slice(0, 4)))[
-      asText.code.split('\n').length - 1
-    ];
-  expect(lastLine(asText)).toEqual(lastLine(asTree));
-  expect(lastLine(asText).length).toBeGreaterThan(0);
+  const [asText, asTree] = [{}, { ast: true }].map((settings) => {
+    const { code, map } = project.transform('main.ts', { ...settings, sourceMaps: true });
+    const lines = decode(map.mappings).map((line) => line.map((place) => place.slice(0, 4)));
+    return {
+      last: lines[code.split('\n').length - 1],
+      at: (text) => lines[code.split(text)[0].split('\n').length - 1],
+    };
+  });
+  expect(asText.last).toEqual(asTree.last);
+  expect(asText.last.length).toBeGreaterThan(0);
+  // The proxy's generated functions point at the line of its macro.
+  const proxyLine = MAIN.split('\n').findIndex((line) => line.includes('dynamic_proxy<'));
+  expect(new Set(asText.at('_target.add(').map(([, , line]) => line))).toEqual(new Set([proxyLine]));
 });
 
 test('a plugin may copy the whole tree', () => {

@@ -93,7 +93,7 @@ test('a damaged or unwritable cache only costs time', () => {
   const { code } = expand().result;
   const entries = fs
     .readdirSync(project.path('node_modules/.cache'), { recursive: true })
-    .filter((name) => name.endsWith('.json'));
+    .filter((name) => name.endsWith('.entry'));
   expect(entries.length).toBeGreaterThan(2);
   for (const entry of entries) project.write({ [`node_modules/.cache/${String(entry)}`]: '{"value":' });
   expect(expand(start()).result.code).toBe(code);

@@ -18,6 +18,8 @@ export type HelperName = keyof typeof internal;
 /** How the file that is being written names other modules. */
 export interface OutputFile {
   readonly isCommonJs: boolean;
+  /** How many names have been made from each stem. */
+  readonly nameCounts: Map<string, number>;
   /** The specifier by which it imports the runtime's helpers. */
   readonly helperModule: string;
   /** The specifier by which it imports one of the project's source files. */
@@ -53,7 +55,17 @@ export class Prelude {
 
   /** A name that nothing else in the file has. */
   uniqueName(hint: string): t.Identifier {
-    return this.path.scope.generateUidIdentifier(hint);
+    // Babel's own way would leave a trace in its scope, which a rewrite from the cache does not.
+    const { scope } = this.path;
+    const stem = `_${t.toIdentifier(hint).replace(/^_+|\d+$/g, '')}`;
+    const { nameCounts } = this.output;
+    for (;;) {
+      const count = (nameCounts.get(stem) ?? 0) + 1;
+      nameCounts.set(stem, count);
+      const name = count === 1 ? stem : stem + count;
+      if (!scope.hasBinding(name) && !scope.hasGlobal(name) && !scope.hasReference(name))
+        return identifier(name);
+    }
   }
 
   /** An export of `specifier`. */

@@ -79,11 +79,6 @@ export function identifier(name: string): t.Identifier {
   return t.identifier(name);
 }
 
-/** Code that Babel has printed already. Its printer writes a name as it is, and its plugins see nothing in one. */
-export function verbatim(code: string): t.Identifier {
-  return { type: 'Identifier', name: code };
-}
-
 function nameNode(name: string): t.Identifier | t.StringLiteral {
   return t.isValidIdentifier(name, false) ? t.identifier(name) : t.stringLiteral(name);
 }

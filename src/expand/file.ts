@@ -4,6 +4,7 @@ import * as t from '@babel/types';
 import { headingOf, keepFirst } from '../emit/heading.js';
 import { printInertCode } from '../emit/inert.js';
 import { Prelude, preludePathOf } from '../emit/prelude.js';
+import { updateScopes } from '../emit/scope-update.js';
 import type { GlobInput, Inputs } from '../inputs/dependencies.js';
 import { TypeReads } from '../inputs/type-memory.js';
 import type { Location } from '../model/problem.js';
@@ -35,6 +36,7 @@ export class MacroFile {
   readonly macroNodes = new Set<t.Node>();
   /** Whether the file got its macros by `require`, in which case generated code uses it too. */
   isCommonJs = false;
+  readonly nameCounts = new Map<string, number>();
   readonly #preludes = new Map<t.Node, Prelude>();
   readonly #heading: readonly t.Comment[];
   #package: Package | undefined;
@@ -107,18 +109,19 @@ export class MacroFile {
     return prelude;
   }
 
-  /** `outputs` are the nodes that macros made, each with the place of its macro. */
-  finish(outputs: readonly (readonly [t.Node, NodePath])[]): void {
+  /** `outputs` are the nodes that macros made, each with the place of its macro. `kept` are the statements that hold none. */
+  finish(outputs: readonly (readonly [t.Node, NodePath])[], kept: ReadonlySet<t.Node>): void {
     const hoisted = [...this.#preludes.values()].flatMap((prelude) =>
       prelude.finish().map((statement) => [statement, prelude.path] as const),
     );
-    for (const [node, at] of this.host.takesText ? [...hoisted, ...outputs] : []) {
+    const { textSyntax: level, writesSourceMap, print } = this.host;
+    for (const [node, at] of [...hoisted, ...outputs]) {
       // In a mock's factory, Jest would take the text for a variable from outside.
-      if (preludePathOf(at).isProgram()) printInertCode(node, at, (inert) => this.host.print(inert));
+      if (level && preludePathOf(at).isProgram())
+        printInertCode(node, at, { level, print, isOneLine: writesSourceMap && at !== this.program });
     }
     keepFirst(this.#heading, this.program.node);
-    // The TypeScript preset drops imports that its scope does not know to be used.
-    this.program.scope.crawl();
+    updateScopes(this.program, kept);
     noteNamesInPatternDecorators(this.program, this.text);
   }
 }

@@ -1,5 +1,6 @@
 import type { BabelFile } from '@babel/core';
 import type { Node } from '@babel/types';
+import type { SyntaxLevel } from '../emit/sealed.js';
 import type { SourceText } from '../read/index.js';
 
 /** What the tool does with Babel's output: runs it in the place of its source, or writes it to a `.js` file. */
@@ -14,9 +15,10 @@ export interface Host {
   readonly writesJsx?: boolean | undefined;
   /** Whether it writes the declarations too, and points them at the runtime's package. */
   readonly writesDeclarations?: boolean | undefined;
-  /** Whether generated code that no other plugin would change may stand in the tree as text. */
-  readonly takesText: boolean;
-  print(node: Node): string;
+  /** The syntax that may stand in the tree as text, since no other plugin would change it. */
+  readonly textSyntax: SyntaxLevel | undefined;
+  readonly writesSourceMap: boolean;
+  readonly print: (node: Node, options?: { concise: boolean }) => string;
   /** Reads another file than the one that is expanded. It throws the parser's error. */
   parse(source: SourceText): BabelFile;
 }

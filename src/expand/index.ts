@@ -24,8 +24,8 @@ export interface Expansion {
   /** Given after a failure too, or a watcher would miss a fix that is made in another file. */
   readonly inputs: Inputs;
   readonly isCommonJs: boolean;
-  /** The macros, and what brought them in, as they were written. */
-  readonly touched: readonly Node[];
+  /** The top-level statements that are as they were written. */
+  readonly kept: ReadonlySet<Node>;
 }
 
 /** Expands one use, and gives what `debug: true` should print. */
@@ -47,7 +47,9 @@ export function expandFile(babel: BabelFile, options: PluginOptions, host: Host)
   const file = new MacroFile(babel, options, host, 'expanded');
   const { uses, declarations, problems } = findUses(file);
   if (declarations.length + problems.length === 0) return undefined;
-  const touched = [...uses, ...declarations].map(({ node }) => node);
+  const kept = new Set<Node>(file.program.node.body);
+  for (const path of [...uses.map(({ reference }) => reference), ...declarations])
+    kept.delete(path.find(({ parent }) => parent === file.program.node)!.node);
   for (const { name, node } of uses) {
     file.macroNames.add(name);
     file.macroNodes.add(node);
@@ -69,7 +71,10 @@ export function expandFile(babel: BabelFile, options: PluginOptions, host: Host)
   if (errors.length === 0) {
     if (!host.writesDeclarations) warnings.push(...declarationWarnings(file));
     for (const declaration of declarations) declaration.remove();
-    file.finish(uses.flatMap((use) => use.output.map((node) => [node, use.reference] as const)));
+    file.finish(
+      uses.flatMap((use) => use.output.map((node) => [node, use.reference] as const)),
+      kept,
+    );
   }
   return {
     path: file.path,
@@ -78,6 +83,6 @@ export function expandFile(babel: BabelFile, options: PluginOptions, host: Host)
     debugOutput,
     inputs: file.inputs,
     isCommonJs: file.isCommonJs,
-    touched,
+    kept,
   };
 }

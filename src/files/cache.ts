@@ -1,39 +1,43 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { shortHash } from './hash.js';
-import { writeAtomically } from './write-atomically.js';
 
-/** JSON values on disk, by name. A value that cannot be written, or read back, is simply absent. */
+/**
+ * JSON values on disk, by name. A value that cannot be written, or read back, is simply absent. Each file begins with
+ * the hash of the rest, so that one which is half written is absent too. That costs far less than an atomic write.
+ */
 export class DiskCache<V> {
   constructor(readonly directory: string | undefined) {}
 
   get(name: string): V | undefined {
-    return this.#read(`${shortHash(name)}.json`);
+    return this.#read(`${shortHash(name)}.entry`);
   }
 
   values(): V[] {
     if (!this.directory || !existsSync(this.directory)) return [];
-    const files = readdirSync(this.directory).filter((file) => file.endsWith('.json'));
+    const files = readdirSync(this.directory).filter((file) => file.endsWith('.entry'));
     return files.map((file) => this.#read(file)).filter((value) => value !== undefined);
   }
 
   /** `undefined` removes the value. */
   set(name: string, value: V | undefined): void {
     if (!this.directory) return;
-    const file = path.join(this.directory, `${shortHash(name)}.json`);
+    const file = path.join(this.directory, `${shortHash(name)}.entry`);
     try {
-      if (value === undefined) rmSync(file, { force: true });
-      else writeAtomically(file, JSON.stringify(value), { fsync: false });
+      if (value === undefined) return rmSync(file, { force: true });
+      const json = JSON.stringify(value);
+      mkdirSync(this.directory, { recursive: true });
+      writeFileSync(file, `${shortHash(json)}\n${json}`);
     } catch {
       // A read-only or full disk costs the next process some time, and nothing else.
     }
   }
 
   #read(file: string): V | undefined {
+    if (!this.directory || !existsSync(path.join(this.directory, file))) return undefined;
     try {
-      return this.directory
-        ? (JSON.parse(readFileSync(path.join(this.directory, file), 'utf8')) as V)
-        : undefined;
+      const [hash, json = ''] = readFileSync(path.join(this.directory, file), 'utf8').split('\n');
+      return hash === shortHash(json) ? (JSON.parse(json) as V) : undefined;
     } catch {
       return undefined;
     }

@@ -1,7 +1,6 @@
 // The functions of a file's codecs stand in closures, which take all that they use as parameters. V8 then knows
 // that no name changes, and calls and inlines them directly. It assumes that of no `var` or `function` in a module.
 import * as t from '@babel/types';
-import { markSelfContained } from '../inert.js';
 import type { Prelude } from '../prelude.js';
 import { expression, identifier, statement, statements, toNode } from '../syntax.js';
 import { type FunctionGroup, groupByUses } from './groups.js';
@@ -138,7 +137,7 @@ export class CodecClosures {
         function ${binder.name}() {
           if (${list}) return;
           ${bindOthers};
-          ${list} = ${markSelfContained(closure)}(${args});
+          ${list} = ${closure}(${args});
           ${given.map((name, index) => statement`${name} = ${list}[${index}];`)};
         }`;
     });

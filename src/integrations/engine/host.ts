@@ -10,11 +10,16 @@ const REWRITES_IMPORT_CALLS = /(transform|proposal)-dynamic-import|dynamic-impor
 const CHANGES_ES5 =
   /typeof-symbol|unicode-escapes|polyfill|minify|reserved-words|(member-expression|property)-literals/;
 
+/** Plugins that change something of what the level `'classes'` adds. */
+const CHANGES_CLASSES =
+  /arrow-functions|block-scop|shadowing|class|private|computed-prop|shorthand|destructuring|function-name|parameters|spread$(?<!rest-spread)/;
+
 function runsPlugin({ opts }: BabelFile, name: RegExp): boolean {
-  return (opts.plugins ?? []).some((plugin) => name.test((plugin as { key?: string }).key ?? ''));
+  const keys = (opts.plugins ?? []).map((plugin) => (plugin as { key?: string }).key ?? '');
+  return keys.some((key) => name.test(key) && !key.startsWith('syntax-'));
 }
 
-function takesText(file: BabelFile): boolean {
+function textSyntax(file: BabelFile): Host['textSyntax'] {
   // With this option, transform-runtime adds polyfills too.
   const usesCoreJs = file.opts.plugins?.some(
     (plugin) => (plugin as { options?: { corejs?: unknown } }).options?.corejs,
@@ -23,7 +28,10 @@ function takesText(file: BabelFile): boolean {
   const { retainLines, minified, compact, concise, comments } = file.opts.generatorOpts ?? {};
   const wantsTree =
     file.opts.ast || retainLines || minified || concise || compact === true || comments === false;
-  return !usesCoreJs && !runsPlugin(file, CHANGES_ES5) && !wantsTree;
+  // A tool that measures the coverage of the printed code must be told of each generated function.
+  const isMeasuredLater = file.opts.caller && 'isForTests' in file.opts.caller;
+  if (usesCoreJs || wantsTree || isMeasuredLater || runsPlugin(file, CHANGES_ES5)) return undefined;
+  return runsPlugin(file, CHANGES_CLASSES) ? 'es5' : 'classes';
 }
 
 /** The tool that is compiling `file`, as `expand/` sees it. */
@@ -36,7 +44,8 @@ export function hostOf(file: BabelFile): Host {
     writesJsx,
     // A tool that says it takes `import()` resolves it too, and these plugins turn it into `require`.
     leavesImportCalls: !caller?.supportsDynamicImport && !runsPlugin(file, REWRITES_IMPORT_CALLS),
-    takesText: takesText(file),
+    textSyntax: textSyntax(file),
+    writesSourceMap: Boolean(file.opts.sourceMaps),
     print: printNode,
     parse: (source) => parseBeside(file, source),
   };

@@ -55,7 +55,7 @@ function transform(request: MacroTransform, decorators: Syntax): BabelFileResult
     configFile: false,
     babelrc: false,
     browserslistConfigFile: false,
-    caller: { name: caller, keepsOutput: true } as { name: string },
+    caller: { name: caller, keepsOutput: true, ...(isForTests && { isForTests }) } as { name: string },
     sourceType: 'unambiguous',
     sourceMaps: true,
     compact: false,

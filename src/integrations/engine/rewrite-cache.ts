@@ -84,8 +84,8 @@ export class RewriteCache {
     return { path: this.#path, isCommonJs: entry.value.isCommonJs, dependencies: entry.dependencies };
   }
 
-  keep({ touched, isCommonJs, debugOutput }: Expansion, dependencies: Dependencies): void {
-    const rewrite = debugOutput.length === 0 && this.#finish(touched);
+  keep({ kept, isCommonJs, debugOutput }: Expansion, dependencies: Dependencies): void {
+    const rewrite = debugOutput.length === 0 && this.#finish(kept);
     // Babel 8 holds the value of a literal such as `1n` as a bigint, which JSON refuses.
     const text = rewrite && attempt(() => JSON.stringify(rewrite));
     if (text)

@@ -2,6 +2,7 @@
 // A macro changes only the top-level statement that it stands in, and adds others.
 import type { BabelFile } from '@babel/core';
 import * as t from '@babel/types';
+import { updateScopes } from '../../emit/scope-update.js';
 
 /** A statement that stays as it was parsed, with the offsets of the comments that it has now. */
 type Kept = readonly [index: number, leading: readonly number[], trailing: readonly number[]];
@@ -15,29 +16,26 @@ export interface Rewrite {
 const startsOf = (list: readonly { start?: number | null }[] | null | undefined): number[] =>
   list?.map(({ start }) => start ?? -1) ?? [];
 
-/** Call this before the expansion, and its result after. `touched` are the nodes at which macros stood. */
+/** Call this before the expansion, and its result after, with the statements that it left alone. */
 export function watchRewrite({
   ast: { program },
-}: BabelFile): (touched: readonly t.Node[]) => Rewrite | undefined {
-  const before = [...program.body];
-  const starts = startsOf(before);
-  const ends = before.map(({ end }) => end!);
-  return (touched) => {
+}: BabelFile): (kept: ReadonlySet<t.Node>) => Rewrite | undefined {
+  const starts = startsOf(program.body);
+  const indexes = new Map(program.body.map((statement, index) => [statement, index]));
+  return (kept) => {
     // An earlier plugin has added a statement, and may have changed others.
     if (starts.includes(-1)) return undefined;
-    const changed = new Set(touched.map(({ end }) => ends.findIndex((statementEnd) => end! <= statementEnd)));
-    const indexes = new Map(before.map((statement, index) => [statement, index]));
-    const body = program.body.map((statement): Kept | t.Statement => {
-      const index = indexes.get(statement);
-      if (index === undefined || changed.has(index)) return statement;
-      return [index, startsOf(statement.leadingComments), startsOf(statement.trailingComments)];
-    });
+    const body = program.body.map((statement): Kept | t.Statement =>
+      kept.has(statement)
+        ? [indexes.get(statement)!, startsOf(statement.leadingComments), startsOf(statement.trailingComments)]
+        : statement,
+    );
     return { starts, body };
   };
 }
 
 /** Gives `false`, and changes nothing, if the tree is not the one that was rewritten. It uses up `rewrite`. */
-export function applyRewrite({ ast, scope }: BabelFile, { starts, body }: Rewrite): boolean {
+export function applyRewrite({ ast, path }: BabelFile, { starts, body }: Rewrite): boolean {
   const { body: statements } = ast.program;
   if (startsOf(statements).join() !== starts.join()) return false;
   // Neighbours share a comment, and Babel prints it once only if it is one object.
@@ -57,9 +55,10 @@ export function applyRewrite({ ast, scope }: BabelFile, { starts, body }: Rewrit
     );
     return Object.assign(statements[entry[0]]!, { leadingComments, trailingComments });
   });
+  const kept = new Set(body.flatMap((entry) => ('type' in entry ? [] : statements[entry[0]]!)));
   // babel-plugin-macros is walking this very list.
   statements.length = 0;
   for (const statement of rewritten) statements.push(statement);
-  scope.crawl();
+  updateScopes(path, kept);
   return true;
 }

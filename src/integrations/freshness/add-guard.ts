@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { BabelFile } from '@babel/core';
+import { updateScopes } from '../../emit/scope-update.js';
 import { importNames, statement } from '../../emit/syntax.js';
 import { withSlashes } from '../../files/paths.js';
 import type { Expanded } from '../engine/rewrite-cache.js';
@@ -25,7 +26,7 @@ export function addGuard({ opts, path: program }: BabelFile, expansion: Expanded
   }
   const guard = program.scope.generateUidIdentifier('requireFresh');
   const imported = importNames(specifier, new Map([['requireFresh', guard.name]]));
+  const kept = new Set(program.node.body);
   program.unshiftContainer('body', [imported, statement`${guard}(${record});`]);
-  // The TypeScript preset drops imports that its scope does not know to be used.
-  program.scope.crawl();
+  updateScopes(program, kept);
 }
