@@ -1,6 +1,6 @@
 // The options that every macro with codecs shares.
 import * as t from '@babel/types';
-import { faultIn } from '../emit/codec/defaults.js';
+import { faultIn } from '../model/defaults.js';
 import { type CheckedCall, type CheckedType, readCustomCodecs, type ShapeOptions } from '../read/index.js';
 import { unwrap } from './literals.js';
 import type { Options } from './macro-options.js';

@@ -6,7 +6,6 @@ import {
   type Constraint,
   type ConstraintName,
   DESCRIPTIVE_FORMATS,
-  expectationOf,
   isConstraint,
   type Subject,
 } from './constraint-rules.js';
@@ -22,7 +21,7 @@ import {
   withoutDefault,
 } from './shape.js';
 import { type JsonData, valueKindOf } from './tag-values.js';
-import { hasEffect, type ValueTag } from './value-tags.js';
+import { asWritten, hasEffect, type Mistake, type ValueTag } from './value-tags.js';
 
 interface ReadTag extends ValueTag {
   readonly value: JsonData;
@@ -30,9 +29,7 @@ interface ReadTag extends ValueTag {
 
 type ConstraintTag = ReadTag & { readonly name: ConstraintName };
 
-function isDescriptiveFormat({ name, value }: ReadTag): boolean {
-  return name === 'format' && DESCRIPTIVE_FORMATS.includes(value as string);
-}
+type Refuse = (tag: ValueTag, mistake: Mistake) => void;
 
 /** Where errors go, and how to test a default, which takes the runtime's own functions. */
 export interface TagContext {
@@ -65,14 +62,6 @@ export function subjectOf(shape: Shape): Subject | undefined {
     default:
       return undefined;
   }
-}
-
-/** A shape's text for a message, with the constraints that its type does not show. */
-export function constrainedText(shape: Shape): string {
-  const expectations = choicesOf(shape).flatMap(({ constraints = [] }) =>
-    constraints.length > 0 ? constraints.map(expectationOf).join(', ') : [],
-  );
-  return expectations.length > 0 ? `${shape.text} (${[...new Set(expectations)].join(', or ')})` : shape.text;
 }
 
 /** A text that is equal for two lists of tags only if they have the same effect on a shape. */
@@ -117,144 +106,101 @@ function contradictionIn(shape: Shape, constraints: readonly Constraint[]): stri
   return undefined;
 }
 
-/** Whether a member of the shape is a list of what the tag is about, as in `@format email` on `string | string[]`. */
-function fitsOnlyElements(tag: ConstraintTag, shape: Shape): boolean {
-  const fits = (one: Shape): boolean => constraintFor(tag, subjectOf(one)) !== undefined;
-  const isUnchecked = (element: Shape): boolean => fits(element) && !element.constraints;
-  return choicesOf(shape).some(
-    (choice) =>
-      subjectOf(choice) === 'list' && !fits(choice) && partsOf(choice).flatMap(choicesOf).some(isUnchecked),
-  );
+/** A constraint goes to the members of a union that it fits, and to the wire type of a custom codec. */
+function constrain(shape: Shape, tags: readonly ConstraintTag[], refuse: Refuse): Shape {
+  if (tags.length === 0) return shape;
+  const identity = shape.identity + keyOfTags(tags);
+  const inner = (part: Shape): Shape => constrain(part, tags, refuse);
+  if (shape.kind === 'optional') return { ...shape, identity, present: inner(shape.present) };
+  if (shape.kind === 'union') return { ...shape, identity, members: shape.members.map(inner) };
+  if (shape.kind === 'custom') return { ...shape, identity, wire: inner(shape.wire) };
+  const constraints = [...(shape.constraints ?? [])];
+  for (const tag of tags) {
+    const added = constraintFor(tag, subjectOf(shape));
+    if (!added || (added.rule === 'integer' && shape.kind === 'scalar')) continue;
+    if (constraints.some(({ rule, limit }) => rule === added.rule && limit === added.limit)) continue;
+    const contradiction = contradictionIn(shape, [...constraints, added]);
+    if (contradiction) refuse(tag, [`No value meets both ${contradiction}.`, 'Correct one of them.']);
+    else constraints.push(added);
+  }
+  if (constraints.length === (shape.constraints?.length ?? 0)) return shape;
+  constraints.sort((a, b) => CONSTRAINT_NAMES.indexOf(a.rule) - CONSTRAINT_NAMES.indexOf(b.rule));
+  return { ...shape, identity, constraints, unconstrained: shape.unconstrained ?? shape };
 }
 
-class TagApplier {
-  readonly #used = new Set<ReadTag>();
+function fits(tag: ConstraintTag, shape: Shape): boolean {
+  if (shape.kind === 'custom') return choicesOf(shape.wire).some((choice) => fits(tag, choice));
+  // A `Date` has its format already.
+  const isImplied = shape.kind === 'scalar' && tag.name === 'format' && shape.scalar.format === tag.value;
+  return isImplied || constraintFor(tag, subjectOf(shape)) !== undefined;
+}
 
-  constructor(private readonly context: TagContext) {}
+/** For a tag that fits no member of the shape, or that would miss elements, as `@format email` on `string | string[]` would. */
+function misfit(tag: ConstraintTag, shape: Shape): Mistake | undefined {
+  const choices = choicesOf(shape);
+  const lists = choices.filter((choice) => subjectOf(choice) === 'list');
+  const elements = lists.flatMap((list) => (fits(tag, list) ? [] : partsOf(list).flatMap(choicesOf)));
+  const missesElements = elements.some((one) => !one.constraints && constraintFor(tag, subjectOf(one)));
+  if (choices.length === 0 || (choices.some((choice) => fits(tag, choice)) && !missesElements))
+    return undefined;
+  const subjects = CONSTRAINTS[tag.name].fits.map((subject) => SUBJECT_NAMES[subject]).join(' or ');
+  const hint = lists[0] ? ' To constrain the elements, put it on a type alias, and make a list of that.' : '';
+  return [`${asWritten(tag)} does not fit the type \`${shape.text}\`.`, `It is for ${subjects}.${hint}`];
+}
 
-  #refuse(tag: ValueTag, problem: string, remedy: string): void {
-    if (!tag.isInstalled) this.context.errors.push(new Problem(problem, remedy, tag.comment));
-  }
+function withDefault(shape: Shape, tag: ReadTag, context: TagContext, refuse: Refuse): Shape {
+  // `@default null` on an optional field that cannot be `null` means absent, which needs no default.
+  if (tag.value === null && admitsUndefined(shape) && !admitsNull(shape)) return shape;
+  const present = shape.kind === 'optional' ? shape.present : shape;
+  const fault = context.faultIn(tag.value, present);
+  if (fault && !tag.isCarried)
+    refuse(tag, [`The default ${tag.text} would be refused: ${fault}.`, 'Give a default that decodes.']);
+  if (fault) return shape;
+  const fallback = { value: tag.value, isOtherwiseRequired: !admitsUndefined(withoutDefault(shape)) };
+  const identity = shape.identity + keyOfTags([tag]);
+  return { identity, text: shape.text, kind: 'optional', present, default: fallback };
+}
 
-  #read(tag: ValueTag): ReadTag[] {
-    const { name, text, mistake } = tag;
-    const kind = valueKindOf(name);
-    const value = kind.parse(text);
-    if (mistake) this.#refuse(tag, ...mistake);
-    // `@uniqueItems false` asks nothing.
-    else if (value !== undefined) return value === false && isConstraint(name) ? [] : [{ ...tag, value }];
-    // An example is often a piece of code.
-    else if (name === 'example') return text ? [{ ...tag, value: text }] : [];
-    else {
-      const problem = text
-        ? `\`${text}\` cannot be read as the value of @${name}.`
-        : `@${name} has no value.`;
-      this.#refuse(tag, problem, `Follow it with ${kind.wanted(text)}.`);
-    }
+function readTag(tag: ValueTag, refuse: Refuse): ReadTag[] {
+  const { name, text, mistake } = tag;
+  const kind = valueKindOf(name);
+  const value = kind.parse(text);
+  // An example is often a piece of code.
+  if (name === 'example' && value === undefined) return text ? [{ ...tag, value: text }] : [];
+  const problem = text ? `\`${text}\` cannot be read as the value of @${name}.` : `@${name} has no value.`;
+  if (mistake || value === undefined) {
+    refuse(tag, mistake ?? [problem, `Follow it with ${kind.wanted(text)}.`]);
     return [];
   }
-
-  /** Each constraint goes to the members of a union that it fits, and to the wire type of a custom codec. */
-  #constrain(shape: Shape, tags: readonly ConstraintTag[]): Shape {
-    const identity = shape.identity + keyOfTags(tags);
-    const inner = (part: Shape): Shape => this.#constrain(part, tags);
-    if (tags.length === 0) return shape;
-    if (shape.kind === 'optional') return { ...shape, identity, present: inner(shape.present) };
-    if (shape.kind === 'union') return { ...shape, identity, members: shape.members.map(inner) };
-    if (shape.kind === 'custom') return { ...shape, identity, wire: inner(shape.wire) };
-    let constraints = shape.constraints ?? [];
-    for (const tag of tags) {
-      // A `Date` has its format already.
-      if (shape.kind === 'scalar' && tag.name === 'format' && shape.scalar.format === tag.value)
-        this.#used.add(tag);
-      const added = constraintFor(tag, subjectOf(shape));
-      if (!added) continue;
-      this.#used.add(tag);
-      const isImplied =
-        (added.rule === 'integer' && shape.kind === 'scalar') ||
-        constraints.some(({ rule, limit }) => rule === added.rule && limit === added.limit);
-      const contradiction = contradictionIn(shape, [...constraints, added]);
-      if (contradiction) this.#refuse(tag, `No value meets both ${contradiction}.`, 'Correct one of them.');
-      else if (!isImplied) constraints = [...constraints, added];
-    }
-    if (constraints.length === (shape.constraints?.length ?? 0)) return shape;
-    return {
-      ...shape,
-      identity,
-      constraints: constraints.toSorted(
-        (a, b) => CONSTRAINT_NAMES.indexOf(a.rule) - CONSTRAINT_NAMES.indexOf(b.rule),
-      ),
-      unconstrained: shape.unconstrained ?? shape,
-    };
-  }
-
-  #withDefault(shape: Shape, tag: ReadTag): Shape {
-    const present = shape.kind === 'optional' ? shape.present : shape;
-    // `@default null` on an optional field that cannot be `null` means absent, which needs no default.
-    if (tag.value === null && admitsUndefined(shape) && !admitsNull(shape)) return shape;
-    const fault = this.context.faultIn(tag.value, present);
-    if (fault !== undefined) {
-      if (!tag.isCarried)
-        this.#refuse(
-          tag,
-          `The default ${tag.text} would be refused: ${fault}.`,
-          'Give a default that decodes.',
-        );
-      return shape;
-    }
-    const fallback = { value: tag.value, isOtherwiseRequired: !admitsUndefined(withoutDefault(shape)) };
-    return {
-      identity: shape.identity + keyOfTags([tag]),
-      text: shape.text,
-      kind: 'optional',
-      present,
-      default: fallback,
-    };
-  }
-
-  apply(shape: Shape, written: readonly ValueTag[]): Shape {
-    const tags = written.flatMap((tag) => this.#read(tag));
-    const constraints = tags.filter(
-      (tag): tag is ConstraintTag => isConstraint(tag.name) && !isDescriptiveFormat(tag),
-    );
-    let result = this.#constrain(shape, constraints);
-    for (const tag of constraints) {
-      if (tag.isCarried || choicesOf(shape).length === 0) continue;
-      if (this.#used.has(tag) && !fitsOnlyElements(tag, shape)) continue;
-      const subjects = CONSTRAINTS[tag.name].fits.map((subject) => SUBJECT_NAMES[subject]);
-      const hint = choicesOf(shape).some((choice) => subjectOf(choice) === 'list')
-        ? ' To constrain the elements, put it on a type alias, and make a list of that.'
-        : '';
-      const problem = `${`@${tag.name} ${tag.text}`.trim()} does not fit the type \`${shape.text}\`.`;
-      this.#refuse(tag, problem, `It is for ${subjects.join(' or ')}.${hint}`);
-    }
-    const fallback = tags.find(({ name }) => name === 'default');
-    if (fallback) result = this.#withDefault(result, fallback);
-    const examples = tags.filter(
-      ({ name, value }) => name === 'example' && this.context.faultIn(value, shape) === undefined,
-    );
-    return {
-      ...result,
-      notes: { ...shape.notes, ...notesOf([...tags.filter(({ name }) => name !== 'example'), ...examples]) },
-    };
-  }
-}
-
-function notesOf(tags: readonly ReadTag[]): Notes {
-  const valuesOf = (wanted: string): JsonData[] =>
-    tags.filter(({ name }) => name === wanted).map(({ value }) => value);
-  const [title] = valuesOf('title');
-  const examples = valuesOf('example');
-  const format = tags.find(isDescriptiveFormat)?.value;
-  return {
-    ...(format ? { format } : {}),
-    ...(title ? { title } : {}),
-    ...(valuesOf('deprecated').length > 0 && { deprecated: true }),
-    ...(examples.length > 0 && { examples }),
-  };
+  // `@uniqueItems false` asks nothing.
+  return value === false && isConstraint(name) ? [] : [{ ...tag, value }];
 }
 
 /** The shape as `tags` make it. Of two defaults or titles the first counts, and all constraints hold. */
-export function applyTags(shape: Shape, tags: readonly ValueTag[], context: TagContext): Shape {
-  return new TagApplier(context).apply(shape, tags);
+export function applyTags(shape: Shape, written: readonly ValueTag[], context: TagContext): Shape {
+  const refuse: Refuse = (tag, mistake) => {
+    if (!tag.isInstalled) context.errors.push(new Problem(...mistake, tag.comment));
+  };
+  const tags = written.flatMap((tag) => readTag(tag, refuse));
+  const named = (name: string): ReadTag[] => tags.filter((tag) => tag.name === name);
+  const descriptive = named('format').filter(({ value }) => DESCRIPTIVE_FORMATS.includes(value as string));
+  const constraints = tags.filter(
+    (tag): tag is ConstraintTag => isConstraint(tag.name) && !descriptive.includes(tag),
+  );
+  let result = constrain(shape, constraints, refuse);
+  for (const tag of constraints) {
+    const mistake = !tag.isCarried && misfit(tag, shape);
+    if (mistake) refuse(tag, mistake);
+  }
+  const [[fallback], [title], [format]] = [named('default'), named('title'), descriptive];
+  if (fallback) result = withDefault(result, fallback, context, refuse);
+  const examples = named('example').flatMap(({ value }) => (context.faultIn(value, shape) ? [] : [value]));
+  const notes: Notes = {
+    ...shape.notes,
+    ...(format && { format: format.value }),
+    ...(title?.text && { title: title.value }),
+    ...(named('deprecated').length > 0 && { deprecated: true }),
+    ...(examples.length > 0 && { examples }),
+  };
+  return { ...result, notes };
 }

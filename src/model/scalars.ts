@@ -5,20 +5,15 @@ export interface Scalar {
   /** That tag, where it is not the name. */
   readonly tag?: string;
   /** The export of `dynkit/internal` that tells a decoded value, where the tag alone does not. */
-  readonly test?: string;
+  readonly test?: 'isValidDate' | 'isBuffer';
   /** What its string must be, in words for people. */
   readonly expects?: string;
   /** What the string's schema says, besides its type. */
   readonly schema: Readonly<Record<string, string | number>>;
   /** The `@format` that says nothing new of it. */
   readonly format?: string;
-  /**
-   * The exports of `dynkit/internal` that convert it. Without them, the global class of that name is constructed from
-   * the string, and a value's own `toString` gives the string back.
-   */
-  readonly converters?: { readonly decode: string; readonly encode: string };
-  /** Whether it holds bytes, which `decodeBinary` and `encodeBinary` convert by the name of its class. */
-  readonly isBinary?: boolean;
+  /** What follows `decode` and `encode` in the names of the runtime's converters. */
+  readonly converter: 'BigInt' | 'Date' | 'RegExp' | 'Binary' | 'ByClass';
   readonly alsoDecodesNumbers?: boolean;
 }
 
@@ -26,11 +21,18 @@ export const BIGINT: Scalar = {
   name: 'BigInt',
   expects: 'a whole number, written as text',
   schema: { pattern: String.raw`^-?\d+$`, maxLength: '-'.length + 4096 },
-  converters: { decode: 'decodeBigInt', encode: 'encodeBigInt' },
+  converter: 'BigInt',
   alsoDecodesNumbers: true,
 };
 
-const BASE64 = { expects: 'binary data in base64', schema: { contentEncoding: 'base64' } };
+function binary(name: string): Scalar {
+  return {
+    name,
+    expects: 'binary data in base64',
+    schema: { contentEncoding: 'base64' },
+    converter: 'Binary',
+  };
+}
 
 const BINARY_CLASSES = [
   'ArrayBuffer',
@@ -57,13 +59,13 @@ export const SCALARS: readonly Scalar[] = [
     expects: 'a date, such as 2024-01-15 or 2024-01-15T09:00:00Z',
     schema: { format: 'date-time' },
     format: 'date-time',
-    converters: { decode: 'decodeDate', encode: 'encodeDate' },
+    converter: 'Date',
   },
   {
     name: 'RegExp',
     expects: 'a regular expression, such as /a+/i',
     schema: { pattern: String.raw`^/[\s\S]+/[a-z]*$` },
-    converters: { decode: 'decodeRegExp', encode: 'encodeRegExp' },
+    converter: 'RegExp',
   },
   {
     name: 'URL',
@@ -71,12 +73,9 @@ export const SCALARS: readonly Scalar[] = [
     // The schema does not say `format: uri`, since an `href` may hold what RFC 3986 forbids, as `?q[]=1` does.
     schema: { pattern: '^[A-Za-z][A-Za-z0-9+.-]*:' },
     format: 'uri',
+    converter: 'ByClass',
   },
-  {
-    name: 'Uint8Array',
-    ...BASE64,
-    converters: { decode: 'decodeUint8Array', encode: 'encodeUint8Array' },
-  },
-  { name: 'Buffer', tag: 'Uint8Array', test: 'isBuffer', ...BASE64, isBinary: true },
-  ...BINARY_CLASSES.map((name) => ({ name, ...BASE64, isBinary: true })),
+  binary('Uint8Array'),
+  { ...binary('Buffer'), tag: 'Uint8Array', test: 'isBuffer' },
+  ...BINARY_CLASSES.map(binary),
 ];

@@ -1,4 +1,5 @@
-import { type Comparison, comparisonOf } from './constraint-rules.js';
+import type { Comparison } from '../runtime/codec/rules.js';
+import { comparisonOf } from './constraint-rules.js';
 import { partlyDeclaredKeys } from './discriminant.js';
 import {
   admitsNull,
@@ -9,18 +10,17 @@ import {
   type Shape,
   type ShapeOf,
 } from './shape.js';
+import type { JsonData } from './tag-values.js';
 import type { Template } from './template.js';
 import { maxLengthOf, plainPatterns } from './template-pattern.js';
 
-/** Objects whose keys come from the user are maps, where `__proto__` is a key like any other. */
-export type SchemaValue = string | number | boolean | null | readonly SchemaValue[] | Schema;
-export type Schema = ReadonlyMap<string, SchemaValue>;
+export type Schema = ReadonlyMap<string, JsonData>;
 
-type Keywords = Record<string, SchemaValue | undefined>;
+type Keywords = Record<string, JsonData | undefined>;
 
 function schema(keywords: Keywords): Schema {
   return new Map(
-    Object.entries(keywords).filter((entry): entry is [string, SchemaValue] => entry[1] !== undefined),
+    Object.entries(keywords).filter((entry): entry is [string, JsonData] => entry[1] !== undefined),
   );
 }
 
@@ -45,7 +45,7 @@ function flagKeywords({ mask, others }: ShapeOf<'flags'>): Keywords {
 }
 
 /** Adds a keyword. Of two bounds the tighter stays, and any other that is there already moves to `allOf`. */
-function addKeyword(keywords: Keywords, name: string, value: SchemaValue, compares?: Comparison): Keywords {
+function addKeyword(keywords: Keywords, name: string, value: JsonData, compares?: Comparison): Keywords {
   const { [name]: held, allOf = [] } = keywords;
   if (held === undefined) return { ...keywords, [name]: value };
   if (!compares) return { ...keywords, allOf: [...(allOf as readonly Schema[]), schema({ [name]: value })] };

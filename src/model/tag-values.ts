@@ -1,5 +1,5 @@
 // Reads the text of a constraint or a note as a value.
-import { CHECKED_FORMATS, CONSTRAINTS, DESCRIPTIVE_FORMATS, isConstraint } from './constraint-rules.js';
+import { CONSTRAINTS, DESCRIPTIVE_FORMATS, FORMATS, isConstraint } from './constraint-rules.js';
 import { nameMeantBy, NOTES, type ValueTagName } from './tags.js';
 
 /** JSON, with maps for objects, in which `__proto__` is a key like any other. */
@@ -13,7 +13,7 @@ interface ValueKind {
 }
 
 const NUMBER = /^[+-]?(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
-const FORMATS = [...CHECKED_FORMATS, ...DESCRIPTIVE_FORMATS];
+const FORMAT_NAMES = [...Object.keys(FORMATS), ...DESCRIPTIVE_FORMATS];
 
 /** It also takes a string in single quotes. */
 export function parseJson(text: string): JsonData | undefined {
@@ -69,10 +69,10 @@ const KINDS = {
       'a regular expression, without slashes or quotes, that is valid with the `u` flag and ends its line',
   },
   format: {
-    parse: (text) => FORMATS.find((name) => name === text.toLowerCase()),
+    parse: (text) => FORMAT_NAMES.find((name) => name === text.toLowerCase()),
     wanted(text) {
-      const nearest = nameMeantBy(text, FORMATS);
-      const all = `one of ${CHECKED_FORMATS.join(', ')}. For any other format, use @pattern`;
+      const nearest = nameMeantBy(text, FORMAT_NAMES);
+      const all = `one of ${Object.keys(FORMATS).join(', ')}. For any other format, use @pattern`;
       return nearest ? `\`${nearest}\`, or ${all}` : all;
     },
   },

@@ -1,5 +1,6 @@
 // A template with a cased hole is split as `tsc` splits a literal. Any other takes every string that it can produce,
 // which is more: `${string}-${number}` takes `a-b-1`, as the type of `${name}-${count}` promises.
+import * as matchers from '../runtime/schema/template.js';
 
 export type Hole = 'string' | 'number' | 'bigint' | 'Uppercase' | 'Lowercase' | 'Capitalize' | 'Uncapitalize';
 
@@ -35,46 +36,13 @@ export function isCased({ hole }: Gap): boolean {
   return hole !== 'string' && !isNumeric(hole);
 }
 
-const LAZY_NUMBERS = {
-  number: String.raw`[+-]?(?:\d{1,64}?(?:\.\d{0,64}?)??|\.\d{1,64}?)(?:[eE][+-]?\d{1,3}?)??`,
-  bigint: String.raw`-?\d{1,4096}?`,
-};
-
-/** The result is valid inside a regular expression literal. */
-function escape(text: string): string {
-  return text.replace(/[$()*+./?[\\\]^{|}]|[^ -~]/g, (character) =>
-    /[ -~]/.test(character)
-      ? `\\${character}`
-      : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
-
-/** Each stretch between two `${string}` keeps its first match, by a lookahead and a back reference. */
-function linearSource(head: string, gaps: readonly Gap[]): string {
-  const stretches = [escape(head)];
-  for (const { hole, after } of gaps) {
-    if (isNumeric(hole)) stretches.push(stretches.pop() + LAZY_NUMBERS[hole] + escape(after));
-    else stretches.push(String.raw`[\s\S]*?${escape(after)}`);
-  }
-  const isInner = (index: number): boolean => index > 0 && index < stretches.length - 1;
-  return `^${stretches.map((one, index) => (isInner(index) ? `(?=(${one}))\\${index}` : one)).join('')}$`;
-}
-
-/** Whether a number in the text can start and end in one place only, so that no digit is read again and again. */
-function isFenced({ before, hole, after }: Gap, index: number, { length }: readonly Gap[]): boolean {
-  if (!isNumeric(hole)) return true;
-  return (index === 0 || /\D$/.test(before)) && (index === length - 1 || /^[^\d.eE]/.test(after));
-}
-
-/** The source of a regular expression, or else a function of `dynkit/internal` that takes the text and `parts`. */
-export type Matcher =
-  | { readonly source: string }
-  | { readonly helper: 'fitsFirstSplit' | 'fitsAnySplit'; readonly parts: readonly string[] };
-
-/** How to test a string in linear time. */
-export function matcherOf(template: Template): Matcher {
+/** The runtime's function that tests a string in linear time, and the `parts` that it takes. */
+export function matcherOf(template: Template): { helper: keyof typeof matchers; parts: string[] } {
   const { head, gaps } = gapsOf(template);
   const parts = [head, ...gaps.flatMap(({ hole, after }) => [hole, after])];
-  if (gaps.some(isCased)) return { helper: 'fitsFirstSplit', parts };
-  return gaps.every(isFenced) ? { source: linearSource(head, gaps) } : { helper: 'fitsAnySplit', parts };
+  return { helper: gaps.length < 2 || gaps.some(isCased) ? 'fitsFirstSplit' : 'fitsAnySplit', parts };
+}
+
+export function fitsTemplates(templates: readonly Template[], text: string): boolean {
+  return templates.map(matcherOf).every(({ helper, parts }) => matchers[helper](text, parts));
 }

@@ -361,7 +361,7 @@ describe('errors', () => {
     [{ range: [] }, 'meta.range.'],
     [{ range: [1, 2] }, 'meta.range.1.'],
     [{ names: {} }, 'meta.names.'],
-    [{ names: new Map([['a', 'b']]) }, 'meta.names.0.1.'],
+    [{ names: new Map([['a', 'b']]) }, 'meta.names.a.'],
     [{ known: 'a' }, 'meta.known.'],
   ])('metadata with %p in the place of a built-in type is refused', (change, path) => {
     const inventory = dyn_inventory<Greeter, Rich>();

@@ -3,28 +3,30 @@
 import * as t from '@babel/types';
 import type { Prelude } from '../prelude.js';
 import { expression, identifier, statement, statements, toNode } from '../syntax.js';
-import { type FunctionGroup, groupByUses } from './groups.js';
 
-function namesIn(nodes: readonly t.Node[]): Set<string> {
+function namesIn(nodes: readonly t.Node[]): string[] {
   const names = new Set<string>();
   for (const node of nodes)
     t.traverseFast(node, (part) => {
       if (part.type === 'Identifier') names.add(part.name);
     });
-  return names;
+  return [...names];
 }
 
-interface Inputs {
-  readonly params: t.Identifier[];
-  readonly args: t.Expression[];
+interface Written {
+  readonly declaration: t.FunctionDeclaration;
+  readonly mentions: readonly string[];
+  /** The positions of the macro uses that need it. */
+  readonly uses: number[];
+  binder?: Binder;
 }
 
-/** One macro use, or one group of functions that several need. */
+/** A function that makes one closure: that of a macro use, or one that several uses need. */
 interface Binder {
   readonly name: t.Identifier;
-  /** What a use names outside any closure. */
-  readonly mentions: ReadonlySet<string>;
-  group?: FunctionGroup;
+  /** The functions that a use names outside any closure. */
+  readonly mentions: readonly string[];
+  readonly functions: Written[];
 }
 
 /**
@@ -41,103 +43,89 @@ interface Binder {
  *     }
  */
 export class CodecClosures {
-  readonly #uses: Binder[] = [];
-  readonly #functions = new Map<string, t.Statement>();
-  readonly #mentions = new Map<string, Set<string>>();
   /** What each name stands for that is neither a helper nor one of the functions. */
-  readonly #values = new Map<string, t.Expression>();
+  readonly values = new Map<string, t.Expression>();
+  readonly #uses: Binder[] = [];
+  readonly #functions = new Map<string, Written>();
 
   constructor(private readonly prelude: Prelude) {
     prelude.hoistLast(() => this.#declarations());
   }
 
-  /** Lets the functions use `value` under `name`. */
-  provide({ name }: t.Identifier, value: t.Expression): void {
-    this.#values.set(name, value);
-  }
-
   add(declaration: t.FunctionDeclaration): void {
-    this.#functions.set(declaration.id!.name, declaration);
-    this.#mentions.set(declaration.id!.name, namesIn([declaration]));
+    this.#functions.set(declaration.id!.name, { declaration, mentions: namesIn([declaration]), uses: [] });
     this.prelude.written.push(declaration);
-  }
-
-  /** The parameters that `functions` need, and an argument for each. */
-  inputsOf(functions: readonly t.Node[]): Inputs {
-    return this.#inputs([...namesIn(functions)].filter((name) => this.#isProvided(name)));
   }
 
   /** Evaluates `value`, which stands outside the closures, once the functions exist that it and `beside` name. */
   ready(value: t.Expression, beside: readonly t.Node[] = []): t.Expression {
-    const mentions = new Set([...namesIn([value, ...beside])].filter((name) => this.#functions.has(name)));
-    if (mentions.size === 0) return value;
+    const mentions = namesIn([value, ...beside]).filter((name) => this.#functions.has(name));
+    if (mentions.length === 0) return value;
+    const needed = new Set(mentions);
+    for (const name of needed) {
+      const written = this.#functions.get(name);
+      written?.uses.push(this.#uses.length);
+      for (const callee of written?.mentions ?? []) needed.add(callee);
+    }
     const name = this.prelude.uniqueName('bindCodecs');
-    this.#uses.push({ name, mentions });
+    this.#uses.push({ name, mentions, functions: [] });
     // Not a comma: webpack's minifier drops the parentheses around one. The first call returns nothing.
     return expression`${name}() || ${value}`;
   }
 
-  #isProvided(name: string): boolean {
-    return this.#values.has(name) || this.prelude.isHelper(name);
+  /** The helpers and values that `functions` name. */
+  inputsOf(functions: readonly t.Node[]): string[] {
+    return namesIn(functions).filter((name) => this.#isInput(name));
   }
 
-  #inputs(names: readonly string[]): Inputs {
-    return {
-      params: names.map(identifier),
-      args: names.map((name) => this.#values.get(name) ?? identifier(name)),
-    };
+  argumentFor(input: string): t.Expression {
+    return this.values.get(input) ?? identifier(input);
   }
 
-  /** Gives each function the binder that makes it: that of the one use which needs it, or else a shared one. */
-  #assign(): Map<string, Binder> {
-    const groups = groupByUses(
-      this.#uses.map(({ mentions }) => mentions),
-      this.#mentions,
-    );
-    const owners = new Map<string, Binder>();
-    for (const group of new Set(groups.values())) {
-      const binder: Binder =
-        group.firstUse === group.lastUse
-          ? this.#uses[group.firstUse]!
-          : { name: this.prelude.uniqueName('bindShared'), mentions: new Set() };
-      binder.group = group;
-      for (const name of group.names) owners.set(name, binder);
+  #isInput(name: string): boolean {
+    return this.values.has(name) || this.prelude.isHelper(name);
+  }
+
+  /**
+   * A bundler keeps or drops a closure whole, so functions share one only if the very same uses need them. A closure
+   * then calls only into those that more uses need, and so never in a circle.
+   */
+  #binders(): Binder[] {
+    const binders = new Map(this.#uses.map((use, position) => [String(position), use]));
+    for (const written of this.#functions.values()) {
+      const key = written.uses.join();
+      if (!key) continue;
+      if (!binders.has(key))
+        binders.set(key, { name: this.prelude.uniqueName('bindShared'), mentions: [], functions: [] });
+      (written.binder = binders.get(key)!).functions.push(written);
     }
-    return owners;
-  }
-
-  /** What a binder's functions name besides each other. */
-  #needsOf(binder: Binder, owners: ReadonlyMap<string, Binder>): string[] {
-    const named = new Set(binder.group?.names.flatMap((name) => [...this.#mentions.get(name)!]));
-    return [...named].filter((name) =>
-      owners.has(name) ? owners.get(name) !== binder : this.#isProvided(name),
-    );
+    return [...binders.values()];
   }
 
   #declarations(): t.Statement[] {
-    const owners = this.#assign();
-    const binders = [...new Set([...this.#uses, ...owners.values()])];
-    const needs = new Map(binders.map((binder) => [binder, this.#needsOf(binder, owners)]));
-    const exported = new Set(binders.flatMap((binder) => [...binder.mentions, ...needs.get(binder)!]));
-    return binders.flatMap((binder) => {
-      const others = new Set(
-        [...binder.mentions, ...needs.get(binder)!].flatMap((name) => owners.get(name) ?? []),
+    const binderOf = (name: string): Binder | undefined => this.#functions.get(name)?.binder;
+    const closures = this.#binders().map((binder) => {
+      const named = [...new Set(binder.functions.flatMap(({ mentions }) => mentions))];
+      const inputs = named.filter((name) =>
+        binderOf(name) ? binderOf(name) !== binder : this.#isInput(name),
       );
-      others.delete(binder);
-      const bindOthers = [...others].map(({ name }) => statement`${name}();`);
-      if (!binder.group) return statements`function ${binder.name}() { ${bindOthers} }`;
-      const { names } = binder.group;
-      const given = names.filter((name) => exported.has(name)).map(identifier);
-      const functions = names.map((name) => this.#functions.get(name)!);
-      const { params, args } = this.#inputs(needs.get(binder)!);
-      const closure = expression`function (${params}) { ${functions}; return ${toNode(given)}; }`;
+      return { binder, inputs, needs: [...binder.mentions, ...inputs] };
+    });
+    const exported = new Set(closures.flatMap(({ needs }) => needs));
+    return closures.flatMap(({ binder, inputs, needs }) => {
+      const others = [...new Set(needs.map(binderOf))].filter((other) => other && other !== binder);
+      const bindOthers = others.map((other) => statement`${other!.name}();`);
+      const functions = binder.functions.map(({ declaration }) => declaration);
+      if (functions.length === 0) return statements`function ${binder.name}() { ${bindOthers} }`;
+      const given = functions.flatMap(({ id }) => (exported.has(id!.name) ? identifier(id!.name) : []));
+      const closure = expression`function (${inputs.map(identifier)}) { ${functions}; return ${toNode(given)}; }`;
       const list = this.prelude.uniqueName('codecs');
       return statements`
         ${[list, ...given].map((name) => statement`var ${name};`)};
         function ${binder.name}() {
           if (${list}) return;
           ${bindOthers};
-          ${list} = ${closure}(${args});
+          ${list} = ${closure}(${inputs.map((name) => this.argumentFor(name))});
           ${given.map((name, index) => statement`${name} = ${list}[${index}];`)};
         }`;
     });

@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
-import { type Schema, schemaOf, type SchemaValue } from '../../model/schema.js';
-import type { Shape } from '../../model/shape.js';
+import { type Schema, schemaOf } from '../../model/schema.js';
+import { admitsUndefined, type Shape } from '../../model/shape.js';
+import type { JsonData } from '../../model/tag-values.js';
 import type { TypeSummary } from '../../model/type-summary.js';
 import { type Data, expression, identifier, pureCall, record, statements, toNode } from '../syntax.js';
 import { TypeTable } from '../type-table.js';
-import { Checker } from './check.js';
 import { Converter } from './converter.js';
 import { layoutFor } from './layout.js';
 import type { CodecScope } from './scope.js';
@@ -45,14 +45,23 @@ export function codecFunctions(
   };
 }
 
+/** A function that says whether a whole value fits, and records the failure if it does not. */
+export function checkFunction(scope: CodecScope, shape: Shape, job: 'check' | 'inspect'): t.Identifier {
+  const checker = new Converter(scope, job);
+  if (!admitsUndefined(shape)) return checker.functionFor(shape);
+  const slot = outermost(VALUE, toNode(false), RETURN);
+  const body = (): t.Statement[] => statements`${checker.convert(shape, slot)}; return true;`;
+  return scope.declare(`${job} whole ${shape.identity}`, `${job} ${shape.text}`, ['value'], body);
+}
+
 /** The fields of a smaller object take less room than a function that gives them. */
 const MIN_SHARED_SCHEMA = 200;
 
 /** A JSON Schema, in which the fields of each object are written once for all the schemas of the file. */
-export function schemaData(scope: CodecScope, value: SchemaValue): Data {
+export function schemaData(scope: CodecScope, value: JsonData): Data {
   if (Array.isArray(value)) return value.map((item) => schemaData(scope, item));
   if (!(value instanceof Map)) return value;
-  const shared = (fields: SchemaValue): Data => {
+  const shared = (fields: JsonData): Data => {
     const text = JSON.stringify(fields, (_, part) => (part instanceof Map ? { entries: [...part] } : part));
     if (text.length < MIN_SHARED_SCHEMA) return schemaData(scope, fields);
     const body = (): t.Statement[] => statements`return ${toNode(schemaData(scope, fields))};`;
@@ -84,7 +93,7 @@ export function schemaObject(
         statements`${decoder.convert(shape, outermost(VALUE, identifier('refused'), RETURN))}; return value;`,
     ),
     encode: throwingFunction(scope, shape, 'encode'),
-    check: new Checker(scope, true).functionFor(shape),
+    check: checkFunction(scope, shape, 'check'),
     layout: layoutFor(decoder, shape),
     schema: schemaData(scope, schema),
   });

@@ -1,45 +1,70 @@
 // The keys of an object that are none of its fields.
 import type * as t from '@babel/types';
-import type { IndexSignature, ShapeOf } from '../../model/shape.js';
+import { admitsUndefined, type IndexSignature, type ShapeOf } from '../../model/shape.js';
 import { expression, joinTests, statements } from '../syntax.js';
-import { matchTests } from './inline.js';
+import { inlineTest, matchTests } from './inline.js';
 import type { CodecScope } from './scope.js';
-import { KEY } from './writer.js';
-
-export interface KeyHandlers {
-  /** Whether `@skip` members are let be, and not refused as unknown. */
-  readonly allowsSkipped: boolean;
-  /** For a `key` that belongs to the signature at this position. */
-  indexed(signature: IndexSignature, position: number): t.Statement[];
-  /** For one that is kept, though nothing declares it. */
-  kept(): t.Statement[];
-}
+import { KEY, PART, storeUnderKey, unlessAbsent, type Writer } from './writer.js';
 
 export function matchesKey(scope: CodecScope, { templates }: IndexSignature): t.Expression {
   return joinTests('&&', matchTests(scope, templates, KEY));
 }
 
-export function otherKeys(scope: CodecScope, shape: ShapeOf<'object'>, handlers: KeyHandlers): t.Statement[] {
-  const { fields, indexes, skipped = [], unknownKeys } = shape;
-  if (indexes.length === 0 && !unknownKeys) return [];
-  const refused = (): t.Statement[] =>
-    statements`if (value[key] !== void 0) return ${scope.helper('unknownKey')}(key, value[key]);`;
-  const isUnknownPossible = indexes.every(({ templates }) => templates.length > 0);
-  const unknown =
-    !unknownKeys || !isUnknownPossible ? [] : unknownKeys === 'keep' ? handlers.kept() : refused();
-  let body = indexes.reduceRight<t.Statement[]>((otherwise, signature, position) => {
-    const own = handlers.indexed(signature, position);
-    if (signature.templates.length === 0) return own;
-    return statements`if (${matchesKey(scope, signature)}) { ${own} } else { ${otherwise} }`;
-  }, unknown);
-  const isNoneOf = (names: readonly string[]): t.Expression =>
-    joinTests(
-      '&&',
-      names.map((name) => expression`key !== ${name}`),
+function isNoneOf(names: readonly string[]): t.Expression {
+  const tests = names.map((name) => expression`key !== ${name}`);
+  return joinTests('&&', tests);
+}
+
+/** For a key that belongs to the first of these signatures, and may match the later ones too. */
+function indexedKey(writer: Writer, [signature, ...later]: readonly IndexSignature[]): t.Statement[] {
+  const { scope } = writer;
+  const { keys, shape } = signature!;
+  const slot = writer.under(KEY, PART, true);
+  // Only primitives are checked twice: for objects the work could double at each level.
+  const alsoChecked = later
+    .filter((other) => !admitsUndefined(other.shape) && inlineTest(scope, other.shape, PART))
+    .flatMap(
+      (other) => statements`if (${matchesKey(scope, other)}) { ${writer.convert(other.shape, slot)} }`,
     );
+  return statements`
+    ${keys ? writer.convert(keys, writer.under(KEY, KEY)) : []};
+    part = value[key];
+    ${alsoChecked};
+    ${writer.convert(shape, slot)};
+    ${writer.copies ? unlessAbsent(shape, storeUnderKey(scope)) : []};`;
+}
+
+function keptKey({ scope, copies }: Writer): t.Statement[] {
+  return statements`
+    if ((part = value[key]) !== void 0) {
+      if (${scope.helper('keepUnknown')}(part, depth + 1) === void 0) return ${scope.helper('within')}(key);
+      ${copies ? storeUnderKey(scope) : []}
+    }`;
+}
+
+function refusedKey({ scope }: Writer): t.Statement[] {
+  return statements`if (value[key] !== void 0) return ${scope.helper('unknownKey')}(key, value[key]);`;
+}
+
+export function otherKeys(writer: Writer, shape: ShapeOf<'object'>): t.Statement[] {
+  const { scope } = writer;
+  const { fields, indexes, skipped = [], unknownKeys } = shape;
+  // A value may well have more keys than its type, so encoding only drops them.
+  const isRefusing = unknownKeys === 'refuse' && writer.job !== 'encode';
+  const unknownKey = isRefusing ? refusedKey : unknownKeys === 'keep' && keptKey;
+  if (indexes.length === 0 && !unknownKey) return [];
+  const fromSignature = (position: number): t.Statement[] => {
+    const signature = indexes[position];
+    if (!signature) return unknownKey ? unknownKey(writer) : [];
+    const own = indexedKey(writer, indexes.slice(position));
+    if (signature.templates.length === 0) return own;
+    return statements`if (${matchesKey(scope, signature)}) { ${own} } else { ${fromSignature(position + 1)} }`;
+  };
+  let body = fromSignature(0);
   const names = fields.map(({ name }) => name);
-  if (unknownKeys === 'refuse' && !handlers.allowsSkipped && skipped.length > 0)
-    body = statements`if (${isNoneOf(skipped)}) { ${body} } else { ${refused()} }`;
+  // A value may hold its `@skip` members, but JSON may not set them.
+  if (isRefusing && writer.isDecoding && skipped.length > 0)
+    body = statements`if (${isNoneOf(skipped)}) { ${body} } else { ${refusedKey(writer)} }`;
   else names.push(...skipped);
   const ObjectClass = scope.builtIn('Object');
   // Where most keys are fields, this is faster, since it makes no list.

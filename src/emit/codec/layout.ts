@@ -1,6 +1,5 @@
 // Writes the runtime's `LayoutSpec`: a shape as data, with the functions that decode or check its parts.
 import type * as t from '@babel/types';
-import { constrainedText } from '../../model/constraints.js';
 import {
   admitsNull,
   admitsUndefined,
@@ -13,12 +12,11 @@ import {
   shapeOfField,
   type ShapeOf,
 } from '../../model/shape.js';
-import { wordsFor } from '../../model/expected-words.js';
+import { constrainedText, wordsFor } from '../../model/expected-words.js';
 import { type Data, expression, record, statements } from '../syntax.js';
-import { rulesFunction } from './constraints.js';
-import { inlineTest } from './inline.js';
+import { inlineTest, rulesFunction } from './inline.js';
 import { matchesKey } from './keys.js';
-import { type FunctionWriter, VALUE } from './writer.js';
+import { VALUE, type Writer } from './writer.js';
 
 type Members = Record<string, Data>;
 
@@ -30,17 +28,14 @@ function isTag(shape: Shape): boolean {
   return choicesOf(shape).every(isUnit) || (shape.kind === 'string' && shape.templates.length > 0);
 }
 
-function listMembers(
-  writer: FunctionWriter,
-  { leading, rest, trailing, minLength }: ShapeOf<'list'>,
-): Members {
+function listMembers(writer: Writer, { leading, rest, trailing, minLength }: ShapeOf<'list'>): Members {
   const of = (part: Shape): t.Identifier => layoutFor(writer, part);
   const first = leading.map((part, index) => of(index < minLength ? part : optionalOf(part)));
   return { list: [first, rest && of(rest), trailing.map(of), minLength] };
 }
 
 function objectMembers(
-  writer: FunctionWriter,
+  writer: Writer,
   { fields, indexes, skipped, unknownKeys }: ShapeOf<'object'>,
 ): Members {
   const signatures = indexes.map((signature) => [
@@ -49,19 +44,16 @@ function objectMembers(
     signature.keys && layoutFor(writer, signature.keys),
   ]);
   return {
-    fields: fields.map((field) => [
-      field.name,
-      layoutFor(writer, shapeOfField(field, writer.job === 'decode')),
-    ]),
+    fields: fields.map((field) => [field.name, layoutFor(writer, shapeOfField(field, writer.isDecoding))]),
     indexes: signatures[0] && signatures,
     skipped: skipped?.length ? skipped : undefined,
     unknownKeys,
   };
 }
 
-function partMembers(writer: FunctionWriter, shape: Shape): Members {
+function partMembers(writer: Writer, shape: Shape): Members {
   // Only JSON holds a set, a map or a custom type in arrays and objects.
-  const isJson = writer.job === 'decode';
+  const isJson = writer.isDecoding;
   switch (shape.kind) {
     case 'unknown':
       return { isAny: true };
@@ -90,79 +82,62 @@ function partMembers(writer: FunctionWriter, shape: Shape): Members {
   }
 }
 
-function ruleMembers(writer: FunctionWriter, shape: Shape): Members {
-  if (!shape.constraints || writer.job !== 'decode') return {};
-  return {
-    unconstrained: writer.functionFor(shape.unconstrained!),
-    rules: rulesFunction(writer.scope, shape.constraints),
-  };
-}
-
-function declareLayout(
-  { scope, job }: FunctionWriter,
-  identity: string,
-  text: string,
-  members: () => Members,
-): t.Identifier {
-  return scope.declare(
-    `layout ${job} ${identity}`,
-    `layout ${text}`,
-    [],
-    () => statements`return ${record(members())};`,
-  );
-}
-
 /** `undefined` where the runtime makes it from the layout, which saves a function that only a refusal would run. */
-function converterOf(writer: FunctionWriter, shape: Shape): t.Identifier | undefined {
+function converterOf(writer: Writer, shape: Shape): t.Identifier | undefined {
   const present = shape.kind === 'optional' ? shape.present : shape;
   const followsFromRules =
-    writer.job === 'decode' &&
-    present.constraints &&
-    !isUnit(present) &&
-    inlineTest(writer.scope, present, VALUE);
+    writer.isDecoding && present.constraints && !isUnit(present) && inlineTest(writer.scope, present, VALUE);
   return followsFromRules ? undefined : writer.functionFor(present);
 }
 
 /** `undefined` where the rest of the layout says it. */
 function kindsOf(shape: Shape): string | undefined {
   const kinds = [...new Set(jsonKindsOf(shape))].join(' ');
-  return shape.kind === 'object' ||
-    shape.kind === 'list' ||
-    (kinds === shape.text && /^(string|number|boolean)$/.test(kinds))
-    ? undefined
-    : kinds;
+  return shape.kind === 'object' || shape.kind === 'list' || kinds === shape.text ? undefined : kinds;
 }
 
-export function layoutFor(writer: FunctionWriter, shape: Shape): t.Identifier {
-  const nullIsAbsent = writer.job === 'decode' && !admitsNull(shape);
-  return declareLayout(writer, shape.identity, shape.text, () => ({
+export function layoutFor(writer: Writer, shape: Shape): t.Identifier {
+  const { scope, job, isDecoding } = writer;
+  const members = (): Members => ({
     convert: converterOf(writer, shape),
     text: shape.text,
     words: wordsFor(shape),
     kinds: kindsOf(shape),
-    absent: admitsUndefined(shape) ? (nullIsAbsent ? 'null' : 'undefined') : undefined,
+    absent: admitsUndefined(shape) ? (isDecoding && !admitsNull(shape) ? 'null' : 'undefined') : undefined,
     isTag: isTag(shape) || undefined,
     ...partMembers(writer, shape),
-    ...ruleMembers(writer, shape),
-  }));
+    ...(isDecoding &&
+      shape.constraints && {
+        unconstrained: writer.functionFor(shape.unconstrained!),
+        rules: rulesFunction(scope, shape.constraints),
+      }),
+  });
+  const body = (): t.Statement[] => statements`return ${record(members())};`;
+  return scope.declare(`layout ${job} ${shape.identity}`, `layout ${shape.text}`, [], body);
 }
 
 /** The layout of those `members` of a union that one value could be. A key that one of `rivals` declares must fit it. */
 export function groupLayoutFor(
-  writer: FunctionWriter,
+  writer: Writer,
   union: Shape,
   members: readonly Shape[],
   rivals: readonly Shape[],
 ): t.Identifier {
-  const identity = [[union], members, rivals]
-    .map((shapes) => shapes.map((shape) => shape.identity).join())
-    .join(';');
+  const identities = [[union], members, rivals].map((shapes) => shapes.map(({ identity }) => identity));
   const layouts = (shapes: readonly Shape[]): t.Identifier[] =>
     shapes.map((shape) => layoutFor(writer, shape));
-  return declareLayout(writer, identity, `among ${union.text}`, () => ({
-    convert: writer.functionFor(union),
-    text: constrainedText(union),
-    choices: layouts(members),
-    rivals: rivals === members ? undefined : layouts(rivals),
-  }));
+  return writer.scope.declare(
+    `among ${writer.job} ${identities.join(';')}`,
+    `among ${union.text}`,
+    [],
+    () => {
+      const spec = record({
+        convert: writer.functionFor(union),
+        text: constrainedText(union),
+        choices: layouts(members),
+        rivals: rivals === members ? undefined : layouts(rivals),
+      });
+      return statements`return ${spec};`;
+    },
+  );
 }

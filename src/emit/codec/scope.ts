@@ -75,7 +75,7 @@ export class CodecScope {
   }
 
   /** A literal would make a new object each time that it is reached. */
-  pattern(source: string, flags: string): t.Identifier {
+  pattern({ source, flags }: RegExp): t.Identifier {
     return this.#alias('pattern', () => regExp(source, flags), `/${source}/${flags}`);
   }
 
@@ -100,7 +100,7 @@ export class CodecScope {
     if (!this.#aliases.has(key)) {
       const name = this.prelude.uniqueName(hint);
       this.#aliases.set(key, name);
-      this.#closures.provide(name, value());
+      this.#closures.values.set(name.name, value());
     }
     return this.#aliases.get(key)!;
   }
@@ -131,9 +131,10 @@ export class CodecScope {
       return { ready: this.#closures.ready(value), isLocal: false };
     }
     for (const [key] of written) this.#functions.delete(key);
-    const { params, args } = this.#closures.inputsOf(functions);
+    const inputs = this.#closures.inputsOf(functions);
+    const args = inputs.map((name) => this.#closures.argumentFor(name));
     const ready = this.#closures.ready(value, functions);
-    const closure = expression`(${[local, ...params]}) => { ${functions}; return ${ready}; }`;
+    const closure = expression`(${[local, ...inputs.map(identifier)]}) => { ${functions}; return ${ready}; }`;
     return { ready: pureCall(closure, codecs, ...args), isLocal: true };
   }
 }

@@ -1,5 +1,5 @@
 import * as t from '@babel/types';
-import { Checker } from '../../emit/codec/check.js';
+import { checkFunction } from '../../emit/codec/entry.js';
 import { CodecScope } from '../../emit/codec/scope.js';
 import { emitRequiredMembers, keyNode } from '../../emit/members.js';
 import { pureCall, record } from '../../emit/syntax.js';
@@ -107,7 +107,7 @@ export const dyn_inventory: Macro<InventoryModel> = {
       name,
       key,
       metaText: text,
-      checkMeta: scope?.finish(new Checker(scope).functionFor(shape!)),
+      checkMeta: scope?.finish(checkFunction(scope, shape!, 'inspect')),
       isThenable: plugin.isThenable || undefined,
       isCallable: plugin.isCallable || undefined,
       required: emitRequiredMembers(prelude, plugin.required),

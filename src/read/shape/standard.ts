@@ -63,7 +63,8 @@ export function standardStructure(cursor: Cursor, type: Type): Structure | undef
   const name = symbol && isInstance && isStandard(context, symbol) ? symbol.name : undefined;
   const scalar = SCALARS.find((row) => row.name === name);
   // A value in memory may be any view of bytes, such as a `Buffer` for a `Uint8Array`, so only JSON is exact about it.
-  if (scalar && (cursor.policy.json || !scalar.isBinary)) return { kind: 'scalar', scalar };
+  if (scalar && (cursor.policy.json || scalar.converter !== 'Binary' || name === 'Uint8Array'))
+    return { kind: 'scalar', scalar };
   const argument = (index: number): Shape =>
     cursor.part(referenceArguments(context, type)[index]!, { step: '[]', place: { argument: index } });
   if (name === 'Set' || name === 'ReadonlySet') return { kind: 'set', element: argument(0) };

@@ -19,7 +19,7 @@ export function codePoints(text: string): number {
 }
 
 /** A number as it is written: its digits, times ten to a power. */
-function decimalOf(value: number): [digits: bigint, power: number] {
+export function decimalOf(value: number): [digits: bigint, power: number] {
   const [mantissa = '', exponent] = value.toExponential().split('e');
   return [BigInt(mantissa.replace('.', '')), Number(exponent) - (mantissa.split('.')[1]?.length ?? 0)];
 }

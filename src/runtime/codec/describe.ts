@@ -3,6 +3,16 @@ import type { Failure } from './failure.js';
 import type { Issue } from './types.js';
 import { tagOf } from './values.js';
 
+/** The kinds of JSON, in words for people. */
+export const KIND_WORDS = {
+  string: 'a string',
+  number: 'a number',
+  boolean: 'true or false',
+  null: 'null',
+  array: 'a list',
+  object: 'an object',
+};
+
 export function clip(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length)}…` : text;
 }

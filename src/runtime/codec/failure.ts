@@ -45,8 +45,15 @@ export function unknownKey(key: string, value: unknown): undefined {
   latest = { path: [key], expected: 'no such key', value, rule: 'unknownKey' };
 }
 
-export function tooDeep(value: unknown): undefined {
-  latest = { path: [], expected: `at most ${MAX_DEPTH} levels and no cycle`, value, isFinal: true };
+/** For what is not the array or the object that was expected, or else lies too deep. */
+export function cannotEnter(expected: string, value: unknown, depth: number): undefined {
+  const isFinal = depth >= MAX_DEPTH && typeof value === 'object' && !!value;
+  latest = {
+    path: [],
+    expected: isFinal ? `at most ${MAX_DEPTH} levels and no cycle` : expected,
+    value,
+    isFinal,
+  };
 }
 
 /** Says that the latest failure lies under `key`. */

@@ -2,24 +2,9 @@ export { anyMember, chooseMember, keepUnknown } from './decode-union.js';
 export * from './constraints.js';
 export { classCodec, decodeCustom, encodeCustom, isCustom, isDecoded } from './custom.js';
 export { codecError } from './error.js';
-export { mismatch, mismatchAt, tooDeep, unknownKey, within } from './failure.js';
+export { cannotEnter, mismatch, mismatchAt, unknownKey, within } from './failure.js';
 export { broken, brokenAt } from './rules.js';
-export {
-  decodeBigInt,
-  decodeBinary,
-  decodeByClass,
-  decodeDate,
-  decodeRegExp,
-  decodeUint8Array,
-  encodeBigInt,
-  encodeBinary,
-  encodeByClass,
-  encodeDate,
-  encodeRegExp,
-  encodeUint8Array,
-  isBuffer,
-  isValidDate,
-} from './scalars.js';
+export * from './scalars.js';
 export { schemaMembers } from './schema.js';
 export { bestMember } from './encode-union.js';
 export {

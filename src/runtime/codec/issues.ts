@@ -1,6 +1,6 @@
 // Finds every fault in a value. It runs only once the generated decoder has refused the value.
 import { isPlain } from '../objects.js';
-import { issueOf } from './describe.js';
+import { issueOf, KIND_WORDS } from './describe.js';
 import { type Failure, latestFailure, MAX_DEPTH } from './failure.js';
 import { distinct, fieldOf, Layout, type LayoutSource } from './layout.js';
 import { meantMember, narrowByTags } from './union-members.js';
@@ -11,15 +11,6 @@ import { hasToJson, onlyJson } from './values.js';
 
 const MAX_ISSUES = 100;
 
-const WORDS: Readonly<Record<string, string>> = {
-  string: 'a string',
-  number: 'a number',
-  boolean: 'true or false',
-  null: 'null',
-  array: 'a list',
-  object: 'an object',
-};
-
 const JSON_VALUE = /* @__PURE__ */ new Layout({
   convert: onlyJson,
   text: 'JSON',
@@ -28,7 +19,7 @@ const JSON_VALUE = /* @__PURE__ */ new Layout({
 });
 
 function wordsFor({ spec, kinds }: Layout): string {
-  return spec.words ?? WORDS[kinds] ?? spec.text;
+  return spec.words ?? KIND_WORDS[kinds as keyof typeof KIND_WORDS] ?? spec.text;
 }
 
 export interface Fault {

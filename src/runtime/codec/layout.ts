@@ -2,7 +2,7 @@
 // say: which member of a union was meant, and all that is wrong with a value.
 import { type Failure, latestFailure } from './failure.js';
 import { broken, meets, type Rule } from './rules.js';
-import { isRecord } from './values.js';
+import { isRecord, jsonKindOf } from './values.js';
 
 export type Converter = (value: unknown, depth: number) => unknown;
 
@@ -108,8 +108,7 @@ export class Layout {
   }
 
   takesKindOf(value: unknown): boolean {
-    const kind = value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
-    return this.kinds.includes(kind);
+    return this.kinds.includes(jsonKindOf(value));
   }
 
   /** Whether it describes the elements or the keys of this value. */

@@ -2,15 +2,16 @@
 import { codePoints } from './constraints.js';
 import { fail, within } from './failure.js';
 
-type Comparison = '>=' | '<=' | '>' | '<';
+export type Comparison = '>=' | '<=' | '>' | '<';
 
-/** The test is a comparison with a limit, a pattern, or a function of the value and the arguments that follow. */
-export type Rule = readonly [
-  name: string,
+/** What a value must be, and its test: a comparison with a limit, a pattern, or a function of it and the `args`. */
+export type Requirement = readonly [
   expected: string,
   test: Comparison | RegExp | ((value: any, ...args: any[]) => boolean),
   ...args: any[],
 ];
+
+export type Rule = readonly [name: string, ...Requirement];
 
 /** What a bound is about: a number itself, the code points of a string, or the items of an array or a set. */
 function sizeOf(value: any, limit: number): number {

@@ -57,21 +57,13 @@ function decodeText<V>(tag: string, value: unknown, parse: (text: string) => V |
   return mismatch(tag, value);
 }
 
-function encodeText(
-  tag: string,
-  value: unknown,
-  print: (value: never) => string = String,
-): string | undefined {
-  return tagOf(value) === tag ? print(value as never) : mismatch(tag, value);
-}
-
 /** For a global class that is constructed from its text. */
-export function decodeByClass(name: string, value: unknown): object | undefined {
+export function decodeByClass(value: unknown, name: string): object | undefined {
   return decodeText(name, value, (text) => new (globalThis as any)[name](text) as object);
 }
 
-export function encodeByClass(name: string, value: unknown): string | undefined {
-  return encodeText(name, value);
+export function encodeByClass(value: unknown, name: string): string | undefined {
+  return tagOf(value) === name ? String(value) : mismatch(name, value);
 }
 
 export function decodeRegExp(value: unknown): RegExp | undefined {
@@ -82,53 +74,39 @@ export function decodeRegExp(value: unknown): RegExp | undefined {
 }
 
 export function encodeRegExp(value: unknown): string | undefined {
-  return encodeText('RegExp', value);
-}
-
-export function decodeUint8Array(value: unknown): Uint8Array | undefined {
-  return decodeText('Uint8Array', value, (text) => {
-    const binary = atob(text);
-    return new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
-  });
-}
-
-export function encodeUint8Array(value: unknown): string | undefined {
-  return encodeText('Uint8Array', value, (bytes: Uint8Array) => {
-    let binary = '';
-    // In pieces, since a call takes only so many arguments.
-    for (let start = 0; start < bytes.length; start += 4096)
-      binary += String.fromCharCode.apply(null, bytes.subarray(start, start + 4096) as never);
-    return btoa(binary);
-  });
-}
-
-/** For `Buffer`, `ArrayBuffer` and its views. Elements have the machine's byte order, which is little-endian. */
-export function decodeBinary(name: string, value: unknown): object | undefined {
-  if (name === 'Buffer' && tagOf(value) === 'Uint8Array') return toBuffer(value as Uint8Array);
-  return decodeText(name, value, (text) => {
-    const bytes = decodeUint8Array(text);
-    if (!bytes || name === 'Buffer') return bytes ? toBuffer(bytes) : null;
-    return name === 'ArrayBuffer' ? bytes.buffer : (new (globalThis as any)[name](bytes.buffer) as object);
-  });
-}
-
-function toBuffer(bytes: Uint8Array): object | undefined {
-  const { Buffer } = globalThis as any;
-  if (!Buffer) return mismatch('Buffer, which this platform lacks (declare Uint8Array)', bytes);
-  return Buffer.isBuffer(bytes)
-    ? bytes
-    : (Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length) as object);
+  return encodeByClass(value, 'RegExp');
 }
 
 export function isBuffer(value: unknown): boolean {
   return !!(globalThis as any).Buffer?.isBuffer(value);
 }
 
-export function encodeBinary(name: string, value: unknown): string | undefined {
+function decodeBuffer(value: unknown): object | undefined {
+  const { Buffer } = globalThis as any;
+  if (!Buffer) return mismatch('Buffer, which this platform lacks (declare Uint8Array)', value);
+  const bytes = decodeBinary(value, 'Uint8Array') as Uint8Array | undefined;
+  if (!bytes) return mismatch('Buffer', value);
+  return isBuffer(bytes) ? bytes : (Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length) as object);
+}
+
+/** For `Buffer`, `ArrayBuffer` and its views. Elements have the machine's byte order, which is little-endian. */
+export function decodeBinary(value: unknown, name: string): object | undefined {
+  if (name === 'Buffer') return decodeBuffer(value);
+  return decodeText(name, value, (text) => {
+    const binary = atob(text);
+    const { buffer } = new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
+    return name === 'ArrayBuffer' ? buffer : (new (globalThis as any)[name](buffer) as object);
+  });
+}
+
+export function encodeBinary(value: unknown, name: string): string | undefined {
   if (tagOf(value) !== (name === 'Buffer' ? 'Uint8Array' : name)) return mismatch(name, value);
-  return encodeUint8Array(
-    ArrayBuffer.isView(value)
-      ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
-      : new Uint8Array(value as ArrayBuffer),
-  );
+  const bytes = ArrayBuffer.isView(value)
+    ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
+    : new Uint8Array(value as ArrayBuffer);
+  let binary = '';
+  // In pieces, since a call takes only so many arguments.
+  for (let start = 0; start < bytes.length; start += 4096)
+    binary += String.fromCharCode.apply(null, bytes.subarray(start, start + 4096) as never);
+  return btoa(binary);
 }

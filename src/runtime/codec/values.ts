@@ -1,5 +1,5 @@
 import { isPlain } from '../objects.js';
-import { MAX_DEPTH, mismatch, tooDeep, within } from './failure.js';
+import { cannotEnter, MAX_DEPTH, mismatch, within } from './failure.js';
 
 /** Generated code names no global, since a user's variable could shadow it. */
 export const builtIns = { Array, Map, Object, Set };
@@ -7,6 +7,10 @@ export const builtIns = { Array, Map, Object, Set };
 /** `Date`, `Map`, `BigInt` and so on, for values of any realm. JSON cannot forge it. */
 export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+export function jsonKindOf(value: unknown): string {
+  return value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
 }
 
 /** Whether a value's data is in its properties. A `Map` or a promise would pass for an empty object. */
@@ -54,7 +58,7 @@ export function onlyJson(value: unknown, depth: number): unknown {
   if (hasToJson(value)) return value;
   const isList = Array.isArray(value);
   if (!isList && (typeof value !== 'object' || !isWrittenByKeys(value))) return mismatch('JSON', value);
-  if (depth >= MAX_DEPTH) return tooDeep(value);
+  if (depth >= MAX_DEPTH) return cannotEnter('JSON', value, depth);
   for (const key of isList ? value.keys() : Object.keys(value)) {
     const part: unknown = value[key as never];
     if ((isList || part !== undefined) && onlyJson(part, depth + 1) === undefined) return within(key);

@@ -1,7 +1,13 @@
+import type { StandardJsonSchemaOptions } from '../codec/standard-schema.js';
 import type { JsonSchema } from '../types.js';
 import { forOpenApi } from './openapi.js';
 import { forStrictMode } from './strict.js';
 import { mapSubschemas, unsupported } from './subschemas.js';
+
+const DRAFTS = new Map([
+  ['draft-2020-12', 'https://json-schema.org/draft/2020-12/schema'],
+  ['draft-07', 'http://json-schema.org/draft-07/schema#'],
+]);
 
 function forDraft07(schema: JsonSchema): JsonSchema {
   const { $ref, $defs, prefixItems, ...result } = mapSubschemas(schema, forDraft07);
@@ -18,29 +24,17 @@ function forDraft07(schema: JsonSchema): JsonSchema {
 }
 
 /** One of our own 2020-12 schemas, as Standard JSON Schema asks for it. The result is the caller's to change. */
-export function schemaForTarget(
-  schema: JsonSchema,
-  options: { readonly target: string; readonly libraryOptions?: Record<string, unknown> | undefined },
-): JsonSchema {
+export function schemaForTarget(schema: JsonSchema, options: StandardJsonSchemaOptions): JsonSchema {
   const target = options?.target;
-  if (!['draft-2020-12', 'draft-07', 'openapi-3.0'].includes(target)) {
+  const $schema = DRAFTS.get(target);
+  if (!$schema && target !== 'openapi-3.0')
     throw unsupported(
       `There is no JSON Schema for the target ${JSON.stringify(target)}. Ask for draft-2020-12, draft-07 or openapi-3.0.`,
     );
-  }
   const isStrict = options.libraryOptions?.strict === true;
-  if (isStrict && target === 'openapi-3.0')
+  if (isStrict && !$schema)
     throw unsupported('Strict mode is no subset of openapi-3.0. Ask for draft-2020-12 or draft-07.');
   const source = isStrict ? forStrictMode(schema) : schema;
-  let result = source;
-  if (target === 'openapi-3.0') result = forOpenApi(source);
-  else if (target === 'draft-07') result = forDraft07(source);
-  if (!isStrict && target !== 'openapi-3.0') {
-    const $schema =
-      target === 'draft-07'
-        ? 'http://json-schema.org/draft-07/schema#'
-        : 'https://json-schema.org/draft/2020-12/schema';
-    result = { $schema, ...result };
-  }
-  return JSON.parse(JSON.stringify(result)) as JsonSchema;
+  const result = !$schema ? forOpenApi(source) : target === 'draft-07' ? forDraft07(source) : source;
+  return JSON.parse(JSON.stringify(isStrict ? result : { $schema, ...result })) as JsonSchema;
 }

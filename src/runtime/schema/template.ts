@@ -1,11 +1,7 @@
-// Matches the template literal types for which a regular expression would be slow, or would run out of stack.
+// Matches the template literal types in linear time. A regular expression could be slow, or run out of stack.
 
 /** A template as its texts with its holes between them: `['', 'number', 'px']`. */
 type Parts = readonly string[];
-
-const MAX_BIGINT_DIGITS = 4096;
-const MAX_NUMBER_DIGITS = 64;
-const MAX_EXPONENT_DIGITS = 3;
 
 const NUMBER = /^[+-]?(?:\d{1,64}(?:\.\d{0,64})?|\.\d{1,64})(?:[eE][+-]?\d{1,3})?$/;
 const BIGINT = /^-?\d{1,4096}$/;
@@ -26,6 +22,7 @@ function fitsHole(hole: string, text: string): boolean {
 
 /** Splits as `tsc` does: a hole ends where the next text first occurs, or after one character if a hole is next. */
 export function fitsFirstSplit(text: string, parts: Parts): boolean {
+  if (parts.length === 1) return text === parts[0];
   const [head, tail] = [parts[0]!, parts.at(-1)!];
   if (text.length < head.length + tail.length || !text.startsWith(head) || !text.endsWith(tail)) return false;
   const inner = text.slice(head.length, text.length - tail.length);
@@ -40,72 +37,48 @@ export function fitsFirstSplit(text: string, parts: Parts): boolean {
   return fitsHole(parts.at(-2)!, inner.slice(start));
 }
 
-// Each of these takes a flag for every position at which a part may start, and leaves those at which it may end.
+/** A flag for each position in a text, which is set where the parts so far can end. */
+type Positions = Uint8Array;
 
-function passText(reached: Uint8Array, text: string, part: string): void {
-  for (let end = text.length; end >= 0; end--) {
-    const start = end - part.length;
-    reached[end] = start >= 0 && reached[start] && text.startsWith(part, start) ? 1 : 0;
+const DIGITS = '0123456789';
+
+function either(a: Positions, b: Positions): Positions {
+  return a.map((flag, index) => flag | b[index]!);
+}
+
+/** Where a run of one to `most` of `characters` can end. The run that starts last can go on longest. */
+function afterRun(text: string, starts: Positions, characters: string, most = 1): Positions {
+  const ends = new Uint8Array(starts.length);
+  for (let index = 0, left = 0; index < text.length; index++) {
+    if (starts[index]) left = most;
+    if (left > 0 && characters.includes(text[index]!)) ends[index + 1] = 1;
+    left = ends[index + 1] ? left - 1 : 0;
   }
+  return ends;
 }
 
-/** A count of digits for a reading that is not possible. */
-const NONE = 0x100000;
-
-function isDigit(character: string): boolean {
-  return character >= '0' && character <= '9';
+/** As `NUMBER` and `BIGINT` say. */
+function afterNumber(text: string, starts: Positions, hole: string): Positions {
+  const signed = (from: Positions, signs = '+-'): Positions => either(from, afterRun(text, from, signs));
+  if (hole === 'bigint') return afterRun(text, signed(starts, '-'), DIGITS, 4096);
+  const afterSign = signed(starts);
+  const whole = afterRun(text, afterSign, DIGITS, 64);
+  const point = afterRun(text, whole, '.');
+  const fraction = afterRun(text, either(point, afterRun(text, afterSign, '.')), DIGITS, 64);
+  const mantissa = either(either(whole, point), fraction);
+  return either(mantissa, afterRun(text, signed(afterRun(text, mantissa, 'eE')), DIGITS, 3));
 }
 
-/** Of the readings in progress, the one with the fewest digits can go on longest, so only that is kept. */
-function passBigInt(reached: Uint8Array, text: string): void {
-  let digits = NONE;
-  for (let index = 0; index <= text.length; index++) {
-    const starts = reached[index];
-    const character = text.charAt(index);
-    reached[index] = digits > 0 && digits <= MAX_BIGINT_DIGITS ? 1 : 0;
-    if (isDigit(character)) digits = starts ? 1 : Math.min(digits + 1, NONE);
-    else digits = starts && character === '-' ? 0 : NONE;
-  }
-}
-
-/** As `passBigInt`, with a count for each of the three runs of digits that a number can have. */
-function passNumber(reached: Uint8Array, text: string): void {
-  let [whole, fraction, exponent] = [NONE, NONE, NONE];
-  let [isAfterSign, isAfterBarePoint, isAfterE, isAfterExponentSign] = [false, false, false, false];
-  for (let index = 0; index <= text.length; index++) {
-    const starts = reached[index] === 1;
-    const character = text.charAt(index);
-    const hasWhole: boolean = whole <= MAX_NUMBER_DIGITS;
-    const hasMantissa: boolean = hasWhole || fraction <= MAX_NUMBER_DIGITS;
-    reached[index] = hasMantissa || exponent <= MAX_EXPONENT_DIGITS ? 1 : 0;
-    if (isDigit(character)) {
-      whole = starts || isAfterSign ? 1 : Math.min(whole + 1, NONE);
-      fraction = isAfterBarePoint ? 1 : Math.min(fraction + 1, NONE);
-      exponent = isAfterE || isAfterExponentSign ? 1 : Math.min(exponent + 1, NONE);
-    } else {
-      fraction = character === '.' && hasWhole ? 0 : NONE;
-      whole = exponent = NONE;
-    }
-    const isSign = character === '+' || character === '-';
-    isAfterBarePoint = character === '.' && (starts || isAfterSign);
-    isAfterSign = isSign && starts;
-    isAfterExponentSign = isSign && isAfterE;
-    isAfterE = hasMantissa && (character === 'e' || character === 'E');
-  }
-}
-
-/** Whether any split of the text fits holes of `string`, `number` and `bigint`. It makes one pass for each part. */
+/** Whether any split of the text fits holes of `string`, `number` and `bigint`. Most often the first one does. */
 export function fitsAnySplit(text: string, parts: Parts): boolean {
-  const reached = new Uint8Array(text.length + 1);
-  reached[0] = 1;
+  if (fitsFirstSplit(text, parts)) return true;
+  let reached: Positions = new Uint8Array(text.length + 1).fill(1, 0, 1);
   for (const [index, part] of parts.entries()) {
-    const first = reached.indexOf(1);
+    const [starts, first] = [reached, reached.indexOf(1)];
     if (first < 0) return false;
-    if (index % 2 === 0) {
-      if (part) passText(reached, text, part);
-    } else if (part === 'string') reached.fill(1, first);
-    else if (part === 'bigint') passBigInt(reached, text);
-    else passNumber(reached, text);
+    if (index % 2 === 0)
+      reached = starts.map((_, end) => (starts[end - part.length] && text.endsWith(part, end) ? 1 : 0));
+    else reached = part === 'string' ? starts.fill(1, first) : afterNumber(text, starts, part);
   }
   return reached[text.length] === 1;
 }
