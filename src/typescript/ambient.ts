@@ -1,7 +1,9 @@
 // The files that take effect without an import.
-import path from 'node:path';
 import type { Program } from 'typescript/sync';
 import { ast } from './client.js';
+
+/** TypeScript's own library changes only with the version that dynkit depends on. */
+export const DEFAULT_LIBRARY = /\/@typescript\/typescript-[^/]+\/lib\/lib\.[^/]*d\.ts$/;
 
 const LEADING_COMMENTS = /\s+|\/\/.*|\/\*[^]*?\*\/|(['"])use \w+\1;?/y;
 const MODULE_START =
@@ -25,8 +27,7 @@ export function isGlobalScript(text: string): boolean {
 }
 
 function isAmbient(program: Program, file: string): boolean {
-  const mayBeLibrary = path.basename(file).startsWith('lib.');
-  if (mayBeLibrary && program.getSourceFileMetadata(file)?.isDefaultLibrary) return false;
+  if (DEFAULT_LIBRARY.test(file)) return false;
   const { externalModuleIndicator, moduleAugmentations, statements, text } = program.getSourceFile(file)!;
   if (file.endsWith('.json')) return false;
   if (externalModuleIndicator)

@@ -4,11 +4,8 @@ import { Journal, type Kind } from '../files/journal.js';
 import { createNodeRequire } from '../packages/node-require.js';
 import { isOfPackage } from '../packages/own-build.js';
 import { yarnCounterpartOf } from './plug-and-play.js';
-import { isPlainModule } from './ambient.js';
+import { DEFAULT_LIBRARY, isPlainModule } from './ambient.js';
 import { lenientManifest } from './manifests.js';
-
-/** TypeScript's own library changes only with the version that dynkit depends on. */
-const DEFAULT_LIBRARY = /\/@typescript\/typescript-[^/]+\/lib\/lib\.[^/]*d\.ts$/;
 
 export interface Reader {
   readonly journal: Journal;

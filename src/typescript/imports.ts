@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Node, StringLiteralLikeNode } from 'typescript/ast';
 import type { API, Program } from 'typescript/sync';
 import { withSlashes } from '../files/paths.js';
+import { isOfDynkit } from '../packages/own-build.js';
 
 /** The answers to one batch of requests are all in memory at once. */
 const BATCH_SIZE = 200;
@@ -80,10 +81,11 @@ export function fetchImports(api: API, program: Program, files: readonly string[
   }
 }
 
-/** `files` and what they import at any depth. */
+/** `files` and what they import at any depth. dynkit's own import only each other, and are not followed. */
 export function importClosure(api: API, program: Program, files: readonly string[]): Set<string> {
   const found = new Set(files);
   for (let level = files; level.length > 0;) {
+    level = level.filter((file) => !isOfDynkit(file));
     fetchImports(api, program, level);
     const next = new Set(
       level.flatMap((file) => importsOf(program, file)).filter((file) => !found.has(file)),
