@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { Project } from '../support/project';
+import { rounds } from '../support/rounds';
 
 const NAMES = [
   '__proto__',
@@ -164,5 +165,5 @@ test('hostile names, literals and comments stay text, and shadowed globals do no
       'kept',
     ]);
   });
-  fc.assert(staysText, { seed: 20261225, numRuns: 12, endOnFailure: true });
+  fc.assert(staysText, { seed: 20261225, numRuns: rounds(2, 12), endOnFailure: true });
 });

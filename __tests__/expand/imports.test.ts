@@ -21,7 +21,7 @@ test.each([
   "const macros = require('dynkit/macro');",
 ])('the plugin follows a namespace: %s', (declaration) => {
   const project = new Project({ 'main.ts': `${declaration} ${print('macros.type_of<1>().text')}` });
-  expect(project.node('-e', project.transform('main.ts').code)).toBe('"1"\n');
+  expect(project.evaluate(project.transform('main.ts').code)).toBe('"1"\n');
 });
 
 test('plain JavaScript, as ES modules and as CommonJS, can register and discover', () => {

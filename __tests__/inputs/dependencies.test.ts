@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { asInNewProcess } from '../support/new-process';
 import { nodeRequire, Project } from '../support/project';
 
 const { Expander } = nodeRequire('./dist/src/integrations/engine/expander.js');
@@ -148,23 +149,25 @@ test('the hash that is recorded is that of the text that was read, though the fi
   expect(findChange(third.dependencies())).toBeUndefined();
 });
 
+function transformAnew(project, ...files) {
+  return asInNewProcess((load) => {
+    const { transform, isStale } = load('dynkit/transform');
+    const results = files.map((file) => transform(project.read(file), project.path(file)));
+    const isAnyStale = results.some(({ dependencies }) => isStale(dependencies));
+    return { isAnyStale, code: results.map(({ code }) => code).join() };
+  });
+}
+
 test('a new process starts the checker only for a change that may bear on its types', () => {
   const { project } = setUp({
     'tsconfig.json': { extends: './base.json', exclude: ['apart'] },
     'apart/deep/main.ts': MAIN.replace('./barrel', 'own'),
     'node_modules/own/index.d.ts': "export type Pick1 = 'outer';",
   });
-  const script = `
-    const childProcess = require('node:child_process'), { spawn } = childProcess;
-    let started = false;
-    childProcess.spawn = (...args) => ((started = true), spawn(...args));
-    const { transform, isStale } = require('dynkit/transform');
-    const results = ['main.ts', 'apart/deep/main.ts'].map((file) => transform(fs.readFileSync(file, 'utf8'), file));
-    const isAnyStale = results.some(({ dependencies }) => isStale(dependencies));
-    console.log(JSON.stringify({ started, isAnyStale, code: results.map(({ code }) => code).join() }));`;
   const run = (change = {}) => {
     project.write(change);
-    return JSON.parse(project.node('-e', script));
+    const { started, result } = transformAnew(project, 'main.ts', 'apart/deep/main.ts');
+    return { started, ...result };
   };
   const { code } = run();
   const warm = { started: false, isAnyStale: false, code };
@@ -215,14 +218,11 @@ test('a lazy plugin that reads types needs no checker either, until something ch
     'a/index.ts': "export const NAME = 'name-a';",
     'b.ts': "export const NAME = 'name-b';",
   });
-  const script = `
-    const childProcess = require('node:child_process'), { spawn } = childProcess;
-    let started = false;
-    childProcess.spawn = (...args) => ((started = true), spawn(...args));
-    const { transform, isStale } = require('dynkit/transform');
-    const { code, dependencies } = transform(fs.readFileSync('main.ts', 'utf8'), 'main.ts');
-    console.log(JSON.stringify([isStale(dependencies), started, ...code.match(/name-\\w+/g)]));`;
-  const run = (change = {}) => (project.write(change), JSON.parse(project.node('-e', script)));
+  const run = (change = {}) => {
+    project.write(change);
+    const { started, result } = transformAnew(project, 'main.ts');
+    return [result.isAnyStale, started, ...result.code.match(/name-\w+/g)];
+  };
   expect(run()).toEqual([false, true, 'name-a', 'name-b']);
   expect(run()).toEqual([false, false, 'name-a', 'name-b']);
   expect(run({ 'unrelated.ts': 'export const a = 2;' })).toEqual([false, false, 'name-a', 'name-b']);

@@ -1,6 +1,7 @@
 // Each edit is followed by a build with the cache and by a cold one, which must agree.
 import fs from 'node:fs';
 import path from 'node:path';
+import { asInNewProcess } from '../support/new-process';
 import { nodeRequire, Project, temporaryDirectory } from '../support/project';
 
 const checkerProcess = nodeRequire('./dist/src/typescript/process.js');
@@ -188,25 +189,17 @@ test('every macro that reads types can do without the checker', () => {
   });
 });
 
-describe('in a new process', () => {
-  const project = new Project(FILES, { link: ['@babel/core', 'babel-plugin-macros'] });
-  const build = (entry) =>
-    project.node(
-      '-e',
-      `
-      const { spawn } = child_process;
-      child_process.spawn = (...args) => (console.log('checker'), spawn(...args));
-      const options = { plugins: ['${entry}'], parserOpts: { plugins: ['typescript'] }, caller: { name: '@babel/cli' } };
-      fs.mkdirSync('lib', { recursive: true });
-      fs.writeFileSync('lib/main.js', require('@babel/core').transformSync(fs.readFileSync('main.ts', 'utf8'), { ...options, filename: 'main.ts' }).code.match(/import .*internal.*/)[0]);`,
-    );
-
-  test('Babel and babel-plugin-macros share what either has read, whatever the build writes', () => {
-    expect([build('dynkit/babel'), build('dynkit/babel')]).toEqual(['checker\n', '']);
-    project.write({
-      'main.ts': project.read('main.ts').replace('hello', 'hi'),
-      'helper.ts': "import 'plain'; export const help = 1;",
-    });
-    expect(build('babel-plugin-macros')).toBe('');
+test('Babel and babel-plugin-macros share what either has read in another process, whatever the build writes', () => {
+  const project = new Project(FILES);
+  const startsChecker = (entry) =>
+    asInNewProcess(() => {
+      const { code } = project.transform('main.ts', { entry, caller: { name: '@babel/cli' } });
+      project.write({ 'lib/main.js': code.match(/.*internal.*/)[0] });
+    }).started;
+  expect([startsChecker('plugin'), startsChecker('plugin')]).toEqual([true, false]);
+  project.write({
+    'main.ts': project.read('main.ts').replace('hello', 'hi'),
+    'helper.ts': "import 'plain'; export const help = 1;",
   });
+  expect(startsChecker('macros')).toBe(false);
 });

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { nodeRequire, root, temporaryDirectory } from '../support/project';
+import { rounds } from '../support/rounds';
 import { RandomProject } from './random-project';
 
 const { Expander } = nodeRequire('./dist/src/integrations/engine/expander.js');
@@ -8,7 +9,7 @@ const { Served } = nodeRequire('./dist/src/integrations/freshness/served.js');
 const { transformMacros } = nodeRequire('./dist/src/integrations/engine/own-babel.js');
 
 const SEED = Number(process.env.SEED ?? 1);
-const STEPS = Number(process.env.STEPS ?? 14);
+const STEPS = Number(process.env.STEPS ?? rounds(3, 14));
 
 function setUp(seed) {
   const project = new RandomProject(path.join(temporaryDirectory(), 'app'), { seed, size: 20 });

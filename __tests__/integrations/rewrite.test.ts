@@ -98,9 +98,11 @@ test('so is one that an earlier plugin may have changed', () => {
 });
 
 test('another build of dynkit under the same version uses nothing that this one stored', () => {
-  const own = new Project({ 'a.ts': "import { type_of } from 'dynkit/macro'; type_of<1>();" });
+  const own = new Project({
+    'a.ts': "import { thread_local } from 'dynkit/macro'; const a = thread_local(() => 0);",
+  });
   const copy = own.path('../copy');
-  for (const part of ['dist', 'macro', 'package.json'])
+  for (const part of ['dist/src', 'dist/macro', 'package.json'])
     fs.cpSync(path.join(root, part), path.join(copy, part), { recursive: true });
   fs.symlinkSync(path.join(root, 'node_modules'), path.join(copy, 'node_modules'), 'junction');
   const build = () =>
@@ -108,8 +110,8 @@ test('another build of dynkit under the same version uses nothing that this one 
       '-p',
       `require('../copy/dist/src/integrations/transform').transform(fs.readFileSync('a.ts', 'utf8'), 'a.ts').code`,
     );
-  expect(build()).toContain('#__PURE__');
-  const syntax = path.join(copy, 'dist/src/emit/syntax.js');
-  fs.writeFileSync(syntax, fs.readFileSync(syntax, 'utf8').replace('#__PURE__', '@__PURE__'));
-  expect(build()).toContain('@__PURE__');
+  expect(build()).toContain('-or-rebuild');
+  const patched = path.join(copy, 'dist/src/packages/runtime-package.js');
+  fs.writeFileSync(patched, fs.readFileSync(patched, 'utf8').replace('-or-rebuild', '-patched'));
+  expect(build()).toContain('-patched');
 });

@@ -3,11 +3,15 @@ import fs from 'node:fs';
 import Module from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
+import { format } from 'node:util';
+import { compileFunction } from 'node:vm';
 
 export const root = path.resolve(__dirname, '../..');
 
+const { createRequire } = Object.getPrototypeOf(Module);
+
 /** Node's own `require`: the compiler runs outside Jest's sandbox, as it does for users, and keeps one checker. */
-export const nodeRequire = Object.getPrototypeOf(Module).createRequire(path.join(root, 'package.json'));
+export const nodeRequire = createRequire(path.join(root, 'package.json'));
 const babel = nodeRequire('@babel/core');
 
 const created = [];
@@ -135,6 +139,18 @@ export class Project {
   /** Runs Node in the project, and returns what it printed. */
   node(...args) {
     return succeed(process.execPath, args, { cwd: this.directory });
+  }
+
+  /** Runs CommonJS in this process, and returns what it logged. It suits code that leaves no global state behind. */
+  evaluate(code) {
+    let printed = '';
+    const console = { log: (...values) => void (printed += `${format(...values)}\n`) };
+    compileFunction(code, ['require', 'exports', 'console'])(
+      createRequire(this.path('main.js')),
+      {},
+      console,
+    );
+    return printed;
   }
 
   /** Builds, runs `out/main.js`, and parses what it printed as JSON. */

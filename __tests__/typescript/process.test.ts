@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { thrownBy } from '../support/errors';
 import { nodeRequire, Project, root } from '../support/project';
 
 // Each script records the checkers that it starts, and compiles with plain Babel.
@@ -70,17 +71,22 @@ test('a missing native binary is a clear error', () => {
 });
 
 test.each([
-  ['TypeError', 'null.type', /TypeError: Cannot read properties of null/],
-  ['RangeError', '(function again() { again(); })()', /RangeError: Maximum call stack size exceeded/],
-  ['Error', 'api.createSnapshot({ removePrograms: [1] })', /Error: /],
-])('an internal %s is reported as itself, with its cause', (name, fault, pattern) => {
-  const output = run(`
-    const { withChecker } = require(${JSON.stringify(path.join(root, 'dist/src/typescript/process.js'))});
-    try { withChecker(function faultyRead(api) { ${fault}; }); }
-    catch (error) { console.log(JSON.stringify([error.message, error.cause.name, attempt()])); }`);
-  const [message, cause, worksAgain] = JSON.parse(output);
+  ['TypeError', () => null.type, /TypeError: Cannot read properties of null/],
+  [
+    'RangeError',
+    function again() {
+      again();
+    },
+    /RangeError: Maximum call stack size exceeded/,
+  ],
+  ['Error', (api) => api.createSnapshot({ removePrograms: [1] }), /Error: /],
+])('an internal %s is reported as itself, with its cause', (name, faultyRead, pattern) => {
+  const { withChecker } = nodeRequire('./dist/src/typescript/process.js');
+  const { message, cause } = thrownBy(() => withChecker(faultyRead));
   expect(message).toMatch(pattern);
   expect(message).toMatch(/^Reading types failed with [^]*This is a bug in dynkit[^]*\n\s+at /);
   expect(message).not.toContain('memory');
-  expect([cause, worksAgain]).toEqual([name, true]);
+  expect(cause.name).toBe(name);
+  const project = new Project({ 'main.ts': "import { type_of } from 'dynkit/macro'; type_of<Set<1>>();" });
+  expect(project.transform('main.ts').code).toContain('Set<1>');
 });

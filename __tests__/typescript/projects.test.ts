@@ -5,7 +5,7 @@ import { buildError, Project, root } from '../support/project';
 const describeType = (type, preamble = '') => `${preamble}
 import { type_of } from 'dynkit/macro';
 console.log(JSON.stringify(type_of<${type}>().text));`;
-const run = (project, file, settings) => JSON.parse(project.node('-e', project.compile(file, settings)));
+const run = (project, file, settings) => JSON.parse(project.evaluate(project.compile(file, settings)));
 const user = { 'src/model/user.ts': 'export interface User { name: string | null }' };
 const nameOfUser = (specifier) => describeType("User['name']", `import type { User } from '${specifier}';`);
 
