@@ -53,6 +53,30 @@ test.each([
   expect(code).toContain(text);
 });
 
+test('one specifier may lead to two files from one folder, in two referenced projects', () => {
+  const part = (name) => ({
+    [`tsconfig.${name}.json`]: {
+      compilerOptions: { composite: true, outDir: `out/${name}`, paths: { own: [`./own-${name}.ts`] } },
+      files: [`${name}.ts`, `own-${name}.ts`],
+    },
+    [`${name}.ts`]: "import type { Own } from 'own'; export type Part = Own;",
+    [`own-${name}.ts`]: `export type Own = '${name}';`,
+  });
+  const { project, expand } = setUp({
+    'tsconfig.json': {
+      files: ['main.ts'],
+      references: [{ path: 'tsconfig.a.json' }, { path: 'tsconfig.b.json' }],
+    },
+    ...part('a'),
+    ...part('b'),
+    'main.ts': `import { type_of } from 'dynkit/macro';
+      import type { Part as A } from './a'; import type { Part as B } from './b'; type_of<[A, B]>();`,
+  });
+  expect(Object.keys(expand().dependencies.files)).toEqual(
+    expect.arrayContaining([project.path('own-a.ts'), project.path('own-b.ts')]),
+  );
+});
+
 test('depends on a base tsconfig, and not on unrelated files or times', () => {
   const { project, expand } = setUp();
   const { result, dependencies } = expand();
@@ -142,11 +166,11 @@ test('the hash that is recorded is that of the text that was read, though the fi
   };
   const [first, second] = [expand(), expand()];
   project.write({ 'flag.ts': 'export type Flag = false;' });
-  expect(findChange(first.dependencies())).toMatch(/flag\.ts has changed$/);
+  expect(findChange(first.dependencies)).toMatch(/flag\.ts has changed$/);
   // Now the checker has moved on, and no longer knows what the second expansion saw.
   const third = expand();
-  expect(findChange(second.dependencies())).toBeDefined();
-  expect(findChange(third.dependencies())).toBeUndefined();
+  expect(findChange(second.dependencies)).toBeDefined();
+  expect(findChange(third.dependencies)).toBeUndefined();
 });
 
 function transformAnew(project, ...files) {

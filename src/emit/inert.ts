@@ -3,6 +3,7 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
 import { isSealed, type SyntaxLevel } from './sealed.js';
+import { identifier } from './syntax.js';
 
 export interface TextPrinter {
   /** The syntax that no plugin would change. */
@@ -45,7 +46,7 @@ function asText(node: t.Node, key: string, { depth, isAtStart }: Place, printer:
       ? !LOOSE_KEYS.has(key)
       : isAtStart && node.type !== 'ArrayExpression';
   // Babel's printer writes a name as it is, and its plugins see nothing in one.
-  return { type: 'Identifier', name: needsParentheses ? `(${code})` : code };
+  return identifier(needsParentheses ? `(${code})` : code);
 }
 
 function printWithin(parent: t.Node, outer: Place, printer: TextPrinter): void {

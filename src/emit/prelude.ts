@@ -63,8 +63,7 @@ export class Prelude {
       const count = (nameCounts.get(stem) ?? 0) + 1;
       nameCounts.set(stem, count);
       const name = count === 1 ? stem : stem + count;
-      if (!scope.hasBinding(name) && !scope.hasGlobal(name) && !scope.hasReference(name))
-        return identifier(name);
+      if (!scope.hasReference(name) && !scope.hasGlobal(name)) return identifier(name);
     }
   }
 

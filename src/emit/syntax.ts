@@ -27,8 +27,7 @@ const IS_PLACED = Symbol('is placed');
 
 /** Babel's plugins cannot bear one node in two places, so from its second place on it is copied. */
 function placed<N extends t.Node>(node: N & { [IS_PLACED]?: true }): N {
-  if (t.isStatement(node as t.Node)) return node;
-  if (node[IS_PLACED]) return t.cloneNode(node);
+  if (node[IS_PLACED] && !t.isStatement(node as t.Node)) return t.cloneNode(node);
   node[IS_PLACED] = true;
   return node;
 }
@@ -76,11 +75,11 @@ export function classOf(members: t.ClassBody['body']): t.Expression {
 
 /** A name of our own choosing. A user's name is a string, and goes through `access` or `toNode`. */
 export function identifier(name: string): t.Identifier {
-  return t.identifier(name);
+  return { type: 'Identifier', name };
 }
 
 function nameNode(name: string): t.Identifier | t.StringLiteral {
-  return t.isValidIdentifier(name, false) ? t.identifier(name) : t.stringLiteral(name);
+  return t.isValidIdentifier(name, false) ? identifier(name) : t.stringLiteral(name);
 }
 
 /** `object.name`, `object["odd name"]`, `object[symbol]` or `object.#name`. */

@@ -3,6 +3,7 @@ import type { Node, StringLiteralLikeNode } from 'typescript/ast';
 import type { API, Program } from 'typescript/sync';
 import { withSlashes } from '../files/paths.js';
 import { isOfDynkit } from '../packages/own-build.js';
+import { ast } from './client.js';
 
 /** The answers to one batch of requests are all in memory at once. */
 const BATCH_SIZE = 200;
@@ -10,7 +11,7 @@ const BATCH_SIZE = 200;
 /** What is known of one program's imports. */
 interface Graph {
   readonly files: ReadonlySet<string>;
-  readonly targets: Map<Node, string | undefined>;
+  readonly targets: Map<Node | string, string | undefined>;
   readonly imports: Map<string, readonly string[]>;
 }
 
@@ -30,24 +31,39 @@ function* batches<Item>(items: readonly Item[]): Generator<Item[]> {
   for (let start = 0; start < items.length; start += BATCH_SIZE) yield items.slice(start, start + BATCH_SIZE);
 }
 
+/**
+ * A plain import statement leads to the same file from all files of one kind in one folder, so one round trip serves
+ * them all. Referenced projects spoil that, since each has options of its own.
+ */
+function questionOf(program: Program, specifier: Node): Node | string {
+  const { parent } = specifier;
+  const hasReferences = program.getProject().parsedCommandLine.projectReferences?.length;
+  if (hasReferences || !ast.isImportDeclaration(parent) || parent.attributes) return specifier;
+  const { dir, ext } = path.parse(specifier.getSourceFile().fileName);
+  return [dir, ext, (specifier as StringLiteralLikeNode).text].join('\0');
+}
+
+/** Where an import resolves to a referenced project's output, the checker reads its source instead. */
 function noteTarget(program: Program, specifier: Node, resolved: string | undefined): void {
   const { files, targets } = graphOf(program);
-  targets.set(specifier, resolved);
-  if (resolved === undefined || files.has(resolved)) return;
-  // The import resolves to a referenced project's output, and the checker reads its source instead.
   const project = program.getProject();
-  const [declaration] = project.checker.getSymbolAtLocation(specifier)?.declarations ?? [];
-  targets.set(specifier, declaration?.resolve(project)?.getSourceFile().fileName ?? resolved);
+  const isOutput = resolved !== undefined && !files.has(resolved);
+  const declaration = isOutput ? project.checker.getSymbolAtLocation(specifier)?.declarations[0] : undefined;
+  targets.set(
+    questionOf(program, specifier),
+    declaration?.resolve(project)?.getSourceFile().fileName ?? resolved,
+  );
 }
 
 /** The file that an import's specifier leads to. */
 export function targetOf(program: Program, specifier: Node): string | undefined {
   const { targets } = graphOf(program);
-  if (!targets.has(specifier)) {
+  const question = questionOf(program, specifier);
+  if (!targets.has(question)) {
     const resolved = program.getResolvedModuleFromModuleSpecifier(specifier as StringLiteralLikeNode);
     noteTarget(program, specifier, resolved?.resolvedFileName);
   }
-  return targets.get(specifier);
+  return targets.get(question);
 }
 
 /** The files that `file` imports or references. */
@@ -70,7 +86,7 @@ export function fetchImports(api: API, program: Program, files: readonly string[
     const sources = api.batch(...some.map((file) => program.getSourceFile.gen(file)));
     const specifiers = sources
       .flatMap((source) => source?.imports ?? [])
-      .filter((each) => !targets.has(each));
+      .filter((each) => !targets.has(questionOf(program, each)));
     for (const asked of batches(specifiers as StringLiteralLikeNode[])) {
       const answers = api.batch(
         ...asked.map((each) => program.getResolvedModuleFromModuleSpecifier.gen(each)),

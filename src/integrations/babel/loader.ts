@@ -9,7 +9,7 @@ import { nativePaths } from '../freshness/watch-list.js';
 let failed: Served | undefined;
 
 function filesToWatch(file: BabelFile): string[] {
-  const dependencies = outcomeOf(file)?.dependencies();
+  const dependencies = outcomeOf(file)?.dependencies;
   if (!dependencies) return [];
   const { searches } = dependencies;
   const files = Object.keys(dependencies.files).filter((name) => dependencies.files[name] !== '');
@@ -21,7 +21,7 @@ function filesToWatch(file: BabelFile): string[] {
 
 /** A failed transform has no result to carry its dependencies, and the fix may lie in one of them. */
 function retryOnChange(file: BabelFile): void {
-  const dependencies = outcomeOf(file)?.dependencies();
+  const dependencies = outcomeOf(file)?.dependencies;
   if (!dependencies) return;
   failed ??= new (require('../freshness/served.js') as typeof import('../freshness/served.js')).Served();
   failed.add(file.opts.filename!, dependencies);

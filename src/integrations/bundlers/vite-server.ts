@@ -126,9 +126,7 @@ export function viteHooks(
       const { read } = update;
       update.read = async () => {
         const text = await read();
-        const result = text.includes(MACRO_MODULE)
-          ? expandAnyFile(expander, update.file, text)?.result
-          : undefined;
+        const result = expandAnyFile(expander, update.file, text)?.result;
         return result === undefined || result instanceof Error ? text : result.code;
       };
     },

@@ -105,8 +105,7 @@ export function expandForTool(file: BabelFile, givenOptions: object | undefined)
     ...stalenessErrors(file, expanded),
     ...(mode === 'error' ? doubts : []),
   ];
-  const { dependencies } = expanded;
-  recordOutcome(file, { dependencies: () => dependencies, warnings });
+  recordOutcome(file, { dependencies: expanded.dependencies, warnings });
   printWarnings(warnings);
   keepFresh(file, expanded, errors.length > 0);
   if (errors.length > 0) throw new MacroError(errors, file);

@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { BabelFile, BabelFileResult } from '@babel/core';
 import type { PluginOptions } from '../../expand/options.js';
 import { type Dependencies, findChange, globSearch, mergeDependencies } from '../../inputs/dependencies.js';
+import { MACRO_MODULE } from '../../model/macro-module.js';
 import { chosenConfig } from '../../packages/chosen-config.js';
 import { ancestors } from '../../files/paths.js';
 import { ExpansionCache } from './expansion-cache.js';
@@ -39,10 +40,20 @@ export class Expander {
   caller: string | undefined;
   readonly #store = new ExpansionCache<Stored>();
 
+  static readonly #shared = new Map<string, Expander>();
+
   constructor(private readonly options: PluginOptions) {}
+
+  /** One for all callers with the same settings, so that they share what it holds in memory. */
+  static shared(options: PluginOptions, isForTests = false): Expander {
+    const key = JSON.stringify([options, isForTests]);
+    if (!this.#shared.has(key)) this.#shared.set(key, Object.assign(new Expander(options), { isForTests }));
+    return this.#shared.get(key)!;
+  }
 
   /** `undefined` for a file that has no macros. */
   expand(file: string, text: string): ExpandedFile | undefined {
+    if (!text.includes(MACRO_MODULE)) return undefined;
     const variant = JSON.stringify([this.options, this.isForTests, this.caller, chosenConfig()]);
     const stored = this.#store.get(file, variant, text);
     if (stored) {
@@ -59,7 +70,7 @@ export class Expander {
     let babelFile: BabelFile | undefined;
     const result = this.#transform(file, text, (seen) => (babelFile = seen));
     const outcome = babelFile && outcomeOf(babelFile);
-    const dependencies = outcome?.dependencies();
+    const dependencies = outcome?.dependencies;
     if (result instanceof Error) {
       // What is missing may be a file that has yet to be written.
       const anyNewFile = { files: {}, searches: [globSearch(projectRoot(file), ['**/*'])] };

@@ -9,7 +9,7 @@ export interface Warning {
 
 /** What a tool's adapter can learn of a file's expansion, through whichever entry that ran. */
 export interface Outcome {
-  dependencies(): Dependencies;
+  readonly dependencies: Dependencies;
   readonly warnings: readonly Warning[];
 }
 

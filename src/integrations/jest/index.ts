@@ -9,6 +9,7 @@ import { hasWatchFlag, Served } from '../freshness/served.js';
 import { MACRO_MODULE, macroPlugin } from '../engine/macro-plugin.js';
 import { outcomeOf } from '../engine/outcome.js';
 import { JEST_CALLER } from '../engine/tools.js';
+import type { Hook, JestOptions } from './wrap-transformer.js';
 
 /** babel-jest's options, with dynkit's under `dynkit`. */
 interface Config {
@@ -17,14 +18,6 @@ interface Config {
   readonly transformer?: string | readonly [name: string, options?: object];
   readonly [option: string]: unknown;
 }
-
-interface JestOptions {
-  readonly configString?: string;
-  readonly instrument?: boolean;
-  readonly supportsStaticESM?: boolean;
-}
-
-type Hook<R> = (text: string, file: string, options: JestOptions) => R;
 
 interface Transformer {
   readonly canInstrument: boolean;
@@ -59,7 +52,7 @@ function jestPlugin(): PluginObj {
   return macroPlugin({
     onDone(file) {
       // A file that only mentions the macros' module depends on nothing.
-      pending.get(file.opts.filename!)?.(outcomeOf(file)?.dependencies() ?? { files: {}, searches: [] });
+      pending.get(file.opts.filename!)?.(outcomeOf(file)?.dependencies ?? { files: {}, searches: [] });
     },
   });
 }

@@ -4,11 +4,10 @@ import { Problem } from '../../model/problem.js';
 import { shortHash } from '../../files/hash.js';
 import { Expander, type Output } from '../engine/expander.js';
 import type { Served } from '../freshness/served.js';
-import { MACRO_MODULE } from '../engine/macro-plugin.js';
 import type { SourceMap } from '../transform/index.js';
 import { takeInlineMap, throughExpansion, withInlineMap } from '../engine/source-maps.js';
 
-interface JestOptions {
+export interface JestOptions {
   readonly config: object;
   readonly configString?: string;
   readonly instrument?: boolean;
@@ -16,7 +15,7 @@ interface JestOptions {
   readonly transformerConfig?: object;
 }
 
-type Hook<R> = (text: string, file: string, options: JestOptions) => R;
+export type Hook<R> = (text: string, file: string, options: JestOptions) => R;
 
 interface Compiled {
   readonly code: string;
@@ -84,14 +83,6 @@ function pointingAtSource(compiled: Compiled, expansion: Output): Compiled {
   return { code: withInlineMap({ code, map }), map };
 }
 
-const expanders = new Map<string, Expander>();
-
-function expanderForTests(options: PluginOptions): Expander {
-  const key = JSON.stringify(options);
-  if (!expanders.has(key)) expanders.set(key, Object.assign(new Expander(options), { isForTests: true }));
-  return expanders.get(key)!;
-}
-
 export function wrapTransformer(name: string, config: object, dynkit: PluginOptions, served: Served): object {
   const inner = createInner(name, config);
   // ts-jest checks the text that it compiles. It is shown the file as written for that, since generated code has no types.
@@ -99,7 +90,7 @@ export function wrapTransformer(name: string, config: object, dynkit: PluginOpti
   const compiler = checksTypes ? createInner(name, { ...config, diagnostics: false }) : inner;
 
   const expand = (text: string, file: string): Output | undefined => {
-    const expansion = text.includes(MACRO_MODULE) ? expanderForTests(dynkit).expand(file, text) : undefined;
+    const expansion = Expander.shared(dynkit, true).expand(file, text);
     if (!expansion) return undefined;
     served.add(file, expansion.dependencies);
     if (expansion.result instanceof Error) throw expansion.result;

@@ -27,7 +27,7 @@ export function transform(request: Request): unknown {
   const plugin = (): PluginObj =>
     macroPlugin({
       onStart: markKeptFresh,
-      onDone: (file) => void (job.dependencies = outcomeOf(file)?.dependencies()),
+      onDone: (file) => void (job.dependencies = outcomeOf(file)?.dependencies),
     });
   const plugins = [[plugin, job.options], ...(request.plugins ?? [])];
   return (require(job.upstream) as { transform(request: Request): unknown }).transform({

@@ -3,7 +3,6 @@ import { checkPluginOptions, type PluginOptions } from '../../expand/options.js'
 import { type Dependencies, findChange } from '../../inputs/dependencies.js';
 import { Problem } from '../../model/problem.js';
 import { Expander } from '../engine/expander.js';
-import { MACRO_MODULE } from '../engine/macro-plugin.js';
 import { filesToWatch } from '../freshness/watch-list.js';
 
 export type { PluginOptions };
@@ -57,14 +56,6 @@ export class TransformError extends Error {
   }
 }
 
-const expanders = new Map<string, Expander>();
-
-function expanderFor(options: PluginOptions): Expander {
-  const key = JSON.stringify(options);
-  if (!expanders.has(key)) expanders.set(key, new Expander(options));
-  return expanders.get(key)!;
-}
-
 /**
  * Expands the macros in `text`, which stands for `file`, and changes nothing else. It gives `undefined` if there are
  * none, and throws a `TransformError` if one fails. Results are cached, in memory and on disk, and are never stale.
@@ -76,8 +67,7 @@ export function transform(text: string, file: string, options?: PluginOptions): 
       "Call it like this: transform(readFileSync(file, 'utf8'), file)",
     );
   }
-  const expander = expanderFor(checkPluginOptions(options));
-  const expansion = text.includes(MACRO_MODULE) ? expander.expand(path.resolve(file), text) : undefined;
+  const expansion = Expander.shared(checkPluginOptions(options)).expand(path.resolve(file), text);
   if (!expansion) return undefined;
   const { result, dependencies } = expansion;
   if (result instanceof Error) throw new TransformError(result, dependencies);
