@@ -28,13 +28,10 @@ export interface WireParameter extends Parameter<Shape> {
 export interface WireSignature extends Signature<Shape> {
   /** Those that have a position in JSON. */
   readonly parameters: readonly WireParameter[];
-  /** Where an `AbortSignal` stands, counted among the declared parameters that follow any `Context`. */
-  readonly signals: readonly number[];
-  /** Whether a `Context` comes before its parameters. */
-  readonly takesContext: boolean;
+  /** Every parameter in its declared place, with the role of each that has no position in JSON. */
+  readonly declared: readonly (WireParameter | 'context' | 'signal')[];
+  /** Whether it takes a `Context`, and one that must be given. */
   readonly needsContext: boolean;
-  /** How many arguments an array may hold, counting those for `@skip` parameters. */
-  readonly positions: number;
   /** With `flatten`, its one parameter's object, whose keys are the arguments by name. */
   readonly flattened?: ShapeOf<'object'> | undefined;
 }
@@ -64,11 +61,8 @@ export function mustBeGiven({ type, rest, optional }: Parameter<Shape>): boolean
   return !rest && !optional && !['optional', 'undefined', 'void'].includes(type.kind);
 }
 
-/** Every parameter in its declared place, with the role of each that has no position in JSON. */
-export function declaredParameters(signature: WireSignature): (WireParameter | 'context' | 'signal')[] {
-  const all: (WireParameter | 'signal')[] = [...signature.parameters];
-  for (const position of signature.signals) all.splice(position, 0, 'signal');
-  return signature.takesContext ? ['context', ...all] : all;
+export function declaredParameters({ declared }: WireSignature): WireSignature['declared'] {
+  return declared;
 }
 
 /** Whether no plain call can make it: it gives a stream, or must be given a callback. */
@@ -89,7 +83,7 @@ export function soleObjectOf(signature: WireSignature): ShapeOf<'object'> | unde
 }
 
 /** The arguments by name, as the fields of one object. */
-export function namedArgumentsOf(signature: WireSignature): readonly Field[] {
+function namedArgumentsOf(signature: WireSignature): readonly Field[] {
   return (
     signature.flattened?.fields ??
     sentParameters(signature).map((parameter) => {

@@ -15,6 +15,27 @@ test('no overload ignores an argument that another has refused', () => {
   expect([[], ['a'], ['a', 'extra'], [1, 2], { other: 1 }].map(call)).toEqual(['', 'a', 'a', '1,2', '']);
 });
 
+test('no overload drops a field that another takes or refuses, or an argument of one that lacks others', () => {
+  interface Store {
+    save(): string;
+    save(user: { id: number }): string;
+    save(user: { id: number; address: { city: string; zip?: number } }): string;
+    save(from: number, to: number): string;
+    add(first: number): string;
+    add(...all: number[]): string;
+  }
+  const echo = (...args) => JSON.stringify(args);
+  const call = (name, args) => dynamic_call<Store>().callDynamic({ save: echo, add: echo }, name, args);
+  const user = { id: 1, address: { city: 'Rome' } };
+  for (const args of [[user], { user }, [{ ...user, extra: 1 }, null, 2]])
+    expect(call('save', args)).toBe(echo(user));
+  expect([call('save', [{ id: 1, extra: 1 }]), call('add', [1, 2])]).toEqual([echo({ id: 1 }), '[1,2]']);
+  const badZip = [{ id: 1, address: { city: 'Rome', zip: 'x' } }];
+  expect(thrownBy(() => call('save', badZip)).path).toEqual(['address', 'zip']);
+  expect(thrownBy(() => call('save', { from: 1 })).kind).toBe('MissingArg');
+  expect(thrownBy(() => call('add', [1, 'x'])).path).toEqual([1]);
+});
+
 test('a rest parameter of type any is a list', () => {
   const calls = dynamic_call<{ log(...parts: any): unknown }>({ schemas: true });
   const call = (parts) => calls.callDynamic({ log: (...args) => args }, 'log', { parts });

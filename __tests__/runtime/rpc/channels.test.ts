@@ -12,11 +12,15 @@ import { collect, eventually } from './support/wire';
 
 const source = (name) => fs.readFileSync(`${__dirname}/support/${name}`, 'utf8');
 const project = new Project(
-  { 'notes.ts': source('notes.ts'), 'host.ts': source('host.ts') },
-  { link: ['ws', 'hono', '@hono/node-server', '@types/node'] },
+  {
+    'tsconfig.json': { compilerOptions: { strict: true, lib: ['esnext', 'webworker'] } },
+    'notes.ts': source('notes.ts'),
+    'host.js': source('host.js'),
+  },
+  { link: ['ws', 'hono', '@hono/node-server'] },
 );
-project.write({ 'tsconfig.json': { compilerOptions: { strict: true, lib: ['esnext'], types: ['node'] } } });
-const host = project.build().path('out/host.js');
+project.write({ 'notes.js': project.transform('notes.ts').code });
+const host = project.path('host.js');
 const start = (kind) => spawn(process.execPath, [host, kind], { stdio: ['pipe', 'pipe', 'inherit'] });
 
 async function listening(kind) {

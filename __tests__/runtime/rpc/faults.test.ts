@@ -1,8 +1,10 @@
 // A peer that sends anything, stops reading, or goes away at any point.
+import { EventEmitter } from 'node:events';
 import { Duplex, PassThrough, Writable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { connect, handler, RpcError, serve } from 'dynkit/rpc';
 import fc from 'fast-check';
+import { rounds } from '../../support/rounds';
 import { calls, Client, makeNotes, noteOf, NotFound } from './support/notes';
 import { collect, eventually, post, Wire } from './support/wire';
 
@@ -197,6 +199,36 @@ describe('the server', () => {
     expect(readable.listenerCount('data')).toBe(0);
   });
 
+  test('reports a declared error that nobody waits for', async () => {
+    const { wire, onError } = served();
+    expect(await wire.say({ method: 'get', params: [404] })).toEqual([]);
+    expect(onError.mock.calls).toEqual([[expect.any(NotFound), 'get']]);
+  });
+
+  test('reports, once, a callback that is called after its call has ended', async () => {
+    const { wire, notes, onError } = served();
+    let listener;
+    notes.index = async (count, given) => ((listener = given), count);
+    await wire.say({ id: 1, method: 'index', params: [1, true] });
+    for (const done of [1, 2]) listener(done, new Date());
+    expect(await wire.heard()).toEqual([]);
+    expect(onError.mock.calls).toMatchObject([
+      [{ message: expect.stringContaining('give a stream') }, 'index'],
+    ]);
+  });
+
+  test('reports the uncaught error of the worker that it serves, unless the program listens for it', () => {
+    const reports = [false, true].map((isListening) => {
+      const [worker, onError] = [Object.assign(new EventEmitter(), { postMessage() {} }), jest.fn()];
+      if (isListening) worker.on('error', () => {});
+      serve(calls, makeNotes(), worker, { onError });
+      worker.emit('error', new Error('Broken.'));
+      worker.emit('exit', 1);
+      return onError.mock.calls.map(([{ message }]) => message);
+    });
+    expect(reports).toEqual([['Broken.'], []]);
+  });
+
   test('refuses an id that it could not give back as it came', async () => {
     const request = '{"jsonrpc":"2.0","id":9007199254740993,"method":"get","params":[1]}';
     expect(await served().wire.say(request)).toMatchObject([{ id: null, error: { code: -32600 } }]);
@@ -323,6 +355,27 @@ describe('the handler', () => {
   test('answers a body that breaks off', async () => {
     const body = new ReadableStream({ pull: (controller) => controller.error(new Error('Reset.')) });
     expect((await answer(post(body, { duplex: 'half' }))).status).toBe(400);
+  });
+
+  test('under workerd, writes blank lines during a long call, if the client takes lines', async () => {
+    jest.useFakeTimers({ doNotFake: ['nextTick', 'setImmediate', 'queueMicrotask'] });
+    const notes = makeNotes();
+    notes.get = (id) => new Promise((resolve) => setTimeout(resolve, 2500, noteOf(id)));
+    const slow = (request) => handler(calls, notes)(request, {}, { waitUntil() {} });
+    let body;
+    const fetch = async (url, init) => {
+      const response = await slow(new Request(url, init));
+      body = response.clone().text();
+      return response;
+    };
+    const note = connect(Client, new URL('http://127.0.0.1/'), { fetch }).get(1);
+    const plain = slow(post('{"jsonrpc":"2.0","id":1,"method":"get","params":[1]}'));
+    await setImmediate();
+    await jest.advanceTimersByTimeAsync(2500);
+    expect([await note, jest.getTimerCount()]).toEqual([noteOf(1), 0]);
+    jest.useRealTimers();
+    expect(await body).toMatch(/^\n\n\{/);
+    expect((await plain).headers.get('content-type')).toBe('application/json');
   });
 
   test('stays a few items ahead of a reader, and stops with it', async () => {
@@ -479,6 +532,52 @@ describe('a shared channel', () => {
       }
     },
   );
+
+  test('a later client of a channel whose server had stopped fails, unless one has started since', async () => {
+    const { wire, client } = connected();
+    wire.put({ method: '$/stopped' });
+    client[Symbol.dispose]();
+    jest.useFakeTimers({ doNotFake: ['nextTick', 'setImmediate', 'queueMicrotask'] });
+    const second = connect(Client, wire.channel);
+    const failed = second.length('a').catch(({ message }) => message);
+    jest.advanceTimersByTime(1000);
+    expect(await failed).toBe('The server has closed.');
+    second[Symbol.dispose]();
+    await wire.heard();
+    const length = connect(Client, wire.channel).length('ab');
+    const [ping, { id }] = await wire.heard();
+    wire.put((await served().wire.say(ping))[0]);
+    jest.advanceTimersByTime(5000);
+    jest.useRealTimers();
+    wire.put({ id, result: 2 });
+    expect(await length).toBe(2);
+  });
+
+  test('a WebSocket whose server has stopped turns a late client away, and leaves other text alone', async () => {
+    const [here, there] = [0, 1].map(() => Object.assign(new EventEmitter(), { readyState: 1 }));
+    here.send = jest.fn((text) => queueMicrotask(() => there.emit('message', text)));
+    there.send = (text) => queueMicrotask(() => here.emit('message', text));
+    await serve(calls, makeNotes(), here)[Symbol.asyncDispose]();
+    there.send('hello');
+    await setImmediate();
+    expect(here.send).toHaveBeenCalledTimes(1);
+    const client = connect(Client, there);
+    await expect(client.length('a')).rejects.toThrow('The server has closed.');
+    serve(calls, makeNotes(), here);
+    await setImmediate();
+    expect(await client.length('a')).toBe(1);
+    here.emit('close');
+    expect(here.eventNames()).toEqual([]);
+  });
+
+  test("two copies of dynkit do not take each other's answers", async () => {
+    const ids = [];
+    for (const wire of [new Wire(), new Wire()]) {
+      jest.isolateModules(() => void require('dynkit/rpc').connect(Client, wire.channel).length('a'));
+      ids.push((await wire.heard())[0].id);
+    }
+    expect(ids[0]).not.toBe(ids[1]);
+  });
 });
 
 test('a channel that closes after any number of messages leaves nothing open at either end', async () => {
@@ -582,7 +681,10 @@ describe('seeded fuzzing', () => {
   }
   const withIds = (text, base) => text.replace(/"#(\d)"/g, (_, offset) => base + Number(offset));
   const fuzz = (check) =>
-    fc.assert(fc.asyncProperty(texts(), fc.constantFrom(90, 1e6), check), { seed: 27, numRuns: 200 });
+    fc.assert(fc.asyncProperty(texts(), fc.constantFrom(90, 1e6), check), {
+      seed: 27,
+      numRuns: rounds(40, 200),
+    });
 
   test('a server keeps its secrets, and its other calls', () =>
     fuzz(async (all, maxMessageBytes) => {

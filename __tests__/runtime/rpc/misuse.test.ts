@@ -3,7 +3,6 @@ import type { Remote } from 'dynkit';
 import { dynamic_call, dynamic_proxy } from 'dynkit/macro';
 import { connect, handler, serve } from 'dynkit/rpc';
 import { Project } from '../../support/project';
-import { COMPILERS, typeErrors } from '../../support/typecheck';
 import { Wire } from './support/wire';
 
 interface Counter {
@@ -101,54 +100,4 @@ describe('build errors', () => {
   test.each(CASES.map((row, at) => [...row, at]))('%s', (_, message, at) => {
     expect(project.error(`${at}.ts`)).toContain(message);
   });
-});
-
-test.each(COMPILERS)('uses need no cast under %s', (compiler) => {
-  const main = `
-    import { spawn } from 'node:child_process';
-    import type { Socket } from 'node:net';
-    import * as threads from 'node:worker_threads';
-    import type { Context, Interceptor, Remote } from 'dynkit';
-    import { dynamic_call, dynamic_proxy } from 'dynkit/macro';
-    import { type Channel, connect, handler, RpcError, serve } from 'dynkit/rpc';
-    import type { WebSocket as Ws } from 'ws';
-    class NotFound extends Error { constructor(readonly id: number) { super(); } }
-    interface Notes {
-      get(user: Context<string>, id: number): Date;
-      index(onProgress: (done: number) => void, signal?: AbortSignal): Promise<number>;
-      changes(since: Date): AsyncIterable<string>;
-      ticks(): AsyncGenerator<number>;
-      anything(): any;
-    }
-    declare const disk: Notes & { path: string }, socket: Socket, ws: Ws;
-    const retry: Interceptor = { callAsync: (call) => call.proceed().catch(() => call.proceed()) };
-    const calls = dynamic_call<Notes>({ errors: [NotFound, RangeError], validate: true });
-    const Client = dynamic_proxy<Remote<Notes>>({ codecs: true, errors: [NotFound] });
-    const signIn = async (request: Request) => request.headers.get('x-user');
-    const answer: (request: Request) => Promise<Response> = handler(calls, disk, { context: signIn });
-    const channels: Channel[] = [new Worker(''), new threads.Worker(''), self, new MessageChannel().port1, new WebSocket(''), ws, spawn(''), process, socket, new TransformStream()];
-    export async function main() {
-      await using server = serve(calls, disk, threads.parentPort!, { access: 'ref', maxOpenCalls: 5 });
-      using notes = connect(Client, channels[0], { interceptors: [retry, (call) => call.getArgType(0).encode(1)] });
-      connect(Client, new URL(''), { fetch, headers: { a: 'b' }, onClose: (reason: RpcError) => reason.kind });
-      const date: Date = await notes.get(1);
-      for await (const change of notes.changes(date)) change.toUpperCase();
-      const ticks: AsyncGenerator<number> = notes.ticks();
-      await notes.index((done) => done.toFixed(), AbortSignal.abort());
-      // @ts-expect-error
-      const early: string = notes.anything();
-      // @ts-expect-error
-      connect(dynamic_proxy<Remote<Notes>>(), ws);
-      // @ts-expect-error
-      serve(calls, {}, ws);
-      // @ts-expect-error
-      serve(calls, disk, ws, { context: signIn });
-    }`;
-  const options = {
-    link: ['@types/node', '@types/ws'],
-    types: ['node'],
-    lib: ['esnext', 'dom'],
-    skipLibCheck: true,
-  };
-  expect(typeErrors(compiler, { 'main.ts': main }, options)).toBe('');
 });

@@ -35,6 +35,12 @@ interface Ports extends Feed<Port> {
   read(id: number): Date;
   read(from: number, to: number, signal?: AbortSignal): AsyncIterableIterator<number>;
   size(box: { width: number }, signal?: AbortSignal): number;
+  kind(of: string): string;
+  kind(of: Date): string;
+  kind(of: bigint): string;
+  update(): string;
+  update(patch: { name?: string }): string;
+  update(patch: { port?: Port }): string;
 }
 
 const ports = {
@@ -52,6 +58,8 @@ const ports = {
   mixed: (user, log, signal, ...ids) => [user, log, signal.aborted, ...ids].join(),
   read: (from, to) => (to === undefined ? new Date(from) : ports.items([from, to])),
   size: ({ width }) => width,
+  kind: (of) => typeof of,
+  update: (...args) => JSON.stringify(args),
 };
 
 const errors = [Busy, RangeError] as const;
@@ -118,4 +126,17 @@ test('a context, a skipped parameter and a signal keep the others in their place
 test('one overload may give a value, and another a stream', async () => {
   const client = pair('checked', 'checked');
   expect([await client.read(5), await collect(client.read(1, 2))]).toEqual([new Date(5), [1, 2]]);
+});
+
+test('the server takes the overload that the client took, though an earlier one has the same JSON', async () => {
+  const client = pair('checked', 'checked');
+  const kinds = ['1', new Date(1), 1n].map((of) => client.kind(of));
+  expect(await Promise.all(kinds)).toEqual(['string', 'object', 'bigint']);
+});
+
+test('a client takes no overload that would drop a field which another takes or refuses', async () => {
+  const client = pair('unchecked', 'checked');
+  expect([await client.update({ port: 1 }), await client.update()]).toEqual(['[{"port":1}]', '[]']);
+  await expect(client.update({ port: 0 })).rejects.toThrow('patch.port must be at least 1');
+  await expect(client.update(5)).rejects.toMatchObject({ kind: 'InvalidArguments' });
 });

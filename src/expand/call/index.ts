@@ -1,39 +1,15 @@
 import type * as t from '@babel/types';
-import { schemaData } from '../../emit/codec/entry.js';
 import { CodecScope } from '../../emit/codec/scope.js';
-import { type Data, pureCall } from '../../emit/syntax.js';
+import { pureCall } from '../../emit/syntax.js';
 import { both } from '../../model/problem.js';
-import { isAlwaysAsync } from '../../model/service.js';
-import { needsConnection, paramNamesOf, paramsSchemaOf, resultSchemaOf } from '../../model/wire.js';
 import { ShapeReader } from '../../read/index.js';
 import { CODEC_OPTIONS, shapeOptions } from '../codec-options.js';
 import type { Macro } from '../use.js';
+import { methodInfo } from './info.js';
 import { invoker } from './invoker.js';
 import { type Method, NO_JSON_REMEDY, readMethods } from './read.js';
 import { type DeclaredErrors, errorsSpec, readErrors } from './remote.js';
 import { shortcut } from './shortcut.js';
-import { validatedInfo } from './validation.js';
-
-function methodInfo(scope: CodecScope, method: Method, hasSchemas: boolean): Data {
-  const { name, selfType, attributes, signatures, isValidated } = method;
-  const info = new Map<string, Data>(
-    Object.entries({
-      name,
-      selfType,
-      paramNames: paramNamesOf(method),
-      isAsync: signatures.every(({ result }) => isAlwaysAsync(result)),
-      description: attributes.description,
-      tags: attributes.tags,
-    }),
-  );
-  if (signatures.every(needsConnection)) info.set('needsConnection', true);
-  if (isValidated) return validatedInfo(scope, method, info);
-  return hasSchemas
-    ? info
-        .set('paramsSchema', schemaData(scope, paramsSchemaOf(method)))
-        .set('resultSchema', schemaData(scope, resultSchemaOf(method)))
-    : info;
-}
 
 /**
  *     dynamic_call<Counter>()

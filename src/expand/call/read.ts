@@ -1,6 +1,6 @@
 import { both, mapAll, Problem } from '../../model/problem.js';
-import { type Group, isSkipped, type Member, type MemberHead, type Nested } from '../../model/service.js';
-import { soleObjectOf, type WireMethod, type WireSignature } from '../../model/wire.js';
+import { type Group, type Member, type MemberHead, type Nested } from '../../model/service.js';
+import { soleObjectOf, type WireMethod } from '../../model/wire.js';
 import {
   type CheckedType,
   isNever,
@@ -68,13 +68,6 @@ function selfTypeOf(method: MemberHead, holders: readonly MemberHead[], isStatic
   );
 }
 
-/** A `@skip` parameter keeps its position only while one that is filled may come after it. */
-function withoutLastSkipped(signature: WireSignature): WireSignature {
-  if (signature.signals.length > 0) return signature;
-  const count = signature.parameters.findLastIndex((parameter) => !isSkipped(parameter)) + 1;
-  return { ...signature, parameters: signature.parameters.slice(0, count) };
-}
-
 function methodsIn(group: Group<WireMethod>, outer: readonly MemberHead[], isStatic: boolean): Method[] {
   const { path, holder } = group;
   const holders = holder ? [...outer, holder] : outer;
@@ -101,7 +94,7 @@ function methodsOf(
     if (member.key.kind !== 'string' || member.signatures.length === 0) return [];
     requireCallableByName(member);
     const signatures = mapAll(member.signatures, (declared) => {
-      const signature = withoutLastSkipped(readWireSignature(shapes, declared));
+      const signature = readWireSignature(shapes, declared);
       return { ...signature, flattened: options.flatten ? soleObjectOf(signature) : undefined };
     });
     const { unknownKeys } = options;

@@ -7,7 +7,6 @@ import { type Data, pureCall, record } from '../../emit/syntax.js';
 import { isAlwaysAsync, isSkipped } from '../../model/service.js';
 import { admitsNull } from '../../model/shape.js';
 import {
-  declaredParameters,
   mustBeGiven,
   type WireCallback,
   type WireErrorClass,
@@ -78,7 +77,7 @@ export function callbackSpec(
 
 function clientSignature(scope: CodecScope, signature: WireSignature): t.Expression {
   return record({
-    parameters: declaredParameters(signature).map((parameter) =>
+    parameters: signature.declared.map((parameter) =>
       typeof parameter === 'string' ? record({ role: parameter }) : parameterSpec(scope, parameter, 'encode'),
     ),
     result: codecFunctions(scope, signature.result.type, true).decode,
@@ -105,6 +104,9 @@ function clientTable(
       name,
       signatures!.map((one) => clientSignature(scope, one)),
     ]),
+    choose: members.some(([, signatures]) => signatures!.length > 1)
+      ? scope.helper('chooseOverload')
+      : undefined,
     errors: errorsSpec(scope, errors),
   });
 }

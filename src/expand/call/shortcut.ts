@@ -1,6 +1,6 @@
 import * as t from '@babel/types';
 import type { CodecScope } from '../../emit/codec/scope.js';
-import { expression, identifier, statements, switchOn } from '../../emit/syntax.js';
+import { identifier, statements, switchOn } from '../../emit/syntax.js';
 import { SELF_TYPES } from '../../runtime/call/types.js';
 import type { Method } from './read.js';
 
@@ -13,7 +13,8 @@ const MAX_CASES = 16;
  *     function _dispatch(self, name, args, context, granted, lookUp) {
  *       switch (name) {
  *         case 'add':
- *           return granted >= 2 ? _callAdd(self, args, context) : lookUp(self, name, args, context);
+ *           if (granted >= 2) return _callAdd(self, args, context);
+ *           break;
  *       }
  *       return lookUp(self, name, args, context);
  *     }
@@ -31,14 +32,11 @@ export function shortcut(
   });
   if (direct.length === 0 || direct.length > MAX_CASES) return undefined;
   const key = `dispatch ${direct.map(({ invoke }) => invoke.name).join()}`;
-  const params = ['self', 'name', 'args', 'context', 'granted', 'lookUp'];
-  const body = (): t.Statement[] => {
-    const lookUp = expression`lookUp(self, name, args, context)`;
-    const cases = direct.map(
-      ({ name, level, invoke }) =>
-        [name, statements`return granted >= ${level} ? ${invoke}(self, args, context) : ${lookUp};`] as const,
-    );
-    return [switchOn(identifier('name'), cases), ...statements`return ${lookUp};`];
-  };
-  return scope.declare(key, 'dispatch', params, body);
+  return scope.declare(key, 'dispatch', ['self', 'name', 'args', 'context', 'granted', 'lookUp'], () => {
+    const cases = direct.map(({ name, level, invoke }): [string, t.Statement[]] => [
+      name,
+      statements`if (granted >= ${level}) return ${invoke}(self, args, context); ${t.breakStatement()}`,
+    ]);
+    return statements`${switchOn(identifier('name'), cases)}; return lookUp(self, name, args, context);`;
+  });
 }

@@ -103,24 +103,18 @@ export function readWireSignature(shapes: ShapeReader, signature: Signature<Chec
   const takesContext = first !== undefined && !first.rest && isContext(first.type);
   if (first && !takesContext && !isSkipped(first))
     refuseLostContext(first.type, parameterDeclarationOf(first.attributes));
-  const declared = signature.parameters.slice(takesContext ? 1 : 0);
-  const signals = declared.flatMap((one, position) => (!isSkipped(one) && isSignal(one) ? position : []));
-  const sent = declared.filter((_, position) => !signals.includes(position));
   const { result } = signature;
   if (shapes.holdsConstraints) refuseConstrainedMethod(result.type);
-  const [parameters, type] = both(
-    () => mapAll(sent, (parameter) => wireParameter(shapes, parameter)),
+  const [declared, type] = both(
+    () =>
+      mapAll(signature.parameters, (parameter): WireSignature['declared'][number] => {
+        if (takesContext && parameter === first) return 'context';
+        return !isSkipped(parameter) && isSignal(parameter) ? 'signal' : wireParameter(shapes, parameter);
+      }),
     () => resultShape(shapes, result),
   );
+  const parameters = declared.filter((parameter) => typeof parameter !== 'string');
   const needsContext =
     takesContext && !first.optional && !admits(first.type, ts.TypeFlags.Undefined | ts.TypeFlags.Null);
-  return {
-    ...signature,
-    takesContext,
-    needsContext,
-    signals,
-    positions: parameters.at(-1)?.rest ? Infinity : parameters.length,
-    parameters,
-    result: { ...result, type },
-  };
+  return { ...signature, declared, parameters, needsContext, result: { ...result, type } };
 }

@@ -37,15 +37,17 @@ export class DynamicCallError extends DynkitError {
   declare readonly issues?: readonly Issue[];
 }
 
+export const BAD_ARGUMENTS = -32602;
+
 const JSON_RPC_CODES = {
   NoSuchMethod: -32601,
   WrongSelfType: -32601,
   Consumed: -32601,
   NeedsConnection: -32600,
-  ArgsNotArrayOrObject: -32602,
-  TooFewArgs: -32602,
-  MissingArg: -32602,
-  DeserializeArgError: -32602,
+  ArgsNotArrayOrObject: BAD_ARGUMENTS,
+  TooFewArgs: BAD_ARGUMENTS,
+  MissingArg: BAD_ARGUMENTS,
+  DeserializeArgError: BAD_ARGUMENTS,
   MissingContext: -32603,
   SerializeResultError: -32603,
 } as const;
@@ -62,24 +64,6 @@ export function callError(
 
 export function noSuchMethod(method: string): DynamicCallError {
   return callError('NoSuchMethod', method, 'the object does not implement it.');
-}
-
-export function notArguments(method: string, args: unknown): DynamicCallError {
-  return callError(
-    'ArgsNotArrayOrObject',
-    method,
-    `expected an array or object of arguments, but got ${preview(args)}.`,
-  );
-}
-
-export function tooFewArgs(
-  method: string,
-  expected: number,
-  actual: number,
-  names?: string,
-): DynamicCallError {
-  const problem = `too few arguments: expected ${expected}${names ? ` (${names})` : ''}, but got ${actual}.`;
-  return callError('TooFewArgs', method, problem, { expected, actual });
 }
 
 export function missingArg(method: string, param: string): DynamicCallError {

@@ -1,13 +1,6 @@
-export {
-  badNamedValue,
-  badValue,
-  missingArg,
-  missingContext,
-  noSuchMethod,
-  notArguments,
-  tooFewArgs,
-} from './error.js';
+export { argumentList } from './arguments.js';
+export { badNamedValue, badValue, missingContext, noSuchMethod } from './error.js';
 export { callbackOf, requireLink, signalOf, withClientTable } from './link.js';
-export { overloaded } from './overloads.js';
-export { consume, enterGroup, encodeAwaited, encodeVoid, dynamicCalls } from './table.js';
-export { checkingOnly, extraName, extraPosition, withIssues, withSchemas } from './validation.js';
+export { chooseOverload } from './overloads.js';
+export { consume, dynamicCalls, encodeAwaited, encodeVoid, enterGroup, overloaded } from './table.js';
+export { checkingOnly, refuseExtra, withIssues, withSchemas } from './validation.js';

@@ -1,12 +1,14 @@
 // What generated code and `dynkit/rpc` know of each other. A plain call has no link, and needs none of `dynkit/rpc`.
-import type { Json } from '../types.js';
 import { callError } from './error.js';
+import type { chooseOverload } from './overloads.js';
+
+export type Convert = (value: any) => any;
 
 /** A parameter that JSON carries. `convert` encodes at the end that sends it, and decodes at the other. */
 export interface SentParameter {
   readonly role?: undefined;
   readonly name: string;
-  readonly convert: (value: any) => any;
+  readonly convert: Convert;
   readonly isOptional?: boolean;
   /** Whether `null` is a value of its own, and so cannot stand for `undefined`. */
   readonly isNullable?: boolean;
@@ -21,18 +23,14 @@ export type ParameterSpec = SentParameter | { readonly role: 'context' | 'signal
 export interface CallbackSpec {
   readonly parameters: readonly ParameterSpec[];
   /** Converts what it resolves to. It is absent if the callback returns `void`. */
-  readonly result?: (value: any) => any;
+  readonly result?: Convert;
 }
 
 /** One class of the option `errors`. */
 export interface ErrorSpec {
   /** As it is declared, which a minifier does not change. */
   readonly name: string;
-  readonly fields: readonly (readonly [
-    key: string,
-    encode: (value: unknown) => Json,
-    decode: (json: unknown) => unknown,
-  ])[];
+  readonly fields: readonly (readonly [key: string, encode: Convert, decode: Convert])[];
 }
 
 /** The option `errors`, and what the build found out about each of its classes. */
@@ -43,15 +41,17 @@ export type DeclaredErrors = readonly [
 
 /** One call's way back to its caller. */
 export interface Link {
-  /** Set just before the method runs. An error from then on is the method's own, and no fault of the request. */
-  hasStarted: boolean;
+  /** Cleared just before the method runs. An error from then on is the method's own, and no fault of the request. */
+  isChecking: boolean;
+  /** The overload that the caller means, counted back from the last, which is -1. */
+  readonly overload: number | undefined;
   readonly signal: AbortSignal;
   /** Whether the caller can answer a callback, which it cannot over HTTP. */
   readonly canAsk: boolean;
   /** The function that stands for the caller's callback at this position of the JSON. */
   callback(position: number, spec: CallbackSpec): (...args: unknown[]) => unknown;
   /** Sends the items, and resolves when they have ended. */
-  stream(source: any, encode: (item: unknown) => Json): Promise<null>;
+  stream(source: any, encode: Convert): Promise<null>;
   /** Whether the caller waits for an answer. A notification can get neither items nor calls of a callback. */
   readonly isHeard: boolean;
 }
@@ -73,13 +73,15 @@ export const CLIENT = '~dynkit.client';
 export interface ClientSignature {
   readonly parameters: readonly ParameterSpec[];
   /** Decodes the result, or each item of a stream. */
-  readonly result: (json: unknown) => unknown;
+  readonly result: Convert;
   readonly isStream?: boolean;
 }
 
 export interface ClientTable {
   /** The overloads of each method, by its dotted name. */
   readonly methods: readonly (readonly [name: string, signatures: readonly ClientSignature[]])[];
+  /** Present if a method has several, so that other clients do not carry it. */
+  readonly choose?: typeof chooseOverload;
   /** A member that would have to answer at once, if there is one. */
   readonly synchronous?: string;
   readonly errors?: DeclaredErrors;

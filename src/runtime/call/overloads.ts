@@ -1,48 +1,81 @@
-import type { DynamicCallError } from './error.js';
-import type { Invoke } from './table.js';
+// Chooses among overloads: for a call that has arrived as JSON, and at a client for one that is about to be sent.
+import type { Issue } from '../codec/types.js';
+import { isObject, isPlain } from '../objects.js';
+import type { Path } from '../types.js';
+import type { Positions } from './arguments.js';
 
-interface Overload {
-  /** Decodes the arguments, and returns the call or else the error. */
-  prepare(...call: Parameters<Invoke>): (() => ReturnType<Invoke>) | DynamicCallError;
-  readonly names: readonly string[];
-  readonly hasRest?: boolean;
-  /** What a call by name gives instead of `names`, where the one parameter is flattened. */
-  readonly keys?: readonly string[];
-  /** Adds the issues to its error, which only a call that no overload takes needs. */
-  explain?(error: DynamicCallError, args: unknown): DynamicCallError;
+/** An overload has passed the arguments. It has converted one value for each of its `names`. */
+export interface Passed {
+  readonly values: readonly any[];
 }
 
-/** `argument` is a position or a name. */
-function takes({ names, hasRest, keys = names }: Overload, argument: number | string): boolean {
-  return typeof argument === 'number' ? hasRest || argument < names.length : keys.includes(argument);
+/** Whether `one` has a part of `given` that `other` lacks. A value that has become an instance of a class is whole. */
+function keepsMore(given: any, one: any, other: any): boolean {
+  if (!isObject(given) || !isObject(one) || !(Array.isArray(other) || isPlain(other))) return false;
+  return Object.entries(given).some(
+    ([key, part]) =>
+      part !== undefined &&
+      Object.hasOwn(one, key) &&
+      (!Object.hasOwn(other, key) || keepsMore(part, Reflect.get(one, key), Reflect.get(other, key))),
+  );
 }
 
-/** The deeper a fault lies in the arguments, the closer its overload came. */
-const depthOf = (error: DynamicCallError): number => error.path?.length ?? -1;
+/** The converted values, each under the position or the name that it was given by. */
+function keptBy({ names, hasRest, keys }: Positions, isList: boolean, { values }: Passed): unknown {
+  if (keys && !isList) return values[names.findIndex(Boolean)];
+  const all = isList && hasRest ? values.slice(0, -1).concat(values.at(-1)) : values;
+  const named = (at: number): string | undefined => names[Math.min(at, names.length - 1)];
+  return Object.fromEntries(
+    all.flatMap((value, at) => (named(at) ? [[isList ? at : named(at), value]] : [])),
+  );
+}
+
+/** Where in the arguments the fault lies, or nothing if it is that one is missing. */
+function faultOf({ names, hasRest }: Positions, args: any, error: { issues?: readonly Issue[] }): Path {
+  const path = [...(error.issues?.[0]?.path ?? [])];
+  if (Array.isArray(args) && path.length > 0) {
+    const at = names.indexOf(path.shift() as string);
+    path.unshift(hasRest && at === names.length - 1 ? at + Number(path.shift() ?? 0) : at);
+  }
+  return path.length > 0 && args?.[path[0]!] !== undefined ? path : [];
+}
 
 /**
- * Tries overloads in order, but first those that would ignore no argument that another one takes. None may ignore an
- * argument that another has refused: a bad `id` must not turn `remove(id)` into `remove()`.
+ * Takes the first overload that passes the arguments and drops no part of them, or else the one that drops least. None
+ * may drop what another has refused: a bad `id` must not turn `remove(id)` into `remove()`. If there is none, this
+ * throws the error of the one that came closest.
  */
-export function overloaded(overloads: readonly Overload[]): Invoke {
-  const allNames = overloads.flatMap(({ names, keys = names }) => keys);
-  const positions = Math.max(...overloads.map(({ names, hasRest }) => (hasRest ? Infinity : names.length)));
-  return (self, args, context, link) => {
-    const given = Array.isArray(args)
-      ? [Math.min(args.length, positions) - 1]
-      : allNames.filter((name) => Object.hasOwn(args ?? {}, name));
-    const takesAll = (overload: Overload): boolean => given.every((argument) => takes(overload, argument));
-    const refused: (number | string)[] = [];
-    let closest: { overload: Overload; error: DynamicCallError } | undefined;
-    for (const overload of [...overloads].sort((a, b) => +takesAll(b) - +takesAll(a))) {
-      if (!refused.every((argument) => takes(overload, argument))) continue;
-      const outcome = overload.prepare(self, args, context, link);
-      if (typeof outcome === 'function') return outcome();
-      if (outcome.path)
-        refused.push(Array.isArray(args) ? overload.names.indexOf(outcome.param!) : outcome.param!);
-      if (!closest || depthOf(outcome) > depthOf(closest.error)) closest = { overload, error: outcome };
+export function chooseOverload<O extends Positions, P extends Passed>(
+  overloads: readonly O[],
+  args: unknown,
+  attempt: (overload: O) => P,
+  explain = (_: O, error: unknown): unknown => error,
+): P {
+  const isList = Array.isArray(args);
+  const passes: { passed: P; kept: unknown }[] = [];
+  const refusedPaths: Path[] = [];
+  let closest: { overload: O; error: unknown; depth: number } | undefined;
+  for (const overload of overloads) {
+    try {
+      const passed = attempt(overload);
+      const kept = keptBy(overload, isList, passed);
+      if (!keepsMore(args, args, kept)) return passed;
+      passes.push({ passed, kept });
+    } catch (error) {
+      const fault = faultOf(overload, args, error ?? {});
+      if (!closest || fault.length > closest.depth) closest = { overload, error, depth: fault.length };
+      // One that only lacks an argument would have taken the others.
+      const { names, keys = names } = overload;
+      const wanted = (isList ? names : keys).flatMap((name, at) => (name ? [[isList ? at : name]] : []));
+      refusedPaths.push(...(fault.length > 0 ? [fault] : wanted));
     }
-    const { overload, error } = closest!;
-    throw overload.explain?.(error, args) ?? error;
-  };
+  }
+  const refused = refusedPaths.map((path) => path.reduceRight((inner, key) => ({ [key]: inner }), {}));
+  const [first, ...others] = passes.filter(
+    ({ kept }) => !refused.some((part) => keepsMore(args, part, kept)),
+  );
+  if (!first) throw explain(closest!.overload, closest!.error);
+  const isBetter = (one: unknown, other: unknown): boolean =>
+    keepsMore(args, one, other) && !keepsMore(args, other, one);
+  return others.reduce((best, next) => (isBetter(next.kept, best.kept) ? next : best), first).passed;
 }

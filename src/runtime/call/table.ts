@@ -2,8 +2,10 @@ import { clip, preview } from '../codec/describe.js';
 import { invalidArgument } from '../errors.js';
 import { isObject, isPromise, isThenable } from '../objects.js';
 import type { Json } from '../types.js';
+import type { Positions } from './arguments.js';
 import { callError, consumedError, noSuchMethod } from './error.js';
 import { type DeclaredErrors, type Link, SERVER, type ServerTable } from './link.js';
+import { chooseOverload, type Passed } from './overloads.js';
 import { type DynamicCalls, type MethodInfo, SELF_TYPES } from './types.js';
 
 const KEY = Symbol.for('dynkit.consumed.v1');
@@ -46,17 +48,27 @@ export function encodeVoid(result: unknown): null | Promise<null> {
 /** Generated for each method: decodes the arguments, calls, and encodes the result. */
 export type Invoke = (self: unknown, args: unknown, context: unknown, link?: Link) => Json | Promise<Json>;
 
+interface Overload extends Positions {
+  /** Decodes the arguments or throws, and gives the call that is still to be made. */
+  prepare(...call: Parameters<Invoke>): Passed & { call(): ReturnType<Invoke> };
+  /** Adds the issues to its error, which only a call that no overload takes needs. */
+  explain?(error: unknown, args: unknown): unknown;
+}
+
+export function overloaded(overloads: readonly Overload[]): Invoke {
+  return (self, args, context, link) =>
+    chooseOverload(
+      link?.overload ? [...new Set([overloads.at(link.overload) ?? overloads[0]!, ...overloads])] : overloads,
+      args,
+      (overload) => overload.prepare(self, args, context, link),
+      (overload, error) => overload.explain?.(error, args) ?? error,
+    ).call();
+}
+
 type Call = (self: object, name: string, args?: unknown, context?: unknown) => Json | Promise<Json>;
 
 /** Generated for a small table: calls what `granted` reaches, and leaves any other name to `lookUp`. */
-type Shortcut = (
-  self: object,
-  name: string,
-  args: unknown,
-  context: unknown,
-  granted: number,
-  lookUp: Call,
-) => Json | Promise<Json>;
+type Shortcut = (...call: [...Required<Parameters<Call>>, granted: number, lookUp: Call]) => ReturnType<Call>;
 
 /** A plain object has no class here, or a static named `create` or `assign` would reach that of `Object`. */
 function classOf(self: object): object {

@@ -2,27 +2,20 @@
 import { issueOf, preview } from '../codec/describe.js';
 import type { Schema, Validation } from '../codec/types.js';
 import type { Json } from '../types.js';
-import { callError, type DynamicCallError } from './error.js';
+import type { Positions } from './arguments.js';
+import { BAD_ARGUMENTS, callError, type DynamicCallError } from './error.js';
 import type { MethodInfo } from './types.js';
 
 type Params = Schema<Record<string, unknown>>;
 type Arguments = Readonly<Record<string, unknown>>;
 
-/** How one signature takes its arguments. */
-interface Positions {
-  /** The parameter at each position. A `@skip` one has no name. */
-  readonly names: readonly (string | undefined)[];
-  readonly hasRest?: boolean;
-  readonly isFlattened?: boolean;
-}
-
-function byName({ names, hasRest, isFlattened }: Positions, args: unknown = []): unknown {
+function byName({ names, hasRest, keys }: Positions, args: unknown = []): unknown {
   const rest = hasRest ? names.at(-1) : undefined;
   if (!Array.isArray(args)) {
     const lacksRest = rest && typeof args === 'object' && args && (args as Arguments)[rest] == null;
     return lacksRest ? { ...args, [rest]: [] } : args;
   }
-  if (isFlattened) return args[names.findIndex(Boolean)] ?? {};
+  if (keys) return args[names.findIndex(Boolean)] ?? {};
   const valueAt = (name: string, index: number): unknown => (name === rest ? args.slice(index) : args[index]);
   return Object.fromEntries(names.flatMap((name, index) => (name ? [[name, valueAt(name, index)]] : [])));
 }
@@ -34,7 +27,7 @@ export function withIssues(
   params: Params,
   positions: Positions,
 ): DynamicCallError {
-  if (error.kind === 'MissingContext') return error;
+  if (error?.code !== BAD_ARGUMENTS) return error;
   const found = params.validate(byName(positions, args)).issues;
   if (found) return Object.assign(error, { issues: found });
   if (error.issues) return error;
@@ -43,32 +36,18 @@ export function withIssues(
   return Object.assign(error, { issues: [issueOf({ path: [missing], expected: '', value: undefined })] });
 }
 
-function unknownArgument(method: string, key: string | number): DynamicCallError {
+/** Refuses the first argument that no parameter takes. In an array, JSON has `null` for one that is absent. */
+export function refuseExtra(method: string, { names, hasRest, keys }: Positions, args: any = []): void {
+  const isList = Array.isArray(args);
+  // The decoder of a flattened parameter refuses its own unknown keys.
+  if (isList ? hasRest : keys) return;
+  const key = isList
+    ? args.findIndex((value, at) => at >= names.length && value != null)
+    : (Object.keys(args).find((name) => !names.includes(name) && args[name] !== undefined) ?? -1);
+  if (key === -1) return;
   const issues = [issueOf({ path: [key], expected: '', value: undefined, rule: 'unknownKey' })];
-  const problem = `it takes no argument ${typeof key === 'number' ? `at position ${key}` : preview(key)}.`;
-  return callError('DeserializeArgError', method, problem, { param: String(key), path: [], issues });
-}
-
-/** The error for the first argument past `count`, if there is one. JSON has `null` for an absent element. */
-export function extraPosition(
-  method: string,
-  args: readonly unknown[],
-  count: number,
-): DynamicCallError | undefined {
-  for (let index = count; index < args.length; index++)
-    if (args[index] != null) return unknownArgument(method, index);
-  return undefined;
-}
-
-/** The error for the first argument that is not one of `names`, if there is one. */
-export function extraName(
-  method: string,
-  args: Arguments,
-  names: readonly string[],
-): DynamicCallError | undefined {
-  for (const key of Object.keys(args))
-    if (!names.includes(key) && args[key] !== undefined) return unknownArgument(method, key);
-  return undefined;
+  const problem = `it takes no argument ${isList ? `at position ${key}` : preview(key)}.`;
+  throw callError('DeserializeArgError', method, problem, { param: String(key), path: [], issues });
 }
 
 /** A method's description, with the JSON Schemas of its `params` and its `result`. */

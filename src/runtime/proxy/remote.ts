@@ -46,24 +46,22 @@ type BuiltIn =
   | { setMaxListeners(count: number): unknown }
   | { dispatchEvent(event: never): boolean };
 
-type Methods<T> = { [K in keyof T]-?: NonNullable<T[K]> extends Fn ? K : never }[keyof T];
-
 /** `Depth` has an element for each further property that may be followed. */
-type IsGroup<V, Depth extends unknown[]> = Depth extends [unknown, ...infer Deeper]
-  ? [V] extends [BuiltIn]
-    ? false
-    : [V] extends [object]
-      ? string extends keyof V
-        ? false
-        : [Methods<V>] extends [never]
-          ? true extends { [K in keyof V]-?: IsGroup<NonNullable<V[K]>, Deeper> }[keyof V]
-            ? true
-            : false
-          : true
-      : false
-  : false;
+type IsGroup<V, Depth extends unknown[]> = [V] extends [BuiltIn]
+  ? false
+  : [V, Depth] extends [object, [unknown, ...infer Deeper]]
+    ? string extends keyof V
+      ? false
+      : true extends { [K in keyof V]-?: IsKept<NonNullable<V[K]>, Deeper> }[keyof V]
+        ? true
+        : false
+    : false;
 
-type Shallower<Depth extends unknown[]> = Depth extends [unknown, ...infer Deeper] ? Deeper : [];
+type IsKept<V, Depth extends unknown[]> = [V] extends [Fn] ? true : IsGroup<V, Depth>;
+
+type RemoteMember<V, Depth extends unknown[]> = [V] extends [Fn]
+  ? RemoteMethod<V>
+  : RemoteGroup<V, Depth extends [unknown, ...infer Deeper] ? Deeper : []>;
 
 type RemoteGroup<T, Depth extends unknown[]> = {
   [K in keyof T as IsKept<NonNullable<T[K]>, Depth> extends true ? K : never]: RemoteMember<
@@ -72,26 +70,11 @@ type RemoteGroup<T, Depth extends unknown[]> = {
   >;
 };
 
-type IsKept<V, Depth extends unknown[]> = [V] extends [Fn] ? true : IsGroup<V, Depth>;
-
-type RemoteMember<V, Depth extends unknown[]> = [V] extends [Fn]
-  ? RemoteMethod<V>
-  : RemoteGroup<V, Shallower<Depth>>;
-
 /**
  * The methods of `T` as a client calls them: each gives a promise or a stream, and has no `Context` parameter. Parameter names, tags
  * and the last eight overloads survive it. `Remote<T, true>` also keeps groups of methods, four properties deep.
  */
-export type Remote<T, Nested extends boolean = false> = {
-  [
-    K in keyof T as NonNullable<T[K]> extends Fn
-      ? K
-      : Nested extends true
-        ? IsGroup<NonNullable<T[K]>, [1, 1, 1, 1]> extends true
-          ? K
-          : never
-        : never
-  ]: NonNullable<T[K]> extends Fn
-    ? RemoteMethod<NonNullable<T[K]>>
-    : RemoteGroup<NonNullable<T[K]>, [1, 1, 1]>;
-};
+export type Remote<T, Nested extends boolean = false> = RemoteGroup<
+  T,
+  Nested extends true ? [1, 1, 1, 1] : []
+>;

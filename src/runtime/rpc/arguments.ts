@@ -1,7 +1,19 @@
 // The arguments of a method on their way to the server, and those of a callback on their way back.
-import type { ParameterSpec, SentParameter } from '../call/link.js';
+import type { CallbackSpec, ParameterSpec, SentParameter } from '../call/link.js';
 import { rpcError } from './error.js';
 import { issuesUnder, received } from './wire-errors.js';
+
+export interface Encoded {
+  readonly params: object;
+  /** The JSON of each parameter, in its declared place. */
+  readonly values: readonly unknown[];
+  readonly signals: readonly AbortSignal[];
+  readonly callbacks: readonly {
+    position: number;
+    spec: CallbackSpec;
+    run: (...args: unknown[]) => unknown;
+  }[];
+}
 
 function encodeOne(method: string, parameter: SentParameter, value: unknown): unknown {
   if (value === undefined && parameter.isOptional) return undefined;
@@ -23,33 +35,43 @@ function encodeOne(method: string, parameter: SentParameter, value: unknown): un
 export function encodeArguments(
   method: string,
   parameters: readonly ParameterSpec[],
-  args: readonly unknown[],
-): object {
-  const list: unknown[] = [];
+  args: readonly any[],
+): Encoded {
+  const [list, values, signals, callbacks]: [
+    unknown[],
+    unknown[],
+    AbortSignal[],
+    Encoded['callbacks'][number][],
+  ] = [[], [], [], []];
   let length = 0;
   let firstUnclear = Infinity;
-  for (let index = 0; index < parameters.length; index++) {
-    const parameter = parameters[index]!;
+  parameters.forEach((parameter, index) => {
+    const given = args[index];
     if (parameter.role === 'skip') list.push(undefined);
-    if (parameter.role) continue;
-    const json = encodeOne(method, parameter, parameter.isRest ? args.slice(index) : args[index]);
+    if (parameter.role === 'signal' && given != null) {
+      if (typeof given.aborted !== 'boolean')
+        throw rpcError(
+          'InvalidArguments',
+          `Method "${method}": the argument at position ${index} must be an AbortSignal.`,
+        );
+      signals.push(given);
+    }
+    if (parameter.role) return void values.push(null);
+    const json = encodeOne(method, parameter, parameter.isRest ? args.slice(index) : given);
+    values.push(json);
+    if (parameter.callback && given)
+      callbacks.push({ position: list.length, spec: parameter.callback, run: given });
     if (json === undefined && parameter.isNullable) firstUnclear = Math.min(firstUnclear, list.length);
     if (parameter.isRest) for (const element of json as unknown[]) length = list.push(element);
     else if (json === undefined) list.push(json);
     else length = list.push(json);
-  }
+  });
   list.length = length;
-  if (firstUnclear >= length) return list;
-  return Object.fromEntries(
-    positioned(parameters).flatMap((parameter, at) =>
-      parameter.role ? [] : [[parameter.name, parameter.isRest ? list.slice(at) : list[at]]],
-    ),
-  );
-}
-
-/** The parameters that have a position in JSON. */
-export function positioned(parameters: readonly ParameterSpec[]): ParameterSpec[] {
-  return parameters.filter(({ role }) => !role || role === 'skip');
+  const params =
+    firstUnclear >= length
+      ? list
+      : Object.fromEntries(parameters.flatMap((one, index) => (one.role ? [] : [[one.name, values[index]]])));
+  return { params, values, signals, callbacks };
 }
 
 export function decodeArguments(method: string, parameters: readonly ParameterSpec[], json: any): unknown[] {

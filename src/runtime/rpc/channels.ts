@@ -1,8 +1,8 @@
 // A transport for each kind of channel. Kinds are told apart by their members, so no module of Node's is needed.
 import { invalidArgument } from '../errors.js';
+import { FULL_BYTES } from './limits.js';
 import { lineTransport } from './lines.js';
-import { Peer } from './peer.js';
-import { FULL_BYTES, listen, type Receiver, type Transport } from './transport.js';
+import { Peer, type Transport } from './peer.js';
 
 /**
  * A `MessagePort`, a Node or web `Worker`, or a worker's own scope. A `WebSocket`, the standard's or that of `ws`.
@@ -26,28 +26,33 @@ function hasEnded(port: any): boolean {
 }
 
 /** Messages that are not text belong to whatever else the program sends over the port. */
-function nodePortTransport(port: any, receiver: Receiver): Transport {
+function nodePortTransport(port: any, peer: Peer): Transport {
   let failure: unknown;
-  const detach = listen(port, {
-    message: (data) => typeof data === 'string' && receiver.receive(data),
-    close: () => receiver.close(),
+  peer.listen(port, {
+    message: (data) => typeof data === 'string' && peer.receive(data),
+    close: () => peer.close(),
     // A worker delivers its last messages after its error, and then exits.
     error: (error) => (failure = error),
-    exit: (code) => receiver.close(failure ?? new Error(`The worker exited with the code ${code}.`)),
+    // Node would have thrown that error, but for the listener here.
+    exit: (code) =>
+      peer.close(
+        failure ?? new Error(`The worker exited with the code ${code}.`),
+        !!failure && port.listenerCount('error') === 1,
+      ),
   });
-  if (hasEnded(port)) queueMicrotask(() => receiver.close());
-  return { send: (text) => port.postMessage(text), detach };
+  if (hasEnded(port)) queueMicrotask(() => peer.close());
+  return { send: (text) => port.postMessage(text) };
 }
 
 const CLOSED = '{"jsonrpc":"2.0","method":"$/closed"}';
 
 /** A browser has no event for the end of a port or a worker, so the method that ends it is made to tell both ends. */
-function webPortTransport(port: any, receiver: Receiver): Transport {
-  const close = (): void => receiver.close();
-  const stop = listen(port, {
-    message: ({ data }) => (data === CLOSED ? close() : typeof data === 'string' && receiver.receive(data)),
+function webPortTransport(port: any, peer: Peer): Transport {
+  const close = (): void => peer.close();
+  peer.listen(port, {
+    message: ({ data }) => (data === CLOSED ? close() : typeof data === 'string' && peer.receive(data)),
     close,
-    ...(port.terminate && { error: (event) => receiver.close(event) }),
+    ...(port.terminate && { error: (event) => peer.close(event) }),
   });
   port.start?.();
   const name = port.terminate ? 'terminate' : 'close';
@@ -57,15 +62,12 @@ function webPortTransport(port: any, receiver: Receiver): Transport {
     close();
     return original.call(port);
   }
-  // A method that closes its own worker is still answered.
-  if (original) port[name] = port.self === port ? () => void setTimeout(end) : end;
-  return {
-    send: (text) => port.postMessage(text),
-    detach() {
-      stop();
-      if (original) port[name] = original;
-    },
-  };
+  if (original) {
+    // A method that closes its own worker is still answered.
+    port[name] = port.self === port ? () => void setTimeout(end) : end;
+    peer.onClose(() => (port[name] = original));
+  }
+  return { send: (text) => port.postMessage(text) };
 }
 
 const CONNECTING = 0;
@@ -73,27 +75,29 @@ const OPEN = 1;
 /** A WebSocket has no event for having sent what it holds, so it is asked this often while it is full. */
 const POLL_MILLISECONDS = 10;
 
-function socketTransport(socket: any, receiver: Receiver): Transport {
+function socketTransport(socket: any, peer: Peer): Transport {
   const early: string[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;
   let failure: unknown;
   const flush = (): void => early.splice(0).forEach((text) => socket.send(text));
-  const stop = listen(socket, {
+  peer.listen(socket, {
     open: flush,
     // `ws` gives bytes, and says whether they were sent as text. Before version 8 it gives the text itself.
     message(event, isBinary?: boolean) {
       const data: unknown = isBinary === false || typeof event === 'string' ? String(event) : event.data;
-      if (typeof data === 'string') receiver.receive(data);
+      if (typeof data === 'string') peer.receive(data);
     },
     error: (event) => (failure = event),
-    close: () => receiver.close(failure),
+    close: () => peer.close(failure),
   });
-  if (socket.readyState > OPEN) queueMicrotask(() => receiver.close());
+  if (socket.readyState > OPEN) queueMicrotask(() => peer.close());
   function poll(): void {
     timer = undefined;
-    receiver.drain();
+    peer.drain();
   }
+  peer.onClose(() => clearTimeout(timer));
   return {
+    isFreeToHear: true,
     send(text) {
       if (socket.readyState > OPEN) return;
       early.push(text);
@@ -104,10 +108,6 @@ function socketTransport(socket: any, receiver: Receiver): Transport {
       if (isFull) timer ??= setTimeout(poll, POLL_MILLISECONDS);
       return isFull;
     },
-    detach() {
-      stop();
-      clearTimeout(timer);
-    },
     abort: () => (socket.terminate ? socket.terminate() : socket.close()),
   };
 }
@@ -115,40 +115,32 @@ function socketTransport(socket: any, receiver: Receiver): Transport {
 /** How long what a child wrote may take to arrive, once the child has exited. */
 const LAST_OUTPUT_MILLISECONDS = 250;
 
-function processTransport(child: any, receiver: Receiver): Transport {
+function processTransport(child: any, peer: Peer): Transport {
   const { stdin, stdout } = child;
   if (!stdin || !stdout)
     invalidArgument("The child process has no pipes. Start it with stdio: ['pipe', 'pipe', 'inherit'].");
   // A program's own `process` reads what a parent writes.
-  if ('argv' in child) return lineTransport(stdin, stdout, receiver);
-  const lines = lineTransport(stdout, stdin, receiver);
+  if ('argv' in child) return lineTransport(stdin, stdout, peer);
   let timer: ReturnType<typeof setTimeout> | undefined;
-  const stop = listen(child, {
-    error: (error) => receiver.close(error),
+  peer.listen(child, {
+    error: (error) => peer.close(error),
     // Its output does not end while a process that it started holds the pipe.
-    exit: () => (timer = setTimeout(() => receiver.close(), LAST_OUTPUT_MILLISECONDS)),
+    exit: () => (timer = setTimeout(() => peer.close(), LAST_OUTPUT_MILLISECONDS)),
   });
-  return {
-    ...lines,
-    detach() {
-      stop();
-      lines.detach();
-      clearTimeout(timer);
-    },
-  };
+  peer.onClose(() => clearTimeout(timer));
+  return lineTransport(stdout, stdin, peer);
 }
 
-function transportOf(channel: any, receiver: Receiver): Transport {
+function transportOf(channel: any, peer: Peer): Transport {
   if (channel && channel.window === channel)
     invalidArgument(
       'A window hears from pages of any origin. Send a MessagePort to the one that you trust, and use that.',
     );
-  if (channel?.postMessage) return (channel.on ? nodePortTransport : webPortTransport)(channel, receiver);
-  if (channel?.stdin !== undefined) return processTransport(channel, receiver);
-  if (channel?.write) return lineTransport(channel, channel, receiver);
-  if (channel?.readable && channel.writable)
-    return lineTransport(channel.readable, channel.writable, receiver);
-  if (channel?.send && (channel.on ?? channel.addEventListener)) return socketTransport(channel, receiver);
+  if (channel?.postMessage) return (channel.on ? nodePortTransport : webPortTransport)(channel, peer);
+  if (channel?.stdin !== undefined) return processTransport(channel, peer);
+  if (channel?.write) return lineTransport(channel, channel, peer);
+  if (channel?.readable && channel.writable) return lineTransport(channel.readable, channel.writable, peer);
+  if (channel?.send && (channel.on ?? channel.addEventListener)) return socketTransport(channel, peer);
   invalidArgument(
     'A channel is a MessagePort, a Worker, a WebSocket, a child process or { readable, writable }.',
   );
@@ -164,7 +156,7 @@ export function peerOf(channel: Channel): Peer {
   const key = typeof input === 'object' && input ? input : channel;
   const last = peers.get(key);
   if (last && !last.ended) return last;
-  const peer = new Peer((receiver) => transportOf(channel, receiver), last);
-  peers.set(key, peer);
-  return peer;
+  const next = new Peer((peer) => transportOf(channel, peer), last);
+  peers.set(key, next);
+  return next;
 }

@@ -1,99 +1,64 @@
-// A stream at the client. It is no generator function, since one of those could not be ended while it waits for an item.
+// A stream at the client.
 import { asyncDisposeSymbol } from '../symbols.js';
-import { type CallOwner, ClientCall, type Prepared, type Sink } from './client-call.js';
+import { type Client, type Prepared, sendCall, throwIfAborted } from './client-call.js';
 import { WINDOW } from './limits.js';
-import { requestText } from './peer.js';
-import { invalidResponse } from './wire-errors.js';
+import type { Outgoing } from './peer.js';
+import { invalidResponse, resultIn } from './wire-errors.js';
 
-type Step = IteratorResult<unknown, unknown>;
-
-/** As with a generator, nothing happens until the first item is asked for. */
-export function openStream(owner: CallOwner, prepared: Prepared): AsyncGenerator<unknown, unknown> {
+/** Nothing is sent until the first item is asked for. */
+export function openStream(client: Client, call: Prepared): AsyncGenerator<unknown, unknown> {
   const items: unknown[] = [];
-  const readers: { resolve(step: Step): void; reject(error: unknown): void }[] = [];
-  let call: ClientCall | undefined;
-  let isOver = false;
-  /** An error that no reader has been given yet. */
-  let failure: { error: unknown } | undefined;
-  /** The items that have been read since the server was last told. */
-  let read = 0;
-  let resume: (() => void) | undefined;
+  let request: Outgoing | undefined;
+  let [isOpen, isStopped] = [true, false];
+  let wakeReader: (() => void) | undefined;
+  let resumeResponse: (() => void) | undefined;
 
-  function countRead(): void {
-    if (isOver || ++read < WINDOW / 2) return;
-    const { peer, id } = call!;
-    peer.transport.send(requestText(undefined, '$/more', { id, count: read }));
-    read = 0;
-    if (items.length < WINDOW) resume?.();
+  function takeItem(item: unknown): void {
+    wakeReader?.();
+    if (items.push(item) <= WINDOW) return;
+    const { peer } = request!;
+    if (!peer.transport.isOneWay) throw invalidResponse(call.method, 'more items than were asked for');
+    peer.paused ??= new Promise((resolve) => (resumeResponse = () => resolve((peer.paused = undefined))));
   }
 
-  function deliver(): void {
-    while (readers.length > 0 && (items.length > 0 || isOver)) {
-      const reader = readers.shift()!;
-      if (items.length > 0) {
-        reader.resolve({ done: false, value: items.shift() });
-        countRead();
-      } else if (failure) {
-        reader.reject(failure.error);
-        failure = undefined;
-      } else reader.resolve({ done: true, value: undefined });
+  function end(): void {
+    isOpen = false;
+    wakeReader?.();
+  }
+
+  async function* read(): AsyncGenerator<unknown, unknown> {
+    const { id, peer, response } = (request = sendCall(client, call, takeItem));
+    response.then(end, end);
+    for (let count = 1; ; count++) {
+      if (isOpen && items.length === 0) await new Promise<void>((wake) => (wakeReader = wake));
+      if (isStopped) return undefined;
+      if (items.length === 0) break;
+      // The server may have finished while items are still to be read. Those are given up too if the signal fires.
+      throwIfAborted(call);
+      if (isOpen && count % (WINDOW / 2) === 0) peer.notify('$/more', { id, count: WINDOW / 2 });
+      if (items.length < WINDOW / 2) resumeResponse?.();
+      yield items.shift();
     }
+    // A server that has a plain method of this name would otherwise seem to have sent an empty stream.
+    if (resultIn(await response, client.policy, call.method) === null) return undefined;
+    throw invalidResponse(call.method, 'a result, and no stream');
   }
 
-  const sink: Sink = {
-    item(value) {
-      items.push(value);
-      deliver();
-      const { peer } = call!;
-      if (items.length <= WINDOW) return;
-      if (!peer.transport.isOneWay) throw invalidResponse(prepared.method, 'more items than were asked for');
-      peer.paused ??= new Promise((resolve) => {
-        resume = () => resolve((peer.paused = resume = undefined));
-      });
-    },
-    resolve() {
-      isOver = true;
-      deliver();
-    },
-    reject(error, isAbandoned) {
-      if (isOver) return;
-      if (isAbandoned) items.length = 0;
-      failure = { error };
-      sink.resolve(undefined);
-    },
-  };
+  const generator = read();
 
-  function stop(): void {
-    items.length = 0;
-    failure = undefined;
-    sink.resolve(undefined);
-    call?.abandon(undefined);
+  /** A generator that waits for an item would go on waiting, and only then end. */
+  function stopped(): typeof generator {
+    isStopped = true;
+    request?.fail(undefined);
+    return generator;
   }
 
-  const stream: AsyncGenerator<unknown, unknown> = {
-    next: () =>
-      new Promise((resolve, reject) => {
-        readers.push({ resolve, reject });
-        try {
-          if (!isOver) call ??= new ClientCall(owner, prepared, sink);
-          // The server may have finished while items are still to be read. Those are given up too if the signal fires.
-          else if (items.length > 0) call!.throwIfAborted();
-        } catch (error) {
-          isOver = false;
-          sink.reject(error, true);
-        }
-        deliver();
-      }),
-    async return(value) {
-      stop();
-      return { done: true, value: await value };
-    },
-    async throw(error) {
-      stop();
-      throw error;
-    },
+  const stream: typeof generator = {
+    next: () => generator.next(),
+    return: (value) => stopped().return(value),
+    throw: (error) => stopped().throw(error),
     [Symbol.asyncIterator]: () => stream,
-    [asyncDisposeSymbol()]: async () => stop(),
+    [asyncDisposeSymbol()]: async () => void (await stream.return(undefined)),
   };
   return stream;
 }

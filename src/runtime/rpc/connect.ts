@@ -1,24 +1,15 @@
 import { CLIENT, type ClientTable } from '../call/link.js';
 import { invalidArgument } from '../errors.js';
-import { A_BOOLEAN, A_FUNCTION, checkOptions, type OptionRules } from '../options.js';
+import { A_BOOLEAN, A_FUNCTION, checkOptions } from '../options.js';
 import type { Interceptor, InvocationInfo, ProxyClass } from '../proxy/types.js';
 import { asyncDisposeSymbol, disposeSymbol } from '../symbols.js';
 import { type Channel, peerOf } from './channels.js';
-import { type CallOwner, ClientCall, prepare, type Prepared } from './client-call.js';
+import { type Client, prepare, resultOf } from './client-call.js';
 import { failedStream, openStream } from './client-stream.js';
-import {
-  callSafely,
-  closedError,
-  type ErrorOptions,
-  report,
-  type RpcError,
-  rpcError,
-  serverClosed,
-} from './error.js';
+import { closedError, type ErrorOptions, report, type RpcError, rpcError, serverClosed } from './error.js';
 import { type FetchOptions, fetchPeer } from './fetch.js';
 import { A_LIMIT } from './limits.js';
-import type { Party, Peer } from './peer.js';
-import type { ErrorPolicy } from './wire-errors.js';
+import type { Party } from './peer.js';
 
 /** The options of `connect`. */
 export interface ConnectOptions<T = unknown> extends FetchOptions, ErrorOptions {
@@ -26,44 +17,6 @@ export interface ConnectOptions<T = unknown> extends FetchOptions, ErrorOptions 
   interceptors?: readonly Interceptor<T, true>[] | undefined;
   /** Called once, when the channel closes or the client is disposed of. It is the place to end a worker. */
   onClose?: ((reason: RpcError) => unknown) | undefined;
-}
-
-class Client implements CallOwner, Party {
-  readonly #calls = new Set<ClientCall>();
-  #closed: RpcError | undefined;
-
-  constructor(
-    private readonly to: Peer | URL,
-    readonly options: ConnectOptions<any>,
-    readonly policy: ErrorPolicy,
-  ) {
-    if (!(to instanceof URL)) to.join(this);
-  }
-
-  admit(call: ClientCall): Peer {
-    // A new error has the stack of this call.
-    if (this.#closed) throw rpcError('Closed', this.#closed.message, { cause: this.#closed.cause });
-    const peer = this.to instanceof URL ? fetchPeer(this.to, this.options) : this.to;
-    if (peer.isUnheard) throw serverClosed();
-    this.#calls.add(call);
-    return peer;
-  }
-
-  release(call: ClientCall, peer: Peer): void {
-    this.#calls.delete(call);
-    if (peer !== this.to) peer.close();
-  }
-
-  closed(error: RpcError): void {
-    if (this.#closed) return;
-    this.#closed = error;
-    for (const call of this.#calls) call.abandon(error);
-    if (!(this.to instanceof URL)) this.to.leave(this);
-    callSafely(
-      () => this.options.onClose?.(error),
-      (failure) => report(this.policy, failure, 'onClose'),
-    );
-  }
 }
 
 function tableOf(Class: unknown): ClientTable {
@@ -89,7 +42,9 @@ export function connect<T>(
   options: ConnectOptions<NoInfer<T>> = {},
 ): T & Disposable {
   const isHttp = to instanceof URL;
-  const rules: OptionRules<ConnectOptions> = {
+  const { methods, choose, errors } = tableOf(Class);
+  if (typeof to === 'string') invalidArgument('connect: an address must be a URL, as in new URL(address).');
+  checkOptions('connect', options, {
     interceptors: [Array.isArray, 'a list of interceptors'],
     onClose: A_FUNCTION,
     onError: A_FUNCTION,
@@ -97,33 +52,50 @@ export function connect<T>(
     maxMessageBytes: A_LIMIT,
     fetch: [(value) => isHttp && typeof value === 'function', 'a function, and is only for a URL'],
     headers: [(value) => isHttp && value === Object(value), 'headers or a function, and is only for a URL'],
-  };
-  const { methods, errors } = tableOf(Class);
-  if (typeof to === 'string') invalidArgument('connect: an address must be a URL, as in new URL(address).');
-  checkOptions('connect', options, rules);
+  });
   const { interceptors = [], onError, exposeErrors } = options;
   const overloads = new Map(methods);
+  let closing: RpcError | undefined;
+
+  const client: Client = {
+    policy: { errors, onError, exposeErrors },
+    open: new Set(),
+    admit() {
+      // A new error has the stack of this call.
+      if (closing) throw rpcError('Closed', closing.message, { cause: closing.cause });
+      if (peer?.isUnheard) throw serverClosed();
+      return peer ?? fetchPeer(to as URL, options);
+    },
+  };
 
   function send({ path, funcName, argValues, isStream }: InvocationInfo): unknown {
     const method = path.length > 0 ? `${path.join('.')}.${String(funcName)}` : String(funcName);
     const signatures = overloads.get(method);
     if (!signatures)
       throw rpcError('NoSuchMethod', `Only a method with a name can be called, and not ${method}.`);
-    let call: Prepared;
     try {
-      call = prepare(method, signatures, argValues);
+      const call = prepare(method, signatures, argValues, choose);
+      return call.signature.isStream ? openStream(client, call) : resultOf(client, call);
     } catch (error) {
       if (isStream) return failedStream(error);
       throw error;
     }
-    if (call.signature.isStream) return openStream(client, call);
-    return new Promise((resolve, reject) => new ClientCall(client, call, { resolve, reject }));
+  }
+
+  function closed(error: RpcError): void {
+    if (closing) return;
+    closing = error;
+    for (const request of client.open) request.fail(error);
+    peer?.leave(party);
+    (async () => options.onClose?.(error))().catch((failure) => report(client.policy, failure, 'onClose'));
   }
 
   // The class refuses bad interceptors, so it comes before anything listens to the channel.
   const proxy = new Class([...interceptors, send as Interceptor<T, true>]) as T & Disposable;
-  const client = new Client(isHttp ? to : peerOf(to), options, { errors, onError, exposeErrors });
-  const dispose = (): void => client.closed(closedError('The client has been disposed of'));
+  const peer = isHttp ? undefined : peerOf(to);
+  const party: Party = { options, closed };
+  peer?.join(party);
+  const dispose = (): void => closed(closedError('The client has been disposed of'));
   // The interface may declare either, and the one that it declares would be sent to the server.
   for (const key of [disposeSymbol(), asyncDisposeSymbol()])
     Object.defineProperty(proxy, key, { value: dispose, writable: true, configurable: true });

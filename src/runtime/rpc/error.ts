@@ -1,6 +1,5 @@
 import type { Issue } from '../codec/types.js';
 import { DynkitError, nameErrorClass } from '../errors.js';
-import { isPromise } from '../objects.js';
 
 /** A remote call failed, for any reason but an error of one of the classes in `errors`. */
 export class RpcError extends DynkitError {
@@ -62,19 +61,9 @@ export interface ErrorOptions {
   exposeErrors?: boolean | undefined;
 }
 
-/** Calls a listener of the user's. If it throws or rejects, that goes to `onFailure` and disturbs nothing else. */
-export function callSafely(listener: () => unknown, onFailure: (error: unknown) => void): void {
-  try {
-    const result = listener();
-    if (isPromise(result)) result.catch(onFailure);
-  } catch (error) {
-    onFailure(error);
-  }
-}
-
-/** Tells of an error that the other end is not told of. */
+/** Tells of an error that the other end is not told of. If `onError` itself fails, that is printed. */
 export function report({ onError }: ErrorOptions, error: unknown, method: string): void {
   const print = (failure: unknown): void => console.error(`dynkit/rpc, in ${method}:`, failure);
-  if (onError) callSafely(() => onError(error, method), print);
+  if (onError) (async () => onError(error, method))().catch(print);
   else print(error);
 }

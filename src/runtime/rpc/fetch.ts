@@ -1,7 +1,7 @@
 // A client's call over HTTP, which has a connection of its own: one request, and what its response holds.
 import { closedError, rpcError } from './error.js';
 import { limitError, type Limits } from './limits.js';
-import { readBody, readLines } from './lines.js';
+import { LINES_TYPE, readBody, readLines } from './lines.js';
 import { Peer } from './peer.js';
 
 type HeaderList = Headers | Record<string, string> | [string, string][];
@@ -13,23 +13,20 @@ export interface FetchOptions extends Pick<Limits, 'maxMessageBytes'> {
   headers?: HeaderList | (() => HeaderList | Promise<HeaderList>) | undefined;
 }
 
-async function post(
-  peer: Peer,
-  url: URL,
-  options: FetchOptions,
-  body: string,
-  signal: AbortSignal,
-): Promise<void> {
+async function post(peer: Peer, url: URL, options: FetchOptions, body: string): Promise<void> {
+  const controller = new AbortController();
+  peer.onClose(() => controller.abort());
   const { fetch: send = fetch, headers: given } = options;
   const headers = new Headers(typeof given === 'function' ? await given() : given);
   headers.set('content-type', 'application/json');
-  const response = await send(url, { method: 'POST', headers, body, signal });
-  if (response.body && response.headers.get('content-type')?.startsWith('application/x-ndjson')) {
+  if (!headers.has('accept')) headers.set('accept', `application/json, ${LINES_TYPE}`);
+  const response = await send(url, { method: 'POST', headers, body, signal: controller.signal });
+  if (response.body && response.headers.get('content-type')?.startsWith(LINES_TYPE)) {
     const reader = response.body.getReader();
     // A stand-in for `fetch` may pay no attention to the signal.
     const cancel = (): void => void reader.cancel().catch(() => {});
-    if (signal.aborted) cancel();
-    signal.addEventListener('abort', cancel);
+    if (peer.ended) cancel();
+    peer.onClose(cancel);
     await readLines(reader, peer);
   } else {
     const text = await readBody(response, peer.limits.maxMessageBytes);
@@ -43,16 +40,14 @@ async function post(
 }
 
 export function fetchPeer(url: URL, options: FetchOptions): Peer {
-  const controller = new AbortController();
   let hasSent = false;
   const peer: Peer = new Peer(() => ({
     isOneWay: true,
     send(text) {
       if (hasSent) return;
       hasSent = true;
-      post(peer, url, options, text, controller.signal).catch((error: unknown) => peer.close(error));
+      post(peer, url, options, text).catch((error: unknown) => peer.close(error));
     },
-    detach: () => controller.abort(),
   }));
   peer.join({ options });
   return peer;

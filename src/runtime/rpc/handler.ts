@@ -2,83 +2,69 @@
 import type { DynamicCalls } from '../call/types.js';
 import { rpcError } from './error.js';
 import { limitError, limitsOf } from './limits.js';
-import { readBody } from './lines.js';
-import { errorText, Peer } from './peer.js';
-import { Server, type ServerOptions, serviceOf } from './server.js';
-import { listen, type Receiver, type Transport } from './transport.js';
-import { PARSE_ERROR, refusal, type WireError } from './wire-errors.js';
+import { LINES_TYPE, readBody } from './lines.js';
+import { errorText, PARSE_ERROR, type Reply, type WireError } from './messages.js';
+import { Peer } from './peer.js';
+import { type ServerOptions, serviceOf, startServer } from './server.js';
+import { refusal } from './wire-errors.js';
 
-const JSON_TYPE = { 'content-type': 'application/json' };
-// Compression would hold the lines back until it had enough of them.
-const LINES_TYPE = { 'content-type': 'application/x-ndjson', 'cache-control': 'no-transform' };
+const JSON_HEADERS = { 'content-type': 'application/json' };
 
 /** The lines that a response holds for its reader. */
 const QUEUED_LINES = 16;
 
+/** workerd learns that a client has left only when it writes to it, so a call that takes longer sends blank lines. */
+const BLANK_LINE_MILLISECONDS = 1000;
+
 function refuse(status: number, error: WireError, headers?: Record<string, string>): Response {
-  return new Response(errorText(null, error), { status, headers: { ...JSON_TYPE, ...headers } });
+  return new Response(errorText(null, error), { status, headers: { ...JSON_HEADERS, ...headers } });
 }
 
-/** The response is one JSON text, unless an item or a call of a callback comes before the answer. Then it is lines. */
-class ResponseTransport implements Transport {
-  readonly isOneWay = true;
-  readonly #encoder = new TextEncoder();
-  #lines: ReadableStreamDefaultController<Uint8Array> | undefined;
-  #isEnded = false;
-  readonly detach: () => void;
+/** The response is one JSON text, unless something is sent before `end` gets the answer. Then it is lines. */
+function respondingPeer(respond: (response: Response) => void): { peer: Peer; end: Reply } {
+  const encoder = new TextEncoder();
+  let lines: ReadableStreamDefaultController<Uint8Array> | undefined;
+  let isEnded = false;
 
-  constructor(
-    private readonly request: Request,
-    private readonly receiver: Receiver,
-    private readonly respond: (response: Response) => void,
-  ) {
-    // This holds on to the request, whose signal would stop following the connection if it were collected.
-    this.detach = listen(this.request.signal, { abort: () => receiver.close() });
-  }
-
-  send(text: string): void {
-    if (this.#isEnded) return;
-    if (!this.#lines) this.respond(new Response(this.#openLines(), { headers: LINES_TYPE }));
-    this.#lines!.enqueue(this.#encoder.encode(`${text}\n`));
-  }
-
-  #openLines(): ReadableStream<Uint8Array> {
-    return new ReadableStream<Uint8Array>(
-      {
-        start: (controller) => void (this.#lines = controller),
-        pull: () => this.receiver.drain(),
-        cancel: () => {
-          this.#isEnded = true;
-          this.receiver.close();
-        },
-      },
-      { highWaterMark: QUEUED_LINES },
-    );
-  }
-
-  isFull(): boolean {
-    return !!this.#lines && this.#lines.desiredSize! <= 0;
-  }
-
-  end(text: string | undefined): void {
-    this.detach();
-    if (!this.#lines) this.respond(new Response(text, text ? { headers: JSON_TYPE } : { status: 204 }));
-    else if (!this.#isEnded) {
-      if (text) this.send(text);
-      this.#lines.close();
+  function send(text: string): void {
+    if (isEnded) return;
+    if (!lines) {
+      const body = new ReadableStream<Uint8Array>(
+        { start: (controller) => void (lines = controller), pull: () => peer.drain(), cancel: close },
+        { highWaterMark: QUEUED_LINES },
+      );
+      // Compression would hold the lines back until it had enough of them.
+      respond(
+        new Response(body, { headers: { 'content-type': LINES_TYPE, 'cache-control': 'no-transform' } }),
+      );
     }
-    this.#isEnded = true;
+    lines!.enqueue(encoder.encode(`${text}\n`));
   }
 
-  abort(): void {
-    this.#isEnded = true;
-    this.#lines?.error(new Error('The client does not read.'));
+  function close(): void {
+    isEnded = true;
+    peer.close();
   }
-}
 
-/** What workerd gives as the third argument. */
-interface Host {
-  waitUntil?(work: Promise<unknown>): void;
+  function end(text?: string): void {
+    if (!lines) respond(new Response(text, text ? { headers: JSON_HEADERS } : { status: 204 }));
+    else if (!isEnded) {
+      if (text) send(text);
+      lines.close();
+    }
+    close();
+  }
+
+  const peer = new Peer(() => ({
+    isOneWay: true,
+    send,
+    isFull: () => !!lines && lines.desiredSize! <= 0,
+    abort() {
+      close();
+      lines?.error(new Error('The client does not read.'));
+    },
+  }));
+  return { peer, end };
 }
 
 /** Gives a function that answers JSON-RPC requests over HTTP with the methods of `target`. It listens on nothing. */
@@ -91,7 +77,7 @@ export function handler<T, Statics>(
   const limits = limitsOf([service]);
   const invalid = (message: string): WireError => refusal(rpcError('InvalidRequest', message));
   const tooLarge = refusal(limitError(limits, 'maxMessageBytes'));
-  return async (request, _environment?: unknown, host?: Host) => {
+  return async (request, _environment?: unknown, workerd?: { waitUntil?(work: Promise<unknown>): void }) => {
     if (request.method !== 'POST')
       return refuse(405, invalid('Send the request with POST.'), { allow: 'POST' });
     // A page of another site can post a form or plain text with the user's cookies, but not this type.
@@ -106,14 +92,17 @@ export function handler<T, Statics>(
     // The rest of the body is still on its way, so a later request must not be sent behind it.
     if (text === undefined) return refuse(413, tooLarge, { connection: 'close' });
     return new Promise((respond) => {
-      const peer = new Peer((receiver) => new ResponseTransport(request, receiver, respond));
-      const server = new Server(service, peer, () => options.context?.(request));
-      peer.join(server);
-      const answered = new Promise<string | undefined>((reply) => peer.receive(text, reply)).then((last) =>
-        (peer.transport as ResponseTransport).end(last),
-      );
+      const { peer, end } = respondingPeer(respond);
+      // The server's context holds on to the request, whose signal would stop following the connection if it were collected.
+      const dispose = startServer(service, peer, () => options.context?.(request));
+      peer.listen(request.signal, { abort: () => peer.close() });
+      const answered = new Promise<string | undefined>((reply) => peer.receive(text, reply)).then(end);
       // workerd would drop a method halfway when its client leaves, and no `finally` would run.
-      host?.waitUntil?.(answered.then(() => server.dispose()));
+      workerd?.waitUntil?.(answered.then(dispose));
+      if (workerd?.waitUntil && request.headers.get('accept')?.includes(LINES_TYPE)) {
+        const timer = setInterval(() => peer.isFull || peer.send(''), BLANK_LINE_MILLISECONDS);
+        peer.onClose(() => clearInterval(timer));
+      }
       if (request.signal.aborted) peer.close();
     });
   };

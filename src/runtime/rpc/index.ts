@@ -4,5 +4,4 @@ export { connect, type ConnectOptions } from './connect.js';
 export { RpcError } from './error.js';
 export { handler } from './handler.js';
 export type { Limits } from './limits.js';
-export { serve } from './serve.js';
-export type { ServerOptions } from './server.js';
+export { serve, type ServerOptions } from './server.js';

@@ -1,4 +1,4 @@
-import type { OptionRule, OptionRules } from '../options.js';
+import type { OptionRule } from '../options.js';
 import { type RpcError, rpcError } from './error.js';
 
 /** What one connection may ask of this end. Each is a whole number, or `Infinity`. */
@@ -15,47 +15,36 @@ export interface Limits {
 
 export type LimitValues = Record<keyof Limits, number>;
 
-const DEFAULTS: LimitValues = {
-  maxMessageBytes: 8_388_608,
-  maxBatchLength: 1000,
-  maxOpenCalls: 10_000,
-  maxUnsentBytes: 33_554_432,
+const LIMITS: Record<keyof Limits, readonly [byDefault: number, problem: string]> = {
+  maxMessageBytes: [8_388_608, 'A message is too large'],
+  maxBatchLength: [1000, 'The batch is too long'],
+  maxOpenCalls: [10_000, 'Too many calls are open'],
+  maxUnsentBytes: [33_554_432, 'The other end does not read'],
 };
 
 /** How many items of a stream may be on their way to the reader. Both ends count on it. */
 export const WINDOW = 64;
+
+/** A transport is full while it has this much to send. */
+export const FULL_BYTES = 262_144;
 
 export const A_LIMIT: OptionRule = [
   (value) => value === Infinity || (Number.isInteger(value) && value > 0),
   'a whole number above 0, or Infinity',
 ];
 
-export const LIMIT_RULES: OptionRules<Limits> = {
-  maxMessageBytes: A_LIMIT,
-  maxBatchLength: A_LIMIT,
-  maxOpenCalls: A_LIMIT,
-  maxUnsentBytes: A_LIMIT,
-};
-
 /** Servers and clients may share a channel. The lowest limit that any of them gave holds for it. */
 export function limitsOf(parties: Iterable<{ readonly options: Limits }>): LimitValues {
-  const limits = { ...DEFAULTS };
-  for (const name of Object.keys(limits) as (keyof Limits)[]) {
+  const limits = {} as LimitValues;
+  for (const name of Object.keys(LIMITS) as (keyof Limits)[]) {
     const given = [...parties].flatMap(({ options }) => options[name] ?? []);
-    if (given.length > 0) limits[name] = Math.min(...given);
+    limits[name] = given.length > 0 ? Math.min(...given) : LIMITS[name][0];
   }
   return limits;
 }
 
-const PROBLEMS: Record<keyof Limits, string> = {
-  maxMessageBytes: 'A message is too large',
-  maxBatchLength: 'The batch is too long',
-  maxOpenCalls: 'Too many calls are open',
-  maxUnsentBytes: 'The other end does not read',
-};
-
 export function limitError(limits: LimitValues, name: keyof Limits): RpcError {
-  return rpcError('LimitExceeded', `${PROBLEMS[name]}: the option ${name} is ${limits[name]}.`);
+  return rpcError('LimitExceeded', `${LIMITS[name][1]}: the option ${name} is ${limits[name]}.`);
 }
 
 /** A character takes at most three bytes for each of its code units, so most texts need no counting. */

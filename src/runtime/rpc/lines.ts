@@ -1,30 +1,33 @@
 // Messages in a stream of bytes: one a line, or one in the whole stream.
-import { FULL_BYTES, listen, type Receiver, type Transport } from './transport.js';
+import { FULL_BYTES } from './limits.js';
+import type { Peer, Transport } from './peer.js';
+
+export const LINES_TYPE = 'application/x-ndjson';
 
 /** Gives a function that takes each chunk, and then `undefined`. The rest of a line that is too long is dropped as it comes. */
-function lineSplitter(receiver: Receiver): (chunk?: Uint8Array | string) => void {
+function lineSplitter(peer: Peer): (chunk?: Uint8Array | string) => void {
   const decoder = new TextDecoder();
   let line: string | undefined = '';
   return (chunk = '\n') => {
     const text = typeof chunk === 'string' ? chunk : decoder.decode(chunk, { stream: true });
     for (const [index, part] of text.split('\n').entries()) {
       if (index > 0) {
-        if (line?.trim()) receiver.receive(line);
+        if (line?.trim()) peer.receive(line);
         line = '';
       }
       if (line === undefined) continue;
       line += part;
-      if (line.length <= receiver.limits.maxMessageBytes) continue;
-      receiver.refuseLarge(line);
+      if (line.length <= peer.limits.maxMessageBytes) continue;
+      peer.refuseLarge(line);
       line = undefined;
     }
   };
 }
 
 /** Reads a web stream of lines to its end. */
-export async function readLines(reader: ReadableStreamDefaultReader, receiver: Receiver): Promise<void> {
-  const take = lineSplitter(receiver);
-  for (let isDone = false; !isDone; await receiver.paused) {
+export async function readLines(reader: ReadableStreamDefaultReader, peer: Peer): Promise<void> {
+  const take = lineSplitter(peer);
+  for (let isDone = false; !isDone; await peer.paused) {
     const { done, value } = await reader.read();
     isDone = done;
     take(value);
@@ -49,31 +52,23 @@ export async function readBody(
   }
 }
 
-/** Gives the function that stops the reading. */
-function startReading(readable: any, receiver: Receiver): () => void {
-  const close = (cause?: unknown): void => receiver.close(cause);
+function startReading(readable: any, peer: Peer): void {
+  const close = (cause?: unknown): void => peer.close(cause);
   if (readable.getReader) {
     const reader: ReadableStreamDefaultReader = readable.getReader();
-    readLines(reader, receiver).then(close, close);
-    return () => reader.releaseLock();
+    readLines(reader, peer).then(close, close);
+    return peer.onClose(() => reader.releaseLock());
   }
-  const take = lineSplitter(receiver);
-  const stop = listen(readable, {
-    data: take,
-    end() {
-      take();
-      close();
-    },
-    close: () => close(),
-    error: close,
-  });
+  const take = lineSplitter(peer);
+  function end(): void {
+    take();
+    close();
+  }
+  peer.listen(readable, { data: take, end, close: () => close(), error: close });
+  // Standard input keeps a process alive for as long as it flows.
+  peer.onClose(() => readable.listenerCount('data') === 0 && readable.pause());
   if (readable.readable) readable.resume();
   else queueMicrotask(close);
-  return () => {
-    stop();
-    // Standard input keeps a process alive for as long as it flows.
-    if (readable.listenerCount('data') === 0) readable.pause();
-  };
 }
 
 type Write = (text: string, done: (error?: unknown) => void) => void;
@@ -100,26 +95,22 @@ function nodeWriter(writable: any): Write {
   };
 }
 
-export function lineTransport(readable: any, writable: any, receiver: Receiver): Transport {
+export function lineTransport(readable: any, writable: any, peer: Peer): Transport {
   const isWeb = !!writable.getWriter;
   const write = isWeb ? webWriter(writable) : nodeWriter(writable);
-  const stopReading = startReading(readable, receiver);
-  const stopWatching = isWeb ? undefined : listen(writable, { error: (error) => receiver.close(error) });
+  startReading(readable, peer);
+  if (!isWeb) peer.listen(writable, { error: (error) => peer.close(error) });
   let unsent = 0;
   return {
     send(text) {
       unsent += text.length;
       write(`${text}\n`, (error) => {
         unsent -= text.length;
-        if (error) receiver.close(error);
-        else receiver.drain();
+        if (error) peer.close(error);
+        else peer.drain();
       });
     },
     isFull: () => unsent >= FULL_BYTES,
-    detach() {
-      stopReading();
-      stopWatching?.();
-    },
     abort: () => (isWeb ? writable.abort().catch(() => {}) : writable.destroy()),
   };
 }

@@ -1,32 +1,48 @@
 // One end of a connection, which speaks JSON-RPC in both directions. Its servers and clients share it.
 import { closedError, type RpcError, rpcError, serverClosed } from './error.js';
 import { isLongerThan, limitError, type Limits, limitsOf, type LimitValues } from './limits.js';
-import type { Receiver, Transport } from './transport.js';
-import { INVALID_REQUEST, METHOD_NOT_FOUND, PARSE_ERROR, refusal, type WireError } from './wire-errors.js';
+import {
+  type Answer,
+  errorText,
+  idIn,
+  INVALID_REQUEST,
+  isId,
+  METHOD_NOT_FOUND,
+  PARSE_ERROR,
+  type Reply,
+  requestText,
+  type RpcRequest,
+} from './messages.js';
+import { refusal } from './wire-errors.js';
 
-export type Id = string | number | null;
+/** How a peer writes to one kind of channel. What the channel delivers goes to the peer's own methods. */
+export interface Transport {
+  /** Over HTTP a client sends its request and nothing after it. */
+  readonly isOneWay?: boolean;
+  /** Whether a listener keeps no program running, so that one may stay to turn later calls away. */
+  readonly isFreeToHear?: boolean;
+  /** It does nothing if the channel can no longer be written to. */
+  send(text: string): void;
+  /** Whether the other end is behind with its reading. If so, the transport calls `drain` later. */
+  isFull?(): boolean;
+  /** Ends the channel, and drops what it has not sent. */
+  abort?(): void;
+}
 
-/** Takes the text of the answer to one message. It is called once, and with nothing if no answer is due. */
-export type Reply = (text?: string) => void;
-
-/** A response, which has one of the two. */
-export interface Answer {
-  readonly result?: unknown;
-  readonly error?: unknown;
+/** What the other end may send about a request before it answers it. If one of these throws, the request fails. */
+export interface Listeners {
+  item?(json: unknown): void;
+  callback?(request: RpcRequest, reply: Reply): void;
 }
 
 /** A request that this end has sent. */
-export interface Outgoing {
+export interface Outgoing extends Listeners {
+  readonly id: number;
+  readonly peer: Peer;
+  readonly response: Promise<Answer>;
   answer(response: Answer): void;
+  /** Gives it up, and tells the other end so. */
   fail(error: unknown): void;
-  item?(json: unknown): void;
-  callback?(position: unknown, args: unknown, id: Id | undefined, reply: Reply): void;
-}
-
-/** A request that this end is answering. */
-export interface Incoming {
-  cancel(reason: RpcError): void;
-  more(count: number): void;
 }
 
 /** A server or a client. */
@@ -34,94 +50,119 @@ export interface Party {
   readonly options: Limits;
   /** The names of the methods that it serves. */
   readonly names?: ReadonlySet<string>;
-  start?(method: string, params: unknown, id: Id | undefined, reply: Reply): void;
-  /** The channel has closed. */
-  closed?(error: RpcError): void;
+  start?(request: RpcRequest, reply: Reply): void;
+  /** The channel has closed. With `isFault`, nothing else tells the program of the cause. */
+  closed?(error: RpcError, isFault: boolean): void;
 }
 
-// The id comes early in each message, where `refuseLarge` looks for it.
-export function resultText(id: Id, result: unknown): string {
-  return JSON.stringify({ jsonrpc: '2.0', id, result });
-}
-
-export function errorText(id: Id | undefined, error: WireError): string | undefined {
-  return id === undefined ? undefined : JSON.stringify({ jsonrpc: '2.0', id, error });
-}
-
-export function requestText(id: number | undefined, method: string, params?: object): string {
-  return JSON.stringify({ jsonrpc: '2.0', id, method, params });
-}
-
-/** `JSON.parse` rounds a larger number, so its answer would go to no call, or to another. */
-function isId(id: unknown): id is Id {
-  return (
-    id === null ||
-    typeof id === 'string' ||
-    (typeof id === 'number' && Math.abs(id) <= Number.MAX_SAFE_INTEGER)
-  );
-}
-
-const ID_IN_USE = 'The id belongs to a call that is still open.';
-
-function idIn(text: string): Id {
-  return JSON.parse(/"id"\s*:\s*(-?[1-9]\d{0,15}|0|"[\w .:-]*")\s*[,}]/.exec(text)?.[1] ?? 'null') as Id;
-}
-
-/** One count for all peers, so that a late answer to an earlier client of a channel is never taken for a later one's. */
+/**
+ * One count for all peers, so that a late answer to an earlier client of a channel is never taken for a later one's. It
+ * starts anywhere, since another copy of dynkit may use the same channel.
+ */
 let lastId = 0;
 
-export function nextId(): number {
-  return ++lastId;
-}
+/** How long an end that had stopped has to show that it listens again. */
+const PING_MILLISECONDS = 1000;
 
-export class Peer implements Receiver {
-  readonly outgoing = new Map<unknown, Outgoing>();
-  readonly incoming = new Map<unknown, Incoming>();
+export class Peer {
+  /** The requests that this end is answering. */
+  readonly incoming = new Map<unknown, { cancel(reason: RpcError): void; more(count: number): void }>();
   readonly parties = new Set<Party>();
   readonly transport: Transport;
   limits: LimitValues = limitsOf([]);
+  /** While it is pending, a stream's reader has as many items as it wants. */
   paused: Promise<void> | undefined;
   /** Why it can no longer be used: its channel has closed, or its last party has left. */
   ended: RpcError | undefined;
-  /** Whether the other end has said that it no longer listens, though the channel is open. */
+  /** Whether the other end has stopped listening, though the channel is open. */
   isUnheard = false;
+  /** Set while that is only suspected. */
+  #doubt: ReturnType<typeof setTimeout> | undefined;
   #hasServed: boolean;
+  readonly #outgoing = new Map<unknown, Outgoing>();
+  readonly #cleanups: (() => void)[] = [];
   readonly #waiting = new Set<() => void>();
   #piledBytes = 0;
 
-  /** The transport must not call its receiver before it has been made. `last` had the channel before. */
-  constructor(open: (receiver: Receiver) => Transport, last?: Peer) {
+  /** The transport must not call the peer before it has been made. `last` had the channel before. */
+  constructor(open: (peer: Peer) => Transport, last?: Peer) {
     this.transport = open(this);
     this.#hasServed = !!last && last.#hasServed;
-    if (this.#hasServed) this.send(requestText(undefined, '$/started'));
+    if (!last || !(last.isUnheard || last.#doubt)) return;
+    // The other end may have started again while nobody here listened. If so, it refuses this.
+    this.#doubt = setTimeout(() => this.#takeStop(), PING_MILLISECONDS);
+    this.send(requestText({ method: '$/ping' }, ++lastId));
+  }
+
+  /** Listens to an `EventEmitter` or an `EventTarget`, until the peer closes. */
+  listen(source: any, listeners: Record<string, (...event: any[]) => void>): void {
+    const [add, remove] = source.on ? ['on', 'off'] : ['addEventListener', 'removeEventListener'];
+    for (const [name, listener] of Object.entries(listeners)) {
+      source[add](name, listener);
+      this.onClose(() => source[remove](name, listener));
+    }
+  }
+
+  onClose(cleanup: () => void): void {
+    this.#cleanups.push(cleanup);
+  }
+
+  /** Nothing is left to refuse a request, so the other end must be told not to wait. */
+  get #hasStopped(): boolean {
+    return this.#hasServed && this.parties.size === 0;
   }
 
   join(party: Party): void {
-    this.parties.add(party);
-    this.limits = limitsOf(this.parties);
+    if (this.#hasStopped) this.notify('$/started');
+    this.limits = limitsOf(this.parties.add(party));
     if (party.names) this.#hasServed = true;
   }
 
   leave(party: Party): void {
     this.parties.delete(party);
     this.limits = limitsOf(this.parties);
-    if (this.parties.size > 0 || this.ended) return;
-    // Nothing will be left to refuse a request, so the other end must know not to wait.
-    if (this.#hasServed) this.send(requestText(undefined, '$/stopped'));
-    this.close();
+    if (this.#hasStopped) this.notify('$/stopped');
+    if (this.parties.size === 0 && !(this.#hasServed && this.transport.isFreeToHear)) this.close();
   }
 
-  close(cause?: unknown): void {
+  /** Removes every listener and timer, and fails what is open. The channel stays as it is. */
+  close(cause?: unknown, isFault = false): void {
     if (this.ended) return;
     const ended = (this.ended = closedError('The channel has closed', cause));
-    this.transport.detach();
+    clearTimeout(this.#doubt);
+    for (const cleanup of this.#cleanups) cleanup();
     this.failRequests(ended);
-    for (const party of this.parties) party.closed?.(ended);
-    this.flush();
+    for (const party of this.parties) party.closed?.(ended, isFault);
+    this.drain();
+  }
+
+  notify(method: string, params?: object): void {
+    if (!this.ended) this.transport.send(requestText({ method, params }));
+  }
+
+  /** Sends a request. It stays in `open`, which is its sender's, until it is answered or fails. */
+  request(message: RpcRequest, open: Set<Outgoing>, listeners?: Listeners): Outgoing {
+    const id = (lastId = (lastId || Math.floor(Math.random() * 1e9)) + 1);
+    const text = requestText(message, id);
+    let answer!: Outgoing['answer'], fail!: Outgoing['fail'];
+    const end = (isCancelled: boolean): void => {
+      open.delete(request);
+      if (this.#outgoing.delete(id) && isCancelled) this.notify('$/cancelRequest', { id });
+      if (this.transport.isOneWay) this.close();
+    };
+    const response = new Promise<Answer>((resolve, reject) => {
+      answer = (given) => (resolve(given), end(false));
+      fail = (error) => (reject(error), end(true));
+    });
+    const request: Outgoing = { id, peer: this, response, answer, fail, ...listeners };
+    this.#outgoing.set(id, request);
+    open.add(request);
+    this.transport.send(text);
+    return request;
   }
 
   failRequests(error: unknown): void {
-    for (const request of this.outgoing.values()) request.fail(error);
+    for (const request of this.#outgoing.values()) request.fail(error);
   }
 
   get isFull(): boolean {
@@ -134,17 +175,13 @@ export class Peer implements Receiver {
     this.#waiting.add(task);
   }
 
-  drain(): void {
+  /** Runs the tasks that wait, for as long as there is room or, with `isForced`, all of them. */
+  drain(isForced = false): void {
     for (const task of this.#waiting) {
-      if (this.isFull) return;
+      if (!isForced && this.isFull) return;
       this.#waiting.delete(task);
       task();
     }
-  }
-
-  /** Runs what waits for the other end to read, without waiting any longer. */
-  flush(): void {
-    for (const task of this.#waiting) if (this.#waiting.delete(task)) task();
   }
 
   /** Sends what a server cannot hold back. If too much of it piles up, the connection is given up. */
@@ -152,12 +189,14 @@ export class Peer implements Receiver {
     if (text === undefined) return;
     this.#piledBytes = this.isFull ? this.#piledBytes + text.length : 0;
     if (this.#piledBytes <= this.limits.maxUnsentBytes) return this.transport.send(text);
-    this.close(limitError(this.limits, 'maxUnsentBytes'));
+    this.close(limitError(this.limits, 'maxUnsentBytes'), true);
     this.transport.abort?.();
   };
 
   receive(text: string, reply: Reply = this.send): void {
     if (this.ended) return reply();
+    // The channel is the program's own again, but a client that has missed the news must still learn it.
+    if (this.#hasStopped) return /"method":"(?!\$\/)/.test(text) ? this.notify('$/stopped') : undefined;
     if (isLongerThan(text, this.limits.maxMessageBytes)) return this.refuseLarge(text, reply);
     let message: unknown;
     try {
@@ -176,12 +215,12 @@ export class Peer implements Receiver {
     const id = idIn(head);
     if (key === 'result' || key === 'error') {
       // Some servers put the id last. Then any open request may be the one.
-      if (head.includes('"id"')) this.outgoing.get(id)?.fail(error);
+      if (head.includes('"id"')) this.#outgoing.get(id)?.fail(error);
       else this.failRequests(error);
       return reply();
     }
     const isAboutOurs = /"\$\/(item|callback)"/.test(head);
-    if (isAboutOurs) this.outgoing.get(idIn(body))?.fail(error);
+    if (isAboutOurs) this.#outgoing.get(idIn(body))?.fail(error);
     if (isAboutOurs && id === null) return reply();
     reply(errorText(this.incoming.has(id) ? null : id, refusal(error)));
   }
@@ -201,49 +240,60 @@ export class Peer implements Receiver {
   }
 
   #take(message: any, reply: Reply): void {
-    const { jsonrpc, id, method, params, result, error } = message ?? {};
+    const { jsonrpc, id, method, params = {}, result, error } = message ?? {};
+    if (jsonrpc && (this.isUnheard || this.#doubt)) {
+      clearTimeout(this.#doubt);
+      [this.isUnheard, this.#doubt] = [false, undefined];
+    }
     // A response is never answered, or two ends could exchange errors for ever.
     if (method === undefined && (result !== undefined || error !== undefined)) {
-      this.#requestOf(id)?.answer(message);
+      // Over HTTP it can only be about the one request, even if the server could not read the id.
+      const [only] = this.transport.isOneWay && id === null ? this.#outgoing.values() : [];
+      (only ?? this.#outgoing.get(id))?.answer(message);
       return reply();
     }
-    const hasParams = params === undefined || (typeof params === 'object' && params !== null);
+    // An error under this id would pass for the answer to the call that has it.
+    if (this.incoming.has(id) && method !== undefined)
+      return reply(
+        errorText(null, { ...INVALID_REQUEST, data: 'The id belongs to a call that is still open.' }),
+      );
+    const hasParams = typeof params === 'object' && params !== null;
     if (jsonrpc !== '2.0' || typeof method !== 'string' || !hasParams || !(id === undefined || isId(id)))
       // Without a method it may be meant as a response, whose id is one of ours and not of the other end's.
-      return reply(
-        errorText(method !== undefined && isId(id) && !this.incoming.has(id) ? id : null, INVALID_REQUEST),
-      );
-    // An error under this id would pass for the answer to the call that has it.
-    if (this.incoming.has(id)) return reply(errorText(null, { ...INVALID_REQUEST, data: ID_IN_USE }));
-    if (method.startsWith('$/')) return this.#takeOwn(method, params ?? {}, id, reply);
-    for (const party of this.parties)
-      if (party.names?.has(method)) return party.start!(method, params, id, reply);
+      return reply(errorText(method !== undefined && isId(id) ? id : null, INVALID_REQUEST));
+    if (method.startsWith('$/')) return this.#takeOwn({ id, method, params }, reply);
+    for (const party of this.parties) if (party.names?.has(method)) return party.start!(message, reply);
     reply(errorText(id, METHOD_NOT_FOUND));
   }
 
-  /** An HTTP response can only be about its one request, even if the server could not read the id. */
-  #requestOf(id: unknown): Outgoing | undefined {
-    return this.transport.isOneWay && id === null ? [...this.outgoing.values()][0] : this.outgoing.get(id);
+  /** The protocol's own messages. Those about a call that is not open are late, and are dropped. */
+  #takeOwn(message: RpcRequest, reply: Reply): void {
+    const { id, method, params } = message;
+    const [sent, served] = [this.#outgoing.get(params.id), this.incoming.get(params.id)];
+    try {
+      if (method === '$/callback' && sent?.callback) return sent.callback(message, reply);
+      if (method === '$/item' && id === undefined) sent?.item?.(params.value);
+    } catch (error) {
+      sent!.fail(error);
+      return reply(
+        errorText(id, refusal(rpcError('InvalidArguments', 'The arguments do not fit the callback.'))),
+      );
+    }
+    if (id !== undefined)
+      return reply(
+        errorText(
+          id,
+          method === '$/callback' ? refusal(closedError('The call has ended')) : METHOD_NOT_FOUND,
+        ),
+      );
+    if (method === '$/more' && Number.isInteger(params.count) && params.count > 0) served?.more(params.count);
+    else if (method === '$/cancelRequest') served?.cancel(rpcError('Cancelled', 'The call was cancelled.'));
+    else if (method === '$/stopped') this.#takeStop();
+    reply();
   }
 
-  /** The protocol's own messages. Those about a call that is not open are late, and are dropped. */
-  #takeOwn(method: string, params: any, id: Id | undefined, reply: Reply): void {
-    if (method === '$/callback') {
-      const request = this.outgoing.get(params.id);
-      if (request?.callback) return request.callback(params.position, params.args, id, reply);
-      return reply(errorText(id, refusal(closedError('The call has ended'))));
-    }
-    if (id !== undefined) return reply(errorText(id, METHOD_NOT_FOUND));
-    if (method === '$/item') this.outgoing.get(params.id)?.item?.(params.value);
-    else if (method === '$/more' && Number.isInteger(params.count) && params.count > 0)
-      this.incoming.get(params.id)?.more(params.count);
-    else if (method === '$/cancelRequest')
-      this.incoming.get(params.id)?.cancel(rpcError('Cancelled', 'The call was cancelled.'));
-    else if (method === '$/started') this.isUnheard = false;
-    else if (method === '$/stopped') {
-      this.isUnheard = true;
-      this.failRequests(serverClosed());
-    }
-    reply();
+  #takeStop(): void {
+    this.isUnheard = true;
+    this.failRequests(serverClosed());
   }
 }

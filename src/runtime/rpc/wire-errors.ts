@@ -4,18 +4,13 @@ import type { DeclaredErrors } from '../call/link.js';
 import type { CodecError } from '../codec/error.js';
 import type { Issue } from '../codec/types.js';
 import { CODES, type ErrorOptions, report, type RpcError, rpcError, SERVER_ERROR } from './error.js';
-
-export interface WireError {
-  readonly code: number;
-  readonly message: string;
-  readonly data?: unknown;
-}
-
-// The specification gives these their codes and their words.
-export const PARSE_ERROR: WireError = { code: -32700, message: 'Parse error' };
-export const INVALID_REQUEST: WireError = { code: -32600, message: 'Invalid Request' };
-export const METHOD_NOT_FOUND: WireError = { code: -32601, message: 'Method not found' };
-const INTERNAL_ERROR: WireError = { code: -32603, message: 'Internal error' };
+import {
+  type Answer,
+  INTERNAL_ERROR,
+  METHOD_NOT_FOUND,
+  type RpcRequest,
+  type WireError,
+} from './messages.js';
 
 /** Other servers give other meanings to our codes for these, so `data` names them. */
 const NAMED_KINDS: readonly unknown[] = ['Closed', 'LimitExceeded', 'MissingContext'];
@@ -51,10 +46,10 @@ function encodeDeclared(errors: DeclaredErrors | undefined, error: any): WireErr
   return { code: SERVER_ERROR, message: String(error.message), data };
 }
 
-/** A declared error crosses. Any other is reported at this end, and its text stays here. */
-export function encodeError(policy: ErrorPolicy, error: unknown, method: string): WireError {
+/** A declared error crosses, if an answer is due. Any other is reported at this end, and its text stays here. */
+export function encodeError(policy: ErrorPolicy, error: unknown, { id, method }: RpcRequest): WireError {
   try {
-    const declared = encodeDeclared(policy.errors, error);
+    const declared = id !== undefined && encodeDeclared(policy.errors, error);
     // A field of an unknown type may have a `toJSON` that throws.
     if (declared) return JSON.parse(JSON.stringify(declared)) as WireError;
   } catch (misfit) {
@@ -106,16 +101,17 @@ function decodeDeclared([classes, specs]: DeclaredErrors, { message, data }: any
   return error;
 }
 
-/** The error that a response holds. If a field of a declared one does not fit, this throws. */
-export function decodeError(errors: DeclaredErrors | undefined, json: any, method: string): Error {
-  const { code, message, data } = json;
+/** The JSON of the result that a response holds. If it holds an error, this throws that. */
+export function resultIn({ result, error }: Answer, { errors }: ErrorPolicy, method: string): unknown {
+  if (error == null) return result;
+  const { code, message, data } = error as { code: number; message: unknown; data?: any };
   if (!Number.isInteger(code) || typeof message !== 'string')
-    return invalidResponse(method, 'an error without a code or a message');
-  const declared = errors && received(method, data?.class, (one) => decodeDeclared(errors, one), json);
-  if (declared) return declared;
+    throw invalidResponse(method, 'an error without a code or a message');
+  const declared = errors && received(method, data?.class, (json) => decodeDeclared(errors, json), error);
+  if (declared) throw declared;
   const kindOfCode = Object.entries(CODES).find(([, known]) => known === code)?.[0];
   const kind = NAMED_KINDS.includes(data?.kind) ? data.kind : (kindOfCode ?? 'Other');
-  return rpcError(kind, message === METHOD_NOT_FOUND.message ? `${message}: ${method}` : message, {
+  throw rpcError(kind, message === METHOD_NOT_FOUND.message ? `${message}: ${method}` : message, {
     code,
     ...(data !== undefined && { data }),
     ...(Array.isArray(data?.issues) && { issues: data.issues }),

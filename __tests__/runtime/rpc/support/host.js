@@ -1,7 +1,7 @@
 // Serves the notes in a worker or a process. One that listens prints its port.
-import { parentPort } from 'node:worker_threads';
-import { handler, serve } from 'dynkit/rpc';
-import { calls, makeNotes } from './notes';
+const { parentPort } = require('node:worker_threads');
+const { handler, serve } = require('dynkit/rpc');
+const { calls, makeNotes } = require('./notes');
 
 const notes = makeNotes();
 const options = {
