@@ -65,15 +65,13 @@ for (const [name, start] of Object.entries(HOSTS))
   void test(`${name} takes the handler as it is`, async (context) => {
     const project = new Project(context, 'rpc');
     await project.node('build.js');
-    // workerd learns that a client has left only once the response has begun, which that of a plain call has not.
-    const stopped = name === 'workerd' ? 2 : 3;
-    const output = await project.node('out/caller.mjs', `${await start(context, project)}rpc`, `${stopped}`);
+    const output = await project.node('out/caller.mjs', `${await start(context, project)}rpc`);
     assert.deepEqual(reportIn(output), {
       day: 2,
       sum: 500_500,
       declared: '7',
       refused: 'InvalidArguments',
       tooLarge: 'LimitExceeded',
-      stopped,
+      stopped: 3,
     });
   });

@@ -61,10 +61,6 @@ export function mustBeGiven({ type, rest, optional }: Parameter<Shape>): boolean
   return !rest && !optional && !['optional', 'undefined', 'void'].includes(type.kind);
 }
 
-export function declaredParameters({ declared }: WireSignature): WireSignature['declared'] {
-  return declared;
-}
-
 /** Whether no plain call can make it: it gives a stream, or must be given a callback. */
 export function needsConnection({ result, parameters }: WireSignature): boolean {
   return result.isStream || parameters.some((parameter) => parameter.callback && mustBeGiven(parameter));

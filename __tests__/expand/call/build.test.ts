@@ -2,9 +2,7 @@ import { Project } from '../../support/project';
 
 const CONTEXT = "import type { Context } from 'dynkit';\n";
 
-const project = new Project({ 'main.ts': '' });
-
-test.each([
+const CASES = [
   ['no type argument', 'dynamic_call();'],
   ['an unknown option', 'dynamic_call<{ a(): void }>({ codecs: true });'],
   ['no interface', 'dynamic_call<string>();'],
@@ -46,7 +44,15 @@ test.each([
     `${CONTEXT}interface I { a(user: Context<string>): void }\nclass T implements I { a(user: string) {} }\ndynamic_call<T>();`,
   ],
   ['a near miss', 'interface T {\n// @mut\nadd(): void }\ndynamic_call<T>();'],
-])('%s', (_, source) => {
-  project.write({ 'main.ts': `import { dynamic_call } from 'dynkit/macro';\n${source}` });
-  expect(project.error()).toMatchSnapshot();
+];
+
+// One project holds them all, so that the checker opens it once.
+const project = new Project(
+  Object.fromEntries(
+    CASES.map(([, source], at) => [`${at}.ts`, `import { dynamic_call } from 'dynkit/macro';\n${source}`]),
+  ),
+);
+
+test.each(CASES.map(([name], at) => [name, at]))('%s', (_, at) => {
+  expect(project.error(`${at}.ts`).replaceAll(`${at}.ts:`, 'main.ts:')).toMatchSnapshot();
 });

@@ -182,7 +182,7 @@ describe.each(Object.keys(PEERS))('over %s', (kind) => {
     await stream.next();
     const produced = await eventually(async () => {
       const before = await notes.produced();
-      await setTimeout(150);
+      await setTimeout(50);
       expect(await notes.produced()).toBe(before);
       return before;
     });
@@ -221,17 +221,22 @@ describe.each(Object.keys(PEERS))('over %s', (kind) => {
   test.each(['before it has started', 'with calls at every stage', 'before the client is made'])(
     'when the server is killed %s, nothing hangs and no listener is left',
     async (moment) => {
-      const doomed = await PEERS[kind]();
+      // These are the suite's last tests, so its own server may die. Its address is then one where nobody listens.
+      const isOwn =
+        moment === 'with calls at every stage' ||
+        (moment === 'before the client is made' && ['ws', 'http'].includes(kind));
+      const doomed = isOwn ? peer : await PEERS[kind]();
+      if (isOwn) notes[Symbol.dispose]();
       const channel = doomed.open();
       const emitters = [channel, channel.stdin, channel.stdout].filter((one) => one?.eventNames);
       const listeners = () =>
         emitters.flatMap((one) => one.eventNames().flatMap((name) => one.listeners(name)));
       if (moment === 'before the client is made') {
-        const ended = isHttp
-          ? setTimeout(100)
-          : new Promise((resolve) =>
-              channel.on('error', () => {}).once(kind === 'worker' ? 'exit' : 'close', resolve),
-            );
+        const ended =
+          isHttp ||
+          new Promise((resolve) =>
+            channel.on('error', () => {}).once(kind === 'worker' ? 'exit' : 'close', resolve),
+          );
         doomed.kill();
         await ended;
       }

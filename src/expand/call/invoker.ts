@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { Converter } from '../../emit/codec/converter.js';
 import { outermost } from '../../emit/codec/entry.js';
 import type { CodecScope } from '../../emit/codec/scope.js';
-import { readKey, VALUE } from '../../emit/codec/writer.js';
+import { VALUE } from '../../emit/codec/writer.js';
 import { isInherited } from '../../emit/members.js';
 import {
   access,
@@ -65,8 +65,9 @@ function findMethod(
   { name, path, ownName }: Method,
   needsContext: boolean,
 ): t.Statement[] {
+  const reader = new Converter(scope, 'decode');
   const groups = path.flatMap(
-    (key) => statements`self = ${scope.helper('enterGroup')}(${readKey(scope, SELF, key)}, ${name});`,
+    (key) => statements`self = ${scope.helper('enterGroup')}(${reader.read(SELF, key)}, ${name});`,
   );
   const context = needsContext
     ? statements`if (context === void 0 || context === null) throw ${scope.helper('missingContext')}(${name});`

@@ -1,21 +1,17 @@
 import * as t from '@babel/types';
 import type { CodecScope } from '../../emit/codec/scope.js';
-import { identifier, statements, switchOn } from '../../emit/syntax.js';
+import { statements } from '../../emit/syntax.js';
 import { SELF_TYPES } from '../../runtime/call/types.js';
 import type { Method } from './read.js';
 
-/** A `switch` compares names one by one, so past this the table's `Map` is as quick. */
+/** Names are compared one by one, so past this the table's `Map` is as quick. */
 const MAX_CASES = 16;
 
 /**
  * Calls a small table's methods directly, which lets the engine inline them. All else is left to the table.
  *
  *     function _dispatch(self, name, args, context, granted, lookUp) {
- *       switch (name) {
- *         case 'add':
- *           if (granted >= 2) return _callAdd(self, args, context);
- *           break;
- *       }
+ *       if (name === 'add' && granted >= 2) return _callAdd(self, args, context);
  *       return lookUp(self, name, args, context);
  *     }
  */
@@ -33,10 +29,10 @@ export function shortcut(
   if (direct.length === 0 || direct.length > MAX_CASES) return undefined;
   const key = `dispatch ${direct.map(({ invoke }) => invoke.name).join()}`;
   return scope.declare(key, 'dispatch', ['self', 'name', 'args', 'context', 'granted', 'lookUp'], () => {
-    const cases = direct.map(({ name, level, invoke }): [string, t.Statement[]] => [
-      name,
-      statements`if (granted >= ${level}) return ${invoke}(self, args, context); ${t.breakStatement()}`,
-    ]);
-    return statements`${switchOn(identifier('name'), cases)}; return lookUp(self, name, args, context);`;
+    const cases = direct.flatMap(
+      ({ name, level, invoke }) =>
+        statements`if (name === ${name} && granted >= ${level}) return ${invoke}(self, args, context);`,
+    );
+    return statements`${cases}; return lookUp(self, name, args, context);`;
   });
 }

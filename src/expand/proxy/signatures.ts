@@ -4,7 +4,7 @@ import { mapAll } from '../../model/problem.js';
 import { acceptsCount, parameterAt, type Result, type Signature } from '../../model/service.js';
 import { elementOf, type Shape, unionOf, UNKNOWN } from '../../model/shape.js';
 import type { TypeSummary } from '../../model/type-summary.js';
-import { declaredParameters, type WireSignature } from '../../model/wire.js';
+import type { WireSignature } from '../../model/wire.js';
 import {
   type Arguments,
   type CheckedType,
@@ -105,7 +105,7 @@ export interface Signatures {
 
 /** JSON carries neither a `Context` nor an `AbortSignal`, but on a proxy each still takes its position. */
 function asDeclared(wire: WireSignature, signature: Signature<CheckedType>): Signature<Shape> {
-  const parameters = declaredParameters(wire).map((parameter, index) =>
+  const parameters = wire.declared.map((parameter, index) =>
     typeof parameter === 'string' ? { ...signature.parameters[index]!, type: UNKNOWN } : parameter,
   );
   return { ...wire, parameters };

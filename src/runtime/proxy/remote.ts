@@ -74,7 +74,10 @@ type RemoteGroup<T, Depth extends unknown[]> = {
  * The methods of `T` as a client calls them: each gives a promise or a stream, and has no `Context` parameter. Parameter names, tags
  * and the last eight overloads survive it. `Remote<T, true>` also keeps groups of methods, four properties deep.
  */
-export type Remote<T, Nested extends boolean = false> = RemoteGroup<
-  T,
-  Nested extends true ? [1, 1, 1, 1] : []
->;
+export type Remote<T, Nested extends boolean = false> = {
+  [
+    K in keyof T as IsKept<NonNullable<T[K]>, Nested extends true ? [1, 1, 1, 1] : []> extends true
+      ? K
+      : never
+  ]: RemoteMember<NonNullable<T[K]>, [1, 1, 1, 1]>;
+};
