@@ -58,7 +58,7 @@ export function openStream(client: Client, call: Prepared): AsyncGenerator<unkno
     return: (value) => stopped().return(value),
     throw: (error) => stopped().throw(error),
     [Symbol.asyncIterator]: () => stream,
-    [asyncDisposeSymbol()]: async () => void (await stream.return(undefined)),
+    [asyncDisposeSymbol()]: () => stream.return(undefined),
   };
   return stream;
 }
