@@ -58,7 +58,9 @@ export function openStream(client: Client, call: Prepared): AsyncGenerator<unkno
     return: (value) => stopped().return(value),
     throw: (error) => stopped().throw(error),
     [Symbol.asyncIterator]: () => stream,
-    [asyncDisposeSymbol()]: () => stream.return(undefined),
+    async [asyncDisposeSymbol()]() {
+      await stream.return(undefined);
+    },
   };
   return stream;
 }
