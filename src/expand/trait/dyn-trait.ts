@@ -5,109 +5,107 @@ import {
   access,
   classMembers,
   classOf,
-  type Data,
   expression,
   hasPrivate,
-  identifier,
   privateName,
   pureCall,
   statement,
+  statements,
 } from '../../emit/syntax.js';
 import { type MemberHead, requiredMembersOf } from '../../model/service.js';
+import type { TraitHelper } from '../../runtime/trait/dyn-class.js';
 import type { Macro } from '../use.js';
 import { readTrait, type Trait, type TraitMethod } from './read.js';
-
-/** What the runtime hands the generated class, in order. */
-const HELPERS = ['resolve', 'reject', 'bodyOf', 'settle', 'keepThenable', 'hide', 'keysOf'] as const;
-
-/** They only give the function its `length`. The body passes on `arguments`, and names nothing of the user's. */
-function parametersOf({ length }: TraitMethod): t.Identifier[] {
-  return Array.from({ length }, (_, index) => identifier(`arg${index}`));
-}
+import { placeholders } from './sync.js';
 
 /** Writes the function that defines a trait object's methods. */
 class MethodsWriter {
-  readonly #names: Record<(typeof HELPERS)[number] | 'impl' | 'value' | 'error', t.Identifier>;
+  readonly #helpers: t.Identifier;
+  readonly #field: t.PrivateName;
   /** `this.#impl` */
   readonly #impl: t.Expression;
-  /** The constants that the twins need. */
-  readonly #keys: t.Statement[] = [];
+  readonly #constants = new Map<string, { name: t.Identifier; value: t.Expression }>();
 
   constructor(private readonly prelude: Prelude) {
-    const names = [...HELPERS, 'impl', 'value', 'error'].map((hint) => [hint, prelude.uniqueName(hint)]);
-    this.#names = Object.fromEntries(names);
-    this.#impl = access(expression`this`, privateName(this.#names.impl));
+    this.#helpers = prelude.uniqueName('helpers');
+    this.#field = privateName(prelude.uniqueName('impl'));
+    this.#impl = access(expression`this`, this.#field);
   }
 
   write(methods: readonly TraitMethod[], data: readonly MemberHead[]): t.Expression {
-    const { impl } = this.#names;
     const members = [
-      ...classMembers`#${impl}; constructor(${impl}) { ${this.#impl} = ${impl}; }`,
+      ...classMembers`#${this.#field.id}; constructor(impl) { ${this.#impl} = impl; }`,
       ...methods.flatMap((method) => [...this.#method(method), ...this.#twin(method)]),
       ...data.flatMap((property) => this.#accessors(property)),
     ];
-    const helpers = HELPERS.map((helper) => this.#names[helper]);
-    return expression`(${helpers}) => { ${this.#keys}; return ${classOf(members)}; }`;
+    const constants = [...this.#constants.values()].map(
+      ({ name, value }) => statement`const ${name} = ${value};`,
+    );
+    return expression`(${this.#helpers}) => { ${constants}; return ${classOf(members)}; }`;
   }
 
-  /** `result`, with the trait object in the place of its implementation. */
-  #hidingImpl(result: t.Expression, { selfResult }: TraitMethod): t.Expression {
-    if (selfResult === 'never') return result;
-    return expression`${this.#names.hide}(${result}, ${this.#impl}, this, ${selfResult === 'resolved' ? [true] : []})`;
+  /** Engines inline through a constant, and not always through a property. */
+  #constant(hint: string, value: t.Expression): t.Identifier {
+    if (!this.#constants.has(hint)) this.#constants.set(hint, { name: this.prelude.uniqueName(hint), value });
+    return this.#constants.get(hint)!.name;
   }
 
-  /** Only the trait object itself has the private field, and not a `Proxy` around it. */
-  #requireItself(key: Data): t.Statement {
-    const isItself = hasPrivate(expression`this`, privateName(this.#names.impl));
-    return statement`
-      if (this === void 0 || !${isItself}) return ${this.prelude.helper('callThrough')}(this, ${key}, arguments);`;
+  #helper(name: TraitHelper): t.Identifier {
+    return this.#constant(name, access(this.#helpers, name));
+  }
+
+  /** Returns `result`, with the trait object in the place of its implementation. */
+  #body(key: string | t.Expression, result: t.Expression, { selfResult }: TraitMethod): t.Statement[] {
+    const awaits = selfResult === 'resolved' ? [true] : [];
+    const hidden =
+      selfResult === 'never'
+        ? result
+        : expression`${this.#helper('hideImpl')}(${result}, ${this.#impl}, this, ${awaits})`;
+    // Only the trait object itself has the private field, and not a `Proxy` around it.
+    return statements`
+      if (this === void 0 || !${hasPrivate(expression`this`, this.#field)})
+        return ${this.#helper('callThrough')}(this, ${key}, arguments);
+      return ${hidden};`;
   }
 
   #method(method: TraitMethod): t.ClassBody['body'] {
-    const { error, reject, resolve, keepThenable } = this.#names;
     const key = keyNode(this.prelude, method);
     const call = expression`${access(this.#impl, key)}(...arguments)`;
-    const wrap = { promise: resolve, thenable: keepThenable, maybe: null, sync: null }[method.asyncness];
-    if (!wrap)
-      return classMembers`[${key}](${parametersOf(method)}) { ${this.#requireItself(key)}; return ${this.#hidingImpl(call, method)}; }`;
-    return classMembers`
-      [${key}](${parametersOf(method)}) {
-        try {
-          ${this.#requireItself(key)};
-          return ${this.#hidingImpl(expression`${wrap}(${call})`, method)};
-        } catch (${error}) {
-          return ${reject}(${error});
-        }
-      }`;
+    const wrap = ({ promise: 'resolve', thenable: 'keepThenable', maybe: null, sync: null } as const)[
+      method.asyncness
+    ];
+    const body = this.#body(key, wrap ? expression`${this.#helper(wrap)}(${call})` : call, method);
+    const guarded = wrap
+      ? statements`try { ${body} } catch (error) { return ${this.#helper('reject')}(error); }`
+      : body;
+    return classMembers`[${key}](${placeholders(method.length)}) { ${guarded} }`;
   }
 
   #accessors(property: MemberHead): t.ClassBody['body'] {
-    const { value } = this.#names;
     const key = keyNode(this.prelude, property);
-    const place = access(expression`${this.prelude.helper('implementationOf')}(this)`, key);
+    const place = access(expression`${this.#helper('implOf')}(this)`, key);
     return [
       ...classMembers`get [${key}]() { return ${place}; }`,
-      ...(property.readonly ? [] : classMembers`set [${key}](${value}) { ${place} = ${value}; }`),
+      ...(property.readonly ? [] : classMembers`set [${key}](arg0) { ${place} = arg0; }`),
     ];
   }
 
   #twin(method: TraitMethod): t.ClassBody['body'] {
     const { name, twin } = method;
     if (twin === undefined) return [];
-    const { bodyOf, keysOf, settle } = this.#names;
-    const [methodKey, bodyKey] = ['method', 'body'].map((hint) =>
-      this.prelude.uniqueName(`${hint}${this.#keys.length}_`),
+    const [methodKey, bodyKey] = ['method', 'body'].map((hint, index) =>
+      this.#constant(
+        `${hint}${this.#constants.size}_`,
+        expression`${this.#helpers}.keysOf(${name})[${index}]`,
+      ),
     );
-    this.#keys.push(
-      statement`const ${methodKey} = ${keysOf}(${name})[0], ${bodyKey} = ${keysOf}(${name})[1];`,
-    );
-    const [impl, target] = [this.#impl, access(this.#impl, name)];
-    const result = expression`${settle}(
+    const [impl, target, bodyOf] = [this.#impl, access(this.#impl, name), this.#helper('bodyOf')];
+    const result = expression`${this.#helper('settle')}(
       ${target} === ${impl}[${methodKey}] ? ${impl}[${bodyKey}](...arguments)
         : ${bodyOf}(${target}) === ${target} ? ${target}(...arguments)
         : ${bodyOf}(${target}).apply(${impl}, arguments)
     )`;
-    return classMembers`[${twin}](${parametersOf(method)}) { ${this.#requireItself(twin)}; return ${this.#hidingImpl(result, method)}; }`;
+    return classMembers`[${twin}](${placeholders(method.length)}) { ${this.#body(twin, result, method)} }`;
   }
 }
 
@@ -121,13 +119,13 @@ function isDisposer({ key }: TraitMethod): boolean {
  *
  * becomes
  *
- *     _dynClass('DynCallback', '`Callback`', ['call'], [], (_resolve, _reject, _bodyOf, _settle, …, _keysOf) => {
- *       const _method = _keysOf('call')[0], _body = _keysOf('call')[1];
+ *     _dynClass('DynCallback', '`Callback`', ['call'], [], (_helpers) => {
+ *       const _resolve = _helpers.resolve, …, _method = _helpers.keysOf('call')[0], _body = …;
  *       return class {
  *         #_impl;
- *         constructor(_impl) { this.#_impl = _impl; }
+ *         constructor(impl) { this.#_impl = impl; }
  *         call(arg0) {
- *           try { return _resolve(this.#_impl.call(...arguments)); } catch (_error) { return _reject(_error); }
+ *           try { return _resolve(this.#_impl.call(...arguments)); } catch (error) { return _reject(error); }
  *         }
  *         callTrySync(arg0) {
  *           return _settle(this.#_impl.call === this.#_impl[_method] ? this.#_impl[_body](...arguments) : …);

@@ -51,13 +51,16 @@ function keepReturnType(method: t.ClassMethod, file: string): void {
   if (/\.[cm]?tsx?$/.test(file)) method.returnType ??= typeAnnotation('Promise');
 }
 
+/** Parameters that only give a function its `length`. Its body passes on `arguments`. */
+export function placeholders(length: number): t.Identifier[] {
+  return Array.from({ length }, (_, index) => identifier(`arg${index}`));
+}
+
 /** Generated, because giving one shared wrapper a name and a length halves the speed of the shortcut. */
 function emitWrap({ params }: t.ClassMethod, key: t.Expression): t.Expression {
   const passed = params.filter((parameter) => !t.isIdentifier(parameter, { name: 'this' }));
   const optionalAt = passed.findIndex((one) => t.isAssignmentPattern(one) || t.isRestElement(one));
-  const parameters = (optionalAt < 0 ? passed : passed.slice(0, optionalAt)).map((_, index) =>
-    identifier(`arg${index}`),
-  );
+  const parameters = placeholders(optionalAt < 0 ? passed.length : optionalAt);
   return expression`(body) => ({ async [${key}](${parameters}) { return body.apply(this, arguments); } })[${key}]`;
 }
 

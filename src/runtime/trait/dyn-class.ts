@@ -9,18 +9,8 @@ import type { DynClass } from './types.js';
 
 type Impl = Record<PropertyKey, Fn | undefined>;
 
-/** Generated methods get their helpers as arguments: under CommonJS an import costs a getter at each use. */
-type DefineMethods = (
-  resolve: (value: unknown) => Promise<unknown>,
-  reject: (error: unknown) => Promise<never>,
-  bodyOf: typeof syncBodyOf,
-  settle: (value: unknown) => unknown,
-  keepThenable: (value: unknown) => unknown,
-  hide: typeof hideImpl,
-  keysOf: typeof syncKeysOf,
-) => new (impl: Impl) => object;
-
 interface State {
+  readonly object: object;
   readonly impl: Impl;
   /** The generated methods, whatever a subclass or a spy has put in their place. */
   readonly methods: Record<PropertyKey, PropertyDescriptor>;
@@ -32,25 +22,19 @@ const states = new WeakMap<object, State>();
 /** Holds a function that returns the trait object. An ES `Proxy` hands that on, though it hides private state. */
 const ITSELF = Symbol('trait object');
 
-function behindProxies(value: object): object {
-  return (value as { [ITSELF]?: () => object } | undefined)?.[ITSELF]?.() ?? value;
+function stateOf(self: any): State | undefined {
+  return states.get(self?.[ITSELF]?.());
 }
 
 /** What a generated method does when its `this` is not the trait object, as behind a reactive store's `Proxy`. */
-export function callThrough(self: object, key: PropertyKey, args: IArguments): unknown {
-  const object = behindProxies(self);
-  if (object === self) {
-    const problem = `\`${String(key)}\` was called without its trait object.`;
-    invalidArgument(`${problem} Call it on the object, or bind it first.`);
-  }
-  const method = states.get(object)!.methods[key]!.value as Fn;
-  const result: unknown = Reflect.apply(method, object, args);
+function callThrough(self: object, key: PropertyKey, args: IArguments): unknown {
+  const { object, methods } =
+    stateOf(self) ??
+    invalidArgument(
+      `\`${String(key)}\` was called without its trait object. Call it on the object, or bind it first.`,
+    );
+  const result: unknown = Reflect.apply(methods[key]!.value, object, args);
   return result === object ? self : result;
-}
-
-/** What the accessors of a data property read and write. On the prototype itself they find nothing. */
-export function implementationOf(self: object): object {
-  return states.get(behindProxies(self))?.impl ?? {};
 }
 
 /** Gives `object` where a method returns `impl` or, with `awaits`, resolves to it. */
@@ -62,7 +46,7 @@ function hideImpl(result: unknown, impl: Impl, object: object, awaits?: boolean)
 }
 
 function disposeOnce(object: object, key: symbol): unknown {
-  const state = states.get(behindProxies(object))!;
+  const state = stateOf(object)!;
   const { impl, isDisposed } = state;
   const dispose = impl[key] ?? impl[disposeSymbol()];
   if (isDisposed) return undefined;
@@ -72,31 +56,39 @@ function disposeOnce(object: object, key: symbol): unknown {
   return dispose?.call(impl);
 }
 
+/** What generated methods call. They get it as an argument: under CommonJS an import costs a getter at each use. */
+const HELPERS = {
+  resolve: (value: unknown): unknown => Promise.resolve(value),
+  reject: (error: unknown): unknown => Promise.reject(error),
+  settle: (value: unknown): unknown => (isThenable(value) ? Promise.resolve(value) : value),
+  keepThenable: (value: unknown): unknown => (isThenable(value) ? value : Promise.resolve(value)),
+  /** On the prototype itself, the accessors of a data property find nothing. */
+  implOf: (self: object): object => stateOf(self)?.impl ?? {},
+  bodyOf: syncBodyOf,
+  keysOf: syncKeysOf,
+  hideImpl,
+  callThrough,
+};
+
+export type TraitHelper = keyof typeof HELPERS;
+
 /** `optional` lists each optional method's key, followed by its twin's. */
 export function dynClass(
   name: string,
   trait: string,
   required: readonly PropertyKey[],
   optional: readonly (readonly [PropertyKey, ...PropertyKey[]])[],
-  defineMethods: DefineMethods,
+  defineMethods: (helpers: typeof HELPERS) => new (impl: Impl) => object,
 ): DynClass<object> {
-  const Methods = defineMethods(
-    (value) => Promise.resolve(value),
-    (error) => Promise.reject(error),
-    syncBodyOf,
-    (value) => (isThenable(value) ? Promise.resolve(value) : value),
-    (value) => (isThenable(value) ? value : Promise.resolve(value)),
-    hideImpl,
-    syncKeysOf,
-  );
+  const Methods = defineMethods(HELPERS);
   const methods: Record<PropertyKey, PropertyDescriptor> = Object.getOwnPropertyDescriptors(
     Methods.prototype,
   );
   const needed = { methods: required, properties: [] };
   const missingFrom = (impl: Impl | undefined): string | undefined => missingMember(needed, Object(impl));
 
-  const attach = (object: object, impl: Impl, model: Impl): object => {
-    states.set(object, { impl, methods });
+  const attach = (object: object, impl: Impl, model: Impl, isDisposed?: boolean): object => {
+    states.set(object, { object, impl, methods, isDisposed });
     Object.defineProperty(object, ITSELF, { value: () => object });
     for (const keys of optional)
       if (typeof model[keys[0]] === 'function')
@@ -123,7 +115,7 @@ export function dynClass(
     }
 
     static downcast<C>(object: object, cls: Class<C>): C | undefined {
-      const impl = states.get(behindProxies(object))?.impl;
+      const impl = stateOf(object)?.impl;
       return impl instanceof cls ? impl : undefined;
     }
 
@@ -137,11 +129,9 @@ export function dynClass(
 
     /** The implementation's copy is not filled yet, so the constructor's check would fail. */
     [REWRAP](child: Child): object {
-      const state = states.get(behindProxies(this))!;
+      const state = stateOf(this)!;
       const impl = child(state.impl);
-      const copy = attach(Reflect.construct(Methods, [impl], Dyn), impl, this as object as Impl);
-      states.set(copy, { ...state, impl });
-      return copy;
+      return attach(Reflect.construct(Methods, [impl], Dyn), impl, this as object as Impl, state.isDisposed);
     }
   }
 

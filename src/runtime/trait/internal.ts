@@ -1,2 +1,2 @@
-export { callThrough, dynClass, implementationOf } from './dyn-class.js';
+export { dynClass } from './dyn-class.js';
 export { syncDecorator, syncMethod } from './sync.js';
