@@ -1,7 +1,7 @@
 // These examples start databases, servers and workers.
 import { runExample } from '../support/examples';
 
-test.each(['cache', 'undo-history', 'json-rpc', 'sql', 'mcp'])('the %s example', (name) => {
+test.each(['cache', 'undo-history', 'json-rpc', 'sql', 'mcp', 'tracing'])('the %s example', (name) => {
   expect(runExample(name)).toMatchSnapshot();
 });
 

@@ -1,6 +1,4 @@
-import { runExample } from '../../support/examples';
 import { buildError, Project } from '../../support/project';
-import { COMPILERS, typeErrors } from '../../support/typecheck';
 
 const IMPORT = "import { compatibility_check, process_local, thread_local } from 'dynkit/macro';\n";
 
@@ -82,26 +80,4 @@ jest.mock(
 
 test('a jest.mock factory can declare a global', () => {
   expect(require('counter').count.get()).toBe(4);
-});
-
-test.each(COMPILERS)('uses type-check with %s', (compiler) => {
-  const source = `${IMPORT}
-    import { CompatibilityError, GlobalError, type ProcessCounter, type ThreadLocal } from 'dynkit';
-    export const names: ThreadLocal<string[]> = thread_local(() => [], { key: 'names', debug: false });
-    export const count: ProcessCounter<number> = process_local(0);
-    export const before: bigint = process_local(0n, { key: 'big' }).add(1n);
-    const flag = process_local(false);
-    flag.set(flag.compareExchange(false, true));
-    compatibility_check({ a: 1, b: 'x', c: true, d: undefined })();
-    export const explain = (error: unknown) =>
-      error instanceof CompatibilityError ? error.differences[0]?.key : error instanceof GlobalError && error.kind === 'Full';
-    // @ts-expect-error
-    flag.add(true);
-    // @ts-expect-error
-    process_local('text');`;
-  expect(typeErrors(compiler, { 'main.ts': source })).toBe('');
-});
-
-test('the example loses events with globals off, and keeps them by default', () => {
-  expect(runExample('tracing')).toMatchSnapshot();
 });

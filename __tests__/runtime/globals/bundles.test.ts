@@ -1,8 +1,16 @@
+import fs from 'node:fs';
 import vm from 'node:vm';
-import { nodeRequire } from '../../support/project';
+import { nodeRequire, root } from '../../support/project';
 import { App } from './copies';
 
-const app = new App().twice(`export const maker = thread_local(() => COPY), count = process_local(2 ** 40);`);
+const app = new App().twice(
+  `export const maker = thread_local(() => COPY), count = process_local(2 ** 40);`,
+  { hoisted: true },
+  { hoisted: true },
+);
+// Each bundle takes its own copy from the whole package.
+fs.rmSync(app.path('node_modules/dynkit'), { recursive: true });
+app.link('dynkit', root);
 
 function bundle(copy, options) {
   const entryPoints = [app.path(`node_modules/${copy}/index.js`)];

@@ -16,7 +16,7 @@ const app = new App()
   .install('stranger', checking(`{ protocol: 9 }`), { name: 'stranger' });
 
 const differences = (first, second) =>
-  app.script(
+  app.evaluate(
     `require('${first}').state.get(); return caught(require('${second}').state.get)?.differences ?? [];`,
   );
 
@@ -44,12 +44,12 @@ test.each([
 test('a refused copy stays refused and changes nothing, while the first goes on', () => {
   const body = `const a = require('base'); a.state.get(); const b = require('differs');
     return [() => b.state.set(1), () => b.count.add(1), b.state.get, b.check, a.check, a.state.get, a.count.get].map(attempt);`;
-  expect(app.script(body)).toEqual([...Array(5).fill('Incompatible'), 'state', 7]);
+  expect(app.evaluate(body)).toEqual([...Array(5).fill('Incompatible'), 'state', 7]);
 });
 
 test('an exporter is reported as the owner, though it loads later', () => {
   const body = `return ['base', 'exporter'].map(require).map((it) => caught(it.check).differences);`;
-  expect(app.script(body)).toEqual(Array(2).fill([{ key: 'protocol', owner: 9, other: 2 }]));
+  expect(app.evaluate(body)).toEqual(Array(2).fill([{ key: 'protocol', owner: 9, other: 2 }]));
 });
 
 test("a worker's copy is checked against the main thread's before it uses a process_local", () => {
@@ -60,7 +60,7 @@ test("a worker's copy is checked against the main thread's before it uses a proc
 
 describe('the report', () => {
   const report = (setup) =>
-    app.script(`${setup}; require('differs'); return caught(require('extra').check).message;`);
+    app.evaluate(`${setup}; require('differs'); return caught(require('extra').check).message;`);
   const terminal = `process.stderr.isTTY = true; delete process.env.NO_COLOR`;
 
   test('is a table of every key', () => {
@@ -100,8 +100,43 @@ describe('copies of one version on one dynkit, of which one has no check', () =>
   ])('%s, then %s', (first, second, expected) => {
     const body = `const { state } = require('${first}'); state.get();
       return [caught(require('${second}').state.get)?.differences ?? [], state.get()];`;
-    expect(twins.script(body)).toEqual([expected, 'state']);
+    expect(twins.evaluate(body)).toEqual([expected, 'state']);
   });
+});
+
+describe('builds of one version on one dynkit, whose check stands in a file of its own', () => {
+  const files = (main) => ({
+    'index.ts': `${main} ${GLOBALS}`,
+    'check.ts': 'compatibility_check({ protocol: 1 });',
+  });
+  const builds = new App()
+    .install('loud', files("require('./check');"), { hoisted: true })
+    .install('alike', files("require('./check');"), { hoisted: true })
+    .install('silent', files(''), { hoisted: true });
+  const secondUse = (first, second) =>
+    builds.evaluate(
+      `require('${first}').state.get(); return caught(require('${second}').state.get) ?? 'ok';`,
+    );
+
+  test('are refused if one lacks it, whichever loads first', () => {
+    expect(secondUse('loud', 'silent')).toMatchObject({
+      differences: [{ key: 'protocol', owner: 1 }],
+      message: expect.stringContaining(
+        'If a file was hot-reloaded, restart, or call compatibility_check in it too.',
+      ),
+    });
+    expect(secondUse('silent', 'loud').kind).toBe('Incompatible');
+  });
+
+  test('pass if both have it', () => {
+    expect(secondUse('loud', 'alike')).toBe('ok');
+  });
+});
+
+test('a declaration that runs again within one run of its file is no second build', () => {
+  const source = `compatibility_check({ protocol: 2 }); export const get = () => thread_local(() => 1, { key: 'k' }).get();`;
+  const body = `const { get } = require('again'); return [get(), get(), get()];`;
+  expect(app.install('again', source, { version: '9.0.0' }).evaluate(body)).toEqual([1, 1, 1]);
 });
 
 test('calls in one copy add up, even after a first use', () => {

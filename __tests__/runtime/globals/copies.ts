@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import path from 'node:path';
-import { Project, root } from '../../support/project';
+import vm from 'node:vm';
+import { nodeRequire, Project, root } from '../../support/project';
 
 const MACROS = "import { compatibility_check, process_local, thread_local } from 'dynkit/macro';\n";
 
@@ -8,18 +8,42 @@ const MACROS = "import { compatibility_check, process_local, thread_local } from
 const PRELUDE = `
   const attempt = (run) => { try { return run() ?? 'ok'; } catch (error) { return error.kind ?? error.message; } };
   const caught = (run) => { try { run(); } catch (error) { return { ...error, name: error.name, message: error.message }; } };
+`;
+const THREADS = `${PRELUDE}
   const threads = require('node:worker_threads');
   const inWorker = (run) => new Promise((resolve, reject) =>
     new threads.Worker(require.resolve('./worker.js'), { workerData: String(run) }).on('message', resolve).on('error', reject));
 `;
 
+/** An installation of dynkit that has only its globals, in one file, which is quick to copy and to load. */
+const DYNKIT = {
+  'package.json': { name: 'dynkit', exports: { '.': './index.js', './internal/*': './index.js' } },
+  'index.js': nodeRequire('esbuild').buildSync({
+    stdin: {
+      contents:
+        "export * from './globals/internal.js'; export { GlobalError, shareProcessLocals } from './index.js';",
+      resolveDir: `${root}/dist/esm`,
+    },
+    bundle: true,
+    platform: 'node',
+    write: false,
+  }).outputFiles[0].text,
+};
+
 /** An application in which packages are really installed more than once. */
 export class App extends Project {
   constructor() {
     super({
-      'worker.js': `${PRELUDE}
+      'worker.js': `${THREADS}
         Promise.resolve(eval(threads.workerData)()).then((result) => threads.parentPort.postMessage(result));`,
     });
+    fs.unlinkSync(this.path('node_modules/dynkit'));
+    this.#installDynkit('.');
+  }
+
+  #installDynkit(home) {
+    for (const [file, content] of Object.entries(DYNKIT))
+      this.write({ [`${home}/node_modules/dynkit/${file}`]: content });
   }
 
   /**
@@ -32,16 +56,10 @@ export class App extends Project {
     const files = typeof source === 'string' ? { 'index.ts': source } : source;
     for (const [file, text] of Object.entries(files)) {
       const env = { modules: file.endsWith('.mts') ? false : 'commonjs' };
-      const code = this.compile(`${home}/${file}`, { text: MACROS + text, options, env });
+      const { code } = this.transform(`${home}/${file}`, { text: MACROS + text, options, env });
       this.write({ [`${home}/${file.replace(/ts$/, 'js')}`]: code });
     }
-    for (const part of hoisted ? [] : ['package.json', 'dist/src/runtime', 'dist/esm']) {
-      const filter = (file) => !file.endsWith('.d.ts');
-      fs.cpSync(path.join(root, part), this.path(`${home}/node_modules/dynkit/${part}`), {
-        recursive: true,
-        filter,
-      });
-    }
+    if (!hoisted) this.#installDynkit(home);
     return this;
   }
 
@@ -51,10 +69,29 @@ export class App extends Project {
     return this.install('a', named('a'), a).install('b', named('b'), { version: '2.0.0', ...b });
   }
 
+  /** Runs the body of a function in a new realm, which has one thread and its own modules, and returns its result. */
+  evaluate(body) {
+    const realm = vm.createContext({ process: { env: {}, stderr: {} } });
+    const modules = new Map();
+    const run = (file, code, module = {}) =>
+      vm.compileFunction(code, ['require', 'module', 'exports'], { filename: file, parsingContext: realm })(
+        (specifier) => load(nodeRequire('node:module').createRequire(file).resolve(specifier)),
+        module,
+        module.exports,
+      );
+    const load = (file) => {
+      if (file.startsWith('node:')) return nodeRequire(file);
+      if (!modules.has(file))
+        run(file, fs.readFileSync(file, 'utf8'), modules.set(file, { exports: {} }).get(file));
+      return modules.get(file).exports;
+    };
+    return JSON.parse(JSON.stringify(run(this.path('main.js'), PRELUDE + body)));
+  }
+
   /** Runs the body of an async function in a new process, and returns its result. */
   script(body) {
     this.write({
-      'main.js': `${PRELUDE} (async () => { ${body} })().then((result) => console.log(JSON.stringify(result)));`,
+      'main.js': `${THREADS} (async () => { ${body} })().then((result) => console.log(JSON.stringify(result)));`,
     });
     return JSON.parse(this.node('main.js'));
   }

@@ -17,7 +17,7 @@ for (const [folder, copy, version, globals] of [
 
 /** Loads the copies in order, then uses each. */
 const use = (...folders) =>
-  app.script(
+  app.evaluate(
     `return ${JSON.stringify(folders)}.map(require).map((it) => [attempt(it.name.get), attempt(() => it.count.add(1))]);`,
   );
 
@@ -41,7 +41,7 @@ test('an importer accepts a default copy as owner', () => {
 });
 
 test('an importer fails until there is an owner', () => {
-  const [first, second, ...later] = app.script(`
+  const [first, second, ...later] = app.evaluate(`
     const { name, count } = require('import');
     return [caught(name.get), attempt(() => count.set(1)), require('export') && name.get(), count.get()];`);
   expect(first).toMatchSnapshot();
@@ -69,7 +69,7 @@ test('with globals off, nothing shared is touched, even in a worker', () => {
 });
 
 test('a second exporter is refused', () => {
-  expect(app.script(`require('export'); return caught(() => require('export2'));`)).toMatchSnapshot();
+  expect(app.evaluate(`require('export'); return caught(() => require('export2'));`)).toMatchSnapshot();
 });
 
 test('a second exporter is refused in another thread, where the same exporter is not', () => {
@@ -79,7 +79,7 @@ test('a second exporter is refused in another thread, where the same exporter is
 });
 
 test.each(['name', 'count'])('an exporter is refused once %s is in use', (global) => {
-  expect(app.script(`require('shared').${global}.get(); return attempt(() => require('export'));`)).toBe(
+  expect(app.evaluate(`require('shared').${global}.get(); return attempt(() => require('export'));`)).toBe(
     'DuplicateKey',
   );
 });

@@ -1,7 +1,6 @@
 import { DynkitError, shareProcessLocals } from 'dynkit';
 import { process_local } from 'dynkit/macro';
 import fc from 'fast-check';
-import { root, succeed } from '../../support/project';
 import { App } from './copies';
 
 describe('values', () => {
@@ -91,7 +90,7 @@ describe('threads', () => {
     const result = app.script(`
       const results = [];
       for (let steps = 1, isDone = false; !isDone; steps++) {
-        const site = { package: 'lib', version: '1', file: 'f', key: 'k' + steps, hash: '0x1' + steps };
+        const site = { package: 'lib', version: '1', file: 'f', key: 'k' + steps, hash: '0x1' + steps, run: {} };
         const { processLocal } = require('dynkit/internal/0.2-or-rebuild');
         require('dynkit').shareProcessLocals();
         const worker = new threads.Worker(\`
@@ -123,23 +122,6 @@ describe('threads', () => {
       return inWorker(() => caught(() => require('a')).differences);`;
     expect(app.script(body)).toEqual([{ key: 'shared state format', owner: 2, other: 1 }]);
   });
-
-  test('under Jest with --workerThreads, tests and their workers share one table', () => {
-    app.write({
-      'count.test.js': `test('counts', async () => {
-        const { count } = require('a');
-        const worker = new (require('worker_threads').Worker)('require("b").count.add(1)', { eval: true });
-        await new Promise((resolve, reject) => worker.on('exit', resolve).on('error', reject));
-        expect([require('worker_threads').isMainThread, count.get()]).toEqual([false, 2 ** 40 + 1]);
-      });`,
-      'other.test.js': `test('starts afresh', () => expect(require('a').count.add(5)).toBe(2 ** 40));`,
-    });
-    const args = ['--workerThreads', '--maxWorkers=2', '--no-cache', '--transform={}', '--json'];
-    const report = succeed(process.execPath, [`${root}/node_modules/jest/bin/jest.js`, ...args], {
-      cwd: app.directory,
-    });
-    expect(JSON.parse(report).numPassedTests).toBe(2);
-  });
 });
 
 test('copies that disagree on what a key holds are refused', () => {
@@ -151,7 +133,7 @@ test('copies that disagree on what a key holds are refused', () => {
     });
   const body = `const a = require('a'), b = require('b');
     return [caught(b.x.get).differences, caught(b.y.get).differences, a.x.get(), a.y.get()];`;
-  expect(app.script(body)).toEqual([
+  expect(app.evaluate(body)).toEqual([
     [{ key: 'x', owner: 'number', other: 'bigint' }],
     [{ key: 'y', owner: 'process_local', other: 'thread_local' }],
     1,
@@ -163,7 +145,7 @@ test('the table holds 1,024 keys and refuses the next', () => {
   const declarations = Array.from({ length: 1024 }, (_, i) => `process_local(${i}, { key: 'k${i}' })`);
   const source = `export const all = [${declarations.join()}], more = () => process_local(0, { key: 'extra' });`;
   const body = `const { all, more } = require('a'); return [caught(more), all.every((it, i) => it.get() === i)];`;
-  expect(new App().install('a', source, { hoisted: true }).script(body)).toEqual([
+  expect(new App().install('a', source, { hoisted: true }).evaluate(body)).toEqual([
     {
       name: 'GlobalError',
       kind: 'Full',

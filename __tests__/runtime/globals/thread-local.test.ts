@@ -62,7 +62,7 @@ describe('across copies', () => {
 
   test('a value set through one copy is read through the other', () => {
     const body = `const a = require('a'), b = require('b'); a.maker.get(); b.maker.set('new'); return a.maker.get();`;
-    expect(installed.script(body)).toBe('new');
+    expect(installed.evaluate(body)).toBe('new');
   });
 
   test('each thread has its own value', () => {
@@ -83,7 +83,7 @@ describe('across copies', () => {
     const source = `export const state = thread_local(() => COPY), keyed = thread_local(() => COPY, { key: 'k' });
       export const count = process_local(0);`;
     const body = `return ['a', 'b'].map(require).map((it) => [it.state.get(), it.keyed.get(), it.count.add(1)]);`;
-    expect(new App().twice(source, {}, { name: 'other' }).script(body)).toEqual([
+    expect(new App().twice(source, {}, { name: 'other' }).evaluate(body)).toEqual([
       ['a', 'a', 0],
       ['b', 'b', 0],
     ]);
@@ -97,13 +97,13 @@ describe('across copies', () => {
         { 'moved.ts': `export default thread_local(() => 'b', { key: 'state' });` },
         { version: '2.0.0', hoisted: true },
       );
-    expect(app.script(`require('a'); return require('b/moved').default.get();`)).toBe('a');
+    expect(app.evaluate(`require('a'); return require('b/moved').default.get();`)).toBe('a');
   });
 
   test('two files of one copy cannot declare one key', () => {
     const source = `export const state = thread_local(() => 1);`;
     const app = new App().install('a', { 'one.ts': source, 'two.ts': source }, { hoisted: true });
-    expect(app.script(`require('a/one'); return caught(() => require('a/two'));`)).toEqual({
+    expect(app.evaluate(`require('a/one'); return caught(() => require('a/two'));`)).toEqual({
       name: 'GlobalError',
       kind: 'DuplicateKey',
       message: 'The global "state" of lib@1.0.0 is declared in one and two. Give one another key.',
@@ -117,11 +117,11 @@ describe('across copies', () => {
       globalThis[Symbol.for('dynkit.globals')] = { format: 1, cells: new Map([['lib seen', cell]]), claims: [] };
       const { seen } = require('a');
       return [seen.get(), (seen.set('changed'), cell.value), cell.isSet];`;
-    expect(app.script(body)).toEqual(['theirs', 'changed', true]);
+    expect(app.evaluate(body)).toEqual(['theirs', 'changed', true]);
   });
 
   test('state of an unknown format is refused', () => {
-    const error = installed.script(
+    const error = installed.evaluate(
       `globalThis[Symbol.for('dynkit.globals')] = { format: 2 }; return caught(() => require('a'));`,
     );
     expect(error.differences).toEqual([{ key: 'shared state format', owner: 2, other: 1 }]);

@@ -31,14 +31,13 @@ function checkPairs(use: MacroUse, pairs: t.Node): void {
  *
  * becomes
  *
- *     _compatibilityCheck({ package: 'tracing', version: '1.0.0', file: 'src/state', key: '1' }, { protocol: 2 })
+ *     _compatibilityCheck({ package: 'tracing', version: '1.0.0', file: 'src/state', … }, { protocol: 2 })
  */
 export const compatibility_check: Macro<Declaration> = {
   read(use) {
     const [pairs] = use.expectCall({ example: EXAMPLE, typeArguments: [0, 0], arguments: [1, 1] });
     checkPairs(use, pairs!);
-    const calls = use.prelude.shared(compatibility_check, () => ({ count: 0 }));
-    return { site: siteOf(use, `${++calls.count}`), value: pairs! };
+    return { site: siteOf(use, ''), value: pairs! };
   },
 
   emit: (declaration, use) => emitDeclaration('compatibilityCheck', declaration, use),

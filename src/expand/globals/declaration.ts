@@ -8,7 +8,7 @@ import type { MacroUse } from '../use.js';
 
 /** A declaration, with the one expression of the user's that it takes. */
 export interface Declaration<S extends Site = Site> {
-  readonly site: S;
+  readonly site: Omit<S, 'run'>;
   readonly value: t.Expression;
 }
 
@@ -40,7 +40,7 @@ export function keyOf(use: MacroUse, options: t.Node | undefined): string {
 }
 
 /** The declaration's place, and the options that it is built with. */
-export function siteOf({ file }: MacroUse, key: string): Site {
+export function siteOf({ file }: MacroUse, key: string): Declaration['site'] {
   const { globals = 'shared', compatibilityChecks = true } = file.options;
   return {
     package: file.package.name,
@@ -49,11 +49,13 @@ export function siteOf({ file }: MacroUse, key: string): Site {
     key,
     mode: globals === 'shared' ? undefined : globals,
     unchecked: globals === 'off' || !compatibilityChecks || undefined,
-    besideCheck: file.macroNames.has('compatibility_check') || undefined,
   };
 }
 
 /** Replaces the use by a call of `helper`. */
 export function emitDeclaration(helper: HelperName, { site, value }: Declaration, use: MacroUse): void {
-  use.replace(expression`${use.prelude.helper(helper)}(${record({ ...site })}, ${value})`);
+  const { prelude } = use;
+  const variable = prelude.shared(emitDeclaration, () => prelude.variable('run'));
+  const run = expression`${variable} || (${variable} = {})`;
+  use.replace(expression`${prelude.helper(helper)}(${record({ ...site, run })}, ${value})`);
 }

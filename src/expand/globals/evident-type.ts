@@ -2,20 +2,8 @@ import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
 import { unwrap } from '../literals.js';
 
-/** With its article, as messages use it. */
-export type EvidentType =
-  | 'a number'
-  | 'a bigint'
-  | 'a boolean'
-  | 'a string'
-  | 'a function'
-  | 'a class'
-  | 'an array'
-  | 'an object'
-  | 'null'
-  | 'undefined';
-
-const BY_SYNTAX: { readonly [K in t.Node['type']]?: EvidentType } = {
+/** Each type with its article, as messages use it. */
+const BY_SYNTAX: { readonly [K in t.Node['type']]?: string } = {
   NumericLiteral: 'a number',
   BigIntLiteral: 'a bigint',
   BooleanLiteral: 'a boolean',
@@ -40,7 +28,7 @@ export function evidentType(
   wrapped: t.Node,
   scope: NodePath['scope'],
   seen = new Set<t.Node>(),
-): EvidentType | undefined {
+): string | undefined {
   const node = unwrap(wrapped);
   if (t.isUnaryExpression(node, { operator: '-' }) && t.isNumericLiteral(node.argument)) return 'a number';
   // These two can make functions.

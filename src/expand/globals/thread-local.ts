@@ -7,7 +7,7 @@ import { evidentType } from './evident-type.js';
  *
  * becomes
  *
- *     const spans = _threadLocal({ package: 'tracing', version: '1.0.0', file: 'src/state', key: 'spans' }, () => [])
+ *     const spans = _threadLocal({ package: 'tracing', version: '1.0.0', file: 'src/state', key: 'spans', … }, () => [])
  */
 export const thread_local: Macro<Declaration> = {
   read(use) {

@@ -1,6 +1,8 @@
 import { CompatibilityError } from './errors.js';
 import type { Claim } from './format.js';
 
+const RELOAD_REMEDY = ' If a file was hot-reloaded, restart, or call compatibility_check in it too.';
+
 function highlight(line: string): string {
   const { env, stderr } = (globalThis.process as NodeJS.Process | undefined) ?? {};
   return stderr?.isTTY && !env?.NO_COLOR ? `\x1b[31m${line}\x1b[39m` : line;
@@ -33,7 +35,8 @@ export function compare(owner: Claim, other: Claim): void {
   });
   const message =
     `Two copies of ${other.package} are incompatible.\n\n${lines.join('\n')}\n\n` +
-    `Find the duplicate with \`npm ls ${other.package}\`, and keep only copies that agree.`;
+    `Find the duplicate with \`npm ls ${other.package}\`, and keep only copies that agree.` +
+    (owner.version && owner.version === other.version ? RELOAD_REMEDY : '');
   throw Object.assign(new CompatibilityError('Incompatible', message), { differences });
 }
 

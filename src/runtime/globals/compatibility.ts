@@ -4,27 +4,33 @@ import type { Claim, Site } from './format.js';
 import { threadState } from './state.js';
 
 /** What is known of one copy of a package. */
-export interface Copy {
-  /** The latest declaration of each key. */
-  readonly sites: Map<string, Site>;
+interface Copy {
+  /** The run of each of its files. */
+  readonly runs: Map<string, object>;
+  /** The file that declares each key. */
+  readonly files: Map<string, string>;
   claim?: Claim;
-  /** The `compatibility_check` calls that went into `claim`. */
-  calls?: Set<string>;
   isChecked?: boolean;
 }
 
 // This is not in the shared state. Code that loads another installation of dynkit is a separate copy of its package.
-const copies = new Map<string, Copy>();
+const copiesByBuild = new Map<string, Copy[]>();
 
+/** A file runs once in each copy. So one that runs again comes from a second build of its version, or a hot reload. */
 export function copyOf(site: Site): Copy {
-  const id = `${site.package} ${site.version} ${site.mode} ${site.unchecked}`;
-  if (!copies.has(id)) copies.set(id, { sites: new Map() });
-  return copies.get(id)!;
+  const build = `${site.package} ${site.version} ${site.mode} ${site.unchecked}`;
+  const copies = copiesByBuild.get(build) ?? [];
+  let copy =
+    copies.find(({ runs }) => runs.get(site.file) === site.run) ??
+    copies.find(({ runs }) => !runs.has(site.file));
+  if (!copy) copiesByBuild.set(build, [(copy = { runs: new Map(), files: new Map() }), ...copies]);
+  copy.runs.set(site.file, site.run);
+  return copy;
 }
 
-export function addClaim(site: Site, order: 'push' | 'unshift' = 'push'): Claim {
-  const claim = { ...site, pairs: new Map() };
-  threadState().claims[order](claim);
+function addClaim({ package: name, version, mode }: Site): Claim {
+  const claim = { package: name, version, mode, pairs: new Map() };
+  threadState().claims.push(claim);
   return claim;
 }
 
@@ -45,28 +51,19 @@ export function check(site: Site, claims?: readonly Claim[]): void {
 }
 
 export function compatibilityCheck(site: Site, pairs: Readonly<Record<string, unknown>>): () => void {
-  if (!site.unchecked) {
-    if (typeof pairs !== 'object' || !pairs) throw invalidValue('compatibility_check', 'an object');
-    const entries = Object.entries(pairs).filter(([key, value]) => {
-      if (!/string|number|boolean|undefined/.test(typeof value))
-        throw invalidValue(key, 'a string, number or boolean');
-      return value !== undefined;
-    });
-    const copy = copyOf(site);
-    const call = `${site.file} ${site.key}`;
-    const { claim } = copy;
-    // Calls add up. One that has run before, or contradicts the others, comes from a second build of this version.
-    if (
-      !claim ||
-      copy.calls?.has(call) ||
-      entries.some(([key, value]) => !Object.is(claim.pairs.get(key) ?? value, value))
-    ) {
-      copy.claim = addClaim(site);
-      copy.calls?.clear();
-    }
-    (copy.calls ??= new Set()).add(call);
-    for (const [key, value] of entries) copy.claim!.pairs.set(key, value);
-    copy.isChecked = false;
-  }
+  if (site.unchecked) return () => {};
+  if (typeof pairs !== 'object' || !pairs) throw invalidValue('compatibility_check', 'an object');
+  const entries = Object.entries(pairs).filter(([key, value]) => {
+    if (!/string|number|boolean|undefined/.test(typeof value))
+      throw invalidValue(key, 'a string, number or boolean');
+    return value !== undefined;
+  });
+  const copy = copyOf(site);
+  const { claim } = copy;
+  // Calls add up. One that contradicts the others makes a claim of its own, which no comparison passes.
+  const addsUp = claim && entries.every(([key, value]) => Object.is(claim.pairs.get(key) ?? value, value));
+  copy.claim = addsUp ? claim : addClaim(site);
+  for (const [key, value] of entries) copy.claim.pairs.set(key, value);
+  copy.isChecked = false;
   return () => check(site);
 }

@@ -1,5 +1,5 @@
 import { compareOne } from './compare.js';
-import { addClaim, check, copyOf } from './compatibility.js';
+import { check, copyOf } from './compatibility.js';
 import { alreadyOwned, globalError } from './errors.js';
 import type { Cell, Site } from './format.js';
 import { threadState } from './state.js';
@@ -8,19 +8,10 @@ import { threadState } from './state.js';
 export function declare(site: Site, macro: string, init?: () => unknown): () => Cell {
   const { key, file, mode } = site;
   const copy = copyOf(site);
-  const earlier = copy.sites.get(key) ?? site;
-  if (earlier.file !== file)
-    throw globalError(
-      'DuplicateKey',
-      site,
-      `is declared in ${earlier.file} and ${file}. Give one another key`,
-    );
-  copy.sites.set(key, site);
-  // The same file came with and without a `compatibility_check`, so there are two builds, and one has no pairs.
-  if (earlier.besideCheck !== site.besideCheck && !site.unchecked) {
-    addClaim(site, site.besideCheck && 'unshift');
-    copy.isChecked = false;
-  }
+  const earlier = copy.files.get(key) ?? file;
+  if (earlier !== file)
+    throw globalError('DuplicateKey', site, `is declared in ${earlier} and ${file}. Give one another key`);
+  copy.files.set(key, file);
 
   const { cells } = threadState();
   const id = `${site.package} ${key}`;

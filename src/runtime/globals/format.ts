@@ -11,13 +11,13 @@ export interface Site {
   readonly version: string;
   /** The path in the package without its extension, since the ES and the CommonJS build differ in that. */
   readonly file: string;
-  /** A global's key. For a `compatibility_check`, its number within the file. */
+  /** A global's key. It is empty for a `compatibility_check`. */
   readonly key: string;
   /** Absent for `'shared'`. */
   readonly mode?: 'export' | 'import' | 'off';
   readonly unchecked?: true;
-  /** Whether the file calls `compatibility_check`. */
-  readonly besideCheck?: true;
+  /** It is one object for all declarations of one run of the file. */
+  readonly run: object;
 }
 
 export interface ProcessSite extends Site {
