@@ -9,4 +9,3 @@ export * from './schema/internal.js';
 export * from './trait/internal.js';
 export { builtInSymbol } from './symbols.js';
 export { typeTable, typeTableWithEndings } from './type-info.js';
-export { isPlain as isPlainObject } from './objects.js';

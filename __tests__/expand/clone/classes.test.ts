@@ -1,3 +1,4 @@
+import vm from 'node:vm';
 import { clone, CloneError } from 'dynkit';
 import { clone_dyn } from 'dynkit/macro';
 
@@ -288,8 +289,58 @@ test('a method that the constructor calls may do the binding', () => {
   expect([next(), next(), counter.count]).toEqual([1, 2, 0]);
 });
 
+test('a bound function is bound to the copy, wherever it was made and wherever it is kept', () => {
+  function helper(...args) {
+    return [this, ...args];
+  }
+  @clone_dyn
+  class Panel {
+    part = { m: helper };
+    arrow = (...args) => [this, ...args];
+    all = [
+      this.m.bind(this),
+      this.m.bind(this, 1),
+      helper.bind(this),
+      this.arrow.bind(null, 2),
+      this.#make(),
+    ];
+    ofPart = this.part.m.bind(this.part);
+    constructor() {
+      for (const key of ['m']) this[key] = this[key].bind(this);
+    }
+    m(...args) {
+      return [this, ...args];
+    }
+    #make() {
+      return this.m.bind(this);
+    }
+    later() {
+      this.all.push(this.m.bind(this));
+    }
+  }
+  const panel = new Panel();
+  panel.later();
+  panel.all.push(helper.bind(panel, 3));
+  const copy = clone(clone(panel));
+  const results = [copy.m, ...copy.all].map((bound) => bound());
+  expect(results.map(([self, ...args]) => [self === copy, ...args].join())).toEqual([
+    'true',
+    'true',
+    'true,1',
+    'true',
+    'true,2',
+    'true',
+    'true',
+    'true,3',
+  ]);
+  expect(copy.ofPart()[0]).toBe(copy.part);
+  expect({ bind: (port) => port }.bind(80)).toBe(80);
+});
+
 describe('a closure that the build cannot refuse', () => {
   const makeSaver = (owner) => () => owner.items;
+  const once = (action) => () => action();
+  const install = (owner, action) => (owner.slot = action);
 
   @clone_dyn
   class Editor {
@@ -304,11 +355,26 @@ describe('a closure that the build cannot refuse', () => {
     listen() {
       this.listeners.push({ run: () => this.tick() });
     }
-    bindLater() {
-      this.slot = this.tick.bind(this);
+    wrapLater() {
+      this.slot = once(() => this.tick());
     }
-    bindPart() {
-      this.slot = this.items.push.bind(this.items);
+    arrow = () => this.tick();
+    wrapArrow() {
+      this.slot = once(this.arrow);
+    }
+    wrapBound() {
+      const bound = this.tick.bind(this);
+      this.slot = once(bound);
+    }
+    declared() {
+      const { items } = this;
+      function add(item) {
+        items.push(item);
+      }
+      this.slot = add;
+    }
+    handOut() {
+      install(this, () => this.tick());
     }
     madeElsewhere() {
       this.slot = makeSaver(this);
@@ -333,14 +399,17 @@ describe('a closure that the build cannot refuse', () => {
   test.each([
     ['later', ['slot']],
     ['listen', ['listeners', 0, 'run']],
-    ['bindLater', ['slot']],
-    ['bindPart', ['slot']],
+    ['wrapLater', ['slot']],
+    ['wrapArrow', ['slot']],
+    ['wrapBound', ['slot']],
+    ['declared', ['slot']],
+    ['handOut', ['slot']],
     ['madeElsewhere', ['slot']],
     ['throughVariable', ['slot']],
     ['throughAnother', ['slot']],
   ])('is refused by clone once it is stored: %s', (method, path) => {
     const editor = new Editor();
-    expect(clone(editor)).toEqual(editor);
+    expect(clone(editor)).toEqual(Object.assign(new Editor(), { arrow: expect.any(Function) }));
     editor[method]();
     const message = expect.stringContaining('this closure uses the original, and so would the copy');
     expect(() => clone(editor)).toThrow(expect.objectContaining({ kind: 'NotCloneable', path, message }));
@@ -378,6 +447,58 @@ describe('a closure that the build cannot refuse', () => {
     }
     const leaf = new Leaf();
     expect(leaf.self.call(null)).toBe(leaf);
-    expect(() => clone(leaf)).toThrow('this closure uses the original');
+    const copy = clone(leaf);
+    expect(copy.self.call(null)).toBe(copy);
+  });
+
+  test.each([
+    ['assigned', (editor) => (editor.slot = () => editor.tick())],
+    ['pushed', (editor) => editor.listeners.push({ run: () => editor.tick() })],
+    ['handed to a helper', (editor) => install(editor, () => editor.tick())],
+    ['wrapped', (editor) => (editor.slot = once(() => editor.tick()))],
+    ['made by a helper', (editor) => (editor.slot = makeSaver(editor))],
+    [
+      'named first',
+      (editor) => {
+        const tick = () => editor.tick();
+        editor.slot = tick;
+      },
+    ],
+    [
+      'stored by a controller',
+      (editor) =>
+        new (class {
+          editor = editor;
+          constructor() {
+            this.editor.slot = () => this.editor.tick();
+          }
+        })(),
+    ],
+    ['bound by a library', vm.runInThisContext('(editor) => (editor.tick = editor.tick.bind(editor))')],
+  ])('is refused where outside code stored it: %s', (_, store) => {
+    const editor = new Editor();
+    store(editor);
+    expect(() => clone(editor)).toThrow('this closure uses the original');
+  });
+
+  test('is refused in a plain object too, and by its whole path', () => {
+    const counter = { count: 0, up: () => ++counter.count };
+    expect(() => clone({ all: [counter] })).toThrow('at all.0.up: this closure uses the original');
+  });
+
+  test('is not mistaken for a function that answers to every key, or for one in a Map', () => {
+    const client = new Proxy(() => {}, { get: () => client });
+    const routes = new Map([['get', vm.runInThisContext('(function get() {}).bind(null)')]]);
+    const copy = clone({ client, routes });
+    expect([copy.client === client, copy.routes]).toEqual([true, routes]);
+  });
+
+  test('from outside is shared if it uses nothing that is copied', () => {
+    const [editor, other] = [new Editor(), new Editor()];
+    const log = () => other.tick();
+    editor.listeners.push(log, other.tick.bind(other), Math.max, (a, b) => a - b);
+    editor.onClose = () => editor.tick();
+    const copy = clone(editor);
+    expect([copy.listeners, copy.onClose, log.name]).toEqual([editor.listeners, editor.onClose, 'log']);
   });
 });

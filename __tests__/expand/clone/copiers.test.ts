@@ -206,6 +206,31 @@ describe('refusals', () => {
   );
 });
 
+test('a wrong option is refused, and the index that `map` passes is none', () => {
+  expect(() => clone({}, { unknown: 'keep' })).toThrow(
+    "clone: the option unknown must be 'copy' or 'share'.",
+  );
+  expect(() => clone({}, { unkown: 'copy' })).toThrow('clone: there is no option unkown.');
+  expect([[1], [2]].map(clone)).toEqual([[1], [2]]);
+});
+
+test('a class that has a layer of format 1 is cloned', () => {
+  class Old {
+    #state = [1];
+    state = () => this.#state;
+    [Symbol.for('dynkit.clone.layer.v1')]() {
+      return {
+        blank() {},
+        rebind: (from, to, child, rebind) => rebind(from.state, to.state),
+        fill: (from, to, child) => (to.#state = child(from.#state)),
+      };
+    }
+  }
+  const old = new Old();
+  old.state().push(2);
+  expect([clone(old).state(), clone(old).state() === old.state()]).toEqual([[1, 2], false]);
+});
+
 test('an own [CLONE] that is undefined is only data', () => {
   const value = { [CLONE]: undefined, part: {} };
   const copy = clone(value);

@@ -4,6 +4,7 @@ import { clone_dyn } from 'dynkit/macro';
 import fc from 'fast-check';
 import { thrownBy } from '../../support/errors';
 import { buildError, Project } from '../../support/project';
+import { rounds } from '../../support/rounds';
 
 @clone_dyn
 class Money {
@@ -81,7 +82,7 @@ test('a value that is as declared gets the copy that clone makes, and shares not
     const originals = new Set(objectsIn(page));
     expect(objectsIn(copy).filter((object) => originals.has(object))).toEqual([]);
   });
-  fc.assert(property, { seed: 18, numRuns: 100 });
+  fc.assert(property, { seed: 18, numRuns: rounds(25, 100) });
 });
 
 test('undeclared keys and shared references are not kept, in another realm too', () => {

@@ -1,10 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { nodeRequire, Project, root } from '../../support/project';
-import { COMPILERS, typeErrors } from '../../support/typecheck';
+import { COMPILERS } from '../../support/typecheck';
 
 const fixture = (name) => fs.readFileSync(path.join(__dirname, 'fixtures', name), 'utf8');
 const decorators = (version) => [[nodeRequire.resolve('@babel/plugin-proposal-decorators'), { version }]];
+/** Compiles `main.ts`, runs it in this process, and parses what it printed. */
+const resultOf = (project, settings) => JSON.parse(project.evaluate(project.compile('main.ts', settings)));
 const ES5 = { targets: { ie: '11' } };
 
 describe.each([
@@ -22,7 +24,10 @@ describe.each([
     };
     // Babel's legacy decorators need fields lowered.
     const include = version === 'legacy' ? ['transform-class-properties', 'transform-private-methods'] : [];
-    expect(new Project(files).run({ env: { ...env, include }, plugins: decorators(version) })).toBe('ok');
+    const settings = { env: { ...env, include }, plugins: decorators(version) };
+    const project = new Project(files);
+    project.write({ 'decorators.js': project.transform('decorators.ts', settings).code });
+    expect(resultOf(project, settings)).toBe('ok');
   });
 });
 
@@ -50,7 +55,7 @@ test('a decorated accessor keeps its stored value', () => {
       copy.list.push(2);
       console.log(JSON.stringify([copy.count, copy.hidden, copy.list, a.list]));`,
   });
-  expect(project.run({ plugins: decorators('2023-11') })).toEqual([6, 8, [1, 2], [1]]);
+  expect(resultOf(project, { plugins: decorators('2023-11') })).toEqual([6, 8, [1, 2], [1]]);
 });
 
 test('loose lowering, and a legacy decorator that keeps its field elsewhere', () => {
@@ -74,7 +79,19 @@ test('loose lowering, and a legacy decorator that keeps its field elsewhere', ()
       console.log(JSON.stringify([a.list(), a.kept, copy.list(), copy.kept]));`,
   });
   const settings = { env: { ...ES5, loose: true }, plugins: decorators('legacy') };
-  expect(project.run(settings)).toEqual([[1], [2], [1, 3], [2, 4]]);
+  expect(resultOf(project, settings)).toEqual([[1], [2], [1, 3], [2, 4]]);
+});
+
+test('a closure is labelled again when the expansion comes from the cache', () => {
+  const project = new Project({
+    'main.ts': `import { clone_dyn } from 'dynkit/macro';
+      @clone_dyn class A {}
+      const a = new A();
+      a.self = () => a;
+      export default ((a.other = () => a), Object).bind(null);`,
+  });
+  const [first, second] = [1, 2].map(() => project.transform('main.ts').code);
+  expect([first.match(/(withCaptures|bindForCopies)\)\(/g).length, second]).toEqual([3, first]);
 });
 
 test('plain CommonJS, compiled with one copy of dynkit and used through another', () => {
@@ -108,8 +125,28 @@ test('plain CommonJS, compiled with one copy of dynkit and used through another'
   expect(project.run()).toEqual([false, [4, 5, 4, 4], [{ by: 'registered' }, { by: 'own' }]]);
 });
 
-describe.each(COMPILERS)('%s', (compiler) => {
-  test.each([false, true])('accepts every use, with experimentalDecorators: %p', (experimentalDecorators) => {
-    expect(typeErrors(compiler, { 'main.ts': fixture('types.ts') }, { experimentalDecorators })).toBe('');
+test.each(COMPILERS)('%s accepts every use, with and without experimentalDecorators', (compiler) => {
+  const options = {
+    strict: true,
+    noEmit: true,
+    skipDefaultLibCheck: true,
+    target: 'es2022',
+    lib: ['es2022'],
+    module: 'node16',
+    types: [],
+  };
+  const project = new Project({
+    'main.ts': fixture('types.ts'),
+    'globals.ts': fixture('global-types.ts'),
+    'tsconfig.json': { compilerOptions: options },
+    'legacy.json': { compilerOptions: { ...options, experimentalDecorators: true } },
   });
+  expect(
+    project.node(
+      path.join(root, 'node_modules', compiler, 'bin/tsc'),
+      '--build',
+      'tsconfig.json',
+      'legacy.json',
+    ),
+  ).toBe('');
 });

@@ -3,6 +3,7 @@ import vm from 'node:vm';
 import { clone } from 'dynkit';
 import { clone_dyn } from 'dynkit/macro';
 import fc from 'fast-check';
+import { rounds } from '../../support/rounds';
 
 function copied(value) {
   const copy = clone(value);
@@ -17,6 +18,18 @@ test('a DataView keeps the properties that were added to it', () => {
   const view = Object.assign(new DataView(new ArrayBuffer(2)), { notes: ['a'] });
   expect([clone(view).notes, clone(view).notes === view.notes]).toEqual([['a'], false]);
 });
+
+test.each([() => Uint8Array.of(1, 2), () => Float64Array.of(NaN), () => Buffer.from('ab')])(
+  '%s keeps the properties that were added to it, also without Node',
+  (create) => {
+    const view = Object.assign(create(), { shape: [1, 2], [Symbol.for('unit')]: 'px' });
+    expect(copied(view).shape).not.toBe(view.shape);
+    const spy = jest.spyOn(process, 'getBuiltinModule').mockReturnValue(undefined);
+    const copy = clone(view);
+    spy.mockRestore();
+    expect([copy, copy.shape]).toEqual([view, [1, 2]]);
+  },
+);
 
 test('primitives and functions come back as they are', () => {
   for (const value of [null, undefined, -0, NaN, 1n, Symbol('a'), () => {}, Map])
@@ -202,6 +215,6 @@ describe('random graphs', () => {
       expect(survey(nodes[0]).shape).toEqual(before.shape);
       expect([...copy.objects.keys()].filter((object) => before.objects.has(object))).toHaveLength(0);
     });
-    fc.assert(property, { seed: 4, numRuns: 300 });
+    fc.assert(property, { seed: 4, numRuns: rounds(40, 300) });
   });
 });

@@ -1,198 +1,186 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
-import { access, classMembers, expression, hasPrivate, identifier, toNode } from '../../emit/syntax.js';
+import {
+  access,
+  classMembers,
+  expression,
+  identifier,
+  type Key,
+  record,
+  statement,
+} from '../../emit/syntax.js';
 import { hasForeignDecorators, keyOfMember, removeDecorator, uniquePrivateName } from '../decorators.js';
 import { literalValue, staticKey, unwrap } from '../literals.js';
 import type { MacroUse } from '../use.js';
 import { type Accessor, exposeStorage, spellOut } from './accessors.js';
 import { Blank } from './blank.js';
-import { labelClosures } from './captures.js';
-import { refuseStoredClosures } from './closures.js';
-import { type Key, LayerBuilder } from './layer.js';
+import { Captures } from './captures.js';
+import { isBind } from './closure-syntax.js';
 import {
   constructorOf,
   type Field,
+  idAssignedBy,
   idOf,
-  isArrow,
+  isArrowField,
   isField,
-  isThisAssignment,
-  parameterName,
-  selfBinding,
-  thisAssignmentOf,
+  type MemberId,
+  parameterPropertiesOf,
 } from './members.js';
-import { SharedMarks } from './shared-marks.js';
+import { readSharedMarks, type SharedMarks } from './shared-marks.js';
+import { StoredClosures } from './stored-closures.js';
 
 export interface ClassModel {
   readonly cls: NodePath<t.Class>;
   /** Those that are not static. */
   readonly members: readonly NodePath[];
   readonly shared: SharedMarks;
-  /** The class's own methods that run while an instance is built. */
-  readonly setupMethods: readonly NodePath<t.Method>[];
 }
 
-function own(key: Key): t.Expression {
-  return access(expression`this`, key);
+// No user code is in the scope of these names.
+const ours = (key: Key): t.Expression => access(identifier('from'), key);
+const theirs = (key: Key): t.Expression => access(identifier('to'), key);
+
+/** The names of the public members among `ids`. */
+function publicNames(ids: Iterable<unknown>): string[] {
+  return [...ids].flatMap((id) => (typeof id === 'string' && id.startsWith('.') ? id.slice(1) : []));
 }
 
-/** `declare` and `abstract` members leave nothing behind. */
-function isErased(node: Field): boolean {
-  return !t.isClassPrivateProperty(node) && !!(node.declare || node.abstract);
-}
-
+/** Makes a class able to construct a blank, and writes its `Layer`: what it adds to its instances. */
 class ClassRewriter {
   readonly #blank: Blank;
-  readonly #layer: LayerBuilder;
-  readonly #shared: SharedMarks;
-  readonly #body: NodePath<t.ClassBody>;
-  /** Hidden fields that must exist before any initialiser runs. */
-  readonly #slots: t.ClassBody['body'] = [];
+  // The parts of the layer.
+  readonly #rebinds: t.Statement[] = [];
+  readonly #fills: t.Statement[] = [];
+  readonly #fields = new Set<string>();
+  readonly #sharedKeys: (string | t.Expression)[];
 
   constructor(
     private readonly use: MacroUse,
     private readonly model: ClassModel,
   ) {
-    this.#shared = model.shared;
     this.#blank = new Blank(use.prelude);
-    this.#layer = new LayerBuilder(use.prelude);
-    this.#body = model.cls.get('body');
+    this.#sharedKeys = publicNames(model.shared);
   }
 
   rewrite(): void {
-    const { cls, members, setupMethods } = this.model;
-    const fields = members.filter(({ node }) => isField(node)) as NodePath<Field>[];
+    const { cls, members } = this.model;
     const constructor = constructorOf(cls);
-
-    for (const id of this.#shared.ids) if (id.startsWith('.')) this.#layer.sharePublic(toNode(id.slice(1)));
-    // A decorator may give each instance a bound method of its own.
-    for (const { node } of members)
-      if (t.isClassMethod(node, { kind: 'method' }) && hasForeignDecorators(this.use, node))
-        this.#layer.pair(keyOfMember(this.use, node));
-    for (const field of fields) this.#rewriteField(field);
-    for (const method of setupMethods) this.#recordBindingsIn(method);
-    const patterns = constructor && this.#rewriteConstructor(constructor);
-    for (const member of members) labelClosures(member, this.use.prelude);
-
-    const { superClass } = cls.node;
-    const parent = superClass && unwrap(superClass);
-    const extendsGlobal = t.isIdentifier(parent) && !cls.scope.getBinding(parent.name);
-    const base = extendsGlobal ? identifier(parent.name) : undefined;
-    this.#body.unshiftContainer('body', this.#slots);
-    this.#body.pushContainer(
-      'body',
-      this.#layer.emit({ blank: this.#blank.emitSwitch(), patterns: patterns || undefined, base }),
+    for (const member of members) {
+      const { node } = member;
+      if (isField(node)) this.#rewriteField(member as NodePath<Field>);
+      // A decorator may give each instance a bound method of its own.
+      else if (t.isClassMethod(node, { kind: 'method' }) && hasForeignDecorators(this.use, node))
+        this.#pair(keyOfMember(this.use, node));
+    }
+    const parent = cls.node.superClass && unwrap(cls.node.superClass);
+    if (constructor) {
+      const assigned = publicNames(new Set(constructor.node.body.body.map(idAssignedBy)));
+      for (const name of [...parameterPropertiesOf(constructor.node), ...assigned]) this.#copyPublic(name);
+      this.#blank.guardConstructor(constructor, !!parent, assigned);
+    }
+    const [rebinds, fills] = [this.#rebinds, this.#fills];
+    const layer = record({
+      blank: this.#blank.emitSwitch(),
+      patterns: this.#blank.patterns,
+      base:
+        t.isIdentifier(parent) && !cls.scope.getBinding(parent.name) ? identifier(parent.name) : undefined,
+      shared: this.#sharedKeys.length > 0 ? this.#sharedKeys : undefined,
+      fields: this.#fields.size > 0 ? [...this.#fields] : undefined,
+      rebind: rebinds.length > 0 ? expression`(from, to, child, rebind) => { ${rebinds} }` : undefined,
+      fill: fills.length > 0 ? expression`(from, to, child, chosen) => { ${fills} }` : undefined,
+    });
+    cls.node.body.body.push(
+      ...classMembers`[${this.use.prelude.helper('cloneLayer')}]() { return ${layer}; }`,
     );
   }
 
-  #privateName(hint: string): t.PrivateName {
-    return uniquePrivateName(this.use, this.#body, hint);
+  /** A blank makes its own closure under `key`. */
+  #pair(key: Key): void {
+    this.#rebinds.push(statement`rebind(${ours(key)}, ${theirs(key)});`);
   }
 
-  /** `this.m.bind(this)` becomes `this.#bound = (this.#target = this.m).bind(this)`. */
-  #recordBinding(value: t.Expression, isInMethod = false): t.Expression {
-    const call = selfBinding(value);
-    if (!call) return value;
-    const [target, bound] = [this.#privateName('target'), this.#privateName('bound')];
-    this.#slots.push(...classMembers`#${target.id}; #${bound.id};`);
-    this.#layer.pairBound(target, bound);
-    const unrecorded = t.cloneNode(value);
-    call.callee.object = expression`${own(target)} = ${call.callee.object as t.Expression}`;
-    const recorded = expression`${own(bound)} = ${value}`;
-    // The constructor of a base class may call a method before the fields of this class exist.
-    return isInMethod
-      ? expression`${hasPrivate(expression`this`, bound)} ? ${recorded} : ${unrecorded}`
-      : recorded;
+  #copyPublic(name: string): void {
+    if (this.#fields.has(name)) return;
+    this.#fills.push(
+      statement`if (chosen[${this.#fields.size}]) ${theirs(name)} = child(${ours(name)}, ${name});`,
+    );
+    this.#fields.add(name);
   }
 
   #rewriteField(field: NodePath<Field>): void {
+    const { use } = this;
     const { node } = field;
-    const isShared = this.#shared.has(node);
-    const isDecorated = hasForeignDecorators(this.use, node);
-    const name = t.isPrivateName(node.key) ? `#${node.key.id.name}` : staticKey(node);
+    const isShared = this.model.shared.has(idOf(node) ?? node);
+    const isDecorated = hasForeignDecorators(use, node);
+    const name = t.isPrivateName(node.key) ? idOf(node) : staticKey(node);
     // A field with no value may be erased, and then its key is not evaluated where it stands.
     const mayVanish = t.isClassProperty(node) && !node.value;
-    const key: Key =
+    const key =
       t.isPrivateName(node.key) || (mayVanish && name === undefined)
         ? t.cloneNode(node.key)
-        : keyOfMember(this.use, node);
-    if (t.isClassProperty(node) && isShared && name === undefined)
-      this.#layer.sharePublic(key as t.Expression);
-    if (isErased(node)) return;
+        : keyOfMember(use, node);
+    if (t.isClassProperty(node) && isShared && name === undefined) this.#sharedKeys.push(key as t.Expression);
+    // These leave nothing behind.
+    if (!t.isClassPrivateProperty(node) && (node.declare || node.abstract)) return;
 
-    if (isArrow(node.value) && !isShared) {
+    if (isArrowField(node) && !isShared) {
       // The field may be given another function later, and the first may be handed around.
-      const first = this.#privateName('arrow');
-      field.insertAfter(classMembers`#${first.id} = ${own(key)};`);
-      this.#layer.pair(first);
+      const first = uniquePrivateName(use, field, 'arrow');
+      field.insertAfter(classMembers`#${first.id} = ${access(expression`this`, key)};`);
+      this.#pair(first);
     } else if (node.value && literalValue(node.value) === undefined) {
-      const value = isShared ? node.value : this.#recordBinding(node.value);
       // A decorator runs for a blank too, and may expect a value of the field's type.
-      node.value = this.#blank.guard(
-        value,
-        name,
-        isDecorated ? access(this.#blank.original, key) : undefined,
-      );
+      const instead = isDecorated ? access(this.#blank.original, key) : undefined;
+      node.value = this.#blank.guard(node.value, name, instead);
     }
 
+    const copyOf = (value: t.Expression): t.Expression =>
+      isShared ? value : expression`child(${value}, ${name ?? (key as t.Expression)})`;
     if (t.isClassProperty(node)) {
-      if (name !== undefined) this.#layer.copyPublic(name);
+      if (name !== undefined) this.#copyPublic(name);
     } else if (t.isClassAccessorProperty(node) && isDecorated) {
-      this.#layer.copyStorage(key, exposeStorage(this.use, field as Accessor), isShared);
+      const storage = exposeStorage(use, field as Accessor);
+      const stored = copyOf(expression`${ours(storage)}.get.call(from)`);
+      this.#fills.push(statement`${theirs(storage)}.set.call(to, ${stored});`);
     } else {
-      this.#layer.copyHidden(
-        t.isPrivateName(key) ? key : spellOut(this.use, field as Accessor, key),
-        isShared,
-        key,
-      );
+      const hidden = t.isPrivateName(key) ? key : spellOut(use, field as Accessor, key);
+      this.#fills.push(statement`${theirs(hidden)} = ${copyOf(ours(hidden))};`);
     }
-    if (isDecorated && !t.isClassPrivateProperty(node)) this.#layer.copyDecorated(key, isShared);
+    if (!isDecorated || t.isClassPrivateProperty(node)) return;
+    // A decorator may keep its field's value elsewhere, and only then does its setter run. NaN differs from itself.
+    const isStale = expression`${theirs(key)} !== ${copyOf(ours(key))} && ${ours(key)} === ${ours(key)}`;
+    this.#fills.push(statement`if (${isStale}) ${theirs(key)} = ${copyOf(ours(key))};`);
   }
+}
 
-  #recordBindingsIn(method: NodePath<t.Method>): void {
-    method.get('body').traverse({
-      'Function|Class': (path: NodePath) => path.skip(),
-      AssignmentExpression: {
-        exit: (path) => {
-          const { node } = path;
-          if (isThisAssignment(node) && !this.#shared.has(idOf(node.left)))
-            node.right = this.#recordBinding(node.right, method.node.kind !== 'constructor');
-          path.skip();
-        },
-      },
-    });
-  }
-
-  #rewriteConstructor(constructor: NodePath<t.ClassMethod>): number {
-    const { params, body } = constructor.node;
-    this.#recordBindingsIn(constructor);
-    const assigned = body.body.flatMap((statement) => {
-      const store = thisAssignmentOf(statement);
-      const id = store && idOf(store.left);
-      return id?.startsWith('.') ? id.slice(1) : [];
-    });
-    const properties = params.filter((parameter) => t.isTSParameterProperty(parameter)).map(parameterName);
-    for (const name of [...properties, ...assigned]) this.#layer.copyPublic(name);
-    return this.#blank.guardConstructor(constructor, !!this.model.cls.node.superClass, [
-      ...new Set(assigned),
-    ]);
-  }
+/** The members that hold a function of which each copy gets its own. */
+function reboundMembers({ cls, shared }: ClassModel): Set<MemberId | undefined> {
+  const ids = new Set<MemberId | undefined>();
+  t.traverseFast(cls.node.body, (node) => {
+    if (isField(node) && node.value && (isArrowField(node) || isBind(unwrap(node.value))))
+      ids.add(idOf(node));
+    if (t.isAssignmentExpression(node) && isBind(unwrap(node.right))) ids.add(idAssignedBy(node));
+  });
+  return new Set([...ids].filter((id) => id && !shared.has(id)));
 }
 
 export function readClass(use: MacroUse, cls: NodePath): ClassModel {
   const remedy = 'Write it like this: @clone_dyn class Circle { … }';
   if (use.call) use.fail('As a decorator, it takes no arguments.', remedy);
   if (!cls.isClass()) use.fail('Only a class can be marked.', remedy);
-  const marked = use.prelude.shared(readClass, () => new Set<t.Node>());
-  if (marked.has(cls.node)) use.fail('This class is marked twice.', 'Remove one @clone_dyn.');
-  marked.add(cls.node);
+  const { markedClasses } = Captures.of(use.prelude);
+  if (markedClasses.has(cls.node)) use.fail('This class is marked twice.', 'Remove one @clone_dyn.');
   if (t.isClassDeclaration(cls.node) && cls.node.declare)
     use.fail('A declared class has no body to add code to.', 'Use registerClone for it.');
-  const shared = new SharedMarks(use, cls);
   const members = cls
     .get('body')
     .get('body')
     .filter(({ node }) => !('static' in node && node.static));
-  return { cls, members, shared, setupMethods: refuseStoredClosures(use, members, shared) };
+  const model = { cls, members, shared: readSharedMarks(use, cls) };
+  const rebound = reboundMembers(model);
+  markedClasses.set(cls.node, rebound);
+  new StoredClosures(use, model.shared, rebound).refuseIn(members);
+  return model;
 }
 
 /**

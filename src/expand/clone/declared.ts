@@ -28,15 +28,20 @@ import {
 import { MAX_DECLARED_DEPTH } from '../../runtime/clone/declared.js';
 
 const INDEX = identifier('index');
+const CLASSES = { object: 'Object', list: 'Array', set: 'Set', map: 'Map' } as const;
+
+type Container = ShapeOf<keyof typeof CLASSES>;
 
 /** The choices whose values are objects. Any other value is its own copy. */
 function objectChoices(shape: Shape): Shape[] {
   return choicesOf(shape).filter((choice) =>
     choice.kind === 'scalar'
       ? choice.scalar.name !== 'BigInt'
-      : ['object', 'list', 'set', 'map', 'unknown'].includes(choice.kind),
+      : choice.kind === 'unknown' || choice.kind in CLASSES,
   );
 }
+
+const holdsObjects = (shape: Shape): boolean => objectChoices(shape).length > 0;
 
 function sharedMarkOf({ attributes }: Field): Location | undefined {
   return attributes.marks.get('shared');
@@ -71,7 +76,7 @@ function mergedObject(members: readonly ShapeOf<'object'>[]): ShapeOf<'object'> 
   for (const field of members.flatMap(({ fields }) => fields))
     byName.set(field.name, [...(byName.get(field.name) ?? []), field]);
   for (const namesakes of byName.values()) {
-    const isCopied = [...namesakes, ...indexes].some(({ shape }) => objectChoices(shape).length > 0);
+    const isCopied = [...namesakes, ...indexes].some(({ shape }) => holdsObjects(shape));
     if (isCopied) refuseDoubtfulMark(namesakes.find(sharedMarkOf));
   }
   const fields = [...byName.values()].map((namesakes) => ({
@@ -106,7 +111,7 @@ function tellingKeys(choices: readonly Shape[]): string[] | undefined {
  *
  *     function _copyPage(value, outer, at) {
  *       if (typeof value !== 'object' || value === null) return value;
- *       if (!(value.constructor === _Object || _isPlainObject(value))) return _clonePart(value, outer, at);
+ *       if (!(value.constructor === _Object || _isPlainBuiltIn(value, 'Object'))) return _clonePart(value, outer, at);
  *       var step = _declaredStep(outer, at, value, _copyPage);
  *       var result = { title: value.title, author: _copyAuthor(value.author, step, 'author') };
  *       if ('tags' in value) result.tags = _copyArray(value.tags, step, 'tags');
@@ -126,7 +131,7 @@ export class CopyWriter {
     if (choices.length > 1) return this.#declare(choices, () => this.#union(choices, keys));
     if (only.kind === 'scalar')
       return only.scalar.name === 'Date' ? this.scope.helper('cloneDate') : this.#general;
-    return this.#declare([only], (self) => this.#container(only, self));
+    return this.#declare([only], (self) => this.#container(only as Container, self));
   }
 
   get #general(): t.Identifier {
@@ -144,73 +149,50 @@ export class CopyWriter {
   }
 
   #copyOf(shape: Shape, value: t.Expression, key: Data): t.Expression {
-    return objectChoices(shape).length === 0
-      ? value
-      : expression`${this.functionFor(shape)}(${value}, step, ${key})`;
+    return holdsObjects(shape) ? expression`${this.functionFor(shape)}(${value}, step, ${key})` : value;
   }
 
-  #isA(name: 'Array' | 'Map' | 'Set' | 'Object'): t.Expression {
-    const isOfThisRealm = expression`value.constructor === ${this.scope.builtIn(name)}`;
-    const isOfAnyRealm =
-      name === 'Map' || name === 'Set'
-        ? expression`${this.scope.helper('isPlainCollection')}(value, ${name})`
-        : expression`${this.scope.helper(`isPlain${name}`)}(value)`;
-    return expression`${isOfThisRealm} || ${isOfAnyRealm}`;
+  #isA(kind: keyof typeof CLASSES): t.Expression {
+    const isOfAnyRealm = expression`${this.scope.helper('isPlainBuiltIn')}(value, ${CLASSES[kind]})`;
+    return expression`value.constructor === ${this.scope.builtIn(CLASSES[kind])} || ${isOfAnyRealm}`;
   }
 
-  #container(shape: Shape, self: t.Identifier): t.Statement[] {
+  #container(shape: Container, self: t.Identifier): t.Statement[] {
     const step = expression`${this.scope.helper('declaredStep')}(outer, at, value, ${self})`;
     // Most objects hold no other, and so need no step of their own.
-    const enter = partsOf(shape).some((part) => objectChoices(part).length > 0)
+    const enter = partsOf(shape).some(holdsObjects)
       ? statement`var step = ${step};`
       : statement`if (outer.depth >= ${MAX_DECLARED_DEPTH}) ${step};`;
-    const guarded = (
-      name: 'Array' | 'Map' | 'Set' | 'Object',
-      body: t.Statement[],
-    ): t.Statement[] => statements`
+    return statements`
       if (typeof value !== "object" || value === null) return value;
-      if (!${this.#isA(name)}) ${this.#leaveToClone};
+      if (!${this.#isA(shape.kind)}) ${this.#leaveToClone};
       ${enter};
-      ${body}`;
-    switch (shape.kind) {
-      case 'list':
-        return guarded('Array', this.#list(shape));
-      case 'set':
-        return guarded(
-          'Set',
-          statements`
-          var result = new value.constructor();
-          value.forEach(function (part) { result.add(${this.#copyOf(shape.element, PART, expression`result.size`)}); });
-          return result;`,
-        );
-      case 'map':
-        return guarded(
-          'Map',
-          statements`
-          var result = new value.constructor();
-          value.forEach(function (part, key) {
-            var place = typeof key === "string" || typeof key === "number" ? key : result.size;
-            result.set(${this.#copyOf(shape.keys, KEY, identifier('place'))}, ${this.#copyOf(shape.values, PART, identifier('place'))});
-          });
-          return result;`,
-        );
-      default:
-        return guarded('Object', this.#object(shape as ShapeOf<'object'>));
-    }
+      ${shape.kind === 'object' ? this.#object(shape) : shape.kind === 'list' ? this.#list(shape) : this.#collection(shape)};
+      return result;`;
+  }
+
+  #collection(shape: ShapeOf<'set' | 'map'>): t.Statement[] {
+    const place = identifier('place');
+    const store =
+      shape.kind === 'set'
+        ? statements`result.add(${this.#copyOf(shape.element, PART, expression`result.size`)});`
+        : statements`
+          var place = typeof key === "string" || typeof key === "number" ? key : result.size;
+          result.set(${this.#copyOf(shape.keys, KEY, place)}, ${this.#copyOf(shape.values, PART, place)});`;
+    return statements`var result = new value.constructor(); value.forEach(function (part, key) { ${store} });`;
   }
 
   #list(shape: ShapeOf<'list'>): t.Statement[] {
     const { leading, rest, trailing } = shape;
     const copyAt = (part: Shape, index: t.Expression): t.Statement[] =>
-      objectChoices(part).length === 0
+      !holdsObjects(part)
         ? []
         : statements`if ((part = result[${index}]) !== void 0) result[${index}] = ${this.#copyOf(part, PART, index)};`;
     const others = rest ? copyAt(unionOf([rest, ...trailing]), INDEX) : [];
     return statements`
       var result = value.slice(), part;
       ${leading.flatMap((part, index) => copyAt(part, toNode(index)))};
-      ${others.length > 0 ? statements`for (var index = ${leading.length}; index < result.length; index++) { ${others} }` : []};
-      return result;`;
+      ${others.length > 0 ? statements`for (var index = ${leading.length}; index < result.length; index++) { ${others} }` : []}`;
   }
 
   /** Keys keep their declared order. Those before the first optional one are made at once, which is fastest. */
@@ -231,7 +213,7 @@ export class CopyWriter {
         : expression`${name} in value`;
       return optional ? statement`if (${isThere}) ${store}` : store;
     });
-    return statements`var result = ${literal}; ${assigned}; ${this.#indexed(fields, indexes)}; return result;`;
+    return statements`var result = ${literal}; ${assigned}; ${this.#indexed(fields, indexes)}`;
   }
 
   #indexed(fields: readonly Field[], indexes: ShapeOf<'object'>['indexes']): t.Statement[] {
@@ -277,10 +259,10 @@ export class CopyWriter {
     const lists = choices.filter((choice) => choice.kind === 'list');
     const objects = choices.filter((choice) => choice.kind === 'object');
     const list = lists.length > 1 ? arrayOf(unionOf(lists.flatMap(partsOf))) : lists[0];
-    const collections = (['Set', 'Map'] as const).flatMap((name) => {
-      const [only, another] = choices.filter(({ kind }) => kind === name.toLowerCase());
+    const collections = (['set', 'map'] as const).flatMap((kind) => {
+      const [only, another] = choices.filter((choice) => choice.kind === kind);
       if (another) refuseDoubtfulMark(sharedFieldIn([only!, another]));
-      return only && !another ? statements`if (${this.#isA(name)}) ${this.#delegate(only)}` : [];
+      return only && !another ? statements`if (${this.#isA(kind)}) ${this.#delegate(only)}` : [];
     });
     return statements`
       if (typeof value !== "object" || value === null) return value;

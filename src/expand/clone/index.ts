@@ -11,6 +11,7 @@ import {
   refuseUnseenSharedMarks,
 } from '../../read/index.js';
 import type { Macro, MacroUse } from '../use.js';
+import { Captures } from './captures.js';
 import { type ClassModel, emitClass, readClass } from './class.js';
 import { CopyWriter } from './declared.js';
 
@@ -45,6 +46,8 @@ function readCloner(use: MacroUse): Cloner {
  */
 function emitCloner({ subject, required, shape }: Cloner, use: MacroUse): void {
   const { prelude } = use;
+  // What this file copies may hold its closures, so they are labelled as they are beside a marked class.
+  Captures.of(prelude);
   if (shape) {
     const scope = CodecScope.of(prelude);
     const copy = new CopyWriter(scope).functionFor(shape);

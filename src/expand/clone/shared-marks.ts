@@ -6,12 +6,15 @@ import type { MacroUse } from '../use.js';
 import {
   constructorOf,
   type Field,
+  idAssignedBy,
   idOf,
   isField,
   type MemberId,
   parameterName,
-  thisAssignmentOf,
 } from './members.js';
+
+/** The members that are `@shared`. A field with a computed key has no id, and stands for itself. */
+export type SharedMarks = ReadonlySet<MemberId | Field | undefined>;
 
 /** Whether `/** @shared *\/` stands before `node`. A near miss is an error. */
 function hasSharedMark(use: MacroUse, node: t.Node): boolean {
@@ -43,47 +46,27 @@ function hasSharedMark(use: MacroUse, node: t.Node): boolean {
   return attributes.marks.has('shared');
 }
 
-/** What is marked `@shared`: fields, parameter properties, and the constructor's `this.key = …` statements. */
-export class SharedMarks {
-  readonly #ids = new Set<MemberId | undefined>();
-  readonly nodes: (Field | t.TSParameterProperty | t.MemberExpression)[] = [];
-
-  constructor(use: MacroUse, cls: NodePath<t.Class>) {
-    const constructor = constructorOf(cls);
-    const candidates: t.Node[] = [...cls.node.body.body, ...(constructor?.node.params ?? [])];
-    constructor?.traverse({
-      Class: (path) => path.skip(),
-      Statement({ node }) {
-        if (!t.isBlockStatement(node)) candidates.push(node);
-      },
-    });
-    for (const node of mapAll(candidates, (one) => (hasSharedMark(use, one) ? [one] : [])).flat()) {
-      if (t.isTSParameterProperty(node)) {
-        this.#ids.add(`.${parameterName(node)}`);
-        this.nodes.push(node);
-        continue;
-      }
-      const marked = isField(node) && !node.static ? node : thisAssignmentOf(node)?.left;
-      if (!marked || (t.isMemberExpression(marked) && idOf(marked) === undefined)) {
-        use.fail(
-          '@shared has no effect here.',
-          'Put it on an instance field, a parameter property, or a `this.name = …` statement of the constructor.',
-          node,
-        );
-      }
-      this.#ids.add(idOf(marked));
-      this.nodes.push(marked);
-    }
-    this.#ids.delete(undefined);
-  }
-
-  has(member: MemberId | Field | undefined): boolean {
-    return typeof member === 'object'
-      ? this.nodes.includes(member) || this.#ids.has(idOf(member))
-      : this.#ids.has(member);
-  }
-
-  get ids(): MemberId[] {
-    return [...this.#ids] as MemberId[];
-  }
+/** Marks stand on fields, parameter properties, and the constructor's `this.key = …` statements. */
+export function readSharedMarks(use: MacroUse, cls: NodePath<t.Class>): SharedMarks {
+  const constructor = constructorOf(cls);
+  const candidates: t.Node[] = [...cls.node.body.body, ...(constructor?.node.params ?? [])];
+  constructor?.traverse({
+    Class: (path) => path.skip(),
+    Statement({ node }) {
+      if (!t.isBlockStatement(node)) candidates.push(node);
+    },
+  });
+  const markedBy = (node: t.Node): MemberId | Field => {
+    if (t.isTSParameterProperty(node)) return `.${parameterName(node)}`;
+    if (isField(node) && !node.static) return idOf(node) ?? node;
+    return (
+      idAssignedBy(node) ??
+      use.fail(
+        '@shared has no effect here.',
+        'Put it on an instance field, a parameter property, or a `this.name = …` statement of the constructor.',
+        node,
+      )
+    );
+  };
+  return new Set(mapAll(candidates, (node) => (hasSharedMark(use, node) ? [markedBy(node)] : [])).flat());
 }

@@ -1,5 +1,4 @@
 import { isCollectionPrototype } from '../objects.js';
-import type { Fn } from '../types.js';
 import { type Context, nameOf } from './plan.js';
 import type { Child } from './protocol.js';
 
@@ -8,8 +7,8 @@ export interface Builtin {
   create(original: any, context: Context): object;
   /** Subclasses may override the methods that read and write the contents, so it calls the built-in ones. */
   fill?(original: any, copy: any, child: Child): void;
-  /** Its elements are own properties, and `create` has copied them. */
-  readonly isView?: boolean;
+  /** The keys of the properties that `create` has left to copy, if that is not all of them. */
+  keysOf?(original: any, copy: any): (string | symbol)[];
 }
 
 const globals: any = globalThis;
@@ -25,39 +24,35 @@ const buffer: Builtin = {
   },
 };
 
-/** The built-in `forEach` cannot see through a `Proxy`. A reactive store's collection brings one that can. */
-function forEachOf(collection: any, { has, forEach }: any): Fn {
-  try {
-    has.call(collection);
-    return forEach;
-  } catch {
-    return collection.forEach;
-  }
+/**
+ * The added properties of a typed array. Listing them makes a string of each index too, which is slow. So where there
+ * is Node's deep comparison, which skips the indexes, that first tells whether the bare copy lacks anything.
+ */
+function keysBesideElements(original: Uint8Array, copy: Uint8Array): (string | symbol)[] {
+  const isComplete = globals.process?.getBuiltinModule?.('util')?.isDeepStrictEqual?.(original, copy);
+  const names = isComplete ? [] : Object.keys(original).slice(copy.length);
+  return [...names, ...Object.getOwnPropertySymbols(original)];
 }
 
-function mapOf(Class: any): Builtin {
+/** For a `Map` or a `Set`. */
+function collectionOf(Class: any): Builtin {
+  const { has, forEach, set, add } = Class.prototype;
   return {
     create: () => new Class(),
     fill(original, copy, child) {
-      const { set } = Class.prototype;
+      let each = forEach;
+      try {
+        has.call(original);
+      } catch {
+        // The built-in `forEach` cannot see through a `Proxy`. A reactive store's collection brings one that can.
+        each = original.forEach;
+      }
       let index = 0;
-      forEachOf(original, Class.prototype).call(original, (value: unknown, key: any) => {
+      each.call(original, (value: unknown, key: any) => {
         const step = typeof key === 'string' || typeof key === 'number' ? key : index;
-        set.call(copy, child(key, index++), child(value, step));
+        if (add) add.call(copy, child(value, index++));
+        else set.call(copy, child(key, index++), child(value, step));
       });
-    },
-  };
-}
-
-function setOf(Class: any): Builtin {
-  return {
-    create: () => new Class(),
-    fill(original, copy, child) {
-      const { add } = Class.prototype;
-      let index = 0;
-      forEachOf(original, Class.prototype).call(original, (value: unknown) =>
-        add.call(copy, child(value, index++)),
-      );
     },
   };
 }
@@ -71,18 +66,12 @@ const BUILTINS: Record<string, Builtin> = {
   ArrayBuffer: buffer,
   SharedArrayBuffer: buffer,
   // A small `Buffer` is a view on a pool that also holds unrelated bytes, so only its own are copied.
-  Buffer: { create: (original) => new Uint8Array(original), isView: true },
+  Buffer: { create: (original) => new Uint8Array(original), keysOf: keysBesideElements },
   // In some engines `stack` is an accessor, which reads from the error itself.
   Error: { create: ({ stack }) => Object.assign(new Error(), { stack }) },
-  Map: /* @__PURE__ */ mapOf(Map),
-  Set: /* @__PURE__ */ setOf(Set),
+  Map: /* @__PURE__ */ collectionOf(Map),
+  Set: /* @__PURE__ */ collectionOf(Set),
 };
-
-/** A polyfill's `Map` or `Set`, which core-js puts in the built-in's place without changing any global. */
-function polyfillOf(prototype: any): Builtin | undefined {
-  if (isCollectionPrototype(prototype, 'Map')) return mapOf(prototype.constructor);
-  return isCollectionPrototype(prototype, 'Set') ? setOf(prototype.constructor) : undefined;
-}
 
 function isNativeFunction(value: unknown): boolean {
   return typeof value === 'function' && /\[native code]\s*}$/.test(Function.prototype.toString.call(value));
@@ -101,13 +90,15 @@ export function builtinOf(prototype: any): Builtin | false | undefined {
   const name = isNativeFunction(constructor)
     ? nameOf(prototype)
     : ['URL', 'Buffer', 'Date'].find((one) => globals[one]?.prototype === prototype);
-  if (!name) return polyfillOf(prototype);
+  // core-js puts its `Map` or `Set` in the built-in's place without changing any global.
+  const isPolyfill = isCollectionPrototype(prototype, 'Map') || isCollectionPrototype(prototype, 'Set');
+  if (!name) return isPolyfill ? collectionOf(constructor) : undefined;
   const known = BUILTINS[name.replace(/.+Error$/, 'Error')];
   if (known) return known;
   if (name !== 'DataView' && !prototype.BYTES_PER_ELEMENT) return false;
   return {
     create: (view, { child }) =>
       new globals[name](child(view.buffer), view.byteOffset, view.byteLength / (view.BYTES_PER_ELEMENT ?? 1)),
-    isView: name !== 'DataView',
+    keysOf: name === 'DataView' ? undefined : keysBesideElements,
   };
 }

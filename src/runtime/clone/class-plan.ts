@@ -8,10 +8,18 @@ export interface Marked {
   readonly layer: Layer;
 }
 
-/** The argument for a blank's constructor. Any pattern can destructure it, and gets `undefined`. */
-const NOTHING = { __proto__: null, *[Symbol.iterator]() {} };
 const NONE: readonly boolean[] = [];
 const share: Child = (value) => value;
+
+/** The arguments for a blank's constructor. Any pattern can destructure one, since each of its parts is itself. */
+function blankArguments(length: number): unknown[] {
+  const anything: object = new Proxy(
+    {},
+    { get: (_, key) => (key === Symbol.iterator ? () => args.values() : anything) },
+  );
+  const args: unknown[] = Array(length).fill(anything);
+  return args;
+}
 
 function startsWith(keys: readonly PropertyKey[], first: readonly PropertyKey[]): boolean {
   for (let index = 0; index < first.length; index++) if (keys[index] !== first[index]) return false;
@@ -45,7 +53,7 @@ export function classPlan(
   const layers = chain.map(({ layer }) => layer);
   const top = chain.at(-1)!.prototype;
   const Class = top.constructor;
-  const args = Array(Math.max(...layers.map((layer) => layer.patterns ?? 0))).fill(NOTHING);
+  const args = blankArguments(Math.max(...layers.map((layer) => layer.patterns ?? 0)));
   const shared = new Set(layers.flatMap((layer) => layer.shared ?? []));
   const declared = new Set<PropertyKey>(layers.flatMap((layer) => layer.fields ?? []));
   /** The properties that the base's copier has dealt with. */

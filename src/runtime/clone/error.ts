@@ -17,13 +17,24 @@ export class CloneError extends DynkitError {
   }
 }
 
-export function cannotClone(
-  kind: CloneError['kind'],
-  subject: string,
-  path: Path,
-  problem: string,
-): CloneError {
-  const place = path.slice(-20).join('.');
-  const at = place && ` at ${path.length > 20 ? '…' : ''}${place}`;
+/** Where a value stands, with the way back to the root. The key of the outermost place names the whole value. */
+export interface Place {
+  readonly parent: Place | undefined;
+  readonly key: PropertyKey | undefined;
+}
+
+/** From the outermost place to `last`. */
+export function trailTo<P extends { readonly parent: P | undefined }>(last: P): P[] {
+  const trail = [];
+  for (let place: P | undefined = last; place; place = place.parent) trail.push(place);
+  return trail.reverse();
+}
+
+export function cannotClone(kind: CloneError['kind'], place: Place, problem: string): CloneError {
+  const [subject, ...path] = trailTo(place).flatMap(({ key }) =>
+    typeof key === 'symbol' ? String(key) : (key ?? []),
+  );
+  const steps = path.slice(-20).join('.');
+  const at = steps && ` at ${path.length > 20 ? '…' : ''}${steps}`;
   return new CloneError(kind, `Cannot clone ${subject}${at}: ${problem}`, path);
 }

@@ -1,10 +1,4 @@
 export { cloner } from './clone.js';
-export {
-  cloneDate,
-  clonePart,
-  declaredCloner,
-  declaredStep,
-  isPlainArray,
-  isPlainCollection,
-} from './declared.js';
-export { LAYER as cloneLayer, withCaptures } from './protocol.js';
+export { bindForCopies, withCaptures } from './closures.js';
+export { cloneDate, clonePart, declaredCloner, declaredStep, isPlainBuiltIn } from './declared.js';
+export { LAYER as cloneLayer } from './protocol.js';

@@ -1,3 +1,4 @@
+import type { CopyPlan } from './plan.js';
 import type { Child } from './protocol.js';
 
 /** Three times as fast as `Reflect.ownKeys`. */
@@ -25,24 +26,27 @@ export function copyProperty(original: any, copy: any, key: PropertyKey, child: 
 }
 
 /** With the attributes, this also keeps an object sealed or frozen. */
-export function copyProperties(original: object, copy: object, child: Child): void {
-  const keys = ownKeys(original);
+export function copyProperties(original: object, copy: object, child: Child, keys = ownKeys(original)): void {
   for (let index = 0; index < keys.length; index++) copyProperty(original, copy, keys[index]!, child);
   if (!Object.isExtensible(original)) Object.preventExtensions(copy);
 }
 
-/**
- * `copyProperties` for the commonest object, in a loop that the engine tunes to it. A new literal has only what
- * `Object.prototype` has, and asking that one object is faster than asking the copy.
- */
-export function copyLiteral(original: object, copy: any, child: Child): void {
-  const keys = ownKeys(original);
-  for (let index = 0; index < keys.length; index++) {
-    const key = keys[index]!;
-    const property = Object.getOwnPropertyDescriptor(original, key)!;
-    const { value } = property;
-    if (!isOrdinary(property) || key in Object.prototype) defineCopy(copy, key, property, child);
-    else copy[key] = typeof value === 'object' || typeof value === 'function' ? child(value, key) : value;
-  }
-  if (!Object.isExtensible(original)) Object.preventExtensions(copy);
+/** The commonest object has a loop of its own, which the engine tunes to it. */
+export function planForLiterals(): CopyPlan {
+  // A new literal inherits only these, and asking a set is faster than asking the copy.
+  const inherited = new Set(ownKeys(Object.prototype));
+  return {
+    create: () => ({}),
+    fill(original, copy, child) {
+      const keys = ownKeys(original);
+      for (let index = 0; index < keys.length; index++) {
+        const key = keys[index]!;
+        const property = Object.getOwnPropertyDescriptor(original, key)!;
+        const { value } = property;
+        if (!isOrdinary(property) || inherited.has(key)) defineCopy(copy, key, property, child);
+        else copy[key] = typeof value === 'object' || typeof value === 'function' ? child(value, key) : value;
+      }
+      if (!Object.isExtensible(original)) Object.preventExtensions(copy);
+    },
+  };
 }

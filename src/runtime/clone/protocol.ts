@@ -11,7 +11,7 @@ export type Rebind = (ours: unknown, theirs: unknown) => void;
 export interface Layer {
   /** While given a list, the constructor and initialisers do nothing, and `super` gets the list's items. */
   blank(args: unknown[] | undefined, original?: object): void;
-  /** How many arguments the constructor needs, to destructure them. */
+  /** If the constructor destructures: a length that is enough for its arguments, and for each of its array patterns. */
   readonly patterns?: number;
   /** The global class that it extends. Lowered classes put one of their own in between. */
   readonly base?: { prototype: object };
@@ -26,16 +26,10 @@ export interface Layer {
 }
 
 /** A prototype's own method that returns its `Layer`. */
-export const LAYER = Symbol.for('dynkit.clone.layer.v1');
+export const LAYER = Symbol.for('dynkit.clone.layer.v2');
 
-/** On a function that a `@clone_dyn` class made: a function that lists the values which it uses. */
-export const CAPTURES = Symbol.for('dynkit.clone.captures.v1');
-
-/** Labels a closure. Any other value is returned as it is. */
-export function withCaptures<V>(value: V, captures: () => unknown[]): V {
-  if (typeof value === 'function') Reflect.defineProperty(value, CAPTURES, { value: captures });
-  return value;
-}
+/** A layer of format 1 reads the same. Its readers do not know the labels of bound functions, hence the new key. */
+export const LAYERS = [LAYER, Symbol.for('dynkit.clone.layer.v1')];
 
 /** A prototype's own method `(child: Child) => copy`, for objects that only wrap another. */
 export const REWRAP = Symbol.for('dynkit.clone.rewrap.v1');
