@@ -1,6 +1,7 @@
 // The decoder and the schema of a template literal type are held to each other, to `tsc`, and to a slow, plain reading.
 import fc from 'fast-check';
 import { nodeRequire, Project } from '../support/project';
+import { rounds } from '../support/rounds';
 import { COMPILERS, typeErrors } from '../support/typecheck';
 
 const CASED = ['Uppercase<string>', 'Lowercase<string>', 'Capitalize<string>', 'Uncapitalize<string>'];
@@ -36,9 +37,9 @@ const RELAXED = [
   /\$\{string\}.*\$\{(number|bigint)\}.*\$\{string\}.*\$\{/,
 ];
 const isCased = (parts) => parts.some((part) => CASED.includes(part));
-const cased = casesOf(['string', 'string', ...CASED], isCased, 90);
-const mixed = casesOf(['string', 'number', 'bigint', ...CASED], isCased, 50);
-const uncased = casesOf(['string', 'number', 'bigint'], () => true, 120);
+const cased = casesOf(['string', 'string', ...CASED], isCased, rounds(27, 90));
+const mixed = casesOf(['string', 'number', 'bigint', ...CASED], isCased, rounds(15, 50));
+const uncased = casesOf(['string', 'number', 'bigint'], () => true, rounds(40, 120));
 
 const digits = (count) => '1'.repeat(count);
 const LONG = [
@@ -109,8 +110,8 @@ test.each(COMPILERS)('a template with a cased hole takes what %s does', (compile
   const errors = typeErrors(compiler, { 'main.ts': lines.join('\n') });
   expect([...errors.matchAll(/\((\d+),/g)].map(([, line]) => lines[line - 1])).toEqual([]);
   expect(errors).toBe('');
-  expect(verdicts.filter(({ fits }) => fits).length).toBeGreaterThan(500);
-  expect(verdicts.filter(({ fits }) => !fits).length).toBeGreaterThan(500);
+  expect(verdicts.filter(({ fits }) => fits).length).toBeGreaterThan(rounds(150, 500));
+  expect(verdicts.filter(({ fits }) => !fits).length).toBeGreaterThan(rounds(150, 500));
 });
 
 test('any other takes what it can produce', () => {

@@ -1,4 +1,5 @@
 import { Project } from '../../support/project';
+import { load } from './load';
 
 const IMPORT = `import { dynamic_call, dynamic_proxy, type_of } from 'dynkit/macro';`;
 
@@ -20,7 +21,10 @@ const NO_JSON = [
   ['type T = Uppercase<Lowercase<string>>;', 'no pattern can check'],
 ];
 
-const refused = new Project({
+const ODD_NAMES = ['a"b', "c'\\", '*/', '${x}', '\u2028', 'NAME', '%%x%%', '', '0', 'value', 'class'];
+const quoted = ODD_NAMES.map((name) => JSON.stringify(name));
+
+const project = new Project({
   ...Object.fromEntries(
     NO_JSON.map(([types], index) => [
       `case${index}.ts`,
@@ -30,83 +34,73 @@ const refused = new Project({
   'user.ts': 'export interface User {\nsave: () => void;\n}',
   'users.ts': `${IMPORT}\nimport type { User } from './user';\ntype_of<User[]>({ schemas: true });`,
   'proxy.ts': `${IMPORT}\ninterface T { on(listener: { call: () => void }): void }\ndynamic_proxy<T>({ codecs: true });`,
+  'once.ts': `${IMPORT}
+    interface User { nickname: string; born: Date }
+    interface Users { add(user: User): void; addAll(users: User[]): void }
+    export default [type_of<User>({ codecs: true }), dynamic_call<Users>(), dynamic_proxy<Users>({ codecs: true })];`,
+  'odd.ts': `${IMPORT}
+    const Array = 0, Object = 0, Map = 0, Set = 0, Promise = 0, undefined = 0, _Array = 0, _mismatch = 0, value = 0;
+    interface Odd { ${quoted.map((name) => `${name}: ${name}`).join('; ')} }
+    interface Api { ${quoted.map((name) => `${name}(value: Odd, args?: Set<1>, self?: Map<string, 1>): globalThis.Promise<Odd>`).join('; ')} }
+    module.exports = dynamic_call<Api>({ schemas: true });`,
+  'cycle.ts': `${IMPORT}\nexport { early } from './early';\nexport function parse(json) { return type_of<number[]>({ codecs: true }).decode(json); }`,
+  'early.ts': `import { parse } from './cycle';\nexport const early = parse([1]);`,
+  'module.ts': `${IMPORT}\nexport default type_of<{ data: typeof import('./data') }>({ codecs: true });`,
+  'data.ts': 'export const size = 1;',
+  'surrogate.ts': `${IMPORT}\nexport const { decode } = type_of<'a\\ud800'>({ codecs: true });`,
+  'shared.ts': `${IMPORT}
+    interface Name { /** @minLength 3 */ first: string; /** @minLength 3 */ last: string }
+    interface User { /** ${'A long description. '.repeat(10)} */ name: Name; names: Name[]; alias: Name | null }
+    export default dynamic_call<{ add(user: User): User; first(): User }>({ validate: true });`,
 });
 
 test.each(NO_JSON)('%s has no JSON form', (types, ...parts) => {
-  const message = refused.error(`case${NO_JSON.findIndex(([one]) => one === types)}.ts`);
+  const message = project.error(`case${NO_JSON.findIndex(([one]) => one === types)}.ts`);
   for (const part of parts) expect(message).toContain(part);
 });
 
 test('the error shows the member in its own file, and the remedies', () => {
-  expect(refused.error('users.ts')).toMatch(
+  expect(project.error('users.ts')).toMatch(
     /user\.ts:2:1[^]*> 2 \| save[^]*a codec in the option `with`[^]*Omit/,
   );
 });
 
 test('a proxy with codecs offers @skip', () => {
-  expect(refused.error('proxy.ts')).toMatch(/`listener`[^]*it is a function[^]*@skip/);
+  expect(project.error('proxy.ts')).toMatch(/`listener`[^]*it is a function[^]*@skip/);
 });
 
 test('a type is written once a file, whichever macros use it', () => {
-  const project = new Project({
-    'main.ts': `${IMPORT}
-      interface User { nickname: string; born: Date }
-      interface Users { add(user: User): void; addAll(users: User[]): void }
-      export default [type_of<User>({ codecs: true }), dynamic_call<Users>(), dynamic_proxy<Users>({ codecs: true })];`,
-  });
   // Once to decode, and once to encode.
-  expect(project.compile('main.ts').match(/value\.nickname/g)).toHaveLength(2);
+  expect(project.compile('once.ts').match(/value\.nickname/g)).toHaveLength(2);
 });
 
-test("users' variables and text do not disturb the code", () => {
-  const names = ['a"b', "c'\\", '*/', '${x}', '\u2028', 'NAME', '%%x%%', '', '0', 'value', 'class'];
-  const value = Object.fromEntries(names.map((name) => [name, name]));
-  const quoted = names.map((name) => JSON.stringify(name));
-  const project = new Project({
-    'main.ts': `${IMPORT}
-      const Array = 0, Object = 0, Map = 0, Set = 0, Promise = 0, undefined = 0, _Array = 0, _mismatch = 0, value = 0;
-      interface Odd { ${quoted.map((name) => `${name}: ${name}`).join('; ')} }
-      interface Api { ${quoted.map((name) => `${name}(value: Odd, args?: Set<1>, self?: Map<string, 1>): globalThis.Promise<Odd>`).join('; ')} }
-      const calls = dynamic_call<Api>({ schemas: true });
-      globalThis.Promise.all(calls.methods().map(({ name }) =>
-        calls.callDynamic({ [name]: (odd) => odd }, name, { value: ${JSON.stringify(value)}, args: [1], self: { a: 1 } }),
-      )).then((results) => console.log(JSON.stringify(results)));`,
-  });
-  expect(project.run()).toEqual(names.map(() => value));
+test("users' variables and text do not disturb the code", async () => {
+  const value = Object.fromEntries(ODD_NAMES.map((name) => [name, name]));
+  const calls = load(project, 'odd.ts');
+  const call = ({ name }) =>
+    calls.callDynamic({ [name]: (odd) => odd }, name, { value, args: [1], self: { a: 1 } });
+  expect(await Promise.all(calls.methods().map(call))).toEqual(ODD_NAMES.map(() => value));
 });
 
 test('codecs work before their module has run, in an import cycle', () => {
-  const project = new Project({
-    'main.ts': `${IMPORT}\nimport './other';\nexport function parse(json) { return type_of<number[]>({ codecs: true }).decode(json); }`,
-    'other.ts': `import { parse } from './main';\nconsole.log(JSON.stringify(parse([1])));`,
-  });
-  expect(project.run()).toEqual([1]);
+  expect(load(project, 'cycle.ts', 'early.ts').early).toEqual([1]);
 });
 
 test('no message holds a path of this machine', () => {
-  const project = new Project({
-    'main.ts': `${IMPORT}\nexport default type_of<{ data: typeof import('./data') }>({ codecs: true });`,
-    'data.ts': 'export const size = 1;',
-  });
-  expect(project.compile('main.ts')).not.toContain(project.directory);
-  expect(project.compile('main.ts')).toContain('app/data');
+  const code = project.compile('module.ts');
+  expect(code).not.toContain(project.directory);
+  expect(code).toContain('app/data');
 });
 
 test('half a surrogate pair in a literal is kept', () => {
-  const source = `${IMPORT}\nconsole.log(JSON.stringify(type_of<'a\\ud800'>({ codecs: true }).decode('a\\ud800')));`;
-  expect(new Project({ 'main.ts': source }).run()).toBe('a\ud800');
+  expect(load(project, 'surrogate.ts').decode('a\ud800')).toBe('a\ud800');
 });
 
 test('constraints and the fields of a schema are written once, however many uses have them', () => {
-  refused.write({
-    'shared.ts': `${IMPORT}
-      interface Name { /** @minLength 3 */ first: string; /** @minLength 3 */ last: string }
-      interface User { /** ${'A long description. '.repeat(10)} */ name: Name; names: Name[] }
-      export default dynamic_call<{ add(user: User): User; first(): User }>({ validate: true });`,
-  });
-  const code = refused.compile('shared.ts');
+  const code = project.compile('shared.ts');
   expect(code.match(/at least 3 characters/g)).toHaveLength(1);
   expect(code.match(/A long description/g)).toHaveLength(10);
-  // One function copies a `Name` in both directions, and one checks it.
+  // One function copies each of these types in both directions, and one checks it.
   expect(code.match(/= value\.first/g)).toHaveLength(2);
+  expect(code.match(/= value\.alias/g)).toHaveLength(2);
 });

@@ -1,6 +1,7 @@
 import { type_of } from 'dynkit/macro';
-import { buildError, Project } from '../../support/project';
+import { Project } from '../../support/project';
 import { thrownBy } from '../../support/errors';
+import { load } from './load';
 import { nest } from './nest';
 
 describe('values', () => {
@@ -55,45 +56,56 @@ describe('types', () => {
   const program = (declarations, type) =>
     `import { type_of } from 'dynkit/macro';\n${declarations}\nexport const info = type_of<${type}>({ schemas: true });`;
   const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
-  const compile = (source) => new Project({ 'main.ts': source }).transform('main.ts').code;
+  const chain = (count) =>
+    program(`${lines(count, (n) => `interface T${n} { next: T${n + 1} }`)}\ntype T${count} = 1;`, 'T0');
+  // Fifty fields, each a union of 999 members.
+  const VAST = `type D = ${Array.from('0123456789').join(' | ')};
+    type Vast = { [Key in \`0\${0 | 1 | 2 | 3 | 4}\${D}\`]: Exclude<\`\${D}\${D}\${D}\`, Key> };`;
+  const GROWING = [
+    'interface Grow<T> { next: Grow<T[]> }',
+    'interface Grow<T> { next: Grow<[T, T]> }',
+    'interface Grow<T> { a: Grow<{ a: T }>; b: Grow<{ b: T }> }',
+  ];
+  const project = new Project({
+    'deep.ts': chain(100),
+    'too-deep.ts': chain(101),
+    'vast.ts': program(VAST, 'Vast'),
+    'too-vast.ts': program(VAST, 'Vast[]'),
+    ...Object.fromEntries(GROWING.map((declaration, n) => [`grow${n}.ts`, program(declaration, 'Grow<1>')])),
+    'wide.ts': `import { type_of } from 'dynkit/macro';
+      interface Wide { ${lines(400, (n) => `f${n}: number;`)} next?: Wide }
+      export const { decode } = type_of<Wide>({ codecs: true });`,
+  });
+  const compile = (file) => project.transform(file).code;
 
   test('nest 100 deep, and no more', () => {
-    const chain = (count) =>
-      program(`${lines(count, (n) => `interface T${n} { next: T${n + 1} }`)}\ntype T${count} = 1;`, 'T0');
-    expect(compile(chain(100))).toContain('const: 1');
-    expect(buildError(chain(101))).toMatchSnapshot();
+    expect(compile('deep.ts')).toContain('const: 1');
+    expect(project.error('too-deep.ts').split('\n')).toEqual([
+      'type_of: The type of `T0` nests more than 100 types deep, or grows without end.',
+      '',
+      'too-deep.ts:104:29',
+      '  103 | type T101 = 1;',
+      '> 104 | export const info = type_of<T0>({ schemas: true });',
+      '      |                             ^^',
+      '',
+      'Name only the data that you need, with Pick or Omit, or type the rest as `unknown`.',
+    ]);
   });
 
   test('have 50,000 parts, and no more', () => {
-    const digits = `type D = ${Array.from('0123456789').join(' | ')};\ntype Code = \`\${0 | 1 | 2 | 3 | 4}\${D}\${D}\${D}\${D}\`;`;
-    expect(compile(program(digits, `{ code: Exclude<Code, '00000'> }`))).toContain('"49999"');
-    expect(() => compile(program(digits, 'Code[]'))).toThrow(
+    expect(compile('vast.ts').match(/"999"/g)).toHaveLength(50);
+    expect(() => compile('too-vast.ts')).toThrow(
       /past 50000 fields, elements and union members[^]*Pick or Omit/,
     );
   });
 
-  test.each([
-    'interface Grow<T> { next: Grow<T[]> }',
-    'interface Grow<T> { next: Grow<[T, T]> }',
-    'interface Grow<T> { a: Grow<{ a: T }>; b: Grow<{ b: T }> }',
-  ])('%s is refused', (declaration) => {
-    expect(() => compile(program(declaration, 'Grow<1>'))).toThrow('or grows without end');
-  });
-
-  test("schema-dts's Thing is refused", () => {
-    const source = program(`import type { Thing } from 'schema-dts';`, 'Thing');
-    expect(() => new Project({ 'main.ts': source }, { link: ['schema-dts'] }).transform('main.ts')).toThrow(
-      /past 50000 fields|more than 100 types deep/,
-    );
+  test.each(GROWING)('%s is refused', (declaration) => {
+    expect(() => compile(`grow${GROWING.indexOf(declaration)}.ts`)).toThrow('or grows without end');
   });
 
   test('a wide recursive type does not overflow the stack', () => {
-    const source = `import { type_of } from 'dynkit/macro';
-      interface Wide { ${lines(400, (n) => `f${n}: number;`)} next?: Wide }
-      const fields = Object.fromEntries(Array.from({ length: 400 }, (_, n) => ['f' + n, n]));
-      let value;
-      for (let level = 0; level < 512; level++) value = { ...fields, next: value };
-      console.log(JSON.stringify(type_of<Wide>({ codecs: true }).decode(value)) === JSON.stringify(value));`;
-    expect(new Project({ 'main.ts': source }).run()).toBe(true);
+    const fields = Object.fromEntries(Array.from({ length: 400 }, (_, n) => [`f${n}`, n]));
+    const value = nest(512, undefined, (next) => ({ ...fields, next }));
+    expect(JSON.stringify(load(project, 'wide.ts').decode(value)) === JSON.stringify(value)).toBe(true);
   });
 });

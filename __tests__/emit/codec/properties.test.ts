@@ -3,6 +3,7 @@ import addFormats from 'ajv-formats';
 import { CodecError } from 'dynkit';
 import { type_of } from 'dynkit/macro';
 import fc from 'fast-check';
+import { rounds } from '../../support/rounds';
 
 type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 type Figure = { kind: 'dot' } | { kind: 'ring'; radius: number } | { kind: 'group'; parts: Figure[] };
@@ -23,7 +24,7 @@ interface Everything {
   json: Json;
 }
 
-const settings = { seed: 3, numRuns: 300 };
+const settings = { seed: 3, numRuns: rounds(60, 300) };
 const record = (fields, optional = []) =>
   fc.record(fields, {
     noNullPrototype: true,
@@ -65,7 +66,8 @@ const everything = record(
 );
 
 const codec = type_of<Everything>({ codecs: true, schemas: true });
-const validatorOf = (schema) => addFormats(new Ajv({ strictTuples: false })).compile(schema);
+const ajv = addFormats(new Ajv({ strictTuples: false }));
+const validatorOf = (schema) => ajv.compile(schema);
 const validate = validatorOf(codec.schema);
 
 function decodes({ decode }, json) {
@@ -132,9 +134,9 @@ test('on JSON with one part changed, the decoder agrees with Ajv', () => {
         expect(decodes(codec, json)).toBe(validate(json));
       },
     ),
-    { ...settings, numRuns: 1500 },
+    { ...settings, numRuns: rounds(300, 1500) },
   );
-  expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(200);
+  expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(rounds(40, 200));
 });
 
 test.each([

@@ -1,9 +1,10 @@
 // Random unions and random JSON, with `tsc`'s verdict on the same literal for the oracle.
 import fc from 'fast-check';
-import { Project } from '../../support/project';
+import { nodeRequire, Project } from '../../support/project';
+import { rounds } from '../../support/rounds';
 import { typeErrors } from '../../support/typecheck';
 
-const [UNIONS, VALUES_EACH] = [50, 40];
+const [UNIONS, VALUES_EACH] = [rounds(15, 50), 40];
 const SEED = 13;
 
 /** A type is a leaf's text, `{ fields }`, `{ element }` or `{ members }`. */
@@ -90,19 +91,17 @@ test('a union takes the literals that tsc takes, and refuses the others', () => 
     errors.set(line, [...(errors.get(line) ?? []), report]);
   }
 
-  const verdicts = new Project({
+  const project = new Project({
     'main.ts': `import { schema_of } from 'dynkit/macro';
-      const schemas = [${unions.map((union) => `schema_of<${print(union)}>()`).join(',\n')}];
-      const cases = JSON.parse(${JSON.stringify(JSON.stringify(cases.map(({ index, json }) => [index, json])))});
-      console.log(JSON.stringify(cases.map(([index, json]) => {
-        const value = JSON.parse(json);
-        return { ...schemas[index].validate(value), is: schemas[index].is(value) };
-      })));`,
+      export const schemas = [${unions.map((union) => `schema_of<${print(union)}>()`).join(',\n')}];`,
   });
-  verdicts.write({ 'out/main.js': verdicts.transform('main.ts').code });
+  project.write({ 'main.js': project.transform('main.ts').code });
+  const { schemas } = nodeRequire(project.path('main.js'));
 
   const counts = { taken: 0, refused: 0, withUndeclaredKeys: 0 };
-  const disagreements = JSON.parse(verdicts.node('out/main.js')).flatMap(({ issues, is }, line) => {
+  const disagreements = cases.flatMap(({ index, json }, line) => {
+    const { issues } = schemas[index].validate(JSON.parse(json));
+    const is = schemas[index].is(JSON.parse(json));
     const reports = errors.get(line) ?? [];
     // A key that no member in question declares is dropped, where `tsc` refuses it and looks no further.
     const isUndeclared = (report) => /may only specify known properties|no properties in common/.test(report);
@@ -115,5 +114,5 @@ test('a union takes the literals that tsc takes, and refuses the others', () => 
       : JSON.stringify({ ...cases[line], tsc: reports[0]?.trim().split('\n').at(-1), issues, is });
   });
   expect(disagreements).toEqual([]);
-  expect(Math.min(counts.taken, counts.refused)).toBeGreaterThan(400);
+  expect(Math.min(counts.taken, counts.refused)).toBeGreaterThan(cases.length / 5);
 });

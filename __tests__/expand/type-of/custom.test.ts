@@ -1,6 +1,7 @@
 import Decimal from 'decimal.js';
 import type { CustomCodec } from 'dynkit';
 import { schema_of, type_of } from 'dynkit/macro';
+import { load } from '../../emit/codec/load';
 import { thrownBy } from '../../support/errors';
 import { Project } from '../../support/project';
 import { faults } from './faults';
@@ -107,9 +108,9 @@ test('such a class need not be imported as a value', () => {
     'main.ts': `import { type_of } from 'dynkit/macro';
       import { A, type B, type Holder } from './classes';
       const [a, b, { c }] = type_of<[A, B, Holder]>({ codecs: true }).decode([1, 1, { c: 1 }]);
-      console.log(JSON.stringify([a, b, c].map((one) => one.constructor.name)));`,
+      export const names = [a, b, c].map((one) => one.constructor.name);`,
   });
-  expect(project.run()).toEqual(['A', 'B', 'C']);
+  expect(load(project, 'main.ts', 'classes.ts').names).toEqual(['A', 'B', 'C']);
 });
 
 test('binary data is base64', () => {

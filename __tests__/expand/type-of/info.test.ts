@@ -1,5 +1,6 @@
 import { type_of } from 'dynkit/macro';
-import { buildError, Project } from '../../support/project';
+import { load } from '../../emit/codec/load';
+import { Project } from '../../support/project';
 
 interface User {
   name: string;
@@ -121,38 +122,41 @@ test('ids tell apart namesakes at any depth, and unnamed types that differ a lit
   expect(new Set(all.map(({ id }) => id)).size).toBe(all.length);
 });
 
+const IMPORT = "import { type_of } from 'dynkit/macro';";
+const nested = (depth) => `${IMPORT} export const { text } = type_of<1${'[]'.repeat(depth)}>();`;
+const files = {
+  'src/a.ts': 'export {};',
+  'module.ts': `${IMPORT} export const { text } = type_of<typeof import('./src/a')>();`,
+  'user.ts': `${IMPORT}
+    export interface User { name: string }
+    export const id = type_of<User>().id;`,
+  'other.ts': 'export interface User { name: string }',
+  'barrel.ts': "export type { User as Person } from './user';",
+  'ids.ts': `${IMPORT}
+    import type { Person } from './barrel';
+    import type { User } from './other';
+    import { id } from './user';
+    export const ids = [id, type_of<Person>().id, type_of<User>().id];`,
+  'deep.ts': nested(64),
+  'too-deep.ts': nested(65),
+  'growing.ts': `${IMPORT}\ntype Nest<T> = T | Nest<[T, T]>[];\ntype_of<Nest<string>>();`,
+};
+const project = new Project(files, { folder: 'é x' });
+
 test("a module's type goes by its package, not by its place on the machine", () => {
-  const main =
-    "import { type_of } from 'dynkit/macro'; console.log(JSON.stringify(type_of<typeof import('./src/a')>().text));";
-  expect(new Project({ 'src/a.ts': 'export {};', 'main.ts': main }, { folder: 'é x' }).run()).toBe(
-    'typeof import("app/src/a")',
-  );
+  expect(load(project, 'module.ts').text).toBe('typeof import("app/src/a")');
 });
 
 test('an id is the same in every file, and in every folder that the project is built in', () => {
-  const files = {
-    'user.ts': `import { type_of } from 'dynkit/macro';
-      export interface User { name: string }
-      export const id = type_of<User>().id;`,
-    'other.ts': 'export interface User { name: string }',
-    'barrel.ts': "export type { User as Person } from './user';",
-    'main.ts': `import { type_of } from 'dynkit/macro';
-      import type { Person } from './barrel';
-      import type { User } from './other';
-      import { id } from './user';
-      console.log(JSON.stringify([id, type_of<Person>().id, type_of<User>().id]));`,
-  };
-  const [own, imported, namesake] = new Project(files).run();
+  const [own, imported, namesake] = load(project, 'ids.ts', 'user.ts').ids;
   expect(imported).toBe(own);
   expect(namesake).not.toBe(own);
-  expect(new Project(files, { folder: 'else where' }).run()).toEqual([own, own, namesake]);
+  expect(load(new Project(files), 'ids.ts', 'user.ts').ids).toEqual([own, own, namesake]);
 });
 
 test('type arguments nest at most 64 deep', () => {
-  const nested = (depth) =>
-    `import { type_of } from 'dynkit/macro'; console.log(type_of<1${'[]'.repeat(depth)}>().text.length);`;
-  expect(new Project({ 'main.ts': nested(64) }).run()).toBe(129);
-  expect(buildError(nested(65))).toContain('nest more than 64 deep');
+  expect(project.error('too-deep.ts')).toContain('nest more than 64 deep');
+  expect(load(project, 'deep.ts').text).toHaveLength(129);
 });
 
 test('an id looks into four levels of unnamed types', () => {
@@ -167,10 +171,14 @@ test('an id looks into four levels of unnamed types', () => {
 });
 
 test('a type that grows without end is refused', () => {
-  expect(
-    buildError(`
-      import { type_of } from 'dynkit/macro';
-      type Nest<T> = T | Nest<[T, T]>[];
-      type_of<Nest<string>>();`),
-  ).toMatchSnapshot();
+  expect(project.error('growing.ts').split('\n')).toEqual([
+    'type_of: The type arguments of `Nest<string>` nest more than 64 deep, or grow without end.',
+    '',
+    'growing.ts:3:9',
+    '  2 | type Nest<T> = T | Nest<[T, T]>[];',
+    '> 3 | type_of<Nest<string>>();',
+    '    |         ^^^^^^^^^^^^',
+    '',
+    'Use a type that stops growing, or mark the member /** @skip */.',
+  ]);
 });

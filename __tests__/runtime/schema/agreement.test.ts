@@ -6,6 +6,7 @@ import { Ajv2020 } from 'ajv/dist/2020';
 import { schema_of } from 'dynkit/macro';
 import fc from 'fast-check';
 import { nodeRequire, Project } from '../../support/project';
+import { rounds } from '../../support/rounds';
 
 const NUMBERS = [-1, 0, 0.5, 1, 2, 3, 4, 6, 10];
 const STRINGS = ['', 'a', 'ab', 'abc', 'Ab1', '😀', '😀😀', 'a\n'];
@@ -119,7 +120,7 @@ function typesOf(depth) {
 }
 
 const MODES = ['drop', 'keep', 'refuse'];
-const cases = fc.sample(typesOf(3), { seed: 1, numRuns: 90 }).map((type, index) => ({
+const cases = fc.sample(typesOf(3), { seed: 1, numRuns: rounds(24, 90) }).map((type, index) => ({
   text: named(type),
   unknownKeys: MODES[index % MODES.length],
   values: fc.sample(type.values, { seed: index, numRuns: 60 }),
@@ -149,8 +150,8 @@ function disagreements(prepare) {
 
 test('the values fall on both sides', () => {
   const verdicts = cases.flatMap(({ values }, index) => values.map((value) => schemas[index].is(value)));
-  expect(verdicts.filter(Boolean).length).toBeGreaterThan(1500);
-  expect(verdicts.filter((fits) => !fits).length).toBeGreaterThan(1500);
+  expect(verdicts.filter(Boolean).length).toBeGreaterThan(rounds(400, 1500));
+  expect(verdicts.filter((fits) => !fits).length).toBeGreaterThan(rounds(400, 1500));
 });
 
 test('validate, is and decode agree', () => {

@@ -3,6 +3,7 @@ import { fullFormats } from 'ajv-formats/dist/formats';
 import * as internal from 'dynkit/internal/0.2-or-rebuild';
 import fc from 'fast-check';
 import { nodeRequire, root } from '../../support/project';
+import { rounds } from '../../support/rounds';
 
 const label = (length) => 'a'.repeat(length);
 
@@ -101,7 +102,7 @@ describe.each(Object.entries(FORMATS))(
         'date-time': /[+-]\d\d(?:\d\d)?$|T(?:2[4-9]|[3-9])|T..:[6-9]/i,
       }[name];
       const agrees = (text) => fits(text) === ajv(text) || !!listed?.test(text);
-      fc.assert(fc.property(nearMisses(good), agrees), { seed: 1, numRuns: 2000 });
+      fc.assert(fc.property(nearMisses(good), agrees), { seed: 1, numRuns: rounds(300, 2000) });
     });
 
     test('answers for megabytes of near misses', () => {
@@ -124,7 +125,7 @@ test("addresses agree with Node's own parser", () => {
   const agrees = (text) =>
     internal.isIpv4(text) === isIPv4(text) && internal.isIpv6(text) === (isIPv6(text) && !text.includes('%'));
   const samples = [...FORMATS.ipv4.good, ...FORMATS.ipv6.good];
-  fc.assert(fc.property(nearMisses(samples), agrees), { seed: 1, numRuns: 3000 });
+  fc.assert(fc.property(nearMisses(samples), agrees), { seed: 1, numRuns: rounds(500, 3000) });
 });
 
 test('a bundle holds only the formats that it uses', () => {

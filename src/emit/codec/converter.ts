@@ -37,12 +37,13 @@ const MAX_COMPARED_LEVELS = 8;
 
 const sameBothWays = new WeakMap<Shape, boolean>();
 
-/** Whether its values are their own JSON form, with nothing optional. One function then serves both directions. */
+/** Whether its values are their own JSON form, with nothing optional and no member to choose. One function then serves both directions. */
 function isSameBothWays(scope: CodecScope, shape: Shape, levels = MAX_COMPARED_LEVELS): boolean {
   const isWhole =
-    shape.kind === 'object'
-      ? !shape.unknownKeys && shape.fields.every(isRequired)
-      : shape.kind === 'list' && shape.leading.length <= shape.minLength;
+    (shape.kind === 'object' && !shape.unknownKeys && shape.fields.every(isRequired)) ||
+    (shape.kind === 'list' && shape.leading.length <= shape.minLength) ||
+    (shape.kind === 'union' &&
+      shape.members.filter((member) => !inlineTest(scope, member, VALUE)).length < 2);
   if (!isWhole || levels === 0) return false;
   const isSame = (part: Shape): boolean =>
     !admitsUndefined(part) && (!!inlineTest(scope, part, VALUE) || isSameBothWays(scope, part, levels - 1));

@@ -42,8 +42,10 @@ type Positions = Uint8Array;
 
 const DIGITS = '0123456789';
 
+/** Adds the positions of `b` to `a`. */
 function either(a: Positions, b: Positions): Positions {
-  return a.map((flag, index) => flag | b[index]!);
+  for (let index = 0; index < a.length; index++) a[index]! |= b[index]!;
+  return a;
 }
 
 /** Where a run of one to `most` of `characters` can end. The run that starts last can go on longest. */
@@ -59,12 +61,12 @@ function afterRun(text: string, starts: Positions, characters: string, most = 1)
 
 /** As `NUMBER` and `BIGINT` say. */
 function afterNumber(text: string, starts: Positions, hole: string): Positions {
-  const signed = (from: Positions, signs = '+-'): Positions => either(from, afterRun(text, from, signs));
+  const signed = (from: Positions, signs = '+-'): Positions => either(afterRun(text, from, signs), from);
   if (hole === 'bigint') return afterRun(text, signed(starts, '-'), DIGITS, 4096);
   const afterSign = signed(starts);
   const whole = afterRun(text, afterSign, DIGITS, 64);
   const point = afterRun(text, whole, '.');
-  const fraction = afterRun(text, either(point, afterRun(text, afterSign, '.')), DIGITS, 64);
+  const fraction = afterRun(text, either(afterRun(text, afterSign, '.'), point), DIGITS, 64);
   const mantissa = either(either(whole, point), fraction);
   return either(mantissa, afterRun(text, signed(afterRun(text, mantissa, 'eE')), DIGITS, 3));
 }
@@ -76,6 +78,7 @@ export function fitsAnySplit(text: string, parts: Parts): boolean {
   for (const [index, part] of parts.entries()) {
     const [starts, first] = [reached, reached.indexOf(1)];
     if (first < 0) return false;
+    if (part === '') continue;
     if (index % 2 === 0)
       reached = starts.map((_, end) => (starts[end - part.length] && text.endsWith(part, end) ? 1 : 0));
     else reached = part === 'string' ? starts.fill(1, first) : afterNumber(text, starts, part);
