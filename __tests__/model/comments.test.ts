@@ -169,6 +169,14 @@ describe("a program's own tags", () => {
     ]);
   });
 
+  test.each(["only({ tag: 'role' }, deny)", 'call.tags.role', "call.tags['role']"])(
+    'one in a plain comment is an error in a file with %s',
+    (use) => {
+      const text = `{\n// @role admin\nname;}\n${use}`;
+      expect(read('// @role admin', { text }).errors).toEqual(['@role has no effect outside a doc comment.']);
+    },
+  );
+
   test('@description stands in for a description', () => {
     expect(read('/** @description Pays. */').description).toBe('Pays.');
   });
@@ -260,6 +268,7 @@ describe('a tag in braces, or with a space after its @', () => {
     ['/** {@role admin} */', 'member', '{@role}'],
     ['/** Wipes it, see {@link save}. {@admin} */', 'member', '{@admin}'],
     ['/** {@role admin} */', 'service', '{@role}'],
+    ['/** { @role admin } */', 'member', '{ @role}'],
   ])('%j is an error', (comment, place, written) => {
     expect(read(comment, { place }).errors).toContain(`${written} is not a tag, so it has no effect.`);
     expect(read(comment, { place, isInstalled: true }).errors).toEqual([]);

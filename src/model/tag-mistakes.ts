@@ -92,10 +92,10 @@ export function mistakesIn({ tags, doubts, slips }: DocComment): MistakenTag[] {
   return [...misspelt, ...doubts.map(inDoubt), ...slips.map(malformed)].filter((tag) => tag !== undefined);
 }
 
-/** Whether some doc comment of the file has a tag of this name, so that the name means something to its program. */
-function isUsedInDocComment(name: string, { text }: Comment): boolean {
-  const tag = String.raw`@${name.replaceAll('$', '\\$')}(?![\w-])`;
-  return new RegExp(String.raw`(?:/\*\*|^[ \t]*\*)(?:(?!\*/).)*${tag}`, 'm').test(text);
+/** Whether the file has such a tag in a doc comment, or asks for it, so that the name means something to its program. */
+function isUsedInFile(name: string, { text }: Comment): boolean {
+  const before = String.raw`(?:/\*\*|^[ \t]*\*)(?:(?!\*/).)*@|\btag: ['"]|\btags(?:\??\.|\[['"])`;
+  return new RegExp(String.raw`(?:${before})${name.replaceAll('$', '\\$')}(?![\w-])`, 'm').test(text);
 }
 
 /** For a comment that is not read, because of its style or of where it stands. */
@@ -105,7 +105,7 @@ export function unreadTags(comment: Comment, why: Placement): MistakenTag[] {
     const valueTag = valueTagOf(tag, comment);
     let form: string | false = isMark(name.toLowerCase()) && `@${name.toLowerCase()}`;
     if (valueTag) form = (valueTag.name !== 'default' || wouldHold(valueTag)) && asWritten(valueTag);
-    else if (isOwnTag(name, text)) form = isUsedInDocComment(name, comment) && `@${name} …`;
+    else if (isOwnTag(name, text)) form = isUsedInFile(name, comment) && `@${name} …`;
     const remedy = `Write /** ${form} */ directly before the declaration.`;
     return form ? { name, text, mistake: [`@${name} has no effect ${why}.`, remedy] } : [];
   });

@@ -4,7 +4,7 @@ import { fail, type Failure, latestFailure } from './failure.js';
 import { KEY_WEIGHT, lossOf } from './fidelity.js';
 import { Layout, type LayoutSource } from './layout.js';
 import { wouldDropEveryKey, meantMember, misfitKey } from './union-members.js';
-import { keep, recall, remember } from './memo.js';
+import { keep, remember } from './memo.js';
 import { onlyJson } from './values.js';
 
 interface Outcome {
@@ -37,10 +37,6 @@ export function keepUnknown(value: unknown, depth: number): unknown {
   return onlyJson(value, depth);
 }
 
-function knownLoss(result: object): number | undefined {
-  return recall(lossOf, result) as number | undefined;
-}
-
 /** A quick test, which spares most members of a large union from being tried. */
 function cannotFit(group: Layout, member: Layout, value: unknown): boolean {
   for (const key of member.required) if ((value as Record<string, unknown>)[key] === undefined) return true;
@@ -68,7 +64,7 @@ function decodeByBest(group: Layout, input: unknown, depth: number): Outcome {
       if (failure.isFinal) return { failure };
       continue;
     }
-    const loss = lossOf(value, result, knownLoss);
+    const loss = lossOf(value, result);
     const cost = loss + (keptKeys - keptBefore) * KEY_WEIGHT;
     if (cost >= least) continue;
     best = { result, member, isLossy: cost >= KEY_WEIGHT, keptKeys: keptKeys - keptBefore, loss };
@@ -102,8 +98,18 @@ function tryMembers(
   return failure ? { failure, isForBadKey: true } : outcome;
 }
 
+function reachesUnion(layouts: readonly Layout[]): boolean {
+  const reached = new Set(layouts);
+  for (const { spec, members } of reached) {
+    if (members.filter((member) => /array|object/.test(member.kinds)).length > 1) return true;
+    const sources = [spec.choices, spec.fields, spec.indexes?.map(([values]) => values), spec.list].flat(3);
+    for (const source of sources) if (typeof source === 'function') reached.add(Layout.of(source));
+  }
+  return false;
+}
+
 function choose(attempt: Attempt, group: Layout, value: unknown, depth: number): Outcome {
-  if (group.isFlat) return tryMembers(attempt, group, value, depth, false);
+  if ((group.isFlat ??= !reachesUnion(group.members))) return tryMembers(attempt, group, value, depth, false);
   if (state !== 'outside') {
     const topic = state === 'inside' ? group : group.spec;
     return remember(topic, value, depth, () => tryMembers(attempt, group, value, depth, false));

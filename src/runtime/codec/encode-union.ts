@@ -18,11 +18,9 @@ function tryMembers(members: readonly Converter[], expected: string, value: unkn
   let best: unknown;
   for (const member of members) {
     const result = member(value, depth);
-    if (result !== undefined) {
-      if (best === undefined || fidelity(result) > fidelity(best)) best = result;
-    } else if (failures[failures.push(latestFailure()) - 1]!.isFinal) {
-      return [undefined, failures.at(-1)!];
-    }
+    if (result === undefined) failures.push(latestFailure());
+    else if (best === undefined || fidelity(result) > fidelity(best)) best = result;
+    if (failures.at(-1)?.isFinal) return [undefined, failures.at(-1)!];
   }
   return best === undefined ? [best, deepestFailure(failures) ?? { path: [], expected, value }] : [best];
 }

@@ -1,7 +1,7 @@
 // How much of its input a member of a union keeps.
 import { isPlain } from '../objects.js';
 import { MAX_DEPTH } from './failure.js';
-import { remember } from './memo.js';
+import { recall, remember } from './memo.js';
 import { tagOf } from './values.js';
 
 /** Outweighs any number of conversions. */
@@ -28,25 +28,22 @@ export function fidelity(value: unknown, depth = 0): number {
 }
 
 /** The keys of `value` that `result` lacks, at any depth, and then the values that it converted. */
-export function lossOf(
-  value: unknown,
-  result: unknown,
-  known: (result: object) => number | undefined,
-): number {
+export function lossOf(value: unknown, result: unknown): number {
   if (value === result) return 0;
   if (typeof value !== 'object' || !value || typeof result !== 'object' || !result)
     return result === undefined ? 0 : 1;
-  let loss = known(result);
+  // A union further in may have measured it already.
+  let loss = recall(lossOf, result) as number | undefined;
   if (loss !== undefined) return loss;
   loss = 0;
   if (Array.isArray(value) && Array.isArray(result)) {
-    for (let index = 0; index < value.length; index++) loss += lossOf(value[index], result[index], known);
+    for (let index = 0; index < value.length; index++) loss += lossOf(value[index], result[index]);
   } else if (!Array.isArray(value) && isPlain(result)) {
     for (const key in value) {
       const part: unknown = value[key as never];
       if (part === result[key] || part === undefined) continue;
       loss += Object.hasOwn(result, key)
-        ? lossOf(part, result[key], known)
+        ? lossOf(part, result[key])
         : KEY_WEIGHT + Math.max(0, fidelity(part));
     }
   } else {

@@ -51,9 +51,10 @@ export class Layout {
   readonly convert: Converter;
   readonly kinds: string;
   readonly rules: readonly Rule[];
+  /** Whether its members hold no further union of arrays or of objects, at any depth. A union finds out on first use. */
+  isFlat: boolean | undefined;
   #members: readonly Layout[] | undefined;
   #rivals: readonly Layout[] | undefined;
-  #isFlat: boolean | undefined;
   #leaves: readonly Layout[] | undefined;
   #required: readonly string[] | undefined;
 
@@ -85,11 +86,6 @@ export class Layout {
   /** What it can be in JSON, with unions and custom codecs opened. */
   get leaves(): readonly Layout[] {
     return (this.#leaves ??= this.spec.choices ? this.members.flatMap((member) => member.leaves) : [this]);
-  }
-
-  /** Whether its members hold no further union of arrays or of objects, at any depth. */
-  get isFlat(): boolean {
-    return (this.#isFlat ??= !reachesUnion(this.members));
   }
 
   get required(): readonly string[] {
@@ -134,16 +130,6 @@ export class Layout {
     }
     return source && Layout.of(source);
   }
-}
-
-function reachesUnion(layouts: readonly Layout[]): boolean {
-  const reached = new Set(layouts);
-  for (const { spec, members } of reached) {
-    if (members.filter((member) => /array|object/.test(member.kinds)).length > 1) return true;
-    const sources = [spec.choices, spec.fields, spec.indexes?.map(([values]) => values), spec.list].flat(3);
-    for (const source of sources) if (typeof source === 'function') reached.add(Layout.of(source));
-  }
-  return false;
 }
 
 /** `object[key]`, but never what `Object.prototype` has. */

@@ -28,14 +28,9 @@ function unreadable(): Fault[] {
 }
 
 /** The members that a `Schema` adds to a `TypeInfo`. None of them needs `this`. */
-export function schemaMembers({
-  text,
-  decode,
-  encode,
-  check,
-  layout,
-  schema,
-}: SchemaSpec): Omit<Schema<unknown>, keyof TypeInfo> {
+export function schemaMembers(spec: SchemaSpec): Omit<Schema<unknown>, keyof TypeInfo> {
+  const { text, decode, encode, check, layout, schema } = spec;
+
   function tryDecode(json: unknown): unknown {
     try {
       return decode(json, REFUSED);
@@ -67,12 +62,8 @@ export function schemaMembers({
       const value = tryDecode(json);
       if (value !== REFUSED) return value;
       const all = faults(json);
-      throw errorFor(
-        'Decode',
-        text,
-        all[0]!.failure,
-        all.map(({ issue }) => issue),
-      );
+      const issues = all.map(({ issue }) => issue);
+      throw errorFor('Decode', text, all[0]!.failure, issues);
     },
     is(value): value is unknown {
       try {
