@@ -35,6 +35,7 @@ function decodedAs(shape: Shape, value: any): unknown {
     case 'list':
       return only(value.length >= shape.minLength && (!!shape.rest || value.length <= shape.leading.length));
     case 'scalar': {
+      // oxlint-disable-next-line import/namespace -- The type checker holds the name to the exports.
       const decoded = scalars[`decode${shape.scalar.converter}`](value, shape.scalar.name);
       return shape.only === undefined || decoded === shape.only ? decoded : undefined;
     }

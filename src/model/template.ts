@@ -1,6 +1,6 @@
 // A template with a cased hole is split as `tsc` splits a literal. Any other takes every string that it can produce,
 // which is more: `${string}-${number}` takes `a-b-1`, as the type of `${name}-${count}` promises.
-import * as matchers from '../runtime/schema/template.js';
+import { fitsAnySplit, fitsFirstSplit } from '../runtime/schema/template.js';
 
 export type Hole = 'string' | 'number' | 'bigint' | 'Uppercase' | 'Lowercase' | 'Capitalize' | 'Uncapitalize';
 
@@ -36,13 +36,15 @@ export function isCased({ hole }: Gap): boolean {
   return hole !== 'string' && !isNumeric(hole);
 }
 
+const MATCHERS = { fitsAnySplit, fitsFirstSplit };
+
 /** The runtime's function that tests a string in linear time, and the `parts` that it takes. */
-export function matcherOf(template: Template): { helper: keyof typeof matchers; parts: string[] } {
+export function matcherOf(template: Template): { helper: keyof typeof MATCHERS; parts: string[] } {
   const { head, gaps } = gapsOf(template);
   const parts = [head, ...gaps.flatMap(({ hole, after }) => [hole, after])];
   return { helper: gaps.length < 2 || gaps.some(isCased) ? 'fitsFirstSplit' : 'fitsAnySplit', parts };
 }
 
 export function fitsTemplates(templates: readonly Template[], text: string): boolean {
-  return templates.map(matcherOf).every(({ helper, parts }) => matchers[helper](text, parts));
+  return templates.map(matcherOf).every(({ helper, parts }) => MATCHERS[helper](text, parts));
 }

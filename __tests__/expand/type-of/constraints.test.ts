@@ -307,3 +307,18 @@ test('a constraint counts after any other tag on its line', () => {
     'e minItems',
   ]);
 });
+
+test('a default may be of any type that JSON holds as text', () => {
+  const { decode } = schema_of<{
+    /** @default "aGk=" */ bytes: Buffer;
+    /** @default "https://example.com/" */ link: URL;
+    /** @default "a-b-1" */ id: `${string}-${number}`;
+    /** @minimum 5 @default "7" */ count: bigint;
+  }>();
+  const { bytes, link, ...rest } = decode({});
+  expect([bytes.toString(), link.href, rest]).toEqual([
+    'hi',
+    'https://example.com/',
+    { id: 'a-b-1', count: 7n },
+  ]);
+});

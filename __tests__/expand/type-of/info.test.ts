@@ -182,3 +182,15 @@ test('a type that grows without end is refused', () => {
     'Use a type that stops growing, or mark the member /** @skip */.',
   ]);
 });
+
+test('texts that share a long ending stay whole', () => {
+  type With<T> = T extends unknown
+    ? { own: T } & { lastResponse: { requestId: string; statusCode: number; idempotencyKey: string } }
+    : never;
+  const { typeArguments } = type_of<With<`${1 | 2 | 3 | 4 | 5}${1 | 2 | 3 | 4}`>>();
+  expect(typeArguments).toHaveLength(20);
+  for (const { text, kind } of typeArguments) {
+    expect(text).toMatch(/^\{ own: "\d\d"; \} & \{ lastResponse: .* idempotencyKey: string; \}; \}$/);
+    expect(kind).toBe('object');
+  }
+});

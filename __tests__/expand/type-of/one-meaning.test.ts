@@ -1,5 +1,5 @@
 // A type means the same to every macro that converts it.
-import { dynamic_call, dynamic_proxy, schema_of, type_of } from 'dynkit/macro';
+import { dyn_inventory, dynamic_call, dynamic_proxy, schema_of, type_of } from 'dynkit/macro';
 
 interface Order {
   /** @minimum 1 */ cents: number;
@@ -133,4 +133,12 @@ test("an error's causes are sent, and an error is no empty dictionary", () => {
   expect(() => encode(error)).toThrow('Cannot encode Error');
   for (const codec of [type_of<object>({ codecs: true }), type_of<Record<string, unknown>>({ codecs: true })])
     expect(() => codec.encode(new Error('lost'))).toThrow('Cannot encode');
+});
+
+test("a plugin's metadata is held to the constraint of a union's member, and may be a function", () => {
+  const Plugins = dyn_inventory<{}, { /** @minimum 1 */ size?: number | null; make: { name: string } }>();
+  const register = (meta) => () => Plugins.register(meta, () => ({}));
+  expect(register({ size: null, make: Date })).not.toThrow();
+  expect(register({ size: 0, make: Date })).toThrow('meta.size. Expected at least 1.');
+  expect(register({ size: '1', make: Date })).toThrow('wrong meta.size.');
 });
