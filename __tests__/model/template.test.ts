@@ -41,18 +41,23 @@ const cased = casesOf(['string', 'string', ...CASED], isCased, rounds(27, 90));
 const mixed = casesOf(['string', 'number', 'bigint', ...CASED], isCased, rounds(15, 50));
 const uncased = casesOf(['string', 'number', 'bigint'], () => true, rounds(40, 120));
 
+const LENGTH = rounds(4e5, 2e6);
 const digits = (count) => '1'.repeat(count);
 const LONG = [
-  ['`${string}${bigint}`', `${digits(2e6)}x`, digits(2e6)],
-  ['`${string}${number}`', `${digits(2e6)}x`, digits(2e6)],
-  ['`${string}${bigint}${string}!`', digits(2e6), `${digits(2e6)}!`],
-  ['`${string}-${string}-${string}!`', '-'.repeat(2e6), `${'-'.repeat(2e6)}!`],
-  ['`${string}--${Uppercase<string>}--${string}!`', '-'.repeat(2e5), `${'-'.repeat(2e5)}!`],
-  ['`${string}-${number}-${string}!`', '-1'.repeat(5e5), `${'-1'.repeat(5e5)}!`],
-  ['`${string}/${number}/${string}:${number}:${string}`', '/1'.repeat(5e5), `${'/1'.repeat(5e5)}:1:`],
-  ['`${bigint}${bigint}`', `${digits(2e6)}x`, digits(8000)],
-  ['`${string}1${bigint}!`', digits(2e6), `${digits(2e6)}!`],
-  ['`${bigint}${number}${string}!`', digits(2e6), `${digits(2e6)}!`],
+  ['`${string}${bigint}`', `${digits(LENGTH)}x`, digits(LENGTH)],
+  ['`${string}${number}`', `${digits(LENGTH)}x`, digits(LENGTH)],
+  ['`${string}${bigint}${string}!`', digits(LENGTH), `${digits(LENGTH)}!`],
+  ['`${string}-${string}-${string}!`', '-'.repeat(LENGTH), `${'-'.repeat(LENGTH)}!`],
+  ['`${string}--${Uppercase<string>}--${string}!`', '-'.repeat(LENGTH / 10), `${'-'.repeat(LENGTH / 10)}!`],
+  ['`${string}-${number}-${string}!`', '-1'.repeat(LENGTH / 4), `${'-1'.repeat(LENGTH / 4)}!`],
+  [
+    '`${string}/${number}/${string}:${number}:${string}`',
+    '/1'.repeat(LENGTH / 4),
+    `${'/1'.repeat(LENGTH / 4)}:1:`,
+  ],
+  ['`${bigint}${bigint}`', `${digits(LENGTH)}x`, digits(8000)],
+  ['`${string}1${bigint}!`', digits(LENGTH), `${digits(LENGTH)}!`],
+  ['`${bigint}${number}${string}!`', digits(LENGTH), `${digits(LENGTH)}!`],
 ];
 const OTHERS = [
   'Lowercase<string>',
@@ -101,18 +106,21 @@ const verdictsOf = (cases) =>
     texts.map((text) => ({ parts, type, text, fits: decodes(type, text) })),
   );
 
-test.each(COMPILERS)('a template with a cased hole takes what %s does', (compiler) => {
-  const verdicts = verdictsOf(cased);
-  const lines = verdicts.map(
-    ({ type, text, fits }, index) =>
-      `const v${index}: ${JSON.stringify(text)} extends ${type} ? true : false = ${fits};`,
-  );
-  const errors = typeErrors(compiler, { 'main.ts': lines.join('\n') });
-  expect([...errors.matchAll(/\((\d+),/g)].map(([, line]) => lines[line - 1])).toEqual([]);
-  expect(errors).toBe('');
-  expect(verdicts.filter(({ fits }) => fits).length).toBeGreaterThan(rounds(150, 500));
-  expect(verdicts.filter(({ fits }) => !fits).length).toBeGreaterThan(rounds(150, 500));
-});
+test.each(rounds(['typescript'], COMPILERS))(
+  'a template with a cased hole takes what %s does',
+  (compiler) => {
+    const verdicts = verdictsOf(cased);
+    const lines = verdicts.map(
+      ({ type, text, fits }, index) =>
+        `const v${index}: ${JSON.stringify(text)} extends ${type} ? true : false = ${fits};`,
+    );
+    const errors = typeErrors(compiler, { 'main.ts': lines.join('\n') });
+    expect([...errors.matchAll(/\((\d+),/g)].map(([, line]) => lines[line - 1])).toEqual([]);
+    expect(errors).toBe('');
+    expect(verdicts.filter(({ fits }) => fits).length).toBeGreaterThan(rounds(150, 500));
+    expect(verdicts.filter(({ fits }) => !fits).length).toBeGreaterThan(rounds(150, 500));
+  },
+);
 
 test('any other takes what it can produce', () => {
   const HOLES = { string: /^/, number: /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,3})?$/i, bigint: /^-?\d+$/ };
@@ -144,7 +152,7 @@ test('a pattern uses nothing that RE2 lacks', () => {
   });
 });
 
-// Each would take hours if its time were not linear.
+// Each would take minutes or hours if its time were not linear.
 test.each(LONG)('%s answers for a long string, and so does its pattern', (type, bad, good) => {
   expect([decodes(type, bad), decodes(type, good)]).toEqual([false, true]);
   expect([schemaTakes(type, bad), schemaTakes(type, good)]).toEqual([false, true]);

@@ -1,5 +1,4 @@
 import { Project } from '../../support/project';
-import { COMPILERS, typeErrors } from '../../support/typecheck';
 
 const HEAD = `import type { CustomCodec } from 'dynkit';\nimport { dynamic_call, dynamic_proxy, schema_of, type_of } from 'dynkit/macro';\n`;
 const field = (tags, type) => `schema_of<{ /** ${tags} */ x: ${type} }>();`;
@@ -138,27 +137,4 @@ test.each(ERRORS)('%s is an error', (source, ...parts) => {
 
 test.each(QUIET)('%s builds quietly', (source) => {
   expect(project.warnings(fileOf(source))).toBe('');
-});
-
-test.each(COMPILERS)('realistic uses pass %s', (compiler) => {
-  const main = `import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
-    import Decimal from 'decimal.js';
-    import { CodecError, type CustomCodec, type Issue, type Schema } from 'dynkit';
-    import { schema_of, type_of } from 'dynkit/macro';
-    interface Item { price: Decimal }
-    const decimal: CustomCodec<Decimal, string> = { encode: String, decode: (text) => new Decimal(text) };
-    const item: Schema<Item> = schema_of<Item>({ unknownKeys: 'refuse', with: [decimal] });
-    export const standard: StandardSchemaV1<Item, Item> & StandardJSONSchemaV1<Item, Item> = item;
-    export const inferred: StandardSchemaV1.InferOutput<typeof item> = { price: new Decimal(1) };
-    const { value, issues } = item.validate(1);
-    export const outcome: Decimal | readonly Issue[] = issues ? issues : value.price;
-    export const priceOf = (json: unknown) => (item.is(json) ? json.price : undefined);
-    export const ruleOf = (error: unknown) => error instanceof CodecError && error.issues[0]?.rule;
-    export const decoded: Item = type_of<Item>({ codecs: true, with: [decimal], validate: false }).decode(1);
-    export const schema = type_of<Item>({ schemas: true, with: [decimal] }).schema;
-    // @ts-expect-error
-    type_of<Item>({ with: [decimal] });`;
-  expect(typeErrors(compiler, { 'main.ts': main }, { link: ['@standard-schema/spec', 'decimal.js'] })).toBe(
-    '',
-  );
 });

@@ -109,7 +109,9 @@ describe.each(Object.entries(FORMATS))(
       for (const sample of good.slice(0, 1))
         for (const at of [0, 1, sample.length >> 1, sample.length - 1])
           for (const filler of ['1', 'a.', '%20'])
-            expect(fits(`${sample.slice(0, at)}${filler.repeat(2 ** 20)}${sample.slice(at)} `)).toBe(false);
+            expect(
+              fits(`${sample.slice(0, at)}${filler.repeat(rounds(2 ** 18, 2 ** 20))}${sample.slice(at)} `),
+            ).toBe(false);
     });
   },
 );
