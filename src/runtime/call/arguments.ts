@@ -16,7 +16,7 @@ export interface Positions {
   readonly keys?: readonly string[];
 }
 
-/** The argument for each position. In a call by name, that of a rest parameter is the whole list. */
+/** The argument for each position that has a name. In a call by name, that of a rest parameter is the whole list. */
 export function argumentList(
   method: string,
   { names, fewest = 0, gaps, keys }: Positions,
@@ -32,8 +32,7 @@ export function argumentList(
     throw callError('ArgsNotArrayOrObject', method, problem);
   }
   return names.map((name, at) => {
-    if (!name) return undefined;
-    if (keys) return args;
+    if (!name || keys) return args;
     const value: unknown = name in Object.prototype && !Object.hasOwn(args, name) ? undefined : args[name];
     if (value === undefined && at < fewest && !gaps?.includes(at)) throw missingArg(method, name);
     return value;

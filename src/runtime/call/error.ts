@@ -1,5 +1,5 @@
 import { concealed, describeFailure, issueOf, preview } from '../codec/describe.js';
-import { type Failure, latestFailure } from '../codec/failure.js';
+import { latestFailure } from '../codec/failure.js';
 import type { Issue } from '../codec/types.js';
 import { DynkitError, nameErrorClass } from '../errors.js';
 import type { Path } from '../types.js';
@@ -37,20 +37,17 @@ export class DynamicCallError extends DynkitError {
   declare readonly issues?: readonly Issue[];
 }
 
+/** The JSON-RPC code of every kind that is not among `OTHER_CODES`. */
 export const BAD_ARGUMENTS = -32602;
 
-const JSON_RPC_CODES = {
+const OTHER_CODES: { readonly [Kind in DynamicCallError['kind']]?: number } = {
   NoSuchMethod: -32601,
   WrongSelfType: -32601,
   Consumed: -32601,
   NeedsConnection: -32600,
-  ArgsNotArrayOrObject: BAD_ARGUMENTS,
-  TooFewArgs: BAD_ARGUMENTS,
-  MissingArg: BAD_ARGUMENTS,
-  DeserializeArgError: BAD_ARGUMENTS,
   MissingContext: -32603,
   SerializeResultError: -32603,
-} as const;
+};
 
 export function callError(
   kind: DynamicCallError['kind'],
@@ -59,7 +56,7 @@ export function callError(
   details?: Partial<DynamicCallError>,
 ): DynamicCallError {
   const error = new DynamicCallError(kind, `Method ${preview(methodName)}: ${problem}`);
-  return Object.assign(error, { code: JSON_RPC_CODES[kind], methodName }, details);
+  return Object.assign(error, { code: OTHER_CODES[kind] ?? BAD_ARGUMENTS, methodName }, details);
 }
 
 export function noSuchMethod(method: string): DynamicCallError {
@@ -78,29 +75,26 @@ export function consumedError(method: string): DynamicCallError {
   return callError('Consumed', method, 'an earlier call consumed the object.');
 }
 
+/** The error for the latest failure, which lies in the argument `param`, or else in the result. */
+export function badValue(method: string, param?: string, found = latestFailure()): DynamicCallError {
+  const isResult = param === undefined;
+  const failure = isResult ? concealed(found) : found;
+  const { path, expected, cause } = failure;
+  const kind = isResult ? 'SerializeResultError' : 'DeserializeArgError';
+  return callError(kind, method, describeFailure(failure, param ?? 'result'), {
+    param,
+    path,
+    expected,
+    issues: [issueOf(isResult ? failure : { ...failure, path: [param, ...path] })],
+    ...(cause !== undefined && { cause }),
+  });
+}
+
 /** The error for the latest failure, which lies in an object whose keys are the arguments. */
 export function badNamedValue(method: string): DynamicCallError {
   const failure = latestFailure();
   const [key = 'arguments', ...path] = failure.path;
   const param = String(key);
   if (failure.path.length === 1 && failure.value === undefined) return missingArg(method, param);
-  return valueError(method, { ...failure, path }, param);
-}
-
-/** The error for the latest failure, which lies in the argument `param`, or else in the result. */
-export function badValue(method: string, param?: string): DynamicCallError {
-  const failure = latestFailure();
-  return valueError(method, param === undefined ? concealed(failure) : failure, param);
-}
-
-function valueError(method: string, failure: Failure, param: string | undefined): DynamicCallError {
-  const { path, expected, cause } = failure;
-  const kind = param !== undefined ? 'DeserializeArgError' : 'SerializeResultError';
-  return callError(kind, method, describeFailure(failure, param ?? 'result'), {
-    param,
-    path,
-    expected,
-    issues: [issueOf(param === undefined ? failure : { ...failure, path: [param, ...path] })],
-    ...(cause !== undefined && { cause }),
-  });
+  return badValue(method, param, { ...failure, path });
 }

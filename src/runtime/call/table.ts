@@ -87,16 +87,14 @@ export function dynamicCalls(
     rows.map(([info, invoke]) => [info.name, { info, invoke, level: SELF_TYPES.indexOf(info.selfType) }]),
   );
 
-  function unknownName(name: string, granted: number): Error {
-    const names = [...entries].flatMap(([known, { level }]) => (level > granted ? [] : known));
-    const problem = `there is no such method. This call reaches ${clip(names.join(', '), 120) || 'none'}.`;
-    return callError('NoSuchMethod', name, problem);
-  }
-
   const tableCaller =
     (granted: number) => (self: object, name: string, args?: unknown, context?: unknown, link?: Link) => {
       const entry = entries.get(name);
-      if (!entry) throw unknownName(name, granted);
+      if (!entry) {
+        const names = [...entries].flatMap(([known, { level }]) => (level > granted ? [] : known));
+        const problem = `there is no such method. This call reaches ${clip(names.join(', '), 120) || 'none'}.`;
+        throw callError('NoSuchMethod', name, problem);
+      }
       if (entry.level > granted) {
         const [expected, actual] = [entry.info.selfType, SELF_TYPES[granted]];
         const problem = `it needs ${expected} access, but the call gives ${actual}.`;
