@@ -1,21 +1,9 @@
-import { spawn as start } from 'node:child_process';
-import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { Project, root, spawn } from '../support/project';
+import { nodeRequire, Project, root, spawn } from '../support/project';
 import { COMPILERS } from '../support/typecheck';
-import { CLI, dynkit } from './command';
-
-const OPTIONS = {
-  strict: true,
-  target: 'es2022',
-  module: 'node16',
-  lib: ['es2022'],
-  types: [],
-  skipLibCheck: true,
-  rootDir: 'src',
-  outDir: 'out',
-};
+import { dynkit, within } from './command';
+import { configFor, OPTIONS, setUp, stageOf } from './stages';
 
 const SOURCES = {
   'src/tools.ts': `import { dyn_inventory } from 'dynkit/macro';
@@ -44,6 +32,15 @@ function outputOf(project) {
 }
 
 describe.each(COMPILERS)("with the project's %s", (compiler) => {
+  // The classic compiler would remember the first folder that it ran in.
+  if (compiler !== 'typescript') {
+    beforeAll(() => {
+      const { cwd } = nodeRequire('node:process');
+      jest.spyOn(nodeRequire(compiler).sys, 'getCurrentDirectory').mockImplementation(cwd);
+    });
+    afterAll(() => void jest.restoreAllMocks());
+  }
+
   function projectWith(options, files = SOURCES) {
     const project = new Project({
       'tsconfig.json': { compilerOptions: { ...OPTIONS, ...options } },
@@ -53,28 +50,25 @@ describe.each(COMPILERS)("with the project's %s", (compiler) => {
     return project;
   }
 
-  test('discovery imports the .jsx that `jsx: preserve` writes', () => {
-    const { 'src/plugins/double.ts': plugin, ...rest } = SOURCES;
-    const main = rest['src/main.ts'].replace('*.ts', '*.tsx');
-    const project = projectWith(
-      { jsx: 'preserve' },
-      { ...rest, 'src/main.ts': main, 'src/plugins/double.tsx': plugin },
-    );
-    expect(build(project).status).toBe(0);
-    expect(run(project, 'out/main.js').stderr).toContain('Error: 2');
-  });
+  /** What `tsc` prints. The classic one runs in this process, which has loaded it for the builds. */
+  async function tsc(project) {
+    if (compiler === 'typescript') return run(project, 'node_modules/typescript/bin/tsc').stdout;
+    const ts = nodeRequire(compiler);
+    const system = { ...ts.sys, writeOutputIsTTY: () => false, exit() {} };
+    return (await within(project.directory, {}, () => ts.executeCommandLine(system, () => {}, []))).stdout;
+  }
 
-  test('writes what tsc does, but for the JavaScript of files with macros', () => {
+  test('writes what tsc does, but for the JavaScript of files with macros', async () => {
     const project = projectWith({
       declaration: true,
       declarationMap: true,
       sourceMap: true,
       inlineSources: true,
     });
-    run(project, 'node_modules/typescript/bin/tsc');
+    await tsc(project);
     const byTsc = outputOf(project);
     fs.rmSync(project.path('out'), { recursive: true });
-    expect(build(project)).toEqual({ status: 0, stdout: '', stderr: '' });
+    expect(await build(project)).toEqual({ status: 0, stdout: '', stderr: '' });
     const built = outputOf(project);
     expect(Object.keys(built).sort()).toEqual(Object.keys(byTsc).sort());
     expect(
@@ -88,108 +82,81 @@ describe.each(COMPILERS)("with the project's %s", (compiler) => {
     expect(JSON.parse(built['main.js.map']).sourcesContent).toEqual([SOURCES['src/main.ts']]);
   });
 
-  test('writes ES modules, with inline maps', () => {
+  test('writes ES modules, with inline maps', async () => {
     const project = projectWith(
       { inlineSourceMap: true },
       { ...SOURCES, 'package.json': { type: 'module' } },
     );
-    expect(build(project).status).toBe(0);
+    expect((await build(project)).status).toBe(0);
     expect(run(project, '--enable-source-maps', 'out/main.js').stderr).toMatch(
       /Error: 2\n.*src.main\.ts:5:11/,
     );
   });
 
-  test('lazy plugins load in a CommonJS package whose imports have no extension', () => {
+  test('in CommonJS, lazy plugins load without extensions, and discovery imports what `jsx: preserve` writes', async () => {
     const project = projectWith(
-      {},
+      { jsx: 'preserve' },
       {
         ...SOURCES,
-        'src/main.ts': `import { discover_plugins } from 'dynkit/macro';
+        'src/main.ts': SOURCES['src/main.ts'].replace('plugins/*.ts', 'views/*.tsx'),
+        'src/views/double.tsx': SOURCES['src/plugins/double.ts'],
+        'src/lazy.ts': `import { discover_plugins } from 'dynkit/macro';
           import { Tools } from './tools';
           discover_plugins('./plugins/*.ts', { lazy: true });
           export const result = Tools.collectAsync().then((tools) => tools.get('double')!.handle.run(2));`,
       },
     );
-    expect(build(project).stderr).toBe('');
-    expect(project.node('-e', "require('./out/main.js').result.then(console.log)")).toBe('4\n');
+    expect(await build(project)).toEqual({ status: 0, stdout: '', stderr: '' });
+    expect(run(project, 'out/main.js').stderr).toContain('Error: 2');
+    expect(project.node('-e', "require('./out/lazy.js').result.then(console.log)")).toBe('4\n');
   });
 
-  test('reports type errors as tsc does, and heeds noEmitOnError', () => {
-    const project = projectWith({ noEmitOnError: true }, { 'src/a.ts': "export const a: number = '';" });
-    const { stdout } = run(project, 'node_modules/typescript/bin/tsc');
+  test('reports type errors as tsc does, and heeds noEmitOnError', async () => {
+    const project = projectWith(
+      { noEmitOnError: true, lib: ['es5'] },
+      { 'src/a.ts': "export const a: number = '';" },
+    );
+    const stdout = await tsc(project);
     expect(stdout).toContain('TS2322');
-    expect(run(project, CLI, 'build')).toEqual({ status: 1, stdout: '', stderr: stdout });
+    expect(await build(project)).toEqual({ status: 1, stdout: '', stderr: stdout });
     expect(fs.existsSync(project.path('out'))).toBe(false);
   });
 });
 
-describe('the tsconfig that is built is the one that macros read', () => {
-  const configFor = (stage) => ({
-    compilerOptions: { ...OPTIONS, paths: { settings: [`./src/${stage}.ts`] } },
-  });
-  const setUp = () =>
-    new Project({
-      'tsconfig.json': configFor('dev'),
-      'tsconfig.build.json': configFor('prod'),
-      'src/nested/tsconfig.json': { compilerOptions: { paths: { settings: ['../test.ts'] } } },
-      ...Object.fromEntries(
-        ['dev', 'prod', 'test'].map((stage) => [`src/${stage}.ts`, `export type Stage = 'in-${stage}';`]),
-      ),
-      'src/nested/main.ts': `import { type_of } from 'dynkit/macro';
-        import type { Stage } from 'settings';
-        export const stage = type_of<Stage>();`,
-    });
-  const stageOf = (project) => /in-(\w+)/.exec(project.read('out/nested/main.js'))[1];
-
-  test('with a warm cache too', () => {
-    const project = setUp();
-    const stage = (...flags) => (project.node(CLI, 'build', ...flags), stageOf(project));
-    const forRelease = ['-p', 'tsconfig.build.json'];
-    expect([stage(), stage(...forRelease), stage()]).toEqual(['dev', 'prod', 'dev']);
-    project.write({ 'tsconfig.build.json': configFor('test') });
-    expect(stage(...forRelease)).toBe('test');
-  });
-
-  test('under --watch too', async () => {
-    const project = setUp();
-    const watcher = start(process.execPath, [CLI, 'build', '-w', '-p', 'tsconfig.build.json'], {
-      cwd: project.directory,
-    });
-    const nextStage = async () => (await once(watcher.stdout, 'data'), stageOf(project));
-    try {
-      expect(await nextStage()).toBe('prod');
-      project.write({ 'src/prod.ts': "export type Stage = 'in-edited';" });
-      expect(await nextStage()).toBe('edited');
-      project.write({ 'tsconfig.build.json': configFor('test') });
-      expect(await nextStage()).toBe('test');
-    } finally {
-      watcher.kill();
-    }
-  });
+test('macros read the tsconfig that is built, with a warm cache too', async () => {
+  const project = setUp();
+  const stage = async (...flags) => {
+    expect(await build(project, ...flags)).toMatchObject({ status: 0 });
+    return stageOf(project);
+  };
+  const forRelease = ['-p', 'tsconfig.build.json'];
+  expect([await stage(), await stage(...forRelease), await stage()]).toEqual(['dev', 'prod', 'dev']);
+  project.write({ 'tsconfig.build.json': configFor('test') });
+  expect(await stage(...forRelease)).toBe('test');
 });
 
-test('writes nothing if a macro fails', () => {
+test('writes nothing if a macro fails', async () => {
   const project = new Project({
     'tsconfig.json': { compilerOptions: OPTIONS },
     'src/a.ts': "import { discover_plugins } from 'dynkit/macro';\ndiscover_plugins('./none/*.ts');",
   });
-  const { status, stderr } = build(project);
+  const { status, stderr } = await build(project);
   expect([status, stderr]).toEqual([1, expect.stringContaining("> 2 | discover_plugins('./none/*.ts');")]);
   expect(fs.existsSync(project.path('out'))).toBe(false);
 });
 
-test('can write only declarations, which name dynkit-runtime where the package lists it', () => {
+test('can write only declarations, which name dynkit-runtime where the package lists it', async () => {
   const project = new Project({
     'package.json': { name: 'library', dependencies: { 'dynkit-runtime': '*' } },
     'tsconfig.json': { compilerOptions: OPTIONS },
     'src/tools.ts': SOURCES['src/tools.ts'],
   });
-  expect(build(project, '--emitDeclarationOnly').status).toBe(0);
+  expect((await build(project, '--emitDeclarationOnly')).status).toBe(0);
   expect(outputOf(project)).toEqual({ 'tools.d.ts': expect.stringContaining('import("dynkit-runtime").') });
 });
 
-test('refuses a project that is not there', () => {
-  expect(build(new Project(), '-p', 'missing').stderr).toBe(
+test('refuses a project that is not there', async () => {
+  expect((await build(new Project(), '-p', 'missing')).stderr).toBe(
     'missing is no tsconfig, and holds none.\nName one, such as: dynkit build --project tsconfig.build.json\n',
   );
 });

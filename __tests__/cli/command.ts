@@ -1,27 +1,46 @@
-import { spawn as start } from 'node:child_process';
-import fs from 'node:fs';
 import path from 'node:path';
-import { root, temporaryDirectory } from '../support/project';
+import { stripVTControlCharacters } from 'node:util';
+import { asInNewProcess } from '../support/new-process';
+import { nodeRequire, root } from '../support/project';
 
 export const CLI = path.join(root, 'dist/src/cli/index.js');
 
-const TIMEOUT_MS = 100_000;
+/** Jest gives a test only a copy of `process`. */
+const real = nodeRequire('node:process');
 
-let server;
-afterAll(() => server?.stdin.end());
+/** Runs `action` as if this process had started in `cwd`, with `env` added. Gives what it printed, too. */
+export async function within(cwd, env, action) {
+  const before = { cwd: real.cwd(), env: real.env };
+  const printed = { stdout: '', stderr: '' };
+  const spies = Object.keys(printed).map((stream) =>
+    jest.spyOn(real[stream], 'write').mockImplementation((text) => {
+      printed[stream] += stripVTControlCharacters(text);
+      return true;
+    }),
+  );
+  real.chdir(cwd);
+  real.env = { ...real.env, ...env };
+  try {
+    const result = await action();
+    return { result, status: real.exitCode ?? 0, ...printed };
+  } finally {
+    for (const spy of spies) spy.mockRestore();
+    real.chdir(before.cwd);
+    real.env = before.env;
+    real.exitCode = undefined;
+  }
+}
 
 /**
- * Runs `dynkit` with these arguments, and returns its status and output. One process serves a whole test file, since
- * loading Babel and starting the checker take longer than most commands. Spawn `CLI` where a new process matters.
+ * Runs `dynkit` with these arguments, and gives its status and output. It runs in this process, since loading Babel
+ * and starting the checker take longer than most commands. Spawn `CLI` where the process itself matters.
  */
-export function dynkit(args, cwd) {
-  server ??= start(process.execPath, [path.join(__dirname, 'command-server.js')], {
-    stdio: ['pipe', 'ignore', 'inherit'],
-  });
-  const reply = path.join(temporaryDirectory(), 'reply.json');
-  server.stdin.write(`${JSON.stringify({ args, cwd, reply })}\n`);
-  const pause = new Int32Array(new SharedArrayBuffer(4));
-  for (const deadline = Date.now() + TIMEOUT_MS; !fs.existsSync(reply); Atomics.wait(pause, 0, 0, 10))
-    if (Date.now() > deadline) throw new Error(`dynkit ${args.join(' ')} did not finish.`);
-  return JSON.parse(fs.readFileSync(reply, 'utf8'));
+export async function dynkit(args, cwd, env = {}) {
+  const run = (require) => require('./dist/src/cli/program.js').runCommand(args);
+  // `build` chooses one tsconfig for all later reads. The checker that the others share must not start in `cwd`.
+  const isApart = args[0] === 'build';
+  if (!isApart) nodeRequire('./dist/src/typescript/process.js').withChecker(() => {});
+  const action = () => (isApart ? asInNewProcess(run).result : run(nodeRequire));
+  const { status, stdout, stderr } = await within(cwd, env, action);
+  return { status, stdout, stderr };
 }

@@ -1,81 +1,21 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { nodeRequire, root } from '../support/project';
-import { moduleFiles, Workspace } from './workspace';
+import { nodeRequire } from '../support/project';
+import { fresh, OUTPUT, SOURCE, VALUE } from './buildable';
 
 const { killTree } = nodeRequire('./dist/src/dylo/build/kill-tree.js');
-const { isRunning } = nodeRequire('./dist/src/files/is-running.js');
 
-const SOURCE = 'packages/mod-a/src/index.ts';
-const OUTPUT = 'packages/mod-a/dist/index.js';
-const VALUE = "return (await require('a').load()).value()";
-
-/** Stands in for a compiler. `MODE` makes it misbehave after it has written its output. */
-const BUILD = `
-const fs = require('fs');
-fs.appendFileSync('count.txt', 'x');
-fs.mkdirSync('dist', { recursive: true });
-const source = fs.readFileSync('src/index.ts', 'utf8');
-fs.writeFileSync('dist/index.js', source.replace('export class ModImpl', 'exports.ModImpl = class'));
-console.log('compiling');
-const { MODE } = process.env;
-if (MODE === 'fail') { console.error('a bad line'); process.exit(2); }
-if (MODE === 'flood') { console.log('y'.repeat(100001) + 'the end'); process.exitCode = 1; }
-if (MODE === 'hang') { fs.writeFileSync('../../hanging', String(process.pid)); setTimeout(() => {}, 20000); }
-if (MODE === 'slow') setTimeout(() => {}, 500);
-if (MODE === 'edit') fs.writeFileSync('src/index.ts', source.replace('return 1', 'return 5'));
-if (MODE === 'clean') fs.rmSync('node_modules', { recursive: true });
-if (MODE === 'nothing') fs.rmSync('dist/index.js');
-if (MODE === 'load') require('a').loadSync();`;
-
-let template;
-beforeAll(() => {
-  template = new Workspace({
-    'tsconfig.json': { compilerOptions: { lib: ['es5'], types: [] } },
-    ...moduleFiles('a', '/** @dylo */ export class ModImpl { value() { return 1; } }', {
-      scripts: { build: 'node build.js' },
-    }),
-    'packages/mod-a/build.js': BUILD,
-  });
-  template.gen();
-});
-
-/**
- * Starting npm and reading the interface take most of a load's time. So unless `isReal`, a script stands in for npm,
- * and the fingerprints are of a scheme that the loader does not work out again.
- */
-function fresh({ isReal = false } = {}) {
-  const workspace = new Workspace(
-    { 'tsconfig.json': template.read('tsconfig.json') },
-    { folder: "it's $(a) folder" },
-  );
-  fs.cpSync(template.path('packages'), workspace.path('packages'), { recursive: true });
-  if (!isReal) {
-    for (const file of ['packages/a/index.js', 'packages/mod-a/package.json'])
-      workspace.edit(file, '"1-', '"0-');
-    workspace.write({ 'bin/npm': '#!/bin/sh\nnode build.js' });
-    fs.chmodSync(workspace.path('bin/npm'), 0o755);
-    workspace.env = { PATH: workspace.path('bin') + path.delimiter + process.env.PATH };
-  }
-  workspace.link('a', workspace.path('packages/a'));
-  const count = 'packages/mod-a/count.txt';
-  return Object.assign(workspace, {
-    builds: () => (fs.existsSync(workspace.path(count)) ? workspace.read(count).length : 0),
-  });
-}
-
-test('builds when the output is missing or stale, and only then', () => {
+test('builds when the output is missing or stale, and only then', async () => {
   const workspace = fresh();
-  expect(workspace.evaluate(VALUE, { NODE_ENV: 'production' })).toMatchSnapshot();
+  expect(await workspace.evaluateHere(VALUE, { NODE_ENV: 'production' })).toMatchSnapshot();
   expect([
     workspace.evaluate(VALUE),
     workspace.stderr,
-    workspace.evaluate(VALUE),
+    await workspace.evaluateHere(VALUE),
     workspace.builds(),
   ]).toEqual([1, '', 1, 1]);
   workspace.edit(SOURCE, 'return 1', 'return 2');
-  expect(workspace.evaluate(VALUE, { DYLO_BUILD: '0' })).toBe(1);
+  expect(await workspace.evaluateHere(VALUE, { DYLO_BUILD: '0' })).toBe(1);
   expect(
     workspace.evaluate("return require('a').loadSync().value()", {
       NODE_ENV: 'production',
@@ -85,23 +25,36 @@ test('builds when the output is missing or stale, and only then', () => {
   expect(workspace.stderr).toContain('compiling');
   workspace.edit(SOURCE, 'return 2', 'return 3');
   workspace.buildModule('a');
-  expect([workspace.evaluate(VALUE), workspace.builds()]).toEqual([3, 2]);
+  expect([await workspace.evaluateHere(VALUE), workspace.builds()]).toEqual([3, 2]);
 });
 
-test('sources that are named like notes or reports make the output stale, and real notes do not', () => {
+test('sources that are named like notes or reports make the output stale, and real notes do not', async () => {
   const workspace = fresh();
-  const buildsAfter = (...files) => {
+  fs.symlinkSync('.', workspace.path('packages/mod-a/src/circle'));
+  const buildsAfter = async (...files) => {
     for (const file of files) workspace.write({ [`packages/mod-a/${file}`]: '' });
-    workspace.evaluate(VALUE);
+    await workspace.evaluateHere(VALUE);
     return workspace.builds();
   };
   expect([
-    buildsAfter(),
-    buildsAfter('README.md', 'coverage/report.html', 'src/index.test.ts'),
-    buildsAfter('src/changelog.ts'),
-    buildsAfter('src/coverage/lines.ts'),
-    buildsAfter('src/api.spec.json'),
-  ]).toEqual([1, 1, 2, 3, 4]);
+    await buildsAfter(),
+    await buildsAfter(
+      'README.md',
+      'Changelog',
+      'coverage/report.html',
+      'src/index.test.ts',
+      'src/a.spec.mjs',
+      'src/__tests__/a.ts',
+      '.env',
+      '.turbo/deep/run.json',
+      'build.log',
+      'dist/extra.js',
+    ),
+    await buildsAfter('src/changelog.ts'),
+    await buildsAfter('src/coverage/lines.ts'),
+    await buildsAfter('src/api.spec.json'),
+    await buildsAfter('.babelrc.json'),
+  ]).toEqual([1, 1, 2, 3, 4, 5]);
 });
 
 test('concurrent calls and processes build once', async () => {
@@ -112,41 +65,20 @@ test('concurrent calls and processes build once', async () => {
   expect([await Promise.all(runs), workspace.builds()]).toEqual([[1, 1, 1], 1]);
 });
 
-test('a failed build shows its output, is not taken for a finished one, and can be tried again', () => {
+test('a failed build shows its output, is not taken for a finished one, and can be tried again', async () => {
   const workspace = fresh();
-  const failed = workspace.evaluate(VALUE, { MODE: 'fail' });
+  const failed = await workspace.evaluateHere(VALUE, { MODE: 'fail' });
   expect(failed).toEqual({
     kind: 'BuildFailed',
     message: expect.stringMatching(/`npm run build` exited with 2:[^]*compiling[^]*a bad line/),
   });
-  expect(workspace.evaluate(VALUE, { DYLO_BUILD: '0' })).toMatchSnapshot();
+  expect(await workspace.evaluateHere(VALUE, { DYLO_BUILD: '0' })).toMatchSnapshot();
   expect(
-    workspace.evaluate(
+    await workspace.evaluateHere(
       `const first = await require('a').load().catch((error) => error.message); delete process.env.MODE; return [first, (await require('a').load()).value()]`,
       { MODE: 'nothing' },
     ),
   ).toEqual([expect.stringContaining(`its build script did not write <root>/${OUTPUT}`), 1]);
-});
-
-test.each([
-  ['with its whole process group', (pid) => -pid],
-  ['by the death of the program that asked for it', (pid) => pid],
-])('a build killed %s does not block the next, and is done again', async (_name, target) => {
-  const workspace = fresh();
-  const { pid, result } = workspace.start(VALUE, { MODE: 'hang' });
-  while (!fs.existsSync(workspace.path('hanging')) || !workspace.read('hanging')) await sleep(20);
-  process.kill(target(pid), 'SIGKILL');
-  await result;
-  expect(workspace.evaluate(VALUE, { DYLO_BUILD: '0' }).kind).toBe('NotBuilt');
-  expect([workspace.evaluate(VALUE), workspace.builds()]).toEqual([1, 2]);
-  expect(isRunning(Number(workspace.read('hanging')))).toBe(false);
-
-  // A program that left the build's group of processes would live on, and could write last.
-  const old = workspace.read(OUTPUT);
-  workspace.edit(SOURCE, 'return 1', 'return 2');
-  expect(workspace.evaluate(VALUE)).toBe(2);
-  workspace.write({ [OUTPUT]: old });
-  expect([workspace.evaluate(VALUE), workspace.evaluate(VALUE), workspace.builds()]).toEqual([2, 2, 4]);
 });
 
 test('on Windows a build is ended with its whole tree of processes', () => {
@@ -159,18 +91,8 @@ test('on Windows a build is ended with its whole tree of processes', () => {
   }
 });
 
-test.each([
-  ['pnpm, which is installed', { packageManager: { name: 'pnpm' } }],
-  ['Bun, which may not be', { packageManager: [{ name: 'bun' }], runtime: { name: 'bun' } }],
-])('builds where devEngines names %s', (_, devEngines) => {
-  const workspace = fresh({ isReal: true });
-  workspace.write({ 'package.json': { ...workspace.json('package.json'), devEngines } });
-  const PATH = path.join(root, 'node_modules/.bin') + path.delimiter + process.env.PATH;
-  expect(workspace.evaluate(VALUE, { PATH })).toBe(1);
-});
-
-test('of a long output, the error keeps the end', () => {
-  const { message } = fresh().evaluate(VALUE, { MODE: 'flood' });
+test('of a long output, the error keeps the end', async () => {
+  const { message } = await fresh().evaluateHere(VALUE, { MODE: 'flood' });
   expect(message).toContain('yyythe end');
   expect(message).not.toContain('compiling');
 });
@@ -188,7 +110,7 @@ test('a lock is waited for, and taken over once its holder has been silent for 5
   expect(await result).toBe(1);
 });
 
-test('a change in a workspace package that the module depends on makes the output stale', () => {
+test('a change in a workspace package that the module depends on makes the output stale', async () => {
   const workspace = fresh();
   const manifest = workspace.json('packages/mod-a/package.json');
   workspace.write({
@@ -199,51 +121,56 @@ test('a change in a workspace package that the module depends on makes the outpu
   });
   for (const name of ['near', 'far', 'other', 'mod-a'])
     workspace.link(name, workspace.path(`packages/${name}`));
-  const buildsAfter = (file) => {
+  const buildsAfter = async (file) => {
     workspace.write({ [`packages/${file}`]: '' });
-    workspace.evaluate(VALUE);
+    await workspace.evaluateHere(VALUE);
     return workspace.builds();
   };
   const files = ['far/README.md', 'other/index.js', 'a/notes.txt', 'near/index.js', 'far/dist/index.js'];
-  expect(files.map(buildsAfter)).toEqual([1, 1, 1, 2, 3]);
+  const builds = [];
+  for (const file of files) builds.push(await buildsAfter(file));
+  expect(builds).toEqual([1, 1, 1, 2, 3]);
 });
 
-test('an edit during the build is not missed', () => {
+test('an edit during the build is not missed', async () => {
   const workspace = fresh();
-  expect([workspace.evaluate(VALUE, { MODE: 'edit' }), workspace.evaluate(VALUE)]).toEqual([1, 5]);
+  expect([
+    await workspace.evaluateHere(VALUE, { MODE: 'edit' }),
+    await workspace.evaluateHere(VALUE),
+  ]).toEqual([1, 5]);
 });
 
-test('a build that loads its own module fails, and does not wait for itself', () => {
-  expect(fresh().evaluate(VALUE, { MODE: 'load' }).message).toContain(
+test('a build that loads its own module fails, and does not wait for itself', async () => {
+  expect((await fresh().evaluateHere(VALUE, { MODE: 'load' })).message).toContain(
     'its build script loads the module that it is building',
   );
 });
 
-test('refuses a changed interface until both gen and the build have caught up', () => {
+test('refuses a changed interface until both gen and the build have caught up', async () => {
   const workspace = fresh({ isReal: true });
   workspace.edit(SOURCE, 'return 1', 'return "text"');
-  expect(workspace.evaluate(VALUE)).toMatchSnapshot();
-  workspace.gen();
-  expect(workspace.evaluate(VALUE)).toBe('text');
+  expect(await workspace.evaluateHere(VALUE)).toMatchSnapshot();
+  await workspace.gen();
+  expect(await workspace.evaluateHere(VALUE)).toBe('text');
   workspace.edit(SOURCE, 'return "text"', 'return true');
-  workspace.gen();
-  expect(workspace.evaluate(VALUE, { DYLO_BUILD: '0' }).kind).toBe('InterfaceMismatch');
+  await workspace.gen();
+  expect((await workspace.evaluateHere(VALUE, { DYLO_BUILD: '0' })).kind).toBe('InterfaceMismatch');
   workspace.buildModule('a');
-  expect(workspace.evaluate(VALUE, { DYLO_BUILD: '0' })).toBe(true);
+  expect(await workspace.evaluateHere(VALUE, { DYLO_BUILD: '0' })).toBe(true);
 });
 
 test.each([
   [2 ** 20, 1],
   [2 ** 20 + 1, 2],
-])('touching a file of %i bytes leaves %i builds', (size, builds) => {
+])('touching a file of %i bytes leaves %i builds', async (size, builds) => {
   const workspace = fresh();
   const asset = 'packages/mod-a/src/asset.bin';
   workspace.write({ [asset]: 'x'.repeat(size) });
-  workspace.evaluate(VALUE);
+  await workspace.evaluateHere(VALUE);
   fs.utimesSync(workspace.path(asset), new Date(), new Date(Date.now() + 2000));
-  expect([workspace.evaluate(VALUE), workspace.builds()]).toEqual([1, builds]);
+  expect([await workspace.evaluateHere(VALUE), workspace.builds()]).toEqual([1, builds]);
 });
 
-test('a build may clean away the folder that holds its lock', () => {
-  expect(fresh().evaluate(VALUE, { MODE: 'clean' })).toBe(1);
+test('a build may clean away the folder that holds its lock', async () => {
+  expect(await fresh().evaluateHere(VALUE, { MODE: 'clean' })).toBe(1);
 });

@@ -132,7 +132,7 @@ export async function main(emitter: Emitter, point: Point, secretive: Secretive,
 }`;
 
 let workspace;
-beforeAll(() => {
+beforeAll(async () => {
   workspace = new Workspace(
     {
       ...moduleFiles('text', SOURCES, {
@@ -157,7 +157,7 @@ beforeAll(() => {
     },
     { link: ['@types/node'] },
   );
-  workspace.gen();
+  await workspace.gen();
   workspace.buildModule('text');
 });
 
@@ -176,6 +176,27 @@ test('the consumer depends only on what it uses', () => {
     /heavy|Token|#state|alsoPrivate|guarded/,
   );
 });
+
+function nativeErrors(project) {
+  const tsc = path.join(root, 'node_modules/typescript/bin/tsc');
+  const { status, stdout, stderr } = spawn(process.execPath, [tsc], { cwd: project.directory });
+  return status === 0 ? [] : [stdout + stderr];
+}
+
+/** This checks all of the project's files, but not the linked types of Node, which would take seconds. */
+function classicErrors(compiler, project) {
+  const ts = nodeRequire(compiler);
+  const { options, fileNames, errors } = ts.getParsedCommandLineOfConfigFile(
+    project.path('tsconfig.json'),
+    {},
+    ts.sys,
+  );
+  const program = ts.createProgram(fileNames, options);
+  const own = program.getSourceFiles().filter(({ fileName }) => fileName.startsWith(project.directory));
+  expect(own.map(({ fileName }) => path.basename(fileName))).toContain('index.d.mts');
+  const diagnostics = own.flatMap((file) => ts.getPreEmitDiagnostics(program, file));
+  return [...errors, ...diagnostics].map(({ messageText }) => messageText);
+}
 
 test.each(COMPILERS)(
   'it passes %s in strict mode without the implementation or its dependency',
@@ -198,8 +219,7 @@ test.each(COMPILERS)(
       types: [],
     };
     user.write({ 'tsconfig.json': { compilerOptions } });
-    const tsc = path.join(root, 'node_modules', compiler, 'bin/tsc');
-    expect(spawn(process.execPath, [tsc], { cwd: user.directory })).toMatchObject({ status: 0, stdout: '' });
+    expect(compiler === 'typescript' ? nativeErrors(user) : classicErrors(compiler, user)).toEqual([]);
   },
 );
 
@@ -277,7 +297,7 @@ test('a bundler makes the implementation a chunk of its own', () => {
   expect(JSON.parse(elsewhere.node('app.mjs'))).toEqual([false, 'NotLoaded', true, true, true]);
 });
 
-test('the same sources give the same bytes in an awkward folder, with CRLF and byte-order marks', () => {
+test('the same sources give the same bytes in an awkward folder, with CRLF and byte-order marks', async () => {
   const messy = new Workspace({}, { folder: 'a b [é] $(x)', link: ['@types/node'] });
   for (const folder of [
     'packages/mod-text',
@@ -291,6 +311,6 @@ test('the same sources give the same bytes in an awkward folder, with CRLF and b
     const name = `packages/mod-text/${file}`;
     messy.write({ [name]: `\uFEFF${messy.read(name).replaceAll('\n', '\r\n')}` });
   }
-  messy.gen();
+  await messy.gen();
   expect(messy.contents('packages/text')).toEqual(workspace.contents('packages/text'));
 });

@@ -1,14 +1,14 @@
 import fs from 'node:fs';
-import { moduleFiles, Workspace } from './workspace';
+import { BARE_CONFIG, moduleFiles, Workspace } from './workspace';
 
 const SOURCE = '/** @dylo */ export class ModImpl { where() { return "source"; } }';
 const output = (where) => `exports.ModImpl = class { where() { return '${where}'; } };`;
 const WHERE = "return (await require('a').load()).where()";
 
 let generated;
-beforeAll(() => {
-  generated = new Workspace(moduleFiles('a', SOURCE));
-  generated.gen();
+beforeAll(async () => {
+  generated = new Workspace({ ...BARE_CONFIG, ...moduleFiles('a', SOURCE) });
+  await generated.gen();
 });
 
 /** An application with the consumer in `folder`, and no workspace. */
@@ -28,7 +28,7 @@ function implementation(folder, code, manifest = {}) {
 
 const installed = (code, manifest) => application(implementation('node_modules/mod-a', code, manifest));
 
-test('looks in DYLO_MOD_DIR, then by package resolution, then beside the consumer', () => {
+test('looks in DYLO_MOD_DIR, then by package resolution, then beside the consumer', async () => {
   const places = ['mods', 'node_modules', 'libs'];
   const app = application(
     Object.assign({}, ...places.map((place) => implementation(`${place}/mod-a`, output(place)))),
@@ -36,11 +36,11 @@ test('looks in DYLO_MOD_DIR, then by package resolution, then beside the consume
   );
   const env = { DYLO_MOD_DIR: app.path('mods'), DYLO_DEBUG: '1' };
   for (const place of places) {
-    expect(app.evaluate(WHERE, env)).toBe(place);
+    expect(await app.evaluateHere(WHERE, env)).toBe(place);
     expect(app.stderr).toMatch(new RegExp(`^dylo mod-a \\+[\\d.]+ ms: found at <root>/${place}/mod-a`, 'm'));
     fs.rmSync(app.path(`${place}/mod-a`), { recursive: true });
   }
-  const { kind, message } = app.evaluate(WHERE, { DYLO_MOD_DIR: app.path('mods') });
+  const { kind, message } = await app.evaluateHere(WHERE, { DYLO_MOD_DIR: app.path('mods') });
   expect(kind).toBe('NotFound');
   expect(message).toMatch(
     /<root>\/mods\/mod-a \(DYLO_MOD_DIR\)[^]*<root>\/node_modules\/mod-a \(package resolution\)[^]*<root>\/libs\/mod-a \(beside the consumer\)$/,
@@ -139,9 +139,9 @@ test.each(['module', 'commonjs'])('an entry in TypeScript that Node cannot run i
   });
 });
 
-test('a constructor that loads its own module is refused, and does not recurse', () => {
+test('a constructor that loads its own module is refused, and does not recurse', async () => {
   const app = installed("exports.ModImpl = class { self = require('a').loadSync(); where() {} };");
-  expect(app.evaluate(WHERE)).toMatchSnapshot();
+  expect(await app.evaluateHere(WHERE)).toMatchSnapshot();
 });
 
 test.each([
@@ -153,8 +153,8 @@ test.each([
   expect(installed(code, manifest).evaluate(WHERE)).toMatchSnapshot();
 });
 
-test('a broken package.json is a DyloError too', () => {
-  expect(application({ 'node_modules/mod-a/package.json': '{' }).evaluate(WHERE)).toEqual({
+test('a broken package.json is a DyloError too', async () => {
+  expect(await application({ 'node_modules/mod-a/package.json': '{' }).evaluateHere(WHERE)).toEqual({
     kind: 'LoadFailed',
     message: expect.stringContaining(
       'mod-a could not be read: node_modules/mod-a/package.json is not valid JSON',

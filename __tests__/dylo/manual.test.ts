@@ -3,7 +3,7 @@ import path from 'node:path';
 import { root } from '../support/project';
 import { packageFiles, Workspace } from './workspace';
 
-test("the manual's samples make a workspace that builds on load and runs", () => {
+test("the manual's samples make a workspace that builds on load and runs", async () => {
   const page = fs.readFileSync(path.join(root, 'docs/dylo.md'), 'utf8');
   const blocks = [...page.matchAll(/^```(?:ts fragment|jsonc)\n\/\/ (.+)\n([^]*?)^```$/gm)];
   const { 'the application': application, ...files } = Object.fromEntries(
@@ -16,8 +16,10 @@ test("the manual's samples make a workspace that builds on load and runs", () =>
   );
   const workspace = new Workspace({ ...files, ...marked, 'main.mts': application });
   workspace.link('.bin/tsc', path.join(root, 'node_modules/typescript/bin/tsc'));
-  expect(workspace.dylo(['add', '--impl', 'marked'], { cwd: 'packages/mod-markdown' }).status).toBe(0);
-  workspace.gen();
+  expect((await workspace.dylo(['add', '--impl', 'marked'], { cwd: 'packages/mod-markdown' })).status).toBe(
+    0,
+  );
+  await workspace.gen();
   workspace.write({ 'main.mjs': workspace.compile('main.mts', { env: { modules: false } }) });
   expect(workspace.node('main.mjs')).toBe('parsed # Hello\n');
 });

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { EMPTY_MOD, moduleFiles, packageFiles, Workspace } from './workspace';
+import { BARE_CONFIG, EMPTY_MOD, moduleFiles, packageFiles, Workspace } from './workspace';
 
 const beside = (code) => `${code}\n${EMPTY_MOD}`;
 const mod = (members) => `/** @dylo */\nexport class ModImpl {\n${members}\n}`;
@@ -119,7 +119,7 @@ const ACCEPTED = {
     'function sum(n: number) { let total = 0; while (n) total += n--; return total; }\nexport const TEN = sum(4), fresh = () => Symbol();',
   ),
   'changed-copies': `export const BASE = { n: 1, inner: { n: 1 } };
-    function own(options: { n: number }) { options = { ...options }; options.n++; }
+    function own(given: { n: number }) { const options = { ...given }; options.n++; }
     function bump(options: { n: number }) { options.n++; }
     export const counter = () => ({ n: 0, next() { return ++this.n; } });
     export const mixin = { reset(this: { n: number }) { this.n = 0; } };
@@ -157,21 +157,25 @@ const ACCEPTED = {
   'unexported-dylo': `/** @dylo */\nclass PageImpl { size = 1 }\n/** @dylo */\nclass UnusedImpl {}\ninterface Page { other: 1 }\n${mod('open(page: Page) { return new PageImpl(); }')}`,
 };
 
+/** A global, or an array. */
+const NEEDS_LIBRARY = /\b(Symbol|Map|Set|Date|Object|Error|Promise|Record)\b|\[/;
+
 let workspace;
 let result;
-beforeAll(() => {
-  const modules = Object.entries({ ...REFUSED, ...ACCEPTED }).map(([name, sources]) =>
-    moduleFiles(name, sources, { dylo: { impl: ['heavy'] } }),
-  );
-  workspace = new Workspace({
-    'tsconfig.json': {
-      compilerOptions: {
-        lib: ['es2022'],
-        module: 'preserve',
-        types: [],
-        paths: { '@shared/*': ['./shared/*'] },
-      },
+beforeAll(async () => {
+  const compilerOptions = { module: 'preserve', paths: { '@shared/*': ['./shared/*'] } };
+  const modules = Object.entries({ ...REFUSED, ...ACCEPTED }).map(([name, sources]) => ({
+    ...moduleFiles(name, sources, { dylo: { impl: ['heavy'] } }),
+    [`packages/mod-${name}/tsconfig.json`]: {
+      extends: '../../tsconfig.json',
+      compilerOptions: NEEDS_LIBRARY.test(JSON.stringify(sources))
+        ? { lib: ['es2022'], types: [] }
+        : BARE_CONFIG['tsconfig.json'].compilerOptions,
     },
+  }));
+  workspace = new Workspace({
+    ...BARE_CONFIG,
+    'tsconfig.json': { compilerOptions },
     ...packageFiles('import-only-package', 'export const one: 1;', '', {
       type: 'module',
       exports: { import: './index.js' },
@@ -184,7 +188,7 @@ beforeAll(() => {
       'export interface Token { raw: string } export function heavy(): Token; declare global { interface HeavyGlobal {} }',
     ),
   });
-  result = workspace.dylo(['gen']);
+  result = await workspace.dylo(['gen']);
 });
 
 test.each(Object.keys(REFUSED))('refuses %s', (name) => {

@@ -26,13 +26,13 @@ test.each([
     ['!!/packages/a', 'packages\\b'],
     ['a', 'b'],
   ],
-])('npm reads the list %j as %j', (workspaces, names) => {
-  expect(namesIn(workspaceOf({ workspaces }))).toEqual(names);
+])('npm reads the list %j as %j', async (workspaces, names) => {
+  expect(namesIn(await workspaceOf({ workspaces }))).toEqual(names);
 });
 
-test('for pnpm an exclusion always wins', () => {
+test('for pnpm an exclusion always wins', async () => {
   const files = { 'pnpm-workspace.yaml': "packages: ['packages/*', '!packages/b', 'packages/b']" };
-  expect(namesIn(workspaceOf({}, files))).toEqual(['a']);
+  expect(namesIn(await workspaceOf({}, files))).toEqual(['a']);
 });
 
 test.each([
@@ -55,11 +55,22 @@ test.each([
     '*',
   ],
   [{ devEngines: { runtime: { name: 'bun' } } }, {}, 'bun', 'workspace:*', 'workspace:*'],
+  [{}, { 'yarn.lock': '', '.yarnrc.yml': '' }, 'yarn', 'workspace:*', 'workspace:*'],
+  [{}, { 'deno.lock': '', 'package-lock.json': {} }, 'npm', '*', '*'],
+  [
+    {},
+    { 'deno.lock': '', 'pnpm-workspace.yaml': "packages: ['packages/*']" },
+    'pnpm',
+    'workspace:*',
+    'workspace:*',
+  ],
   [{}, { 'bun.lock': '' }, 'bun', 'workspace:*', 'workspace:*'],
 ])(
   '%j with %j is for %s, and links a release by %s and a prerelease by %s',
-  (manifest, files, ...expected) => {
-    const workspace = workspaceOf(manifest, files);
-    expect([workspace.manager, memberRange(workspace, 'a'), memberRange(workspace, 'b')]).toEqual(expected);
+  async (manifest, files, ...expected) => {
+    const workspace = await workspaceOf(manifest, files);
+    expect([workspace.manager.name, memberRange(workspace, 'a'), memberRange(workspace, 'b')]).toEqual(
+      expected,
+    );
   },
 );

@@ -1,9 +1,19 @@
 import { spawn as start } from 'node:child_process';
 import fs from 'node:fs';
-import { CLI, dynkit } from '../cli/command';
+import { compileFunction } from 'node:vm';
+import { dynkit, within } from '../cli/command';
 import { nodeRequire, Project, spawn } from '../support/project';
 
 export const EMPTY_MOD = '/** @dylo */ export class ModImpl {}';
+
+/** The standard library without the DOM. */
+export const SMALL_CONFIG = { 'tsconfig.json': { compilerOptions: { lib: ['es5'], types: [] } } };
+
+/** Reading the standard library would take most of the time, for modules that need none of it. */
+export const BARE_CONFIG = {
+  'tsconfig.json': { compilerOptions: { noLib: true, types: ['promise'] } },
+  'node_modules/@types/promise/index.d.ts': 'interface Promise<T> {}',
+};
 
 /** Jest's own variables would change how the loader behaves in a child. */
 export function environment(extra = {}) {
@@ -41,15 +51,13 @@ export class Workspace extends Project {
     super({ 'package.json': { name: 'root', private: true, workspaces: ['packages/*'] }, ...files }, options);
   }
 
-  /** With `env`, the command gets a process of its own. */
-  dylo(args, { cwd = '.', env } = {}) {
-    if (!env) return dynkit(['dylo', ...args], this.path(cwd));
-    return spawn(process.execPath, [CLI, 'dylo', ...args], { cwd: this.path(cwd), env: environment(env) });
+  dylo(args, { cwd = '.', env = {} } = {}) {
+    return dynkit(['dylo', ...args], this.path(cwd), env);
   }
 
   /** Runs `gen`, which must succeed, and links the packages as an install would. */
-  gen(...args) {
-    const { status, stdout, stderr } = this.dylo(['gen', ...args]);
+  async gen(...args) {
+    const { status, stdout, stderr } = await this.dylo(['gen', ...args]);
     expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
     for (const folder of fs.readdirSync(this.path('packages'))) {
       const { name } = this.json(`packages/${folder}/package.json`);
@@ -97,6 +105,21 @@ export class Workspace extends Project {
     return JSON.parse(stdout.replaceAll(this.directory, '<root>'));
   }
 
+  /** Like `evaluate`, for CommonJS, but in this process. The workspace's own modules are loaded anew. */
+  async evaluateHere(body, env = {}) {
+    const { cache } = nodeRequire;
+    for (const file of Object.keys(cache)) if (file.startsWith(this.directory)) delete cache[file];
+    const run = compileFunction(`return ${settled(body)}`, ['require', 'process']);
+    const require = nodeRequire('node:module').createRequire(this.path('main.js'));
+    const { result, stderr } = await within(
+      this.directory,
+      { NODE_ENV: undefined, ...this.env, ...env },
+      () => run(require, nodeRequire('node:process')),
+    );
+    this.stderr = stderr.replaceAll(this.directory, '<root>');
+    return JSON.parse(JSON.stringify(result).replaceAll(this.directory, '<root>'));
+  }
+
   /** Like `evaluate`, but does not wait. The process leads a group of its own. */
   start(body, env = {}) {
     const child = start(process.execPath, ['-e', program(body)], {
@@ -112,8 +135,5 @@ export class Workspace extends Project {
   }
 }
 
-function program(body) {
-  return `(async () => { ${body} })()
-    .catch(({ kind, message }) => ({ kind, message }))
-    .then((result) => console.log(JSON.stringify(result)))`;
-}
+const settled = (body) => `(async () => { ${body} })().catch(({ kind, message }) => ({ kind, message }))`;
+const program = (body) => `${settled(body)}.then((result) => console.log(JSON.stringify(result)))`;

@@ -210,7 +210,7 @@ test('CLONE is a key of its own where dynkit is not installed', () => {
 
 describe('a dylo module that lists it', () => {
   const LOAD = "return (await require('greeter').load()).greet();";
-  function generated() {
+  async function generated() {
     const source = "/** @dylo */ export class ModImpl { greet(): string { return 'hello'; } }";
     const manifest = {
       ...LISTS_RUNTIME,
@@ -223,12 +223,12 @@ describe('a dylo module that lists it', () => {
       'packages/mod-greeter/build.js': `require(${JSON.stringify(nodeRequire.resolve('esbuild'))})
         .buildSync({ entryPoints: ['src/index.ts'], outdir: 'dist', format: 'cjs' });`,
     });
-    workspace.gen();
+    await workspace.gen();
     return workspace;
   }
 
-  test('gets a consumer that needs only the runtime', () => {
-    const workspace = withRuntime(generated());
+  test('gets a consumer that needs only the runtime', async () => {
+    const workspace = withRuntime(await generated());
     expect(workspace.json('packages/greeter/package.json').dependencies).toEqual({
       'dynkit-runtime': '>=0.2.0',
     });
@@ -241,7 +241,7 @@ describe('a dylo module that lists it', () => {
     expect(workspace.evaluate(LOAD)).toBe('hello');
   });
 
-  test("is built on load by the workspace's dynkit", () => {
-    expect(withRuntime(generated(), { hasDynkit: true }).evaluate(LOAD)).toBe('hello');
+  test("is built on load by the workspace's dynkit", async () => {
+    expect(withRuntime(await generated(), { hasDynkit: true }).evaluate(LOAD)).toBe('hello');
   });
 });

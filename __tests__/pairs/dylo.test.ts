@@ -1,5 +1,5 @@
 // A dylo module that is built with the other macros.
-import { moduleFiles, Workspace } from '../dylo/workspace';
+import { moduleFiles, SMALL_CONFIG, Workspace } from '../dylo/workspace';
 
 const sources = {
   'steps.ts': `import { dyn_inventory, register_plugin, schema_of } from 'dynkit/macro';
@@ -49,10 +49,10 @@ const application = `import { dynamic_call, dynamic_proxy, mock_of, schema_of } 
   }
   main().then((result) => console.log(JSON.stringify(result)));`;
 
-test('the module runs its macros, and the consumer carries its tags and contexts to those of the application', () => {
+test('the module runs its macros, and the consumer carries its tags and contexts to those of the application', async () => {
   const files = moduleFiles('mail', sources, { dependencies: { dynkit: '*' } });
-  const workspace = new Workspace({ ...files, 'main.ts': application });
-  workspace.gen();
+  const workspace = new Workspace({ ...SMALL_CONFIG, ...files, 'main.ts': application });
+  await workspace.gen();
   for (const name of ['steps', 'index'])
     workspace.write({
       [`packages/mod-mail/dist/${name}.js`]: workspace.compile(`packages/mod-mail/src/${name}.ts`),

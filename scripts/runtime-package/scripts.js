@@ -10,7 +10,7 @@ const root = path.join(__dirname, '../..');
 const source = (file) => path.join(root, 'src', `${file}.ts`);
 
 /** Small packages that are copied in, with their licences. Any other is an error. */
-const COPIED_PACKAGES = ['picomatch', 'resolve.exports', 'write-file-atomic'];
+const COPIED_PACKAGES = ['picomatch', 'resolve.exports', 'tinyglobby'];
 
 const RUNTIME = {
   index: source('runtime/index'),
@@ -23,8 +23,8 @@ const NODE_ONLY = {
   node: source('node/index'),
   dylo: source('dylo/loader/index'),
 };
-/** The loader gets these by `require` when it first needs them, which Rollup does not follow. */
-const LOADED_LATE = { tasks: source('dylo/loader/tasks'), refresh: source('dylo/loader/refresh') };
+/** The loader gets this by `require` when it first needs it, which Rollup does not follow. */
+const LOADED_LATE = { refresh: source('dylo/loader/refresh') };
 
 function lateSpecifier(specifier, file) {
   if (COPIED_PACKAGES.includes(specifier)) return `./${specifier}.js`;
@@ -82,17 +82,23 @@ function compactModule(code) {
   }).code;
 }
 
-/** A copied package as one file, with the packages that it needs. */
+/** A copied package as one file, with the packages that it needs, but for those that are copied too. */
 function packageBundle(name) {
   return buildSync({
     entryPoints: [require.resolve(name)],
     absWorkingDir: root,
+    external: COPIED_PACKAGES,
     bundle: true,
     platform: 'node',
     minify: true,
     metafile: true,
     write: false,
   });
+}
+
+function packageText(name) {
+  const toCopy = (specifier) => (COPIED_PACKAGES.includes(specifier) ? `./${specifier}.js` : specifier);
+  return packageBundle(name).outputFiles[0].text.replace(/(?<=\brequire\(")[^"]+/g, toCopy);
 }
 
 /** The names of the files, each with its text. */
@@ -115,7 +121,7 @@ async function scriptFiles() {
   return [
     ...(await bundle({ ...RUNTIME, ...NODE_ONLY, ...LOADED_LATE }, commonJs, compactCommonJs)),
     ...(await bundle({ ...RUNTIME, ...BUNDLERS_ONLY }, modules, compactModule)),
-    ...COPIED_PACKAGES.map((name) => [`${name}.js`, packageBundle(name).outputFiles[0].text]),
+    ...COPIED_PACKAGES.map((name) => [`${name}.js`, packageText(name)]),
   ];
 }
 

@@ -15,14 +15,12 @@ export interface DyloField {
   readonly module?: string;
 }
 
-type Engine = { readonly name?: string; readonly version?: string };
 /** Of a list, any one will do. */
-type Engines = Engine | readonly Engine[];
+type Engines = { readonly name?: string } | readonly { readonly name?: string }[];
 
 export interface DyloManifest extends Manifest {
   readonly license?: string;
   readonly source?: string;
-  readonly packageManager?: string;
   readonly devEngines?: { readonly packageManager?: Engines; readonly runtime?: Engines };
   readonly workspaces?: unknown;
   readonly dylo?: DyloField;
@@ -42,6 +40,10 @@ export function manifestFile(directory: string): string {
 export function manifestIn(directory: string): DyloManifest | undefined {
   const file = manifestFile(directory);
   return existsSync(file) ? readManifest(file) : undefined;
+}
+
+export function dependencyNames(manifest: DyloManifest): string[] {
+  return DEPENDENCY_FIELDS.flatMap((field) => Object.keys(manifest[field] ?? {}));
 }
 
 /** The field that lists a dependency, and the range that it gives. */

@@ -1,53 +1,52 @@
-import { type Dirent, readdirSync, readFileSync, statSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { convertPathToPattern, globSync } from 'tinyglobby';
 import { shortHash } from '../../files/hash.js';
-import { compareText } from '../../files/paths.js';
-import { manifestFile, manifestIn } from '../manifest.js';
-import { workspaceDependenciesOf } from '../resolution.js';
+import { installedRoot } from '../../packages/package.js';
+import { dependencyNames, manifestIn } from '../manifest.js';
+import { workspaceRootOf } from '../workspace/root.js';
 
 /** The files that a module's build may read: a content hash by the path from the module's folder. */
 export type Inputs = Readonly<Record<string, string>>;
 
-const IGNORED_FOLDER = /^(\..*|node_modules|__tests__)$/;
-const IGNORED_FILE = /^\.(?!babelrc|swcrc)|\.(log|tsbuildinfo|tgz|tmp)$|\.(test|spec)\.[cm]?[jt]sx?$/i;
-/** Ignored only at the top of the module: further down, these are ordinary names for sources. */
-const IGNORED_AT_TOP = /^(coverage|(readme|changelog)(\.md|\.txt)?)$/i;
+const IGNORED = [
+  '**/{node_modules,__tests__}',
+  '**/.!(babelrc*|swcrc*)',
+  '**/*.{log,tsbuildinfo,tgz,tmp}',
+  '**/*.{test,spec}.?([cm])[jt]s?(x)',
+  // Only at the top of a package: further down, these are ordinary names for sources.
+  '{coverage,readme,changelog}?(.md|.txt)',
+];
 /** Larger files are assets, known by size and time. */
 const MAX_HASHED_BYTES = 1 << 20;
 
-function hashOf(file: string): string | undefined {
+function hashOf(directory: string, name: string): string {
+  // `gen` writes the fingerprint, which is no reason to build.
+  if (name === 'package.json')
+    return shortHash(JSON.stringify({ ...manifestIn(directory), dylo: undefined }));
+  const file = path.join(directory, name);
   const stats = statSync(file, { throwIfNoEntry: false });
-  if (!stats) return undefined;
+  if (!stats) return '';
   return stats.size > MAX_HASHED_BYTES ? `${stats.size}/${stats.mtimeMs}` : shortHash(readFileSync(file));
 }
 
-/** The hash of each file of a package by its path, but for tests, notes, logs, and the top entry `skipped`. */
-function hashesIn(directory: string, skipped?: string): Map<string, string> {
-  const hashes = new Map<string, string>();
-  const visited = new Set<string>();
-  const visitEntry = (entry: Dirent, relative: string): void => {
-    const file = path.join(directory, relative);
-    const kind = entry.isSymbolicLink() ? statSync(file, { throwIfNoEntry: false }) : entry;
-    if (kind?.isDirectory() && !IGNORED_FOLDER.test(entry.name)) visitFolder(relative);
-    const hash = kind?.isFile() && !IGNORED_FILE.test(entry.name) && hashOf(file);
-    if (hash) hashes.set(file, hash);
-  };
-  const visitFolder = (folder: string): void => {
-    const { dev, ino } = statSync(path.join(directory, folder), { bigint: true });
-    // Links can lead in a circle.
-    if (visited.has(`${dev}/${ino}`)) return;
-    visited.add(`${dev}/${ino}`);
-    for (const entry of readdirSync(path.join(directory, folder), { withFileTypes: true })) {
-      const relative = path.join(folder, entry.name);
-      if (relative !== skipped && !IGNORED_AT_TOP.test(relative)) visitEntry(entry, relative);
+/** The folders of a module, and of the other packages in its workspace that it depends on at any depth. */
+function withWorkspaceDependencies(module: string): Set<string> {
+  const root = workspaceRootOf(module);
+  const moduleName = manifestIn(module)?.name;
+  // The set grows as it is read.
+  const found = new Set([module]);
+  for (const directory of found) {
+    const manifest = manifestIn(directory) ?? {};
+    // A consumer names its module, but holds none of its code.
+    for (const name of dependencyNames(manifest).filter((one) => one !== manifest.dylo?.module)) {
+      const place = installedRoot(directory, name);
+      const folder = place && realpathSync(place);
+      const isMember = folder && folder !== root && workspaceRootOf(folder) === root;
+      if (root && isMember && manifestIn(folder)?.dylo?.module !== moduleName) found.add(folder);
     }
-  };
-  visitFolder('');
-  // `gen` writes the fingerprint, which is no reason to build.
-  return hashes.set(
-    manifestFile(directory),
-    shortHash(JSON.stringify({ ...manifestIn(directory), dylo: undefined })),
-  );
+  }
+  return found;
 }
 
 /**
@@ -56,18 +55,23 @@ function hashesIn(directory: string, skipped?: string): Map<string, string> {
  */
 export function readInputs(directory: string, output: string, source: string | undefined): Inputs {
   const topOf = (file: string): string => path.relative(directory, file).split(path.sep)[0]!;
-  const outputTop = source && topOf(source) === topOf(output) ? undefined : topOf(output);
-  const hashes = [
-    hashesIn(directory, outputTop),
-    ...workspaceDependenciesOf(directory).map((one) => hashesIn(one)),
-  ];
-  const inputs = hashes.flatMap((some) =>
-    [...some].map(([file, hash]) => [path.relative(directory, file), hash] as const),
-  );
-  return Object.fromEntries(inputs.sort(([a], [b]) => compareText(a, b)));
+  const isApart = topOf(output) !== '..' && topOf(output) !== (source && topOf(source));
+  const inputs = [...withWorkspaceDependencies(directory)].flatMap((cwd) => {
+    const built = cwd === directory && isApart ? [convertPathToPattern(topOf(output))] : [];
+    const files = globSync('**', {
+      cwd,
+      ignore: [...IGNORED, ...built],
+      dot: true,
+      caseSensitiveMatch: false,
+    });
+    return files
+      .sort()
+      .map((name) => [path.relative(directory, path.join(cwd, name)), hashOf(cwd, name)] as const);
+  });
+  return Object.fromEntries(inputs);
 }
 
-export function hashOfInputs(inputs: Inputs, except: readonly string[]): string {
+export function hashOfInputs(inputs: Inputs, except: readonly string[] = []): string {
   const excluded = new Set(except);
   return shortHash(JSON.stringify(Object.entries(inputs).filter(([file]) => !excluded.has(file))));
 }

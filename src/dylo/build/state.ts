@@ -1,14 +1,14 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { writeAtomically } from '../../files/write-atomically.js';
+import { DiskCache } from '../../files/cache.js';
 import { outputEntry, sourceEntry } from '../entries.js';
 import { type DyloManifest, manifestIn } from '../manifest.js';
 import { hashOfInputs, type Inputs, readInputs } from './inputs.js';
 
-/** What is remembered about a workspace module between processes, a file each. */
+/** What is remembered about a workspace module between processes. A record only saves work. */
 interface Records {
   /** The last build on load. `products` are the files that it wrote outside its output folder. */
-  built: { outputTime: number; lastOutputWrite?: number; inputs: string; products: readonly string[] };
+  built: { outputTime: number; lastOutputWrite: number; inputs: string; products: readonly string[] };
   /** Present once a build has been killed. A program that it started may have lived on, and may write at any time. */
   killed: true;
   /** The interface of the sources. */
@@ -17,7 +17,7 @@ interface Records {
   outdated: { lastOutputWrite: number; fingerprint: string };
 }
 
-export function modifiedAt(file: string): number | undefined {
+function modifiedAt(file: string): number | undefined {
   return statSync(file, { throwIfNoEntry: false })?.mtimeMs;
 }
 
@@ -46,12 +46,23 @@ export class ModuleState {
     this.#built = this.#read('built');
   }
 
-  get hasBuildScript(): boolean {
-    return typeof this.manifest.scripts?.build === 'string';
+  get needsBuild(): boolean {
+    return (
+      !!this.manifest.scripts?.build && (modifiedAt(this.unfinishedMarker) !== undefined || this.isStale)
+    );
   }
 
-  get needsBuild(): boolean {
-    return this.hasBuildScript && (modifiedAt(this.unfinishedMarker) !== undefined || this.isStale);
+  get isStale(): boolean {
+    const { outputTime } = this;
+    if (outputTime === undefined) return true;
+    // A compiler that outlived a killed build writes output that looks new, but comes from older sources.
+    if (this.#read('killed') && this.#built?.lastOutputWrite !== this.#lastOutputWrite()) return true;
+    if (this.#built?.outputTime === outputTime) return this.#built.inputs !== this.#inputsHash();
+    // Someone else built it, so times are all there is to go by.
+    const ignored = new Set(['package.json', ...(this.#built?.products ?? [])]);
+    return Object.keys(this.inputs).some(
+      (file) => !ignored.has(file) && (modifiedAt(path.join(this.directory, file)) ?? 0) > outputTime,
+    );
   }
 
   /** Whether a build failed or was killed, and nobody has built by hand since. */
@@ -76,6 +87,7 @@ export class ModuleState {
   }
 
   recordOutdatedFingerprint(fingerprint: string): void {
+    if (!this.needsBuild || this.outdatedFingerprint) return;
     this.#write('outdated', { lastOutputWrite: this.#lastOutputWrite(), fingerprint });
   }
 
@@ -113,39 +125,14 @@ export class ModuleState {
   }
 
   #inputsHash(): string {
-    return hashOfInputs(this.inputs, this.#built?.products ?? []);
-  }
-
-  get isStale(): boolean {
-    const { outputTime } = this;
-    if (outputTime === undefined) return true;
-    // A compiler that outlived a killed build writes output that looks new, but comes from older sources.
-    if (this.#read('killed') && this.#built?.lastOutputWrite !== this.#lastOutputWrite()) return true;
-    if (this.#built?.outputTime === outputTime) return this.#built.inputs !== this.#inputsHash();
-    // Someone else built it, so times are all there is to go by.
-    const ignored = new Set(['package.json', ...(this.#built?.products ?? [])]);
-    return Object.keys(this.inputs).some(
-      (file) => !ignored.has(file) && (modifiedAt(path.join(this.directory, file)) ?? 0) > outputTime,
-    );
+    return hashOfInputs(this.inputs, this.#built?.products);
   }
 
   #read<Name extends keyof Records>(name: Name): Records[Name] | undefined {
-    try {
-      return JSON.parse(readFileSync(this.#fileOf(name), 'utf8')) as Records[Name];
-    } catch {
-      return undefined;
-    }
+    return new DiskCache<Records[Name]>(stateFolder(this.directory)).get(name);
   }
 
   #write<Name extends keyof Records>(name: Name, record: Records[Name]): void {
-    try {
-      writeAtomically(this.#fileOf(name), JSON.stringify(record));
-    } catch {
-      // A record only saves work, and the folder may be read-only.
-    }
-  }
-
-  #fileOf(name: string): string {
-    return path.join(stateFolder(this.directory), `${name}.json`);
+    new DiskCache(stateFolder(this.directory)).set(name, record);
   }
 }

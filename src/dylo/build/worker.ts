@@ -4,7 +4,21 @@ import { isRunning } from '../../files/is-running.js';
 import { killTree } from './kill-tree.js';
 import { abandonLock } from './lock.js';
 import { ModuleState } from './state.js';
-import type { Outcome, Task } from './task.js';
+
+/** Slow work that the loader hands to a process of its own, so that `load` and `loadSync` share one way to do it. */
+export interface Task {
+  readonly directory: string;
+  readonly needsBuild: boolean;
+  readonly needsFingerprint: boolean;
+  readonly isVerbose: boolean;
+}
+
+export interface Outcome {
+  /** Whether any build that was asked for succeeded, so that a failure is that of the fingerprint. */
+  isBuilt?: boolean;
+  failure?: string;
+  fingerprint?: string;
+}
 
 const PARENT_POLL_MS = 200;
 
@@ -17,17 +31,26 @@ function watchParent({ directory }: Task): void {
   }, PARENT_POLL_MS).unref();
 }
 
-async function perform({ kind, directory, isVerbose }: Task): Promise<Outcome> {
-  if (kind === 'build') return { failure: await buildOnce(directory, isVerbose) };
-  const { currentFingerprint } = await import('../generate/interface.js');
-  const state = new ModuleState(directory);
-  const fingerprint = currentFingerprint(state);
+async function fingerprintOf(state: ModuleState): Promise<string | undefined> {
+  const fingerprint =
+    state.sourceFingerprint ?? (await import('../generate/interface.js')).currentFingerprint(state);
   if (fingerprint) state.recordSourceFingerprint(fingerprint);
-  return { fingerprint };
+  return fingerprint;
+}
+
+async function perform({ directory, needsBuild, needsFingerprint, isVerbose }: Task): Promise<void> {
+  const outcome: Outcome = {};
+  try {
+    if (needsBuild) outcome.failure = await buildOnce(directory, isVerbose);
+    outcome.isBuilt = !outcome.failure;
+    if (outcome.isBuilt && needsFingerprint)
+      outcome.fingerprint = await fingerprintOf(new ModuleState(directory));
+  } catch (error) {
+    outcome.failure = (error as Error).message;
+  }
+  console.log(`\n${JSON.stringify(outcome)}`);
 }
 
 const task = JSON.parse(process.argv[2]!) as Task;
 watchParent(task);
-void perform(task)
-  .catch((error: Error): Outcome => ({ failure: error.message }))
-  .then((outcome) => console.log(`\n${JSON.stringify(outcome)}`));
+void perform(task);

@@ -2,7 +2,10 @@ import { type Command, Option } from 'commander';
 
 const MOD_HELP = 'the module, with or without "mod-" (default: the one that holds the current folder)';
 
-/** Each action is imported when it runs, so that `--help` does not load the compiler. */
+// Each action is imported when it runs, so that `--help` does not load the compiler.
+const consumers = (): Promise<typeof import('./consumers.js')> => import('./consumers.js');
+const dependencies = (): Promise<typeof import('./dependencies.js')> => import('./dependencies.js');
+
 export function addDyloCommand(program: Command, version: string): void {
   const dylo = program
     .command('dylo')
@@ -17,26 +20,22 @@ export function addDyloCommand(program: Command, version: string): void {
     .addOption(
       new Option('--check', 'write nothing, and exit with 1 if a consumer is out of date').conflicts('force'),
     )
-    .action(async (options: object) => (await import('./gen.js')).gen(options));
+    .action(async (flags: object) => (await consumers()).gen(flags));
   dylo
     .command('list')
     .description("list the modules, and whether each one's consumer is up to date")
-    .action(async () => (await import('./list.js')).list());
+    .action(async () => (await consumers()).list());
   dylo
     .command('add')
     .description("add dependencies to a module's package.json")
     .argument('<dependency...>', 'NAME or NAME@RANGE')
     .option('--mod <name>', MOD_HELP)
     .option('--impl', 'for the implementation only: gen fails if one would reach the consumer')
-    .action(async (names: string[], options: object) =>
-      (await import('./add-remove.js')).add(names, options),
-    );
+    .action(async (names: string[], flags: object) => (await dependencies()).add(names, flags));
   dylo
     .command('rm')
     .description("remove dependencies from a module's package.json")
     .argument('<dependency...>')
     .option('--mod <name>', MOD_HELP)
-    .action(async (names: string[], options: object) =>
-      (await import('./add-remove.js')).remove(names, options),
-    );
+    .action(async (names: string[], flags: object) => (await dependencies()).remove(names, flags));
 }

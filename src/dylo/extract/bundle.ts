@@ -1,104 +1,80 @@
-import type { Node } from 'typescript/ast';
+import type { Node, SourceFile } from 'typescript/ast';
 import { compareText } from '../../files/paths.js';
-import { ast } from '../../typescript/client.js';
-import { enclosingNodes } from '../../typescript/nodes.js';
+import { Problem } from '../../model/problem.js';
+import { type Edit, edited } from './cuts.js';
+import type { Export } from './exports.js';
 import { Names } from './names.js';
-import { isScopedName, type Reference, referenceAt, referenceOfImportType } from './references.js';
-import type { Binding, ImportBinding, NamespaceBinding, OwnBinding, Resolver } from './resolver.js';
-import { descendants, nameOf } from './syntax.js';
+import { isScopedName, type Reference, referenceAt } from './references.js';
+import { describePlace, descendants, locationOfName, placeOf } from './syntax.js';
+import type { Binding, ImportBinding, View } from './view.js';
 
 /** A longer trail keeps its start and its last step. */
 const MAX_TRAIL = 8;
 
-export interface Edit {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
-}
-
-/** How one unit is written into the bundle. `name` is its binding's new name. */
-export interface Cut {
-  readonly start: number;
-  readonly edits: readonly Edit[];
-  wrap(text: string, name: string): string;
-}
-
 /** How a binding came to be needed. */
 export interface Need {
   /** The declarations or members that lead to it, from an export on. */
-  readonly trail: readonly Node[];
+  readonly trail: readonly string[];
+  /** The place in the sources that needs it. */
+  readonly at: Node;
   /** Whether its value is needed, and not only its type. */
   readonly asValue: boolean;
+}
+
+/** How one unit is written into the bundle: its text from `start` on, with the edits, and then wrapped. */
+export interface Cut {
+  readonly start: number;
+  readonly edits?: readonly Edit[];
+  /** Whether a node is written without what it refers to. */
+  readonly ignores?: (node: Node) => boolean;
+  /** For a whole file, the exports that it is made of. */
+  readonly members?: readonly Export[];
+  /** `name` is the new name of the unit's binding. */
+  wrap(text: string, name: string, names: Names): string;
 }
 
 /** What differs between bundling declarations and bundling code. */
 export interface Dialect {
   /** Returns nothing for a unit that has no place in the bundle. */
   cut(unit: Node, need: Need): Cut | undefined;
-  skips(node: Node): boolean;
-  isValueUse(reference: Reference, need: Need): boolean;
-  /** The exports that a whole file is made of, and how to write them as one object. */
-  namespace(binding: NamespaceBinding): {
-    members: readonly { name: string; binding: Binding; isValue: boolean }[];
-    write(name: string, nameOf: (member: Binding) => string): string;
-  };
+  /** What a reference asks of its binding. `place` is the member or unit that holds it, and `need` is the unit's. */
+  needOf(reference: Reference, place: Node, need: Need): Omit<Need, 'trail'>;
 }
 
-interface Piece {
-  readonly binding: OwnBinding;
+export interface Piece {
+  readonly binding: Binding;
   readonly unit: Node;
-  readonly need: Need;
   readonly cut: Cut;
+  /** The nodes that are written out. */
+  readonly nodes: readonly Node[];
   readonly references: readonly Reference[];
 }
 
-/** The member of `unit` that holds `node`, or else the unit. */
-export function placeOf(node: Node, unit: Node): Node {
-  const owner = ast.isTypeAliasDeclaration(unit) ? unit.type : unit;
-  const member = [node, ...enclosingNodes(node)].find(({ parent }) => parent === owner);
-  return member && ast.isClassOrTypeElement(member) && nameOf(member) ? member : unit;
+function nodesOf(unit: Node, { start, edits = [], ignores }: Cut): Node[] {
+  const removedUpTo = new Map(
+    edits.filter((edit) => edit.start < edit.end).map((edit) => [edit.end, edit.start]),
+  );
+  const isCutOut = (node: Node): boolean =>
+    node.end <= start || (removedUpTo.get(node.end) ?? Infinity) <= node.getStart();
+  return [...descendants(unit, (node) => isCutOut(node) || !!ignores?.(node))];
 }
 
-/** Gathers declarations from many files into one, with all that they refer to and nothing else. */
+/** Gathers declarations from many files into one: some exports, with all that they refer to and nothing else. */
 export class Bundle {
   readonly names = new Names();
   readonly needs = new Map<Binding, Need>();
-  readonly #pieces = new Map<Node, Piece>();
-  readonly #namespaces = new Map<Binding, ReturnType<Dialect['namespace']>>();
+  readonly pieces = new Map<Node, Piece>();
 
   constructor(
-    readonly resolver: Resolver,
+    readonly view: View,
     private readonly dialect: Dialect,
-  ) {}
-
-  include(root: Binding, rootNeed: Need): void {
-    const pending: [Binding, Need][] = [[root, rootNeed]];
-    for (const [binding, need] of pending) {
-      const known = this.needs.get(binding);
-      if (known && (known.asValue || !need.asValue)) continue;
-      this.needs.set(binding, need);
-      if (binding.kind === 'global') this.names.reserve(binding.name);
-      if (binding.kind === 'own')
-        for (const unit of binding.units) this.#addUnit(binding, unit, need, pending);
-      if (binding.kind !== 'namespace') continue;
-      const namespace = this.dialect.namespace(binding);
-      this.#namespaces.set(binding, namespace);
-      for (const member of namespace.members)
-        pending.push([member.binding, { ...need, asValue: member.isValue }]);
+    roots: readonly Pick<Export, 'binding' | 'node' | 'isValue'>[],
+  ) {
+    for (const { binding, node, isValue } of roots) {
+      // The list grows as it is read.
+      const pending: [Binding, Need][] = [[binding, { trail: [], at: node, asValue: isValue }]];
+      for (const [next, need] of pending) for (const more of this.#include(next, need)) pending.push(more);
     }
-  }
-
-  pieces(): Iterable<Piece> {
-    return this.#pieces.values();
-  }
-
-  /** The nodes of a piece that are written out. */
-  nodesOf({ unit, cut }: Pick<Piece, 'unit' | 'cut'>): Generator<Node> {
-    const removals = cut.edits.filter(({ start, end }) => start < end);
-    const startByEnd = new Map(removals.map(({ start, end }) => [end, start]));
-    const isCutOut = (node: Node): boolean =>
-      node.end <= cut.start || (startByEnd.get(node.end) ?? Infinity) <= node.getStart();
-    return descendants(unit, (node) => isCutOut(node) || this.dialect.skips(node));
   }
 
   imports(): ImportBinding[] {
@@ -107,57 +83,54 @@ export class Bundle {
       .sort((a, b) => compareText(a.specifier, b.specifier) || compareText(a.imported, b.imported));
   }
 
-  /** The declarations, file by file in the given order. */
-  write(files: readonly string[]): string[] {
-    const ranks = new Map(files.map((file, rank) => [file, rank]));
-    const rankOf = (node: Node): number => ranks.get(node.getSourceFile().fileName) ?? -1;
-    const nameOfBinding = (binding: Binding): string => this.names.of(binding);
-    const units = [...this.#pieces].map(([unit, piece]) => ({
-      rank: rankOf(unit),
-      position: unit.pos,
-      write: () => this.#writeUnit(unit, piece),
-    }));
-    const namespaces = [...this.#namespaces].map(([binding, namespace]) => ({
-      rank: rankOf((binding as NamespaceBinding).source),
-      position: Number.MAX_SAFE_INTEGER,
-      write: () => namespace.write(nameOfBinding(binding), nameOfBinding),
-    }));
-    return [...units, ...namespaces]
-      .sort((a, b) => a.rank - b.rank || a.position - b.position)
-      .map(({ write }) => write());
+  /** The pieces, file by file in the given order. */
+  sorted(sources: readonly SourceFile[]): Piece[] {
+    const ranks = new Map(sources.map((source, rank) => [source, rank]));
+    const rankOf = ({ unit }: Piece): number => ranks.get(unit.getSourceFile()) ?? -1;
+    return [...this.pieces.values()].sort((a, b) => rankOf(a) - rankOf(b) || a.cut.start - b.cut.start);
   }
 
-  #addUnit(binding: OwnBinding, unit: Node, need: Need, pending: [Binding, Need][]): void {
-    const cut = this.dialect.cut(unit, need);
-    if (!cut) return;
-    const references: Reference[] = [];
-    for (const node of this.nodesOf({ unit, cut })) {
-      const isName = isScopedName(node);
-      const reference = isName
-        ? referenceAt(this.resolver, node)
-        : ast.isImportTypeNode(node) && referenceOfImportType(this.resolver, node);
-      if (isName && !reference) this.names.noteLocal(node.text);
-      if (!reference) continue;
-      references.push(reference);
-      this.names.noteSpelling(reference.binding, isName && reference.node === node ? node.text : '');
-      const trail = [...need.trail.slice(0, MAX_TRAIL - 1), placeOf(node, unit)];
-      pending.push([reference.binding, { trail, asValue: this.dialect.isValueUse(reference, need) }]);
-    }
-    this.#pieces.set(unit, { binding, unit, need, cut, references });
-  }
-
-  #writeUnit(unit: Node, { binding, cut, references }: Piece): string {
+  write({ binding, unit, cut, references }: Piece): string {
     const { text } = unit.getSourceFile();
     const renames = references.flatMap(({ binding: target, start, end, prefix }) => {
       const name = this.names.of(target);
       return name === text.slice(start, end) ? [] : { start, end, text: prefix + name };
     });
-    let written = '';
-    let position = cut.start;
-    for (const edit of [...cut.edits, ...renames].sort((a, b) => a.start - b.start || a.end - b.end)) {
-      written += text.slice(position, edit.start) + edit.text;
-      position = edit.end;
+    const written = edited(text, [...(cut.edits ?? []), ...renames], cut.start, unit.end);
+    return cut.wrap(written, this.names.of(binding), this.names);
+  }
+
+  /** Adds a binding's units, and yields what they need in turn. */
+  *#include(binding: Binding, need: Need): Generator<[Binding, Need]> {
+    const known = this.needs.get(binding);
+    if (known && (known.asValue || !need.asValue)) return;
+    this.needs.set(binding, need);
+    if (binding.kind === 'global') this.names.reserve(binding.name);
+    if (binding.kind === 'import' && binding.isUnresolved) {
+      throw new Problem(
+        `The consumer needs \`${binding.name}\` from ${binding.specifier}, where no such export was found.`,
+        'Check that the file exists, and exports it with the keyword `export`.',
+        locationOfName(need.at),
+      );
     }
-    return cut.wrap(written + text.slice(position, unit.end), this.names.of(binding));
+    for (const unit of binding.units) {
+      const cut = this.dialect.cut(unit, need);
+      if (!cut) continue;
+      const nodes = nodesOf(unit, cut);
+      const references: Reference[] = [];
+      this.pieces.set(unit, { binding, unit, cut, nodes, references });
+      for (const member of cut.members ?? []) yield [member.binding, { ...need, asValue: member.isValue }];
+      for (const node of nodes) {
+        const reference = referenceAt(this.view, node);
+        const spelling = isScopedName(node) ? node.text : '';
+        if (!reference && spelling) this.names.noteLocal(spelling);
+        if (!reference) continue;
+        references.push(reference);
+        this.names.noteSpelling(reference.binding, reference.node === node ? spelling : '');
+        const place = placeOf(node, unit);
+        const trail = [...need.trail.slice(0, MAX_TRAIL - 1), describePlace(place, unit)];
+        yield [reference.binding, { trail, ...this.dialect.needOf(reference, place, need) }];
+      }
+    }
   }
 }

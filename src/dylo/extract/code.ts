@@ -1,113 +1,129 @@
-import type { Node } from 'typescript/ast';
+import type { Node, SourceFile } from 'typescript/ast';
 import type { Symbol } from 'typescript/sync';
 import { ast, ts } from '../../typescript/client.js';
-import { Bundle } from './bundle.js';
-import { CodeDialect } from './code-dialect.js';
-import { requireReachable } from './copyable.js';
-import { type Export, exportsOf } from './exports.js';
+import { targetOf } from '../../typescript/imports.js';
+import { Bundle, type Cut, type Dialect } from './bundle.js';
+import { refuseUncopyable, stayingMarkOf } from './copyable.js';
+import { withName, withoutModifiers } from './cuts.js';
+import { withBases } from './evaluated.js';
+import { type Export, exportsOf, isCopied } from './exports.js';
 import { exportedAs, importClause } from './names.js';
-import { isCopied, type ConsumerPlan } from './plan.js';
-import { referenceAt } from './references.js';
-import type { Binding, NamespaceBinding, Resolver } from './resolver.js';
-import { runOrder } from './run-order.js';
-import { refuseSetUpPackages } from './set-up.js';
-import { requireStateless } from './stateless.js';
+import type { ConsumerPlan } from './plan.js';
+import { constantsAmong } from './stateless.js';
+import { isErased, nameOf } from './syntax.js';
 import { type PackageUse, packageUses } from './uses.js';
-
-export interface CopiedClass {
-  /** An expression for the copy, within `Code.text`. */
-  readonly copy: string;
-  /** The names that lead to the original from the entry's exports. */
-  readonly path: readonly string[];
-}
+import type { Binding, View } from './view.js';
 
 export interface Code {
   /** The copied code as one TypeScript module, with its exports. */
   readonly text: string;
   readonly exportNames: readonly string[];
-  readonly classes: readonly CopiedClass[];
-  /** A name that is free at the top level of `text`, as is any longer name that starts with it. */
-  readonly freeName: string;
+  /** For each class, an expression for its copy within `text`, and the names that lead to it from the entry. */
+  readonly classes: readonly { readonly copy: string; readonly path: readonly string[] }[];
+  /** The names in `text` that hold objects which nobody may change. */
+  readonly constants: readonly string[];
   readonly uses: readonly PackageUse[];
 }
 
+/** A class: the names that lead to a binding from the entry's exports, and on from that binding. */
 interface Link {
   readonly binding: Binding;
-  /** The path to the binding, and on from it. */
   readonly path: readonly string[];
   readonly within: readonly string[];
 }
 
-/** The paths to the classes in a declaration: itself, or those that it holds as a namespace. */
-function classPathsIn({ view }: Resolver, unit: Node): string[][] {
-  const { checker } = view;
-  const symbol = checker.getSymbolOfNode(unit);
-  const search = (current: Symbol): string[][] => {
-    const own = checker.getTypeOfSymbol(current).getConstructSignatures().length > 0 ? [[]] : [];
-    const inner = current.flags & ts.SymbolFlags.ValueModule ? checker.getExportsOfModule(current) : [];
-    const values = inner.filter(({ flags, name }) => flags & ts.SymbolFlags.Value && name !== 'prototype');
-    return [...own, ...values.flatMap((one) => search(one).map((path) => [one.name, ...path]))];
-  };
-  return symbol && symbol.flags & ts.SymbolFlags.Value ? search(symbol) : [];
+function copiedExportsOf(view: View, source: SourceFile): Export[] {
+  return exportsOf(view, source).filter((one) => one.isValue && isCopied(one));
 }
 
-/** The class and its bases, since linking a class links those too. */
-function* withBases(resolver: Resolver, binding: Binding | undefined): Generator<Binding> {
-  if (binding?.kind !== 'own') return;
-  yield binding;
-  const clause = binding.units.find(ast.isClassDeclaration)?.heritageClauses?.[0]?.types[0];
-  const base = clause && ast.isExpressionWithTypeArguments(clause) ? clause.expression : undefined;
-  if (base && ast.isIdentifier(base)) yield* withBases(resolver, referenceAt(resolver, base)?.binding);
+/** Cuts the module's own code, still as TypeScript: `export const a = 1, b = heavy();` gives `const a = 1;`. */
+function cutCode(view: View, unit: Node): Cut | undefined {
+  if (ast.isSourceFile(unit)) {
+    const members = copiedExportsOf(view, unit);
+    const wrap: Cut['wrap'] = (_, name, names) => {
+      const list = members.map(
+        (one) => `get [${JSON.stringify(one.name)}]() { return ${names.of(one.binding)}; }`,
+      );
+      return `const ${name} = Object.freeze({ ${list.join(', ')} });`;
+    };
+    return { start: unit.end, members, wrap };
+  }
+  if (isErased(unit) || stayingMarkOf(unit)) return undefined;
+  const wrap = (text: string, name: string): string => {
+    if (ast.isExportAssignment(unit)) return `const ${name} = ${text};`;
+    if (ast.isVariableDeclaration(unit)) return `const ${text};`;
+    const named = withName(unit, text, name);
+    const original = nameOf(unit) ?? 'default';
+    const hasName = ast.isClassDeclaration(unit) || (ast.isFunctionDeclaration(unit) && unit.body);
+    if (!hasName || name === original) return named;
+    return `${named}\nObject.defineProperty(${name}, 'name', { value: ${JSON.stringify(original)} });`;
+  };
+  const start = (ast.isExportAssignment(unit) ? unit.expression : unit).getStart();
+  return { start, edits: withoutModifiers(unit, ['export', 'default', 'const']), ignores: isErased, wrap };
+}
+
+/** The paths to the classes in a value: itself, or those that it holds as a namespace. */
+function classPathsIn(view: View, symbol: Symbol | undefined): string[][] {
+  if (!symbol || !(symbol.flags & ts.SymbolFlags.Value) || symbol.name === 'prototype') return [];
+  const own = view.checker.getTypeOfSymbol(symbol).getConstructSignatures().length > 0 ? [[]] : [];
+  const inner = symbol.flags & ts.SymbolFlags.ValueModule ? view.checker.getExportsOfModule(symbol) : [];
+  return [...own, ...inner.flatMap((one) => classPathsIn(view, one).map((path) => [one.name, ...path]))];
+}
+
+/** `outer` are the exported files that lead to these exports. Files may export each other. */
+function linksOf(view: View, exports: readonly Export[], outer: readonly Export[] = []): Link[] {
+  return exports.flatMap((one) => {
+    const { binding } = one;
+    if (binding.kind === 'file' && !outer.some((file) => file.binding === binding))
+      return linksOf(view, copiedExportsOf(view, binding.units[0]), [...outer, one]);
+    const symbol = binding.kind === 'own' ? view.checker.getSymbolOfNode(binding.units[0]!) : undefined;
+    const path = [...outer, one].map(({ name }) => name);
+    return classPathsIn(view, symbol).map((within) => ({ binding, path, within }));
+  });
+}
+
+/** The files that `file` imports as it starts. Imports of types must not count: they often form cycles. */
+function runTimeImports({ api, program }: View, file: string): string[] {
+  const { imports, text, isDeclarationFile } = program.getSourceFile(file)!;
+  if (imports.length === 0 || isDeclarationFile) return [];
+  const compilerOptions = { module: ts.ModuleKind.Preserve, removeComments: true };
+  const compiled = api.transpileModule(text, { compilerOptions, fileName: file }).outputText;
+  return imports
+    .filter((specifier) => !ast.isCallExpression(specifier.parent) && compiled.includes(specifier.getText()))
+    .flatMap((specifier) => targetOf(program, specifier) ?? []);
 }
 
 /** Bundles the code of the exports that are copied, and refuses what a copy would break. */
-export function bundleCode(resolver: Resolver, plan: ConsumerPlan): Code {
-  const copiedExportsOf = ({ source }: NamespaceBinding): Export[] =>
-    exportsOf(resolver, source).filter((one) => one.isValue && isCopied(one));
-  const linksOf = (
-    exports: readonly Export[],
-    outer: readonly Binding[],
-    prefix: readonly string[],
-  ): Link[] =>
-    exports.flatMap(({ name, binding }) => {
-      const path = [...prefix, name];
-      if (binding.kind === 'own') {
-        return classPathsIn(resolver, binding.units[0]!).map((within) => ({ binding, path, within }));
-      }
-      const isNew = binding.kind === 'namespace' && !outer.includes(binding);
-      return isNew ? linksOf(copiedExportsOf(binding), [...outer, binding], path) : [];
-    });
-
+export function bundleCode(view: View, plan: ConsumerPlan): Code {
   const roots = plan.copied.filter(({ isValue }) => isValue);
-  const bundle = new Bundle(resolver, new CodeDialect(copiedExportsOf));
-  for (const { binding } of roots) bundle.include(binding, { trail: [], asValue: true });
-  const links = linksOf(roots, [], []);
-  requireReachable(bundle, new Set(links.flatMap(({ binding }) => [...withBases(resolver, binding)])));
-  requireStateless(bundle);
-  refuseSetUpPackages(bundle);
+  const dialect: Dialect = {
+    cut: (unit) => cutCode(view, unit),
+    needOf: ({ node }) => ({ at: node, asValue: true }),
+  };
+  const bundle = new Bundle(view, dialect, roots);
+  const links = linksOf(view, roots);
+  // Linking a class links its bases too.
+  refuseUncopyable(
+    bundle,
+    withBases(
+      view,
+      links.flatMap(({ binding }) => binding.units),
+    ),
+  );
 
   const { names } = bundle;
   const exported = roots.map(({ binding, name }) => exportedAs(names.of(binding), name));
-  const imports = bundle
-    .imports()
-    .map(
-      (one) => `import ${importClause(one.imported, names.of(one))} from ${JSON.stringify(one.specifier)};`,
-    );
-  const text = [
-    ...imports,
-    ...bundle.write(runOrder(resolver.view)),
-    `export { ${exported.join(', ')} };`,
-  ].join('\n');
-  let freeName = 'dylo';
-  while (text.includes(freeName)) freeName += '_';
+  const imports = bundle.imports().map((one) => `import ${importClause(one, names.of(one))};`);
+  const pieces = bundle.sorted(view.ownSources((file) => runTimeImports(view, file)));
+  const declarations = pieces.map((piece) => bundle.write(piece));
   return {
-    text,
+    text: [...imports, ...declarations, `export { ${exported.join(', ')} };`].join('\n'),
     exportNames: roots.map(({ name }) => name),
     classes: links.map(({ binding, path, within }) => ({
       copy: [names.of(binding), ...within].join('.'),
       path: [...path, ...within],
     })),
-    freeName,
-    uses: packageUses(bundle, (binding) => roots.find((root) => root.binding === binding)!.node),
+    constants: constantsAmong(bundle, pieces).map((binding) => names.of(binding)),
+    uses: packageUses(bundle, 'code'),
   };
 }

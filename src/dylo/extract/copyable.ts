@@ -1,107 +1,141 @@
+import { isBuiltin } from 'node:module';
+import { exports as resolveExports } from 'resolve.exports';
 import type { Node } from 'typescript/ast';
 import { Problem } from '../../model/problem.js';
+import { packageOf } from '../../packages/package.js';
 import { ast } from '../../typescript/client.js';
-import { enclosingNodes, locationOf, nameNodeOf } from '../../typescript/nodes.js';
-import type { Bundle, Need } from './bundle.js';
+import { enclosingNodes, locationOf } from '../../typescript/nodes.js';
+import type { Bundle, Piece } from './bundle.js';
+import type { Obstacle } from './changes.js';
+import { evaluatedNodes } from './evaluated.js';
 import { hasMark } from './marks.js';
-import { describePlace } from './origins.js';
-import { refuseImportOnly } from './requirable.js';
-import type { Binding } from './resolver.js';
-import { descendants, isErased, nameOf } from './syntax.js';
-import { unresolvedImport } from './unresolved.js';
+import { Mentions } from './mentions.js';
+import { referenceAt } from './references.js';
+import { stateIn } from './stateless.js';
+import { isErased } from './syntax.js';
+import type { Binding, ImportBinding, View } from './view.js';
 
 const LOCATION_GLOBALS = new Set(['require', 'module', 'exports', '__dirname', '__filename']);
 
-/** Says why the export that `trail` starts at cannot be copied, given what is wrong with `unit`. */
-export function cannotCopy({ trail }: Need, unit: Node, reason: string, at: Node, alternative = ''): Problem {
-  const own = ast.isSourceFile(unit) ? undefined : describePlace(unit);
-  const exported = trail[0] ? describePlace(trail[0]).split('.')[0] : own;
-  const subject = own && own !== exported ? `it uses \`${own}\`, which` : 'it';
-  return new Problem(
-    `\`${exported}\` cannot be copied into the consumer: ${subject} ${reason}.`,
-    `Tag \`${exported}\` /** @impl */ to leave it out${alternative && `, or ${alternative}`}.`,
-    locationOf(at),
+/** The mark by which a declaration stays in the implementation. */
+export function stayingMarkOf(unit: Node): string | undefined {
+  return (['dylo', 'impl'] as const).find((mark) => hasMark(unit, mark));
+}
+
+function inSyntax(node: Node): Obstacle | undefined {
+  if (ast.isPrivateIdentifier(node)) {
+    const reason = `has the private member ${node.text}, and each copy of a class can read only its own`;
+    return [node, reason, "use TypeScript's `private`, or tag the class /** @dylo */"];
+  }
+  if (ast.isMetaProperty(node) && node.name.text === 'meta')
+    return [node, 'reads import.meta, which differs in a copy'];
+  if (ast.isImportExpression(node)) return [node, 'calls import(), whose target the consumer does not have'];
+  if (ast.isJsxOpeningLikeElement(node) || ast.isJsxFragment(node))
+    return [node, "holds JSX, which needs the module's build"];
+  if (ast.isDecorator(node)) return [node, "has a decorator, which needs the module's build"];
+  const isTopLevelAwait = ast.isAwaitExpression(node) && ![...enclosingNodes(node)].some(ast.isFunctionLike);
+  return isTopLevelAwait
+    ? [node, 'uses top-level await, and the consumer must load by `require` too']
+    : undefined;
+}
+
+/** The copied code is CommonJS, so a package that it cannot require would break every import of the consumer. */
+function isRequirable({ specifier, file }: ImportBinding): boolean {
+  const holder = file === undefined ? undefined : packageOf(file);
+  // The types may come from another package than the code.
+  if (!holder || !`${specifier}/`.startsWith(`${holder.name}/`)) return true;
+  try {
+    resolveExports(holder.manifest as never, specifier, { require: true, conditions: ['module-sync'] });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * By specifier, the packages that a statement such as `Decimal.set(…)` uses, which declares nothing and is not copied.
+ * Node's own modules are left out: a call such as `fs.mkdirSync(…)` does not change how they behave.
+ */
+function findSetUps(view: View): Map<string, Node> {
+  const statements = view.ownSources().flatMap((source) => [...source.statements]);
+  const actions = statements.filter(
+    (one) => !ast.isDeclarationStatement(one) && !ast.isVariableStatement(one),
+  );
+  return new Map(
+    actions.flatMap((action) =>
+      evaluatedNodes(view, action).flatMap((node) => {
+        const binding = referenceAt(view, node)?.binding;
+        return binding?.kind === 'import' && !isBuiltin(binding.specifier)
+          ? [[binding.specifier, action] as const]
+          : [];
+      }),
+    ),
   );
 }
 
-function obstacleIn(node: Node): [reason: string, alternative?: string] | undefined {
-  if (ast.isPrivateIdentifier(node)) {
-    return [
-      `has the private member ${node.text}, and each copy of a class can read only its own`,
-      "use TypeScript's `private`, or tag the class /** @dylo */",
-    ];
+/** Why the consumer cannot have a binding at all. `at` is the place that needs it. */
+function inBinding(binding: Binding, at: Node, setUps: ReadonlyMap<string, Node>): Obstacle | undefined {
+  const { name, units } = binding;
+  if (binding.kind === 'json') return [at, 'reads a JSON file'];
+  if (binding.kind === 'global' && LOCATION_GLOBALS.has(name))
+    return [at, `uses ${name}, which differs in a copy`];
+  if (binding.kind === 'import') {
+    const { specifier } = binding;
+    if (/[./]macro(\.c?js)?$/.test(specifier))
+      return [at, `uses the macro ${name}, which needs the module's build`];
+    if (!isRequirable(binding))
+      return [at, `needs ${specifier}, which offers nothing to \`require\``, 'make it a method of `ModImpl`'];
+    const setUp = setUps.get(specifier);
+    const reason = `uses \`${name}\`, which the module sets up in a statement that is not copied`;
+    return setUp && [setUp, reason, 'move the statement into a function if the copy does not need it'];
   }
-  if (ast.isMetaProperty(node) && node.name.text === 'meta')
-    return ['reads import.meta, which differs in a copy'];
-  if (ast.isImportExpression(node)) return ['calls import(), whose target the consumer does not have'];
-  if (ast.isJsxOpeningLikeElement(node) || ast.isJsxFragment(node))
-    return ["holds JSX, which needs the module's build"];
-  if (ast.isDecorator(node)) return ["has a decorator, which needs the module's build"];
-  const isTopLevelAwait = ast.isAwaitExpression(node) && ![...enclosingNodes(node)].some(ast.isFunctionLike);
-  return isTopLevelAwait ? ['uses top-level await, and the consumer must load by `require` too'] : undefined;
+  if (binding.kind !== 'own') return undefined;
+  if (units.every(isErased)) return [units[0]!, 'is only declared here, so there is no code to copy'];
+  const mark = units.map(stayingMarkOf).find(Boolean);
+  return mark ? [at, `is tagged @${mark}, and stays in the implementation`] : undefined;
 }
 
-/** Refuses code whose own text would not work in the consumer. */
-export function requireCopyable(unit: Node, need: Need): void {
-  const user = need.trail.at(-1) ?? unit;
-  if (ast.isSourceFile(unit)) throw cannotCopy(need, unit, 'reads a JSON file', nameNodeOf(user) ?? user);
-  const mark = (['dylo', 'impl'] as const).find((candidate) => hasMark(unit, candidate));
-  if (mark)
-    throw cannotCopy(
-      need,
-      unit,
-      `is tagged @${mark}, and stays in the implementation`,
-      nameNodeOf(user) ?? user,
+function unlinkedTestIn({ references }: Piece, linked: ReadonlySet<Node>): Obstacle | undefined {
+  for (const {
+    binding: { name, units },
+    node,
+  } of references) {
+    const { parent } = node;
+    const isTested =
+      ast.isBinaryExpression(parent) &&
+      parent.right === node &&
+      parent.operatorToken.getText() === 'instanceof';
+    if (isTested && units.some((unit) => ast.isClassDeclaration(unit) && !linked.has(unit)))
+      return [
+        node,
+        `tests for \`${name}\`, a class that cannot be linked to its copy`,
+        `export \`${name}\` from the entry`,
+      ];
+  }
+  return undefined;
+}
+
+/** Refuses code whose copy would not behave like the original. `linked` holds the classes that are linked. */
+export function refuseUncopyable({ view, needs, pieces }: Bundle, linked: ReadonlySet<Node>): void {
+  const refuse = (binding: Binding, obstacle: Obstacle | undefined): void => {
+    if (!obstacle) return;
+    const [at, reason, alternative] = obstacle;
+    const owners = needs.get(binding)!.trail.map((place) => place.split('.')[0]!);
+    const holder = binding.kind === 'own' ? binding.name : (owners.at(-1) ?? binding.name);
+    const exported = owners[0] ?? holder;
+    const subject = holder === exported ? 'it' : `it uses \`${holder}\`, which`;
+    throw new Problem(
+      `\`${exported}\` cannot be copied into the consumer: ${subject} ${reason}.`,
+      `Tag \`${exported}\` /** @impl */ to leave it out${alternative ? `, or ${alternative}` : ''}.`,
+      locationOf(at),
     );
-  for (const node of descendants(unit, isErased)) {
-    const [reason, alternative] = obstacleIn(node) ?? [];
-    if (reason) throw cannotCopy(need, unit, reason, node, alternative);
-  }
-}
-
-function obstacleInUse(
-  binding: Binding,
-  node: Node,
-  linked: ReadonlySet<Binding>,
-): [string, string?] | undefined {
-  if (binding.kind === 'global' && LOCATION_GLOBALS.has(binding.name)) {
-    return [`uses ${binding.name}, which differs in a copy`];
-  }
-  if (binding.kind === 'import' && /[./]macro(\.c?js)?$/.test(binding.specifier)) {
-    return [`uses the macro ${binding.name}, which needs the module's build`];
-  }
-  const { parent } = node;
-  const isTested =
-    ast.isBinaryExpression(parent) &&
-    parent.right === node &&
-    parent.operatorToken.getText() === 'instanceof';
-  if (
-    !isTested ||
-    binding.kind !== 'own' ||
-    linked.has(binding) ||
-    !binding.units.some(ast.isClassDeclaration)
-  ) {
-    return undefined;
-  }
-  const name = nameOf(binding.units[0]!);
-  return [
-    `tests for \`${name}\`, a class that cannot be linked to its copy`,
-    `export \`${name}\` from the entry`,
-  ];
-}
-
-/** Refuses code that refers to something which the consumer lacks. `linked` holds the classes that are linked. */
-export function requireReachable(bundle: Bundle, linked: ReadonlySet<Binding>): void {
-  for (const [binding, need] of bundle.needs) {
-    if (binding.kind === 'import' && binding.isUnresolved) throw unresolvedImport(binding, need.trail.at(-1));
-    if (binding.kind === 'import') refuseImportOnly(binding, need.trail.at(-1));
-    const unit = binding.kind === 'own' && binding.units.every(isErased) && binding.units[0];
-    if (unit) throw cannotCopy(need, unit, 'is only declared here, so there is no code to copy', unit);
-  }
-  for (const { unit, need, references } of bundle.pieces()) {
-    for (const { binding, node } of references) {
-      const [reason, alternative] = obstacleInUse(binding, node, linked) ?? [];
-      if (reason) throw cannotCopy(need, unit, reason, node, alternative);
-    }
+  };
+  const setUps = findSetUps(view);
+  for (const [binding, { at }] of needs) refuse(binding, inBinding(binding, at, setUps));
+  const mentions = new Mentions(view);
+  for (const piece of pieces.values()) {
+    if (piece.binding.kind === 'file') continue;
+    const obstacle = piece.nodes.map(inSyntax).find(Boolean) ?? unlinkedTestIn(piece, linked);
+    refuse(piece.binding, obstacle ?? stateIn(mentions, piece));
   }
 }

@@ -1,7 +1,26 @@
 import type { Node } from 'typescript/ast';
 import { ast } from '../../typescript/client.js';
 import { nameNodeOf } from '../../typescript/nodes.js';
-import type { Edit } from './bundle.js';
+
+export interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** A stretch of `text`, with edits that do not overlap. */
+export function edited(text: string, edits: readonly Edit[], start = 0, end = text.length): string {
+  let written = '';
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    written += text.slice(start, edit.start) + edit.text;
+    start = edit.end;
+  }
+  return written + text.slice(start, end);
+}
+
+export function insertion(at: number, text: string): Edit {
+  return { start: at, end: at, text };
+}
 
 /** Removes a node with the comments and space before it. */
 export function removal({ pos, end }: Node): Edit {

@@ -1,24 +1,28 @@
-import type { ClassDeclaration, Node } from 'typescript/ast';
+import type { ClassDeclaration, Node, SourceFile } from 'typescript/ast';
 import { Problem } from '../../model/problem.js';
 import { ast, ts } from '../../typescript/client.js';
 import { enclosingNodes, isPublic, statementOf } from '../../typescript/nodes.js';
-import type { Cut, Dialect, Edit, Need } from './bundle.js';
-import { removal, withName, withoutModifiers } from './cuts.js';
-import { EXPOSED_PREFIX } from './emit.js';
+import type { Cut, Dialect, Need } from './bundle.js';
+import { type Edit, insertion, removal, withName, withoutModifiers } from './cuts.js';
+import { type Emitted, EXPOSED_PREFIX } from './emit.js';
 import { exportsOf } from './exports.js';
 import { hasMark } from './marks.js';
 import { exportedAs } from './names.js';
-import { describePlace, locationOfName, type Origins } from './origins.js';
 import type { Reference } from './references.js';
-import type { NamespaceBinding, Resolver } from './resolver.js';
-import { hasModifier, membersOf, nameOf } from './syntax.js';
+import { hasModifier, locationOfName, membersOf, nameOf } from './syntax.js';
 
+const STATEMENT_MODIFIERS = ['export', 'default', 'declare', 'const'];
 const CLASS_ONLY_MODIFIERS = ['public', 'abstract', 'override', 'declare', 'accessor', 'async'];
 
 function docOf(unit: Node): string {
   const comment = statementOf(unit).jsDoc?.at(-1)?.getText() ?? '';
   const unmarked = comment.replace(/\n\s*\* *@dylo *(?=\n)|(?<=[\s*])@dylo\b ?/g, '');
   return /[^\s/*]/.test(unmarked) ? `${unmarked}\n` : '';
+}
+
+/** Says what is wrong with the declaration or member that has a need. */
+export function problemAt({ trail, at }: Need, problem: string, remedy: string): Problem {
+  return new Problem(`\`${trail.at(-1) ?? nameOf(at)}\` ${problem}`, remedy, locationOfName(at));
 }
 
 /**
@@ -28,34 +32,20 @@ function docOf(unit: Node): string {
  *   interface Mod { readonly id: 1; run(): void }
  */
 export class DeclarationDialect implements Dialect {
-  constructor(
-    private readonly resolver: Resolver,
-    private readonly origins: Origins,
-  ) {}
+  constructor(private readonly emitted: Emitted) {}
 
   isDylo(unit: Node): boolean {
-    return ast.isClassDeclaration(unit) && hasMark(this.origins.of(unit), 'dylo');
+    return ast.isClassDeclaration(unit) && hasMark(this.emitted.originOf(unit), 'dylo');
   }
 
   cut(unit: Node, need: Need): Cut {
-    if (ast.isSourceFile(unit)) {
-      throw this.#problem(need, 'takes its type from a JSON file.', 'Give it a type annotation.');
-    }
+    if (ast.isSourceFile(unit)) return this.#asNamespace(unit);
     const isDylo = this.isDylo(unit);
     if (isDylo && need.asValue) {
-      throw this.#problem(
-        need,
-        `uses the class ${nameOf(unit)} itself, but the consumer has only its interface.`,
-        'Use the type of its instances, or tag this /** @impl */.',
-      );
+      const problem = `uses the class ${nameOf(unit)} itself, but the consumer has only its interface.`;
+      throw problemAt(need, problem, 'Use the type of its instances, or tag this /** @impl */.');
     }
-    const edits = withoutModifiers(unit, [
-      'export',
-      'default',
-      'declare',
-      'const',
-      ...(isDylo ? ['abstract'] : []),
-    ]);
+    const edits = withoutModifiers(unit, [...STATEMENT_MODIFIERS, ...(isDylo ? ['abstract'] : [])]);
     if (ast.isClassDeclaration(unit)) edits.push(...this.#classEdits(unit, isDylo, need.asValue));
     const isType = isDylo || ast.isInterfaceDeclaration(unit) || ast.isTypeAliasDeclaration(unit);
     const wrap = (text: string, name: string): string => {
@@ -66,41 +56,35 @@ export class DeclarationDialect implements Dialect {
     return { start: unit.getStart(), edits, wrap: (text, name) => docOf(unit) + wrap(text, name) };
   }
 
-  skips(): boolean {
-    return false;
-  }
-
-  isValueUse({ node }: Reference, { asValue }: Need): boolean {
-    return [node, ...enclosingNodes(node)].some(
+  needOf({ node }: Reference, place: Node, need: Need): Omit<Need, 'trail'> {
+    const asValue = [node, ...enclosingNodes(node)].some(
       (outer) =>
         (ast.isTypeQueryNode(outer) && node.end <= outer.exprName.end) ||
         (ast.isImportTypeNode(outer) && outer.isTypeOf) ||
         ast.isComputedPropertyName(outer) ||
         // A class inherits its base's constructor and statics.
-        (asValue &&
+        (need.asValue &&
           ast.isExpressionWithTypeArguments(outer) &&
           outer.expression === node &&
           ast.isClassDeclaration(outer.parent.parent)),
     );
+    return { at: this.emitted.originOf(place), asValue };
   }
 
-  namespace({ source }: NamespaceBinding): ReturnType<Dialect['namespace']> {
-    const members = exportsOf(this.resolver, source)
+  #asNamespace(source: SourceFile): Cut {
+    const members = exportsOf(this.emitted.view, source)
       .filter(({ name, isImpl }) => !isImpl && !name.startsWith(EXPOSED_PREFIX))
       .map((member) => {
-        const isDylo =
-          member.binding.kind === 'own' && member.binding.units.some((unit) => this.isDylo(unit));
+        const isDylo = member.binding.units.some((unit) => this.isDylo(unit));
         return isDylo ? { ...member, name: member.name.replace(/Impl$/, ''), isValue: false } : member;
       });
-    return {
-      members,
-      write: (name, localOf) => {
-        const list = members.map(
-          (one) => `${one.isValue ? '' : 'type '}${exportedAs(localOf(one.binding), one.name)}`,
-        );
-        return `declare namespace ${name} {\n    export { ${list.join(', ')} };\n}`;
-      },
+    const wrap: Cut['wrap'] = (_, name, names) => {
+      const list = members.map(
+        (one) => `${one.isValue ? '' : 'type '}${exportedAs(names.of(one.binding), one.name)}`,
+      );
+      return `declare namespace ${name} {\n    export { ${list.join(', ')} };\n}`;
     };
+    return { start: source.end, members, wrap };
   }
 
   #classEdits(unit: ClassDeclaration, isDylo: boolean, isConstructible: boolean): Edit[] {
@@ -109,7 +93,7 @@ export class DeclarationDialect implements Dialect {
       return isDylo ? this.#baseAsType(clause.types[0]!) : [];
     });
     // One mark covers all of a method's overloads, and both accessors.
-    const marked = (isConstructible ? [] : membersOf(this.origins.of(unit))).filter(
+    const marked = (isConstructible ? [] : membersOf(this.emitted.originOf(unit))).filter(
       (member) => !hasModifier(member, 'static') && hasMark(member, 'impl'),
     );
     const implNames = new Set(marked.map(nameOf));
@@ -129,19 +113,9 @@ export class DeclarationDialect implements Dialect {
 
   /** A class can extend any constructor, such as a mixin's result, but an interface only a type. */
   #baseAsType(base: Node): Edit[] {
-    const { checker } = this.resolver.view;
+    const { checker } = this.emitted.view;
     const symbol = ast.isExpressionWithTypeArguments(base) && checker.getSymbolAtLocation(base.expression);
     if (!symbol || checker.getSymbolFlags(symbol) & ts.SymbolFlags.Type) return [];
-    const insertion = (at: number, text: string): Edit => ({ start: at, end: at, text });
     return [insertion(base.getStart(), 'InstanceType<typeof '), insertion(base.end, '>')];
-  }
-
-  #problem({ trail }: Need, problem: string, remedy: string): Problem {
-    const place = trail.at(-1)!;
-    return new Problem(
-      `\`${describePlace(place)}\` ${problem}`,
-      remedy,
-      locationOfName(this.origins.of(place)),
-    );
   }
 }

@@ -1,9 +1,9 @@
-import type { Node, SourceFile } from 'typescript/ast';
+import type { ClassDeclaration, Node, SourceFile } from 'typescript/ast';
 import { compareText } from '../../files/paths.js';
 import { ast } from '../../typescript/client.js';
 import { hasMark } from './marks.js';
-import type { Binding, Resolver } from './resolver.js';
 import { isErased } from './syntax.js';
+import type { Binding, View } from './view.js';
 
 export interface Export {
   readonly name: string;
@@ -11,6 +11,8 @@ export interface Export {
   /** Whether it exists at run time. */
   readonly isValue: boolean;
   readonly isImpl: boolean;
+  /** The class that it is, if that is tagged `@dylo`. */
+  readonly dyloClass: ClassDeclaration | undefined;
   /** Where the file exports it. */
   readonly node: Node;
 }
@@ -26,20 +28,29 @@ function isPhantom(units: readonly Node[]): boolean {
   return units.length > 0 && units.every((unit) => isErased(unit) && !unit.getSourceFile().isDeclarationFile);
 }
 
-export function exportsOf(resolver: Resolver, source: SourceFile): Export[] {
-  const { checker } = resolver.view;
-  const module = resolver.view.moduleOf(source);
+export function exportsOf(view: View, source: SourceFile): Export[] {
+  const { checker } = view;
+  const module = checker.getSymbolOfSourceFile(source.fileName);
   if (!module) return [];
   const moduleType = checker.getTypeOfSymbol(module);
   const names = checker.getExportsOfModule(module).map(({ name }) => name);
   return names.sort(compareText).flatMap((name) => {
-    const route = resolver.followExport(source, name);
+    const route = view.followExport(source, name);
     if (!route) return [];
-    const { binding, via } = route;
-    const units = binding.kind === 'own' ? binding.units : [];
-    // The module's type has no property for what `export type` or `export type *` passed on.
-    const isValue = !!checker.getPropertyOfType(moduleType, name) && !isPhantom(units);
-    const nodes = [...via, ...units];
-    return { name, binding, isValue, isImpl: nodes.some(isMarkedImpl), node: nodes[0] ?? source };
+    const units: readonly Node[] = route.binding.units;
+    const nodes = [...route.via, ...units];
+    return {
+      name,
+      binding: route.binding,
+      // The module's type has no property for what `export type` or `export type *` passed on.
+      isValue: !!checker.getPropertyOfType(moduleType, name) && !isPhantom(units),
+      isImpl: nodes.some(isMarkedImpl),
+      dyloClass: units.filter(ast.isClassDeclaration).find((unit) => hasMark(unit, 'dylo')),
+      node: nodes[0] ?? source,
+    };
   });
+}
+
+export function isCopied({ isImpl, dyloClass }: Export): boolean {
+  return !isImpl && !dyloClass;
 }

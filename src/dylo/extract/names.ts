@@ -1,22 +1,13 @@
 import { isValidIdentifier } from '@babel/types';
-import type { Binding } from './resolver.js';
+import type { Binding, ImportBinding } from './view.js';
 
 /** Names that the consumer's own code, or CommonJS, uses at the top level. */
-const RESERVED = [
-  'load',
-  'loadSync',
-  'require',
-  'exports',
-  'module',
-  '__dirname',
-  'Object',
-  'Promise',
-  'InstanceType',
-];
+const RESERVED = ['load', 'loadSync', 'require', 'exports', 'module', '__dirname'];
+const USED_GLOBALS = ['Object', 'Promise', 'InstanceType'];
 
 /** Gives each binding of a bundle its own name: the user's wherever that is safe, and otherwise a numbered one. */
 export class Names {
-  readonly #taken = new Set(RESERVED);
+  readonly #taken = new Set([...RESERVED, ...USED_GLOBALS]);
   readonly #locals = new Set<string>();
   readonly #spellings = new Map<Binding, Set<string>>();
   readonly #given = new Map<Binding, string>();
@@ -61,8 +52,10 @@ export function exportedAs(local: string, name: string): string {
   return local === name ? name : `${local} as ${listedName(name)}`;
 }
 
-export function importClause(imported: string, local: string): string {
-  if (imported === '*') return `* as ${local}`;
-  if (imported === 'default') return local;
-  return imported === local ? `{ ${local} }` : `{ ${listedName(imported)} as ${local} }`;
+/** What follows `import`, such as `{ a as b } from "c"`. */
+export function importClause({ imported, specifier }: ImportBinding, local: string): string {
+  const from = `from ${JSON.stringify(specifier)}`;
+  if (imported === '*') return `* as ${local} ${from}`;
+  if (imported === 'default') return `${local} ${from}`;
+  return `{ ${imported === local ? local : `${listedName(imported)} as ${local}`} } ${from}`;
 }

@@ -4,34 +4,18 @@ import { type MemberHead, requiredMembersOf } from '../../model/service.js';
 import { readMembers } from '../../read/index.js';
 import { ast } from '../../typescript/client.js';
 import { isPublic, locationOf } from '../../typescript/nodes.js';
-import { type Export, exportsOf } from './exports.js';
+import { type Export, exportsOf, isCopied } from './exports.js';
 import { hasMark } from './marks.js';
-import { locationOfName } from './origins.js';
-import type { Binding, Resolver } from './resolver.js';
-import { hasModifier, nameOf, unitsIn } from './syntax.js';
-
-/** A `@dylo` class, and the name under which the consumer exports its interface. */
-export interface InterfacePlan {
-  readonly name: string;
-  readonly declaration: Node;
-}
+import { hasModifier, locationOfName, nameOf, unitsIn } from './syntax.js';
+import type { View } from './view.js';
 
 /** What the consumer exports. */
 export interface ConsumerPlan {
-  /** `Mod` comes first. */
-  readonly interfaces: readonly InterfacePlan[];
+  /** The `@dylo` classes, by the names of their interfaces. `Mod` comes first. */
+  readonly interfaces: ReadonlyMap<string, Node>;
   readonly copied: readonly Export[];
   /** The names of the methods that every `ModImpl` has. */
   readonly methods: readonly string[];
-}
-
-function dyloClassOf(binding: Binding): ClassDeclaration | undefined {
-  const units = binding.kind === 'own' ? binding.units : [];
-  return units.filter(ast.isClassDeclaration).find((unit) => hasMark(unit, 'dylo'));
-}
-
-export function isCopied({ binding, isImpl }: Export): boolean {
-  return !isImpl && !dyloClassOf(binding);
 }
 
 function interfaceName(className: string | undefined, declaration: Node): string {
@@ -48,8 +32,7 @@ function interfaceName(className: string | undefined, declaration: Node): string
 
 function requireModImpl(exports: readonly Export[]): ClassDeclaration {
   const found = exports.find(({ name, isValue }) => name === 'ModImpl' && isValue);
-  const declaration = found && dyloClassOf(found.binding);
-  if (declaration) return declaration;
+  if (found?.dyloClass) return found.dyloClass;
   throw new Problem(
     found
       ? '`ModImpl` is not a class tagged @dylo.'
@@ -59,12 +42,10 @@ function requireModImpl(exports: readonly Export[]): ClassDeclaration {
   );
 }
 
-function requireConstructible({ view }: Resolver, declaration: ClassDeclaration): void {
+function requireConstructible(view: View, declaration: ClassDeclaration): void {
   const { checker } = view;
   const classType = checker.getTypeOfSymbol(checker.getSymbolOfDeclaration(declaration));
-  const constructors = classType
-    .getConstructSignatures()
-    .map((signature) => signature.declaration?.resolve(view.program.getProject()));
+  const constructors = classType.getConstructSignatures().map((signature) => view.declarationOf(signature));
   const requiredOf = (constructor: Node | undefined): Node | undefined =>
     constructor && ast.isFunctionLike(constructor)
       ? [...constructor.parameters]
@@ -92,7 +73,7 @@ function requireConstructible({ view }: Resolver, declaration: ClassDeclaration)
   );
 }
 
-function methodsOf({ view }: Resolver, declaration: ClassDeclaration): string[] {
+function methodsOf(view: View, declaration: ClassDeclaration): string[] {
   const { api, program, checker } = view;
   const instance = checker.getDeclaredTypeOfSymbol(checker.getSymbolOfDeclaration(declaration));
   const then = checker.getPropertyOfType(instance, 'then');
@@ -104,17 +85,14 @@ function methodsOf({ view }: Resolver, declaration: ClassDeclaration): string[] 
     );
   }
   // `refuseIdleMarks` reports the faults in every member's marks.
-  const context = {
-    api,
-    program,
-    checker,
-    source: declaration.getSourceFile(),
-    call: declaration,
-    warnings: [],
-  };
+  const source = declaration.getSourceFile();
+  const context = { api, program, checker, source, call: declaration, warnings: [] };
   const modImpl = { context, type: instance, subject: '`ModImpl`', location: locationOfName(declaration) };
   const isListed = ({ form, key, location, attributes }: MemberHead): boolean =>
-    form === 'method' && key.kind === 'string' && view.isOwn(location!.file) && !attributes.marks.has('impl');
+    form === 'method' &&
+    key.kind === 'string' &&
+    view.homeOf(location!.file) === 'module' &&
+    !attributes.marks.has('impl');
   const members = readMembers(modImpl, 'dyloMember', ({ head }) => (isListed(head) ? head : []));
   return requiredMembersOf(members)
     .methods.map(({ name }) => name)
@@ -132,26 +110,21 @@ function requireFreeName(name: string, owner: string, copied: readonly Export[])
 }
 
 /** Decides what the consumer exports, and refuses a module that cannot have one. */
-export function planConsumer(resolver: Resolver): ConsumerPlan {
-  const { view } = resolver;
+export function planConsumer(view: View): ConsumerPlan {
   // Reading every mark first reports a misspelt one before its consequences.
   const tagged = view
     .ownSources()
     .flatMap(unitsIn)
     .filter((unit) => hasMark(unit, 'dylo'))
     .map((declaration) => ({ name: interfaceName(nameOf(declaration), declaration), declaration }));
-  const exports = exportsOf(resolver, view.entry);
+  const exports = exportsOf(view, view.entry);
   const modImpl = requireModImpl(exports);
-  requireConstructible(resolver, modImpl);
+  requireConstructible(view, modImpl);
   const copied = exports.filter(isCopied);
   const interfaces = new Map<string, Node>([['Mod', modImpl]]);
-  for (const { name, binding, isImpl } of exports) {
-    const declaration = isImpl ? undefined : dyloClassOf(binding);
-    if (declaration)
-      interfaces.set(
-        interfaceName(/.Impl$/.test(name) ? name : nameOf(declaration), declaration),
-        declaration,
-      );
+  for (const { name, dyloClass, isImpl } of exports) {
+    if (!dyloClass || isImpl) continue;
+    interfaces.set(interfaceName(/.Impl$/.test(name) ? name : nameOf(dyloClass), dyloClass), dyloClass);
   }
   for (const name of ['load', 'loadSync']) requireFreeName(name, 'its own function', copied);
   for (const [name, declaration] of interfaces)
@@ -162,9 +135,5 @@ export function planConsumer(resolver: Resolver): ConsumerPlan {
     if (isFree && !exported.has(declaration) && !hasMark(declaration, 'impl'))
       interfaces.set(name, declaration);
   }
-  return {
-    interfaces: [...interfaces].map(([name, declaration]) => ({ name, declaration })),
-    copied,
-    methods: methodsOf(resolver, modImpl),
-  };
+  return { interfaces, copied, methods: methodsOf(view, modImpl) };
 }

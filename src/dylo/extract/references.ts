@@ -1,8 +1,7 @@
 import type { Identifier, ImportTypeNode, LiteralTypeNode, Node } from 'typescript/ast';
 import { ast } from '../../typescript/client.js';
 import { nameNodeOf } from '../../typescript/nodes.js';
-import type { Binding, Resolver } from './resolver.js';
-import { childrenOf, rootOf } from './syntax.js';
+import type { Binding, View } from './view.js';
 
 /** A stretch of source that names a binding: `Options`, `types.Options` or `import('./types').Options`. */
 export interface Reference {
@@ -37,63 +36,47 @@ function isScopedRoot(name: Node): boolean {
   return ast.isQualifiedName(name.parent) ? isScopedRoot(name.parent) : !ast.isImportTypeNode(name.parent);
 }
 
-/** In `a.b`, given `a`: the whole, and the name `b`. */
-function accessOn(node: Node): { whole: Node; member: string } | undefined {
-  const { parent } = node;
-  if (ast.isQualifiedName(parent) && parent.left === node)
-    return { whole: parent, member: parent.right.text };
-  if (ast.isPropertyAccessExpression(parent) && parent.expression === node) {
-    return { whole: parent, member: parent.name.text };
-  }
-  return undefined;
-}
-
 /** Goes on through `a.b.c` for as long as the left side is one of the module's files. */
-function throughNamespaces(resolver: Resolver, reference: Reference): Reference {
+function throughFiles(view: View, reference: Reference): Reference {
   const { binding, node } = reference;
-  const access = accessOn(node);
-  const route =
-    binding.kind === 'namespace' && access && resolver.followExport(binding.source, access.member);
-  if (!route) return reference;
-  const { whole } = access;
-  return throughNamespaces(resolver, { ...reference, binding: route.binding, node: whole, end: whole.end });
+  const { parent } = node;
+  const member =
+    (ast.isQualifiedName(parent) && parent.left === node && parent.right) ||
+    (ast.isPropertyAccessExpression(parent) && parent.expression === node && parent.name);
+  const route = binding.kind === 'file' && member && view.followExport(binding.units[0], member.text);
+  return route
+    ? throughFiles(view, { ...reference, binding: route.binding, node: parent, end: parent.end })
+    : reference;
 }
 
-export function referenceAt(resolver: Resolver, node: Identifier): Reference | undefined {
-  const { checker } = resolver.view;
+function referenceOfName(view: View, node: Identifier): Reference | undefined {
   const { parent, text } = node;
-  const isShorthand = ast.isShorthandPropertyAssignment(parent) && parent.name === node;
-  const symbol = isShorthand
-    ? checker.getShorthandAssignmentValueSymbol(parent)
-    : checker.getSymbolAtLocation(node);
-  const binding = symbol
-    ? resolver.follow(symbol, text)?.binding
-    : ({ kind: 'global', name: text, files: [] } as const);
+  const symbol = view.symbolAt(node);
+  const binding = symbol ? view.follow(symbol, text)?.binding : view.global(text, []);
   if (!binding) return undefined;
-  const isShortPattern =
-    ast.isBindingElement(parent) &&
-    ast.isObjectBindingPattern(parent.parent) &&
-    parent.name === node &&
-    !parent.propertyName &&
-    !parent.dotDotDotToken;
-  const prefix = isShorthand || isShortPattern ? `${text}: ` : '';
-  return throughNamespaces(resolver, { binding, node, start: node.getStart(), end: node.end, prefix });
+  const isShorthand =
+    nameNodeOf(parent) === node &&
+    (ast.isBindingElement(parent)
+      ? ast.isObjectBindingPattern(parent.parent) && !parent.propertyName && !parent.dotDotDotToken
+      : ast.isShorthandPropertyAssignment(parent));
+  const prefix = isShorthand ? `${text}: ` : '';
+  return throughFiles(view, { binding, node, start: node.getStart(), end: node.end, prefix });
 }
 
-/** The top-level binding that `a.b[c]` starts at. */
-export function bindingAtRoot(resolver: Resolver, expression: Node): Binding | undefined {
-  const root = rootOf(expression);
-  return ast.isIdentifier(root) ? referenceAt(resolver, root)?.binding : undefined;
-}
-
-export function referenceOfImportType(resolver: Resolver, node: ImportTypeNode): Reference {
+function referenceOfImportType(view: View, node: ImportTypeNode): Reference {
   const specifier = (node.argument as LiteralTypeNode).literal;
   let first: Node | undefined = node.qualifier;
-  while (first && ast.isQualifiedName(first)) first = childrenOf(first)[0];
+  while (first && ast.isQualifiedName(first)) first = first.left;
   const imported = first?.getText() ?? '*';
-  const binding = resolver.followImport(specifier, imported, first ? imported : 'imported').binding;
-  const source = node.getSourceFile();
-  const end = first?.end ?? source.text.indexOf(')', (node.attributes ?? node.argument).end) + 1;
+  const { binding } = view.followImport(specifier, imported, first ? imported : 'imported');
+  const end =
+    first?.end ?? node.getSourceFile().text.indexOf(')', (node.attributes ?? node.argument).end) + 1;
   const prefix = node.isTypeOf ? 'typeof ' : '';
-  return throughNamespaces(resolver, { binding, node: first ?? node, start: node.getStart(), end, prefix });
+  return throughFiles(view, { binding, node: first ?? node, start: node.getStart(), end, prefix });
+}
+
+/** The reference that starts at a node, if that names something at a file's top level, or a global. */
+export function referenceAt(view: View, node: Node): Reference | undefined {
+  if (ast.isImportTypeNode(node)) return referenceOfImportType(view, node);
+  return isScopedName(node) ? referenceOfName(view, node) : undefined;
 }

@@ -1,12 +1,7 @@
 import type { Node, SourceFile } from 'typescript/ast';
+import type { Location } from '../../model/problem.js';
 import { ast } from '../../typescript/client.js';
-import { nameNodeOf, statementOf } from '../../typescript/nodes.js';
-
-export function childrenOf(node: Node): Node[] {
-  const children: Node[] = [];
-  node.forEachChild((child) => void children.push(child));
-  return children;
-}
+import { enclosingNodes, locationOf, nameNodeOf, statementOf } from '../../typescript/nodes.js';
 
 /** `root` and what lies within it, in source order, leaving out each node that `skip` accepts with all it holds. */
 export function* descendants(root: Node, skip: (node: Node) => boolean = () => false): Generator<Node> {
@@ -14,7 +9,9 @@ export function* descendants(root: Node, skip: (node: Node) => boolean = () => f
     const node = pending.pop()!;
     if (node !== root && skip(node)) continue;
     yield node;
-    for (const child of childrenOf(node).reverse()) pending.push(child);
+    const children: Node[] = [];
+    node.forEachChild((child) => void children.push(child));
+    for (const child of children.reverse()) pending.push(child);
   }
 }
 
@@ -29,6 +26,10 @@ export function nameOf(node: Node): string | undefined {
   return name && ((name as { text?: string }).text ?? name.getText());
 }
 
+export function locationOfName(node: Node): Location {
+  return locationOf(nameNodeOf(node) ?? node);
+}
+
 /** The expression without the parentheses, casts and `!` around it. */
 export function unwrapped(node: Node): Node {
   const isWrapper =
@@ -39,10 +40,9 @@ export function unwrapped(node: Node): Node {
   return isWrapper ? unwrapped(node.expression) : node;
 }
 
-/** `a`, given `a.b[c]`. */
-export function rootOf(expression: Node): Node {
-  const bare = unwrapped(expression);
-  return ast.isAccessExpression(bare) ? rootOf(bare.expression) : bare;
+/** The expression with the parentheses, casts and `!` around it. */
+export function wrapped(node: Node): Node {
+  return unwrapped(node.parent) === node.parent ? node : wrapped(node.parent);
 }
 
 /** Whether the node declares a `let` or a `var`. */
@@ -70,6 +70,19 @@ export function unitsIn(source: SourceFile): Node[] {
   return source.statements.flatMap((statement): Node[] =>
     ast.isVariableStatement(statement) ? [...statement.declarationList.declarations] : [statement],
   );
+}
+
+/** The member of `unit` that holds `node`, or else the unit. Messages name such places. */
+export function placeOf(node: Node, unit: Node): Node {
+  const owner = ast.isTypeAliasDeclaration(unit) ? unit.type : unit;
+  const member = [node, ...enclosingNodes(node)].find(({ parent }) => parent === owner);
+  return member && ast.isClassOrTypeElement(member) && nameOf(member) ? member : unit;
+}
+
+/** `Options`, or `Options.gfm`. */
+export function describePlace(place: Node, unit: Node): string {
+  const name = nameOf(unit) ?? 'default';
+  return place === unit ? name : `${name}.${nameOf(place)}`;
 }
 
 /** The members of a class or interface, with the properties that its constructor declares. */

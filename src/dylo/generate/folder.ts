@@ -79,14 +79,6 @@ export function changedFiles(directory: string, files: Files): string[] {
     .map(([name]) => name);
 }
 
-function removeLeftovers(directory: string): void {
-  for (const name of entriesOf(directory)) {
-    if (isLeftover(name)) {
-      fs.rmSync(path.join(directory, name), { recursive: true, force: true });
-    }
-  }
-}
-
 /**
  * No one rename can replace a folder, or several files. So package.json first switches to a complete copy of the new
  * files, and switches back once they are all in place: at every moment it leads to the old consumer or the new one.
@@ -98,15 +90,14 @@ export function replaceFiles(directory: string, files: Files, changed: readonly 
   if (needsStage) {
     const stage = fs.mkdtempSync(path.join(directory, STAGE_PREFIX));
     fs.chmodSync(stage, fs.statSync(directory).mode);
-    for (const [name, text] of files) {
+    for (const [name, text] of files)
       if (name !== 'package.json') fs.writeFileSync(path.join(stage, name), text);
-    }
     const detour = { ...(JSON.parse(manifest) as object), ...entryFields(`./${path.basename(stage)}`) };
     writeAtomically(manifestFile(directory), writeJson(detour));
   }
-  for (const name of changed) {
+  for (const name of changed)
     if (name !== 'package.json') writeAtomically(path.join(directory, name), files.get(name)!);
-  }
   if (needsStage || changed.includes('package.json')) writeAtomically(manifestFile(directory), manifest);
-  removeLeftovers(directory);
+  for (const name of entriesOf(directory).filter(isLeftover))
+    fs.rmSync(path.join(directory, name), { recursive: true, force: true });
 }

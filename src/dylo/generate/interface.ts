@@ -1,17 +1,12 @@
 import { Problem } from '../../model/problem.js';
 import type { ModuleState } from '../build/state.js';
-import {
-  compileCode,
-  type ModuleInterface,
-  type ModuleSource,
-  readModuleInterface,
-} from '../extract/index.js';
+import { compileCode, type ModuleInterface, readModuleInterface } from '../extract/index.js';
 import { fingerprintOf } from '../fingerprint.js';
 
 const STRING_OR_FILLER = /("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\.|[^`\\])*`)|\/\*[^]*?\*\/|\/\/.*|\s+/g;
 
-export function sourceOf({ directory, source, manifest }: ModuleState): ModuleSource {
-  if (source) return { directory, entry: source };
+export function interfaceOf({ directory, source, manifest }: ModuleState): ModuleInterface {
+  if (source) return readModuleInterface(directory, source);
   throw new Problem(
     `Its source entry, ${manifest.dylo?.entry ?? manifest.source ?? 'src/index.ts'}, does not exist.`,
     'Create it, or name another in package.json: "dylo": { "entry": "lib/main.ts" }.',
@@ -31,5 +26,5 @@ export function currentFingerprint(state: ModuleState): string | undefined {
   } catch {
     return undefined;
   }
-  return fingerprintOfInterface(readModuleInterface(sourceOf(state)));
+  return fingerprintOfInterface(interfaceOf(state));
 }

@@ -1,10 +1,18 @@
 import { realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
+import { yarnPlaceOf } from '../../packages/package.js';
 import { DyloError } from '../../runtime/dylo/error.js';
-import { manifestIn } from '../manifest.js';
-import { resolutionPlaces } from '../resolution.js';
-import type { ConsumerV1 } from './consumer.js';
+import type { ConsumerV1 } from '../../runtime/dylo/instance.js';
+import { manifestFile, manifestIn } from '../manifest.js';
 import type { Log, Settings } from './settings.js';
+
+/** Where Node would look for a package. Its resolver will not do, since that fails on a package not built yet. */
+function resolutionPlaces(name: string, directory: string): string[] {
+  const byYarn = yarnPlaceOf(directory, name);
+  const folders = createRequire(manifestFile(directory)).resolve.paths(name) ?? [];
+  return byYarn ? [byYarn] : folders.map((folder) => path.join(folder, name));
+}
 
 /** The real folder of the implementation. */
 export function findModule(consumer: ConsumerV1, { moduleFolder }: Settings, log: Log): string {

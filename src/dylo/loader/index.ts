@@ -1,5 +1,4 @@
-import type { ModuleHandleV1 } from '../../runtime/dylo/instance.js';
-import type { ConsumerV1 } from './consumer.js';
+import type { ConsumerV1, ModuleHandleV1 } from '../../runtime/dylo/instance.js';
 import { Loader } from './loader.js';
 
 export { DyloError } from '../../runtime/dylo/error.js';

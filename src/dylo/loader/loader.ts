@@ -2,12 +2,10 @@ import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { packageOf } from '../../packages/package.js';
 import { DyloError } from '../../runtime/dylo/error.js';
-import { instantiate, type ModuleHandleV1 } from '../../runtime/dylo/instance.js';
+import { type ConsumerV1, instantiate, type ModuleHandleV1 } from '../../runtime/dylo/instance.js';
 import { howToGetOutput, isTypeScript } from '../entries.js';
-import type { ConsumerV1 } from './consumer.js';
-import { prepare } from './prepare.js';
+import { checkedEntry, locate } from './prepare.js';
 import { type Log, startLog } from './settings.js';
-import { runSteps, runStepsSync } from './steps.js';
 
 const codeOf = (error: unknown): unknown => (error as { code?: unknown } | undefined)?.code;
 
@@ -44,49 +42,41 @@ export class Loader implements ModuleHandleV1 {
     if (settled) return settled;
     const { name } = this.consumer;
     if (this.#isRunning) {
-      throw new DyloError(
-        'NotLoaded',
-        `${name} calls its own loadSync() while it loads. Call that later, from a method.`,
-      );
+      const message = `${name} calls its own loadSync() while it loads. Call that later, from a method.`;
+      throw new DyloError('NotLoaded', message);
     }
     const log = startLog(name);
-    const entry = runStepsSync(prepare(this.consumer, log));
-    let namespace: unknown;
+    const found = locate(this.consumer, log);
+    const entry = checkedEntry(this.consumer, found, found.refresh?.runSync());
     try {
-      namespace = this.#require(entry);
-    } catch (error) {
-      if (codeOf(error) === 'ERR_REQUIRE_ASYNC_MODULE') {
-        throw new DyloError(
-          'TopLevelAwait',
-          `${name} uses top-level await, so loadSync() cannot load it. Use \`await load()\`.`,
-          { cause: error },
-        );
+      return this.#finish(this.#require(entry), entry, log);
+    } catch (cause) {
+      if (codeOf(cause) === 'ERR_REQUIRE_ASYNC_MODULE') {
+        const message = `${name} uses top-level await, so loadSync() cannot load it. Use \`await load()\`.`;
+        throw new DyloError('TopLevelAwait', message, { cause });
       }
-      if (!this.#isImporting) throw this.#fail(error, entry);
+      if (!this.#isImporting || cause === this.#failure) throw this.#fail(cause, entry);
       throw new DyloError('NotLoaded', `load() is still loading ${name}. Await it before loadSync().`, {
-        cause: error,
+        cause,
       });
     }
-    return this.#finish(namespace, entry, log);
   }
 
   async #load(): Promise<object> {
+    if (this.#settled()) return this.#instance!;
     const log = startLog(this.consumer.name);
-    // `loadSync` may finish the job during any `await`.
-    const entry = this.#settled() ? '' : await runSteps(prepare(this.consumer, log));
-    const settled = this.#settled();
-    if (settled) return settled;
-    let namespace: unknown;
+    const found = locate(this.consumer, log);
+    const entry = checkedEntry(this.consumer, found, await found.refresh?.run());
     this.#isImporting = true;
     try {
-      namespace = await this.#import(entry);
+      // `loadSync` may finish the job during any `await`.
+      return this.#settled() ?? this.#finish(await this.#import(entry), entry, log);
     } catch (error) {
       if (codeOf(error) === 'ERR_MODULE_NOT_FOUND') this.#failedImports++;
       throw this.#fail(error, entry);
     } finally {
       this.#isImporting = false;
     }
-    return this.#finish(namespace, entry, log);
   }
 
   #import(entry: string): unknown {
@@ -97,9 +87,8 @@ export class Loader implements ModuleHandleV1 {
         if (codeOf(error) !== 'ERR_REQUIRE_ASYNC_MODULE' && codeOf(error) !== 'ERR_REQUIRE_ESM') throw error;
       }
     }
-    return import(
-      pathToFileURL(entry).href + (this.#failedImports > 0 ? `?retry=${this.#failedImports}` : '')
-    );
+    const retry = this.#failedImports > 0 ? `?retry=${this.#failedImports}` : '';
+    return import(pathToFileURL(entry).href + retry);
   }
 
   #require(entry: string): unknown {
@@ -138,16 +127,8 @@ export class Loader implements ModuleHandleV1 {
       isUnreadable && isTypeScript(entry)
         ? `\nIts entry is TypeScript that this Node cannot run. ${howToGetOutput({})}`
         : '';
-    const error =
-      cause instanceof DyloError
-        ? cause
-        : new DyloError(
-            'LoadFailed',
-            `${this.consumer.name} failed while loading: ${String(cause)}${remedy}`,
-            {
-              cause,
-            },
-          );
+    const message = `${this.consumer.name} failed while loading: ${String(cause)}${remedy}`;
+    const error = cause instanceof DyloError ? cause : new DyloError('LoadFailed', message, { cause });
     // A missing dependency stops a module at its imports, and can be installed.
     const mayPass = String(codeOf(cause)).endsWith('MODULE_NOT_FOUND');
     if (!mayPass) this.#failure ??= error;

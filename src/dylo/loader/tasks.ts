@@ -1,7 +1,7 @@
 import { spawn, type SpawnOptions, spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { killTree } from '../build/kill-tree.js';
-import type { Outcome, Task } from '../build/task.js';
+import type { Outcome, Task } from '../build/worker.js';
 
 /** The task leads a group of processes of its own, so that all of a build can be ended at once. */
 const OPTIONS = {

@@ -1,6 +1,7 @@
 import path from 'node:path';
-import { Problem } from '../../model/problem.js';
+import { Problem, problemsIn } from '../../model/problem.js';
 import { ancestors, realPath } from '../../files/paths.js';
+import { checkOptions } from '../../report/check-options.js';
 import { declaredDependency } from '../manifest.js';
 import type { WorkspacePackage, Workspace } from './workspace.js';
 
@@ -11,6 +12,7 @@ export interface Module extends WorkspacePackage {
 }
 
 const MODULE_NAME = /^(@[^/]+\/)?mod-(.+)$/s;
+const DYLO_OPTIONS = { entry: 'string', impl: 'names', fingerprint: 'string' } as const;
 const PACKAGE_NAME = /^(@[\w~-][\w.~-]*\/)?[a-z\d~][\w.~-]*$/i;
 
 export function isPackageName(name: string): boolean {
@@ -18,14 +20,19 @@ export function isPackageName(name: string): boolean {
 }
 
 function requireWellFormed({ name, manifest: { dylo = {} } }: WorkspacePackage): void {
-  const isText = (value: unknown): boolean => typeof value === 'string';
-  const { impl = [], entry = '' } = dylo ?? {};
-  const isObject = typeof dylo === 'object' && dylo !== null && !Array.isArray(dylo);
-  if (isObject && Array.isArray(impl) && impl.every(isText) && isText(entry)) return;
-  throw new Problem(
-    `The "dylo" field in the package.json of ${name} is malformed.`,
-    'Write it like { "entry": "src/index.ts", "impl": ["marked"] }, where both are optional.',
-  );
+  try {
+    if (Object(dylo) !== dylo || Array.isArray(dylo)) throw new Problem('It is not an object.', '');
+    const given = Object.entries(dylo).map(([key, value]: [string, unknown]) => ({
+      name: key,
+      value: () => value,
+    }));
+    checkOptions(given, DYLO_OPTIONS, 'option');
+  } catch (error) {
+    throw new Problem(
+      `The "dylo" field in the package.json of ${name} is malformed. ${problemsIn(error)[0]!.problem}`,
+      'Write it like { "entry": "src/index.ts", "impl": ["marked"] }, where both are optional.',
+    );
+  }
 }
 
 function moduleOf(member: WorkspacePackage): Module | [] {
@@ -66,28 +73,18 @@ function listOf(modules: readonly Module[]): string {
 }
 
 function named(modules: readonly Module[], wanted: string): Module {
-  const exact = modules.filter(({ name, consumerName }) => name === wanted || consumerName === wanted);
-  const unscoped = modules.filter(({ name, consumerName }) =>
-    [name, consumerName].some((one) => path.posix.basename(one) === wanted),
-  );
-  const [found, ...others] = exact.length > 0 ? exact : unscoped;
-  if (!found)
-    throw new Problem(`The workspace has no module "${wanted}".`, `Its modules are: ${listOf(modules)}.`);
-  if (others.length === 0) return found;
-  throw new Problem(
-    `"${wanted}" fits several modules: ${listOf([found, ...others])}.`,
-    'Give the full package name.',
-  );
-}
-
-export interface Selection {
-  readonly cwd: string;
-  readonly mod?: string;
-  readonly workspace?: boolean;
+  const fitting = (shorten: (name: string) => string): Module[] =>
+    modules.filter(({ name, consumerName }) => [name, consumerName].map(shorten).includes(wanted));
+  const exact = fitting(String);
+  const found = exact.length > 0 ? exact : fitting((name) => path.posix.basename(name));
+  if (found.length === 1) return found[0]!;
+  throw found.length === 0
+    ? new Problem(`The workspace has no module "${wanted}".`, `Its modules are: ${listOf(modules)}.`)
+    : new Problem(`"${wanted}" fits several modules: ${listOf(found)}.`, 'Give the full package name.');
 }
 
 /** The module that `--mod` names, or else the one that holds the current folder, or else all. */
-export function selectModules(workspace: Workspace, { cwd, mod, workspace: isWhole }: Selection): Module[] {
+export function selectModules(workspace: Workspace, mod: string | undefined, isWhole = false): Module[] {
   const modules = modulesOf(workspace);
   if (modules.length === 0) {
     throw new Problem(
@@ -96,13 +93,13 @@ export function selectModules(workspace: Workspace, { cwd, mod, workspace: isWho
     );
   }
   if (mod !== undefined) return [named(modules, mod)];
-  const folders = new Set(ancestors(path.resolve(realPath(cwd))));
+  const folders = new Set(ancestors(path.resolve(realPath(process.cwd()))));
   const current = modules.findLast(({ directory }) => folders.has(directory));
   return current && !isWhole ? [current] : modules;
 }
 
-export function selectOneModule(workspace: Workspace, selection: Selection): Module {
-  const modules = selectModules(workspace, selection);
+export function selectOneModule(workspace: Workspace, mod: string | undefined): Module {
+  const modules = selectModules(workspace, mod);
   if (modules.length === 1) return modules[0]!;
   throw new Problem(
     `The workspace has several modules: ${listOf(modules)}.`,

@@ -7,13 +7,8 @@ import { Problem } from '../../model/problem.js';
 import { compareText, realPath } from '../../files/paths.js';
 import { isFile } from '../entries.js';
 import { type DyloManifest, manifestIn } from '../manifest.js';
-import {
-  declaredManagers,
-  type PackageManager,
-  packageManagerOf,
-  PNPM_WORKSPACE,
-  workspaceRootOf,
-} from './root.js';
+import { type PackageManager, packageManagerOf } from './manager.js';
+import { PNPM_WORKSPACE, workspaceRootOf } from './root.js';
 
 export interface WorkspacePackage {
   readonly name: string;
@@ -21,18 +16,13 @@ export interface WorkspacePackage {
   readonly manifest: DyloManifest;
 }
 
-/** The globs that name its packages, and those that leave some out again. */
-export interface Patterns {
-  readonly included: readonly string[];
-  readonly excluded: readonly string[];
-}
-
 export interface Workspace {
   readonly root: string;
   readonly manifest: DyloManifest;
   readonly manager: PackageManager;
-  readonly patterns: Patterns;
   readonly members: readonly WorkspacePackage[];
+  /** Whether its list of packages takes in a folder, given from its root. */
+  readonly lists: (folder: string) => boolean;
 }
 
 function listedPackages(root: string, { workspaces }: DyloManifest): unknown {
@@ -46,23 +36,24 @@ function listedPackages(root: string, { workspaces }: DyloManifest): unknown {
 }
 
 /** For npm, a later pattern lifts an earlier exclusion that covers it. For pnpm, an exclusion always wins. */
-function patternsOf(listed: readonly string[], manager: PackageManager): Patterns {
+function patternsOf(
+  listed: readonly string[],
+  manager: PackageManager,
+): [included: string[], excluded: string[]] {
   const included: string[] = [];
   let excluded: string[] = [];
   for (const entry of listed) {
     const [, marks, written] = /^(!*)(.*)$/s.exec(entry)!;
     const pattern = written!.replaceAll('\\', '/').replace(/^\.?\/+|\/+$/g, '') || '.';
-    if (marks!.length % 2 === 1) {
-      excluded.push(pattern);
-      continue;
-    }
-    included.push(pattern);
-    if (manager !== 'pnpm') excluded = excluded.filter((exclusion) => !picomatch(exclusion)(pattern));
+    const isExclusion = marks!.length % 2 === 1;
+    if (!isExclusion && manager.name !== 'pnpm')
+      excluded = excluded.filter((one) => !picomatch(one)(pattern));
+    (isExclusion ? excluded : included).push(pattern);
   }
-  return { included, excluded };
+  return [included, excluded];
 }
 
-export function readWorkspace(from: string): Workspace {
+export async function readWorkspace(from: string): Promise<Workspace> {
   const root = workspaceRootOf(from);
   if (!root) {
     throw new Problem(
@@ -78,12 +69,12 @@ export function readWorkspace(from: string): Workspace {
       'Write, say, ["packages/*"].',
     );
   }
-  const manager = packageManagerOf(root);
-  const patterns = patternsOf(listed, manager);
+  const manager = await packageManagerOf(root);
+  const [included, excluded] = patternsOf(listed, manager);
   const manifestsOf = (some: readonly string[]): string[] => some.map((pattern) => `${pattern}/package.json`);
-  const files = globSync(manifestsOf(patterns.included), {
+  const files = globSync(manifestsOf(included), {
     cwd: root,
-    ignore: ['**/node_modules/**', ...manifestsOf(patterns.excluded)],
+    ignore: ['**/node_modules/**', ...manifestsOf(excluded)],
     expandDirectories: false,
   });
   const members = files.sort(compareText).map((file) => {
@@ -91,20 +82,13 @@ export function readWorkspace(from: string): Workspace {
     const member = manifestIn(directory)!;
     return { name: typeof member.name === 'string' ? member.name : '', directory, manifest: member };
   });
-  return { root, manifest, manager, patterns, members };
-}
-
-/** Whether the workspace's list takes in a folder, given from its root. */
-export function isListed({ patterns: { included, excluded } }: Workspace, folder: string): boolean {
-  return picomatch([...included], { ignore: [...excluded] })(folder);
+  return { root, manifest, manager, members, lists: picomatch(included, { ignore: excluded }) };
 }
 
 /** The range by which one of the workspace's packages depends on another, which `name` may name. */
-export function memberRange({ manager, root, members }: Workspace, name?: string): string {
-  if (manager !== 'yarn') return manager === 'npm' ? '*' : 'workspace:*';
-  const declared = declaredManagers(root).find((one) => one.name === 'yarn')?.version ?? '';
-  if (isFile(path.join(root, '.yarnrc.yml')) || Number(/\d+/.exec(declared)?.[0]) > 1) return 'workspace:*';
+export function memberRange({ manager, members }: Workspace, name?: string): string {
+  if (manager.hasProtocol) return 'workspace:*';
   // Yarn 1 links a package only if its version is in the range, and no prerelease is in `*`.
   const version = members.find((member) => member.name === name)?.manifest.version;
-  return version && /^[^+]*-/.test(version) ? `>=${version}` : '*';
+  return manager.name === 'yarn' && version && /^[^+]*-/.test(version) ? `>=${version}` : '*';
 }

@@ -12,6 +12,15 @@ export interface ModuleDescriptionV1 {
   readonly classes: readonly (readonly [copy: unknown, ...path: string[]])[];
 }
 
+/** What a consumer of format 1 hands to the loader. Published consumers meet later loaders: never change it. */
+export interface ConsumerV1 extends ModuleDescriptionV1 {
+  /** The consumer's own folder. */
+  readonly directory: string;
+  /** The name of the implementation's folder in its workspace. */
+  readonly folder: string;
+  readonly fingerprint: string;
+}
+
 export interface ModuleHandleV1 {
   load(): Promise<unknown>;
   loadSync(): unknown;

@@ -1,16 +1,17 @@
+// `add` and `rm`. Each changes the module's package.json for all of its arguments, or on any error for none.
 import spawn from 'cross-spawn';
 import { Problem } from '../../model/problem.js';
 import { installedRoot } from '../../packages/package.js';
-import { declaredDependency, DEPENDENCY_FIELDS, manifestIn } from '../manifest.js';
-import { type Change, editManifest } from './edit-json.js';
-import { isPackageName, type Module } from './modules.js';
-import { memberRange, type Workspace } from './workspace.js';
+import { declaredDependency, DEPENDENCY_FIELDS, dependencyNames, manifestIn } from '../manifest.js';
+import { type Change, editManifest } from '../workspace/edit-json.js';
+import { isPackageName, type Module, selectOneModule } from '../workspace/modules.js';
+import { memberRange, readWorkspace, type Workspace } from '../workspace/workspace.js';
 
 const REGISTRY_TIMEOUT_MS = 60_000;
 
-export interface Dependency {
-  readonly name: string;
-  readonly range: string;
+interface Flags {
+  readonly mod?: string;
+  readonly impl?: boolean;
 }
 
 function parse(argument: string): { name: string; range: string | undefined } {
@@ -23,23 +24,16 @@ function parse(argument: string): { name: string; range: string | undefined } {
   );
 }
 
-function installedVersion({ directory }: Module, name: string): string | undefined {
-  const root = installedRoot(directory, name);
-  return root && manifestIn(root)?.version;
-}
-
 function latestVersion({ root }: Workspace, name: string): string {
   // --force, since npm refuses to work where `devEngines` names another package manager.
-  const { stdout, stderr, status, error } = spawn.sync(
-    'npm',
-    ['view', name, 'version', '--force', '--loglevel=error'],
-    {
-      cwd: root,
-      encoding: 'utf8',
-      timeout: REGISTRY_TIMEOUT_MS,
-      killSignal: 'SIGKILL',
-    },
-  );
+  const args = ['view', name, 'version', '--force', '--loglevel=error'];
+  const options = {
+    cwd: root,
+    encoding: 'utf8',
+    timeout: REGISTRY_TIMEOUT_MS,
+    killSignal: 'SIGKILL',
+  } as const;
+  const { stdout, stderr, status, error } = spawn.sync('npm', args, options);
   if (status === 0 && /^\d\S*$/.test(stdout.trim())) return stdout.trim();
   const isLate = (error as NodeJS.ErrnoException | null)?.code === 'ETIMEDOUT';
   const reason = isLate
@@ -55,7 +49,8 @@ function defaultRange(workspace: Workspace, module: Module, name: string): strin
   const declared = declaredDependency(module.manifest, name)?.range;
   if (declared !== undefined) return declared;
   if (workspace.members.some((member) => member.name === name)) return memberRange(workspace, name);
-  return `^${installedVersion(module, name) ?? latestVersion(workspace, name)}`;
+  const installed = installedRoot(module.directory, name);
+  return `^${(installed && manifestIn(installed)?.version) ?? latestVersion(workspace, name)}`;
 }
 
 function implListChange({ manifest }: Module, names: readonly string[], areImpl: boolean): Change[] {
@@ -68,32 +63,35 @@ function implListChange({ manifest }: Module, names: readonly string[], areImpl:
   return [[Object.keys(others).length > 0 ? ['dylo', 'impl'] : ['dylo'], undefined]];
 }
 
-/** Records dependencies in the module's package.json: all of them, or on any error none. */
-export function addDependencies(
-  workspace: Workspace,
-  module: Module,
-  wanted: readonly string[],
-  areImpl: boolean,
-): Dependency[] {
-  const added = wanted
-    .map(parse)
-    .map(({ name, range }) => ({ name, range: range ?? defaultRange(workspace, module, name) }));
-  const changes = added.map(({ name, range }): Change => [
-    [declaredDependency(module.manifest, name)?.field ?? 'dependencies', name],
-    range,
-  ]);
-  const names = added.map(({ name }) => name);
-  editManifest(module.directory, [...changes, ...implListChange(module, names, areImpl)]);
-  return added;
+function report({ manager }: Workspace, module: Module, lines: readonly string[]): void {
+  for (const line of lines) console.log(`${module.name}: ${line}`);
+  console.log(`Next, run \`${manager.name} install\` and \`dynkit dylo gen\`.`);
 }
 
-export function removeDependencies(module: Module, names: readonly string[]): void {
-  const { manifest } = module;
+export async function add(wanted: readonly string[], { mod, impl = false }: Flags): Promise<void> {
+  const workspace = await readWorkspace(process.cwd());
+  const module = selectOneModule(workspace, mod);
+  const added = wanted
+    .map(parse)
+    .map(({ name, range = defaultRange(workspace, module, name) }) => ({ name, range }));
+  const fieldOf = (name: string): string =>
+    declaredDependency(module.manifest, name)?.field ?? 'dependencies';
+  const changes = added.map(({ name, range }): Change => [[fieldOf(name), name], range]);
+  const names = added.map(({ name }) => name);
+  editManifest(module.directory, [...changes, ...implListChange(module, names, impl)]);
+  const reach = impl ? 'for the implementation only' : 'which the consumer gets if it uses it';
+  const lines = added.map(({ name, range }) => `added ${name}@${range}, ${reach}`);
+  report(workspace, module, lines);
+}
+
+export async function remove(names: readonly string[], { mod }: Flags): Promise<void> {
+  const workspace = await readWorkspace(process.cwd());
+  const module = selectOneModule(workspace, mod);
+  const known = dependencyNames(module.manifest);
   const unknown = names.filter(
-    (name) => !declaredDependency(manifest, name) && !manifest.dylo?.impl?.includes(name),
+    (name) => !known.includes(name) && !module.manifest.dylo?.impl?.includes(name),
   );
   if (unknown.length > 0) {
-    const known = DEPENDENCY_FIELDS.flatMap((field) => Object.keys(manifest[field] ?? {}));
     throw new Problem(
       `${module.name} does not depend on ${unknown.join(', ')}, so nothing was removed.`,
       known.length > 0 ? `It depends on: ${known.join(', ')}.` : 'It has no dependencies.',
@@ -103,4 +101,6 @@ export function removeDependencies(module: Module, names: readonly string[]): vo
     DEPENDENCY_FIELDS.map((field): Change => [[field, name], undefined]),
   );
   editManifest(module.directory, [...changes, ...implListChange(module, names, false)]);
+  const lines = names.map((name) => `removed ${name}`);
+  report(workspace, module, lines);
 }
