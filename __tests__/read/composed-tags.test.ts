@@ -1,6 +1,6 @@
 // A constraint holds wherever its type is composed into another, and nowhere else. Where that cannot be told, the build stops.
 import { Project } from '../support/project';
-import { outcomesOf } from './outcomes';
+import { alone, outcomesOf } from './outcomes';
 
 const DECLARATIONS = `
 /** @format email */ type Email = string;
@@ -292,8 +292,8 @@ test('constraints hold of their own values and of no others, or the build says w
     ...methods.map(([name, ...values]): Row => [call(name), ...values]),
   ];
   const outcomes = outcomesOf(DECLARATIONS, [
-    ...rows.map(([check, good, bad]) => [check, [...good, ...bad]] as const),
-    ...refused.map(([type]) => [`schema_of<${type}>().decode`, []] as const),
+    rows.map(([check, good, bad]) => [check, [...good, ...bad]] as const),
+    ...alone(refused.map(([type]) => [`schema_of<${type}>().decode`, []])),
   ]);
   expectToHold(rows, outcomes);
   expect(outcomes.slice(rows.length)).toEqual(refused.map(([, message]) => expect.stringMatching(message)));
@@ -333,8 +333,8 @@ test("the constraints of a codec's wire type hold, and a codec for a mere alias 
     const branded: CustomCodec<Branded, string> = { encode: String, decode: (text) => +text as Branded };
     const day: CustomCodec<Day, number> = { encode: Number, decode: (time) => new Date(time) };`;
   const checks = [
-    ...rows.map(([check, good, bad]) => [check, [...good, ...bad]] as const),
-    ...mistakes.map(([check]) => [check, []] as const),
+    rows.map(([check, good, bad]) => [check, [...good, ...bad]] as const),
+    ...alone(mistakes.map(([check]) => [check, []])),
   ];
   const outcomes = outcomesOf('', checks, { header });
   expectToHold(rows, outcomes);

@@ -1,6 +1,6 @@
 // The checker forgets an alias of a primitive, so each way to a type without writing it must keep the alias's tags.
 import { Project } from '../support/project';
-import { outcomesOf } from './outcomes';
+import { alone, compiled, outcomesOf } from './outcomes';
 
 /** Nothing imports these, so they are global, and are never run. */
 const DECLARATIONS = `
@@ -33,6 +33,8 @@ declare function unbox<T>(box: { value: T }): T;
 const guessed = unbox({ value: email });
 declare const byName: Map<string, Email>;
 const derived = { same: identity(email), got: byName.get('')!, kept: Array.from(emails.filter(Boolean).sort()), names: [user].map((one) => one.to), sizes: emails.map((one) => one.toUpperCase()) };
+const unique = new Set(emails);
+const orNull = byName.get('') ?? null;
 const mixed = [email, 'other'];
 const { to: destructured } = user;
 const [firstEmail] = emails;
@@ -104,6 +106,9 @@ const cases: [string, unknown, string | null][] = [
   ["Pick<typeof derived, 'kept'>", { kept: ['x'] }, EMAIL],
   ["Pick<typeof derived, 'names'>", { names: ['x'] }, EMAIL],
   ["Pick<typeof derived, 'sizes'>", { sizes: ['x'] }, null],
+  ['typeof guessed', 'x', EMAIL],
+  ['typeof unique', ['x'], EMAIL],
+  ['typeof orNull', 'x', EMAIL],
   ['typeof destructured', 'x', EMAIL],
   ['typeof firstEmail', 'x', EMAIL],
   ['Unwrap<Email[]>', 'x', EMAIL],
@@ -171,24 +176,17 @@ test('tags hold where a type is inferred, chosen or passed as an argument', () =
       try { check(); return null; } catch (error: any) { return /must .*/.exec(error.issues[0].message)![0]; }
     }
     console.log(JSON.stringify([${checks.map((check) => `() => ${check}`).join(',\n')}].map(fault)));`);
-  project.write({ 'main.js': project.transform('main.ts', { options: { warnings: 'error' } }).code });
-  const faults = JSON.parse(project.node('main.js'));
+  const faults = JSON.parse(project.evaluate(compiled(project, 'main.ts')));
   const rows = [...cases, ...calls];
   expect(rows.map((row, index) => [...row.slice(0, -1), faults[index]])).toEqual(rows);
 });
 
 test('the build stops where a value may have come from a constrained one, and nowhere else', () => {
-  const doubtful = [
-    'typeof guessed',
-    'typeof mixed',
-    'typeof echoed',
-    'typeof unpacked',
-    "ReturnType<Mailer['pick']>",
-  ];
+  const doubtful = ['typeof mixed', 'typeof echoed', 'typeof unpacked', "ReturnType<Mailer['pick']>"];
   const checks = [...doubtful, "ReturnType<Mailer['count']>"].map(
     (type) => [`schema_of<${type}>().decode`, [-1]] as const,
   );
-  expect(outcomesOf(DECLARATIONS, checks)).toEqual([
+  expect(outcomesOf(DECLARATIONS, alone(checks))).toEqual([
     ...doubtful.map(() => expect.stringMatching(/cannot tell whether @format [^]*Write that type out/)),
     [true],
   ]);

@@ -2,7 +2,7 @@
 import { type Context, type Remote } from 'dynkit';
 import { dyn_inventory, dynamic_proxy, mock_of, schema_of, type_of } from 'dynkit/macro';
 import type { Jsonify, PartialDeep, ReadonlyDeep, SetOptional } from 'type-fest';
-import { outcomesOf } from './outcomes';
+import { alone, outcomesOf } from './outcomes';
 
 /** @default "utc" */
 type Zone = string;
@@ -54,11 +54,13 @@ test('a mark stays with a field that keeps its name, and stops the build on one 
   const values = [{ name: 'a' }, { name: 'a', secret: 'b' }];
   expect(
     outcomesOf(declarations, [
-      ...renamed.map((type) => [decode(type), []] as const),
-      ['dynamic_call<Prefixed<Store>>()', []],
-      [decode("Prefixed<Omit<Account, 'secret'>>"), [{ u_name: 'a' }]],
-      [decode('Filtered<Account>'), values],
-      [decode('Copied<Account>'), values],
+      ...alone(renamed.map((type) => [decode(type), []])),
+      [['dynamic_call<Prefixed<Store>>()', []]],
+      [
+        [decode("Prefixed<Omit<Account, 'secret'>>"), [{ u_name: 'a' }]],
+        [decode('Filtered<Account>'), values],
+        [decode('Copied<Account>'), values],
+      ],
     ]),
   ).toEqual([
     ...renamed.map(() => expect.stringMatching(/renames `secret`, and @skip cannot follow[^]*Omit/)),

@@ -3,41 +3,45 @@ import { Project } from '../support/project';
 /** What a check makes of each value, or else the error with which it stops the build. */
 export type Outcome = boolean[] | string;
 
-const RUN = `const passes = (check) => (value) => {
+/** An expression for a function that throws on a bad value, and the values to try. */
+export type Check = readonly [check: string, values: unknown[]];
+
+/** A file's code. A warning is an error. */
+export const compiled = (project: Project, file: string): string =>
+  project.transform(file, { options: { warnings: 'error' } }).code;
+
+const PASSES = `const passes = (check) => (value) => {
   try { check(value); return true; } catch (error) { if (!error.issues) throw error; return false; }
-};
-const rows = require('./rows.json');
-console.log(JSON.stringify(rows.map(([file, values]) => values.map(passes(require(file).check)))));`;
+};`;
 
 /**
- * Each check is an expression for a function that throws on a bad value. It has a file of its own, so that one error
- * stops no other. The declarations are global, and are never run.
+ * The checks of one group share a file, which is quick. They must all build, unless the group has only one. The
+ * declarations are global, and are never run.
  */
 export function outcomesOf(
   declarations: string,
-  rows: readonly (readonly [check: string, values: unknown[]])[],
+  groups: readonly (readonly Check[])[],
   { header = '', files = {}, link = [] } = {},
 ): Outcome[] {
-  const imports = `import { dynamic_call, dynamic_proxy, schema_of } from 'dynkit/macro';\n${header}\n`;
-  const sources = rows.map(([check], index) => [
-    `row${index}.ts`,
-    `${imports}export const check = ${check};`,
-  ]);
+  const sourceOf = (group: readonly Check[]) => {
+    const outcomes = group.map(([check, values]) => `${JSON.stringify(values)}.map(passes(${check}))`);
+    return `import { dynamic_call, dynamic_proxy, schema_of } from 'dynkit/macro';
+      ${header}\n${PASSES}\nconsole.log(JSON.stringify([\n${outcomes.join(',\n')}\n]));`;
+  };
+  const sources = groups.map((group, index) => [`group${index}.ts`, sourceOf(group)]);
   const project = new Project(
     { ...files, 'declarations.ts': declarations, ...Object.fromEntries(sources) },
     { link },
   );
-  const errors = sources.map(([file], index) => {
+  return sources.flatMap(([file], index) => {
     try {
-      project.write({ [`row${index}.js`]: project.transform(file, { options: { warnings: 'error' } }).code });
-      return undefined;
+      return JSON.parse(project.evaluate(compiled(project, file)));
     } catch (error) {
-      if (error.name !== 'MacroError') throw new Error(rows[index][0], { cause: error });
+      if (error.name !== 'MacroError' || groups[index].length > 1) throw error;
       return error.message.replace(`${project.path(file)}: `, '');
     }
   });
-  const built = rows.flatMap(([, values], index) => (errors[index] ? [] : [[`./row${index}.js`, values]]));
-  project.write({ 'rows.json': built, 'run.js': RUN });
-  const verdicts = JSON.parse(project.node('run.js'));
-  return errors.map((error) => error ?? verdicts.shift());
 }
+
+/** Groups of one check each, for those that may stop the build. */
+export const alone = (checks: readonly Check[]) => checks.map((check) => [check]);

@@ -1,6 +1,7 @@
 // Whatever operators a type passes through, its constraint holds of the same values, or the build stops.
 import fc from 'fast-check';
-import { outcomesOf } from './outcomes';
+import { rounds } from '../support/rounds';
+import { alone, type Check, outcomesOf } from './outcomes';
 
 const DECLARATIONS = `
 /** @minimum 0 */ type Age = number;
@@ -125,7 +126,7 @@ const single = [
   ...GENERAL.map((operator) => [operator]),
   ...[...OF_OBJECTS, ...OUT_OF_OBJECTS].map((operator): Operator[] => [['User', boxed], operator]),
 ];
-const numRuns = Number(process.env.DYNKIT_RUNS ?? 30);
+const numRuns = Number(process.env.DYNKIT_RUNS ?? rounds(4, 30));
 const chains = [
   ...single,
   ...fc.sample(compositions, { seed: Number(process.env.DYNKIT_SEED ?? 24), numRuns }),
@@ -139,14 +140,14 @@ const valueOf = (chain: Operator[], leaf: number) =>
 test('a composed type refuses the bad value or stops the build, and always builds if it has no constraint', () => {
   const types = chains.map(typeOf);
   const unconstrained = types.map((type) => type.replace(/\bAge\b/g, 'Free').replace(/\bUser\b/g, 'Guest'));
-  const outcomes = outcomesOf(
-    DECLARATIONS,
-    [...types, ...unconstrained].map((type, index) => {
-      const chain = chains[index % chains.length];
-      return [`schema_of<${type}>().decode`, [valueOf(chain, 1), valueOf(chain, -1)]];
-    }),
-    { header: "import type * as F from 'type-fest';", link: ['type-fest'] },
-  );
+  const check = (type: string, index: number): Check => [
+    `schema_of<${type}>().decode`,
+    [valueOf(chains[index], 1), valueOf(chains[index], -1)],
+  ];
+  const outcomes = outcomesOf(DECLARATIONS, [...alone(types.map(check)), unconstrained.map(check)], {
+    header: "import type * as F from 'type-fest';",
+    link: ['type-fest'],
+  });
   const [constrained, free] = [outcomes.slice(0, types.length), outcomes.slice(types.length)];
   const isStopped = (outcome) => /cannot tell whether @minimum 0/.test(outcome);
   const wrong = (all: string[], found, expected: string) =>

@@ -1,6 +1,5 @@
 // The options that every macro with codecs shares.
 import * as t from '@babel/types';
-import { faultIn } from '../model/defaults.js';
 import { type CheckedCall, type CheckedType, readCustomCodecs, type ShapeOptions } from '../read/index.js';
 import { unwrap } from './literals.js';
 import type { Options } from './macro-options.js';
@@ -46,6 +45,6 @@ export function shapeOptions(use: MacroUse, call: CheckedCall, options: CodecOpt
   return {
     codecs: options.with ? readCustomCodecs(listedTypes(use, call, 'with', options.with)) : [],
     unknownKeys: unknownKeys === 'drop' ? undefined : unknownKeys,
-    faultIn: validate ? faultIn : undefined,
+    validate,
   };
 }

@@ -1,28 +1,48 @@
 // The checker's answers that its client does not remember. Every macro that uses a shared type would ask again.
 import type { Node } from 'typescript/ast';
-import type { Checker, LiteralType, Symbol, Type } from 'typescript/sync';
+import type { API, Checker, LiteralType, Symbol, Type } from 'typescript/sync';
 import { ts } from '../typescript/client.js';
 
 interface Asker {
   readonly checker: Checker;
 }
 
-/** Gives a table for each checker. Symbols and nodes outlive a program, and what is known of them does not. */
-export function tablePerChecker<Key, Value>(): (asker: Asker) => Map<Key, Value> {
-  const tables = new WeakMap<Checker, Map<Key, Value>>();
-  return ({ checker }) => {
-    if (!tables.has(checker)) tables.set(checker, new Map());
-    return tables.get(checker)!;
+export function once<T>(make: () => T): () => T {
+  let made: [T] | undefined;
+  return () => (made ??= [make()])[0];
+}
+
+type Table<Key, Value> = Pick<Map<Key, Value>, 'has' | 'get'> & { set(key: Key, value: Value): unknown };
+
+/** Remembers a function's result by its first argument. */
+export function memoized<Key, Rest extends unknown[], Value>(
+  compute: (key: Key, ...rest: Rest) => Value,
+  table = new WeakMap() as Table<Key & object, Value> as Table<Key, Value>,
+): typeof compute {
+  return (key, ...rest) => {
+    if (!table.has(key)) table.set(key, compute(key, ...rest));
+    return table.get(key)!;
   };
 }
 
-export function remembered<Key, Value>(
-  ask: (checker: Checker, key: Key) => Value,
+let serials = 0;
+
+/** A name for a type or a node that nothing else in this process has. */
+export const serialOf = memoized((_: object) => String(serials++));
+
+/** Gives a table for each checker. Symbols and nodes outlive a program, and what is known of them does not. */
+export function tablePerChecker<Key, Value>(): (asker: Asker) => Map<Key, Value> {
+  const tableOf = memoized((_: Checker) => new Map<Key, Value>());
+  return ({ checker }) => tableOf(checker);
+}
+
+export function remembered<Key, Value, Context extends Asker = Asker>(
+  ask: (asker: Context, key: Key) => Value,
   tableOf = tablePerChecker<Key, Value>(),
-): (asker: Asker, key: Key) => Value {
+): typeof ask {
   return (asker, key) => {
     const table = tableOf(asker);
-    if (!table.has(key)) table.set(key, ask(asker.checker, key));
+    if (!table.has(key)) table.set(key, ask(asker, key));
     return table.get(key)!;
   };
 }
@@ -32,18 +52,34 @@ export function withoutNoInfer(type: Type): Type {
   return type.isSubstitutionType() ? withoutNoInfer(type.getBaseType()) : type;
 }
 
-export const typeOfNode = remembered((checker, node: Node) =>
+export const typeOfNode = remembered(({ checker }, node: Node) =>
   withoutNoInfer(checker.getTypeAtLocation(node)),
 );
 
-export const aliasedSymbol = remembered((checker, alias: Symbol) => checker.getAliasedSymbol(alias));
+const originals = tablePerChecker<Symbol, Symbol>();
 
-export const awaitedTypeOf = remembered((checker, type: Type) => checker.getAwaitedType(type) ?? type);
+/** The imports among `others` are asked about in the same round trip. */
+export function aliasedSymbol(
+  asker: Asker & { readonly api: API },
+  alias: Symbol,
+  others: Iterable<Symbol | undefined> = [],
+): Symbol {
+  const table = originals(asker);
+  if (table.has(alias)) return table.get(alias)!;
+  const aliases = [...new Set([alias, ...others])].filter(
+    (one): one is Symbol => !!one && !!(one.flags & ts.SymbolFlags.Alias),
+  );
+  const found = asker.api.batch(...aliases.map((one) => asker.checker.getAliasedSymbol.gen(one)));
+  for (const [index, original] of found.entries()) table.set(aliases[index]!, original);
+  return found[0]!;
+}
+
+export const awaitedTypeOf = remembered(({ checker }, type: Type) => checker.getAwaitedType(type) ?? type);
 
 const symbolTypes = tablePerChecker<Symbol, Type>();
 
 export const typeOfSymbol = remembered(
-  (checker, symbol: Symbol) => withoutNoInfer(checker.getTypeOfSymbol(symbol)),
+  ({ checker }, symbol: Symbol) => withoutNoInfer(checker.getTypeOfSymbol(symbol)),
   symbolTypes,
 );
 
@@ -58,14 +94,14 @@ export function typesOfSymbols(asker: Asker, symbols: readonly Symbol[]): Type[]
 
 /** One of the types that keywords name. The client asks for some of them anew each time. */
 export const keywordType = remembered(
-  (checker, name: 'Any' | 'Boolean' | 'Number' | 'String' | 'Undefined') => checker[`get${name}Type`](),
+  ({ checker }, name: 'Any' | 'Boolean' | 'Number' | 'String' | 'Undefined') => checker[`get${name}Type`](),
 );
 
 /** The literal type of a field's name. */
-export const nameType = remembered((checker, name: string) => checker.getStringLiteralType(name));
+export const nameType = remembered(({ checker }, name: string) => checker.getStringLiteralType(name));
 
-const assignability = remembered((checker, source: Type) =>
-  remembered((_, target: Type) => checker.isTypeAssignableTo(source, target)),
+const assignability = remembered((_, source: Type) =>
+  remembered(({ checker }, target: Type) => checker.isTypeAssignableTo(source, target)),
 );
 
 export function isAssignable(asker: Asker, source: Type, target: Type): boolean {
@@ -78,12 +114,11 @@ export function isAssignable(asker: Asker, source: Type, target: Type): boolean 
   return assignability(asker, source)(asker, target);
 }
 
-const propertiesByName = new WeakMap<Type, ReadonlyMap<string, Symbol>>();
+const propertiesByName = memoized(
+  (owner: Type) => new Map(owner.getProperties().map((one) => [one.name, one])),
+);
 
 /** `getProperty` makes a round trip for each name, while the list of all of them is remembered. */
-export function propertyNamed(owner: Type, name: string | undefined): Symbol | undefined {
-  if (name === undefined) return undefined;
-  if (!propertiesByName.has(owner))
-    propertiesByName.set(owner, new Map(owner.getProperties().map((property) => [property.name, property])));
-  return propertiesByName.get(owner)!.get(name);
+export function propertyNamed(owner: Type, name: string): Symbol | undefined {
+  return propertiesByName(owner).get(name);
 }

@@ -1,20 +1,14 @@
-// Finds the declarations whose comments give something its attributes. `model/attributes.ts` reads them.
+// The attributes of members and parameters: what their own comments say, and what they take from others.
 import type { Node } from 'typescript/ast';
 import type { Symbol, Type } from 'typescript/sync';
-import {
-  type Attributes,
-  type Declaration,
-  NO_ATTRIBUTES,
-  readAttributes,
-  type Reading,
-} from '../model/attributes.js';
+import { type Attributes, NO_ATTRIBUTES } from '../model/attributes.js';
 import { Problem, throwAny } from '../model/problem.js';
 import { MARKS, type TagPlace } from '../model/tags.js';
 import { misplacedOnFunction } from '../model/value-tags.js';
-import { isInstalled } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
-import { annotationOf, locationOf, nameNodeOf, parametersOf, statementOf } from '../typescript/nodes.js';
-import { typeOfSymbol } from './answers.js';
+import { annotationOf, locationOf, nameNodeOf, typeArgumentsOf } from '../typescript/nodes.js';
+import { typeOfNode, typeOfSymbol } from './answers.js';
+import { documentedNodeOf, levelsOf, readDeclarations, settle } from './comments.js';
 import {
   alternativesOf,
   type CheckedType,
@@ -22,194 +16,158 @@ import {
   isStandard,
   originalOf,
   type ReadContext,
+  signatureDeclaration,
 } from './context.js';
-import { hasSignatures, indexSignaturesOf } from './evident.js';
-import { mappedSourcesOf } from './mapped-sources.js';
-import {
-  escapedNameOf,
-  indexedMembers,
-  namedFunctions,
-  overriddenMembers,
-  overriddenParameters,
-  typedFunctions,
-} from './overrides.js';
-import { referencedSymbol } from './references.js';
+import { hasSignatures } from './evident.js';
+import { escapedNameOf, overriddenMembers, overriddenParameters, overriddenSymbols } from './overrides.js';
+import { referencedSymbol, typeParameterNamedBy, typeWrittenAt, valueSymbolAt } from './references.js';
+import { kindOf } from './summary.js';
+import { holderOf, sourcesOf, type Tree } from './written/index.js';
 
-const CLASS_MEMBER: readonly TagPlace[] = ['member', 'field', 'state', 'dyloMember'];
-
-function placesOf(node: Node): readonly TagPlace[] {
-  if (ast.isIndexSignatureDeclaration(node) || ast.isEnumMember(node)) return [];
-  if (ast.isParameterDeclaration(node) || ast.isNamedTupleMember(node))
-    return ['parameter', ...(node.getModifiers()?.length ? CLASS_MEMBER : [])];
-  if (ast.isClassLikeDeclaration(node.parent)) return CLASS_MEMBER;
-  // A module's exports are the members of its type.
-  return ast.isTypeElement(node) ? ['member', 'field', 'state'] : ['member', 'field', 'declaration'];
-}
-
-function nameText(node: Node | undefined): string[] {
-  const name = node && nameNodeOf(node);
-  return name ? [name.getText()] : [];
-}
-
-/** Where each part of a written type begins. A member, a parameter or a labelled element has comments of its own. */
-function startsWithin(type: Node): number[] {
-  if (ast.isTypeElement(type) || ast.isParameterDeclaration(type) || ast.isNamedTupleMember(type)) return [];
-  const starts = [type.pos];
-  type.forEachChild((child) => void starts.push(...startsWithin(child)));
-  // A comment on a member of a union stands before its `|`.
-  if (ast.isUnionTypeNode(type)) starts.push(...[...type.types].slice(0, -1).map(({ end }) => end));
-  return starts;
-}
-
-function declarationOf(declared: Node, places?: readonly TagPlace[]): Declaration {
-  const node = statementOf(declared);
-  const { fileName: file, text } = node.getSourceFile();
-  const { modifiers = [] } = node as { modifiers?: readonly Node[] };
-  let lastChildEnd = node.end;
-  node.forEachChild((child) => void (lastChildEnd = child.end));
-  // Few comments need the getters.
-  return {
-    file,
-    text,
-    leadingAt: [node.pos, ...modifiers.map(({ end }) => end)],
-    trailingAt: [lastChildEnd, node.end],
-    isInstalled: isInstalled(file),
-    get insideAt() {
-      const { type } = declared as { type?: Node };
-      const afterName = nameNodeOf(declared)?.end;
-      if (!type || !text.slice(afterName ?? type.pos, type.end).includes('@')) return [];
-      return [afterName ?? type.pos, ...startsWithin(type)];
-    },
-    get places() {
-      return places ?? placesOf(node);
-    },
-    get parameterNames() {
-      return parametersOf(declared).flatMap(nameText);
-    },
-  };
-}
-
-/** Reads `own`, and what `basesOf` leads to from there. */
-export function readDeclarations(
-  place: TagPlace | undefined,
-  own: readonly Node[],
-  basesOf: (node: Node) => readonly Node[] = () => [],
-): Reading {
-  const seen = new Set(own);
-  const levels: Declaration[][] = [];
-  for (let level = own; level.length > 0;) {
-    levels.push(level.map((node) => declarationOf(node)));
-    level = level.flatMap(basesOf).filter((node) => !seen.has(node) && seen.add(node));
-  }
-  const { attributes, errors } = readAttributes(place, levels);
-  // A constructor's comment may try to constrain the fields that its parameters declare.
-  const constructor = own.find((node) => ast.isConstructorDeclaration(node.parent))?.parent;
-  const misplaced = constructor
-    ? misplacedOnFunction(readDeclarations(undefined, [constructor]).attributes.valueTags)
-    : [];
-  return { attributes: { ...attributes, valueTags: [...attributes.valueTags, ...misplaced] }, errors };
-}
-
-function settle({ attributes, errors }: Reading): Attributes {
-  throwAny(errors);
-  return attributes;
-}
-
-function isFunction(context: ReadContext, member: Symbol): boolean {
-  return alternativesOf(typeOfSymbol(context, member)).some((type) => hasSignatures(context, type));
-}
-
-function readProperty(context: ReadContext, property: Symbol, place: TagPlace): Reading {
-  // A module's member may be a re-export, whose tags stand at the original.
-  const own = declarationsOf(context, originalOf(context, property));
-  return readDeclarations(place, own, (node) => [
-    ...overriddenMembers(context, escapedNameOf(node) ?? property.escapedName, node),
-    ...indexedMembers(context, node)
-      .filter((source) => source.escapedName === escapedNameOf(node) || isFunction(context, source))
-      .flatMap((source) => declarationsOf(context, source)),
-    ...(place === 'member'
-      ? [
-          ...namedFunctions(context, node),
-          ...typedFunctions(context, node, own.includes(node) ? property : undefined),
-        ]
-      : []),
-  ]);
-}
-
-/** In `secret?: Account['hash']`, nothing says whether the marks of `hash` are meant too, or only its type. */
-function refuseBorrowedMarks(
-  context: ReadContext,
-  property: Symbol,
-  place: TagPlace,
-  { marks }: Attributes,
-): void {
-  if (property.declarations.every(({ path }) => isInstalled(path))) return;
-  for (const node of declarationsOf(context, property))
-    for (const source of indexedMembers(context, node))
-      for (const mark of readProperty(context, source, place).attributes.marks.keys())
-        if (MARKS[mark].isInherited && !marks.has(mark))
-          throw new Problem(
-            `\`${property.name}\` has the type of \`${source.name}\`, and @${mark} cannot follow it to another name.`,
-            `If the mark should hold, write /** @${mark} */ here too. If not, write the type out.`,
-            locationOf(node),
-          );
-}
-
-/** A member that a mapped type made has no declaration. It keeps the marks of the member that it is a copy of. */
-function mappedAttributes({ context, type }: CheckedType, property: Symbol, place: TagPlace): Attributes {
-  for (const source of mappedSourcesOf(context, type)) {
-    const original = source.type
-      .getProperties()
-      .find(({ escapedName }) => escapedName === property.escapedName);
-    const reading = original && readProperty(context, original, place);
-    if (reading?.attributes.marks.size) return settle(reading);
-  }
-  return NO_ATTRIBUTES;
-}
-
-/** Nothing says which of a mapped type's members a renamed one became, so its mark would be lost. */
-export function refuseRenamedMarks(owner: CheckedType, place: TagPlace): void {
-  const { context, type } = owner;
-  if (type.getProperties().every(({ declarations }) => declarations.length > 0)) return;
-  const renamed = new Set(mappedSourcesOf(context, type).flatMap((one) => (one.isRenamed ? one.type : [])));
-  const remedy =
-    'Leave it out with Omit before it is renamed. If you need it, declare it again with its mark.';
-  throwAny(
-    [...renamed].flatMap((source) =>
-      source
-        .getProperties()
-        .flatMap((property) =>
-          [...propertyAttributes({ ...owner, type: source }, property, place).marks].map(
-            ([mark, comment]) =>
-              new Problem(
-                `A mapped type renames \`${property.name}\`, and @${mark} cannot follow it to its new name.`,
-                remedy,
-                comment,
-              ),
-          ),
-        ),
-    ),
+function callablesIn(context: ReadContext, type: Type): Type[] {
+  return alternativesOf(type).filter(
+    (one) => (one.isObjectType() || one.isIntersectionType()) && hasSignatures(context, one),
   );
 }
 
-/** The checker forgets an alias such as `type Secret = string`, so a mark on one is found through the written type. */
-function refuseMarkedAliases(context: ReadContext, property: Symbol): void {
-  if (property.declarations.every(({ path }) => isInstalled(path))) return;
-  const aliases = declarationsOf(context, property)
-    .flatMap((node) => annotationOf(node) ?? [])
-    .flatMap((type): Node[] => (ast.isUnionTypeNode(type) ? [...type.types] : [type]))
-    .filter(ast.isTypeReferenceNode)
-    .flatMap((reference) => declarationsOf(context, referencedSymbol(context, reference)))
-    .filter(ast.isTypeAliasDeclaration);
-  settle(readAttributes(undefined, [aliases.map((alias) => declarationOf(alias, ['declaration']))]));
+/** The function that a member only names, as in `{ wipe }`, `{ clear: store.wipe }` and `store.wipe.bind(store)`. */
+function namedFunctions(context: ReadContext, member: Node): Node[] {
+  const { initializer } = member as { initializer?: Node };
+  const callee = initializer && ast.isCallExpression(initializer) ? initializer.expression : undefined;
+  const isBound = callee && ast.isPropertyAccessExpression(callee) && callee.name.text === 'bind';
+  const value = ast.isShorthandPropertyAssignment(member)
+    ? member.name
+    : isBound
+      ? callee.expression
+      : initializer;
+  const symbol = value && valueSymbolAt(context, value);
+  return symbol && callablesIn(context, typeOfSymbol(context, symbol)).length > 0
+    ? declarationsOf(context, symbol)
+    : [];
 }
 
-/** The attributes of one of `owner`'s properties. */
-export function propertyAttributes(owner: CheckedType, property: Symbol, place: TagPlace): Attributes {
-  if (property.declarations.length === 0) return mappedAttributes(owner, property, place);
-  refuseMarkedAliases(owner.context, property);
-  const attributes = settle(readProperty(owner.context, property, place));
-  refuseBorrowedMarks(owner.context, property, place, attributes);
+/** The functions whose type a member has, as in `wipe: typeof wipe`. The checker keeps those through any operator. */
+function typedFunctions(context: ReadContext, member: Node, symbol: Symbol | undefined): Node[] {
+  const written = writtenTypeOf(member);
+  if (!written) return [];
+  // Its symbol, if that is at hand, also knows the type arguments of its owner.
+  return callablesIn(context, symbol ? typeOfSymbol(context, symbol) : typeWrittenAt(context, written))
+    .flatMap((type) => type.getCallSignatures())
+    .flatMap((signature) => signatureDeclaration(context, signature) ?? [])
+    .map(documentedNodeOf)
+    .filter((node) => !ast.isFunctionTypeNode(node));
+}
+
+function writtenTypeOf(member: Node): Node | undefined {
+  const type =
+    ast.isFunctionLike(member) && !ast.isGetAccessorDeclaration(member) ? undefined : annotationOf(member);
+  return type && !ast.isFunctionTypeNode(type) ? type : undefined;
+}
+
+/** A member's written type, and the aliases and types that it may come down to. */
+function spellingsOf(context: ReadContext, member: Node): Node[] {
+  const partsOf = (node: Node): readonly Node[] => {
+    if (ast.isUnionTypeNode(node) || ast.isIntersectionTypeNode(node)) return [...node.types];
+    if (ast.isParenthesizedTypeNode(node) || ast.isTypeAliasDeclaration(node)) return [node.type!];
+    const symbol = typeParameterNamedBy(node) ? undefined : referencedSymbol(context, node);
+    if (!symbol || !(symbol.flags & ts.SymbolFlags.TypeAlias)) return [];
+    const aliases = isStandard(context, symbol) ? [] : declarationsOf(context, symbol);
+    return [...typeArgumentsOf(node), ...aliases.filter(ast.isTypeAliasDeclaration)];
+  };
+  const written = writtenTypeOf(member);
+  return levelsOf(written ? [written] : [], partsOf).flat();
+}
+
+/** Whether a member may have another's type, as in `hash?: T['hash']`. Following any other would only cost time. */
+function mayBorrow(context: ReadContext, member: Node): boolean {
+  const picks = (node: Node): boolean =>
+    ast.isIndexedAccessTypeNode(node) ||
+    ast.isTypeQueryNode(node) ||
+    ast.isConditionalTypeNode(node) ||
+    !!typeParameterNamedBy(node);
+  const isMapped = ({ declarations }: Symbol): boolean => declarations.length === 0;
+  return spellingsOf(context, member).some(picks) || overriddenSymbols(context, member).some(isMapped);
+}
+
+/** Whether a value of one type could be one of the other, whatever operators have been at work inside it. */
+function isAlike(context: ReadContext, source: Type, type: Type): boolean {
+  const kindsOf = (whole: Type): string[] => alternativesOf(whole).map((one) => kindOf(context, one));
+  const kinds = kindsOf(type).filter((kind) => kind !== 'void' && kind !== 'null');
+  return kindsOf(source).some((kind) => kind === 'parameter' || kinds.includes(kind));
+}
+
+/** Nothing says whether a member that has only the type of `source`, or a new name for it, is meant to have its marks. */
+function refuseLostMarks(
+  property: Symbol,
+  own: Node | undefined,
+  source: Node,
+  lost: Attributes['marks'],
+  isSure: boolean,
+): void {
+  const name = nameNodeOf(source)?.getText();
+  for (const [mark, comment] of lost) {
+    if (!own)
+      throw new Problem(
+        `A mapped type ${isSure ? 'renames' : 'may rename'} \`${name}\`, and @${mark} cannot follow it to its new name.`,
+        'Leave it out with Omit before it is renamed. If you need it, declare it again with its mark.',
+        comment,
+      );
+    if (MARKS[mark].isInherited)
+      throw new Problem(
+        `\`${property.name}\` ${isSure ? 'has' : 'may have'} the type of \`${name}\`, and @${mark} cannot follow it.`,
+        `If the mark should hold, write /** @${mark} */ here too. If not, write the type out. In a package's type, leave the member out with Omit.`,
+        locationOf(own),
+      );
+  }
+}
+
+/** The attributes of one of `owner`'s properties. A walk through data knows the `holder`, which is the tree of `owner`. */
+export function propertyAttributes(
+  owner: CheckedType,
+  property: Symbol,
+  place: TagPlace,
+  holder = (): Tree => holderOf(owner),
+): Attributes {
+  const { context } = owner;
+  // A module's member may be a re-export, whose tags stand at the original.
+  const own = declarationsOf(context, originalOf(context, property));
+  // The checker forgets an alias such as `type Secret = string`, so a mark on one is found through the written type.
+  settle(
+    readDeclarations(
+      undefined,
+      own.flatMap((node) => spellingsOf(context, node)).filter(ast.isTypeAliasDeclaration),
+    ),
+  );
+  const basesOf = (node: Node): Node[] => [
+    ...overriddenMembers(context, node, escapedNameOf(node) ?? property.escapedName),
+    ...(place === 'member' ? namedFunctions(context, node) : []),
+    ...(place === 'member' ? typedFunctions(context, node, own.includes(node) ? property : undefined) : []),
+  ];
+  const isBorrowed =
+    own.length === 0 ||
+    levelsOf(own, basesOf)
+      .flat()
+      .some((node) => mayBorrow(context, node));
+  // A mapped type may take its keys from one type, and its values from another.
+  const isMappedField = place === 'field' && property.checkFlags & ts.CheckFlags.Mapped;
+  if (!isBorrowed && !isMappedField) return settle(readDeclarations(place, own, basesOf));
+
+  const { sure, unsure, unseen } = sourcesOf(context, holder(), property);
+  const type = typeOfSymbol(context, property);
+  const copied = sure.filter(
+    (node) => escapedNameOf(node) === property.escapedName || (own[0] && callablesIn(context, type)[0]),
+  );
+  const attributes = settle(
+    readDeclarations(place, own[0] ? own : copied, (node) => [...basesOf(node), ...copied]),
+  );
+  const possible = isBorrowed
+    ? [...unsure, ...unseen.filter((node) => isAlike(context, typeOfNode(context, node), type))]
+    : [];
+  for (const source of new Set([...sure, ...possible])) {
+    const { marks } = readDeclarations(place, [source]).attributes;
+    const lost = new Map([...marks].filter(([mark]) => !attributes.marks.has(mark)));
+    refuseLostMarks(property, own[0], source, lost, sure.includes(source));
+  }
   return attributes;
 }
 
@@ -240,30 +198,7 @@ export function parameterAttributes(
   return isForJson ? settle(reading) : reading.attributes;
 }
 
-/** For an enum, or one member of it. A @skip there would leave the value accepted. */
-function refuseMarkedEnumMembers(context: ReadContext, type: Type): void {
-  const members = declarationsOf(context, type.getSymbol()).flatMap((node) =>
-    ast.isEnumDeclaration(node) ? [...node.members] : [node],
-  );
-  settle(readDeclarations(undefined, members.filter(ast.isEnumMember)));
-}
+export { readDeclarations, typeAttributes } from './comments.js';
 
-/** The attributes of a named type. No mark applies to a whole type. As a `service`, its tags reach the program. */
-export function typeAttributes({ context, type }: CheckedType, place?: 'service'): Attributes {
-  if (type.flags & ts.TypeFlags.EnumLike) refuseMarkedEnumMembers(context, type);
-  if (type.isIntrinsicType() || type.isLiteralType()) return NO_ATTRIBUTES;
-  const symbol = type.getAliasSymbol() ?? type.getSymbol();
-  const { Class, Interface, Enum, TypeAlias } = ts.SymbolFlags;
-  if (!symbol || !(symbol.flags & (Class | Interface | Enum | TypeAlias)) || isStandard(context, symbol))
-    return NO_ATTRIBUTES;
-  const declarations = declarationsOf(context, symbol).map((node) => declarationOf(node, ['declaration']));
-  return settle(readAttributes(place, [declarations]));
-}
-
-/** Refuses marks on a type's index signatures, where none applies. */
-export function refuseMarkedIndexes({ context, type }: CheckedType): void {
-  const declarations = indexSignaturesOf(context, type).flatMap(
-    ({ declaration }) => declaration?.resolve(context.program.getProject()) ?? [],
-  );
-  settle(readDeclarations(undefined, declarations));
-}
+/** `propertyAttributes` does this for each member. */
+export function refuseRenamedMarks(_owner: CheckedType, _place: TagPlace): void {}

@@ -8,12 +8,13 @@ import type {
   Signature,
   Symbol,
   Type,
+  TypeReference,
 } from 'typescript/sync';
 import type { Location, Problem } from '../model/problem.js';
 import { packageOf, pathInPackage } from '../packages/package.js';
 import { isInstalled } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
-import { aliasedSymbol, withoutNoInfer } from './answers.js';
+import { aliasedSymbol, remembered, withoutNoInfer } from './answers.js';
 
 /** The place of one macro call, as the checker sees it. Valid only while a read lasts. */
 export interface ReadContext {
@@ -96,13 +97,32 @@ export function builtInName(context: ReadContext, type: Type): string | undefine
 
 const ABSOLUTE_IMPORT = /(?<=import\()"(?:[A-Za-z]:)?\/(?:[^"\\]|\\.)*"/g;
 
+/** The text of a type that the checker need not be asked about. A union can have thousands of literals. */
+export function evidentText(type: Type): string | undefined {
+  const F = ts.TypeFlags;
+  if (type.isIntrinsicType() && type.flags & (F.String | F.Number | F.Null | F.VoidLike))
+    return type.intrinsicName;
+  if (type.isNumberLiteralType() && type.flags === F.NumberLiteral) return String(type.value);
+  if (type.isStringLiteralType() && type.flags === F.StringLiteral)
+    return /^[\w ./:-]*$/.test(type.value) ? `"${type.value}"` : undefined;
+  if (type.isUnionType() && !type.getAliasSymbol()) {
+    const [nothing, other, more] = type.getTypes();
+    const text =
+      !more && nothing!.flags & (F.Null | F.Undefined) && other!.isObjectType() && evidentText(other);
+    return text ? `${text} | ${evidentText(nothing!)}` : undefined;
+  }
+  const { Interface, Reference } = ts.ObjectFlags;
+  const isNamed = type.isObjectType() && (type.objectFlags & (Interface | Reference)) === Interface;
+  const name = isNamed ? type.getSymbol()?.name : undefined;
+  return name === 'default' ? undefined : name;
+}
+
 /** The type as TypeScript prints it, except that a module goes by its package, not by its place on this machine. */
 export function textOf({ checker }: ReadContext, type: Type): string {
-  // A union can have thousands of literals, and one that needs no escape needs no round trip.
-  const isPlainText = type.flags === ts.TypeFlags.StringLiteral && type.isStringLiteralType();
-  if (isPlainText && /^[\w ./:-]*$/.test(type.value)) return `"${type.value}"`;
   const { NoTruncation, UseAliasDefinedOutsideCurrentScope } = ts.TypeFormatFlags;
-  const text = checker.typeToString(type, undefined, NoTruncation | UseAliasDefinedOutsideCurrentScope);
+  const text =
+    evidentText(type) ??
+    checker.typeToString(type, undefined, NoTruncation | UseAliasDefinedOutsideCurrentScope);
   return text.replace(ABSOLUTE_IMPORT, (quoted) => {
     const file = JSON.parse(quoted) as string;
     const owner = packageOf(file);
@@ -124,18 +144,17 @@ export function alternativesOf(type: Type): readonly Type[] {
   return whole.isUnionType() ? whole.getTypes().flatMap(alternativesOf) : [whole];
 }
 
-const typeArguments = new WeakMap<Type, readonly Type[]>();
+const typeArgumentsOf = remembered(({ checker }, type: TypeReference) =>
+  checker.getTypeArguments(type).map(withoutNoInfer),
+);
 
 /** The type arguments of an array, tuple, or generic class or interface, without the implicit `this`. */
-export function referenceArguments({ checker }: ReadContext, type: Type): readonly Type[] {
+export function referenceArguments(context: ReadContext, type: Type): readonly Type[] {
   if (!type.isTypeReference()) return [];
-  const count = type.isTupleType()
-    ? type.getTarget().elementFlags.length
-    : type.getTarget().getTypeParameters().length;
-  if (count === 0) return [];
-  if (!typeArguments.has(type))
-    typeArguments.set(type, checker.getTypeArguments(type).slice(0, count).map(withoutNoInfer));
-  return typeArguments.get(type)!;
+  const { length } = type.isTupleType()
+    ? type.getTarget().elementFlags
+    : type.getTarget().getTypeParameters();
+  return length > 0 ? typeArgumentsOf(context, type).slice(0, length) : [];
 }
 
 export function isWithinMacroFile({ source }: ReadContext, node: Node): boolean {

@@ -3,7 +3,10 @@ import type { Node } from 'typescript/ast';
 import type { IndexInfo, Type } from 'typescript/sync';
 import { isInstalled } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
+import { remembered } from './answers.js';
 import { declarationsOf, isInDefaultLibrary, type ReadContext } from './context.js';
+import { heritageOf } from './overrides.js';
+import { namesPlainInterface, typeWrittenAt } from './references.js';
 
 /** A computed name can make an index signature. */
 function isNamedMember(member: Node): boolean {
@@ -13,44 +16,49 @@ function isNamedMember(member: Node): boolean {
   );
 }
 
-function declaresOnlyNamedMembers(declaration: Node): boolean {
-  const standsAlone =
-    ast.isTypeLiteralNode(declaration) ||
-    (ast.isInterfaceDeclaration(declaration) && !declaration.heritageClauses?.length);
-  return standsAlone && [...declaration.members].every(isNamedMember);
+function declaresOnlyNamedMembers(node: Node): boolean {
+  return (
+    (ast.isTypeLiteralNode(node) || ast.isInterfaceDeclaration(node)) &&
+    [...node.members].every(isNamedMember)
+  );
 }
 
-const known = new WeakMap<Type, boolean>();
+/** Fetching the syntax of a package's file can cost more than the questions that it saves. */
+function declarationsAtHand(context: ReadContext, type: Type): Node[] {
+  const symbol = type.isObjectType() && !type.isMappedType() ? type.getSymbol() : undefined;
+  const isAtHand = symbol?.declarations.every(
+    (one) => !isInstalled(one.path) && !isInDefaultLibrary(context, one),
+  );
+  const { Interface, TypeLiteral } = ts.SymbolFlags;
+  return isAtHand && symbol!.flags & (Interface | TypeLiteral) ? declarationsOf(context, symbol) : [];
+}
 
-/** Whether the type surely has no base, no index signature and no way to be called. */
-function isEvidentlyPlain(context: ReadContext, type: Type): boolean {
-  if (!known.has(type)) {
-    const symbol = type.isObjectType() && !type.isMappedType() ? type.getSymbol() : undefined;
-    const { Interface, TypeLiteral } = ts.SymbolFlags;
-    // Fetching the syntax of a package's file can cost more than the questions that it saves.
-    const isAtHand =
-      symbol !== undefined &&
-      (symbol.flags & (Interface | TypeLiteral)) !== 0 &&
-      symbol.declarations.every(
-        (handle) => !isInstalled(handle.path) && !isInDefaultLibrary(context, handle),
-      );
-    const declarations = isAtHand ? declarationsOf(context, symbol) : [];
-    known.set(type, declarations.length > 0 && declarations.every(declaresOnlyNamedMembers));
+export function baseTypesOf(context: ReadContext, type: Type): readonly Type[] {
+  const nodes = declarationsAtHand(context, type);
+  const bases = nodes.flatMap((node) => heritageOf(node, 'extends'));
+  if (nodes.length > 0 && bases.every((base) => namesPlainInterface(context, base)))
+    return bases.map((base) => typeWrittenAt(context, base));
+  return (type.isTypeReference() ? type.getTarget() : type).getBaseTypes() ?? [];
+}
+
+/** Whether the type surely has no index signature and no way to be called. */
+const isEvidentlyPlain = remembered((context: ReadContext, type: Type): boolean => {
+  const lineage = new Set([type]);
+  for (const one of lineage) {
+    const nodes = declarationsAtHand(context, one);
+    if (nodes.length === 0 || !nodes.every(declaresOnlyNamedMembers)) return false;
+    for (const base of baseTypesOf(context, one)) lineage.add(base);
   }
-  return known.get(type)!;
-}
+  return true;
+});
 
 /** Whether it can be called, with or without `new`. */
 export function hasSignatures(context: ReadContext, type: Type): boolean {
   if (isEvidentlyPlain(context, type)) return false;
-  return type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0;
+  const lists = context.api.batch(type.getCallSignatures.gen(), type.getConstructSignatures.gen());
+  return lists.some((signatures) => signatures.length > 0);
 }
 
 export function indexSignaturesOf(context: ReadContext, type: Type): readonly IndexInfo[] {
   return isEvidentlyPlain(context, type) ? [] : type.getIndexInfos();
-}
-
-export function baseTypesOf(context: ReadContext, type: Type): readonly Type[] {
-  if (isEvidentlyPlain(context, type)) return [];
-  return (type.isTypeReference() ? type.getTarget() : type).getBaseTypes() ?? [];
 }

@@ -1,14 +1,12 @@
 // What a name in the source stands for.
-import type { Node, SourceFile } from 'typescript/ast';
+import type { Node } from 'typescript/ast';
 import type { Symbol, Type } from 'typescript/sync';
-import { ast } from '../typescript/client.js';
-import { enclosingNodes, nameNodeOf } from '../typescript/nodes.js';
+import { isInstalled } from '../files/paths.js';
+import { ast, ts } from '../typescript/client.js';
+import { enclosingNodes, hasTypeParameters, nameNodeOf, typeArgumentsOf } from '../typescript/nodes.js';
 import { typeParameterNamesAround } from '../typescript/type-parameters.js';
-import { remembered, tablePerChecker, typeOfNode } from './answers.js';
-import { originalOf, type ReadContext } from './context.js';
-
-/** By the node whose scope decides what a name means, and then by that name. Globals have no node. */
-const symbols = tablePerChecker<Node | undefined, Map<string, Symbol | undefined>>();
+import { aliasedSymbol, memoized, remembered, tablePerChecker, typeOfNode } from './answers.js';
+import { declarationsOf, originalOf, type ReadContext } from './context.js';
 
 function nameIn(node: Node): Node | undefined {
   if (ast.isTypeReferenceNode(node)) return node.typeName;
@@ -18,60 +16,82 @@ function nameIn(node: Node): Node | undefined {
     : undefined;
 }
 
-export function namesTypeParameter(node: Node): boolean {
-  if (!ast.isTypeReferenceNode(node) || !ast.isIdentifier(node.typeName)) return false;
-  return typeParameterNamesAround(node).includes(node.typeName.text);
+/** The name of the type parameter that a node stands for, if it does. `this` counts as one. */
+export function typeParameterNamedBy(node: Node): string | undefined {
+  if (ast.isInferTypeNode(node)) return node.typeParameter.name.text;
+  if (ast.isThisTypeNode(node) || node.kind === ast.SyntaxKind.ThisKeyword) return 'this';
+  const name =
+    ast.isTypeReferenceNode(node) && ast.isIdentifier(node.typeName) ? node.typeName.text : undefined;
+  return name && typeParameterNamesAround(node).includes(name) ? name : undefined;
 }
 
-/** The nearest block in which a type's name means the same throughout. Any other reference stands alone. */
-function scopeOf(reference: Node): Node {
-  if (!ast.isTypeReferenceNode(reference) || namesTypeParameter(reference)) return reference;
-  const declaresTypes = (node: Node): boolean =>
-    ast.isSourceFile(node) ||
+/** Whether types may be declared in it. A package's file may be vast, so each of its statements stands alone. */
+function isScope(node: Node): boolean {
+  const { parent } = node as { parent?: Node };
+  if (
+    !parent ||
     ast.isModuleBlock(node) ||
     ast.isBlock(node) ||
     ast.isCaseBlock(node) ||
-    ast.isClassExpression(node);
-  for (const outer of enclosingNodes(reference)) if (declaresTypes(outer)) return outer;
-  return reference;
+    ast.isClassExpression(node)
+  )
+    return true;
+  return (
+    (ast.isSourceFile(parent) || ast.isModuleBlock(parent)) && isInstalled(node.getSourceFile().fileName)
+  );
 }
 
-const localNames = new WeakMap<SourceFile, string>();
+const scopeOf = memoized((node: Node) => [...enclosingNodes(node)].find(isScope)!);
 
-/** Whether a file may declare or import the name. If not, it means the same as in every other such file. */
-function mayBind(file: SourceFile, name: string): boolean {
-  if (!localNames.has(file)) {
-    const isImport = (node: Node): boolean =>
-      ast.isImportDeclaration(node) || ast.isImportEqualsDeclaration(node);
-    const texts = [...file.statements].map((node) => (isImport(node) ? node : nameNodeOf(node))?.getText());
-    localNames.set(file, texts.join(' '));
-  }
-  // JavaScript declares types in comments.
-  return !/\.[cm]?tsx?$/.test(file.fileName) || localNames.get(file)!.includes(name);
+/** What the types that are named in a scope stand for, by their texts. Asking for all costs little more than for one. */
+const symbolsIn = remembered((context: ReadContext, scope: Node) => {
+  const names = new Map<string, Node>();
+  const visit = (node: Node): void => {
+    const name = typeParameterNamedBy(node) ? undefined : nameIn(node);
+    if (name) names.set(keyOf(node, name), name);
+    node.forEachChild((child) => void (isScope(child) || visit(child)));
+  };
+  visit(scope);
+  const symbols = names.size > 0 ? context.checker.getSymbolAtLocation([...names.values()]) : [];
+  return new Map([...names.keys()].map((key, index) => [key, symbols[index]]));
+});
+
+/** A class extends a value, which may be another thing than the type of that name. */
+function keyOf(reference: Node, name: Node): string {
+  return ast.isTypeReferenceNode(reference) ? name.getText() : `at ${reference.pos}`;
 }
+
+const symbolAt = remembered(({ checker }, name: Node) =>
+  ast.isShorthandPropertyAssignment(name.parent)
+    ? checker.getShorthandAssignmentValueSymbol(name.parent)
+    : checker.getSymbolAtLocation(name),
+);
 
 /** What a written type names, past any import or re-export. `undefined` for a node that names nothing. */
 export function referencedSymbol(context: ReadContext, node: Node): Symbol | undefined {
   const name = nameIn(node);
   if (!name) return undefined;
-  const [scopes, nearest] = [symbols(context), scopeOf(node)];
-  const isGlobal = ast.isSourceFile(nearest) && ast.isIdentifier(name) && !mayBind(nearest, name.text);
-  const scope = isGlobal ? undefined : nearest;
-  if (!scopes.has(scope)) scopes.set(scope, new Map());
-  const known = scopes.get(scope)!;
-  const text = ast.isIdentifier(name) ? name.text : name.getText();
-  if (!known.has(text)) {
-    const symbol = context.checker.getSymbolAtLocation(name);
-    known.set(text, symbol && originalOf(context, symbol));
-  }
-  return known.get(text);
+  const listed = typeParameterNamedBy(node) ? undefined : symbolsIn(context, scopeOf(node));
+  // A scope's list has no type parameter, and no type that JavaScript writes in a comment.
+  const symbol = listed?.get(keyOf(node, name)) ?? symbolAt(context, name);
+  return symbol && symbol.flags & ts.SymbolFlags.Alias
+    ? aliasedSymbol(context, symbol, listed?.values())
+    : symbol;
+}
+
+/** Whether it names an interface that has no type parameters, and so always means one type. */
+export function namesPlainInterface(context: ReadContext, node: Node): boolean {
+  const symbol = typeArgumentsOf(node).length === 0 ? referencedSymbol(context, node) : undefined;
+  return (
+    symbol?.flags === ts.SymbolFlags.Interface && !declarationsOf(context, symbol).some(hasTypeParameters)
+  );
 }
 
 const namedTypes = tablePerChecker<Symbol | number, Type>();
 
 /** The same as `typeOfNode`, but all uses of one keyword, or of one name without arguments, share a round trip. */
 export function typeWrittenAt(context: ReadContext, node: Node): Type {
-  const isName = ast.isTypeReferenceNode(node) && !node.typeArguments;
+  const isName = ast.isTypeReferenceNode(node) ? !node.typeArguments : namesPlainInterface(context, node);
   const isKeyword = node.kind >= ast.SyntaxKind.FirstKeyword && node.kind <= ast.SyntaxKind.LastKeyword;
   const key = isName ? referencedSymbol(context, node) : isKeyword ? node.kind : undefined;
   if (key === undefined) return typeOfNode(context, node);
@@ -79,12 +99,6 @@ export function typeWrittenAt(context: ReadContext, node: Node): Type {
   if (!known.has(key)) known.set(key, typeOfNode(context, node));
   return known.get(key)!;
 }
-
-const symbolAt = remembered((checker, name: Node) =>
-  ast.isShorthandPropertyAssignment(name.parent)
-    ? checker.getShorthandAssignmentValueSymbol(name.parent)
-    : checker.getSymbolAtLocation(name),
-);
 
 /** Whether the name is read as a value, and is not a declaration's own name or a part of a type's. */
 function readsValue(name: Node): boolean {

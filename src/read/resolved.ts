@@ -14,7 +14,7 @@ import {
   referenceArguments,
   type ReadContext,
 } from './context.js';
-import { referencedSymbol } from './references.js';
+import { namesPlainInterface, referencedSymbol } from './references.js';
 
 function unresolved(what: string, location: Location | undefined): Problem {
   return new UnresolvedProblem(
@@ -99,8 +99,9 @@ class ReferenceWalk {
     if (ast.isTypeLiteralNode(node) && !intoMembers) return;
     node.forEachChild((child) => this.node(child, intoMembers));
     if (!isReference(node)) return;
-    const type = typeOfNode(this.context, node);
     this.symbol(referencedSymbol(this.context, node));
+    if (namesPlainInterface(this.context, node)) return;
+    const type = typeOfNode(this.context, node);
     if (type.isErrorType()) throw unresolved(`\`${node.getText()}\``, locationOf(node));
     if (type.isTypeParameter()) refuseEnclosingParameter(this.context, type, locationOf(node));
   }

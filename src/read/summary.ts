@@ -117,6 +117,14 @@ export function summarize(checked: CheckedType): TypeSummary {
   return root;
 }
 
+/** `Readonly<Map<K, V>>` is still a map. */
+export function withoutReadonly(context: ReadContext, type: Type): Type {
+  const alias = type.isMappedType() ? type.getAliasSymbol() : undefined;
+  return alias?.name === 'Readonly' && isStandard(context, alias)
+    ? withoutReadonly(context, type.getAliasTypeArguments()[0]!)
+    : type;
+}
+
 /** The element of an array, or of an interface that extends one and adds nothing. */
 export function arrayElementOf(context: ReadContext, type: Type): Type | undefined {
   const builtIn = builtInName(context, type);

@@ -1,30 +1,21 @@
 // Finds the types that have a codec of the user's own.
+import type { Node } from 'typescript/ast';
 import type { Signature, Type } from 'typescript/sync';
 import { Problem } from '../../model/problem.js';
 import type { CodecSource } from '../../model/shape.js';
-import { ts } from '../../typescript/client.js';
+import { ast, ts } from '../../typescript/client.js';
 import { findExpression, locationOf, nameNodeOf, typeParametersOf } from '../../typescript/nodes.js';
 import { isAssignable, propertyNamed, typeOfNode, typeOfSymbol } from '../answers.js';
+import { levelsOf } from '../comments.js';
 import { builtInName, type CheckedType, declarationsOf, referenceArguments } from '../context.js';
 import { reachSymbol } from '../keys.js';
-import { aliasesUsedBy, type WireMethod } from '../written/index.js';
+import { successorsOf, type WrittenCodec } from '../written/index.js';
 import type { Cursor } from './walk.js';
 
-/** Where a codec stands in the option `with`. */
-export interface CodecOrigin {
-  readonly entry: CheckedType;
-  /** Its place in the entry, if that is a list. */
-  readonly element: { readonly index: number; readonly count: number } | undefined;
-}
-
-export interface CustomCodec {
+export interface CustomCodec extends WrittenCodec {
   readonly type: Type;
   readonly wire: Type;
   readonly source: CodecSource;
-  /** Where the wire type may be written, the likelier place first. */
-  readonly methods: readonly WireMethod[];
-  /** Absent for a class that is its own codec. */
-  readonly origin?: CodecOrigin;
 }
 
 /** One entry of the option `with`. A list is the whole option, or is spread into it. */
@@ -50,7 +41,15 @@ function refuseMereAlias({ context, location }: CheckedType, served: Type): void
     served.flags & ts.TypeFlags.Boolean ||
     builtInName(context, served);
   const expression = isGeneral && location && findExpression(context.call, location.start, location.end);
-  const alias = (expression ? aliasesUsedBy(context, expression) : []).find(
+  // The aliases that the codec's own types name, not counting those of the fields of data.
+  const namedBy = (node: Node): Node[] =>
+    successorsOf(context, node).filter(
+      (one) => !ast.isPropertySignatureDeclaration(one) && !ast.isPropertyDeclaration(one),
+    );
+  const aliases = levelsOf(expression ? [expression] : [], namedBy)
+    .flat()
+    .filter(ast.isTypeAliasDeclaration);
+  const alias = aliases.find(
     (node) => typeParametersOf(node).length === 0 && typeOfNode(context, node.type) === served,
   );
   if (!alias) return;
@@ -111,10 +110,11 @@ export function readCustomCodecs(entries: readonly CodecEntry[]): CustomCodec[] 
         wire,
         source: { position: codecs.length },
         methods: [
-          { owner: codec, name: 'decode', side: 'parameter' },
-          { owner: codec, name: 'encode', side: 'result' },
+          [codec, 'decode'],
+          [codec, 'encode'],
         ],
-        origin: { entry: checked, element: entry.isList ? { index, count: listed.length } : undefined },
+        entry: checked,
+        element: entry.isList ? { index, count: listed.length } : undefined,
       });
     }
   }
@@ -144,8 +144,8 @@ export function classCodecOf(cursor: Cursor): CustomCodec | undefined {
     wire,
     source: { className: symbol.name, key },
     methods: [
-      { owner: typeOfSymbol(context, symbol), name: 'fromJSON', side: 'parameter' },
-      { owner: type, name: 'toJSON', side: 'result' },
+      [typeOfSymbol(context, symbol), 'fromJSON'],
+      [type, 'toJSON'],
     ],
   };
 }

@@ -5,13 +5,15 @@ import type { Field, IndexSignature, Shape, Structure } from '../../model/shape.
 import { ts } from '../../typescript/client.js';
 import { isPublic, locationOf, nameNodeOf } from '../../typescript/nodes.js';
 import { typesOfSymbols } from '../answers.js';
-import { propertyAttributes, refuseMarkedIndexes, refuseRenamedMarks } from '../attributes.js';
+import { propertyAttributes } from '../attributes.js';
+import { readDeclarations, settle } from '../comments.js';
 import { declarationsOf, isStandard } from '../context.js';
 import { indexSignaturesOf } from '../evident.js';
 import { displayName, isSymbolKeyed } from '../keys.js';
 import { orderedProperties } from '../order.js';
 import { requireResolvedBases } from '../resolved.js';
 import { kindOf } from '../summary.js';
+import { indexKeysOf } from '../written/index.js';
 import type { Cursor } from './walk.js';
 import { templatesOf } from './templates.js';
 
@@ -31,9 +33,9 @@ export function fieldsOf(cursor: Cursor, properties: readonly Symbol[]): Field[]
 
 /** The shape of an index signature's keys, if they are constrained. */
 function keysOf(cursor: Cursor, keyType: Type): Shape | undefined {
-  const tree =
-    keyType.flags & ts.TypeFlags.NumberLike ? undefined : cursor.written?.keys(cursor.inside, keyType);
-  return tree && cursor.part(keyType, { step: '[]', tree, variant: WIRE });
+  const isRead = cursor.policy.tags && !(keyType.flags & ts.TypeFlags.NumberLike);
+  const tree = isRead ? indexKeysOf(cursor.context, cursor.inside(), keyType) : undefined;
+  return tree && cursor.part(keyType, { step: '[]', tree: () => tree, variant: WIRE });
 }
 
 /** An error's stack shows the sender's paths. Only a type that declares it again, or picks it, means to send it. */
@@ -78,14 +80,20 @@ export function objectStructure(cursor: Cursor, brands: readonly Type[]): Struct
   const properties = orderedProperties(context, type).filter(({ escapedName }) => !branded.has(escapedName));
   const types = typesOfSymbols(context, properties);
   const attributes = mapAll(properties, (property) =>
-    isStandard(context, property) ? NO_ATTRIBUTES : propertyAttributes(cursor, property, 'field'),
+    isStandard(context, property)
+      ? NO_ATTRIBUTES
+      : propertyAttributes(cursor, property, 'field', cursor.inside),
   );
-  refuseRenamedMarks(cursor, 'field');
-  refuseMarkedIndexes(cursor);
+  const signatures = indexSignaturesOf(context, type);
+  // No mark applies to an index signature.
+  const nodes = signatures.flatMap(
+    ({ declaration }) => declaration?.resolve(context.program.getProject()) ?? [],
+  );
+  settle(readDeclarations(undefined, nodes));
   const fields = properties.map((property, index) =>
     readField(cursor, property, types[index]!, attributes[index]!),
   );
-  const indexes = indexSignaturesOf(context, type)
+  const indexes = signatures
     .filter(({ keyType }) => !(keyType.flags & ts.TypeFlags.ESSymbolLike))
     .map(({ keyType, valueType }): IndexSignature => ({
       templates: templatesOf(context, keyType) ?? cursor.refuse('no pattern can check its keys'),

@@ -3,7 +3,7 @@ import type { Symbol, Type } from 'typescript/sync';
 import { Problem } from '../../model/problem.js';
 import type { IndexSignature, Shape, Structure } from '../../model/shape.js';
 import { ts } from '../../typescript/client.js';
-import { propertyAttributes, refuseRenamedMarks } from '../attributes.js';
+import { propertyAttributes } from '../attributes.js';
 import { builtInName, type CheckedType } from '../context.js';
 import { indexSignaturesOf } from '../evident.js';
 import { displayName, isBrand, isSymbolKeyed } from '../keys.js';
@@ -36,7 +36,7 @@ function undescribedObject(cursor: Cursor): Structure {
 }
 
 function indexSignature(cursor: Cursor, keyType: Type, valueType: Type): IndexSignature {
-  const shape = cursor.part(valueType, { step: '[]' });
+  const shape = cursor.part(valueType, { step: '[]', place: { keyType } });
   return keyType.flags & ts.TypeFlags.NumberLike
     ? { templates: [], shape, isNumeric: true }
     : { templates: templatesOf(cursor.context, keyType) ?? [], shape };
@@ -58,8 +58,9 @@ function objectStructure(cursor: Cursor): Structure {
   if (!isData || properties.length + indexes.length === 0) return undescribedObject(cursor);
   if (indexes.some(({ keyType }) => keyType.flags & ts.TypeFlags.ESSymbolLike))
     return undescribedObject(cursor);
-  refuseRenamedMarks(cursor, 'state');
-  const attributes = properties.map((property) => propertyAttributes(cursor, property, 'state'));
+  const attributes = properties.map((property) =>
+    propertyAttributes(cursor, property, 'state', cursor.inside),
+  );
   const isShared = (index: number): boolean => attributes[index]!.marks.has('shared');
   const copied = fieldsOf(
     cursor,

@@ -1,14 +1,13 @@
 // The shapes that codecs and schemas are written from. A type that has no JSON form is refused.
-import type { TagContext } from '../../model/constraints.js';
 import { Problem } from '../../model/problem.js';
 import type { Parameter } from '../../model/service.js';
 import { arrayOf, type Shape, type Structure } from '../../model/shape.js';
 import { ts } from '../../typescript/client.js';
-import { typeAttributes } from '../attributes.js';
+import { serialOf } from '../answers.js';
+import { typeAttributes } from '../comments.js';
 import { type CheckedType, declarationsOf } from '../context.js';
 import { isContext } from '../context-parameter.js';
-import { nextSerial } from '../serials.js';
-import { isInOperator } from '../written/index.js';
+import { isInOperator, type Tree, wireOf } from '../written/index.js';
 import { classCodecOf, type CustomCodec } from './custom.js';
 import { WIRE } from './fields.js';
 import { structureOf } from './structure.js';
@@ -16,8 +15,8 @@ import { printTypes } from './texts.js';
 import { type Cursor, ShapeWalk } from './walk.js';
 
 export interface ShapeOptions {
-  /** Tells whether a default decodes. It is absent under `validate: false`, where no constraint or default is read. */
-  readonly faultIn?: TagContext['faultIn'] | undefined;
+  /** Without it, no constraint or default is read. */
+  readonly validate?: boolean;
   readonly unknownKeys?: 'keep' | 'refuse' | undefined;
   readonly codecs?: readonly CustomCodec[];
 }
@@ -39,26 +38,24 @@ function descriptionOf(cursor: Cursor): string | undefined {
 }
 
 function customStructure(cursor: Cursor, codecs: readonly CustomCodec[]): Structure | undefined {
-  const { type, inside, written, variant } = cursor;
+  const { context, type, inside, variant } = cursor;
   const custom =
     variant === WIRE ? undefined : (codecs.find((one) => one.type === type) ?? classCodecOf(cursor));
   if (!custom) return undefined;
-  const { origin, methods, source } = custom;
-  const tree = written?.wire(inside, origin ? written.codec(origin.entry, origin.element) : inside, methods);
-  return { kind: 'custom', source, wire: cursor.part(custom.wire, { tree, variant: WIRE }) };
+  const tree = (): Tree => wireOf(context, inside(), custom);
+  return { kind: 'custom', source: custom.source, wire: cursor.part(custom.wire, { tree, variant: WIRE }) };
 }
 
 export class ShapeReader extends ShapeWalk {
   /** `remedy` says how this macro can do without a type that has no JSON form. */
-  constructor(remedy: string, { faultIn, unknownKeys, codecs = [] }: ShapeOptions = {}) {
+  constructor(remedy: string, { validate = false, unknownKeys, codecs = [] }: ShapeOptions = {}) {
     super({
-      name: codecs.length > 0 ? `with ${nextSerial()}` : `json ${!!faultIn} ${unknownKeys}`,
+      name: codecs.length > 0 ? `with ${serialOf({})}` : `json ${validate} ${unknownKeys}`,
       json: {
         unknownKeys,
-        faultIn,
         servedAt: ({ variant }) => (variant === WIRE ? [] : codecs.map(({ type }) => type)),
       },
-      tags: faultIn && 'binding',
+      tags: validate ? 'binding' : undefined,
       remedyForSize: 'Name only the data that you need, with Pick or Omit, or type the rest as `unknown`.',
       textsOf: printTypes,
       refusal: (subject, reason, location) =>

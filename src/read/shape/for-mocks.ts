@@ -250,7 +250,7 @@ function tupleStructure(cursor: Cursor): Structure {
       elementFlags[element]! & ts.ElementFlags.Required
         ? cursor.part(part, {
             step: `[${element}]`,
-            place: { element, count: elementFlags.length, isRest: false },
+            place: { index: element, count: elementFlags.length },
           })
         : [],
     ),

@@ -5,7 +5,7 @@ import { UNSENT } from '../../model/wire.js';
 import { ts } from '../../typescript/client.js';
 import { parameterAttributes } from '../attributes.js';
 import { isStandard, referenceArguments } from '../context.js';
-import { arrayElementOf } from '../summary.js';
+import { arrayElementOf, withoutReadonly } from '../summary.js';
 import type { Cursor } from './walk.js';
 
 /** A labelled element may stand for a parameter, as in `Parameters<F>`, and then has its marks. */
@@ -16,7 +16,7 @@ function tupleElement(cursor: Cursor, tuple: TupleTypeReference, type: Type, ind
   const attributes = parameterAttributes(context, cursor.policy.json ? label : undefined, true);
   const mark = attributes.marks.get('skip');
   const isRest = (elementFlags[index]! & ts.ElementFlags.Variable) !== 0;
-  const place = { element: index, count: elementFlags.length, isRest };
+  const place = { index, count: elementFlags.length, isRest };
   if (!mark) return cursor.part(type, { step: `[${index}]`, place });
   if (elementFlags[index]! & ts.ElementFlags.Required)
     cursor.refuse(`element ${index} is @skip, and can be left out only if it is optional`, mark);
@@ -49,13 +49,11 @@ export function arrayStructure(cursor: Cursor, element: Type): Structure {
 }
 
 /** Arrays, tuples, and the built-in classes that have a JSON form. */
-export function standardStructure(cursor: Cursor, type: Type): Structure | undefined {
+export function standardStructure(cursor: Cursor, given: Type): Structure | undefined {
   const { context } = cursor;
+  const type = withoutReadonly(context, given);
   if (!type.isObjectType()) return undefined;
   if (type.isTupleType()) return tupleStructure(cursor, type);
-  const alias = type.isMappedType() ? type.getAliasSymbol() : undefined;
-  if (alias?.name === 'Readonly' && isStandard(context, alias))
-    return standardStructure(cursor, type.getAliasTypeArguments()[0]!);
   const element = arrayElementOf(context, type);
   if (element) return arrayStructure(cursor, element);
   const symbol = type.getSymbol();

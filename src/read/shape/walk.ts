@@ -1,15 +1,26 @@
 // The one walk from a type to a `Shape`. A `Policy` says how deep it goes, and what becomes of a type that is not data.
 import type { Symbol, Type } from 'typescript/sync';
-import type { TagContext } from '../../model/constraints.js';
+import { faultIn } from '../../model/defaults.js';
 import { type Location, Problem, problemsIn, throwAny } from '../../model/problem.js';
 import { NEVER, type Shape, type Structure } from '../../model/shape.js';
-import type { ValueTag } from '../../model/value-tags.js';
+import { asWritten, type ValueTag } from '../../model/value-tags.js';
 import { ts } from '../../typescript/client.js';
-import { withoutNoInfer } from '../answers.js';
+import { once, serialOf, withoutNoInfer } from '../answers.js';
 import type { CheckedType, ReadContext } from '../context.js';
 import { requireKnown } from '../resolved.js';
-import { serialOf } from '../serials.js';
-import { keyOf, type Place, PLAIN, type Tree, WrittenTypes } from '../written/index.js';
+import {
+  dataOf,
+  isValueTag,
+  keyOf,
+  pair,
+  type Paired,
+  partOf,
+  type Place,
+  PLAIN,
+  scopeOf,
+  type Tree,
+  variantsOf,
+} from '../written/index.js';
 import { TaggedShapes } from './tagged.js';
 import { describePath, printTypes } from './texts.js';
 
@@ -29,7 +40,7 @@ export interface Way {
   readonly location?: Location | undefined;
   /** Where it is written in its holder, or else its tree. With neither, it has no tags. */
   readonly place?: Place;
-  readonly tree?: Tree;
+  readonly tree?: () => Tree;
   /** Sets it apart from the other shapes of its type. Without one, a union's member has the union's. */
   readonly variant?: string;
 }
@@ -38,10 +49,8 @@ export interface Way {
 export interface Cursor extends CheckedType {
   readonly policy: Policy;
   readonly variant: string;
-  /** What is written inside the type. */
-  readonly inside: Tree;
-  /** Absent if the walk reads no tags. */
-  readonly written: WrittenTypes | undefined;
+  /** What is written inside the type. A walk that reads no tags follows it only if a mark may depend on it. */
+  readonly inside: () => Tree;
   /** The type's text, for a message. */
   quote(): string;
   /** The shape of a type inside this one. Only its identity may be read yet. */
@@ -57,7 +66,6 @@ export interface Policy {
   /** Present if the shapes are of JSON, and not of what a value holds in memory. */
   readonly json?: {
     readonly unknownKeys: 'keep' | 'refuse' | undefined;
-    readonly faultIn: TagContext['faultIn'] | undefined;
     /** The types that have a custom codec. */
     servedAt(cursor: Cursor): readonly Type[];
   };
@@ -73,24 +81,20 @@ export interface Policy {
   textsOf?(context: ReadContext, types: readonly Type[]): (string | undefined)[];
 }
 
-interface Visit {
-  readonly type: Type;
+interface Visit extends Pick<Cursor, 'type' | 'inside' | 'variant' | 'location'> {
   readonly shape: Shape;
-  readonly inside: Tree;
-  readonly variant: string;
   /** The type's declaration, which all instances of a generic type share. */
   readonly symbol: Symbol | undefined;
   readonly outer: Visit | undefined;
   readonly path: string;
   readonly depth: number;
-  readonly location: Location | undefined;
 }
 
 function unfollowedProblem(tag: ValueTag, subject: string, location: Location | undefined): Problem {
   const { file, text, start } = tag.comment;
   const line = `${file.slice(file.lastIndexOf('/') + 1)}:${text.slice(0, start).split('\n').length}`;
   return new Problem(
-    `The macro cannot tell whether ${`@${tag.name} ${tag.text}`.trim()} (${line}) holds of ${subject}.`,
+    `The macro cannot tell whether ${asWritten(tag)} (${line}) holds of ${subject}.`,
     'Write that type out, with the alias that has the tags or with tags of its own. Codecs can also do without constraints: pass `validate: false`.',
     location,
   );
@@ -111,7 +115,7 @@ function fieldCountOf(type: Type): number {
 
 /** In JSON, a default fills a field or a fixed element of a tuple. No other part can be absent. */
 function canBeAbsent({ place }: Way): boolean {
-  return !!place && ('property' in place || ('element' in place && !place.isRest));
+  return !!place && ('property' in place || ('index' in place && !place.isRest));
 }
 
 /**
@@ -121,7 +125,6 @@ function canBeAbsent({ place }: Way): boolean {
 export class ShapeWalk {
   readonly #shapes = new Map<string, Shape>();
   readonly #tagged = new TaggedShapes();
-  #written: WrittenTypes | undefined;
   #waiting: Visit[] = [];
   /** These go before those that wait, the latest first. */
   #growing: Visit[] = [];
@@ -137,32 +140,27 @@ export class ShapeWalk {
   }
 
   read(root: CheckedType): Shape {
-    return this.#walk(root, this.#writtenIn(root)?.root(root) ?? PLAIN, true);
+    return this.#walk(root, () => dataOf(root), true);
   }
 
   /** For a rest parameter, whose type is given as that of one element. `listOf` makes the shape of the whole. */
   readEach(element: CheckedType, listOf: (element: Shape) => Shape): Shape {
-    const written = this.#writtenIn(element);
-    const list = written?.root(element) ?? PLAIN;
-    const each = this.#walk(element, written?.part(list, { argument: 0 }) ?? PLAIN, false);
-    const shape = this.#tagged.add(listOf(each), list);
+    const each = this.#walk(element, () => partOf(element.context, dataOf(element), { argument: 0 }), false);
+    const { tags, description } = this.policy.tags ? dataOf(element) : PLAIN;
+    const shape = this.#tagged.add(listOf(each), { tags: tags.filter(isValueTag), description });
     this.#applyTags();
     return shape;
   }
 
-  #writtenIn({ context }: CheckedType): WrittenTypes | undefined {
-    return this.policy.tags && (this.#written ??= new WrittenTypes(context));
-  }
-
   #applyTags(): void {
-    const errors = this.#tagged.fill(this.policy.json?.faultIn ?? (() => undefined));
+    const errors = this.#tagged.fill(this.policy.json ? faultIn : () => undefined);
     // After a failure some shapes are empty, and no tag would fit them.
     if (!this.holdsConstraints || this.#hasFailed) return;
     // An alias is applied wherever it is used.
     throwAny([...new Map(errors.map((one) => [`${one.location?.start} ${one.message}`, one])).values()]);
   }
 
-  #walk(root: CheckedType, tree: Tree, mayBeAbsent: boolean): Shape {
+  #walk(root: CheckedType, tree: () => Tree, mayBeAbsent: boolean): Shape {
     // The macro has failed already, and would only meet the same limit again.
     if (this.#isPastLimit) return NEVER;
     if (!this.policy.remedyForSize) this.#partCount = 0;
@@ -199,13 +197,11 @@ export class ShapeWalk {
     const type = withoutNoInfer(given);
     const { step = '', location = outer?.location, place } = way;
     const path = (outer?.path ?? '') + step;
-    const tree = way.tree ?? (place && this.#written?.part(outer!.inside, place)) ?? PLAIN;
-    const {
-      doubtful,
-      inside = PLAIN,
-      tags = [],
-      description,
-    } = this.#written?.pair(tree, type, mayBeAbsent && !!policy.json) ?? {};
+    const paired = once((): Paired => {
+      const tree = way.tree?.() ?? (place ? partOf(root.context, outer!.inside(), place) : PLAIN);
+      return pair(tree, type, mayBeAbsent && !!policy.json, scopeOf(root.context));
+    });
+    const { doubtful, inside = PLAIN, tags = [], description }: Partial<Paired> = policy.tags ? paired() : {};
     if (doubtful && this.holdsConstraints)
       throw unfollowedProblem(doubtful, describePath(path, root.subject), location);
     const held = outer?.variant ?? '';
@@ -216,16 +212,17 @@ export class ShapeWalk {
     if (!shape) {
       this.#shapes.set(identity, (shape = { identity } as Shape));
       const symbol = type.isObjectType() ? type.getSymbol() : undefined;
+      const depth = outer ? outer.depth + 1 : 0;
       const visit = {
         type,
         shape,
-        inside,
+        inside: () => paired().inside,
         variant,
         symbol,
         outer,
         path,
         location,
-        depth: outer ? outer.depth + 1 : 0,
+        depth,
       };
       (mayBeGrowing(visit) ? this.#growing : this.#waiting).push(visit);
     }
@@ -280,7 +277,6 @@ export class ShapeWalk {
       policy,
       variant,
       inside,
-      written: this.#written,
       part,
       members: (types) => {
         // Counting is far quicker than reading, so a union that cannot fit is refused before its members are read.
@@ -290,9 +286,9 @@ export class ShapeWalk {
           let count = 0;
           for (const one of types) if (!served.includes(one)) requireRoom((count += fieldCountOf(one)));
         }
-        return (
-          this.#written?.variants(inside, types).map((one) => part(one.type, { tree: one.tree })) ??
-          types.map((one) => part(one))
+        if (!policy.tags) return types.map((one) => part(one, { tree: inside }));
+        return variantsOf(inside(), types, scopeOf(context)).map((one) =>
+          part(one.type, { tree: () => one.tree }),
         );
       },
       quote: () => `\`${printTypes(context, [type])[0]}\``,
@@ -301,7 +297,7 @@ export class ShapeWalk {
       },
     };
     requireKnown(cursor);
-    const isMerged = inside.kind === 'union' && !type.isUnionType();
+    const isMerged = policy.tags && inside().kind === 'union' && !type.isUnionType();
     return isMerged ? { kind: 'union', members: cursor.members([type]) } : policy.structureOf(cursor);
   }
 }

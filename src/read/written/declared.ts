@@ -1,175 +1,255 @@
-// The trees of object types that declare their members: interfaces, classes, literals and functions.
+// The trees of what declares members: interfaces, classes, literals, modules and functions.
 import type { IndexSignatureDeclaration, Node } from 'typescript/ast';
-import type { IndexInfo, Symbol, Type } from 'typescript/sync';
-import { carried, hasEffect } from '../../model/value-tags.js';
+import type { IndexInfo, Signature, Symbol, Type } from 'typescript/sync';
+import { hasEffect } from '../../model/value-tags.js';
 import { ast, ts } from '../../typescript/client.js';
-import { annotationOf } from '../../typescript/nodes.js';
-import { propertyNamed, typeOfNode } from '../answers.js';
-import { readDeclarations } from '../attributes.js';
-import { declarationsOf } from '../context.js';
+import { nameNodeOf } from '../../typescript/nodes.js';
+import { typeParameterNamesAround } from '../../typescript/type-parameters.js';
+import { memoized, once, propertyNamed, typeOfNode, typeOfSymbol } from '../answers.js';
+import { readDeclarations } from '../comments.js';
+import { declarationsOf, originalOf, signatureDeclaration } from '../context.js';
 import { indexSignaturesOf } from '../evident.js';
-import { overriddenMembers } from '../overrides.js';
-import { combine, indexSignatureFor, keysOf, nameOfKey, namesOf, signaturesOf, valueAt } from './members.js';
-import { saidOf, unfollowed } from './reach.js';
-import { heldBy, orInherited } from './signatures.js';
+import { heritageOf, holderOf, isStatic, overriddenMembers } from '../overrides.js';
 import {
+  indexSignatureFor,
+  intersectionOf,
+  isAbsent,
+  keysOf,
+  namesOf,
+  signaturesOf,
+  valueAt,
+} from './members.js';
+import { leadsToTags, madeFrom, memberTagsOf, saidOf, unfollowed } from './reach.js';
+import { heldBy, orInherited, parameterListOf, withArguments } from './signatures.js';
+import {
+  ABSENT,
   alternativesIn,
+  carried,
   eitherOf,
-  isNever,
-  type Members,
-  NEVER,
-  once,
+  isAmong,
+  isValueTag,
+  type Key,
+  objectOf,
+  PLAIN,
   plainOf,
-  read,
+  resolved,
   type Scope,
   type Tree,
   unionOf,
+  untagged,
   withNames,
+  without,
   withTags,
   type WrittenSignature,
 } from './tree.js';
 
-/** The class, interface or literal that has the member. A constructor's parameter can declare one. */
-export function holderOf(member: Node): Node {
-  return ast.isParameterDeclaration(member) ? member.parent.parent : member.parent;
+/** The scope of a node that was not reached through what is written: each type parameter around it may be `unknown`. */
+function scopeAround(node: Node, unknown: Tree, scope: Scope): Scope {
+  return { ...scope, names: new Map(typeParameterNamesAround(node).map((name) => [name, unknown])) };
 }
 
 /** A function, or the overloads of one. */
-export function functionOf(
-  nodes: readonly Node[],
-  scope: Scope,
-  inherited: readonly WrittenSignature[] = [],
-): Tree {
+export function functionOf(nodes: readonly Node[], scope: Scope, inherited: WrittenSignature[] = []): Tree {
   // Callers do not see the signature that implements overloads.
   const overloads = nodes.filter((node) => !(node as { body?: Node }).body);
   const signatures = (overloads.length > 0 ? overloads : nodes).map((node) => ({ node, scope, inherited }));
-  const members = { valueAt: () => NEVER, keys: () => NEVER, bases: () => [], signatures: () => signatures };
-  const origin = { nodes: [...nodes, ...inherited.map(({ node }) => node)], scope };
-  const bound = inherited.flatMap((base, index) =>
-    [...base.scope.names].map(([name, tree]) => [name === 'this' ? name : `${index} ${name}`, tree] as const),
+  // Its origin leads to all that it inherits.
+  const bases = inherited.map(
+    (base, index) => [String(index), objectOf([base.node], base.scope, {})] as const,
   );
-  return { kind: 'object', origin: { ...origin, scope: withNames(scope, bound) }, members, tags: [] };
+  return objectOf(nodes, withNames(scope, ...bases), { signatures: () => signatures });
 }
 
-function isMethod(node: Node): boolean {
-  return ast.isMethodDeclaration(node) || ast.isMethodSignatureDeclaration(node);
+/** The function that a declaration is, or is written to hold. */
+function functionIn(declaration: Node): Node[] {
+  if (ast.isAccessorDeclaration(declaration)) return [];
+  const { type, initializer } = declaration as { type?: Node; initializer?: Node };
+  return [declaration, type ?? initializer]
+    .filter((node) => node !== undefined)
+    .filter(ast.isFunctionLike)
+    .slice(0, 1);
 }
 
-/** A member with its tags. `base` gives what it overrides or implements. */
-export function memberOf(
-  property: Symbol,
-  declarations: readonly Node[],
-  scope: Scope,
-  base: () => Tree,
-): Tree {
-  const functions = declarations.flatMap((node) => {
-    const value = annotationOf(node) ?? (node as { initializer?: Node }).initializer;
-    return isMethod(node)
-      ? node
-      : value && ast.isFunctionLike(value) && !ast.isFunctionLike(node)
-        ? value
-        : [];
-  });
-  if (functions.length > 0) return functionOf(functions, scope, alternativesIn(base()).flatMap(signaturesOf));
-  const basesOf = (node: Node): Node[] => overriddenMembers(scope.context, property.escapedName, node);
+/** A member or a variable, with its tags. `base` is what it overrides or implements. */
+function memberOf(declarations: readonly Node[], scope: Scope, base = ABSENT): Tree {
+  const inherited = alternativesIn(base).flatMap(({ tags }) => tags.filter((tag) => !isValueTag(tag)));
+  const sources = [...declarations.flatMap(memberTagsOf), ...inherited];
+  const functions = declarations.flatMap(functionIn);
+  if (functions.length > 0) return withTags(functionOf(functions, scope, signaturesOf(base)), sources);
+  const basesOf = (node: Node): Node[] => overriddenMembers(scope.context, node);
   const { valueTags } = readDeclarations('field', declarations, basesOf).attributes;
-  const held = declarations.map((declaration) => heldBy(declaration, scope));
+  const held = intersectionOf(
+    declarations.map((declaration) => heldBy(declaration, scope)),
+    scope,
+  );
   // A tag of the field replaces the one of that name which it would inherit.
-  const inherited = (): Tree => {
-    const tree = base();
-    return { ...tree, tags: tree.tags.filter((tag) => !valueTags.some(({ name }) => name === tag.name)) };
-  };
-  return withTags(orInherited(combine(held, scope), inherited), valueTags);
-}
-
-/** The types that a declaration takes members from, or with `implements`, those that it only promises to match. */
-function heritageOf(node: Node, relation: 'extends' | 'implements'): Node[] {
-  if (ast.isObjectLiteralExpression(node)) {
-    if (relation === 'implements') return ast.isSatisfiesExpression(node.parent) ? [node.parent.type] : [];
-    return [...node.properties].flatMap((one) => (ast.isSpreadAssignment(one) ? one.expression : []));
-  }
-  if (!ast.isInterfaceDeclaration(node) && !ast.isClassLikeDeclaration(node)) return [];
-  return [...(node.heritageClauses ?? [])]
-    .filter(({ token }) => (token === ast.SyntaxKind.ExtendsKeyword) === (relation === 'extends'))
-    .flatMap(({ types }) => [...types]);
+  const tags = base.tags.filter((tag) => !valueTags.some(({ name }) => name === tag.name));
+  return withTags(orInherited(held, { ...base, tags }, scope), [...valueTags, ...sources]);
 }
 
 /** `nodes` are the declarations of one type, and `outer` binds its type parameters. */
 export function declaredOf(nodes: readonly Node[], outer: Scope): Tree {
   const { context } = outer;
   const isLiteral = ast.isObjectLiteralExpression(nodes[0]!);
+  const isNamed = !isLiteral && !ast.isTypeLiteralNode(nodes[0]!);
   /** The type as it is declared, with its type parameters still in it. */
   const declared = (): Type => typeOfNode(context, nodes[0]!);
-  const related = (relation: 'extends' | 'implements'): (() => Tree[]) =>
-    once(() => nodes.flatMap((node) => heritageOf(node, relation)).map((node) => read(node, outer)));
-  const [bases, contracts] = [related('extends'), related('implements')];
-  const scope = once(() => (ast.isTypeLiteralNode(nodes[0]!) ? outer : withNames(outer, [['this', tree]])));
+  const contracts = nodes.flatMap((node) => heritageOf(node, 'implements'));
+  const bases = once(() =>
+    nodes.flatMap((node) => heritageOf(node, 'extends')).map((node) => outer.read(node)),
+  );
+  const scope = once(() => (ast.isTypeLiteralNode(nodes[0]!) ? outer : withNames(outer, ['this', tree])));
   const isOwn = (member: Node): boolean => nodes.includes(holderOf(member));
-  const ownSignature = (handle: IndexInfo['declaration']): IndexSignatureDeclaration | undefined => {
-    const node = handle?.resolve(context.program.getProject());
+  const ownIndex = (signature: IndexInfo | undefined): IndexSignatureDeclaration | undefined => {
+    const node = signature?.declaration?.resolve(context.program.getProject());
     return node && ast.isIndexSignatureDeclaration(node) && isOwn(node) ? node : undefined;
   };
-  const inAll = (trees: readonly Tree[], key: Type): Tree[] =>
-    trees.map((base) => valueAt(base, key, outer)).filter((value) => !isNever(value));
 
-  const readValue = (key: Type): Tree => {
-    const property = propertyNamed(declared(), nameOfKey(key));
+  const readValue = (key: Key): Tree => {
+    const inAll = (trees: readonly Tree[]): Tree[] => trees.map((base) => valueAt(base, key, outer));
+    const property = typeof key === 'string' ? propertyNamed(declared(), key) : undefined;
     const signature = property ? undefined : indexSignatureFor(declared(), key, outer);
-    if (!property && !signature) return NEVER;
-    const index = ownSignature(signature?.declaration);
-    if (index) return withTags(read(index.type, scope()), saidOf(index).valueTags);
+    if (!property && !signature) return ABSENT;
+    const index = ownIndex(signature);
+    if (index) return withTags(scope().read(index.type), saidOf(index).valueTags);
     const declarations = declarationsOf(context, property);
     if (declarations.length > 0 && declarations.every(isOwn)) {
-      const base = (): Tree => combine(inAll([...(isLiteral ? [] : bases()), ...contracts()], key), outer);
-      return memberOf(property!, declarations, scope(), base);
+      const overridden = inAll([...(isLiteral ? [] : bases()), ...contracts.map((node) => outer.read(node))]);
+      return memberOf(declarations, scope(), intersectionOf(overridden, outer));
     }
-    const inherited = inAll(bases(), key);
+    const inherited = inAll(bases()).filter((value) => !isAbsent(value));
     if (inherited.length === 0 || declarations.some(isOwn)) return unfollowed(nodes, outer);
-    return isLiteral ? eitherOf(inherited) : combine(inherited, outer);
+    return isLiteral ? eitherOf(inherited) : intersectionOf(inherited, outer);
   };
 
-  const values = new Map<Type, Tree>();
-  const members: Members = {
-    get symbol() {
-      return declared().getSymbol();
-    },
-    valueAt(key) {
-      if (!values.has(key)) values.set(key, readValue(key));
-      return values.get(key)!;
-    },
-    keys: once(() => {
-      const indexes = indexSignaturesOf(context, declared()).map(({ declaration, keyType }) => {
-        const index = ownSignature(declaration);
-        if (index) return heldBy(index.parameters[0]!, scope());
-        const inherited = bases().flatMap((base) => alternativesIn(keysOf(base, outer)));
-        const possible = inherited.filter((key) => !key.type || key.type() === keyType);
-        return possible.length > 0 ? eitherOf(possible) : plainOf(keyType);
-      });
-      return unionOf([...namesOf(declared(), outer), ...indexes]);
-    }),
-    required: () =>
-      declared()
-        .getProperties()
-        .flatMap(({ name, flags }) => (flags & ts.SymbolFlags.Optional ? [] : name)),
+  const keyOfIndex = (signature: IndexInfo): Tree => {
+    const index = ownIndex(signature);
+    if (index) return heldBy(index.parameters[0]!, scope());
+    const inherited = bases().flatMap((base) => alternativesIn(keysOf(base, outer)));
+    const possible = inherited.filter((key) => !key.type || key.type() === signature.keyType);
+    return possible.length > 0 ? eitherOf(possible) : plainOf(signature.keyType);
+  };
+
+  const tree = objectOf([...nodes, ...(isLiteral ? contracts : [])], outer, {
+    symbol: () => declared().getSymbol(),
+    valueAt: memoized(readValue, new Map()),
+    keys: once(() =>
+      unionOf([...namesOf(declared(), outer), ...indexSignaturesOf(context, declared()).map(keyOfIndex)]),
+    ),
     bases: () => (isLiteral ? [] : bases()),
     signatures: once(() => [
       ...nodes
         .flatMap((node) => [...((node as { members?: readonly Node[] }).members ?? [])])
-        .filter(ast.isCallSignatureDeclaration)
-        .map((node) => ({ node, scope: scope(), inherited: [] })),
+        .flatMap((node) => (ast.isCallSignatureDeclaration(node) ? { node, scope: scope() } : [])),
       ...bases().flatMap(signaturesOf),
     ]),
-  };
-  const origin = {
-    nodes: [...nodes, ...(isLiteral ? heritageOf(nodes[0]!, 'implements') : [])],
-    scope: outer,
-  };
-  const tree: Tree = { kind: 'object', origin, members, tags: [] };
-  const isNamed = !isLiteral && !ast.isTypeLiteralNode(nodes[0]!);
+  });
   if (!isNamed) return tree;
   // An interface that extends a list with `@minItems` is such a list.
-  const inherited = bases().flatMap(({ tags }) =>
-    tags.filter((tag) => hasEffect(tag) && tag.name !== 'default'),
+  const inherited = bases().flatMap((base) =>
+    without('default', base).tags.filter(isValueTag).filter(hasEffect),
   );
   return withTags(tree, [...nodes.flatMap((node) => saidOf(node).valueTags), ...carried(inherited)]);
+}
+
+/** A variable or a function. A module, a namespace or a class itself has its members read from their own declarations. */
+export function valueOf(symbol: Symbol, scope: Scope): Tree {
+  const { Enum, EnumMember, Function, Variable, ValueModule, Class } = ts.SymbolFlags;
+  const nodes = declarationsOf(scope.context, symbol).filter(
+    (one) => !ast.isInterfaceDeclaration(one) && !ast.isTypeAliasDeclaration(one),
+  );
+  if (symbol.flags & (Enum | EnumMember)) return PLAIN;
+  if (symbol.flags & (Function | Variable) && nodes.length > 0) return memberOf(nodes, scope);
+  if (!(symbol.flags & (ValueModule | Class))) return unfollowed(nodes, scope);
+  const type = (): Type => typeOfSymbol(scope.context, symbol);
+  const owner = nodes.find(ast.isClassLikeDeclaration);
+  const construction = (): { parameters: Tree; instance: Tree } => {
+    const inner = withArguments(scope, owner!, []);
+    const [node, other] = [...owner!.members].filter(ast.isConstructorDeclaration);
+    const parameters = node && !other ? parameterListOf({ node, scope: inner }) : unfollowed(nodes, scope);
+    return { parameters, instance: declaredOf([owner!], inner) };
+  };
+  const tree = objectOf(nodes, scope, {
+    valueAt(key) {
+      const property = typeof key === 'string' && propertyNamed(type(), key);
+      return property ? propertyOf(PLAIN, property, scope) : ABSENT;
+    },
+    keys: () => unionOf(namesOf(type(), scope)),
+    ...(owner && { construction }),
+  });
+  return { ...tree, type };
+}
+
+/**
+ * Settles a doubt about a mapped type's property. If a tag may stand on it, and does stand on the declaration that the
+ * checker says it was made from, then it holds.
+ */
+function confirmed(tree: Tree, property: Symbol, scope: Scope): Tree {
+  const alternatives = alternativesIn(untagged(tree));
+  const isHidden = alternatives.some(({ kind }) => kind === 'unfollowed');
+  const possible = alternatives.flatMap(({ tags }) => tags);
+  const [declaration, other] = isHidden || possible.length > 0 ? declarationsOf(scope.context, property) : [];
+  if (!declaration || other) return tree;
+  const { tags } = memberOf([declaration], scopeAround(declaration, PLAIN, scope));
+  const sure = carried(tags.filter((tag) => isHidden || isAmong(possible, tag)));
+  if (!(property.flags & ts.SymbolFlags.Optional)) return withTags(tree, sure);
+  // A field that has become optional has lost its default. Of one that was optional already, there is no telling.
+  const whole = withTags(
+    tree,
+    sure.filter(({ name }) => name !== 'default'),
+  );
+  return (declaration as { postfixToken?: Node }).postfixToken?.getText() === '?'
+    ? whole
+    : without('default', whole);
+}
+
+/** One of the checker's properties. Where the holder's tree does not explain it, its declaration still may. */
+export function propertyOf(holder: Tree, property: Symbol, scope: Scope): Tree {
+  const { context } = scope;
+  const found = holder.kind === 'plain' ? ABSENT : valueAt(holder, property.name, scope);
+  const alternatives = alternativesIn(found).filter(({ kind }) => kind !== 'absent');
+  const isExplained = (tree: Tree): boolean => tree.kind !== 'unfollowed' || tree.tags.length > 0;
+  const isMapped = (property.checkFlags & ts.CheckFlags.Mapped) !== 0;
+  if (alternatives.some(isExplained)) return isMapped ? confirmed(found, property, scope) : found;
+  const unknown = madeFrom(...(alternatives.length > 0 ? alternatives : [untagged(holder)]));
+  const original = originalOf(context, property);
+  const declarations = declarationsOf(context, original);
+  const said = declarations.flatMap((node) => saidOf(node).valueTags);
+  // A mapped type's property keeps the declaration that it was made from, whatever it holds by now.
+  if (isMapped || property.checkFlags & ts.CheckFlags.SyntheticProperty) {
+    const notes = carried(said.filter((tag) => !hasEffect(tag)));
+    return withTags(isMapped ? confirmed(unknown, property, scope) : unknown, notes);
+  }
+  if (unknown === PLAIN && said.length === 0 && !declarations.some((node) => leadsToTags(context, node)))
+    return PLAIN;
+  const [first] = declarations;
+  if (!first) return unknown;
+  if (!(original.flags & ts.SymbolFlags.ClassMember)) return valueOf(original, scope);
+  const [owner, around] = [holderOf(first), scopeAround(first, unknown, scope)];
+  // The language declares `get` for every `Map<K, V>`, and the tree has the arguments of this one.
+  if (holder.kind === 'builtIn' && nameNodeOf(owner)?.getText() === holder.name)
+    return memberOf(
+      declarations,
+      withArguments(withNames(around, ['this', holder]), owner, holder.parts.map(resolved)),
+    );
+  const mayOverride = (owner as { heritageClauses?: unknown }).heritageClauses && !isStatic(first);
+  if (mayOverride) return valueAt(declaredOf([owner], around), property.name, scope);
+  return memberOf(
+    declarations.filter((node) => holderOf(node) === owner),
+    around,
+  );
+}
+
+/** What is written for one of the checker's signatures. There are several if the callee's tree leaves a choice. */
+export function writtenSignatures(callee: Tree, signature: Signature, scope: Scope): WrittenSignature[] {
+  const node = signatureDeclaration(scope.context, signature);
+  if (!node) return [];
+  const found = signaturesOf(callee).filter((one) => one.node === node);
+  const unknown =
+    found.length > 0
+      ? alternativesIn(callee).filter(({ kind }) => kind === 'unfollowed')
+      : [untagged(callee)];
+  return unknown.length === 0
+    ? found
+    : [...found, { node, scope: scopeAround(node, madeFrom(...unknown), scope) }];
 }

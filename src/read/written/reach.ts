@@ -1,29 +1,33 @@
 // Finds the tags that syntax can lead to by any way at all. If there are none, it need not be understood.
-import type { Node, TypeAliasDeclaration } from 'typescript/ast';
+import type { Node } from 'typescript/ast';
 import { isInstalled } from '../../files/paths.js';
 import { type Attributes, NO_ATTRIBUTES } from '../../model/attributes.js';
-import { type ValueTag, wouldHold } from '../../model/value-tags.js';
+import { isMark, isOwnTag } from '../../model/tags.js';
+import { wouldHold } from '../../model/value-tags.js';
 import { ast } from '../../typescript/client.js';
 import { annotationOf, enclosingNodes, statementOf } from '../../typescript/nodes.js';
-import { tablePerChecker } from '../answers.js';
-import { readDeclarations } from '../attributes.js';
+import { memoized, remembered, serialOf, tablePerChecker } from '../answers.js';
+import { readDeclarations } from '../comments.js';
 import { declarationsOf, isStandard, type ReadContext } from '../context.js';
-import { namesTypeParameter, referencedSymbol, valueSymbolAt } from '../references.js';
-import { type Origin, PLAIN, type Scope, type Tree } from './tree.js';
+import { referencedSymbol, typeParameterNamedBy, valueSymbolAt } from '../references.js';
+import { type MemberTag, type Origin, PLAIN, type Scope, type Tag, type Tree, untagged } from './tree.js';
 
-/** A function's tags are not about its result, so it is not one of these. */
-function holdsValue(node: Node): boolean {
+function isMember(node: Node): boolean {
+  const isProperty = ast.isParameterDeclaration(node) && !!node.modifiers?.length;
   return (
-    ast.isPropertySignatureDeclaration(node) ||
-    ast.isPropertyDeclaration(node) ||
+    isProperty ||
+    ast.isTypeElement(node) ||
+    ast.isClassElement(node) ||
+    ast.isObjectLiteralElement(node) ||
+    ast.isVariableDeclaration(node)
+  );
+}
+
+function isDeclaration(node: Node): boolean {
+  return (
+    isMember(node) ||
     ast.isParameterDeclaration(node) ||
     ast.isNamedTupleMember(node) ||
-    ast.isIndexSignatureDeclaration(node) ||
-    ast.isGetAccessorDeclaration(node) ||
-    ast.isSetAccessorDeclaration(node) ||
-    ast.isPropertyAssignment(node) ||
-    ast.isShorthandPropertyAssignment(node) ||
-    ast.isVariableDeclaration(node) ||
     ast.isTypeAliasDeclaration(node) ||
     ast.isInterfaceDeclaration(node) ||
     ast.isClassLikeDeclaration(node) ||
@@ -31,92 +35,89 @@ function holdsValue(node: Node): boolean {
   );
 }
 
-const ownAttributes = new WeakMap<Node, Attributes>();
-
 /** What one declaration's own comments say of the value that it holds or describes. */
-export function saidOf(declaration: Node): Attributes {
-  if (!holdsValue(declaration)) return NO_ATTRIBUTES;
-  if (!ownAttributes.has(declaration)) {
-    const { parent } = declaration;
-    const { pos, end } = ast.isConstructorDeclaration(parent) ? parent : statementOf(declaration);
-    const { text } = declaration.getSourceFile();
-    // Most declarations have no tag before them, and no comment after.
-    const mayHaveTags = text.slice(pos, end).includes('@') || /^[\s,;]*\//.test(text.slice(end, end + 200));
-    const attributes = mayHaveTags ? readDeclarations(undefined, [declaration]).attributes : NO_ATTRIBUTES;
-    ownAttributes.set(declaration, attributes);
-  }
-  return ownAttributes.get(declaration)!;
+export const saidOf = memoized((declaration: Node): Attributes => {
+  if (!isDeclaration(declaration)) return NO_ATTRIBUTES;
+  const { parent } = declaration;
+  const { pos, end } = ast.isConstructorDeclaration(parent) ? parent : statementOf(declaration);
+  const { text } = declaration.getSourceFile();
+  // Most declarations have no tag before them, and no comment after.
+  if (!text.slice(pos, end).includes('@') && !/^[\s,;]*\//.test(text.slice(end, end + 200)))
+    return NO_ATTRIBUTES;
+  const { attributes } = readDeclarations(undefined, [declaration]);
+  // A method's constraints are not about its result.
+  const holdsValue =
+    !ast.isFunctionLike(declaration) ||
+    ast.isAccessorDeclaration(declaration) ||
+    ast.isIndexSignatureDeclaration(declaration);
+  return holdsValue ? attributes : { ...attributes, valueTags: [] };
+});
+
+/** One for a member that has a mark or, outside a package, a tag of the user's own. */
+export function memberTagsOf(declaration: Node): MemberTag[] {
+  const counts = ([name, text]: [string, string]): boolean =>
+    isMark(name) || (isOwnTag(name, text) && !isInstalled(declaration.getSourceFile().fileName));
+  const isTagged = isMember(declaration) && [...saidOf(declaration).tags].some(counts);
+  return isTagged ? [{ name: 'member', text: serialOf(declaration), declaration }] : [];
 }
 
 /** Whether only the code around it says what it holds, as for the parameter of a callback or a name in a pattern. */
 export function isTypedByContext(node: Node): boolean {
-  if (ast.isBindingElement(node)) return true;
-  const { initializer } = node as { initializer?: Node };
-  if (ast.isVariableDeclaration(node)) return !annotationOf(node) && !initializer;
-  return ast.isParameterDeclaration(node) && !annotationOf(node) && !ast.isStatement(node.parent);
+  if (ast.isVariableDeclaration(node)) return !node.type && !node.initializer;
+  return (
+    ast.isBindingElement(node) ||
+    (ast.isParameterDeclaration(node) && !node.type && !ast.isStatement(node.parent))
+  );
 }
 
 function surroundingsOf(node: Node): Node[] {
   const isWhole = (outer: Node): boolean =>
     (ast.isStatement(outer) && !ast.isBlock(outer)) || ast.isClassLikeDeclaration(outer.parent ?? outer);
-  // The type of `let value;` follows from what is assigned to it later.
   const whole = [...enclosingNodes(node)].find(isWhole);
-  return whole
-    ? [ast.isVariableDeclaration(node) && ast.isVariableStatement(whole) ? whole.parent : whole]
-    : [];
+  // The type of `let value;` follows from what is assigned to it later.
+  const isAssignedLater = whole && ast.isVariableDeclaration(node) && ast.isVariableStatement(whole);
+  return whole ? [isAssignedLater ? whole.parent : whole] : [];
 }
 
 /** The declarations that one node names. */
 function namedBy(context: ReadContext, node: Node): Node[] {
-  const isThis = node.kind === ast.SyntaxKind.ThisKeyword && !ast.isPropertyAccessExpression(node.parent);
-  if (isThis || ast.isThisTypeNode(node))
+  // `api.User` names one thing in a namespace, and `this.port` one member of a class.
+  const isQualifier =
+    node.parent && ast.isPropertyAccessExpression(node.parent) && node.parent.expression === node;
+  if ((node.kind === ast.SyntaxKind.ThisKeyword && !isQualifier) || ast.isThisTypeNode(node))
     return [...enclosingNodes(node)].filter(
-      (outer) => ast.isClassLikeDeclaration(outer) || ast.isInterfaceDeclaration(outer),
+      (one) => ast.isClassLikeDeclaration(one) || ast.isInterfaceDeclaration(one),
     );
-  if (namesTypeParameter(node)) return [];
+  if (typeParameterNamedBy(node)) return [];
   const symbol = referencedSymbol(context, node) ?? valueSymbolAt(context, node);
-  if (!symbol || isStandard(context, symbol)) return [];
-  // `api.User` names one thing in a namespace, and not all of it.
-  const { parent } = node;
-  const isQualifier = ast.isPropertyAccessExpression(parent) && parent.expression === node;
-  return declarationsOf(context, symbol).filter(
+  const declarations = symbol && !isStandard(context, symbol) ? declarationsOf(context, symbol) : [];
+  return declarations.filter(
     (one) => !(isQualifier && (ast.isSourceFile(one) || ast.isModuleDeclaration(one))),
   );
 }
 
-const successors = tablePerChecker<Node, readonly Node[]>();
+/** Whether a child says nothing of the type of its parent. */
+function isBesideThePoint(child: Node): boolean {
+  const { parent } = child;
+  // The bound of a type's parameter only limits its argument.
+  if (ast.isTypeParameterDeclaration(parent) && child === parent.constraint)
+    return !ast.isMappedTypeNode(parent.parent) && !ast.isFunctionLike(parent.parent);
+  const { body, initializer } = parent as { body?: Node; initializer?: Node };
+  const isExplained = annotationOf(parent) !== undefined || ast.isConstructorDeclaration(parent);
+  return ast.isDecorator(child) || (isExplained && (child === body || child === initializer));
+}
 
 /** The declarations that stand inside `root`, and those that the rest of it names. */
-function successorsOf(context: ReadContext, root: Node): readonly Node[] {
-  const known = successors(context);
-  if (known.has(root)) return known.get(root)!;
+export const successorsOf = remembered((context: ReadContext, root: Node): readonly Node[] => {
   const found = isTypedByContext(root) ? surroundingsOf(root) : [];
   const visit = (node: Node): void => {
-    if (node !== root && holdsValue(node)) return void found.push(node);
+    if (node !== root && isDeclaration(node)) return void found.push(node);
     found.push(...namedBy(context, node));
-    // An annotation says all that there is to know of a value, and a decorator says nothing of it.
-    const { body, initializer } = node as { body?: Node; initializer?: Node };
-    const isExplained = annotationOf(node) !== undefined || ast.isConstructorDeclaration(node);
-    // The bound of a type parameter only limits its argument.
-    const bound =
-      ast.isTypeParameterDeclaration(node) &&
-      !ast.isMappedTypeNode(node.parent) &&
-      !ast.isFunctionLike(node.parent)
-        ? node.constraint
-        : undefined;
-    node.forEachChild((child) => {
-      if (
-        !ast.isDecorator(child) &&
-        child !== bound &&
-        !(isExplained && (child === body || child === initializer))
-      )
-        visit(child);
-    });
+    node.forEachChild((child) => void (isBesideThePoint(child) || visit(child)));
   };
   visit(root);
-  known.set(root, found);
   return found;
-}
+});
 
 /** Gives a search that remembers its verdicts. `judge` says whether a node is wanted, or `undefined` to look past it. */
 function searchFor(judge: (context: ReadContext, node: Node) => boolean | undefined) {
@@ -139,9 +140,10 @@ function searchFor(judge: (context: ReadContext, node: Node) => boolean | undefi
   };
 }
 
-const leadsToConstraints = searchFor(
-  (_, node) => saidOf(node).valueTags.some((tag) => wouldHold(tag) && tag.name !== 'default') || undefined,
-);
+const leadsToConstraintsOrMarks = searchFor((_, node) => {
+  const isConstrained = saidOf(node).valueTags.some((tag) => wouldHold(tag) && tag.name !== 'default');
+  return isConstrained || memberTagsOf(node).length > 0 || undefined;
+});
 
 /** Whether it is, or is in, a generic alias of a package. The defaults and examples there are about the operator. */
 export function isInOperator(node: Node): boolean {
@@ -151,8 +153,9 @@ export function isInOperator(node: Node): boolean {
 
 /** A package's notes, such as `@deprecated`, do not count: nearly every large type would lead to one. */
 export const leadsToTags = searchFor((context, node) => {
-  if (isInOperator(node)) return leadsToConstraints(context, node);
-  return saidOf(node).valueTags.some((tag) => !tag.isInstalled || wouldHold(tag)) || undefined;
+  if (isInOperator(node)) return leadsToConstraintsOrMarks(context, node);
+  const hasValueTags = saidOf(node).valueTags.some((tag) => !tag.isInstalled || wouldHold(tag));
+  return hasValueTags || memberTagsOf(node).length > 0 || undefined;
 });
 
 /** `this` is left out: syntax that uses it as a whole leads to its class anyway. */
@@ -170,36 +173,22 @@ export function originHasTags({ nodes, scope }: Origin): boolean {
   return argumentsIn(scope).some(hasTags) || nodes.some((node) => leadsToTags(scope.context, node));
 }
 
-const tagged = new WeakMap<Tree, boolean>();
-
 /** Whether any tag stands on the tree, or can be reached from it. */
-export function hasTags(tree: Tree): boolean {
-  if (!tagged.has(tree))
-    tagged.set(
-      tree,
-      tree.tags.length > 0 || ('origin' in tree ? originHasTags(tree.origin) : treesIn(tree).some(hasTags)),
-    );
-  return tagged.get(tree)!;
-}
+export const hasTags: (tree: Tree) => boolean = memoized(
+  (tree: Tree) =>
+    tree.tags.length > 0 || ('origin' in tree ? originHasTags(tree.origin) : treesIn(tree).some(hasTags)),
+);
 
 /** Every tag that stands on the tree, or can be reached from it. */
-export function reachableTags(context: ReadContext, root: Tree): ValueTag[] {
+export const reachableTags = memoized((root: Tree, context: ReadContext): readonly Tag[] => {
   const trees = new Set([root]);
   for (const tree of trees) for (const inner of treesIn(tree)) trees.add(inner);
   const nodes = new Set([...trees].flatMap((tree) => ('origin' in tree ? tree.origin.nodes : [])));
   for (const node of nodes)
     for (const next of successorsOf(context, node)) if (leadsToTags(context, next)) nodes.add(next);
-  return [...[...trees].flatMap(({ tags }) => tags), ...[...nodes].flatMap((node) => saidOf(node).valueTags)];
-}
-
-/** The aliases that an expression's own types name, not counting those of the fields of data. */
-export function aliasesUsedBy(context: ReadContext, expression: Node): TypeAliasDeclaration[] {
-  const nodes = new Set([expression]);
-  for (const node of nodes)
-    for (const next of successorsOf(context, node))
-      if (!ast.isPropertySignatureDeclaration(next) && !ast.isPropertyDeclaration(next)) nodes.add(next);
-  return [...nodes].filter(ast.isTypeAliasDeclaration);
-}
+  const written = [...nodes].flatMap((node) => [...saidOf(node).valueTags, ...memberTagsOf(node)]);
+  return [...[...trees].flatMap(({ tags }) => tags), ...written];
+});
 
 /** The tree of syntax that is not understood. */
 export function unfollowed(nodes: readonly Node[], scope: Scope): Tree {
@@ -208,9 +197,15 @@ export function unfollowed(nodes: readonly Node[], scope: Scope): Tree {
 }
 
 /** The tree of something that comes from these trees in a way that is not understood. */
-export function unfollowedFrom(trees: readonly Tree[], scope: Scope): Tree {
-  const [only] = trees;
-  if (trees.length === 1 && only!.kind === 'unfollowed' && only!.tags.length === 0)
-    return { kind: 'unfollowed', origin: only!.origin, tags: [] };
-  return unfollowed([], { ...scope, names: new Map(trees.map((tree, index) => [String(index), tree])) });
+export function madeFrom(...parts: Tree[]): Tree {
+  const [only] = parts;
+  // Wrapping it again at each step would give a recursive type a new tree at every level.
+  if (parts.length === 1 && only!.kind === 'unfollowed' && only!.tags.length === 0)
+    return only!.later || only!.type ? { ...only!, later: undefined, type: undefined } : only!;
+  return parts.some(hasTags) ? { kind: 'unfollowed', parts, tags: [] } : PLAIN;
+}
+
+/** The same for a part of a value. The tags of the value itself are not about that. */
+export function somewhereIn(tree: Tree): Tree {
+  return madeFrom(untagged(tree));
 }

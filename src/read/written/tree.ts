@@ -3,17 +3,17 @@
 import type { Node } from 'typescript/ast';
 import type { Symbol, Type } from 'typescript/sync';
 import { shortHash } from '../../files/hash.js';
-import { carried, type ValueTag } from '../../model/value-tags.js';
+import type { ValueTag } from '../../model/value-tags.js';
 import { ts } from '../../typescript/client.js';
+import { serialOf } from '../answers.js';
 import { alternativesOf, type ReadContext } from '../context.js';
-import { serialOf } from '../serials.js';
 
 /** What the type parameters around a node stand for, by name. `this` is one of them. */
 export interface Scope {
   readonly context: ReadContext;
   readonly names: ReadonlyMap<string, Tree>;
   /** Gives the tree of a type or an expression. It is here so that the parts of the reader need not import the whole. */
-  readonly reader: (node: Node, scope: Scope) => Tree;
+  read(node: Node | undefined): Tree;
 }
 
 /** Syntax that has not been looked into. */
@@ -22,19 +22,18 @@ export interface Origin {
   readonly scope: Scope;
 }
 
+/** A field's name, or the type of an index signature's keys. */
+export type Key = string | Type;
+
 /** An object's members are read one at a time, since they may lead back to the object. */
 export interface Members {
   /** The class, interface or literal that declares them. A mapped type has none. */
-  readonly symbol?: Symbol | undefined;
-  /** What the key holds, or `NEVER` if there is no such key. The key is a literal, or the type of an index signature's keys. */
-  valueAt(key: Type): Tree;
-  keys(): Tree;
-  /** The names of fields that it surely has, and that are not optional. */
-  required?(): readonly string[];
+  symbol?(): Symbol | undefined;
+  valueAt?(key: Key): Tree;
+  keys?(): Tree;
   /** What it extends, which may be an array, a `Map` or a promise. */
-  bases(): readonly Tree[];
-  /** The ways to call it. */
-  signatures(): readonly WrittenSignature[];
+  bases?(): readonly Tree[];
+  signatures?(): readonly WrittenSignature[];
   /** For a class itself: the parameters of its constructor, and what that makes. */
   construction?(): { readonly parameters: Tree; readonly instance: Tree };
 }
@@ -43,7 +42,7 @@ export interface WrittenSignature {
   readonly node: Node;
   readonly scope: Scope;
   /** Those of the methods that it overrides or implements. */
-  readonly inherited: readonly WrittenSignature[];
+  readonly inherited?: readonly WrittenSignature[];
 }
 
 export interface Element {
@@ -52,11 +51,21 @@ export interface Element {
   readonly arity: 'required' | 'optional' | 'rest';
 }
 
-export type Form =
-  /** No tag is inside it. */
-  | { readonly kind: 'plain' }
-  /** It could be anything that its origin leads to. `later` gives the tree of an alias that was met inside itself. */
+/** Says that the value is that of a member with marks, or with tags of the user's own. `text` tells members apart. */
+export interface MemberTag {
+  readonly name: 'member';
+  readonly text: string;
+  readonly declaration: Node;
+}
+
+export type Tag = ValueTag | MemberTag;
+
+type Form =
+  /** No tag is inside it. `absent` is what an object has under a key that it lacks. */
+  | { readonly kind: 'plain' | 'absent' }
+  /** It could be anything that its origin or its parts lead to. `later` gives an alias that was met inside itself. */
   | { readonly kind: 'unfollowed'; readonly origin: Origin; readonly later?: () => Tree | undefined }
+  | { readonly kind: 'unfollowed'; readonly parts: readonly Tree[]; readonly later?: undefined }
   /** In a union every part occurs. Of the parts of an `either` only one does, and the syntax does not say which. */
   | { readonly kind: 'union' | 'either' | 'intersection'; readonly parts: readonly Tree[] }
   /** An array, or another generic type of the language, with its arguments. */
@@ -66,34 +75,32 @@ export type Form =
 
 export type Tree = Form & {
   /** Those that stand on this value itself, from the outermost in. */
-  readonly tags: readonly ValueTag[];
+  readonly tags: readonly Tag[];
   /** That of the alias that has the tags. */
   readonly description?: string | undefined;
   /** The checker's type, which it can give only for syntax that mentions no type parameter. */
   readonly type?: (() => Type) | undefined;
 };
 
-export const PLAIN: Tree = { kind: 'plain', tags: [] };
-export const NEVER: Tree = { kind: 'union', parts: [], tags: [] };
+export type BuiltIn = Tree & { kind: 'builtIn' | 'tuple' };
 
-export function once<T>(make: () => T): () => T {
-  let made: [T] | undefined;
-  return () => (made ??= [make()])[0];
-}
+export const PLAIN: Tree = { kind: 'plain', tags: [] };
+export const ABSENT: Tree = { kind: 'absent', tags: [] };
+export const NEVER: Tree = { kind: 'union', parts: [], tags: [] };
 
 export function plainOf(type: Type): Tree {
   return { ...PLAIN, type: () => type };
 }
 
-export function builtInOf(name: string, parts: readonly Tree[]): Tree {
+export function builtInOf(name: string, ...parts: Tree[]): Tree {
   return { kind: 'builtIn', name, parts, tags: [] };
 }
 
-export function read(node: Node | undefined, scope: Scope): Tree {
-  return node ? scope.reader(node, scope) : PLAIN;
+export function objectOf(nodes: readonly Node[], scope: Scope, members: Members): Tree {
+  return { kind: 'object', origin: { nodes, scope }, members, tags: [] };
 }
 
-export function withNames(scope: Scope, names: Iterable<readonly [string, Tree]>): Scope {
+export function withNames(scope: Scope, ...names: (readonly [string, Tree])[]): Scope {
   return { ...scope, names: new Map([...scope.names, ...names]) };
 }
 
@@ -101,21 +108,34 @@ export function isNever(tree: Tree): boolean {
   return tree.kind === 'union' && tree.parts.length === 0;
 }
 
-export function hasFlags(tree: Tree, flags: number): boolean {
-  return tree.kind === 'plain' && ((tree.type?.().flags ?? 0) & flags) !== 0;
+export function isChoice(tree: Tree): tree is Tree & { kind: 'union' | 'either'; parts: readonly Tree[] } {
+  return tree.kind === 'union' || tree.kind === 'either';
 }
 
-export function isSameTag(a: ValueTag, b: ValueTag): boolean {
-  return a.name === b.name && a.text === b.text && a.mistake === b.mistake;
+/** The checker's type of a tree that says no more than that. */
+export function plainTypeOf(tree: Tree): Type | undefined {
+  return tree.kind === 'plain' ? tree.type?.() : undefined;
+}
+
+export function hasFlags(tree: Tree, flags: number): boolean {
+  return ((plainTypeOf(tree)?.flags ?? 0) & flags) !== 0;
+}
+
+export function isValueTag(tag: Tag): tag is ValueTag {
+  return tag.name !== 'member';
+}
+
+export function isAmong(tags: readonly Tag[], tag: Tag): boolean {
+  const mistakeOf = (one: Tag): unknown => isValueTag(one) && one.mistake;
+  return tags.some(
+    (one) => one.name === tag.name && one.text === tag.text && mistakeOf(one) === mistakeOf(tag),
+  );
 }
 
 /** `outer` comes first, so its default is the one that counts. */
-export function withTags(tree: Tree, outer: readonly ValueTag[]): Tree {
-  if (outer.length === 0 || isNever(tree)) return tree;
-  return {
-    ...tree,
-    tags: [...outer, ...tree.tags.filter((tag) => !outer.some((one) => isSameTag(one, tag)))],
-  };
+export function withTags(tree: Tree, outer: readonly Tag[]): Tree {
+  if (outer.length === 0 || isNever(tree) || tree.kind === 'absent') return tree;
+  return { ...tree, tags: [...outer, ...tree.tags.filter((tag) => !isAmong(outer, tag))] };
 }
 
 export function untagged(tree: Tree): Tree {
@@ -123,18 +143,19 @@ export function untagged(tree: Tree): Tree {
 }
 
 /** Tags that were written for another declaration need not fit what has become of its type. */
+export function carried(tags: readonly Tag[]): Tag[] {
+  return tags.map((tag) => ({ ...tag, isCarried: true }));
+}
+
 export function borrowed(tree: Tree): Tree {
   return tree.tags.length === 0 ? tree : { ...tree, tags: carried(tree.tags) };
 }
 
-export function withoutDefault(tree: Tree): Tree {
-  const tags = tree.tags.filter(({ name }) => name !== 'default');
-  if (isChoice(tree)) return { ...tree, tags, parts: tree.parts.map(withoutDefault) };
+/** Takes the tags of one name off the value, and off each of its alternatives. */
+export function without(name: Tag['name'], tree: Tree): Tree {
+  const tags = tree.tags.filter((tag) => tag.name !== name);
+  if (isChoice(tree)) return { ...tree, tags, parts: tree.parts.map((part) => without(name, part)) };
   return tags.length === tree.tags.length ? tree : { ...tree, tags };
-}
-
-export function isChoice(tree: Tree): tree is Tree & { kind: 'union' | 'either'; parts: readonly Tree[] } {
-  return tree.kind === 'union' || tree.kind === 'either';
 }
 
 /** The tree itself, unless it stands in for an alias that has been read since. */
@@ -143,64 +164,67 @@ export function resolved(tree: Tree): Tree {
   return whole ? withTags(whole, tree.tags) : tree;
 }
 
-const keys = new WeakMap<Tree | Origin, string>();
-
-/** A key holds those of its parts, so each is replaced by its hash, or it could double at every level. */
-function remember(owner: Tree | Origin, describe: () => unknown[]): string {
-  if (!keys.has(owner)) keys.set(owner, shortHash(describe().join(' ')));
-  return keys.get(owner)!;
+export function keyOfOrigin({ nodes, scope }: Origin): string {
+  return [...nodes.map(serialOf), ...[...scope.names].map(([name, tree]) => `${name}=${keyOf(tree)}`)].join();
 }
 
-export function keyOfOrigin(origin: Origin): string {
-  return remember(origin, () => [
-    origin.nodes.map(serialOf),
-    [...origin.scope.names].map(([name, tree]) => `${name}=${keyOf(tree)}`),
-  ]);
-}
+const keys = new WeakMap<Tree, string>();
 
-/** Equal for trees that say the same. */
+/** Equal for trees that say the same. A key holds those of its parts, so it is hashed, or it could double at each level. */
 export function keyOf(tree: Tree): string {
-  return remember(tree, () => [
+  if (keys.has(tree)) return keys.get(tree)!;
+  const facts = [
     tree.kind,
-    'name' in tree ? tree.name : '',
-    'parts' in tree ? tree.parts.map(keyOf) : '',
-    'elements' in tree ? tree.elements.map((element) => element.arity + keyOf(element.tree)) : '',
-    'origin' in tree ? keyOfOrigin(tree.origin) : '',
-    tree.type ? serialOf(tree.type()) : '',
-    JSON.stringify(
-      tree.tags.map((tag) => [tag.name, tag.text, tag.comment.file, tag.comment.start, tag.isCarried]),
-    ),
-  ]);
+    'name' in tree && tree.name,
+    'parts' in tree && tree.parts.map(keyOf),
+    'elements' in tree && tree.elements.map((element) => element.arity + keyOf(element.tree)),
+    'origin' in tree && keyOfOrigin(tree.origin),
+    tree.type && serialOf(tree.type()),
+    tree.tags.map((tag) => [
+      tag.name,
+      tag.text,
+      isValueTag(tag) && [tag.comment.file, tag.comment.start, tag.isCarried],
+    ]),
+  ];
+  keys.set(tree, shortHash(JSON.stringify(facts)));
+  return keys.get(tree)!;
+}
+
+export function distinct(trees: readonly Tree[]): readonly Tree[] {
+  return trees.length > 1 ? [...new Map(trees.map((tree) => [keyOf(tree), tree])).values()] : trees;
 }
 
 /** The parts of a union or an `either`, each with the tags of the whole. Any other tree has none. */
 export function choicesOf(tree: Tree): { kind: 'union' | 'either'; parts: Tree[] } | undefined {
   const inherit = (part: Tree): Tree => withTags(resolved(part), carried(tree.tags));
   if (isChoice(tree)) return { kind: tree.kind, parts: tree.parts.map(inherit) };
-  const type = tree.kind === 'plain' ? tree.type?.() : undefined;
-  if (type && type.flags & ts.TypeFlags.Never) return { kind: 'union', parts: [] };
+  if (hasFlags(tree, ts.TypeFlags.Never)) return { kind: 'union', parts: [] };
+  const type = plainTypeOf(tree);
   return type?.isUnionType()
     ? { kind: 'union', parts: alternativesOf(type).map(plainOf).map(inherit) }
     : undefined;
 }
 
+/** Every alternative, with the tags of what holds it. */
+export function alternativesIn(whole: Tree): Tree[] {
+  const tree = resolved(whole);
+  return choicesOf(tree)?.parts.flatMap(alternativesIn) ?? [tree];
+}
+
+function isNothing(tree: Tree): boolean {
+  if (isChoice(tree)) return tree.parts.every(isNothing);
+  return tree.kind === 'absent' || hasFlags(tree, ts.TypeFlags.Null | ts.TypeFlags.VoidLike);
+}
+
 /** Tags that all the parts have, apart from `null` and `undefined`, move to the whole, where a default can apply. */
 export function choiceOf(kind: 'union' | 'either', trees: readonly Tree[]): Tree {
-  const flat = trees.flatMap((tree) =>
-    tree.kind === kind && trees.length > 1 ? choicesOf(tree)!.parts : tree,
-  );
-  const parts = flat.length > 1 ? [...new Map(flat.map((part) => [keyOf(part), part])).values()] : flat;
+  if (trees.length === 1) return trees[0]!;
+  const parts = distinct(trees.flatMap((tree) => (tree.kind === kind ? choicesOf(tree)!.parts : tree)));
   if (parts.length <= 1) return parts[0] ?? NEVER;
-  const isAbsent = (part: Tree): boolean =>
-    isChoice(part) ? part.parts.every(isAbsent) : hasFlags(part, ts.TypeFlags.Null | ts.TypeFlags.VoidLike);
-  const [first, ...others] = trees.filter((part) => !isAbsent(part));
-  const isIn = ({ tags }: Tree, tag: ValueTag): boolean => tags.some((one) => isSameTag(one, tag));
-  const tags = first?.tags.filter((tag) => others.every((other) => isIn(other, tag))) ?? [];
+  const [first, ...others] = trees.filter((part) => !isNothing(part));
+  const tags = first?.tags.filter((tag) => others.every((other) => isAmong(other.tags, tag))) ?? [];
   if (tags.length === 0) return { kind, parts, tags };
-  const rest = parts.map((part) => ({
-    ...part,
-    tags: part.tags.filter((tag) => !tags.some((one) => isSameTag(one, tag))),
-  }));
+  const rest = parts.map((part) => ({ ...part, tags: part.tags.filter((tag) => !isAmong(tags, tag)) }));
   return { kind, parts: rest, tags, description: others.length === 0 ? first!.description : undefined };
 }
 
@@ -216,17 +240,8 @@ export function eitherOf(parts: readonly Tree[]): Tree {
 export function distribute(whole: Tree, change: (alternative: Tree) => Tree): Tree {
   const tree = resolved(whole);
   const choices = choicesOf(tree);
-  if (!choices) return change(tree);
-  return choiceOf(
-    choices.kind,
-    choices.parts.map((part) => distribute(part, change)),
-  );
-}
-
-/** Every alternative, with the tags of what holds it. */
-export function alternativesIn(whole: Tree): Tree[] {
-  const tree = resolved(whole);
-  return choicesOf(tree)?.parts.flatMap(alternativesIn) ?? [tree];
+  const changed = choices?.parts.map((part) => distribute(part, change));
+  return choices ? choiceOf(choices.kind, changed!) : change(tree);
 }
 
 const MAX_COMBINATIONS = 256;

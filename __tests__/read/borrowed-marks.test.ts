@@ -1,0 +1,88 @@
+// A field that has the type of a marked one has its mark, however the type gets there. If not, the build stops.
+import { alone, type Check, outcomesOf } from './outcomes';
+
+const DECLARATIONS = `
+interface Account { id: number; /** @skip */ hash?: string }
+interface Public { id: number; hash?: string }
+interface Dto<T extends Public> { id: number; hash?: T['hash'] }
+interface Holding<H> { id: number; hash?: H }
+type Field<T, K extends keyof T> = T[K];
+type HashOf<T extends Public> = NonNullable<T['hash']>;
+type Inferred<T> = T extends { hash?: infer H } ? H : never;
+type Maybe<T> = T | null;
+type Copied<T> = { [K in Exclude<keyof T, 'z'>]?: T[K] };
+type Outer<T extends Public> = { inner: { id: number; hash?: T['hash'] } };
+interface Narrowed extends Copied<Account> { hash?: 'x' }
+declare class Implementing implements Dto<Account> { id: number; hash?: string }
+declare const account: Account;
+declare const accounts: Account[];
+const echoed = accounts.map((one) => one);
+type Handler = () => void;
+interface Store { /** @skip */ wipe: Handler; get: Handler }
+interface Facade<T extends Store> { clear: T['wipe']; get: T['get'] }
+`;
+
+const files = {
+  'node_modules/bank/index.d.ts': `
+    export interface Login { id: number; /** @skip */ hash?: string }
+    export type Hash = Login['hash'];
+    export interface Row { id: number; hash?: Hash }
+    export interface Renamed { digest?: Hash }`,
+};
+
+const skipping = [
+  'Dto<Account>',
+  'Partial<Dto<Account>>',
+  'Dto<Dto<Account>>',
+  "Holding<Account['hash']>",
+  "{ id: number; hash?: Field<Account, 'hash'> }",
+  '{ id: number; hash?: HashOf<Account> }',
+  '{ id: number; hash?: Inferred<Account> }',
+  "{ id: number; hash?: Maybe<Account['hash']> }",
+  "{ id: number; hash?: Required<Account>['hash'] }",
+  '{ id: number; hash?: typeof account.hash }',
+  "{ id: number } & Partial<Record<'hash', Account['hash']>>",
+  '{ [K in keyof Public]: Account[K] }',
+  "Outer<Account>['inner']",
+  'Narrowed',
+  'Implementing',
+  "{ id: number; hash?: import('bank').Hash }",
+  "import('bank').Row",
+];
+const sending = ['Dto<Public>', 'Holding<string>', "{ id: Account['id']; hash?: HashOf<Public> }"];
+
+const stopping: [string, RegExp][] = [
+  ['{ digest?: HashOf<Account> }', /`digest` has the type of `hash`, and @skip cannot follow/],
+  ["{ digest?: import('bank').Hash }", /`digest` has the type of `hash`/],
+  ["import('bank').Renamed", /`digest` has the type of `hash`[^]*Omit/],
+  ["Record<'all', Account['hash']>", /renames `hash`/],
+  ['{ [K in keyof Account as `${K}s`]: Account[K][] }', /renames `hash`/],
+  ["{ hash?: (typeof echoed)[number]['hash'] }", /`hash` may have the type of `hash`/],
+];
+
+/** It passes if the decoded value has no secret. */
+const leavesOut = (type: string, options: string): Check => [
+  `(value) => {
+    const decoded = schema_of<Array<${type}>>(${options}).decode([value]);
+    if (JSON.stringify(decoded).includes('hash')) throw { issues: [] };
+  }`,
+  [{ id: 1, hash: 'x' }],
+];
+
+test('a mark follows a type through generic types, aliases and packages, with or without constraints', () => {
+  const types = [...skipping, ...sending];
+  const checks = types.flatMap((type) => [leavesOut(type, ''), leavesOut(type, '{ validate: false }')]);
+  const methods: Check = [
+    '(name) => { if (!dynamic_call<Facade<Store>>().method(name)) throw { issues: [] }; }',
+    ['clear', 'get'],
+  ];
+  const stops = stopping.map(([type]): Check => [`schema_of<${type}>().decode`, []]);
+  const outcomes = outcomesOf(DECLARATIONS, [[...checks, methods], ...alone(stops)], { files });
+  expect(checks.map((_, index) => [types[index >> 1], outcomes[index]])).toEqual(
+    checks.map((_, index) => [types[index >> 1], [index >> 1 < skipping.length]]),
+  );
+  expect(outcomes.slice(checks.length)).toEqual([
+    [false, true],
+    ...stopping.map(([, message]) => expect.stringMatching(message)),
+  ]);
+});

@@ -1,0 +1,135 @@
+// Finds the comments of declarations. `model/attributes.ts` reads them.
+import type { Node } from 'typescript/ast';
+import { isInstalled } from '../files/paths.js';
+import {
+  type Attributes,
+  type Declaration,
+  NO_ATTRIBUTES,
+  readAttributes,
+  type Reading,
+} from '../model/attributes.js';
+import { throwAny } from '../model/problem.js';
+import type { TagPlace } from '../model/tags.js';
+import { misplacedOnFunction } from '../model/value-tags.js';
+import { ast, ts } from '../typescript/client.js';
+import { nameNodeOf, parametersOf, statementOf } from '../typescript/nodes.js';
+import { type CheckedType, declarationsOf, isStandard } from './context.js';
+
+const CLASS_MEMBER: readonly TagPlace[] = ['member', 'field', 'state', 'dyloMember'];
+
+function placesOf(node: Node): readonly TagPlace[] {
+  if (ast.isIndexSignatureDeclaration(node) || ast.isEnumMember(node)) return [];
+  if (ast.isParameterDeclaration(node) || ast.isNamedTupleMember(node))
+    return ['parameter', ...(node.getModifiers()?.length ? CLASS_MEMBER : [])];
+  if (
+    ast.isTypeAliasDeclaration(node) ||
+    ast.isInterfaceDeclaration(node) ||
+    ast.isClassLikeDeclaration(node) ||
+    ast.isEnumDeclaration(node)
+  )
+    return ['declaration'];
+  if (ast.isClassLikeDeclaration(node.parent)) return CLASS_MEMBER;
+  // A module's exports are the members of its type.
+  return ast.isTypeElement(node) ? ['member', 'field', 'state'] : ['member', 'field', 'declaration'];
+}
+
+/** Where each part of a written type begins. A member, a parameter or a labelled element has comments of its own. */
+function startsWithin(type: Node): number[] {
+  if (ast.isTypeElement(type) || ast.isParameterDeclaration(type) || ast.isNamedTupleMember(type)) return [];
+  const starts = [type.pos];
+  type.forEachChild((child) => void starts.push(...startsWithin(child)));
+  // A comment on a member of a union stands before its `|`.
+  if (ast.isUnionTypeNode(type)) starts.push(...[...type.types].slice(0, -1).map(({ end }) => end));
+  return starts;
+}
+
+function declarationOf(declared: Node): Declaration {
+  const node = statementOf(declared);
+  const { fileName: file, text } = node.getSourceFile();
+  const { modifiers = [] } = node as { modifiers?: readonly Node[] };
+  let lastChildEnd = node.end;
+  node.forEachChild((child) => void (lastChildEnd = child.end));
+  // Few comments need the getters.
+  return {
+    file,
+    text,
+    leadingAt: [node.pos, ...modifiers.map(({ end }) => end)],
+    trailingAt: [lastChildEnd, node.end],
+    isInstalled: isInstalled(file),
+    get insideAt() {
+      const { type } = declared as { type?: Node };
+      const afterName = nameNodeOf(declared)?.end;
+      if (!type || !text.slice(afterName ?? type.pos, type.end).includes('@')) return [];
+      return [afterName ?? type.pos, ...startsWithin(type)];
+    },
+    get places() {
+      return placesOf(node);
+    },
+    get parameterNames() {
+      return parametersOf(declared).flatMap((parameter) => nameNodeOf(parameter)?.getText() ?? []);
+    },
+  };
+}
+
+/** The node that has the comment of a signature. That of a function which is written as a value or a type is its holder. */
+export function documentedNodeOf(signature: Node): Node {
+  let holder = signature.parent;
+  while (ast.isParenthesizedTypeNode(holder) || ast.isUnionTypeNode(holder)) holder = holder.parent;
+  const isHeld =
+    ast.isVariableDeclaration(holder) ||
+    ast.isPropertyAssignment(holder) ||
+    ast.isPropertyDeclaration(holder) ||
+    ast.isPropertySignatureDeclaration(holder);
+  return isHeld ? holder : signature;
+}
+
+/** `own`, then what `basesOf` leads to from there, and so on. */
+export function levelsOf(
+  own: readonly Node[],
+  basesOf: (node: Node) => readonly Node[],
+): (readonly Node[])[] {
+  const seen = new Set(own);
+  const levels: (readonly Node[])[] = [];
+  for (let level = own; level.length > 0;) {
+    levels.push(level);
+    level = level.flatMap(basesOf).filter((node) => !seen.has(node) && seen.add(node));
+  }
+  return levels;
+}
+
+/** Reads `own`, and what that inherits. */
+export function readDeclarations(
+  place: TagPlace | undefined,
+  own: readonly Node[],
+  basesOf: (node: Node) => readonly Node[] = () => [],
+): Reading {
+  const levels = levelsOf(own, basesOf).map((level) => level.map(declarationOf));
+  const { attributes, errors } = readAttributes(place, levels);
+  // A constructor's comment may try to constrain the fields that its parameters declare.
+  const constructor = own.find((node) => ast.isConstructorDeclaration(node.parent))?.parent;
+  const misplaced = constructor
+    ? misplacedOnFunction(readDeclarations(undefined, [constructor]).attributes.valueTags)
+    : [];
+  return { attributes: { ...attributes, valueTags: [...attributes.valueTags, ...misplaced] }, errors };
+}
+
+export function settle({ attributes, errors }: Reading): Attributes {
+  throwAny(errors);
+  return attributes;
+}
+
+/** The attributes of a named type. No mark applies to a whole type. As a `service`, its tags reach the program. */
+export function typeAttributes({ context, type }: CheckedType, place?: 'service'): Attributes {
+  if (type.flags & ts.TypeFlags.EnumLike) {
+    // A @skip on an enum's member would leave the value accepted.
+    const nodes = declarationsOf(context, type.getSymbol());
+    const members = nodes.flatMap((node) => (ast.isEnumDeclaration(node) ? [...node.members] : [node]));
+    settle(readDeclarations(undefined, members.filter(ast.isEnumMember)));
+  }
+  if (type.isIntrinsicType() || type.isLiteralType()) return NO_ATTRIBUTES;
+  const symbol = type.getAliasSymbol() ?? type.getSymbol();
+  const { Class, Interface, Enum, TypeAlias } = ts.SymbolFlags;
+  const isNamed =
+    symbol && symbol.flags & (Class | Interface | Enum | TypeAlias) && !isStandard(context, symbol);
+  return isNamed ? settle(readDeclarations(place, declarationsOf(context, symbol))) : NO_ATTRIBUTES;
+}
