@@ -82,7 +82,8 @@ test('only the table of tools names a caller of Babel', () => {
 });
 
 test('only emit/syntax.ts, with its templates, builds syntax nodes by hand', () => {
-  const builder = /@babel\/template|\bt\.(?!is[A-Z]|traverse|cloneNode|ensureBlock)[a-z]\w*\(/;
+  const builder =
+    /@babel\/template|\bt\.(?!is[A-Z]|get[A-Z]|toIdentifier|traverse|cloneNode|ensureBlock)[a-z]\w*\(/;
   expect(filesWith(builder, ['emit', 'expand', 'integrations'])).toEqual([
     'src/emit/syntax.ts',
     'src/emit/template.ts',

@@ -58,6 +58,34 @@ test('codecs that use newer syntax are left for a preset to lower', () => {
   expect(project.compile('rest.ts', { env: { include: ['transform-spread'] } })).toContain('self.sum.apply(');
 });
 
+test.each([
+  ['arrow-functions', /=>/],
+  ['parameters', /\(\.\.\.\w+\) =>/],
+  ['spread', /\.run\(\.\.\./],
+  ['block-scoping', /\bconst\b/],
+  ['classes', /\bclass \{/],
+  ['class-properties', /this\.#/],
+  ['private-property-in-object', /#\w+ in\b/],
+])('proxies and traits are text too, unless the build has transform-%s', (name, syntax) => {
+  project.write({
+    'newer.ts': `
+      import { dyn_trait, dynamic_proxy } from 'dynkit/macro';
+      interface Job { run(size: number): Promise<void> }
+      export const made = [dynamic_proxy<Job>(), dyn_trait<Job>()];`,
+  });
+  let functions = 0;
+  const spy = () => ({ visitor: { Function: () => void functions++ } });
+  expect([project.transform('newer.ts', { plugins: [spy] }).code, functions]).toEqual([
+    expect.stringMatching(syntax),
+    0,
+  ]);
+  const include = [
+    `transform-${name}`,
+    ...(name === 'classes' || name.startsWith('priv') ? ['transform-class-properties'] : []),
+  ];
+  expect(project.transform('newer.ts', { env: { include } }).code).not.toMatch(syntax);
+});
+
 test('a plugin that is told of core-js visits them', () => {
   const names = [];
   const spy = () => ({ visitor: { FunctionDeclaration: ({ node }) => void names.push(node.id.name) } });
