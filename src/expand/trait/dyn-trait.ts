@@ -13,45 +13,45 @@ import {
   statements,
 } from '../../emit/syntax.js';
 import { type MemberHead, requiredMembersOf } from '../../model/service.js';
-import type { TraitHelper } from '../../runtime/trait/dyn-class.js';
 import type { Macro } from '../use.js';
 import { readTrait, type Trait, type TraitMethod } from './read.js';
 import { placeholders } from './sync.js';
 
+/** What the runtime hands the generated class, in order. */
+const HELPERS = [
+  'resolve',
+  'reject',
+  'settle',
+  'keepThenable',
+  'implOf',
+  'bodyOf',
+  'keysOf',
+  'hideImpl',
+  'callThrough',
+] as const;
+
 /** Writes the function that defines a trait object's methods. */
 class MethodsWriter {
-  readonly #helpers: t.Identifier;
-  readonly #field: t.PrivateName;
+  readonly #names: Record<(typeof HELPERS)[number] | 'impl', t.Identifier>;
   /** `this.#impl` */
   readonly #impl: t.Expression;
-  readonly #constants = new Map<string, { name: t.Identifier; value: t.Expression }>();
+  /** The constants that the twins need. */
+  readonly #keys: t.Statement[] = [];
 
   constructor(private readonly prelude: Prelude) {
-    this.#helpers = prelude.uniqueName('helpers');
-    this.#field = privateName(prelude.uniqueName('impl'));
-    this.#impl = access(expression`this`, this.#field);
+    const names = [...HELPERS, 'impl'].map((hint) => [hint, prelude.uniqueName(hint)]);
+    this.#names = Object.fromEntries(names);
+    this.#impl = access(expression`this`, privateName(this.#names.impl));
   }
 
   write(methods: readonly TraitMethod[], data: readonly MemberHead[]): t.Expression {
     const members = [
-      ...classMembers`#${this.#field.id}; constructor(impl) { ${this.#impl} = impl; }`,
+      ...classMembers`#${this.#names.impl}; constructor(impl) { ${this.#impl} = impl; }`,
       ...methods.flatMap((method) => [...this.#method(method), ...this.#twin(method)]),
       ...data.flatMap((property) => this.#accessors(property)),
     ];
-    const constants = [...this.#constants.values()].map(
-      ({ name, value }) => statement`const ${name} = ${value};`,
-    );
-    return expression`(${this.#helpers}) => { ${constants}; return ${classOf(members)}; }`;
-  }
-
-  /** Engines inline through a constant, and not always through a property. */
-  #constant(hint: string, value: t.Expression): t.Identifier {
-    if (!this.#constants.has(hint)) this.#constants.set(hint, { name: this.prelude.uniqueName(hint), value });
-    return this.#constants.get(hint)!.name;
-  }
-
-  #helper(name: TraitHelper): t.Identifier {
-    return this.#constant(name, access(this.#helpers, name));
+    const helpers = HELPERS.map((helper) => this.#names[helper]);
+    return expression`(${helpers}) => { ${this.#keys}; return ${classOf(members)}; }`;
   }
 
   /** Returns `result`, with the trait object in the place of its implementation. */
@@ -60,11 +60,11 @@ class MethodsWriter {
     const hidden =
       selfResult === 'never'
         ? result
-        : expression`${this.#helper('hideImpl')}(${result}, ${this.#impl}, this, ${awaits})`;
+        : expression`${this.#names.hideImpl}(${result}, ${this.#impl}, this, ${awaits})`;
     // Only the trait object itself has the private field, and not a `Proxy` around it.
     return statements`
-      if (this === void 0 || !${hasPrivate(expression`this`, this.#field)})
-        return ${this.#helper('callThrough')}(this, ${key}, arguments);
+      if (this === void 0 || !${hasPrivate(expression`this`, privateName(this.#names.impl))})
+        return ${this.#names.callThrough}(this, ${key}, arguments);
       return ${hidden};`;
   }
 
@@ -74,16 +74,16 @@ class MethodsWriter {
     const wrap = ({ promise: 'resolve', thenable: 'keepThenable', maybe: null, sync: null } as const)[
       method.asyncness
     ];
-    const body = this.#body(key, wrap ? expression`${this.#helper(wrap)}(${call})` : call, method);
+    const body = this.#body(key, wrap ? expression`${this.#names[wrap]}(${call})` : call, method);
     const guarded = wrap
-      ? statements`try { ${body} } catch (error) { return ${this.#helper('reject')}(error); }`
+      ? statements`try { ${body} } catch (error) { return ${this.#names.reject}(error); }`
       : body;
     return classMembers`[${key}](${placeholders(method.length)}) { ${guarded} }`;
   }
 
   #accessors(property: MemberHead): t.ClassBody['body'] {
     const key = keyNode(this.prelude, property);
-    const place = access(expression`${this.#helper('implOf')}(this)`, key);
+    const place = access(expression`${this.#names.implOf}(this)`, key);
     return [
       ...classMembers`get [${key}]() { return ${place}; }`,
       ...(property.readonly ? [] : classMembers`set [${key}](arg0) { ${place} = arg0; }`),
@@ -93,14 +93,15 @@ class MethodsWriter {
   #twin(method: TraitMethod): t.ClassBody['body'] {
     const { name, twin } = method;
     if (twin === undefined) return [];
-    const [methodKey, bodyKey] = ['method', 'body'].map((hint, index) =>
-      this.#constant(
-        `${hint}${this.#constants.size}_`,
-        expression`${this.#helpers}.keysOf(${name})[${index}]`,
-      ),
+    const { bodyOf, keysOf } = this.#names;
+    const [methodKey, bodyKey] = ['method', 'body'].map((hint) =>
+      this.prelude.uniqueName(`${hint}${this.#keys.length}_`),
     );
-    const [impl, target, bodyOf] = [this.#impl, access(this.#impl, name), this.#helper('bodyOf')];
-    const result = expression`${this.#helper('settle')}(
+    this.#keys.push(
+      statement`const ${methodKey} = ${keysOf}(${name})[0], ${bodyKey} = ${keysOf}(${name})[1];`,
+    );
+    const [impl, target] = [this.#impl, access(this.#impl, name)];
+    const result = expression`${this.#names.settle}(
       ${target} === ${impl}[${methodKey}] ? ${impl}[${bodyKey}](...arguments)
         : ${bodyOf}(${target}) === ${target} ? ${target}(...arguments)
         : ${bodyOf}(${target}).apply(${impl}, arguments)
@@ -119,8 +120,8 @@ function isDisposer({ key }: TraitMethod): boolean {
  *
  * becomes
  *
- *     _dynClass('DynCallback', '`Callback`', ['call'], [], (_helpers) => {
- *       const _resolve = _helpers.resolve, …, _method = _helpers.keysOf('call')[0], _body = …;
+ *     _dynClass('DynCallback', '`Callback`', ['call'], [], (_resolve, _reject, _settle, …) => {
+ *       const _method = _keysOf('call')[0], _body = _keysOf('call')[1];
  *       return class {
  *         #_impl;
  *         constructor(impl) { this.#_impl = impl; }

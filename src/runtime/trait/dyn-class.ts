@@ -56,21 +56,19 @@ function disposeOnce(object: object, key: symbol): unknown {
   return dispose?.call(impl);
 }
 
-/** What generated methods call. They get it as an argument: under CommonJS an import costs a getter at each use. */
-const HELPERS = {
-  resolve: (value: unknown): unknown => Promise.resolve(value),
-  reject: (error: unknown): unknown => Promise.reject(error),
-  settle: (value: unknown): unknown => (isThenable(value) ? Promise.resolve(value) : value),
-  keepThenable: (value: unknown): unknown => (isThenable(value) ? value : Promise.resolve(value)),
-  /** On the prototype itself, the accessors of a data property find nothing. */
-  implOf: (self: object): object => stateOf(self)?.impl ?? {},
-  bodyOf: syncBodyOf,
-  keysOf: syncKeysOf,
+/** What generated methods call, in the order that the macro names them. Under CommonJS an import would cost a getter. */
+const HELPERS: readonly Fn[] = [
+  (value) => Promise.resolve(value),
+  (error) => Promise.reject(error),
+  (value) => (isThenable(value) ? Promise.resolve(value) : value),
+  (value) => (isThenable(value) ? value : Promise.resolve(value)),
+  // On the prototype itself, the accessors of a data property find nothing.
+  (self) => stateOf(self)?.impl ?? {},
+  syncBodyOf,
+  syncKeysOf,
   hideImpl,
   callThrough,
-};
-
-export type TraitHelper = keyof typeof HELPERS;
+];
 
 /** `optional` lists each optional method's key, followed by its twin's. */
 export function dynClass(
@@ -78,9 +76,9 @@ export function dynClass(
   trait: string,
   required: readonly PropertyKey[],
   optional: readonly (readonly [PropertyKey, ...PropertyKey[]])[],
-  defineMethods: (helpers: typeof HELPERS) => new (impl: Impl) => object,
+  defineMethods: (...helpers: Fn[]) => new (impl: Impl) => object,
 ): DynClass<object> {
-  const Methods = defineMethods(HELPERS);
+  const Methods = defineMethods(...HELPERS);
   const methods: Record<PropertyKey, PropertyDescriptor> = Object.getOwnPropertyDescriptors(
     Methods.prototype,
   );
