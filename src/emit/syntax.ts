@@ -183,14 +183,6 @@ export function privateName(name: t.Identifier): t.PrivateName {
   return t.privateName(placed(name));
 }
 
-/** `pattern = value`, as a parameter or a part of one. */
-export function withDefault(
-  pattern: t.ObjectPattern | t.ArrayPattern,
-  value: t.Expression,
-): t.AssignmentPattern {
-  return t.assignmentPattern(pattern, placed(value));
-}
-
 /** `#name in object` */
 export function hasPrivate(object: t.Expression, name: t.PrivateName): t.Expression {
   return t.binaryExpression('in', placed(name), placed(object));
