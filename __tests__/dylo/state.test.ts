@@ -1,6 +1,6 @@
 // A consumer must never hold a second copy of state.
 import { nodeRequire } from '../support/project';
-import { moduleFiles, packageFiles, SMALL_CONFIG, Workspace } from './workspace';
+import { BARE_CONFIG, moduleFiles, packageFiles, SMALL_CONFIG, Workspace } from './workspace';
 
 const { bundleCode } = nodeRequire('./dist/src/dylo/extract/code.js');
 const { planConsumer } = nodeRequire('./dist/src/dylo/extract/plan.js');
@@ -54,6 +54,16 @@ const REFUSED = [
   ['const from = (n: number) => () => n++; export const A = from(1);', '', CHANGED],
   ['class Keys { static make() { return Symbol(); } } export const A = Keys.make();', '', /holds a Symbol/],
   ['export const A = lib.uuid();', '', /calls lib\.uuid\(\)/],
+  [STATS, 'const box = { A, bump() { this.A.n++; } }; box.bump()', CHANGED],
+  ['function next(this: any) { this.n++; } export const A = { n: 0, next };', 'A.next()', CHANGED],
+  [ROWS, '[[A]].flat()[0].pop()', CHANGED],
+  [`${STATS} import { A as B } from './self';`, 'B.n++', CHANGED],
+  ["export default { n: 0 }; import B from './self';", 'B.n++', CHANGED],
+  [
+    "import * as dual from 'dual'; export const A = (a: object) => a instanceof dual.Fault;",
+    '',
+    /export `Fault` from the entry/,
+  ],
   ['export const A = lib.store();', 'A.emit()', FROM_PACKAGE],
   ['export const A = lib.counter();', 'A()', FROM_PACKAGE],
   ['export const A = () => lib.store(); if (A) lib.use();', '', /which the module sets up/],
@@ -69,6 +79,7 @@ const ACCEPTED = [
   ["export const A = ['a'] as const;", 'lib.use(A)'],
   ["export const A = new Set(['a']);", "return A.has('a') && [...A]"],
   ["export const A: ReadonlyMap<string, number> = new Map([['a', 1]]);", 'return A'],
+  [FROZEN, 'function own(to: { n: number }) { to = { ...to }; to.n++; } own(A)'],
   [FROZEN, 'lib.use(A); this.held = A; return A'],
   ['export const A: { n: number } = Object.freeze({ n: 0 });', 'return A'],
   ['export const A: readonly Readonly<{ n: 0 }>[] = [Object.freeze({ n: 0 })];', 'return A[0]'],
@@ -97,6 +108,13 @@ const LIB = packageFiles(
   'exports.settings = { n: 1 };',
 );
 
+const DUAL = {
+  ...packageFiles('dual', 'export class Fault {}', 'exports.Fault = class {};', {
+    exports: { types: './index.d.ts', import: './index.mjs', require: './index.js' },
+  }),
+  'node_modules/dual/index.mjs': 'export class Fault {}',
+};
+
 /** By source, the message of its refusal, if it has one. One program holds them all. */
 let refusals;
 beforeAll(() => {
@@ -104,7 +122,7 @@ beforeAll(() => {
   const files = Object.fromEntries(
     sources.map((text, at) => [`${at}.ts`, text.replace('./self', `./${at}`)]),
   );
-  const project = new Workspace({ ...SMALL_CONFIG, ...LIB, ...files });
+  const project = new Workspace({ ...SMALL_CONFIG, ...LIB, ...DUAL, ...files });
   const entries = Object.keys(files).map((file) => project.path(file));
   const settings = withChecker((api) => readSettings(api, project.directory, entries[0]));
   withPrograms(settings, (open, api) => {
@@ -149,4 +167,22 @@ test("the application cannot change a copy, and a package's own objects are left
     false,
     false,
   ]);
+});
+
+test("an exported class of a package with two builds is linked to the module's", async () => {
+  const source = `import { Fault } from 'dual';
+    export { Fault };
+    export const isFault = (value: object) => value instanceof Fault;
+    /** @dylo */ export class ModImpl { fault() { return new Fault(); } }`;
+  const workspace = new Workspace({
+    ...BARE_CONFIG,
+    ...DUAL,
+    ...moduleFiles('a', source, { type: 'module' }),
+  });
+  await workspace.gen();
+  workspace.buildModule('a', 'esm');
+  const body = `const { Fault, isFault, load } = require('a');
+    const fault = (await load()).fault();
+    return [fault.constructor === Fault, fault instanceof Fault, isFault(fault), isFault({})];`;
+  expect(workspace.evaluate(body)).toEqual([false, true, true, false]);
 });

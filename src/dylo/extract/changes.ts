@@ -1,19 +1,20 @@
 // Follows a copied object through the module. Whatever is not known to leave it unchanged is an obstacle.
-import type { AccessExpression, CallOrNewExpression, Node } from 'typescript/ast';
+import type { AccessExpression, CallExpression, CallOrNewExpression, Node } from 'typescript/ast';
 import type { Type } from 'typescript/sync';
 import { ast } from '../../typescript/client.js';
 import { isSpread, nameNodeOf, parametersOf } from '../../typescript/nodes.js';
-import { functionAt } from './evaluated.js';
+import { functionAt, thisIn } from './evaluated.js';
 import { FixedTypes, isCallable, isPrimitive, type Making } from './fixed-types.js';
 import type { Mentions } from './mentions.js';
 import { nameOf, unwrapped, wrapped } from './syntax.js';
+import { isAssigned, isSpreading, usageOf } from './usage.js';
 
 /** Why something cannot be copied, and what else than `@impl` would help. */
 export type Obstacle = readonly [at: Node, reason: string, alternative?: string];
 
 /** How a value relates to the copied object. */
 interface Held {
-  /** How many levels of new arrays and objects surround what is shared: 1 for `[A]` and for `{ ...A }`. */
+  /** How many levels of new arrays and objects, at least, surround what is shared: 1 for `[A]` and for `{ ...A }`. */
   readonly depth: number;
   /** Whether only a write in plain sight could change it. */
   readonly isFixed: boolean;
@@ -42,64 +43,14 @@ const VOUCH =
   'make it a function that returns a new one, or declare its type as Readonly<…> if it has no state';
 
 const partOf = ({ depth, isFixed }: Held): Held => ({ depth: Math.max(depth - 1, 0), isFixed });
-const copyOf = ({ depth }: Held): Held => ({ depth: Math.max(depth, 1), isFixed: false });
+const copyOf = ({ isFixed }: Held): Held => ({ depth: 1, isFixed });
 
-/** The array or object literal that has `node` as an element or as a property's value. */
-function literalAround(node: Node): Node | undefined {
-  const { parent } = wrapped(node);
-  if (ast.isPropertyAssignment(parent) || ast.isShorthandPropertyAssignment(parent)) return parent.parent;
-  return ast.isArrayLiteralExpression(parent) || ast.isObjectLiteralExpression(parent) ? parent : undefined;
-}
-
-/** A constructor's parameter with a modifier is a field too, which cannot be followed. */
-export function declaresNames(node: Node): boolean {
-  const isParameter = ast.isParameterDeclaration(node) && !node.getModifiers()?.length;
-  return isParameter || ast.isVariableDeclaration(node) || ast.isBindingElement(node);
-}
-
-export const isFreezing = (node: Node): boolean =>
-  ast.isCallExpression(node) && node.expression.getText() === 'Object.freeze';
-
-const isSpreading = (node: Node): boolean => ast.isSpreadElement(node) || ast.isSpreadAssignment(node);
-
-function isAssigned(place: Node): boolean {
-  const node = wrapped(place);
-  const { parent } = node;
-  if (ast.isBinaryExpression(parent))
-    return parent.left === node && ast.isAssignmentOperator(parent.operatorToken.kind);
-  if (ast.isForOfStatement(parent) || ast.isForInStatement(parent)) return parent.initializer === node;
-  if (ast.isPrefixUnaryExpression(parent)) return /^(\+\+|--)/.test(parent.getText());
-  const pattern = isSpreading(parent) ? parent.parent : literalAround(node);
-  return pattern
-    ? isAssigned(pattern)
-    : ast.isPostfixUnaryExpression(parent) || ast.isDeleteExpression(parent);
-}
-
-/** A test against `this` or a missing value is the same in every copy. */
-function isCompared({ parent }: Node): boolean {
-  if (!ast.isBinaryExpression(parent)) return ast.isCaseClause(parent);
-  const isIdle = [parent.left, parent.right].some((side) => /^(this|null|undefined)$/.test(side.getText()));
-  return !isIdle && /^[=!]==?$/.test(parent.operatorToken.getText());
-}
-
-/** What the syntax around a value does with it, where that takes no more than a look. */
-function plainUseOf(node: Node): 'reads' | 'returns' | undefined {
-  const { parent } = node;
-  if (ast.isBinaryExpression(parent)) {
-    if (ast.isAssignmentOperator(parent.operatorToken.kind)) return undefined;
-    return /^(&&|\|\||\?\?|,)$/.test(parent.operatorToken.getText()) ? 'returns' : 'reads';
+function firstIn(nodes: readonly Node[], search: (node: Node) => Obstacle | undefined): Obstacle | undefined {
+  for (const node of nodes) {
+    const obstacle = search(node);
+    if (obstacle) return obstacle;
   }
-  if (ast.isConditionalExpression(parent)) return parent.condition === node ? 'reads' : 'returns';
-  if (isFreezing(parent)) return 'returns';
-  if (ast.isTemplateSpan(parent))
-    return ast.isTaggedTemplateExpression(parent.parent.parent) ? undefined : 'reads';
-  const readers = [
-    ast.isExpressionStatement,
-    ast.isIfStatement,
-    ast.isForInStatement,
-    ast.isPrefixUnaryExpression,
-  ];
-  return ast.isTypeOfExpression(parent) || readers.some((isReader) => isReader(parent)) ? 'reads' : undefined;
+  return undefined;
 }
 
 export class ChangeSearch {
@@ -115,96 +66,113 @@ export class ChangeSearch {
 
   /** The first obstacle among mentions of a variable that is copied, or of `this` in an object that is. */
   find(mentions: readonly Node[], isFixed: boolean): Obstacle | undefined {
-    for (const mention of mentions) {
-      const [obstacle] = isAssigned(mention)
-        ? [[mention, CHANGED] as const]
-        : this.#follow(mention, { depth: 0, isFixed });
-      if (obstacle) return obstacle;
-    }
-    return undefined;
+    const assigned = mentions.find(isAssigned);
+    return assigned
+      ? [assigned, CHANGED]
+      : firstIn(mentions, (one) => this.#follow(one, { depth: 0, isFixed }));
   }
 
   /** Follows the value of an expression to wherever it goes. */
-  *#follow(expression: Node, { depth, isFixed }: Held): Generator<Obstacle> {
+  #follow(expression: Node, { depth, isFixed }: Held): Obstacle | undefined {
     const type = this.mentions.view.checker.getTypeAtLocation(expression);
-    if (isPrimitive(type) || (depth > 0 && this.#fixed.hasPartsOf(type))) return;
+    if (isPrimitive(type) || (depth > 0 && this.#fixed.hasPartsOf(type))) return undefined;
     const held = { depth, isFixed: isFixed || this.#fixed.has(type) };
-    const node = wrapped(expression);
-    const { parent } = node;
-    const plainUse = plainUseOf(node);
-    const literal = literalAround(node);
-    if (depth === 0 && isCompared(node) && !isCallable(type))
-      yield [node, COMPARED, 'compare one of its fields'];
-    else if (plainUse) yield* plainUse === 'returns' ? this.#follow(parent, held) : [];
-    else if (ast.isAccessExpression(parent) && parent.expression === node)
-      yield* this.#inMember(parent, type, held);
-    else if (ast.isCallOrNewExpression(parent)) yield* this.#inCall(parent, node, type, held);
-    else if (declaresNames(parent)) yield* this.#inDeclaration(parent, held);
-    else if (ast.isForOfStatement(parent) && ast.isVariableDeclarationList(parent.initializer))
-      yield* this.#inDeclaration(parent.initializer.declarations[0]!, partOf(held));
-    else if (held.isFixed) return;
-    else if (literal) yield* this.#follow(literal, { depth: depth + 1, isFixed: false });
-    else if (!isSpreading(parent)) yield this.#lost(node);
-    else if (!this.#fixed.hasPartsOf(type))
-      yield* literalAround(parent) ? this.#follow(parent.parent, copyOf(held)) : [this.#lost(node)];
-  }
-
-  /** Follows a value into the names of a variable or parameter. */
-  *#inDeclaration(declaration: Node, held: Held): Generator<Obstacle> {
-    const known = this.#followed.get(declaration);
-    if (known && known.depth <= held.depth && (held.isFixed || !known.isFixed)) return;
-    this.#followed.set(declaration, held);
-    const name = nameNodeOf(declaration);
-    if (name && ast.isBindingPattern(name)) {
-      for (const element of name.elements)
-        yield* this.#inDeclaration(element, isSpread(element) ? copyOf(held) : partOf(held));
-    } else if (name) {
-      for (const mention of this.mentions.ofName(name))
-        if (!isAssigned(mention)) yield* this.#follow(mention, held);
+    const usage = usageOf(expression);
+    switch (usage.kind) {
+      case 'read':
+        return undefined;
+      case 'compared':
+        return depth > 0 || isCallable(type)
+          ? undefined
+          : [expression, COMPARED, 'compare one of its fields'];
+      case 'passed':
+        return this.#follow(usage.node, held);
+      case 'accessed':
+        return this.#inMember(usage.node, type, held);
+      case 'inCall':
+        return this.#inCall(usage.node, expression, type, held);
+      case 'named':
+        return this.#inDeclaration(usage.node, held);
+      case 'iterated':
+        return this.#inDeclaration(usage.node, partOf(held));
+      case 'held':
+        return held.isFixed ? undefined : this.#follow(usage.node, { depth: depth + 1, isFixed: false });
+      case 'spread':
+        if (held.isFixed || this.#fixed.hasPartsOf(type)) return undefined;
+        return ast.isCallOrNewExpression(usage.node)
+          ? this.#lost(expression)
+          : this.#follow(usage.node, copyOf(held));
+      case 'unknown':
+        return held.isFixed ? undefined : this.#lost(expression);
     }
   }
 
-  *#inMember(member: AccessExpression, owner: Type, held: Held): Generator<Obstacle> {
+  /** Follows a value into the names of a variable or parameter, or into the `this` of a method. */
+  #inDeclaration(declaration: Node, held: Held): Obstacle | undefined {
+    const known = this.#followed.get(declaration);
+    if (known && known.depth <= held.depth && (held.isFixed || !known.isFixed)) return undefined;
+    this.#followed.set(declaration, held);
+    if (ast.isFunctionLike(declaration))
+      return firstIn(thisIn(declaration), (one) => this.#follow(one, held));
+    const name = nameNodeOf(declaration);
+    if (name && ast.isBindingPattern(name))
+      return firstIn(name.elements, (one) =>
+        this.#inDeclaration(one, isSpread(one) ? copyOf(held) : partOf(held)),
+      );
+    const mentions = name ? this.mentions.ofName(name) : [];
+    const reads = mentions.filter((one) => !isAssigned(one));
+    // After `options = { ...options }`, a write may well be to another object.
+    if (held.isFixed && reads.length < mentions.length) return undefined;
+    return firstIn(reads, (one) => this.#follow(one, held));
+  }
+
+  #inMember(member: AccessExpression, owner: Type, held: Held): Obstacle | undefined {
     const { view } = this.mentions;
-    if (isAssigned(member)) return yield* held.depth === 0 ? [[member, CHANGED] as const] : [];
+    if (isAssigned(member)) return held.depth === 0 ? [member, CHANGED] : undefined;
     const { parent: call } = wrapped(member);
     if (!ast.isCallExpression(call) || unwrapped(call.expression) !== member)
-      return yield* this.#follow(member, partOf(held));
+      return this.#follow(member, partOf(held));
     const method = view.declarationOf(view.checker.getResolvedSignature(call));
-    // What the module's own methods do with `this` is followed from where their object is made.
-    if (method && (view.isOwn(method) || !nameOf(method))) return yield* this.#follow(member, partOf(held));
+    // A signature without a name is that of a field which holds a function.
+    if (method && (view.isOwn(method) || !nameOf(method)))
+      return this.#inDeclaration(method, held) ?? this.#follow(member, partOf(held));
     const name = nameOf(member) ?? '';
     const isStandard = !!method && view.homeOf(method.getSourceFile().fileName) === 'library';
     if (held.depth === 0 && MUTATOR.test(name) && (isStandard || !this.making.callsPackage))
-      yield [call, CHANGED];
-    if (held.isFixed) return;
-    if (!isStandard || ![MUTATOR, VISITOR, PICKER, COPIER, READER].some((kind) => kind.test(name)))
-      yield this.#lost(call);
-    const sharesParts = !this.#fixed.hasPartsOf(owner);
-    const [callback, ...others] = VISITOR.test(name) ? call.arguments : [];
-    const visitor = callback && functionAt(view, callback);
-    // The first parameter of `reduce` starts as its second argument.
-    for (const parameter of visitor
-      ? parametersOf(visitor).slice(name.startsWith('reduce') ? others.length : 0)
-      : [])
-      yield* this.#inDeclaration(parameter, partOf(held));
-    if (sharesParts && callback && !visitor) yield this.#lost(call);
-    if (sharesParts && PICKER.test(name)) yield* this.#follow(call, partOf(held));
-    if (sharesParts && COPIER.test(name)) yield* this.#follow(call, copyOf(held));
+      return [call, CHANGED];
+    if (held.isFixed) return undefined;
+    const isKnown = isStandard && [MUTATOR, VISITOR, PICKER, COPIER, READER].some((kind) => kind.test(name));
+    return isKnown ? this.#inStandardMethod(call, name, owner, held) : this.#lost(call);
   }
 
-  *#inCall(call: CallOrNewExpression, node: Node, type: Type, held: Held): Generator<Obstacle> {
-    const index = [...(call.arguments ?? [])].indexOf(node as never);
-    if (index < 0) return yield* !held.isFixed && this.#fixed.isOpaque(type) ? [this.#lost(call)] : [];
+  /** Follows a collection's parts into a method's callback, and into its result. */
+  #inStandardMethod(call: CallExpression, name: string, owner: Type, held: Held): Obstacle | undefined {
+    const [callback, ...others] = VISITOR.test(name) ? call.arguments : [];
+    const visitor = callback && functionAt(this.mentions.view, callback);
+    // The first parameter of `reduce` starts as its second argument.
+    const parameters = visitor
+      ? parametersOf(visitor).slice(name.startsWith('reduce') ? others.length : 0)
+      : [];
+    const obstacle = firstIn(parameters, (one) => this.#inDeclaration(one, partOf(held)));
+    if (obstacle || this.#fixed.hasPartsOf(owner)) return obstacle;
+    if (callback && !visitor) return this.#lost(call);
+    if (PICKER.test(name)) return this.#follow(call, partOf(held));
+    return COPIER.test(name) ? this.#follow(call, copyOf(held)) : undefined;
+  }
+
+  #inCall(call: CallOrNewExpression, value: Node, type: Type, held: Held): Obstacle | undefined {
+    const given: Node[] = [...(call.arguments ?? [])];
+    const index = given.indexOf(wrapped(value));
+    if (index < 0) return !held.isFixed && this.#fixed.isOpaque(type) ? this.#lost(call) : undefined;
     const callee = call.expression.getText();
     const own = functionAt(this.mentions.view, call.expression);
-    const parameter = own && !call.arguments!.some(isSpreading) ? parametersOf(own)[index] : undefined;
-    if (parameter && !isSpread(parameter)) yield* this.#inDeclaration(parameter, held);
-    else if (index === 0 && held.depth === 0 && MUTATING_FUNCTION.test(callee)) yield [call, CHANGED];
-    else if (held.isFixed || READING_FUNCTION.test(callee)) return;
-    else if (!COPYING_FUNCTION.test(callee)) yield this.#lost(node);
-    else if (!this.#fixed.hasPartsOf(type))
-      yield* call.arguments!.length === 1 ? this.#follow(call, copyOf(held)) : [this.#lost(node)];
+    const parameter = own && !given.some(isSpreading) ? parametersOf(own)[index] : undefined;
+    if (parameter && !isSpread(parameter)) return this.#inDeclaration(parameter, held);
+    if (index === 0 && held.depth === 0 && MUTATING_FUNCTION.test(callee)) return [call, CHANGED];
+    const isCopied = COPYING_FUNCTION.test(callee);
+    if (held.isFixed || READING_FUNCTION.test(callee) || (isCopied && this.#fixed.hasPartsOf(type)))
+      return undefined;
+    return isCopied && given.length === 1 ? this.#follow(call, copyOf(held)) : this.#lost(value);
   }
 
   #lost(at: Node): Obstacle {

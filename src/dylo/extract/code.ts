@@ -3,7 +3,7 @@ import type { Symbol } from 'typescript/sync';
 import { ast, ts } from '../../typescript/client.js';
 import { targetOf } from '../../typescript/imports.js';
 import { Bundle, type Cut, type Dialect } from './bundle.js';
-import { refuseUncopyable, stayingMarkOf } from './copyable.js';
+import { hasTwoBuilds, refuseUncopyable, stayingMarkOf } from './copyable.js';
 import { withName, withoutModifiers } from './cuts.js';
 import { withBases } from './evaluated.js';
 import { type Export, exportsOf, isCopied } from './exports.js';
@@ -28,6 +28,7 @@ export interface Code {
 /** A class: the names that lead to a binding from the entry's exports, and on from that binding. */
 interface Link {
   readonly binding: Binding;
+  readonly symbol: Symbol;
   readonly path: readonly string[];
   readonly within: readonly string[];
 }
@@ -63,8 +64,8 @@ function cutCode(view: View, unit: Node): Cut | undefined {
 }
 
 /** The paths to the classes in a value: itself, or those that it holds as a namespace. */
-function classPathsIn(view: View, symbol: Symbol | undefined): string[][] {
-  if (!symbol || !(symbol.flags & ts.SymbolFlags.Value) || symbol.name === 'prototype') return [];
+function classPathsIn(view: View, symbol: Symbol): string[][] {
+  if (!(symbol.flags & ts.SymbolFlags.Value) || symbol.name === 'prototype') return [];
   const own = view.checker.getTypeOfSymbol(symbol).getConstructSignatures().length > 0 ? [[]] : [];
   const inner = symbol.flags & ts.SymbolFlags.ValueModule ? view.checker.getExportsOfModule(symbol) : [];
   return [...own, ...inner.flatMap((one) => classPathsIn(view, one).map((path) => [one.name, ...path]))];
@@ -73,12 +74,14 @@ function classPathsIn(view: View, symbol: Symbol | undefined): string[][] {
 /** `outer` are the exported files that lead to these exports. Files may export each other. */
 function linksOf(view: View, exports: readonly Export[], outer: readonly Export[] = []): Link[] {
   return exports.flatMap((one) => {
-    const { binding } = one;
+    const { binding, symbol } = one;
     if (binding.kind === 'file' && !outer.some((file) => file.binding === binding))
       return linksOf(view, copiedExportsOf(view, binding.units[0]), [...outer, one]);
-    const symbol = binding.kind === 'own' ? view.checker.getSymbolOfNode(binding.units[0]!) : undefined;
+    const isTwice =
+      binding.kind === 'own' ||
+      (binding.kind === 'import' && binding.imported !== '*' && hasTwoBuilds(binding));
     const path = [...outer, one].map(({ name }) => name);
-    return classPathsIn(view, symbol).map((within) => ({ binding, path, within }));
+    return isTwice ? classPathsIn(view, symbol).map((within) => ({ binding, symbol, path, within })) : [];
   });
 }
 
@@ -102,14 +105,9 @@ export function bundleCode(view: View, plan: ConsumerPlan): Code {
   };
   const bundle = new Bundle(view, dialect, roots);
   const links = linksOf(view, roots);
+  const linked = links.flatMap(({ symbol }) => view.declarationsOf(symbol));
   // Linking a class links its bases too.
-  refuseUncopyable(
-    bundle,
-    withBases(
-      view,
-      links.flatMap(({ binding }) => binding.units),
-    ),
-  );
+  refuseUncopyable(bundle, withBases(view, linked));
 
   const { names } = bundle;
   const exported = roots.map(({ binding, name }) => exportedAs(names.of(binding), name));

@@ -5,14 +5,14 @@ import { Problem } from '../../model/problem.js';
 import { packageOf } from '../../packages/package.js';
 import { ast } from '../../typescript/client.js';
 import { enclosingNodes, locationOf } from '../../typescript/nodes.js';
-import type { Bundle, Piece } from './bundle.js';
+import type { Bundle } from './bundle.js';
 import type { Obstacle } from './changes.js';
 import { evaluatedNodes } from './evaluated.js';
 import { hasMark } from './marks.js';
 import { Mentions } from './mentions.js';
 import { referenceAt } from './references.js';
 import { stateIn } from './stateless.js';
-import { isErased } from './syntax.js';
+import { isErased, nameOf, rootOf, unitOf } from './syntax.js';
 import type { Binding, ImportBinding, View } from './view.js';
 
 const LOCATION_GLOBALS = new Set(['require', 'module', 'exports', '__dirname', '__filename']);
@@ -39,17 +39,23 @@ function inSyntax(node: Node): Obstacle | undefined {
     : undefined;
 }
 
-/** The copied code is CommonJS, so a package that it cannot require would break every import of the consumer. */
-function isRequirable({ specifier, file }: ImportBinding): boolean {
+/** The file that a package gives to `require` or to `import`: `''` if that is not known, and nothing if it refuses. */
+function entryOf({ specifier, file }: ImportBinding, require: boolean): string | undefined {
   const holder = file === undefined ? undefined : packageOf(file);
   // The types may come from another package than the code.
-  if (!holder || !`${specifier}/`.startsWith(`${holder.name}/`)) return true;
+  if (!holder || !`${specifier}/`.startsWith(`${holder.name}/`)) return '';
   try {
-    resolveExports(holder.manifest as never, specifier, { require: true, conditions: ['module-sync'] });
-    return true;
+    return (
+      resolveExports(holder.manifest as never, specifier, { require, conditions: ['module-sync'] })?.[0] ?? ''
+    );
   } catch {
-    return false;
+    return undefined;
   }
+}
+
+/** The copied code is CommonJS. Where the module imports such a package, each has its own classes. */
+export function hasTwoBuilds(binding: ImportBinding): boolean {
+  return entryOf(binding, true) !== entryOf(binding, false);
 }
 
 /**
@@ -83,7 +89,7 @@ function inBinding(binding: Binding, at: Node, setUps: ReadonlyMap<string, Node>
     const { specifier } = binding;
     if (/[./]macro(\.c?js)?$/.test(specifier))
       return [at, `uses the macro ${name}, which needs the module's build`];
-    if (!isRequirable(binding))
+    if (entryOf(binding, true) === undefined)
       return [at, `needs ${specifier}, which offers nothing to \`require\``, 'make it a method of `ModImpl`'];
     const setUp = setUps.get(specifier);
     const reason = `uses \`${name}\`, which the module sets up in a statement that is not copied`;
@@ -95,24 +101,21 @@ function inBinding(binding: Binding, at: Node, setUps: ReadonlyMap<string, Node>
   return mark ? [at, `is tagged @${mark}, and stays in the implementation`] : undefined;
 }
 
-function unlinkedTestIn({ references }: Piece, linked: ReadonlySet<Node>): Obstacle | undefined {
-  for (const {
-    binding: { name, units },
-    node,
-  } of references) {
-    const { parent } = node;
-    const isTested =
-      ast.isBinaryExpression(parent) &&
-      parent.right === node &&
-      parent.operatorToken.getText() === 'instanceof';
-    if (isTested && units.some((unit) => ast.isClassDeclaration(unit) && !linked.has(unit)))
-      return [
-        node,
-        `tests for \`${name}\`, a class that cannot be linked to its copy`,
-        `export \`${name}\` from the entry`,
-      ];
-  }
-  return undefined;
+/** `instanceof` with a class that exists twice fails for the other side's instances, unless the two are linked. */
+function inTest(view: View, node: Node, linked: ReadonlySet<Node>): Obstacle | undefined {
+  if (!ast.isBinaryExpression(node) || node.operatorToken.getText() !== 'instanceof') return undefined;
+  const binding = referenceAt(view, rootOf(node.right))?.binding;
+  const isTwice = binding && (binding.kind === 'import' ? hasTwoBuilds(binding) : binding.kind !== 'global');
+  const declarations = view.declarationsOf(view.checker.getTypeAtLocation(node.right).getSymbol());
+  const unlinked =
+    isTwice && declarations.filter(ast.isClassDeclaration).find((one) => unitOf(one) && !linked.has(one));
+  if (!unlinked) return undefined;
+  const name = nameOf(unlinked);
+  return [
+    node.right,
+    `tests for \`${name}\`, a class that cannot be linked to its copy`,
+    `export \`${name}\` from the entry`,
+  ];
 }
 
 /** Refuses code whose copy would not behave like the original. `linked` holds the classes that are linked. */
@@ -130,12 +133,13 @@ export function refuseUncopyable({ view, needs, pieces }: Bundle, linked: Readon
       locationOf(at),
     );
   };
+  if (needs.size === 0) return;
   const setUps = findSetUps(view);
   for (const [binding, { at }] of needs) refuse(binding, inBinding(binding, at, setUps));
   const mentions = new Mentions(view);
   for (const piece of pieces.values()) {
     if (piece.binding.kind === 'file') continue;
-    const obstacle = piece.nodes.map(inSyntax).find(Boolean) ?? unlinkedTestIn(piece, linked);
+    const obstacle = piece.nodes.map((node) => inSyntax(node) ?? inTest(view, node, linked)).find(Boolean);
     refuse(piece.binding, obstacle ?? stateIn(mentions, piece));
   }
 }

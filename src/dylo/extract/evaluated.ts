@@ -1,6 +1,6 @@
 // What runs when one of the module's declarations is evaluated.
 import type { ClassLikeDeclaration, Node } from 'typescript/ast';
-import { ast, ts } from '../../typescript/client.js';
+import { ast } from '../../typescript/client.js';
 import { descendants, hasModifier, isErased, isVariable, unwrapped } from './syntax.js';
 import type { View } from './view.js';
 
@@ -18,7 +18,7 @@ function meaningsOf(view: View, expression: Node): Node[] {
   const symbol = (ast.isIdentifier(bare) || ast.isPropertyAccessExpression(bare)) && view.symbolAt(bare);
   if (!symbol) return [bare];
   return view
-    .declarationsOf(symbol.flags & ts.SymbolFlags.Alias ? view.checker.getAliasedSymbol(symbol) : symbol)
+    .declarationsOf(view.unaliased(symbol))
     .filter((one) => view.isOwn(one) && !isVariable(one) && !ast.isParameterDeclaration(one))
     .map((one) => unwrapped((one as { initializer?: Node }).initializer ?? one));
 }
@@ -46,6 +46,16 @@ export function membersMadeBy(view: View, node: Node): readonly Node[] {
   return [...withBases(view, isInstance ? meaningsOf(view, node.expression) : [node])]
     .flatMap(({ members }) => [...members])
     .filter((member) => hasModifier(member, 'static') !== isInstance);
+}
+
+const hasOwnThis = (node: Node): boolean =>
+  ast.isClassLikeDeclaration(node) || (ast.isFunctionLike(node) && !ast.isArrowFunction(node));
+
+/** The uses of the `this` that a function or a field is given. */
+export function thisIn(member: Node): Node[] {
+  if (ast.isArrowFunction(member)) return [];
+  const nodes = descendants(member, (node) => hasOwnThis(node) || isErased(node));
+  return [...nodes].filter(({ kind }) => kind === ast.SyntaxKind.ThisKeyword);
 }
 
 function calledBy(view: View, node: Node): Node[] {

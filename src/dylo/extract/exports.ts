@@ -1,4 +1,5 @@
 import type { ClassDeclaration, Node, SourceFile } from 'typescript/ast';
+import type { Symbol } from 'typescript/sync';
 import { compareText } from '../../files/paths.js';
 import { ast } from '../../typescript/client.js';
 import { hasMark } from './marks.js';
@@ -8,6 +9,7 @@ import type { Binding, View } from './view.js';
 export interface Export {
   readonly name: string;
   readonly binding: Binding;
+  readonly symbol: Symbol;
   /** Whether it exists at run time. */
   readonly isValue: boolean;
   readonly isImpl: boolean;
@@ -33,8 +35,9 @@ export function exportsOf(view: View, source: SourceFile): Export[] {
   const module = checker.getSymbolOfSourceFile(source.fileName);
   if (!module) return [];
   const moduleType = checker.getTypeOfSymbol(module);
-  const names = checker.getExportsOfModule(module).map(({ name }) => name);
-  return names.sort(compareText).flatMap((name) => {
+  const symbols = checker.getExportsOfModule(module).toSorted((a, b) => compareText(a.name, b.name));
+  return symbols.flatMap((symbol) => {
+    const { name } = symbol;
     const route = view.followExport(source, name);
     if (!route) return [];
     const units: readonly Node[] = route.binding.units;
@@ -42,6 +45,7 @@ export function exportsOf(view: View, source: SourceFile): Export[] {
     return {
       name,
       binding: route.binding,
+      symbol: view.unaliased(symbol),
       // The module's type has no property for what `export type` or `export type *` passed on.
       isValue: !!checker.getPropertyOfType(moduleType, name) && !isPhantom(units),
       isImpl: nodes.some(isMarkedImpl),

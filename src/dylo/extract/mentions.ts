@@ -1,4 +1,4 @@
-import type { Node } from 'typescript/ast';
+import type { Identifier, Node } from 'typescript/ast';
 import { ast } from '../../typescript/client.js';
 import { nameNodeOf } from '../../typescript/nodes.js';
 import { exportsOf } from './exports.js';
@@ -6,43 +6,64 @@ import { isScopedName, referenceAt } from './references.js';
 import { descendants, isErased } from './syntax.js';
 import type { Binding, View } from './view.js';
 
-/** Types, imports and exports name a value, but do nothing with it. */
+/** Types and exports name a value, but do nothing with it. */
 function isInert(node: Node): boolean {
   const isExport =
     ast.isExportDeclaration(node) || (ast.isExportAssignment(node) && ast.isIdentifier(node.expression));
-  return isExport || ast.isImportDeclaration(node) || ast.isImportEqualsDeclaration(node) || isErased(node);
+  return isExport || isErased(node);
 }
 
-const isDeclaredName = (node: Node): boolean =>
-  nameNodeOf(node.parent) === node && !ast.isShorthandPropertyAssignment(node.parent);
+function addTo<Key>(lists: Map<Key, Node[]>, key: Key, node: Node): void {
+  if (!lists.get(key)?.push(node)) lists.set(key, [node]);
+}
 
 /** Where the module's code uses each of its variables, functions and classes. */
 export class Mentions {
+  /** By their text, the names that the checker has not been asked about. Each question is a round trip. */
+  readonly #unresolved = new Map<string, Node[]>();
   /** By binding, or for a nested name by symbol. */
-  #index: Map<unknown, Node[]> | undefined;
+  readonly #resolved = new Map<unknown, Node[]>();
 
-  constructor(readonly view: View) {}
+  constructor(readonly view: View) {
+    const imported: Identifier[] = [];
+    for (const name of view.ownSources().flatMap((source) => [...descendants(source, isInert)])) {
+      if (!isScopedName(name)) continue;
+      const { parent } = name;
+      const isImport =
+        ast.isImportSpecifier(parent) ||
+        ast.isImportClause(parent) ||
+        ast.isNamespaceImport(parent) ||
+        ast.isImportEqualsDeclaration(parent);
+      if (isImport) imported.push(name);
+      else if (nameNodeOf(parent) !== name || ast.isShorthandPropertyAssignment(parent))
+        addTo(this.#unresolved, name.text, name);
+    }
+    // Only an import can give a binding another name.
+    for (const name of imported) {
+      const binding = referenceAt(view, name)?.binding;
+      if (binding?.kind === 'file' || (binding?.kind === 'own' && binding.name !== name.text))
+        this.#resolve(name.text);
+    }
+  }
 
   /** These include the mentions of a whole file that exports it, as `all` in `use(all)`. */
   ofBinding(binding: Binding): readonly Node[] {
-    return (this.#index ??= this.#read()).get(binding) ?? [];
+    this.#resolve(binding.name);
+    return this.#resolved.get(binding) ?? [];
   }
 
   ofName(name: Node): readonly Node[] {
-    const key = referenceAt(this.view, name)?.binding ?? this.view.symbolAt(name)?.id;
-    return (this.#index ??= this.#read()).get(key) ?? [];
+    this.#resolve(name.getText());
+    return this.#resolved.get(referenceAt(this.view, name)?.binding ?? this.view.symbolAt(name)?.id) ?? [];
   }
 
-  #read(): Map<unknown, Node[]> {
-    const { view } = this;
-    const index = new Map<unknown, Node[]>();
-    for (const name of view.ownSources().flatMap((source) => [...descendants(source, isInert)])) {
-      if (!isScopedName(name) || isDeclaredName(name)) continue;
-      const { binding, node = name } = referenceAt(view, name) ?? {};
-      const members = binding?.kind === 'file' ? exportsOf(view, binding.units[0]) : [];
-      for (const key of [binding ?? view.symbolAt(name)?.id, ...members.map((one) => one.binding)])
-        if (!index.get(key)?.push(node)) index.set(key, [node]);
+  #resolve(text: string): void {
+    for (const name of this.#unresolved.get(text) ?? []) {
+      const { binding, node = name } = referenceAt(this.view, name) ?? {};
+      addTo(this.#resolved, binding ?? this.view.symbolAt(name)?.id, node);
+      for (const member of binding?.kind === 'file' ? exportsOf(this.view, binding.units[0]) : [])
+        addTo(this.#resolved, member.binding, node);
     }
-    return index;
+    this.#unresolved.delete(text);
   }
 }

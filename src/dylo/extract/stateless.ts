@@ -1,18 +1,20 @@
 // Whether a declaration has an identity or a state, which its copy would not share with the implementation.
+import { isBuiltin } from 'node:module';
 import type { NewExpression, Node } from 'typescript/ast';
 import { ast, ts } from '../../typescript/client.js';
 import { annotationOf, enclosingNodes, nameNodeOf } from '../../typescript/nodes.js';
 import type { Bundle, Piece } from './bundle.js';
-import { ChangeSearch, declaresNames, isFreezing, type Obstacle } from './changes.js';
-import { evaluatedNodes, isDeferred, membersMadeBy } from './evaluated.js';
-import { STATELESS_CLASS } from './fixed-types.js';
+import { ChangeSearch, type Obstacle } from './changes.js';
+import { evaluatedNodes, isDeferred, membersMadeBy, thisIn } from './evaluated.js';
+import { isPrimitive, STATELESS_CLASS } from './fixed-types.js';
 import type { Mentions } from './mentions.js';
 import { referenceAt } from './references.js';
-import { descendants, hasModifier, isErased, isVariable, nameOf, unwrapped, wrapped } from './syntax.js';
+import { hasModifier, isVariable, nameOf, rootOf, unwrapped, wrapped } from './syntax.js';
+import { declaresNames, isFreezing } from './usage.js';
 import type { Binding, View } from './view.js';
 
 const UNREPEATABLE =
-  /^(Date|(Date|performance)\.now|process\.hrtime(\.bigint)?|(\w+\.)?\w*(random|uuid|nanoid)\w*)$/i;
+  /^(Date(\.now)?|Math\.random|performance\.now|process\.hrtime(\.bigint)?|(crypto\.)?(random(UUID|Bytes|Int)|getRandomValues)|nanoid)$/;
 /** One that is made with contents, as `new Set(['a'])`, is taken for a constant. An empty one is taken for state. */
 const TABLE_CLASS = /^(Map|Set|Date|\w+\d+\w*Array)$/;
 const EMPTY = /^(\[\s*\]|\{\s*\}|Object\.create\(null\))$/;
@@ -43,6 +45,14 @@ function isValueObject(view: View, node: NewExpression): boolean {
     );
 }
 
+/** The specifier of the package whose function or class the node calls, if it does. */
+function packageCalledBy(view: View, node: Node): string | undefined {
+  const binding = ast.isCallOrNewExpression(node)
+    ? referenceAt(view, rootOf(node.expression))?.binding
+    : undefined;
+  return binding?.kind === 'import' ? binding.specifier : undefined;
+}
+
 /** What shows at once in a node that runs with a declaration. */
 function inEvaluated(view: View, node: Node): Obstacle | undefined {
   const callee = ast.isCallOrNewExpression(node) ? unwrapped(node.expression).getText() : '';
@@ -56,6 +66,14 @@ function inEvaluated(view: View, node: Node): Obstacle | undefined {
     return [node, 'holds a Symbol(), and each copy would make a different one', 'use Symbol.for()'];
   if (UNREPEATABLE.test(callee))
     return [node, `calls ${callee}(), and each copy would get a different value`];
+  // A package's function that makes a string or number out of nothing, as `uuid()` does, is rarely a constant.
+  const isOutOfNothing =
+    ast.isCallExpression(node) &&
+    node.arguments.length === 0 &&
+    isPrimitive(view.checker.getTypeAtLocation(node));
+  const specifier = isOutOfNothing && packageCalledBy(view, node);
+  if (specifier && !isBuiltin(specifier))
+    return [node, `calls ${callee}(), and each copy may get a different value`, 'make it a function'];
   if (!ast.isVariableOrPropertyDeclaration(node) || functionAround(node)) return undefined;
   if (isVariable(node)) return [node, STATE, 'make it a `const`'];
   if (ast.isPropertyDeclaration(node) && !hasModifier(node, 'readonly'))
@@ -66,19 +84,16 @@ function inEvaluated(view: View, node: Node): Obstacle | undefined {
     : undefined;
 }
 
-/** The uses of `this` by which the members of an object reach it once it has been made. */
-function thisIn(member: Node): Node[] {
-  const hasOwnThis = (node: Node): boolean =>
-    ast.isClassLikeDeclaration(node) || (ast.isFunctionLike(node) && !ast.isArrowFunction(node));
+/** The uses of `this` by which a member reaches its object once that has been made. */
+function laterThisIn(member: Node): Node[] {
   const method = ast.isPropertyAssignment(member) ? unwrapped(member.initializer) : member;
-  // A declared `this` is some other object, as in a mixin.
+  // A declared `this` may be some other object, as in a mixin.
   const isBound = ast.isFunctionLike(method)
-    ? hasOwnThis(method) && !method.parameters.some((one) => nameOf(one) === 'this')
+    ? !method.parameters.some((one) => nameOf(one) === 'this')
     : ast.isPropertyDeclaration(method);
-  return [...(isBound ? descendants(method, (node) => hasOwnThis(node) || isErased(node)) : [])].filter(
-    (node) =>
-      node.kind === ast.SyntaxKind.ThisKeyword && !ast.isConstructorDeclaration(functionAround(node) ?? node),
-  );
+  return isBound
+    ? thisIn(method).filter((one) => !ast.isConstructorDeclaration(functionAround(one) ?? one))
+    : [];
 }
 
 /** The mentions by which a variable outlives the code that declares it. */
@@ -93,12 +108,6 @@ function capturesOf(mentions: Mentions, node: Node): readonly Node[] {
 const isFrozen = (node: Node): boolean =>
   !ast.isCallOrNewExpression(node) && isFreezing(wrapped(node).parent);
 
-function callsPackage(view: View, node: Node): boolean {
-  let callee = ast.isCallOrNewExpression(node) ? unwrapped(node.expression) : undefined;
-  while (callee && ast.isAccessExpression(callee)) callee = unwrapped(callee.expression);
-  return !!callee && referenceAt(view, callee)?.binding.kind === 'import';
-}
-
 export function stateIn(mentions: Mentions, { binding, unit }: Piece): Obstacle | undefined {
   const { view } = mentions;
   const nodes = evaluatedNodes(view, unit);
@@ -106,13 +115,16 @@ export function stateIn(mentions: Mentions, { binding, unit }: Piece): Obstacle 
   if (evident) return evident;
   const making = {
     isFrozen: nodes.filter(ast.isObjectLiteralExpression).every(isFrozen),
-    callsPackage: nodes.some((node) => callsPackage(view, node)),
+    callsPackage: nodes.some((node) => packageCalledBy(view, node)),
   };
   // Only the author can know that what a package made has no state.
   const isVouched = making.callsPackage && /^readonly/i.test(annotationOf(unit)?.getText() ?? '');
   const ways = [
     ...mentions.ofBinding(binding),
-    ...nodes.flatMap((node) => [...capturesOf(mentions, node), ...membersMadeBy(view, node).flatMap(thisIn)]),
+    ...nodes.flatMap((node) => [
+      ...capturesOf(mentions, node),
+      ...membersMadeBy(view, node).flatMap(laterThisIn),
+    ]),
   ];
   const isAllFrozen = nodes.filter(makesObject).every((node) => isFrozen(node) || isFreezing(node));
   return new ChangeSearch(mentions, making).find(ways, isVouched || isAllFrozen);

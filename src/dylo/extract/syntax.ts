@@ -45,6 +45,12 @@ export function wrapped(node: Node): Node {
   return unwrapped(node.parent) === node.parent ? node : wrapped(node.parent);
 }
 
+/** `a`, given `a.b[c]`. */
+export function rootOf(expression: Node): Node {
+  const bare = unwrapped(expression);
+  return ast.isAccessExpression(bare) ? rootOf(bare.expression) : bare;
+}
+
 /** Whether the node declares a `let` or a `var`. */
 export function isVariable(node: Node): boolean {
   return ast.isVariableDeclaration(node) && !(node.parent.flags & ast.NodeFlags.Const);

@@ -96,6 +96,10 @@ export class View {
     return signature.declaration?.resolve(this.program.getProject());
   }
 
+  unaliased(symbol: Symbol): Symbol {
+    return symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
+  }
+
   /** In `{ a }`, this is the variable and not the property. */
   symbolAt(name: Node): Symbol | undefined {
     return ast.isShorthandPropertyAssignment(name.parent) && name.parent.name === name
