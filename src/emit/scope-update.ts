@@ -14,11 +14,11 @@ function setUses(binding: Binding, references: readonly NodePath[], writes: read
   binding.constant &&= binding.constantViolations.length === 0;
 }
 
-function noteUses(path: NodePath): void {
+function noteUses(path: NodePath, areNew: boolean): void {
   const { scope } = path;
   if (path.isScope()) {
-    // This notes its uses of outer names too.
-    scope.crawl();
+    // A crawl notes the uses of outer names too. Babel has crawled a new scope on the way in.
+    if (!areNew) scope.crawl();
     path.skip();
   } else if (path.isReferencedIdentifier()) {
     const binding = scope.getBinding(path.node.name);
@@ -29,8 +29,11 @@ function noteUses(path: NodePath): void {
   else if (path.isVariableDeclaration()) scope.registerDeclaration(path);
 }
 
-/** Brings the scopes up to date, after a change to all of the program's statements but those that are `kept`. */
-export function updateScopes(program: NodePath<t.Program>, kept: ReadonlySet<t.Node>): void {
+/**
+ * Brings the scopes up to date, after a change to all of the program's statements but those that are `kept`.
+ * `areNew` says that Babel has seen no part of the others.
+ */
+export function updateScopes(program: NodePath<t.Program>, kept: ReadonlySet<t.Node>, areNew = false): void {
   const { scope } = program;
   const isKept = (path: NodePath): boolean =>
     kept.has(path.find((each) => each.parent === program.node)?.node!);
@@ -43,7 +46,7 @@ export function updateScopes(program: NodePath<t.Program>, kept: ReadonlySet<t.N
   for (const statement of changed) if (statement.isDeclaration()) scope.registerDeclaration(statement);
   for (const statement of changed) {
     if (statement.isScope()) statement.scope.crawl();
-    else statement.traverse({ enter: noteUses });
+    else statement.traverse({ enter: (path) => noteUses(path, areNew) });
     if (statement.isExportDeclaration())
       for (const name of Object.keys(statement.getOuterBindingIdentifiers()))
         scope.getBinding(name)?.reference(statement);

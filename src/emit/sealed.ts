@@ -13,7 +13,7 @@ const ES5_TYPES = new Set([
   ...kinds('Block Break Continue Empty Expression For ForIn If Return Switch Throw Try While', 'Statement'),
   ...kinds('String Numeric Boolean Null', 'Literal'),
   ...kinds('Function Variable', 'Declaration'),
-  ...['Identifier', 'ObjectProperty', 'VariableDeclarator', 'SwitchCase', 'CatchClause'],
+  ...['ObjectProperty', 'VariableDeclarator', 'SwitchCase', 'CatchClause'],
 ]);
 const CLASSES_TYPES = new Set([
   ...['ArrowFunctionExpression', 'RestElement', 'SpreadElement', 'ObjectMethod', 'PrivateName'],
@@ -39,7 +39,9 @@ function isWithin(level: SyntaxLevel, node: t.Node): boolean {
   }
 }
 
-const namesIn = (pattern: t.Node): string[] => Object.keys(t.getBindingIdentifiers(pattern));
+function namesIn(pattern: t.Node): string[] {
+  return pattern.type === 'Identifier' ? [pattern.name] : Object.keys(t.getBindingIdentifiers(pattern));
+}
 
 /** The names that a piece of code uses, and those that it declares. Generated blocks shadow nothing, so they are no scopes. */
 class Names {
@@ -55,10 +57,10 @@ class Names {
   /** Gives `false` at the first node that a plugin might change. */
   add(node: t.Node | null | undefined): boolean {
     if (!node) return true;
-    if (node.loc || !isWithin(this.level, node)) return false;
+    if (node.loc) return false;
+    if (node.type === 'Identifier') return Boolean(this.used.add(node.name));
+    if (!isWithin(this.level, node)) return false;
     switch (node.type) {
-      case 'Identifier':
-        return Boolean(this.used.add(node.name));
       case 'PrivateName':
         return Boolean(this.used.add(`#${node.id.name}`));
       case 'ThisExpression':
@@ -81,7 +83,7 @@ class Names {
         break;
       case 'VariableDeclarator':
       case 'CatchClause':
-        for (const name of namesIn(node)) this.declared.add(name);
+        for (const name of namesIn('id' in node ? node.id : node.param!)) this.declared.add(name);
     }
     for (const key of t.VISITOR_KEYS[node.type]!) {
       const field = (node as unknown as Record<string, t.Node | (t.Node | null)[] | undefined>)[key];

@@ -1,10 +1,11 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { crc32 } from 'node:zlib';
 import { shortHash } from './hash.js';
 
 /**
  * JSON values on disk, by name. A value that cannot be written, or read back, is simply absent. Each file begins with
- * the hash of the rest, so that one which is half written is absent too. That costs far less than an atomic write.
+ * a checksum of the rest, so that one which is half written is absent too. That costs far less than an atomic write.
  */
 export class DiskCache<V> {
   constructor(readonly directory: string | undefined) {}
@@ -27,7 +28,7 @@ export class DiskCache<V> {
       if (value === undefined) return rmSync(file, { force: true });
       const json = JSON.stringify(value);
       mkdirSync(this.directory, { recursive: true });
-      writeFileSync(file, `${shortHash(json)}\n${json}`);
+      writeFileSync(file, `${crc32(json)}\n${json}`);
     } catch {
       // A read-only or full disk costs the next process some time, and nothing else.
     }
@@ -36,8 +37,8 @@ export class DiskCache<V> {
   #read(file: string): V | undefined {
     if (!this.directory || !existsSync(path.join(this.directory, file))) return undefined;
     try {
-      const [hash, json = ''] = readFileSync(path.join(this.directory, file), 'utf8').split('\n');
-      return hash === shortHash(json) ? (JSON.parse(json) as V) : undefined;
+      const [checksum, json = ''] = readFileSync(path.join(this.directory, file), 'utf8').split('\n');
+      return checksum === String(crc32(json)) ? (JSON.parse(json) as V) : undefined;
     } catch {
       return undefined;
     }

@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import path from 'node:path';
 import { withSlashes } from './paths.js';
 
 /** 64 bits of SHA-256, in hexadecimal. */
 export function shortHash(content: string | Uint8Array): string {
-  return createHash('sha256').update(content).digest('hex').slice(0, 16);
+  return hash('sha256', content).slice(0, 16);
 }
 
 /** A hash of a list of files, and of any `more`, that is the same wherever `directory` lies. */

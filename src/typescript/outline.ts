@@ -88,14 +88,14 @@ function namesOf(source: SourceFile, statement: Node): string[] {
 }
 
 /** The local names of the macros. `undefined` if they come in another way than by an import statement. */
-function macroNamesOf(source: SourceFile): Set<string> | undefined {
+function macroNamesOf(source: SourceFile): string[] | undefined {
   const mentions = source.text.split(MACRO_MODULE).length - 1;
-  if (mentions === 0) return new Set();
+  if (mentions === 0) return [];
   const imports = [...source.statements]
     .filter((statement) => ast.isImportDeclaration(statement))
     .filter(({ moduleSpecifier }) => (moduleSpecifier as StringLiteral).text === MACRO_MODULE);
   if (imports.length < mentions) return undefined;
-  return new Set(imports.flatMap((statement) => bindingsOf(statement).map(([local]) => local)));
+  return imports.flatMap((statement) => bindingsOf(statement).map(([local]) => local));
 }
 
 function addDeclaration(
@@ -131,8 +131,10 @@ export function outlineOf(source: SourceFile): Outline {
   const known = outlines.get(source);
   if (known) return known;
   const macros = macroNamesOf(source);
-  const holdsMacro = (node: Node): boolean =>
-    !macros || (macros.size > 0 && wordsOf(source, node).some((word) => macros.has(word)));
+  const holdsMacro = ({ pos, end }: Node): boolean =>
+    macros?.some(
+      (name) => source.text.slice(pos, end).includes(name) && wordsOf(source, { pos, end }).includes(name),
+    ) ?? true;
   const macroUsers = (): string[] =>
     [...source.statements].filter(holdsMacro).flatMap((each) => namesOf(source, each));
   const outline: Outline = { names: new Map(), exported: new Set(), stars: [], macroUsers };

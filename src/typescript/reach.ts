@@ -100,6 +100,12 @@ function reach(program: Program, names: readonly Name[]): string[] {
   return [...reached.keys()];
 }
 
+const reachOfMacros = perProgram((program, file) => {
+  const users = outlineIn(program, file)?.macroUsers() ?? [EVERY_NAME];
+  const names = [NO_NAME, ...users].map((name): Name => [file, name]);
+  return reach(program, names);
+});
+
 const globalReach = new WeakMap<Program, readonly string[]>();
 
 /** `file`, the project's ambient files, and each file that declares or passes on a name that those or its macros use. */
@@ -110,20 +116,8 @@ export function filesReachedFrom(
 ): string[] {
   if (!globalReach.has(program)) {
     const ambient = ambientFilesOf(program, (each) => !isOfPackage(each) && !plainModules.has(each));
-    globalReach.set(
-      program,
-      reach(
-        program,
-        ambient.map((each) => [each, EVERY_NAME]),
-      ),
-    );
+    const names = ambient.map((each): Name => [each, EVERY_NAME]);
+    globalReach.set(program, reach(program, names));
   }
-  const users = outlineIn(program, file)?.macroUsers() ?? [EVERY_NAME];
-  return [
-    ...reach(
-      program,
-      [NO_NAME, ...users].map((name) => [file, name]),
-    ),
-    ...globalReach.get(program)!,
-  ];
+  return [...reachOfMacros(program, file), ...globalReach.get(program)!];
 }
