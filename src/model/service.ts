@@ -94,6 +94,8 @@ export interface Service<M extends MemberHead = MemberHead> {
   readonly attributes: Attributes;
   /** Public members in declaration order, base types first. */
   readonly members: readonly M[];
+  /** The names of its `private` and `protected` members. A `#private` one has none outside its class. */
+  readonly hiddenNames: readonly string[];
   readonly isCallable: boolean;
   readonly hasIndexSignature: boolean;
 }

@@ -7,7 +7,7 @@ export { readEmittedDeclarations } from './emitted-declarations.js';
 export * from './derived-types.js';
 export { summarize } from './summary.js';
 export { type Accepted, type ArgumentChoice, type Arguments, readArguments } from './service/arguments.js';
-export { type DeclaredMember, readDeclaredClass } from './service/class-methods.js';
+export { type DeclaredClass, isUndescribed, readDeclaredClass } from './service/class-methods.js';
 export { type Handling, readHandling } from './service/handling.js';
 export { typeTagsOf } from './service/type-tags.js';
 export { hasRemoteGroups, type MemberPlace, readGroups } from './service/groups.js';
@@ -16,7 +16,6 @@ export {
   type CheckedMember,
   isConstructor,
   hasForeignSymbol,
-  hiddenMemberNames,
   parameterCount,
   readMembers,
   readService,

@@ -111,7 +111,11 @@ test("Node's classes build, and so does a package's class with a symbol that it 
     },
     { link: ['@types/node'] },
   );
-  expect(project.run()).toEqual([['on', true, 1, 'emit', false], 7, true]);
+  expect(JSON.parse(project.evaluate(project.compile('main.ts')))).toEqual([
+    ['on', true, 1, 'emit', false],
+    7,
+    true,
+  ]);
 });
 
 test("with instanceOf, one target's keys are on its proxy alone, and JSON is read through the interceptors", () => {

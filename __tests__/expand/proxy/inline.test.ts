@@ -1,6 +1,7 @@
 import { dynamic_proxy } from 'dynkit/macro';
 import { thrownBy } from '../../support/errors';
 import { Project } from '../../support/project';
+import { rounds } from '../../support/rounds';
 
 interface Calculator {
   add(a: number, b: number): number;
@@ -202,7 +203,7 @@ describe('against a chain of one', () => {
     }`;
 
   test('random interceptors give the same results, errors and order of effects', () => {
-    const interceptors = randomInterceptors(20_251_225, 80);
+    const interceptors = randomInterceptors(20_251_225, rounds(16, 80));
     const pairs = interceptors.map((text) => `[dynamic_proxy<Api>({ inline: ${text} }), ${text}]`);
     const project = new Project({
       'driver.ts': DRIVER,
@@ -231,6 +232,6 @@ describe('against a chain of one', () => {
         isWoven: !text.includes('keys(call)'),
       });
     });
-    expect(rows.filter(({ isWoven }) => isWoven).length).toBeGreaterThan(50);
+    expect(rows.filter(({ isWoven }) => isWoven).length).toBeGreaterThan((rows.length * 5) / 8);
   });
 });

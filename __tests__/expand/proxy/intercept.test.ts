@@ -129,18 +129,161 @@ test('it works beside @clone_dyn', () => {
   expect([clone(counter).next(), counter.next(), log.length]).toEqual([2, 2, 3]);
 });
 
+const project = new Project({
+  'main.ts': `\uFEFFimport { intercept } from 'dynkit/macro';
+    const route = (first: any, _: any, descriptor?: any) => void ((descriptor?.value ?? first).route = '/');
+    const named = (cls: any): any => class extends cls { label = 'named'; };
+    @named @intercept((call) => '<' + call.proceed() + '>')
+    class Page {
+      constructor(public title = () => 'title') {}
+      @route @intercept((call) => call.proceed() + '!') render() { return 'page'; }
+    }
+    const page: any = new Page();
+    console.log(JSON.stringify([page.render(), page.render.route, page.label, page.title()]));`,
+  'plain.js': `import { intercept } from 'dynkit/macro';
+    @intercept(() => 'denied')
+    class Users {
+      constructor(given) { this.wipe = () => 'ran'; this.given = given; Object.assign(this, { purge() {} }); }
+    }
+    const users = new Users(() => 'ran');
+    console.log(users.wipe(), users.given(), users.purge());`,
+});
+
 test.each(['legacy', '2023-11'])('%s decorators, and what they put on a method, keep working', (version) => {
-  const project = new Project({
-    'main.ts': `\uFEFFimport { intercept } from 'dynkit/macro';
-      const route = (first: any, _: any, descriptor?: any) => void ((descriptor?.value ?? first).route = '/');
-      const named = (cls: any): any => class extends cls { label = 'named'; };
-      @named @intercept((call) => '<' + call.proceed() + '>')
-      class Page { @route @intercept((call) => call.proceed() + '!') render() { return 'page'; } }
-      const page: any = new Page();
-      console.log(JSON.stringify([page.render(), page.render.route, page.label]));`,
-  });
   const plugins = [[nodeRequire.resolve('@babel/plugin-proposal-decorators'), { version }]];
-  expect(project.run({ plugins })).toEqual(['<page!>', '/', 'named']);
+  const printed = project.evaluate(project.compile('main.ts', { plugins }));
+  expect(JSON.parse(printed)).toEqual(['<page!>', '/', 'named', '<title>']);
+});
+
+test('in plain JavaScript, the functions that a constructor assigns are intercepted', () => {
+  expect(project.evaluate(project.compile('plain.js'))).toBe('denied denied denied\n');
+});
+
+describe('a public function that the constructor sets', () => {
+  const deny = () => 'denied';
+  const ran = () => 'ran';
+  type Action = () => string;
+
+  test("is intercepted as a parameter property, a base's too, before the constructor can hand it out", () => {
+    class Store {
+      constructor(public inherited: Action) {}
+    }
+    @intercept(deny)
+    class Users extends Store {
+      early: string;
+      constructor(
+        public wipe: Action,
+        readonly vague: Function,
+        /** @skip */ public skipped: Action,
+        private hidden: Action,
+        public data: unknown,
+        public Model: typeof Store,
+        public absent?: Action,
+      ) {
+        super(ran);
+        this.early = this.wipe();
+      }
+    }
+    const users = new Users(ran, ran, ran, ran, ran, Store);
+    expect([users.wipe(), users.vague(), users.inherited(), users.early]).toEqual(Array(4).fill('denied'));
+    expect([users.skipped, users.hidden, users.data, users.Model, users.absent]).toEqual([
+      ran,
+      ran,
+      ran,
+      Store,
+      undefined,
+    ]);
+  });
+
+  test('is intercepted however it is assigned', () => {
+    const mixIn = (object) => (object.mixed = ran);
+    /* oxlint-disable no-unsafe-declaration-merging, no-this-alias */
+    interface Users {
+      merged(): string;
+    }
+    @intercept(deny)
+    class Users {
+      declared!: Action;
+      withDefault = ran;
+      computed?: Action;
+      destructured: Action;
+      aliased!: Action;
+      mixed!: Action;
+      fallback?: Action;
+      loose: any;
+      size = 0;
+      constructor(given) {
+        expect(Object.assign(this as object, given)).toBe(this);
+        for (const name of ['computed']) this[name] = ran;
+        ({ ran: this.destructured } = { ran });
+        (this as any).cast = ran;
+        this.fallback ??= ran;
+        this.loose = ran;
+        const self = this;
+        self.aliased = ran;
+        mixIn(this);
+      }
+      replaced() {
+        return 'ran';
+      }
+    }
+    /* oxlint-enable no-unsafe-declaration-merging, no-this-alias */
+    const given = { declared: ran, withDefault: ran, merged: ran, replaced: ran, undeclared: ran };
+    const users = new Users({ ...given, size: 2, Model: Base });
+    const names = [
+      ...Object.keys(given),
+      ...'computed destructured cast fallback loose aliased mixed'.split(' '),
+    ];
+    expect(names.filter((name) => users[name]() !== 'denied')).toEqual([]);
+    expect([users.size, users.Model]).toEqual([2, Base]);
+  });
+
+  test('has its own name and tags, and meets each decorator once and in order', () => {
+    const observe = (object) => Object.defineProperty(object, 'save', { value: object.save.bind(object) });
+    const role = (call) => (log.push(`role ${call.tags.role}`), call.proceed());
+    @intercept(role)
+    class Users {
+      save = ran;
+      /** @role admin */
+      @intercept(trace('field'))
+      wipe!: Action;
+      constructor() {
+        Object.assign(this, { wipe: this.save });
+        this.list = this.list.bind(this);
+        observe(this);
+      }
+      list() {}
+    }
+    const users = new Users();
+    users.wipe();
+    users.save();
+    users.list();
+    expect(log).toEqual(['role admin', 'field wipe', ...Array(3).fill('role undefined')]);
+  });
+
+  test('is an error where other code has frozen it', () => {
+    const freeze = (object) => Object.freeze(Object.assign(object, { wipe: ran }));
+    @intercept(deny)
+    class Users {
+      wipe!: Action;
+      constructor() {
+        freeze(this);
+      }
+    }
+    expect(thrownBy(() => new Users()).message).toBe(
+      '@intercept cannot wrap Users.wipe, which is frozen. Assign it in the class first, or mark it /** @skip */.',
+    );
+  });
+
+  test('has a copy as its target when it is called on one', () => {
+    @clone_dyn
+    @intercept((call) => call.target)
+    class Users {
+      constructor(public find: () => unknown) {}
+    }
+    const copy = clone(new Users(ran));
+    expect(copy.find()).toBe(copy);
+  });
 });
 
 test('a function that a method puts in a field is intercepted, and one that it is handed stays as it is', () => {

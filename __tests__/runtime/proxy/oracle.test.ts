@@ -1,5 +1,6 @@
 // Through an interceptor that only passes calls on, an object must behave as it does bare.
 import { Project } from '../../support/project';
+import { rounds } from '../../support/rounds';
 
 const BODY = `
   size = 1;
@@ -125,7 +126,7 @@ const PROGRAM = `
   (async () => {
     let seed = 20_260_101;
     const pick = <T>(list: T[]) => list[(seed = (seed * 48271) % 2147483647) % list.length];
-    const script = Array.from({ length: 1500 }, () => {
+    const script = Array.from({ length: ${rounds(400, 1500)} }, () => {
       const member = pick(Object.keys(USES));
       return [member, pick(['now', 'later', 'fail']), pick(Object.keys(USES[member]))];
     });

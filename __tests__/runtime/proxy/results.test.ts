@@ -298,6 +298,51 @@ describe('a query builder', () => {
     expect(run).not.toHaveBeenCalled();
   });
 
+  describe('behind a type that does not show it', () => {
+    interface Vague {
+      unknown(): unknown;
+      any(): any;
+      union(): Query | Promise<string[]>;
+      generic<T>(): T;
+      overloaded(names: string[]): Query;
+      overloaded(ids: number[]): Promise<string>;
+      readonly property: Query;
+    }
+    const VagueProxy = dynamic_proxy<Vague>();
+    const InlinedVague = dynamic_proxy<Vague>({ inline: async (call) => call.proceed() });
+    const names = ['unknown', 'any', 'union', 'generic', 'overloaded'];
+    const giving = (value) => ({
+      ...Object.fromEntries(names.map((name) => [name, () => value])),
+      property: value,
+    });
+    const refusal = { kind: 'UnexpectedPromise', message: expect.stringContaining('query builder unrun') };
+
+    test.each(names)('is not run through %s', async (name) => {
+      const through = (interceptor) => new VagueProxy(interceptor, giving(query))[name]([]);
+      expect(thrownBy(() => through(async (call) => call.proceed()))).toMatchObject(refusal);
+      expect(thrownBy(() => through((call) => call.proceed().then(String)))).toMatchObject(refusal);
+      expect(thrownBy(() => new InlinedVague(giving(query))[name]([]))).toMatchObject(refusal);
+      await expect(through(async (call) => (await Promise.resolve(), call.proceed()))).rejects.toMatchObject(
+        refusal,
+      );
+      expect(through([proceed, retry, proceed])).toBe(query);
+      expect([run.mock.calls, query.then]).toEqual([[], run]);
+    });
+
+    test('is not run as the value of a property', async () => {
+      expect(thrownBy(() => new InlinedVague(giving(query)).property)).toMatchObject(refusal);
+      await Promise.resolve();
+      expect(run).not.toHaveBeenCalled();
+    });
+
+    test('leaves an async interceptor free to serve any other result', async () => {
+      for (const value of ['a', Promise.resolve('a')])
+        expect(
+          await new VagueProxy(async (call) => `${await call.proceed()}!`, giving(value)).unknown(),
+        ).toBe('a!');
+    });
+  });
+
   test('reaches the caller as the target made it', async () => {
     const inheriting = Object.create({ then: (resolve) => resolve('run') });
     const own = { then: inheriting.then };
@@ -322,6 +367,35 @@ test('JSON has the data that the target gains later, read through the intercepto
   );
   proxy.finish();
   expect(JSON.stringify(proxy)).toBe('{"id":1,"result":"done"}');
+});
+
+test('listing and spreading follow the keys that the target gains or loses by itself', () => {
+  const Job = dynamic_proxy<{ id: number; token?: string; steps: { last?: string; run(): void } }>({
+    nested: true,
+  });
+  const job = { id: 1, steps: { run() {} } };
+  const proxy = new Job((call) => (call.funcName === 'token' ? '***' : call.proceed()), job);
+  const { steps } = proxy;
+  Object.assign(job, { token: 'secret', undeclared: 1 }).steps.last = 'build';
+  expect([Object.hasOwn(proxy, 'token'), { ...steps }]).toEqual([true, { last: 'build' }]);
+  expect([Object.keys(proxy), { ...proxy }.token]).toEqual([['id', 'steps', 'token'], '***']);
+  delete job.token;
+  expect([Object.keys(proxy), proxy instanceof Job]).toEqual([['id', 'steps'], true]);
+
+  const Unset = dynamic_proxy<{ (): void; result: string; chain(): unknown }>();
+  const target = Object.assign(() => {}, { chain: () => target });
+  const unset = new Unset(proceed, target);
+  target.result = 'done';
+  expect([{ ...unset }, unset(), unset.chain() === unset]).toEqual([{ result: 'done' }, undefined, true]);
+  expect(types.isProxy(new Unset(proceed, target))).toBe(false);
+});
+
+test('a thousand interceptors fit on the stack for every kind of result', async () => {
+  type Request = Promise<number> & { abort(): void };
+  const Kinds = dynamic_proxy<{ any(): unknown; request(): Request; rows(): AsyncIterable<number> }>();
+  const target = { any: () => 1, request: async () => 2, rows: () => [3] };
+  const proxy = new Kinds(Array(1000).fill({ call: proceed, callStream: proceed }), target);
+  expect([proxy.any(), await proxy.request(), proxy.rows()]).toEqual([1, 2, [3]]);
 });
 
 test("a promise library's own type is a promise, and no builder", async () => {

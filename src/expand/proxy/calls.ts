@@ -36,7 +36,7 @@ function usualArguments(prelude: Prelude, { signatures }: Operation): t.Expressi
 function targetCall(prelude: Prelude, operation: Operation, key = keyNode(prelude, operation)): t.Expression {
   const { target, args } = localsOf(prelude);
   const { kind, signatures } = operation;
-  const slot = kind === 'call' ? target : access(target, key);
+  const slot = access(target, key);
   if (kind === 'get') return slot;
   if (kind === 'set') return expression`void (${slot} = ${args}[0])`;
   if (signatures.length !== 1) return expression`${slot}(...${args})`;

@@ -9,13 +9,13 @@ import { type ClientMember, connectable, type DeclaredErrors } from '../call/rem
 import { directMethod, forwarder } from './calls.js';
 import type { InlineInterceptor } from './inline.js';
 import { keyOf } from './pool.js';
-import type { Operation, ProxyGroups } from './read.js';
-import { type Code, type MemberEntry, TableWriter, type Tags } from './table.js';
+import type { Operation } from './read.js';
+import { type Code, TableWriter, type Tags } from './table.js';
 import { wovenMethod } from './weave.js';
 
 /** The expressions are as the user wrote them. */
 export interface ProxyModel {
-  readonly service: ProxyGroups;
+  readonly service: Group<Operation>;
   /** The interceptor class to extend. */
   readonly base?: t.Expression | undefined;
   readonly instanceOf?: t.Expression | undefined;
@@ -24,11 +24,6 @@ export interface ProxyModel {
   readonly hasCodecs?: boolean;
   /** The option `with`. */
   readonly customCodecs?: t.Expression | undefined;
-}
-
-function rowKindOf({ kind, form }: Operation): MemberEntry['kind'] {
-  if (kind === 'group') return 'get';
-  return kind === 'call' || form === 'function' ? 'function' : kind;
 }
 
 class ClassWriter {
@@ -41,33 +36,33 @@ class ClassWriter {
   /** The rows of a group's members. They also have `outerTags`: those of the properties and types that lead to it. */
   members(group: Group<Operation>, outerTags: Tags = new Map()): number[] {
     const inner = new Map(group.groups.map((one) => [one.holder!.name, one]));
-    return group.members.map((operation) => {
-      const tags = new Map([...outerTags, ...operation.typeTags, ...operation.attributes.tags]);
+    return group.members.flatMap((operation) => {
+      const { kind, name, typeTags, attributes, selfResult } = operation;
+      if (kind === 'foreign') return [];
+      const tags = new Map([...outerTags, ...typeTags, ...attributes.tags]);
       return this.table.add({
         ...operation,
         key: this.table.keyRow(operation),
-        kind: rowKindOf(operation),
+        kind: kind === 'group' ? 'get' : kind === 'call' ? 'method' : kind,
         tags,
-        resolvesToSelf: operation.selfResult === 'resolved',
-        code:
-          operation.kind === 'group' ? this.#group(inner.get(operation.name)!, tags) : this.#code(operation),
+        resolvesToSelf: selfResult === 'resolved',
+        code: kind === 'group' ? this.#group(inner.get(name)!, tags) : this.#code(operation),
       });
     });
   }
 
   /** The runtime's `Layer`s, if the group needs any. A subclass of its interceptor has no target for them to show. */
-  layers({ path, members }: Group<Operation>, instanceOf?: t.Expression): t.Expression[] | undefined {
+  layers({ members, hiddenNames }: Group<Operation>, instanceOf?: t.Expression): t.Expression[] | undefined {
     if (this.model.base) return undefined;
     const { prelude } = this;
-    const { names = [], hasSymbols = false } = this.model.service.unseen.get(path.join('.')) ?? {};
+    const data = members.filter(({ kind }) => kind === 'get' || kind === 'group');
+    const hidden = hiddenNames.length > 0 ? hiddenNames : undefined;
+    const hasHiddenSymbols = members.some(({ kind }) => kind === 'foreign') || undefined;
     const layers: t.Expression[] = [];
-    if (members.some(({ kind }) => kind === 'get' || kind === 'group'))
-      layers.push(prelude.helper('ownData'));
-    if (names.length > 0 || hasSymbols || instanceOf) {
-      const hidden = names.length > 0 ? names : undefined;
-      const spec = record({ hidden, hasHiddenSymbols: hasSymbols || undefined, instanceOf });
-      layers.push(pureCall(prelude.helper('backing'), spec));
-    }
+    if (data.length > 0)
+      layers.push(prelude.helper(data.some(({ optional }) => optional) ? 'optionalData' : 'ownData'));
+    if (hidden || hasHiddenSymbols || instanceOf)
+      layers.push(pureCall(prelude.helper('backing'), record({ hidden, hasHiddenSymbols, instanceOf })));
     return layers.length > 0 ? layers : undefined;
   }
 
@@ -82,13 +77,10 @@ class ClassWriter {
     const { prelude } = this;
     const { base, inline } = this.model;
     const { key, kind, form, optional, overloads, selfResult, signatures } = operation;
-    if (kind === 'call')
-      return {
-        key: kind,
-        write: () => ({ place: prelude.helper('ownCall'), forward: forwarder(prelude, operation) }),
-      };
-    if (form === 'function')
-      return { key: form, write: () => ({ place: prelude.helper('functionProperty') }) };
+    if (kind === 'call' || form === 'function') {
+      const placer = kind === 'call' ? 'ownCall' : 'functionProperty';
+      return { key: placer, write: () => ({ place: prelude.helper(placer) }) };
+    }
     // A subclass of its interceptor has every optional method.
     const isOptional = form === 'method' && optional && !base;
     const place = (): Data => (isOptional ? prelude.helper('optionalMethod') : undefined);
@@ -121,15 +113,14 @@ function clientMembers(root: Group<Operation>): ClientMember[] {
 }
 
 export function emitProxy(prelude: Prelude, model: ProxyModel): t.Expression {
-  const { root } = model.service;
-  const { base, instanceOf, inline, hasCodecs } = model;
+  const { service: root, base, instanceOf, inline, hasCodecs } = model;
   const types = new TypeTable();
   const scope = hasCodecs ? CodecScope.of(prelude) : undefined;
   const table = new TableWriter(prelude, ({ summary, shape, isResult }) =>
     types.add(
       summary,
       scope && shape && record(codecFunctions(scope, shape, isResult)),
-      shape && `${shape.identity} ${isResult}`,
+      scope && shape && `${shape.identity} ${isResult}`,
     ),
   );
   const writer = new ClassWriter(prelude, model, table);
@@ -148,7 +139,6 @@ export function emitProxy(prelude: Prelude, model: ProxyModel): t.Expression {
     tags: tags.size > 0 ? tags : undefined,
     layers: writer.layers(root, instanceOf),
     inline: inline?.node,
-    instantiate: root.members.some(({ kind }) => kind === 'call') ? prelude.helper('asFunction') : undefined,
   });
   const Class = pureCall(prelude.helper('proxyClass'), ...described, spec);
   if (!isClient) return Class;

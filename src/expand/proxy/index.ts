@@ -74,9 +74,9 @@ export const dynamic_proxy: Macro<ProxyModel> = {
       },
       { allowsOpenTypes: !hasCodecs },
     );
-    if ((base || instanceOf) && service.root.isCallable) {
+    if ((base || instanceOf) && service.isCallable) {
       use.fail(
-        `${service.root.subject} can be called, so its proxy is a function and not an instance of this class.`,
+        `${service.subject} can be called, so its proxy is a function and not an instance of this class.`,
         base
           ? 'Use the other form: `const P = dynamic_proxy<T>()`, then `new P(new Interceptor())`.'
           : 'Leave out the option `instanceOf`.',

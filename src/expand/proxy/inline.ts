@@ -41,7 +41,7 @@ export interface InlineInterceptor {
   readonly weavable: Weavable | undefined;
 }
 
-function isWritten({ key, parent, parentPath }: NodePath): boolean {
+export function isWritten({ key, parent, parentPath }: NodePath): boolean {
   if (unwrap(parent) !== parent) return isWritten(parentPath!);
   return (
     (key === 'left' &&

@@ -51,29 +51,20 @@ class MockWriter {
     );
   }
 
+  /** A row is the kind of value and its one detail, if it has any. */
   #value(value: SmallestValue | undefined): number | undefined {
-    if (value && !this.#valueRows.has(value))
-      this.#valueRows.set(value, this.values.add([value.kind, ...this.#details(value)]));
-    return value && this.#valueRows.get(value);
+    if (!value || this.#valueRows.has(value)) return value && this.#valueRows.get(value);
+    const { kind, ...details } = value;
+    const written = Object.values(details).flatMap((detail) =>
+      detail === undefined ? [] : [this.#detail(detail)],
+    );
+    return this.#valueRows.set(value, this.values.add([kind, ...written])).get(value);
   }
 
-  #details(value: SmallestValue): Data[] {
-    switch (value.kind) {
-      case 'value':
-        return value.value === undefined ? [] : [value.value];
-      case 'builtIn':
-        return [value.name];
-      case 'promise':
-        return [this.#value(value.value)];
-      case 'list':
-        return [value.elements.map((element) => this.#value(element))];
-      case 'object':
-        return [value.fields.map(([name, field]) => [name, this.#value(field)])];
-      case 'mock':
-        return [value.row];
-      case 'self':
-        return [];
-    }
+  /** The values inside it become their rows. */
+  #detail(detail: unknown): Data {
+    if (Array.isArray(detail)) return detail.map((part) => this.#detail(part));
+    return typeof detail === 'object' && detail ? this.#value(detail as SmallestValue) : (detail as Data);
   }
 }
 

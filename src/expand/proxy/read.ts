@@ -14,7 +14,6 @@ import {
   type CheckedType,
   hasForeignSymbol,
   hasRemoteGroups,
-  hiddenMemberNames,
   instanceMemberNames,
   mayBeOwner,
   parameterCount,
@@ -34,26 +33,14 @@ import type { Tags } from './table.js';
 
 /** One thing that can be intercepted, or a property that holds a group. A writable property makes two. */
 export interface Operation extends MemberHead, Signatures {
-  /** `call` is the call of the proxy itself. */
-  readonly kind: 'method' | 'call' | 'get' | 'set' | 'group';
+  /** `call` is the call of the proxy itself. `foreign` has a symbol that its package keeps to itself. */
+  readonly kind: 'method' | 'call' | 'get' | 'set' | 'group' | 'foreign';
   /** The `length` of its function. */
   readonly length: number;
   /** The tags of the interfaces and classes that it belongs to. */
   readonly typeTags: Tags;
   /** Where a method may give its target, which must then be exchanged for the proxy. */
   readonly selfResult?: SelfResult;
-}
-
-/** A group's members that go straight to its target, and have no place in its type. */
-export interface Unseen {
-  readonly names: readonly string[];
-  readonly hasSymbols: boolean;
-}
-
-export interface ProxyGroups {
-  readonly root: Group<Operation>;
-  /** By the dotted path of each group. */
-  readonly unseen: ReadonlyMap<string, Unseen>;
 }
 
 export interface ProxySettings {
@@ -145,35 +132,24 @@ function requireImplementable(
 }
 
 /** Without `isWhole`, a type that can be called, or has an index signature, passes for its named members. */
-export function readProxy(type: CheckedType, settings: ProxySettings = {}, isWhole = true): ProxyGroups {
+export function readProxy(type: CheckedType, settings: ProxySettings = {}, isWhole = true): Group<Operation> {
   const { base, shapes, nested = hasRemoteGroups(type) || undefined } = settings;
   const isAdded = base ? addedTo(base, type.subject) : () => true;
-  const unseen = new Map<string, Unseen>();
-  const tagReaders = new Map<string, ReturnType<typeof typeTagsOf>>();
   const root = readGroups<Operation>(type, nested, (member, { path, isGroup, owner }) => {
     const { head } = member;
-    const group = path.join('.');
-    if (!unseen.has(group)) {
-      unseen.set(group, { names: hiddenMemberNames(owner), hasSymbols: false });
-      tagReaders.set(group, typeTagsOf(owner));
-    }
-    if (hasForeignSymbol(head)) {
-      unseen.set(group, { ...unseen.get(group)!, hasSymbols: true });
-      return [];
-    }
+    const isForeign = hasForeignSymbol(head);
     if (path.length === 0 && !isAdded(head)) return [];
-    const typeTags = tagReaders.get(group)!(member.type);
-    if (isGroup) return { ...head, kind: 'group', signatures: [], length: 0, typeTags };
+    const typeTags = typeTagsOf(owner, member.type);
+    if (isGroup || isForeign)
+      return { ...head, kind: isGroup ? 'group' : 'foreign', signatures: [], length: 0, typeTags };
     const isMethod = head.form !== 'property' && !head.isMoreThanFunction;
-    return (isMethod ? [methodOf(member, owner, shapes)] : accessorsOf(member, shapes)).map((one) => ({
-      ...one,
-      typeTags,
-    }));
+    const described = isMethod ? [methodOf(member, owner, shapes)] : accessorsOf(member, shapes);
+    return described.map((one) => ({ ...one, typeTags }));
   });
-  if (!isWhole) return { root, unseen };
+  if (!isWhole) return root;
   mapAll(allGroups(root), (group) => requireImplementable(group, type));
   const called = callMemberOf(type);
-  if (!called) return { root, unseen };
+  if (!called) return root;
   const call: Operation = { ...methodOf(called, type, shapes), kind: 'call', typeTags: root.attributes.tags };
-  return { root: { ...root, members: [call, ...root.members] }, unseen };
+  return { ...root, members: [call, ...root.members] };
 }

@@ -1,7 +1,13 @@
 // How a member's signatures are described to interceptors.
 import { NO_ATTRIBUTES } from '../../model/attributes.js';
 import { mapAll } from '../../model/problem.js';
-import { acceptsCount, parameterAt, type Result, type Signature } from '../../model/service.js';
+import {
+  acceptsCount,
+  isAlwaysAsync,
+  type Parameter,
+  parameterAt,
+  type Signature,
+} from '../../model/service.js';
 import { elementOf, type Shape, unionOf, UNKNOWN } from '../../model/shape.js';
 import type { TypeSummary } from '../../model/type-summary.js';
 import type { WireSignature } from '../../model/wire.js';
@@ -18,7 +24,6 @@ import {
   settledType,
   type ShapeReader,
   summarize,
-  unknownType,
 } from '../../read/index.js';
 
 /** What an interceptor is told of an argument's or a result's type. */
@@ -29,24 +34,21 @@ export interface ProxyType {
   readonly isResult?: true;
 }
 
-export interface ProxySignature extends Signature<ProxyType> {
+export interface ProxySignature {
+  readonly parameters: readonly Parameter<ProxyType>[];
   /** The type of each argument past the `parameters`. */
   readonly further: ProxyType;
-  readonly handling: Handling | undefined;
+  /** Of a promise, its value. */
+  readonly returnType: ProxyType;
+  readonly allowsUndefined: boolean;
+  readonly handling: Handling;
 }
 
-/** One overload as it is declared and, with `{ codecs: true }`, as JSON carries it. */
-interface Declared extends Signature<CheckedType> {
-  readonly wire: Signature<Shape> | undefined;
-  readonly handling: Handling | undefined;
-}
-
-let unknownSummary: TypeSummary | undefined;
-
-/** Every signature ends in one, and asking the checker for it is a round trip. */
-function describeUnknown(near: CheckedType): TypeSummary {
-  return (unknownSummary ??= summarize(unknownType(near)));
-}
+/** The type of an argument that no parameter takes. */
+export const UNKNOWN_TYPE: ProxyType = {
+  summary: { id: 'unknown', text: 'unknown', kind: 'unknown', typeArguments: [] },
+  shape: UNKNOWN,
+};
 
 /** What JSON carries at `index` for any of these overloads. */
 function shapeAt(wires: readonly Signature<Shape>[], index: number): Shape {
@@ -56,26 +58,39 @@ function shapeAt(wires: readonly Signature<Shape>[], index: number): Shape {
   return shapes.length > 0 ? unionOf(shapes) : UNKNOWN;
 }
 
-function describeOverload(overload: Declared): ProxySignature {
-  const { parameters, result, wire, isGeneric, handling } = overload;
+/** To an interceptor, a subclass of `Promise` is a promise. */
+function isAsync({ kind }: Handling): boolean {
+  return kind === 'promise' || kind === 'subclass';
+}
+
+function resultType(type: CheckedType, wire: Signature<Shape> | undefined): ProxyType {
+  return { summary: summarize(type), shape: wire?.result.type, isResult: true };
+}
+
+/** `wire` is the overload as JSON carries it. */
+function describeOverload(
+  overload: Signature<CheckedType>,
+  wire: Signature<Shape> | undefined,
+): ProxySignature {
+  const { parameters, result } = overload;
+  const handling = readHandling(result);
   function typeAt(index: number): ProxyType {
     const { type, rest } = parameterAt(overload, index) ?? {};
     return {
-      summary: type ? summarize(rest === 'all' ? elementType(type) : type) : describeUnknown(result.type),
+      summary: type ? summarize(rest === 'all' ? elementType(type) : type) : UNKNOWN_TYPE.summary,
       shape: wire && shapeAt([wire], index),
     };
   }
-  const summary = summarize(result.asyncness === 'promise' ? settledType(result) : result.type);
   return {
-    isGeneric,
-    handling,
     parameters: parameters.map((parameter, index) => ({ ...parameter, type: typeAt(index) })),
     further: typeAt(parameters.length),
-    result: {
-      ...result,
-      type: { summary, shape: wire?.result.type, isResult: true as const },
-      allowsUndefined: result.allowsUndefined && result.asyncness !== 'thenable',
-    },
+    returnType: resultType(isAsync(handling) ? settledType(result) : result.type, wire),
+    // A thenable that is handed over must be there, whatever it resolves to.
+    allowsUndefined:
+      handling.kind === 'sometimesPromised'
+        ? readResult(settledType(result)).allowsUndefined
+        : result.allowsUndefined && (isAsync(handling) || !isAlwaysAsync(result)),
+    handling,
   };
 }
 
@@ -111,12 +126,12 @@ function asDeclared(wire: WireSignature, signature: Signature<CheckedType>): Sig
   return { ...wire, parameters };
 }
 
-function codecsByCount(overloads: readonly Declared[]): SharedCodecs[] {
-  const summary = describeUnknown(overloads[0]!.result.type);
-  const most = Math.max(...overloads.map(({ parameters }) => parameters.length));
+function codecsByCount(all: readonly Signature<Shape>[]): SharedCodecs[] {
+  const { summary } = UNKNOWN_TYPE;
+  const most = Math.max(...all.map(({ parameters }) => parameters.length));
   return Array.from({ length: most + 2 }, (_, count) => {
-    const fitting = overloads.filter((overload) => acceptsCount(overload, count));
-    const wires = (fitting.length > 0 ? fitting : overloads).map(({ wire }) => wire!);
+    const fitting = all.filter((wire) => acceptsCount(wire, count));
+    const wires = fitting.length > 0 ? fitting : all;
     return {
       argTypes: Array.from({ length: most + 1 }, (__, at) => ({ summary, shape: shapeAt(wires, at) })),
       returnType: { summary, shape: unionOf(wires.map(({ result }) => result.type)), isResult: true },
@@ -124,43 +139,19 @@ function codecsByCount(overloads: readonly Declared[]): SharedCodecs[] {
   });
 }
 
-/** To an interceptor a subclass of `Promise` is a promise, and `T | Promise<T>` may settle as either. */
-function asIntercepted(result: Result<CheckedType>, handling: Handling | undefined): Result<CheckedType> {
-  if (handling?.kind === 'subclass') return { ...result, asyncness: 'promise' };
-  if (handling?.kind !== 'sometimesPromised') return result;
-  return { ...result, allowsUndefined: readResult(settledType(result)).allowsUndefined };
-}
-
 /** With `shapes`, the types are also read for codecs. */
-export function describeSignatures(
-  written: readonly Signature<CheckedType>[],
-  shapes?: ShapeReader,
-): Signatures {
-  const wires = shapes && mapAll(written, (one) => readWireSignature(shapes, one));
-  const all = written.map((one, index): Declared => {
-    const handling = readHandling(one.result);
-    return {
-      ...one,
-      result: asIntercepted(one.result, handling),
-      handling,
-      wire: wires && asDeclared(wires[index]!, one),
-    };
-  });
-  const signatures = all.map(describeOverload);
+export function describeSignatures(all: readonly Signature<CheckedType>[], shapes?: ShapeReader): Signatures {
+  const wires = shapes && mapAll(all, (one) => readWireSignature(shapes, one));
+  const carried = wires?.map((wire, at) => asDeclared(wire, all[at]!));
+  const signatures = all.map((one, at) => describeOverload(one, carried?.[at]));
   if (all.length < 2) return { signatures, wires };
-  const isMixed = new Set(all.map(({ result }) => result.asyncness === 'promise')).size > 1;
-  const declared = isMixed
-    ? all.map(({ result, wire }) => ({
-        summary: summarize(result.type),
-        shape: wire?.result.type,
-        isResult: true as const,
-      }))
-    : undefined;
-  return {
-    signatures,
-    wires,
-    overloads: { arguments: all.map(readArguments), declared, byCount: shapes && codecsByCount(all) },
+  const isMixed = new Set(signatures.map(({ handling }) => isAsync(handling))).size > 1;
+  const overloads = {
+    arguments: all.map(readArguments),
+    declared: isMixed ? all.map(({ result }, at) => resultType(result.type, carried?.[at])) : undefined,
+    byCount: carried && codecsByCount(carried),
   };
+  return { signatures, wires, overloads };
 }
 
 /** Reading or writing a property is a synchronous act, even if the property holds a promise or a stream. */

@@ -5,15 +5,12 @@ import type { Prelude } from '../../emit/prelude.js';
 import { type Data, pureCall, record, toNode } from '../../emit/syntax.js';
 import type { MemberHead } from '../../model/service.js';
 import type { Handling } from '../../read/index.js';
-import * as flags from '../../runtime/proxy/flags.js';
+import { MEMBER_KINDS } from '../../runtime/proxy/table.js';
 import { keyOf, Pool } from './pool.js';
-import { type Overloads, type ProxySignature, type ProxyType, type Signatures } from './signatures.js';
+import { type ProxySignature, type ProxyType, type Signatures, UNKNOWN_TYPE } from './signatures.js';
 import { emitTakes } from './takes.js';
 
 export type Tags = ReadonlyMap<string, string>;
-
-/** Gives a type's row in the table of types. */
-export type RowOf = (type: ProxyType) => number;
 
 /** What a member has that is no plain data. Members with equal keys share it. */
 export interface Code {
@@ -24,20 +21,13 @@ export interface Code {
 export interface MemberEntry extends Signatures {
   /** A name, or the row of a symbol from `keyRow` or `codeRow`. */
   readonly key: string | number;
-  readonly kind: (typeof flags.MEMBER_KINDS)[number];
-  readonly length: number;
+  readonly kind: (typeof MEMBER_KINDS)[number];
+  readonly length?: number;
   /** Its own, and those of the types and groups that it belongs to. */
   readonly tags: Tags;
   readonly resolvesToSelf?: boolean;
   readonly code?: Code | undefined;
 }
-
-const HANDLERS = {
-  iterator: 'iteratorResult',
-  iterable: 'iterableResult',
-  sometimesPromised: 'sometimesPromised',
-  builder: 'builderResult',
-} as const;
 
 /** The runtime takes 0 for what a row leaves out at its end. */
 function trimmed(fixed: readonly Data[], ...optional: number[]): Data[] {
@@ -55,8 +45,11 @@ export class TableWriter {
 
   constructor(
     private readonly prelude: Prelude,
-    private readonly rowOf: RowOf,
+    /** Gives a type's row in the table of types. */
+    private readonly rowOf: (type: ProxyType) => number,
   ) {
+    // These get the position 0, which need not be written.
+    rowOf(UNKNOWN_TYPE);
     this.#tags.add(new Map());
     this.codeRow(record({}));
   }
@@ -72,9 +65,9 @@ export class TableWriter {
 
   /** Gives the member's row. One without signatures is not intercepted. */
   add(member: MemberEntry): number {
-    const { key, kind, length, tags, resolvesToSelf = false } = member;
+    const { key, kind, length = 0, tags, resolvesToSelf = false } = member;
     const signatures = member.signatures.map((signature) => this.#signature(signature, resolvesToSelf));
-    const fixed = [key, flags.MEMBER_KINDS.indexOf(kind), length, signatures];
+    const fixed = [key, MEMBER_KINDS.indexOf(kind), length, signatures];
     return this.#members.add(trimmed(fixed, this.#codeOf(member), this.#tags.add(tags)));
   }
 
@@ -86,32 +79,35 @@ export class TableWriter {
   }
 
   #signature(signature: ProxySignature, resolvesToSelf: boolean): number {
-    const { result, handling } = signature;
-    const isAsync = result.asyncness === 'promise';
-    const bits =
-      (isAsync ? flags.IS_ASYNC : 0) |
-      (isAsync || result.promised === 'sometimes' ? flags.IS_AWAITED : 0) |
-      (result.asyncness === 'sync' ? 0 : flags.ALLOWS_THENABLE) |
-      (result.allowsUndefined ? flags.ALLOWS_UNDEFINED : 0) |
-      (resolvesToSelf ? flags.RESOLVES_TO_SELF : 0);
+    const { returnType, further, handling, allowsUndefined } = signature;
     const parameters = signature.parameters.map(({ name, type, attributes }) =>
       this.#parameters.add(trimmed([name, this.rowOf(type)], this.#tags.add(attributes.tags))),
     );
-    const fixed = [bits, this.rowOf(result.type), this.rowOf(signature.further), parameters];
-    const special = handling ? this.#code.at(keyOf(handling), () => this.#handler(handling)) : 0;
-    return this.#signatures.add(trimmed(fixed, special));
+    const fixed = [this.rowOf(returnType), parameters];
+    return this.#signatures.add(
+      trimmed(fixed, this.#resultKind(handling), +allowsUndefined, this.rowOf(further), +resolvesToSelf),
+    );
   }
 
-  #handler(handling: Handling): t.Expression {
+  #resultKind(handling: Handling): number {
     const { prelude } = this;
-    if (handling.kind !== 'subclass') return prelude.helper(HANDLERS[handling.kind]);
-    const added = handling.added.map((member) => [keyNode(prelude, member), member.form]);
-    return pureCall(prelude.helper('promiseSubclass'), added);
+    if (handling.kind === 'plain') return 0;
+    const helper = prelude.helper(`${handling.kind}Result`);
+    return this.#code.at(keyOf(handling), () =>
+      handling.kind === 'subclass'
+        ? pureCall(
+            helper,
+            handling.added.map((member) => [keyNode(prelude, member), member.form]),
+          )
+        : helper,
+    );
   }
 
   #codeOf({ code, overloads, resolvesToSelf }: MemberEntry): number {
     if (!overloads) return code ? this.#code.at(code.key, () => record(code.write())) : 0;
-    const takes = this.#takesOf(overloads);
+    const takes = emitTakes(overloads.arguments, (test) => this.#tests.add(test)).map((row) =>
+      this.#takes.add(row),
+    );
     const spec = {
       declared: overloads.declared?.map(this.rowOf),
       codecs: overloads.byCount?.map(({ argTypes, returnType }) => [
@@ -125,9 +121,5 @@ export class TableWriter {
       const rest = code ? [record(spec), record(code.write())] : hasSpec ? [record(spec)] : [];
       return pureCall(this.prelude.helper('overloadedMember'), takes, ...rest);
     });
-  }
-
-  #takesOf(overloads: Overloads): number[] {
-    return emitTakes(overloads.arguments, (test) => this.#tests.add(test)).map((row) => this.#takes.add(row));
   }
 }

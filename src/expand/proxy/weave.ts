@@ -1,8 +1,15 @@
 // Copies the body of an `inline` interceptor into a method, where variables stand for the invocation.
 import * as t from '@babel/types';
-import { keyNode } from '../../emit/members.js';
 import type { Prelude } from '../../emit/prelude.js';
-import { access, expression, identifier, statement, statements, toNode } from '../../emit/syntax.js';
+import {
+  access,
+  breakOut,
+  expression,
+  identifier,
+  statement,
+  statements,
+  toNode,
+} from '../../emit/syntax.js';
 import { localsOf, wovenCall } from './calls.js';
 import type { InvocationMember, Weavable } from './inline.js';
 import type { Operation } from './read.js';
@@ -30,21 +37,11 @@ function resolve(
   argument: t.Expression,
 ): t.Expression {
   const { args, chain, operation, stored, isSet, nothing } = localsOf(prelude);
+  // A symbol's own name could be shadowed inside the user's function.
+  const key = member.key.kind === 'string' ? toNode(member.key.name) : access(operation, 'key');
   switch (name) {
     case 'funcName':
-      return member.key.kind === 'string' ? toNode(member.key.name) : access(operation, 'key');
-    case 'kind':
-      return toNode('method');
-    case 'isAsync':
-      return toNode(false);
-    case 'isStream':
-      return toNode(member.signatures[0]!.result.isStream);
-    case 'returnType':
-    case 'path':
-    case 'argNames':
-    case 'argTags':
-    case 'tags':
-      return access(operation, name);
+      return key;
     case 'proxy':
     case 'target':
       return access(chain, name);
@@ -59,13 +56,10 @@ function resolve(
     case 'setReturnValue':
       return expression`void (${stored} = ${argument}, ${isSet} = true)`;
     case 'proceed':
-      return expression`${stored} = ${wovenCall(prelude, member, keyAt(prelude, member))}`;
+      return expression`${stored} = ${wovenCall(prelude, member, key)}`;
+    default:
+      return access(operation, name);
   }
-}
-
-/** A symbol's own name could be shadowed inside the user's function. */
-function keyAt(prelude: Prelude, member: Operation): t.Expression {
-  return member.key.kind === 'string' ? keyNode(prelude, member) : access(localsOf(prelude).operation, 'key');
 }
 
 /** Labels are not in scopes, so a unique name does not avoid them. */
@@ -77,12 +71,6 @@ function freeLabel(body: t.Node): t.Identifier {
   let name = 'intercept';
   while (taken.has(name)) name = `_${name}`;
   return identifier(name);
-}
-
-/** A `break` parses only inside its label, so it is taken from one. */
-function breakOut({ name }: t.Identifier): t.Statement {
-  const { body } = statement`label: break label;` as t.LabeledStatement;
-  return Object.assign(body, { label: identifier(name) });
 }
 
 /** Statements that run the interceptor, and leave what it returns in `result`. */
@@ -110,7 +98,8 @@ function wovenBody(prelude: Prelude, { fn, uses, canSet }: Weavable, member: Ope
     return statements`${result} = ${copy({ ...fn, params: [], returnType: null }, resolveUse)}();`;
   if (!t.isBlockStatement(body)) return statements`${result} = ${copy(body, resolveUse)};`;
   const label = freeLabel(body);
-  const leave = (value: t.Expression): t.Statement => statement`{ ${result} = ${value}; ${breakOut(label)} }`;
+  const leave = (value: t.Expression): t.Statement =>
+    statement`{ ${result} = ${value}; ${breakOut(label.name)} }`;
   const resolveReturn: Substitute = (node, isInInnerFunction) =>
     t.isReturnStatement(node) && !isInInnerFunction
       ? leave(node.argument ? copy(node.argument, resolveUse) : toNode(undefined))
@@ -120,20 +109,15 @@ function wovenBody(prelude: Prelude, { fn, uses, canSet }: Weavable, member: Ope
 }
 
 /**
- * The method for one member, if the interceptor can be woven into it. The chain keeps an async member, whose promises
- * cost far more than its invocation, and a query builder, which it guards.
+ * The method for one member, if the interceptor can be woven into it. The chain keeps a member that may give a thenable:
+ * promises cost far more than an invocation, and a query builder must be guarded.
  */
 export function wovenMethod(prelude: Prelude, inline: Weavable, member: Operation): t.Expression | undefined {
-  const { result: declared, handling } = member.signatures[0]!;
-  if (declared.asyncness === 'promise' || handling?.kind === 'builder') return undefined;
+  if (!['plain', 'iterator', 'iterable'].includes(member.signatures[0]!.handling.kind)) return undefined;
   const { target, args, chain, key, own, operation, stored, isSet, result, nothing } = localsOf(prelude);
   // Each variable counts against the size of what the engine will inline.
   const { canSet } = inline;
-  const state = canSet ? [stored, isSet] : [stored];
-  const outcome =
-    declared.asyncness === 'sync'
-      ? expression`${prelude.helper('outcome')}(${operation}, ${result}, ${state})`
-      : expression`${prelude.helper('outcomeNowOrLater')}(${operation}, ${result}, () => ${toNode(state)})`;
+  const outcome = expression`${prelude.helper('outcome')}(${operation}, ${result}, ${canSet ? [stored, isSet] : [stored]})`;
   const isPlain = expression`typeof ${result} !== 'object' && typeof ${result} !== 'function' && ${result} !== void 0`;
   // V8 folds a parameter of this closure into the method, but loads an import at each call. It is also slower on `?.`.
   return expression`(${key}, ${own}, ${operation}, ${nothing} = ${prelude.helper('noResult')}) => function (...${args}) {

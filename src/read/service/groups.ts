@@ -27,7 +27,7 @@ export interface MemberPlace {
 }
 
 /** A mapped type such as `Pick` is declared by the language too, but is not built in. */
-function isBuiltIn(context: ReadContext, type: Type): boolean {
+export function isBuiltIn(context: ReadContext, type: Type): boolean {
   const symbol = type.getSymbol();
   const { Interface, Class } = ts.SymbolFlags;
   return symbol !== undefined && (symbol.flags & (Interface | Class)) !== 0 && isStandard(context, symbol);

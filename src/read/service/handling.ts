@@ -1,4 +1,4 @@
-// Results that a proxy cannot treat as a plain value or a plain promise.
+// What a proxy must do with a result.
 import type { Symbol, Type } from 'typescript/sync';
 import type { MemberHead, Result } from '../../model/service.js';
 import { ts } from '../../typescript/client.js';
@@ -14,7 +14,10 @@ export interface AddedMember extends Pick<MemberHead, 'name' | 'key' | 'location
 }
 
 export type Handling =
-  | { readonly kind: 'iterator' | 'iterable' | 'sometimesPromised' | 'builder' }
+  | {
+      readonly kind:
+        'plain' | 'iterator' | 'iterable' | 'promise' | 'sometimesPromised' | 'builder' | 'unknown';
+    }
   | { readonly kind: 'subclass'; readonly added: readonly AddedMember[] };
 
 function formOf(checked: CheckedType): AddedMember['form'] {
@@ -54,20 +57,21 @@ function addedMembersOf(checked: CheckedType): AddedMember[] {
   return known.get(key)!;
 }
 
-/** Gives nothing for `P extends Promise<T>`, whose members are not known: it is handed over as any value is. */
 export function readHandling({
   type: checked,
   asyncness,
   promised,
   isStream,
-}: Result<CheckedType>): Handling | undefined {
-  if (promised === 'sometimes') return { kind: 'sometimesPromised' };
+}: Result<CheckedType>): Handling {
   const parts = alternativesOf(checked.type);
   if (isStream) return { kind: parts.every((part) => part.getProperty('next')) ? 'iterator' : 'iterable' };
-  if (promised === 'never') return asyncness === 'sync' ? undefined : { kind: 'builder' };
-  const isPlain = parts.every((part) => isPromiseName(builtInName(checked.context, part)));
+  if (asyncness === 'sync') return { kind: 'plain' };
+  if (promised === 'sometimes') return { kind: 'sometimesPromised' };
+  if (promised === 'never') return { kind: 'builder' };
+  // The members of `P extends Promise<T>` are not known.
   const isOpen = parts.some(({ flags }) => flags & ts.TypeFlags.InstantiableNonPrimitive);
-  return promised === 'unknown' || isPlain || isOpen
-    ? undefined
+  if (promised === 'unknown' || isOpen) return { kind: 'unknown' };
+  return parts.every((part) => isPromiseName(builtInName(checked.context, part)))
+    ? { kind: 'promise' }
     : { kind: 'subclass', added: addedMembersOf(checked) };
 }

@@ -123,8 +123,7 @@ export function isConstructor({ context, type }: CheckedType): boolean {
   return hasSignatures(context, type) && type.getConstructSignatures().length > 0;
 }
 
-/** The names of a class's `private` and `protected` members. A `#private` one has none outside its class. */
-export function hiddenMemberNames({ context, type }: CheckedType): string[] {
+function hiddenMemberNames({ context, type }: CheckedType): string[] {
   return orderedProperties(context, type)
     .filter((property) => !isSymbolKeyed(property) && !/^(__)?#/.test(property.escapedName))
     .filter((property) => !declarationsOf(context, property).every(isPublic))
@@ -193,6 +192,7 @@ export function readService<M extends MemberHead>(
       if (!isSkipped(member.head) && !allowsUnresolved) requireKnown(member.type);
       return describe(member);
     }),
+    hiddenNames: hiddenMemberNames(checked),
     isCallable: hasSignatures(context, type),
     hasIndexSignature: indexSignaturesOf(context, type).length > 0,
   };

@@ -9,12 +9,11 @@ import {
   builtInName,
   type CheckedType,
   declarationsOf,
-  isStandard,
   referenceArguments,
 } from '../context.js';
 import { kindOf } from '../summary.js';
 import { type Arguments, readArguments } from './arguments.js';
-import { isGroupType, MAX_GROUP_DEPTH, MAX_GROUPS } from './groups.js';
+import { isBuiltIn, isGroupType, MAX_GROUP_DEPTH, MAX_GROUPS } from './groups.js';
 import {
   CALL_HEAD,
   callMemberOf,
@@ -132,12 +131,7 @@ class MockReader {
     const { context } = given;
     if (isConstructor(given) && !callMemberOf(given)) return undefined;
     const checked = { ...given, type: this.#folded(given), member: undefined };
-    const symbol = checked.type.getSymbol();
-    const isBuiltIn =
-      symbol &&
-      symbol.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class) &&
-      isStandard(context, symbol);
-    const standardDepth = isBuiltIn ? this.#current!.standardDepth + 1 : this.#current!.standardDepth;
+    const standardDepth = this.#current!.standardDepth + Number(isBuiltIn(context, checked.type));
     if (standardDepth > MAX_STANDARD_DEPTH) return undefined;
     return this.#found.get(checked.type) ?? this.#add(checked, groupDepth, standardDepth);
   }

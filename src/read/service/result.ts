@@ -8,7 +8,7 @@ import {
   type Result,
 } from '../../model/service.js';
 import { ts } from '../../typescript/client.js';
-import { awaitedTypeOf, propertyNamed, typeOfSymbol } from '../answers.js';
+import { propertyNamed, typeOfSymbol } from '../answers.js';
 import {
   alternativesOf,
   builtInName,
@@ -19,6 +19,7 @@ import {
 } from '../context.js';
 import { baseTypesOf } from '../evident.js';
 import { requireKnown } from '../resolved.js';
+import { awaitedTypeOf } from './prefetch.js';
 import { isStream } from './streams.js';
 
 export const PROMISE_MEMBER = /^(then|catch|finally|__@toStringTag@\d+)$/;
@@ -127,9 +128,13 @@ export function readResult(checked: CheckedType): Result<CheckedType> {
 
 /** `Promise<T>` resolves to `T` as written, where the checker would answer `Awaited<T>`, or nothing new. */
 function awaitedType(context: ReadContext, type: Type): Type {
-  const [value] = builtInName(context, type) ? referenceArguments(context, type) : [];
-  if (value && (value.isIntrinsicType() || value.flags & ts.TypeFlags.InstantiableNonPrimitive)) return value;
-  return awaitedTypeOf(context, type);
+  const isOpen = ({ flags }: Type): boolean => (flags & ts.TypeFlags.InstantiableNonPrimitive) !== 0;
+  const awaited = awaitedTypeOf(context, type);
+  const [value] =
+    (awaited === type || isOpen(awaited)) && builtInName(context, type)
+      ? referenceArguments(context, type)
+      : [];
+  return value && (value.isIntrinsicType() || isOpen(value)) ? value : awaited;
 }
 
 /** The type of a result once any promise in it has resolved. */

@@ -1,6 +1,6 @@
 import type { Signature, Type } from 'typescript/sync';
 import { ts } from '../../typescript/client.js';
-import { awaitedTypeOf, typeOfSymbol } from '../answers.js';
+import { typeOfSymbol } from '../answers.js';
 import {
   alternativesOf,
   builtInName,
@@ -10,6 +10,7 @@ import {
   type ReadContext,
   signatureDeclaration,
 } from '../context.js';
+import { awaitedTypeOf } from './prefetch.js';
 
 /** Where a method's result may be the object that it was called on. */
 export type SelfResult = 'never' | 'returned' | 'resolved';

@@ -22,22 +22,24 @@ function sourcesOf(context: ReadContext, type: Type): readonly Type[] {
     .flatMap(({ types }) => [...types].map((base) => typeOfNode(context, base)));
 }
 
-/**
- * Gives a function from a member, or its escaped name, to the tags of `owner`, and of each type that it has that member
- * from. The nearest type wins. Without a member, it gives those of `owner` alone.
- */
-export function typeTagsOf(owner: CheckedType): (member?: CheckedType | string) => Tags {
+/** The types with tags that `owner` comes from, farthest first, each with the escaped names of its members. */
+function taggedTypesOf(owner: CheckedType): [tags: Tags, names: Set<unknown> | undefined][] {
   const lineage = new Set([owner.type]);
   for (const type of lineage) for (const source of sourcesOf(owner.context, type)) lineage.add(source);
-  const tagged = [...lineage].reverse().flatMap((type) => {
+  return [...lineage].reverse().flatMap((type) => {
     const { tags } = typeAttributes({ ...owner, type }, 'service');
     if (tags.size === 0) return [];
-    const names =
-      type === owner.type ? undefined : new Set<unknown>(type.getProperties().map((one) => one.escapedName));
-    return { tags, names };
+    return [
+      [tags, type === owner.type ? undefined : new Set(type.getProperties().map((one) => one.escapedName))],
+    ];
   });
-  return (member) => {
-    const name = typeof member === 'object' ? member.member?.property.escapedName : member;
-    return new Map(tagged.flatMap(({ tags, names }) => (!names || names.has(name) ? [...tags] : [])));
-  };
+}
+
+const known = new WeakMap<CheckedType, ReturnType<typeof taggedTypesOf>>();
+
+/** The tags of `owner`, and of each type that it has the member from. The nearest type wins. */
+export function typeTagsOf(owner: CheckedType, { member }: CheckedType): Tags {
+  if (!known.has(owner)) known.set(owner, taggedTypesOf(owner));
+  const name = member?.property.escapedName;
+  return new Map(known.get(owner)!.flatMap(([tags, names]) => (!names || names.has(name) ? [...tags] : [])));
 }

@@ -1,6 +1,6 @@
 // Which interceptors a call meets.
 import { invalidArgument } from '../errors.js';
-import type { AnyInterceptor, Link } from './operation.js';
+import type { AnyInterceptor, Ends, Link } from './operation.js';
 import type { MemberInfo } from './types.js';
 
 /** Each link is several frames on the stack, so a longer chain may not fit on it. */
@@ -25,10 +25,9 @@ export interface Routes {
 
 /** One proxy's state. It is also its first link, which saves each call a step. */
 export interface Chain extends Link {
-  /** Absent where the proxy is its own interceptor. */
-  readonly routes: Routes | undefined;
-  /** With `byMember`: the first link of each member that has one, by its position in the class. */
-  readonly links: readonly (Link | undefined)[] | undefined;
+  readonly routes: Routes;
+  /** With `byMember`: the first link of each member, by its position in the class. */
+  readonly links: readonly Link[] | undefined;
 }
 
 /** Functions have a `call` too. */
@@ -66,29 +65,23 @@ export function routesOf(className: string, given: unknown, members: () => reado
   return { all, byMember: new Map(members().map((member, at) => [member, routeAt(at)])) };
 }
 
-/** Every link has the fields of a chain, so that the engine sees one shape. */
-export function linkUp(
-  proxy: unknown,
-  target: unknown,
-  interceptors: readonly AnyInterceptor[],
-): Chain | undefined {
-  let next: Chain | undefined;
-  for (let at = interceptors.length; at-- > 0;)
-    next = { proxy, target, interceptor: interceptors[at]!, next, routes: undefined, links: undefined };
-  return next;
+/** The interceptors of a member. One with no `info` is never intercepted. */
+export function routeOf({ all, byMember }: Routes, info: MemberInfo | undefined): readonly AnyInterceptor[] {
+  return info ? (byMember?.get(info) ?? all) : [];
 }
 
-/** An interceptor that proceeds with every call. */
-export const PASS_ON = [{}];
+/** The interceptor of a route that has none. It proceeds with every call. */
+export const PASS_ON: AnyInterceptor = {};
 
-/** `members` has a gap where a member of the class is never intercepted. */
-export function chainOf(
-  proxy: unknown,
-  target: any,
-  routes: Routes,
-  members: readonly (MemberInfo | undefined)[],
+/** Gives the first link. Every link has the fields of a chain, so that the engine sees one shape. */
+export function linkUp(
+  { proxy, target, callee, self }: Ends,
+  route: readonly AnyInterceptor[],
+  routes?: Routes,
+  links?: readonly Link[],
 ): Chain {
-  const { all, byMember } = routes;
-  const links = byMember && members.map((member) => member && linkUp(proxy, target, byMember.get(member)!));
-  return Object.assign(linkUp(proxy, target, all[0] ? all : PASS_ON)!, { routes, links });
+  let next: Chain | undefined;
+  for (let at = route.length || 1; at-- > 0;)
+    next = { proxy, target, callee, self, interceptor: route[at] ?? PASS_ON, next, routes: routes!, links };
+  return next!;
 }

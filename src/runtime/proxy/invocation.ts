@@ -2,8 +2,9 @@ import { isPromise, isThenable } from '../objects.js';
 import type { TypeInfo } from '../type-info.js';
 import type { Tags } from '../types.js';
 import { fail, noTarget, ProxyError } from './error.js';
-import { type AnyInterceptor, argTypeOf, type Ends, type Link, type Operation } from './operation.js';
-import { isLate, type IsSet, NO_RESULT, outcome, resultOf } from './outcome.js';
+import type { AnyInterceptor, Ends, Handler, Link, Operation, ResultKind } from './operation.js';
+import { argTypeOf } from './operation.js';
+import { type IsSet, NO_RESULT, outcome, resultOf } from './outcome.js';
 import { Pending } from './pending.js';
 
 /** In CommonJS, an import is looked up at each use. */
@@ -19,20 +20,22 @@ export function ownResult({ proxy, target }: Ends, result: unknown): unknown {
 /** Calls the target, or says why that cannot be done. */
 export function callTarget(ends: Ends, member: Operation, args: unknown[]): unknown {
   const target = ends.target ?? noTarget(member);
+  if (ends.callee !== undefined) return ownResult(ends, Reflect.apply(ends.callee, ends.self, args));
   try {
     return ownResult(ends, member.forward(target, args));
   } catch (error) {
     // This is asked only after a call has failed, so that one that succeeds pays nothing.
-    if (member.isLookedUp && typeof target[member.key] !== 'function')
+    if (member.kind === 'method' && typeof target[member.key] !== 'function')
       fail(member, 'MissingMethod', 'is no method of the target. Add it, or answer in an interceptor.');
     throw error;
   }
 }
 
-function intercept(interceptor: AnyInterceptor, isAsync: boolean, invocation: Invocation): unknown {
-  if (typeof interceptor === 'function') return (interceptor as (call: Invocation) => unknown)(invocation);
-  if (isAsync && interceptor.callAsync) return interceptor.callAsync(invocation);
-  return interceptor.call ? interceptor.call(invocation) : invocation.proceed();
+/** `handler` is the interceptor's method for this kind of result, if it has one. */
+function intercept(interceptor: AnyInterceptor, handler: Handler | undefined, call: Invocation): unknown {
+  if (handler !== undefined) return handler.call(interceptor, call);
+  if (typeof interceptor === 'function') return (interceptor as Handler)(call);
+  return interceptor.call ? interceptor.call(call) : call.proceed();
 }
 
 function takenOff(name: string): never {
@@ -44,9 +47,9 @@ function takenOff(name: string): never {
 
 /** Later links get a copy of the arguments, or their changes would pile up over this link's retries. */
 function callNext(link: Link, member: Operation, args: unknown[]): unknown {
-  return link.next !== undefined
-    ? member.run(link.next, member, args.slice())
-    : callTarget(link, member, args);
+  const result =
+    link.next !== undefined ? member.run(link.next, member, args.slice()) : callTarget(link, member, args);
+  return link.receive === undefined ? result : link.receive(result);
 }
 
 /**
@@ -67,41 +70,46 @@ export class Invocation {
     this.argValues = args;
   }
 
-  /** Runs one link's interceptor, and gives what its caller should get. */
-  static run(this: void, link: Link, member: Operation, args: unknown[]): unknown {
+  /** Runs a link's interceptor, for a member that need not give a promise. */
+  static run(this: void, link: Link, member: Operation, args: unknown[], handler?: Handler): unknown {
     const call = new Invocation(link, member, args);
-    if (member.isAsync === true) return Invocation.#runAsync(call);
-    const result = intercept(link.interceptor, false, call);
+    const result: any = intercept(link.interceptor, handler, call);
     if (typeof result !== 'object' && typeof result !== 'function' && result !== undefined && !call[IS_SET])
       return result;
-    return isLate(member, result, call.#result)
+    // An async interceptor may serve a method that is only sometimes async. Other thenables pass untouched.
+    return member.allowsThenable && result !== call.#result && result?.constructor === Promise
       ? Invocation.#resultLater(call, result)
       : outcome(member, result, call.#result, call[IS_SET]);
   }
 
-  static #runAsync(call: Invocation): unknown {
-    const member = call.#member;
+  static runAsync(this: void, link: Link, member: Operation, args: unknown[]): unknown {
+    const call = new Invocation(link, member, args);
     try {
-      const returned = intercept(call.#link.interceptor, true, call);
-      if (returned instanceof Pending && !member.resolvesToSelf && !call[IS_SET]) return returned.source;
-      return isThenable(returned)
-        ? Invocation.#resultLater(call, returned)
-        : Promise.resolve(outcome(member, returned, call.#result, call[IS_SET]));
+      const result = intercept(link.interceptor, link.interceptor.callAsync, call);
+      if (result instanceof Pending && !member.resolvesToSelf && !call[IS_SET]) return result.source;
+      return isThenable(result)
+        ? Invocation.#resultLater(call, result)
+        : Promise.resolve(outcome(member, result, call.#result, call[IS_SET]));
     } catch (error) {
       return Promise.reject(error);
     }
   }
 
+  static #resultLater(call: Invocation, pending: unknown): Promise<unknown> {
+    return Promise.resolve(pending).then((value) =>
+      resultOf(call.#member, value, call.#result, call[IS_SET]),
+    );
+  }
+
   /** The stored result is the promise until it settles, then its value or, after a failure, what it was before. */
   static #proceedAsync(call: Invocation): Promise<unknown> {
     const link = call.#link;
-    const member = call.#member;
     const earlier = call.#result;
     let source: unknown;
     try {
-      source = callNext(link, member, call.argValues);
+      source = callNext(link, call.#member, call.argValues);
       // Any other thenable might start its work again at each `then`.
-      if (!isPromise(source) && !member.decorate) source = Promise.resolve(source);
+      if (!isPromise(source) && !link.decorate) source = Promise.resolve(source);
     } catch (error) {
       source = Promise.reject(error);
     }
@@ -121,14 +129,8 @@ export class Invocation {
     const handler: any = link.interceptor.callAsync ?? link.interceptor;
     const pending: Promise<unknown> =
       handler[Symbol.toStringTag] === 'AsyncFunction' ? watch() : new Pending(source, watch);
-    member.decorate?.(pending);
+    link.decorate?.(pending);
     return pending;
-  }
-
-  static #resultLater(call: Invocation, pending: unknown): Promise<unknown> {
-    return Promise.resolve(pending).then((value) =>
-      resultOf(call.#member, value, call.#result, call[IS_SET]),
-    );
   }
 
   get returnValue(): unknown {
@@ -193,7 +195,7 @@ export class Invocation {
   /** Proceeds as if `interceptor` stood next in the chain. Only `only` and `handlers` use it. */
   proceedThrough(interceptor: AnyInterceptor): unknown {
     const link = this.#link;
-    this.#link = { ...link, next: { ...link, interceptor } };
+    this.#link = { ...link, next: { ...link, interceptor, receive: undefined, decorate: undefined } };
     try {
       return this.proceed();
     } finally {
@@ -201,3 +203,10 @@ export class Invocation {
     }
   }
 }
+
+export const promiseResult: ResultKind = {
+  isAsync: true,
+  isAwaited: true,
+  allowsThenable: true,
+  run: Invocation.runAsync,
+};

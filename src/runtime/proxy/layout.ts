@@ -1,18 +1,15 @@
 // Puts the members of a proxy on its prototype. Plain methods and accessors are placed here. Any other kind of member
 // brings its own code, so that a program carries only what its types need.
 import type { Fn } from '../types.js';
-import { CHAIN, type Chain, chainOf, linkUp, PASS_ON, type Routes } from './chain.js';
+import { CHAIN, type Chain, linkUp, PASS_ON, routeOf, type Routes } from './chain.js';
 import { detached } from './error.js';
 import { callTarget, ownResult } from './invocation.js';
-import { define, named, type Operation } from './operation.js';
+import { define, type Link, named, type Operation } from './operation.js';
 import { type Member, memberAt, type Owner } from './table.js';
 import type { MemberInfo } from './types.js';
 
-/** Finds none for a method that was detached. */
-export type ChainFinder = (proxy: any) => Chain | undefined;
-
-/** Completes one proxy. */
-export type Attach = (proxy: any, target: any) => void;
+/** Completes one proxy. It may give another object to take its place. */
+export type Attach = (proxy: any, target: any) => object | void;
 
 /** A member on one prototype. */
 export interface Slot {
@@ -21,7 +18,6 @@ export interface Slot {
   readonly member: ProxyMember;
   /** Its position among the members, by which a chain has its first link. */
   readonly at: number;
-  readonly find: ChainFinder;
 }
 
 /** Puts a member in place. It may give work to do for each proxy, and the members of a group. */
@@ -41,38 +37,35 @@ export type Layer = (prototype: object, members: readonly ProxyMember[]) => Atta
 export interface Layout {
   /** Its own and those of its groups. */
   readonly members: () => readonly MemberInfo[];
-  /** Makes an object with this prototype a proxy of `target`. */
-  attach(proxy: any, target: any, routes: Routes): void;
+  /** Gives a proxy of `target`, made from an object with this prototype. */
+  complete(instance: object, target: any, routes: Routes): object;
 }
 
-export const keptChain: ChainFinder = (proxy) => proxy?.[CHAIN];
-
-/** Sends a call through the interceptors that its member has. */
-export function dispatch(chain: Chain, { member, at }: Slot, operation: Operation, args: unknown[]): unknown {
-  const link = member.info && (chain.links === undefined ? chain : chain.links[at]);
-  if (link !== undefined) return operation.run(link, operation, args);
-  return operation.isAsync
-    ? operation.run(linkUp(chain.proxy, chain.target, PASS_ON)!, operation, args)
-    : callTarget(chain, operation, args);
+/** Starts a call at its first link. With no interceptor, it needs no invocation unless it must give a promise. */
+export function enter(link: Link, operation: Operation, args: unknown[]): unknown {
+  return (link.interceptor === PASS_ON && !operation.isAsync ? callTarget : operation.run)(
+    link,
+    operation,
+    args,
+  );
 }
 
-export function methodOf(slot: Slot, operations = slot.member.operations): Fn {
-  const { find, member } = slot;
+export function methodOf({ member, at }: Slot): Fn {
   const { choose, code, info } = member;
-  const only = choose ? undefined : operations[0];
+  const first = member.operations[0]!;
   // The usual call needs nothing that is looked up again, as an import is in CommonJS.
   const chainKey = CHAIN;
-  const run = info && only?.run;
+  const run = info && !code.chooser ? first.run : undefined;
   function method(this: any, ...args: unknown[]): unknown {
-    const chain: Chain | undefined = this?.[chainKey] ?? find(this);
-    if (run !== undefined && chain !== undefined && chain.links === undefined) return run(chain, only!, args);
-    const operation = only ?? choose!(operations, args);
-    return chain === undefined ? detached(operation) : dispatch(chain, slot, operation, args);
+    const chain: Chain | undefined = this?.[chainKey];
+    if (run !== undefined && chain !== undefined && chain.links === undefined) return run(chain, first, args);
+    if (chain === undefined) return detached(choose(args));
+    return (info ? enter : callTarget)(chain.links?.[at] ?? chain, choose(args), args);
   }
-  return named(code.woven?.(CHAIN, ownResult, only!) ?? method, member.key, member.length);
+  return named(code.woven?.(CHAIN, ownResult, first) ?? method, member.key, member.length);
 }
 
-export const placeMethod: Placer = (slot) => {
+const placeMethod: Placer = (slot) => {
   const { key, kind } = slot.member;
   const method = methodOf(slot);
   define(slot.prototype, key, kind === 'method' ? { value: method, writable: true } : { [kind]: method });
@@ -83,12 +76,10 @@ export function layOut(
   owner: Owner,
   rows: readonly number[],
   layers: readonly Layer[] = [],
-  find = keptChain,
 ): Layout {
   const members: ProxyMember[] = rows.map((row) => memberAt(owner, row));
-  const infos = members.map(({ info }) => info);
   const placed = members.map((member, at) =>
-    (member.code.place ?? placeMethod)({ prototype, owner, member, at, find }),
+    (member.code.place ?? placeMethod)({ prototype, owner, member, at }),
   );
   const steps = [
     ...placed.flatMap((one) => one?.attach ?? []),
@@ -97,18 +88,21 @@ export function layOut(
   let listed: readonly MemberInfo[] | undefined;
   return {
     members: () =>
-      (listed ??= Object.freeze(infos.flatMap((info, at) => info ?? placed[at]?.members?.() ?? []))),
-    attach(proxy, target, routes) {
-      const chain = chainOf(proxy, target, routes, infos);
-      define(proxy, CHAIN, { value: chain });
-      const own = (result: unknown): unknown => ownResult(chain, result);
-      chain.links?.forEach((link, at) => {
+      (listed ??= Object.freeze(members.flatMap(({ info }, at) => info ?? placed[at]?.members?.() ?? []))),
+    complete(instance, target, routes) {
+      const proxy = steps.reduce((made, step) => step(made, target) ?? made, instance);
+      const ends = { proxy, target };
+      const links = routes.byMember && members.map(({ info }) => linkUp(ends, routeOf(routes, info)));
+      define(proxy, CHAIN, { value: linkUp(ends, routes.all, routes, links) });
+      const own = (result: unknown): unknown => ownResult(ends, result);
+      links?.forEach(({ interceptor }, at) => {
         const { key, length, code } = members[at]!;
+        const isLeftOut = interceptor === PASS_ON && code.direct && typeof target?.[key] === 'function';
         // A subclass of the proxy's class may have a method of its own.
-        if (!link && code.direct && typeof target?.[key] === 'function' && proxy[key] === prototype[key])
+        if (isLeftOut && Object.getPrototypeOf(proxy)[key] === prototype[key])
           define(proxy, key, { value: named(code.direct(target, own, key), key, length), writable: true });
       });
-      for (const step of steps) step(proxy, target);
+      return proxy;
     },
   };
 }

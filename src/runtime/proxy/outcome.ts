@@ -42,19 +42,3 @@ export function refusePromise(member: Operation, promise: unknown, reason: strin
     `${reason}, but got a promise. Keep async work in callAsync or callStream.`,
   );
 }
-
-/** An async interceptor may serve a method that is only sometimes async. Other thenables pass untouched. */
-export function isLate(member: Operation, returned: unknown, stored: unknown): returned is Promise<unknown> {
-  return member.allowsThenable && returned !== stored && returned?.constructor === Promise;
-}
-
-/** For an inlined method whose result may be a promise. */
-export function outcomeNowOrLater(
-  member: Operation,
-  returned: unknown,
-  read: () => [stored: unknown, isSet: IsSet],
-): unknown {
-  return isLate(member, returned, read()[0])
-    ? returned.then((value) => resultOf(member, value, ...read()))
-    : outcome(member, returned, ...read());
-}

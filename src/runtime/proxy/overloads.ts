@@ -1,10 +1,11 @@
 // Describes a call to an overloaded method. Overloads that its arguments cannot tell apart are merged when such a
 // call is first made: there are too many sets of them to write each one out.
 import type { TypeInfo } from '../type-info.js';
+import { unknownResult } from './builders.js';
 import { Invocation } from './invocation.js';
 import type { ProxyMember } from './layout.js';
-import { argTypeOf, type Chooser, longest, type Operation } from './operation.js';
-import type { Table } from './table.js';
+import { argTypeOf, longest, type Operation, type ResultKind } from './operation.js';
+import type { Member, Table } from './table.js';
 import { type ArgumentTest, overloadMatcher, type Takes } from './takes.js';
 
 /** `Takes`, with a row of the table in the place of each test. */
@@ -49,17 +50,38 @@ function unionOf(types: readonly TypeInfo[], codec: TypeInfo | undefined): TypeI
   return Object.freeze({ ...codec, id, text, kind, typeArguments });
 }
 
-function chooserOf(table: Table, rows: readonly number[], spec: OverloadsSpec): Chooser {
+/** The kind of a result that may be that of any of these. */
+function commonKind(operations: readonly Operation[]): Required<ResultKind> {
+  const [isAsync, isAwaited, isStream] = (['isAsync', 'isAwaited', 'isStream'] as const).map((flag) =>
+    operations.every((operation) => operation[flag]),
+  ) as [boolean, boolean, boolean];
+  const allowsThenable = operations.some((operation) => operation.allowsThenable);
+  // Promises keep the members of a subclass if any of them is one, and so it is with a builder among plain results.
+  const special = operations.find(({ run }) => run !== Invocation.run && run !== Invocation.runAsync);
+  const isAlike = operations.every(
+    (one) => one.isAsync === isAsync && one.isAwaited === isAwaited && one.isStream === isStream,
+  );
+  const { run } = isAlike ? (special ?? operations[0]!) : allowsThenable ? unknownResult : Invocation;
+  return { isAsync, isAwaited, isStream, allowsThenable, run };
+}
+
+function chooserOf(
+  table: Table,
+  all: readonly Operation[],
+  rows: readonly number[],
+  spec: OverloadsSpec,
+): Member['choose'] {
   const [types] = table;
+  const merged = new Map<string, Operation>();
   let takes: readonly Takes[];
   let match: ReturnType<typeof overloadMatcher> | undefined;
 
-  function merge(all: readonly Operation[], fitting: readonly number[], count: number): Operation {
+  function merge(fitting: readonly number[], count: number): Operation {
     const operations = fitting.map((at) => all[at]!);
     const model = longest(operations);
+    const kind = commonKind(operations);
     const [codecRows, codecResult] = spec.codecs?.[count] ?? spec.codecs?.at(-1) ?? [];
     const codecs = codecRows && { argTypes: codecRows.map((row) => types[row]!) };
-    const isAsync = operations.every((operation) => operation.isAsync);
     const argTypes = model.argTypes.map((_, index) => {
       const taking = fitting.filter((at) => index < all[at]!.argNames.length || takes[at]![2] !== undefined);
       const candidates = taking.length > 0 ? taking.map((at) => all[at]!) : [model];
@@ -69,39 +91,23 @@ function chooserOf(table: Table, rows: readonly number[], spec: OverloadsSpec): 
       );
     });
     const results = fitting.map((at) =>
-      !isAsync && spec.declared ? types[spec.declared[at]!]! : all[at]!.returnType,
+      !kind.isAsync && spec.declared ? types[spec.declared[at]!]! : all[at]!.returnType,
     );
-    const isStream = operations.every((operation) => operation.isStream);
-    const isAlike = operations.every(
-      (one) => one.isAsync === isAsync && one.isAwaited === model.isAwaited && one.isStream === isStream,
-    );
-    // Promises keep the members of a subclass if any of them is one, and so it is with a builder among plain results.
-    const special = isAlike ? operations.find(({ run }) => run !== Invocation.run) : undefined;
     return {
       ...model,
+      ...kind,
       argTypes,
       returnType: unionOf(results, codecs && types[codecResult!]),
-      isAsync,
-      isAwaited: operations.every(({ isAwaited }) => isAwaited),
-      isStream,
       allowsUndefined: operations.some(({ allowsUndefined }) => allowsUndefined),
-      allowsThenable: operations.some(({ allowsThenable }) => allowsThenable),
-      run: special?.run ?? Invocation.run,
     };
   }
 
-  // A function-typed property has one list of operations for each function that it has held.
-  const merged = new WeakMap<readonly Operation[], Map<string, Operation>>();
-  return (operations, args) => {
+  return (args) => {
     const fitting = (match ??= overloadMatcher((takes = rows.map((row) => takesAt(table, row)))))(args);
-    if (fitting.length === 1) return operations[fitting[0]!]!;
+    if (fitting.length === 1) return all[fitting[0]!]!;
     const count = Math.min(args.length, spec.codecs?.length ?? 0);
     const key = `${count} ${fitting.join()}`;
-    let known = merged.get(operations);
-    if (!known) merged.set(operations, (known = new Map()));
-    let operation = known.get(key);
-    if (!operation) known.set(key, (operation = merge(operations, fitting, count)));
-    return operation;
+    return merged.get(key) ?? merged.set(key, merge(fitting, count)).get(key)!;
   };
 }
 
@@ -126,7 +132,7 @@ export function overloadedMember(
   return {
     forward,
     direct: spec.resolvesToSelf ? undefined : direct,
-    chooser: (table) => chooserOf(table, rows, spec),
+    chooser: (table, operations) => chooserOf(table, operations, rows, spec),
     ...own,
   };
 }

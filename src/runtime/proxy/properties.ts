@@ -1,5 +1,5 @@
 // Members whose presence on a proxy depends on its target: optional methods, and data.
-import { keptChain, type Layer, methodOf, type Placer } from './layout.js';
+import { type Attach, type Layer, methodOf, type Placer, type ProxyMember } from './layout.js';
 import { define } from './operation.js';
 
 /** A proxy has the method if its target does, or if it has no target. */
@@ -22,40 +22,36 @@ function holderOf(object: object, key: PropertyKey): object {
  * Gives a proxy an enumerable accessor of its own for each declared property that its target enumerates. Spreading,
  * listing and serialising the proxy then read that data through the interceptors.
  */
-export const ownData: Layer = (prototype, members) => {
-  const descriptors = new Map<PropertyKey, PropertyDescriptor>();
-  function expose(proxy: object, target: object, key: PropertyKey): void {
-    const descriptor = descriptors.get(key);
-    if (
-      descriptor &&
-      Object.prototype.propertyIsEnumerable.call(target, key) &&
-      holderOf(proxy, key) === prototype
-    )
-      Reflect.defineProperty(proxy, key, descriptor);
-  }
-  for (const { key, kind } of members) {
-    if (kind !== 'get') continue;
-    const descriptor = Object.getOwnPropertyDescriptor(prototype, key)!;
-    descriptors.set(key, { ...descriptor, enumerable: true });
-    if (!descriptor.set) continue;
-    // An optional property may appear by being assigned.
-    define(prototype, key, {
-      set(value: unknown): void {
-        descriptor.set!.call(this, value);
-        const target = keptChain(this)?.target;
-        if (target) expose(this, target, key);
+export function ownData(prototype: object, members: readonly ProxyMember[], hasOptional = false): Attach {
+  const keys = members.filter(({ kind }) => kind === 'get').map(({ key }) => key);
+  const accessors = new Map(keys.map((key) => [key, Object.getOwnPropertyDescriptor(prototype, key)!]));
+  return (proxy, target) => {
+    if (!target) return undefined;
+    function mirror(key: string | symbol): void {
+      const accessor = accessors.get(key);
+      if (!accessor) return;
+      if (!Object.prototype.propertyIsEnumerable.call(target, key)) {
+        if (Object.getOwnPropertyDescriptor(proxy, key)?.get === accessor.get)
+          Reflect.deleteProperty(proxy, key);
+      } else if (holderOf(proxy, key) === prototype) {
+        Reflect.defineProperty(proxy, key, { ...accessor, enumerable: true });
+      }
+    }
+    Reflect.ownKeys(target).forEach(mirror);
+    if (!hasOptional && keys.every((key) => key in target)) return undefined;
+    // The target may gain or lose a key by itself, and only an ES `Proxy` hears that its keys are being listed.
+    return new Proxy(proxy, {
+      ownKeys() {
+        [...Reflect.ownKeys(target), ...keys].forEach(mirror);
+        return Reflect.ownKeys(proxy);
+      },
+      getOwnPropertyDescriptor(_, key) {
+        mirror(key);
+        return Object.getOwnPropertyDescriptor(proxy, key);
       },
     });
-  }
-  function exposeAll(proxy: object, target: object): object {
-    for (const key of Reflect.ownKeys(target)) expose(proxy, target, key);
-    return proxy;
-  }
-  return (proxy, target) => {
-    if (!target) return;
-    exposeAll(proxy, target);
-    // The target may still gain the others, and only `JSON.stringify` tells an object that it is about to be listed.
-    if (!('toJSON' in proxy) && [...descriptors.keys()].some((key) => !(key in target)))
-      define(proxy, 'toJSON', { value: () => exposeAll(proxy, target), writable: true });
   };
-};
+}
+
+/** The same for a type with an optional property. */
+export const optionalData: Layer = (prototype, members) => ownData(prototype, members, true);

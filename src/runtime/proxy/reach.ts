@@ -1,24 +1,20 @@
 import { invalidArgument } from '../errors.js';
 import type { AnyInterceptor } from './operation.js';
-import type { Member } from './table.js';
+import type { Described } from './table.js';
 
-function canRun(interceptor: AnyInterceptor, { operations }: Member): boolean {
-  return (
-    !!interceptor.call ||
-    operations.some(
-      ({ isAwaited, isStream }) =>
-        (isAwaited && interceptor.callAsync) || (isStream && interceptor.callStream),
-    )
-  );
+export type Aim = readonly [interceptor: AnyInterceptor, member: Described];
+
+function canRun([{ call, callAsync, callStream }, { isAwaited, isStream }]: Aim): unknown {
+  return call || (isAwaited && callAsync) || (isStream && callStream);
 }
 
 /** Refuses an interceptor that was aimed at `subject` and can run for none of the members that this stands for. */
-export function requireReach(subject: string, aimed: readonly (readonly [AnyInterceptor, Member])[]): void {
-  if (aimed.length === 0 || aimed.some((pair) => canRun(...pair))) return;
-  const [, { operations }] = aimed[0]!;
-  const [result, needed] = operations.some(({ isStream }) => isStream)
+export function requireReach(subject: string, aims: readonly Aim[]): void {
+  if (aims.some(canRun)) return;
+  const [, { isStream, isAwaited }] = aims[0]!;
+  const [result, needed] = isStream
     ? ['a stream', 'callStream or call']
-    : operations.some(({ isAwaited }) => isAwaited)
+    : isAwaited
       ? ['a promise', 'callAsync or call']
       : ['neither a promise nor a stream', 'call'];
   invalidArgument(

@@ -5,8 +5,7 @@ import type { Fn } from '../types.js';
 import { isInterceptor, SELECT, type Selective } from './chain.js';
 import type { Invocation } from './invocation.js';
 import type { AnyInterceptor } from './operation.js';
-import { requireReach } from './reach.js';
-import type { Described } from './table.js';
+import { type Aim, requireReach } from './reach.js';
 import type { DynamicProxy, Interceptor, InvocationInfo, MemberInfo } from './types.js';
 
 type Name = string | symbol;
@@ -63,24 +62,10 @@ function testOf(selector: Selector): (member: MemberInfo) => boolean {
   invalidArgument("only takes a list of names, { tag: 'name' } or a function, and then an interceptor.");
 }
 
-/** A name or a tag aims the interceptor at its member. The name of a group needs only one member that it can run for. */
-function requireAims(
-  className: string,
-  selector: Selector,
-  members: readonly Described[],
-  route: readonly (AnyInterceptor | undefined)[],
-): void {
-  if (typeof selector === 'function') return;
-  const aims = new Map<Name, [AnyInterceptor, Described['member']][]>();
-  members.forEach((info, at) => {
-    const { member } = info;
-    // The proxy may come from another version of dynkit, which describes its members otherwise.
-    if (!route[at] || !member) return;
-    const names =
-      'tag' in selector ? [dottedName(info)] : namesOf(info).filter((name) => selector.includes(name));
-    for (const name of names) (aims.get(name) ?? aims.set(name, []).get(name)!).push([route[at], member]);
-  });
-  for (const [name, aimed] of aims) requireReach(`\`${String(name)}\` of ${className}`, aimed);
+/** The names by which a selector aims at a member that it selects. A test aims at none. */
+function aimedNames(selector: Selector, member: MemberInfo): Name[] {
+  if (typeof selector === 'function') return [];
+  return 'tag' in selector ? [dottedName(member)] : namesOf(member).filter((name) => selector.includes(name));
 }
 
 /**
@@ -110,7 +95,13 @@ export function only<T = unknown, Codecs extends boolean = false>(
       const route = members.map((member, at) =>
         isSelected(member) ? (chosen ? chosen[at] : inner) : undefined,
       );
-      requireAims(className, selector, members as Described[], route);
+      // The name of a group needs only one member that the interceptor can run for.
+      const aims = new Map<Name, Aim[]>();
+      members.forEach((member, at) => {
+        for (const name of route[at] ? aimedNames(selector, member) : [])
+          (aims.get(name) ?? aims.set(name, []).get(name)!).push([route[at]!, member]);
+      });
+      for (const [name, aimed] of aims) requireReach(`\`${String(name)}\` of ${className}`, aimed);
       return route;
     },
   );

@@ -2,20 +2,23 @@
 // as most of an SDK does, is written once.
 import type { TypeInfo } from '../type-info.js';
 import type { Tags } from '../types.js';
-import { ALLOWS_THENABLE, ALLOWS_UNDEFINED, IS_ASYNC, IS_AWAITED, RESOLVES_TO_SELF } from './flags.js';
 import { Invocation } from './invocation.js';
-import { type Chooser, define, longest, type Named, type Operation } from './operation.js';
+import { define, longest, type Named, type Operation } from './operation.js';
 import type { MemberInfo } from './types.js';
+
+/** A member's row has its kind as a position here. */
+export const MEMBER_KINDS = ['method', 'get', 'set'] as const;
 
 type ParameterRow = readonly [name: string, type: number, tags?: number];
 
-/** `code` is the position of fields that replace the usual ones of its `Operation`, as a stream's `run` does. */
+/** `result` is the position in `code` of a `ResultKind`. A flag is 1 for true. */
 type SignatureRow = readonly [
-  flags: number,
   returnType: number,
-  furtherArguments: number,
   parameters: readonly number[],
-  code?: number,
+  result?: number,
+  allowsUndefined?: number,
+  furtherArguments?: number,
+  resolvesToSelf?: number,
 ];
 
 /** The key of a symbol is its position in `code`. There is a signature for each overload, and none with `@skip`. */
@@ -29,7 +32,7 @@ type MemberRow = readonly [
 ];
 
 /** The first of `tags` and of `code` is an empty object. Only `overloads` reads the rest. */
-export type Rows = readonly [
+type Rows = readonly [
   members: readonly MemberRow[],
   signatures: readonly SignatureRow[],
   parameters: readonly ParameterRow[],
@@ -46,9 +49,9 @@ export interface Owner extends Omit<Named, 'key'> {
 }
 
 /** The code that every kind of member may have. */
-export interface MemberCode {
+interface MemberCode {
   readonly forward?: Operation['forward'];
-  readonly chooser?: (table: Table) => Chooser;
+  readonly chooser?: (table: Table, operations: readonly Operation[]) => Member['choose'];
 }
 
 export interface Member<Code = unknown> extends Named {
@@ -57,29 +60,34 @@ export interface Member<Code = unknown> extends Named {
   readonly length: number;
   readonly code: MemberCode & Code;
   readonly operations: readonly Operation[];
-  /** Present if it has several operations. */
-  readonly choose: Chooser | undefined;
+  /** Picks the overload that a call has. */
+  readonly choose: (args: unknown[]) => Operation;
   /** Absent if it is not intercepted. */
   readonly info: Described | undefined;
 }
 
-/** What `only` is shown of a member. `member` is not enumerable. */
+/** What `only` is shown of a member. `isAwaited` is not enumerable. */
 export interface Described extends MemberInfo {
-  readonly member: Member;
+  readonly isAwaited?: boolean;
 }
 
-const SKIPPED: SignatureRow = [0, 0, 0, []];
+const SKIPPED: SignatureRow = [0, []];
 
-export function memberAt<Code>({ className, path, table }: Owner, row: number): Member<Code> {
+/** `givenKey` takes the place of the row's own. */
+export function memberAt<Code>(
+  { className, path, table }: Owner,
+  row: number,
+  givenKey?: string,
+): Member<Code> {
   const [types, [members, signatures, parameters, allTags], allCode] = table;
   const [name, kindAt, length, signatureRows, codeAt = 0, tagsAt = 0] = members[row]!;
-  const key = typeof name === 'string' ? name : allCode[name];
-  const kind = kindAt === 1 ? 'get' : kindAt === 2 ? 'set' : 'method';
+  const key = givenKey ?? (typeof name === 'string' ? name : allCode[name]);
+  const kind = MEMBER_KINDS[kindAt]!;
   const code = allCode[codeAt];
   const tags = Object.freeze(allTags[tagsAt]!);
   const isSkipped = signatureRows.length === 0;
   const operations = (isSkipped ? [SKIPPED] : signatureRows.map((at) => signatures[at]!)).map(
-    ([flags, returnType, further, parameterRows, special = 0]): Operation => {
+    ([returnType, parameterRows, result = 0, allowsUndefined, further = 0, resolvesToSelf]): Operation => {
       const own = parameterRows.map((at) => parameters[at]!);
       // Every field is written out, so that all operations have one shape.
       return {
@@ -87,41 +95,29 @@ export function memberAt<Code>({ className, path, table }: Owner, row: number): 
         path,
         key,
         kind,
-        isLookedUp: kindAt === 0,
         tags,
         argNames: Object.freeze(own.map(([argName]) => argName)),
         argTags: Object.freeze(own.map(([, , at = 0]) => Object.freeze(allTags[at]!))),
         argTypes: [...own.map(([, type]) => types[type]!), types[further]!],
         returnType: types[returnType]!,
-        isAsync: !!(flags & IS_ASYNC),
-        isAwaited: !!(flags & IS_AWAITED),
-        isStream: false,
-        allowsUndefined: !!(flags & ALLOWS_UNDEFINED),
-        allowsThenable: !!(flags & ALLOWS_THENABLE),
-        resolvesToSelf: !!(flags & RESOLVES_TO_SELF),
+        allowsUndefined: !!allowsUndefined,
+        resolvesToSelf: !!resolvesToSelf,
         forward: code.forward,
+        isAsync: false,
+        isAwaited: false,
+        isStream: false,
+        allowsThenable: false,
         run: Invocation.run,
-        decorate: undefined,
-        ...allCode[special],
+        ...allCode[result],
       };
     },
   );
   const { argNames, argTags } = longest(operations);
   const isAsync = operations.some((operation) => operation.isAsync);
   const isStream = operations.some((operation) => operation.isStream);
-  const info = { name: key, path, kind, isAsync, isStream, argNames, tags, argTags } as Described;
-  const member: Member<Code> = {
-    className,
-    path,
-    key,
-    kind,
-    length,
-    code,
-    operations,
-    choose: code.chooser?.(table),
-    info: isSkipped ? undefined : info,
-  };
-  define(info, 'member', { value: member });
-  Object.freeze(info);
-  return member;
+  const described: Described = { name: key, path, kind, isAsync, isStream, argNames, tags, argTags };
+  define(described, 'isAwaited', { value: operations.some((operation) => operation.isAwaited) });
+  const info = isSkipped ? undefined : Object.freeze(described);
+  const choose = code.chooser?.(table, operations) ?? (() => operations[0]!);
+  return { className, path, key, kind, length, code, operations, choose, info };
 }

@@ -1,73 +1,31 @@
-// Results that can be awaited, but are no plain promise.
-import { isPlain, isPromise, isThenable } from '../objects.js';
+// Results that are work to wait for, but no plain promise.
+import { isPlain, isThenable } from '../objects.js';
 import { fail } from './error.js';
-import { Invocation, ownResult } from './invocation.js';
-import { define, type Operation } from './operation.js';
-import { refusePromise } from './outcome.js';
+import { Invocation, promiseResult } from './invocation.js';
+import { define, type Operation, type ResultKind } from './operation.js';
 import { Pending } from './pending.js';
 
 /** `T | Promise<T>`. An interceptor that has only `callAsync` sees the method as async, and makes it so. */
-export const sometimesPromised: Partial<Operation> = {
+export const sometimesPromisedResult: ResultKind = {
+  isAwaited: true,
+  allowsThenable: true,
   run(link, operation, args) {
     if (link.interceptor.call || !link.interceptor.callAsync) return Invocation.run(link, operation, args);
     const run: Operation['run'] = (next, _, given) => operation.run(next, operation, given);
-    return Invocation.run(link, { ...operation, isAsync: true, run }, args);
-  },
-};
-
-const BUILDER = 'must hand over its query builder unrun';
-
-/**
- * A query builder. Resolving a promise with it would run it, before the caller has added a condition. So its `then`
- * refuses for as long as the interceptors have it.
- */
-export const builderResult: Partial<Operation> = {
-  run(link, operation, args) {
-    const refuse = (promise?: unknown): never => refusePromise(operation, promise, BUILDER);
-    const ownThens = new Map<object, PropertyDescriptor | undefined>();
-    let phase: 'intercepting' | 'handedOver' | 'refused' = 'intercepting';
-    let fromTarget: unknown;
-    function guard(result: unknown): unknown {
-      if (phase === 'intercepting' && isThenable(result) && !isPromise(result) && !ownThens.has(result)) {
-        ownThens.set(result, Object.getOwnPropertyDescriptor(result, 'then'));
-        // oxlint-disable-next-line no-thenable
-        Reflect.defineProperty(result, 'then', { value: () => refuse(), configurable: true });
-      }
-      return result;
-    }
-    const guarded: Operation = {
-      ...operation,
-      run: (...step) => guard(Invocation.run(...step)),
-      forward: (target, given) =>
-        phase === 'refused'
-          ? refuse()
-          : guard((fromTarget = ownResult(link, operation.forward(target, given)))),
-    };
-    try {
-      const result = Invocation.run(link, guarded, args);
-      phase = isPromise(result) && result !== fromTarget ? 'refused' : 'handedOver';
-      return phase === 'refused' ? refuse(result) : result;
-    } finally {
-      for (const [builder, own] of ownThens) {
-        // oxlint-disable-next-line no-thenable
-        if (own) Reflect.defineProperty(builder, 'then', own);
-        else Reflect.deleteProperty(builder, 'then');
-      }
-    }
+    return Invocation.runAsync(link, { ...operation, isAsync: true, run }, args);
   },
 };
 
 /** A member that a subclass of `Promise` adds: a property, or a method by what it returns. */
-export type AddedMember = readonly [
+type AddedMember = readonly [
   key: string | symbol,
   form: 'property' | 'value' | 'void' | 'promise' | 'stream',
 ];
 
-/** One call of a method that returns a subclass of `Promise`. Its interceptors may reach the target any number of times. */
+/** One interceptor's calls of `proceed()`. The members of the subclass act on the last. */
 class Attempts {
-  /** What the target returned last. */
   latest: any;
-  /** Calls such as `abort()`, which came before the target was reached. */
+  /** Calls such as `abort()`, which came before the first attempt. */
   readonly #early: (() => void)[] = [];
 
   constructor(private readonly operation: Operation) {}
@@ -78,8 +36,8 @@ class Attempts {
     return result;
   }
 
-  /** The member as it stands on `promise`, which is what some interceptors have made of the target's. */
-  describe(promise: any, [key, form]: AddedMember): PropertyDescriptor {
+  /** The member as it stands on `promise`, which the interceptor has been given or has made. */
+  describe(promise: unknown, [key, form]: AddedMember): PropertyDescriptor {
     if (form === 'property') return { get: () => this.latest?.[key] };
     const now = (...args: unknown[]): unknown => (this.latest ?? this.#unanswered(key))[key](...args);
     const methods = {
@@ -128,20 +86,18 @@ class Attempts {
   }
 }
 
-/**
- * A subclass of `Promise`. Where the interceptors only pass it on, the caller gets the target's own. Otherwise their
- * promise gains the subclass's members, which act on the last attempt once the interceptors are done.
- */
-export function promiseSubclass(added: readonly AddedMember[]): Partial<Operation> {
+/** A subclass of `Promise`. Where the interceptors only pass it on, the caller gets the target's own. */
+export function subclassResult(added: readonly AddedMember[]): ResultKind {
   return {
+    ...promiseResult,
     run(link, operation, args) {
       const attempts = new Attempts(operation);
-      const decorate = (promise: object): void => {
+      function decorate(promise: object): void {
         for (const member of added)
           if (!(member[0] in promise)) define(promise, member[0], attempts.describe(promise, member));
-      };
-      const forward: Operation['forward'] = (target, given) => attempts.add(operation.forward(target, given));
-      const result = Invocation.run(link, { ...operation, forward, decorate, run: Invocation.run }, args);
+      }
+      const receive = (result: unknown): unknown => attempts.add(result);
+      const result = Invocation.runAsync({ ...link, receive, decorate }, operation, args);
       if (!isThenable(result)) return Promise.resolve(result);
       if (result !== attempts.latest) decorate(result);
       return result;

@@ -1,27 +1,46 @@
 // Which members a use of `@intercept` stands for.
+import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
 import { mapAll } from '../../../model/problem.js';
 import { isSkipped, type MemberHead } from '../../../model/service.js';
 import {
-  type DeclaredMember,
-  hasForeignSymbol,
+  type DeclaredClass,
+  isUndescribed,
   readDeclaredClass,
+  readService,
   typeTagsOf,
+  unknownType,
   withSignatures,
 } from '../../../read/index.js';
-import { staticKey, unwrap } from '../../literals.js';
+import { staticKey } from '../../literals.js';
 import type { MacroUse } from '../../use.js';
 import { describeAccess, describeSignatures } from '../signatures.js';
 import type { MemberEntry } from '../table.js';
+import { type Write, writesIn } from './writes.js';
 
 /** A member of a class's body that can be intercepted in place. */
-export type MemberNode = t.ClassMethod | t.ClassProperty | t.ClassAccessorProperty;
+type MemberNode = t.ClassMethod | t.ClassProperty | t.ClassAccessorProperty;
 
-type Described = Omit<MemberEntry, 'key' | 'length'>;
+type Described = Omit<MemberEntry, 'key'>;
 
-export interface InterceptedMembers {
+/** What the type of a class has besides the members of its body. */
+interface Rest {
+  /** The functions that are inherited, or that the class only declares. */
+  readonly others: readonly (Described & { readonly head: MemberHead })[];
+  /** Describes any function that the type does not, unless it has one of these names. */
+  readonly undeclared?: Described & { readonly leftAlone: readonly string[] };
+}
+
+export interface Interception extends Rest {
+  readonly path: NodePath<t.Class>;
+  /** The member that the decorator stands on, unless it stands on the class. */
+  readonly aim: MemberNode | undefined;
   readonly own: readonly (Described & { readonly node: MemberNode })[];
-  readonly inherited: readonly (Described & { readonly head: MemberHead })[];
+  /** Whether a function under this name, or under one that is computed, may be one to intercept. */
+  readonly mayHold: (name: string | undefined) => boolean;
+  /** The fields and the writes that may give an instance such a function. */
+  readonly fields: readonly t.ClassProperty[];
+  readonly writes: readonly Write[];
 }
 
 export function isMemberNode(node: t.Node): node is MemberNode {
@@ -29,95 +48,81 @@ export function isMemberNode(node: t.Node): node is MemberNode {
   return (t.isClassMethod(node) && node.kind !== 'constructor') || t.isClassProperty(node);
 }
 
-/**
- * Each `this.field = …` by which the class gives an instance its function. Outside the constructor, that is only a
- * function that is written or made there: one that a method is handed may be compared with the field later.
- */
-export function assignmentsTo(cls: t.Class, field: t.ClassProperty): t.AssignmentExpression[] {
-  const name = staticKey(field);
-  if (name === undefined || field.static) return [];
-  return cls.body.body
-    .filter((member) => (t.isMethod(member) || t.isProperty(member)) && !Reflect.get(member, 'static'))
-    .flatMap((member) =>
-      assignmentsIn(member).filter(({ left, right }) => {
-        const place = unwrap(left);
-        if (!t.isMemberExpression(place) || !t.isThisExpression(unwrap(place.object))) return false;
-        const isMade = t.isFunction(unwrap(right)) || t.isCallExpression(unwrap(right));
-        const isField = staticKey({ key: place.property, computed: place.computed }) === name;
-        return isField && (isMade || t.isClassMethod(member, { kind: 'constructor' }));
-      }),
-    );
-}
-
-/** Those inside `node` where `this` means what it does there. */
-function assignmentsIn(node: t.Node): t.AssignmentExpression[] {
-  return (t.VISITOR_KEYS[node.type] ?? [])
-    .flatMap((key): unknown => Reflect.get(node, key))
-    .filter((child) => t.isNode(child))
-    .filter((child) => t.isArrowFunctionExpression(child) || !(t.isFunction(child) || t.isClass(child)))
-    .flatMap((child) => [...(t.isAssignmentExpression(child) ? [child] : []), ...assignmentsIn(child)]);
-}
-
-export function isGivenValue(cls: t.Class, field: t.ClassProperty): boolean {
-  return !!field.value || assignmentsTo(cls, field).length > 0;
-}
-
-/** What `@intercept` on the class looks at. What another macro has added has no place in the source. */
+/** The public members that have code. What another macro has added has no place in the source. */
 function publicMembersOf(cls: t.Class): MemberNode[] {
   return cls.body.body
     .filter(isMemberNode)
     .filter(
       (node) => !node.static && (node.accessibility ?? 'public') === 'public' && typeof node.end === 'number',
     )
-    .filter((node) => t.isClassMethod(node, { kind: 'method' }) || t.isClassProperty(node));
+    .filter((node) => (t.isClassProperty(node) ? node.value : t.isClassMethod(node, { kind: 'method' })));
 }
 
 /** A field that holds no function has nothing to intercept. */
-function describe(node: MemberNode, member: DeclaredMember): Omit<Described, 'tags'>[] {
-  if (t.isClassAccessorProperty(node))
-    return (['get', 'set'] as const).map((kind) => ({ kind, ...describeAccess(kind, member.type()) }));
-  if (t.isClassMethod(node) && (node.kind === 'get' || node.kind === 'set'))
-    return [{ kind: node.kind, ...describeAccess(node.kind, member.type()) }];
+function describe(use: MacroUse, cls: DeclaredClass, node: MemberNode, isAimed: boolean): Described[] {
+  const member = cls.memberBefore(use.file.text.length - node.end!);
+  if (!isAimed && isSkipped(member)) return [];
+  const tags = new Map([...typeTagsOf(cls.type, member.type), ...member.attributes.tags]);
+  const access = (kind: 'get' | 'set'): Described => ({ kind, tags, ...describeAccess(kind, member.type) });
+  if (t.isClassAccessorProperty(node)) return [access('get'), access('set')];
+  if (t.isClassMethod(node) && (node.kind === 'get' || node.kind === 'set')) return [access(node.kind)];
   const signatures = member.signatures();
-  return signatures.length > 0 ? [{ kind: 'function', ...describeSignatures(signatures) }] : [];
+  return signatures.length > 0 ? [{ kind: 'method', tags, ...describeSignatures(signatures) }] : [];
 }
 
-export function readInterceptedMembers(use: MacroUse, decorated: t.Class | MemberNode): InterceptedMembers {
-  const { start, end } = use.reference.node;
-  const isClass = t.isClass(decorated);
-  const nodes = isClass ? publicMembersOf(decorated) : [decorated];
-  // The answer may be remembered across edits of a body, so it holds no node, and does not depend on any assignment.
-  const { byNode, inherited } = use.readTypes((call) => {
-    const declared = readDeclaredClass(call.typeAt(start!, end!));
-    // The checker's text has no byte order mark.
-    const byEnd = new Map(
-      declared.members.map((one) => [
-        one.location.end + use.file.text.length - one.location.text.length,
-        one,
-      ]),
-    );
-    const typeTags = typeTagsOf(declared.type);
-    return {
-      byNode: mapAll(nodes, (node) => {
-        const member = byEnd.get(node.end!)!;
-        const attributes = member.attributes();
-        if (isClass && isSkipped({ attributes })) return [];
-        const tags = new Map([...member.typeTags(), ...attributes.tags]);
-        return describe(node, member).map((one) => ({ ...one, tags }));
-      }),
-      inherited: mapAll(isClass ? declared.inherited() : [], (member) => {
-        const { head } = member;
-        if (isSkipped(head) || hasForeignSymbol(head)) return [];
-        const signatures = describeSignatures(withSignatures(member).signatures);
-        const tags = new Map([...typeTags(member.type), ...head.attributes.tags]);
-        return { ...signatures, kind: 'function' as const, head, tags };
-      }).flat(),
-    };
-  });
-  const own = nodes.flatMap((node, at) =>
-    isClass && t.isClassProperty(node) && !isGivenValue(decorated, node)
-      ? []
-      : byNode[at]!.map((one) => ({ ...one, node })),
+/** `ownNames` are those of the members of its body that are intercepted. */
+function readRest(cls: DeclaredClass, ownNames: ReadonlySet<string | undefined>): Rest {
+  const leftAlone: string[] = [];
+  const { members: others, hiddenNames } = readService(
+    cls.type,
+    (member) => {
+      const { head } = member;
+      if (cls.isOtherFunction(member)) {
+        const tags = new Map([...typeTagsOf(cls.type, member.type), ...head.attributes.tags]);
+        return { ...head, described: { ...describeSignatures(withSignatures(member).signatures), tags } };
+      }
+      if (head.key.kind === 'string' && !ownNames.has(head.name) && !isUndescribed(member))
+        leftAlone.push(head.name);
+      return [];
+    },
+    { allowsUnresolved: true },
   );
-  return { own, inherited };
+  const anything = unknownType(cls.type);
+  return {
+    others: others.map(({ described, ...head }) => ({ ...described, kind: 'method', head })),
+    undeclared: {
+      ...describeAccess('get', anything),
+      kind: 'method',
+      tags: typeTagsOf(cls.type, anything),
+      leftAlone: [...leftAlone, ...hiddenNames],
+    },
+  };
+}
+
+export function readInterception(
+  use: MacroUse,
+  path: NodePath<t.Class>,
+  aim: MemberNode | undefined,
+): Interception {
+  const { start, end } = use.reference.node;
+  const nodes = aim ? [aim] : publicMembersOf(path.node);
+  // The answer may be remembered across edits of a body, so it holds no node, and does not depend on any assignment.
+  const { byNode, ...rest } = use.readTypes((call) => {
+    const cls = readDeclaredClass(call.typeAt(start!, end!));
+    const described = mapAll(nodes, (node) => describe(use, cls, node, !!aim));
+    const names = new Set(nodes.filter((_, at) => described[at]!.length > 0).map(staticKey));
+    return { byNode: described, ...(aim ? { others: [] } : readRest(cls, names)) };
+  }) as Rest & { byNode: Described[][] };
+  const leftAlone = new Set<string | undefined>(rest.undeclared?.leftAlone);
+  const mayHold = (name: string | undefined): boolean =>
+    aim
+      ? t.isClassProperty(aim) && !aim.static && (name === undefined || name === staticKey(aim))
+      : !leftAlone.has(name);
+  const writes = writesIn(path).filter(({ name }) => mayHold(name));
+  const fields = nodes
+    .filter((node) => t.isClassProperty(node))
+    .filter((node) => aim || mayHold(staticKey(node)));
+  const isNeverSet = t.isClassProperty(aim) && !aim.value && writes.length === 0;
+  const own = isNeverSet ? [] : nodes.flatMap((node, at) => byNode[at]!.map((one) => ({ ...one, node })));
+  return { ...rest, path, aim, own, mayHold, fields, writes };
 }

@@ -1,0 +1,47 @@
+// Query builders run when their `then` is called. An interceptor that resolved a promise with one would run it before
+// the caller has added a condition, so its `then` refuses for as long as an interceptor has it.
+import { isPromise, isThenable } from '../objects.js';
+import { Invocation } from './invocation.js';
+import type { ResultKind } from './operation.js';
+import { refusePromise } from './outcome.js';
+
+/** Gives `builder` another `then`, and returns a function that undoes this. */
+function replaceThen(builder: object, value: () => never): () => unknown {
+  const own = Object.getOwnPropertyDescriptor(builder, 'then');
+  const put = (descriptor: PropertyDescriptor): boolean =>
+    // oxlint-disable-next-line no-thenable
+    Reflect.defineProperty(builder, 'then', descriptor);
+  put({ value, configurable: true });
+  return () => (own ? put(own) : Reflect.deleteProperty(builder, 'then'));
+}
+
+/** Without `isDeclared`, the interceptor may answer with a promise as long as it meets no builder. */
+function guarded(isDeclared: boolean): ResultKind {
+  return {
+    allowsThenable: true,
+    run(link, operation, args) {
+      const refuse = (promise?: unknown): never =>
+        refusePromise(operation, promise, 'must hand over its query builder unrun');
+      const undoings: (() => unknown)[] = [];
+      let phase: 'intercepting' | 'answered' | 'promised' = 'intercepting';
+      let latest: unknown;
+      function receive(result: unknown): unknown {
+        if (phase !== 'answered' && isThenable(result) && !isPromise(result))
+          undoings.unshift(phase === 'promised' ? refuse() : replaceThen(result, () => refuse()));
+        return (latest = result);
+      }
+      try {
+        const result = Invocation.run({ ...link, receive }, operation, args);
+        phase = isPromise(result) && result !== latest ? 'promised' : 'answered';
+        return phase === 'promised' && (isDeclared || undoings.length > 0) ? refuse(result) : result;
+      } finally {
+        undoings.forEach((undo) => undo());
+      }
+    },
+  };
+}
+
+export const builderResult = /* @__PURE__ */ guarded(true);
+
+/** `unknown`, a type parameter or `Builder | Promise<T>`. Only the value can tell a builder from a promise. */
+export const unknownResult = /* @__PURE__ */ guarded(false);
