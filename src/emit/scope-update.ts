@@ -14,11 +14,11 @@ function setUses(binding: Binding, references: readonly NodePath[], writes: read
   binding.constant &&= binding.constantViolations.length === 0;
 }
 
-function noteUses(path: NodePath, areNew: boolean): void {
+function noteUses(path: NodePath): void {
   const { scope } = path;
   if (path.isScope()) {
-    // A crawl notes the uses of outer names too. Babel has crawled a new scope on the way in.
-    if (!areNew) scope.crawl();
+    // This notes its uses of outer names too.
+    scope.crawl();
     path.skip();
   } else if (path.isReferencedIdentifier()) {
     const binding = scope.getBinding(path.node.name);
@@ -29,11 +29,8 @@ function noteUses(path: NodePath, areNew: boolean): void {
   else if (path.isVariableDeclaration()) scope.registerDeclaration(path);
 }
 
-/**
- * Brings the scopes up to date, after a change to all of the program's statements but those that are `kept`.
- * `areNew` says that Babel has seen no part of the others.
- */
-export function updateScopes(program: NodePath<t.Program>, kept: ReadonlySet<t.Node>, areNew = false): void {
+/** Brings the scopes up to date, after a change to all of the program's statements but those that are `kept`. */
+export function updateScopes(program: NodePath<t.Program>, kept: ReadonlySet<t.Node>): void {
   const { scope } = program;
   const isKept = (path: NodePath): boolean =>
     kept.has(path.find((each) => each.parent === program.node)?.node!);
@@ -46,7 +43,7 @@ export function updateScopes(program: NodePath<t.Program>, kept: ReadonlySet<t.N
   for (const statement of changed) if (statement.isDeclaration()) scope.registerDeclaration(statement);
   for (const statement of changed) {
     if (statement.isScope()) statement.scope.crawl();
-    else statement.traverse({ enter: (path) => noteUses(path, areNew) });
+    else statement.traverse({ enter: noteUses });
     if (statement.isExportDeclaration())
       for (const name of Object.keys(statement.getOuterBindingIdentifiers()))
         scope.getBinding(name)?.reference(statement);
