@@ -7,6 +7,7 @@ import { setTimeout } from 'node:timers/promises';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { connect, RpcError } from 'dynkit/rpc';
 import { nodeRequire, Project } from '../../support/project';
+import { rounds } from '../../support/rounds';
 import { Archived, Client, Money, noteOf, NotFound } from './support/notes';
 import { collect, eventually } from './support/wire';
 
@@ -160,8 +161,8 @@ describe.each(Object.keys(PEERS))('over %s', (kind) => {
 
   test('a stream gives every item, and its callback works meanwhile', async () => {
     const seen = [];
-    const ids = Array.from({ length: 1000 }, (_, id) => id);
-    expect(await collect(notes.changes('whole', 1000, (id) => seen.push(id)))).toEqual(ids.map(noteOf));
+    const ids = Array.from({ length: rounds(200, 1000) }, (_, id) => id);
+    expect(await collect(notes.changes('whole', ids.length, (id) => seen.push(id)))).toEqual(ids.map(noteOf));
     expect(seen).toEqual(ids);
     expect(await collect(notes.changes('empty', 0))).toEqual([]);
   });

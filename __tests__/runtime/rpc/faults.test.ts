@@ -581,7 +581,7 @@ describe('a shared channel', () => {
 });
 
 test('a channel that closes after any number of messages leaves nothing open at either end', async () => {
-  for (let cut = 0, isWhole = false; !isWhole; cut++) {
+  for (let cut = 0, isWhole = false; !isWhole; cut += cut < 12 ? 1 : rounds(5, 1)) {
     const [server, { wire, client }] = [served(), connected()];
     const open = Promise.allSettled([
       client.get(1),

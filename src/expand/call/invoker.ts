@@ -105,7 +105,10 @@ function callAndEncode(
       ? statements`return ${scope.helper('encodeVoid')}(${call});`
       : statements`var value = ${call}; ${encode()}`;
   const key = JSON.stringify(['result', name, result.type.identity]);
-  const encoder = scope.declare(key, `resultOf ${name}`, ['value'], encode);
+  const encoder =
+    result.type.kind === 'void'
+      ? scope.helper('encodeVoid')
+      : scope.declare(key, `resultOf ${name}`, ['value'], encode);
   return result.isStream
     ? statements`return link.stream(${call}, ${encoder});`
     : statements`return ${scope.helper('encodeAwaited')}(${call}, ${encoder}, ${isAlwaysAsync(result)});`;
