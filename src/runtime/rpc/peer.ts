@@ -91,7 +91,7 @@ export class Peer {
     if (!last || !(last.isUnheard || last.#doubt)) return;
     // The other end may have started again while nobody here listened. If so, it refuses this.
     this.#doubt = setTimeout(() => this.#takeStop(), PING_MILLISECONDS);
-    this.send(requestText({ method: '$/ping' }, ++lastId));
+    this.send(requestText({ method: '$/ping' }, 0));
   }
 
   /** Listens to an `EventEmitter` or an `EventTarget`, until the peer closes. */
