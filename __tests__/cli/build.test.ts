@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { asInNewProcess } from '../support/new-process';
 import { nodeRequire, Project, root, spawn } from '../support/project';
 import { COMPILERS } from '../support/typecheck';
 import { dynkit, within } from './command';
@@ -126,7 +127,10 @@ describe.each(COMPILERS)("with the project's %s", (compiler) => {
 test('macros read the tsconfig that is built, with a warm cache too', async () => {
   const project = setUp();
   const stage = async (...flags) => {
-    expect(await build(project, ...flags)).toMatchObject({ status: 0 });
+    const command = (require) => require('./dist/src/cli/program.js').runCommand(['build', ...flags]);
+    expect(await within(project.directory, {}, () => asInNewProcess(command).result)).toMatchObject({
+      status: 0,
+    });
     return stageOf(project);
   };
   const forRelease = ['-p', 'tsconfig.build.json'];

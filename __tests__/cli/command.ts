@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { asInNewProcess } from '../support/new-process';
 import { nodeRequire, root } from '../support/project';
 
 export const CLI = path.join(root, 'dist/src/cli/index.js');
@@ -36,11 +35,12 @@ export async function within(cwd, env, action) {
  * and starting the checker take longer than most commands. Spawn `CLI` where the process itself matters.
  */
 export async function dynkit(args, cwd, env = {}) {
-  const run = (require) => require('./dist/src/cli/program.js').runCommand(args);
-  // `build` chooses one tsconfig for all later reads. The checker that the others share must not start in `cwd`.
-  const isApart = args[0] === 'build';
-  if (!isApart) nodeRequire('./dist/src/typescript/process.js').withChecker(() => {});
-  const action = () => (isApart ? asInNewProcess(run).result : run(nodeRequire));
-  const { status, stdout, stderr } = await within(cwd, env, action);
+  const { runCommand } = nodeRequire('./dist/src/cli/program.js');
+  // The checker outlives `cwd`, so it must not start there.
+  nodeRequire('./dist/src/typescript/process.js').withChecker(() => {});
+  const { status, stdout, stderr } = await within(cwd, env, () => runCommand(args));
+  // `build` makes these choices for the rest of its process.
+  nodeRequire('./dist/src/packages/chosen-config.js').chooseConfig('');
+  nodeRequire('./dist/src/files/paths.js').chooseProjectFolder(undefined);
   return { status, stdout, stderr };
 }

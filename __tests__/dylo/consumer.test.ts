@@ -191,10 +191,20 @@ function classicErrors(compiler, project) {
     {},
     ts.sys,
   );
-  const program = ts.createProgram(fileNames, options);
+  const host = {
+    ...ts.createCompilerHost(options),
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
+  };
+  const program = ts.createProgram(fileNames, options, host);
   const own = program.getSourceFiles().filter(({ fileName }) => fileName.startsWith(project.directory));
   expect(own.map(({ fileName }) => path.basename(fileName))).toContain('index.d.mts');
-  const diagnostics = own.flatMap((file) => ts.getPreEmitDiagnostics(program, file));
+  const diagnostics = [
+    ...program.getOptionsDiagnostics(),
+    ...own.flatMap((file) => [
+      ...program.getSyntacticDiagnostics(file),
+      ...program.getSemanticDiagnostics(file),
+    ]),
+  ];
   return [...errors, ...diagnostics].map(({ messageText }) => messageText);
 }
 

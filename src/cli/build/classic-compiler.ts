@@ -49,7 +49,13 @@ export function compileWithClassic(
     );
   }
   const configFileParsingDiagnostics = ts.getConfigFileParsingDiagnostics(parsed);
-  const program = ts.createProgram({ rootNames, options, projectReferences, configFileParsingDiagnostics });
+  // As `tsc` does since 5.3, this parses only the doc comments that can cause a type error.
+  const host = {
+    ...ts.createCompilerHost(options),
+    jsDocParsingMode: ts.JSDocParsingMode?.ParseForTypeErrors,
+  };
+  const parameters = { rootNames, options, projectReferences, configFileParsingDiagnostics, host };
+  const program = ts.createProgram(parameters);
   const [output, emitDiagnostics] = emit(program);
   const own = program
     .getSourceFiles()
@@ -59,18 +65,12 @@ export function compileWithClassic(
     errors: format([...ts.getPreEmitDiagnostics(program), ...emitDiagnostics]),
     output,
     compileAs(texts) {
-      const host = ts.createCompilerHost(options);
-      const read = host.getSourceFile.bind(host);
-      host.getSourceFile = (file, settings, ...rest) =>
+      const getSourceFile: typeof host.getSourceFile = (file, settings) =>
         texts.has(file)
           ? ts.createSourceFile(file, texts.get(file)!, settings)
-          : (program.getSourceFile(file) ?? read(file, settings, ...rest));
-      const expanded = ts.createProgram({
-        rootNames,
-        options: { ...options, ...JAVASCRIPT_ONLY },
-        projectReferences,
-        host,
-      });
+          : (program.getSourceFile(file) ?? host.getSourceFile(file, settings));
+      const changes = { options: { ...options, ...JAVASCRIPT_ONLY }, host: { ...host, getSourceFile } };
+      const expanded = ts.createProgram({ ...parameters, ...changes });
       return [...texts.keys()].flatMap((file) => emit(expanded, expanded.getSourceFile(file))[0]);
     },
     close() {},
