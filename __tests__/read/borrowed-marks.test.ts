@@ -16,10 +16,12 @@ interface Narrowed extends Copied<Account> { hash?: 'x' }
 declare class Implementing implements Dto<Account> { id: number; hash?: string }
 declare const account: Account;
 declare const accounts: Account[];
+const copied = { id: account.id, digest: account.hash };
 const echoed = accounts.map((one) => one);
 type Handler = () => void;
-interface Store { /** @skip */ wipe: Handler; get: Handler }
-interface Facade<T extends Store> { clear: T['wipe']; get: T['get'] }
+interface Store { /** @skip */ wipe(): void; /** @skip */ drop: Handler; get: Handler }
+interface Open { wipe(): void; get(): void }
+interface Facade<T extends Store> { clear: T['drop']; get: T['get'] }
 `;
 
 const files = {
@@ -44,6 +46,7 @@ const skipping = [
   "{ id: number } & Partial<Record<'hash', Account['hash']>>",
   '{ [K in keyof Public]: Account[K] }',
   "Outer<Account>['inner']",
+  'Copied<Account> & { hash?: string }',
   'Narrowed',
   'Implementing',
   "{ id: number; hash?: import('bank').Hash }",
@@ -55,6 +58,7 @@ const stopping: [string, RegExp][] = [
   ['{ digest?: HashOf<Account> }', /`digest` has the type of `hash`, and @skip cannot follow/],
   ["{ digest?: import('bank').Hash }", /`digest` has the type of `hash`/],
   ["import('bank').Renamed", /`digest` has the type of `hash`[^]*Omit/],
+  ['typeof copied', /`digest` has the type of `hash`/],
   ["Record<'all', Account['hash']>", /renames `hash`/],
   ['{ [K in keyof Account as `${K}s`]: Account[K][] }', /renames `hash`/],
   ["{ hash?: (typeof echoed)[number]['hash'] }", /`hash` may have the type of `hash`/],
@@ -72,17 +76,19 @@ const leavesOut = (type: string, options: string): Check => [
 test('a mark follows a type through generic types, aliases and packages, with or without constraints', () => {
   const types = [...skipping, ...sending];
   const checks = types.flatMap((type) => [leavesOut(type, ''), leavesOut(type, '{ validate: false }')]);
-  const methods: Check = [
-    '(name) => { if (!dynamic_call<Facade<Store>>().method(name)) throw { issues: [] }; }',
-    ['clear', 'get'],
-  ];
+  const methods = ['Facade<Store>', '{ [K in keyof Open]: Store[K] }', 'Copied<Store> & Open'].map(
+    (type): Check => [
+      `(name) => { if (!dynamic_call<${type}>().method(name)) throw { issues: [] }; }`,
+      ['wipe', 'clear', 'get'],
+    ],
+  );
   const stops = stopping.map(([type]): Check => [`schema_of<${type}>().decode`, []]);
-  const outcomes = outcomesOf(DECLARATIONS, [[...checks, methods], ...alone(stops)], { files });
+  const outcomes = outcomesOf(DECLARATIONS, [[...checks, ...methods], ...alone(stops)], { files });
   expect(checks.map((_, index) => [types[index >> 1], outcomes[index]])).toEqual(
     checks.map((_, index) => [types[index >> 1], [index >> 1 < skipping.length]]),
   );
   expect(outcomes.slice(checks.length)).toEqual([
-    [false, true],
+    ...methods.map(() => [false, false, true]),
     ...stopping.map(([, message]) => expect.stringMatching(message)),
   ]);
 });

@@ -56,6 +56,9 @@ interface Picker<T extends User> { age: T['age'] }
 interface Linked<T> { value: T; next?: Linked<T | null> }
 interface Family { /** @minItems 1 */ ages: Age[]; children?: Family[] }
 interface Scores { /** @maximum 9 */ [name: string]: number }
+interface Mailed { to: Email; old: Email; all: Email[] }
+interface Short extends Mailed { to: Brief; old: Old; all: Old[] }
+/** @maxLength 13 */ type Brief = string;
 interface Chained { age: Age; next?: this }
 `;
 
@@ -210,6 +213,9 @@ const types: Row[] = [
     [{ value: 1, next: { value: 1, next: { value: -1 } } }],
   ],
   ['Chained', [{ age: 1, next: { age: 1 } }], [{ age: 1, next: { age: -1 } }]],
+  ["Pick<Short, 'to'>", [{ to: MAIL }], [{ to: 'x' }, { to: `a${MAIL}` }]],
+  ["Short['old']", [MAIL], ['x']],
+  ["Short['all']", [[MAIL]], [['x']]],
   ['Scores', [{ a: 9 }], [{ a: 10 }]],
   ['NoInfer<User>', [user], badUsers],
   [

@@ -17,7 +17,11 @@ test('what merging, a base or a computed name adds to a plain interface is not m
         type_of<Computed>({ codecs: true }).decode({ c: 3 }),
       ]));`,
   });
-  expect(project.run()).toEqual([{ a: 1, b: 2 }, 'function', { c: 3 }]);
+  expect(JSON.parse(project.evaluate(project.compile('main.ts')))).toEqual([
+    { a: 1, b: 2 },
+    'function',
+    { c: 3 },
+  ]);
 });
 
 test('one name means what its scope says, wherever a file writes it', () => {
@@ -38,5 +42,5 @@ test('one name means what its scope says, wherever a file writes it', () => {
       const schemas = [schema_of<Top>(), schema_of<Generic<number>>(), schema_of<Inner.Box>(), local()];
       console.log(JSON.stringify(schemas.map((schema) => [1, 7, 20].filter((size) => schema.is({ size })))));`,
   });
-  expect(project.run()).toEqual([[20], [1, 7, 20], [1], [7, 20]]);
+  expect(JSON.parse(project.evaluate(project.compile('main.ts')))).toEqual([[20], [1, 7, 20], [1], [7, 20]]);
 });

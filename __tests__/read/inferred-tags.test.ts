@@ -30,6 +30,9 @@ declare function identity<T>(value: T): T;
 const computed = { list: [email], spread: [...emails], fallback: user.to ?? email, given: identity<Email>(email) };
 const merged = { ...user, extra: 'x' };
 declare function unbox<T>(box: { value: T }): T;
+type Perhaps<T> = T | null;
+declare function orFail<T>(value: Perhaps<T>): T;
+const aliased = orFail(email);
 const guessed = unbox({ value: email });
 declare const byName: Map<string, Email>;
 const derived = { same: identity(email), got: byName.get('')!, kept: Array.from(emails.filter(Boolean).sort()), names: [user].map((one) => one.to), sizes: emails.map((one) => one.toUpperCase()) };
@@ -182,7 +185,13 @@ test('tags hold where a type is inferred, chosen or passed as an argument', () =
 });
 
 test('the build stops where a value may have come from a constrained one, and nowhere else', () => {
-  const doubtful = ['typeof mixed', 'typeof echoed', 'typeof unpacked', "ReturnType<Mailer['pick']>"];
+  const doubtful = [
+    'typeof aliased',
+    'typeof mixed',
+    'typeof echoed',
+    'typeof unpacked',
+    "ReturnType<Mailer['pick']>",
+  ];
   const checks = [...doubtful, "ReturnType<Mailer['count']>"].map(
     (type) => [`schema_of<${type}>().decode`, [-1]] as const,
   );

@@ -1,5 +1,5 @@
 import { clone_dyn, dyn_trait } from 'dynkit/macro';
-import { buildError } from '../support/project';
+import { Project } from '../support/project';
 
 interface Box<T> {
   value: T;
@@ -24,6 +24,8 @@ test('clone_dyn and dyn_trait take a type that mentions a type parameter', async
   expect([await callback.call(1), callback.callTrySync(1), callback.peek()]).toEqual([1, 1, 2]);
 });
 
+const project = new Project();
+
 test.each([
   ['dyn_trait<T>()', '`T` is a type parameter of the code around this macro'],
   ['clone_dyn<T & { id: 1 }>()', 'The members of `T & { id: 1 }` depend on a type parameter'],
@@ -34,5 +36,6 @@ test.each([
 ])('but not one whose members depend on it: %s', (use, message) => {
   const source = `import { clone_dyn, dyn_trait } from 'dynkit/macro';
     function make<T extends object, F extends () => void>() { return ${use}; }`;
-  expect(buildError(source)).toContain(message);
+  project.write({ 'main.ts': source });
+  expect(project.error()).toContain(message);
 });

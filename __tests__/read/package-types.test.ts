@@ -10,7 +10,7 @@ const types = 'export interface Client { count(): number; status(): { code: numb
 
 test('a mock does without a field whose type an installed package names, but lacks', () => {
   const project = new Project({ 'main.ts': main('client'), 'node_modules/client/index.d.ts': types });
-  expect(project.run()).toEqual([0, 'NotStubbed']);
+  expect(JSON.parse(project.evaluate(project.compile('main.ts')))).toEqual([0, 'NotStubbed']);
 });
 
 test("in the project's own types, such a field is an error", () => {

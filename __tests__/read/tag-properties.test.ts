@@ -122,15 +122,23 @@ const compositions = fc
     ...outer,
   ]);
 
+/** These compute with strings or tuples, and may stop the build. Finding that out takes long. */
+const COMPUTING =
+  /F\.(Get|LastArrayElement|ArrayTail|TupleOf|Jsonify|MergeDeep|PickDeep|OmitDeep|\w+CasedProperties)</;
+
 const single = [
   ...GENERAL.map((operator) => [operator]),
   ...[...OF_OBJECTS, ...OUT_OF_OBJECTS].map((operator): Operator[] => [['User', boxed], operator]),
 ];
-const numRuns = Number(process.env.DYNKIT_RUNS ?? rounds(4, 30));
+const numRuns = Number(process.env.DYNKIT_RUNS ?? rounds(10, 30));
+const computes = (chain: Operator[]) => chain.some(([syntax]) => COMPUTING.test(syntax));
+/** These may not stop it. */
+const common = single.filter((chain) => !computes(chain));
 const chains = [
-  ...single,
+  ...common,
+  ...single.filter(computes),
   ...fc.sample(compositions, { seed: Number(process.env.DYNKIT_SEED ?? 24), numRuns }),
-];
+].filter((chain) => rounds(!computes(chain), true));
 
 const typeOf = (chain: Operator[]) =>
   chain.reduce((type, [syntax]) => syntax.replaceAll('#', () => type), 'Age');
@@ -144,7 +152,13 @@ test('a composed type refuses the bad value or stops the build, and always build
     `schema_of<${type}>().decode`,
     [valueOf(chains[index], 1), valueOf(chains[index], -1)],
   ];
-  const outcomes = outcomesOf(DECLARATIONS, [...alone(types.map(check)), unconstrained.map(check)], {
+  const checks = types.map(check);
+  const groups = [
+    checks.slice(0, common.length),
+    ...alone(checks.slice(common.length)),
+    unconstrained.map(check),
+  ];
+  const outcomes = outcomesOf(DECLARATIONS, groups, {
     header: "import type * as F from 'type-fest';",
     link: ['type-fest'],
   });

@@ -60,7 +60,7 @@ test("a module's constants and re-exports keep their tags", () => {
       const proxy = new (dynamic_proxy<typeof import('./module')>())(({ tags }) => tags.note);
       console.log(JSON.stringify([proxy.constant(), proxy.local(), proxy.far()]));`,
   });
-  expect(project.run()).toEqual(['constant', 'local', 'far']);
+  expect(JSON.parse(project.evaluate(project.compile('main.ts')))).toEqual(['constant', 'local', 'far']);
 });
 
 test('a member has the tags of the one that it overrides or implements', () => {
@@ -78,5 +78,8 @@ test('a member has the tags of the one that it overrides or implements', () => {
       const leaf = new (dynamic_proxy<Leaf>())(({ tags }) => tags);
       console.log(JSON.stringify([leaf.a(), leaf.b()]));`,
   });
-  expect(project.run()).toEqual([{ mut: '' }, { own: '', mut: '' }]);
+  expect(JSON.parse(project.evaluate(project.compile('main.ts')))).toEqual([
+    { mut: '' },
+    { own: '', mut: '' },
+  ]);
 });

@@ -1,14 +1,21 @@
 import type { Tracer } from '@opentelemetry/api';
 import { dynamic_proxy } from 'dynkit/macro';
 import type { Storage } from 'unstorage';
-import { buildError, Project } from '../support/project';
+import { Project } from '../support/project';
+
+// The cases share one project, since opening one is what takes time.
+const project = new Project(
+  { 'child.ts': 'interface Parent extends Missing {}\nexport interface Child extends Parent { a(): void }' },
+  { link: ['zod'] },
+);
 
 /** The members that the macros see in `type`, in order. */
-function membersOf(type, preamble, files = {}, link = []) {
+function membersOf(type, preamble, files = {}) {
   const main = `import { dynamic_proxy } from 'dynkit/macro';
     ${preamble}
     console.log(JSON.stringify(Object.getOwnPropertyNames(dynamic_proxy<${type}>().prototype).slice(1)));`;
-  return new Project({ ...files, 'main.ts': main }, { link }).run().join(' ');
+  project.write({ ...files, 'main.ts': main });
+  return JSON.parse(project.evaluate(project.compile('main.ts'))).join(' ');
 }
 
 test('imported, re-exported and namespaced types', () => {
@@ -47,9 +54,9 @@ test('mapped, conditional and inferred types', () => {
     type Getters<T> = { [K in keyof T & string as \`get\${Capitalize<K>}\`]: () => T[K] };
     type Unwrap<T> = T extends Promise<infer U> ? U : never;
     async function make() { return { made() {} }; }`;
-  expect(
-    membersOf('Getters<z.infer<typeof schema>> & Unwrap<ReturnType<typeof make>>', types, {}, ['zod']),
-  ).toBe('getId made');
+  expect(membersOf('Getters<z.infer<typeof schema>> & Unwrap<ReturnType<typeof make>>', types)).toBe(
+    'getId made',
+  );
 });
 
 test("a generic base's arguments reach its members", () => {
@@ -117,8 +124,6 @@ test.each(
     "an enclosing class's this": 'class A { make() { return dynamic_proxy<this>(); } }',
   }),
 )('%s stops the build', (_, source) => {
-  const files = {
-    'child.ts': 'interface Parent extends Missing {}\nexport interface Child extends Parent { a(): void }',
-  };
-  expect(buildError(`import { dynamic_proxy } from 'dynkit/macro';\n${source}`, files)).toMatchSnapshot();
+  project.write({ 'main.ts': `import { dynamic_proxy } from 'dynkit/macro';\n${source}` });
+  expect(project.error()).toMatchSnapshot();
 });

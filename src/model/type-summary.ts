@@ -1,25 +1,6 @@
-export type TypeKind =
-  | 'string'
-  | 'number'
-  | 'bigint'
-  | 'boolean'
-  | 'symbol'
-  | 'null'
-  | 'void'
-  | 'never'
-  | 'unknown'
-  | 'array'
-  | 'tuple'
-  | 'promise'
-  | 'function'
-  | 'object'
-  | 'union'
-  | 'parameter';
+import type { TypeInfo } from '../runtime/type-info.js';
 
 /** What becomes a `TypeInfo` at run time. A recursive alias makes `typeArguments` cyclic. */
-export interface TypeSummary {
-  readonly id: string;
-  readonly text: string;
-  readonly kind: TypeKind;
-  readonly typeArguments: readonly TypeSummary[];
-}
+export type TypeSummary = TypeInfo;
+
+export type TypeKind = TypeInfo['kind'];

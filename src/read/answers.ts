@@ -114,11 +114,15 @@ export function isAssignable(asker: Asker, source: Type, target: Type): boolean 
   return assignability(asker, source)(asker, target);
 }
 
+/** By their escaped names. `getProperty` makes a round trip for each, while the list of all of them is remembered. */
+export const propertiesByKey = memoized(
+  (owner: Type) => new Map<string, Symbol>(owner.getProperties().map((one) => [one.escapedName, one])),
+);
+
 const propertiesByName = memoized(
   (owner: Type) => new Map(owner.getProperties().map((one) => [one.name, one])),
 );
 
-/** `getProperty` makes a round trip for each name, while the list of all of them is remembered. */
 export function propertyNamed(owner: Type, name: string): Symbol | undefined {
   return propertiesByName(owner).get(name);
 }

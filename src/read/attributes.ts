@@ -49,9 +49,9 @@ function namedFunctions(context: ReadContext, member: Node): Node[] {
 /** The functions whose type a member has, as in `wipe: typeof wipe`. The checker keeps those through any operator. */
 function typedFunctions(context: ReadContext, member: Node, symbol: Symbol | undefined): Node[] {
   const written = writtenTypeOf(member);
-  if (!written) return [];
+  if (!written && !(symbol && symbol.checkFlags & ts.CheckFlags.Mapped)) return [];
   // Its symbol, if that is at hand, also knows the type arguments of its owner.
-  return callablesIn(context, symbol ? typeOfSymbol(context, symbol) : typeWrittenAt(context, written))
+  return callablesIn(context, symbol ? typeOfSymbol(context, symbol) : typeWrittenAt(context, written!))
     .flatMap((type) => type.getCallSignatures())
     .flatMap((signature) => signatureDeclaration(context, signature) ?? [])
     .map(documentedNodeOf)
@@ -148,9 +148,12 @@ export function propertyAttributes(
     levelsOf(own, basesOf)
       .flat()
       .some((node) => mayBorrow(context, node));
-  // A mapped type may take its keys from one type, and its values from another.
-  const isMappedField = place === 'field' && property.checkFlags & ts.CheckFlags.Mapped;
-  if (!isBorrowed && !isMappedField) return settle(readDeclarations(place, own, basesOf));
+  // A mapped type may take its keys from one type and its values from another, also in one part of an intersection.
+  const { Mapped, SyntheticProperty } = ts.CheckFlags;
+  const isComposed =
+    property.checkFlags & (place === 'field' ? Mapped | SyntheticProperty : SyntheticProperty);
+  const isInferred = place === 'field' && own.some((node) => !annotationOf(node));
+  if (!isBorrowed && !isComposed && !isInferred) return settle(readDeclarations(place, own, basesOf));
 
   const { sure, unsure, unseen } = sourcesOf(context, holder(), property);
   const type = typeOfSymbol(context, property);

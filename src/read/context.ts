@@ -37,7 +37,7 @@ export interface CheckedType {
   readonly subject: string;
   readonly location: Location | undefined;
   /** The member whose type this is, or in whose signature it stands. */
-  readonly member?: Membership;
+  readonly member?: { readonly owner: CheckedType; readonly property: Symbol };
   readonly slot?: Slot;
 }
 
@@ -50,11 +50,6 @@ export interface Slot {
   readonly parameter?: Symbol;
   /** Its place in the tuple of a rest parameter. */
   readonly element?: { readonly index: number; readonly count: number; readonly isRest: boolean };
-}
-
-export interface Membership {
-  readonly owner: CheckedType;
-  readonly property: Symbol;
 }
 
 export function declarationsOf({ program }: ReadContext, symbol: Symbol | undefined): Node[] {
@@ -118,7 +113,7 @@ export function evidentText(type: Type): string | undefined {
 }
 
 /** The type as TypeScript prints it, except that a module goes by its package, not by its place on this machine. */
-export function textOf({ checker }: ReadContext, type: Type): string {
+export const textOf = remembered(({ checker }: ReadContext, type: Type): string => {
   const { NoTruncation, UseAliasDefinedOutsideCurrentScope } = ts.TypeFormatFlags;
   const text =
     evidentText(type) ??
@@ -128,7 +123,7 @@ export function textOf({ checker }: ReadContext, type: Type): string {
     const owner = packageOf(file);
     return JSON.stringify(`${owner.name || '.'}/${pathInPackage(owner, file)}`);
   });
-}
+});
 
 /** A literal type's value. The checker garbles half a surrogate pair there, but not in a syntax node. */
 export function literalOf({ checker }: ReadContext, type: LiteralType): LiteralType['value'] {
@@ -155,10 +150,6 @@ export function referenceArguments(context: ReadContext, type: Type): readonly T
     ? type.getTarget().elementFlags
     : type.getTarget().getTypeParameters();
   return length > 0 ? typeArgumentsOf(context, type).slice(0, length) : [];
-}
-
-export function isWithinMacroFile({ source }: ReadContext, node: Node): boolean {
-  return node.getSourceFile().path === source.path;
 }
 
 export function isPromiseName(builtIn: string | undefined): boolean {

@@ -5,7 +5,7 @@ import { packageOf, pathInPackage } from '../packages/package.js';
 import { compareText } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
 import { enclosingNodes, nameNodeOf } from '../typescript/nodes.js';
-import { typesOfSymbols } from './answers.js';
+import { memoized, typesOfSymbols } from './answers.js';
 import {
   declarationsOf,
   isInDefaultLibrary,
@@ -20,20 +20,13 @@ import { refuseEnclosingParameter } from './resolved.js';
 /** Unnamed object types are told apart by their members down to this depth, and below it by their text and place. */
 const UNNAMED_DEPTH = 4;
 
-const moduleNames = new WeakMap<SourceFile, string>();
-const identities = new WeakMap<Type, string[]>();
-
 /** A module's name on any machine. Published declarations map back to the source that they were built from. */
-function moduleName(source: SourceFile): string {
-  let name = moduleNames.get(source);
-  if (name === undefined) {
-    const owner = packageOf(source.fileName);
-    const file = pathInPackage(owner, source.fileName);
-    const original = source.isDeclarationFile ? file.replace(/^(dist|lib|build|out)\//, 'src/') : file;
-    moduleNames.set(source, (name = `${owner.name}:${original.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1ts')}`));
-  }
-  return name;
-}
+const moduleName = memoized(({ fileName, isDeclarationFile }: SourceFile): string => {
+  const owner = packageOf(fileName);
+  const file = pathInPackage(owner, fileName);
+  const original = isDeclarationFile ? file.replace(/^(dist|lib|build|out)\//, 'src/') : file;
+  return `${owner.name}:${original.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1ts')}`;
+});
 
 /** A node's name or, failing that, its place among its siblings, which line endings and comments do not move. */
 function labelOf(node: Node): string {
@@ -109,7 +102,7 @@ function typesWithin(context: ReadContext, type: Type): Type[] {
 }
 
 function describe(context: ReadContext, type: Type, depth: number): string {
-  const identify = (part: Type): string => identityAt(context, part, depth);
+  const identify = (part: Type): string => identityOf(context, part, depth);
   const named = nameSymbolOf(type);
   if (named) {
     refuseEnclosingParameter(context, type, undefined);
@@ -131,7 +124,7 @@ function describe(context: ReadContext, type: Type, depth: number): string {
     return (
       text +
       typesWithin(context, type)
-        .map((part) => identityAt(context, part, depth + 1))
+        .map((part) => identityOf(context, part, depth + 1))
         .join()
     );
   }
@@ -139,7 +132,10 @@ function describe(context: ReadContext, type: Type, depth: number): string {
   return text + (symbol ? originOf(context, symbol) : '');
 }
 
-function identityAt(context: ReadContext, type: Type, depth: number): string {
+const identities = new WeakMap<Type, string[]>();
+
+/** Equal for one type wherever it is named, and free of anything particular to this machine. */
+export function identityOf(context: ReadContext, type: Type, depth = 0): string {
   if (type.isIntrinsicType()) return type.intrinsicName;
   let byDepth = identities.get(type);
   if (!byDepth) identities.set(type, (byDepth = []));
@@ -154,9 +150,4 @@ function identityAt(context: ReadContext, type: Type, depth: number): string {
     }
   }
   return byDepth[depth];
-}
-
-/** Equal for one type wherever it is named, and free of anything particular to this machine. */
-export function identityOf(context: ReadContext, type: Type): string {
-  return identityAt(context, type, 0);
 }

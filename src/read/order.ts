@@ -1,5 +1,6 @@
 import type { Symbol, Type } from 'typescript/sync';
 import { compareText } from '../files/paths.js';
+import { propertiesByKey } from './answers.js';
 import type { ReadContext } from './context.js';
 import { baseTypesOf } from './evident.js';
 
@@ -17,17 +18,17 @@ function byDeclaration(type: Type, properties: readonly Symbol[]): Symbol[] {
   });
 }
 
-/** The types whose order this one follows: its bases, its parts, or what a mapped type such as `Pick` maps over. */
-function predecessors(context: ReadContext, type: Type): readonly Type[] {
+/** The parts of an intersection, or what a mapped type such as `Pick` maps over. */
+export function sourcesOfMembers(type: Type): readonly Type[] {
   if (type.isIntersectionType()) return type.getTypes();
-  if (type.isMappedType()) return type.getAliasTypeArguments().slice(0, 1);
-  return baseTypesOf(context, type);
+  return type.isMappedType() ? type.getAliasTypeArguments().slice(0, 1) : [];
 }
 
 function collectNames(context: ReadContext, type: Type, names: Set<string>, seen: Set<Type>): void {
   if (seen.has(type) || !(type.isObjectType() || type.isIntersectionType())) return;
   seen.add(type);
-  for (const predecessor of predecessors(context, type)) collectNames(context, predecessor, names, seen);
+  for (const source of [...sourcesOfMembers(type), ...baseTypesOf(context, type)])
+    collectNames(context, source, names, seen);
   for (const { escapedName } of byDeclaration(type, type.getProperties())) names.add(escapedName);
 }
 
@@ -35,8 +36,6 @@ function collectNames(context: ReadContext, type: Type, names: Set<string>, seen
 export function orderedProperties(context: ReadContext, type: Type): Symbol[] {
   const names = new Set<string>();
   collectNames(context, type, names, new Set());
-  const properties = new Map<string, Symbol>(
-    type.getProperties().map((symbol) => [symbol.escapedName, symbol]),
-  );
+  const properties = propertiesByKey(type);
   return [...names].flatMap((name) => properties.get(name) ?? []);
 }

@@ -1,9 +1,9 @@
 // The declarations that a member or a parameter overrides or implements.
 import type { Node } from 'typescript/ast';
-import type { Symbol, Type } from 'typescript/sync';
+import type { Symbol } from 'typescript/sync';
 import { ast, ts } from '../typescript/client.js';
 import { nameNodeOf, parametersOf } from '../typescript/nodes.js';
-import { memoized } from './answers.js';
+import { propertiesByKey } from './answers.js';
 import { declarationsOf, type ReadContext } from './context.js';
 import { typeWrittenAt } from './references.js';
 
@@ -39,11 +39,6 @@ export function escapedNameOf(member: Node): string | undefined {
   return (nameNodeOf(member) as { text?: string } | undefined)?.text?.replace(/^__/, '___');
 }
 
-/** Every member of a class or interface asks for the same bases. */
-const membersOf = memoized(
-  (base: Type) => new Map(base.getProperties().map((one) => [one.escapedName as string, one])),
-);
-
 /** The member of that name in each type that its holder extends or implements. */
 export function overriddenSymbols(
   context: ReadContext,
@@ -56,7 +51,7 @@ export function overriddenSymbols(
   const bases = isStatic(member)
     ? extended.filter(ast.isExpressionWithTypeArguments).map(({ expression }) => expression)
     : [...extended, ...heritageOf(holder, 'implements')];
-  return bases.flatMap((base) => membersOf(typeWrittenAt(context, base)).get(name) ?? []);
+  return bases.flatMap((base) => propertiesByKey(typeWrittenAt(context, base)).get(name) ?? []);
 }
 
 export function overriddenMembers(context: ReadContext, member: Node, name?: string): Node[] {

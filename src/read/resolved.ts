@@ -9,11 +9,11 @@ import {
   type CheckedType,
   declarationsOf,
   isInDefaultLibrary,
-  isWithinMacroFile,
   originalOf,
   referenceArguments,
   type ReadContext,
 } from './context.js';
+import { sourcesOfMembers } from './order.js';
 import { namesPlainInterface, referencedSymbol } from './references.js';
 
 function unresolved(what: string, location: Location | undefined): Problem {
@@ -33,13 +33,8 @@ export function refuseEnclosingParameter(
   if (!type.isTypeParameter() || context.allowsOpenTypes) return;
   const [declaration] = declarationsOf(context, type.getSymbol());
   const owner = type.isThisType ? declaration : declaration?.parent;
-  if (
-    !owner ||
-    !isWithinMacroFile(context, owner) ||
-    owner.pos > context.call.pos ||
-    owner.end < context.call.end
-  )
-    return;
+  const { source, call } = context;
+  if (owner?.getSourceFile().path !== source.path || owner.pos > call.pos || owner.end < call.end) return;
   throw new Problem(
     `\`${context.checker.typeToString(type)}\` is a type parameter of the code around this macro, so it is not known at build time.`,
     'Use the macro where the type is concrete, and pass its result in.',
@@ -128,13 +123,7 @@ export function requireResolvedBases({ context, type }: CheckedType): void {
   for (const part of parts) {
     walk.symbol(part.getAliasSymbol());
     walk.symbol(part.getSymbol());
-    // A mapped type, such as `Omit`, takes its members from its argument.
-    const sources = part.isIntersectionType()
-      ? part.getTypes()
-      : part.isMappedType()
-        ? part.getAliasTypeArguments().slice(0, 1)
-        : [];
-    for (const source of sources) parts.add(source);
+    for (const source of sourcesOfMembers(part)) parts.add(source);
   }
 }
 

@@ -20,8 +20,6 @@ import { requireKnown } from './resolved.js';
 /** Only a type that grows without end, such as `type N<T> = T | N<T[]>[]`, gets this deep in practice. */
 const MAX_TYPE_ARGUMENT_DEPTH = 64;
 
-const summaries = new WeakMap<Type, TypeSummary>();
-
 function primitiveKind({ flags }: Type): TypeKind | undefined {
   const F = ts.TypeFlags;
   if (flags & F.AnyOrUnknown) return 'unknown';
@@ -81,11 +79,11 @@ function argumentsOf(context: ReadContext, type: Type, kind: TypeKind): readonly
 /** A type's identity, text and kind, and those of its type arguments. It does not look into members. */
 export function summarize(checked: CheckedType): TypeSummary {
   const { context } = checked;
-  const fresh = new Map<Type, { -readonly [K in keyof TypeSummary]: TypeSummary[K] }>();
+  const summaries = new Map<Type, { -readonly [K in keyof TypeSummary]: TypeSummary[K] }>();
 
   function visit(type: Type, depth: number): TypeSummary {
     requireKnown({ ...checked, type });
-    const known = summaries.get(type) ?? fresh.get(type);
+    const known = summaries.get(type);
     if (known) return known;
     if (depth > MAX_TYPE_ARGUMENT_DEPTH) {
       throw new Problem(
@@ -100,7 +98,7 @@ export function summarize(checked: CheckedType): TypeSummary {
       kind: kindOf(context, type),
       typeArguments: [] as readonly TypeSummary[],
     };
-    fresh.set(type, summary);
+    summaries.set(type, summary);
     summary.typeArguments = argumentsOf(context, type, summary.kind).map((argument) =>
       visit(argument, depth + 1),
     );
@@ -109,10 +107,9 @@ export function summarize(checked: CheckedType): TypeSummary {
 
   const root = visit(checked.type, 0);
   // Printing waits until the walk has ended: the text of a growing type can double at each step.
-  for (const [type, summary] of fresh) {
+  for (const [type, summary] of summaries) {
     summary.id = identityOf(context, type);
     summary.text = textOf(context, type);
-    summaries.set(type, summary);
   }
   return root;
 }

@@ -155,8 +155,8 @@ test('an id is the same in every file, and in every folder that the project is b
 });
 
 test('type arguments nest at most 64 deep', () => {
-  expect(project.error('too-deep.ts')).toContain('nest more than 64 deep');
   expect(load(project, 'deep.ts').text).toHaveLength(129);
+  expect(project.error('too-deep.ts')).toContain('nest more than 64 deep');
 });
 
 test('an id looks into four levels of unnamed types', () => {

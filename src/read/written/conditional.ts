@@ -139,7 +139,8 @@ function matchOf(written: Node, tree: Tree, scope: Scope): Match {
       ? [...matchElements(parametersOf(pattern), made.parameters, scope).parts, [pattern.type, made.instance]]
       : matchSignatures([pattern], ast.isFunctionTypeNode(pattern) ? signaturesOf(tree) : []);
     // A class may be abstract, which only a pattern that says so takes.
-    const takesAll = parts.length > 0 && parametersOf(pattern).some(isSpread) && (!made || pattern.modifiers);
+    const takesAll =
+      parts.length > 0 && parametersOf(pattern).slice(0, 1).some(isSpread) && (!made || pattern.modifiers);
     return takesAll ? freeMatch(parts) : { parts };
   }
   if (!ast.isTypeLiteralNode(pattern)) return matchReference(pattern, tree, scope);

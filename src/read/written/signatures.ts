@@ -1,5 +1,6 @@
 // The trees of what declarations hold: variables, parameters, lists of those, and results.
 import type { BindingElement, FunctionDeclaration, Node, ParameterDeclaration } from 'typescript/ast';
+import { hasEffect } from '../../model/value-tags.js';
 import { ast, ts } from '../../typescript/client.js';
 import { annotationOf, isSpread, parametersOf, typeParametersOf } from '../../typescript/nodes.js';
 import { readDeclarations } from '../comments.js';
@@ -10,6 +11,7 @@ import {
   ABSENT,
   borrowed,
   builtInOf,
+  carried,
   distribute,
   eitherOf,
   type Element,
@@ -55,10 +57,18 @@ export function heldBy(declaration: Node, scope: Scope): Tree {
   return unfollowed([ast.isPropertyDeclaration(declaration) ? declaration.parent : declaration], scope);
 }
 
-/** A declaration whose own type leads to no constraint or note has the tags of the type that it overrides. */
+/**
+ * A declaration has the tags of the type that it overrides, unless it gives them again. What stands further inside comes
+ * from one of the two types: its own, if that has anything to say.
+ */
 export function orInherited(own: Tree, base: Tree | undefined, { context }: Scope): Tree {
-  if (!base || !hasTags(base) || reachableTags(own, context).some(isValueTag)) return own;
-  return withTags(borrowed(base), own.tags);
+  if (!base || !hasTags(base)) return own;
+  const says = (tree: Tree): boolean =>
+    reachableTags(tree, context).some((tag) => isValueTag(tag) && hasEffect(tag));
+  const hasOwn = says(own) || (!says(base) && hasTags(own));
+  const inherited = carried(base.tags.filter((tag) => !own.tags.some(({ name }) => name === tag.name)));
+  const description = own.description ?? base.description;
+  return { ...(hasOwn ? own : base), tags: [...own.tags, ...inherited], description };
 }
 
 function typeOfParameter({ scope, inherited = [] }: WrittenSignature, parameter: Node): Tree {
