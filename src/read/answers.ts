@@ -74,8 +74,6 @@ export function aliasedSymbol(
   return found[0]!;
 }
 
-export const awaitedTypeOf = remembered(({ checker }, type: Type) => checker.getAwaitedType(type) ?? type);
-
 const symbolTypes = tablePerChecker<Symbol, Type>();
 
 export const typeOfSymbol = remembered(
@@ -94,7 +92,8 @@ export function typesOfSymbols(asker: Asker, symbols: readonly Symbol[]): Type[]
 
 /** One of the types that keywords name. The client asks for some of them anew each time. */
 export const keywordType = remembered(
-  ({ checker }, name: 'Any' | 'Boolean' | 'Number' | 'String' | 'Undefined') => checker[`get${name}Type`](),
+  ({ checker }, name: 'Any' | 'Boolean' | 'Number' | 'String' | 'Undefined' | 'Unknown' | 'Void') =>
+    checker[`get${name}Type`](),
 );
 
 /** The literal type of a field's name. */

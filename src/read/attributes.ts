@@ -1,6 +1,7 @@
 // The attributes of members and parameters: what their own comments say, and what they take from others.
 import type { Node } from 'typescript/ast';
 import type { Symbol, Type } from 'typescript/sync';
+import { isInstalled } from '../files/paths.js';
 import { type Attributes, NO_ATTRIBUTES } from '../model/attributes.js';
 import { Problem, throwAny } from '../model/problem.js';
 import { MARKS, type TagPlace } from '../model/tags.js';
@@ -82,7 +83,9 @@ function spellingsOf(context: ReadContext, member: Node): Node[] {
 function mayBorrow(context: ReadContext, member: Node): boolean {
   const picks = (node: Node): boolean =>
     ast.isIndexedAccessTypeNode(node) ||
-    ast.isTypeQueryNode(node) ||
+    // In a package, `typeof name` is a class or a namespace, from which all the rest would be searched.
+    (ast.isTypeQueryNode(node) &&
+      (ast.isQualifiedName(node.exprName) || !isInstalled(node.getSourceFile().fileName))) ||
     ast.isConditionalTypeNode(node) ||
     !!typeParameterNamedBy(node);
   const isMapped = ({ declarations }: Symbol): boolean => declarations.length === 0;
@@ -200,8 +203,3 @@ export function parameterAttributes(
   // A parameter's mark changes only what JSON carries, so elsewhere a mistake in one changes nothing.
   return isForJson ? settle(reading) : reading.attributes;
 }
-
-export { readDeclarations, typeAttributes } from './comments.js';
-
-/** `propertyAttributes` does this for each member. */
-export function refuseRenamedMarks(_owner: CheckedType, _place: TagPlace): void {}

@@ -2,7 +2,7 @@
 import { Problem } from '../model/problem.js';
 import type { TypeKind } from '../model/type-summary.js';
 import { ts } from '../typescript/client.js';
-import { propertyNamed, typeOfSymbol } from './answers.js';
+import { keywordType, propertyNamed, typeOfSymbol } from './answers.js';
 import { alternativesOf, type CheckedType, textOf } from './context.js';
 import { indexSignaturesOf } from './evident.js';
 import { displayName } from './keys.js';
@@ -10,11 +10,11 @@ import { requireResolvedBases } from './resolved.js';
 import { kindOf } from './summary.js';
 
 export function unknownType(near: CheckedType): CheckedType {
-  return { ...near, type: near.context.checker.getUnknownType() };
+  return { ...near, type: keywordType(near.context, 'Unknown') };
 }
 
 export function voidType(near: CheckedType): CheckedType {
-  return { ...near, type: near.context.checker.getVoidType() };
+  return { ...near, type: keywordType(near.context, 'Void') };
 }
 
 /** The members of a union, or the type alone. `unknown`, `any` and `object` say nothing of a value, so they have none. */

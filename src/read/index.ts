@@ -1,6 +1,6 @@
 // Checker handles in, model out. A `CheckedType` is valid only inside `readCall`, and is only ever handed back in.
 export type { SourceText } from '../typescript/workspace.js';
-export { readDeclarations } from './attributes.js';
+export { readDeclarations } from './comments.js';
 export { type CheckedCall, type Constant, readCall } from './call.js';
 export type { CheckedType } from './context.js';
 export { readEmittedDeclarations } from './emitted-declarations.js';

@@ -73,5 +73,3 @@ export function overriddenParameters(context: ReadContext, parameter: Node): Nod
   const isMethod = ast.isMethodDeclaration(parent) || ast.isMethodSignatureDeclaration(parent);
   return counterpartsOf(parameter, overriddenMembers(context, isMethod ? parent : parent.parent));
 }
-
-export { documentedNodeOf } from './comments.js';

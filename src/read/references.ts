@@ -1,7 +1,6 @@
 // What a name in the source stands for.
 import type { Node } from 'typescript/ast';
 import type { Symbol, Type } from 'typescript/sync';
-import { isInstalled } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
 import { enclosingNodes, hasTypeParameters, nameNodeOf, typeArgumentsOf } from '../typescript/nodes.js';
 import { typeParameterNamesAround } from '../typescript/type-parameters.js';
@@ -25,7 +24,9 @@ export function typeParameterNamedBy(node: Node): string | undefined {
   return name && typeParameterNamesAround(node).includes(name) ? name : undefined;
 }
 
-/** Whether types may be declared in it. A package's file may be vast, so each of its statements stands alone. */
+const VAST_FILE = 200_000;
+
+/** Whether types may be declared in it. In a vast file, such as the DOM's, each statement stands alone. */
 function isScope(node: Node): boolean {
   const { parent } = node as { parent?: Node };
   if (
@@ -36,9 +37,7 @@ function isScope(node: Node): boolean {
     ast.isClassExpression(node)
   )
     return true;
-  return (
-    (ast.isSourceFile(parent) || ast.isModuleBlock(parent)) && isInstalled(node.getSourceFile().fileName)
-  );
+  return ast.isSourceFile(parent) && parent.end > VAST_FILE;
 }
 
 const scopeOf = memoized((node: Node) => [...enclosingNodes(node)].find(isScope)!);

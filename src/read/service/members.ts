@@ -8,7 +8,8 @@ import { isInstalled } from '../../files/paths.js';
 import { ast, ts } from '../../typescript/client.js';
 import { isPublic, locationOf, nameNodeOf } from '../../typescript/nodes.js';
 import { typeOfSymbol } from '../answers.js';
-import { propertyAttributes, readDeclarations, refuseRenamedMarks, typeAttributes } from '../attributes.js';
+import { propertyAttributes } from '../attributes.js';
+import { documentedNodeOf, readDeclarations, typeAttributes } from '../comments.js';
 import {
   type CheckedType,
   declarationsOf,
@@ -19,7 +20,6 @@ import {
 import { hasSignatures, indexSignaturesOf } from '../evident.js';
 import { isBrand, isSymbolKeyed, readKey } from '../keys.js';
 import { orderedProperties } from '../order.js';
-import { documentedNodeOf } from '../overrides.js';
 import { requireKnown, requireResolvedBases } from '../resolved.js';
 import { kindOf } from '../summary.js';
 import { prefetchMembers, prefetchSignatures } from './prefetch.js';
@@ -182,7 +182,6 @@ export function readService<M extends MemberHead>(
   if (type.isObjectType() || type.isIntersectionType()) prefetchMembers(context, type);
   requireObject(checked);
   requireResolvedBases(checked);
-  refuseRenamedMarks(checked, 'member');
   const name = (type.getAliasSymbol() ?? type.getSymbol())?.name;
   return {
     name: name?.startsWith('__') ? undefined : name,

@@ -2,7 +2,7 @@
 import type { Type } from 'typescript/sync';
 import { ast } from '../../typescript/client.js';
 import { typeOfNode } from '../answers.js';
-import { typeAttributes } from '../attributes.js';
+import { typeAttributes } from '../comments.js';
 import { type CheckedType, declarationsOf, isStandard, type ReadContext } from '../context.js';
 
 type Tags = ReadonlyMap<string, string>;

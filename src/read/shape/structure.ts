@@ -2,7 +2,7 @@ import type { Symbol, Type } from 'typescript/sync';
 import { BIGINT } from '../../model/scalars.js';
 import { arrayOf, type Shape, type Structure, UNKNOWN } from '../../model/shape.js';
 import { ts } from '../../typescript/client.js';
-import { typeOfSymbol, withoutNoInfer } from '../answers.js';
+import { keywordType, typeOfSymbol, withoutNoInfer } from '../answers.js';
 import { alternativesOf, literalOf } from '../context.js';
 import { isSymbolKeyed } from '../keys.js';
 import { arrayElementOf, kindOf, unionMembers } from '../summary.js';
@@ -89,7 +89,7 @@ function unionOfMembers(members: readonly Shape[], admitsUndefined: boolean): St
 
 /** `object` is any array or object. */
 function nonPrimitiveStructure(cursor: Cursor): Structure & { kind: 'union' } {
-  const shape = cursor.part(cursor.context.checker.getUnknownType());
+  const shape = cursor.part(keywordType(cursor.context, 'Unknown'));
   const indexes = [{ templates: [], shape }];
   const record: Shape = {
     identity: `record of ${shape.identity}`,
