@@ -214,6 +214,18 @@ test('a wrong option is refused, and the index that `map` passes is none', () =>
   expect([[1], [2]].map(clone)).toEqual([[1], [2]]);
 });
 
+test('only a class that binds a function hides its layer from the readers of format 1', () => {
+  @clone_dyn
+  class Plain {}
+  @clone_dyn
+  class Binding {
+    bound = this.run.bind(this);
+    run() {}
+  }
+  const key = Symbol.for('dynkit.clone.layer.v1');
+  expect([key in Plain.prototype, key in Binding.prototype]).toEqual([true, false]);
+});
+
 test('a class that has a layer of format 1 is cloned', () => {
   class Old {
     #state = [1];

@@ -115,6 +115,6 @@ describe('a closure over `this`', () => {
       'this.m = (this.m as F).bind(this);',
     ].map(inConstructor),
   ])('is no obstacle: %s', (members) => {
-    expect(compile(members)).toContain('cloneLayer');
+    expect(compile(members)).toMatch(/clone(Binding)?Layer/);
   });
 });

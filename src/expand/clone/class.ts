@@ -89,9 +89,10 @@ class ClassRewriter {
       rebind: rebinds.length > 0 ? expression`(from, to, child, rebind) => { ${rebinds} }` : undefined,
       fill: fills.length > 0 ? expression`(from, to, child, chosen) => { ${fills} }` : undefined,
     });
-    cls.node.body.body.push(
-      ...classMembers`[${this.use.prelude.helper('cloneLayer')}]() { return ${layer}; }`,
-    );
+    const { file, prelude } = this.use;
+    const binds = /\.\s*bind\b/.test(file.text.slice(cls.node.start!, cls.node.end!));
+    const key = prelude.helper(binds ? 'cloneBindingLayer' : 'cloneLayer');
+    cls.node.body.body.push(...classMembers`[${key}]() { return ${layer}; }`);
   }
 
   /** A blank makes its own closure under `key`. */

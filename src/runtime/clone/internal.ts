@@ -1,4 +1,4 @@
 export { cloner } from './clone.js';
 export { bindForCopies, withCaptures } from './closures.js';
 export { cloneDate, clonePart, declaredCloner, declaredStep, isPlainBuiltIn } from './declared.js';
-export { LAYER as cloneLayer } from './protocol.js';
+export { BINDING_LAYER as cloneBindingLayer, LAYER as cloneLayer } from './protocol.js';

@@ -26,10 +26,12 @@ export interface Layer {
 }
 
 /** A prototype's own method that returns its `Layer`. */
-export const LAYER = Symbol.for('dynkit.clone.layer.v2');
+export const LAYER = Symbol.for('dynkit.clone.layer.v1');
 
-/** A layer of format 1 reads the same. Its readers do not know the labels of bound functions, hence the new key. */
-export const LAYERS = [LAYER, Symbol.for('dynkit.clone.layer.v1')];
+/** The same, for a class that binds functions. A reader that knows only the first key would share those with the copy. */
+export const BINDING_LAYER = Symbol.for('dynkit.clone.layer.v2');
+
+export const LAYERS = [LAYER, BINDING_LAYER];
 
 /** A prototype's own method `(child: Child) => copy`, for objects that only wrap another. */
 export const REWRAP = Symbol.for('dynkit.clone.rewrap.v1');
