@@ -175,7 +175,7 @@ describe('a public function that the constructor sets', () => {
         public wipe: Action,
         readonly vague: Function,
         /** @skip */ public skipped: Action,
-        private hidden: Action,
+        protected hidden: Action,
         public data: unknown,
         public Model: typeof Store,
         public absent?: Action,
@@ -259,6 +259,22 @@ describe('a public function that the constructor sets', () => {
     users.save();
     users.list();
     expect(log).toEqual(['role admin', 'field wipe', ...Array(3).fill('role undefined')]);
+  });
+
+  test('shares its members with the function that was given', () => {
+    const app = Object.assign(() => app.route, {
+      route: 'none',
+      add(route: string) {
+        this.route = route;
+      },
+    });
+    @intercept(trace('a'))
+    class Server {
+      constructor(readonly handle: typeof app) {}
+    }
+    const server = new Server(app);
+    server.handle.add('/');
+    expect([server.handle(), app.route, log]).toEqual(['/', '/', ['a handle']]);
   });
 
   test('is an error where other code has frozen it', () => {

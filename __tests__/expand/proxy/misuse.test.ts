@@ -52,11 +52,20 @@ const cases = [
   ),
 ].map(([name, source], index) => [name, `case${index}.ts`, source]);
 
+const groups = Array.from({ length: 1001 }, (_, index) => `g${index}: Group`).join('; ');
+
 const project = new Project({
+  'api.ts': `interface Group { run(): void }\nexport interface Api { ${groups} }`,
+  'groups.ts':
+    "import { dynamic_proxy } from 'dynkit/macro';\nimport type { Api } from './api';\ndynamic_proxy<Api>({ nested: true });",
   'bag.ts': 'const KEY = Symbol();\nexport interface Bag { [KEY](): void; size(): number }',
   ...Object.fromEntries(cases.map(([, file, source]) => [file, source])),
 });
 
 test.each(cases)('%s', (_, file) => {
   expect(project.error(file).replaceAll(file, 'main.ts')).toMatchSnapshot();
+});
+
+test('more than 1,000 groups are refused', () => {
+  expect(project.error('groups.ts')).toContain('`Api` has more than 1000 groups of methods.');
 });

@@ -1,7 +1,6 @@
 import { handlers, only } from 'dynkit';
 import { dynamic_proxy } from 'dynkit/macro';
 import { thrownBy } from '../../support/errors';
-import { buildError } from '../../support/project';
 
 interface Resource {
   create(name: string): string;
@@ -131,13 +130,4 @@ test('true looks four properties deep, and a name goes further', () => {
   const depthOf = ({ members }) => Math.max(...members.map(({ path }) => path.length));
   expect(depthOf(dynamic_proxy<Deep>({ nested: true }))).toBe(4);
   expect(depthOf(dynamic_proxy<Deep>({ nested: ['next.next.next.next.next'] }))).toBe(5);
-});
-
-test('more than 1,000 groups are refused', () => {
-  const groups = Array.from({ length: 1001 }, (_, index) => `g${index}: Group`).join('; ');
-  const source = `import { dynamic_proxy } from 'dynkit/macro';
-    import type { Api } from './api';
-    dynamic_proxy<Api>({ nested: true });`;
-  const files = { 'api.ts': `interface Group { run(): void }\nexport interface Api { ${groups} }` };
-  expect(buildError(source, files)).toContain('`Api` has more than 1000 groups of methods.');
 });

@@ -1,7 +1,7 @@
 // The functions that each instance of a class under `@intercept` holds itself.
 import { invalidArgument } from '../errors.js';
 import type { Fn } from '../types.js';
-import { notYetOn, type Routed, wrap } from './wrapper.js';
+import { type Routed, wrapHeld } from './wrapper.js';
 
 /** Gives the member that a function under this key is to one decorator, if it is any. */
 type Finder = (key: string | symbol, value: Fn) => Routed | undefined;
@@ -36,11 +36,9 @@ export function interceptField(self: object, site: object, key: string | symbol,
   const holdings = typeof value === 'function' && holdingsOf(self, site);
   if (!holdings) return value;
   holdings.wrapped.set(self, (holdings.wrapped.get(self) ?? new Set()).add(key));
-  // The function may be detached, and a copy of the instance may share it.
-  const targetOf = (caller: unknown): object => (caller instanceof self.constructor ? caller! : self);
   return holdings.finders
     .flatMap((find) => find(key, value) ?? [])
-    .reduce((inner: Fn, routed) => wrap(inner, notYetOn(inner, routed), targetOf), value);
+    .reduce((inner: Fn, routed) => wrapHeld(inner, routed, self), value);
 }
 
 /** Stands for `this` where the class's code assigns what may be a function. */

@@ -1,4 +1,4 @@
-// The function that `@intercept` puts in the place of a class's own. There is no proxy.
+// The function that `@intercept` puts in the place of a class's own.
 import type { Fn } from '../types.js';
 import { linkUp } from './chain.js';
 import { type AnyInterceptor, named } from './operation.js';
@@ -39,6 +39,17 @@ export function wrap(
   for (const key of reflect.getOwnMetadataKeys?.(original) ?? [])
     reflect.defineMetadata(key, reflect.getOwnMetadata(key, original), method);
   return Object.setPrototypeOf(method, original);
+}
+
+/** For a function that `holder` has in a field. It may be detached, and a copy of the holder may share it. */
+export function wrapHeld(original: Fn, routed: Routed, holder: object): Fn {
+  const targetOf = (self: unknown): object => (self instanceof holder.constructor ? self! : holder);
+  const method = wrap(original, notYetOn(original, routed), targetOf);
+  if (method === original || Object.keys(original).length === 0) return method;
+  // A function with members, such as an Express app, keeps its state in them, so writes must reach it too.
+  const forwarding = new Proxy(original, { apply: (_, self, args) => Reflect.apply(method, self, args) });
+  applied.set(forwarding, applied.get(method)!);
+  return forwarding;
 }
 
 /** The interceptors that `original` already meets as this member. Under another name, they would see other tags. */

@@ -1,20 +1,11 @@
 // Wraps the functions that each instance holds itself, wherever the class gives it one.
 import * as t from '@babel/types';
 import { access, classMembers, expression, statement } from '../../../emit/syntax.js';
+import { constructorOf, parameterPropertiesOf } from '../../clone/members.js';
 import { keyOfMember, uniquePrivateName } from '../../decorators.js';
 import { staticKey } from '../../literals.js';
 import type { MacroUse } from '../../use.js';
 import type { Interception } from './read.js';
-
-function constructorOf(cls: t.Class): t.ClassMethod | undefined {
-  return cls.body.body.find((node) => t.isClassMethod(node, { kind: 'constructor' }));
-}
-
-function parameterProperties(cls: t.Class): string[] {
-  return (constructorOf(cls)?.params ?? [])
-    .filter((node) => t.isTSParameterProperty(node))
-    .map(({ parameter }) => (t.isIdentifier(parameter) ? parameter : (parameter.left as t.Identifier)).name);
-}
 
 /** A copy gets the arrow functions of its own fields anew, wrappers and all. Any other wrapper would be the original's. */
 export function requireCopyable(use: MacroUse, { path, others, fields, writes }: Interception): void {
@@ -26,7 +17,7 @@ export function requireCopyable(use: MacroUse, { path, others, fields, writes }:
     /\.bind\(this\)/.test(text.slice(start ?? 0, end ?? 0));
   const bound = [...fields, ...writes.map(({ whole }) => whole)].find(isBound);
   const declared = cls.body.body.filter((node) => t.isClassProperty(node)).filter((node) => !node.declare);
-  const given = [...parameterProperties(cls), ...declared.map(staticKey)];
+  const given = [...cls.body.body.flatMap(parameterPropertiesOf), ...declared.map(staticKey)];
   const name = others.find(({ head }) => head.form === 'function' && !given.includes(head.name))?.head.name;
   if (!bound && name === undefined) return;
   use.fail(
@@ -47,7 +38,7 @@ export function wrapFields(use: MacroUse, model: Interception): t.Expression | u
   const { prelude } = use;
   const { path, aim, others, fields, writes, mayHold } = model;
   const cls = path.node;
-  const parameters = parameterProperties(cls).filter(mayHold);
+  const parameters = cls.body.body.flatMap(parameterPropertiesOf).filter(mayHold);
   if (fields.length + writes.length + others.length + parameters.length === 0) return undefined;
   const site = prelude.shared(cls, () => prelude.variable('site'));
   const keys = fields.map((field) => keyOfMember(use, field));
@@ -76,7 +67,7 @@ export function wrapFields(use: MacroUse, model: Interception): t.Expression | u
     if (others.length > 0) wrapHeldAt(0);
     // The variable that has a computed key may belong to a later evaluation of the class.
     if (fields.some((field) => staticKey(field) === undefined)) wrapHeldAt(cls.body.body.length);
-    const body = aim?.static ? undefined : constructorOf(cls)?.body.body;
+    const body = aim?.static ? undefined : constructorOf(path)?.node.body.body;
     const given = parameters.map(
       (name) => statement`${access(view(), name)} = ${access(expression`this`, name)};`,
     );
