@@ -24,8 +24,13 @@ export {
 export { readResult, settledType } from './service/result.js';
 export { streamedTypes } from './service/streams.js';
 export { mayBeOwner, readResultKeys, readSelfResult, type SelfResult } from './service/self-result.js';
-export { type MockedMember, type MockedType, type Mocks, readMocks } from './service/mocks.js';
-export type { SmallestValue } from './shape/for-mocks.js';
+export {
+  type MockedMember,
+  type MockedType,
+  type MockedValue,
+  type Mocks,
+  readMocks,
+} from './service/mocks.js';
 export { readErrorClasses } from './service/error-classes.js';
 export { readWireSignature } from './service/wire.js';
 export { readCustomCodecs } from './shape/custom.js';

@@ -5,11 +5,10 @@ import { type Data, expression, record } from '../../emit/syntax.js';
 import {
   type MockedMember,
   type MockedType,
+  type MockedValue,
   type Mocks,
   readMocks,
-  type SmallestValue,
 } from '../../read/index.js';
-import { REJECTS, THROWS } from '../../runtime/proxy/mock.js';
 import { canMake } from '../../runtime/proxy/smallest.js';
 import type { Macro } from '../use.js';
 import { keyOf, Pool } from './pool.js';
@@ -25,7 +24,7 @@ interface Mock extends Mocks {
 class MockWriter {
   readonly values = new Pool<Data>();
   readonly members = new Pool<Data>();
-  readonly #valueRows = new Map<SmallestValue, number>();
+  readonly #valueRows = new Map<MockedValue, number>();
 
   constructor(private readonly prelude: Prelude) {}
 
@@ -33,15 +32,13 @@ class MockWriter {
     return record({
       members: members.map((member) => this.#member(member)),
       call: call && this.#member(call),
-      awaited: awaited && (this.#value(awaited.value) ?? REJECTS),
+      awaited: this.#value(awaited),
     });
   }
 
   #member(member: MockedMember): number {
     const fields = {
-      results: member.results?.map(
-        ({ value, isAsync }) => this.#value(value) ?? (isAsync ? REJECTS : THROWS),
-      ),
+      results: member.results?.map((result) => this.#value(result)),
       takes: member.overloads && emitTakes(member.overloads),
       value: this.#value(member.value),
       isAccessor: member.isAccessor || undefined,
@@ -52,7 +49,7 @@ class MockWriter {
   }
 
   /** A row is the kind of value and its one detail, if it has any. */
-  #value(value: SmallestValue | undefined): number | undefined {
+  #value(value: MockedValue | undefined): number | undefined {
     if (!value || this.#valueRows.has(value)) return value && this.#valueRows.get(value);
     const { kind, ...details } = value;
     const written = Object.values(details).flatMap((detail) =>
@@ -64,7 +61,7 @@ class MockWriter {
   /** The values inside it become their rows. */
   #detail(detail: unknown): Data {
     if (Array.isArray(detail)) return detail.map((part) => this.#detail(part));
-    return typeof detail === 'object' && detail ? this.#value(detail as SmallestValue) : (detail as Data);
+    return typeof detail === 'object' && detail ? this.#value(detail as MockedValue) : (detail as Data);
   }
 }
 

@@ -31,15 +31,13 @@ export const MAX_MOCKED_MEMBERS = 2000;
 /** How far the types of the language and of Node are followed. Each of them leads to most of the others. */
 const MAX_STANDARD_DEPTH = 2;
 
-/** What one overload gives until it is stubbed. Without a `value`, it fails. */
-export interface MockedResult {
-  readonly value: SmallestValue | undefined;
-  readonly isAsync: boolean;
-}
+/** What a method gives until it is stubbed. It fails where that is `missing`. */
+export type MockedValue =
+  SmallestValue | { readonly kind: 'missing' } | { readonly kind: 'promise'; readonly value: MockedValue };
 
 /** A method has `results`: one, or one for each of its `overloads`. A data property may have a `value`. */
 export interface MockedMember extends MemberHead {
-  readonly results?: readonly MockedResult[];
+  readonly results?: readonly MockedValue[];
   readonly overloads?: readonly Arguments[];
   readonly value?: SmallestValue | undefined;
   readonly isAccessor?: boolean;
@@ -50,7 +48,7 @@ export interface MockedType {
   /** Present if it can be called. */
   readonly call: MockedMember | undefined;
   /** Present if it can be awaited. Its `then` has to call back, or a test would hang. */
-  readonly awaited: { readonly value: SmallestValue | undefined } | undefined;
+  readonly awaited: MockedValue | undefined;
 }
 
 /** The first type is the mock's own. A value of the kind `mock` has a position here, which is empty past the limit. */
@@ -68,10 +66,11 @@ interface Visit {
 }
 
 const SELF: SmallestValue = { kind: 'self' };
-const NO_RESULT: MockedResult = { value: undefined, isAsync: false };
+const THROWS: MockedValue = { kind: 'missing' };
+const REJECTS: MockedValue = { kind: 'promise', value: THROWS };
 const ANY_FUNCTION: MockedType = {
   members: [],
-  call: { ...CALL_HEAD, results: [{ value: { kind: 'value', value: undefined }, isAsync: false }] },
+  call: { ...CALL_HEAD, results: [{ kind: 'value', value: undefined }] },
   awaited: undefined,
 };
 
@@ -175,7 +174,7 @@ class MockReader {
         const read = this.#tolerating(() =>
           isMethod ? this.#readMethod(member, owner) : this.#readProperty(member),
         );
-        return read ?? (isMethod ? { ...head, results: [NO_RESULT] } : head);
+        return read ?? (isMethod ? { ...head, results: [THROWS] } : head);
       },
       { allowsUnresolved: !isRequired },
     );
@@ -184,9 +183,7 @@ class MockReader {
     return {
       members,
       call: called && this.#readMethod(called, owner),
-      awaited: isThenable
-        ? { value: this.isStrict ? undefined : this.#values.read(settledType(result)) }
-        : undefined,
+      awaited: isThenable ? (!this.isStrict && this.#values.read(settledType(result))) || THROWS : undefined,
     };
   }
 
@@ -208,16 +205,15 @@ class MockReader {
 
   #readMethod(member: CheckedMember, owner: CheckedType): MockedMember {
     const { head, overloads } = member;
-    if (isSkipped(head)) return { ...head, results: [NO_RESULT] };
+    if (isSkipped(head)) return { ...head, results: [THROWS] };
     const results = overloads.map((signature) => this.#readResult(member, signature, owner));
-    const [first] = results as [MockedResult];
     // Parameters are read only to tell overloads apart, which few methods need.
-    return results.every(({ value, isAsync }) => value === first.value && isAsync === first.isAsync)
-      ? { ...head, results: [first] }
+    return results.every((result) => result === results[0])
+      ? { ...head, results: results.slice(0, 1) }
       : { ...head, results, overloads: withSignatures(member).signatures.map(readArguments) };
   }
 
-  #readResult({ type: method }: CheckedMember, signature: Signature, owner: CheckedType): MockedResult {
+  #readResult({ type: method }: CheckedMember, signature: Signature, owner: CheckedType): MockedValue {
     const result = readResult({
       ...method,
       type: signature.getReturnType(),
@@ -225,7 +221,8 @@ class MockReader {
       slot: { owner: method, signature },
     });
     const isAsync = result.asyncness === 'promise';
-    if (this.isStrict) return { value: undefined, isAsync };
+    const failure = isAsync ? REJECTS : THROWS;
+    if (this.isStrict) return failure;
     const { context, type } = isAsync ? settledType(result) : result.type;
     const value = this.#values.read(result.type);
     const isMock = (value?.kind === 'promise' ? value.value : value)?.kind === 'mock';
@@ -236,7 +233,7 @@ class MockReader {
         this.#current!.groupDepth !== undefined &&
         kindOf(context, type) === 'object' &&
         context.checker.isTypeAssignableTo(owner.type, type));
-    return { value: !isSelf ? value : isAsync ? { kind: 'promise', value: SELF } : SELF, isAsync };
+    return !isSelf ? (value ?? failure) : isAsync ? { kind: 'promise', value: SELF } : SELF;
   }
 }
 

@@ -1,13 +1,9 @@
 import { invalidArgument } from '../errors.js';
 import type { Fn } from '../types.js';
-import { errorOf, fail } from './error.js';
+import { fail } from './error.js';
 import { define, type Named } from './operation.js';
 import { makeSmallest, type Smallest } from './smallest.js';
 import { overloadMatcher, type Takes } from './takes.js';
-
-/** These stand in the place of a result that has no value. */
-export const THROWS = -1;
-export const REJECTS = -2;
 
 /** A method has `results`, one for each overload, and any other is a data property. Both name rows of `values`. */
 interface MockMember {
@@ -81,9 +77,11 @@ class MockMaker {
   /** Gives a function that makes a fresh value each time, with the same mocks in it. */
   #values(member: Named, self: () => unknown, inner: Place): (row: number) => unknown {
     const made = new Map<number, unknown[]>();
+    const why = this.spec.isStrict ? 'the mock is strict' : 'its result has no smallest value';
+    const missing = (): never => fail(member, 'NotStubbed', `was called, but ${why}. Stub it first.`);
     return (row) => {
       const counts = new Map<number, number>();
-      return makeSmallest(this.spec.values, row, self(), (type) => {
+      return makeSmallest(this.spec.values, row, self(), missing, (type) => {
         if (!this.spec.types[type])
           fail(
             member,
@@ -99,20 +97,12 @@ class MockMaker {
   }
 
   #unstubbed({ key, results, takes }: MockMember, self: () => unknown, place: Place): Fn {
-    const member = this.#named(place, key);
     const match = takes && overloadMatcher(takes);
-    const valueAt = this.#values(member, self, {
+    const valueAt = this.#values(this.#named(place, key), self, {
       path: [...place.path, key === '()' ? key : `${String(key)}()`],
       holders: [],
     });
-    const why = this.spec.isStrict ? 'the mock is strict' : 'its result has no smallest value';
-    return (...args) => {
-      const row = results![match ? match(args)[0]! : 0]!;
-      if (row >= 0) return valueAt(row);
-      const error = errorOf(member, 'NotStubbed', `was called, but ${why}. Stub it first.`);
-      if (row === REJECTS) return Promise.reject(error);
-      throw error;
-    };
+    return (...args) => valueAt(results![match ? match(args)[0]! : 0]!);
   }
 
   /** The type of the first mock in this value, if it has any. */

@@ -34,24 +34,28 @@ export function canMake(name: string): boolean {
   return Object.hasOwn(MAKERS, name) || (EMPTY_CLASSES as readonly string[]).includes(name);
 }
 
-/** How to make a type's smallest value. `Part` is a row of the same table, in generated code. */
-export type Smallest<Part = number> =
+/** A row of the same table. */
+type Part = number;
+
+/** How to make a type's smallest value. */
+export type Smallest =
   | readonly [kind: 'value', value?: string | number | boolean | bigint | null]
   | readonly [kind: 'builtIn', name: string]
   | readonly [kind: 'promise', value: Part]
   | readonly [kind: 'list', elements: readonly Part[]]
   | readonly [kind: 'object', fields: readonly (readonly [string, Part])[]]
   | readonly [kind: 'mock', type: number]
-  | readonly [kind: 'self'];
+  | readonly [kind: 'self' | 'missing'];
 
 /** A fresh value each time. `self` is the mock that gives it, and `mockOf` gives the mocks in it. */
 export function makeSmallest(
   table: readonly Smallest[],
   row: number,
   self: unknown,
+  missing: () => never,
   mockOf: (type: number) => unknown,
 ): unknown {
-  const make = (part: number): unknown => makeSmallest(table, part, self, mockOf);
+  const make = (part: number): unknown => makeSmallest(table, part, self, missing, mockOf);
   const [kind, detail] = table[row]!;
   switch (kind) {
     case 'value':
@@ -61,7 +65,7 @@ export function makeSmallest(
         ? MAKERS[detail as keyof typeof MAKERS]()
         : new (globalThis as any)[detail]();
     case 'promise':
-      return Promise.resolve(make(detail));
+      return new Promise((resolve) => resolve(make(detail)));
     case 'list':
       return detail.map(make);
     case 'object':
@@ -70,5 +74,7 @@ export function makeSmallest(
       return mockOf(detail);
     case 'self':
       return self;
+    case 'missing':
+      return missing();
   }
 }
