@@ -82,13 +82,22 @@ test('a mark follows a type through generic types, aliases and packages, with or
       ['wipe', 'clear', 'get'],
     ],
   );
+  // To the checker these are one type.
+  const twins: Check = [
+    `(value) => {
+      const { own } = schema_of<{ other: Holding<string>; own: Holding<HashOf<Account>> }>({ validate: false }).decode(value);
+      if (own.hash) throw { issues: [] };
+    }`,
+    [{ other: { id: 1 }, own: { id: 1, hash: 'x' } }],
+  ];
   const stops = stopping.map(([type]): Check => [`schema_of<${type}>().decode`, []]);
-  const outcomes = outcomesOf(DECLARATIONS, [[...checks, ...methods], ...alone(stops)], { files });
+  const outcomes = outcomesOf(DECLARATIONS, [[...checks, ...methods, twins], ...alone(stops)], { files });
   expect(checks.map((_, index) => [types[index >> 1], outcomes[index]])).toEqual(
     checks.map((_, index) => [types[index >> 1], [index >> 1 < skipping.length]]),
   );
   expect(outcomes.slice(checks.length)).toEqual([
     ...methods.map(() => [false, false, true]),
+    [true],
     ...stopping.map(([, message]) => expect.stringMatching(message)),
   ]);
 });

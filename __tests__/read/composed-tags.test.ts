@@ -273,6 +273,7 @@ const COMMENT_MISTAKES: [string, RegExp][] = [
 const refused: [string, RegExp][] = [
   ['Lowercase<Email>', /cannot tell whether @format email \(declarations.ts:2\) holds of `Lowercase<Email>`/],
   ['{ /** @title To */ to: `${Email}` }', /cannot tell whether @format email .* holds of `to`/],
+  ['[Age] extends [...unknown[], infer Last] ? Last : never', /cannot tell whether @minimum 0/],
   ['[number, ...Some]', /cannot tell whether @minItems 1/],
   ['{ /** Name @minimum 0. */ a: string }', /does not fit the type/],
   [

@@ -37,6 +37,7 @@ const guessed = unbox({ value: email });
 declare const byName: Map<string, Email>;
 const derived = { same: identity(email), got: byName.get('')!, kept: Array.from(emails.filter(Boolean).sort()), names: [user].map((one) => one.to), sizes: emails.map((one) => one.toUpperCase()) };
 const unique = new Set(emails);
+const listed = Array.from(byName.values());
 const orNull = byName.get('') ?? null;
 const mixed = [email, 'other'];
 const { to: destructured } = user;
@@ -111,6 +112,7 @@ const cases: [string, unknown, string | null][] = [
   ["Pick<typeof derived, 'sizes'>", { sizes: ['x'] }, null],
   ['typeof guessed', 'x', EMAIL],
   ['typeof unique', ['x'], EMAIL],
+  ['typeof listed', ['x'], EMAIL],
   ['typeof orNull', 'x', EMAIL],
   ['typeof destructured', 'x', EMAIL],
   ['typeof firstEmail', 'x', EMAIL],

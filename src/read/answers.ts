@@ -108,6 +108,7 @@ export function isAssignable(asker: Asker, source: Type, target: Type): boolean 
   // The keys of a mapped type are compared with each other, and need no round trip.
   const isText = (type: Type): boolean =>
     type.isStringLiteralType() && !(type.flags & ts.TypeFlags.EnumLiteral);
+  if (isText(source) && target.flags & ts.TypeFlags.String) return true;
   if (isText(source) && isText(target))
     return (source as LiteralType).value === (target as LiteralType).value;
   return assignability(asker, source)(asker, target);

@@ -135,22 +135,15 @@ export function propertyAttributes(
   // A module's member may be a re-export, whose tags stand at the original.
   const own = declarationsOf(context, originalOf(context, property));
   // The checker forgets an alias such as `type Secret = string`, so a mark on one is found through the written type.
-  settle(
-    readDeclarations(
-      undefined,
-      own.flatMap((node) => spellingsOf(context, node)).filter(ast.isTypeAliasDeclaration),
-    ),
-  );
+  const aliases = own.flatMap((node) => spellingsOf(context, node)).filter(ast.isTypeAliasDeclaration);
+  settle(readDeclarations(undefined, aliases));
   const basesOf = (node: Node): Node[] => [
     ...overriddenMembers(context, node, escapedNameOf(node) ?? property.escapedName),
     ...(place === 'member' ? namedFunctions(context, node) : []),
     ...(place === 'member' ? typedFunctions(context, node, own.includes(node) ? property : undefined) : []),
   ];
-  const isBorrowed =
-    own.length === 0 ||
-    levelsOf(own, basesOf)
-      .flat()
-      .some((node) => mayBorrow(context, node));
+  const lineage = levelsOf(own, basesOf).flat();
+  const isBorrowed = own.length === 0 || lineage.some((node) => mayBorrow(context, node));
   // A mapped type may take its keys from one type and its values from another, also in one part of an intersection.
   const { Mapped, SyntheticProperty } = ts.CheckFlags;
   const isComposed =
@@ -160,12 +153,14 @@ export function propertyAttributes(
 
   const { sure, unsure, unseen } = sourcesOf(context, holder(), property);
   const type = typeOfSymbol(context, property);
+  // A function has the tags of the member that it comes from under any name, and a field only under its own.
   const copied = sure.filter(
     (node) => escapedNameOf(node) === property.escapedName || (own[0] && callablesIn(context, type)[0]),
   );
   const attributes = settle(
     readDeclarations(place, own[0] ? own : copied, (node) => [...basesOf(node), ...copied]),
   );
+  // The checker knows the declaration of any other member, which settles what the syntax leaves open.
   const possible = isBorrowed
     ? [...unsure, ...unseen.filter((node) => isAlike(context, typeOfNode(context, node), type))]
     : [];

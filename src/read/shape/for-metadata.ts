@@ -11,7 +11,7 @@ import { isSymbolKeyed } from '../keys.js';
 import { orderedProperties } from '../order.js';
 import { requireResolvedBases } from '../resolved.js';
 import { kindOf } from '../summary.js';
-import { leadsToConstraints } from '../written/index.js';
+import { leadsTo } from '../written/index.js';
 import { fieldsOf } from './fields.js';
 import { standardStructure } from './standard.js';
 import { structureOf } from './structure.js';
@@ -48,7 +48,8 @@ function objectStructure(cursor: Cursor, depth: number, isConstrained: boolean):
 
 function valueStructure(cursor: Cursor): Structure {
   const { context, type } = cursor;
-  const isConstrained = cursor.variant.endsWith(CONSTRAINED) || leadsToConstraints(context, cursor.inside());
+  const isConstrained =
+    cursor.variant.endsWith(CONSTRAINED) || leadsTo('constraint', context, cursor.inside());
   const depth = isConstrained ? 0 : parseInt(cursor.variant);
   if (depth > MAX_DEPTH) return { kind: 'unknown' };
   // Members of a numeric enum can be combined as flags.

@@ -12,6 +12,7 @@ import {
   dataOf,
   isValueTag,
   keyOf,
+  leadsTo,
   pair,
   type Paired,
   partOf,
@@ -49,7 +50,7 @@ export interface Way {
 export interface Cursor extends CheckedType {
   readonly policy: Policy;
   readonly variant: string;
-  /** What is written inside the type. A walk that reads no tags follows it only if a mark may depend on it. */
+  /** What is written inside the type. A copy follows it only if a mark may depend on it. */
   readonly inside: () => Tree;
   /** The type's text, for a message. */
   quote(): string;
@@ -201,11 +202,14 @@ export class ShapeWalk {
       const tree = way.tree?.() ?? (place ? partOf(root.context, outer!.inside(), place) : PLAIN);
       return pair(tree, type, mayBeAbsent && !!policy.json, scopeOf(root.context));
     });
-    const { doubtful, inside = PLAIN, tags = [], description }: Partial<Paired> = policy.tags ? paired() : {};
+    const { doubtful, tags = [], description }: Partial<Paired> = policy.tags ? paired() : {};
     if (doubtful && this.holdsConstraints)
       throw unfollowedProblem(doubtful, describePath(path, root.subject), location);
     const held = outer?.variant ?? '';
     const variant = way.variant ?? policy.variantOf?.(held, step, tags) ?? (step ? '' : held);
+    // Marks hold of JSON even where constraints do not, and may come with a type argument.
+    const isSpelled = policy.tags ?? (policy.json && leadsTo('member', root.context, paired().inside));
+    const inside = isSpelled ? paired().inside : PLAIN;
     const spelling = inside === PLAIN ? '' : ` as ${keyOf({ ...inside, type: undefined })}`;
     const identity = `${serialOf(type)} ${policy.name} ${variant}${spelling}`;
     let shape = this.#shapes.get(identity);

@@ -110,7 +110,7 @@ function matchReference(pattern: Node, tree: Tree, scope: Scope): Match {
     name
       .replace(/^Readonly|Like$/, '')
       .replace(/^Async.*/, 'Async')
-      .replace(/^(Array|Set|.*Iterator)$/, symbol.name === 'Iterable' ? 'Iterable' : '$1');
+      .replace(/^(Array|Set|.*Iterator)$/, /^(Iterable|ArrayLike)$/.test(symbol.name) ? 'Iterable' : '$1');
   const found = builtInsOf(tree, scope).find(({ name }) => family(name) === family(symbol.name));
   if (!found) return NOT_UNDERSTOOD;
   const parts = written.map((node, index): Part => [node, argumentOf(tree, index, scope)]);

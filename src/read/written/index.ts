@@ -155,16 +155,20 @@ export function indexKeysOf(context: ReadContext, holder: Tree, keyType: Type): 
     (key) => (key.type?.() ?? keyType) === keyType,
   );
   const isUnion = holder.kind === 'object' && keys.every((key) => key.type);
-  return keys.some((key) => leadsToConstraints(context, key))
+  return keys.some((key) => leadsTo('constraint', context, key))
     ? (isUnion ? unionOf : eitherOf)(keys)
     : undefined;
 }
 
-export function leadsToConstraints(context: ReadContext, tree: Tree): boolean {
-  return hasTags(tree) && reachableTags(tree, context).some(({ name }) => isConstraint(name));
+/** Whether a constraint, or a member with marks, can be reached from the tree. */
+export function leadsTo(kind: 'constraint' | 'member', context: ReadContext, tree: Tree): boolean {
+  return (
+    hasTags(tree) &&
+    reachableTags(tree, context).some(({ name }) => (isConstraint(name) ? 'constraint' : name) === kind)
+  );
 }
 
-/** The tagged members whose value a property has. Those that are `unsure` stand where the syntax cannot tell. */
+/** The tagged members whose value a property has. The `unsure` stand on an alternative, and the `unseen` behind what is not followed. */
 export function sourcesOf(
   context: ReadContext,
   holder: Tree,
