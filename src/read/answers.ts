@@ -28,11 +28,11 @@ export function memoized<Key, Rest extends unknown[], Value>(
 let serials = 0;
 
 /** A name for a type or a node that nothing else in this process has. */
-export const serialOf = memoized((_: object) => String(serials++));
+export const serialOf = memoized<object, [], string>(() => String(serials++));
 
 /** Gives a table for each checker. Symbols and nodes outlive a program, and what is known of them does not. */
 export function tablePerChecker<Key, Value>(): (asker: Asker) => Map<Key, Value> {
-  const tableOf = memoized((_: Checker) => new Map<Key, Value>());
+  const tableOf = memoized<Checker, [], Map<Key, Value>>(() => new Map());
   return ({ checker }) => tableOf(checker);
 }
 

@@ -70,7 +70,7 @@ function spellingsOf(context: ReadContext, member: Node): Node[] {
   const partsOf = (node: Node): readonly Node[] => {
     if (ast.isUnionTypeNode(node) || ast.isIntersectionTypeNode(node)) return [...node.types];
     if (ast.isParenthesizedTypeNode(node) || ast.isTypeAliasDeclaration(node)) return [node.type!];
-    const symbol = typeParameterNamedBy(node) ? undefined : referencedSymbol(context, node);
+    const symbol = referencedSymbol(context, node);
     if (!symbol || !(symbol.flags & ts.SymbolFlags.TypeAlias)) return [];
     const aliases = isStandard(context, symbol) ? [] : declarationsOf(context, symbol);
     return [...typeArgumentsOf(node), ...aliases.filter(ast.isTypeAliasDeclaration)];

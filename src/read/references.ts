@@ -24,6 +24,10 @@ export function typeParameterNamedBy(node: Node): string | undefined {
   return name && typeParameterNamesAround(node).includes(name) ? name : undefined;
 }
 
+function referenceIn(node: Node): Node | undefined {
+  return typeParameterNamedBy(node) ? undefined : nameIn(node);
+}
+
 const VAST_FILE = 200_000;
 
 /** Whether types may be declared in it. In a vast file, such as the DOM's, each statement stands alone. */
@@ -46,9 +50,9 @@ const scopeOf = memoized((node: Node) => [...enclosingNodes(node)].find(isScope)
 const symbolsIn = remembered((context: ReadContext, scope: Node) => {
   const names = new Map<string, Node>();
   const visit = (node: Node): void => {
-    const name = typeParameterNamedBy(node) ? undefined : nameIn(node);
+    const name = referenceIn(node);
     if (name) names.set(keyOf(node, name), name);
-    node.forEachChild((child) => void (isScope(child) || visit(child)));
+    node.forEachChild((child) => (isScope(child) ? undefined : visit(child)));
   };
   visit(scope);
   const symbols = names.size > 0 ? context.checker.getSymbolAtLocation([...names.values()]) : [];
@@ -66,15 +70,15 @@ const symbolAt = remembered(({ checker }, name: Node) =>
     : checker.getSymbolAtLocation(name),
 );
 
-/** What a written type names, past any import or re-export. `undefined` for a node that names nothing. */
+/** What a written type names, past any import or re-export. `undefined` for a type parameter, or a node that names nothing. */
 export function referencedSymbol(context: ReadContext, node: Node): Symbol | undefined {
-  const name = nameIn(node);
+  const name = referenceIn(node);
   if (!name) return undefined;
-  const listed = typeParameterNamedBy(node) ? undefined : symbolsIn(context, scopeOf(node));
-  // A scope's list has no type parameter, and no type that JavaScript writes in a comment.
-  const symbol = listed?.get(keyOf(node, name)) ?? symbolAt(context, name);
+  const listed = symbolsIn(context, scopeOf(node));
+  // A scope's list has no type that JavaScript writes in a comment.
+  const symbol = listed.get(keyOf(node, name)) ?? symbolAt(context, name);
   return symbol && symbol.flags & ts.SymbolFlags.Alias
-    ? aliasedSymbol(context, symbol, listed?.values())
+    ? aliasedSymbol(context, symbol, listed.values())
     : symbol;
 }
 

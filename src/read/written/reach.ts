@@ -9,7 +9,7 @@ import { annotationOf, enclosingNodes, statementOf } from '../../typescript/node
 import { memoized, remembered, serialOf, tablePerChecker } from '../answers.js';
 import { readDeclarations } from '../comments.js';
 import { declarationsOf, isStandard, type ReadContext } from '../context.js';
-import { referencedSymbol, typeParameterNamedBy, valueSymbolAt } from '../references.js';
+import { referencedSymbol, valueSymbolAt } from '../references.js';
 import { type MemberTag, type Origin, PLAIN, type Scope, type Tag, type Tree, untagged } from './tree.js';
 
 function isMember(node: Node): boolean {
@@ -88,7 +88,6 @@ function namedBy(context: ReadContext, node: Node): Node[] {
     return [...enclosingNodes(node)].filter(
       (one) => ast.isClassLikeDeclaration(one) || ast.isInterfaceDeclaration(one),
     );
-  if (typeParameterNamedBy(node)) return [];
   const symbol = referencedSymbol(context, node) ?? valueSymbolAt(context, node);
   const declarations = symbol && !isStandard(context, symbol) ? declarationsOf(context, symbol) : [];
   return declarations.filter(
@@ -113,7 +112,7 @@ export const successorsOf = remembered((context: ReadContext, root: Node): reado
   const visit = (node: Node): void => {
     if (node !== root && isDeclaration(node)) return void found.push(node);
     found.push(...namedBy(context, node));
-    node.forEachChild((child) => void (isBesideThePoint(child) || visit(child)));
+    node.forEachChild((child) => (isBesideThePoint(child) ? undefined : visit(child)));
   };
   visit(root);
   return found;
