@@ -11,7 +11,8 @@ const ES5_TYPES = new Set([
   ...kinds('Array Assignment Binary Call Conditional Function Logical Member New Object', 'Expression'),
   ...kinds('Sequence This Unary Update', 'Expression'),
   ...kinds('Block Break Continue Empty Expression For ForIn If Return Switch Throw Try While', 'Statement'),
-  ...kinds('String Numeric Boolean Null', 'Literal'),
+  ...['LabeledStatement', 'Directive'],
+  ...kinds('String Numeric Boolean Null Directive', 'Literal'),
   ...kinds('Function Variable', 'Declaration'),
   ...['ObjectProperty', 'VariableDeclarator', 'SwitchCase', 'CatchClause'],
 ]);
@@ -78,6 +79,9 @@ class Names {
       case 'FunctionExpression':
       case 'ArrowFunctionExpression':
         return this.#addFunction(node);
+      case 'LabeledStatement':
+        this.declared.add(node.label.name);
+        break;
       case 'ClassPrivateProperty':
         this.declared.add(`#${node.key.id.name}`);
         break;
