@@ -19,9 +19,8 @@ export { CompatibilityError, GlobalError } from './globals/errors.js';
 export { shareProcessLocals } from './globals/share.js';
 export type { ProcessCounter, ProcessLocal, ThreadLocal } from './globals/types.js';
 export { InventoryError } from './inventory/error.js';
-export type { PluginFailure } from './inventory/host/failures.js';
 export type { ProfileRow } from './inventory/host/profile.js';
-export type { PluginHost, StartOptions, UpdateOptions } from './inventory/host/types.js';
+export type { PluginFailure, PluginHost, StartOptions, UpdateOptions } from './inventory/host/types.js';
 export type { PluginMaker } from './inventory/maker.js';
 export type { Placement, PluginKey, Source } from './inventory/placement.js';
 export type {

@@ -103,6 +103,11 @@ register_plugin(Plugins, { name: 'long' }, (log, config, { plugins: { parser }, 
 }), { uses: ['parser'], config: schema_of<{ width: number }>() });
 // @ts-expect-error it does not use the parser
 Plugins.register({ name: 'events' }, (_, { plugins }) => ({ lint: async (text) => plugins.parser.lines(text) }), { uses: [] });
+Plugins.register({ name: 'copied' }, (_, config, { plugins }) => ({ lint: async (text) => plugins.parser.lines(text) }), { uses: ['parser'] });
+// @ts-expect-error the build makes no hook of a member of type any
+declare const loose: PluginHost<{ any: any; run(): void }, {}>['all']['any'];
+// @ts-expect-error nor of an index signature
+declare const open: PluginHost<{ [name: string]: () => void }, {}>['all']['some'];
 @register_plugin(Plugins, { name: 'class' }, { uses: ['parser'] })
 class User { constructor(_: Logger, readonly context: { plugins: Pick<Apis, 'parser'> }) {} async lint() { return []; } }
 for (const entry of Plugins.entries()) Plugins.register(entry.meta, entry.create, entry);

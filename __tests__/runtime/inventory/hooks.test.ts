@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { InventoryError, only } from 'dynkit';
 import { dyn_inventory } from 'dynkit/macro';
 import { thrownBy } from '../../support/errors';
+import { rounds } from '../../support/rounds';
+import { boom, explode, tick } from './support';
 
 interface Hooks {
   label?: string;
@@ -25,11 +27,6 @@ function inventoryOf(...plugins) {
   return inventory;
 }
 const hostOf = (...plugins) => inventoryOf(...plugins).startSync();
-const tick = () => new Promise(setImmediate);
-const boom = new Error('boom');
-const explode = () => {
-  throw boom;
-};
 
 test('there is a function for each method, and it is async only if its type may be', async () => {
   const host = hostOf({});
@@ -83,7 +80,7 @@ test('a hook gets its plugin as this, and every argument', () => {
   ]).toEqual([21, 34, 106, 34]);
 });
 
-test.each([4, 5, 12, 13, 24, 25, 37, 501])(
+test.each([4, 5, 12, 13, 24, 25, 26, 27, 37, 104, 105, 501])(
   'a waterfall over %i plugins calls each, and blames the right one',
   (count) => {
     const inventory = inventoryOf();
@@ -182,6 +179,25 @@ test('parallel waits for all, then throws the first failure with every one', asy
   const error = await host.parallel.close().catch((thrown) => thrown);
   expect([hasEnded, error.key, error.errors.map(({ key }) => key)]).toEqual([true, 'a', ['a', 'b']]);
   expect(JSON.stringify(error)).toContain('"errors"');
+});
+
+test.each([3, 12, 13])('parallel over %i plugins keeps results and failures in order', async (count) => {
+  const inventory = inventoryOf();
+  const kinds = [async (id) => id, (id) => id, explode, async () => explode(), (id) => tick().then(() => id)];
+  for (let at = 0; at < count; at++)
+    inventory.register({ name: `${at}` }, () => ({ transform: () => kinds[at % 5](at) }));
+  const all = [...Array(count).keys()];
+  const fails = (at) => at % 5 === 2 || at % 5 === 3;
+  const { errors } = await inventory
+    .startSync()
+    .parallel.transform('x', 'id')
+    .catch((error) => error);
+  expect(errors.map(({ key }) => Number(key))).toEqual(all.filter(fails));
+  const onHookError = jest.fn();
+  expect(await inventory.startSync({ onHookError }).parallel.transform('x', 'id')).toEqual(
+    all.filter((at) => !fails(at)),
+  );
+  expect(onHookError).toHaveBeenCalledTimes(errors.length);
 });
 
 test('a rejection from a void hook is printed and listed, or under parallel goes to the caller', async () => {
@@ -324,5 +340,5 @@ test('the written-out calls and the loop agree, whatever the plugins give', () =
       expect(written).toEqual(looped);
     },
   );
-  fc.assert(property, { seed: 26, numRuns: 300 });
+  fc.assert(property, { seed: 26, numRuns: rounds(100, 300) });
 });

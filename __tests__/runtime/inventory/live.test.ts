@@ -2,6 +2,7 @@ import Ajv from 'ajv/dist/2020';
 import { dyn_inventory, register_plugin, schema_of } from 'dynkit/macro';
 import { z } from 'zod';
 import { thrownBy } from '../../support/errors';
+import { boom, explode, filled, kinds, log, sleep, tick } from './support';
 
 interface Hooks {
   name?(): string | undefined;
@@ -12,18 +13,7 @@ interface Hooks {
   wrap?(a: number, b: number, next: (a?: number, b?: number) => number): number;
 }
 
-let log;
-beforeEach(() => void (log = []));
-afterEach(() => void jest.useRealTimers().restoreAllMocks());
-
-const boom = new Error('boom');
-const explode = () => {
-  throw boom;
-};
-const tick = () => new Promise(setImmediate);
-const sleep = (delay) => new Promise((resolve) => setTimeout(resolve, delay));
 const config = z.object({ level: z.number().default(1) });
-const kinds = ({ failures }) => failures.map(({ key, error }) => `${key} ${error.kind}`);
 function gateOf() {
   let open;
   return Object.assign(new Promise((resolve) => (open = resolve)), { open });
@@ -46,13 +36,7 @@ const logged =
 /** Each plugin is its options, with an optional `more` or `maker`. */
 function inventoryOf(plugins) {
   const inventory = dyn_inventory<Hooks, { name: string }>({ key: 'name', hooks: true });
-  const unregister = {};
-  inventory.put = (name, { more, maker = logged(name, more), ...options } = {}) => {
-    unregister[name]?.();
-    unregister[name] = inventory.register({ name }, maker, options);
-  };
-  for (const [name, options] of Object.entries(plugins)) inventory.put(name, options);
-  return inventory;
+  return filled(inventory, plugins, logged);
 }
 
 /** A host that has started, with an empty log. */
@@ -268,9 +252,9 @@ describe('disposing', () => {
 });
 
 describe('a plugin that waits for its own host', () => {
-  const STUCK = 'update has waited 4 s for the factory or disposer that called it.';
-  const afterAWhile = async (pending) =>
-    (await Promise.all([pending, jest.advanceTimersByTimeAsync(20_000)]))[0];
+  const STUCK = 'update must wait for the factory or disposer that awaits it, so neither could end.';
+  const afterAWhile = async (pending, delay = 20_000) =>
+    (await Promise.all([pending, jest.advanceTimersByTimeAsync(delay)]))[0];
   let print;
   beforeEach(() => {
     jest.useFakeTimers();
@@ -308,10 +292,89 @@ describe('a plugin that waits for its own host', () => {
     expect(host.all.name()).toEqual(['a', 'b', 'c']);
   });
 
-  test('a hook that awaits disposal is named as the possible cause, and hookTimeout ends it', async () => {
-    const host = await withHook('work', [() => host[Symbol.asyncDispose]()], { hookTimeout: 9000 });
-    expect(await afterAWhile(host.all.work().catch(({ kind }) => kind))).toBe('HookFailed');
-    expect(print.mock.calls).toEqual([[expect.stringContaining('disposal has waited 4 s for a hook')]]);
+  test('so does a factory that awaits it late, through the outer host', async () => {
+    const host = await started({ a: {} });
+    host.put('b', { maker: async () => (await sleep(1), await host.update(), {}) });
+    expect(
+      await afterAWhile(
+        host.update().catch(({ message }) => message),
+        10,
+      ),
+    ).toContain(STUCK);
+  });
+
+  describe.each([
+    ['a plain host', {}],
+    [
+      'a host that times and intercepts',
+      { profile: true, hookTimeout: 9000, intercept: [(call) => call.proceed()] },
+    ],
+  ])('in %s, a hook may await disposal, which follows its call', (_, options) => {
+    test.each([
+      ['all', 'work'],
+      ['waterfall', 'work'],
+      ['parallel', 'work'],
+      ['all', 'event'],
+      ['around', 'handle'],
+    ])('under %s, as %s', async (way, hook) => {
+      // An interceptor refuses a promise from a synchronous hook.
+      const given = hook === 'event' ? { ...options, intercept: undefined } : options;
+      for (const delay of [undefined, 5]) {
+        async function quit(_request, next) {
+          if (delay) await sleep(delay);
+          await host[Symbol.asyncDispose]();
+          log.push('quits');
+          await next?.('x');
+        }
+        const write = () => sleep(20).then(() => (log.push('writes'), 'x'));
+        const host = await started(
+          { a: { more: () => ({ [hook]: quit }) }, b: { more: () => ({ [hook]: write }) } },
+          given,
+        );
+        await afterAWhile(host[way][hook]('x', ...(way === 'around' ? [String] : [])), 50);
+        expect([log, print.mock.calls, jest.getTimerCount()]).toEqual([
+          ['quits', 'writes', '-b', '-a'],
+          [],
+          0,
+        ]);
+      }
+    });
+  });
+
+  test("any other caller waits for a slow call, and so does another host's hook", async () => {
+    const host = await started({ a: {} });
+    const other = await withHook('work', [() => host[Symbol.asyncDispose]().then(() => log.push('other'))]);
+    void host.all.work(sleep(9000));
+    await afterAWhile(
+      Promise.all([other.all.work(), host[Symbol.asyncDispose]().then(() => log.push('outer'))]),
+    );
+    expect([log.splice(0, 2), log.sort()]).toEqual([
+      ['a works', '-a'],
+      ['other', 'outer'],
+    ]);
+  });
+
+  test('a wait that no stack trace shows fails after 30 s, and loses no disposal', async () => {
+    const hidden = (pending) => new Promise((resolve) => pending.catch(({ message }) => resolve(message)));
+    const host = await started({ a: { more: () => ({ work: () => hidden(host[Symbol.asyncDispose]()) }) } });
+    expect(await afterAWhile(host.first.work(), 30_010)).toMatch(
+      /disposal has waited 30 s .* with hookTimeout/,
+    );
+    expect(log).toEqual(['-a']);
+    const plain = await started({});
+    plain.put('b', { maker: () => hidden(plain.update()).then((message) => ({ name: () => message })) });
+    await afterAWhile(plain.update(), 30_010);
+    expect(plain.first.name()).toMatch(/update has waited 30 s .* Nothing has changed.* with timeout/);
+  });
+
+  test('a slow disposer, or a call that hookTimeout allows, is waited for beyond that', async () => {
+    const more = () => ({ [Symbol.asyncDispose]: () => sleep(40_000).then(() => log.push('flushed')) });
+    await afterAWhile((await started({ a: { more } }))[Symbol.asyncDispose](), 40_010);
+    expect(log).toEqual(['flushed']);
+    const host = await started({ a: {} }, { hookTimeout: Infinity });
+    void host.all.work(sleep(40_000));
+    await afterAWhile(host[Symbol.asyncDispose](), 40_010);
+    expect(log).toEqual(['a works', '-a']);
   });
 });
 
@@ -352,6 +415,33 @@ describe('uses', () => {
     Declared.clear();
     for (const entry of [count, parser]) Declared.register(entry.meta, entry.create, entry);
     expect(Declared.startSync({}, 'a b').all.name()).toEqual(['2']);
+  });
+
+  test('a factory without config may name the settings or leave them out', () => {
+    const { all } = inventoryOf({
+      a: {},
+      short: { uses: ['a'], maker: ({ plugins }) => ({ name: () => plugins.a.name() }) },
+      long: { uses: ['a'], maker: (settings, { plugins }) => ({ name: () => [settings, plugins.a.name()] }) },
+      rest: { uses: ['a'], maker: (...[, { plugins }]) => ({ name: () => plugins.a.name() }) },
+    }).startSync();
+    expect(all.name()).toEqual(['a', 'a', [{}, 'a'], 'a']);
+  });
+
+  test('get throws for a plugin that Apis requires, if that does not run', () => {
+    type Apis = { parser: object; cache?: object; store: object | undefined };
+    const host = dyn_inventory<{}, { name: string }, [], Apis>({ key: 'name', hooks: true }).startSync();
+    expect([host.get('cache'), host.get('store'), host.get('other')]).toEqual([
+      undefined,
+      undefined,
+      undefined,
+    ]);
+    expect(thrownBy(() => host.get('parser'))).toMatchObject({
+      kind: 'MissingDependency',
+      key: 'parser',
+      message: expect.stringMatching(
+        /"parser", which Apis requires, but it does not run.* make that key of Apis optional/,
+      ),
+    });
   });
 
   test('needs a host', () => {

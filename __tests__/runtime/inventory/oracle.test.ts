@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { dyn_inventory } from 'dynkit/macro';
 import { z } from 'zod';
 import { Project } from '../../support/project';
+import { rounds } from '../../support/rounds';
 
 interface Hooks {
   describe(): string;
@@ -190,8 +191,8 @@ async function play(onFailure, first, steps) {
 test('a host that has been updated is what a fresh start gives, and each instance ends once, in its turn', async () => {
   const steps = fc.array(step, { maxLength: 30, size: 'max' });
   const property = fc.asyncProperty(fc.constantFrom('throw', 'skip'), fc.array(registration), steps, play);
-  await fc.assert(property, { seed: 26, numRuns: 300 });
-  for (const count of Object.values(seen)) expect(count).toBeGreaterThan(30);
+  await fc.assert(property, { seed: 26, numRuns: rounds(100, 300) });
+  for (const count of Object.values(seen)) expect(count).toBeGreaterThan(rounds(10, 30));
 });
 
 test('ten thousand updates leave the heap flat', () => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { dyn_inventory, register_plugin } from 'dynkit/macro';
 import { thrownBy } from '../../support/errors';
+import { rounds } from '../../support/rounds';
 
 const fresh = () => dyn_inventory<{ run?(): void }, { name: string }>({ key: 'name', hooks: true });
 const plugin = () => ({});
@@ -131,7 +132,7 @@ describe('in random graphs', () => {
       const inventory = build(links, ranks, arrival);
       expect([names(inventory), made(inventory.startSync())]).toEqual([expected, expected]);
     });
-    fc.assert(property, { seed: 14, numRuns: 200 });
+    fc.assert(property, { seed: 14, numRuns: rounds(60, 200) });
   });
 
   test('with cycles, each plugin starts in a right place or fails, the same way every time', () => {
@@ -148,7 +149,7 @@ describe('in random graphs', () => {
         if (list === 'requires') expect(order).toContain(earlier);
       }
     });
-    fc.assert(property, { seed: 14, numRuns: 200 });
+    fc.assert(property, { seed: 14, numRuns: rounds(60, 200) });
   });
 });
 

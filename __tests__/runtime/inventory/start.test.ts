@@ -1,21 +1,12 @@
 import { dyn_inventory, schema_of } from 'dynkit/macro';
 import { z } from 'zod';
 import { thrownBy } from '../../support/errors';
+import { boom, explode, filled, kinds, log, sleep, tick } from './support';
 
-let log;
-beforeEach(() => void (log = []));
-afterEach(() => void jest.useRealTimers().restoreAllMocks());
-
-const boom = new Error('boom');
-const explode = () => {
-  throw boom;
-};
 const instance = (name, result = name) => ({
   run: () => result,
   [Symbol.dispose]: () => log.push(`-${name}`),
 });
-const tick = () => new Promise(setImmediate);
-const kinds = ({ failures }) => failures.map(({ key, error }) => `${key} ${error.kind}`);
 
 /** Each plugin is its options, with an optional `maker`. By default `run` gives its settings, or else its name. */
 function inventoryOf(plugins) {
@@ -23,13 +14,7 @@ function inventoryOf(plugins) {
     key: 'name',
     hooks: true,
   });
-  for (const [name, { maker, ...options }] of Object.entries(plugins))
-    inventory.register(
-      { name },
-      maker ?? ((_, settings) => (log.push(name), instance(name, settings))),
-      options,
-    );
-  return inventory;
+  return filled(inventory, plugins, (name) => (_, settings) => (log.push(name), instance(name, settings)));
 }
 
 test.each([
@@ -319,7 +304,6 @@ test('start waits for factories and schemas, which startSync refuses by name', a
 
 test('each plugin has its own timeout, and one that comes late is disposed', async () => {
   jest.useFakeTimers();
-  const sleep = (delay) => new Promise((resolve) => setTimeout(resolve, delay));
   const slow = (name, delay) => () => sleep(delay).then(() => instance(name));
   const starting = inventoryOf({
     a: { maker: slow('a', 90) },

@@ -76,7 +76,7 @@ export const dyn_inventory: Macro<InventoryModel> = {
         'A host knows its plugins by key, but there is no option `key`.',
         "Write it like this: dyn_inventory<Hooks, { name: string }>({ key: 'name', hooks: true })",
       );
-    const types = use.readTypes(({ typeArguments: [type, meta, args] }) => {
+    const types = use.readTypes(({ typeArguments: [type, meta, args, apis] }) => {
       if (!meta && key !== undefined)
         use.fail(
           `The key \`${key}\` names a metadata field, but there is no metadata type.`,
@@ -87,7 +87,7 @@ export const dyn_inventory: Macro<InventoryModel> = {
         () => (meta ? readMetadata(meta, key) : NO_METADATA),
       );
       const argumentCount = args ? tupleLength(args) : 0;
-      return { plugin, metadata, argumentCount, hooks: hooks ? readHooks(type!) : undefined };
+      return { plugin, metadata, argumentCount, hooks: hooks ? readHooks(type!, apis) : undefined };
     });
     const name = variableName(use);
     return {
@@ -100,7 +100,8 @@ export const dyn_inventory: Macro<InventoryModel> = {
 
   emit({ id, name, key, plugin, metadata: { text, shape }, argumentCount, hooks }, use) {
     const { prelude } = use;
-    const optionalMethods = plugin.optionalMethods.map((member) => keyNode(prelude, member));
+    const optional = plugin.optionalMethods.map((member) => keyNode(prelude, member));
+    const required = [...plugin.required.methods, ...plugin.required.properties].map((member) => member.name);
     const scope = shape && CodecScope.of(prelude);
     const spec = record({
       id,
@@ -111,7 +112,7 @@ export const dyn_inventory: Macro<InventoryModel> = {
       isThenable: plugin.isThenable || undefined,
       isCallable: plugin.isCallable || undefined,
       required: emitRequiredMembers(prelude, plugin.required),
-      optionalMethods: optionalMethods.length > 0 ? optionalMethods : undefined,
+      optionalFault: optional[0] && pureCall(prelude.helper('optionalMethods'), optional, required),
       argumentCount,
       ...(hooks && emitHooks(prelude, hooks)),
     });

@@ -21,15 +21,17 @@ import {
 } from '../../read/index.js';
 import { emitProxy, type ProxyModel } from '../proxy/emit.js';
 import { readProxy } from '../proxy/read.js';
-import { emitWays, type HookType } from './ways.js';
+import type { HookType } from './series.js';
+import { emitWays } from './ways.js';
 
 interface Hook extends MemberHead, HookType {
-  readonly isAsync: boolean;
   readonly admitsBuilders: boolean;
 }
 
 export interface HooksModel {
   readonly hooks: readonly Hook[];
+  /** The keys that `Apis` requires. */
+  readonly apis: readonly string[];
   /** For the option `intercept`. */
   readonly proxy: ProxyModel;
 }
@@ -44,11 +46,13 @@ function kindsOf(type: CheckedType): string[] {
   return (variants.length > 0 ? variants : [type]).map((variant) => summarize(variant).kind);
 }
 
+const isOpen = (type: CheckedType): boolean => kindsOf(type).some((kind) => OPEN.includes(kind));
+
 /** What a waterfall over the hook would hand from plugin to plugin. */
 function readFlow(
   value: CheckedType | undefined,
   result: CheckedType,
-): Omit<HookType, 'parameterCount' | 'isVoid'> {
+): Pick<HookType, 'mayDecline' | 'canFlow' | 'takesNull' | 'carries'> {
   const taken = value ? kindsOf(value) : [];
   const given = kindsOf(result);
   const mayDecline = given.some((kind) => NULLISH.includes(kind) || OPEN.includes(kind));
@@ -69,6 +73,7 @@ const UNKNOWN_HOOK = {
   admitsBuilders: true,
   isVoid: false,
   parameterCount: 0,
+  endsInFunction: true,
   mayDecline: true,
   canFlow: false,
   takesNull: true,
@@ -85,13 +90,14 @@ function readHook(member: CheckedMember): Hook {
     // `unknown` promises no promise, so a call stays synchronous. `any` and `Builder | Promise<T>` do.
     const isAsync = promised === 'unknown' ? includesThenable(result.type) : promised !== 'never';
     const settled = isAsync ? settledType(result) : result.type;
-    const [first] = parameters;
+    const [first, last] = [parameters[0], parameters.at(-1)];
     return {
       ...head,
       isAsync,
       admitsBuilders: promised === 'unknown' || (promised === 'never' && asyncness !== 'sync'),
       isVoid: kindsOf(settled).every((kind) => kind === 'void') && readResult(settled).isVoid,
       parameterCount: parameters.filter(({ rest }) => !rest).length,
+      endsInFunction: !!last && (last.rest === 'all' || isOpen(last.type) || mayBeFunction(last.type)),
       ...readFlow(first && (first.rest ? elementType(first.type) : first.type), settled),
       ...(first?.rest && { canFlow: false }),
     };
@@ -113,7 +119,14 @@ function passedOver({ subject, location }: CheckedType, names: readonly string[]
   );
 }
 
-export function readHooks(type: CheckedType): HooksModel {
+function requiredKeysOf(apis: CheckedType): string[] {
+  const [only, ...others] = variantsOf(apis);
+  if (!only || others.length > 0) return [];
+  const { members } = readService(only, ({ head }) => head, { allowsUnresolved: true });
+  return members.filter(({ optional, nullable }) => !optional && !nullable).map(({ name }) => name);
+}
+
+export function readHooks(type: CheckedType, apis: CheckedType | undefined): HooksModel {
   const doubtful: string[] = [];
   const { members, hasIndexSignature } = readService(type, (member) => {
     const { head } = member;
@@ -125,12 +138,13 @@ export function readHooks(type: CheckedType): HooksModel {
   if (doubtful.length > 0) type.context.warnings.push(passedOver(type, doubtful));
   return {
     hooks: members,
+    apis: apis ? requiredKeysOf(apis) : [],
     proxy: { service: readProxy(type, undefined, false), base: undefined, hasCodecs: false },
   };
 }
 
 /** The fields that a host's spec adds. */
-export function emitHooks(prelude: Prelude, { hooks, proxy }: HooksModel): Record<string, Data> {
+export function emitHooks(prelude: Prelude, { hooks, apis, proxy }: HooksModel): Record<string, Data> {
   return {
     hooks: hooks.map((hook) =>
       record({
@@ -138,11 +152,11 @@ export function emitHooks(prelude: Prelude, { hooks, proxy }: HooksModel): Recor
         isAsync: hook.isAsync || undefined,
         isVoid: hook.isVoid || undefined,
         admitsBuilders: hook.admitsBuilders || undefined,
-        takesNull: hook.takesNull || undefined,
         carries: hook.carries,
-        written: hook.isAsync ? undefined : emitWays(hook),
       }),
     ),
+    ways: emitWays(prelude, hooks),
+    apis: apis.length > 0 ? apis : undefined,
     proxyClass: expression`() => ${emitProxy(prelude, proxy)}`,
   };
 }

@@ -1,131 +1,116 @@
-// A loop over plugins calls them all from one place, so the engine inlines none: it takes ten times as long as code
-// with a call for each. Others write that code with `new Function`; here the build writes it, for each synchronous
-// hook. The code holds nothing of the user's, so its names can be plain.
+// The ways to call a hook, each defined once. A new one is a row of `WAYS`, and a member of the type `HookCalls`.
+// The code holds nothing of the user's, so its names can be plain. `hook` is the runtime's `Hook`.
 import type * as t from '@babel/types';
-import {
-  breakOut,
-  type Data,
-  expression,
-  identifier,
-  joinTests,
-  record,
-  statement,
-  statements,
-  toNode,
-} from '../../emit/syntax.js';
+import type { Prelude } from '../../emit/prelude.js';
+import { expression, identifier, record, statement, statements, toNode } from '../../emit/syntax.js';
+import { type HookType, series, type Way } from './series.js';
 
-/** What the ways need to know of a hook's type. */
-export interface HookType {
-  readonly parameterCount: number;
-  readonly isVoid: boolean;
-  /** Whether a plugin may answer `undefined` or `null`. */
-  readonly mayDecline: boolean;
-  /** Whether a result can be the next plugin's first argument. */
-  readonly canFlow: boolean;
-  readonly takesNull: boolean;
-  /** If the first parameter and the result are always primitives, what `typeof` may say of them. */
-  readonly carries: readonly string[] | undefined;
-}
+const itemsOfArgs = (length: number): t.Expression[] =>
+  Array.from({ length }, (_, at) => expression`args[${at}]`);
 
-/**
- * The calls in each stretch of code. The engine inlines short functions only, so a few plugins get a short one. It tunes
- * each stretch to its own plugins. Further plugins share the last stretch, and are called without being inlined.
- */
-const PLACES = [4, 8, 12];
+/** How many plugins of an async hook `parallel` calls from a place of their own, where the engine can inline them. */
+const PARALLEL_PLACES = 12;
 
-/** One way to call plugins in turn. It must do what its row of the runtime's `WAYS` does. */
-interface Way {
-  /** The stretches to write out. There are none where the way makes no sense for the type, and the runtime's loop serves. */
-  places(hook: HookType): readonly number[];
-  /** What `state` starts as. */
-  begin(hook: HookType): t.Expression;
-  /**
-   * What to do with `call`, which calls the plugin at `offset + at`. Each byte of it counts against what the engine will
-   * inline, so it leaves any result that needs a closer look to the runtime's loop, with `break usual`.
-   */
-  step(call: t.Expression, hook: HookType): t.Statement[];
-  /** What the call gives after the last plugin. */
-  readonly end: () => t.Expression;
-  /** Whether `state` is the position of the plugin that gave the first argument, which an error names. */
-  readonly tracksOrigin?: boolean;
-}
-
-const state = (): t.Expression => identifier('state');
-
-/** Leaves the written-out calls if `isOdd` holds of the result. */
-const leaveIf = (isOdd: t.Expression): t.Statement => statement`if (${isOdd}) ${breakOut('usual')}`;
-
-const mayBePromise = (admitsNull: boolean): t.Expression =>
-  admitsNull ? expression`result !== null && result.then` : expression`result.then`;
-
-function waterfallStep(call: t.Expression, { takesNull, carries }: HookType): t.Statement[] {
-  const isGiven = takesNull
-    ? expression`(result = ${call}) !== void 0`
-    : expression`(result = ${call}) != null`;
-  if (!carries)
-    return statements`if (${isGiven}) { ${leaveIf(mayBePromise(takesNull))}; arg0 = result; state = offset + at; }`;
-  const tests = carries.map((kind) => expression`typeof result !== ${kind}`);
-  if (takesNull) tests.push(expression`result !== null`);
-  return statements`if (${isGiven}) { ${leaveIf(joinTests('&&', tests))}; arg0 = result; }`;
-}
-
-const WAYS: Readonly<Record<string, Way>> = {
-  all: {
-    places: () => PLACES,
-    begin: ({ isVoid }) => (isVoid ? identifier('noResults') : toNode([])),
-    step: (call, { isVoid }) =>
-      isVoid
-        ? statements`if ((result = ${call}) !== void 0) discard(at, result);`
-        : statements`if ((result = ${call}) !== void 0) { ${leaveIf(mayBePromise(true))}; state[state.length] = result; }`,
-    end: state,
-  },
-  first: {
-    places: ({ isVoid, mayDecline }) => (isVoid ? [] : mayDecline ? PLACES : [1]),
-    begin: () => toNode(undefined),
-    step: (call) =>
-      statements`if ((result = ${call}) != null) { ${leaveIf(mayBePromise(false))}; return result; }`,
-    end: state,
-  },
-  // The value travels as the first argument.
-  waterfall: {
-    places: ({ isVoid, canFlow }) => (canFlow && !isVoid ? PLACES : []),
-    begin: () => toNode(-1),
-    tracksOrigin: true,
-    step: waterfallStep,
-    end: () => identifier('arg0'),
-  },
+/** It waits for every plugin, also after a failure. They share their handlers as far as they can, which is faster. */
+const atOnce: Way = ({ isAsync, isVoid, parameterCount }) => {
+  const place = (): t.Statement[] =>
+    statements`given[at] = methods[at](${itemsOfArgs(parameterCount)}); if (++at === count) return;`;
+  const places = (): t.Statement[] => Array.from({ length: PARALLEL_PLACES }, place).flat();
+  const loop = (): t.Statement[] => statements`
+    var count = methods.length;
+    function callAll(args, given, call) {
+      for (var at = 0; at < count; at++) {
+        try {
+          ${isAsync ? statements`if (at === 0 && args.length === ${parameterCount}) ${places()}` : []};
+          given[at] = hook.call(methods[at], args);
+        } catch (cause) {
+          call.note(at, cause);
+        }
+      }
+    }
+    return function (args) {
+      var call = hook.begin(), given = hook.listOf(count), waits = call.waits = hook.listOf(count);
+      var results = ${isVoid ? expression`hook.noResults` : expression`hook.listOf(count)`}, awaited = 1;
+      function arrive() {
+        if (--awaited === 0) call.settle(${isVoid ? identifier('results') : expression`results.filter(function (one) { return one !== void 0; })`});
+      }
+      function keep(at, result) { results[at] = result; arrive(); }
+      function blame() { call.blame(given, waits, arrive); }
+      callAll(args, given, call);
+      for (var at = 0; at < count; at++) {
+        var result = given[at];
+        try {
+          if (hook.isPending(result, args)) {
+            waits[at] = (given[at] = hook.promiseOf(result)).then(${isVoid ? identifier('arrive') : expression`keep.bind(void 0, at)`}, blame);
+            awaited++;
+          } else ${isVoid ? [] : statements`hook.accept(result, false); results[at] = result;`}
+        } catch (cause) {
+          call.note(at, cause);
+        }
+      }
+      arrive();
+      return call.promise;
+    };`;
+  return { isAsync: true, variant: isAsync ? undefined : [isVoid], loop };
 };
 
-/** The runtime's `WrittenOut`. */
-function emitWay(way: Way, hook: HookType): t.Expression[] {
-  const args = Array.from({ length: hook.parameterCount }, (_, index) => identifier(`arg${index}`));
-  const stepOf = (method: t.Identifier, index: number): t.Statement[] =>
-    statements`at = ${index}; ${way.step(expression`${method}(${args})`, hook)}`;
-  const from = way.tracksOrigin ? state() : -1;
-  const entrance = expression`(traffic, stretch, loop, noResults) => function (${args}) {
-    return arguments.length !== ${args.length} || traffic.isStale ? loop(...arguments) : stretch(${[...args, way.begin(hook)]});
-  }`;
-  const standing = (): Data[] => [way.end(), from, ...args];
-  const stretchOf = (methods: t.Identifier[]): t.Expression => expression`
-    (discard, recover, takeOver, next, offset, ${methods}) => (${[...args, state()]}) => {
-      var at, result;
-      usual: {
+/** A `next` is the following step, bound to the call's arguments. That takes less memory than a closure. */
+const asMiddleware: Way = ({ endsInFunction, isAsync, parameterCount }, prelude) => {
+  if (!endsInFunction) return undefined;
+  const args = itemsOfArgs(Math.max(parameterCount - 1, 0));
+  const loop = (): t.Statement[] => statements`
+    return ${prelude.helper('middleware')}(hook, methods, function (chain, at, method, inner) {
+      return function () {
+        'use strict';
+        var call = arguments.length ? chain.withArguments(this, arguments) : this;
+        var args = call.args, next = inner.bind(call);
         try {
-          ${methods.flatMap(stepOf)}
-        } catch (cause) {
-          return recover(at, cause, ${standing()});
+          var isUsual = args.length === ${args.length} && chain.runs(at);
+          return chain.outward(at, args, isUsual ? method(${args}, next) : chain.call(at, call, next));
+        } catch (error) {
+          return chain.thrown(error);
         }
-        return next ? next(${[...args, state()]}) : ${way.end()};
-      }
-      return takeOver(at, result, ${standing()});
-    }`;
-  const methodsOf = (length: number): t.Identifier[] =>
-    Array.from({ length }, (_, index) => identifier(`method${index}`));
-  return [entrance, ...way.places(hook).map(methodsOf).map(stretchOf)];
-}
+      };
+    });`;
+  return { isAsync, hasNext: true, variant: [args.length], loop };
+};
 
-/** The ways that make sense for a synchronous hook of this type. */
-export function emitWays(hook: HookType): t.Expression {
-  const ways = Object.entries(WAYS).filter(([, way]) => way.places(hook).length > 0);
-  return record(Object.fromEntries(ways.map(([name, way]) => [name, emitWay(way, hook)])));
+const WAYS: Readonly<Record<string, Way>> = {
+  all: series({
+    suits: () => true,
+    begin: ({ isVoid }) => (isVoid ? expression`hook.noResults` : expression`hook.list()`),
+    takesNull: () => true,
+    take: () => statements`state.push(result);`,
+    gathers: true,
+  }),
+  first: series({
+    suits: ({ isVoid, mayDecline }) => mayDecline && !isVoid,
+    take: (give) => [give(identifier('result'))],
+  }),
+  waterfall: series({
+    suits: ({ isVoid, canFlow }) => canFlow && !isVoid,
+    takesNull: ({ takesNull }) => takesNull,
+    take: (_, value) => statements`${value} = result;`,
+    handsOn: true,
+  }),
+  parallel: atOnce,
+  around: asMiddleware,
+};
+
+/** The runtime's `ways`. Hooks share their loops, since the engine gains nothing from copies of those. */
+export function emitWays(prelude: Prelude, hooks: readonly HookType[]): t.Expression {
+  function emitWay(name: string, hook: HookType, position: number): t.Expression[] {
+    const code = WAYS[name]!(hook, prelude);
+    if (!code) return [];
+    const { isAsync, hasNext, variant, chains } = code;
+    const declare = (): t.Identifier => {
+      const local = prelude.uniqueName(name);
+      prelude.hoist(statement`function ${local}(hook, methods) { ${code.loop()} }`);
+      return local;
+    };
+    const loop = variant ? prelude.shared(`way ${name} ${isAsync} ${variant.join()}`, declare) : declare();
+    return [record({ hook: position, isAsync: isAsync || undefined, hasNext, loop, chains })];
+  }
+  const emitAll = (name: string): t.Expression[] => hooks.flatMap((hook, at) => emitWay(name, hook, at));
+  return toNode(new Map(Object.keys(WAYS).map((name) => [name, emitAll(name)])));
 }

@@ -1,8 +1,7 @@
 // Holds metadata and instances to the types that the inventory was declared with.
 import { latestFailure } from '../codec/failure.js';
 import { hasMethod, isObject, missingMember } from '../objects.js';
-import { createFailed, failure } from './error.js';
-import { misspeltMethod } from './misspelt.js';
+import { couldNotBe, failure } from './error.js';
 import type { InventorySpec } from './spec.js';
 import type { Entry } from './store.js';
 
@@ -30,16 +29,7 @@ function faultOf(spec: InventorySpec, handle: unknown): string | undefined {
     return 'is not a function. Return one from its factory.';
   const missing = missingMember(spec.required, handle);
   if (missing !== undefined) return `lacks the member ${missing}. Implement it.`;
-  if (!spec.optionalMethods) return undefined;
-  let lacksOne = false;
-  for (const key of spec.optionalMethods) {
-    const member: unknown = Reflect.get(handle, key);
-    if (member == null) lacksOne = true;
-    else if (typeof member !== 'function')
-      return `has a member ${String(key)} of type ${typeof member}. Make it a function, or leave it out.`;
-  }
-  const slip = lacksOne ? misspeltMethod(spec, handle) : undefined;
-  return slip && `has a method ${slip[0]}, but no ${slip[1]}. Rename it, or set ${slip[1]} to undefined.`;
+  return spec.optionalFault?.(handle);
 }
 
 export function checkInstance(spec: InventorySpec, entry: Entry, handle: unknown): void {
@@ -47,7 +37,7 @@ export function checkInstance(spec: InventorySpec, entry: Entry, handle: unknown
   try {
     fault = faultOf(spec, handle);
   } catch (cause) {
-    throw createFailed(spec, entry, cause);
+    throw couldNotBe('created', spec, entry, cause);
   }
   if (fault) throw failure(spec, entry, 'MissingMember', fault);
 }

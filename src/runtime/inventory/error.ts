@@ -37,11 +37,25 @@ export class InventoryError extends DynkitError {
 /** What an error needs to know of a plugin. */
 export type Named = Pick<Entry, 'meta' | 'source'>;
 
-export function keyOf({ key }: InventorySpec, { meta }: Named): PluginKey | undefined {
-  return key === undefined ? undefined : (meta?.[key] as PluginKey);
+type Details = Partial<Pick<InventoryError, 'cause' | 'key' | 'source' | 'hook' | 'issues' | 'errors'>>;
+
+export function inventoryError(
+  kind: InventoryError['kind'],
+  message: string,
+  details: Details,
+): InventoryError {
+  // A `cause` that the constructor has defined stays out of what loggers list.
+  return Object.assign(new InventoryError(kind, message, details), details);
 }
 
-export function describeSource({ source }: Named): string {
+/** The plugin's name, if it has one, and where it was registered. */
+export function describe(spec: InventorySpec, { meta, source }: Named): string {
+  const name = meta[spec.key ?? 'name'];
+  const label = typeof name === 'string' || typeof name === 'number' ? `"${name}" ` : '';
+  return `${label}(${describeSource(source)})`;
+}
+
+export function describeSource(source: Source | undefined): string {
   if (!source) return 'registered at run time';
   return `${source.package}${source.package && '/'}${source.file}${source.line ? `:${source.line}` : ''}`;
 }
@@ -51,15 +65,11 @@ export function failure(
   entry: Named,
   kind: InventoryError['kind'],
   message: string,
-  options?: ErrorOptions,
+  details?: Details,
 ): InventoryError {
-  const name = entry.meta?.[spec.key ?? 'name'];
-  const label = typeof name === 'string' || typeof name === 'number' ? ` "${name}"` : '';
-  const text = `${spec.name}: the plugin${label} (${describeSource(entry)}) ${message}`;
-  return Object.assign(new InventoryError(kind, text, options), {
-    key: keyOf(spec, entry),
-    source: entry.source,
-  });
+  const key = spec.key === undefined ? undefined : (entry.meta[spec.key] as PluginKey);
+  const text = `${spec.name}: the plugin ${describe(spec, entry)} ${message}`;
+  return inventoryError(kind, text, { key, source: entry.source, ...details });
 }
 
 /** A plugin can throw anything. */
@@ -68,21 +78,15 @@ export function reasonOf(cause: unknown): string {
   return typeof reason === 'string' ? reason : 'see the cause';
 }
 
-export function createFailed(spec: InventorySpec, entry: Named, cause: unknown): InventoryError {
-  return failure(spec, entry, 'CreateFailed', `could not be created: ${reasonOf(cause)}`, { cause });
-}
-
-export function disposeFailed(
+/** The error for what a plugin's own code threw in one step of its life. */
+export function couldNotBe(
+  step: 'loaded' | 'created' | 'disposed',
   spec: InventorySpec,
-  { entry }: { entry: Named },
+  entry: Named,
   cause: unknown,
 ): InventoryError {
-  return failure(spec, entry, 'DisposeFailed', `could not be disposed: ${reasonOf(cause)}`, { cause });
-}
-
-export function duplicateKey(spec: InventorySpec, entry: Named, earlier: Named): InventoryError {
-  const message = `has the same ${spec.key} as another (${describeSource(earlier)}). Rename or remove one.`;
-  return failure(spec, entry, 'DuplicateKey', message);
+  const kind = step === 'disposed' ? 'DisposeFailed' : 'CreateFailed';
+  return failure(spec, entry, kind, `could not be ${step}: ${reasonOf(cause)}`, { cause });
 }
 
 export function missingDependency(
@@ -90,7 +94,7 @@ export function missingDependency(
   entry: Named,
   key: PluginKey,
   why = 'is not there. Add that plugin, or leave this one out.',
-  options?: ErrorOptions,
+  details?: Details,
 ): InventoryError {
-  return failure(spec, entry, 'MissingDependency', `requires "${key}", which ${why}`, options);
+  return failure(spec, entry, 'MissingDependency', `requires "${key}", which ${why}`, details);
 }

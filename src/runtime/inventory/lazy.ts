@@ -1,8 +1,8 @@
 // What `discover_plugins(…, { lazy: true })` calls: entries that stand for modules which have not been imported.
 import { invalidArgument } from '../errors.js';
 import { ignore } from './dispose.js';
-import { creatorOf } from './maker.js';
 import { moduleId, registerWith, type Registrar } from './module.js';
+import { recipeOf } from './recipe.js';
 import { isSchema } from './register.js';
 import {
   type Delivery,
@@ -46,7 +46,7 @@ function recipeFrom(delivery: Delivery | undefined, [, , meta, options]: LiftedP
   if (typeof maker !== 'function') invalidArgument(`It is ${typeof maker}. Register a class or a factory.`);
   if (config !== undefined && !isSchema(config))
     invalidArgument('Its config is no Standard Schema. Pass a schema.');
-  return { make: creatorOf(maker), config };
+  return recipeOf(maker, config, !!options?.uses);
 }
 
 /** Registers the plugins of one module, unless the module has run and done that itself. */

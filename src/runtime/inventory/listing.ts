@@ -1,6 +1,6 @@
 // Entries as `entries()` shows them.
 import { checkInstance, isPending } from './check.js';
-import { disposal, disposeAll, print } from './dispose.js';
+import { dispose, disposeEach, print } from './dispose.js';
 import { isLazy } from './recipe.js';
 import type { InventorySpec } from './spec.js';
 import { runNow } from './steps.js';
@@ -19,7 +19,7 @@ export function listed(spec: InventorySpec, entry: Entry): Entry {
     try {
       checkInstance(spec, entry, handle);
     } catch (error) {
-      runNow(disposeAll([{ handle }], (held) => disposal(held, print))).forEach(print);
+      runNow(disposeEach([handle], () => dispose(handle, false), false, undefined, print)).forEach(print);
       throw error;
     }
     return handle;

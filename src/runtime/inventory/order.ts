@@ -1,125 +1,112 @@
-// Puts plugins in the order that `before`, `after` and `requires` ask for. Nothing here recurses.
-import { describeSource, duplicateKey, failure, type InventoryError, keyOf } from './error.js';
-import type { InventorySpec } from './spec.js';
-import type { Entry } from './store.js';
+// Puts plugins in order: first by priority and source, then as `before`, `after` and `requires` ask. Nothing recurses.
+import { describe, describeSource, failure, type InventoryError } from './error.js';
 import type { PluginKey } from './placement.js';
+import type { InventorySpec } from './spec.js';
+import { type Entry, fileOf, type Registration, type Registry, sharedInventories } from './store.js';
 
-/** Hears of a plugin that is left out. It may throw. */
-export type OnFailure = (entry: Entry, error: InventoryError) => void;
+/** Hears of the entry at `position`, which is left out. It may throw. */
+export type OnFailure = (error: InventoryError, position: number) => void;
 
 export const NO_KEYS: readonly PluginKey[] = [];
+
+const compare = <V extends string | number>(a: V, b: V): number => (a < b ? -1 : a > b ? 1 : 0);
+
+/**
+ * By priority, then by place in the `modules` of `loadPlugins`, then by package, file and line. Those without a source
+ * come last, and ties stay in the order they came.
+ */
+export function sortedEntries({ registrations }: Registry): Entry[] {
+  const { ranks } = sharedInventories();
+  function compareRegistrations(a: Registration, b: Registration): number {
+    if (a.priority !== b.priority) return compare(b.priority, a.priority);
+    const first = a.entry.source;
+    const second = b.entry.source;
+    if (!first || !second) return first ? -1 : second ? 1 : 0;
+    return (
+      (ranks && compare(ranks.get(fileOf(first)) ?? -1, ranks.get(fileOf(second)) ?? -1)) ||
+      compare(first.package, second.package) ||
+      compare(first.file, second.file) ||
+      compare(first.line, second.line) ||
+      compare(a.version, b.version)
+    );
+  }
+  return [...registrations].sort(compareRegistrations).map(({ entry }) => entry);
+}
 
 /** Each key's position. Of two entries with one key, the second is reported. */
 export function indexByKey(
   spec: InventorySpec,
   entries: readonly Entry[],
-  onFailure: OnFailure,
+  onFailure?: OnFailure,
 ): Map<unknown, number> {
   const positions = new Map<unknown, number>();
   const { key } = spec;
   if (key === undefined) return positions;
   entries.forEach((entry, position) => {
     const earlier = positions.get(entry.meta[key]);
-    if (earlier === undefined) positions.set(entry.meta[key], position);
-    else onFailure(entry, duplicateKey(spec, entry, entries[earlier]!));
+    if (earlier === undefined) return void positions.set(entry.meta[key], position);
+    const message = `has the same ${key} as another (${describeSource(entries[earlier]!.source)}). Rename or remove one.`;
+    onFailure?.(failure(spec, entry, 'DuplicateKey', message), position);
   });
   return positions;
 }
 
-/** Numbers, smallest first. */
-class Heap {
-  readonly #items: number[] = [];
-
-  push(item: number): void {
-    const items = this.#items;
-    let at = items.length;
-    for (let parent = (at - 1) >> 1; at > 0 && items[parent]! > item; parent = (at - 1) >> 1) {
-      items[at] = items[parent]!;
-      at = parent;
-    }
-    items[at] = item;
-  }
-
-  pop(): number | undefined {
-    const items = this.#items;
-    const smallest = items[0];
-    const last = items.pop()!;
-    if (items.length === 0) return smallest;
-    let at = 0;
-    for (let child = 1; child < items.length; child = 2 * at + 1) {
-      if (child + 1 < items.length && items[child + 1]! < items[child]!) child++;
-      if (items[child]! >= last) break;
-      items[at] = items[child]!;
-      at = child;
-    }
-    items[at] = last;
-    return smallest;
-  }
+/** A heap is an array of numbers in which each is no greater than those at `2 * at + 1` and `2 * at + 2`. */
+function addToHeap(heap: number[], item: number): void {
+  let at = heap.length;
+  for (; at > 0 && heap[(at - 1) >> 1]! > item; at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1]!;
+  heap[at] = item;
 }
 
-/** Which entry waits for which, by position. Flat arrays keep thousands of plugins within the processor's cache. */
-class Graph {
-  /** For each edge, the entry that comes first, the one that waits, and the first one's previous edge. */
-  readonly earlier: Int32Array;
-  readonly later: Int32Array;
-  readonly previous: Int32Array;
-  edgeCount = 0;
-  /** For each entry, its last edge or -1, and how many entries it still waits for. */
-  readonly lastEdge: Int32Array;
-  readonly waits: Int32Array;
-  lacksRequirement = false;
+function takeSmallest(heap: number[]): number {
+  const smallest = heap[0]!;
+  const last = heap.pop()!;
+  let at = 0;
+  for (let child = 1; child < heap.length; at = child, child = 2 * at + 1) {
+    if (child + 1 < heap.length && heap[child + 1]! < heap[child]!) child++;
+    if (heap[child]! >= last) break;
+    heap[at] = heap[child]!;
+  }
+  if (heap.length > 0) heap[at] = last;
+  return smallest;
+}
 
-  constructor(entries: readonly Entry[], positions: ReadonlyMap<unknown, number>, keyCount: number) {
-    this.earlier = new Int32Array(keyCount);
-    this.later = new Int32Array(keyCount);
-    this.previous = new Int32Array(keyCount);
-    this.lastEdge = new Int32Array(entries.length).fill(-1);
-    this.waits = new Int32Array(entries.length);
-    // The lists are frozen, and `for…of` over a frozen array allocates at every step.
-    entries.forEach(({ before = NO_KEYS, after = NO_KEYS, requires = NO_KEYS }, position) => {
-      for (let at = 0; at < before.length; at++) this.#add(position, positions.get(before[at]));
-      for (let at = 0; at < after.length; at++) this.#add(positions.get(after[at]), position);
-      for (let at = 0; at < requires.length; at++) {
-        const required = positions.get(requires[at]);
-        this.lacksRequirement ||= required === undefined;
-        this.#add(required, position);
+/** Calls `visit` with the positions of each two entries of which the later must wait for the earlier. */
+type Constraints = (visit: (earlier: number, later: number) => void) => void;
+
+function constraintsOf(entries: readonly Entry[], positions: ReadonlyMap<unknown, number>): Constraints {
+  return (visit) => {
+    function visitEach(keys = NO_KEYS, own: number, isBefore = false): void {
+      // The lists are frozen, and `for…of` over a frozen array allocates at every step.
+      for (let at = 0; at < keys.length; at++) {
+        const other = positions.get(keys[at]);
+        if (other !== undefined) visit(isBefore ? own : other, isBefore ? other : own);
       }
+    }
+    entries.forEach(({ before, after, requires }, own) => {
+      visitEach(before, own, true);
+      visitEach(after, own);
+      visitEach(requires, own);
     });
-  }
-
-  #add(earlier: number | undefined, later: number | undefined): void {
-    if (earlier === undefined || later === undefined) return;
-    const edge = this.edgeCount++;
-    this.earlier[edge] = earlier;
-    this.later[edge] = later;
-    this.previous[edge] = this.lastEdge[earlier]!;
-    this.lastEdge[earlier] = edge;
-    this.waits[later]!++;
-  }
-}
-
-function countKeys(entries: readonly Entry[]): number {
-  return entries.reduce(
-    (count, { before = NO_KEYS, after = NO_KEYS, requires = NO_KEYS }) =>
-      count + before.length + after.length + requires.length,
-    0,
-  );
+  };
 }
 
 /** For each entry, the entries that it waits for. */
-function waitsOf({ earlier, later, edgeCount, waits }: Graph): number[][] {
-  const waitsFor = Array.from(waits, (): number[] => []);
-  for (let edge = 0; edge < edgeCount; edge++) waitsFor[later[edge]!]!.push(earlier[edge]!);
+function waitsOf(entries: readonly Entry[], constraints: Constraints): number[][] {
+  const waitsFor = entries.map((): number[] => []);
+  constraints((earlier, later) => waitsFor[later]!.push(earlier));
   return waitsFor;
 }
 
 /**
- * Moves each entry up to the highest priority that waits for it. Otherwise a plugin of high priority would fall behind
- * every other while it waits for one of low priority.
+ * The positions, with each entry moved up to the highest priority that waits for it. Otherwise a plugin of high
+ * priority would fall behind every other while it waits for one of low priority.
  */
-function withPrioritiesLent(entries: readonly Entry[], graph: Graph): Entry[] {
-  const waitsFor = waitsOf(graph);
-  const priorities: number[] = Array.from({ length: entries.length });
+function byLentPriority(entries: readonly Entry[], constraints: Constraints): number[] {
+  const positions = entries.map((_, position) => position);
+  if (entries[0]?.priority === entries.at(-1)?.priority) return positions;
+  const waitsFor = waitsOf(entries, constraints);
+  const priorities = entries.map((): number | undefined => undefined);
   entries.forEach(({ priority = 0 }, position) => {
     const reached = [position];
     for (const one of reached) {
@@ -128,105 +115,86 @@ function withPrioritiesLent(entries: readonly Entry[], graph: Graph): Entry[] {
       for (const other of waitsFor[one]!) reached.push(other);
     }
   });
-  const positions = [...entries.keys()].sort((a, b) => priorities[b]! - priorities[a]! || a - b);
-  return positions.map((position) => entries[position]!);
+  return positions.sort((a, b) => compare(priorities[b]!, priorities[a]!));
 }
 
 /**
- * Gives a function that finds a cycle when every entry that is left waits for another. It follows the waits until
- * they repeat, and keeps its trail between calls, so that many cycles cost no more than one walk.
+ * Finds a cycle each time that every entry which is left waits for another. It follows the waits until they repeat,
+ * and keeps its trail, so that many cycles cost no more than one walk. In a cycle, each comes after the next.
  */
-function cycleFinder(graph: Graph, isDone: Uint8Array): () => number[] {
-  const waitsFor = waitsOf(graph);
-  const trail: number[] = [];
+function* cyclesIn(waitsFor: number[][], isLeft: (position: number) => boolean): Generator<number[], void> {
   const placeOnTrail = new Map<number, number>();
-  let first = 0;
-  return () => {
-    while (isDone[trail.at(-1)!]) trail.pop();
-    while (isDone[first]) first++;
-    if (trail.length === 0) placeOnTrail.set(first, trail.push(first) - 1);
-    for (;;) {
+  for (const first of waitsFor.keys()) {
+    const trail = [first];
+    placeOnTrail.set(first, 0);
+    while (trail.length > 0) {
       const others = waitsFor[trail.at(-1)!]!;
-      while (isDone[others.at(-1)!]) others.pop();
       const next = others.at(-1)!;
-      if (placeOnTrail.has(next)) return trail.splice(placeOnTrail.get(next)!);
-      placeOnTrail.set(next, trail.push(next) - 1);
+      if (!isLeft(trail.at(-1)!)) trail.pop();
+      else if (!isLeft(next)) others.pop();
+      else if (placeOnTrail.has(next)) yield trail.splice(placeOnTrail.get(next)!);
+      else placeOnTrail.set(next, trail.push(next) - 1);
     }
-  };
-}
-
-/** In `cycle`, each entry comes after the next, and the last after the first. */
-function reportCycle(spec: InventorySpec, cycle: readonly Entry[], onFailure: OnFailure): void {
-  const head = cycle[0]!;
-  const steps = cycle.map((entry) => `"${keyOf(spec, entry)}" (${describeSource(entry)})`);
-  const path = [...steps, `"${keyOf(spec, head)}"`].join(' after ');
-  const message = `is in a cycle: ${path}. Take one of these out of before, after or requires.`;
-  for (const entry of cycle) onFailure(entry, failure(spec, entry, 'OrderCycle', message));
-}
-
-export interface Order {
-  readonly entries: readonly Entry[];
-  /** Whether some entry requires a key that none has. */
-  readonly lacksRequirement: boolean;
+  }
 }
 
 /**
- * Each place goes to the first of `entries`, which come sorted, that waits for no other. Those in a cycle are reported and left out.
- * Without any constraint it gives `entries` itself.
+ * The positions of `entries`, which come sorted, in their final order: each place goes to the first that waits for no
+ * other. Those in a cycle are reported and left out.
  */
 export function constrain(
   spec: InventorySpec,
   entries: readonly Entry[],
   positions: ReadonlyMap<unknown, number>,
   onFailure: OnFailure,
-): Order {
-  const keyCount = countKeys(entries);
-  if (keyCount === 0) return { entries, lacksRequirement: false };
-  let graph = new Graph(entries, positions, keyCount);
-  if (entries[0]!.priority !== entries.at(-1)!.priority) {
-    entries = withPrioritiesLent(entries, graph);
-    graph = new Graph(entries, indexByKey(spec, entries, onFailure), keyCount);
-  }
-  const { later, previous, lastEdge, waits, lacksRequirement } = graph;
-  const ordered: Entry[] = [];
-  const isDone = new Uint8Array(entries.length);
-  // Entries are scanned in order. Only those that become free once the scan has passed them need the heap.
-  const freed = new Heap();
-  let scanned = 0;
+): number[] {
+  const constraints = constraintsOf(entries, positions);
+  // Who waits for an entry is a linked list in flat arrays, which keeps thousands of plugins within the processor's cache.
+  const lastLinks = entries.map(() => -1);
+  const previousLinks: number[] = [];
+  const waiters: number[] = [];
+  /** How many others each entry still waits for. It is negative once the entry has its place, or is left out. */
+  const waits = entries.map(() => 0);
+  constraints((earlier, later) => {
+    previousLinks.push(lastLinks[earlier]!);
+    lastLinks[earlier] = waiters.push(later) - 1;
+    waits[later]!++;
+  });
+  const preferred = byLentPriority(entries, constraints);
+  if (waiters.length === 0) return preferred;
+  const ranks = preferred.slice();
+  preferred.forEach((position, rank) => (ranks[position] = rank));
+  const free = preferred.filter((position) => waits[position] === 0).map((position) => ranks[position]!);
+  const ordered: number[] = [];
   let left = entries.length;
-  let findCycle: (() => number[]) | undefined;
-
-  function nextFree(): number | undefined {
-    const passed = freed.pop();
-    if (passed !== undefined) return passed;
-    while (scanned < entries.length) if (waits[scanned++] === 0) return scanned - 1;
-    return undefined;
-  }
+  let cycles: Generator<number[], void> | undefined;
 
   function release(position: number): void {
     left--;
-    for (let edge = lastEdge[position]!; edge >= 0; edge = previous[edge]!) {
-      const waiter = later[edge]!;
-      if (--waits[waiter]! === 0 && waiter < scanned && !isDone[waiter]) freed.push(waiter);
+    waits[position] = -1;
+    for (let link = lastLinks[position]!; link >= 0; link = previousLinks[link]!)
+      if (--waits[waiters[link]!]! === 0) addToHeap(free, ranks[waiters[link]!]!);
+  }
+
+  function leaveOut(cycle: readonly number[]): void {
+    const path = cycle.map((position) => describe(spec, entries[position]!)).join(' after ');
+    const head = String(entries[cycle[0]!]!.meta[spec.key!]);
+    const message = `is in a cycle: ${path} after "${head}". Take one of these out of before, after or requires.`;
+    for (const position of cycle) {
+      waits[position] = -1;
+      onFailure(failure(spec, entries[position]!, 'OrderCycle', message), position);
     }
+    cycle.forEach(release);
   }
 
   while (left > 0) {
-    const position = nextFree();
-    if (position === undefined) {
-      const cycle = (findCycle ??= cycleFinder(graph, isDone))();
-      reportCycle(
-        spec,
-        cycle.map((member) => entries[member]!),
-        onFailure,
-      );
-      for (const member of cycle) isDone[member] = 1;
-      cycle.forEach(release);
+    if (free.length > 0) {
+      ordered.push(preferred[takeSmallest(free)]!);
+      release(ordered.at(-1)!);
     } else {
-      ordered.push(entries[position]!);
-      isDone[position] = 1;
-      release(position);
+      cycles ??= cyclesIn(waitsOf(entries, constraints), (position) => waits[position]! >= 0);
+      leaveOut(cycles.next().value!);
     }
   }
-  return { entries: ordered, lacksRequirement };
+  return ordered;
 }

@@ -1,7 +1,9 @@
 // From a recipe and settings to a function that makes the plugin.
-import type { StandardIssue, StandardResult } from '../codec/standard-schema.js';
-import { isThenable } from '../objects.js';
-import { failure, type InventoryError, type Named, reasonOf } from './error.js';
+import type { StandardIssue, StandardResult, StandardSchemaV1 } from '../codec/standard-schema.js';
+import { invalidArgument } from '../errors.js';
+import { isObject, isThenable } from '../objects.js';
+import { couldNotBe, failure, InventoryError, type Named, reasonOf } from './error.js';
+import { creatorOf } from './maker.js';
 import type { InventorySpec } from './spec.js';
 import type { Create, LazyRecipe, Recipe } from './store.js';
 
@@ -15,12 +17,26 @@ export function takesSettings(recipe: AnyRecipe | undefined): boolean {
   return isLazy(recipe) ? recipe.hasConfig : recipe?.config !== undefined;
 }
 
-export async function load(spec: InventorySpec, entry: Named, recipe: LazyRecipe): Promise<Recipe> {
-  try {
-    return await recipe.load();
-  } catch (cause) {
-    throw failure(spec, entry, 'CreateFailed', `could not be loaded: ${reasonOf(cause)}`, { cause });
+export function recipeOf(maker: Function, config: StandardSchemaV1 | undefined, hasUses: boolean): Recipe {
+  const make = creatorOf(maker);
+  function makeWithContext(...args: unknown[]): unknown {
+    const context = args.pop();
+    // An entry's own `create` has no context to give, and neither has a copy of dynkit that does not know `uses`.
+    if (!isObject(context) || !('plugins' in context && 'host' in context))
+      invalidArgument(
+        'It has uses, so only start or collect can make it, with dynkit 0.2 or later (npm ls dynkit).',
+      );
+    // A plugin that takes no settings may leave their parameter out, or name it all the same.
+    if (!config) args.push(maker.length > args.length + 1 ? {} : context);
+    return make(...args, context);
   }
+  return { make: hasUses ? makeWithContext : make, config };
+}
+
+export function load(spec: InventorySpec, entry: Named, recipe: LazyRecipe): Promise<Recipe> {
+  return recipe.load().catch((cause: unknown) => {
+    throw couldNotBe('loaded', spec, entry, cause);
+  });
 }
 
 function describeIssue(issue: StandardIssue): string {
@@ -36,9 +52,7 @@ export function invalidConfig(
   issues: readonly StandardIssue[],
 ): InventoryError {
   const list = issues.map((issue) => `\n  ${describeIssue(issue)}`).join('');
-  return Object.assign(failure(spec, entry, 'InvalidConfig', `has wrong settings. Correct these:${list}`), {
-    issues,
-  });
+  return failure(spec, entry, 'InvalidConfig', `has wrong settings. Correct these:${list}`, { issues });
 }
 
 /** Checks the settings, at once if the schema can. `context` gives the last argument of a plugin that has `uses`. */
@@ -61,16 +75,16 @@ export function configure(
     return makeWith(result.value);
   };
   const refuse = (cause: unknown): never => {
+    if (cause instanceof InventoryError && cause.issues) throw cause;
     const message = `has a schema that threw on its settings: ${reasonOf(cause)}`;
-    throw Object.assign(failure(spec, entry, 'InvalidConfig', message, { cause }), { issues: [] });
+    throw failure(spec, entry, 'InvalidConfig', message, { cause, issues: [] });
   };
-  let result: StandardResult<unknown> | Promise<StandardResult<unknown>>;
   try {
-    result = config['~standard'].validate(settings);
+    const result = config['~standard'].validate(settings);
+    return isThenable(result) ? Promise.resolve(result).then(accept).catch(refuse) : accept(result);
   } catch (cause) {
     return refuse(cause);
   }
-  return isThenable(result) ? Promise.resolve(result).then(accept, refuse) : accept(result);
 }
 
 /** The `create` of an entry that has a recipe. It loads a lazy plugin, and gives the default settings. */

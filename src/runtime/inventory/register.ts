@@ -1,13 +1,11 @@
 import type { StandardSchemaV1 } from '../codec/standard-schema.js';
-import { invalidArgument } from '../errors.js';
-import { isObject } from '../objects.js';
 import { isOptionsObject, type OptionRule, type OptionRules, optionsFault } from '../options.js';
 import { checkEntry } from './check.js';
 import { failure } from './error.js';
 import { originalOf } from './listing.js';
 import { creatorOf } from './maker.js';
 import type { Placement, PluginKey, Source } from './placement.js';
-import { type AnyRecipe, creatorFrom, isLazy } from './recipe.js';
+import { creatorFrom, isLazy, recipeOf } from './recipe.js';
 import { dropperOfEarlierRuns, endWithRun } from './reruns.js';
 import type { InventorySpec } from './spec.js';
 import {
@@ -69,43 +67,22 @@ function publicPart(options: RegisterOptions): PublicOptions {
   return rest;
 }
 
-function place(spec: InventorySpec, entry: Draft, options: RegisterOptions): void {
-  const { uses } = options;
+function place(spec: InventorySpec, entry: Draft, { before, after, requires, uses }: RegisterOptions): void {
   if (uses && !spec.hooks) throw failure(spec, entry, 'InvalidMetadata', USES_NEEDS_HOOKS);
   if (uses) entry.uses = Object.freeze(uses.slice());
+  const lists = { before, after, requires: uses ? [...new Set([requires ?? [], uses].flat())] : requires };
   for (const name of ['before', 'after', 'requires'] as const) {
-    const keys =
-      uses && name === 'requires' ? [...new Set([options[name] ?? [], uses].flat())] : options[name];
-    if (!keys?.length) continue;
+    if (!lists[name]?.length) continue;
     if (spec.key === undefined) {
       const message = `has ${name}, but plugins here have no keys. Give dyn_inventory the option key.`;
       throw failure(spec, entry, 'InvalidMetadata', message);
     }
-    entry[name] = Object.freeze(keys.slice());
+    entry[name] = Object.freeze(lists[name].slice());
   }
 }
 
-/** An entry's own `create` has no context to give, and neither has a copy of dynkit that does not know `uses`. */
-function needingContext(recipe: AnyRecipe): AnyRecipe {
-  if (isLazy(recipe)) return { ...recipe, load: async () => needingContext(await recipe.load()) as never };
-  return {
-    ...recipe,
-    make(...args) {
-      const last = args.at(-1);
-      if (isObject(last) && 'plugins' in last && 'host' in last) return recipe.make(...args);
-      invalidArgument(
-        'It has uses, so only start or collect can make it, with dynkit 0.2 or later (npm ls dynkit).',
-      );
-    },
-  };
-}
-
-function equip(
-  spec: InventorySpec,
-  entry: Draft,
-  maker: object,
-  { config, lazy, uses }: RegisterOptions,
-): void {
+function equip(spec: InventorySpec, entry: Draft, maker: Function, options: RegisterOptions): void {
+  const { config, lazy, uses } = options;
   const original = originalOf(maker);
   const brought = original?.recipe;
   if (config && brought && (isLazy(brought) || brought.config !== config)) {
@@ -113,10 +90,9 @@ function equip(
       'has a config, but this create brings its own. Leave it out, or register the class or factory itself.';
     throw failure(spec, entry, 'InvalidMetadata', message);
   }
-  const make = original?.create ?? creatorOf(maker);
-  const own = lazy ?? (config || uses ? { make, config } : undefined);
-  const recipe = brought ?? (own && uses ? needingContext(own) : own);
-  entry.create = recipe ? creatorFrom(spec, entry, recipe) : make;
+  const own = original?.create ?? maker;
+  const recipe = brought ?? lazy ?? (config || uses ? recipeOf(own, config, !!uses) : undefined);
+  entry.create = recipe ? creatorFrom(spec, entry, recipe) : creatorOf(own);
   if (recipe) entry.recipe = recipe;
 }
 
@@ -126,7 +102,7 @@ export function registerIn(
   registry: Registry,
 ): (meta: object, maker: unknown, options?: RegisterOptions) => () => void {
   const dropEarlierRun = dropperOfEarlierRuns(spec, registry);
-  return (meta, maker, given) => {
+  return function register(meta, maker, given) {
     const options = given ?? {};
     const fault = given && optionsFault(publicPart(given), RULES);
     const load = currentLoad();
@@ -149,7 +125,7 @@ export function registerIn(
       removeFrom(registry, registration);
     };
     // An inventory that is not shared may be made anew by each run, and then keeps what the earlier run gave it.
-    if (!options.source && spec.id !== undefined) endWithRun(unregister);
+    if (!options.source && spec.id !== undefined) endWithRun(unregister, register);
     return unregister;
   };
 }

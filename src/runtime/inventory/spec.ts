@@ -13,8 +13,8 @@ export interface InventorySpec {
   readonly isThenable?: boolean;
   readonly isCallable?: boolean;
   readonly required: RequiredMembers;
-  /** Members that may be absent, and are otherwise functions. */
-  readonly optionalMethods?: readonly PropertyKey[];
+  /** What is wrong with a plugin's optional methods, if the interface has any. */
+  readonly optionalFault?: (handle: object) => string | undefined;
   /** The length of `Args`, unless it has a rest. Settings come in the next place, however many arguments a caller gives. */
   readonly argumentCount?: number;
   /** Present with `hooks: true`. */

@@ -1,65 +1,70 @@
 // The one way in which plugins are made: by `collect`, by `start`, and by a host's `update`.
-import { isPending } from './check.js';
-import { disposal, disposeAll, ignore, print } from './dispose.js';
-import { createFailed, disposeFailed, failure, type InventoryError, reasonOf } from './error.js';
+import { checkInstance, isPending } from './check.js';
+import { dispose, disposeEach, ignore, lastFirst, print } from './dispose.js';
+import { couldNotBe, failure, type InventoryError, reasonOf } from './error.js';
 import { type AnyRecipe, configure, isLazy, load, takesSettings } from './recipe.js';
 import type { InventorySpec } from './spec.js';
-import { type Pause, runLater, type Steps } from './steps.js';
+import { runLater, type Steps } from './steps.js';
 import type { Create, Entry, Recipe } from './store.js';
 
-export interface Made {
+/** One plugin on its way from an entry to an instance. */
+export interface Plugin {
   readonly entry: Entry;
-  readonly handle: unknown;
+  /** What has yet to be loaded and configured before `create` can make it. */
+  recipe: AnyRecipe | undefined;
+  create: Create;
+  handle: unknown;
+  /** The plugin itself once it is made, or an earlier one that a host keeps in its place. */
+  running: this | undefined;
 }
 
-/** `error`, with the disposals that failed while the work that it ended was undone. */
-function withFailedDisposals(error: unknown, errors: readonly unknown[]): unknown {
-  if (errors.length === 0) return error;
-  const more = errors.map((one) => `\n  Then: ${reasonOf(one)}`).join('');
-  return error instanceof Error
-    ? Object.assign(error, { message: error.message + more, errors })
-    : new AggregateError([error, ...errors], reasonOf(error) + more);
-}
+/** As it stands, every plugin is made and the first failure ends it all. A host overrides that. */
+export abstract class Startup<P extends Plugin> {
+  /** The plugins that have had their turn and run, in order. */
+  readonly running: P[] = [];
 
-/** A subclass says which plugins need making, keeps the instances, and decides what a failure means. */
-export abstract class Startup<Spec extends InventorySpec = InventorySpec> {
   constructor(
-    protected readonly spec: Spec,
+    protected readonly spec: InventorySpec,
     private readonly args: readonly unknown[],
-    /** What to call instead, for a caller that cannot wait and meets a plugin that needs it to. */
-    private readonly remedy: string,
+    /** For a caller that cannot wait: what to call instead, if a plugin needs it to. */
+    private readonly remedy?: string,
   ) {}
 
-  /** What to make the plugin from, if that is not its plain `create`. It throws for one that cannot start. */
-  protected abstract recipeOf(entry: Entry): AnyRecipe | undefined;
-  /** Whether the plugin, whose turn has come, needs a new instance. It throws for one that cannot start. */
-  protected abstract needsMaking(entry: Entry): boolean;
   /** The last argument of a plugin that has `uses`. */
-  protected abstract contextFor(entry: Entry): object;
-  /** Takes an instance, or throws to refuse it. */
-  protected abstract admit(entry: Entry, handle: unknown): void;
-  /** The instances that were admitted, in order. */
-  protected abstract made(): readonly Made[];
+  protected abstract contextFor(plugin: P): object;
 
-  protected configure(entry: Entry, recipe: Recipe, settings?: unknown): Create | Promise<Create> {
-    return configure(this.spec, entry, recipe, settings, entry.uses && (() => this.contextFor(entry)));
+  /** Asked in each round. It throws for a plugin that cannot start. */
+  protected needsMaking(_plugin: P): boolean {
+    return true;
+  }
+
+  protected configure(plugin: P, recipe: Recipe, settings?: unknown): Create | Promise<Create> {
+    const { entry } = plugin;
+    return configure(this.spec, entry, recipe, settings, entry.uses && (() => this.contextFor(plugin)));
+  }
+
+  /** Waits for a plugin, and calls `abandon` if it stops waiting. */
+  protected wait(_plugin: P, pending: Promise<unknown>, _abandon?: () => void): Promise<unknown> {
+    return pending;
+  }
+
+  /** Takes a plugin that has its handle, or throws to refuse it. */
+  protected admit({ entry, handle }: P): void {
+    checkInstance(this.spec, entry, handle);
   }
 
   /** Hears that a plugin cannot start. Unless it throws, the others go on. */
-  protected fail(_entry: Entry, error: unknown): void {
+  protected fail(_plugin: P, error: unknown): void {
     throw error;
   }
 
   /** Runs once every plugin has had its turn. If it throws, the start-up is undone. */
   protected finish(): void {}
 
-  /** Waits for a plugin, and calls `abandon` if it stops waiting. */
-  protected wait(_entry: Entry, pending: Promise<unknown>, _abandon: () => void): Promise<unknown> {
-    return pending;
-  }
-
-  protected disposalOf(made: Made): Pause {
-    return disposal(made, (cause) => this.report(disposeFailed(this.spec, made, cause)));
+  /** Disposes plugins that it has made, and gives the failures. */
+  protected dispose(plugins: readonly P[], canWait: boolean): Steps<unknown[]> {
+    const blame = ({ entry }: P, cause: unknown): unknown => couldNotBe('disposed', this.spec, entry, cause);
+    return disposeEach(lastFirst(plugins), ({ handle }) => dispose(handle, canWait), canWait, blame, print);
   }
 
   /** Takes a failure that no caller can be given. */
@@ -68,89 +73,89 @@ export abstract class Startup<Spec extends InventorySpec = InventorySpec> {
   }
 
   /** It goes in two rounds, so that wrong settings show before any plugin is made. */
-  *run(entries: readonly Entry[]): Steps<void> {
-    const recipes = new Map<Entry, AnyRecipe | Create>();
-    for (let at = 0; at < entries.length; at++) {
-      const entry = entries[at]!;
+  *run(plugins: readonly P[]): Steps<void> {
+    for (let at = 0; at < plugins.length; at++) {
+      const plugin = plugins[at]!;
       try {
-        const recipe = this.recipeOf(entry);
-        if (!recipe) continue;
-        if (isLazy(recipe))
-          yield { now: () => this.#refuse(entry, 'is lazy, so it loads async.'), later: ignore };
+        if (!this.needsMaking(plugin)) continue;
+        if (isLazy(plugin.recipe)) this.#refuseUnlessWaiting(plugin, 'is lazy, so it loads async.');
         // A lazy plugin without settings is imported only when its turn comes.
-        recipes.set(entry, takesSettings(recipe) ? yield* this.#prepare(entry, recipe) : recipe);
+        if (takesSettings(plugin.recipe)) yield* this.#prepare(plugin, plugin.recipe!);
       } catch (error) {
-        this.fail(entry, error);
+        this.fail(plugin, error);
       }
     }
     try {
-      for (let at = 0; at < entries.length; at++) {
-        const entry = entries[at]!;
-        let handle: unknown;
+      for (let at = 0; at < plugins.length; at++) {
+        const plugin = plugins[at]!;
         try {
-          if (!this.needsMaking(entry)) continue;
-          const recipe = recipes.size > 0 ? (recipes.get(entry) ?? entry.create) : entry.create;
-          const create = typeof recipe === 'function' ? recipe : yield* this.#prepare(entry, recipe);
-          const made = this.make(entry, create);
-          handle = isPending(this.spec, made) ? yield this.#pauseFor(entry, made) : made;
-          this.admit(entry, handle);
+          if (this.needsMaking(plugin)) {
+            if (plugin.recipe) yield* this.#prepare(plugin, plugin.recipe);
+            const arrival = this.#make(plugin);
+            if (arrival) plugin.handle = yield this.#waitForFactory(plugin, arrival);
+            this.admit(plugin);
+            plugin.running = plugin;
+          }
         } catch (error) {
-          this.fail(entry, handle ? yield* this.#undo([{ entry, handle }], error) : error);
+          this.fail(plugin, plugin.handle ? yield* this.#undo([plugin], error) : error);
         }
+        if (plugin.running) this.running.push(plugin.running);
       }
       this.finish();
     } catch (error) {
-      throw yield* this.#undo(this.made(), error);
+      const made = plugins.filter((plugin) => plugin.running === plugin);
+      throw yield* this.#undo(made, error);
     }
   }
 
-  #refuse(entry: Entry, problem: string, kind: InventoryError['kind'] = 'CreateFailed'): never {
-    throw failure(this.spec, entry, kind, `${problem} ${this.remedy}`);
+  #refuseUnlessWaiting({ entry }: P, problem: string, kind: InventoryError['kind'] = 'CreateFailed'): void {
+    if (this.remedy) throw failure(this.spec, entry, kind, `${problem} ${this.remedy}`);
   }
 
-  *#prepare(entry: Entry, recipe: AnyRecipe): Steps<Create> {
-    const loaded = isLazy(recipe)
-      ? yield { now: ignore, later: () => this.wait(entry, load(this.spec, entry, recipe), ignore) }
-      : recipe;
-    const create = this.configure(entry, loaded as Recipe);
-    if (typeof create === 'function') return create;
-    create.catch(ignore);
-    return (yield {
-      now: () => this.#refuse(entry, 'has an async schema for its settings.', 'InvalidConfig'),
-      later: () => this.wait(entry, create, ignore),
-    }) as Create;
+  *#prepare(plugin: P, recipe: AnyRecipe): Steps<void> {
+    const loaded = isLazy(recipe) ? yield this.wait(plugin, load(this.spec, plugin.entry, recipe)) : recipe;
+    const create = this.configure(plugin, loaded);
+    if (typeof create !== 'function') {
+      create.catch(ignore);
+      this.#refuseUnlessWaiting(plugin, 'has an async schema for its settings.', 'InvalidConfig');
+    }
+    plugin.create = typeof create === 'function' ? create : yield this.wait(plugin, create);
+    plugin.recipe = undefined;
   }
 
-  protected make(entry: Entry, create: Create): unknown {
+  /** Gives the plugin its handle, or else gives a promise of that. */
+  #make(plugin: P): Promise<unknown> | undefined {
     try {
-      return create(...this.args);
+      const made = plugin.create(...this.args);
+      if (isPending(this.spec, made)) return Promise.resolve(made);
+      plugin.handle = made;
+      return undefined;
     } catch (cause) {
-      throw createFailed(this.spec, entry, cause);
+      throw couldNotBe('created', this.spec, plugin.entry, cause);
     }
   }
 
   /** An instance that arrives when nobody waits for it any more is disposed. */
-  #pauseFor(entry: Entry, pending: PromiseLike<unknown>): Pause {
-    const arrival = Promise.resolve(pending).catch((cause: unknown) => {
-      throw createFailed(this.spec, entry, cause);
+  #waitForFactory(plugin: P, arrival: Promise<unknown>): Promise<unknown> {
+    const disposeLate = async (handle: unknown): Promise<void> => {
+      for (const error of await runLater(this.dispose([{ ...plugin, handle }], true))) this.report(error);
+    };
+    const abandon = (): void => void arrival.then(disposeLate, ignore);
+    if (this.remedy) abandon();
+    this.#refuseUnlessWaiting(plugin, 'has an async factory.');
+    const blamed = arrival.catch((cause: unknown) => {
+      throw couldNotBe('created', this.spec, plugin.entry, cause);
     });
-    const dispose = async (handle: unknown): Promise<void> => {
-      for (const error of await runLater(this.#dispose([{ entry, handle }]))) this.report(error);
-    };
-    const abandon = (): void => void arrival.then(dispose, ignore);
-    return {
-      now: () => (abandon(), this.#refuse(entry, 'has an async factory.')),
-      later: () => this.wait(entry, arrival, abandon),
-    };
+    return this.wait(plugin, blamed, abandon);
   }
 
-  #dispose(made: readonly Made[]): Steps<unknown[]> {
-    const blame = (one: Made, cause: unknown): InventoryError => disposeFailed(this.spec, one, cause);
-    return disposeAll(made, (one) => this.disposalOf(one), blame);
-  }
-
-  /** Disposes `made`, and gives the error to throw. */
-  *#undo(made: readonly Made[], error: unknown): Steps<unknown> {
-    return withFailedDisposals(error, yield* this.#dispose(made));
+  /** Disposes `plugins`, and gives `error` with the disposals that failed. */
+  *#undo(plugins: readonly P[], error: unknown): Steps<unknown> {
+    const errors = yield* this.dispose(plugins, !this.remedy);
+    if (errors.length === 0) return error;
+    const message = [error, ...errors].map(reasonOf).join('\n  Then: ');
+    return error instanceof Error
+      ? Object.assign(error, { message, errors })
+      : new AggregateError([error, ...errors], message);
   }
 }

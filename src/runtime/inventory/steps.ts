@@ -1,42 +1,16 @@
 // Starting and stopping plugins is written once, as generators, and one of these two drivers runs it.
 
-/** A place where the work may have to wait. */
-export interface Pause {
-  /** What to do for a caller that cannot wait. Often that is to throw. */
-  now(): unknown;
-  /** What to do, and wait for, for a caller that can. */
-  later(): unknown;
-}
+/** Each `yield` stands for an `await`. Work that is told that its caller cannot wait never yields. */
+export type Steps<R> = Generator<unknown, R, any>;
 
-/** Each `yield` gives what its pause gave, or throws what it threw. */
-export type Steps<R> = Generator<Pause, R, unknown>;
-
-export function runNow<R>(steps: Steps<R>): R {
-  let step = steps.next();
-  while (!step.done) {
-    let value: unknown;
-    try {
-      value = step.value.now();
-    } catch (error) {
-      step = steps.throw(error);
-      continue;
-    }
-    step = steps.next(value);
-  }
-  return step.value;
-}
+export const runNow = <R>(steps: Steps<R>): R => steps.next().value as R;
 
 export async function runLater<R>(steps: Steps<R>): Promise<R> {
   let step = steps.next();
-  while (!step.done) {
-    let value: unknown;
-    try {
-      value = await step.value.later();
-    } catch (error) {
-      step = steps.throw(error);
-      continue;
-    }
-    step = steps.next(value);
-  }
+  while (!step.done)
+    step = await Promise.resolve(step.value).then(
+      (value) => steps.next(value),
+      (error: unknown) => steps.throw(error),
+    );
   return step.value;
 }

@@ -50,12 +50,21 @@ export interface PluginOptions<Config, Uses> extends Placement {
   uses?: Uses;
 }
 
-/** What a plugin's constructor or factory receives: the inventory's arguments, any settings, then any context. */
+/**
+ * What a plugin's constructor or factory receives: the inventory's arguments, any settings, then any context. Without
+ * settings, the context may stand in their place or after it.
+ */
 export type PluginArgs<T, Meta, Args extends unknown[], Apis, Config, Uses extends readonly PluginKey[]> = [
   ...Args,
-  ...([Config] extends [never] ? [] : [config: Config]),
-  ...([Uses] extends [never] ? [] : [context: PluginContext<T, Meta, Apis, Uses[number], Args>]),
+  ...([Config] extends [never] ? ContextArgs<T, Meta, Args, Apis, Uses> : [config: Config]),
+  ...ContextArgs<T, Meta, Args, Apis, Uses>,
 ];
+
+type ContextArgs<T, Meta, Args extends unknown[], Apis, Uses extends readonly PluginKey[]> = [Uses] extends [
+  never,
+]
+  ? []
+  : [context: PluginContext<T, Meta, Apis, Uses[number], Args>];
 
 /** A plugin whose `name` is a key of `Apis` must offer that API. Where plugins have another key, any of them may. */
 export type PluginOf<T, Apis, Name> = [Name] extends [keyof Apis]

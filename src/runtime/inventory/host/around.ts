@@ -1,105 +1,116 @@
+// What the generated steps of `around` call. What a plugin throws is left as it is.
 import { invalidArgument } from '../../errors.js';
-import { isThenable } from '../../objects.js';
-import { hasDisposer } from '../dispose.js';
-import { InventoryError } from '../error.js';
+import { asyncDisposeSymbol, disposeSymbol } from '../../symbols.js';
+import { ignore } from '../dispose.js';
+import { inventoryError } from '../error.js';
 import type { Create } from '../store.js';
-import { type Hook, refuseToRunBuilder } from './hook.js';
-import type { Forward } from './series.js';
-import { methodsOf } from './timed.js';
+import type { Hook } from './hook.js';
+import type { Instance } from './instance.js';
+import type { Loop } from './spec.js';
 
-/** One call through the plugins. */
+/** The arguments that a step is to pass on, and the caller's own `next`. */
 interface Passage {
+  readonly args: unknown[];
   readonly innermost: Create;
-  isOver: boolean;
 }
 
-/** An argument that `next` is not given stays as it was, and one too many is dropped. */
-function argumentsAfter(earlier: unknown[], given: unknown[]): unknown[] {
-  return given.length === earlier.length
-    ? given
-    : earlier.map((value, at) => (at < given.length ? given[at] : value));
+/** Calls one plugin, or the innermost function. It is the `next` of the plugin before. */
+type Step = (this: Passage, ...given: unknown[]) => unknown;
+
+function hasDisposer({ handle }: Instance): boolean {
+  return disposeSymbol() in (handle as object) || asyncDisposeSymbol() in (handle as object);
 }
 
-/** Calls each plugin with a `next` that calls the following one. What a plugin throws is left as it is. */
-export function asMiddleware(hook: Hook, forward: Forward): Create {
-  const { traffic, owner } = hook;
-  const methods = methodsOf(hook, true);
-  const name = `${owner.spec.name}: ${String(hook.key)}`;
-  // Counting costs a promise for each `next`, and serves only to hold a disposal back.
-  const stepInward = hook.isAsync && hook.plugins.some(hasDisposer) ? countedStep : step;
+class Chain {
+  readonly #isAsync: boolean;
 
-  /** A plugin may answer before `next` has ended, as one that sets a deadline does. That work is a call of its own. */
-  async function countedStep(passage: Passage, at: number, args: unknown[]): Promise<unknown> {
-    traffic.calls++;
-    try {
-      return await step(passage, at, args);
-    } finally {
-      traffic.leave();
-    }
+  constructor(
+    private readonly hook: Hook,
+    private readonly methods: readonly Create[],
+  ) {
+    this.#isAsync = !!hook.spec.isAsync;
   }
 
-  function call(passage: Passage, at: number, args: unknown[]): unknown {
-    if (at === methods.length) return passage.innermost(...args);
-    const next: Create = (...given) =>
-      stepInward(passage, at + 1, given.length === 0 ? args : argumentsAfter(args, given));
-    return args.length === 1 ? methods[at]!(args[0], next) : methods[at]!(...args, next);
+  /** Whether there is a plugin at `at` that can be called. */
+  runs(at: number): boolean {
+    return at < this.methods.length && !this.hook.instances[at]!.isDisposed;
+  }
+
+  /** Makes any call but the usual one, which the step makes itself. */
+  call(at: number, { args, innermost }: Passage, next: Create): unknown {
+    const { hook, methods } = this;
+    if (at === methods.length) return hook.call(innermost, args);
+    if (this.runs(at)) return methods[at]!(...args, next);
+    const message = `${hook.name} had ended and its plugins were disposed when next was called. Await next, or call the hook anew.`;
+    throw inventoryError('Disposed', message, { hook: hook.spec.key });
+  }
+
+  /** An argument that `next` is not given stays as it was, and one too many is dropped. */
+  withArguments({ args, innermost }: Passage, given: ArrayLike<unknown>): Passage {
+    return { args: args.map((value, at) => (at < given.length ? given[at] : value)), innermost };
   }
 
   /** The result of the plugin at `at`, or of the innermost function, as the hook's type says it must be. */
-  function checked(at: number, result: unknown, args: unknown[]): unknown {
-    if (hook.isPending(result, args) ? hook.isAsync : at === methods.length && !hook.isAsync) return result;
+  outward(at: number, args: unknown[], result: any): unknown {
+    if (!this.#isAsync) return this.#checked(at, args, result);
+    return result?.constructor === Promise ? result : Promise.resolve(this.#checked(at, args, result));
+  }
+
+  #checked(at: number, args: unknown[], result: unknown): unknown {
+    const { hook } = this;
+    const isPlugin = at < this.methods.length;
+    if (this.#isAsync ? hook.isPending(result, args) : !isPlugin) return result;
+    if (hook.spec.isVoid) return this.#isAsync ? undefined : hook.discard(at, result);
     try {
-      if (hook.isVoid) return at < methods.length && !hook.isAsync ? hook.discard(at, result) : undefined;
-      return hook.isAsync && isThenable(result) ? refuseToRunBuilder() : hook.accept(result);
+      hook.accept(result, true);
+      return result;
     } catch (refusal) {
-      if (at < methods.length) throw hook.failed(at, refusal);
+      if (isPlugin) throw hook.failed(at, refusal);
       invalidArgument(
-        `${name} is async, so it would run the thenable that next gave. Put that in an object.`,
+        `${hook.name} is async, so it would run the thenable that next gave. Put that in an object.`,
       );
     }
   }
 
-  function step(passage: Passage, at: number, args: unknown[]): unknown {
-    try {
-      if (passage.isOver && at < methods.length && owner.isStopped(hook.instances[at]!)) {
-        const message = `${name} had ended and its plugins were disposed when next was called. Await next, or call the hook anew.`;
-        throw Object.assign(new InventoryError('Disposed', message), { hook: hook.key });
-      }
-      const result = call(passage, at, args);
-      if (!hook.isAsync) return checked(at, result, args);
-      return result?.constructor === Promise ? result : Promise.resolve(checked(at, result, args));
-    } catch (error) {
-      if (hook.isAsync) return Promise.reject(error);
-      throw error;
-    }
+  thrown(error: unknown): unknown {
+    if (this.#isAsync) return Promise.reject(error);
+    throw error;
   }
+}
 
-  function begin(args: unknown[]): Passage {
-    const innermost = args.pop() as Create;
-    if (typeof innermost !== 'function')
-      invalidArgument(`${name} needs a function as its last argument under around. Pass the innermost next.`);
-    return { innermost, isOver: false };
-  }
-
-  if (!hook.isAsync)
-    return (...args) => {
-      if (traffic.isStale) return forward(args);
-      const passage = begin(args);
-      try {
-        return step(passage, 0, args);
-      } finally {
-        passage.isOver = true;
-      }
+/** Makes the loop of `around`, from the inside out. */
+export function middleware(
+  hook: Hook,
+  methods: readonly Create[],
+  stepOf: (chain: Chain, at: number, method: Create | undefined, inner: Step) => Step,
+): Loop {
+  const { traffic, spec, owner } = hook;
+  const chain = new Chain(hook, methods);
+  // A plugin may answer before its `next` has ended, as one that sets a deadline does. Counting that work costs a
+  // promise, and serves only to hold a disposal back.
+  const isCounted = spec.isAsync && hook.plugins.some(hasDisposer);
+  const counted = (step: Step): Step =>
+    function (...given) {
+      return hook.counted(step.apply(this, given));
     };
-  return async (...args) => {
-    if (traffic.isStale) return forward(args);
-    const passage = begin(args);
+  const outermost = methods.reduceRight<Step>(
+    (inner, method, at) => stepOf(chain, at, method, isCounted ? counted(inner) : inner),
+    stepOf(chain, methods.length, undefined, ignore),
+  );
+  function begin(args: unknown[]): unknown {
+    const innermost = args.pop() as Create;
+    if (typeof innermost === 'function') return outermost.call({ args, innermost });
+    invalidArgument(
+      `${hook.name} needs a function as its last argument under around. Pass the innermost next.`,
+    );
+  }
+  if (!spec.isAsync) return begin;
+  return owner.guard.mark('hook', async (args: unknown[]) => {
     traffic.calls++;
     try {
-      return await step(passage, 0, args);
+      return await begin(args);
     } finally {
-      passage.isOver = true;
       traffic.leave();
     }
-  };
+  });
 }

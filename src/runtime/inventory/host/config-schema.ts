@@ -2,7 +2,6 @@
 import type { StandardJsonSchemaProps, StandardSchemaV1 } from '../../codec/standard-schema.js';
 import { isPlain } from '../../objects.js';
 import type { JsonSchema } from '../../types.js';
-import { keyOf } from '../error.js';
 import { isLazy, load, takesSettings } from '../recipe.js';
 import type { Entry } from '../store.js';
 import type { HostSpec } from './spec.js';
@@ -38,7 +37,7 @@ function movedTo(base: string, schema: unknown, holdsNames = false): unknown {
 export async function configSchema(spec: HostSpec, entries: readonly Entry[]): Promise<JsonSchema> {
   const properties = new Map<string, unknown>([['$schema', { type: 'string' }]]);
   for (const entry of entries) {
-    const key = String(keyOf(spec, entry));
+    const key = String(entry.meta[spec.key]);
     const { recipe } = entry;
     if (properties.has(key)) continue;
     const config =

@@ -1,21 +1,24 @@
-// What every way to call a hook shares: its plugins, what their results count as, and how a failure is named.
+// What the generated ways to call a hook share: its plugins, what their results count as, and how a failure is named.
+import { invalidArgument } from '../../errors.js';
 import { isObject, isPromise, isThenable } from '../../objects.js';
 import { ignore } from '../dispose.js';
-import { describeSource, failure, InventoryError, keyOf, reasonOf } from '../error.js';
+import { describe, failure, InventoryError, reasonOf } from '../error.js';
 import type { Create } from '../store.js';
+import { Call, type Traffic } from './call.js';
+import type { DeadlockGuard } from './deadlock.js';
+import type { Instance } from './instance.js';
+import type { Options } from './options.js';
 import type { Profile } from './profile.js';
-import type { HookSpec, HostSpec, Instance } from './spec.js';
-import type { Traffic } from './traffic.js';
+import type { HookSpec, HostSpec } from './spec.js';
 
 /** What a hook needs of its host. */
 export interface HookOwner {
   readonly spec: HostSpec;
-  readonly onHookError: ((error: InventoryError) => void) | undefined;
-  readonly hookTimeout: number | undefined;
+  readonly options: Options;
   readonly profile: Profile | undefined;
+  readonly guard: DeadlockGuard;
   /** Takes a failure that no caller can be given. */
-  report(error: unknown): void;
-  isStopped(instance: Instance): boolean;
+  readonly report: (error: unknown) => void;
 }
 
 /** A result that the host will not take. It is thrown inside a call, whose `catch` knows the plugin. */
@@ -27,13 +30,12 @@ export class Refusal {
   ) {}
 }
 
-/** Hears of a promise's outcome through the built-in `then`. A subclass's own `then` may start work, such as a query. */
-function observe(promise: Promise<unknown>, onEnd: () => void, onRejection: (cause: unknown) => void): void {
+/** Hears of a promise's rejection through the built-in `then`. A subclass's own `then` may start work, such as a query. */
+function onRejection(promise: Promise<unknown>, hear: (cause: unknown) => void): void {
   try {
-    void Promise.prototype.then.call(promise, onEnd, (cause) => (onEnd(), onRejection(cause)));
+    void Promise.prototype.then.call(promise, undefined, hear);
   } catch {
     // It only claims to be a promise, so the platform does not track its rejection either.
-    onEnd();
   }
 }
 
@@ -42,26 +44,25 @@ export function isOfSubclass(promise: object): boolean {
   return 'then' in (Object.getPrototypeOf(Object.getPrototypeOf(promise)) ?? {});
 }
 
-export function refuseToRunBuilder(): never {
-  throw new Refusal(
-    'it gave a thenable that is no promise, and an async call would run it. Make the hook synchronous, or put the thenable in an object.',
-  );
-}
+/**
+ * The list that a `void` hook gives. Making one for each call would cost as much as several plugins, and so would a
+ * promise's search for `then` in its prototypes.
+ */
+// oxlint-disable-next-line unicorn/no-thenable -- it says that there is none
+const NO_RESULTS = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ Object.defineProperty([], 'then', {}));
 
-/** `method(...args)`. Spreading costs about as much as the rest of a short hook's call. */
-export function callWith(method: Create, args: readonly unknown[]): unknown {
-  return args.length === 1 ? method(args[0]) : args.length === 2 ? method(args[0], args[1]) : method(...args);
-}
+const RUNS_BUILDER = 'Make the hook synchronous, or put the thenable in an object.';
 
 /** One hook of one set of plugins. */
 export class Hook {
-  readonly key: string | symbol;
-  readonly isAsync: boolean;
-  readonly isVoid: boolean;
-  readonly takesNull: boolean;
+  readonly noResults = NO_RESULTS;
+  /** For messages. */
+  readonly name: string;
   /** The plugins that have it, and the function of each. */
-  readonly instances: Instance[] = [];
-  readonly methods: Create[] = [];
+  readonly instances: readonly Instance[];
+  readonly methods: readonly Create[];
+  /** Counts work as a running call until it ends. */
+  readonly counted: (pending: unknown) => Promise<unknown>;
 
   constructor(
     readonly owner: HookOwner,
@@ -70,81 +71,125 @@ export class Hook {
     position: number,
     readonly plugins: readonly Instance[],
   ) {
-    this.key = spec.key;
-    this.isAsync = !!spec.isAsync;
-    this.isVoid = !!spec.isVoid;
-    this.takesNull = !!spec.takesNull;
-    for (const instance of plugins) {
-      const method = instance.methods[position];
-      if (!method) continue;
-      this.instances.push(instance);
-      this.methods.push(method.bound);
-    }
+    this.name = `${owner.spec.name}: ${String(spec.key)}`;
+    this.instances = plugins.filter(({ methods }) => methods[position]);
+    this.methods = this.instances.map(({ methods }) => methods[position]!.bound);
+    this.counted = owner.guard.mark('hook', async (pending: unknown) => {
+      traffic.calls++;
+      try {
+        return await pending;
+      } finally {
+        traffic.leave();
+      }
+    });
+  }
+
+  /** Unlike `[]`, this has room for a few results, which spares most calls the cost of growing it. */
+  list(): unknown[] {
+    return new Array<unknown>();
+  }
+
+  listOf(length: number): unknown[] {
+    // oxlint-disable-next-line unicorn/no-new-array -- a list that has to grow costs as much as a plugin's call
+    return new Array<unknown>(length);
+  }
+
+  begin(): Call {
+    return new Call(this);
+  }
+
+  /** `method(...args)`. Spreading costs about as much as the rest of a short hook's call. */
+  call(method: Create, args: readonly unknown[]): unknown {
+    return args.length === 1
+      ? method(args[0])
+      : args.length === 2
+        ? method(args[0], args[1])
+        : method(...args);
   }
 
   /** Whether a call that can wait should wait for `result`. A builder that a plugin was given and hands back is not work. */
   isPending(result: unknown, args: readonly unknown[]): result is PromiseLike<unknown> {
-    if (!isObject(result) || !(this.isAsync || this.isVoid)) return false;
-    if (result.constructor === Promise) return true;
+    if (!isObject(result)) return false;
+    const { isAsync, isVoid, admitsBuilders } = this.spec;
+    if (result.constructor === Promise) return !!(isAsync || isVoid);
     if (args.includes(result)) return false;
-    return this.isAsync && !this.spec.admitsBuilders ? isThenable(result) : isPromise(result);
+    return isAsync && !admitsBuilders ? isThenable(result) : !!(isAsync || isVoid) && isPromise(result);
   }
 
-  /** Gives back a result that was not waited for, unless it is a promise. */
-  accept(result: unknown): unknown {
-    if (!isThenable(result)) return result;
-    if (this.spec.admitsBuilders ? !isPromise(result) : this.isAsync) return result;
-    if (isPromise(result)) observe(result, ignore, ignore);
+  /** Generated code names no global. */
+  promiseOf(pending: unknown): Promise<unknown> {
+    return (pending as object).constructor === Promise
+      ? (pending as Promise<unknown>)
+      : Promise.resolve(pending);
+  }
+
+  /** Throws for a result that is no value. With `isOutcome`, the call's own promise may be resolved with it. */
+  accept(result: unknown, isOutcome: boolean): void {
+    const { isAsync, admitsBuilders } = this.spec;
+    if (!isThenable(result) || (isAsync ? !isOutcome : admitsBuilders && !isPromise(result))) return;
+    if (isAsync)
+      throw new Refusal(
+        `it gave a thenable that is no promise, and an async call would run it. ${RUNS_BUILDER}`,
+      );
+    if (isPromise(result)) onRejection(result, ignore);
     throw new Refusal('it gave a promise, but the hook is synchronous. Return the value itself.');
   }
 
-  /** Gives back a result that a waterfall can hand on. */
-  carry(result: unknown): unknown {
-    const { carries } = this.spec;
-    if (!carries || typeof result === carries[0] || result === null || carries.includes(typeof result))
-      return result;
-    const reason = `it returned a value of type ${typeof result}, but the waterfall carries ${carries.join(' or ')}`;
-    throw new Refusal(reason, true);
+  /** Whether resolving a promise with the value would run it. */
+  wouldRun(value: unknown): boolean {
+    return isThenable(value) && !isPromise(value);
+  }
+
+  async refuseGiven(): Promise<never> {
+    invalidArgument(
+      `${this.name} is async, so its result would run the thenable that it was given. ${RUNS_BUILDER}`,
+    );
+  }
+
+  /** The refusal of a result that is not of the kinds that a waterfall carries. */
+  cannotCarry(result: unknown): Refusal {
+    const kinds = this.spec.carries!.join(' or ');
+    return new Refusal(
+      `it returned a value of type ${typeof result}, but the waterfall carries ${kinds}`,
+      true,
+    );
   }
 
   /** An async function can implement a synchronous `void` hook. Its work counts as a running call until it ends. */
   discard(at: number, result: unknown): void {
     if (!isPromise(result)) return;
-    const report = (cause: unknown): void => this.owner.report(this.failed(at, cause));
     // A subclass may never settle unless its own `then` is called.
-    if (isOfSubclass(result)) return observe(result, ignore, report);
-    this.traffic.calls++;
-    observe(result, this.traffic.leave, report);
+    const work = isOfSubclass(result) ? result : this.counted(result);
+    onRejection(work, (cause) => this.owner.report(this.failed(at, cause)));
   }
 
   #nameOf(at: number): string {
-    const { entry } = this.instances[at]!;
-    return `the plugin "${keyOf(this.owner.spec, entry)}" (${describeSource(entry)})`;
-  }
-
-  #reasonOf(at: number, { reason, isForNext }: Refusal): string {
-    if (!isForNext) return reason;
-    return `${reason} to ${at + 1 < this.methods.length ? this.#nameOf(at + 1) : 'its caller'}.`;
+    const instance = this.instances[at];
+    return instance ? `the plugin ${describe(this.owner.spec, instance.entry)}` : 'its caller';
   }
 
   /** The error for what the plugin at `at` threw. In a waterfall, `from` is the plugin that gave it its value. */
   failed(at: number, cause: unknown, from = -1): InventoryError {
-    const { spec } = this.owner;
-    const { entry } = this.instances[at]!;
+    const { entry, key } = this.instances[at]!;
+    const hook = this.spec.key;
+    const named = (reason: string, details?: ErrorOptions): InventoryError =>
+      failure(this.owner.spec, entry, 'HookFailed', `failed in ${String(hook)}: ${reason}`, {
+        hook,
+        ...details,
+      });
+    if (cause instanceof Refusal)
+      return named(cause.isForNext ? `${cause.reason} to ${this.#nameOf(at + 1)}.` : cause.reason);
     // A hook that calls itself would otherwise be named once for each level.
     for (let inner = cause; inner instanceof InventoryError; inner = inner.cause)
-      if (inner.hook === this.key && inner.key === keyOf(spec, entry)) return cause as InventoryError;
-    const isRefusal = cause instanceof Refusal;
-    const origin = from < 0 || isRefusal ? '' : `\n  Its first argument came from ${this.#nameOf(from)}.`;
-    const message = `failed in ${String(this.key)}: ${isRefusal ? this.#reasonOf(at, cause) : reasonOf(cause)}${origin}`;
-    const error = failure(spec, entry, 'HookFailed', message, isRefusal ? undefined : { cause });
-    return Object.assign(error, { hook: this.key });
+      if (inner.hook === hook && inner.key === key) return cause as InventoryError;
+    const origin = from < 0 ? '' : `\n  Its first argument came from ${this.#nameOf(from)}.`;
+    return named(reasonOf(cause) + origin, { cause });
   }
 
   /** Returns if the call is to go on without the plugin that failed. */
   excuse(at: number, cause: unknown, from?: number): void {
     const error = this.failed(at, cause, from);
-    const { onHookError } = this.owner;
+    const { onHookError } = this.owner.options;
     if (!onHookError) throw error;
     onHookError(error);
   }

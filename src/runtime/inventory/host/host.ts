@@ -1,62 +1,45 @@
 // A running host: which roster a call goes to, and how updates and the host's own end take turns.
 import { invalidArgument } from '../../errors.js';
 import { checkOptions } from '../../options.js';
-
-import { disposable, ignore, throwAny } from '../dispose.js';
-import { InventoryError, keyOf } from '../error.js';
+import { disposable, ignore, print, throwAny } from '../dispose.js';
+import { type InventoryError, inventoryError } from '../error.js';
+import type { PluginKey } from '../placement.js';
 import { runLater, runNow, type Steps } from '../steps.js';
 import type { Create, Entry, Metadata } from '../store.js';
-import { Failures } from './failures.js';
+import { DeadlockGuard } from './deadlock.js';
+import type { Instance } from './instance.js';
 import { Lifetimes } from './lifetimes.js';
-import { type Options, startRules, updateRules } from './options.js';
+import { type Options, snapshot, startRules, updateRules } from './options.js';
 import { Profile } from './profile.js';
 import { Roster } from './roster.js';
-import type { HostSpec, Instance, Seat } from './spec.js';
+import type { HostSpec, Way } from './spec.js';
 import { HostStartup, type StartupOwner } from './startup.js';
-import type { PluginHost, UpdateOptions } from './types.js';
-import { type WayName, WAYS } from './ways.js';
+import type { PluginFailure, PluginHost, UpdateOptions } from './types.js';
 
 type AnyHost = PluginHost<unknown, Metadata>;
-type Callers = Record<WayName, Record<PropertyKey, Create>>;
+type Callers = Record<string, Record<PropertyKey, Create>>;
 
-/** A host's `plugins`, and the index behind `get`, which is made when it is first needed. */
-interface Records {
-  readonly list: Instance['record'][];
-  byKey?: Map<unknown, Instance['record']>;
-}
+/** How many of the failures that no caller could be given are listed. */
+const MAX_LATE_FAILURES = 100;
 
-const wayNames = (): WayName[] => Object.keys(WAYS) as WayName[];
-
-/** The caller may go on changing its lists and tables. The settings in them stay the caller's own objects. */
-function snapshot<O extends Options>(options: O): O {
-  const copy: Record<string, any> = { ...options };
-  if (Array.isArray(copy.intercept)) copy.intercept = [...copy.intercept];
-  for (const name in updateRules())
-    if (copy[name]) copy[name] = Array.isArray(copy[name]) ? [...copy[name]] : { ...copy[name] };
-  return copy as O;
-}
+const listed = (error: InventoryError): PluginFailure => ({ key: error.key, source: error.source, error });
 
 export class Host implements StartupOwner {
-  readonly onHookError: Options['onHookError'];
-  readonly hookTimeout: number | undefined;
+  options: Options;
+  roster: Roster;
   readonly profile: Profile | undefined;
+  readonly guard: DeadlockGuard;
   readonly lifetimes = new Lifetimes(this);
-  serial = 0;
-  readonly #failures: Failures;
-  readonly #callers: Callers;
-  #options: Options;
-  #roster: Roster | undefined;
-  #records: Records = { list: [] };
-  #startup: HostStartup | undefined;
+  #callers: Callers | undefined;
+  /** Those of the latest start or update, then the late ones. */
+  #failures: readonly PluginFailure[] = [];
+  #startFailureCount = 0;
   #isOpen = true;
-  /** Settles when the start and every update so far have ended. */
-  #turn: Promise<unknown> | undefined;
-  #updates = 0;
-  /** Disposals run one after another, so that none overtakes that of a plugin which requires it. */
-  #disposals: Promise<unknown> | undefined;
-  /** The end of each roster that has been replaced, until its instances are disposed. */
-  readonly #retirements = new Set<Promise<unknown>>();
-  #end: Promise<unknown> | undefined;
+  /** Resolves when the start and every update so far have ended. */
+  #lastTurn: Promise<unknown> = Promise.resolve();
+  /** The turns, and the ends of the rosters that have been replaced, which are still under way. */
+  readonly #work = new Set<Promise<unknown>>();
+  #end: Promise<unknown[]> | undefined;
 
   constructor(
     readonly spec: HostSpec,
@@ -65,201 +48,212 @@ export class Host implements StartupOwner {
     readonly args: readonly unknown[],
   ) {
     checkOptions(spec.name, options as Omit<Options, 'restart'>, startRules());
-    this.#options = snapshot(options);
-    this.onHookError = options.onHookError;
-    this.hookTimeout = options.hookTimeout;
+    this.options = snapshot(options);
     this.profile = options.profile ? new Profile() : undefined;
-    this.#failures = new Failures(options.onHookError);
-    this.#callers = this.#callersOf(() => ignore);
+    this.guard = new DeadlockGuard(options.timeout, options.hookTimeout);
+    this.roster = new Roster(this, []);
   }
 
-  *start(): Steps<AnyHost> {
-    let started = ignore;
-    this.#turn = new Promise<void>((resolve) => (started = resolve));
+  *start(canWait: boolean): Steps<AnyHost> {
+    const endTurn = this.#queue();
     try {
-      yield* this.#switchTo({});
+      yield* this.#switchTo({}, canWait);
     } catch (error) {
       this.#isOpen = false;
       throw error;
     } finally {
-      started();
+      endTurn();
     }
     const ends = disposable(
       () => this.#dispose(),
       () => this.#disposeLater(),
     );
-    return Object.assign(this.#view(this.#callers), ends) as AnyHost;
+    return Object.assign(this.#view(this.#callers!), ends) as AnyHost;
   }
 
-  report(error: unknown): void {
-    this.#failures.report(error as InventoryError);
-  }
-
-  isStopped(instance: Instance): boolean {
-    return this.lifetimes.isStopped(instance);
-  }
+  readonly report = (error: unknown): void => {
+    const late = [...this.#failures.slice(this.#startFailureCount), listed(error as InventoryError)];
+    this.#failures = [...this.#failures.slice(0, this.#startFailureCount), ...late.slice(-MAX_LATE_FAILURES)];
+    try {
+      (this.options.onHookError ?? print)(error as InventoryError);
+    } catch (thrown) {
+      print(thrown);
+    }
+  };
 
   checkOpen(hook?: string | symbol): void {
     if (this.#isOpen) return;
     const message = `${this.spec.name}: ${String(hook ?? 'update')} was called on a host that is disposed. Start another.`;
-    throw Object.assign(new InventoryError('Disposed', message), hook === undefined ? {} : { hook });
+    throw inventoryError('Disposed', message, hook === undefined ? {} : { hook });
   }
 
-  viewFrom(seat: Seat): object {
-    const callerOf =
-      (way: WayName, position: number): Create =>
-      (...args) => {
-        const { among } = seat;
-        if (!among || (among === this.#roster?.plugins && this.#isOpen))
-          return this.#call(way, position, args);
-        return this.lifetimes.running(among).caller(way, position)(...args);
-      };
-    return this.#view(this.#callersOf(callerOf), seat);
+  viewFrom(instance: Instance): object {
+    const callers = this.#callersOf((way) => (...args) => {
+      const roster = this.#rosterAround(instance);
+      return roster ? roster.caller(way)(...args) : this.#call(way, args);
+    });
+    return this.#view(callers, instance);
   }
 
-  #callersOf(callerOf: (way: WayName, position: number) => Create): Callers {
-    const byHook = (way: WayName): object =>
-      Object.fromEntries(this.spec.hooks.map(({ key }, position) => [key, callerOf(way, position)]));
-    return Object.fromEntries(wayNames().map((way) => [way, byHook(way)])) as Callers;
+  /** What a plugin's own `host` reaches while that plugin is starting or stopping. */
+  #rosterAround(instance: Instance | undefined): Roster | undefined {
+    const among = instance?.among;
+    return among && (among !== this.roster.plugins || !this.#isOpen)
+      ? this.lifetimes.running(among)
+      : undefined;
   }
 
-  #view(callers: Callers, seat?: Seat): object {
-    const records = (): Records =>
-      !seat?.among || seat.among === this.#roster?.plugins
-        ? this.#records
-        : { list: this.lifetimes.running(seat.among).plugins.map(({ record }) => record) };
+  #callersOf(callerOf: (way: Way) => Create): Callers {
+    const { hooks, ways } = this.spec;
+    const byHook = (some: readonly Way[]): Callers[string] =>
+      Object.fromEntries(some.map((way) => [hooks[way.hook]!.key, callerOf(way)]));
+    return Object.fromEntries(Object.entries(ways).map(([name, some]) => [name, byHook(some)]));
+  }
+
+  #view(callers: Callers, instance?: Instance): object {
+    const { name, apis } = this.spec;
+    const roster = (): Roster => this.#rosterAround(instance) ?? this.roster;
     const view = {
       ...callers,
-      failures: this.#failures.list,
-      get: (key: unknown) => {
-        const known = records();
-        return (known.byKey ??= new Map(known.list.map((record) => [record[this.spec.key], record]))).get(
-          key,
-        );
+      get(key: PluginKey): unknown {
+        const found = roster().get(key);
+        if (found || !apis?.includes(String(key))) return found?.item;
+        const message = `${name}: get was asked for "${key}", which Apis requires, but it does not run: it is absent, is disabled or has failed. Start it, or make that key of Apis optional.`;
+        throw inventoryError('MissingDependency', message, { key });
       },
-      update: (options: UpdateOptions<unknown, unknown[]> = {}) => this.#update(options, seat),
+      update: (options: Options = {}) => this.#update(options),
       profile: () =>
         this.profile?.list() ??
-        invalidArgument(`${this.spec.name}: this host keeps no profile. Start it with profile: true.`),
+        invalidArgument(`${name}: this host keeps no profile. Start it with profile: true.`),
     };
-    return Object.defineProperty(view, 'plugins', { enumerable: true, get: () => records().list });
+    return Object.defineProperties(view, {
+      plugins: { enumerable: true, get: () => roster().items },
+      failures: { enumerable: true, get: () => this.#failures },
+    });
   }
 
   /** A call through a function that was made for an earlier roster, or through a plugin's own `host`. */
-  #call(way: WayName, position: number, args: unknown[]): unknown {
-    const roster = this.#roster;
-    if (this.#isOpen) return (roster ?? this.lifetimes.running([])).caller(way, position)(...args);
-    const { key, isAsync } = this.spec.hooks[position]!;
-    const { disposer } = this.lifetimes;
+  #call(way: Way, args: unknown[]): unknown {
+    const { roster, lifetimes } = this;
+    if (this.#isOpen) return roster.caller(way)(...args);
+    const { spec, instances } = roster.hooks[way.hook]!;
     // A disposer may call hooks. After its first `await` it cannot be told from the rest of the program, which must
     // never meet a hook that has lost a plugin.
-    const isWhole = (): boolean => !roster!.hooks[position]!.instances.some((one) => this.isStopped(one));
-    if (roster && (disposer === 'calling' || (disposer === 'awaited' && isWhole())))
-      return this.lifetimes.running(roster.plugins).caller(way, position)(...args);
-    if (isAsync || way === 'parallel') return (async () => this.checkOpen(key))();
-    return this.checkOpen(key);
+    if (
+      lifetimes.isInDisposer ||
+      (lifetimes.pendingDisposers > 0 && instances.every(({ holders }) => holders > 0))
+    )
+      return lifetimes.running(roster.plugins).caller(way)(...args);
+    return way.isAsync ? (async () => this.checkOpen(spec.key))() : this.checkOpen(spec.key);
   }
 
   /** Makes the instances that the changed options need, then moves every later call to them in one step. */
-  *#switchTo(changes: Options): Steps<void> {
-    const options = { ...this.#options, ...changes };
-    const previous = this.#roster;
-    const startup = (this.#startup = new HostStartup(
-      this,
-      this.sorted(),
-      options,
-      previous?.plugins ?? [],
-      'config' in changes,
-    ));
-    try {
-      yield* startup.start();
-    } finally {
-      this.#startup = undefined;
-    }
-    const { plugins } = startup;
-    const roster = (this.#roster = new Roster(this, plugins, (...call) => this.#call(...call)));
-    this.lifetimes.hold(roster);
-    if (previous) previous.traffic.isStale = true;
-    for (const { seat } of plugins) if (seat) seat.among = plugins;
-    for (const way of wayNames())
-      this.spec.hooks.forEach(
-        ({ key }, position) => (this.#callers[way][key] = roster.caller(way, position)),
-      );
-    this.#records = { list: plugins.map(({ record }) => record) };
-    this.#options = { ...options, restart: undefined };
-    this.#failures.started(startup.failures);
-    this.profile?.keepOnly(new Set(plugins.map(({ entry }) => keyOf(this.spec, entry))));
+  *#switchTo(changes: Options, canWait: boolean): Steps<void> {
+    const startup = new HostStartup(this, changes, canWait);
+    yield* startup.start(this.sorted());
+    const { running, options, errors } = startup;
+    const roster = new Roster(this, running, (way, args) => this.#call(way, args));
+    if (this.#callers) this.roster.traffic.isStale = true;
+    this.roster = roster;
+    for (const plugin of running) plugin.among = running;
+    const callers = this.#callersOf((way) => roster.caller(way));
+    for (const name in (this.#callers ??= callers)) Object.assign(this.#callers[name]!, callers[name]);
+    this.options = options;
+    this.#failures = [...errors.map(listed), ...this.#failures.slice(this.#startFailureCount)];
+    this.#startFailureCount = errors.length;
+    this.profile?.keepOnly((key) => !!roster.get(key));
   }
 
-  async #update(given: UpdateOptions<unknown, unknown[]>, seat: Seat | undefined): Promise<void> {
+  /** Puts a turn behind the others, and gives the function that ends it. */
+  #queue(): () => void {
+    let end = ignore;
+    const own = new Promise<void>((resolve) => (end = resolve));
+    this.#lastTurn = this.#lastTurn.then(() => own);
+    this.#work.add(own);
+    return () => (this.#work.delete(own), end());
+  }
+
+  async #update(given: UpdateOptions<unknown, unknown[]>): Promise<void> {
     checkOptions(`${this.spec.name}: update`, given, updateRules());
     const changes = snapshot(given);
-    const { errands } = this.lifetimes;
-    const { isIdle, calling: caller = seat } = errands;
-    const watched = (pending: Promise<unknown>): Promise<unknown> =>
-      isIdle ? pending : errands.watch(pending, `${this.spec.name}: update`, caller);
-    const turn = this.#turn!;
-    const update = watched(turn).then(async () => {
+    const earlier = this.#lastTurn;
+    const endTurn = this.#queue();
+    try {
+      const outcome = await this.guard.wait(earlier, 'life');
+      if (outcome === 'deadlock')
+        invalidArgument(
+          `${this.spec.name}: update must wait for the factory or disposer that awaits it, so neither could end. Call it later, or without await.`,
+        );
+      if (outcome === 'overdue')
+        this.#giveUp('update', 'a factory or a disposer', 'timeout', 'Nothing has changed.');
       this.checkOpen();
-      const previous = this.#roster!;
-      await runLater(this.#switchTo(changes));
-      // A running call or disposer may itself be waiting for this update.
-      const isBusy = this.lifetimes.isBusy(previous) || errands.isPending(caller);
-      const retirement = this.#retire(previous).then((errors) => {
-        this.#retirements.delete(retirement);
-        for (const error of errors) this.report(error);
+      const previous = this.roster;
+      await runLater(this.#switchTo(changes, true));
+      // A running call may itself be waiting for this update.
+      const isBusy = this.lifetimes.isBusy(previous);
+      const retirement: Promise<unknown> = this.#retire(previous).then((errors) => {
+        this.#work.delete(retirement);
+        errors.forEach(this.report);
       });
-      this.#retirements.add(retirement);
-      if (!isBusy) await watched(retirement);
-    });
-    this.#turn = update.catch(() => turn);
-    this.#updates++;
-    await update.finally(() => this.#updates--);
+      this.#work.add(retirement);
+      if (!isBusy) await retirement;
+    } finally {
+      endTurn();
+    }
   }
 
-  #release(roster: Roster): Steps<unknown[]> {
-    return this.lifetimes.release(roster, () => this.#startup?.made() ?? []);
+  #giveUp(subject: string, awaited: string, option: string, consequence: string): never {
+    invalidArgument(
+      `${this.spec.name}: ${subject} has waited ${this.guard.patience / 1000} s for ${awaited}. ${consequence} If it awaits the ${subject} in turn, take that await out. If it is only slow, allow more time with ${option}.`,
+    );
   }
 
   /** Lets the roster's calls end, and then disposes what nothing else holds. It gives the failures. */
-  async #retire(roster: Roster): Promise<unknown[]> {
-    await roster.traffic.idle();
-    const disposals = Promise.resolve(this.#disposals).then(() => runLater(this.#release(roster)));
-    this.#disposals = disposals;
-    return disposals;
+  async #retire({ traffic, plugins }: Roster): Promise<unknown[]> {
+    await traffic.idle();
+    return runLater(this.lifetimes.release(plugins, true));
   }
 
   #close(): void {
     this.#isOpen = false;
-    this.#roster!.traffic.isStale = true;
+    this.roster.traffic.isStale = true;
   }
 
   async #stop(): Promise<unknown[]> {
     this.#close();
-    await this.#turn;
-    await Promise.all(this.#retirements);
-    return this.#retire(this.#roster!);
+    // This pause also lets a synchronous hook that has asked for the end hand over its promise, which then counts.
+    await this.#lastTurn;
+    await Promise.all(this.#work);
+    return this.#retire(this.roster);
   }
 
   #isBusy(): boolean {
-    return this.#updates > 0 || this.#retirements.size > 0 || this.lifetimes.isBusy(this.#roster!);
+    return this.#work.size > 0 || this.lifetimes.isBusy(this.roster);
   }
 
   /** Plain `using` cannot wait. If anything is still running, the plugins are disposed when that has ended. */
   #dispose(): void {
     if (!this.#isOpen) return;
-    if (this.#isBusy()) {
-      this.#end = this.#stop().then((errors) => errors.forEach((error) => this.report(error)));
-      return;
-    }
+    if (this.#isBusy()) return void (this.#end = this.#stop()).then((errors) => errors.forEach(this.report));
     this.#close();
-    throwAny(runNow(this.#release(this.#roster!)));
+    throwAny(runNow(this.lifetimes.release(this.roster.plugins, false)));
   }
 
+  /** A caller that the disposal itself waits for, such as a hook, is let go. The plugins are disposed when it has ended. */
   async #disposeLater(): Promise<void> {
-    const { errands } = this.lifetimes;
-    const end = this.#isOpen ? (this.#end = this.#stop()).then(throwAny) : Promise.resolve(this.#end);
-    const isIdle = errands.isIdle && !this.#isBusy();
-    await (isIdle ? end : errands.watch(end, `${this.spec.name}: disposal`, errands.calling));
+    const isFirst = this.#isOpen;
+    const end = isFirst ? (this.#end = this.#stop()) : this.#end;
+    const outcome = end && (await this.guard.wait(end, 'hook', 'life'));
+    // The first caller's own disposers may take as long as they like.
+    const isStuck = outcome === 'overdue' && (!isFirst || this.#isBusy());
+    if (outcome !== 'deadlock' && !isStuck) return isFirst ? throwAny(await end!) : undefined;
+    if (isFirst) void end!.then((errors) => errors.forEach(this.report));
+    if (isStuck)
+      this.#giveUp(
+        'disposal',
+        'a plugin',
+        'hookTimeout',
+        'The plugins will be disposed when that has ended.',
+      );
   }
 }

@@ -1,4 +1,5 @@
-import { inventoryOver, sorterOf } from '../inventory.js';
+import { plainInventory, untilChanged } from '../inventory.js';
+import { sortedEntries } from '../order.js';
 import { runLater, runNow } from '../steps.js';
 import { type Metadata, registryOf } from '../store.js';
 import type { HostInventory } from '../types.js';
@@ -12,13 +13,13 @@ export function hostInventory(given: HostSpec): HostInventory<unknown, Metadata,
   let Class: ReturnType<HostSpec['proxyClass']> | undefined;
   const spec: HostSpec = { ...given, proxyClass: () => (Class ??= given.proxyClass()) };
   const registry = registryOf(spec.id);
-  const sorted = sorterOf(registry);
+  const sorted = untilChanged(registry, () => sortedEntries(registry));
   return {
-    ...inventoryOver(spec, registry, sorted),
+    ...plainInventory(spec, registry),
     start: async (options: Options = {}, ...args: unknown[]) =>
-      runLater(new Host(spec, sorted, options, args).start()),
+      runLater(new Host(spec, sorted, options, args).start(true)),
     startSync: (options: Options = {}, ...args: unknown[]) =>
-      runNow(new Host(spec, sorted, options, args).start()),
+      runNow(new Host(spec, sorted, options, args).start(false)),
     configSchema: async () => configSchema(spec, sorted()),
   };
 }

@@ -1,47 +1,29 @@
 // Decides when an instance is disposed: once, after its last call, and before what it requires.
-import { disposal, disposeAll, ignore } from '../dispose.js';
-import { disposeFailed } from '../error.js';
-import type { Made } from '../startup.js';
-import type { Pause, Steps } from '../steps.js';
-import { Errands } from './errands.js';
+import { dispose, disposeEach } from '../dispose.js';
+import { couldNotBe } from '../error.js';
+import type { Steps } from '../steps.js';
+import { Stopwatch } from '../stopwatch.js';
 import type { HookOwner } from './hook.js';
+import type { Instance } from './instance.js';
 import { Roster } from './roster.js';
-import type { Instance } from './spec.js';
-
-/**
- * The plugins and all that they require, in an order in which they could have been made. That is more than `plugins`
- * when an old instance was kept, and still holds a requirement that has been made anew.
- */
-function withRequirements(plugins: readonly Instance[]): readonly Instance[] {
-  const reached = new Set<Instance>();
-  const isInOrder = plugins.every(
-    (one) => (one.required ?? []).every((other) => reached.has(other)) && reached.add(one),
-  );
-  if (isInOrder) return plugins;
-  const all = new Set(plugins);
-  // A set's iterator also visits what is added on the way.
-  for (const { required = [] } of all) for (const other of required) all.add(other);
-  return [...all].sort((a, b) => a.serial - b.serial);
-}
 
 export class Lifetimes {
-  /** The host's own roster, and each earlier one whose calls have not ended. They keep their instances alive. */
-  readonly #held = new Set<Roster>();
-  #heldHandles: ReadonlySet<unknown> | undefined;
+  /** How many instances have each handle. A factory may give the same object again. */
+  readonly #sharers = new Map<unknown, number>();
   /** The rosters through which plugins have called hooks while others were starting or stopping. */
   readonly #passing = new Set<Roster>();
   #latest: { among: readonly Instance[]; length: number; roster: Roster } | undefined;
-  /** Handles whose disposal has begun. A factory may give the same object to several instances. */
-  #stopped: WeakSet<object> | undefined;
-  /** Whether a plugin's disposer is running, and whether it has yet to reach its first `await`. */
-  disposer: 'none' | 'calling' | 'awaited' = 'none';
-  readonly errands = new Errands();
+  /** Whether a disposer has yet to reach its first `await`, and how many have yet to end. */
+  isInDisposer = false;
+  pendingDisposers = 0;
 
   constructor(private readonly owner: HookOwner) {}
 
-  hold(roster: Roster): void {
-    this.#held.add(roster);
-    this.#heldHandles = undefined;
+  /** Keeps the instance, and with it those that it requires, until it is released. */
+  hold(instance: Instance): void {
+    if (instance.holders++ > 0) return;
+    this.#sharers.set(instance.handle, (this.#sharers.get(instance.handle) ?? 0) + 1);
+    for (const required of instance.required) required.holders++;
   }
 
   /** Whether a call is running that `roster`'s instances would have to wait for. */
@@ -49,82 +31,63 @@ export class Lifetimes {
     return [roster, ...this.#passing].some(({ traffic }) => traffic.calls > 0);
   }
 
-  isStopped({ handle }: Made): boolean {
-    return this.#stopped?.has(handle as object) ?? false;
-  }
-
-  /** A factory that always gives the same object starts it again. */
-  revive(handle: object): void {
-    this.#stopped?.delete(handle);
-  }
-
   /** A roster of those of `among` that have not stopped. `among` may grow, as it does during a start. */
   running(among: readonly Instance[]): Roster {
     if (this.#latest?.among !== among || this.#latest.length !== among.length) {
       for (const roster of this.#passing) if (roster.traffic.calls === 0) this.#passing.delete(roster);
-      const roster = new Roster(
-        this.owner,
-        among.filter((one) => !this.isStopped(one)),
-      );
-      this.#passing.add(roster);
-      this.#latest = { among, length: among.length, roster };
+      const held = among.filter(({ holders }) => holders > 0);
+      this.#latest = { among, length: among.length, roster: new Roster(this.owner, held) };
+      this.#passing.add(this.#latest.roster);
     }
     return this.#latest.roster;
   }
 
-  /** The handles that must not be disposed yet. */
-  heldHandles(): ReadonlySet<unknown> {
-    const handlesOf = ({ plugins }: Roster): unknown[] =>
-      withRequirements(plugins).map(({ handle }) => handle);
-    return (this.#heldHandles ??= new Set([...this.#held].flatMap(handlesOf)));
-  }
-
-  /** Takes the plugin out of every later call, waits for the calls that it is still in, and disposes it. */
-  disposalOf(made: Made): Pause {
-    const { spec } = this.owner;
-    const dispose = disposal(made, (cause) => this.owner.report(disposeFailed(spec, made, cause)));
-    if (Object(made.handle) === made.handle) (this.#stopped ??= new WeakSet()).add(made.handle as object);
-    this.#latest = undefined;
-    const isIn = ({ traffic, plugins }: Roster): boolean =>
-      traffic.calls > 0 && plugins.some(({ handle }) => handle === made.handle);
-    return {
-      now: () => {
-        this.disposer = 'calling';
-        try {
-          dispose.now();
-        } finally {
-          this.disposer = 'none';
-        }
-      },
-      later: async () => {
-        for (const { traffic } of [...this.#passing].filter(isIn)) await traffic.idle();
-        this.disposer = 'calling';
-        try {
-          const pending = this.errands.run((made as Instance).seat ?? made.entry, () => dispose.later());
-          this.disposer = 'awaited';
-          await pending;
-        } finally {
-          this.disposer = 'none';
-        }
-      },
-    };
-  }
-
-  /** Lets go of a roster whose calls have ended, and disposes what nothing else holds. It gives the failures. */
-  *release(roster: Roster, starting: () => readonly Made[]): Steps<unknown[]> {
-    this.#held.delete(roster);
-    this.#heldHandles = undefined;
-    const held = this.heldHandles();
-    const ending = withRequirements(roster.plugins).filter(({ handle }) => !held.has(handle));
-    // While earlier ones are disposed, an update may get the same object from its factory again.
-    const isReused = ({ handle }: Made): boolean =>
-      this.heldHandles().has(handle) || starting().some((other) => other.handle === handle);
-    const errors = yield* disposeAll(
-      ending,
-      (one) => (isReused(one) ? { now: ignore, later: ignore } : this.disposalOf(one)),
-      (one, cause) => disposeFailed(this.owner.spec, one, cause),
+  /** Lets go of `plugins`, last first, and disposes what nothing else holds. It gives the failures. */
+  release(plugins: readonly Instance[], canWait: boolean, timeout?: number): Steps<unknown[]> {
+    const { spec, report } = this.owner;
+    const timedOut = (): Error => new Error(`it did not end within the timeout of ${timeout} ms.`);
+    return disposeEach(
+      this.#unheld([...plugins]),
+      (one) => (canWait ? new Stopwatch(timeout).race(this.#endLater(one), timedOut) : this.#end(one, false)),
+      canWait,
+      ({ entry }, cause) => couldNotBe('disposed', spec, entry, cause),
+      report,
     );
-    for (const { seat } of ending) if (seat) seat.among = undefined;
-    return errors;
+  }
+
+  /** Gives each instance as its last holder goes. It lets go of what that requires only when asked for the next. */
+  *#unheld(stack: Instance[]): Generator<Instance> {
+    for (let instance = stack.pop(); instance; instance = stack.pop()) {
+      if (--instance.holders > 0) continue;
+      this.#latest = undefined;
+      yield instance;
+      instance.among = undefined;
+      for (const required of instance.required) stack.push(required);
+    }
+  }
+
+  async #endLater(instance: Instance): Promise<void> {
+    for (const { traffic, plugins } of this.#passing)
+      if (traffic.calls > 0 && plugins.includes(instance)) await traffic.idle();
+    this.pendingDisposers++;
+    try {
+      await this.owner.guard.awaitPlugin(this.#end(instance, true));
+    } finally {
+      this.pendingDisposers--;
+    }
+  }
+
+  #end(instance: Instance, canWait: boolean): unknown {
+    const { handle } = instance;
+    const others = this.#sharers.get(handle)! - 1;
+    instance.isDisposed = true;
+    if (others > 0) return void this.#sharers.set(handle, others);
+    this.#sharers.delete(handle);
+    this.isInDisposer = true;
+    try {
+      return dispose(handle, canWait);
+    } finally {
+      this.isInDisposer = false;
+    }
   }
 }

@@ -47,3 +47,12 @@ export const updateRules = (): OptionRules<UpdateOptions<unknown, unknown[]>> =>
 export function optionFor<V>(byKey: Readonly<Record<string, V>> | undefined, key: PluginKey): V | undefined {
   return byKey && Object.hasOwn(byKey, key) ? byKey[key] : undefined;
 }
+
+/** The caller may go on changing its lists and tables. The settings in them stay the caller's own objects. */
+export function snapshot(options: Options): Options {
+  const copy: Record<string, any> = { ...options };
+  for (const [name, value] of Object.entries(copy))
+    if (Array.isArray(value)) copy[name] = [...value];
+    else if (value && name in CHOICE_RULES) copy[name] = { ...value };
+  return copy;
+}

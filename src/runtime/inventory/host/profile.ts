@@ -25,8 +25,8 @@ export class Profile {
   }
 
   /** Forgets the plugins that have left, of which a host that runs for long may see any number. */
-  keepOnly(keys: ReadonlySet<unknown>): void {
-    for (const key of this.#rows.keys()) if (!keys.has(key)) this.#rows.delete(key);
+  keepOnly(runs: (key: unknown) => boolean): void {
+    for (const key of this.#rows.keys()) if (!runs(key)) this.#rows.delete(key);
   }
 
   /** Copies of the rows, slowest first. */

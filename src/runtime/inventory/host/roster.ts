@@ -1,14 +1,43 @@
+import { ignore } from '../dispose.js';
 import type { Create } from '../store.js';
+import { Traffic } from './call.js';
 import { Hook, type HookOwner } from './hook.js';
-import type { Instance } from './spec.js';
-import { Traffic } from './traffic.js';
-import { type WayName, WAYS } from './ways.js';
+import type { Instance } from './instance.js';
+import type { Loop, Stretch, Way } from './spec.js';
+import { methodsOf } from './timed.js';
+
+/** A stretch takes this many arguments before its methods. */
+const FIXED_ARGUMENTS = 6;
+
+/** Hands the methods to the stretches that the build has written out, and any that are left to the loop. */
+function writtenOut(
+  chains: readonly (readonly Stretch[])[],
+  hook: Hook,
+  methods: readonly Create[],
+  loop: Loop,
+  general: Create,
+): Create {
+  const placesOf = (stretch: Stretch): number => stretch.length - FIXED_ARGUMENTS;
+  function chain([stretch, ...others]: readonly Stretch[], offset: number): Create {
+    if (!stretch) return (state, ...args) => loop(args, offset, state);
+    const end = offset + placesOf(stretch);
+    const resume = (at: any, result: unknown, state: unknown, ...args: unknown[]): unknown =>
+      loop(args, offset + (at < 0 ? ~at : at), state, result, at < 0);
+    const next = end < methods.length ? chain(others, end) : undefined;
+    const own = Array.from({ length: end - offset }, (_, at) => methods[offset + at] ?? ignore);
+    return stretch(hook, hook.traffic, offset, general, resume, next, ...own);
+  }
+  return chain(chains.find(([first]) => methods.length <= placesOf(first!)) ?? chains.at(-1)!, 0);
+}
 
 /** One set of plugins, which never changes. A call sees one roster from its start to its end. */
 export class Roster {
-  readonly traffic = new Traffic();
+  readonly traffic: Traffic;
   readonly hooks: readonly Hook[];
-  readonly #callers: Partial<Record<WayName, Create[]>> = {};
+  /** The host's `plugins`. */
+  readonly items: Instance['item'][];
+  readonly #callers = new Map<Way, Create>();
+  #byKey: Map<unknown, Instance> | undefined;
 
   constructor(
     owner: HookOwner,
@@ -17,20 +46,28 @@ export class Roster {
      * Takes the calls that come once the roster is stale. A roster without it serves only while plugins start or stop,
      * and leaves the written-out code alone, since the engine tunes that to the plugins that it has seen there.
      */
-    private readonly forward?: (way: WayName, position: number, args: unknown[]) => unknown,
+    private readonly forward?: (way: Way, args: unknown[]) => unknown,
   ) {
-    this.hooks = owner.spec.hooks.map(
-      (hook, position) => new Hook(owner, this.traffic, hook, position, plugins),
-    );
+    this.traffic = new Traffic(owner.guard);
+    this.hooks = owner.spec.hooks.map((hook, at) => new Hook(owner, this.traffic, hook, at, plugins));
+    this.items = plugins.map(({ item }) => item);
   }
 
-  /** The function that calls the hook at `position` in that way. */
-  caller(way: WayName, position: number): Create {
-    const hook = this.hooks[position]!;
-    return ((this.#callers[way] ??= [])[position] ??= WAYS[way](
-      hook,
-      (args) => this.forward!(way, position, args),
-      this.forward && hook.spec.written?.[way],
-    ));
+  get(key: unknown): Instance | undefined {
+    return (this.#byKey ??= new Map(this.plugins.map((plugin) => [plugin.key, plugin]))).get(key);
+  }
+
+  /** The function that calls a hook in that way. */
+  caller(way: Way): Create {
+    const { traffic, forward } = this;
+    if (!this.#callers.has(way)) {
+      const hook = this.hooks[way.hook]!;
+      const methods = methodsOf(hook, way.hasNext);
+      const loop = way.loop(hook, methods);
+      const general: Create = (...args) => (traffic.isStale ? forward!(way, args) : loop(args));
+      const chains = forward && way.chains;
+      this.#callers.set(way, chains ? writtenOut(chains, hook, methods, loop, general) : general);
+    }
+    return this.#callers.get(way)!;
   }
 }

@@ -1,33 +1,29 @@
 // The start-up of a host. A first start is an update of a host that has no plugins yet.
 import { checkInstance } from '../check.js';
-import { copyData, isSameData } from '../data.js';
-import { ignore } from '../dispose.js';
-import { createFailed, failure, InventoryError, missingDependency } from '../error.js';
-import { creatorOf } from '../maker.js';
-import { NO_KEYS } from '../order.js';
+import { failure, InventoryError, missingDependency } from '../error.js';
+import { constrain } from '../order.js';
 import type { PluginKey } from '../placement.js';
-import { type AnyRecipe, invalidConfig, takesSettings } from '../recipe.js';
-import { type Made, Startup } from '../startup.js';
-import type { Pause, Steps } from '../steps.js';
+import { invalidConfig, takesSettings } from '../recipe.js';
+import { Startup } from '../startup.js';
+import type { Steps } from '../steps.js';
 import { Stopwatch } from '../stopwatch.js';
 import type { Create, Entry, Recipe } from '../store.js';
-import { listed, type PluginFailure } from './failures.js';
 import type { HookOwner } from './hook.js';
+import { Instance } from './instance.js';
 import type { Lifetimes } from './lifetimes.js';
-import { intercepted, readMethods } from './methods.js';
-import { optionFor, type Options } from './options.js';
-import { isPlaceholder, select, type Selection } from './select.js';
-import type { HostSpec, Instance, Seat } from './spec.js';
+import type { Options } from './options.js';
+import type { Roster } from './roster.js';
+import { select } from './select.js';
 import { refusingStrays } from './stray-settings.js';
 
 /** What a start-up needs of its host. */
 export interface StartupOwner extends HookOwner {
   readonly args: readonly unknown[];
   readonly lifetimes: Lifetimes;
-  /** How many instances it has made. */
-  serial: number;
+  /** The plugins that run until the start-up has succeeded. */
+  readonly roster: Roster;
   /** The `host` of a plugin that has `uses`. */
-  viewFrom(seat: Seat): object;
+  viewFrom(instance: Instance): object;
   /** Throws if the host has been disposed. */
   checkOpen(): void;
 }
@@ -38,249 +34,160 @@ function isEmpty(settings: unknown): boolean {
   return settings == null || (typeof settings === 'object' && Object.keys(settings).length === 0);
 }
 
-export class HostStartup extends Startup<HostSpec> {
-  readonly failures: PluginFailure[] = [];
-  /** The plugins that have had their turn, new and kept, in order. */
-  readonly plugins: Instance[] = [];
-  readonly #new: Instance[] = [];
-  readonly #previous = new Map<unknown, Instance>();
-  readonly #byKey = new Map<unknown, Instance>();
-  readonly #selection: Selection;
-  /** The keys that will be made anew, unless what they require fails and keeps its instance. */
-  readonly #changed = new Set<unknown>();
-  /** For each key that has failed, the error that began it. A long chain of causes would defeat any printer. */
-  readonly #rootErrors = new Map<unknown, unknown>();
-  /** Entries whose settings were refused, and whose old instance is to stay. */
-  readonly #refused = new Set<Entry>();
-  readonly #seats = new Map<Entry, Seat>();
-  readonly #stopwatches = new Map<Entry, Stopwatch>();
+export class HostStartup extends Startup<Instance> {
+  /** What `'skip'` has gone on without. */
+  readonly errors: InventoryError[] = [];
+  /** The host's options, with the changes. */
+  readonly options: Options;
+  #plugins: readonly Instance[] = [];
+  #positions: ReadonlyMap<unknown, number> = new Map();
   #stopwatch: Stopwatch | undefined;
-  #isMaking = false;
-  /** A fault of `intercept` is the host's own, so `'skip'` does not cover it. */
-  #isIntercepting = false;
 
   constructor(
     private readonly host: StartupOwner,
-    sorted: readonly Entry[],
-    private readonly options: Options,
-    previous: readonly Instance[],
-    private readonly isConfigGiven: boolean,
+    private readonly changes: Options,
+    canWait: boolean,
   ) {
-    super(host.spec, host.args, 'Use start, not startSync.');
-    for (const instance of previous) this.#previous.set(this.#keyOf(instance.entry), instance);
-    for (const instance of previous)
-      instance.required ??= (instance.entry.requires ?? NO_KEYS).map((key) => this.#previous.get(key)!);
-    this.#selection = select(host.spec, sorted, options, (entry, error) => this.fail(entry, error));
-    for (const error of this.#selection.leftovers) this.failures.push(listed(error));
+    super(host.spec, host.args, canWait ? undefined : 'Use start, not startSync.');
+    this.options = { ...host.options, restart: undefined, ...changes };
   }
 
-  *start(): Steps<void> {
-    try {
-      yield* this.run(this.#selection.entries);
-    } finally {
-      // The host seats again each plugin that it takes on.
-      for (const seat of this.#seats.values()) seat.among = undefined;
-    }
+  start(sorted: readonly Entry[]): Steps<void> {
+    const { spec } = this.host;
+    const [entries, positions] = select(spec, sorted, this.options, (error) => this.#skip(error));
+    const plugins = entries.map(
+      (entry) => new Instance(entry, entry.meta[spec.key] as PluginKey, this.options),
+    );
+    this.#plugins = plugins;
+    this.#positions = positions;
+    const order = constrain(spec, entries, positions, (error, at) => this.fail(plugins[at]!, error));
+    return this.run(order.map((at) => plugins[at]!));
   }
 
-  #keyOf(entry: Entry): PluginKey {
-    return entry.meta[this.spec.key] as PluginKey;
+  /** An error that names no plugin is the host's own, as a fault of `intercept` is, so `'skip'` does not cover it. */
+  #skip(error: unknown): asserts error is InventoryError {
+    if (!(error instanceof InventoryError) || this.options.onFailure !== 'skip') throw error;
+    this.errors.push(error);
   }
 
-  /** The instance of a plugin that has had its turn. The index is filled only as far as it is needed. */
-  #instanceOf(key: unknown): Instance | undefined {
-    for (let at = this.#byKey.size; at < this.plugins.length; at++)
-      this.#byKey.set(this.#keyOf(this.plugins[at]!.entry), this.plugins[at]!);
-    return this.#byKey.get(key);
+  #pluginOf(key: PluginKey): Instance | undefined {
+    return this.#plugins[this.#positions.get(key) ?? -1];
   }
 
-  /** Gives the time from here on to `entry`. Its import, its schema and its factory share one `timeout`. */
-  #turnTo(entry: Entry | undefined): void {
+  /** Gives the time from here on to `plugin`. Its import, its schema and its factory share one `timeout`. */
+  #turnTo(plugin: Instance): void {
     const { timeout, profile } = this.options;
     if (timeout === undefined && !profile) return;
     this.#stopwatch?.pause();
-    this.#stopwatch = entry && this.#stopwatches.get(entry);
-    if (this.#stopwatch) this.#stopwatch.resume();
-    else if (entry) this.#stopwatches.set(entry, (this.#stopwatch = new Stopwatch(timeout)));
+    plugin.stopwatch?.resume();
+    this.#stopwatch = plugin.stopwatch ??= new Stopwatch(timeout);
   }
 
-  /** Requirements come earlier, so each has had its own turn by now. */
-  #checkRequirements(entry: Entry): void {
-    if (this.#rootErrors.size === 0 && !this.#selection.lacksRequirement) return;
-    for (const key of entry.requires ?? NO_KEYS) {
-      const cause = this.#rootErrors.get(key);
-      if (cause)
-        throw missingDependency(this.spec, entry, key, 'could not start. Mend that first.', { cause });
-      if (this.#selection.positions.has(key)) continue;
-      const why = this.options.disable?.includes(key)
-        ? 'is disabled. Enable it, or disable this one too.'
-        : undefined;
-      throw missingDependency(this.spec, entry, key, why);
-    }
+  /** Requirements come earlier, so each has had its own turn in this round. */
+  #checkRequirement({ entry }: Instance, key: PluginKey): void {
+    const required = this.#pluginOf(key);
+    if (required?.error && !required.running)
+      throw missingDependency(this.spec, entry, key, 'could not start. Mend that first.', {
+        cause: required.error,
+      });
+    if (required) return;
+    const why = this.options.disable?.includes(key)
+      ? 'is disabled. Enable it, or disable this one too.'
+      : undefined;
+    throw missingDependency(this.spec, entry, key, why);
   }
 
-  /** Settings that are given again may have been edited in place. Others may only have been changed by the plugin. */
-  #hasSameSettings(old: Instance, settings: unknown): boolean {
-    return (
-      (!this.isConfigGiven && settings === old.settings) || isSameData(old.settingsThen ?? {}, settings ?? {})
-    );
-  }
-
-  /** The running instance of the entry, if a new one would be made from the same things. */
-  #stillGood(entry: Entry, instanceOf: (key: PluginKey) => Instance | undefined): Instance | undefined {
-    const key = this.#keyOf(entry);
-    const old = this.#previous.get(key);
-    const { config, replace, restart } = this.options;
+  /** The running instance of the plugin, if a new one would be made from the same things. */
+  #stillGood(plugin: Instance): Instance | undefined {
+    const old = this.host.roster.get(plugin.key);
     const isGood =
-      old &&
-      (old.entry === entry || (isPlaceholder(old.entry) && isPlaceholder(entry))) &&
-      !restart?.includes(key) &&
-      old.standIn === optionFor(replace, key) &&
-      (old.standIn !== undefined || this.#hasSameSettings(old, optionFor(config, key))) &&
-      (entry.requires ?? NO_KEYS).every((required, at) => instanceOf(required) === old.required![at]);
+      old?.isMadeLike(plugin, 'config' in this.changes) &&
+      !this.options.restart?.includes(plugin.key) &&
+      old.required.every((required) => this.#pluginOf(required.key)!.running === required);
     return isGood ? old : undefined;
   }
 
-  protected recipeOf(entry: Entry): AnyRecipe | undefined {
-    this.#turnTo(entry);
-    this.#checkRequirements(entry);
-    const key = this.#keyOf(entry);
-    if (this.#previous.size > 0) {
-      if (
-        this.#stillGood(entry, (other) => (this.#changed.has(other) ? undefined : this.#previous.get(other)))
-      )
-        return undefined;
-      this.#changed.add(key);
-    }
-    const standIn = optionFor(this.options.replace, key);
-    if (standIn) return { make: creatorOf(standIn) };
-    if (!takesSettings(entry.recipe) && !isEmpty(optionFor(this.options.config, key)))
+  protected override needsMaking(plugin: Instance): boolean {
+    const { entry, error, settings } = plugin;
+    this.#turnTo(plugin);
+    if (error && !plugin.running) return false;
+    for (let at = 0; at < (entry.requires?.length ?? 0); at++)
+      this.#checkRequirement(plugin, entry.requires![at]!);
+    if ((plugin.running ??= this.#stillGood(plugin))) return false;
+    if (!isEmpty(settings) && !takesSettings(entry.recipe))
       throw invalidConfig(this.spec, entry, NO_SETTINGS);
-    return entry.recipe;
+    return true;
   }
 
-  protected override configure(entry: Entry, { make, config }: Recipe): Create | Promise<Create> {
-    const key = this.#keyOf(entry);
-    if (optionFor(this.options.replace, key)) return make;
-    const settings = optionFor(this.options.config, key);
-    return super.configure(entry, { make, config: config && refusingStrays(config) }, settings);
+  protected override configure(plugin: Instance, { make, config }: Recipe): Create | Promise<Create> {
+    return super.configure(plugin, { make, config: config && refusingStrays(config) }, plugin.settings);
   }
 
-  protected needsMaking(entry: Entry): boolean {
-    this.#isMaking = true;
-    this.#turnTo(entry);
-    if (this.#rootErrors.size > 0 && this.#rootErrors.has(this.#keyOf(entry))) return false;
-    this.#checkRequirements(entry);
-    if (this.#previous.size === 0) return true;
-    const kept = this.#refused.has(entry)
-      ? this.#previous.get(this.#keyOf(entry))
-      : this.#stillGood(entry, (key) => this.#instanceOf(key));
-    if (kept) this.plugins.push(kept);
-    return !kept;
+  protected contextFor(plugin: Instance): object {
+    const used = plugin.entry.uses!.map((key) => [key, this.#pluginOf(key)!.running!.handle]);
+    plugin.among = this.running;
+    return { plugins: Object.fromEntries(used), host: this.host.viewFrom(plugin) };
   }
 
-  protected override make(entry: Entry, create: Create): unknown {
-    const seat: Seat | undefined = entry.uses && { among: this.plugins };
-    if (seat) this.#seats.set(entry, seat);
-    return this.host.lifetimes.errands.run(seat ?? entry, () => super.make(entry, create));
+  protected override wait(
+    plugin: Instance,
+    pending: Promise<unknown>,
+    abandon?: () => void,
+  ): Promise<unknown> {
+    const message = `did not start within its timeout of ${this.options.timeout} ms. Mend the plugin, or allow more time.`;
+    const timedOut = (): Error => (abandon?.(), failure(this.spec, plugin.entry, 'CreateFailed', message));
+    return this.host.guard.awaitPlugin(plugin.stopwatch?.race(pending, timedOut) ?? pending);
   }
 
-  protected contextFor(entry: Entry): object {
-    const plugins = Object.fromEntries(entry.uses!.map((key) => [key, this.#instanceOf(key)!.handle]));
-    return { plugins, host: this.host.viewFrom(this.#seats.get(entry)!) };
+  protected override admit(plugin: Instance): void {
+    const { spec, profile, lifetimes } = this.host;
+    const { intercept } = this.options;
+    const { meta, requires } = plugin.entry;
+    super.admit(plugin);
+    if (intercept)
+      plugin.interceptors = [(typeof intercept === 'function' ? intercept(meta) : intercept) ?? []].flat();
+    plugin.methods = plugin.readMethods(spec);
+    plugin.record(requires?.map((key) => this.#pluginOf(key)!.running!));
+    lifetimes.hold(plugin);
+    profile?.add(plugin.key, 'start', plugin.stopwatch!.milliseconds);
   }
 
-  protected admit(entry: Entry, handle: unknown): void {
-    const { spec, host, options } = this;
-    checkInstance(spec, entry, handle);
-    const key = this.#keyOf(entry);
-    const settings = optionFor(options.config, key);
-    const instance: Instance = {
-      entry,
-      handle,
-      record: { handle, ...entry.meta },
-      serial: host.serial++,
-      settings,
-      settingsThen: settings === undefined ? undefined : copyData(settings),
-      standIn: optionFor(options.replace, key),
-      seat: entry.uses && this.#seats.get(entry),
-      interceptors: undefined,
-      methods: readMethods(spec, { entry, handle }),
-      required: undefined,
-    };
-    const { intercept } = options;
-    if (intercept) {
-      this.#isIntercepting = true;
-      instance.interceptors = [
-        (typeof intercept === 'function' ? intercept(entry.meta) : intercept) ?? [],
-      ].flat();
-      instance.methods = intercepted(spec, instance, instance.methods);
-      this.#isIntercepting = false;
-    }
-    host.lifetimes.revive(handle as object);
-    host.profile?.add(key, 'start', this.#stopwatch!.milliseconds);
-    this.plugins.push(instance);
-    this.#new.push(instance);
-  }
-
-  made(): readonly Made[] {
-    return this.#new;
-  }
-
-  protected override fail(entry: Entry, thrown: unknown): void {
-    if (this.#isIntercepting) throw thrown;
-    // Even looking at what a plugin or its schema gave can throw.
-    const error = thrown instanceof InventoryError ? thrown : createFailed(this.spec, entry, thrown);
-    if (this.options.onFailure !== 'skip') throw error;
-    const key = this.#keyOf(entry);
-    this.failures.push({ key, source: entry.source, error });
-    // After a clash, the key belongs to the plugin that had it first.
-    if (error.kind === 'DuplicateKey') return;
-    const old = this.#previous.get(key);
-    if (!old || error.kind === 'MissingDependency' || error.kind === 'OrderCycle')
-      this.#rootErrors.set(key, error.kind === 'MissingDependency' ? (error.cause ?? error) : error);
-    else if (this.#isMaking) this.plugins.push(old);
-    else this.#refused.add(entry);
+  protected override fail(plugin: Instance, error: unknown): void {
+    plugin.among = undefined;
+    this.#skip(error);
+    const isForOthers = error.kind === 'MissingDependency';
+    // A long chain of causes would defeat any printer.
+    plugin.error = (isForOthers && (error.cause as InventoryError | undefined)) || error;
+    plugin.running =
+      isForOthers || error.kind === 'OrderCycle' ? undefined : this.host.roster.get(plugin.key);
   }
 
   /** Reads the hooks of the kept plugins again. They take effect only once nothing can fail any more. */
   protected override finish(): void {
-    this.#turnTo(undefined);
+    const { spec, roster, lifetimes } = this.host;
     this.host.checkOpen();
-    if (this.#previous.size === 0) return;
-    const changes: [Instance, Instance['methods']][] = [];
-    for (const instance of this.plugins) {
-      const { entry, handle, methods } = instance;
-      if (this.#previous.get(this.#keyOf(entry)) !== instance) continue;
+    const kept = roster.plugins.filter((old) => this.#pluginOf(old.key)?.running === old);
+    const latest = kept.map((plugin) => {
       try {
-        checkInstance(this.spec, entry, handle);
-        const latest = readMethods(this.spec, instance, methods);
-        if (latest.some((method, at) => method !== methods[at]))
-          changes.push([instance, intercepted(this.spec, instance, latest)]);
+        checkInstance(spec, plugin.entry, plugin.handle);
+        return plugin.readMethods(spec);
       } catch (error) {
-        if (this.options.onFailure !== 'skip') throw error;
-        this.failures.push(listed(error as InventoryError));
+        this.#skip(error);
+        return plugin.methods;
       }
-    }
-    for (const [instance, methods] of changes) instance.methods = methods;
-  }
-
-  protected override wait(entry: Entry, pending: Promise<unknown>, abandon: () => void): Promise<unknown> {
-    const message = `did not start within its timeout of ${this.options.timeout} ms. Mend the plugin, or allow more time.`;
-    const timedOut = (): Error => (abandon(), failure(this.spec, entry, 'CreateFailed', message));
-    return this.#stopwatch?.race(pending, timedOut) ?? pending;
+    });
+    kept.forEach((plugin, at) => {
+      plugin.methods = latest[at]!;
+      lifetimes.hold(plugin);
+    });
   }
 
   /** A disposal that hangs must not keep the caller from hearing of the failure, so it has a `timeout` of its own. */
-  protected override disposalOf(made: Made): Pause {
+  protected override dispose(plugins: readonly Instance[], canWait: boolean): Steps<unknown[]> {
     const { lifetimes } = this.host;
-    // A factory may give an object that another plugin, or its own running instance, already has.
-    const isShared = !('serial' in made) && this.#new.some(({ handle }) => handle === made.handle);
-    if (isShared || lifetimes.heldHandles().has(made.handle)) return { now: ignore, later: ignore };
-    const { timeout } = this.options;
-    const pause = lifetimes.disposalOf(made);
-    const timedOut = (): Error => new Error(`it did not end within the timeout of ${timeout} ms.`);
-    return { ...pause, later: () => new Stopwatch(timeout).race(pause.later(), timedOut) };
+    // One that was never admitted may yet have the handle of another, which holding it brings to light.
+    for (const plugin of plugins) if (plugin.holders === 0) lifetimes.hold(plugin);
+    return lifetimes.release(plugins, canWait, this.options.timeout);
   }
 
   protected override report(error: unknown): void {

@@ -1,5 +1,4 @@
 // `profile` and `hookTimeout` wrap each method, so that a host without them pays nothing.
-import { keyOf } from '../error.js';
 import { Stopwatch } from '../stopwatch.js';
 import type { Create } from '../store.js';
 import { type Hook, isOfSubclass, Refusal } from './hook.js';
@@ -10,7 +9,7 @@ function untimed(hook: Hook, stopwatch: Stopwatch, next: Create): Create {
   return (...args) => {
     stopwatch.pause();
     // In an async hook `next` gives a promise, and never throws.
-    if (hook.isAsync) return (next(...args) as Promise<unknown>).finally(resume);
+    if (hook.spec.isAsync) return (next(...args) as Promise<unknown>).finally(resume);
     try {
       return next(...args);
     } finally {
@@ -20,20 +19,20 @@ function untimed(hook: Hook, stopwatch: Stopwatch, next: Create): Create {
 }
 
 function timed(hook: Hook, at: number, hasNext: boolean): Create {
-  const { spec, profile, hookTimeout } = hook.owner;
+  const { profile, options } = hook.owner;
   const method = hook.methods[at]!;
-  const key = keyOf(spec, hook.instances[at]!.entry)!;
-  const reason = `it did not finish within the hookTimeout of ${hookTimeout} ms. Mend the plugin, or allow more time.`;
+  const { key } = hook.instances[at]!;
+  const reason = `it did not finish within the hookTimeout of ${options.hookTimeout} ms. Mend the plugin, or allow more time.`;
   const timedOut = (): Error => hook.failed(at, new Refusal(reason));
   return (...args) => {
-    const stopwatch = new Stopwatch(hookTimeout);
-    const record = (): void => profile?.add(key, hook.key, stopwatch.milliseconds);
+    const stopwatch = new Stopwatch(options.hookTimeout);
+    const record = (): void => profile?.add(key, hook.spec.key, stopwatch.milliseconds);
     if (hasNext) args.push(untimed(hook, stopwatch, args.pop() as Create));
     let isOver = true;
     try {
       const result = method(...args);
       // A synchronous hook's result is not awaited, so only a plain promise is safe to touch.
-      if (!hook.isPending(result, args) || (!hook.isAsync && isOfSubclass(result))) return result;
+      if (!hook.isPending(result, args) || (!hook.spec.isAsync && isOfSubclass(result))) return result;
       isOver = false;
       return stopwatch.race(result, timedOut).finally(record);
     } finally {
@@ -44,7 +43,7 @@ function timed(hook: Hook, at: number, hasNext: boolean): Create {
 
 /** The functions for a way to call. With `hasNext`, their last argument is `next`, whose time is not theirs. */
 export function methodsOf(hook: Hook, hasNext = false): readonly Create[] {
-  const { profile, hookTimeout } = hook.owner;
-  const isTimed = profile || (hookTimeout !== undefined && (hook.isAsync || hook.isVoid));
+  const { profile, options } = hook.owner;
+  const isTimed = profile || (options.hookTimeout !== undefined && (hook.spec.isAsync || hook.spec.isVoid));
   return isTimed ? hook.methods.map((_, at) => timed(hook, at, hasNext)) : hook.methods;
 }

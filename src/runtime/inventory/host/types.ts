@@ -1,11 +1,11 @@
+import type { DynkitError } from '../../errors.js';
 import type { Interceptor } from '../../proxy/types.js';
 import type { Fn } from '../../types.js';
 import type { InventoryError } from '../error.js';
 import type { PluginMaker } from '../maker.js';
-import type { PluginKey } from '../placement.js';
-import type { PluginFailure } from './failures.js';
+import type { PluginKey, Source } from '../placement.js';
+import type { HookCalls } from './call-types.js';
 import type { ProfileRow } from './profile.js';
-import type { HookCalls } from './ways.js';
 
 /** Which plugins a host runs, and with what settings. */
 export interface PluginChoice<T, Args extends unknown[], Apis = {}> {
@@ -50,11 +50,21 @@ export interface UpdateOptions<T, Args extends unknown[], Apis = {}> extends Plu
   restart?: readonly PluginKey[] | undefined;
 }
 
+/** A plugin that a host went on without. */
+export interface PluginFailure {
+  /** The plugin's key. */
+  readonly key: PluginKey | undefined;
+  /** Where the plugin was registered, if that is known. */
+  readonly source: Source | undefined;
+  /** Why it failed. What the plugin itself threw is the `cause`. */
+  readonly error: DynkitError;
+}
+
 /** Plugin instances, in order and by key. */
 export interface PluginList<T, Meta, Apis = {}> {
   /** Each plugin's metadata, with its instance as `handle`, in order. */
   readonly plugins: readonly (Meta & { handle: T })[];
-  /** Looks a plugin up by the metadata field that the option `key` names. `Apis` says that its required keys are there. */
+  /** Looks a plugin up by the metadata field that the option `key` names. For a required key of `Apis`, it throws if there is none. */
   get<Key extends PluginKey>(
     key: Key,
   ): Key extends keyof Apis

@@ -1,14 +1,17 @@
-// The ways to call a hook. A new one is a row of `WAYS` and a member of `HookCalls`.
+// The types of the ways to call a hook. A new way is a member of `HookCalls`, and a row in `expand/inventory/ways.ts`.
 import type { Fn } from '../../types.js';
-import type { Create } from '../store.js';
-import { asMiddleware } from './around.js';
-import type { Hook } from './hook.js';
-import { atOnce } from './parallel.js';
-import { type Forward, inTurn, type Series } from './series.js';
-import type { WrittenOut } from './spec.js';
+
+/** `K`, if the build makes a hook of it. It makes none of an index signature, or of a member of type `any`. */
+type HookKey<K, Member> = string extends K
+  ? never
+  : 0 extends 1 & Member
+    ? never
+    : NonNullable<Member> extends Fn
+      ? K
+      : never;
 
 type Hooks<T> = {
-  [K in keyof T as NonNullable<T[K]> extends Fn ? K : never]-?: Extract<NonNullable<T[K]>, Fn>;
+  [K in keyof T as HookKey<K, T[K]>]-?: Extract<NonNullable<T[K]>, Fn>;
 };
 type ArgsOf<T, K extends keyof Hooks<T>> = Parameters<Hooks<T>[K]>;
 type ResultOf<T, K extends keyof Hooks<T>> = ReturnType<Hooks<T>[K]>;
@@ -70,32 +73,3 @@ export interface HookCalls<T> {
     ) => Outcome<ResultOf<T, K>, Settled<ResultOf<T, K>>>;
   };
 }
-
-export type WayName = keyof HookCalls<unknown>;
-
-/** Makes the function that calls one hook in one way. `written` is the build's code for that, if there is any. */
-type Way = (hook: Hook, forward: Forward, written?: WrittenOut) => Create;
-
-const series =
-  (way: Series): Way =>
-  (...rest) =>
-    inTurn(way, ...rest);
-
-export const WAYS: Readonly<Record<WayName, Way>> = {
-  all: /* @__PURE__ */ series({
-    begin: () => [],
-    take: (results: unknown[], result) => (results.push(result), results),
-  }),
-  first: /* @__PURE__ */ series({
-    begin: () => undefined,
-    take: (_, result) => result ?? undefined,
-    endsEarly: true,
-  }),
-  waterfall: /* @__PURE__ */ series({
-    begin: (args) => args[0],
-    take: (value, result, args, hook) =>
-      result === null && !hook.takesNull ? value : (args[0] = hook.carry(result)),
-  }),
-  parallel: atOnce,
-  around: asMiddleware,
-};

@@ -1,0 +1,95 @@
+// The state of one async call, for the generated loops.
+import { InventoryError, inventoryError } from '../error.js';
+import type { DeadlockGuard, RunningCall } from './deadlock.js';
+
+/** Counts the async calls that are running on one set of plugins. */
+export class Traffic {
+  /** Whether the set has been replaced. A function that was made for it then hands its calls to the host. */
+  isStale = false;
+  calls = 0;
+  readonly #waiters: (() => void)[] = [];
+
+  constructor(readonly guard: DeadlockGuard) {}
+
+  /** Ends a call that `calls++` began. */
+  leave(): void {
+    if (--this.calls === 0 && this.#waiters.length > 0) for (const wake of this.#waiters.splice(0)) wake();
+  }
+
+  /** Resolves once no call is running. */
+  async idle(): Promise<void> {
+    if (this.calls > 0) await new Promise<void>((resolve) => this.#waiters.push(resolve));
+  }
+}
+
+/** What a call needs of its hook. */
+interface Called {
+  readonly traffic: Traffic;
+  excuse(at: number, cause: unknown, from?: number): void;
+}
+
+/** A copy of the first failure that lists them all. The first itself would be a cycle, which loggers choke on. */
+function firstOf(errors: readonly unknown[]): unknown {
+  const [error] = errors;
+  // `onHookError` may have thrown anything.
+  if (!(error instanceof InventoryError)) return error;
+  const copy = inventoryError(error.kind, error.message, 'cause' in error ? { cause: error.cause } : {});
+  return Object.assign(copy, error, { errors });
+}
+
+/** Its fields are only declared, since defining them first costs as much as a plugin's call. */
+export class Call implements RunningCall {
+  declare waits: RunningCall['waits'];
+  declare place: number;
+  declare readonly promise: Promise<unknown>;
+  declare private readonly hook: Called;
+  declare private resolve: (outcome: unknown) => void;
+  declare private reject: (error: unknown) => void;
+  /** What is to end the call, by the plugin's position. */
+  declare private errors: unknown[] | undefined;
+
+  constructor(hook: Called) {
+    this.hook = hook;
+    this.waits = this.errors = undefined;
+    this.promise = new Promise((resolve, reject) => ((this.resolve = resolve), (this.reject = reject)));
+    hook.traffic.calls++;
+    hook.traffic.guard.enter(this);
+  }
+
+  /** Notes a plugin's failure, unless the call is to go on without that plugin. */
+  note(at: number, cause: unknown, from?: number): void {
+    try {
+      this.hook.excuse(at, cause, from);
+    } catch (error) {
+      (this.errors ??= [])[at] = error;
+    }
+  }
+
+  /** For plugins in turn: whether the call goes on after this failure. If not, it has ended. */
+  excuse(at: number, cause: unknown, from?: number): boolean {
+    this.note(at, cause, from);
+    if (this.errors) this.end(this.reject, this.errors[at]);
+    return !this.errors;
+  }
+
+  /** One of the promises has been rejected. To learn which, each gets a handler of its own, once. */
+  blame(given: unknown[], waits: readonly unknown[], arrive: () => void): void {
+    given.splice(0).forEach((result, at) => {
+      if (waits[at]) (result as Promise<unknown>).catch((cause) => (this.note(at, cause), arrive()));
+    });
+  }
+
+  /** Ends the call with `outcome`, or with the failures that it has noted. */
+  settle(outcome: unknown): void {
+    // `filter` closes the gaps.
+    if (this.errors) this.end(this.reject, firstOf(this.errors.filter(() => true)));
+    else this.end(this.resolve, outcome);
+  }
+
+  private end(finish: (value: unknown) => void, value: unknown): void {
+    const { traffic } = this.hook;
+    finish(value);
+    traffic.guard.leave(this);
+    traffic.leave();
+  }
+}

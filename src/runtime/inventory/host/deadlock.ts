@@ -1,0 +1,76 @@
+// A host waits for its factories, disposers and calls, so one that awaits the host in turn would hang in silence.
+// V8 lists in a stack trace the async functions that await the running one. So the host awaits plugins in
+// functions that have a name of its own, and looks for that name while it keeps a caller waiting.
+import { callSites } from '../reruns.js';
+
+/** How long to wait where the stack shows nothing: on another engine, or behind a promise that a callback resolves. */
+const PATIENCE = 30_000;
+const LONGEST_PAUSE = 1000;
+
+/** What the host is waiting for: a call of a hook, or a plugin's start or end. */
+type Work = 'hook' | 'life';
+
+/** A call that goes on by `then`, which leaves no name in a trace. */
+export interface RunningCall {
+  /** What `then` gave. Nothing else waits for it, so the guard can when the need comes. */
+  waits: Promise<unknown> | Promise<unknown>[] | undefined;
+  /** Its position in the guard's list. A `Set` would cost as much as a plugin's call. */
+  place: number;
+}
+
+export class DeadlockGuard {
+  readonly #calls: RunningCall[] = [];
+  readonly #id = Math.random().toString(36).slice(2);
+  /** In milliseconds. */
+  readonly patience: number;
+  /** Waits for a factory or a disposer. */
+  readonly awaitPlugin = this.mark('life', async (pending: unknown) => await pending);
+
+  constructor(timeout = 0, hookTimeout = 0) {
+    this.patience = PATIENCE + timeout + hookTimeout;
+  }
+
+  #nameOf(work: Work): string {
+    return `dynkit ${work} ${this.#id}`;
+  }
+
+  /** Names an async function that awaits such work. */
+  mark<F extends Function>(work: Work, awaiter: F): F {
+    return Object.defineProperty(awaiter, 'name', { value: this.#nameOf(work) });
+  }
+
+  enter(call: RunningCall): void {
+    call.place = this.#calls.push(call) - 1;
+  }
+
+  leave({ place }: RunningCall): void {
+    const last = this.#calls.pop()!;
+    if (last.place !== place) this.#calls[(last.place = place)] = last;
+  }
+
+  /** Each promise is awaited once, since a trace ends at one that has two waiters. */
+  #markCalls(): void {
+    const awaitHook = this.mark('hook', async (pending: unknown) => await pending);
+    for (const call of this.#calls) {
+      for (const pending of [call.waits].flat()) void awaitHook(pending);
+      call.waits = undefined;
+    }
+  }
+
+  /** Waits for `pending`, which never rejects, unless the caller is part of the work that it waits for, or may be. */
+  async wait(pending: Promise<unknown>, ...waitsFor: Work[]): Promise<'ended' | 'deadlock' | 'overdue'> {
+    const names: unknown[] = waitsFor.map((work) => this.#nameOf(work));
+    for (let waited = 0; waited < this.patience;) {
+      const pause = Math.min(waited + 1, LONGEST_PAUSE, this.patience - waited);
+      const hasEnded = await new Promise<boolean>((resolve) => {
+        const timer = setTimeout(resolve, pause, false);
+        void pending.then(() => (clearTimeout(timer), resolve(true)));
+      });
+      if (hasEnded) return 'ended';
+      this.#markCalls();
+      if (callSites().some((site) => names.includes(site.getFunctionName()))) return 'deadlock';
+      waited += pause;
+    }
+    return 'overdue';
+  }
+}

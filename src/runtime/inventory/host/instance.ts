@@ -1,0 +1,86 @@
+import { copyData, isSameData } from '../data.js';
+import { ignore } from '../dispose.js';
+import type { InventoryError } from '../error.js';
+import { creatorOf } from '../maker.js';
+import type { PluginKey } from '../placement.js';
+import type { AnyRecipe } from '../recipe.js';
+import type { Plugin } from '../startup.js';
+import type { Stopwatch } from '../stopwatch.js';
+import type { Create, Entry, Metadata } from '../store.js';
+import { optionFor, type Options } from './options.js';
+import type { HostSpec } from './spec.js';
+
+/** One of a plugin's hooks: the function that the plugin has, and what a call runs. */
+interface Method {
+  readonly own: unknown;
+  readonly bound: Create;
+}
+
+const NONE: readonly never[] = [];
+
+/** A host's plugin. Each start-up has one for every entry, and drops it if an earlier one is still good. */
+export class Instance implements Plugin {
+  recipe: AnyRecipe | undefined;
+  create: Create;
+  handle: unknown = undefined;
+  running: this | undefined = undefined;
+  readonly standIn: unknown;
+  /** The settings that it was given, and a copy of them as they were when it was made. */
+  readonly settings: unknown;
+  settingsThen: unknown = undefined;
+  /** Why it could not start. If that was its requirement's failure, this is the error that began it all. */
+  error: InventoryError | undefined = undefined;
+  stopwatch: Stopwatch | undefined = undefined;
+  /** Its item in `plugins`. */
+  item: (Metadata & { handle: unknown }) | undefined = undefined;
+  interceptors: readonly unknown[] = NONE;
+  /** For each of the spec's hooks. */
+  methods: readonly (Method | undefined)[] = NONE;
+  required: readonly Instance[] = NONE;
+  /** The plugins that its own `host` reaches. Without them, that reaches whatever the host runs. */
+  among: readonly Instance[] | undefined = undefined;
+  /** How many rosters and dependent plugins need it. It stops taking new calls when none does. */
+  holders = 0;
+  isDisposed = false;
+
+  constructor(
+    readonly entry: Entry,
+    readonly key: PluginKey,
+    { config, replace }: Options,
+  ) {
+    this.standIn = optionFor(replace, key);
+    this.settings = this.standIn ? undefined : optionFor(config, key);
+    this.recipe = this.standIn ? undefined : entry.recipe;
+    this.create = this.standIn ? creatorOf(this.standIn) : entry.create;
+  }
+
+  /** Notes what it was made from, once it has its handle. */
+  record(required: readonly Instance[] = NONE): void {
+    this.item = { handle: this.handle, ...this.entry.meta };
+    this.settingsThen = this.settings && copyData(this.settings);
+    this.required = required;
+  }
+
+  /** Settings that are given again may have been edited in place. Others may only have been changed by the plugin. */
+  isMadeLike({ entry, standIn, settings }: Instance, isConfigGiven: boolean): boolean {
+    // The place of a stand-in for an absent plugin is a new entry each time.
+    const isSameEntry = this.entry === entry || (this.entry.create === ignore && entry.create === ignore);
+    if (!isSameEntry || this.standIn !== standIn) return false;
+    return (
+      (!isConfigGiven && settings === this.settings) || isSameData(this.settingsThen ?? {}, settings ?? {})
+    );
+  }
+
+  /** Reads its hooks. One that is the same as before keeps its bound function, to which the engine has tuned the calls. */
+  readMethods(spec: HostSpec): Instance['methods'] {
+    const handle = this.handle as object;
+    const target = this.interceptors.length > 0 ? new (spec.proxyClass())(this.interceptors, handle) : handle;
+    return spec.hooks.map(({ key }, at): Method | undefined => {
+      const own: unknown = Reflect.get(handle, key);
+      // A hook may be called `toString`, which every object inherits.
+      if (typeof own !== 'function' || own === Reflect.get(Object.prototype, key)) return undefined;
+      if (this.methods[at]?.own === own) return this.methods[at];
+      return { own, bound: (target === handle ? own : Reflect.get(target, key)).bind(target) };
+    });
+  }
+}
