@@ -21,11 +21,15 @@ test('no overload drops a field that another takes or refuses, or an argument of
     save(user: { id: number }): string;
     save(user: { id: number; address: { city: string; zip?: number } }): string;
     save(from: number, to: number): string;
+    find(query: { tag: string }): string;
+    find(query: { text: string; tag?: string }): string;
+    find(query: { all?: boolean }): string;
     add(first: number): string;
     add(...all: number[]): string;
   }
   const echo = (...args) => JSON.stringify(args);
-  const call = (name, args) => dynamic_call<Store>().callDynamic({ save: echo, add: echo }, name, args);
+  const call = (name, args) =>
+    dynamic_call<Store>().callDynamic({ save: echo, find: echo, add: echo }, name, args);
   const user = { id: 1, address: { city: 'Rome' } };
   for (const args of [[user], { user }, [{ ...user, extra: 1 }, null, 2]])
     expect(call('save', args)).toBe(echo(user));
@@ -34,6 +38,10 @@ test('no overload drops a field that another takes or refuses, or an argument of
   expect(thrownBy(() => call('save', badZip)).path).toEqual(['address', 'zip']);
   expect(thrownBy(() => call('save', { from: 1 })).kind).toBe('MissingArg');
   expect(thrownBy(() => call('add', [1, 'x'])).path).toEqual([1]);
+  // An overload that reads a null as absent does not drop it. One that has no such field does.
+  const query = { text: 'a', tag: null };
+  for (const args of [[query], { query }]) expect(call('find', args)).toBe(echo({ text: 'a' }));
+  expect(thrownBy(() => call('find', [{ tag: null }])).path).toEqual(['tag']);
 });
 
 test('a rest parameter of type any is a list', () => {

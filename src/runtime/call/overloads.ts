@@ -40,6 +40,13 @@ function faultOf({ names, hasRest }: Positions, args: any, error: { issues?: rea
   return path.length > 0 && args?.[path[0]!] !== undefined ? path : [];
 }
 
+/** A copy of `value` in which the `null` at `path` is something that no type admits, or nothing if no `null` is there. */
+function spoilNull(value: any, [key, ...rest]: Path): unknown {
+  if (key === undefined) return value === null ? Symbol() : undefined;
+  const part = spoilNull(value?.[key], rest);
+  return part && Object.assign(Array.isArray(value) ? [...value] : { ...value }, { [key]: part });
+}
+
 /**
  * Takes the first overload that passes the arguments and drops no part of them, or else the one that drops least. None
  * may drop what another has refused: a bad `id` must not turn `remove(id)` into `remove()`. If there is none, this
@@ -48,19 +55,19 @@ function faultOf({ names, hasRest }: Positions, args: any, error: { issues?: rea
 export function chooseOverload<O extends Positions, P extends Passed>(
   overloads: readonly O[],
   args: unknown,
-  attempt: (overload: O) => P,
+  attempt: (overload: O, args: unknown) => P,
   explain = (_: O, error: unknown): unknown => error,
 ): P {
   const isList = Array.isArray(args);
-  const passes: { passed: P; kept: unknown }[] = [];
+  const passes: { overload: O; passed: P; kept: unknown }[] = [];
   const refusedPaths: Path[] = [];
   let closest: { overload: O; error: unknown; depth: number } | undefined;
   for (const overload of overloads) {
     try {
-      const passed = attempt(overload);
+      const passed = attempt(overload, args);
       const kept = keptBy(overload, isList, passed);
       if (!keepsMore(args, args, kept)) return passed;
-      passes.push({ passed, kept });
+      passes.push({ overload, passed, kept });
     } catch (error) {
       const fault = faultOf(overload, args, error ?? {});
       if (!closest || fault.length > closest.depth) closest = { overload, error, depth: fault.length };
@@ -70,10 +77,19 @@ export function chooseOverload<O extends Positions, P extends Passed>(
       refusedPaths.push(...(fault.length > 0 ? [fault] : wanted));
     }
   }
-  const refused = refusedPaths.map((path) => path.reduceRight((inner, key) => ({ [key]: inner }), {}));
-  const [first, ...others] = passes.filter(
-    ({ kept }) => !refused.some((part) => keepsMore(args, part, kept)),
-  );
+  function drops({ overload, kept }: (typeof passes)[number], path: Path): boolean {
+    const part = path.reduceRight((inner, key) => ({ [key]: inner }), {});
+    if (!keepsMore(args, part, kept)) return false;
+    // A `null` is not dropped by an overload that reads it as absent. Such a one refuses a misfit in its place.
+    const spoiled = spoilNull(args, path);
+    try {
+      if (spoiled) attempt(overload, spoiled);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+  const [first, ...others] = passes.filter((pass) => !refusedPaths.some((path) => drops(pass, path)));
   if (!first) throw explain(closest!.overload, closest!.error);
   const isBetter = (one: unknown, other: unknown): boolean =>
     keepsMore(args, one, other) && !keepsMore(args, other, one);

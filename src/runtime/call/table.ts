@@ -60,7 +60,7 @@ export function overloaded(overloads: readonly Overload[]): Invoke {
     chooseOverload(
       link?.overload ? [...new Set([overloads.at(link.overload) ?? overloads[0]!, ...overloads])] : overloads,
       args,
-      (overload) => overload.prepare(self, args, context, link),
+      (overload, given) => overload.prepare(self, given, context, link),
       (overload, error) => overload.explain?.(error, args) ?? error,
     ).call();
 }
