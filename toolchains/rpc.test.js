@@ -31,6 +31,8 @@ void test('RPC runs over a web worker, a port and a WebSocket in Chromium', asyn
     overPort: report,
     absent: 'Closed',
     quit: ['Closed', 'bye'],
+    late: 0,
+    turnedAway: 'Closed',
   });
   assert.doesNotMatch(tab.output, /uncaught/);
 });

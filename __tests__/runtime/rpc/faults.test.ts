@@ -28,6 +28,14 @@ async function disposeSlowly(server, atEnd?, before?) {
   return disposal;
 }
 
+/** The two ends of a WebSocket or a worker, which drop a message that nothing listens for. */
+function emitterPair(method = 'send') {
+  const ends = [0, 1].map(() => Object.assign(new EventEmitter(), { readyState: 1 }));
+  for (const at of [0, 1])
+    ends[at][method] = jest.fn((text) => queueMicrotask(() => ends[1 - at].emit('message', text)));
+  return ends;
+}
+
 const limit = (name) => ({
   code: -32000,
   message: expect.stringContaining(`the option ${name} is`),
@@ -124,6 +132,39 @@ describe('the server', () => {
       code: -32603,
       message: 'secret',
     });
+  });
+
+  test('starts methods in the order of their calls, whenever their contexts come', async () => {
+    let give;
+    const contexts = [
+      new Promise((resolve) => (give = resolve)),
+      new Promise(() => {}),
+      Promise.reject(1),
+      'ada',
+    ];
+    const { wire, notes } = served({ context: () => contexts.shift() });
+    for (const id of [1, 2, 3, 4]) wire.put({ id, method: 'wait', params: [`${id}`] });
+    await wire.say({ method: '$/cancelRequest', params: { id: 2 } });
+    give('ada');
+    expect(await wire.heard()).toMatchObject([
+      { id: 2, error: { code: -32800 } },
+      { id: 3, error: { code: -32603 } },
+    ]);
+    expect(notes.events()).toEqual(['1 started', '4 started']);
+  });
+
+  test('reads JSON in binary frames, in its turn, and leaves other bytes alone', async () => {
+    const [here] = emitterPair();
+    serve(calls, makeNotes(), here);
+    const request = (id) => JSON.stringify({ jsonrpc: '2.0', id, method: 'length', params: ['é'] });
+    here.emit('message', { data: new Blob([request(1)]) });
+    here.emit('message', Buffer.from([0, 255]), true);
+    here.emit('message', Buffer.from(request(2)), true);
+    here.emit('message', { data: request(3) });
+    await eventually(() => expect(here.send).toHaveBeenCalledTimes(3));
+    expect(here.send.mock.calls.map(([text]) => JSON.parse(text))).toMatchObject(
+      [1, 2, 3].map((id) => ({ id, result: 1 })),
+    );
   });
 
   test('prints an undeclared error by default, and outlives an onError that fails', async () => {
@@ -464,6 +505,15 @@ describe('the client', () => {
     await expect(stream.next()).rejects.toBe('enough');
   });
 
+  test('fails a call whose write fails, and does not end the process', async () => {
+    const writable = new Writable({ write: (chunk, encoding, done) => done(new Error('Broken pipe.')) });
+    const heard = jest.spyOn(writable, 'emit');
+    const client = connect(Client, { readable: new PassThrough(), writable });
+    await expect(client.get(1)).rejects.toThrow('The channel has closed: Broken pipe.');
+    await setImmediate();
+    expect(heard.mock.results[heard.mock.calls.findIndex(([name]) => name === 'error')].value).toBe(true);
+  });
+
   test('runs interceptors around each call', async () => {
     const retry = { callAsync: (call) => call.proceed().catch(() => call.proceed()) };
     const { wire, client } = connected({ interceptors: [retry] });
@@ -481,6 +531,53 @@ describe('the client', () => {
     await expect(connect(Client, new URL('http://127.0.0.1/'), { fetch }).get(1)).rejects.toMatchObject(
       expected,
     );
+  });
+});
+
+describe('calls that are made before the server listens', () => {
+  beforeEach(() => jest.useFakeTimers({ doNotFake: ['nextTick', 'setImmediate', 'queueMicrotask'] }));
+  afterEach(() => jest.useRealTimers());
+
+  /** Calls `wait` with each label, and starts the server at 'serve'. It gives what ran, and what failed. */
+  async function play(method, steps) {
+    const [[here, there], notes, failures] = [emitterPair(method), makeNotes(), []];
+    const client = connect(Client, there);
+    for (const step of steps) {
+      if (step === 'serve') serve(calls, notes, here);
+      else client.wait(step).catch(({ message }) => failures.push(`${step}: ${message}`));
+      await setImmediate();
+    }
+    await jest.advanceTimersByTimeAsync(1000);
+    expect(jest.getTimerCount()).toBe(0);
+    return [...notes.events(), ...failures];
+  }
+
+  test.each([
+    ['send', ['a', 'b', 'serve']],
+    ['send', ['a', 'serve', 'b']],
+    ['send', ['serve', 'a', 'b']],
+    ['postMessage', ['a', 'b', 'serve']],
+    ['postMessage', ['serve', 'a', 'b']],
+  ])('run once, in order (%s, %j)', async (method, steps) => {
+    expect(await play(method, steps)).toEqual(['a started', 'b started']);
+  });
+
+  test('fail if a later call of a worker has overtaken them', async () => {
+    expect(await play('postMessage', ['a', 'serve', 'b'])).toEqual([
+      'b started',
+      expect.stringMatching(/^a: .* Call serve before any await/),
+    ]);
+  });
+
+  test.each(['first call', 'ping'])('go on once a plain server has answered the %s', async (which) => {
+    const [, there] = emitterPair();
+    const client = connect(Client, there);
+    for (const text of ['a', 'b']) client.length(text).catch(() => {});
+    const sent = () => there.send.mock.calls.map(([text]) => JSON.parse(text));
+    const { id } = sent()[which === 'ping' ? 1 : 0];
+    there.emit('message', JSON.stringify({ jsonrpc: '2.0', id, error: { code: -32601, message: 'No.' } }));
+    await jest.advanceTimersByTimeAsync(1000);
+    expect(sent().map(({ method, params }) => params?.[0] ?? method)).toEqual(['a', '$/ping', 'b']);
   });
 });
 
@@ -554,9 +651,7 @@ describe('a shared channel', () => {
   });
 
   test('a WebSocket whose server has stopped turns a late client away, and leaves other text alone', async () => {
-    const [here, there] = [0, 1].map(() => Object.assign(new EventEmitter(), { readyState: 1 }));
-    here.send = jest.fn((text) => queueMicrotask(() => there.emit('message', text)));
-    there.send = (text) => queueMicrotask(() => here.emit('message', text));
+    const [here, there] = emitterPair();
     await serve(calls, makeNotes(), here)[Symbol.asyncDispose]();
     there.send('hello');
     await setImmediate();
@@ -569,6 +664,18 @@ describe('a shared channel', () => {
     here.emit('close');
     expect(here.eventNames()).toEqual([]);
   });
+
+  test.each([{ importScripts() {} }, { terminate() {} }])(
+    "either side of a browser's worker turns a late client away (%p)",
+    async (members) => {
+      const wire = new Wire();
+      await serve(calls, makeNotes(), Object.assign(wire.channel, members))[Symbol.asyncDispose]();
+      await wire.heard();
+      expect(await wire.say({ id: 1, method: 'length', params: ['a'] })).toMatchObject([
+        { method: '$/stopped' },
+      ]);
+    },
+  );
 
   test("two copies of dynkit do not take each other's answers", async () => {
     const ids = [];

@@ -41,7 +41,7 @@ function nodePortTransport(port: any, peer: Peer): Transport {
       ),
   });
   if (hasEnded(port)) queueMicrotask(() => peer.close());
-  return { send: (text) => port.postMessage(text) };
+  return { earlyCalls: 'send', send: (text) => port.postMessage(text) };
 }
 
 const CLOSED = '{"jsonrpc":"2.0","method":"$/closed"}';
@@ -67,7 +67,13 @@ function webPortTransport(port: any, peer: Peer): Transport {
     port[name] = port.self === port ? () => void setTimeout(end) : end;
     peer.onClose(() => (port[name] = original));
   }
-  return { send: (text) => port.postMessage(text) };
+  return {
+    // A `MessagePort` keeps its messages until it is started.
+    earlyCalls: port.terminate || port.self === port ? 'send' : undefined,
+    // Either side of a browser's worker. In Bun, whose `Worker` has `ref`, a listener keeps the program running.
+    isFreeToHear: !!port.importScripts || (!!port.terminate && !port.ref),
+    send: (text) => port.postMessage(text),
+  };
 }
 
 const CONNECTING = 0;
@@ -80,15 +86,28 @@ function socketTransport(socket: any, peer: Peer): Transport {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let failure: unknown;
   const flush = (): void => early.splice(0).forEach((text) => socket.send(text));
+  /** Bytes may come as a `Blob`, which takes time to read. From then on, each event waits for the one before it. */
+  let reading: Promise<void> | undefined;
+  const inTurn = (task: () => void): unknown => (reading ? (reading = reading.then(task)) : task());
+  function readBinary(data: any): void {
+    const text = new Blob([data].flat()).text();
+    // Bytes that are not JSON belong to whatever else the program sends over the socket.
+    reading = Promise.all([text, reading]).then(
+      ([json]) => (/^\s*[[{]/.test(json) ? peer.receive(json) : undefined),
+      (error: unknown) => peer.close(error),
+    );
+  }
   peer.listen(socket, {
     open: flush,
     // `ws` gives bytes, and says whether they were sent as text. Before version 8 it gives the text itself.
     message(event, isBinary?: boolean) {
-      const data: unknown = isBinary === false || typeof event === 'string' ? String(event) : event.data;
-      if (typeof data === 'string') peer.receive(data);
+      const data: unknown =
+        isBinary === false || typeof event === 'string' ? String(event) : (event.data ?? event);
+      if (typeof data === 'string') inTurn(() => peer.receive(data));
+      else readBinary(data);
     },
     error: (event) => (failure = event),
-    close: () => peer.close(failure),
+    close: () => inTurn(() => peer.close(failure)),
   });
   if (socket.readyState > OPEN) queueMicrotask(() => peer.close());
   function poll(): void {
@@ -97,6 +116,7 @@ function socketTransport(socket: any, peer: Peer): Transport {
   }
   peer.onClose(() => clearTimeout(timer));
   return {
+    earlyCalls: 'hold',
     isFreeToHear: true,
     send(text) {
       if (socket.readyState > OPEN) return;

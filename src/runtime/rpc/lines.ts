@@ -88,9 +88,9 @@ function nodeWriter(writable: any): Write {
   return (text, done) => {
     if (!writable.writable) return queueMicrotask(() => done(new Error('The stream has ended.')));
     writable.write(text, (error: unknown) => {
-      // The last answers may fail after the transport has let go. Their error would end the process if nobody heard it.
-      if (error && writable.listenerCount('error') === 0) writable.once('error', () => {});
       done(error);
+      // The stream emits the error next, when the peer has let go of it. That would end the process if nobody heard it.
+      if (error && writable.listenerCount('error') === 0) writable.once('error', () => {});
     });
   };
 }

@@ -1,4 +1,5 @@
 // One end of a connection, which speaks JSON-RPC in both directions. Its servers and clients share it.
+import { EarlyCalls } from './early-calls.js';
 import { closedError, type RpcError, rpcError, serverClosed } from './error.js';
 import { isLongerThan, limitError, type Limits, limitsOf, type LimitValues } from './limits.js';
 import {
@@ -11,6 +12,7 @@ import {
   PARSE_ERROR,
   type Reply,
   requestText,
+  resultText,
   type RpcRequest,
 } from './messages.js';
 import { refusal } from './wire-errors.js';
@@ -21,6 +23,11 @@ export interface Transport {
   readonly isOneWay?: boolean;
   /** Whether a listener keeps no program running, so that one may stay to turn later calls away. */
   readonly isFreeToHear?: boolean;
+  /**
+   * Set if the other end may miss the first calls. A worker's are all sent at once, since it may exit or be busy before
+   * it could send those that it held.
+   */
+  readonly earlyCalls?: 'hold' | 'send' | undefined;
   /** It does nothing if the channel can no longer be written to. */
   send(text: string): void;
   /** Whether the other end is behind with its reading. If so, the transport calls `drain` later. */
@@ -61,6 +68,10 @@ export interface Party {
  */
 let lastId = 0;
 
+function nextId(): number {
+  return (lastId = (lastId || Math.floor(Math.random() * 1e9)) + 1);
+}
+
 /** How long an end that had stopped has to show that it listens again. */
 const PING_MILLISECONDS = 1000;
 
@@ -79,6 +90,8 @@ export class Peer {
   /** Set while that is only suspected. */
   #doubt: ReturnType<typeof setTimeout> | undefined;
   #hasServed: boolean;
+  #early: EarlyCalls | undefined;
+  #firstHeardId: unknown;
   readonly #outgoing = new Map<unknown, Outgoing>();
   readonly #cleanups: (() => void)[] = [];
   readonly #waiting = new Set<() => void>();
@@ -86,12 +99,19 @@ export class Peer {
 
   /** The transport must not call the peer before it has been made. `last` had the channel before. */
   constructor(open: (peer: Peer) => Transport, last?: Peer) {
-    this.transport = open(this);
+    const transport = (this.transport = open(this));
+    function ping(): number {
+      const id = nextId();
+      transport.send(requestText({ method: '$/ping' }, id));
+      return id;
+    }
+    if (transport.earlyCalls)
+      this.#early = new EarlyCalls((text) => transport.send(text), ping, transport.earlyCalls === 'hold');
     this.#hasServed = !!last && last.#hasServed;
     if (!last || !(last.isUnheard || last.#doubt)) return;
-    // The other end may have started again while nobody here listened. If so, it refuses this.
+    // The other end may have started again while nobody here listened. If so, it answers this.
     this.#doubt = setTimeout(() => this.#takeStop(), PING_MILLISECONDS);
-    this.send(requestText({ method: '$/ping' }, 0));
+    ping();
   }
 
   /** Listens to an `EventEmitter` or an `EventTarget`, until the peer closes. */
@@ -130,6 +150,7 @@ export class Peer {
     if (this.ended) return;
     const ended = (this.ended = closedError('The channel has closed', cause));
     clearTimeout(this.#doubt);
+    this.#early?.end();
     for (const cleanup of this.#cleanups) cleanup();
     this.failRequests(ended);
     for (const party of this.parties) party.closed?.(ended, isFault);
@@ -142,7 +163,7 @@ export class Peer {
 
   /** Sends a request. It stays in `open`, which is its sender's, until it is answered or fails. */
   request(message: RpcRequest, open: Set<Outgoing>, listeners?: Listeners): Outgoing {
-    const id = (lastId = (lastId || Math.floor(Math.random() * 1e9)) + 1);
+    const id = nextId();
     const text = requestText(message, id);
     let answer!: Outgoing['answer'], fail!: Outgoing['fail'];
     const end = (isCancelled: boolean): void => {
@@ -157,7 +178,9 @@ export class Peer {
     const request: Outgoing = { id, peer: this, response, answer, fail, ...listeners };
     this.#outgoing.set(id, request);
     open.add(request);
-    this.transport.send(text);
+    // A callback belongs to a call of the other end's, which therefore listens.
+    if (this.#early && message.method !== '$/callback') this.#early.add(request, text);
+    else this.transport.send(text);
     return request;
   }
 
@@ -249,9 +272,12 @@ export class Peer {
     if (method === undefined && (result !== undefined || error !== undefined)) {
       // Over HTTP it can only be about the one request, even if the server could not read the id.
       const [only] = this.transport.isOneWay && id === null ? this.#outgoing.values() : [];
-      (only ?? this.#outgoing.get(id))?.answer(message);
+      const sent = only ?? this.#outgoing.get(id);
+      sent?.answer(message);
+      if (this.#early?.telling.has(id)) this.#endEarlyCalls(sent ? 0 : result?.firstHeardId);
       return reply();
     }
+    this.#firstHeardId ??= id;
     // An error under this id would pass for the answer to the call that has it.
     if (this.incoming.has(id) && method !== undefined)
       return reply(
@@ -279,6 +305,9 @@ export class Peer {
         errorText(id, refusal(rpcError('InvalidArguments', 'The arguments do not fit the callback.'))),
       );
     }
+    // Over HTTP each request has a peer of its own, which knows nothing of the others.
+    if (method === '$/ping' && !this.transport.isOneWay)
+      return reply(resultText(id, { firstHeardId: this.#firstHeardId }));
     if (id !== undefined)
       return reply(
         errorText(
@@ -295,5 +324,13 @@ export class Peer {
   #takeStop(): void {
     this.isUnheard = true;
     this.failRequests(serverClosed());
+    this.#endEarlyCalls();
+  }
+
+  #endEarlyCalls(firstHeardId = 0): void {
+    const early = this.#early;
+    this.#early = undefined;
+    // An id that has not been given out here is that of another sender, which was heard before this one.
+    early?.end([...this.#outgoing.values()], firstHeardId <= lastId ? firstHeardId : 0);
   }
 }

@@ -42,6 +42,7 @@ export class ServedCall implements Link {
   /** How many more items the client has room for. */
   #room = WINDOW;
   #wake: (() => void) | undefined;
+  #giveUp: ((reason: RpcError) => void) | undefined;
   /** The calls of callbacks that wait for the client's answer. */
   #questions: Set<Outgoing> | undefined;
 
@@ -79,6 +80,14 @@ export class ServedCall implements Link {
     reply?.(text);
   }
 
+  /** A context that never comes must not hold up later calls, once its client has cancelled this one. */
+  unlessCancelled(context: unknown): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      this.#giveUp = reject;
+      Promise.resolve(context).then(resolve, reject);
+    });
+  }
+
   /** The method has settled. */
   end(): void {
     this.#isOver = true;
@@ -88,6 +97,7 @@ export class ServedCall implements Link {
   cancel(reason: RpcError): void {
     if (this.cancelled || this.#isOver) return;
     this.cancelled = reason;
+    if (reason.kind === 'Cancelled') this.#giveUp?.(reason);
     this.#controller?.abort(reason);
     this.#questions?.forEach((question) => question.fail(reason));
     this.endStream?.(reason);

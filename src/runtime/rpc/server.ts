@@ -69,6 +69,8 @@ export function startServer(service: Service, peer: Peer, contextOf: () => unkno
   const calls = new Set<ServedCall>();
   let closing: RpcError | undefined;
   let wakeDisposal: (() => void) | undefined;
+  /** Settles when the latest call that had to wait for its context may start. */
+  let turn: Promise<unknown> | undefined;
 
   function start(request: RpcRequest, reply: Reply): void {
     const { limits } = peer;
@@ -89,7 +91,11 @@ export function startServer(service: Service, peer: Peer, contextOf: () => unkno
     try {
       let context = contextOf();
       // A query that looks the user up may be a builder. Left unrun, it would pass for a user.
-      if (isThenable(context)) context = await context;
+      if (turn || isThenable(context)) {
+        const own = call.unlessCancelled(context);
+        // Contexts are looked up at the same time, but methods start in the order of their calls.
+        context = await (turn = Promise.allSettled([turn, own]).then(() => own));
+      }
       // Input that has only ended, as a pipe's does, is still answered.
       if (call.cancelled?.kind === 'Cancelled' || call.cancelled?.cause) throw call.cancelled;
       call.isChecking = true;
