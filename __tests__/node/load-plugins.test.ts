@@ -432,7 +432,15 @@ test('so does one that a plain require runs again, while a true clash stays one'
   ]);
 });
 
-test('so does one that runs again after jest.resetModules()', async () => {
+test('a module that is required between two calls of register keeps its entries apart from theirs', () => {
+  const around = (inner) =>
+    `for (const at of [1, 2]) require('tool').define('a' + at); ${inner} require('tool').define('z');`;
+  const project = projectWith({}, { 'outer.cjs': around("require('./p.cjs');"), 'p.cjs': commonJs('one') });
+  const body = `require('./outer.cjs'); delete require.cache[require.resolve('./p.cjs')]; require('./p.cjs'); return names();`;
+  expect(run(project, body)).toBe('a1 a2 z one');
+});
+
+test('a module that runs again after jest.resetModules() replaces its entries', async () => {
   const project = projectWith({}, { 'p.cjs': commonJs('one') });
   const load = (fresh) =>
     require('dynkit/node').loadPlugins({ modules: ['./p.cjs'], from: project.directory, fresh });

@@ -54,24 +54,26 @@ const atOnce: Way = ({ isAsync, isVoid, parameterCount }) => {
   return { isAsync: true, variant: isAsync ? undefined : [isVoid], loop };
 };
 
-/** A `next` is the following step, bound to the call's arguments. That takes less memory than a closure. */
+/** A `next` calls the following plugin itself, so that the engine can inline all that lies between two plugins. */
 const asMiddleware: Way = ({ endsInFunction, isAsync, parameterCount }, prelude) => {
   if (!endsInFunction) return undefined;
   const args = itemsOfArgs(Math.max(parameterCount - 1, 0));
   const loop = (): t.Statement[] => statements`
-    return ${prelude.helper('middleware')}(hook, methods, function (chain, at, method, inner) {
+    var chain = new ${prelude.helper('Middleware')}(hook, methods), traffic = hook.traffic;
+    function nextOf(at, earlier, innermost) {
       return function () {
         'use strict';
-        var call = arguments.length ? chain.withArguments(this, arguments) : this;
-        var args = call.args, next = inner.bind(call);
+        var args = arguments.length ? chain.argumentsAfter(earlier, arguments) : earlier;
+        var next = nextOf(at + 1, args, innermost);
         try {
-          var isUsual = args.length === ${args.length} && chain.runs(at);
-          return chain.outward(at, args, isUsual ? method(${args}, next) : chain.call(at, call, next));
+          var isUsual = at < methods.length && args.length === ${args.length} && !traffic.isStale;
+          return chain.outward(at, args, isUsual ? methods[at](${args}, next) : chain.call(at, args, next, innermost));
         } catch (error) {
           return chain.thrown(error);
         }
       };
-    });`;
+    }
+    return chain.loop(nextOf);`;
   return { isAsync, hasNext: true, variant: [args.length], loop };
 };
 

@@ -1,4 +1,4 @@
-export { middleware } from './host/around.js';
+export { Middleware } from './host/around.js';
 export { hostInventory } from './host/inventory.js';
 export { plainInventory } from './inventory.js';
 export { lazyModule } from './lazy.js';

@@ -102,7 +102,7 @@ export function registerIn(
   registry: Registry,
 ): (meta: object, maker: unknown, options?: RegisterOptions) => () => void {
   const dropEarlierRun = dropperOfEarlierRuns(spec, registry);
-  return function register(meta, maker, given) {
+  return (meta, maker, given) => {
     const options = given ?? {};
     const fault = given && optionsFault(publicPart(given), RULES);
     const load = currentLoad();
@@ -125,7 +125,7 @@ export function registerIn(
       removeFrom(registry, registration);
     };
     // An inventory that is not shared may be made anew by each run, and then keeps what the earlier run gave it.
-    if (!options.source && spec.id !== undefined) endWithRun(unregister, register);
+    if (!options.source && spec.id !== undefined) endWithRun(unregister);
     return unregister;
   };
 }

@@ -3,47 +3,57 @@ import type { InventorySpec } from './spec.js';
 import { type Registration, type Registry, removeFrom, restartModule, sharedInventories } from './store.js';
 
 const MAX_FRAMES = 100;
-/** Enough for a module that calls `register` itself, or through a helper. Each frame costs as much as registering. */
-const FEW_FRAMES = 4;
 
-/** The call stack below `callee`. V8 also lists the async functions that await the running one. */
-export function callSites(callee: Function = callSites, limit = MAX_FRAMES): NodeJS.CallSite[] {
+/** The call stack. V8 also lists the async functions that await the running one. */
+export function callSites(): NodeJS.CallSite[] {
   // oxlint-disable-next-line typescript/unbound-method -- it is only put back
   const { prepareStackTrace, stackTraceLimit } = Error;
   try {
     // Unlike an assignment, this does not throw where the built-ins are frozen.
     Reflect.set(Error, 'prepareStackTrace', (_: Error, sites: unknown) => sites);
-    Reflect.set(Error, 'stackTraceLimit', limit);
-    const holder: { stack?: unknown } = {};
-    Error.captureStackTrace?.(holder, callee);
-    return Array.isArray(holder.stack) ? holder.stack : [];
+    Reflect.set(Error, 'stackTraceLimit', MAX_FRAMES);
+    const sites: unknown = new Error().stack;
+    return Array.isArray(sites) ? sites : [];
   } finally {
     Reflect.set(Error, 'prepareStackTrace', prepareStackTrace);
     Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
   }
 }
 
-let requireCache: NodeJS.Require['cache'] | undefined;
+/** In milliseconds. Node cannot find, read and compile a module in several times as long. */
+const SOONER_THAN_A_LOAD = 0.01;
 
-/** The CommonJS module whose top level has led to the call of `callee`. Each run of a file has a new one. */
-function runningModule(callee: Function, limit = FEW_FRAMES): NodeJS.Module | undefined {
+let requireCache: NodeJS.Require['cache'] | undefined;
+let running: NodeJS.Module | undefined;
+let askedAt = -Infinity;
+
+/**
+ * The CommonJS module whose top level Node is running. Each run of a file has a new one. Reading the stack costs many
+ * times as much as registering, so calls in a row share one answer.
+ */
+function runningModule(): NodeJS.Module | undefined {
   const node = globalThis.process as NodeJS.Process | undefined;
   requireCache ??= node?.getBuiltinModule?.('module').createRequire(node.execPath).cache;
   if (!requireCache) return undefined;
-  const files = callSites(callee, limit).map((site) => site.getFileName() ?? '');
-  const loader = files.findIndex((name) => name.startsWith('node:internal/modules/'));
-  if (loader >= 0) return requireCache[files[loader - 1] ?? ''];
-  return files.length === FEW_FRAMES && limit < MAX_FRAMES ? runningModule(callee, MAX_FRAMES) : undefined;
+  // A clock that a test has stopped gives 0, which proves nothing.
+  const pause = performance.now() - askedAt;
+  const hasEnded = running && (running.loaded || requireCache[running.filename] !== running);
+  if (hasEnded || pause <= 0 || pause > SOONER_THAN_A_LOAD) {
+    const files = callSites().map((site) => site.getFileName() ?? '');
+    running =
+      requireCache[files[files.findIndex((name) => name.startsWith('node:internal/modules/')) - 1] ?? ''];
+  }
+  askedAt = performance.now();
+  return running;
 }
 
 /** Has `unregister` called when the CommonJS module that is running runs again, as after `require.cache` is cleared. */
-export function endWithRun(unregister: () => void, register: Function): void {
-  const running = runningModule(register);
-  if (!running) return;
-  const store = sharedInventories();
-  const runs = (store.runs ??= new WeakMap());
-  if (!runs.has(running)) runs.set(running, restartModule(running.filename));
-  runs.get(running)!.push(unregister);
+export function endWithRun(unregister: () => void): void {
+  const run = runningModule();
+  if (!run) return;
+  const runs = (sharedInventories().runs ??= new WeakMap());
+  if (!runs.has(run)) runs.set(run, restartModule(run.filename));
+  runs.get(run)!.push(unregister);
 }
 
 /**

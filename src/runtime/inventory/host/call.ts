@@ -4,7 +4,7 @@ import type { DeadlockGuard, RunningCall } from './deadlock.js';
 
 /** Counts the async calls that are running on one set of plugins. */
 export class Traffic {
-  /** Whether the set has been replaced. A function that was made for it then hands its calls to the host. */
+  /** Whether the host runs another set. A function that was made for this one then hands its calls to the host. */
   isStale = false;
   calls = 0;
   readonly #waiters: (() => void)[] = [];

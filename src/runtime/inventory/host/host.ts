@@ -153,7 +153,7 @@ export class Host implements StartupOwner {
     yield* startup.start(this.sorted());
     const { running, options, errors } = startup;
     const roster = new Roster(this, running, (way, args) => this.#call(way, args));
-    if (this.#callers) this.roster.traffic.isStale = true;
+    this.roster.traffic.isStale = true;
     this.roster = roster;
     for (const plugin of running) plugin.among = running;
     const callers = this.#callersOf((way) => roster.caller(way));

@@ -49,6 +49,7 @@ export class Roster {
     private readonly forward?: (way: Way, args: unknown[]) => unknown,
   ) {
     this.traffic = new Traffic(owner.guard);
+    this.traffic.isStale = !forward;
     this.hooks = owner.spec.hooks.map((hook, at) => new Hook(owner, this.traffic, hook, at, plugins));
     this.items = plugins.map(({ item }) => item);
   }
@@ -64,7 +65,7 @@ export class Roster {
       const hook = this.hooks[way.hook]!;
       const methods = methodsOf(hook, way.hasNext);
       const loop = way.loop(hook, methods);
-      const general: Create = (...args) => (traffic.isStale ? forward!(way, args) : loop(args));
+      const general: Create = (...args) => (forward && traffic.isStale ? forward(way, args) : loop(args));
       const chains = forward && way.chains;
       this.#callers.set(way, chains ? writtenOut(chains, hook, methods, loop, general) : general);
     }
