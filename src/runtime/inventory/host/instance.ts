@@ -20,6 +20,7 @@ const NONE: readonly never[] = [];
 
 /** A host's plugin. Each start-up has one for every entry, and drops it if an earlier one is still good. */
 export class Instance implements Plugin {
+  readonly key: PluginKey;
   recipe: AnyRecipe | undefined;
   create: Create;
   handle: unknown = undefined;
@@ -36,6 +37,9 @@ export class Instance implements Plugin {
   interceptors: readonly unknown[] = NONE;
   /** For each of the spec's hooks. */
   methods: readonly (Method | undefined)[] = NONE;
+  /** For each key that it requires, that plugin of the same start-up, if there is one. */
+  needs: readonly (Instance | undefined)[] = NONE;
+  /** Once it is made, the instances that serve for those. */
   required: readonly Instance[] = NONE;
   /** The plugins that its own `host` reaches. Without them, that reaches whatever the host runs. */
   among: readonly Instance[] | undefined = undefined;
@@ -45,9 +49,10 @@ export class Instance implements Plugin {
 
   constructor(
     readonly entry: Entry,
-    readonly key: PluginKey,
+    keyField: string,
     { config, replace }: Options,
   ) {
+    const key = (this.key = entry.meta[keyField] as PluginKey);
     this.standIn = optionFor(replace, key);
     this.settings = this.standIn ? undefined : optionFor(config, key);
     this.recipe = this.standIn ? undefined : entry.recipe;
@@ -55,10 +60,10 @@ export class Instance implements Plugin {
   }
 
   /** Notes what it was made from, once it has its handle. */
-  record(required: readonly Instance[] = NONE): void {
+  record(): void {
     this.item = { handle: this.handle, ...this.entry.meta };
     this.settingsThen = this.settings && copyData(this.settings);
-    this.required = required;
+    if (this.needs !== NONE) this.needs = this.required = this.needs.map((needed) => needed!.running!);
   }
 
   /** Settings that are given again may have been edited in place. Others may only have been changed by the plugin. */

@@ -55,6 +55,7 @@ export class Roster {
   }
 
   get(key: unknown): Instance | undefined {
+    if (this.plugins.length === 0) return undefined;
     return (this.#byKey ??= new Map(this.plugins.map((plugin) => [plugin.key, plugin]))).get(key);
   }
 

@@ -2,7 +2,6 @@
 import { checkInstance } from '../check.js';
 import { failure, InventoryError, missingDependency } from '../error.js';
 import { constrain } from '../order.js';
-import type { PluginKey } from '../placement.js';
 import { invalidConfig, takesSettings } from '../recipe.js';
 import { Startup } from '../startup.js';
 import type { Steps } from '../steps.js';
@@ -39,8 +38,6 @@ export class HostStartup extends Startup<Instance> {
   readonly errors: InventoryError[] = [];
   /** The host's options, with the changes. */
   readonly options: Options;
-  #plugins: readonly Instance[] = [];
-  #positions: ReadonlyMap<unknown, number> = new Map();
   #stopwatch: Stopwatch | undefined;
 
   constructor(
@@ -55,23 +52,24 @@ export class HostStartup extends Startup<Instance> {
   start(sorted: readonly Entry[]): Steps<void> {
     const { spec } = this.host;
     const [entries, positions] = select(spec, sorted, this.options, (error) => this.#skip(error));
-    const plugins = entries.map(
-      (entry) => new Instance(entry, entry.meta[spec.key] as PluginKey, this.options),
-    );
-    this.#plugins = plugins;
-    this.#positions = positions;
-    const order = constrain(spec, entries, positions, (error, at) => this.fail(plugins[at]!, error));
-    return this.run(order.map((at) => plugins[at]!));
+    const plugins = entries.map((): Instance | undefined => undefined);
+    const pluginAt = (at: number): Instance =>
+      (plugins[at] ??= new Instance(entries[at]!, spec.key, this.options));
+    const order = constrain(spec, entries, positions, (error, at) => this.fail(pluginAt(at), error));
+    // Made in their order, and with each key looked up once, thousands of plugins are quick to go through.
+    const ordered = order.map((at) => {
+      const plugin = pluginAt(at);
+      const { requires } = plugin.entry;
+      if (requires) plugin.needs = requires.map((key) => plugins[positions.get(key) ?? -1]);
+      return plugin;
+    });
+    return this.run(ordered);
   }
 
   /** An error that names no plugin is the host's own, as a fault of `intercept` is, so `'skip'` does not cover it. */
   #skip(error: unknown): asserts error is InventoryError {
     if (!(error instanceof InventoryError) || this.options.onFailure !== 'skip') throw error;
     this.errors.push(error);
-  }
-
-  #pluginOf(key: PluginKey): Instance | undefined {
-    return this.#plugins[this.#positions.get(key) ?? -1];
   }
 
   /** Gives the time from here on to `plugin`. Its import, its schema and its factory share one `timeout`. */
@@ -84,13 +82,12 @@ export class HostStartup extends Startup<Instance> {
   }
 
   /** Requirements come earlier, so each has had its own turn in this round. */
-  #checkRequirement({ entry }: Instance, key: PluginKey): void {
-    const required = this.#pluginOf(key);
-    if (required?.error && !required.running)
-      throw missingDependency(this.spec, entry, key, 'could not start. Mend that first.', {
-        cause: required.error,
-      });
-    if (required) return;
+  #checkRequirements({ entry, needs }: Instance): void {
+    const at = needs.findIndex((needed) => !needed || (needed.error && !needed.running));
+    if (at < 0) return;
+    const key = entry.requires![at]!;
+    const cause = needs[at]?.error;
+    if (cause) throw missingDependency(this.spec, entry, key, 'could not start. Mend that first.', { cause });
     const why = this.options.disable?.includes(key)
       ? 'is disabled. Enable it, or disable this one too.'
       : undefined;
@@ -103,7 +100,7 @@ export class HostStartup extends Startup<Instance> {
     const isGood =
       old?.isMadeLike(plugin, 'config' in this.changes) &&
       !this.options.restart?.includes(plugin.key) &&
-      old.required.every((required) => this.#pluginOf(required.key)!.running === required);
+      old.required.every((required, at) => plugin.needs[at]!.running === required);
     return isGood ? old : undefined;
   }
 
@@ -111,8 +108,7 @@ export class HostStartup extends Startup<Instance> {
     const { entry, error, settings } = plugin;
     this.#turnTo(plugin);
     if (error && !plugin.running) return false;
-    for (let at = 0; at < (entry.requires?.length ?? 0); at++)
-      this.#checkRequirement(plugin, entry.requires![at]!);
+    this.#checkRequirements(plugin);
     if ((plugin.running ??= this.#stillGood(plugin))) return false;
     if (!isEmpty(settings) && !takesSettings(entry.recipe))
       throw invalidConfig(this.spec, entry, NO_SETTINGS);
@@ -124,7 +120,8 @@ export class HostStartup extends Startup<Instance> {
   }
 
   protected contextFor(plugin: Instance): object {
-    const used = plugin.entry.uses!.map((key) => [key, this.#pluginOf(key)!.running!.handle]);
+    const handles = new Map(plugin.needs.map((needed) => [needed!.key, needed!.running!.handle]));
+    const used = plugin.entry.uses!.map((key) => [key, handles.get(key)]);
     plugin.among = this.running;
     return { plugins: Object.fromEntries(used), host: this.host.viewFrom(plugin) };
   }
@@ -142,12 +139,12 @@ export class HostStartup extends Startup<Instance> {
   protected override admit(plugin: Instance): void {
     const { spec, profile, lifetimes } = this.host;
     const { intercept } = this.options;
-    const { meta, requires } = plugin.entry;
+    const { meta } = plugin.entry;
     super.admit(plugin);
     if (intercept)
       plugin.interceptors = [(typeof intercept === 'function' ? intercept(meta) : intercept) ?? []].flat();
     plugin.methods = plugin.readMethods(spec);
-    plugin.record(requires?.map((key) => this.#pluginOf(key)!.running!));
+    plugin.record();
     lifetimes.hold(plugin);
     profile?.add(plugin.key, 'start', plugin.stopwatch!.milliseconds);
   }
@@ -166,7 +163,7 @@ export class HostStartup extends Startup<Instance> {
   protected override finish(): void {
     const { spec, roster, lifetimes } = this.host;
     this.host.checkOpen();
-    const kept = roster.plugins.filter((old) => this.#pluginOf(old.key)?.running === old);
+    const kept = this.running.filter((one) => roster.get(one.key) === one);
     const latest = kept.map((plugin) => {
       try {
         checkInstance(spec, plugin.entry, plugin.handle);
