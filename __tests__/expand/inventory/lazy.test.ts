@@ -2,6 +2,7 @@ import { lazyModule, pluginModule } from 'dynkit/internal/0.2-or-rebuild';
 import { dyn_inventory } from 'dynkit/macro';
 import { z } from 'zod';
 import { buildError, Project } from '../../support/project';
+import { rounds } from '../../support/rounds';
 
 const declaration = `import { dyn_inventory } from 'dynkit/macro';
   export const Tools = dyn_inventory<{ run(): unknown }, { name: string; more?: unknown }>({ key: 'name', hooks: true });`;
@@ -30,12 +31,12 @@ describe.each([
         @register_plugin(Tools, { name: 'one' }) class One { run() { return 1; } } register_plugin(Tools, { name: 'two' }, () => ({ run: () => 2 }));`,
       'plugins/set.ts': plugin(
         'set',
-        '{ config: z.object({ level: z.number().default(1) }) }',
-        "import { z } from 'zod';",
+        '{ config: schema_of<{ /** @default 1 */ level: number }>() }',
+        "import { schema_of } from 'dynkit/macro';",
       ),
       'plugins/uses-b.ts': plugin('uses-b', '{}', "import './b.js';"),
     };
-    project = new Project(files, { link: ['zod'] }).build({ env: { modules } });
+    project = new Project(files).build({ env: { modules } });
   });
 
   /** Runs `body` in a fresh process, and gives its result and the plugin files that ran. */
@@ -194,7 +195,8 @@ test('a lazy plugin can have uses, and configSchema imports only those with sett
 });
 
 test('listing a thousand plugins imports none', () => {
-  const plugins = Array.from({ length: 1000 }, (_, index) => [`plugins/p${index}.ts`, plugin(`p${index}`)]);
+  const length = rounds(100, 1000);
+  const plugins = Array.from({ length }, (_, index) => [`plugins/p${index}.ts`, plugin(`p${index}`)]);
   const project = new Project({
     'tools.ts': declaration,
     'main.ts': DISCOVER,
@@ -207,7 +209,7 @@ test('listing a thousand plugins imports none', () => {
   });
   expect(
     project.node('-p', "require('./out/main.js'); require('./out/tools.js').Tools.entries().length"),
-  ).toBe('1000\n');
+  ).toBe(`${length}\n`);
 });
 
 test('each thing that cannot be lifted is an error at its own line', () => {
@@ -275,13 +277,15 @@ test('a module that threw stays failed, though its bundler would hand it out a s
 });
 
 describe('a constant in the metadata', () => {
-  const filesWith = (code) => ({
-    'tools.ts': declaration,
-    'main.ts': DISCOVER,
-    'plugins/a.ts': `${HEAD}const tags = ['a'], meta = { name: 'a', more: { tags } };
+  const project = new Project({ 'tools.ts': declaration, 'main.ts': DISCOVER });
+  function projectWith(code) {
+    project.write({
+      'plugins/a.ts': `${HEAD}const tags = ['a'], meta = { name: 'a', more: { tags } };
       ${code}
       register_plugin(Tools, meta, () => make(meta));`,
-  });
+    });
+    return project;
+  }
 
   test.each([
     'add(tags);',
@@ -304,14 +308,14 @@ describe('a constant in the metadata', () => {
     'add`${tags}`;',
     'const JSON = { stringify: add }; JSON.stringify(tags);',
   ])('cannot be lifted after %s', (code) => {
-    expect(new Project(filesWith(code)).error()).toMatch(
+    expect(projectWith(code).error()).toMatch(
       /this (may change `\w+`|changes it)[^]*plugins.a\.ts:4:[^]*without `lazy`/,
     );
   });
 
   test('cannot be a variable that a function assigns, whatever the checker narrows it to', () => {
     const code = `let name: 'a' | 'b' = 'a'; (() => (name = 'b'))(); register_plugin(Tools, { name: name }, A);`;
-    expect(new Project(filesWith(code)).error()).toContain('this changes it');
+    expect(projectWith(code).error()).toContain('this changes it');
   });
 
   test.each([
@@ -324,7 +328,7 @@ describe('a constant in the metadata', () => {
     'type Tag = (typeof tags)[number] | typeof meta.more;',
     "register_plugin(Tools, { ...meta, name: 'b' }, A);",
   ])('can be lifted after %s', (code) => {
-    expect(new Project(filesWith(code)).compile('main.ts')).toMatch(/tags: \["a"\]/);
+    expect(projectWith(code).compile('main.ts')).toMatch(/tags: \["a"\]/);
   });
 });
 

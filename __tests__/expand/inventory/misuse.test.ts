@@ -1,7 +1,7 @@
-import { buildError, Project } from '../../support/project';
+import { Project } from '../../support/project';
 
 const IMPORT = "import { discover_plugins, dyn_inventory, register_plugin } from 'dynkit/macro';";
-const files = { 'plugins/a.ts': '', 'odd/c#.ts': '' };
+const project = new Project({ 'main.ts': '', 'plugins/a.ts': '', 'odd/c#.ts': '' }, { link: ['rollup'] });
 
 test.each(
   Object.entries({
@@ -40,21 +40,19 @@ test.each(
       "export const Tools = dyn_inventory<{}>();\ndiscover_plugins('./plugins/*.ts');",
   }),
 )('%s', (_, source) => {
-  expect(buildError(`${IMPORT}\n\n${source}`, files)).toMatchSnapshot();
+  project.write({ 'main.ts': `${IMPORT}\n\n${source}` });
+  expect(project.error()).toMatchSnapshot();
 });
 
 describe('a member that may hold a function, and yet is no hook', () => {
-  const warningsFor = (type) =>
-    String(
-      new Project(
-        {
-          'main.ts': `import { dyn_inventory } from 'dynkit/macro';
-            import type { FunctionPluginHooks, Plugin } from 'rollup';
-            dyn_inventory<${type}, { name: string }>({ key: 'name', hooks: true });`,
-        },
-        { link: ['rollup'] },
-      ).warnings(),
-    );
+  function warningsFor(type) {
+    project.write({
+      'main.ts': `import { dyn_inventory } from 'dynkit/macro';
+        import type { FunctionPluginHooks, Plugin } from 'rollup';
+        dyn_inventory<${type}, { name: string }>({ key: 'name', hooks: true });`,
+    });
+    return project.warnings();
+  }
 
   test.each([
     ['{ a?: any; b: string | (() => void); c(): void }', 'A host has no hook for `a`, `b` of `{ a?'],

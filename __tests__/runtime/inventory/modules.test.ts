@@ -10,11 +10,20 @@ const plugin = (...registrations) => `import { register_plugin } from 'dynkit/ma
 const listing =
   'console.log([Tools, Others].map((one) => one.entries().map(({ meta }) => meta.name)).join(" / "));';
 
+/** One project serves every test, since opening one costs more than all else. `edit` gives it only these files. */
+const project = new Project({ 'tools.ts': declaration }).build();
+let written = [];
+function edit(files, settings) {
+  project.write({ ...Object.fromEntries(written.map((file) => [file, null])), ...files });
+  written = Object.keys(files);
+  for (const file of written)
+    project.write({ [`out/${file.replace(/ts$/, 'js')}`]: project.compile(file, settings) });
+}
+
 test('running a module again replaces all its entries, in every inventory', () => {
-  const project = new Project({
-    'tools.ts': declaration,
+  edit({
     'plugin.ts': plugin(['Tools', 'a'], ['Tools', 'b'], ['Others', 'c']),
-  }).build();
+  });
   project.write({ 'out/edited.js': project.compile('plugin.ts', { text: plugin(['Tools', 'b']) }) });
   const script = `const { Tools, Others } = require('./out/tools'); require('./out/plugin'); ${listing} require('./out/edited'); ${listing}`;
   expect(project.node('-e', script)).toBe('a,b / c\nb / \n');
@@ -23,12 +32,11 @@ test('running a module again replaces all its entries, in every inventory', () =
 test.each([false, true])('running discovery again drops the plugins of a deleted file (lazy: %p)', (lazy) => {
   const main = (...globs) => `import { discover_plugins } from 'dynkit/macro';
     ${globs.map((glob) => `discover_plugins('./${glob}.ts', { lazy: ${lazy}, allowEmpty: true });`).join('')}`;
-  const project = new Project({
-    'tools.ts': declaration,
+  edit({
     'a.ts': plugin(['Tools', 'a']),
     'b.ts': plugin(['Tools', 'b'], ['Others', 'c']),
     'main.ts': main('b', 'a'),
-  }).build();
+  });
   project.write({ 'b.ts': null });
   project.write({ 'out/edited.js': project.compile('main.ts', { text: main('a', 'b') }) });
   const script = `const { Tools, Others } = require('./out/tools'); require('./out/main'); ${listing} require('./out/edited'); ${listing}`;
@@ -63,10 +71,9 @@ test('copies of the declaring package, each with its own dynkit, share a registr
 });
 
 test('registries outlive jest.resetModules(), and a plugin that runs again replaces itself', () => {
-  const project = new Project({
-    'tools.ts': declaration,
+  edit({
     'plain.js': "require('./tools').Tools.register({ name: 'plain' }, () => ({ run() {} }));",
-  }).build();
+  });
   const load = () => (require(project.path('out/plain.js')), require(project.path('out/tools.js')).Tools);
   const before = load();
   before.register({ name: 'kept' }, () => ({ run() {} }));
@@ -82,7 +89,6 @@ test('registries outlive jest.resetModules(), and a plugin that runs again repla
 });
 
 test('a store in an unknown format is refused', () => {
-  const project = new Project({ 'tools.ts': declaration }).build();
   const script = `globalThis[Symbol.for('dynkit.inventories')] = { format: 2 };
     try { require('./out/tools'); } catch ({ kind, message }) { console.log(kind, message); }`;
   expect(project.node('-e', script)).toBe(
@@ -91,11 +97,11 @@ test('a store in an unknown format is refused', () => {
 });
 
 test('an import cycle is named as the cause of a missing inventory', () => {
-  const project = new Project({
-    'tools.ts': `import './plugin';\n${declaration}`,
-    'plugin.ts': plugin(['Tools', 'a']),
-  }).build();
-  expect(() => project.node('out/tools.js')).toThrow(
+  edit({
+    'plugin.ts': plugin(['Tools', 'a']).replace('./tools', './cycle'),
+    'cycle.ts': `import './plugin';\n${declaration}`,
+  });
+  expect(() => project.node('out/cycle.js')).toThrow(
     "register_plugin (plugin.ts:3) got no inventory. If the inventory's module imports this one",
   );
 });
@@ -106,7 +112,7 @@ test.each(['export class A', 'export default class A', 'export default class'])(
     const source = `import { register_plugin } from 'dynkit/macro';
     import { Tools } from './tools';
     @register_plugin(Tools, { name: 'a' }) ${head} { run() {} }`;
-    const project = new Project({ 'tools.ts': declaration, 'plugin.ts': source }).build();
+    edit({ 'plugin.ts': source });
     const script = `const [Class] = Object.values(require('./out/plugin'));
     console.log(require('./out/tools').Tools.collect().get('a').handle instanceof Class);`;
     expect(project.node('-e', script)).toBe('true\n');
@@ -121,10 +127,8 @@ test.each(['2023-11', 'legacy'])("the decorator works beside other people's, as 
     @register_plugin(Tools, { name: 'beside' }) @replace class B { run() {} }
     console.log(JSON.stringify(Tools.collect().plugins.map(({ handle }) => handle.run())));`;
   const plugins = [[nodeRequire.resolve('@babel/plugin-proposal-decorators'), { version }]];
-  expect(new Project({ 'tools.ts': declaration, 'main.ts': source }).run({ plugins })).toEqual([
-    'plain',
-    'replaced',
-  ]);
+  edit({ 'main.ts': source }, { plugins });
+  expect(JSON.parse(project.node('out/main.js'))).toEqual(['plain', 'replaced']);
 });
 
 test('plugins are disposed when the program defines the disposal symbols after its imports', () => {
@@ -134,7 +138,7 @@ test('plugins are disposed when the program defines the disposal symbols after i
     Tools.register({ name: 'a' }, () => ({ [Symbol.dispose]: () => console.log('closed') }));
     Tools.collect()[Symbol.dispose]();
     Tools.startSync()[Symbol.asyncDispose]();`;
-  const project = new Project({ 'main.ts': main }).build();
+  edit({ 'main.ts': main });
   const withoutSymbols = `const { dispose, asyncDispose, ...rest } = Object.getOwnPropertyDescriptors(Symbol);
     const Original = Symbol;
     globalThis.Symbol = Object.defineProperties(function (text) { return Original(text); }.bind(), rest);

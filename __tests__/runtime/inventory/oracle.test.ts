@@ -196,6 +196,7 @@ test('a host that has been updated is what a fresh start gives, and each instanc
 });
 
 test('ten thousand updates leave the heap flat', () => {
+  const [warmUp, last] = rounds([300, 1300], [1000, 11_000]);
   const main = `import { dyn_inventory } from 'dynkit/macro';
     const Plugins = dyn_inventory<{ run(x: number): number; work?(): Promise<void> }, { name: string }>({ key: 'name', hooks: true });
     const make = ({ host }) => {
@@ -209,12 +210,12 @@ test('ten thousand updates leave the heap flat', () => {
       const host = await Plugins.start({ profile: true, hookTimeout: 1000, onFailure: 'skip' });
       const { run } = host.waterfall;
       const heaps = [];
-      for (let round = 1; round <= 11_000; round++) {
+      for (let round = 1; round <= ${last}; round++) {
         const unregister = Plugins.register({ name: 'p' + round }, round % 7 ? make : JSON.parse, { uses: ['base'] });
         await Promise.all([host.all.work(), host.update({ restart: ['base'] })]);
         run(0);
         unregister();
-        if (round === 1000 || round === 11_000) heaps.push((gc(), gc(), process.memoryUsage().heapUsed));
+        if (round === ${warmUp} || round === ${last}) heaps.push((gc(), gc(), process.memoryUsage().heapUsed));
       }
       console.log(heaps[1] - heaps[0]);
     })();`;
