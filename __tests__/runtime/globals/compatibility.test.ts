@@ -131,6 +131,18 @@ describe('builds of one version on one dynkit, whose check stands in a file of i
   test('pass if both have it', () => {
     expect(secondUse('loud', 'alike')).toBe('ok');
   });
+
+  test('are not mistaken for a file that is reloaded, alone or with the check', () => {
+    builds.install('hot', { 'state.mts': GLOBALS, 'check.mts': files('')['check.ts'] }, { hoisted: true });
+    const body = `const results = [];
+      for (const files of [['check', 'state'], ['state'], ['state', 'check'], ['check'], ['state']]) {
+        const loaded = {};
+        for (const file of files) loaded[file] = await import('./node_modules/hot/' + file + '.mjs?t=' + results.length);
+        results.push(attempt(() => loaded.state?.state.get()));
+      }
+      return results;`;
+    expect(builds.script(body)).toEqual(['state', 'state', 'state', 'ok', 'state']);
+  });
 });
 
 test('a declaration that runs again within one run of its file is no second build', () => {

@@ -6,7 +6,9 @@ import { threadState } from './state.js';
 /** What is known of one copy of a package. */
 interface Copy {
   /** The run of each of its files. */
-  readonly runs: Map<string, object>;
+  readonly runs: Map<string, Site['run']>;
+  /** The files that call `compatibility_check`. */
+  readonly checking: Set<string>;
   /** The file that declares each key. */
   readonly files: Map<string, string>;
   claim?: Claim;
@@ -16,14 +18,29 @@ interface Copy {
 // This is not in the shared state. Code that loads another installation of dynkit is a separate copy of its package.
 const copiesByBuild = new Map<string, Copy[]>();
 
-/** A file runs once in each copy. So one that runs again comes from a second build of its version, or a hot reload. */
+/** The first frame, without its position or the query that a development server adds. */
+function scriptOf({ stack }: Site['run']): string | undefined {
+  return stack?.match(/^.*?(?=(\?\S*)?:\d+:\d+)/m)?.[0];
+}
+
+/** A script that is reloaded stays in its copy, unless it gave that copy pairs, which it must now give anew. */
+function isReloadIn({ runs, checking }: Copy, { file, run }: Site): boolean {
+  return !checking.has(file) && scriptOf(runs.get(file)!) === scriptOf(run);
+}
+
+/** Any other file that runs again comes from a second build of its version. */
 export function copyOf(site: Site): Copy {
   const build = `${site.package} ${site.version} ${site.mode} ${site.unchecked}`;
   const copies = copiesByBuild.get(build) ?? [];
   let copy =
     copies.find(({ runs }) => runs.get(site.file) === site.run) ??
-    copies.find(({ runs }) => !runs.has(site.file));
-  if (!copy) copiesByBuild.set(build, [(copy = { runs: new Map(), files: new Map() }), ...copies]);
+    copies.find(({ runs }) => !runs.has(site.file)) ??
+    copies.find((one) => isReloadIn(one, site));
+  if (!copy)
+    copiesByBuild.set(build, [
+      (copy = { runs: new Map(), checking: new Set(), files: new Map() }),
+      ...copies,
+    ]);
   copy.runs.set(site.file, site.run);
   return copy;
 }
@@ -64,6 +81,7 @@ export function compatibilityCheck(site: Site, pairs: Readonly<Record<string, un
   const addsUp = claim && entries.every(([key, value]) => Object.is(claim.pairs.get(key) ?? value, value));
   copy.claim = addsUp ? claim : addClaim(site);
   for (const [key, value] of entries) copy.claim.pairs.set(key, value);
+  copy.checking.add(site.file);
   copy.isChecked = false;
   return () => check(site);
 }

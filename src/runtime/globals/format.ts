@@ -16,8 +16,8 @@ export interface Site {
   /** Absent for `'shared'`. */
   readonly mode?: 'export' | 'import' | 'off';
   readonly unchecked?: true;
-  /** It is one object for all declarations of one run of the file. */
-  readonly run: object;
+  /** It is one object for all declarations of one run of the file. Its stack tells which script that was. */
+  readonly run: { readonly stack?: string };
 }
 
 export interface ProcessSite extends Site {
