@@ -277,6 +277,32 @@ describe('a public function that the constructor sets', () => {
     expect([server.handle(), app.route, log]).toEqual(['/', '/', ['a handle']]);
   });
 
+  test('can still be constructed', () => {
+    function Point() {}
+    Point.prototype.x = 1;
+    @intercept(deny)
+    class Shapes {
+      constructor(readonly Shape: any) {}
+      draw() {}
+    }
+    const { Shape } = new Shapes(Point);
+    expect([new Shape().x, new Point() instanceof Shape, Shape()]).toEqual([1, true, 'denied']);
+  });
+
+  test('is the same as a parameter and as its property', () => {
+    const listeners = new Set();
+    @intercept(trace('a'))
+    class Watcher {
+      constructor(readonly onChange: Action) {
+        listeners.add(onChange);
+      }
+      stop() {
+        return listeners.delete(this.onChange);
+      }
+    }
+    expect(new Watcher(ran).stop()).toBe(true);
+  });
+
   test('is an error where other code has frozen it', () => {
     const freeze = (object) => Object.freeze(Object.assign(object, { wipe: ran }));
     @intercept(deny)

@@ -45,8 +45,9 @@ export function wrap(
 export function wrapHeld(original: Fn, routed: Routed, holder: object): Fn {
   const targetOf = (self: unknown): object => (self instanceof holder.constructor ? self! : holder);
   const method = wrap(original, notYetOn(original, routed), targetOf);
-  if (method === original || Object.keys(original).length === 0) return method;
-  // A function with members, such as an Express app, keeps its state in them, so writes must reach it too.
+  const isOnlyCalled = Object.keys(original).length === 0 && !Object.hasOwn(original, 'prototype');
+  if (method === original || isOnlyCalled) return method;
+  // A function with members, such as an Express app, keeps its state in them, and a `function` may be constructed.
   const forwarding = new Proxy(original, { apply: (_, self, args) => Reflect.apply(method, self, args) });
   applied.set(forwarding, applied.get(method)!);
   return forwarding;

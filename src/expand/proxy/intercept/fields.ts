@@ -1,6 +1,6 @@
 // Wraps the functions that each instance holds itself, wherever the class gives it one.
 import * as t from '@babel/types';
-import { access, classMembers, expression, statement } from '../../../emit/syntax.js';
+import { access, classMembers, expression, identifier, statement } from '../../../emit/syntax.js';
 import { constructorOf, parameterPropertiesOf } from '../../clone/members.js';
 import { keyOfMember, uniquePrivateName } from '../../decorators.js';
 import { staticKey } from '../../literals.js';
@@ -68,9 +68,11 @@ export function wrapFields(use: MacroUse, model: Interception): t.Expression | u
     // The variable that has a computed key may belong to a later evaluation of the class.
     if (fields.some((field) => staticKey(field) === undefined)) wrapHeldAt(cls.body.body.length);
     const body = aim?.static ? undefined : constructorOf(path)?.node.body.body;
-    const given = parameters.map(
-      (name) => statement`${access(view(), name)} = ${access(expression`this`, name)};`,
-    );
+    // The parameter gets the wrapper too, so that a listener which is added by one name can be removed by the other.
+    const given = parameters.flatMap((name) => [
+      statement`${access(view(), name)} = ${access(expression`this`, name)};`,
+      statement`${identifier(name)} = ${access(expression`this`, name)};`,
+    ]);
     body?.splice(body.findLastIndex(callsSuper) + 1, 0, ...given);
     // The constructor may have handed `this` to other code.
     body?.push(statement`${wrapHeld()};`);
