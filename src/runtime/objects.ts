@@ -32,6 +32,24 @@ export function isPromise(value: any): value is Promise<unknown> {
   return value instanceof Promise || value?.[Symbol.toStringTag] === 'Promise';
 }
 
+/** The keys of an object and of its prototypes, but not those of `Object.prototype`. */
+export function keysOf(object: object): (string | symbol)[] {
+  const parent: object | null = Object.getPrototypeOf(object);
+  const isLast = !parent || !Object.getPrototypeOf(parent);
+  return [...Reflect.ownKeys(object), ...(isLast ? [] : keysOf(parent))];
+}
+
+/**
+ * Whether a thenable that no type describes is a query builder. A library's promise is none: its class has `resolve`,
+ * or it has no member that a promise lacks.
+ */
+export function isBuilder(thenable: object): boolean {
+  if (isPromise(thenable) || typeof (thenable.constructor as any)?.resolve === 'function') return false;
+  const names = keysOf(thenable).filter((key) => typeof key === 'string');
+  // An ES `Proxy` may answer to keys that it does not list.
+  return !names.includes('then') || names.some((name) => !/^(constructor|then|catch|finally)$/.test(name));
+}
+
 /** The keys that an object needs in order to implement an interface. */
 export interface RequiredMembers {
   readonly methods: readonly PropertyKey[];

@@ -98,6 +98,18 @@ test('an async call refuses a builder that its promise would run', async () => {
   await expect(host.first.either(new Builder())).rejects.toThrow('an async call would run it');
 });
 
+test("a library's promise is awaited where a builder may stand", async () => {
+  class LibraryPromise {
+    static resolve() {}
+    then(resolve) {
+      resolve(1);
+    }
+    timeout() {}
+  }
+  const host = hostOf('either', [() => new LibraryPromise()]);
+  expect([await host.all.either(new Builder()), await host.first.either(new Builder())]).toEqual([[1], 1]);
+});
+
 test('null goes down a waterfall whose first parameter admits it', async () => {
   const plugins = [() => null, (text) => (text === null ? undefined : 'leaked')];
   expect(hostOf('redact', plugins).waterfall.redact('secret')).toBeNull();

@@ -335,8 +335,25 @@ describe('a query builder', () => {
       expect(run).not.toHaveBeenCalled();
     });
 
+    test('is not run by an async function if it is frozen, or makes new builders', async () => {
+      const make = () => Object.freeze({ then: run, where: make });
+      for (const interceptor of [
+        async (call) => call.proceed(),
+        { call: async (call) => call.proceed().where() },
+      ])
+        expect(thrownBy(() => new VagueProxy(interceptor, giving(make())).any())).toMatchObject(refusal);
+      await new Promise((resolve) => setTimeout(resolve));
+      expect(run).not.toHaveBeenCalled();
+    });
+
     test('leaves an async interceptor free to serve any other result', async () => {
-      for (const value of ['a', Promise.resolve('a')])
+      const then = (resolve) => resolve('a');
+      class LibraryPromise {
+        static resolve() {}
+        then = then;
+        timeout() {}
+      }
+      for (const value of ['a', Promise.resolve('a'), { then }, new LibraryPromise()])
         expect(
           await new VagueProxy(async (call) => `${await call.proceed()}!`, giving(value)).unknown(),
         ).toBe('a!');

@@ -1,5 +1,6 @@
 // What an object has besides the members that its type shows. None of it is intercepted.
 import { invalidArgument } from '../errors.js';
+import { keysOf } from '../objects.js';
 import { CHAIN, type Chain } from './chain.js';
 import { ownResult } from './invocation.js';
 import type { Layer } from './layout.js';
@@ -17,13 +18,6 @@ export interface BackingSpec {
 }
 
 type Proxy = { readonly [CHAIN]?: Chain };
-
-/** The keys of an object and of its prototypes, but not those of `Object.prototype`. */
-function keysOf(object: object): (string | symbol)[] {
-  const parent: object | null = Object.getPrototypeOf(object);
-  const isLast = !parent || !Object.getPrototypeOf(parent);
-  return [...Reflect.ownKeys(object), ...(isLast ? [] : keysOf(parent))];
-}
 
 /** Whether it is a method shows only at run time: a declaration file gives private members no type. */
 function forwarded(key: string | symbol): PropertyDescriptor {

@@ -1,6 +1,6 @@
 // Query builders run when their `then` is called. An interceptor that resolved a promise with one would run it before
 // the caller has added a condition, so its `then` refuses for as long as an interceptor has it.
-import { isPromise, isThenable } from '../objects.js';
+import { isBuilder, isPromise, isThenable } from '../objects.js';
 import { Invocation } from './invocation.js';
 import type { ResultKind } from './operation.js';
 import { refusePromise } from './outcome.js';
@@ -23,17 +23,23 @@ function guarded(isDeclared: boolean): ResultKind {
       const refuse = (promise?: unknown): never =>
         refusePromise(operation, promise, 'must hand over its query builder unrun');
       const undoings: (() => unknown)[] = [];
-      let phase: 'intercepting' | 'answered' | 'promised' = 'intercepting';
+      const handler: any = typeof link.interceptor === 'function' ? link.interceptor : link.interceptor.call;
+      // An async function never gets a builder: it could run a frozen one, or another that it makes from it.
+      let phase = handler?.[Symbol.toStringTag] === 'AsyncFunction' ? 'promised' : 'intercepting';
+      let hasBuilder = isDeclared;
       let latest: unknown;
       function receive(result: unknown): unknown {
-        if (phase !== 'answered' && isThenable(result) && !isPromise(result))
-          undoings.unshift(phase === 'promised' ? refuse() : replaceThen(result, () => refuse()));
-        return (latest = result);
+        latest = result;
+        if (phase === 'answered' || !isThenable(result) || isPromise(result)) return result;
+        if (!isDeclared && !isBuilder(result)) return result;
+        hasBuilder = true;
+        undoings.unshift(phase === 'promised' ? refuse() : replaceThen(result, () => refuse()));
+        return result;
       }
       try {
         const result = Invocation.run({ ...link, receive }, operation, args);
         phase = isPromise(result) && result !== latest ? 'promised' : 'answered';
-        return phase === 'promised' && (isDeclared || undoings.length > 0) ? refuse(result) : result;
+        return phase === 'promised' && hasBuilder ? refuse(result) : result;
       } finally {
         undoings.forEach((undo) => undo());
       }

@@ -41,6 +41,8 @@ export function ownData(prototype: object, members: readonly ProxyMember[], hasO
     if (!hasOptional && keys.every((key) => key in target)) return undefined;
     // The target may gain or lose a key by itself, and only an ES `Proxy` hears that its keys are being listed.
     return new Proxy(proxy, {
+      // The engine looks for this trap at each read, and finds it sooner than it misses it.
+      get: undefined!,
       ownKeys() {
         [...Reflect.ownKeys(target), ...keys].forEach(mirror);
         return Reflect.ownKeys(proxy);

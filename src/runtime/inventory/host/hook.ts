@@ -1,6 +1,6 @@
 // What the generated ways to call a hook share: its plugins, what their results count as, and how a failure is named.
 import { invalidArgument } from '../../errors.js';
-import { isObject, isPromise, isThenable } from '../../objects.js';
+import { isBuilder, isObject, isPromise, isThenable } from '../../objects.js';
 import { ignore } from '../dispose.js';
 import { describe, failure, InventoryError, reasonOf } from '../error.js';
 import type { Create } from '../store.js';
@@ -113,7 +113,9 @@ export class Hook {
     const { isAsync, isVoid, admitsBuilders } = this.spec;
     if (result.constructor === Promise) return !!(isAsync || isVoid);
     if (args.includes(result)) return false;
-    return isAsync && !admitsBuilders ? isThenable(result) : !!(isAsync || isVoid) && isPromise(result);
+    return isAsync
+      ? isThenable(result) && !(admitsBuilders && isBuilder(result))
+      : !!isVoid && isPromise(result);
   }
 
   /** Generated code names no global. */
