@@ -341,6 +341,20 @@ describe('a plugin that waits for its own host', () => {
     });
   });
 
+  test.each([[['x']], [['x', 'by the loop']]])(
+    'plain disposal in a synchronous hook follows the call with %j',
+    async (args) => {
+      const host = await started({
+        a: { more: () => ({ event: () => host[Symbol.dispose]() }) },
+        b: { more: () => ({ event: () => log.push('writes') }) },
+      });
+      host.all.event(...args);
+      expect(thrownBy(host.all.name).kind).toBe('Disposed');
+      await afterAWhile(undefined, 1);
+      expect(log).toEqual(['writes', '-b', '-a']);
+    },
+  );
+
   test("any other caller waits for a slow call, and so does another host's hook", async () => {
     const host = await started({ a: {} });
     const other = await withHook('work', [() => host[Symbol.asyncDispose]().then(() => log.push('other'))]);
@@ -348,10 +362,7 @@ describe('a plugin that waits for its own host', () => {
     await afterAWhile(
       Promise.all([other.all.work(), host[Symbol.asyncDispose]().then(() => log.push('outer'))]),
     );
-    expect([log.splice(0, 2), log.sort()]).toEqual([
-      ['a works', '-a'],
-      ['other', 'outer'],
-    ]);
+    expect([log.splice(0, 2), new Set(log)]).toEqual([['a works', '-a'], new Set(['other', 'outer'])]);
   });
 
   test('a wait that no stack trace shows fails after 30 s, and loses no disposal', async () => {

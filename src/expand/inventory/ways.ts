@@ -99,7 +99,7 @@ const WAYS: Readonly<Record<string, Way>> = {
   around: asMiddleware,
 };
 
-/** The runtime's `ways`. Hooks share their loops, since the engine gains nothing from copies of those. */
+/** The runtime's `ways`. Hooks share a loop wherever the engine gains nothing from a copy. */
 export function emitWays(prelude: Prelude, hooks: readonly HookType[]): t.Expression {
   function emitWay(name: string, hook: HookType, position: number): t.Expression[] {
     const code = WAYS[name]!(hook, prelude);

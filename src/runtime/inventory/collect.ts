@@ -41,7 +41,10 @@ function disposableOf(items: readonly Item[]): Disposable & AsyncDisposable {
   }
   return disposable(
     () => throwAny(ended ? [] : runNow(steps(false))),
-    async () => void (ended ? await ended : throwAny(await (ended = runLater(steps(true))))),
+    async () => {
+      if (ended) await ended;
+      else throwAny(await (ended = runLater(steps(true))));
+    },
   );
 }
 

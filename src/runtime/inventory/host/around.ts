@@ -57,7 +57,9 @@ export class Middleware {
 
   /** An argument that `next` is not given stays as it was, and one too many is dropped. */
   argumentsAfter(earlier: unknown[], given: ArrayLike<unknown>): unknown[] {
-    return earlier.map((value, at) => (at < given.length ? given[at] : value));
+    return earlier.length === 1
+      ? [given[0]]
+      : earlier.map((value, at) => (at < given.length ? given[at] : value));
   }
 
   /** The result of the plugin at `at`, or of the innermost function, as the hook's type says it must be. */

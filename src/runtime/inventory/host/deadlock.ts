@@ -34,7 +34,7 @@ export class DeadlockGuard {
     return `dynkit ${work} ${this.#id}`;
   }
 
-  /** Names an async function that awaits such work. */
+  /** Names a function that does or awaits such work. */
   mark<F extends Function>(work: Work, awaiter: F): F {
     return Object.defineProperty(awaiter, 'name', { value: this.#nameOf(work) });
   }
@@ -57,9 +57,13 @@ export class DeadlockGuard {
     }
   }
 
+  isCalledFrom(...works: Work[]): boolean {
+    const names: unknown[] = works.map((work) => this.#nameOf(work));
+    return callSites().some((site) => names.includes(site.getFunctionName()));
+  }
+
   /** Waits for `pending`, which never rejects, unless the caller is part of the work that it waits for, or may be. */
   async wait(pending: Promise<unknown>, ...waitsFor: Work[]): Promise<'ended' | 'deadlock' | 'overdue'> {
-    const names: unknown[] = waitsFor.map((work) => this.#nameOf(work));
     for (let waited = 0; waited < this.patience;) {
       const pause = Math.min(waited + 1, LONGEST_PAUSE, this.patience - waited);
       const hasEnded = await new Promise<boolean>((resolve) => {
@@ -68,7 +72,7 @@ export class DeadlockGuard {
       });
       if (hasEnded) return 'ended';
       this.#markCalls();
-      if (callSites().some((site) => names.includes(site.getFunctionName()))) return 'deadlock';
+      if (this.isCalledFrom(...waitsFor)) return 'deadlock';
       waited += pause;
     }
     return 'overdue';

@@ -234,7 +234,8 @@ export class Host implements StartupOwner {
   /** Plain `using` cannot wait. If anything is still running, the plugins are disposed when that has ended. */
   #dispose(): void {
     if (!this.#isOpen) return;
-    if (this.#isBusy()) return void (this.#end = this.#stop()).then((errors) => errors.forEach(this.report));
+    if (this.#isBusy() || this.guard.isCalledFrom('hook'))
+      return void (this.#end = this.#stop()).then((errors) => errors.forEach(this.report));
     this.#close();
     throwAny(runNow(this.lifetimes.release(this.roster.plugins, false)));
   }

@@ -68,7 +68,9 @@ export class Roster {
       const loop = way.loop(hook, methods);
       const general: Create = (...args) => (forward && traffic.isStale ? forward(way, args) : loop(args));
       const chains = forward && way.chains;
-      this.#callers.set(way, chains ? writtenOut(chains, hook, methods, loop, general) : general);
+      const caller = chains ? writtenOut(chains, hook, methods, loop, general) : general;
+      // Counting a synchronous call would cost more than the call, so only the stack shows one.
+      this.#callers.set(way, way.isAsync ? caller : traffic.guard.mark('hook', caller));
     }
     return this.#callers.get(way)!;
   }
