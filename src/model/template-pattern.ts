@@ -1,6 +1,6 @@
 // Patterns for schemas, which validators in any language must run. So they have no lookahead, no back reference and
 // no long count, all of which RE2 lacks, and they leave a backtracking engine as little choice as they can.
-import { type Gap, gapsOf, type Hole, isCased, isNumeric, type Template } from './template.js';
+import { escape, type Gap, gapsOf, type Hole, isCased, isNumeric, type Template } from './template.js';
 import { relax } from './template-relax.js';
 
 /** Past it, a text that repeats itself gets a shorter pattern, which takes more. */
@@ -20,14 +20,6 @@ const BARRED: Partial<Record<Hole, string>> = {
   Lowercase: CAPITAL,
   Uncapitalize: CAPITAL,
 };
-
-function escape(text: string): string {
-  return text.replace(/[$()*+./?[\\\]^{|}]|\p{Cc}/gu, (character) =>
-    /[ -~]/.test(character)
-      ? `\\${character}`
-      : `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
-  );
-}
 
 function noneOf(barred: string, characters: readonly string[] = []): string {
   const inside = barred + characters.map((one) => (one === '-' ? '\\-' : escape(one))).join('');

@@ -36,15 +36,50 @@ export function isCased({ hole }: Gap): boolean {
   return hole !== 'string' && !isNumeric(hole);
 }
 
+export function escape(text: string): string {
+  return text.replace(/[$()*+./?[\\\]^{|}]|\p{Cc}/gu, (character) =>
+    /[ -~]/.test(character)
+      ? `\\${character}`
+      : `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
+}
+
+const LAZY_NUMBERS = {
+  number: String.raw`[+-]?(?:\d{1,64}?(?:\.\d{0,64}?)??|\.\d{1,64}?)(?:[eE][+-]?\d{1,3}?)??`,
+  bigint: String.raw`-?\d{1,4096}?`,
+};
+
+/** Each stretch between two `${string}` keeps its first match, by a lookahead and a back reference. */
+function linearPattern(head: string, gaps: readonly Gap[]): RegExp {
+  const stretches = [escape(head)];
+  for (const { hole, after } of gaps)
+    stretches.push((isNumeric(hole) ? stretches.pop() + LAZY_NUMBERS[hole] : '[^]*?') + escape(after));
+  const isInner = (index: number): boolean => index > 0 && index < stretches.length - 1;
+  const sources = stretches.map((one, index) => (isInner(index) ? `(?=(${one}))\\${index}` : one));
+  return new RegExp(`^${sources.join('')}$`);
+}
+
+/** Whether a number in the text can start and end in one place only, so that no digit is read again and again. */
+function isFenced({ before, hole, after }: Gap, index: number, { length }: readonly Gap[]): boolean {
+  if (!isNumeric(hole)) return true;
+  return (index === 0 || /\D$/.test(before)) && (index === length - 1 || /^[^\d.eE]/.test(after));
+}
+
 const MATCHERS = { fitsAnySplit, fitsFirstSplit };
 
-/** The runtime's function that tests a string in linear time, and the `parts` that it takes. */
-export function matcherOf(template: Template): { helper: keyof typeof MATCHERS; parts: string[] } {
+/**
+ * What tests a string in linear time: a regular expression, or else a function of the runtime and the `parts` that it
+ * takes. The function is far slower where it has to try a second split.
+ */
+export function matcherOf(template: Template): RegExp | { helper: keyof typeof MATCHERS; parts: string[] } {
   const { head, gaps } = gapsOf(template);
   const parts = [head, ...gaps.flatMap(({ hole, after }) => [hole, after])];
-  return { helper: gaps.length < 2 || gaps.some(isCased) ? 'fitsFirstSplit' : 'fitsAnySplit', parts };
+  if (gaps.some(isCased)) return { helper: 'fitsFirstSplit', parts };
+  return gaps.every(isFenced) ? linearPattern(head, gaps) : { helper: 'fitsAnySplit', parts };
 }
 
 export function fitsTemplates(templates: readonly Template[], text: string): boolean {
-  return templates.map(matcherOf).every(({ helper, parts }) => MATCHERS[helper](text, parts));
+  return templates
+    .map(matcherOf)
+    .every((one) => (one instanceof RegExp ? one.test(text) : MATCHERS[one.helper](text, one.parts)));
 }

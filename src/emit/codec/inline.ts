@@ -75,7 +75,11 @@ export function matchTests(
 ): t.Expression[] {
   return templates
     .map(matcherOf)
-    .map(({ helper, parts }) => expression`${scope.helper(helper)}(${text}, ${toNode(parts)})`);
+    .map((one) =>
+      one instanceof RegExp
+        ? expression`${scope.pattern(one)}.test(${text})`
+        : expression`${scope.helper(one.helper)}(${text}, ${toNode(one.parts)})`,
+    );
 }
 
 function typeTest(scope: CodecScope, shape: Shape, value: t.Expression): t.Expression | undefined {

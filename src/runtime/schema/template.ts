@@ -1,4 +1,4 @@
-// Matches the template literal types in linear time. A regular expression could be slow, or run out of stack.
+// Matches, in linear time, the template literal types for which a regular expression could be slow.
 
 /** A template as its texts with its holes between them: `['', 'number', 'px']`. */
 type Parts = readonly string[];
