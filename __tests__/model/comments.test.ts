@@ -96,7 +96,8 @@ describe('a mark', () => {
     '/** @skipped @put @must */',
     '// A remark about @skip is no mark.',
     '// /** @skip */ old(): void;',
-    '// @ts-expect-error\n// @someday rename',
+    '// @ts-expect-error\n// @todo rename\n// @HACK\n// @eslint-disable-line\n// @jest-environment node\n// @public',
+    '// @Get()\n// @debounce(5)\n// @ada: why?\n// Ask @bob',
     block('Mark it so:', '```ts', '@skip', '```'),
   ])('%j is none', (comment) => {
     const { marks, errors } = read(comment);
@@ -172,8 +173,18 @@ describe("a program's own tags", () => {
   test.each(["only({ tag: 'role' }, deny)", 'call.tags.role', "call.tags['role']"])(
     'one in a plain comment is an error in a file with %s',
     (use) => {
-      const text = `{\n// @role admin\nname;}\n${use}`;
-      expect(read('// @role admin', { text }).errors).toEqual(['@role has no effect outside a doc comment.']);
+      const text = `{\n// Wipes. @role admin\nname;}\n${use}`;
+      expect(read('// Wipes. @role admin', { text }).errors).toEqual([
+        '@role has no effect outside a doc comment.',
+      ]);
+    },
+  );
+
+  test.each(['// @role admin', '/*@role*/', '/*\n * @role admin\n */'])(
+    '%j is an error in any file',
+    (comment) => {
+      expect(read(comment).errors).toEqual(['@role has no effect outside a doc comment.']);
+      expect(read(comment, { place: 'field' }).errors).toEqual([]);
     },
   );
 

@@ -98,6 +98,15 @@ function isUsedInFile(name: string, { text }: Comment): boolean {
   return new RegExp(String.raw`(?:${before})${name.replaceAll('$', '\\$')}(?![\w-])`, 'm').test(text);
 }
 
+/** Notes for people, and what JSDoc says of a declaration. */
+const REMARK = /^(?:bug|hack|xxx|abstract|async|private|protected|public|readonly|static|type)$/;
+
+/** Whether it starts a line, and is neither a decorator, as in `// @Get()`, nor a note, as in `// @ada: why?`. */
+function standsAsTag(name: string, { source }: Comment): boolean {
+  const isWord = /^[a-z][\w-]*$/.test(name) && !REMARK.test(name);
+  return isWord && new RegExp(String.raw`^[ \t/*]*@${name}(?![^\s*])`, 'm').test(source);
+}
+
 /** For a comment that is not read, because of its style or of where it stands. */
 export function unreadTags(comment: Comment, why: Placement): MistakenTag[] {
   return parseComment(comment.source).tags.flatMap((tag) => {
@@ -105,7 +114,8 @@ export function unreadTags(comment: Comment, why: Placement): MistakenTag[] {
     const valueTag = valueTagOf(tag, comment);
     let form: string | false = isMark(name.toLowerCase()) && `@${name.toLowerCase()}`;
     if (valueTag) form = (valueTag.name !== 'default' || wouldHold(valueTag)) && asWritten(valueTag);
-    else if (isOwnTag(name, text)) form = isUsedInFile(name, comment) && `@${name} …`;
+    else if (isOwnTag(name, text))
+      form = (standsAsTag(name, comment) || isUsedInFile(name, comment)) && `@${name} …`;
     const remedy = `Write /** ${form} */ directly before the declaration.`;
     return form ? { name, text, mistake: [`@${name} has no effect ${why}.`, remedy] } : [];
   });

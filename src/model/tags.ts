@@ -56,7 +56,7 @@ const PROSE_TAGS = new Set(
 );
 
 /** Other tools read these from comments of any style. */
-const PRAGMA = /^(?:ts-|__|jsx|flow$|format$|preserve$|vite-)/;
+const PRAGMA = /^(?:ts-|__|jsx|flow$|format$|preserve$|vite(?:st)?-|jest-|eslint|prettier|generated$)/;
 
 const VALUE_TAG_NAMES = new Map(
   [...CONSTRAINT_NAMES, ...Object.keys(NOTES)].map((name) => [name.toLowerCase(), name as ValueTagName]),
