@@ -6,6 +6,7 @@ interface Account { id: number; /** @skip */ hash?: string }
 interface Public { id: number; hash?: string }
 interface Dto<T extends Public> { id: number; hash?: T['hash'] }
 interface Holding<H> { id: number; hash?: H }
+type Slot<H> = { id: number } & { [K in 'hash']?: H };
 type Field<T, K extends keyof T> = T[K];
 type HashOf<T extends Public> = NonNullable<T['hash']>;
 type Inferred<T> = T extends { hash?: infer H } ? H : never;
@@ -17,6 +18,7 @@ declare class Implementing implements Dto<Account> { id: number; hash?: string }
 declare const account: Account;
 declare const accounts: Account[];
 const copied = { id: account.id, digest: account.hash };
+const namesake = { hash: account.hash };
 const echoed = accounts.map((one) => one);
 type Handler = () => void;
 interface Store { /** @skip */ wipe(): void; /** @skip */ drop: Handler; get: Handler }
@@ -32,7 +34,8 @@ const files = {
     export interface Renamed { digest?: Hash }`,
 };
 
-const skipping = [
+// Each declares the field anew, so it may be meant for sending.
+const redeclaring = [
   'Dto<Account>',
   'Partial<Dto<Account>>',
   'Dto<Dto<Account>>',
@@ -43,18 +46,24 @@ const skipping = [
   "{ id: number; hash?: Maybe<Account['hash']> }",
   "{ id: number; hash?: Required<Account>['hash'] }",
   '{ id: number; hash?: typeof account.hash }',
+  "Outer<Account>['inner']",
+  "{ id: number; hash?: import('bank').Hash }",
+  "Omit<Account, 'hash'> & { hash?: Account['hash'] }",
+  'typeof namesake',
+];
+const skipping = [
+  "{ id: number; /** @skip */ hash?: Account['hash'] }",
   "{ id: number } & Partial<Record<'hash', Account['hash']>>",
   '{ [K in keyof Public]: Account[K] }',
-  "Outer<Account>['inner']",
   'Copied<Account> & { hash?: string }',
   'Narrowed',
   'Implementing',
-  "{ id: number; hash?: import('bank').Hash }",
   "import('bank').Row",
 ];
 const sending = ['Dto<Public>', 'Holding<string>', "{ id: Account['id']; hash?: HashOf<Public> }"];
 
 const stopping: [string, RegExp][] = [
+  ...redeclaring.map((type): [string, RegExp] => [type, /`hash` has the type of `hash`, and @skip cannot/]),
   ['{ digest?: HashOf<Account> }', /`digest` has the type of `hash`, and @skip cannot follow/],
   ["{ digest?: import('bank').Hash }", /`digest` has the type of `hash`/],
   ["import('bank').Renamed", /`digest` has the type of `hash`[^]*Omit/],
@@ -85,7 +94,7 @@ test('a mark follows a type through generic types, aliases and packages, with or
   // To the checker these are one type.
   const twins: Check = [
     `(value) => {
-      const { own } = schema_of<{ other: Holding<string>; own: Holding<HashOf<Account>> }>({ validate: false }).decode(value);
+      const { own } = schema_of<{ other: Slot<string>; own: Slot<HashOf<Account>> }>({ validate: false }).decode(value);
       if (own.hash) throw { issues: [] };
     }`,
     [{ other: { id: 1 }, own: { id: 1, hash: 'x' } }],

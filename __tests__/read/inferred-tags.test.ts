@@ -202,3 +202,19 @@ test('the build stops where a value may have come from a constrained one, and no
     [true],
   ]);
 });
+
+test('a total has none of the constraints of what it adds up', () => {
+  const declarations = `
+    /** @maximum 100 */ type Score = number;
+    declare const scores: Score[];
+    function sum() { return scores.reduce((total, one) => total + one, 0); }
+    function added() { let total = scores[0]; for (const one of scores) total += one; return total; }
+    function next() { let last = scores[0]; last++; return last; }
+    function doubled() { let all = scores[0]; all = all * 2; return all; }
+    function best() { return scores.reduce((a, b) => (a > b ? a : b)); }
+    function first() { let one = scores[0]; { let one = 0; one += 1; } return one; }`;
+  const checks = ['sum', 'added', 'next', 'doubled', 'best', 'first'].map(
+    (name) => [`schema_of<ReturnType<typeof ${name}>>().decode`, [101]] as const,
+  );
+  expect(outcomesOf(declarations, [checks])).toEqual([[true], [true], [true], [true], [false], [false]]);
+});

@@ -71,6 +71,53 @@ test('a mark stays with a field that keeps its name, and stops the build on one 
   ]);
 });
 
+test('what stands in place of a field does not have its constraints', () => {
+  type Form = { /** @format email */ to: string; inner: { /** @minimum 18 */ age: number } };
+  type Errors<T> = { [K in keyof T]?: T[K] extends object ? Errors<T[K]> : string };
+  type Choice<V> = V extends object ? Chosen<V> : 0 | 1;
+  type Chosen<T> = { [K in keyof T]?: Choice<T[K]> };
+  type Widened<T> = { [K in keyof T]?: T[K] extends string ? string : null };
+  expect(schema_of<Errors<Form>>().is({ to: 'Required' })).toBe(true);
+  expect(schema_of<Chosen<Form>>().is({ inner: { age: 1 } })).toBe(true);
+  expect(schema_of<Widened<Form>>().is({ to: 'Required' })).toBe(false);
+});
+
+test('a tagged member that an index signature swallows stops the build', () => {
+  const declarations = `
+    /** @minimum 1 */ type Port = number;
+    interface Open { [key: string]: unknown }
+    interface Account extends Open { id: number; /** @skip */ hash?: string }
+    interface Server extends Open { id: number; port: Port }
+    interface Team extends Open { id: number; owner: { /** @skip */ hash?: string } }
+    interface Ports { id: Port; http: Port; [key: string]: Port }
+    interface Draft extends Omit<Server, 'id'> { name: string }`;
+  const decode = (type: string, options = '') => `schema_of<${type}>(${options}).decode`;
+  const skipping = ["Omit<Account, 'id'>", "Omit<Account, 'hash'>", "Omit<Team, 'id'>"];
+  const constrained = ["Partial<Omit<Server, 'id'>>[]", 'Draft', 'Partial<Draft>'];
+  const values = [{ port: 1 }, { port: 0 }];
+  expect(
+    outcomesOf(declarations, [
+      ...alone(skipping.map((type) => [decode(type, '{ validate: false }'), []])),
+      ...alone(constrained.map((type) => [decode(type), []])),
+      [
+        [decode('Partial<Server>'), values],
+        [decode("Omit<Ports, 'id'>"), values],
+        [decode("Omit<Server, 'port'>"), values],
+        [decode("Omit<Server, 'id'>", '{ validate: false }'), values],
+        [decode('Partial<Account>', "{ unknownKeys: 'refuse' }"), [{ id: 1 }, { hash: 'x' }]],
+      ],
+    ]),
+  ).toEqual([
+    ...skipping.map(() => expect.stringMatching(/@skip on `hash` would not hold[^]*index signature last/)),
+    ...constrained.map(() => expect.stringMatching(/@minimum 1 would not hold/)),
+    [true, false],
+    [true, false],
+    [true, true],
+    [true, true],
+    [true, false],
+  ]);
+});
+
 /** @minimum 0 */
 type Age = number;
 

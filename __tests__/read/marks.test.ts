@@ -44,10 +44,7 @@ describe('a @skip field is left out', () => {
     'class Plain implements Account { id = 0; hash?: string } type Row = Pick<Plain, "id" | "hash">;',
     'type Row = { [K in "id" | "hash"]?: Account[K] };',
     'type Without<T, X> = { [K in Exclude<keyof T, X>]?: T[K] | null }; interface Row extends Without<Account, "x"> {}',
-    'interface Row { id: Account["id"]; hash?: Account["hash"] }',
-    'interface Row { id: number; hash?: NonNullable<Account["hash"]> | null }',
     'interface Row { id: number; /** @skip */ digest?: Account["hash"] }',
-    'type Hash = Account["hash"]; interface Row { id: number; hash?: Hash }',
     'declare const account: Account; const spread = () => ({ ...account }); type Row = ReturnType<typeof spread>;',
   ])('of %s', (declaration) => {
     expect(bothWays(declaration)).toEqual([{ id: 1 }, { id: 1 }, false]);
@@ -61,6 +58,16 @@ describe('a @skip field is left out', () => {
   test('or the build stops, where a field of another name has its type', () => {
     expect(errorOf(`${ACCOUNT}type_of<{ digest?: Account['hash'] }>({ codecs: true });`)).toContain(
       '`digest` has the type of `hash`, and @skip cannot follow it',
+    );
+  });
+
+  test.each([
+    'interface Row { id: Account["id"]; hash?: Account["hash"] }',
+    'interface Row { id: number; hash?: NonNullable<Account["hash"]> | null }',
+    'type Hash = Account["hash"]; interface Row { id: number; hash?: Hash }',
+  ])('or the build stops, where it may be meant for sending: %s', (declaration) => {
+    expect(errorOf(`${ACCOUNT}${declaration}\ntype_of<Row>({ codecs: true });`)).toContain(
+      '`hash` has the type of `hash`, and @skip cannot follow it',
     );
   });
 

@@ -80,7 +80,7 @@ function spellingsOf(context: ReadContext, member: Node): Node[] {
 }
 
 /** Whether a member may have another's type, as in `hash?: T['hash']`. Following any other would only cost time. */
-function mayBorrow(context: ReadContext, member: Node): boolean {
+function picksType(context: ReadContext, member: Node): boolean {
   const picks = (node: Node): boolean =>
     ast.isIndexedAccessTypeNode(node) ||
     // In a package, `typeof name` is a class or a namespace, from which all the rest would be searched.
@@ -88,8 +88,13 @@ function mayBorrow(context: ReadContext, member: Node): boolean {
       (ast.isQualifiedName(node.exprName) || !isInstalled(node.getSourceFile().fileName))) ||
     ast.isConditionalTypeNode(node) ||
     !!typeParameterNamedBy(node);
+  return spellingsOf(context, member).some(picks);
+}
+
+/** The same, or it overrides a member that a mapped type has made. */
+function mayBorrow(context: ReadContext, member: Node): boolean {
   const isMapped = ({ declarations }: Symbol): boolean => declarations.length === 0;
-  return spellingsOf(context, member).some(picks) || overriddenSymbols(context, member).some(isMapped);
+  return picksType(context, member) || overriddenSymbols(context, member).some(isMapped);
 }
 
 /** Whether a value of one type could be one of the other, whatever operators have been at work inside it. */
@@ -153,9 +158,17 @@ export function propertyAttributes(
 
   const { sure, unsure, unseen } = sourcesOf(context, holder(), property);
   const type = typeOfSymbol(context, property);
+  // Whoever declares a field anew may well want it sent, as in a request that sets it. Leaving it out would lose data.
+  const isAnew = (node: Node): boolean =>
+    place === 'field' &&
+    !sure.includes(node) &&
+    !isInstalled(node.getSourceFile().fileName) &&
+    (!annotationOf(node) || picksType(context, node));
   // A function has the tags of the member that it comes from under any name, and a field only under its own.
   const copied = sure.filter(
-    (node) => escapedNameOf(node) === property.escapedName || (own[0] && callablesIn(context, type)[0]),
+    (node) =>
+      (escapedNameOf(node) === property.escapedName && !own.some(isAnew)) ||
+      (own[0] && callablesIn(context, type)[0]),
   );
   const attributes = settle(
     readDeclarations(place, own[0] ? own : copied, (node) => [...basesOf(node), ...copied]),

@@ -1,7 +1,8 @@
 import type { Symbol, Type } from 'typescript/sync';
 import { type Attributes, NO_ATTRIBUTES } from '../../model/attributes.js';
-import { mapAll } from '../../model/problem.js';
+import { mapAll, Problem } from '../../model/problem.js';
 import type { Field, IndexSignature, Shape, Structure } from '../../model/shape.js';
+import { asWritten, wouldHold } from '../../model/value-tags.js';
 import { ts } from '../../typescript/client.js';
 import { isPublic, locationOf, nameNodeOf } from '../../typescript/nodes.js';
 import { typesOfSymbols } from '../answers.js';
@@ -13,7 +14,7 @@ import { displayName, isSymbolKeyed } from '../keys.js';
 import { orderedProperties } from '../order.js';
 import { requireResolvedBases } from '../resolved.js';
 import { kindOf } from '../summary.js';
-import { indexKeysOf } from '../written/index.js';
+import { erasedTags, indexKeysOf, isValueTag, saidOf } from '../written/index.js';
 import type { Cursor } from './walk.js';
 import { templatesOf } from './templates.js';
 
@@ -36,6 +37,25 @@ function keysOf(cursor: Cursor, keyType: Type): Shape | undefined {
   const isRead = cursor.policy.tags && !(keyType.flags & ts.TypeFlags.NumberLike);
   const tree = isRead ? indexKeysOf(cursor.context, cursor.inside(), keyType) : undefined;
   return tree && cursor.part(keyType, { step: '[]', tree: () => tree, variant: WIRE });
+}
+
+function refuseErasedTags({ context, inside, type, policy, subject, location }: Cursor, keyType: Type): void {
+  for (const tag of erasedTags(context, inside(), type, keyType)) {
+    const lost = isValueTag(tag)
+      ? policy.tags === 'binding' &&
+        wouldHold(tag) &&
+        !(tag.isInstalled && tag.name === 'default') &&
+        asWritten(tag)
+      : policy.json &&
+        saidOf(tag.declaration).tags.has('skip') &&
+        `@skip on \`${nameNodeOf(tag.declaration)?.getText()}\``;
+    if (lost)
+      throw new Problem(
+        `${lost} would not hold in ${subject}. A mapped type such as Omit has dropped a named member, and an index signature now takes any value under that name.`,
+        "Write the type out with its named members and their tags, or add the index signature last, as in Omit<Named, 'id'> & Record<string, unknown>.",
+        location,
+      );
+  }
 }
 
 /** An error's stack shows the sender's paths. Only a type that declares it again, or picks it, means to send it. */
@@ -90,6 +110,7 @@ export function objectStructure(cursor: Cursor, brands: readonly Type[]): Struct
     ({ declaration }) => declaration?.resolve(context.program.getProject()) ?? [],
   );
   settle(readDeclarations(undefined, nodes));
+  for (const { keyType } of signatures) refuseErasedTags(cursor, keyType);
   const fields = properties.map((property, index) =>
     readField(cursor, property, types[index]!, attributes[index]!),
   );

@@ -14,6 +14,7 @@ import {
   indexSignatureFor,
   intersectionOf,
   isAbsent,
+  keyIn,
   keysOf,
   namesOf,
   signaturesOf,
@@ -127,7 +128,9 @@ export function declaredOf(nodes: readonly Node[], outer: Scope): Tree {
     if (index) return heldBy(index.parameters[0]!, scope());
     const inherited = bases().flatMap((base) => alternativesIn(keysOf(base, outer)));
     const possible = inherited.filter((key) => !key.type || key.type() === signature.keyType);
-    return possible.length > 0 ? eitherOf(possible) : plainOf(signature.keyType);
+    // A base may have names that only the signature is left of.
+    const names = inherited.filter((key) => typeof keyIn(key) === 'string');
+    return unionOf([possible.length > 0 ? eitherOf(possible) : plainOf(signature.keyType), ...names]);
   };
 
   const tree = objectOf([...nodes, ...(isLiteral ? contracts : [])], outer, {

@@ -12,10 +12,11 @@ import { freeNamesOf } from '../../typescript/type-parameters.js';
 import { typeOfNode } from '../answers.js';
 import { declarationsOf } from '../context.js';
 import { valueSymbolAt } from '../references.js';
+import { sortOfType } from './compare.js';
 import { inferred } from './conditional.js';
 import { declaredOf, propertyOf, valueOf, writtenSignatures } from './declared.js';
 import { awaited, builtInsOf, indexed, itemsOf, signaturesOf, valueAt } from './members.js';
-import { madeFrom, unfollowed } from './reach.js';
+import { hasTags, madeFrom, unfollowed } from './reach.js';
 import { resultOf, tupleOf, withArguments } from './signatures.js';
 import {
   alternativesIn,
@@ -55,6 +56,23 @@ function inferredFrom(
   return isNever(tree) ? undefined : tree;
 }
 
+/** A list's `reduce` is declared to give one of its items, but a sum of them is a new value. */
+function isTotal(call: CallExpression | NewExpression, scope: Scope): boolean {
+  const { expression: callee, arguments: [step] = [] } = call;
+  if (
+    !ast.isPropertyAccessExpression(callee) ||
+    !/^reduce(Right)?$/.test(callee.name.text) ||
+    call.typeArguments
+  )
+    return false;
+  const [callback] = signaturesOf(scope.read(step));
+  return (
+    !!callback &&
+    sortOfType(scope.context, typeOfNode(scope.context, call)) === 'primitive' &&
+    !hasTags(resultOf(callback))
+  );
+}
+
 function callOf(node: CallExpression | NewExpression, scope: Scope): Tree {
   const { context } = scope;
   const written = typeArgumentsOf(node).map((argument) => scope.read(argument));
@@ -71,6 +89,7 @@ function callOf(node: CallExpression | NewExpression, scope: Scope): Tree {
     if (classes[0])
       return declaredOf(classes, withArguments(scope, classes[0], argumentsFor(classes[0], classes[0])));
   }
+  if (isTotal(node, scope)) return PLAIN;
   const signature = context.checker.getResolvedSignature(node);
   const results = writtenSignatures(scope.read(node.expression), signature, scope).map((one) =>
     resultOf({ ...one, scope: withArguments(one.scope, one.node, argumentsFor(one.node, one.node)) }),

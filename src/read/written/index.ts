@@ -3,7 +3,7 @@ import type { Node } from 'typescript/ast';
 import type { Signature, Symbol, Type } from 'typescript/sync';
 import { isConstraint } from '../../model/constraint-rules.js';
 import { ts } from '../../typescript/client.js';
-import { findExpression, parametersOf, typeArgumentsOf } from '../../typescript/nodes.js';
+import { findExpression, nameNodeOf, parametersOf, typeArgumentsOf } from '../../typescript/nodes.js';
 import { memoized, propertyNamed, typeOfSymbol } from '../answers.js';
 import {
   builtInName,
@@ -20,8 +20,10 @@ import {
   awaited,
   type ElementPlace,
   elementOf,
+  indexSignatureFor,
   intersectionOf,
   isAbsent,
+  keyIn,
   keysOf,
   valueAt,
 } from './members.js';
@@ -33,6 +35,9 @@ import {
   alternativesIn,
   borrowed,
   eitherOf,
+  isAmong,
+  isValueTag,
+  type Key,
   PLAIN,
   type Scope,
   type Tag,
@@ -43,7 +48,7 @@ import {
 } from './tree.js';
 
 export { pair, type Paired, variantsOf } from './pairing.js';
-export { isInOperator, successorsOf } from './reach.js';
+export { isInOperator, saidOf, successorsOf } from './reach.js';
 export { isValueTag, keyOf, PLAIN, type Tree } from './tree.js';
 
 export const scopeOf = memoized(newScope);
@@ -158,6 +163,33 @@ export function indexKeysOf(context: ReadContext, holder: Tree, keyType: Type): 
   return keys.some((key) => leadsTo('constraint', context, key))
     ? (isUnion ? unionOf : eitherOf)(keys)
     : undefined;
+}
+
+/**
+ * The tags of members that an index signature has swallowed. To the checker, `Omit` of a type with one has no named
+ * members at all, so their values would pass under the signature.
+ */
+export function erasedTags(context: ReadContext, holder: Tree, type: Type, keyType: Type): Tag[] {
+  if (!hasTags(holder)) return [];
+  const scope = scopeOf(context);
+  const isErased = (name: Key | undefined): name is string =>
+    typeof name === 'string' &&
+    !propertyNamed(type, name) &&
+    indexSignatureFor(type, name, scope)?.keyType === keyType;
+  const value = valueAt(holder, keyType, scope);
+  const kept = reachableTags(without('member', value), context);
+  const lost = alternativesIn(keysOf(holder, scope))
+    .map(keyIn)
+    .filter(isErased)
+    .flatMap((name) => reachableTags(valueAt(holder, name, scope), context));
+  // A member that is left out on purpose is not among the keys, and passes all the same.
+  const omitted = alternativesIn(value)
+    .flatMap(({ tags }) => tags)
+    .filter(
+      (tag) =>
+        !isValueTag(tag) && isErased((nameNodeOf(tag.declaration) as { text?: string } | undefined)?.text),
+    );
+  return [...lost.filter((tag) => !isAmong(kept, tag)), ...omitted];
 }
 
 /** Whether a constraint, or a member with marks, can be reached from the tree. */

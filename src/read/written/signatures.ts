@@ -4,7 +4,9 @@ import { hasEffect } from '../../model/value-tags.js';
 import { ast, ts } from '../../typescript/client.js';
 import { annotationOf, isSpread, parametersOf, typeParametersOf } from '../../typescript/nodes.js';
 import { readDeclarations } from '../comments.js';
+import { declarationsOf } from '../context.js';
 import { counterpartsOf, overriddenParameters } from '../overrides.js';
+import { valueSymbolAt } from '../references.js';
 import { awaited, builtInsOf, isAbsent, valueAt } from './members.js';
 import { hasTags, isTypedByContext, madeFrom, reachableTags, unfollowed } from './reach.js';
 import {
@@ -45,6 +47,28 @@ function unpacked(element: BindingElement, scope: Scope): Tree {
   return initializer ? eitherOf([value, scope.read(initializer)]) : value;
 }
 
+/** What arithmetic changes in `n += 1`, `n = n + 1` and `n++`. */
+function changedBy(node: Node): Node | undefined {
+  if (ast.isPrefixUnaryExpression(node) || ast.isPostfixUnaryExpression(node))
+    return [ast.SyntaxKind.PlusPlusToken, ast.SyntaxKind.MinusMinusToken].includes(node.operator)
+      ? node.operand
+      : undefined;
+  if (!ast.isBinaryExpression(node)) return undefined;
+  const next = ast.isBinaryExpression(node.right) ? node.right.operatorToken.getText() : '';
+  return /^(?:[-+*/%]+=|=[-+*/%]+$)/.test(node.operatorToken.getText() + next) ? node.left : undefined;
+}
+
+/** Whether arithmetic gives a variable new values, of which its first one says nothing. */
+function isCounter(variable: Node, { context }: Scope): boolean {
+  if (!ast.isVariableDeclaration(variable) || variable.parent.flags & ast.NodeFlags.Const) return false;
+  const changes = (node: Node): boolean => {
+    const target = changedBy(node);
+    const symbol = target?.getText() === variable.name.getText() ? valueSymbolAt(context, target) : undefined;
+    return declarationsOf(context, symbol).includes(variable) || !!node.forEachChild(changes);
+  };
+  return changes(variable.parent.parent.parent);
+}
+
 /** What a variable, a field or a parameter holds, going by its annotation or else by its first value. */
 export function heldBy(declaration: Node, scope: Scope): Tree {
   if (ast.isShorthandPropertyAssignment(declaration)) return borrowed(scope.read(declaration.name));
@@ -52,7 +76,8 @@ export function heldBy(declaration: Node, scope: Scope): Tree {
   if (ast.isSetAccessorDeclaration(declaration)) return heldBy(declaration.parameters[0]!, scope);
   if (ast.isBindingElement(declaration)) return borrowed(unpacked(declaration, scope));
   const { type, initializer } = declaration as { type?: Node; initializer?: Node };
-  if (type ?? initializer) return type ? scope.read(type) : borrowed(scope.read(initializer));
+  if (type) return scope.read(type);
+  if (initializer) return isCounter(declaration, scope) ? PLAIN : borrowed(scope.read(initializer));
   // The type of a field that has neither follows from what the constructor assigns to it.
   return unfollowed([ast.isPropertyDeclaration(declaration) ? declaration.parent : declaration], scope);
 }
