@@ -96,20 +96,26 @@ test('a tagged member that an index signature swallows stops the build', () => {
   const constrained = ["Partial<Omit<Server, 'id'>>[]", 'Draft', 'Partial<Draft>'];
   const values = [{ port: 1 }, { port: 0 }];
   expect(
-    outcomesOf(declarations, [
-      ...alone(skipping.map((type) => [decode(type, '{ validate: false }'), []])),
-      ...alone(constrained.map((type) => [decode(type), []])),
+    outcomesOf(
+      declarations,
       [
-        [decode('Partial<Server>'), values],
-        [decode("Omit<Ports, 'id'>"), values],
-        [decode("Omit<Server, 'port'>"), values],
-        [decode("Omit<Server, 'id'>", '{ validate: false }'), values],
-        [decode('Partial<Account>', "{ unknownKeys: 'refuse' }"), [{ id: 1 }, { hash: 'x' }]],
+        ...alone(skipping.map((type) => [decode(type, '{ validate: false }'), []])),
+        ...alone(constrained.map((type) => [decode(type), []])),
+        [
+          [decode('Partial<Server>'), values],
+          [decode("import('type-fest').Except<Server & Account, 'id'>"), values],
+          [decode("Omit<Ports, 'id'>"), values],
+          [decode("Omit<Server, 'port'>"), values],
+          [decode("Omit<Server, 'id'>", '{ validate: false }'), values],
+          [decode('Partial<Account>', "{ unknownKeys: 'refuse' }"), [{ id: 1 }, { hash: 'x' }]],
+        ],
       ],
-    ]),
+      { link: ['type-fest'] },
+    ),
   ).toEqual([
     ...skipping.map(() => expect.stringMatching(/@skip on `hash` would not hold[^]*index signature last/)),
     ...constrained.map(() => expect.stringMatching(/@minimum 1 would not hold/)),
+    [true, false],
     [true, false],
     [true, false],
     [true, true],

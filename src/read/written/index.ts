@@ -177,7 +177,7 @@ export function erasedTags(context: ReadContext, holder: Tree, type: Type, keyTy
     !propertyNamed(type, name) &&
     indexSignatureFor(type, name, scope)?.keyType === keyType;
   const value = valueAt(holder, keyType, scope);
-  const kept = reachableTags(without('member', value), context);
+  const kept = reachableTags(value, context);
   const lost = alternativesIn(keysOf(holder, scope))
     .map(keyIn)
     .filter(isErased)
