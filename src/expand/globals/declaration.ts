@@ -56,6 +56,6 @@ export function siteOf({ file }: MacroUse, key: string): Declaration['site'] {
 export function emitDeclaration(helper: HelperName, { site, value }: Declaration, use: MacroUse): void {
   const { prelude } = use;
   const variable = prelude.shared(emitDeclaration, () => prelude.variable('run'));
-  const run = expression`${variable} || (${variable} = new globalThis.Error())`;
+  const run = expression`${variable} || (${variable} = new ${prelude.helper('FileRun')}())`;
   use.replace(expression`${prelude.helper(helper)}(${record({ ...site, run })}, ${value})`);
 }
