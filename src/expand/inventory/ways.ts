@@ -59,15 +59,17 @@ const asMiddleware: Way = ({ endsInFunction, isAsync, parameterCount }, prelude)
   if (!endsInFunction) return undefined;
   const args = itemsOfArgs(Math.max(parameterCount - 1, 0));
   const loop = (): t.Statement[] => statements`
-    var chain = new ${prelude.helper('Middleware')}(hook, methods), traffic = hook.traffic;
-    function nextOf(at, earlier, innermost) {
+    var chain = new ${prelude.helper('Middleware')}(hook, methods);
+    var traffic = hook.traffic, count = methods.length, usualKind = chain.usualKind;
+    function nextOf(at, earlier) {
       return function () {
         'use strict';
-        var args = arguments.length ? chain.argumentsAfter(earlier, arguments) : earlier;
-        var next = nextOf(at + 1, args, innermost);
+        var args = arguments.length ? chain.argumentsAfter(earlier, arguments) : earlier, result;
         try {
-          var isUsual = at < methods.length && args.length === ${args.length} && !traffic.isStale;
-          return chain.outward(at, args, isUsual ? methods[at](${args}, next) : chain.call(at, args, next, innermost));
+          if (args.length !== ${args.length + 1} || traffic.isStale) result = chain.call(at, args, nextOf(at + 1, args));
+          else if (at < count) result = methods[at](${args}, nextOf(at + 1, args));
+          else result = (0, args[${args.length}])(${args});
+          return result != null && result.constructor === usualKind ? result : chain.outward(at, args, result);
         } catch (error) {
           return chain.thrown(error);
         }

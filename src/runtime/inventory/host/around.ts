@@ -1,4 +1,5 @@
 // What the generated loop of `around` calls. What a plugin throws is left as it is.
+// Each list of arguments here ends in the caller's own `next`, which is the innermost.
 import { invalidArgument } from '../../errors.js';
 import { asyncDisposeSymbol, disposeSymbol } from '../../symbols.js';
 import { inventoryError } from '../error.js';
@@ -12,6 +13,8 @@ function hasDisposer({ handle }: Instance): boolean {
 }
 
 export class Middleware {
+  /** The constructor of the results that need no `outward`. If all do, it is one that no result has. */
+  readonly usualKind: unknown;
   readonly #isAsync: boolean;
   /**
    * A plugin may answer before its `next` has ended, as one that sets a deadline does. Counting that work costs a
@@ -25,14 +28,14 @@ export class Middleware {
   ) {
     this.#isAsync = !!hook.spec.isAsync;
     this.#isCounted = hook.plugins.some(hasDisposer);
+    this.usualKind = this.#isAsync && !this.#isCounted ? Promise : Middleware;
   }
 
   /** `nextOf` makes the function that calls the plugin at `at`. */
-  loop(nextOf: (at: number, args: unknown[], innermost: Create) => Create): Loop {
+  loop(nextOf: (at: number, args: unknown[]) => Create): Loop {
     const { name, traffic, owner } = this.hook;
     function begin(args: unknown[]): unknown {
-      const innermost = args.pop();
-      if (typeof innermost === 'function') return nextOf(0, args, innermost as Create)();
+      if (typeof args[args.length - 1] === 'function') return nextOf(0, args)();
       invalidArgument(`${name} needs a function as its last argument under around. Pass the innermost next.`);
     }
     if (!this.#isAsync) return begin;
@@ -47,19 +50,19 @@ export class Middleware {
   }
 
   /** Makes any call but the usual one, which the loop makes itself. */
-  call(at: number, args: unknown[], next: Create, innermost: Create): unknown {
+  call(at: number, args: unknown[], next: Create): unknown {
     const { hook, methods } = this;
-    if (at === methods.length) return hook.call(innermost, args);
-    if (!hook.instances[at]!.isDisposed) return methods[at]!(...args, next);
+    const own = args.slice(0, -1);
+    if (at === methods.length) return (args.at(-1) as Create)(...own);
+    if (!hook.instances[at]!.isDisposed) return methods[at]!(...own, next);
     const message = `${hook.name} had ended and its plugins were disposed when next was called. Await next, or call the hook anew.`;
     throw inventoryError('Disposed', message, { hook: hook.spec.key });
   }
 
   /** An argument that `next` is not given stays as it was, and one too many is dropped. */
   argumentsAfter(earlier: unknown[], given: ArrayLike<unknown>): unknown[] {
-    return earlier.length === 1
-      ? [given[0]]
-      : earlier.map((value, at) => (at < given.length ? given[at] : value));
+    if (earlier.length === 2) return [given[0], earlier[1]];
+    return earlier.map((value, at) => (at < given.length && at < earlier.length - 1 ? given[at] : value));
   }
 
   /** The result of the plugin at `at`, or of the innermost function, as the hook's type says it must be. */
