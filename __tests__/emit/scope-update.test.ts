@@ -14,6 +14,11 @@ const FILES = {
     if (start) var hoisted = dynamic_call<Shop>();
     for (var index = 0; index < 1; index++) { const local = dynamic_proxy<Shop>({ instanceOf: Base }); local; }
     export default function () { return [hoisted, dynamic_call<Shop>(), unknownGlobal]; }`,
+  'forward.ts': `
+    import { dynamic_call, schema_of } from 'dynkit/macro';
+    interface Item { tags: string[] }
+    export function early() { return [schema_of<Item>(), late, early]; }
+    export const late = dynamic_call<{ add(item: Item): void }>();`,
   'classes.ts': `
     import { clone_dyn, intercept } from 'dynkit/macro';
     import { Base, start } from './things';
@@ -43,7 +48,7 @@ function describeScopes(program) {
   );
 }
 
-test.each(['values.ts', 'classes.ts', 'required.js'])(
+test.each(['values.ts', 'forward.ts', 'classes.ts', 'required.js'])(
   '%s, expanded and then taken from the cache',
   (file) => {
     const compare = () => ({

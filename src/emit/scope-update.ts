@@ -14,11 +14,11 @@ function setUses(binding: Binding, references: readonly NodePath[], writes: read
   binding.constant &&= binding.constantViolations.length === 0;
 }
 
-function noteUses(path: NodePath): void {
+/** A crawl notes the uses of outer names too. Babel crawls a scope that it has not seen on the way in. */
+function noteUses(path: NodePath, isNew: boolean): void {
   const { scope } = path;
   if (path.isScope()) {
-    // This notes its uses of outer names too.
-    scope.crawl();
+    if (!isNew) scope.crawl();
     path.skip();
   } else if (path.isReferencedIdentifier()) {
     const binding = scope.getBinding(path.node.name);
@@ -29,27 +29,36 @@ function noteUses(path: NodePath): void {
   else if (path.isVariableDeclaration()) scope.registerDeclaration(path);
 }
 
-/** Brings the scopes up to date, after a change to all of the program's statements but those that are `kept`. */
-export function updateScopes(program: NodePath<t.Program>, kept: ReadonlySet<t.Node>): void {
-  const { scope } = program;
+function readStatement(statement: NodePath, isNew: boolean): void {
+  const scope = statement.parentPath!.scope;
+  if (statement.isDeclaration()) scope.registerDeclaration(statement);
+  if (!statement.isScope()) statement.traverse({ enter: (path) => noteUses(path, isNew) });
+  else if (!isNew) statement.scope.crawl();
+  if (!statement.isExportDeclaration()) return;
+  for (const name of Object.keys(statement.getOuterBindingIdentifiers()))
+    scope.getBinding(name)?.reference(statement);
+}
+
+/**
+ * Brings the scopes up to date, after a change to all of the program's statements but those that are `kept`.
+ * `areNew` says that Babel has seen no part of the others.
+ */
+export function updateScopes(program: NodePath<t.Program>, kept: ReadonlySet<t.Node>, areNew = false): void {
+  const { scope, node } = program;
   const isKept = (path: NodePath): boolean =>
-    kept.has(path.find((each) => each.parent === program.node)?.node!);
-  const before = { ...scope.bindings };
-  for (const [name, binding] of Object.entries(before)) {
+    kept.has(path.find(({ parent }) => parent === node)?.node ?? node);
+  const before = new Map(Object.entries(scope.bindings));
+  for (const [name, binding] of before) {
     setUses(binding, binding.referencePaths.filter(isKept), binding.constantViolations.filter(isKept));
     if (!isKept(binding.path)) scope.removeOwnBinding(name);
   }
-  const changed = program.get('body').filter(({ node }) => !kept.has(node));
-  for (const statement of changed) if (statement.isDeclaration()) scope.registerDeclaration(statement);
-  for (const statement of changed) {
-    if (statement.isScope()) statement.scope.crawl();
-    else statement.traverse({ enter: noteUses });
-    if (statement.isExportDeclaration())
-      for (const name of Object.keys(statement.getOuterBindingIdentifiers()))
-        scope.getBinding(name)?.reference(statement);
-  }
+  for (const [index, statement] of node.body.entries())
+    if (!kept.has(statement))
+      readStatement(program.get(`body.${index}`) as NodePath, areNew || !statement.loc);
+  // A name that was used above its declaration has been taken for a global.
+  if (Object.keys(scope.bindings).some((name) => scope.hasGlobal(name))) return scope.crawl();
   for (const [name, binding] of Object.entries(scope.bindings)) {
-    const both = Object.hasOwn(before, name) ? [before[name]!, binding] : [binding];
+    const both = [before.get(name) ?? binding, binding];
     setUses(
       binding,
       both.flatMap((each) => each.referencePaths),

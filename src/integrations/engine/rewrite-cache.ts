@@ -50,11 +50,13 @@ function isWorthKeeping(file: BabelFile): boolean {
   return Boolean(file.code && filename) && !hasOwnCache && isFirstToWrite(file);
 }
 
+let babelVersion: string | undefined;
+
 /** All that decides the tree that dynkit is given, and what it makes of that, besides the file's text. */
 function variantOf(file: BabelFile, options: PluginOptions, host: Host): string {
-  const { version } = require('@babel/core') as typeof import('@babel/core');
+  babelVersion ??= (require('@babel/core') as typeof import('@babel/core')).version;
   const plugins = pluginsOf(file).map(({ key }) => key);
-  return JSON.stringify([options, host, version, file.opts.parserOpts, plugins]);
+  return JSON.stringify([options, host, babelVersion, file.opts.parserOpts, plugins]);
 }
 
 export class RewriteCache {

@@ -59,6 +59,6 @@ export function applyRewrite({ ast, path }: BabelFile, { starts, body }: Rewrite
   // babel-plugin-macros is walking this very list.
   statements.length = 0;
   for (const statement of rewritten) statements.push(statement);
-  updateScopes(path, kept);
+  updateScopes(path, kept, true);
   return true;
 }
