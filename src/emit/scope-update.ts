@@ -29,11 +29,9 @@ function noteUses(path: NodePath, isNew: boolean): void {
   else if (path.isVariableDeclaration()) scope.registerDeclaration(path);
 }
 
-function readStatement(statement: NodePath, isNew: boolean): void {
-  const scope = statement.parentPath!.scope;
+function noteDeclarations(statement: NodePath): void {
+  const { scope } = statement.parentPath!;
   if (statement.isDeclaration()) scope.registerDeclaration(statement);
-  if (!statement.isScope()) statement.traverse({ enter: (path) => noteUses(path, isNew) });
-  else if (!isNew) statement.scope.crawl();
   if (!statement.isExportDeclaration()) return;
   for (const name of Object.keys(statement.getOuterBindingIdentifiers()))
     scope.getBinding(name)?.reference(statement);
@@ -52,9 +50,17 @@ export function updateScopes(program: NodePath<t.Program>, kept: ReadonlySet<t.N
     setUses(binding, binding.referencePaths.filter(isKept), binding.constantViolations.filter(isKept));
     if (!isKept(binding.path)) scope.removeOwnBinding(name);
   }
-  for (const [index, statement] of node.body.entries())
-    if (!kept.has(statement))
-      readStatement(program.get(`body.${index}`) as NodePath, areNew || !statement.loc);
+  let isNew = areNew;
+  program.traverse({
+    enter(path) {
+      if (kept.has(path.node)) return path.skip();
+      if (path.parent === node) {
+        isNew = areNew || !path.node.loc;
+        noteDeclarations(path);
+      }
+      noteUses(path, isNew);
+    },
+  });
   // A name that was used above its declaration has been taken for a global.
   if (Object.keys(scope.bindings).some((name) => scope.hasGlobal(name))) return scope.crawl();
   for (const [name, binding] of Object.entries(scope.bindings)) {

@@ -30,12 +30,12 @@ export class DiskCache<V> {
       mkdirSync(this.directory, { recursive: true });
       writeFileSync(file, `${crc32(json)}\n${json}`);
     } catch {
-      // A read-only or full disk costs the next process some time, and nothing else.
+      // A read-only or full disk only costs the next process some time. So does a bigint, which Babel 8's trees may hold.
     }
   }
 
   #read(file: string): V | undefined {
-    if (!this.directory || !existsSync(path.join(this.directory, file))) return undefined;
+    if (!this.directory) return undefined;
     try {
       const [checksum, json = ''] = readFileSync(path.join(this.directory, file), 'utf8').split('\n');
       return checksum === String(crc32(json)) ? (JSON.parse(json) as V) : undefined;

@@ -17,8 +17,7 @@ export interface Expanded {
   readonly dependencies: Dependencies;
 }
 
-/** The tree is kept as text, since Babel's plugins go on to change it. */
-const cache = new ExpansionCache<{ readonly rewrite: string; readonly isCommonJs: boolean }>();
+const cache = new ExpansionCache<{ rewrite: Rewrite; isCommonJs: boolean }>({ isChangedByUse: true });
 
 /** How babel-plugin-macros knows a macro's module. */
 const ANY_MACRO = /(?<=['"])[^'"\n]*[./]macro(\.c?js)?(?=['"])/g;
@@ -82,26 +81,13 @@ export class RewriteCache {
   /** Rewrites the file as it was rewritten last time, if that still holds. */
   apply(): Expanded | undefined {
     const entry = cache.get(this.#path, this.#variant, this.file.code);
-    if (!entry || !applyRewrite(this.file, JSON.parse(entry.value.rewrite) as Rewrite)) return undefined;
+    if (!entry || !applyRewrite(this.file, entry.value.rewrite)) return undefined;
     return { path: this.#path, isCommonJs: entry.value.isCommonJs, dependencies: entry.dependencies };
   }
 
   keep({ kept, isCommonJs, debugOutput }: Expansion, dependencies: Dependencies): void {
     const rewrite = debugOutput.length === 0 && this.#finish(kept);
-    // Babel 8 holds the value of a literal such as `1n` as a bigint, which JSON refuses.
-    const text = rewrite && attempt(() => JSON.stringify(rewrite));
-    if (text)
-      cache.set(this.#path, this.#variant, this.file.code, {
-        value: { rewrite: text, isCommonJs },
-        dependencies,
-      });
-  }
-}
-
-function attempt(write: () => string): string | undefined {
-  try {
-    return write();
-  } catch {
-    return undefined;
+    if (rewrite)
+      cache.set(this.#path, this.#variant, this.file.code, { value: { rewrite, isCommonJs }, dependencies });
   }
 }
