@@ -7,7 +7,7 @@ module.exports = {
   testMatch: ['**/*.test.ts'],
   // Each of these has a command of its own: `npm run test:package` and `npm run test:real`.
   testPathIgnorePatterns: ['<rootDir>/__tests__/package/', '<rootDir>/__tests__/real/'],
-  globalSetup: '<rootDir>/__tests__/support/offline.js',
+  globalSetup: '<rootDir>/__tests__/support/global-setup.js',
   transform: { '\\.[jt]sx?$': 'dynkit/jest' },
   transformIgnorePatterns: ['/node_modules/', '<rootDir>/dist/'],
   // Jest's cache key covers this, so no test runs what an earlier build of dynkit expanded.

@@ -45,7 +45,10 @@ test.each([
 });
 
 test.each(['amd', 'umd', 'systemjs', false])('modules: %s gives what babel-plugin-macros does', (modules) => {
-  expect(project.compile('main.ts', { env: { modules } })).toContain('function _decodeUser(');
+  const [plugin, macros] = ['plugin', 'macros'].map(
+    (entry) => project.transform('main.ts', { entry, env: { modules } }).code,
+  );
+  expect([macros, plugin]).toEqual([plugin, expect.stringContaining('function _decodeUser(')]);
 });
 
 test('codecs that use newer syntax are left for a preset to lower', () => {

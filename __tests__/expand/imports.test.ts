@@ -1,7 +1,7 @@
 import { SourceMap } from 'node:module';
 import { DynkitError } from 'dynkit';
 import { thrownBy } from '../support/errors';
-import { buildError, nodeRequire, Project, root, spawn } from '../support/project';
+import { buildError, nodeRequire, Project, spawn } from '../support/project';
 
 const print = (expression) => `console.log(JSON.stringify(${expression}));`;
 
@@ -37,48 +37,6 @@ test('plain JavaScript, as ES modules and as CommonJS, can register and discover
   });
   expect(project.run()).toEqual(['a', 'b']);
   expect(project.compile('main.js', { env: { modules: false } })).not.toContain('import ');
-});
-
-test('macros work inside a jest.mock factory, under real Jest', () => {
-  const presets = [['@babel/preset-env', { targets: { node: 'current' } }], '@babel/preset-typescript'];
-  const project = new Project(
-    {
-      'babel.config.json': { presets, plugins: ['macros'] },
-      'service.ts': 'export interface Service { name(): string }',
-      'other.ts': 'export {};',
-      'tools.ts':
-        "import { dyn_inventory } from 'dynkit/macro'; export const Tools = dyn_inventory<{}, { name: string }>();",
-      'plugins/a.ts': `import { register_plugin } from 'dynkit/macro'; import { Tools } from '../tools';
-        register_plugin(Tools, { name: 'found' }, class {});`,
-      'mock.test.ts': `import { dynamic_proxy, dyn_inventory, type_of } from 'dynkit/macro';
-        import * as mocked from './service';
-        jest.mock('./service', () => ({
-          service: new (dynamic_proxy<mocked.Service>())(() => type_of<mocked.Service>().text),
-          inventory: dyn_inventory<mocked.Service>(),
-        }));
-        test('mock', () => expect([mocked.service.name(), mocked.inventory.entries()]).toEqual(['Service', []]));`,
-      'plugins.test.ts': `import { discover_plugins, register_plugin } from 'dynkit/macro';
-        import './other';
-        import { Tools } from './tools';
-        jest.mock('./other', () => {
-          discover_plugins('./plugins/*.ts');
-          register_plugin(require('./tools').Tools, { name: 'mocked' }, class {});
-          return {};
-        });
-        register_plugin(Tools, { name: 'own' }, class {});
-        test('mock', () => expect(Tools.entries().map(({ meta }) => meta.name)).toEqual(['mocked', 'own', 'found']));`,
-    },
-    { link: ['@babel', 'babel-plugin-macros'] },
-  );
-  const jest = [
-    `${root}/node_modules/jest/bin/jest.js`,
-    '-i',
-    '--no-cache',
-    '--transformIgnorePatterns=/dist/',
-  ];
-  expect(spawn(process.execPath, jest, { cwd: project.directory }).stderr).toMatch(
-    /Tests: +2 passed, 2 total/,
-  );
 });
 
 test("source maps point at the user's lines", () => {

@@ -1,4 +1,4 @@
-import { nodeRequire, Project, spawn } from '../support/project';
+import { nodeRequire, Project } from '../support/project';
 
 const BUNDLERS = ['vite', 'rollup', 'rolldown', 'webpack', 'rspack', 'esbuild'];
 
@@ -67,19 +67,4 @@ test('options in a package.json that are no object are refused by its name', () 
   expect(() => optionsInPackageOf(project.path('main.ts'))).toThrow(
     /package\.json must be an object, not null/,
   );
-});
-
-test('Jest prints a macro’s error once', () => {
-  const project = new Project({
-    'jest.config.json': { cache: false, transform: { '\\.js$': 'dynkit/jest' } },
-    'a.test.js': "const { discover_plugins } = require('dynkit/macro');\ndiscover_plugins('./none/*.js');",
-  });
-  const { stderr } = spawn(process.execPath, [nodeRequire.resolve('jest/bin/jest')], {
-    cwd: project.directory,
-  });
-  expect(stderr.match(/matches no source file|> 2 \||Correct it/g)).toEqual([
-    'matches no source file',
-    '> 2 |',
-    'Correct it',
-  ]);
 });

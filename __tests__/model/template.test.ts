@@ -106,21 +106,18 @@ const verdictsOf = (cases) =>
     texts.map((text) => ({ parts, type, text, fits: decodes(type, text) })),
   );
 
-test.each(rounds(['typescript'], COMPILERS))(
-  'a template with a cased hole takes what %s does',
-  (compiler) => {
-    const verdicts = verdictsOf(cased);
-    const lines = verdicts.map(
-      ({ type, text, fits }, index) =>
-        `const v${index}: ${JSON.stringify(text)} extends ${type} ? true : false = ${fits};`,
-    );
-    const errors = typeErrors(compiler, { 'main.ts': lines.join('\n') });
-    expect([...errors.matchAll(/\((\d+),/g)].map(([, line]) => lines[line - 1])).toEqual([]);
-    expect(errors).toBe('');
-    expect(verdicts.filter(({ fits }) => fits).length).toBeGreaterThan(rounds(150, 500));
-    expect(verdicts.filter(({ fits }) => !fits).length).toBeGreaterThan(rounds(150, 500));
-  },
-);
+test.each(COMPILERS)('a template with a cased hole takes what %s does', (compiler) => {
+  const verdicts = verdictsOf(cased);
+  const lines = verdicts.map(
+    ({ type, text, fits }, index) =>
+      `const v${index}: ${JSON.stringify(text)} extends ${type} ? true : false = ${fits};`,
+  );
+  const errors = typeErrors(compiler, { 'main.ts': lines.join('\n') });
+  expect([...errors.matchAll(/\((\d+),/g)].map(([, line]) => lines[line - 1])).toEqual([]);
+  expect(errors).toBe('');
+  expect(verdicts.filter(({ fits }) => fits).length).toBeGreaterThan(rounds(150, 500));
+  expect(verdicts.filter(({ fits }) => !fits).length).toBeGreaterThan(rounds(150, 500));
+});
 
 test('any other takes what it can produce', () => {
   const HOLES = { string: /^/, number: /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,3})?$/i, bigint: /^-?\d+$/ };

@@ -1,4 +1,6 @@
-// These tests pack and install the project, which takes minutes and a registry.
+// These tests pack and install the project, or run whole programs and tools. That takes minutes and a registry.
+process.env.DYNKIT_ALL_ROUNDS = '1';
+
 module.exports = {
   ...require('../../jest.config.js'),
   rootDir: '../..',

@@ -5,6 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { format } from 'node:util';
 import { compileFunction } from 'node:vm';
+import { rounds } from './rounds';
 
 export const root = path.resolve(__dirname, '../..');
 
@@ -13,6 +14,8 @@ const { createRequire } = Object.getPrototypeOf(Module);
 /** Node's own `require`: the compiler runs outside Jest's sandbox, as it does for users, and keeps one checker. */
 export const nodeRequire = createRequire(path.join(root, 'package.json'));
 const babel = nodeRequire('@babel/core');
+
+const OTHER_ENTRIES = rounds([], ['macros']);
 
 const created = [];
 afterAll(() => {
@@ -113,10 +116,10 @@ export class Project {
     });
   }
 
-  /** Compiles one file through both entries, which must agree. */
+  /** Compiles one file through each entry. They must agree. */
   compile(file, settings = {}) {
     const { code } = this.transform(file, settings);
-    expect(this.transform(file, { ...settings, entry: 'macros' }).code).toBe(code);
+    for (const entry of OTHER_ENTRIES) expect(this.transform(file, { ...settings, entry }).code).toBe(code);
     return code;
   }
 
@@ -170,9 +173,9 @@ export class Project {
     }
   }
 
-  /** The build error of one file, the same through both entries, with paths relative to the project. */
+  /** The build error of one file, the same through each entry, with paths relative to the project. */
   error(file = 'main.ts', settings = {}) {
-    const [plugin, macros] = ['plugin', 'macros'].map((entry) => {
+    const [message, ...others] = ['plugin', ...OTHER_ENTRIES].map((entry) => {
       try {
         this.transform(file, { ...settings, entry });
       } catch (error) {
@@ -183,8 +186,8 @@ export class Project {
       }
       throw new Error(`${file} compiled, but should not have`);
     });
-    expect(macros).toBe(plugin);
-    return plugin;
+    for (const other of others) expect(other).toBe(message);
+    return message;
   }
 }
 

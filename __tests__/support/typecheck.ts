@@ -1,7 +1,9 @@
 import path from 'node:path';
 import { Project, root, spawn } from './project';
+import { rounds } from './rounds';
 
-export const COMPILERS = ['typescript-5.9', 'typescript'];
+/** The older one takes seconds for each program. */
+export const COMPILERS = rounds(['typescript'], ['typescript-5.9', 'typescript']);
 
 /** What `tsc --strict` of one of the `COMPILERS` prints for a user's program: `''` if it is content. */
 export function typeErrors(compiler, files, { link = [], ...compilerOptions } = {}) {
