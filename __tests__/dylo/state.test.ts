@@ -54,6 +54,7 @@ const REFUSED = [
   ['const from = (n: number) => () => n++; export const A = from(1);', '', CHANGED],
   ['class Keys { static make() { return Symbol(); } } export const A = Keys.make();', '', /holds a Symbol/],
   ['export const A = lib.uuid();', '', /calls lib\.uuid\(\)/],
+  ['export const A = lib.randomText(8);', '', /calls lib\.randomText\(\)/],
   [STATS, 'const box = { A, bump() { this.A.n++; } }; box.bump()', CHANGED],
   ['function next(this: any) { this.n++; } export const A = { n: 0, next };', 'A.next()', CHANGED],
   [ROWS, '[[A]].flat()[0].pop()', CHANGED],
@@ -67,6 +68,7 @@ const REFUSED = [
   ['export const A = lib.store();', 'A.emit()', FROM_PACKAGE],
   ['export const A = lib.counter();', 'A()', FROM_PACKAGE],
   ['export const A = () => lib.store(); if (A) lib.use();', '', /which the module sets up/],
+  ["import 'lib/german'; export const A = () => lib.uuid();", '', /which the module sets up/],
 ];
 
 const ACCEPTED = [
@@ -94,6 +96,7 @@ const ACCEPTED = [
   ],
   ["export const A = /a/g, B = new Intl.NumberFormat('en');", "lib.use(A, B, A.test('a'), B.format(1))"],
   ['export const A = lib.store();', ''],
+  ["import 'lib/theme.css'; import 'dual'; export const A = lib.seconds('2 days');", ''],
   ['export const A: Readonly<lib.Store> = lib.store();', 'A.emit(); return A'],
 ];
 
@@ -104,6 +107,7 @@ const sourceOf = (exported, body) => `import * as lib from 'lib';
 const LIB = packageFiles(
   'lib',
   `export interface Store { emit(): void } export function store(): Store; export function counter(): () => number;
+   export function randomText(length: number): string; export function seconds(text: string): number;
    export function uuid(): string; export function use(...values: unknown[]): void; export const settings: { n: number };`,
   'exports.settings = { n: 1 };',
 );

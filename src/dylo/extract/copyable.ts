@@ -1,6 +1,6 @@
 import { isBuiltin } from 'node:module';
 import { exports as resolveExports } from 'resolve.exports';
-import type { Node } from 'typescript/ast';
+import type { Node, StringLiteral } from 'typescript/ast';
 import { Problem } from '../../model/problem.js';
 import { packageOf } from '../../packages/package.js';
 import { ast } from '../../typescript/client.js';
@@ -13,6 +13,7 @@ import { Mentions } from './mentions.js';
 import { referenceAt } from './references.js';
 import { stateIn } from './stateless.js';
 import { isErased, nameOf, rootOf, unitOf } from './syntax.js';
+import { packageNameIn } from './uses.js';
 import type { Binding, ImportBinding, View } from './view.js';
 
 const LOCATION_GLOBALS = new Set(['require', 'module', 'exports', '__dirname', '__filename']);
@@ -58,23 +59,28 @@ export function hasTwoBuilds(binding: ImportBinding): boolean {
   return entryOf(binding, true) !== entryOf(binding, false);
 }
 
+/** The specifiers that a statement uses, if it declares nothing, as `Decimal.set(…)` and `import 'dayjs/locale/de'` do. */
+function setUpBy(view: View, statement: Node): string[] {
+  if (ast.isImportDeclaration(statement))
+    return statement.importClause ? [] : [(statement.moduleSpecifier as StringLiteral).text];
+  if (ast.isDeclarationStatement(statement) || ast.isVariableStatement(statement)) return [];
+  return evaluatedNodes(view, statement).flatMap((node) => {
+    const binding = referenceAt(view, node)?.binding;
+    return binding?.kind === 'import' ? binding.specifier : [];
+  });
+}
+
 /**
- * By specifier, the packages that a statement such as `Decimal.set(…)` uses, which declares nothing and is not copied.
- * Node's own modules are left out: a call such as `fs.mkdirSync(…)` does not change how they behave.
+ * By its name, each package that is set up in a statement which is not copied. A style sheet sets nothing up, and a
+ * call such as `fs.mkdirSync(…)` does not change how one of Node's own modules behaves.
  */
 function findSetUps(view: View): Map<string, Node> {
   const statements = view.ownSources().flatMap((source) => [...source.statements]);
-  const actions = statements.filter(
-    (one) => !ast.isDeclarationStatement(one) && !ast.isVariableStatement(one),
-  );
   return new Map(
-    actions.flatMap((action) =>
-      evaluatedNodes(view, action).flatMap((node) => {
-        const binding = referenceAt(view, node)?.binding;
-        return binding?.kind === 'import' && !isBuiltin(binding.specifier)
-          ? [[binding.specifier, action] as const]
-          : [];
-      }),
+    statements.flatMap((statement) =>
+      setUpBy(view, statement)
+        .filter((specifier) => !isBuiltin(specifier) && !specifier.endsWith('.css'))
+        .map((specifier) => [packageNameIn(specifier), statement] as const),
     ),
   );
 }
@@ -91,7 +97,7 @@ function inBinding(binding: Binding, at: Node, setUps: ReadonlyMap<string, Node>
       return [at, `uses the macro ${name}, which needs the module's build`];
     if (entryOf(binding, true) === undefined)
       return [at, `needs ${specifier}, which offers nothing to \`require\``, 'make it a method of `ModImpl`'];
-    const setUp = setUps.get(specifier);
+    const setUp = setUps.get(packageNameIn(specifier));
     const reason = `uses \`${name}\`, which the module sets up in a statement that is not copied`;
     return setUp && [setUp, reason, 'move the statement into a function if the copy does not need it'];
   }

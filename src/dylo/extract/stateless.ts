@@ -14,7 +14,8 @@ import { declaresNames, isFreezing } from './usage.js';
 import type { Binding, View } from './view.js';
 
 const UNREPEATABLE =
-  /^(Date(\.now)?|Math\.random|performance\.now|process\.hrtime(\.bigint)?|(crypto\.)?(random(UUID|Bytes|Int)|getRandomValues)|nanoid)$/;
+  /^(Date(\.now)?|Math\.random|performance\.now|process\.hrtime(\.bigint)?|(crypto\.)?(random(UUID|Bytes|Int)|getRandomValues))$/;
+const MAKES_ID = /random|[cgu]uid|ulid|nanoid/i;
 /** One that is made with contents, as `new Set(['a'])`, is taken for a constant. An empty one is taken for state. */
 const TABLE_CLASS = /^(Map|Set|Date|\w+\d+\w*Array)$/;
 const EMPTY = /^(\[\s*\]|\{\s*\}|Object\.create\(null\))$/;
@@ -66,12 +67,12 @@ function inEvaluated(view: View, node: Node): Obstacle | undefined {
     return [node, 'holds a Symbol(), and each copy would make a different one', 'use Symbol.for()'];
   if (UNREPEATABLE.test(callee))
     return [node, `calls ${callee}(), and each copy would get a different value`];
-  // A package's function that makes a string or number out of nothing, as `uuid()` does, is rarely a constant.
-  const isOutOfNothing =
+  // A package's function that makes a string or number out of nothing, or is named like `nanoid`, rarely gives a constant.
+  const mayVary =
     ast.isCallExpression(node) &&
-    node.arguments.length === 0 &&
+    (node.arguments.length === 0 || MAKES_ID.test(callee)) &&
     isPrimitive(view.checker.getTypeAtLocation(node));
-  const specifier = isOutOfNothing && packageCalledBy(view, node);
+  const specifier = mayVary && packageCalledBy(view, node);
   if (specifier && !isBuiltin(specifier))
     return [node, `calls ${callee}(), and each copy may get a different value`, 'make it a function'];
   if (!ast.isVariableOrPropertyDeclaration(node) || functionAround(node)) return undefined;

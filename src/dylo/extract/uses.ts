@@ -28,13 +28,17 @@ function homeOf(binding: Binding): { library?: string; file?: string } {
   return isEverywhere ? {} : { library: libraries[0] };
 }
 
+export function packageNameIn(specifier: string): string {
+  return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+}
+
 /** `holder` is the package that holds the binding's types, where those are needed. */
 function packagesOf(binding: Binding, holder: string | undefined): string[] {
   if (binding.kind !== 'import') return holder ? [holder] : [];
   const { specifier } = binding;
   const types = holder?.startsWith('@types/') ? [holder] : [];
   if (isBuiltin(specifier)) return holder === undefined ? [] : ['@types/node'];
-  return [specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/'), ...types];
+  return [packageNameIn(specifier), ...types];
 }
 
 /** The packages that a bundle needs. Declarations also need those that only hold types. */
