@@ -34,6 +34,7 @@ export interface Claim extends Pick<Site, 'package' | 'version' | 'mode'> {
 
 /** One key within a thread. A `process_local` keeps its value elsewhere. */
 export interface Cell {
+  /** The declaration that owns it. */
   owner?: Site;
   macro?: string;
   init?: () => unknown;
@@ -43,8 +44,11 @@ export interface Cell {
 
 export interface ThreadState {
   readonly format: number;
+  /** By `"<package> <key>"`. */
   readonly cells: Map<string, Cell>;
+  /** One for each copy, in order of arrival. */
   readonly claims: Claim[];
+  /** The table of the process, once this thread has it. */
   table?: Table;
 }
 

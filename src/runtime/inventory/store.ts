@@ -86,7 +86,7 @@ interface SharedInventories {
   readonly modules: Map<string, (() => void)[]>;
   /** For each run of a CommonJS module that has called plain `register`, its list in `modules`. */
   runs?: WeakMap<object, (() => void)[]>;
-  /** For each discovering module, what it imported. */
+  /** For each discovering module, what it imported. Storing those modules keeps bundlers from dropping them. */
   readonly discovered: Map<string, readonly object[]>;
   /** For each discovering module, the ids of the modules that its latest run matched. */
   matched?: Map<string, ReadonlySet<string>>;
