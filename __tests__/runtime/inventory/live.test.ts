@@ -317,8 +317,6 @@ describe('a plugin that waits for its own host', () => {
       ['all', 'event'],
       ['around', 'handle'],
     ])('under %s, as %s', async (way, hook) => {
-      // An interceptor refuses a promise from a synchronous hook.
-      const given = hook === 'event' ? { ...options, intercept: undefined } : options;
       for (const delay of [undefined, 5]) {
         async function quit(_request, next) {
           if (delay) await sleep(delay);
@@ -329,7 +327,7 @@ describe('a plugin that waits for its own host', () => {
         const write = () => sleep(20).then(() => (log.push('writes'), 'x'));
         const host = await started(
           { a: { more: () => ({ [hook]: quit }) }, b: { more: () => ({ [hook]: write }) } },
-          given,
+          options,
         );
         await afterAWhile(host[way][hook]('x', ...(way === 'around' ? [String] : [])), 50);
         expect([log, print.mock.calls, jest.getTimerCount()]).toEqual([
@@ -365,27 +363,32 @@ describe('a plugin that waits for its own host', () => {
     expect([log.splice(0, 2), new Set(log)]).toEqual([['a works', '-a'], new Set(['other', 'outer'])]);
   });
 
-  test('a wait that no stack trace shows fails after 30 s, and loses no disposal', async () => {
-    const hidden = (pending) => new Promise((resolve) => pending.catch(({ message }) => resolve(message)));
-    const host = await started({ a: { more: () => ({ work: () => hidden(host[Symbol.asyncDispose]()) }) } });
-    expect(await afterAWhile(host.first.work(), 30_010)).toMatch(
-      /disposal has waited 30 s .* with hookTimeout/,
+  test('a wait behind slow work gets one hint, and ends as usual', async () => {
+    const host = await started({ a: {} });
+    host.put('b', { maker: () => sleep(300_000).then(logged('b')) });
+    await afterAWhile(Promise.all([host.update(), host.update({ disable: ['b'] })]), 300_010);
+    expect(host.all.name()).toEqual(['a']);
+    log.length = 0;
+    void host.all.work(sleep(300_000));
+    await afterAWhile(
+      host[Symbol.asyncDispose]().then(() => log.push('disposed')),
+      300_010,
     );
-    expect(log).toEqual(['-a']);
-    const plain = await started({});
-    plain.put('b', { maker: () => hidden(plain.update()).then((message) => ({ name: () => message })) });
-    await afterAWhile(plain.update(), 30_010);
-    expect(plain.first.name()).toMatch(/update has waited 30 s .* Nothing has changed.* with timeout/);
+    expect(log).toEqual(['a works', '-a', 'disposed']);
+    expect(print.mock.calls).toEqual([
+      [expect.stringMatching(/update is still waiting for a factory .* take that await out.* set timeout/)],
+      [expect.stringMatching(/disposal is still waiting for a plugin.* set hookTimeout/)],
+    ]);
   });
 
-  test('a slow disposer, or a call that hookTimeout allows, is waited for beyond that', async () => {
+  test('a slow disposer, or a call that hookTimeout allows, gets no hint', async () => {
     const more = () => ({ [Symbol.asyncDispose]: () => sleep(40_000).then(() => log.push('flushed')) });
     await afterAWhile((await started({ a: { more } }))[Symbol.asyncDispose](), 40_010);
     expect(log).toEqual(['flushed']);
     const host = await started({ a: {} }, { hookTimeout: Infinity });
     void host.all.work(sleep(40_000));
     await afterAWhile(host[Symbol.asyncDispose](), 40_010);
-    expect(log).toEqual(['a works', '-a']);
+    expect([log, print.mock.calls]).toEqual([['a works', '-a'], []]);
   });
 });
 
@@ -438,21 +441,10 @@ describe('uses', () => {
     expect(all.name()).toEqual(['a', 'a', [{}, 'a'], 'a']);
   });
 
-  test('get throws for a plugin that Apis requires, if that does not run', () => {
-    type Apis = { parser: object; cache?: object; store: object | undefined };
-    const host = dyn_inventory<{}, { name: string }, [], Apis>({ key: 'name', hooks: true }).startSync();
-    expect([host.get('cache'), host.get('store'), host.get('other')]).toEqual([
-      undefined,
-      undefined,
-      undefined,
-    ]);
-    expect(thrownBy(() => host.get('parser'))).toMatchObject({
-      kind: 'MissingDependency',
-      key: 'parser',
-      message: expect.stringMatching(
-        /"parser", which Apis requires, but it does not run.* make that key of Apis optional/,
-      ),
-    });
+  test('get gives undefined for a plugin that does not run, whatever Apis says', async () => {
+    const host = await Declared.start({}, 'a b');
+    await host.update({ disable: ['count', 'parser'] });
+    expect(host.get('parser')).toBeUndefined();
   });
 
   test('needs a host', () => {

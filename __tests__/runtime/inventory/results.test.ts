@@ -1,6 +1,7 @@
 // What a hook's type says about its results: builders, `null`, and the kind of value in a waterfall.
 import { dyn_inventory } from 'dynkit/macro';
 import { thrownBy } from '../../support/errors';
+import { Project } from '../../support/project';
 
 const ran = [];
 afterEach(() => expect(ran.splice(0)).toEqual([]));
@@ -26,6 +27,7 @@ interface Hooks {
   scope?(query: Builder): Builder | undefined;
   inspect?(query: Builder): void;
   inspectLater?(query: Builder): Promise<void>;
+  inspectSoon?(query: Builder): void | Promise<void>;
   either?(query: Builder): Builder | Promise<number>;
   loose?(query: Builder): unknown;
   wrap?(query: Builder, next: (query: Builder) => Builder): Builder;
@@ -77,6 +79,19 @@ describe.each([
     await lazy[Symbol.asyncDispose]();
   });
 
+  test.each(['inspectLater', 'inspectSoon'])('does not run a builder that %s hands back', async (hook) => {
+    const host = hostOf(
+      hook,
+      [...scopes, (query) => Promise.resolve().then(() => void query.where('c'))],
+      options,
+    );
+    for (const way of ['all', 'first', 'parallel']) {
+      const query = new Builder();
+      await host[way][hook](query);
+      expect(query.conditions).toEqual(['a', 'b', 'c']);
+    }
+  });
+
   test('passes a builder through middleware', () => {
     const host = hostOf('wrap', [(query, next) => next(query.where('a')).where('c')], options);
     expect(host.around.wrap(new Builder(), (query) => query.where('b')).conditions).toEqual(['a', 'b', 'c']);
@@ -89,7 +104,6 @@ describe.each([
 
 test('an async call refuses a builder that its promise would run', async () => {
   const scopes = [(query) => query.where('a'), async () => undefined];
-  expect(await hostOf('inspectLater', scopes).all.inspectLater(new Builder())).toEqual([]);
   await expect(hostOf('inspectLater', scopes).waterfall.inspectLater(new Builder())).rejects.toThrow(
     'inspectLater is async, so its result would run the thenable that it was given.',
   );
@@ -145,4 +159,25 @@ test('a hook that calls itself without end gives one short error', () => {
     /^[^:]*: the plugin "a" \(registered at run time\) failed in again: Maximum call stack size exceeded$/,
   );
   expect(cause.name).toBe('RangeError');
+});
+
+// In a process of its own, since a promise that is rejected on a full stack may miss its handler, or Node's note of it.
+test('an async call that runs out of stack does not hold disposal back', () => {
+  const project = new Project({
+    'main.ts': `import { dyn_inventory } from 'dynkit/macro';
+      const Plugins = dyn_inventory<{ now(): number; later(next: () => void): Promise<number> }, { id: number }>({ key: 'id', hooks: true });
+      let again, disposals = 0;
+      Plugins.register({ id: 1 }, () => ({ now: () => again(), later: async () => again(), [Symbol.dispose]: () => disposals++ }));
+      process.on('unhandledRejection', () => {});
+      process.on('exit', () => console.log(disposals));
+      (async () => {
+        for (const [way, hook] of [['around', 'later'], ['parallel', 'now'], ['first', 'later']]) {
+          const host = Plugins.startSync();
+          again = () => host[way][hook](String);
+          await again().catch(() => {});
+          host[Symbol.dispose]();
+        }
+      })();`,
+  });
+  expect(project.build().node('out/main.js')).toBe('3\n');
 });

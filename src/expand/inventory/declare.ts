@@ -76,7 +76,7 @@ export const dyn_inventory: Macro<InventoryModel> = {
         'A host knows its plugins by key, but there is no option `key`.',
         "Write it like this: dyn_inventory<Hooks, { name: string }>({ key: 'name', hooks: true })",
       );
-    const types = use.readTypes(({ typeArguments: [type, meta, args, apis] }) => {
+    const types = use.readTypes(({ typeArguments: [type, meta, args] }) => {
       if (!meta && key !== undefined)
         use.fail(
           `The key \`${key}\` names a metadata field, but there is no metadata type.`,
@@ -87,7 +87,7 @@ export const dyn_inventory: Macro<InventoryModel> = {
         () => (meta ? readMetadata(meta, key) : NO_METADATA),
       );
       const argumentCount = args ? tupleLength(args) : 0;
-      return { plugin, metadata, argumentCount, hooks: hooks ? readHooks(type!, apis) : undefined };
+      return { plugin, metadata, argumentCount, hooks: hooks ? readHooks(type!) : undefined };
     });
     const name = variableName(use);
     return {

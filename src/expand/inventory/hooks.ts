@@ -30,8 +30,6 @@ interface Hook extends MemberHead, HookType {
 
 export interface HooksModel {
   readonly hooks: readonly Hook[];
-  /** The keys that `Apis` requires. */
-  readonly apis: readonly string[];
   /** For the option `intercept`. */
   readonly proxy: ProxyModel;
 }
@@ -119,14 +117,7 @@ function passedOver({ subject, location }: CheckedType, names: readonly string[]
   );
 }
 
-function requiredKeysOf(apis: CheckedType): string[] {
-  const [only, ...others] = variantsOf(apis);
-  if (!only || others.length > 0) return [];
-  const { members } = readService(only, ({ head }) => head, { allowsUnresolved: true });
-  return members.filter(({ optional, nullable }) => !optional && !nullable).map(({ name }) => name);
-}
-
-export function readHooks(type: CheckedType, apis: CheckedType | undefined): HooksModel {
+export function readHooks(type: CheckedType): HooksModel {
   const doubtful: string[] = [];
   const { members, hasIndexSignature } = readService(type, (member) => {
     const { head } = member;
@@ -138,13 +129,12 @@ export function readHooks(type: CheckedType, apis: CheckedType | undefined): Hoo
   if (doubtful.length > 0) type.context.warnings.push(passedOver(type, doubtful));
   return {
     hooks: members,
-    apis: apis ? requiredKeysOf(apis) : [],
     proxy: { service: readProxy(type, undefined, false), base: undefined, hasCodecs: false },
   };
 }
 
 /** The fields that a host's spec adds. */
-export function emitHooks(prelude: Prelude, { hooks, apis, proxy }: HooksModel): Record<string, Data> {
+export function emitHooks(prelude: Prelude, { hooks, proxy }: HooksModel): Record<string, Data> {
   return {
     hooks: hooks.map((hook) =>
       record({
@@ -156,7 +146,6 @@ export function emitHooks(prelude: Prelude, { hooks, apis, proxy }: HooksModel):
       }),
     ),
     ways: emitWays(prelude, hooks),
-    apis: apis.length > 0 ? apis : undefined,
     proxyClass: expression`() => ${emitProxy(prelude, proxy)}`,
   };
 }

@@ -70,6 +70,19 @@ const LONG = [26, 26, 26, 26];
 const numbered = (name: string, length: number): t.Identifier[] =>
   Array.from({ length }, (_, at) => identifier(`${name}${at}`));
 
+/**
+ * Starts an async `call`, and gives its promise. Only a full stack makes `start` throw, as under a hook that calls
+ * itself. No function can be called then, and a call that stayed counted would hold disposal back for ever.
+ */
+export const launch = (start: t.Statement[]): t.Statement[] => statements`
+  try {
+    ${start}
+  } catch (overflow) {
+    hook.traffic.calls--;
+    throw overflow;
+  }
+  return call.promise;`;
+
 class SeriesWriter {
   readonly takesNull: boolean;
   readonly carries: readonly string[] | undefined;
@@ -167,8 +180,7 @@ class SeriesWriter {
           }
         }
       }
-      proceed();
-      return call.promise;
+      ${launch(statements`proceed();`)}
     };`;
   }
 

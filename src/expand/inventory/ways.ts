@@ -3,7 +3,7 @@
 import type * as t from '@babel/types';
 import type { Prelude } from '../../emit/prelude.js';
 import { expression, identifier, record, statement, statements, toNode } from '../../emit/syntax.js';
-import { type HookType, series, type Way } from './series.js';
+import { type HookType, launch, series, type Way } from './series.js';
 
 const itemsOfArgs = (length: number): t.Expression[] =>
   Array.from({ length }, (_, at) => expression`args[${at}]`);
@@ -16,6 +16,20 @@ const atOnce: Way = ({ isAsync, isVoid, parameterCount }) => {
   const place = (): t.Statement[] =>
     statements`given[at] = methods[at](${itemsOfArgs(parameterCount)}); if (++at === count) return;`;
   const places = (): t.Statement[] => Array.from({ length: PARALLEL_PLACES }, place).flat();
+  const start = (): t.Statement[] => statements`
+    callAll(args, given, call);
+    for (var at = 0; at < count; at++) {
+      var result = given[at];
+      try {
+        if (hook.isPending(result, args)) {
+          waits[at] = (given[at] = hook.promiseOf(result)).then(${isVoid ? identifier('arrive') : expression`keep.bind(void 0, at)`}, blame);
+          awaited++;
+        } else ${isVoid ? [] : statements`hook.accept(result, false); results[at] = result;`}
+      } catch (cause) {
+        call.note(at, cause);
+      }
+    }
+    arrive();`;
   const loop = (): t.Statement[] => statements`
     var count = methods.length;
     function callAll(args, given, call) {
@@ -36,20 +50,7 @@ const atOnce: Way = ({ isAsync, isVoid, parameterCount }) => {
       }
       function keep(at, result) { results[at] = result; arrive(); }
       function blame() { call.blame(given, waits, arrive); }
-      callAll(args, given, call);
-      for (var at = 0; at < count; at++) {
-        var result = given[at];
-        try {
-          if (hook.isPending(result, args)) {
-            waits[at] = (given[at] = hook.promiseOf(result)).then(${isVoid ? identifier('arrive') : expression`keep.bind(void 0, at)`}, blame);
-            awaited++;
-          } else ${isVoid ? [] : statements`hook.accept(result, false); results[at] = result;`}
-        } catch (cause) {
-          call.note(at, cause);
-        }
-      }
-      arrive();
-      return call.promise;
+      ${launch(start())}
     };`;
   return { isAsync: true, variant: isAsync ? undefined : [isVoid], loop };
 };

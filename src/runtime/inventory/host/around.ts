@@ -44,7 +44,7 @@ export class Middleware {
       try {
         return await begin(args);
       } finally {
-        traffic.leave();
+        if (--traffic.calls === 0) traffic.wake();
       }
     });
   }

@@ -11,9 +11,9 @@ export class Traffic {
 
   constructor(readonly guard: DeadlockGuard) {}
 
-  /** Ends a call that `calls++` began. */
-  leave(): void {
-    if (--this.calls === 0 && this.#waiters.length > 0) for (const wake of this.#waiters.splice(0)) wake();
+  /** Whoever brings `calls` to 0 calls this. Counting is no method, since it must work on a full stack too. */
+  wake(): void {
+    if (this.#waiters.length > 0) for (const wake of this.#waiters.splice(0)) wake();
   }
 
   /** Resolves once no call is running. */
@@ -52,8 +52,8 @@ export class Call implements RunningCall {
     this.hook = hook;
     this.waits = this.errors = undefined;
     this.promise = new Promise((resolve, reject) => ((this.resolve = resolve), (this.reject = reject)));
-    hook.traffic.calls++;
     hook.traffic.guard.enter(this);
+    hook.traffic.calls++;
   }
 
   /** Notes a plugin's failure, unless the call is to go on without that plugin. */
@@ -86,10 +86,11 @@ export class Call implements RunningCall {
     else this.end(this.resolve, outcome);
   }
 
+  /** If the stack runs out here, the call is still counted and its promise untouched, as the generated code expects. */
   private end(finish: (value: unknown) => void, value: unknown): void {
     const { traffic } = this.hook;
-    finish(value);
     traffic.guard.leave(this);
-    traffic.leave();
+    if (--traffic.calls === 0) traffic.wake();
+    finish(value);
   }
 }

@@ -3,7 +3,7 @@
 // functions that have a name of its own, and looks for that name while it keeps a caller waiting.
 import { callSites } from '../reruns.js';
 
-/** How long to wait where the stack shows nothing: on another engine, or behind a promise that a callback resolves. */
+/** When to give a hint. The stack shows nothing on another engine, or behind a promise that a callback resolves. */
 const PATIENCE = 30_000;
 const LONGEST_PAUSE = 1000;
 
@@ -22,12 +22,12 @@ export class DeadlockGuard {
   readonly #calls: RunningCall[] = [];
   readonly #id = Math.random().toString(36).slice(2);
   /** In milliseconds. */
-  readonly patience: number;
+  readonly #patience: number;
   /** Waits for a factory or a disposer. */
   readonly awaitPlugin = this.mark('life', async (pending: unknown) => await pending);
 
   constructor(timeout = 0, hookTimeout = 0) {
-    this.patience = PATIENCE + timeout + hookTimeout;
+    this.#patience = PATIENCE + timeout + hookTimeout;
   }
 
   #nameOf(work: Work): string {
@@ -43,9 +43,12 @@ export class DeadlockGuard {
     call.place = this.#calls.push(call) - 1;
   }
 
-  leave({ place }: RunningCall): void {
+  /** A call that has run out of stack may come here twice. */
+  leave(call: RunningCall): void {
+    const { place } = call;
+    if (this.#calls[place] !== call) return;
     const last = this.#calls.pop()!;
-    if (last.place !== place) this.#calls[(last.place = place)] = last;
+    if (last !== call) this.#calls[(last.place = place)] = last;
   }
 
   /** Each promise is awaited once, since a trace ends at one that has two waiters. */
@@ -62,19 +65,24 @@ export class DeadlockGuard {
     return callSites().some((site) => names.includes(site.getFunctionName()));
   }
 
-  /** Waits for `pending`, which never rejects, unless the caller is part of the work that it waits for, or may be. */
-  async wait(pending: Promise<unknown>, ...waitsFor: Work[]): Promise<'ended' | 'deadlock' | 'overdue'> {
-    for (let waited = 0; waited < this.patience;) {
-      const pause = Math.min(waited + 1, LONGEST_PAUSE, this.patience - waited);
+  /**
+   * Waits for `pending`, which never rejects. It gives `false` instead if the caller is part of the work that it waits
+   * for. A long wait may be only slow, so it calls `hint` and goes on.
+   */
+  async wait(pending: Promise<unknown>, hint: () => void, ...waitsFor: Work[]): Promise<boolean> {
+    for (let waited = 0; waited < this.#patience;) {
+      const pause = Math.min(waited + 1, LONGEST_PAUSE, this.#patience - waited);
       const hasEnded = await new Promise<boolean>((resolve) => {
         const timer = setTimeout(resolve, pause, false);
         void pending.then(() => (clearTimeout(timer), resolve(true)));
       });
-      if (hasEnded) return 'ended';
+      if (hasEnded) return true;
       this.#markCalls();
-      if (this.isCalledFrom(...waitsFor)) return 'deadlock';
+      if (this.isCalledFrom(...waitsFor)) return false;
       waited += pause;
     }
-    return 'overdue';
+    hint();
+    await pending;
+    return true;
   }
 }

@@ -79,7 +79,7 @@ export class Hook {
       try {
         return await pending;
       } finally {
-        traffic.leave();
+        if (--traffic.calls === 0) traffic.wake();
       }
     });
   }

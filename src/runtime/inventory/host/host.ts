@@ -111,16 +111,11 @@ export class Host implements StartupOwner {
   }
 
   #view(callers: Callers, instance?: Instance): object {
-    const { name, apis } = this.spec;
+    const { name } = this.spec;
     const roster = (): Roster => this.#rosterAround(instance) ?? this.roster;
     const view = {
       ...callers,
-      get(key: PluginKey): unknown {
-        const found = roster().get(key);
-        if (found || !apis?.includes(String(key))) return found?.item;
-        const message = `${name}: get was asked for "${key}", which Apis requires, but it does not run: it is absent, is disabled or has failed. Start it, or make that key of Apis optional.`;
-        throw inventoryError('MissingDependency', message, { key });
-      },
+      get: (key: PluginKey) => roster().get(key)?.item,
       update: (options: Options = {}) => this.#update(options),
       profile: () =>
         this.profile?.list() ??
@@ -179,13 +174,11 @@ export class Host implements StartupOwner {
     const earlier = this.#lastTurn;
     const endTurn = this.#queue();
     try {
-      const outcome = await this.guard.wait(earlier, 'life');
-      if (outcome === 'deadlock')
+      const hint = (): void => this.#hint('update', 'a factory or a disposer', 'timeout');
+      if (!(await this.guard.wait(earlier, hint, 'life')))
         invalidArgument(
           `${this.spec.name}: update must wait for the factory or disposer that awaits it, so neither could end. Call it later, or without await.`,
         );
-      if (outcome === 'overdue')
-        this.#giveUp('update', 'a factory or a disposer', 'timeout', 'Nothing has changed.');
       this.checkOpen();
       const previous = this.roster;
       await runLater(this.#switchTo(changes, true));
@@ -202,9 +195,9 @@ export class Host implements StartupOwner {
     }
   }
 
-  #giveUp(subject: string, awaited: string, option: string, consequence: string): never {
-    invalidArgument(
-      `${this.spec.name}: ${subject} has waited ${this.guard.patience / 1000} s for ${awaited}. ${consequence} If it awaits the ${subject} in turn, take that await out. If it is only slow, allow more time with ${option}.`,
+  #hint(subject: string, awaited: string, option: string): void {
+    print(
+      `${this.spec.name}: ${subject} is still waiting for ${awaited}. If that awaits the ${subject} in turn, neither can end: take that await out. To limit a slow plugin, set ${option}.`,
     );
   }
 
@@ -244,17 +237,14 @@ export class Host implements StartupOwner {
   async #disposeLater(): Promise<void> {
     const isFirst = this.#isOpen;
     const end = isFirst ? (this.#end = this.#stop()) : this.#end;
-    const outcome = end && (await this.guard.wait(end, 'hook', 'life'));
+    if (!end) return;
     // The first caller's own disposers may take as long as they like.
-    const isStuck = outcome === 'overdue' && (!isFirst || this.#isBusy());
-    if (outcome !== 'deadlock' && !isStuck) return isFirst ? throwAny(await end!) : undefined;
-    if (isFirst) void end!.then((errors) => errors.forEach(this.report));
-    if (isStuck)
-      this.#giveUp(
-        'disposal',
-        'a plugin',
-        'hookTimeout',
-        'The plugins will be disposed when that has ended.',
-      );
+    const hint = (): void => {
+      if (!isFirst || this.#isBusy()) this.#hint('disposal', 'a plugin', 'hookTimeout');
+    };
+    const hasEnded = await this.guard.wait(end, hint, 'hook', 'life');
+    if (!isFirst) return;
+    if (hasEnded) throwAny(await end);
+    else void end.then((errors) => errors.forEach(this.report));
   }
 }

@@ -1,3 +1,4 @@
+import { isPromise } from '../../objects.js';
 import { copyData, isSameData } from '../data.js';
 import { ignore } from '../dispose.js';
 import type { InventoryError } from '../error.js';
@@ -17,6 +18,17 @@ interface Method {
 }
 
 const NONE: readonly never[] = [];
+
+/**
+ * The innermost interceptor of an async `void` hook, in the place of `proceed`. That would await a query builder
+ * which the plugin only hands back, and so run it.
+ */
+const sparingBuilders =
+  (handle: object, own: Function) =>
+  ({ argValues }: { argValues: unknown[] }): unknown => {
+    const result: unknown = Reflect.apply(own, handle, argValues);
+    return argValues.includes(result) && !isPromise(result) ? undefined : result;
+  };
 
 /** A host's plugin. Each start-up has one for every entry, and drops it if an earlier one is still good. */
 export class Instance implements Plugin {
@@ -79,13 +91,17 @@ export class Instance implements Plugin {
   /** Reads its hooks. One that is the same as before keeps its bound function, to which the engine has tuned the calls. */
   readMethods(spec: HostSpec): Instance['methods'] {
     const handle = this.handle as object;
-    const target = this.interceptors.length > 0 ? new (spec.proxyClass())(this.interceptors, handle) : handle;
-    return spec.hooks.map(({ key }, at): Method | undefined => {
+    const proxyOf = (...innermost: unknown[]): object =>
+      new (spec.proxyClass())([...this.interceptors, ...innermost], handle);
+    const proxy = this.interceptors.length > 0 ? proxyOf() : undefined;
+    return spec.hooks.map(({ key, isAsync, isVoid }, at): Method | undefined => {
       const own: unknown = Reflect.get(handle, key);
       // A hook may be called `toString`, which every object inherits.
       if (typeof own !== 'function' || own === Reflect.get(Object.prototype, key)) return undefined;
       if (this.methods[at]?.own === own) return this.methods[at];
-      return { own, bound: (target === handle ? own : Reflect.get(target, key)).bind(target) };
+      if (!proxy) return { own, bound: own.bind(handle) };
+      const target = isAsync && isVoid ? proxyOf(sparingBuilders(handle, own)) : proxy;
+      return { own, bound: Reflect.get(target, key).bind(target) };
     });
   }
 }

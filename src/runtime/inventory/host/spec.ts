@@ -58,8 +58,6 @@ export interface HostSpec extends InventorySpec {
   readonly hooks: readonly HookSpec[];
   /** By the name that a host has it under, for each hook that can be called so. */
   readonly ways: Readonly<Record<string, readonly Way[]>>;
-  /** The keys that `Apis` requires, for which the type of `get` promises a plugin. */
-  readonly apis?: readonly string[];
   /** Makes the class that `dynamic_proxy` would give for the interface. */
   readonly proxyClass: () => new (interceptors: unknown, target: unknown) => object;
 }

@@ -64,7 +64,7 @@ export interface PluginFailure {
 export interface PluginList<T, Meta, Apis = {}> {
   /** Each plugin's metadata, with its instance as `handle`, in order. */
   readonly plugins: readonly (Meta & { handle: T })[];
-  /** Looks a plugin up by the metadata field that the option `key` names. For a required key of `Apis`, it throws if there is none. */
+  /** Looks a plugin up by the metadata field that the option `key` names. It gives `undefined` if there is none, though the type trusts a required key of `Apis`. */
   get<Key extends PluginKey>(
     key: Key,
   ): Key extends keyof Apis
