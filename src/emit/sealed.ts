@@ -5,20 +5,19 @@ import * as t from '@babel/types';
 /** `'classes'` adds arrows, `const`, spreading and classes with their fields to ES5. */
 export type SyntaxLevel = 'es5' | 'classes';
 
-const kinds = (names: string, ending: string): string[] => names.split(' ').map((name) => name + ending);
+const kinds = (names: string, ending = ''): string[] => names.split(' ').map((name) => name + ending);
 
 const ES5_TYPES = new Set([
   ...kinds('Array Assignment Binary Call Conditional Function Logical Member New Object', 'Expression'),
   ...kinds('Sequence This Unary Update', 'Expression'),
   ...kinds('Block Break Continue Empty Expression For ForIn If Return Switch Throw Try While', 'Statement'),
-  ...['LabeledStatement', 'Directive'],
   ...kinds('String Numeric Boolean Null Directive', 'Literal'),
   ...kinds('Function Variable', 'Declaration'),
-  ...['ObjectProperty', 'VariableDeclarator', 'SwitchCase', 'CatchClause'],
+  ...kinds('LabeledStatement Directive ObjectProperty VariableDeclarator SwitchCase CatchClause'),
 ]);
 const CLASSES_TYPES = new Set([
-  ...['ArrowFunctionExpression', 'RestElement', 'SpreadElement', 'ObjectMethod', 'PrivateName'],
-  ...['ClassExpression', 'ClassBody', 'ClassMethod', 'ClassPrivateProperty'],
+  ...kinds('ArrowFunctionExpression RestElement SpreadElement ObjectMethod PrivateName'),
+  ...kinds('ClassExpression ClassBody ClassMethod ClassPrivateProperty'),
 ]);
 const LATER_OPERATORS = new Set(['**', '**=', '??', '??=', '&&=', '||=']);
 
@@ -88,6 +87,8 @@ class Names {
       case 'VariableDeclarator':
       case 'CatchClause':
         for (const name of namesIn('id' in node ? node.id : node.param!)) this.declared.add(name);
+        break;
+      default:
     }
     for (const key of t.VISITOR_KEYS[node.type]!) {
       const field = (node as unknown as Record<string, t.Node | (t.Node | null)[] | undefined>)[key];
