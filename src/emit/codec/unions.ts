@@ -3,6 +3,7 @@ import { constrainedText } from '../../model/expected-words.js';
 import { discriminantOf } from '../../model/discriminant.js';
 import { SCALARS } from '../../model/scalars.js';
 import { choicesOf, type JsonKind, jsonKindsOf, type Shape } from '../../model/shape.js';
+import { requireSkipsToHold } from '../../model/skipped-in-unions.js';
 import { expression, joinTests, statements, switchOn, toNode } from '../syntax.js';
 import { inlineTest } from './inline.js';
 import { groupLayoutFor } from './layout.js';
@@ -32,6 +33,7 @@ function among(
   rivals: readonly Shape[],
 ): t.Expression {
   const { scope, job } = writer;
+  if (writer.copies) requireSkipsToHold(union, members);
   if ((job === 'encode' ? members : rivals).length === 1) return writer.call(members[0]!, VALUE);
   if (job !== 'encode') {
     const choose = scope.helper(job === 'decode' ? 'chooseMember' : 'anyMember');
