@@ -100,6 +100,21 @@ test.each([4, 5, 12, 13, 24, 25, 26, 27, 37, 104, 105, 501])(
   },
 );
 
+test.each([11, 12, 13])('an async call reaches each of %i plugins with all its arguments', async (count) => {
+  const inventory = inventoryOf();
+  for (let at = 0; at < count; at++) {
+    const transform = async (code, ...more) => (more[0] === at ? explode() : `${code}${at}${more.join('')}`);
+    inventory.register({ name: `${at}` }, () => ({ transform }));
+  }
+  const { all, waterfall } = inventory.startSync();
+  for (const more of [[], ['.'], ['.', '!']]) {
+    const parts = Array.from({ length: count }, (_, at) => at + more.join(''));
+    expect(await all.transform('', ...more)).toEqual(parts);
+    expect(await waterfall.transform('', ...more)).toBe(parts.join(''));
+  }
+  await expect(waterfall.transform('', count - 1)).rejects.toMatchObject({ key: `${count - 1}` });
+});
+
 test('async plugins run in turn, or under parallel at once', async () => {
   const log = [];
   const plugin = (name) => ({ close: async () => void (log.push(name), await tick(), log.push(`/${name}`)) });

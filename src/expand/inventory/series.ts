@@ -12,6 +12,7 @@ import {
   statements,
   toNode,
 } from '../../emit/syntax.js';
+import { callInTurn, isAwaited, launch } from './async-calls.js';
 
 /** What the ways need to know of a hook's type. */
 export interface HookType {
@@ -70,19 +71,6 @@ const LONG = [26, 26, 26, 26];
 const numbered = (name: string, length: number): t.Identifier[] =>
   Array.from({ length }, (_, at) => identifier(`${name}${at}`));
 
-/**
- * Starts an async `call`, and gives its promise. Only a full stack makes `start` throw, as under a hook that calls
- * itself. No function can be called then, and a call that stayed counted would hold disposal back for ever.
- */
-export const launch = (start: t.Statement[]): t.Statement[] => statements`
-  try {
-    ${start}
-  } catch (overflow) {
-    hook.traffic.calls--;
-    throw overflow;
-  }
-  return call.promise;`;
-
 class SeriesWriter {
   readonly takesNull: boolean;
   readonly carries: readonly string[] | undefined;
@@ -120,9 +108,10 @@ class SeriesWriter {
     return this.takesNull ? expression`result !== null && ${test}` : test;
   }
 
-  #isWrongKind(kinds: readonly string[]): t.Expression {
-    const tests = kinds.map((kind) => expression`typeof result !== ${kind}`);
-    return this.#unlessNull(joinTests('&&', tests));
+  /** Whether `result` needs a closer look. */
+  #isOdd(): t.Expression {
+    const tests = this.carries?.map((kind) => expression`typeof result !== ${kind}`);
+    return this.#unlessNull(tests ? joinTests('&&', tests) : expression`result.then`);
   }
 
   /** A primitive has been checked, so a later failure need not say where it came from. */
@@ -134,10 +123,11 @@ class SeriesWriter {
   #takeInLoop(): t.Statement[] {
     const { isVoid, isAsync } = this.hook;
     if (isVoid) return isAsync ? [] : statements`hook.discard(at, result);`;
-    const { carries } = this;
     return statements`if (${this.#isGiven(identifier('result'))}) {
-      hook.accept(result, ${!this.way.gathers});
-      ${carries ? statements`if (${this.#isWrongKind(carries)}) throw hook.cannotCarry(result);` : []};
+      if (${this.#isOdd()}) {
+        hook.accept(result, ${!this.way.gathers});
+        ${this.carries ? statements`throw hook.cannotCarry(result);` : []}
+      }
       ${this.#take(expression`args[0]`, identifier('at'))}
     }`;
   }
@@ -160,7 +150,7 @@ class SeriesWriter {
   }
 
   /** It goes on from each promise's `then`, which costs less than resuming an async function. */
-  asyncLoop(): t.Statement[] {
+  asyncLoop(isWrittenOut: boolean): t.Statement[] {
     return statements`return function (args) {
       ${this.way.handsOn ? statements`if (hook.wouldRun(args[0])) return hook.refuseGiven();` : []};
       var call = hook.begin(), at = -1, state = ${this.#begin()};
@@ -172,8 +162,8 @@ class SeriesWriter {
           try {
             ${this.#takeInLoop()};
             if (++at === methods.length) ${this.#give(this.#end(expression`args[0]`))};
-            result = hook.call(methods[at], args);
-            if (hook.isPending(result, args)) return void (call.waits = hook.promiseOf(result).then(proceed, recover));
+            result = ${callInTurn(this.hook.parameterCount, isWrittenOut)};
+            if (${isAwaited()}) return void (call.waits = result.then(proceed, recover));
           } catch (cause) {
             if (!call.excuse(at, cause, ${this.#origin()})) return;
             result = void 0;
@@ -188,9 +178,8 @@ class SeriesWriter {
   #place(call: t.Expression, value: t.Expression, position: t.Expression): t.Statement {
     const result = expression`result = ${call}`;
     if (this.hook.isVoid) return statement`if (typeof ${result} === 'object') ${breakOut('usual')}`;
-    const isOdd = this.carries ? this.#isWrongKind(this.carries) : this.#unlessNull(expression`result.then`);
     return statement`if (${this.#isGiven(result)}) {
-      if (${isOdd}) ${breakOut('usual')};
+      if (${this.#isOdd()}) ${breakOut('usual')};
       ${this.#take(value, position)}
     }`;
   }
@@ -233,16 +222,15 @@ class SeriesWriter {
   }
 }
 
-/** An async hook gets only the loop, since its promises cost far more than its calls. */
 export const series =
   (way: Series): Way =>
   (hook) => {
     const writer = new SeriesWriter(way, hook);
-    const isWrittenOut = !hook.isAsync && way.suits(hook);
+    const isWrittenOut = way.suits(hook);
     return {
       isAsync: hook.isAsync,
-      loop: () => (hook.isAsync ? writer.asyncLoop() : writer.syncLoop()),
-      variant: [hook.isVoid, writer.takesNull, writer.carries],
-      chains: isWrittenOut ? writer.chains() : undefined,
+      loop: () => (hook.isAsync ? writer.asyncLoop(isWrittenOut) : writer.syncLoop()),
+      variant: isWrittenOut && hook.isAsync ? undefined : [hook.isVoid, writer.takesNull, writer.carries],
+      chains: isWrittenOut && !hook.isAsync ? writer.chains() : undefined,
     };
   };

@@ -3,26 +3,17 @@
 import type * as t from '@babel/types';
 import type { Prelude } from '../../emit/prelude.js';
 import { expression, identifier, record, statement, statements, toNode } from '../../emit/syntax.js';
-import { type HookType, launch, series, type Way } from './series.js';
-
-const itemsOfArgs = (length: number): t.Expression[] =>
-  Array.from({ length }, (_, at) => expression`args[${at}]`);
-
-/** How many plugins of an async hook `parallel` calls from a place of their own, where the engine can inline them. */
-const PARALLEL_PLACES = 12;
+import { callInTurn, isAwaited, itemsOfArgs, launch } from './async-calls.js';
+import { type HookType, series, type Way } from './series.js';
 
 /** It waits for every plugin, also after a failure. They share their handlers as far as they can, which is faster. */
 const atOnce: Way = ({ isAsync, isVoid, parameterCount }) => {
-  const place = (): t.Statement[] =>
-    statements`given[at] = methods[at](${itemsOfArgs(parameterCount)}); if (++at === count) return;`;
-  const places = (): t.Statement[] => Array.from({ length: PARALLEL_PLACES }, place).flat();
   const start = (): t.Statement[] => statements`
-    callAll(args, given, call);
     for (var at = 0; at < count; at++) {
-      var result = given[at];
       try {
-        if (hook.isPending(result, args)) {
-          waits[at] = (given[at] = hook.promiseOf(result)).then(${isVoid ? identifier('arrive') : expression`keep.bind(void 0, at)`}, blame);
+        var result = ${callInTurn(parameterCount, isAsync)};
+        if (${isAwaited()}) {
+          waits[at] = (given[at] = result).then(${isVoid ? identifier('arrive') : expression`keep.bind(void 0, at)`}, blame);
           awaited++;
         } else ${isVoid ? [] : statements`hook.accept(result, false); results[at] = result;`}
       } catch (cause) {
@@ -32,16 +23,6 @@ const atOnce: Way = ({ isAsync, isVoid, parameterCount }) => {
     arrive();`;
   const loop = (): t.Statement[] => statements`
     var count = methods.length;
-    function callAll(args, given, call) {
-      for (var at = 0; at < count; at++) {
-        try {
-          ${isAsync ? statements`if (at === 0 && args.length === ${parameterCount}) ${places()}` : []};
-          given[at] = hook.call(methods[at], args);
-        } catch (cause) {
-          call.note(at, cause);
-        }
-      }
-    }
     return function (args) {
       var call = hook.begin(), given = hook.listOf(count), waits = call.waits = hook.listOf(count);
       var results = ${isVoid ? expression`hook.noResults` : expression`hook.listOf(count)`}, awaited = 1;
@@ -55,7 +36,7 @@ const atOnce: Way = ({ isAsync, isVoid, parameterCount }) => {
   return { isAsync: true, variant: isAsync ? undefined : [isVoid], loop };
 };
 
-/** A `next` calls the following plugin itself, so that the engine can inline all that lies between two plugins. */
+/** Each `next` is short, so that the engine inlines it into the plugin that calls it. */
 const asMiddleware: Way = ({ endsInFunction, isAsync, parameterCount }, prelude) => {
   if (!endsInFunction) return undefined;
   const args = itemsOfArgs(Math.max(parameterCount - 1, 0));
@@ -65,16 +46,19 @@ const asMiddleware: Way = ({ endsInFunction, isAsync, parameterCount }, prelude)
     function nextOf(at, earlier) {
       return function () {
         'use strict';
-        var args = arguments.length ? chain.argumentsAfter(earlier, arguments) : earlier, result;
-        try {
-          if (args.length !== ${args.length + 1} || traffic.isStale) result = chain.call(at, args, nextOf(at + 1, args));
-          else if (at < count) result = methods[at](${args}, nextOf(at + 1, args));
-          else result = (0, args[${args.length}])(${args});
-          return result != null && result.constructor === usualKind ? result : chain.outward(at, args, result);
-        } catch (error) {
-          return chain.thrown(error);
-        }
+        return step(at, arguments.length ? chain.argumentsAfter(earlier, arguments) : earlier);
       };
+    }
+    function step(at, args) {
+      var result;
+      try {
+        if (args.length !== ${args.length + 1} || traffic.isStale) result = chain.call(at, args, nextOf(at + 1, args));
+        else if (at < count) result = methods[at](${args}, nextOf(at + 1, args));
+        else result = (0, args[${args.length}])(${args});
+        return result != null && result.constructor === usualKind ? result : chain.outward(at, args, result);
+      } catch (error) {
+        return chain.thrown(error);
+      }
     }
     return chain.loop(nextOf);`;
   return { isAsync, hasNext: true, variant: [args.length], loop };

@@ -56,6 +56,8 @@ const RUNS_BUILDER = 'Make the hook synchronous, or put the thenable in an objec
 /** One hook of one set of plugins. */
 export class Hook {
   readonly noResults = NO_RESULTS;
+  /** The constructor of the results that a call waits for as they are. If there are none, no result has it. */
+  readonly awaitedKind: unknown;
   /** For messages. */
   readonly name: string;
   /** The plugins that have it, and the function of each. */
@@ -71,6 +73,7 @@ export class Hook {
     position: number,
     readonly plugins: readonly Instance[],
   ) {
+    this.awaitedKind = spec.isAsync || spec.isVoid ? Promise : Hook;
     this.name = `${owner.spec.name}: ${String(spec.key)}`;
     this.instances = plugins.filter(({ methods }) => methods[position]);
     this.methods = this.instances.map(({ methods }) => methods[position]!.bound);
@@ -120,9 +123,7 @@ export class Hook {
 
   /** Generated code names no global. */
   promiseOf(pending: unknown): Promise<unknown> {
-    return (pending as object).constructor === Promise
-      ? (pending as Promise<unknown>)
-      : Promise.resolve(pending);
+    return Promise.resolve(pending);
   }
 
   /** Throws for a result that is no value. With `isOutcome`, the call's own promise may be resolved with it. */
