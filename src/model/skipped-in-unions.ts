@@ -94,16 +94,16 @@ class Comparison {
   }
 }
 
-/** For the members of a union that no discriminant tells apart. */
-export function requireSkipsToHold(union: Shape, members: readonly Shape[]): void {
+/** For shapes that one codec chooses among. `place` and `remedy` are for the message. */
+export function requireSkipsToHold(members: readonly Shape[], place: string, remedy: string): void {
   const comparison = new Comparison();
   for (const own of members.filter((member) => skippedWithin(member) !== undefined)) {
     for (const rival of members) {
       const name = comparison.keptSkip(own, rival);
       if (name !== undefined)
         throw new Problem(
-          `@skip on \`${name}\` would not hold in \`${union.text}\`. A value of \`${own.text}\` may also fit \`${rival.text}\`, which keeps that field.`,
-          `Tell the two apart with a field such as \`kind\`, or mark \`${name}\` as @skip in both.`,
+          `@skip on \`${name}\` would not hold in ${place}. A value of \`${own.text}\` may also fit \`${rival.text}\`, which keeps that field.`,
+          `${remedy}, or mark \`${name}\` as @skip in both types.`,
         );
     }
   }

@@ -3,6 +3,8 @@ import { Project } from '../../support/project';
 
 const ACCOUNT = 'interface Account { name: string; /** @skip */ hash?: string }';
 
+const PROXY = 'dynamic_proxy<T>({ codecs: true })';
+
 const LEAKING = [
   'Account | Record<string, unknown>',
   'Account | Record<string, string> | null',
@@ -18,13 +20,15 @@ const LEAKING = [
 ];
 
 const source = (type, call) =>
-  `import { dynamic_call, type_of } from 'dynkit/macro';\n${ACCOUNT}\ntype T = ${type};\n${call};`;
+  `import { dynamic_call, dynamic_proxy, type_of } from 'dynkit/macro';\n${ACCOUNT}\ntype T = ${type};\n${call};`;
 
 const project = new Project({
   ...Object.fromEntries(
     LEAKING.map((type, index) => [`case${index}.ts`, source(type, 'type_of<T>({ codecs: true })')]),
   ),
   'keep.ts': source('Account | { name: string }', "type_of<T>({ codecs: true, unknownKeys: 'keep' })"),
+  'results.ts': source('{ find(ids: string[]): Account; find(ids: number[]): unknown }', PROXY),
+  'arguments.ts': source('{ save(one: Account): void; save(one: unknown): void }', PROXY),
   'call.ts': source('Account | Record<string, unknown>', 'dynamic_call<{ find(): Promise<T> }>()'),
 });
 
@@ -38,6 +42,11 @@ test('the message names both members, and the remedy', () => {
     'A value of `Account` may also fit `Record<string, unknown>`, which keeps that field.',
   );
   expect(project.error('call.ts')).toContain('Tell the two apart with a field such as `kind`');
+});
+
+test.each(['results.ts', 'arguments.ts'])('an overload with unknown carries no @skip field: %s', (file) => {
+  expect(project.error(file)).toContain('@skip on `hash` would not hold in the codec that overloads share.');
+  expect(project.error(file)).toContain('Make the overloads separate methods');
 });
 
 test('a union builds, and leaves the field out, if no such member takes the value', () => {

@@ -33,7 +33,8 @@ function among(
   rivals: readonly Shape[],
 ): t.Expression {
   const { scope, job } = writer;
-  if (writer.copies) requireSkipsToHold(union, members);
+  if (writer.copies)
+    requireSkipsToHold(members, `\`${union.text}\``, 'Tell the two apart with a field such as `kind`');
   if ((job === 'encode' ? members : rivals).length === 1) return writer.call(members[0]!, VALUE);
   if (job !== 'encode') {
     const choose = scope.helper(job === 'decode' ? 'chooseMember' : 'anyMember');

@@ -9,6 +9,7 @@ import {
   type Signature,
 } from '../../model/service.js';
 import { elementOf, type Shape, unionOf, UNKNOWN } from '../../model/shape.js';
+import { requireSkipsToHold } from '../../model/skipped-in-unions.js';
 import type { TypeSummary } from '../../model/type-summary.js';
 import type { WireSignature } from '../../model/wire.js';
 import {
@@ -50,12 +51,18 @@ export const UNKNOWN_TYPE: ProxyType = {
   shape: UNKNOWN,
 };
 
+/** `unknown` takes the place of all other shapes in a union, so their `@skip` fields are looked at first. */
+function sharedShape(shapes: readonly Shape[]): Shape {
+  requireSkipsToHold(shapes, 'the codec that overloads share', 'Make the overloads separate methods');
+  return shapes.length > 0 ? unionOf(shapes) : UNKNOWN;
+}
+
 /** What JSON carries at `index` for any of these overloads. */
 function shapeAt(wires: readonly Signature<Shape>[], index: number): Shape {
   const shapes = wires
     .flatMap((wire) => parameterAt(wire, index) ?? [])
     .map(({ type, rest }) => (rest ? elementOf(type) : type));
-  return shapes.length > 0 ? unionOf(shapes) : UNKNOWN;
+  return sharedShape(shapes);
 }
 
 /** To an interceptor, a subclass of `Promise` is a promise. */
@@ -134,7 +141,7 @@ function codecsByCount(all: readonly Signature<Shape>[]): SharedCodecs[] {
     const wires = fitting.length > 0 ? fitting : all;
     return {
       argTypes: Array.from({ length: most + 1 }, (__, at) => ({ summary, shape: shapeAt(wires, at) })),
-      returnType: { summary, shape: unionOf(wires.map(({ result }) => result.type)), isResult: true },
+      returnType: { summary, shape: sharedShape(wires.map(({ result }) => result.type)), isResult: true },
     };
   });
 }
