@@ -92,7 +92,7 @@ test('a package that lists dynkit-runtime imports it', () => {
 test("thread_local in a JavaScript file does not load TypeScript's client", () => {
   const script = `
     const { transform } = require('dynkit/transform');
-    const isLoaded = () => Object.keys(require.cache).some((file) => /typescript.dist./.test(file));
+    const isLoaded = () => Object.keys(require.cache).some((file) => /typescript.lib.client/.test(file));
     transform("import { thread_local } from 'dynkit/macro'; export const n = thread_local(() => 0);", 'a.js');
     console.log(isLoaded());
     transform(${JSON.stringify(`${IMPORT}type_of<1>();`)}, 'a.ts');

@@ -15,7 +15,7 @@ async function build(workspace) {
     alone: builder(workspace, 'plain'),
     tsc: () => measureTsc(workspace.path('macros')),
   };
-  const { dynkit, alone, tsc } = await measure(workspace, contenders, 3);
+  const { dynkit, alone, tsc } = await measure(workspace, contenders, 7);
   const both = { memory: alone.memory + tsc.memory };
   return [
     comparison(

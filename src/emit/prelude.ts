@@ -57,7 +57,7 @@ export class Prelude {
   uniqueName(hint: string): t.Identifier {
     // Babel's own way would leave a trace in its scope, which a rewrite from the cache does not.
     const { scope } = this.path;
-    const stem = `_${t.toIdentifier(hint).replace(/^_+|\d+$/g, '')}`;
+    const stem = `_${(/^[a-z]\w*$/i.test(hint) ? hint : t.toIdentifier(hint)).replace(/^_+|\d+$/g, '')}`;
     const { nameCounts } = this.output;
     for (;;) {
       const count = (nameCounts.get(stem) ?? 0) + 1;

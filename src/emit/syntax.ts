@@ -25,9 +25,14 @@ export type Key = string | t.Expression | t.PrivateName;
 /** A copy of a node does not have it. */
 const IS_PLACED = Symbol('is placed');
 
+function copyOf<N extends t.Node>(node: N): N {
+  const isOwnName = node.type === 'Identifier' && !node.loc && !node.typeAnnotation;
+  return isOwnName ? (identifier(node.name) as N) : t.cloneNode(node);
+}
+
 /** Babel's plugins cannot bear one node in two places, so from its second place on it is copied. */
 function placed<N extends t.Node>(node: N & { [IS_PLACED]?: true }): N {
-  if (node[IS_PLACED] && !t.isStatement(node as t.Node)) return t.cloneNode(node);
+  if (node[IS_PLACED] && !t.isStatement(node as t.Node)) return copyOf(node);
   node[IS_PLACED] = true;
   return node;
 }
@@ -85,25 +90,29 @@ function nameNode(name: string): t.Identifier | t.StringLiteral {
 /** `object.name`, `object["odd name"]`, `object[symbol]` or `object.#name`. */
 export function access(object: t.Expression, key: Key): t.MemberExpression {
   const name = typeof key === 'string' ? key : t.isStringLiteral(key) ? key.value : undefined;
-  if (name === undefined)
-    return t.memberExpression(placed(object), placed(key as t.Expression), !t.isPrivateName(key as t.Node));
-  const node = nameNode(name);
-  return t.memberExpression(placed(object), node, t.isStringLiteral(node));
+  const property = name === undefined ? placed(key as Exclude<Key, string>) : nameNode(name);
+  const computed = name === undefined ? property.type !== 'PrivateName' : property.type === 'StringLiteral';
+  return { type: 'MemberExpression', object: placed(object), property, computed };
 }
 
+function field([name, value]: [string, Data]): t.ObjectProperty {
+  // Written plainly, `__proto__` would set the prototype.
+  const computed = name === '__proto__';
+  const key = computed ? toNode(name) : nameNode(name);
+  return { type: 'ObjectProperty', key, value: child(value), computed, shorthand: false };
+}
+
+/** The most common nodes are written as literals, since Babel's builders validate each of their fields. */
 export function toNode(data: Data): t.Expression {
-  if (data === undefined) return t.unaryExpression('void', t.numericLiteral(0));
+  if (data === undefined) return expression`void 0`;
+  if (typeof data === 'string') return { type: 'StringLiteral', value: data };
+  if (typeof data === 'boolean') return { type: 'BooleanLiteral', value: data };
+  if (typeof data === 'number' && Object.is(data, data >>> 0)) return { type: 'NumericLiteral', value: data };
   if (typeof data !== 'object' || data === null) return t.valueToNode(data);
-  if (Array.isArray(data)) return t.arrayExpression(data.map(child));
-  if (!(data instanceof Map)) return data as t.Expression;
-  return t.objectExpression(
-    [...data].map(([key, value]) =>
-      // Written plainly, `__proto__` would set the prototype.
-      key === '__proto__'
-        ? t.objectProperty(t.stringLiteral(key), child(value), true)
-        : t.objectProperty(nameNode(key), child(value)),
-    ),
-  );
+  if (Array.isArray(data)) return { type: 'ArrayExpression', elements: data.map(child) };
+  return data instanceof Map
+    ? { type: 'ObjectExpression', properties: [...data].map(field) }
+    : (data as t.Expression);
 }
 
 /** An object literal of the fields that are not `undefined`. */
@@ -113,7 +122,8 @@ export function record(fields: Readonly<Record<string, Data>>): t.Expression {
 
 /** A call that bundlers may drop if its result is unused. */
 export function pureCall(callee: t.Expression, ...args: Data[]): t.Expression {
-  return t.addComment(t.callExpression(placed(callee), args.map(child)), 'leading', '#__PURE__');
+  const leadingComments: t.Comment[] = [{ type: 'CommentBlock', value: '#__PURE__' }];
+  return { type: 'CallExpression', callee: placed(callee), arguments: args.map(child), leadingComments };
 }
 
 /** Lets bundlers drop `value`, whatever it assigns or calls, if it is unused. It may hold no code of the user's. */
@@ -133,14 +143,28 @@ export function joinTests(operator: '&&' | '||', tests: readonly t.Expression[])
   const [left, right] = [tests.slice(0, half), tests.slice(half)].map((some) =>
     placed(joinTests(operator, some)),
   );
-  return t.logicalExpression(operator, left!, right!);
+  return { type: 'LogicalExpression', operator, left: left!, right: right! };
 }
 
 /** The opposite of a test that is not placed yet, without a `!` where a comparison can be turned round. */
 export function negate(test: t.Expression): t.Expression {
   if (t.isBinaryExpression(test) && (test.operator === '===' || test.operator === '!=='))
-    return t.binaryExpression(test.operator === '===' ? '!==' : '===', test.left, test.right);
+    return {
+      type: test.type,
+      operator: test.operator === '===' ? '!==' : '===',
+      left: test.left,
+      right: test.right,
+    };
   return expression`!${test}`;
+}
+
+/** `var a, b;` */
+export function variables(names: readonly t.Identifier[]): t.Statement {
+  const declarations = names.map((name): t.VariableDeclarator => ({
+    type: 'VariableDeclarator',
+    id: placed(name),
+  }));
+  return { type: 'VariableDeclaration', kind: 'var', declarations };
 }
 
 /** A `switch` with a case for each entry. */
@@ -161,7 +185,11 @@ export function regExp(source: string, flags: string): t.Expression {
 
 /** `import { name as local, … } from 'specifier'`. */
 export function importNames(specifier: string, locals: ReadonlyMap<string, string>): t.Statement {
-  const names = [...locals].map(([name, local]) => t.importSpecifier(identifier(local), identifier(name)));
+  const names = [...locals].map(([name, local]): t.ImportSpecifier => ({
+    type: 'ImportSpecifier',
+    local: identifier(local),
+    imported: identifier(name),
+  }));
   return t.importDeclaration(names, t.stringLiteral(specifier));
 }
 

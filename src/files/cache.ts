@@ -27,7 +27,7 @@ export class DiskCache<V> {
     try {
       if (value === undefined) return rmSync(file, { force: true });
       const json = JSON.stringify(value);
-      mkdirSync(this.directory, { recursive: true });
+      if (!existsSync(this.directory)) mkdirSync(this.directory, { recursive: true });
       writeFileSync(file, `${crc32(json)}\n${json}`);
     } catch {
       // A read-only or full disk only costs the next process some time. So does a bigint, which Babel 8's trees may hold.
@@ -35,9 +35,11 @@ export class DiskCache<V> {
   }
 
   #read(file: string): V | undefined {
-    if (!this.directory) return undefined;
+    const place = this.directory && path.join(this.directory, file);
+    // A first build misses every time, and an exception costs more than a look.
+    if (!place || !existsSync(place)) return undefined;
     try {
-      const [checksum, json = ''] = readFileSync(path.join(this.directory, file), 'utf8').split('\n');
+      const [checksum, json = ''] = readFileSync(place, 'utf8').split('\n');
       return checksum === String(crc32(json)) ? (JSON.parse(json) as V) : undefined;
     } catch {
       return undefined;

@@ -41,14 +41,14 @@ export function mapAll<Item, Value>(
   convert: (item: Item, index: number) => Value,
 ): Value[] {
   const problems: Problem[] = [];
-  const values = items.flatMap((item, index) => {
+  const values: Value[] = [];
+  for (let index = 0; index < items.length; index++) {
     try {
-      return [convert(item, index)];
+      values.push(convert(items[index]!, index));
     } catch (error) {
       problems.push(...problemsIn(error));
-      return [];
     }
-  });
+  }
   throwAny(problems);
   return values;
 }

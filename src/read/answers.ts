@@ -1,9 +1,10 @@
 // The checker's answers that its client does not remember. Every macro that uses a shared type would ask again.
 import type { Node } from 'typescript/ast';
-import type { API, Checker, LiteralType, Symbol, Type } from 'typescript/sync';
+import type { API, Checker, LiteralType, Symbol, Type, TypeReference } from 'typescript/sync';
 import { ts } from '../typescript/client.js';
 
 interface Asker {
+  readonly api: API;
   readonly checker: Checker;
 }
 
@@ -20,8 +21,9 @@ export function memoized<Key, Rest extends unknown[], Value>(
   table = new WeakMap() as Table<Key & object, Value> as Table<Key, Value>,
 ): typeof compute {
   return (key, ...rest) => {
-    if (!table.has(key)) table.set(key, compute(key, ...rest));
-    return table.get(key)!;
+    let value = table.get(key);
+    if (value === undefined && !table.has(key)) table.set(key, (value = compute(key, ...rest)));
+    return value!;
   };
 }
 
@@ -32,19 +34,34 @@ export const serialOf = memoized<object, [], string>(() => String(serials++));
 
 /** Gives a table for each checker. Symbols and nodes outlive a program, and what is known of them does not. */
 export function tablePerChecker<Key, Value>(): (asker: Asker) => Map<Key, Value> {
-  const tableOf = memoized<Checker, [], Map<Key, Value>>(() => new Map());
-  return ({ checker }) => tableOf(checker);
+  const tables = new WeakMap<Checker, Map<Key, Value>>();
+  return ({ checker }) => tables.get(checker) ?? tables.set(checker, new Map()).get(checker)!;
 }
 
 export function remembered<Key, Value, Context extends Asker = Asker>(
   ask: (asker: Context, key: Key) => Value,
-  tableOf = tablePerChecker<Key, Value>(),
 ): typeof ask {
+  const tableOf = tablePerChecker<Key, Value>();
   return (asker, key) => {
     const table = tableOf(asker);
-    if (!table.has(key)) table.set(key, ask(asker, key));
-    return table.get(key)!;
+    let value = table.get(key);
+    if (value === undefined && !table.has(key)) table.set(key, (value = ask(asker, key)));
+    return value!;
   };
+}
+
+/** As `remembered`, for a question that takes many keys in one round trip. */
+export function rememberedTogether<Key, Value, Context extends Asker = Asker>(
+  ask: (asker: Context, keys: Key[]) => readonly Value[],
+): { one: (asker: Context, key: Key) => Value; all: (asker: Context, keys: readonly Key[]) => Value[] } {
+  const tableOf = tablePerChecker<Key, Value>();
+  function all(asker: Context, keys: readonly Key[]): Value[] {
+    const table = tableOf(asker);
+    const unknown = [...new Set(keys.filter((key) => !table.has(key)))];
+    if (unknown.length > 0) ask(asker, unknown).forEach((value, index) => table.set(unknown[index]!, value));
+    return keys.map((key) => table.get(key)!);
+  }
+  return { all, one: (asker, key) => tableOf(asker).get(key) ?? all(asker, [key])[0]! };
 }
 
 /** `NoInfer<T>` only steers inference, but the checker keeps it around an object type. */
@@ -52,43 +69,41 @@ export function withoutNoInfer(type: Type): Type {
   return type.isSubstitutionType() ? withoutNoInfer(type.getBaseType()) : type;
 }
 
-export const typeOfNode = remembered(({ checker }, node: Node) =>
-  withoutNoInfer(checker.getTypeAtLocation(node)),
+export const { one: typeOfNode, all: typesOfNodes } = rememberedTogether(({ checker }, nodes: Node[]) =>
+  checker.getTypeAtLocation(nodes).map(withoutNoInfer),
 );
 
-const originals = tablePerChecker<Symbol, Symbol>();
-
-/** The imports among `others` are asked about in the same round trip. */
-export function aliasedSymbol(
-  asker: Asker & { readonly api: API },
-  alias: Symbol,
-  others: Iterable<Symbol | undefined> = [],
-): Symbol {
-  const table = originals(asker);
-  if (table.has(alias)) return table.get(alias)!;
-  const aliases = [...new Set([alias, ...others])].filter(
-    (one): one is Symbol => !!one && !!(one.flags & ts.SymbolFlags.Alias),
-  );
-  const found = asker.api.batch(...aliases.map((one) => asker.checker.getAliasedSymbol.gen(one)));
-  for (const [index, original] of found.entries()) table.set(aliases[index]!, original);
-  return found[0]!;
-}
-
-const symbolTypes = tablePerChecker<Symbol, Type>();
-
-export const typeOfSymbol = remembered(
-  ({ checker }, symbol: Symbol) => withoutNoInfer(checker.getTypeOfSymbol(symbol)),
-  symbolTypes,
+export const { one: typeOfSymbol, all: typesOfSymbols } = rememberedTogether(
+  ({ checker }, symbols: Symbol[]) => checker.getTypeOfSymbol(symbols).map(withoutNoInfer),
 );
 
-/** In one round trip at most. */
-export function typesOfSymbols(asker: Asker, symbols: readonly Symbol[]): Type[] {
-  const table = symbolTypes(asker);
-  const unknown = symbols.filter((symbol) => !table.has(symbol));
-  const types = unknown.length > 0 ? asker.checker.getTypeOfSymbol(unknown) : [];
-  for (const [index, type] of types.entries()) table.set(unknown[index]!, withoutNoInfer(type));
-  return symbols.map((symbol) => table.get(symbol)!);
-}
+/** What imports and re-exports stand for. */
+export const { one: aliasedSymbol, all: aliasedSymbols } = rememberedTogether(
+  ({ api, checker }: Asker, aliases: Symbol[]) =>
+    api.batch(...aliases.map((alias) => checker.getAliasedSymbol.gen(alias))),
+);
+
+export const { one: awaitedTypeOf, all: awaitedTypesOf } = rememberedTogether(
+  ({ api, checker }: Asker, types: Type[]) =>
+    api
+      .batch(...types.map((type) => checker.getAwaitedType.gen(type)))
+      .map((one, index) => one ?? types[index]!),
+);
+
+export const { one: typeArgumentsOf, all: typeArgumentsOfAll } = rememberedTogether(
+  ({ api, checker }: Asker, types: TypeReference[]) =>
+    api
+      .batch(...types.map((type) => checker.getTypeArguments.gen(type)))
+      .map((list) => list.map(withoutNoInfer)),
+);
+
+/** As TypeScript prints them in messages, with three dots in place of what is long. */
+export const { one: shortTextOf, all: shortTextsOf } = rememberedTogether(
+  ({ api, checker }, types: Type[]) => {
+    const flags = ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
+    return api.batch(...types.map((type) => checker.typeToString.gen(type, undefined, flags)));
+  },
+);
 
 /** One of the types that keywords name. The client asks for some of them anew each time. */
 export const keywordType = remembered(

@@ -207,7 +207,8 @@ export function parameterAttributes(
 ): Attributes {
   if (!declaration) return NO_ATTRIBUTES;
   const reading = readDeclarations('parameter', [declaration], (node) => overriddenParameters(context, node));
-  parameterDeclarations.set(reading.attributes, declaration);
   // A parameter's mark changes only what JSON carries, so elsewhere a mistake in one changes nothing.
-  return isForJson ? settle(reading) : reading.attributes;
+  const attributes = { ...(isForJson ? settle(reading) : reading.attributes) };
+  parameterDeclarations.set(attributes, declaration);
+  return attributes;
 }

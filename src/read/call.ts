@@ -3,9 +3,10 @@ import type { Type } from 'typescript/sync';
 import { mapAll, Problem } from '../model/problem.js';
 import { withoutBom } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
-import { findExpression, locationOf } from '../typescript/nodes.js';
+import { findExpression, isNameOrLiteral, locationOf } from '../typescript/nodes.js';
 import type { Project } from '../typescript/project.js';
 import { readProject, type SourceText } from '../typescript/workspace.js';
+import { readAhead } from './ahead.js';
 import { typeOfNode, withoutNoInfer } from './answers.js';
 import { type CheckedType, literalOf, type ReadContext, referenceArguments } from './context.js';
 import { requireFixedMembers, requireKnown, requireResolvedNode } from './resolved.js';
@@ -75,6 +76,7 @@ function checkCall(
     allowsOpenTypes,
     warnings,
   };
+  readAhead(project, context);
   const checked = (node: Node, type: CheckedType['type']): CheckedType => {
     const result = {
       context,
@@ -105,8 +107,8 @@ function checkCall(
     },
     typeArguments: mapAll([...(call.typeArguments ?? [])], (node) => {
       requireResolvedNode(context, node);
-      // `requireResolvedNode` has asked for the type of a reference already, and the answer is remembered.
-      const type = ast.isTypeReferenceNode(node)
+      // The type of these has mostly been asked for already.
+      const type = isNameOrLiteral(node)
         ? typeOfNode(context, node)
         : withoutNoInfer(checker.getTypeFromTypeNode(node));
       const argument = checked(node, type);

@@ -15,6 +15,8 @@ import { ast, ts } from '../typescript/client.js';
 import { nameNodeOf, parametersOf, statementOf } from '../typescript/nodes.js';
 import { type CheckedType, declarationsOf, isStandard } from './context.js';
 
+const NOTHING_SAID: Reading = { attributes: NO_ATTRIBUTES, errors: [] };
+
 const CLASS_MEMBER: readonly TagPlace[] = ['member', 'field', 'state', 'dyloMember'];
 
 function placesOf(node: Node): readonly TagPlace[] {
@@ -41,6 +43,16 @@ function startsWithin(type: Node): number[] {
   // A comment on a member of a union stands before its `|`.
   if (ast.isUnionTypeNode(type)) starts.push(...[...type.types].slice(0, -1).map(({ end }) => end));
   return starts;
+}
+
+const COMMENT_FOLLOWS = /[\s,;]*\//y;
+
+/** A quick test, which most declarations fail. */
+function mayHaveComment(declared: Node): boolean {
+  const { pos, end } = statementOf(declared);
+  const { text } = declared.getSourceFile();
+  COMMENT_FOLLOWS.lastIndex = end;
+  return text.slice(pos, end).includes('/') || COMMENT_FOLLOWS.test(text);
 }
 
 function declarationOf(declared: Node): Declaration {
@@ -103,13 +115,16 @@ export function readDeclarations(
   own: readonly Node[],
   basesOf: (node: Node) => readonly Node[] = () => [],
 ): Reading {
-  const levels = levelsOf(own, basesOf).map((level) => level.map(declarationOf));
-  const { attributes, errors } = readAttributes(place, levels);
+  const levels = levelsOf(own, basesOf).map((level) => level.filter(mayHaveComment).map(declarationOf));
+  const isBare = levels.every((level) => level.length === 0);
+  const reading = isBare ? NOTHING_SAID : readAttributes(place, levels);
   // A constructor's comment may try to constrain the fields that its parameters declare.
   const constructor = own.find((node) => ast.isConstructorDeclaration(node.parent))?.parent;
   const misplaced = constructor
     ? misplacedOnFunction(readDeclarations(undefined, [constructor]).attributes.valueTags)
     : [];
+  if (misplaced.length === 0) return reading;
+  const { attributes, errors } = reading;
   return { attributes: { ...attributes, valueTags: [...attributes.valueTags, ...misplaced] }, errors };
 }
 

@@ -8,13 +8,12 @@ import type {
   Signature,
   Symbol,
   Type,
-  TypeReference,
 } from 'typescript/sync';
 import type { Location, Problem } from '../model/problem.js';
 import { packageOf, pathInPackage } from '../packages/package.js';
 import { isInstalled } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
-import { aliasedSymbol, remembered, withoutNoInfer } from './answers.js';
+import { aliasedSymbol, remembered, shortTextOf, typeArgumentsOf, withoutNoInfer } from './answers.js';
 
 /** The place of one macro call, as the checker sees it. Valid only while a read lasts. */
 export interface ReadContext {
@@ -52,8 +51,12 @@ export interface Slot {
   readonly element?: { readonly index: number; readonly count: number; readonly isRest: boolean };
 }
 
-export function declarationsOf({ program }: ReadContext, symbol: Symbol | undefined): Node[] {
-  return symbol?.declarations.flatMap((handle) => handle.resolve(program.getProject()) ?? []) ?? [];
+const resolveAll = remembered(({ program }: ReadContext, { declarations }: Symbol) =>
+  declarations.map((handle) => handle.resolve(program.getProject())).filter((node) => node !== undefined),
+);
+
+export function declarationsOf(context: ReadContext, symbol: Symbol | undefined): Node[] {
+  return symbol ? resolveAll(context, symbol).slice() : [];
 }
 
 export function signatureDeclaration(
@@ -75,20 +78,18 @@ export function isInDefaultLibrary({ program }: ReadContext, { path }: NodeHandl
 }
 
 /** Whether the language or Node declares it. */
-export function isStandard(context: ReadContext, { declarations }: Symbol): boolean {
-  return declarations.some(
-    (handle) => isInDefaultLibrary(context, handle) || handle.path.includes('/@types/node/'),
-  );
-}
+export const isStandard = remembered((context: ReadContext, { declarations }: Symbol): boolean =>
+  declarations.some((handle) => isInDefaultLibrary(context, handle) || handle.path.includes('/@types/node/')),
+);
 
 /** The name of the standard type that this is, such as `Promise` or `Map`. A user's type of that name is not one. */
-export function builtInName(context: ReadContext, type: Type): string | undefined {
+export const builtInName = remembered((context: ReadContext, type: Type): string | undefined => {
   const symbol = type.isObjectType() ? type.getSymbol() : undefined;
   const isNamed = symbol && symbol.flags & ts.SymbolFlags.Interface;
   return isNamed && symbol.declarations.some((handle) => isInDefaultLibrary(context, handle))
     ? symbol.name
     : undefined;
-}
+});
 
 const ABSOLUTE_IMPORT = /(?<=import\()"(?:[A-Za-z]:)?\/(?:[^"\\]|\\.)*"/g;
 
@@ -113,11 +114,12 @@ export function evidentText(type: Type): string | undefined {
 }
 
 /** The type as TypeScript prints it, except that a module goes by its package, not by its place on this machine. */
-export const textOf = remembered(({ checker }: ReadContext, type: Type): string => {
+export const textOf = remembered((context: ReadContext, type: Type): string => {
   const { NoTruncation, UseAliasDefinedOutsideCurrentScope } = ts.TypeFormatFlags;
-  const text =
-    evidentText(type) ??
-    checker.typeToString(type, undefined, NoTruncation | UseAliasDefinedOutsideCurrentScope);
+  const short = evidentText(type) ?? shortTextOf(context, type);
+  const text = short.includes('...')
+    ? context.checker.typeToString(type, undefined, NoTruncation | UseAliasDefinedOutsideCurrentScope)
+    : short;
   return text.replace(ABSOLUTE_IMPORT, (quoted) => {
     const file = JSON.parse(quoted) as string;
     const owner = packageOf(file);
@@ -136,12 +138,10 @@ export function literalOf({ checker }: ReadContext, type: LiteralType): LiteralT
 /** The members of a union, or else the type alone. */
 export function alternativesOf(type: Type): readonly Type[] {
   const whole = withoutNoInfer(type);
-  return whole.isUnionType() ? whole.getTypes().flatMap(alternativesOf) : [whole];
+  if (!whole.isUnionType()) return [whole];
+  const members = whole.getTypes();
+  return members.some((member) => member.isSubstitutionType()) ? members.flatMap(alternativesOf) : members;
 }
-
-const typeArgumentsOf = remembered(({ checker }, type: TypeReference) =>
-  checker.getTypeArguments(type).map(withoutNoInfer),
-);
 
 /** The type arguments of an array, tuple, or generic class or interface, without the implicit `this`. */
 export function referenceArguments(context: ReadContext, type: Type): readonly Type[] {

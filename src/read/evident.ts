@@ -1,9 +1,9 @@
 // What a type's declaration shows without a round trip to the checker. Most of a program's data is such types.
 import type { Node } from 'typescript/ast';
-import type { IndexInfo, Type } from 'typescript/sync';
+import type { IndexInfo, Symbol, Type } from 'typescript/sync';
 import { isInstalled } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
-import { remembered } from './answers.js';
+import { propertyNamed, remembered } from './answers.js';
 import { declarationsOf, isInDefaultLibrary, type ReadContext } from './context.js';
 import { heritageOf } from './overrides.js';
 import { namesPlainInterface, typeWrittenAt } from './references.js';
@@ -23,14 +23,19 @@ function declaresOnlyNamedMembers(node: Node): boolean {
   );
 }
 
-/** Fetching the syntax of a package's file can cost more than the questions that it saves. */
-function declarationsAtHand(context: ReadContext, type: Type): Node[] {
+/** Whether it is an interface or a type literal of the project's own. */
+export const isAtHand = remembered((context: ReadContext, type: Type): boolean => {
   const symbol = type.isObjectType() && !type.isMappedType() ? type.getSymbol() : undefined;
-  const isAtHand = symbol?.declarations.every(
-    (one) => !isInstalled(one.path) && !isInDefaultLibrary(context, one),
-  );
   const { Interface, TypeLiteral } = ts.SymbolFlags;
-  return isAtHand && symbol!.flags & (Interface | TypeLiteral) ? declarationsOf(context, symbol) : [];
+  return (
+    !!(symbol && symbol.flags & (Interface | TypeLiteral)) &&
+    symbol.declarations.every((one) => !isInstalled(one.path) && !isInDefaultLibrary(context, one))
+  );
+});
+
+/** Fetching the syntax of a package's file can cost more than the questions that it saves. */
+export function declarationsAtHand(context: ReadContext, type: Type): readonly Node[] {
+  return isAtHand(context, type) ? declarationsOf(context, type.getSymbol()) : [];
 }
 
 export function baseTypesOf(context: ReadContext, type: Type): readonly Type[] {
@@ -61,4 +66,12 @@ export function hasSignatures(context: ReadContext, type: Type): boolean {
 
 export function indexSignaturesOf(context: ReadContext, type: Type): readonly IndexInfo[] {
   return isEvidentlyPlain(context, type) ? [] : type.getIndexInfos();
+}
+
+/** Whether names alone show that `source` is no `target`. All functions and objects have some members that none lists. */
+export function lacksMemberOf(source: Type, target: Type): boolean {
+  const unlisted = source.isIntrinsicType() ? Object.prototype : Function.prototype;
+  const lacks = ({ name, flags }: Symbol): boolean =>
+    !(flags & ts.SymbolFlags.Optional) && !propertyNamed(source, name) && !(name in unlisted);
+  return target.getProperties().some(lacks);
 }

@@ -4,7 +4,14 @@ import type { Symbol, Type } from 'typescript/sync';
 import { ast, ts } from '../typescript/client.js';
 import { enclosingNodes, hasTypeParameters, nameNodeOf, typeArgumentsOf } from '../typescript/nodes.js';
 import { typeParameterNamesAround } from '../typescript/type-parameters.js';
-import { aliasedSymbol, memoized, remembered, tablePerChecker, typeOfNode } from './answers.js';
+import {
+  aliasedSymbols,
+  memoized,
+  remembered,
+  rememberedTogether,
+  tablePerChecker,
+  typeOfNode,
+} from './answers.js';
 import { declarationsOf, originalOf, type ReadContext } from './context.js';
 
 function nameIn(node: Node): Node | undefined {
@@ -46,8 +53,7 @@ function isScope(node: Node): boolean {
 
 const scopeOf = memoized((node: Node) => [...enclosingNodes(node)].find(isScope)!);
 
-/** What the types that are named in a scope stand for, by their texts. Asking for all costs little more than for one. */
-const symbolsIn = remembered((context: ReadContext, scope: Node) => {
+function namesIn(scope: Node): Map<string, Node> {
   const names = new Map<string, Node>();
   const visit = (node: Node): void => {
     const name = referenceIn(node);
@@ -55,9 +61,23 @@ const symbolsIn = remembered((context: ReadContext, scope: Node) => {
     node.forEachChild((child) => (isScope(child) ? undefined : visit(child)));
   };
   visit(scope);
-  const symbols = names.size > 0 ? context.checker.getSymbolAtLocation([...names.values()]) : [];
-  return new Map([...names.keys()].map((key, index) => [key, symbols[index]]));
-});
+  return names;
+}
+
+/** What the types that are named in a scope stand for, by their texts. Asking for all costs little more than for one. */
+export const { one: symbolsIn, all: symbolsInScopes } = rememberedTogether(
+  (context: ReadContext, scopes: Node[]) => {
+    const lists = scopes.map(namesIn);
+    const names = lists.flatMap((list) => [...list.values()]);
+    const symbols = names.length > 0 ? context.checker.getSymbolAtLocation(names) : [];
+    aliasedSymbols(
+      context,
+      symbols.filter((symbol): symbol is Symbol => !!symbol && !!(symbol.flags & ts.SymbolFlags.Alias)),
+    );
+    let next = 0;
+    return lists.map((list) => new Map([...list.keys()].map((key) => [key, symbols[next++]])));
+  },
+);
 
 /** A class extends a value, which may be another thing than the type of that name. */
 function keyOf(reference: Node, name: Node): string {
@@ -74,12 +94,9 @@ const symbolAt = remembered(({ checker }, name: Node) =>
 export function referencedSymbol(context: ReadContext, node: Node): Symbol | undefined {
   const name = referenceIn(node);
   if (!name) return undefined;
-  const listed = symbolsIn(context, scopeOf(node));
   // A scope's list has no type that JavaScript writes in a comment.
-  const symbol = listed.get(keyOf(node, name)) ?? symbolAt(context, name);
-  return symbol && symbol.flags & ts.SymbolFlags.Alias
-    ? aliasedSymbol(context, symbol, listed.values())
-    : symbol;
+  const symbol = symbolsIn(context, scopeOf(node)).get(keyOf(node, name)) ?? symbolAt(context, name);
+  return symbol && originalOf(context, symbol);
 }
 
 /** Whether it names an interface that has no type parameters, and so always means one type. */

@@ -1,15 +1,20 @@
 import type * as Ast from 'typescript/ast';
+import type * as Fs from 'typescript/fs';
 import type * as Api from 'typescript/sync';
 import { createNodeRequire } from '../packages/node-require.js';
 
-/** The build copies TypeScript's client here. As a dependency it would become the `tsc` of the user's project. */
-const CLIENT = '../../typescript/dist';
+interface Client {
+  readonly ts: typeof Api;
+  readonly ast: typeof Ast;
+  readonly serverFS: typeof Fs.serverFS;
+}
+
+/** The build bundles TypeScript's client there. As a dependency it would become the `tsc` of the user's project. */
+const CLIENT = '../../typescript/lib/client.js';
 
 function load(): void {
-  // TypeScript ships ES modules only, which Jest's `require` cannot load when a test runs Babel.
-  const nodeRequire = createNodeRequire(__filename);
-  ts = nodeRequire(`${CLIENT}/api/sync/api.js`) as typeof Api;
-  ast = nodeRequire(`${CLIENT}/ast/index.js`) as typeof Ast;
+  // It is an ES module, which Jest's `require` cannot load when a test runs Babel.
+  ({ ts, ast, serverFS } = createNodeRequire(__filename)(CLIENT) as Client);
 }
 
 /** Stands in for a module until its first use. After that the export is the module itself, and costs nothing. */
@@ -25,3 +30,4 @@ function untilLoaded<M extends object>(loaded: () => M): M {
 // Use these only inside functions, or a file that reads no types will load TypeScript too.
 export let ts: typeof Api = untilLoaded(() => ts);
 export let ast: typeof Ast = untilLoaded(() => ast);
+export let serverFS: Client['serverFS'] = untilLoaded(() => serverFS);

@@ -1,10 +1,10 @@
 // The checker sees the disk only through these functions, so all that it has seen is in a journal.
 import type { FileSystemCallbacks } from 'typescript/fs';
 import { Journal, type Kind } from '../files/journal.js';
-import { createNodeRequire } from '../packages/node-require.js';
 import { isOfPackage } from '../packages/own-build.js';
 import { yarnCounterpartOf } from './plug-and-play.js';
 import { DEFAULT_LIBRARY, isPlainModule } from './ambient.js';
+import { serverFS } from './client.js';
 import { lenientManifest } from './manifests.js';
 
 export interface Reader {
@@ -68,8 +68,6 @@ function kindOf(target: string): Kind {
 }
 
 export function diskCallbacks(): FileSystemCallbacks {
-  const client = createNodeRequire(__filename)('../../typescript/dist/api/fs.js');
-  const { serverFS } = client as typeof import('typescript/fs');
   return {
     readFile: (file) => (DEFAULT_LIBRARY.test(file) ? serverFS.useOS : look(file, textOf, () => undefined)),
     fileExists: (file) => kindOf(file) === 'file',

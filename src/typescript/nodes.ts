@@ -66,3 +66,8 @@ export function typeParametersOf(node: Node): TypeParameterDeclaration[] {
 export function isSpread(node: Node): boolean {
   return ast.isRestTypeNode(node) || (node as { dotDotDotToken?: Node }).dotDotDotToken !== undefined;
 }
+
+/** Whether a type is written as a name, or as members between braces. */
+export function isNameOrLiteral(type: Node): boolean {
+  return ast.isTypeReferenceNode(type) || ast.isTypeLiteralNode(type);
+}

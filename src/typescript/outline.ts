@@ -88,7 +88,7 @@ function namesOf(source: SourceFile, statement: Node): string[] {
 }
 
 /** The local names of the macros. `undefined` if they come in another way than by an import statement. */
-function macroNamesOf(source: SourceFile): string[] | undefined {
+export function macroNamesOf(source: SourceFile): string[] | undefined {
   const mentions = source.text.split(MACRO_MODULE).length - 1;
   if (mentions === 0) return [];
   const imports = [...source.statements]

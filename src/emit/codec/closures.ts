@@ -2,7 +2,7 @@
 // that no name changes, and calls and inlines them directly. It assumes that of no `var` or `function` in a module.
 import * as t from '@babel/types';
 import type { Prelude } from '../prelude.js';
-import { expression, identifier, statement, statements, toNode } from '../syntax.js';
+import { expression, identifier, statement, statements, toNode, variables } from '../syntax.js';
 
 function namesIn(nodes: readonly t.Node[]): string[] {
   const names = new Set<string>();
@@ -121,7 +121,7 @@ export class CodecClosures {
       const closure = expression`function (${inputs.map(identifier)}) { ${functions}; return ${toNode(given)}; }`;
       const list = this.prelude.uniqueName('codecs');
       return statements`
-        ${[list, ...given].map((name) => statement`var ${name};`)};
+        ${variables([list, ...given])};
         function ${binder.name}() {
           if (${list}) return;
           ${bindOthers};

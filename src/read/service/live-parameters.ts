@@ -4,6 +4,7 @@ import { Problem } from '../../model/problem.js';
 import type { Parameter, Signature } from '../../model/service.js';
 import { ts } from '../../typescript/client.js';
 import { alternativesOf, type CheckedType } from '../context.js';
+import { hasSignatures } from '../evident.js';
 import { readSignature } from './signatures.js';
 
 /** The one type that it is, apart from `null` and `undefined`. */
@@ -32,8 +33,9 @@ export function callbackSignatureOf(
   parameter: Parameter<CheckedType>,
 ): { signature: Signature<CheckedType>; isAwaited: boolean } | undefined {
   const type = presentType(parameter);
-  const [first, ...overloads] = type?.getCallSignatures() ?? [];
-  if (!first || type!.getProperties().length > 0) return undefined;
+  if (!type || type.isIntrinsicType() || !hasSignatures(parameter.type.context, type)) return undefined;
+  const [first, ...overloads] = type.getCallSignatures();
+  if (!first || type.getProperties().length > 0) return undefined;
   const { subject, location } = parameter.type;
   const signature = readSignature(parameter.type, first, true);
   if (overloads.length > 0 || signature.isGeneric) {

@@ -20,9 +20,9 @@ import {
 import { hasSignatures, indexSignaturesOf } from '../evident.js';
 import { isBrand, isSymbolKeyed, readKey } from '../keys.js';
 import { orderedProperties } from '../order.js';
+import { prefetchMembers, prefetchSignatures } from '../prefetch.js';
 import { requireKnown, requireResolvedBases } from '../resolved.js';
 import { kindOf } from '../summary.js';
-import { prefetchMembers, prefetchSignatures } from './prefetch.js';
 import { readSignature } from './signatures.js';
 
 /** A member while it is being read. A macro keeps its head, and what it asks about its types. */
@@ -145,7 +145,7 @@ export function withSignatures(
   { head, type, overloads }: CheckedMember,
   isForJson = false,
 ): Member<CheckedType> {
-  if (type.member) prefetchSignatures(type.context, type.member.owner.type);
+  if (type.member) prefetchSignatures(type.context, [type.member.owner.type]);
   const signatures = isSkipped(head) ? [] : overloads.map((one) => readSignature(type, one, isForJson));
   return { ...head, signatures };
 }
@@ -179,7 +179,7 @@ export function readService<M extends MemberHead>(
   { allowsUnresolved = false } = {},
 ): Service<M> {
   const { context, type, subject } = checked;
-  if (type.isObjectType() || type.isIntersectionType()) prefetchMembers(context, type);
+  if (type.isObjectType() || type.isIntersectionType()) prefetchMembers(context, [type]);
   requireObject(checked);
   requireResolvedBases(checked);
   const name = (type.getAliasSymbol() ?? type.getSymbol())?.name;

@@ -8,7 +8,7 @@ import {
   type Result,
 } from '../../model/service.js';
 import { ts } from '../../typescript/client.js';
-import { propertyNamed, typeOfSymbol } from '../answers.js';
+import { awaitedTypeOf, propertyNamed, typeOfSymbol } from '../answers.js';
 import {
   alternativesOf,
   builtInName,
@@ -19,7 +19,6 @@ import {
 } from '../context.js';
 import { baseTypesOf } from '../evident.js';
 import { requireKnown } from '../resolved.js';
-import { awaitedTypeOf } from './prefetch.js';
 import { isStream } from './streams.js';
 
 export const PROMISE_MEMBER = /^(then|catch|finally|__@toStringTag@\d+)$/;

@@ -1,6 +1,7 @@
+import type { Node } from 'typescript/ast';
 import type { Signature, Type } from 'typescript/sync';
 import { ts } from '../../typescript/client.js';
-import { typeOfSymbol } from '../answers.js';
+import { awaitedTypeOf, typeOfSymbol } from '../answers.js';
 import {
   alternativesOf,
   builtInName,
@@ -10,13 +11,20 @@ import {
   type ReadContext,
   signatureDeclaration,
 } from '../context.js';
-import { awaitedTypeOf } from './prefetch.js';
+import { lacksMemberOf } from '../evident.js';
 
 /** Where a method's result may be the object that it was called on. */
 export type SelfResult = 'never' | 'returned' | 'resolved';
 
 function signaturesOf(type: Type): readonly Signature[] {
   return (type.isObjectType() ? type : type.getNonNullableType()).getCallSignatures();
+}
+
+/** Only a type from the same file is looked at, since the standard library's files are large to fetch. */
+function isDeclaredBy(context: ReadContext, type: Type, declaration: Node): boolean {
+  const symbol = type.getSymbol();
+  const isNear = symbol?.declarations.some(({ path }) => path === declaration.getSourceFile().path);
+  return !!isNear && declarationsOf(context, symbol).includes(declaration);
 }
 
 function objectsIn(type: Type): Type[] {
@@ -51,6 +59,7 @@ export function readSelfResult({ context, type: owner }: CheckedType, method: Ch
   const fitsMethods = (type: Type): boolean =>
     type === owner ||
     ((isThenable || !isPromiseName(builtInName(context, type))) &&
+      !lacksMemberOf(owner, type) &&
       checker.isTypeAssignableTo(owner, type) &&
       type.getProperties().every((property) => signaturesOf(typeOfSymbol(context, property)).length > 0));
 
@@ -66,9 +75,7 @@ export function readSelfResult({ context, type: owner }: CheckedType, method: Ch
         declaration && (isAsWritten ? signature : checker.getSignatureFromDeclaration(declaration));
       const written = original?.getReturnType();
       return (written ? partsOf(written) : []).some((part) =>
-        part.isTypeParameter()
-          ? part.isThisType
-          : declarationsOf(context, part.getSymbol()).includes(declaration!.parent),
+        part.isTypeParameter() ? part.isThisType : isDeclaredBy(context, part, declaration!.parent),
       );
     });
 

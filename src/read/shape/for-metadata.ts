@@ -7,6 +7,7 @@ import { ts } from '../../typescript/client.js';
 import { isPublic } from '../../typescript/nodes.js';
 import { isAssignable, keywordType } from '../answers.js';
 import { builtInName, type CheckedType, declarationsOf } from '../context.js';
+import { lacksMemberOf } from '../evident.js';
 import { isSymbolKeyed } from '../keys.js';
 import { orderedProperties } from '../order.js';
 import { requireResolvedBases } from '../resolved.js';
@@ -29,7 +30,8 @@ const ANY_OBJECT: Structure = { kind: 'object', fields: [], indexes: [] };
 function objectStructure(cursor: Cursor, depth: number, isConstrained: boolean): Structure {
   const { context, type } = cursor;
   // `{}`, `Object` and `{ length: number }` are object types that a string satisfies.
-  if (isAssignable(context, keywordType(context, 'String'), type)) return { kind: 'unknown' };
+  const text = keywordType(context, 'String');
+  if (!lacksMemberOf(text, type) && isAssignable(context, text, type)) return { kind: 'unknown' };
   const builtIn = builtInName(context, type);
   const standard = standardStructure(cursor, type);
   // Any class can implement `ReadonlyMap` or `ReadonlySet`.

@@ -1,6 +1,7 @@
 // The words that messages use for a type, and for the way to it.
 import type { Type } from 'typescript/sync';
 import { ts } from '../../typescript/client.js';
+import { shortTextsOf } from '../answers.js';
 import { evidentText, literalOf, type ReadContext, textOf } from '../context.js';
 
 const MAX_TEXT_LENGTH = 100;
@@ -9,20 +10,19 @@ function shorten(text: string): string {
   return text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}…` : text;
 }
 
-const printed = new WeakMap<Type, string>();
-
 /** The texts of `types`, in one round trip to the checker. */
 export function printTypes(context: ReadContext, types: readonly Type[]): string[] {
-  const { api, checker } = context;
-  const flags = ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
-  const known = (type: Type): string | undefined =>
+  const known = types.map((type) =>
     type.isStringLiteralType() && type.flags === ts.TypeFlags.StringLiteral
       ? JSON.stringify(literalOf(context, type))
-      : (printed.get(type) ?? evidentText(type));
-  const asked = [...new Set(types)].filter((type) => known(type) === undefined);
-  const answers = api.batch(...asked.map((type) => checker.typeToString.gen(type, undefined, flags)));
-  for (const [index, text] of answers.entries()) printed.set(asked[index]!, text);
-  const texts = types.map((type) => known(type)!);
+      : evidentText(type),
+  );
+  const printed = shortTextsOf(
+    context,
+    types.filter((_, index) => known[index] === undefined),
+  );
+  let next = 0;
+  const texts = known.map((text) => text ?? printed[next++]!);
   // A shortened text may hold a path of this machine. Only then is the whole one printed, which can be vast.
   return texts.map((text, index) =>
     shorten(text.includes('import(') ? textOf(context, types[index]!) : text),
