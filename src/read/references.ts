@@ -37,7 +37,10 @@ function referenceIn(node: Node): Node | undefined {
 
 const VAST_FILE = 200_000;
 
-/** Whether types may be declared in it. In a vast file, such as the DOM's, each statement stands alone. */
+/**
+ * Whether types may be declared in it. A class stands alone too, since most hold no type that a macro reads, and so does
+ * each statement of a vast file, such as the DOM's.
+ */
 function isScope(node: Node): boolean {
   const { parent } = node as { parent?: Node };
   if (
@@ -45,7 +48,7 @@ function isScope(node: Node): boolean {
     ast.isModuleBlock(node) ||
     ast.isBlock(node) ||
     ast.isCaseBlock(node) ||
-    ast.isClassExpression(node)
+    ast.isClassLikeDeclaration(node)
   )
     return true;
   return ast.isSourceFile(parent) && parent.end > VAST_FILE;
