@@ -450,3 +450,46 @@ test('a module that runs again after jest.resetModules() replaces its entries', 
   expect(await load()).toEqual({ loaded: ['./p.cjs'], failed: [] });
   expect(require(project.path('node_modules/tool')).Tools.entries()).toHaveLength(1);
 });
+
+test.each([
+  ['the first', 0, 1],
+  ['the second', 1, 0],
+])('of two fresh loads that overlap, the later one counts, though %s ends first', (_, sooner, later) => {
+  const text = (name) => JSON.stringify(esModule(name, 'await new Promise((go) => globalThis.arrive(go));'));
+  const body = `const begin = async (text) => {
+      fs.writeFileSync('p.mjs', text);
+      const done = load({ modules: ['./p.mjs'], fresh: true });
+      const go = await new Promise((arrive) => (globalThis.arrive = arrive));
+      return () => (go(), done);
+    };
+    const seen = [];
+    for (const texts of [[${text('one')}, ${text('two')}], [${text('three')}, ${text('four')}]]) {
+      const ends = [await begin(texts[0]), await begin(texts[1])];
+      seen.push([(await ends[${sooner}]()).failed, (await ends[${later}]()).failed, names()].flat());
+    }
+    return seen;`;
+  expect(run(projectWith({}), body)).toEqual([['two'], ['four']]);
+});
+
+test('two loads of one ES module at once both list it as loaded', () => {
+  const project = projectWith({}, { 'p.mjs': esModule('one') });
+  const results = run(project, "return Promise.all([0, 1].map(() => load({ modules: ['./p.mjs'] })));");
+  expect(results.map(({ loaded }) => loaded)).toEqual([['./p.mjs'], ['./p.mjs']]);
+});
+
+test('fresh replaces the entries of an ES module that the program imported itself', () => {
+  const project = projectWith(
+    {},
+    {
+      'all.mjs': "import './p.mjs'; import './kept.mjs'; import './late.mjs';",
+      'p.mjs': "import { define } from 'tool'; define('one'); define('two');",
+      'kept.mjs': esModule('kept'),
+      'late.mjs': esModule('late', 'await 0;'),
+    },
+  );
+  const body = `await import('./all.mjs');
+    fs.writeFileSync('p.mjs', ${JSON.stringify(esModule('one'))});
+    await load({ modules: ['./p.mjs', './late.mjs'], fresh: true });
+    return names().split(' ').sort();`;
+  expect(run(project, body)).toEqual(['kept', 'late', 'one']);
+});

@@ -2,6 +2,7 @@
 // of the files that ran again, and if it fails, the registries are as they were.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { packageOf, pathInPackage } from '../packages/package.js';
 import { DynkitError } from '../runtime/errors.js';
 import { InventoryError } from '../runtime/inventory/error.js';
@@ -49,6 +50,9 @@ const committed: Registered = new Map();
 const takenBack: Registered = new Map();
 /** The latest load of each file, if it failed. */
 const failedLoads = new Map<string, Load>();
+/** Loads are numbered as they begin. For each file, this is the highest that has run it with success. */
+const newestRuns = new Map<string, number>();
+let loadCount = 0;
 
 export function sourceAt(file: string, line = 0): Source {
   const owner = packageOf(file);
@@ -65,8 +69,8 @@ function everyRegistration(): Registered {
 }
 
 /** The file whose run made the registration. */
-function originOf({ origin, entry }: Registration): string {
-  const source = origin ?? entry.source;
+function originOf({ origin, entry, importedFrom }: Registration): string {
+  const source = origin ?? entry.source ?? (importedFrom && sourceAt(fileURLToPath(importedFrom)));
   return source ? fileOf(source) : '';
 }
 
@@ -87,9 +91,9 @@ function failedLoadOfCaller(): PackageLoad | undefined {
 
 class Load implements PackageLoad {
   #state: 'running' | 'loaded' | 'failed' = 'running';
+  readonly #number = ++loadCount;
   readonly #own: Source;
-  readonly #before = everyRegistration();
-  readonly #earlierFiles = new Set(Array.from(this.#before.keys(), originOf));
+  readonly #earlierFiles = new Set(Array.from(everyRegistration().keys(), originOf));
   readonly #added: Registered = new Map();
   /** The files that are known to have run during this load. */
   readonly #ran = new Set<string>();
@@ -171,11 +175,16 @@ class Load implements PackageLoad {
     }
   }
 
+  /** The registrations that are not this load's. Another load of the same file may have added some meanwhile. */
+  #others(): Registered {
+    return new Map([...everyRegistration()].filter(([registration]) => !this.#added.has(registration)));
+  }
+
   /** Whether the module, or a plugin that it imports, registered when it ran before. */
   #hasEarlierEntries(reached: ReadonlySet<string>): boolean {
     const hasRun = this.#ran.has(fileOf(this.#own));
     let text: string | undefined;
-    return [...this.#before.keys()].some((registration) => {
+    return [...this.#others().keys()].some((registration) => {
       const { origin, entry } = registration;
       if (origin ?? entry.source) {
         // Every plugin imports the tool, so the tool's own plugins prove nothing.
@@ -208,10 +217,14 @@ class Load implements PackageLoad {
     }
     this.#state = 'loaded';
     for (const unregister of this.#replaced.flatMap(([earlier]) => earlier)) unregister();
-    for (const [registration, registry] of this.#before)
-      if (this.#ran.has(originOf(registration))) removeFrom(registry, registration);
+    // A watcher may start two loads for one save. The one that began later has read the newer text.
+    for (const file of this.#ran) newestRuns.set(file, Math.max(this.#number, newestRuns.get(file) ?? 0));
+    const newestOf = (registration: Registration): number => newestRuns.get(originOf(registration)) ?? 0;
+    for (const [registration, registry] of this.#others())
+      if (newestOf(registration) === this.#number) removeFrom(registry, registration);
     for (const [registration, registry] of this.#added) {
-      addTo(registry, registration);
+      if (newestOf(registration) > this.#number) removeFrom(registry, registration);
+      else addTo(registry, registration);
       committed.set(registration, registry);
     }
     return this.#sources();
@@ -221,7 +234,7 @@ class Load implements PackageLoad {
   #sources(): Set<string> {
     const { module, options } = this;
     const isSiblings = (source: Source): boolean => options.siblings.some((other) => isPartOf(other, source));
-    const sources = [...this.#before.keys(), ...this.#added.keys()].flatMap((registration) => {
+    const sources = [...everyRegistration().keys()].flatMap((registration) => {
       const { source } = registration.entry;
       const isOwn =
         source && (isPartOf(module, source) || (this.#added.has(registration) && !isSiblings(source)));

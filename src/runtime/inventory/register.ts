@@ -125,7 +125,7 @@ export function registerIn(
       removeFrom(registry, registration);
     };
     // An inventory that is not shared may be made anew by each run, and then keeps what the earlier run gave it.
-    if (!options.source && spec.id !== undefined) endWithRun(unregister);
+    if (!options.source && spec.id !== undefined) endWithRun(registration, unregister);
     return unregister;
   };
 }

@@ -41,6 +41,8 @@ export interface Registration {
   readonly maker?: unknown;
   /** The module whose run made it, if `loadPlugins` caused that run. */
   origin?: Source;
+  /** The URL of the ES module that made it, if the program imported that by itself. */
+  importedFrom?: string | undefined;
   /** Whether its owner has unregistered it, so that `loadPlugins` must not put it back. */
   isWithdrawn?: boolean;
 }
