@@ -90,6 +90,49 @@ describe('update', () => {
     expect(log).toEqual(['+a', '-a']);
   });
 
+  test.each([
+    ['a Set', () => new Set(['a']), (set) => set.add('b')],
+    ['a Map', () => new Map([['a', { on: true }]]), (map) => (map.get('a').on = false)],
+    ['a Date', () => new Date(0), (date) => date.setTime(1)],
+  ])('compares %s in the settings by what it holds', async (_, make, edit) => {
+    const value = make();
+    const host = await started({ a: { config: z.object({ value: z.any() }) } }, { config: { a: { value } } });
+    await host.update({ config: { a: { value: make() } } });
+    expect(log).toEqual([]);
+    edit(value);
+    await host.update({ config: { a: { value } } });
+    expect(log).toEqual(['+a', '-a']);
+  });
+
+  test('with skip, a plugin keeps its old instance if what it now requires cannot be made', async () => {
+    const host = await started({ a: {} }, { onFailure: 'skip' });
+    host.put('a', { requires: ['b'] });
+    host.put('b', { maker: explode });
+    await host.update();
+    expect([host.all.name(), kinds(host), log]).toEqual([
+      ['a'],
+      ['b CreateFailed', 'a MissingDependency'],
+      [],
+    ]);
+  });
+
+  test('says so if a plugin fails while the instance that was disabled still waits for calls', async () => {
+    let isHeld = false;
+    const maker = () =>
+      isHeld ? explode() : (isHeld = true) && { [Symbol.dispose]: () => (isHeld = false) };
+    const host = await started({ a: {}, port: { maker } });
+    const gate = gateOf();
+    void host.all.work(gate);
+    await host.update({ disable: ['port'] });
+    await expect(host.update({ disable: [] })).rejects.toThrow(
+      'boom\n  Its last instance is not disposed yet',
+    );
+    gate.open();
+    await tick();
+    await host.update({ disable: [] });
+    expect(host.get('port')).toBeDefined();
+  });
+
   test('one that fails leaves the host and its options as they were', async () => {
     const host = await started({ a: { config }, b: {} });
     host.put('c', { maker: explode });
@@ -467,7 +510,60 @@ describe('uses', () => {
     await host.update();
     host.all.event('run');
     await host[Symbol.asyncDispose]();
-    expect(seen).toEqual(['start a', 'run a,b,c', 'start A', 'stop a,c', 'run A,b,c', 'stop A']);
+    expect(seen).toEqual(['start a', 'run a,b,c', 'start A,c', 'stop a,c', 'run A,b,c', 'stop A']);
+  });
+
+  test('what an old call sends on reaches a whole set, however many updates have come since', async () => {
+    const more = ({ host }) => ({ work: async (gate) => (await gate, host.all.name().join()) });
+    const host = await started({ a: { uses: [], more }, b: {} });
+    const gates = [gateOf(), gateOf()];
+    const first = host.first.work(gates[0]);
+    host.put('b', { maker: logged('b2') });
+    await host.update();
+    host.put('b', { maker: logged('b3') });
+    await host.update({ restart: ['a'] });
+    gates[0].open();
+    expect(await first).toBe('a,b3');
+
+    const second = host.first.work(gates[1]);
+    host.put('c');
+    await host.update({ restart: ['a'], disable: ['b'] });
+    gates[1].open();
+    expect(await second).toBe('a,b3');
+  });
+
+  test('an old instance that a kept plugin holds follows later updates', async () => {
+    const parser = ({ host }) => ({ names: () => host.all.name().join() });
+    const rule = ({ plugins }) => ({ mark: () => plugins.a.names() });
+    const host = await started(
+      { a: { uses: [], more: parser }, b: { uses: ['a'], more: rule }, c: {} },
+      { onFailure: 'skip' },
+    );
+    host.put('b', { uses: ['a'], maker: explode });
+    host.put('c', { maker: logged('c2') });
+    await host.update({ restart: ['a'] });
+    expect(host.first.mark('')).toBe('a,b,c2');
+    host.put('d', { priority: 1 });
+    await host.update();
+    expect(host.first.mark('')).toBe('d,a,b,c2');
+  });
+
+  test('a new instance misses no running plugin while its update goes on', async () => {
+    const hosts = [];
+    const gate = gateOf();
+    const host = await started({
+      a: { uses: [], more: ({ host: own }) => void hosts.push(own) },
+      b: {},
+      c: {},
+      d: {},
+    });
+    host.put('b', { maker: () => gate.then(logged('b2')), before: ['c'] });
+    const updating = host.update({ restart: ['a'], disable: ['d'] });
+    await tick();
+    expect(hosts[1].all.name()).toEqual(['a', 'b', 'c', 'd']);
+    gate.open();
+    await updating;
+    expect(hosts[1].all.name()).toEqual(['a', 'b2', 'c']);
   });
 });
 
@@ -607,6 +703,16 @@ test("profile lists each plugin's own time, slowest first", async () => {
   expect(inventoryOf({}).startSync().profile).toThrow(
     'this host keeps no profile. Start it with profile: true.',
   );
+});
+
+test('in a parallel call, a plugin is not charged for what the next one computes', async () => {
+  jest.useFakeTimers();
+  const quick = () => Promise.resolve().then(() => (jest.advanceTimersByTime(3), 'quick'));
+  const slow = async () => (jest.advanceTimersByTime(60), 'slow');
+  const host = await withHook('work', [quick, slow], { profile: true, hookTimeout: 40, onHookError() {} });
+  expect(await host.parallel.work()).toContain('quick');
+  const [first, second] = host.profile();
+  expect([first.key, second.key, second.milliseconds]).toEqual(['b', 'a', 3]);
 });
 
 test('configSchema joins the schemas of all plugins, with their references', async () => {

@@ -3,20 +3,21 @@ import { isPlain } from '../objects.js';
 
 const isBranch = (value: unknown): value is Record<string, unknown> => Array.isArray(value) || isPlain(value);
 
-/** Copies arrays and plain objects at any depth, and shares all else. */
-export function copyData<V>(value: V, copies = new Map<unknown, unknown>()): V {
-  if (!isBranch(value)) return value;
-  if (!copies.has(value)) {
-    const copy: any = Array.isArray(value) ? [...value] : { ...value };
-    copies.set(value, copy);
-    for (const key of Object.keys(copy)) copy[key] = copyData(copy[key], copies);
-  }
-  return copies.get(value) as V;
+/** Copies arrays and plain objects at any depth, and shares all else. `view` says what stands for each value. */
+export function copyData<V>(given: V, view?: typeof contentOf, copies = new Map<unknown, unknown>()): V {
+  if (copies.has(given)) return copies.get(given) as V;
+  const value = view ? view(given) : given;
+  if (!isBranch(value)) return given;
+  const copy: any = Array.isArray(value) ? [...value] : { ...value };
+  copies.set(given, copy);
+  for (const key of Object.keys(copy)) copy[key] = copyData(copy[key], view, copies);
+  return copy;
 }
 
-/** The leaves that a configuration file makes anew each time it is read, as something that can be compared. */
-function contentOf(value: any): unknown {
+/** The objects that a configuration file makes anew each time it is read, as lists that can be compared. */
+export function contentOf(value: any): unknown {
   const tag = Object.prototype.toString.call(value).slice(8, -1);
+  if (tag === 'Set' || tag === 'Map') return [tag, ...value];
   if (tag === 'Date') return [tag, value.getTime()];
   return tag === 'RegExp' || tag === 'URL' ? [tag, String(value)] : value;
 }

@@ -37,8 +37,8 @@ export class Host implements StartupOwner {
   #isOpen = true;
   /** Resolves when the start and every update so far have ended. */
   #lastTurn: Promise<unknown> = Promise.resolve();
-  /** The turns, and the ends of the rosters that have been replaced, which are still under way. */
-  readonly #work = new Set<Promise<unknown>>();
+  /** The turns that are still under way, and the end of each roster that has been replaced. */
+  readonly #work = new Map<Promise<unknown>, Roster | undefined>();
   #end: Promise<unknown[]> | undefined;
 
   constructor(
@@ -87,6 +87,10 @@ export class Host implements StartupOwner {
     throw inventoryError('Disposed', message, hook === undefined ? {} : { hook });
   }
 
+  isStopping(key: PluginKey): boolean {
+    return [...this.#work.values()].some((roster) => roster?.get(key)?.isDisposed === false);
+  }
+
   viewFrom(instance: Instance): object {
     const callers = this.#callersOf((way) => (...args) => {
       const roster = this.#rosterAround(instance);
@@ -95,12 +99,13 @@ export class Host implements StartupOwner {
     return this.#view(callers, instance);
   }
 
-  /** What a plugin's own `host` reaches while that plugin is starting or stopping. */
+  /** What a plugin's own `host` reaches, unless that is simply the host's roster. */
   #rosterAround(instance: Instance | undefined): Roster | undefined {
     const among = instance?.among;
-    return among && (among !== this.roster.plugins || !this.#isOpen)
-      ? this.lifetimes.running(among)
-      : undefined;
+    if (!among || (among === this.roster && this.#isOpen)) return undefined;
+    // A set that still has running calls is whole, and what they send on stays in it.
+    const { plugins } = among.traffic?.calls ? among : this.roster;
+    return this.lifetimes.running(among, plugins, instance.holders > 0 ? undefined : instance.key);
   }
 
   #callersOf(callerOf: (way: Way) => Create): Callers {
@@ -138,7 +143,7 @@ export class Host implements StartupOwner {
       lifetimes.isInDisposer ||
       (lifetimes.pendingDisposers > 0 && instances.every(({ holders }) => holders > 0))
     )
-      return lifetimes.running(roster.plugins).caller(way)(...args);
+      return lifetimes.running(roster, roster.plugins).caller(way)(...args);
     return way.isAsync ? (async () => this.checkOpen(spec.key))() : this.checkOpen(spec.key);
   }
 
@@ -150,7 +155,7 @@ export class Host implements StartupOwner {
     const roster = new Roster(this, running, (way, args) => this.#call(way, args));
     this.roster.traffic.isStale = true;
     this.roster = roster;
-    for (const plugin of running) plugin.among = running;
+    for (const plugin of running) plugin.among = roster;
     const callers = this.#callersOf((way) => roster.caller(way));
     for (const name in (this.#callers ??= callers)) Object.assign(this.#callers[name]!, callers[name]);
     this.options = options;
@@ -164,7 +169,7 @@ export class Host implements StartupOwner {
     let end = ignore;
     const own = new Promise<void>((resolve) => (end = resolve));
     this.#lastTurn = this.#lastTurn.then(() => own);
-    this.#work.add(own);
+    this.#work.set(own, undefined);
     return () => (this.#work.delete(own), end());
   }
 
@@ -188,7 +193,7 @@ export class Host implements StartupOwner {
         this.#work.delete(retirement);
         errors.forEach(this.report);
       });
-      this.#work.add(retirement);
+      this.#work.set(retirement, previous);
       if (!isBusy) await retirement;
     } finally {
       endTurn();
@@ -216,7 +221,7 @@ export class Host implements StartupOwner {
     this.#close();
     // This pause also lets a synchronous hook that has asked for the end hand over its promise, which then counts.
     await this.#lastTurn;
-    await Promise.all(this.#work);
+    await Promise.all(this.#work.keys());
     return this.#retire(this.roster);
   }
 

@@ -1,5 +1,5 @@
 import { isPromise } from '../../objects.js';
-import { copyData, isSameData } from '../data.js';
+import { contentOf, copyData, isSameData } from '../data.js';
 import { ignore } from '../dispose.js';
 import type { InventoryError } from '../error.js';
 import { creatorOf } from '../maker.js';
@@ -9,6 +9,7 @@ import type { Plugin } from '../startup.js';
 import type { Stopwatch } from '../stopwatch.js';
 import type { Create, Entry, Metadata } from '../store.js';
 import { optionFor, type Options } from './options.js';
+import type { PluginSet } from './reach.js';
 import type { HostSpec } from './spec.js';
 
 /** One of a plugin's hooks: the function that the plugin has, and what a call runs. */
@@ -53,8 +54,8 @@ export class Instance implements Plugin {
   needs: readonly (Instance | undefined)[] = NONE;
   /** Once it is made, the instances that serve for those. */
   required: readonly Instance[] = NONE;
-  /** The plugins that its own `host` reaches. Without them, that reaches whatever the host runs. */
-  among: readonly Instance[] | undefined = undefined;
+  /** The latest set that it is in, from which its own `host` takes plugins first. */
+  among: PluginSet | undefined = undefined;
   /** How many rosters and dependent plugins need it. It stops taking new calls when none does. */
   holders = 0;
   isDisposed = false;
@@ -74,7 +75,7 @@ export class Instance implements Plugin {
   /** Notes what it was made from, once it has its handle. */
   record(): void {
     this.item = { handle: this.handle, ...this.entry.meta };
-    this.settingsThen = this.settings && copyData(this.settings);
+    this.settingsThen = this.settings && copyData(this.settings, contentOf);
     if (this.needs !== NONE) this.needs = this.required = this.needs.map((needed) => needed!.running!);
   }
 

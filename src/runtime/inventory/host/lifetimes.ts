@@ -1,10 +1,12 @@
 // Decides when an instance is disposed: once, after its last call, and before what it requires.
 import { dispose, disposeEach } from '../dispose.js';
 import { couldNotBe } from '../error.js';
+import type { PluginKey } from '../placement.js';
 import type { Steps } from '../steps.js';
 import { Stopwatch } from '../stopwatch.js';
 import type { HookOwner } from './hook.js';
 import type { Instance } from './instance.js';
+import { type PluginSet, runningAmong } from './reach.js';
 import { Roster } from './roster.js';
 
 export class Lifetimes {
@@ -12,7 +14,7 @@ export class Lifetimes {
   readonly #sharers = new Map<unknown, number>();
   /** The rosters through which plugins have called hooks while others were starting or stopping. */
   readonly #passing = new Set<Roster>();
-  #latest: { among: readonly Instance[]; length: number; roster: Roster } | undefined;
+  #latest: { from: readonly unknown[]; roster: Roster } | undefined;
   /** Whether a disposer has yet to reach its first `await`, and how many have yet to end. */
   isInDisposer = false;
   pendingDisposers = 0;
@@ -22,6 +24,7 @@ export class Lifetimes {
   /** Keeps the instance, and with it those that it requires, until it is released. */
   hold(instance: Instance): void {
     if (instance.holders++ > 0) return;
+    this.#latest = undefined;
     this.#sharers.set(instance.handle, (this.#sharers.get(instance.handle) ?? 0) + 1);
     for (const required of instance.required) required.holders++;
   }
@@ -31,12 +34,12 @@ export class Lifetimes {
     return [roster, ...this.#passing].some(({ traffic }) => traffic.calls > 0);
   }
 
-  /** A roster of those of `among` that have not stopped. `among` may grow, as it does during a start. */
-  running(among: readonly Instance[]): Roster {
-    if (this.#latest?.among !== among || this.#latest.length !== among.length) {
+  /** A roster of what `runningAmong` gives. It serves again until an instance starts or stops. */
+  running(own: PluginSet, others: readonly Instance[], absent?: PluginKey): Roster {
+    const from = [own, others, absent] as const;
+    if (!this.#latest?.from.every((part, at) => part === from[at])) {
       for (const roster of this.#passing) if (roster.traffic.calls === 0) this.#passing.delete(roster);
-      const held = among.filter(({ holders }) => holders > 0);
-      this.#latest = { among, length: among.length, roster: new Roster(this.owner, held) };
+      this.#latest = { from, roster: new Roster(this.owner, runningAmong(...from)) };
       this.#passing.add(this.#latest.roster);
     }
     return this.#latest.roster;

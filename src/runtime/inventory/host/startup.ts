@@ -2,6 +2,7 @@
 import { checkInstance } from '../check.js';
 import { failure, InventoryError, missingDependency } from '../error.js';
 import { constrain } from '../order.js';
+import type { PluginKey } from '../placement.js';
 import { invalidConfig, takesSettings } from '../recipe.js';
 import { Startup } from '../startup.js';
 import type { Steps } from '../steps.js';
@@ -11,6 +12,7 @@ import type { HookOwner } from './hook.js';
 import { Instance } from './instance.js';
 import type { Lifetimes } from './lifetimes.js';
 import type { Options } from './options.js';
+import type { PluginSet } from './reach.js';
 import type { Roster } from './roster.js';
 import { select } from './select.js';
 import { refusingStrays } from './stray-settings.js';
@@ -23,6 +25,8 @@ export interface StartupOwner extends HookOwner {
   readonly roster: Roster;
   /** The `host` of a plugin that has `uses`. */
   viewFrom(instance: Instance): object;
+  /** Whether a set that has been replaced, and has yet to end, holds that plugin. */
+  isStopping(key: PluginKey): boolean;
   /** Throws if the host has been disposed. */
   checkOpen(): void;
 }
@@ -39,6 +43,7 @@ export class HostStartup extends Startup<Instance> {
   /** The host's options, with the changes. */
   readonly options: Options;
   #stopwatch: Stopwatch | undefined;
+  #set: PluginSet | undefined;
 
   constructor(
     private readonly host: StartupOwner,
@@ -63,6 +68,7 @@ export class HostStartup extends Startup<Instance> {
       if (requires) plugin.needs = requires.map((key) => plugins[positions.get(key) ?? -1]);
       return plugin;
     });
+    this.#set = { plugins: ordered };
     return this.run(ordered);
   }
 
@@ -122,7 +128,7 @@ export class HostStartup extends Startup<Instance> {
   protected contextFor(plugin: Instance): object {
     const handles = new Map(plugin.needs.map((needed) => [needed!.key, needed!.running!.handle]));
     const used = plugin.entry.uses!.map((key) => [key, handles.get(key)]);
-    plugin.among = this.running;
+    plugin.among = this.#set;
     return { plugins: Object.fromEntries(used), host: this.host.viewFrom(plugin) };
   }
 
@@ -151,12 +157,21 @@ export class HostStartup extends Startup<Instance> {
 
   protected override fail(plugin: Instance, error: unknown): void {
     plugin.among = undefined;
+    this.#explainOverlap(plugin, error);
     this.#skip(error);
     const isForOthers = error.kind === 'MissingDependency';
     // A long chain of causes would defeat any printer.
     plugin.error = (isForOthers && (error.cause as InventoryError | undefined)) || error;
-    plugin.running =
-      isForOthers || error.kind === 'OrderCycle' ? undefined : this.host.roster.get(plugin.key);
+    const hasNoPlace = plugin.error.kind === 'MissingDependency' || plugin.error.kind === 'OrderCycle';
+    plugin.running = hasNoPlace ? undefined : this.host.roster.get(plugin.key);
+  }
+
+  /** The instance that an earlier update has disabled may still hold the port that this one needs. */
+  #explainOverlap({ key }: Instance, error: unknown): void {
+    if (!(error instanceof InventoryError) || error.kind !== 'CreateFailed') return;
+    if (this.host.roster.get(key) || !this.host.isStopping(key)) return;
+    error.message +=
+      '\n  Its last instance is not disposed yet, since older calls are still running. If the two cannot overlap, update again once it is.';
   }
 
   /** Reads the hooks of the kept plugins again. They take effect only once nothing can fail any more. */

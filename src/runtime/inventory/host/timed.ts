@@ -22,6 +22,7 @@ function timed(hook: Hook, at: number, hasNext: boolean): Create {
   const { profile, options } = hook.owner;
   const method = hook.methods[at]!;
   const { key } = hook.instances[at]!;
+  const canWait = hook.spec.isAsync || hook.spec.isVoid;
   const reason = `it did not finish within the hookTimeout of ${options.hookTimeout} ms. Mend the plugin, or allow more time.`;
   const timedOut = (): Error => hook.failed(at, new Refusal(reason));
   return (...args) => {
@@ -29,11 +30,15 @@ function timed(hook: Hook, at: number, hasNext: boolean): Create {
     const record = (): void => profile?.add(key, hook.spec.key, stopwatch.milliseconds);
     if (hasNext) args.push(untimed(hook, stopwatch, args.pop() as Create));
     let isOver = true;
+    // This comes before all that the plugin itself queues.
+    if (canWait) void Promise.resolve().then(() => isOver || stopwatch.resume());
     try {
       const result = method(...args);
       // A synchronous hook's result is not awaited, so only a plain promise is safe to touch.
       if (!hook.isPending(result, args) || (!hook.spec.isAsync && isOfSubclass(result))) return result;
       isOver = false;
+      // Until this turn of the thread ends, it runs others, such as the next plugins of a parallel call.
+      stopwatch.pause();
       return stopwatch.race(result, timedOut).finally(record);
     } finally {
       if (isOver) record();
