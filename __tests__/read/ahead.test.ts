@@ -90,3 +90,21 @@ test('a build that picks a few files out of many fetches at most as many others'
   expect(fetched.length).toBeGreaterThan(picked.length);
   expect(fetched.length).toBeLessThanOrEqual(picked.length * 2);
 });
+
+test.each([
+  ['type_of<Query>()', false],
+  ['dynamic_proxy<{ find(query: Query): void }>()', false],
+  ['schema_of<Query>()', true],
+])('the fields of a later %s are asked about only if it will read them', (use, isRead) => {
+  const letters = "type Letter = 'a' | 'b' | 'c' | 'd' | 'e' | 'f' | 'g' | 'h';";
+  const query = 'interface Query { sort: `${Letter}${Letter}${Letter}` }';
+  const project = projectOf([...Array(4).fill('type_of<Item>()'), `${use}; ${letters} ${query}`]);
+  const reads = jest.spyOn(fs, 'readSync');
+  for (const n of [0, 1, 2]) outcomeOf(project, n);
+  reads.mockClear();
+  outcomeOf(project, 3);
+  const bytes = reads.mock.results.reduce((sum, { value }) => sum + value, 0);
+  reads.mockRestore();
+  // The 512 members of the union are most of what the checker could say.
+  expect(bytes > 25_000).toBe(isRead);
+});

@@ -11,7 +11,7 @@ import type { Project } from '../typescript/project.js';
 import { memoized, shortTextsOf, typesOfNodes } from './answers.js';
 import { evidentText, type ReadContext } from './context.js';
 import { declarationsAtHand } from './evident.js';
-import { prefetchParts, prefetchSignatures } from './prefetch.js';
+import { prefetchFields, prefetchParts, prefetchSignatures } from './prefetch.js';
 import { symbolsInScopes } from './references.js';
 
 /** A process that reads fewer files than this asks about no others. */
@@ -33,7 +33,7 @@ class Forecast {
     this.#positions = new Map(this.#files.map((file, position) => [file, position]));
   }
 
-  /** No more files are ever expected than have been read, so wrong guesses at most double the checker's work. */
+  /** No more files are ever expected than have been read, so at most half of the files are guessed wrongly. */
   after(file: string): string[] {
     const position = this.#read.has(file) ? undefined : this.#positions.get(file);
     this.#read.add(file);
@@ -49,24 +49,40 @@ class Forecast {
 
 const forecastFor = memoized((_: Program, project: Project) => new Forecast(project));
 
-function macroTypesIn(source: SourceFile): Node[] {
+/** The calls that read the members of their types, and those that go on into the data. One field can cost seconds. */
+const READS_MEMBERS = /^(dynamic_proxy|dyn_trait|dyn_inventory|mock_of)</;
+const READS_DATA = /^(dynamic_call|schema_of)<|\b(codecs|schemas): true\b/;
+
+function macroCallsIn(source: SourceFile): Node[] {
   const names = macroNamesOf(source) ?? [];
   const found: Node[] = [];
   const visit = (node: Node): void => {
     if (!names.some((name) => source.text.slice(node.pos, node.end).includes(name))) return;
     const callee = ast.isCallExpression(node) ? node.expression.getText() : '';
-    if (names.includes(callee)) found.push(...typeArgumentsOf(node).filter(isNameOrLiteral));
+    if (names.includes(callee)) found.push(node);
     node.forEachChild(visit);
   };
   visit(source);
   return found;
 }
 
-function prefetchTypes(context: ReadContext, types: readonly Type[]): void {
-  const objects = types.filter((type) => type.isObjectType());
-  const outer = [...types, ...prefetchSignatures(context, objects)];
-  const inner = prefetchParts(context, outer);
+function prefetchTypes(context: ReadContext, calls: readonly Node[]): void {
+  const typesIn = (...kinds: RegExp[]): Type[] => {
+    const chosen = calls.filter((call) => kinds.some((kind) => kind.test(call.getText())));
+    return typesOfNodes(context, chosen.flatMap(typeArgumentsOf).filter(isNameOrLiteral));
+  };
+  const withSignatures = (owners: Type[]): Type[] => {
+    const objects = owners.filter((type) => type.isObjectType());
+    return [...owners, ...prefetchSignatures(context, objects)];
+  };
+  const types = typesIn(/^/);
+  const data = withSignatures(typesIn(READS_DATA));
+  const outer = [...types, ...data, ...withSignatures(typesIn(READS_MEMBERS))];
+  const typeArguments = prefetchParts(context, outer);
+  const fields = [...prefetchParts(context, data), ...prefetchFields(context, data)];
+  const inner = [...typeArguments, ...fields];
   prefetchParts(context, inner);
+  prefetchFields(context, fields);
   const declarations = types.flatMap((type) => declarationsAtHand(context, type));
   typesOfNodes(context, declarations);
   const unnamed = [...outer, ...inner].filter((type) => evidentText(type) === undefined);
@@ -82,5 +98,5 @@ export function readAhead(project: Project, context: ReadContext): void {
   const sources = [source, ...next.flatMap((file) => program.getSourceFile(file) ?? [])];
   fetchImports(api, program, next);
   symbolsInScopes(context, sources);
-  prefetchTypes(context, typesOfNodes(context, sources.flatMap(macroTypesIn)));
+  prefetchTypes(context, sources.flatMap(macroCallsIn));
 }

@@ -35,17 +35,24 @@ export function prefetchSignatures(context: ReadContext, owners: readonly Type[]
   return [...parameters, ...awaitedTypesOf(context, promises)];
 }
 
-/** Fetches what the project's own types among these directly consist of, and gives those parts. */
+const objectsAmong = (types: readonly Type[]): Type[] =>
+  [...new Set(types.flatMap(alternativesOf))].filter((type) => type.isObjectType());
+
+/** Fetches the members of unions, the names of objects and their type arguments, and gives the last. */
 export function prefetchParts(context: ReadContext, types: readonly Type[]): Type[] {
   const { api } = context;
   const unions = types.filter((type) => type.isUnionType());
   api.batch(...unions.map((type) => type.getTypes.gen()));
-  const objects = [...new Set(types.flatMap(alternativesOf))].filter((type) => type.isObjectType());
+  const objects = objectsAmong(types);
   api.batch(...objects.map((type) => type.getSymbol.gen()));
-  const own = objects.filter((type) => isAtHand(context, type));
-  const fields = api.batch(...own.map((type) => type.getProperties.gen())).flat();
   const instances = objects
     .filter((type) => type.isTypeReference())
     .filter((type) => !type.isClassOrInterface());
-  return [...typesOfSymbols(context, fields), ...typeArgumentsOfAll(context, instances).flat()];
+  return typeArgumentsOfAll(context, instances).flat();
+}
+
+/** Gives the types of the fields of the project's own types among these. Fetch their parts first. */
+export function prefetchFields(context: ReadContext, types: readonly Type[]): Type[] {
+  const own = objectsAmong(types).filter((type) => isAtHand(context, type));
+  return typesOfSymbols(context, context.api.batch(...own.map((type) => type.getProperties.gen())).flat());
 }
