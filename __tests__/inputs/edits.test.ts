@@ -145,6 +145,27 @@ describe('one edit after another', () => {
   });
 });
 
+test.each([
+  ['a function that is called on the spot', '(() => { raw = 1; })();'],
+  ['such a function with a written type', 'const done = ((): void => { raw = 1; })();'],
+  ['the callback of an assertion', 'assertLike(raw, () => 1);'],
+  ['what another declaration assigns', 'const first = (raw = imported);'],
+])('%s is seen to narrow a variable', (_, statement) => {
+  const project = new Project({
+    'tsconfig.json': { compilerOptions: { lib: ['es5'] } },
+    'main.ts': `import { type_of } from 'dynkit/macro'; import type { value } from './value';
+      export const { text } = type_of<typeof value>();`,
+    'value.ts': `import { imported } from './imported';
+      declare function assertLike<T>(value: unknown, sample: () => T): asserts value is T;
+      declare let raw: string | number;
+      ${statement}
+      export const value = raw;`,
+    'imported.ts': 'export const imported = 1;',
+  });
+  const file = statement.includes('imported') ? 'imported.ts' : 'value.ts';
+  expect(buildAfter(project, { [file]: [' 1', " 'one'"] }).hasChanged).toBe(true);
+});
+
 test('an edit that is undone does not bring back what an import led to before', () => {
   const macro = (from) =>
     `import { type_of } from 'dynkit/macro'; import type { A } from '${from}'; type_of<[\`-\${A}\`]>();`;

@@ -93,17 +93,31 @@ function isAmbient({ body }: t.Program, text: string, isJavaScript: boolean): bo
   );
 }
 
+function givesValue(node: t.Node): boolean {
+  if (t.isYieldExpression(node) || (t.isReturnStatement(node) && node.argument)) return true;
+  return !t.isFunction(node) && childrenOf(node).some(givesValue);
+}
+
+/** An assertion function narrows its receiver or an argument, to a type that may be that of its callback's result. */
+function mayAssertFrom(callback: t.Function, { callee, arguments: all }: t.CallExpression): boolean {
+  const mayNarrow =
+    t.isMemberExpression(callee) || !all.every((one) => t.isLiteral(one) || t.isFunction(one));
+  return mayNarrow && (!t.isBlockStatement(callback.body) || givesValue(callback.body));
+}
+
 /** Whether the types around a function follow from its head alone. `ancestors` ends with its parent. */
 function hasTypeOfItsOwn(fn: t.Function, ancestors: readonly t.Node[]): boolean {
   const [grandparent, parent] = ancestors.slice(-2);
+  // TypeScript follows assignments through a function that is called on the spot.
+  if (t.isCallExpression(parent) && parent.callee === fn) return false;
   if (fn.returnType || ('kind' in fn && fn.kind === 'set')) return true;
   // A field with neither a type nor a value takes the type of what the constructor assigns to it.
   if (t.isClassMethod(fn, { kind: 'constructor' }))
     return (parent as t.ClassBody).body.every(
       (member) => !t.isProperty(member) || member.value || member.typeAnnotation,
     );
-  // Nothing can take its type from a call whose result is dropped, such as `test('…', () => { … })`.
-  return t.isCallExpression(parent) && t.isExpressionStatement(grandparent);
+  // A call whose result is dropped, such as `test('…', () => { … })`, can pass a type on only by an assertion.
+  return t.isCallExpression(parent) && t.isExpressionStatement(grandparent) && !mayAssertFrom(fn, parent);
 }
 
 /** The function bodies that cannot decide a type, outside any macro and with no macro in them, in order. */

@@ -6,7 +6,7 @@ import { nameNodeOf } from './nodes.js';
 
 /** In place of a name: all the names of a file. */
 export const EVERY_NAME = '*';
-/** In place of a name: the statements that declare none, and may bear on any. */
+/** In place of a name: the statements that may bear on any, such as those that declare none. */
 export const NO_NAME = '';
 
 /** A name in this file, or in the module that `specifier` leads to. */
@@ -87,6 +87,13 @@ function namesOf(source: SourceFile, statement: Node): string[] {
   return names;
 }
 
+/** Whether running it may assign to something, as `const first = (last = next)` does. That narrows a type further down. */
+function assigns(node: Node): boolean {
+  if (ast.isBinaryExpression(node) && ast.isAssignmentOperator(node.operatorToken.kind)) return true;
+  const runsLater = ast.isFunctionLike(node) && !ast.isParenthesizedExpression(node.parent);
+  return !runsLater && !ast.isTypeNode(node) && !!node.forEachChild(assigns);
+}
+
 /** The local names of the macros. `undefined` if they come in another way than by an import statement. */
 export function macroNamesOf(source: SourceFile): string[] | undefined {
   const mentions = source.text.split(MACRO_MODULE).length - 1;
@@ -123,6 +130,8 @@ function addDeclaration(
     ];
   };
   for (const name of names.length > 0 ? names : [NO_NAME]) add(outline, name, mentions);
+  if (ast.isVariableStatement(statement) || ast.isClassDeclaration(statement))
+    add(outline, NO_NAME, () => (assigns(statement) ? mentions() : []));
 }
 
 const outlines = new WeakMap<SourceFile, Outline>();
