@@ -118,8 +118,11 @@ describe('update', () => {
 
   test('says so if a plugin fails while the instance that was disabled still waits for calls', async () => {
     let isHeld = false;
-    const maker = () =>
-      isHeld ? explode() : (isHeld = true) && { [Symbol.dispose]: () => (isHeld = false) };
+    const maker = () => {
+      if (isHeld) explode();
+      isHeld = true;
+      return { [Symbol.dispose]: () => (isHeld = false) };
+    };
     const host = await started({ a: {}, port: { maker } });
     const gate = gateOf();
     void host.all.work(gate);

@@ -8,14 +8,20 @@ import type { AnyRecipe } from '../recipe.js';
 import type { Plugin } from '../startup.js';
 import type { Stopwatch } from '../stopwatch.js';
 import type { Create, Entry, Metadata } from '../store.js';
+import type { Traffic } from './call.js';
 import { optionFor, type Options } from './options.js';
-import type { PluginSet } from './reach.js';
 import type { HostSpec } from './spec.js';
 
 /** One of a plugin's hooks: the function that the plugin has, and what a call runs. */
 interface Method {
   readonly own: unknown;
   readonly bound: Create;
+}
+
+/** A roster, or the plugins of a start-up, which has no `traffic` yet. */
+export interface PluginSet {
+  readonly plugins: readonly Instance[];
+  readonly traffic?: Traffic;
 }
 
 const NONE: readonly never[] = [];

@@ -5,8 +5,8 @@ import type { PluginKey } from '../placement.js';
 import type { Steps } from '../steps.js';
 import { Stopwatch } from '../stopwatch.js';
 import type { HookOwner } from './hook.js';
-import type { Instance } from './instance.js';
-import { type PluginSet, runningAmong } from './reach.js';
+import type { Instance, PluginSet } from './instance.js';
+import { runningAmong } from './reach.js';
 import { Roster } from './roster.js';
 
 export class Lifetimes {

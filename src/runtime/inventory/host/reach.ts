@@ -1,13 +1,6 @@
 // Which instances a plugin's own `host` reaches while it starts or stops, or after its set has been replaced.
 import type { PluginKey } from '../placement.js';
-import type { Traffic } from './call.js';
-import type { Instance } from './instance.js';
-
-/** A roster, or the plugins of a start-up, which has no `traffic` yet. */
-export interface PluginSet {
-  readonly plugins: readonly Instance[];
-  readonly traffic?: Traffic;
-}
+import type { Instance, PluginSet } from './instance.js';
 
 /** In the newer set's order. A key that only the older one has stays behind the key that it followed. */
 function keysOfBoth(newer: readonly Instance[], older: readonly Instance[]): PluginKey[] {
