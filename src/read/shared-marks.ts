@@ -2,12 +2,27 @@ import type { Symbol, Type } from 'typescript/sync';
 import { isInstalled } from '../files/paths.js';
 import { Problem } from '../model/problem.js';
 import { ast, ts } from '../typescript/client.js';
+import { locationOf } from '../typescript/nodes.js';
 import { typesOfSymbols } from './answers.js';
 import { propertyAttributes } from './attributes.js';
+import { readDeclarations } from './comments.js';
 import { type CheckedType, declarationsOf, isStandard } from './context.js';
+import { holderOf, overriddenMembers } from './overrides.js';
 
 /** A generic type may grow without end. After this many instances of one, only their type arguments are searched. */
 const MAX_INSTANCES = 50;
+
+/** `@clone_dyn` reads no types, so a class does not get the mark from an interface that it implements. */
+function refuseUnrepeatedMark({ context }: CheckedType, field: Symbol): void {
+  const own = declarationsOf(context, field).filter((node) => ast.isClassLikeDeclaration(holderOf(node)));
+  const promised = own.flatMap((node) => overriddenMembers(context, node)).filter(ast.isTypeElement);
+  if (!readDeclarations('state', promised).attributes.marks.has('shared')) return;
+  throw new Problem(
+    `\`${field.name}\` is @shared in an interface, but not in the class that implements it, so \`clone\` would copy it.`,
+    'Write /** @shared */ here too.',
+    locationOf(own[0]!),
+  );
+}
 
 /**
  * `clone` sees only values, so it knows the `@shared` marks of classes and no others. This refuses a type that is left
@@ -37,6 +52,7 @@ export function refuseUnseenSharedMarks(root: CheckedType): void {
     const fields = type.getProperties().filter(isOwnField);
     const copied = fields.filter((field) => {
       const mark = propertyAttributes({ ...root, type }, field, 'state').marks.get('shared');
+      if (!mark) refuseUnrepeatedMark(root, field);
       if (!mark || declarationsOf(context, field).some((node) => !ast.isTypeElement(node))) return !mark;
       throw new Problem(
         `\`${field.name}\` is @shared, but this part of ${root.subject} is left to \`clone\`, which sees only the marks of classes.`,

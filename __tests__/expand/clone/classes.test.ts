@@ -502,3 +502,15 @@ describe('a closure that the build cannot refuse', () => {
     expect([copy.listeners, copy.onClose, log.name]).toEqual([editor.listeners, editor.onClose, 'log']);
   });
 });
+
+test('@shared holds on an assignment in any method', () => {
+  @clone_dyn
+  class Sprite {
+    attach(canvas) {
+      /** @shared */ this.canvas = canvas;
+      return this;
+    }
+  }
+  const canvas = {};
+  expect(clone(new Sprite().attach(canvas)).canvas).toBe(canvas);
+});

@@ -321,3 +321,39 @@ describe('a @shared field', () => {
     expect(errorOf(use)).toContain(cause);
   });
 });
+
+test('a function that uses the original is refused, and any other is shared', () => {
+  interface Counter {
+    state: { count: number };
+    actions?: ((() => unknown) | { label: string })[];
+    /** @shared */ reset?: () => void;
+  }
+  const copy = clone_dyn<Counter>({ declared: true });
+  const [state, other] = [{ count: 0 }, { count: 0 }];
+  const harmless = { state, actions: [() => other.count++], reset: () => void (state.count = 0) };
+  expect(copy(harmless)).toEqual(harmless);
+  expect(() => copy({ state, actions: [() => state.count++] })).toThrow(
+    'at actions.0: it is a function that uses the original. Mark its field /** @shared */',
+  );
+  expect(() => copy({ state, actions: [Object.keys.bind(Object, state)] })).toThrow('uses the original');
+});
+
+test("an interface's @shared field is shared in an instance too, or the build stops", () => {
+  interface Sprite {
+    /** @shared */ canvas: object;
+  }
+  @clone_dyn
+  class Ball {
+    canvas = {};
+  }
+  const ball = new Ball();
+  expect(clone_dyn<Sprite>({ declared: true })(ball).canvas).toBe(ball.canvas);
+  expect(
+    buildError(`import { clone_dyn } from 'dynkit/macro';
+      interface Sprite { /** @shared */ canvas: object }
+      @clone_dyn class Ball implements Sprite { canvas = {} }
+      clone_dyn<Ball>();`),
+  ).toMatch(
+    /`canvas` is @shared in an interface, but not in the class[^]*Write \/\*\* @shared \*\/ here too/,
+  );
+});

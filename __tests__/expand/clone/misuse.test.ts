@@ -118,3 +118,10 @@ describe('a closure over `this`', () => {
     expect(compile(members)).toMatch(/clone(Binding)?Layer/);
   });
 });
+
+test.each(['options = { /** @shared */ canvas: {} };', 'options!: { /** @shared */ canvas: object };'])(
+  '@shared inside a field is refused: %s',
+  (member) => {
+    expect(buildError(inClass(member))).toContain('@shared has no effect here.');
+  },
+);

@@ -57,16 +57,12 @@ function refuseDoubtfulMark(field: Field | undefined): void {
   );
 }
 
-/** A `@shared` field that a value of these shapes may hold, at any depth. */
-function sharedFieldIn(shapes: readonly Shape[]): Field | undefined {
+/** The `@shared` fields that a value of these shapes may hold, at any depth. */
+function sharedFieldsIn(shapes: readonly Shape[]): Field[] {
   // The set grows as it is read.
   const reached = new Set(shapes);
-  for (const shape of reached) {
-    const field = shape.kind === 'object' && shape.fields.find(sharedMarkOf);
-    if (field) return field;
-    for (const part of [...choicesOf(shape), ...partsOf(shape)]) reached.add(part);
-  }
-  return undefined;
+  for (const shape of reached) for (const part of [...choicesOf(shape), ...partsOf(shape)]) reached.add(part);
+  return [...reached].flatMap((shape) => (shape.kind === 'object' ? shape.fields.filter(sharedMarkOf) : []));
 }
 
 /** One object type with every key that any of `members` declares. */
@@ -126,7 +122,7 @@ export class CopyWriter {
     const choices = objectChoices(shape);
     const [only] = choices;
     const keys = tellingKeys(choices);
-    if (!keys) refuseDoubtfulMark(sharedFieldIn(choices));
+    if (!keys) refuseDoubtfulMark(sharedFieldsIn(choices)[0]);
     if (!only || !keys || choices.every(({ kind }) => kind === 'unknown')) return this.#general;
     if (choices.length > 1) return this.#declare(choices, () => this.#union(choices, keys));
     if (only.kind === 'scalar')
@@ -163,9 +159,14 @@ export class CopyWriter {
     const enter = partsOf(shape).some(holdsObjects)
       ? statement`var step = ${step};`
       : statement`if (outer.depth >= ${MAX_DECLARED_DEPTH}) ${step};`;
+    const shared = shape.kind === 'object' ? shape.fields.filter(sharedMarkOf).map(({ name }) => name) : [];
+    const leave =
+      shared.length > 0
+        ? statement`return ${this.scope.helper('clonePartSharing')}(${toNode(shared)}, value, outer, at);`
+        : this.#leaveToClone;
     return statements`
       if (typeof value !== "object" || value === null) return value;
-      if (!${this.#isA(shape.kind)}) ${this.#leaveToClone};
+      if (!${this.#isA(shape.kind)}) ${leave};
       ${enter};
       ${shape.kind === 'object' ? this.#object(shape) : shape.kind === 'list' ? this.#list(shape) : this.#collection(shape)};
       return result;`;
@@ -261,11 +262,11 @@ export class CopyWriter {
     const list = lists.length > 1 ? arrayOf(unionOf(lists.flatMap(partsOf))) : lists[0];
     const collections = (['set', 'map'] as const).flatMap((kind) => {
       const [only, another] = choices.filter((choice) => choice.kind === kind);
-      if (another) refuseDoubtfulMark(sharedFieldIn([only!, another]));
+      if (another) refuseDoubtfulMark(sharedFieldsIn([only!, another])[0]);
       return only && !another ? statements`if (${this.#isA(kind)}) ${this.#delegate(only)}` : [];
     });
     return statements`
-      if (typeof value !== "object" || value === null) return value;
+      if (typeof value !== "object" || value === null) ${keysOfOthers.length > 0 ? this.#leaveToClone : statement`return value;`};
       ${keysOfOthers.flatMap((key) => statements`if (${key} in value) ${this.#leaveToClone}`)};
       ${list ? statements`if (${this.scope.isArray(VALUE)}) ${this.#delegate(list)}` : []};
       ${collections};

@@ -46,14 +46,27 @@ function hasSharedMark(use: MacroUse, node: t.Node): boolean {
   return attributes.marks.has('shared');
 }
 
-/** Marks stand on fields, parameter properties, and the constructor's `this.key = …` statements. */
+/** Marks stand on fields, parameter properties, and `this.key = …` statements. One inside a field's value or type is an error. */
 export function readSharedMarks(use: MacroUse, cls: NodePath<t.Class>): SharedMarks {
   const constructor = constructorOf(cls);
   const candidates: t.Node[] = [...cls.node.body.body, ...(constructor?.node.params ?? [])];
-  constructor?.traverse({
+  const isInField = (path: NodePath): boolean =>
+    isField(path.findParent(({ node }) => t.isFunction(node) || isField(node))?.node ?? path.node);
+  const isStatic = (path: NodePath): boolean =>
+    !!path.findParent(
+      ({ node, parent }) => parent === cls.node.body && (t.isStaticBlock(node) || !!(node as Field).static),
+    );
+  cls.get('body').traverse({
     Class: (path) => path.skip(),
-    Statement({ node }) {
-      if (!t.isBlockStatement(node)) candidates.push(node);
+    enter(path) {
+      const { node } = path;
+      const isNested = (t.isObjectProperty(node) || t.isTSPropertySignature(node)) && isInField(path);
+      const isStatement = t.isStatement(node) && !t.isBlockStatement(node) && !isStatic(path);
+      // Outside the constructor, only a comment that mentions the mark is worth reading.
+      const mayBeMarked =
+        path.isDescendant(constructor ?? path) ||
+        node.leadingComments?.some(({ value }) => /@shared/i.test(value));
+      if ((isNested || isStatement) && mayBeMarked) candidates.push(node);
     },
   });
   const markedBy = (node: t.Node): MemberId | Field => {
@@ -63,7 +76,7 @@ export function readSharedMarks(use: MacroUse, cls: NodePath<t.Class>): SharedMa
       idAssignedBy(node) ??
       use.fail(
         '@shared has no effect here.',
-        'Put it on an instance field, a parameter property, or a `this.name = …` statement of the constructor.',
+        'Put it on an instance field, a parameter property, or a `this.name = …` statement.',
         node,
       )
     );

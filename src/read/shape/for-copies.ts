@@ -18,6 +18,8 @@ import { fieldsOf } from './fields.js';
 import { type Cursor, ShapeWalk } from './walk.js';
 
 const UNDESCRIBED: Structure = { kind: 'unknown' };
+/** A function is its own copy, unless it uses the original, which only the runtime can tell. */
+const FUNCTION: Structure = { kind: 'unknown', requiredKeys: ['apply', 'bind', 'call'] };
 /** The value of a `@shared` field is its own copy, as a primitive is. */
 const SHARED: Shape = { kind: 'number', identity: 'copy shared', text: 'shared' };
 
@@ -87,7 +89,8 @@ function copyStructure(cursor: Cursor): Structure {
   if (kind === 'array' || kind === 'tuple') return standardStructure(cursor, type) ?? UNDESCRIBED;
   if (kind === 'object') return objectStructure(cursor);
   if (kind === 'promise') return undescribedObject(cursor);
-  // Any other primitive, and a function, is its own copy, so one kind stands for them all.
+  if (kind === 'function') return FUNCTION;
+  // Any other primitive is its own copy, so one kind stands for them all.
   return kind === 'unknown' || kind === 'parameter' ? UNDESCRIBED : { kind: 'number' };
 }
 

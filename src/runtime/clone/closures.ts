@@ -18,6 +18,10 @@ function labelOf(closure: object, key: symbol): any {
   return Object.getOwnPropertyDescriptor(closure, key)?.value;
 }
 
+export function isLabelled(closure: object): boolean {
+  return Object.hasOwn(closure, CAPTURES) || Object.hasOwn(closure, BOUND);
+}
+
 /** Labels a closure. Any other value is returned as it is. */
 export function withCaptures<V>(value: V, captures: () => unknown[]): V {
   return labelled(value, CAPTURES, captures);

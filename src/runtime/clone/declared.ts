@@ -1,5 +1,7 @@
 // What the generated code of `clone_dyn<T>({ declared: true })` calls.
 import { isCollectionPrototype, isPlain } from '../objects.js';
+import { isLabelled } from './closures.js';
+import { type PlacedClosure, refuseStrayClosures } from './declared-closures.js';
 import { cannotClone, type Place, trailTo } from './error.js';
 import { cloneAt } from './walk.js';
 
@@ -39,9 +41,25 @@ export function declaredStep(parent: Step, key: Key, value: object, copy: unknow
   return step;
 }
 
-/** The copy of what the type does not describe: an instance of a class, or an `unknown` part. */
+/** The labelled closures that the copy under way has met. */
+let closures: PlacedClosure[] | undefined;
+
+/** The copy of what the type does not describe: an instance of a class, a function, or an `unknown` part. */
 export function clonePart<V>(value: V, parent: Step, key?: Key): V {
+  if (typeof value === 'function' && isLabelled(value)) (closures ??= []).push([value, { parent, key }]);
   return typeof value === 'object' && value !== null ? cloneAt({ parent, key }, value) : value;
+}
+
+/** The same for an instance that stands for a type with `@shared` fields, which its class need not know of. */
+export function clonePartSharing<V extends object>(
+  keys: readonly (keyof V)[],
+  value: V,
+  parent: Step,
+  key?: Key,
+): V {
+  const copy = clonePart(value, parent, key);
+  for (const name of keys) if (copy[name] !== value[name]) copy[name] = value[name];
+  return copy;
 }
 
 /** The copy of a `Date`. One of a subclass, or of another realm, takes the general way. */
@@ -60,5 +78,16 @@ export function isPlainBuiltIn(value: object, name: 'Object' | 'Array' | 'Map' |
 
 export function declaredCloner<V>(type: string, copy: (value: V, outer: Step) => V): (value: V) => V {
   const outermost = { parent: undefined, key: type, value: undefined, copy: undefined, depth: 0 };
-  return (value) => copy(value, outermost);
+  return (value) => {
+    // A getter or a copier may make a declared copy of its own.
+    const outer = closures;
+    closures = undefined;
+    try {
+      const result = copy(value, outermost);
+      if (closures) refuseStrayClosures(closures, value, result);
+      return result;
+    } finally {
+      closures = outer;
+    }
+  };
 }

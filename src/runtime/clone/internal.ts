@@ -1,4 +1,11 @@
 export { cloner } from './clone.js';
 export { bindForCopies, withCaptures } from './closures.js';
-export { cloneDate, clonePart, declaredCloner, declaredStep, isPlainBuiltIn } from './declared.js';
+export {
+  cloneDate,
+  clonePart,
+  clonePartSharing,
+  declaredCloner,
+  declaredStep,
+  isPlainBuiltIn,
+} from './declared.js';
 export { BINDING_LAYER as cloneBindingLayer, LAYER as cloneLayer } from './protocol.js';
