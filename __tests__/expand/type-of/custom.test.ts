@@ -192,3 +192,30 @@ test('a codec that encodes to nothing is refused at its path', () => {
     path: ['price'],
   });
 });
+
+test('a codec serves a narrower brand of its type, and the type under Readonly', () => {
+  type Cents = number & { brand: 'Cents' };
+  type Point = { x: number };
+  const dollars: CustomCodec<Cents, number> = { encode: (n) => n / 100, decode: (n) => (n * 100) as Cents };
+  const text: CustomCodec<Point, string> = { encode: ({ x }) => `${x}`, decode: (x) => ({ x: +x }) };
+  const schema = schema_of<[Cents & { refund: true }, Readonly<Point>, Point & { y: number }]>({
+    with: [dollars, text],
+  });
+  const value = [200, { x: 1 }, { x: 1, y: 2 }];
+  expect(schema.encode(value)).toEqual([2, '1', { x: 1, y: 2 }]);
+  expect(schema.decode(schema.encode(value))).toEqual(value);
+});
+
+test("a record's keys may not have a codec", () => {
+  const main = `import { schema_of } from 'dynkit/macro';
+    type Id = string & { brand: 'Id' };
+    const id = { encode: (id: Id) => 'pub_' + id, decode: (text: string) => text.slice(4) as Id };
+    schema_of<{ counts: Record<Id, number> }>({ with: [id] });`;
+  expect(new Project({ 'main.ts': main }).error()).toMatch(
+    /has a codec, which cannot convert the keys of `counts`[^]*Use a Map</,
+  );
+});
+
+test('an invalid Date does not pass as unknown', () => {
+  expect(() => schema_of<unknown[]>().encode([new Date(NaN)])).toThrow('but got an invalid Date');
+});

@@ -121,6 +121,22 @@ export function readCustomCodecs(entries: readonly CodecEntry[]): CustomCodec[] 
   return codecs;
 }
 
+/** The codec of the type itself, of what `Readonly` wraps, or of the nearest brand that it narrows, as `Cents & Refund` does. */
+export function codecFor(type: Type, codecs: readonly CustomCodec[]): CustomCodec | undefined {
+  const exact = codecs.find((one) => one.type === type);
+  if (exact || codecs.length === 0) return exact;
+  const isReadonly = type.isMappedType() && type.getAliasSymbol()?.name === 'Readonly';
+  const [wrapped] = isReadonly ? type.getAliasTypeArguments() : [];
+  if (wrapped) return codecFor(wrapped, codecs);
+  const partsOf = (one: Type): readonly Type[] => (one.isIntersectionType() ? one.getTypes() : []);
+  const parts = partsOf(type);
+  // Beside a primitive, an object type holds no data that the codec could lose.
+  if (parts.every((part) => part.isObjectType())) return undefined;
+  return codecs
+    .filter((one) => one.type.isIntersectionType() && partsOf(one.type).every((part) => parts.includes(part)))
+    .toSorted((a, b) => partsOf(b.type).length - partsOf(a.type).length)[0];
+}
+
 /** A class with `toJSON()` and a static `fromJSON` is its own codec. */
 export function classCodecOf(cursor: Cursor): CustomCodec | undefined {
   const { context, type } = cursor;

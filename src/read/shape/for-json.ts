@@ -7,8 +7,9 @@ import { serialOf } from '../answers.js';
 import { typeAttributes } from '../comments.js';
 import { type CheckedType, declarationsOf } from '../context.js';
 import { isContext } from '../context-parameter.js';
+import { indexSignaturesOf } from '../evident.js';
 import { isInOperator, type Tree, wireOf } from '../written/index.js';
-import { classCodecOf, type CustomCodec } from './custom.js';
+import { classCodecOf, codecFor, type CustomCodec } from './custom.js';
 import { WIRE } from './fields.js';
 import { structureOf } from './structure.js';
 import { printTypes } from './texts.js';
@@ -37,11 +38,29 @@ function descriptionOf(cursor: Cursor): string | undefined {
   return description && declarationsOf(context, alias).some(isInOperator) ? undefined : description;
 }
 
+/** An object's keys go as they are, so a branded id would go out unconverted. */
+function refuseConvertedKeys(cursor: Cursor, codecs: readonly CustomCodec[]): void {
+  const { context, type, subject, location } = cursor;
+  if (codecs.length === 0 || !(type.isObjectType() || type.isIntersectionType())) return;
+  const keys = indexSignaturesOf(context, type).map(({ keyType }) => keyType);
+  const key = keys.find((one) => !one.isIntrinsicType() && codecFor(one, codecs));
+  if (!key) return;
+  const [text] = printTypes(context, [key]);
+  throw new Problem(
+    `\`${text}\` has a codec, which cannot convert the keys of ${subject}.`,
+    `Use a Map<${text}, …>, whose keys are converted. If the keys should go as they are, type them as string.`,
+    location,
+  );
+}
+
 function customStructure(cursor: Cursor, codecs: readonly CustomCodec[]): Structure | undefined {
   const { context, type, inside, variant } = cursor;
-  const custom =
-    variant === WIRE ? undefined : (codecs.find((one) => one.type === type) ?? classCodecOf(cursor));
-  if (!custom) return undefined;
+  if (variant === WIRE) return undefined;
+  const custom = codecFor(type, codecs) ?? classCodecOf(cursor);
+  if (!custom) {
+    refuseConvertedKeys(cursor, codecs);
+    return undefined;
+  }
   const tree = (): Tree => wireOf(context, inside(), custom);
   return { kind: 'custom', source: custom.source, wire: cursor.part(custom.wire, { tree, variant: WIRE }) };
 }

@@ -55,7 +55,9 @@ export function hasToJson(value: unknown): boolean {
 export function onlyJson(value: unknown, depth: number): unknown {
   if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value))
     return value;
-  if (hasToJson(value)) return value;
+  // An invalid `Date` would be written as `null`.
+  if (hasToJson(value))
+    return tagOf(value) === 'Date' && isNaN(+(value as Date)) ? mismatch('JSON', value) : value;
   const isList = Array.isArray(value);
   if (!isList && (typeof value !== 'object' || !isWrittenByKeys(value))) return mismatch('JSON', value);
   if (depth >= MAX_DEPTH) return cannotEnter('JSON', value, depth);
