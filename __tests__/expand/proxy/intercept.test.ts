@@ -426,3 +426,32 @@ test("a copy's arrow functions are intercepted and act on the copy", () => {
   const copy = clone(counter);
   expect([copy.next(), copy.next(), counter.count, log.length]).toEqual([1, 2, 0, 2]);
 });
+
+describe('a tag on a member that the class decorator does not reach', () => {
+  const define = (member) => () => {
+    const project = new Project({
+      'main.ts': `import { only } from 'dynkit'; import { intercept } from 'dynkit/macro';
+        const guard = only({ tag: 'role' }, (call) => call.funcName);
+        @intercept(guard) class Staff { /** @role admin */ fire(): string { return ''; }\n${member} }
+        console.log(new Staff().fire(), (new Staff() as any).pay);`,
+    });
+    return project.evaluate(project.compile('main.ts'));
+  };
+
+  test.each(['get pay() { return 1; }', 'static pay() {}', 'protected pay() {}', 'pay = 1;', '#pay() {}'])(
+    'is refused on %s',
+    (member) => {
+      expect(define(`/** @role admin */ ${member}`)).toThrow(
+        /aimed by tag at Staff\.#?pay, but @intercept on a class reaches only public instance methods\. Put @intercept on that member/,
+      );
+    },
+  );
+
+  test.each([
+    ['/** @role admin */ @intercept(guard) get pay(): unknown { return 1; }', 'fire pay\n'],
+    ['/** @cached */ get pay() { return 1; }', 'fire 1\n'],
+    ['/** @skip @role admin */ pay = 1;', 'fire 1\n'],
+  ])('is no fault in %s', (member, printed) => {
+    expect(define(member)()).toBe(printed);
+  });
+});

@@ -294,3 +294,23 @@ test('a tag on a type counts for each member that lacks it, wherever that member
   ]);
   expect(roles(dynamic_proxy<Remote<Pick<Api, 'wipe'>>>())).toEqual(['wipe admin']);
 });
+
+test("as JSON, a proxy shows nothing that its target's toJSON or an interceptor hides", () => {
+  const user = { name: 'Ada', card: '4242', hash: 'x', note: 'own', row: 7 };
+  const target = { ...user, toJSON: () => ({ ...user, card: '****', hash: undefined }) };
+  const hiding = (call) => (call.funcName === 'note' ? 'hidden' : call.proceed());
+  const proxy = new (dynamic_proxy<{ name: string; card: string; hash: string; note: string }>())(
+    hiding,
+    target,
+  );
+  expect(JSON.stringify(proxy)).toBe('{"name":"Ada","card":"****","note":"hidden"}');
+});
+
+test('deleting an optional property reaches the target, as a write that interceptors may refuse', () => {
+  const target = { token: 'x', owner: 'Ada' };
+  const guarding = (call) => (call.kind === 'set' && call.funcName === 'owner' ? undefined : call.proceed());
+  const proxy = new (dynamic_proxy<{ token?: string; owner?: string }>())(guarding, target);
+  delete proxy.token;
+  delete proxy.owner;
+  expect([Object.entries(target), Object.keys(proxy)]).toEqual([[['owner', 'Ada']], ['owner']]);
+});

@@ -193,3 +193,13 @@ test('a detached method, or a target that lacks one, is named', async () => {
     message: 'ShopProxy.find is no method of the target. Add it, or answer in an interceptor.',
   });
 });
+
+test('a tag in another letter case is not passed over', () => {
+  interface Staff {
+    /** @role admin */ fire(): void;
+    /** @Role admin */ pay(): void;
+  }
+  expect(() => new (dynamic_proxy<Staff>())(only({ tag: 'role' }, () => {}))).toThrow(
+    'only selects @role, and so would pass over @Role in StaffProxy. Spell the two alike.',
+  );
+});

@@ -1,11 +1,11 @@
 // What `@intercept` runs as a class is defined: it replaces the functions on its prototype.
 import { invalidArgument } from '../errors.js';
-import type { Fn } from '../types.js';
+import type { Fn, Tags } from '../types.js';
 import { routeOf, routesOf } from './chain.js';
 import { addHoldings } from './fields.js';
 import { define } from './operation.js';
 import { requireReach } from './reach.js';
-import { type Member, memberAt, type Table } from './table.js';
+import { type Described, type Member, memberAt, type Table } from './table.js';
 import { notYetOn, type Routed, wrap } from './wrapper.js';
 
 /** Members are given by their rows in the table. */
@@ -18,6 +18,8 @@ interface InPlaceSpec {
   readonly site?: object;
   /** The member for a function that the type does not describe, and the names that it describes as something else. */
   readonly undeclared?: readonly [row: number, leftAlone: readonly string[]];
+  /** The members with tags that a decorator on the class does not reach, such as accessors and statics. */
+  readonly leftOut?: readonly (readonly [name: string, tags: Tags])[];
   /** Whether the decorator stands on one member, and not on the class. */
   readonly isAimed?: boolean;
 }
@@ -53,12 +55,41 @@ function isClass(value: Fn): boolean {
   return Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false;
 }
 
+/** Refuses an interceptor that would choose a member which is left out, and would not without that member's tags. */
+function refuseAims(
+  className: string,
+  interceptors: unknown[],
+  reached: readonly Described[],
+  leftOut: NonNullable<InPlaceSpec['leftOut']>,
+): void {
+  const anyMethod = {
+    path: [],
+    kind: 'method',
+    isAsync: true,
+    isAwaited: true,
+    isStream: true,
+    argNames: [],
+    argTags: [],
+  } as const;
+  const pairs = leftOut.map(([name, tags]) =>
+    [tags, {}].map((given): Described => ({ ...anyMethod, name, tags: given })),
+  );
+  const members = [...reached, ...pairs.flat()];
+  const routes = routesOf(`@intercept on ${className}`, interceptors, () => members);
+  for (const [tagged, bare] of pairs) {
+    if (routeOf(routes, tagged).length <= routeOf(routes, bare).length) continue;
+    invalidArgument(
+      `An interceptor is aimed by tag at ${className}.${String(tagged!.name)}, but @intercept on a class reaches only public instance methods. Put @intercept on that member too, or take the tag off.`,
+    );
+  }
+}
+
 /** Wraps the members of `holder`, which is a class or its prototype. */
 export function interceptInPlace(
   holder: object,
   className: string,
   table: Table,
-  { own, others, site, undeclared, isAimed }: InPlaceSpec,
+  { own, others, site, undeclared, leftOut, isAimed }: InPlaceSpec,
   ...interceptors: unknown[]
 ): void {
   const owner = { className, table, path: Object.freeze([]) };
@@ -68,6 +99,13 @@ export function interceptInPlace(
     const routes = routesOf(`@intercept on ${className}`, interceptors.flat(), () => infos);
     return list.map((member) => ({ member, route: routeOf(routes, member.info) }));
   }
+  if (leftOut)
+    refuseAims(
+      className,
+      interceptors.flat(),
+      members.map(({ info }) => info!),
+      leftOut,
+    );
   const routed = withRoutes(members);
   for (const { member, route } of isAimed ? routed : [])
     for (const one of route) requireReach(`${className}.${String(member.key)}`, [[one, member.info!]]);

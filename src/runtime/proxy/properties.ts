@@ -1,4 +1,5 @@
 // Members whose presence on a proxy depends on its target: optional methods, and data.
+import { CHAIN, type Chain } from './chain.js';
 import { type Attach, type Layer, methodOf, type Placer, type ProxyMember } from './layout.js';
 import { define } from './operation.js';
 
@@ -16,6 +17,17 @@ export const optionalMethod: Placer = (slot) => {
 
 function holderOf(object: object, key: PropertyKey): object {
   return Object.hasOwn(object, key) ? object : holderOf(Object.getPrototypeOf(object), key);
+}
+
+/** A target's own `toJSON` may hide or mask a field. What the interceptors make of a field still comes first. */
+function toJSON(this: any, key: string): unknown {
+  const { target } = this[CHAIN] as Chain;
+  const json = target.toJSON(key);
+  if (typeof json !== 'object' || !json) return json;
+  const shown = Object.keys(this).filter((name) => name in json);
+  const read = (name: string, value = this[name]): unknown =>
+    Object.is(value, target[name]) ? json[name] : value;
+  return Object.fromEntries(shown.map((name) => [name, read(name)]));
 }
 
 /**
@@ -38,6 +50,8 @@ export function ownData(prototype: object, members: readonly ProxyMember[], hasO
       }
     }
     Reflect.ownKeys(target).forEach(mirror);
+    if (typeof target.toJSON === 'function' && !('toJSON' in proxy))
+      define(proxy, 'toJSON', { value: toJSON, writable: true });
     if (!hasOptional && keys.every((key) => key in target)) return undefined;
     // The target may gain or lose a key by itself, and only an ES `Proxy` hears that its keys are being listed.
     return new Proxy(proxy, {
@@ -50,6 +64,11 @@ export function ownData(prototype: object, members: readonly ProxyMember[], hasO
       getOwnPropertyDescriptor(_, key) {
         mirror(key);
         return Object.getOwnPropertyDescriptor(proxy, key);
+      },
+      // The interceptors hear of it as a write of `undefined`, which they may refuse or change.
+      deleteProperty(_, key) {
+        if (!accessors.has(key) || !(key in target)) return Reflect.deleteProperty(proxy, key);
+        return Reflect.set(proxy, key, undefined) && (target[key] !== undefined || delete target[key]);
       },
     });
   };

@@ -90,6 +90,13 @@ export function only<T = unknown, Codecs extends boolean = false>(
       } else if ('tag' in selector) {
         const tags = members.flatMap((member) => Object.keys(member.tags));
         requireNames('only', [selector.tag], tags, `tag of a member that ${className} intercepts`);
+        const slip = tags.find(
+          (tag) => tag !== selector.tag && tag.toLowerCase() === selector.tag.toLowerCase(),
+        );
+        if (slip)
+          invalidArgument(
+            `only selects @${selector.tag}, and so would pass over @${slip} in ${className}. Spell the two alike.`,
+          );
       }
       const chosen = inner[SELECT]?.(members, className);
       const route = members.map((member, at) =>

@@ -79,7 +79,7 @@ export const intercept: Macro<Interception> = {
 
   emit(model, use) {
     const { prelude } = use;
-    const { path, aim, own, others, undeclared } = model;
+    const { path, aim, own, others, undeclared, leftOut } = model;
     const types = new TypeTable();
     const table = new TableWriter(prelude, ({ summary }) => types.add(summary));
     const ownRows = own.map((member) => {
@@ -96,6 +96,7 @@ export const intercept: Macro<Interception> = {
       ],
       site,
       undeclared: site && undeclared && [table.add({ ...undeclared, key: '' }), undeclared.leftAlone],
+      leftOut: leftOut?.length ? leftOut : undefined,
       isAimed: aim && true,
     });
     const { body, self } = setupOf(use, path);
