@@ -13,6 +13,8 @@ export interface Span {
   readonly trailingAt: readonly number[];
   /** Where comments inside its written type could begin, apart from those of the type's own members. */
   readonly insideAt?: readonly number[];
+  /** Where the names begin that it destructures. */
+  readonly patternAt?: readonly number[];
 }
 
 export interface Comment extends Location {
@@ -24,7 +26,7 @@ const NEXT_COMMA = /\s*,/y;
 const LINE_BREAK = /[\n\r]/;
 
 /** The comments between `position` and the next token. */
-function commentsAt({ file, text }: Span, position: number): Comment[] {
+export function commentsAt({ file, text }: Pick<Span, 'file' | 'text'>, position: number): Comment[] {
   const comments: Comment[] = [];
   NEXT_COMMENT.lastIndex = position;
   for (let match; (match = NEXT_COMMENT.exec(text));) {
@@ -72,7 +74,12 @@ export function docComments(span: Span): Comment[] {
 }
 
 /** Why a comment is not read, in the words of a message. */
-export type Placement = 'outside a doc comment' | 'after its declaration' | 'inside a type';
+export type Placement =
+  | 'outside a doc comment'
+  | 'after its declaration'
+  | 'inside a type'
+  | 'on a destructured name'
+  | 'in a mapped type';
 
 /** A line of a doc comment that has itself been commented out, along with its declaration. */
 const COMMENTED_OUT = /^\/\/(?:\s*\*|.*\/\*)/;
@@ -81,9 +88,11 @@ const COMMENTED_OUT = /^\/\/(?:\s*\*|.*\/\*)/;
 export function unreadComments(span: Span): (readonly [Comment, Placement])[] {
   const plain = leadingComments(span).filter(({ source }) => !isDocComment(source));
   const inside = [...new Set(span.insideAt)].flatMap((at) => commentsAt(span, at));
+  const inPattern = span.patternAt?.flatMap((at) => commentsAt(span, at)) ?? [];
   return [
     ...plain.map((comment) => [comment, 'outside a doc comment'] as const),
     ...trailingComments(span).map((comment) => [comment, 'after its declaration'] as const),
     ...inside.map((comment) => [comment, 'inside a type'] as const),
+    ...inPattern.map((comment) => [comment, 'on a destructured name'] as const),
   ].filter(([{ source }]) => source.includes('@') && !COMMENTED_OUT.test(source));
 }

@@ -107,6 +107,12 @@ function standsAsTag(name: string, { source }: Comment): boolean {
   return isWord && new RegExp(String.raw`^[ \t/*]*@${name}(?![^\s*])`, 'm').test(source);
 }
 
+/** Where a tag belongs, if that is not before the declaration that it stands in. */
+const PROPER_PLACES: Partial<Record<Placement, string>> = {
+  'on a destructured name': "that field in the parameter's type",
+  'in a mapped type': 'each member, and write the members out',
+};
+
 /** For a comment that is not read, because of its style or of where it stands. */
 export function unreadTags(comment: Comment, why: Placement): MistakenTag[] {
   return parseComment(comment.source).tags.flatMap((tag) => {
@@ -116,7 +122,7 @@ export function unreadTags(comment: Comment, why: Placement): MistakenTag[] {
     if (valueTag) form = (valueTag.name !== 'default' || wouldHold(valueTag)) && asWritten(valueTag);
     else if (isOwnTag(name, text))
       form = (standsAsTag(name, comment) || isUsedInFile(name, comment)) && `@${name} …`;
-    const remedy = `Write /** ${form} */ directly before the declaration.`;
+    const remedy = `Write /** ${form} */ directly before ${PROPER_PLACES[why] ?? 'the declaration'}.`;
     return form ? { name, text, mistake: [`@${name} has no effect ${why}.`, remedy] } : [];
   });
 }

@@ -4,7 +4,7 @@ import type { Symbol, Type } from 'typescript/sync';
 import { isInstalled } from '../files/paths.js';
 import { type Attributes, NO_ATTRIBUTES } from '../model/attributes.js';
 import { Problem, throwAny } from '../model/problem.js';
-import { MARKS, type TagPlace } from '../model/tags.js';
+import { isOwnTag, MARKS, type TagPlace } from '../model/tags.js';
 import { misplacedOnFunction } from '../model/value-tags.js';
 import { ast, ts } from '../typescript/client.js';
 import { annotationOf, locationOf, nameNodeOf, typeArgumentsOf } from '../typescript/nodes.js';
@@ -23,7 +23,7 @@ import { hasSignatures } from './evident.js';
 import { escapedNameOf, overriddenMembers, overriddenParameters, overriddenSymbols } from './overrides.js';
 import { referencedSymbol, typeParameterNamedBy, typeWrittenAt, valueSymbolAt } from './references.js';
 import { kindOf } from './summary.js';
-import { holderOf, sourcesOf, type Tree } from './written/index.js';
+import { holderOf, saidOf, sourcesOf, type Tree } from './written/index.js';
 
 function callablesIn(context: ReadContext, type: Type): Type[] {
   return alternativesOf(type).filter(
@@ -31,20 +31,44 @@ function callablesIn(context: ReadContext, type: Type): Type[] {
   );
 }
 
-/** The function that a member only names, as in `{ wipe }`, `{ clear: store.wipe }` and `store.wipe.bind(store)`. */
+/** The functions that a value names, binds or wraps, as in `store.wipe`, `store.wipe.bind(store)` and `logged(wipe)`. */
+function functionsBehind(context: ReadContext, value: Node): Node[] {
+  if (
+    ast.isAssertionExpression(value) ||
+    ast.isSatisfiesExpression(value) ||
+    ast.isParenthesizedExpression(value) ||
+    ast.isNonNullExpression(value)
+  )
+    return functionsBehind(context, value.expression);
+  if (!ast.isCallExpression(value)) {
+    const symbol = valueSymbolAt(context, value);
+    const isFunction = symbol && callablesIn(context, typeOfSymbol(context, symbol)).length > 0;
+    return isFunction ? declarationsOf(context, symbol) : [];
+  }
+  const { expression: callee } = value;
+  if (ast.isPropertyAccessExpression(callee) && callee.name.text === 'bind')
+    return functionsBehind(context, callee.expression);
+  const given = [...value.arguments]
+    .map((argument) => (ast.isFunctionLike(argument) ? [argument] : functionsBehind(context, argument)))
+    .filter(([first]) => first && !ast.isClassLikeDeclaration(first));
+  if (given.flat().every((node) => ast.isArrowFunction(node) || ast.isFunctionExpression(node))) return [];
+  const signatures = callablesIn(context, typeOfNode(context, value)).flatMap((type) =>
+    type.getCallSignatures(),
+  );
+  const kept = signatures.flatMap((one) => signatureDeclaration(context, one) ?? []).map(documentedNodeOf);
+  // Of several functions, one may only handle errors. The wrapped one is then that whose signature the result has.
+  return signatures.length === 0
+    ? []
+    : given.length === 1
+      ? given[0]!
+      : given.flat().filter((node) => kept.includes(node));
+}
+
 function namedFunctions(context: ReadContext, member: Node): Node[] {
-  const { initializer } = member as { initializer?: Node };
-  const callee = initializer && ast.isCallExpression(initializer) ? initializer.expression : undefined;
-  const isBound = callee && ast.isPropertyAccessExpression(callee) && callee.name.text === 'bind';
   const value = ast.isShorthandPropertyAssignment(member)
     ? member.name
-    : isBound
-      ? callee.expression
-      : initializer;
-  const symbol = value && valueSymbolAt(context, value);
-  return symbol && callablesIn(context, typeOfSymbol(context, symbol)).length > 0
-    ? declarationsOf(context, symbol)
-    : [];
+    : (member as { initializer?: Node }).initializer;
+  return value ? functionsBehind(context, value) : [];
 }
 
 /** The functions whose type a member has, as in `wipe: typeof wipe`. The checker keeps those through any operator. */
@@ -56,7 +80,13 @@ function typedFunctions(context: ReadContext, member: Node, symbol: Symbol | und
     .flatMap((type) => type.getCallSignatures())
     .flatMap((signature) => signatureDeclaration(context, signature) ?? [])
     .map(documentedNodeOf)
-    .filter((node) => !ast.isFunctionTypeNode(node));
+    .flatMap((node) => (ast.isFunctionTypeNode(node) ? taggedAliasOf(node) : node));
+}
+
+/** The tags of `type Handler = () => void` count for each member of that type. A mere description does not. */
+function taggedAliasOf({ parent }: Node): Node[] {
+  if (!ast.isTypeAliasDeclaration(parent) || isInstalled(parent.getSourceFile().fileName)) return [];
+  return [...saidOf(parent).tags].some((tag) => isOwnTag(...tag)) ? [parent] : [];
 }
 
 function writtenTypeOf(member: Node): Node | undefined {

@@ -1,5 +1,5 @@
 // Finds the comments of declarations. `model/attributes.ts` reads them.
-import type { Node } from 'typescript/ast';
+import type { MappedTypeNode, Node } from 'typescript/ast';
 import { isInstalled } from '../files/paths.js';
 import {
   type Attributes,
@@ -8,8 +8,10 @@ import {
   readAttributes,
   type Reading,
 } from '../model/attributes.js';
-import { throwAny } from '../model/problem.js';
-import type { TagPlace } from '../model/tags.js';
+import { commentsAt } from '../model/comments.js';
+import { Problem, throwAny } from '../model/problem.js';
+import { type MistakenTag, unreadTags } from '../model/tag-mistakes.js';
+import { changesDecoding, isMark, isOwnTag, type TagPlace, valueTagNamed } from '../model/tags.js';
 import { misplacedOnFunction } from '../model/value-tags.js';
 import { ast, ts } from '../typescript/client.js';
 import { nameNodeOf, parametersOf, statementOf } from '../typescript/nodes.js';
@@ -45,6 +47,11 @@ function startsWithin(type: Node): number[] {
   return starts;
 }
 
+function startsInPattern(name: Node | undefined): number[] {
+  if (!name || !ast.isBindingPattern(name)) return [];
+  return [...name.elements].flatMap((element) => [element.pos, ...startsInPattern(nameNodeOf(element))]);
+}
+
 const COMMENT_FOLLOWS = /[\s,;]*\//y;
 
 /** A quick test, which most declarations fail. */
@@ -73,6 +80,9 @@ function declarationOf(declared: Node): Declaration {
       const afterName = nameNodeOf(declared)?.end;
       if (!type || !text.slice(afterName ?? type.pos, type.end).includes('@')) return [];
       return [afterName ?? type.pos, ...startsWithin(type)];
+    },
+    get patternAt() {
+      return ast.isParameterDeclaration(declared) ? startsInPattern(declared.name) : [];
     },
     get places() {
       return placesOf(node);
@@ -126,6 +136,23 @@ export function readDeclarations(
   if (misplaced.length === 0) return reading;
   const { attributes, errors } = reading;
   return { attributes: { ...attributes, valueTags: [...attributes.valueTags, ...misplaced] }, errors };
+}
+
+/** A mapped type has no member that could hold a tag. One of the user's own matters only on a function. */
+export function refuseTagsInMappedType(node: MappedTypeNode): void {
+  const { fileName: file, text } = node.getSourceFile();
+  const isFunction = node.type !== undefined && ast.isFunctionTypeNode(node.type);
+  for (const comment of isInstalled(file) ? [] : commentsAt({ file, text }, node.getStart() + 1)) {
+    const matters = ({ name, text: value }: MistakenTag): boolean =>
+      isOwnTag(name, value)
+        ? isFunction
+        : isMark(name.toLowerCase()) || changesDecoding(valueTagNamed(name, value));
+    throwAny(
+      unreadTags(comment, 'in a mapped type')
+        .filter(matters)
+        .map(({ mistake }) => new Problem(...mistake, comment)),
+    );
+  }
 }
 
 export function settle({ attributes, errors }: Reading): Attributes {

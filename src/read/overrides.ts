@@ -2,7 +2,7 @@
 import type { Node } from 'typescript/ast';
 import type { Symbol } from 'typescript/sync';
 import { ast, ts } from '../typescript/client.js';
-import { nameNodeOf, parametersOf } from '../typescript/nodes.js';
+import { isSpread, nameNodeOf, parametersOf } from '../typescript/nodes.js';
 import { propertiesByKey } from './answers.js';
 import { declarationsOf, type ReadContext } from './context.js';
 import { typeWrittenAt } from './references.js';
@@ -66,10 +66,27 @@ export function counterpartsOf(parameter: Node, overloads: readonly Node[]): Nod
   return overloads.length > 1 ? candidates.filter(isNamesake) : candidates;
 }
 
-/** The parameters at the same position in the methods that this parameter's overrides or implements. */
+/** For a parameter of an overload, the one that gets its argument in the implementation, which callers do not see. */
+export function implementingParameter(parameter: Node): Node | undefined {
+  const { parent: overload } = parameter;
+  const isOverload =
+    (ast.isMethodDeclaration(overload) || ast.isFunctionDeclaration(overload)) && !overload.body;
+  if (!isOverload || overload.getSourceFile().isDeclarationFile) return undefined;
+  const implementation = overload.parent.forEachChild((node) => {
+    const isNamesake = node.pos > overload.pos && nameNodeOf(node)?.getText() === overload.name?.getText();
+    return isNamesake && (node as { body?: Node }).body && isStatic(node) === isStatic(overload)
+      ? node
+      : undefined;
+  });
+  const [other] = implementation ? counterpartsOf(parameter, [implementation]) : [];
+  return other && isSpread(other) === isSpread(parameter) ? other : undefined;
+}
+
+/** The parameters at the same position in its implementation, and in the methods that it overrides or implements. */
 export function overriddenParameters(context: ReadContext, parameter: Node): Node[] {
   const { parent } = parameter;
   if (!ast.isParameterDeclaration(parameter) || !ast.isFunctionLike(parent)) return [];
   const isMethod = ast.isMethodDeclaration(parent) || ast.isMethodSignatureDeclaration(parent);
-  return counterpartsOf(parameter, overriddenMembers(context, isMethod ? parent : parent.parent));
+  const overridden = counterpartsOf(parameter, overriddenMembers(context, isMethod ? parent : parent.parent));
+  return [implementingParameter(parameter) ?? [], overridden].flat();
 }

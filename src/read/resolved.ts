@@ -5,6 +5,7 @@ import { ast, ts } from '../typescript/client.js';
 import { enclosingNodes, hasTypeParameters, locationOf } from '../typescript/nodes.js';
 import { UnresolvedProblem } from '../typescript/workspace.js';
 import { typeOfNode } from './answers.js';
+import { refuseTagsInMappedType } from './comments.js';
 import {
   type CheckedType,
   declarationsOf,
@@ -84,7 +85,7 @@ function definingParts(declaration: Node): readonly Node[] {
   return mayUseOuterParameter ? [...bases, ...declaration.members] : bases;
 }
 
-/** Follows names through aliases and `extends`, where the checker drops what it cannot resolve without a trace. */
+/** Follows names through aliases and `extends`, where the checker drops what it cannot resolve without a trace. So it does a comment in a mapped type. */
 class ReferenceWalk {
   readonly #seen = new Set<Symbol>();
 
@@ -92,6 +93,7 @@ class ReferenceWalk {
 
   node(node: Node, intoMembers: boolean): void {
     if (ast.isTypeLiteralNode(node) && !intoMembers) return;
+    if (ast.isMappedTypeNode(node)) refuseTagsInMappedType(node);
     node.forEachChild((child) => this.node(child, intoMembers));
     if (!isReference(node)) return;
     this.symbol(referencedSymbol(this.context, node));
@@ -107,6 +109,7 @@ class ReferenceWalk {
     const symbol = originalOf(this.context, named);
     if (symbol.declarations.some((handle) => isInDefaultLibrary(this.context, handle))) return;
     for (const declaration of declarationsOf(this.context, symbol)) {
+      if (ast.isMappedTypeNode(declaration)) refuseTagsInMappedType(declaration);
       for (const part of definingParts(declaration)) this.node(part, isInGenericScope(declaration));
     }
   }

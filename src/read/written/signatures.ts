@@ -5,7 +5,7 @@ import { ast, ts } from '../../typescript/client.js';
 import { annotationOf, isSpread, parametersOf, typeParametersOf } from '../../typescript/nodes.js';
 import { readDeclarations } from '../comments.js';
 import { declarationsOf } from '../context.js';
-import { counterpartsOf, overriddenParameters } from '../overrides.js';
+import { counterpartsOf, implementingParameter, overriddenParameters } from '../overrides.js';
 import { valueSymbolAt } from '../references.js';
 import { awaited, builtInsOf, isAbsent, valueAt } from './members.js';
 import { hasTags, isTypedByContext, madeFrom, reachableTags, unfollowed } from './reach.js';
@@ -73,7 +73,8 @@ function isCounter(variable: Node, { context }: Scope): boolean {
 export function heldBy(declaration: Node, scope: Scope): Tree {
   if (ast.isShorthandPropertyAssignment(declaration)) return borrowed(scope.read(declaration.name));
   if (ast.isGetAccessorDeclaration(declaration)) return resultOf({ node: declaration, scope });
-  if (ast.isSetAccessorDeclaration(declaration)) return heldBy(declaration.parameters[0]!, scope);
+  if (ast.isSetAccessorDeclaration(declaration))
+    return parameterOf({ node: declaration, scope }, declaration.parameters[0]!);
   if (ast.isBindingElement(declaration)) return borrowed(unpacked(declaration, scope));
   const { type, initializer } = declaration as { type?: Node; initializer?: Node };
   if (type) return scope.read(type);
@@ -103,7 +104,10 @@ function typeOfParameter({ scope, inherited = [] }: WrittenSignature, parameter:
     return other && isSpread(other) === isSpread(parameter) ? typeOfParameter(base, other) : [];
   });
   const own = isTypedByContext(parameter) && inherited.length > 0 ? PLAIN : heldBy(parameter, scope);
-  return orInherited(own, bases.find(hasTags), scope);
+  const implementing = implementingParameter(parameter);
+  const implemented =
+    implementing && annotationOf(implementing) ? [borrowed(heldBy(implementing, scope))] : [];
+  return orInherited(own, [...implemented, ...bases].find(hasTags), scope);
 }
 
 /** A parameter with its tags. For a rest parameter it is the whole list. */
