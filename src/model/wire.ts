@@ -30,8 +30,8 @@ export interface WireSignature extends Signature<Shape> {
   readonly parameters: readonly WireParameter[];
   /** Every parameter in its declared place, with the role of each that has no position in JSON. */
   readonly declared: readonly (WireParameter | 'context' | 'signal')[];
-  /** Whether it takes a `Context`, and one that must be given. */
-  readonly needsContext: boolean;
+  /** The values that count as no context. There are none unless it takes a `Context` that must be given. */
+  readonly missingContexts: readonly (undefined | null | false | '' | 0)[];
   /** With `flatten`, its one parameter's object, whose keys are the arguments by name. */
   readonly flattened?: ShapeOf<'object'> | undefined;
 }

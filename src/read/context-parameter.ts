@@ -1,8 +1,10 @@
 // Knows the public type `Context<C>` by its brand, whichever copy of dynkit declared it.
 import type { Node } from 'typescript/ast';
+import type { Type } from 'typescript/sync';
+import { isInstalled } from '../files/paths.js';
 import { Problem } from '../model/problem.js';
 import { ast, ts } from '../typescript/client.js';
-import { locationOf } from '../typescript/nodes.js';
+import { annotationOf, locationOf, typeArgumentsOf } from '../typescript/nodes.js';
 import { typeOfNode } from './answers.js';
 import {
   alternativesOf,
@@ -48,6 +50,53 @@ function namesContext(context: ReadContext, node: Node | undefined, seen = new S
       ast.isTypeAliasDeclaration(alias) &&
       (alias.type.getText().includes(BRAND) || namesContext(context, alias.type, seen.add(node))),
   );
+}
+
+/** Whether a type is made from a `Context`, as `Pick<Session, 'id'>` and `Session['id']` are. */
+function narrowsContext(context: ReadContext, node: Node | undefined, seen = new Set<Node>()): boolean {
+  if (!node || seen.has(node)) return false;
+  seen.add(node);
+  const aliases = declarationsOf(context, referencedSymbol(context, node)).filter(ast.isTypeAliasDeclaration);
+  const parts = ast.isIndexedAccessTypeNode(node)
+    ? [node.objectType]
+    : ast.isUnionTypeNode(node)
+      ? [...node.types]
+      : aliases.length > 0
+        ? [
+            ...typeArgumentsOf(node).slice(0, 1),
+            ...aliases.flatMap((one) => (isInstalled(one.getSourceFile().fileName) ? [] : one.type)),
+          ]
+        : [];
+  return namesContext(context, node) || parts.some((part) => narrowsContext(context, part, seen));
+}
+
+/** For a first parameter that is no `Context`. The caller would choose who is signed in. */
+export function refuseNarrowedContext({ context, subject }: CheckedType, parameter: Node | undefined): void {
+  const written = parameter && annotationOf(parameter);
+  if (!narrowsContext(context, written)) return;
+  throw new Problem(
+    `The ${subject} is made from a \`Context\`, but is not one itself, so JSON would fill it.`,
+    "If the host should fill it, put Context outermost, as in Context<Pick<User, 'id'>>. If the caller should, make it from the plain type.",
+    locationOf(written!),
+  );
+}
+
+/** The falsy values that a sign-in such as `token && userOf(token)` gives, and that are no value of the context's type. */
+export function absentValuesOf({ type }: CheckedType): (false | '' | 0)[] {
+  const parts = alternativesOf(type).flatMap((one) => (one.isIntersectionType() ? one.getTypes() : one));
+  const isBrand = (part: Type): boolean =>
+    part.isObjectType() &&
+    part.getProperties().some(({ name }) => name === BRAND) &&
+    part.getProperties().length === 1;
+  // `Context<unknown>` is the brand alone.
+  if (parts.every(isBrand)) return [];
+  const { BooleanLike, StringLike, NumberLike } = ts.TypeFlags;
+  const kinds = [
+    [BooleanLike, false],
+    [StringLike, ''],
+    [NumberLike, 0],
+  ] as const;
+  return kinds.flatMap(([kind, value]) => (parts.some(({ flags }) => flags & kind) ? [] : [value]));
 }
 
 /** `Context<any>` is just `any` to the checker, so JSON would fill it. */

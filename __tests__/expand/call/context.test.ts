@@ -1,6 +1,7 @@
 import type { Context, Context as Host } from 'dynkit';
 import { dynamic_call } from 'dynkit/macro';
 import { thrownBy } from '../../support/errors';
+import { buildError } from '../../support/project';
 
 interface Session {
   user: string;
@@ -97,3 +98,34 @@ test('names and schemas leave it out', () => {
     required: ['text'],
   });
 });
+
+test('what a failed sign-in gives is no context, unless the type has such a value', () => {
+  const api = {
+    user: (_: Context<Session>) => 1,
+    name: (_: Context<string>) => 1,
+    any: (_: Context<unknown>) => 1,
+    guest: (_: Context<Session | null>) => 1,
+  };
+  const calls = dynamic_call<typeof api>();
+  const refused = (name) =>
+    [false, '', 0, null].filter((context) => {
+      try {
+        return !calls.callDynamic(api, name, [], context);
+      } catch (error) {
+        return error.kind === 'MissingContext';
+      }
+    });
+  expect(Object.keys(api).map(refused)).toEqual([[false, '', 0, null], [false, 0, null], [null], []]);
+});
+
+test.each(["Pick<User, 'id'>", "User['id']", 'Id'])(
+  'a first parameter of the type %s stops the build',
+  (type) => {
+    const main = `import type { Context } from 'dynkit'; import { dynamic_call } from 'dynkit/macro';
+    type User = Context<{ id: string; name: string }>; type Id = User['id'];
+    dynamic_call<{ orders(user: ${type}): void }>();`;
+    expect(buildError(main)).toMatch(
+      /is made from a `Context`, but is not one itself[^]*put Context outermost/,
+    );
+  },
+);

@@ -8,6 +8,7 @@ import {
   access,
   expression,
   identifier,
+  joinTests,
   pureCall,
   record,
   spread,
@@ -63,15 +64,17 @@ function isMissing(key: string): t.Expression {
 function findMethod(
   scope: CodecScope,
   { name, path, ownName }: Method,
-  needsContext: boolean,
+  { missingContexts }: WireSignature,
 ): t.Statement[] {
   const reader = new Converter(scope, 'decode');
   const groups = path.flatMap(
     (key) => statements`self = ${scope.helper('enterGroup')}(${reader.read(SELF, key)}, ${name});`,
   );
-  const context = needsContext
-    ? statements`if (context === void 0 || context === null) throw ${scope.helper('missingContext')}(${name});`
-    : [];
+  const tests = missingContexts.map((value) => expression`context === ${toNode(value)}`);
+  const context =
+    tests.length > 0
+      ? statements`if (${joinTests('||', tests)}) throw ${scope.helper('missingContext')}(${name});`
+      : [];
   return statements`${groups}; if (${isMissing(ownName)}) throw ${scope.helper('noSuchMethod')}(${name}); ${context}`;
 }
 
@@ -141,7 +144,7 @@ export function invoker(scope: CodecScope, method: Method): t.Expression {
   const key = keyOf(method);
   const functions = signatures.map((signature, index) =>
     scope.declare(`${index} ${key}`, `call ${name}`, ['self', 'args', 'context', 'link'], () => {
-      const find = findMethod(scope, method, signature.needsContext);
+      const find = findMethod(scope, method, signature);
       const decode = decodeArguments(scope, method, signature);
       const call = [...begin(scope, method, signature), ...callAndEncode(scope, method, signature)];
       if (signatures.length > 1) {

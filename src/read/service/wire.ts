@@ -5,7 +5,7 @@ import { CALLBACK, UNSENT, type WireParameter, type WireSignature } from '../../
 import { ts } from '../../typescript/client.js';
 import { parameterDeclarationOf, refuseConstrainedMethod } from '../attributes.js';
 import { alternativesOf, builtInName, type CheckedType, referenceArguments } from '../context.js';
-import { isContext, refuseLostContext } from '../context-parameter.js';
+import { absentValuesOf, isContext, refuseLostContext, refuseNarrowedContext } from '../context-parameter.js';
 import type { ShapeReader } from '../shape/for-json.js';
 import { callbackSignatureOf, isSignal } from './live-parameters.js';
 import { settledType } from './result.js';
@@ -101,8 +101,10 @@ function resultShape(shapes: ShapeReader, result: Result<CheckedType>): Shape {
 export function readWireSignature(shapes: ShapeReader, signature: Signature<CheckedType>): WireSignature {
   const [first] = signature.parameters;
   const takesContext = first !== undefined && !first.rest && isContext(first.type);
-  if (first && !takesContext && !isSkipped(first))
+  if (first && !takesContext && !isSkipped(first)) {
     refuseLostContext(first.type, parameterDeclarationOf(first.attributes));
+    refuseNarrowedContext(first.type, parameterDeclarationOf(first.attributes));
+  }
   const { result } = signature;
   if (shapes.holdsConstraints) refuseConstrainedMethod(result.type);
   const [declared, type] = both(
@@ -116,5 +118,6 @@ export function readWireSignature(shapes: ShapeReader, signature: Signature<Chec
   const parameters = declared.filter((parameter) => typeof parameter !== 'string');
   const needsContext =
     takesContext && !first.optional && !admits(first.type, ts.TypeFlags.Undefined | ts.TypeFlags.Null);
-  return { ...signature, declared, parameters, needsContext, result: { ...result, type } };
+  const missingContexts = needsContext ? [undefined, null, ...absentValuesOf(first.type)] : [];
+  return { ...signature, declared, parameters, missingContexts, result: { ...result, type } };
 }

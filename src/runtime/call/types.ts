@@ -76,17 +76,20 @@ export interface GroupCalls<T> {
 }
 
 /** As a method's first parameter: the host supplies it, and the caller's JSON never does. */
-export type Context<C> = C & { readonly '~dynkit.context'?: true };
+export type Context<C> = (C & { readonly '~dynkit.context'?: true }) | Extract<C, null | undefined>;
+
+/** An index signature would hide the other keys. */
+type NamedKeys<P> = string extends keyof P
+  ? keyof { [K in keyof P as string extends K ? never : K]: 1 }
+  : keyof P;
 
 /** Whether `P` is a `Context`. The brand is optional, so every type is assignable to it: only its key tells. */
 type IsContext<P> = 0 extends 1 & P
   ? false
   : P extends unknown
-    ? string extends keyof P
-      ? false
-      : '~dynkit.context' extends keyof P
-        ? true
-        : false
+    ? '~dynkit.context' extends NamedKeys<P>
+      ? true
+      : false
     : never;
 
 /** The parameters that a caller gives: all but a first one that is a `Context`. Names survive it. */

@@ -6,7 +6,9 @@ import type { Outgoing } from './peer.js';
 import { invalidResponse, resultIn } from './wire-errors.js';
 
 /** Nothing is sent until the first item is asked for. */
-export function openStream(client: Client, call: Prepared): AsyncGenerator<unknown, unknown> {
+export function openStream(client: Client, given: Prepared): AsyncGenerator<unknown, unknown> {
+  // An `unknown` argument is still the caller's own object, which may change before then.
+  const call = { ...given, params: JSON.parse(JSON.stringify(given.params)) as object };
   const items: unknown[] = [];
   let request: Outgoing | undefined;
   let [isOpen, isStopped] = [true, false];

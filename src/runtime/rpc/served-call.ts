@@ -159,10 +159,16 @@ export class ServedCall implements Link {
     let hasReported = false;
     const tell = (...args: unknown[]): void => {
       if (this.cancelled || hasReported) return;
-      if (!this.#isOver) return peer.send(requestText(messageOf(args)));
       // It may be called from a timer, where an error would end the process.
       hasReported = true;
-      report(policy, closedError(LATE_CALLBACK), method);
+      if (this.#isOver) return report(policy, closedError(LATE_CALLBACK), method);
+      try {
+        peer.send(requestText(messageOf(args)));
+        hasReported = false;
+      } catch (error) {
+        this.answer(errorText(id, encodeError(policy, error, this.request)));
+        this.cancel(closedError('The call has failed, since a callback could not be sent'));
+      }
     };
     if (!decode) return tell;
 

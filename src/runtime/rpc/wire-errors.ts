@@ -92,7 +92,8 @@ function decodeDeclared([classes, specs]: DeclaredErrors, { message, data }: any
   const error: Error = Reflect.construct(Error, [message], classes[at]!);
   const define = (key: string, value: unknown, enumerable: boolean): unknown =>
     Object.defineProperty(error, key, { value, enumerable, writable: true, configurable: true });
-  if (typeof data.name === 'string' && data.name !== error.name) define('name', data.name, false);
+  // A `DOMException` has no name to read unless its constructor has run.
+  if (typeof data.name === 'string') define('name', data.name, false);
   for (const [key, , decode] of specs[at]!.fields) {
     const isSent = Object.hasOwn(data.fields ?? {}, key);
     const value = decode(isSent ? data.fields[key] : undefined);
