@@ -33,6 +33,12 @@ export function mayBeFunction({ type }: CheckedType): boolean {
   );
 }
 
+/** Whether it is a function, and none of its signatures has a parameter. */
+export function takesNothing({ type }: CheckedType): boolean {
+  const signatures = alternativesOf(type).flatMap((one) => one.getCallSignatures());
+  return signatures.length > 0 && signatures.every((one) => one.getParameters().length === 0);
+}
+
 /** What each of its index signatures holds. */
 export function indexedTypesOf(checked: CheckedType): CheckedType[] {
   return indexSignaturesOf(checked.context, checked.type).map(({ valueType }) => ({

@@ -10,6 +10,7 @@ interface Hooks {
   work?(gate?: Promise<unknown>): Promise<string | undefined>;
   event?(text: string): void;
   handle?(request: string, next: (request: string) => Promise<string>): Promise<string>;
+  pass?(text: string, next: () => Promise<string>): Promise<string>;
   wrap?(a: number, b: number, next: (a?: number, b?: number) => number): number;
 }
 
@@ -92,12 +93,12 @@ describe('update', () => {
 
   test.each([
     ['a Set', () => new Set(['a']), (set) => set.add('b')],
-    ['a Map', () => new Map([['a', { on: true }]]), (map) => (map.get('a').on = false)],
+    ['a Map', () => new Map([['a', { on: true }]]), (map) => map.set('a', { on: false })],
     ['a Date', () => new Date(0), (date) => date.setTime(1)],
-  ])('compares %s in the settings by what it holds', async (_, make, edit) => {
+  ])('notices that %s in the settings was edited', async (_, make, edit) => {
     const value = make();
     const host = await started({ a: { config: z.object({ value: z.any() }) } }, { config: { a: { value } } });
-    await host.update({ config: { a: { value: make() } } });
+    await host.update({ config: { a: { value } } });
     expect(log).toEqual([]);
     edit(value);
     await host.update({ config: { a: { value } } });
@@ -593,6 +594,14 @@ describe('around', () => {
     expect(thrownBy(() => wrong.around.wrap(1, 2, () => 3))).toMatchObject({ kind: 'HookFailed', key: 'a' });
   });
 
+  test('a next without parameters can be given to then', async () => {
+    const host = await withHook('pass', [
+      (_, next) => Promise.resolve('checked').then(next),
+      async (text) => text,
+    ]);
+    expect(await host.around.pass('given', async () => '')).toBe('given');
+  });
+
   test('errors pass through as they are, even with onHookError', async () => {
     const host = await withHook('handle', [(request, next) => next(request), explode], {
       onHookError: explode,
@@ -716,6 +725,21 @@ test('in a parallel call, a plugin is not charged for what the next one computes
   expect(await host.parallel.work()).toContain('quick');
   const [first, second] = host.profile();
   expect([first.key, second.key, second.milliseconds]).toEqual(['b', 'a', 3]);
+});
+
+test("a setting of a union's other member, or outside a pattern of keys, is refused", async () => {
+  type Store = { kind: 'file'; /** @default true */ sync?: boolean } | { kind: 's3'; encrypt?: boolean };
+  const inventory = inventoryOf({
+    a: { config: schema_of<{ store?: Store; headers?: Record<`x-${string}`, 1> }>() },
+  });
+  const start = (a) => inventory.start({ config: { a } });
+  await expect(start({ store: { kind: 'file', encrypt: true } })).rejects.toThrow(
+    'store.encrypt: This setting has no effect beside the others.',
+  );
+  await expect(start({ headers: { 'X-a': 1 } })).rejects.toThrow('headers.X-a: There is no such setting.');
+  expect((await start({ store: { kind: 'file', sync: true }, headers: { 'x-a': 1 } })).plugins).toHaveLength(
+    1,
+  );
 });
 
 test('configSchema joins the schemas of all plugins, with their references', async () => {

@@ -17,6 +17,7 @@ import {
   readResult,
   readService,
   settledType,
+  takesNothing,
   withSignatures,
 } from '../../read/index.js';
 import { emitProxy, type ProxyModel } from '../proxy/emit.js';
@@ -96,6 +97,7 @@ function readHook(member: CheckedMember): Hook {
       isVoid: kindsOf(settled).every((kind) => kind === 'void') && readResult(settled).isVoid,
       parameterCount: parameters.filter(({ rest }) => !rest).length,
       endsInFunction: !!last && (last.rest === 'all' || isOpen(last.type) || mayBeFunction(last.type)),
+      nextTakesNothing: !!last && !last.rest && takesNothing(last.type),
       ...readFlow(first && (first.rest ? elementType(first.type) : first.type), settled),
       ...(first?.rest && { canFlow: false }),
     };

@@ -37,7 +37,7 @@ const atOnce: Way = ({ isAsync, isVoid, parameterCount }) => {
 };
 
 /** Each `next` is short, so that the engine inlines it into the plugin that calls it. */
-const asMiddleware: Way = ({ endsInFunction, isAsync, parameterCount }, prelude) => {
+const asMiddleware: Way = ({ endsInFunction, nextTakesNothing, isAsync, parameterCount }, prelude) => {
   if (!endsInFunction) return undefined;
   const args = itemsOfArgs(Math.max(parameterCount - 1, 0));
   const loop = (): t.Statement[] => statements`
@@ -46,7 +46,7 @@ const asMiddleware: Way = ({ endsInFunction, isAsync, parameterCount }, prelude)
     function nextOf(at, earlier) {
       return function () {
         'use strict';
-        return step(at, arguments.length ? chain.argumentsAfter(earlier, arguments) : earlier);
+        return step(at, ${nextTakesNothing ? identifier('earlier') : expression`arguments.length ? chain.argumentsAfter(earlier, arguments) : earlier`});
       };
     }
     function step(at, args) {
@@ -61,7 +61,7 @@ const asMiddleware: Way = ({ endsInFunction, isAsync, parameterCount }, prelude)
       }
     }
     return chain.loop(nextOf);`;
-  return { isAsync, hasNext: true, variant: [args.length], loop };
+  return { isAsync, hasNext: true, variant: [args.length, !!nextTakesNothing], loop };
 };
 
 const WAYS: Readonly<Record<string, Way>> = {

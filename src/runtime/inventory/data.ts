@@ -1,5 +1,5 @@
 // Metadata and settings are data: arrays and plain objects, with anything else as a leaf.
-import { isPlain } from '../objects.js';
+import { isObject, isPlain } from '../objects.js';
 
 const isBranch = (value: unknown): value is Record<string, unknown> => Array.isArray(value) || isPlain(value);
 
@@ -14,10 +14,19 @@ export function copyData<V>(given: V, view?: typeof contentOf, copies = new Map<
   return copy;
 }
 
-/** The objects that a configuration file makes anew each time it is read, as lists that can be compared. */
+const tokens = /* @__PURE__ */ new WeakMap<object, symbol>();
+
+/** Something that is equal only for the same value, and that nothing looks into. */
+const tokenOf = (value: unknown): unknown =>
+  isObject(value) ? (tokens.get(value) ?? tokens.set(value, Symbol()).get(value)) : value;
+
+/**
+ * As lists that can be compared: the leaves that a configuration file makes anew each time it is read, and collections.
+ * A plugin may hold a collection and write to it, so another one is never the same, whatever it holds.
+ */
 export function contentOf(value: any): unknown {
   const tag = Object.prototype.toString.call(value).slice(8, -1);
-  if (tag === 'Set' || tag === 'Map') return [tag, ...value];
+  if (tag === 'Set' || tag === 'Map') return [value, ...[...value.entries()].flat()].map(tokenOf);
   if (tag === 'Date') return [tag, value.getTime()];
   return tag === 'RegExp' || tag === 'URL' ? [tag, String(value)] : value;
 }

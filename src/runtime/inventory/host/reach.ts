@@ -19,9 +19,12 @@ function keysOfBoth(newer: readonly Instance[], older: readonly Instance[]): Plu
  * `absent` is the key of a caller that is starting or stopping, which must not hear from its other instance.
  */
 export function runningAmong(own: PluginSet, others: readonly Instance[], absent?: PluginKey): Instance[] {
+  const runs = (one: Instance | undefined): one is Instance => !!one?.holders && one.key !== absent;
+  // Each of thousands of plugins may call a hook as a host starts or ends, and then there is no other set.
+  if (others.length === 0 || others === own.plugins)
+    return own.plugins.map(({ running }) => running).filter(runs);
   const byKey = new Map<PluginKey, Instance>();
-  for (const { running } of [...others, ...own.plugins])
-    if (running?.holders && running.key !== absent) byKey.set(running.key, running);
+  for (const { running } of [...others, ...own.plugins]) if (runs(running)) byKey.set(running.key, running);
   const keys = own.traffic ? keysOfBoth(others, own.plugins) : keysOfBoth(own.plugins, others);
   return keys.flatMap((key) => byKey.get(key) ?? []);
 }

@@ -26,6 +26,8 @@ interface Stray {
   readonly path: Path;
   /** The keys that the schema lists in that place. */
   readonly listed: readonly string[];
+  /** Whether some members of a union list it, and others do not. */
+  readonly isOfOtherMember?: boolean;
 }
 
 /** The keys in `value` that `schemas` do not provide for. */
@@ -40,9 +42,14 @@ function straysIn(
   if (all.length === 0 || open.has(value) || !(Array.isArray(value) || isPlain(value))) return [];
   open.add(value);
   const listed = [...new Set(all.flatMap(({ properties = {} }) => Object.keys(properties)))];
-  const isClosed =
-    all.some(({ properties }) => properties) &&
-    !all.some((one) => one.additionalProperties || one.patternProperties);
+  const objects = all.filter((one) => one.properties ?? one.patternProperties);
+  const isClosed = objects.length > 0 && !all.some((one) => one.additionalProperties);
+  const matching = (key: string): unknown[] =>
+    objects.flatMap(({ patternProperties = {} }) =>
+      Object.keys(patternProperties).flatMap((source) =>
+        new RegExp(source, 'u').test(key) ? patternProperties[source] : [],
+      ),
+    );
   const strays = Array.isArray(value)
     ? value.flatMap((item, at) =>
         straysIn(
@@ -55,15 +62,22 @@ function straysIn(
       )
     : Object.entries(value).flatMap(([key, inner]) => {
         const isListed = listed.includes(key);
-        if (!isListed && isClosed) return inner === undefined ? [] : { path: [...path, key], listed };
+        const here = { path: [...path, key], listed };
+        if (inner === undefined) return [];
+        if (!isListed && isClosed && matching(key).length === 0) return here;
         const inside = all.map((one) => (isListed ? one.properties?.[key] : one.additionalProperties));
-        return straysIn(root, inside, inner, [...path, key], open);
+        const isOfOtherMember =
+          isListed && objects.some(({ properties = {} }) => !Object.hasOwn(properties, key));
+        const deeper = straysIn(root, [...inside, ...matching(key)], inner, here.path, open);
+        return isOfOtherMember ? [{ ...here, isOfOtherMember }, ...deeper] : deeper;
       });
   open.delete(value);
   return strays;
 }
 
-function issueOf({ path, listed }: Stray): StandardIssue {
+function issueOf({ path, listed, isOfOtherMember }: Stray): StandardIssue {
+  if (isOfOtherMember)
+    return { path, message: 'This setting has no effect beside the others. Remove it, or change those.' };
   const nearest = nearestNames(String(path.at(-1)), listed).map((name) => JSON.stringify(name));
   return {
     path,
@@ -99,8 +113,9 @@ export function refusingStrays(config: StandardSchemaV1): StandardSchemaV1 {
     return whenReady(standard.validate(settings), (result) => {
       if (strays.length === 0) return result;
       if (result.issues) {
-        const slips = strays.filter(({ path, listed }) =>
-          listed.some((name) => isNear(String(path.at(-1)), name)),
+        const slips = strays.filter(
+          ({ path, listed, isOfOtherMember }) =>
+            !isOfOtherMember && listed.some((name) => isNear(String(path.at(-1)), name)),
         );
         return { issues: [...result.issues, ...slips.map(issueOf)] };
       }
@@ -111,8 +126,14 @@ export function refusingStrays(config: StandardSchemaV1): StandardSchemaV1 {
           ? Promise.all(others.map(async (other) => other))
           : (others as StandardResult<unknown>[]),
         (settled) => {
-          const dropped = strays.filter((_, at) => {
+          const dropped = strays.filter(({ path, isOfOtherMember }, at) => {
             const other = settled[at]!;
+            // One that only repeats its default makes no difference either, but is there.
+            if (
+              isOfOtherMember &&
+              path.reduce((inside: any, step) => inside?.[step], result.value) !== undefined
+            )
+              return false;
             return !other.issues && isSameData(comparable(other.value), comparable(result.value));
           });
           return dropped.length > 0 ? { issues: dropped.map(issueOf) } : result;
