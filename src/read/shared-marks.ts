@@ -1,3 +1,4 @@
+import type { Node } from 'typescript/ast';
 import type { Symbol, Type } from 'typescript/sync';
 import { isInstalled } from '../files/paths.js';
 import { Problem } from '../model/problem.js';
@@ -12,9 +13,16 @@ import { holderOf, overriddenMembers } from './overrides.js';
 /** A generic type may grow without end. After this many instances of one, only their type arguments are searched. */
 const MAX_INSTANCES = 50;
 
+const MARKED_ASSIGNMENT = /@shared(?:(?!\*\/)[^])*\*\/\s*this\.([\p{ID_Continue}$]+)/gu;
+
 /** `@clone_dyn` reads no types, so a class does not get the mark from an interface that it implements. */
 function refuseUnrepeatedMark({ context }: CheckedType, field: Symbol): void {
   const own = declarationsOf(context, field).filter((node) => ast.isClassLikeDeclaration(holderOf(node)));
+  // An accessor's value is another field's, and a class may mark the statement that sets a field.
+  const marksElsewhere = (node: Node): boolean =>
+    ast.isAccessorDeclaration(node) ||
+    Array.from(holderOf(node).getText().matchAll(MARKED_ASSIGNMENT)).some(([, name]) => name === field.name);
+  if (own.some(marksElsewhere)) return;
   const promised = own.flatMap((node) => overriddenMembers(context, node)).filter(ast.isTypeElement);
   if (!readDeclarations('state', promised).attributes.marks.has('shared')) return;
   throw new Problem(

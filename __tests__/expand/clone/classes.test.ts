@@ -514,3 +514,21 @@ test('@shared holds on an assignment in any method', () => {
   const canvas = {};
   expect(clone(new Sprite().attach(canvas)).canvas).toBe(canvas);
 });
+
+test("@shared on another object's `this`, or in a remark, does not mark a field", () => {
+  @clone_dyn
+  class Sprite {
+    state = {};
+    helper() {
+      // @shared state is never kept here.
+      const helper = {
+        init(state) {
+          /** @shared */ this.state = state;
+        },
+      };
+      return helper;
+    }
+  }
+  const sprite = new Sprite();
+  expect(clone(sprite).state).not.toBe(sprite.state);
+});

@@ -357,3 +357,28 @@ test("an interface's @shared field is shared in an instance too, or the build st
     /`canvas` is @shared in an interface, but not in the class[^]*Write \/\*\* @shared \*\/ here too/,
   );
 });
+
+test("a class may repeat an interface's mark in its constructor, and one that cannot share the field is refused", () => {
+  interface Sprite {
+    /** @shared */ readonly canvas: object;
+  }
+  @clone_dyn
+  class Ball implements Sprite {
+    canvas: object;
+    constructor() {
+      /** @shared */ this.canvas = {};
+    }
+  }
+  @clone_dyn
+  class Hidden {
+    #canvas = {};
+    get canvas() {
+      return this.#canvas;
+    }
+  }
+  const ball = new Ball();
+  expect(clone_dyn<Ball>()(ball).canvas).toBe(ball.canvas);
+  expect(() => clone_dyn<Sprite>({ declared: true })(new Hidden())).toThrow(
+    'at canvas: it is @shared in the type, but its class has copied it. Mark it there too.',
+  );
+});

@@ -46,27 +46,40 @@ function hasSharedMark(use: MacroUse, node: t.Node): boolean {
   return attributes.marks.has('shared');
 }
 
+const mentionsMark = ({ leadingComments }: t.Node): boolean =>
+  !!leadingComments?.some(({ value }) => /@shared/i.test(value));
+
+/** Whether it is `this.key = …`, where `this` is an instance of the class. */
+function setsOwnField(path: NodePath, cls: t.Class): boolean {
+  if (!path.isExpressionStatement() || !idAssignedBy(path.node)) return false;
+  const binder = path.findParent(
+    ({ node, parent }) => parent === cls.body || (t.isFunction(node) && !t.isArrowFunctionExpression(node)),
+  )!;
+  return binder.parent === cls.body && !binder.isStaticBlock() && !(binder.node as Field).static;
+}
+
+/** Whether it is a property in the value or the type of a field that is not shared as a whole. */
+function isInsideCopiedField(use: MacroUse, path: NodePath): boolean {
+  if (!path.isObjectProperty() && !path.isTSPropertySignature()) return false;
+  const { node } = path.findParent(
+    (outer) =>
+      outer.isFunction() || outer.isStatement() || outer.isTSParameterProperty() || isField(outer.node),
+  )!;
+  const holdsState = isField(node) ? !node.static : t.isTSParameterProperty(node) || !!idAssignedBy(node);
+  return holdsState && !hasSharedMark(use, node);
+}
+
 /** Marks stand on fields, parameter properties, and `this.key = …` statements. One inside a field's value or type is an error. */
 export function readSharedMarks(use: MacroUse, cls: NodePath<t.Class>): SharedMarks {
   const constructor = constructorOf(cls);
   const candidates: t.Node[] = [...cls.node.body.body, ...(constructor?.node.params ?? [])];
-  const isInField = (path: NodePath): boolean =>
-    isField(path.findParent(({ node }) => t.isFunction(node) || isField(node))?.node ?? path.node);
-  const isStatic = (path: NodePath): boolean =>
-    !!path.findParent(
-      ({ node, parent }) => parent === cls.node.body && (t.isStaticBlock(node) || !!(node as Field).static),
-    );
   cls.get('body').traverse({
     Class: (path) => path.skip(),
     enter(path) {
-      const { node } = path;
-      const isNested = (t.isObjectProperty(node) || t.isTSPropertySignature(node)) && isInField(path);
-      const isStatement = t.isStatement(node) && !t.isBlockStatement(node) && !isStatic(path);
-      // Outside the constructor, only a comment that mentions the mark is worth reading.
-      const mayBeMarked =
-        path.isDescendant(constructor ?? path) ||
-        node.leadingComments?.some(({ value }) => /@shared/i.test(value));
-      if ((isNested || isStatement) && mayBeMarked) candidates.push(node);
+      const isInConstructor = !!constructor && path.isDescendant(constructor);
+      if (path.isStatement() && !path.isBlockStatement() && isInConstructor) candidates.push(path.node);
+      else if (mentionsMark(path.node) && (setsOwnField(path, cls.node) || isInsideCopiedField(use, path)))
+        candidates.push(path.node);
     },
   });
   const markedBy = (node: t.Node): MemberId | Field => {

@@ -4,31 +4,31 @@ import { cannotClone, type Place } from './error.js';
 
 export type PlacedClosure = readonly [closure: object, place: Place];
 
-/** What an object holds, by key or by position. No getter is run. */
-function partsOf(object: object): Map<unknown, unknown> {
-  if (ArrayBuffer.isView(object)) return new Map();
-  if (/ (Map|Set)]/.test(Object.prototype.toString.call(object)))
-    return new Map([...(object as Set<unknown>).values()].entries());
-  const descriptors = Object.entries(Object.getOwnPropertyDescriptors(object));
-  return new Map(descriptors.map(([key, { value }]) => [key, value]));
-}
+const isCollection = (object: object): object is Set<unknown> =>
+  / (Map|Set)]/.test(Object.prototype.toString.call(object));
 
-/** A declared copy is fast because it keeps no such table. */
+/** Pairs each object with its copy. A declared copy is fast because it keeps no such table. */
 function copiesIn(original: unknown, copy: unknown): Map<any, any> {
-  const copies = new Map<any, any>([[original, copy]]);
+  const copies = new Map<any, any>();
+  function pair(ours: unknown, theirs: unknown): void {
+    if (typeof ours === 'object' && typeof theirs === 'object' && ours && theirs && ours !== theirs)
+      copies.set(ours, theirs);
+  }
+  pair(original, copy);
   // The map grows as it is read.
   for (const [ours, theirs] of copies) {
-    if (typeof ours !== 'object' || typeof theirs !== 'object' || !ours || !theirs) continue;
-    const own = partsOf(ours);
-    for (const [key, part] of partsOf(theirs))
-      if (typeof part === 'object' && own.get(key) !== part) copies.set(own.get(key) ?? part, part);
+    const [own, parts] = [ours, theirs].map((one) => (isCollection(one) ? [...one.entries()].flat() : one));
+    if (Array.isArray(parts)) parts.forEach((part, at) => pair(own[at], part));
+    else if (!ArrayBuffer.isView(parts)) for (const key of Object.keys(parts)) pair(own[key], parts[key]);
   }
   return copies;
 }
 
 export function refuseStrayClosures(met: readonly PlacedClosure[], original: unknown, copy: unknown): void {
-  const copies = copiesIn(original, copy);
-  const closures = new Closures((object) => copies.get(object));
+  let copies: Map<unknown, object> | undefined;
+  const closures = new Closures((used) =>
+    typeof used === 'object' && used ? (copies ??= copiesIn(original, copy)).get(used) : undefined,
+  );
   const rebound = met.find(([closure, place]) => closures.copyOf(closure, place) !== closure);
   const stray = rebound?.[1] ?? closures.findStray();
   if (!stray) return;

@@ -58,7 +58,11 @@ export function clonePartSharing<V extends object>(
   key?: Key,
 ): V {
   const copy = clonePart(value, parent, key);
-  for (const name of keys) if (copy[name] !== value[name]) copy[name] = value[name];
+  const copied = keys.find((name) => copy[name] !== value[name] && !Reflect.set(copy, name, value[name]));
+  if (copied !== undefined) {
+    const problem = 'it is @shared in the type, but its class has copied it. Mark it there too.';
+    throw cannotClone('NotCloneable', { parent: { parent, key }, key: String(copied) }, problem);
+  }
   return copy;
 }
 
