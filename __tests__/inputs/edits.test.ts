@@ -150,6 +150,8 @@ test.each([
   ['such a function with a written type', 'const done = ((): void => { raw = 1; })();'],
   ['the callback of an assertion', 'assertLike(raw, () => 1);'],
   ['what another declaration assigns', 'const first = (raw = imported);'],
+  ['what it assigns in a call on the spot', 'const done = function () { raw = imported; }();'],
+  ['what it asserts', 'const one = (assertLike(raw, () => imported), 0);'],
 ])('%s is seen to narrow a variable', (_, statement) => {
   const project = new Project({
     'tsconfig.json': { compilerOptions: { lib: ['es5'] } },

@@ -89,8 +89,10 @@ function namesOf(source: SourceFile, statement: Node): string[] {
 
 /** Whether running it may assign to something, as `const first = (last = next)` does. That narrows a type further down. */
 function assigns(node: Node): boolean {
-  if (ast.isBinaryExpression(node) && ast.isAssignmentOperator(node.operatorToken.kind)) return true;
-  const runsLater = ast.isFunctionLike(node) && !ast.isParenthesizedExpression(node.parent);
+  const operator = ast.isBinaryExpression(node) && node.operatorToken.kind;
+  // An assertion narrows before a comma too.
+  if (operator && (ast.isAssignmentOperator(operator) || operator === ast.SyntaxKind.CommaToken)) return true;
+  const runsLater = ast.isFunctionLike(node) && (node.parent as { expression?: Node }).expression !== node;
   return !runsLater && !ast.isTypeNode(node) && !!node.forEachChild(assigns);
 }
 
