@@ -438,14 +438,19 @@ describe('a tag on a member that the class decorator does not reach', () => {
     return project.evaluate(project.compile('main.ts'));
   };
 
-  test.each(['get pay() { return 1; }', 'static pay() {}', 'protected pay() {}', 'pay = 1;', '#pay() {}'])(
-    'is refused on %s',
-    (member) => {
-      expect(define(`/** @role admin */ ${member}`)).toThrow(
-        /aimed by tag at Staff\.#?pay, but @intercept on a class reaches only public instance methods\. Put @intercept on that member/,
-      );
-    },
-  );
+  test.each([
+    'get pay() { return 1; }',
+    'static pay() {}',
+    'protected pay() {}',
+    'pay = 1;',
+    'pay!: number;',
+    'static pay(): void; static pay(all?: 1) {}',
+    '#pay() {}',
+  ])('is refused on %s', (member) => {
+    expect(define(`/** @role admin */ ${member}`)).toThrow(
+      /aimed by tag at Staff\.#?pay, but @intercept on a class reaches only public instance methods\. Put @intercept on that member/,
+    );
+  });
 
   test.each([
     ['/** @role admin */ @intercept(guard) get pay(): unknown { return 1; }', 'fire pay\n'],

@@ -314,3 +314,38 @@ test('deleting an optional property reaches the target, as a write that intercep
   delete proxy.owner;
   expect([Object.entries(target), Object.keys(proxy)]).toEqual([[['owner', 'Ada']], ['owner']]);
 });
+
+test('a toJSON that renames or joins fields is followed only where the proxy hides nothing', () => {
+  const target = { name: 'Ada', mail: 'a@b', toJSON: () => 'Ada <a@b>' };
+  const Whole = dynamic_proxy<{ name: string; mail: string }>();
+  const hiding = (call) => (call.funcName === 'mail' ? '' : call.proceed());
+  const proxies = [
+    new Whole([], target),
+    new Whole(hiding, target),
+    new (dynamic_proxy<{ name: string }>())([], target),
+  ];
+  expect(JSON.parse(JSON.stringify(proxies))).toEqual([
+    'Ada <a@b>',
+    { name: 'Ada', mail: '' },
+    { name: 'Ada' },
+  ]);
+});
+
+test('a second reading of a stream asks the target again if the interceptor proceeds twice', async () => {
+  const fanOut = {
+    async *callStream(call) {
+      for (call.argValues[0] of ['eu', 'us']) yield* call.proceed();
+    },
+  };
+  const rows = (region) => ({
+    async *[Symbol.asyncIterator]() {
+      yield region;
+    },
+  });
+  const stream = new (dynamic_proxy<{ rows(region: string): AsyncIterable<string> }>())(fanOut, {
+    rows,
+  }).rows('all');
+  const read = [];
+  for (const _ of [1, 2]) for await (const row of stream) read.push(row);
+  expect(read).toEqual(['eu', 'us', 'eu', 'us']);
+});

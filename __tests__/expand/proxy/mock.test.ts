@@ -221,3 +221,35 @@ test('each generic method of a client like Prisma gives its own value when await
   }>(jest.fn);
   expect([await users.find({}), await users.list({}), await users.list({}).posts()]).toEqual([null, [], []]);
 });
+
+test('an instance that is given keeps its state in one place, and a given getter stays live', () => {
+  interface Counter {
+    count: number;
+    double: number;
+    add(): void;
+  }
+  class Fake {
+    count = 0;
+    get double() {
+      return this.count * 2;
+    }
+    add() {
+      this.count++;
+    }
+  }
+  const literal = {
+    count: 0,
+    get double() {
+      return this.count * 2;
+    },
+    add() {
+      this.count++;
+    },
+  };
+  for (const given of [new Fake(), literal]) {
+    const counter = mock_of<Counter>(jest.fn, { given });
+    counter.count = 2;
+    counter.add();
+    expect([counter.count, counter.double]).toEqual([3, 6]);
+  }
+});

@@ -219,3 +219,17 @@ test("a record's keys may not have a codec", () => {
 test('an invalid Date does not pass as unknown', () => {
   expect(() => schema_of<unknown[]>().encode([new Date(NaN)])).toThrow('but got an invalid Date');
 });
+
+test('an instance under a type that takes any keys goes as its toJSON says', () => {
+  class Row {
+    id = 1;
+    hash = 'secret';
+    toJSON() {
+      return { id: this.id };
+    }
+  }
+  expect(schema_of<[object, Record<string, unknown>]>().encode([new Row(), new Row()])).toEqual([
+    { id: 1 },
+    { id: 1 },
+  ]);
+});

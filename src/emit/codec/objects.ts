@@ -52,7 +52,9 @@ function isNoObject({ scope, job }: Writer, { fields }: ShapeOf<'object'>): t.Ex
 export function objectBody(writer: Writer, shape: ShapeOf<'object'>): t.Statement[] {
   const inLiteral = writer.copies ? shape.fields.filter(isRequired).slice(0, MAX_LITERAL_FIELDS) : [];
   const variables = new Map(inLiteral.map(({ name }, index) => [name, identifier(`field${index}`)]));
+  const takesAnyKeys = writer.job === 'encode' && shape.fields.length === 0 && shape.indexes.length > 0;
   const start = [
+    ...(takesAnyKeys ? statements`value = ${writer.scope.helper('ownJson')}(value);` : []),
     ...enterContainer(writer, shape, isNoObject(writer, shape)),
     ...inLiteral.flatMap(({ name, shape: part }) => [
       statement`var ${variables.get(name)} = ${writer.read(VALUE, name)};`,

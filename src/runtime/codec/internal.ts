@@ -14,5 +14,6 @@ export {
   isDictionary,
   isRecord,
   onlyJson,
+  ownJson,
   tagOf,
 } from './values.js';

@@ -31,6 +31,13 @@ export function causeAsJson(cause: unknown, depth: number): unknown {
   return { name: error.name, message: error.message, ...inner };
 }
 
+/** What an instance says of itself, where a type takes any keys. Its own keys may hold what its `toJSON` hides. */
+export function ownJson(value: any): unknown {
+  return value?.constructor !== Object && hasToJson(value) && tagOf(value) === 'Object'
+    ? value.toJSON()
+    : value;
+}
+
 /** Assigns without running the setter of `__proto__`. */
 export function defineOwn(object: object, key: string, value: unknown): void {
   Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });

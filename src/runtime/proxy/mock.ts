@@ -1,4 +1,5 @@
 import { invalidArgument } from '../errors.js';
+import { isPlain } from '../objects.js';
 import type { Fn } from '../types.js';
 import { fail } from './error.js';
 import { define, type Named } from './operation.js';
@@ -152,7 +153,14 @@ export function mock(fn: (implementation: Fn) => unknown, spec: MockSpec, given:
   for (const key of new Set([...Reflect.ownKeys(given), ...inherited])) {
     const { results, isAccessor } = declared.get(key) ?? {};
     const value = given[key];
-    if (isAccessor) self[key] = value;
+    // An instance's methods work on that instance, so its state must stay there.
+    if (!results && (!isPlain(given) || Object.getOwnPropertyDescriptor(given, key)?.get)) {
+      const holder = isPlain(given) ? self : given;
+      const set = (next: unknown): void => {
+        if (!Reflect.set(given, key, next, holder)) assign(self, key, next);
+      };
+      define(self, key, { enumerable: true, get: () => Reflect.get(given, key, holder), set });
+    } else if (isAccessor) self[key] = value;
     else if (!results || typeof value !== 'function' || 'mock' in value) assign(self, key, value);
     // A method stays a mock function, whose calls can be checked.
     else assign(self, key, fn(Object.hasOwn(given, key) ? value : value.bind(given)));

@@ -19,15 +19,23 @@ function holderOf(object: object, key: PropertyKey): object {
   return Object.hasOwn(object, key) ? object : holderOf(Object.getPrototypeOf(object), key);
 }
 
-/** A target's own `toJSON` may hide or mask a field. What the interceptors make of a field still comes first. */
+const isSameJson = (a: unknown, b: unknown): boolean =>
+  Object.is(a, b) || JSON.stringify(a) === JSON.stringify(b);
+
+/**
+ * A target's own `toJSON` may hide or mask a field. It is followed whole only if the proxy shows the target as it is,
+ * since it knows nothing of what the type or an interceptor hides.
+ */
 function toJSON(this: any, key: string): unknown {
   const { target } = this[CHAIN] as Chain;
   const json = target.toJSON(key);
-  if (typeof json !== 'object' || !json) return json;
-  const shown = Object.keys(this).filter((name) => name in json);
-  const read = (name: string, value = this[name]): unknown =>
-    Object.is(value, target[name]) ? json[name] : value;
-  return Object.fromEntries(shown.map((name) => [name, read(name)]));
+  const shown = { ...this };
+  const isUnchanged = (name: string): boolean => name in shown && isSameJson(shown[name], target[name]);
+  if (Object.keys(target).every((name) => isUnchanged(name) || typeof target[name] === 'function'))
+    return json;
+  if (typeof json !== 'object' || !json || Array.isArray(json)) return shown;
+  const kept = Object.keys(shown).filter((name) => name in json);
+  return Object.fromEntries(kept.map((name) => [name, (isUnchanged(name) ? json : shown)[name]]));
 }
 
 /**

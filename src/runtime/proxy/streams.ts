@@ -24,7 +24,8 @@ export const iteratorResult: ResultKind = {
 
 /**
  * For a result that is only said to be iterable. If the target's can be read again, so can the generator that
- * `callStream` returns: each further reading runs the interceptor anew, over the same iterable.
+ * `callStream` returns: each further reading runs the interceptor anew, over the same iterable. One that has
+ * proceeded more than once asks the target again.
  */
 export const iterableResult: ResultKind = {
   isStream: true,
@@ -32,14 +33,19 @@ export const iterableResult: ResultKind = {
     const { callStream } = link.interceptor;
     if (!callStream) return Invocation.run(link, operation, args);
     let source: any;
-    const receive = (result: unknown): unknown => iterableOf((source = result));
+    let hasSeveral = false;
+    function receive(result: unknown): unknown {
+      hasSeveral ||= source !== undefined && source !== result;
+      return iterableOf((source = result));
+    }
     const read = (next: Link | undefined): any =>
       Invocation.run({ ...link, next, receive }, operation, args.slice(), callStream);
     const stream = read(link.next);
     if (stream === source || stream?.[Symbol.toStringTag] !== 'AsyncGenerator' || repeatable.has(stream))
       return stream;
     const canRepeat = (): boolean => !source?.next || !!repeatable.get(source)?.();
-    const again = (): any => read(source ? { ...link, interceptor: { call: () => source } } : link.next);
+    const again = (): any =>
+      read(source && !hasSeveral ? { ...link, interceptor: { call: () => source } } : link.next);
     let readings = 0;
     repeatable.set(stream, canRepeat);
     define(stream, Symbol.asyncIterator, {

@@ -3,7 +3,6 @@ import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
 import { mapAll } from '../../../model/problem.js';
 import { isSkipped, type MemberHead } from '../../../model/service.js';
-import { isOwnTag } from '../../../model/tags.js';
 import {
   type DeclaredClass,
   isUndescribed,
@@ -16,7 +15,8 @@ import {
 import { staticKey } from '../../literals.js';
 import type { MacroUse } from '../../use.js';
 import { describeAccess, describeSignatures } from '../signatures.js';
-import type { MemberEntry, Tags } from '../table.js';
+import type { MemberEntry } from '../table.js';
+import { type LeftOut, readLeftOut } from './left-out.js';
 import { type Write, writesIn } from './writes.js';
 
 /** A member of a class's body that can be intercepted in place. */
@@ -29,7 +29,7 @@ interface Rest {
   /** The functions that are inherited, or that the class only declares. */
   readonly others: readonly (Described & { readonly head: MemberHead })[];
   /** The members with tags of the user's own that a decorator on the class does not reach. */
-  readonly leftOut?: readonly (readonly [name: string, tags: Tags])[];
+  readonly leftOut?: readonly LeftOut[];
   /** Describes any function that the type does not, unless it has one of these names. */
   readonly undeclared?: Described & { readonly leftAlone: readonly string[] };
 }
@@ -71,30 +71,6 @@ function describe(use: MacroUse, cls: DeclaredClass, node: MemberNode, isAimed: 
   if (t.isClassMethod(node) && (node.kind === 'get' || node.kind === 'set')) return [access(node.kind)];
   const signatures = member.signatures();
   return signatures.length > 0 ? [{ kind: 'method', tags, ...describeSignatures(signatures) }] : [];
-}
-
-/** `reached` are the members that the class's decorator intercepts. One with a decorator of its own is left to that. */
-function readLeftOut(
-  use: MacroUse,
-  cls: DeclaredClass,
-  { body }: t.Class,
-  reached: readonly t.Node[],
-): Rest['leftOut'] {
-  const { text } = use.file;
-  const decorator = `@${text.slice(use.reference.node.start!, use.reference.node.end!)}(`;
-  return body.body.flatMap((node) => {
-    if (!('key' in node) || typeof node.end !== 'number' || reached.includes(node)) return [];
-    const head = text.slice(node.leadingComments?.[0]?.start ?? node.start!, node.key.start!);
-    const hasCode = t.isMethod(node)
-      ? node.kind !== 'constructor'
-      : t.isClassAccessorProperty(node) || !!(node as t.ClassProperty).value;
-    if (!hasCode || !head.includes('@') || head.includes(decorator)) return [];
-    const member = cls.memberBefore(text.length - node.end);
-    const tags = new Map([...member.attributes.tags].filter((tag) => isOwnTag(...tag)));
-    return tags.size > 0 && !isSkipped(member)
-      ? [[text.slice(node.key.start!, node.key.end!), tags] as const]
-      : [];
-  });
 }
 
 /** `ownNames` are those of the members of its body that are intercepted. */
@@ -139,7 +115,7 @@ export function readInterception(
     const described = mapAll(nodes, (node) => describe(use, cls, node, !!aim));
     if (aim) return { byNode: described, others: [] };
     const reached = nodes.filter((_, at) => described[at]!.length > 0);
-    const leftOut = readLeftOut(use, cls, path.node, reached);
+    const leftOut = readLeftOut(use, cls, path.node);
     return { byNode: described, leftOut, ...readRest(cls, new Set(reached.map(staticKey))) };
   }) as Rest & { byNode: Described[][] };
   const leftAlone = new Set<string | undefined>(rest.undeclared?.leftAlone);

@@ -1,0 +1,48 @@
+// The members with tags of the user's own that `@intercept` on a class does not reach.
+import * as t from '@babel/types';
+import type { Attributes } from '../../../model/attributes.js';
+import { isSkipped } from '../../../model/service.js';
+import { isOwnTag } from '../../../model/tags.js';
+import { type DeclaredClass, isUndescribed, readMembers } from '../../../read/index.js';
+import { parameterPropertiesOf } from '../../clone/members.js';
+import type { MacroUse } from '../../use.js';
+import type { Tags } from '../table.js';
+
+export type LeftOut = readonly [name: string, tags: Tags];
+
+function leftOutOf(name: string, member: { attributes: Attributes }): LeftOut[] {
+  const tags = new Map([...member.attributes.tags].filter((tag) => isOwnTag(...tag)));
+  return tags.size > 0 && !isSkipped(member) ? [[name, tags]] : [];
+}
+
+/** These are accessors, data, statics and what is not public. One with a decorator of its own is left to that. */
+export function readLeftOut(use: MacroUse, cls: DeclaredClass, { body: { body } }: t.Class): LeftOut[] {
+  const { text } = use.file;
+  const sourceOf = ({ start, end }: t.Node): string => text.slice(start!, end!);
+  const members = body.flatMap((node) => {
+    if (!('key' in node) || typeof node.end !== 'number') return [];
+    const head = text.slice(node.leadingComments?.[0]?.start ?? node.start!, node.key.start!);
+    const isPublic =
+      !t.isPrivateName(node.key) &&
+      !node.static &&
+      ((node as t.ClassMethod).accessibility ?? 'public') === 'public';
+    return { node, name: sourceOf(node.key), head, isPublic };
+  });
+  const decorator = `@${sourceOf(use.reference.node)}(`;
+  const decorated = new Set(members.filter(({ head }) => head.includes(decorator)).map(({ name }) => name));
+  const hidden = members
+    .filter(({ name, head, isPublic }) => !isPublic && head.includes('@') && name !== 'constructor')
+    .flatMap(({ name, node }) => leftOutOf(name, cls.memberBefore(text.length - node.end!)));
+  const own = new Set([...members.map(({ name }) => name), ...body.flatMap(parameterPropertiesOf)]);
+  const accessors = new Set(
+    members
+      .filter(({ node }) => t.isClassAccessorProperty(node) || (node as t.ClassMethod).kind === 'get')
+      .map(({ name }) => name),
+  );
+  const data = readMembers(cls.type, 'member', (member) => {
+    const { head } = member;
+    const isData = accessors.has(head.name) || (head.form === 'property' && !isUndescribed(member));
+    return isData && own.has(head.name) ? leftOutOf(head.name, head) : [];
+  });
+  return [...data, ...hidden].filter(([name]) => !decorated.has(name));
+}
