@@ -65,7 +65,7 @@ test("a function's marks and tags follow it through a wrapper, and those of its 
     const other = (action: () => void) => (): void => action();
     /** @role admin */ type Guarded = () => void;
     const api = {
-      skipped: other(same(wipe)), kept: same(clear, read), changed: other(clear) as () => void,
+      skipped: other(same(wipe, read)), kept: same(clear, read), changed: other(clear) as () => void,
       beside: same(read, wipe), typed: read as Guarded, size: String(wipe).length,
     };
     const passing = (test) => (name) => { if (!test(name)) throw { issues: [] }; };
@@ -81,5 +81,75 @@ test("a function's marks and tags follow it through a wrapper, and those of its 
     [false, true, true, true, true, true],
     [false, true, true, false, false, false],
     [false, true, true, false, true, false],
+  ]);
+});
+
+test('a @skip function that a call may only use stops the build, unless the member says what it means', () => {
+  const header = `/** @skip */ function log(text: string) {}
+    const make = (helper: (text: string) => void) => (count: number) => count + 1;
+    const retry = (times: number, helper: (text: string) => void) => (count: number) => count;`;
+  const reaches = (member: string): Check => [
+    `(() => {
+      class Api { ${member}; other() {} }
+      return (name) => { if (!dynamic_call<Api>().method(name)) throw { issues: [] }; };
+    })()`,
+    ['add'],
+  ];
+  const members = [
+    'add: (count: number) => number = make(log)',
+    'add = retry(3, log)',
+    '/** @skip */ add = make(log)',
+  ];
+  expect(outcomesOf('', [members.map(reaches), [reaches('add = make(log)')]], { header })).toEqual([
+    [true],
+    [true],
+    [false],
+    expect.stringMatching(
+      /may wrap `log` or only use it, so @skip cannot follow[^]*write \/\*\* @skip \*\/ here too/,
+    ),
+  ]);
+});
+
+test('a member that comes from one base has the tags that another gives it', () => {
+  const header = `interface Tagged {
+      /** @minimum 1 */ size: number; /** @skip */ hash?: string;
+      /** @mut @role admin */ pay(/** @minimum 1 */ cents: number): void;
+    }
+    class Plain { size = 1; hash?: string; pay(cents: number): void {} }
+    interface Both extends Plain, Tagged {}
+    class Implementing extends Plain implements Tagged {}
+    class Further extends Implementing {}
+    interface Merged { size: number; hash?: string; pay(cents: number): void }
+    interface Merged extends Tagged {}
+    interface Shed extends Plain, Omit<Tagged, 'hash' | 'size' | 'pay'> {}
+    const passing = (test) => () => { if (!test()) throw { issues: [] }; };`;
+  const checksOf = (type: string): Check[] => [
+    [`schema_of<Pick<${type}, 'size'>>().decode`, [{ size: 0 }]],
+    [`passing(() => schema_of<Pick<${type}, 'hash'>>().encode({ hash: 'x' }).hash)`, [0]],
+    [`passing(() => dynamic_call<${type}>().method('pay').selfType === 'ref')`, [0]],
+    [`passing(() => !dynamic_proxy<${type}>().members.some(({ tags }) => tags.role))`, [0]],
+    [`(args) => dynamic_call<${type}>().callDynamicMut(new Plain(), 'pay', args)`, [[0]]],
+  ];
+  const types = ['Both', 'Implementing', 'Further', 'Merged', 'Shed'];
+  const outcomes = outcomesOf('', [types.flatMap(checksOf)], { header }).flat();
+  expect(types.map((type, at) => [type, outcomes.slice(at * 5, at * 5 + 5)])).toEqual(
+    types.map((type) => [type, Array(5).fill(type === 'Shed')]),
+  );
+});
+
+test("a constraint holds on a JSDoc typedef, and stops the build among its properties or in a macro's type argument", () => {
+  const files = {
+    'tsconfig.json': { compilerOptions: { strict: true, allowJs: true, lib: ['es5'] } },
+    'types.js': `/**\n * @typedef {number} Count\n * @minimum 1\n */
+      /**\n * @typedef {object} Box\n * @property {number} size @minimum 1\n */\nexport {};`,
+  };
+  const types = ["import('./types').Count", "import('./types').Box", 'Array</** @minimum 1 */ number>'];
+  const checks = types.map((type): Check => [`schema_of<${type}>().decode`, [0, 1]]);
+  expect(outcomesOf('', alone(checks), { files })).toEqual([
+    [false, true],
+    expect.stringMatching(
+      /@minimum has no effect in a comment that declares several things[^]*a comment of its own/,
+    ),
+    expect.stringMatching(/@minimum has no effect in a type argument[^]*before a type alias/),
   ]);
 });

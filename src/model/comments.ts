@@ -79,7 +79,8 @@ export type Placement =
   | 'after its declaration'
   | 'inside a type'
   | 'on a destructured name'
-  | 'in a mapped type';
+  | 'in a mapped type'
+  | 'in a type argument';
 
 /** A line of a doc comment that has itself been commented out, along with its declaration. */
 const COMMENTED_OUT = /^\/\/(?:\s*\*|.*\/\*)/;

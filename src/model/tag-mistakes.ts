@@ -110,6 +110,7 @@ function standsAsTag(name: string, { source }: Comment): boolean {
 /** Where a tag belongs, if that is not before the declaration that it stands in. */
 const PROPER_PLACES: Partial<Record<Placement, string>> = {
   'on a destructured name': "that field in the parameter's type",
+  'in a type argument': 'a type alias, and name that here',
   'in a mapped type': 'each member, and write the members out',
 };
 

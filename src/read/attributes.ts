@@ -19,57 +19,17 @@ import {
   type ReadContext,
   signatureDeclaration,
 } from './context.js';
-import { hasSignatures } from './evident.js';
-import { escapedNameOf, overriddenMembers, overriddenParameters, overriddenSymbols } from './overrides.js';
-import { referencedSymbol, typeParameterNamedBy, typeWrittenAt, valueSymbolAt } from './references.js';
+import {
+  escapedNameOf,
+  namesakesInBases,
+  overriddenMembers,
+  overriddenParameters,
+  overriddenSymbols,
+} from './overrides.js';
+import { referencedSymbol, typeParameterNamedBy, typeWrittenAt } from './references.js';
 import { kindOf } from './summary.js';
+import { callablesIn, namedFunctions } from './wrapped-functions.js';
 import { holderOf, saidOf, sourcesOf, type Tree } from './written/index.js';
-
-function callablesIn(context: ReadContext, type: Type): Type[] {
-  return alternativesOf(type).filter(
-    (one) => (one.isObjectType() || one.isIntersectionType()) && hasSignatures(context, one),
-  );
-}
-
-/** The functions that a value names, binds or wraps, as in `store.wipe`, `store.wipe.bind(store)` and `logged(wipe)`. */
-function functionsBehind(context: ReadContext, value: Node): Node[] {
-  if (
-    ast.isAssertionExpression(value) ||
-    ast.isSatisfiesExpression(value) ||
-    ast.isParenthesizedExpression(value) ||
-    ast.isNonNullExpression(value)
-  )
-    return functionsBehind(context, value.expression);
-  if (!ast.isCallExpression(value)) {
-    const symbol = valueSymbolAt(context, value);
-    const isFunction = symbol && callablesIn(context, typeOfSymbol(context, symbol)).length > 0;
-    return isFunction ? declarationsOf(context, symbol) : [];
-  }
-  const { expression: callee } = value;
-  if (ast.isPropertyAccessExpression(callee) && callee.name.text === 'bind')
-    return functionsBehind(context, callee.expression);
-  const given = [...value.arguments]
-    .map((argument) => (ast.isFunctionLike(argument) ? [argument] : functionsBehind(context, argument)))
-    .filter(([first]) => first && !ast.isClassLikeDeclaration(first));
-  if (given.flat().every((node) => ast.isArrowFunction(node) || ast.isFunctionExpression(node))) return [];
-  const signatures = callablesIn(context, typeOfNode(context, value)).flatMap((type) =>
-    type.getCallSignatures(),
-  );
-  const kept = signatures.flatMap((one) => signatureDeclaration(context, one) ?? []).map(documentedNodeOf);
-  // Of several functions, one may only handle errors. The wrapped one is then that whose signature the result has.
-  return signatures.length === 0
-    ? []
-    : given.length === 1
-      ? given[0]!
-      : given.flat().filter((node) => kept.includes(node));
-}
-
-function namedFunctions(context: ReadContext, member: Node): Node[] {
-  const value = ast.isShorthandPropertyAssignment(member)
-    ? member.name
-    : (member as { initializer?: Node }).initializer;
-  return value ? functionsBehind(context, value) : [];
-}
 
 /** The functions whose type a member has, as in `wipe: typeof wipe`. The checker keeps those through any operator. */
 function typedFunctions(context: ReadContext, member: Node, symbol: Symbol | undefined): Node[] {
@@ -172,8 +132,10 @@ export function propertyAttributes(
   // The checker forgets an alias such as `type Secret = string`, so a mark on one is found through the written type.
   const aliases = own.flatMap((node) => spellingsOf(context, node)).filter(ast.isTypeAliasDeclaration);
   settle(readDeclarations(undefined, aliases));
+  const namesakes = namesakesInBases(context, owner.type, property.escapedName);
   const basesOf = (node: Node): Node[] => [
     ...overriddenMembers(context, node, escapedNameOf(node) ?? property.escapedName),
+    ...(own.includes(node) ? namesakes : []),
     ...(place === 'member' ? namedFunctions(context, node) : []),
     ...(place === 'member' ? typedFunctions(context, node, own.includes(node) ? property : undefined) : []),
   ];

@@ -8,6 +8,7 @@ import type { Project } from '../typescript/project.js';
 import { readProject, type SourceText } from '../typescript/workspace.js';
 import { readAhead } from './ahead.js';
 import { typeOfNode, withoutNoInfer } from './answers.js';
+import { refuseTagsInTypeArgument } from './comments.js';
 import { type CheckedType, literalOf, type ReadContext, referenceArguments } from './context.js';
 import { requireFixedMembers, requireKnown, requireResolvedNode } from './resolved.js';
 
@@ -107,6 +108,7 @@ function checkCall(
     },
     typeArguments: mapAll([...(call.typeArguments ?? [])], (node) => {
       requireResolvedNode(context, node);
+      refuseTagsInTypeArgument(node);
       // The type of these has mostly been asked for already.
       const type = isNameOrLiteral(node)
         ? typeOfNode(context, node)

@@ -8,7 +8,7 @@ import {
   readAttributes,
   type Reading,
 } from '../model/attributes.js';
-import { commentsAt } from '../model/comments.js';
+import { commentsAt, type Placement } from '../model/comments.js';
 import { Problem, throwAny } from '../model/problem.js';
 import { type MistakenTag, unreadTags } from '../model/tag-mistakes.js';
 import { changesDecoding, isMark, isOwnTag, type TagPlace, valueTagNamed } from '../model/tags.js';
@@ -138,21 +138,39 @@ export function readDeclarations(
   return { attributes: { ...attributes, valueTags: [...attributes.valueTags, ...misplaced] }, errors };
 }
 
-/** A mapped type has no member that could hold a tag. One of the user's own matters only on a function. */
-export function refuseTagsInMappedType(node: MappedTypeNode): void {
+/** Refuses the marks and constraints in the comments at these places, which nothing reads. */
+function refuseTagsAt(node: Node, positions: readonly number[], why: Placement, refusesOwn = false): void {
   const { fileName: file, text } = node.getSourceFile();
-  const isFunction = node.type !== undefined && ast.isFunctionTypeNode(node.type);
-  for (const comment of isInstalled(file) ? [] : commentsAt({ file, text }, node.getStart() + 1)) {
-    const matters = ({ name, text: value }: MistakenTag): boolean =>
-      isOwnTag(name, value)
-        ? isFunction
-        : isMark(name.toLowerCase()) || changesDecoding(valueTagNamed(name, value));
-    throwAny(
-      unreadTags(comment, 'in a mapped type')
+  const matters = ({ name, text: value }: MistakenTag): boolean =>
+    isOwnTag(name, value)
+      ? refusesOwn
+      : isMark(name.toLowerCase()) || changesDecoding(valueTagNamed(name, value));
+  const comments = isInstalled(file)
+    ? []
+    : [...new Set(positions)].flatMap((at) => commentsAt({ file, text }, at));
+  throwAny(
+    comments.flatMap((comment) =>
+      unreadTags(comment, why)
         .filter(matters)
         .map(({ mistake }) => new Problem(...mistake, comment)),
-    );
-  }
+    ),
+  );
+}
+
+/** A mapped type has no member that could hold a tag. One of the user's own matters only on a function. */
+export function refuseTagsInMappedType(node: MappedTypeNode): void {
+  refuseTagsAt(
+    node,
+    [node.getStart() + 1],
+    'in a mapped type',
+    !!node.type && ast.isFunctionTypeNode(node.type),
+  );
+}
+
+/** For a type that is written in a macro's call, and so belongs to no declaration. */
+export function refuseTagsInTypeArgument(node: Node): void {
+  if (node.getSourceFile().text.slice(node.pos, node.end).includes('@'))
+    refuseTagsAt(node, startsWithin(node), 'in a type argument');
 }
 
 export function settle({ attributes, errors }: Reading): Attributes {

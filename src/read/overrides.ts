@@ -1,10 +1,10 @@
 // The declarations that a member or a parameter overrides or implements.
 import type { Node } from 'typescript/ast';
-import type { Symbol } from 'typescript/sync';
+import type { Symbol, Type } from 'typescript/sync';
 import { ast, ts } from '../typescript/client.js';
 import { isSpread, nameNodeOf, parametersOf } from '../typescript/nodes.js';
-import { propertiesByKey } from './answers.js';
-import { declarationsOf, type ReadContext } from './context.js';
+import { propertiesByKey, remembered } from './answers.js';
+import { declarationsOf, isStandard, type ReadContext } from './context.js';
 import { typeWrittenAt } from './references.js';
 
 /** The class, interface or literal that has the member. A constructor's parameter can declare one. */
@@ -56,6 +56,48 @@ export function overriddenSymbols(
 
 export function overriddenMembers(context: ReadContext, member: Node, name?: string): Node[] {
   return overriddenSymbols(context, member, name).flatMap((symbol) => declarationsOf(context, symbol));
+}
+
+const isObjectLike = (type: Type): boolean => type.isObjectType() || type.isIntersectionType();
+
+/** What a type extends, implements, joins or maps. It `forks` if a member can come to it by more than one way. */
+const parentsOf = remembered(
+  (context: ReadContext, type: Type): { parents: readonly Type[]; forks: boolean } => {
+    if (type.isIntersectionType()) return { parents: type.getTypes(), forks: false };
+    if (type.isMappedType()) return { parents: type.getAliasTypeArguments().slice(0, 1), forks: false };
+    const symbol = type.isObjectType() ? type.getSymbol() : undefined;
+    const isNamed =
+      symbol &&
+      symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface) &&
+      !isStandard(context, symbol);
+    const nodes = isNamed ? declarationsOf(context, symbol) : [];
+    const written = nodes.flatMap((node) => [
+      ...heritageOf(node, 'extends'),
+      ...heritageOf(node, 'implements'),
+    ]);
+    return {
+      parents: written.map((node) => typeWrittenAt(context, node)),
+      forks: written.length > 0 && written.length + nodes.length > 2,
+    };
+  },
+);
+
+const hasForks = remembered((context: ReadContext, owner: Type): boolean => {
+  const lineage = new Set([owner]);
+  for (const type of lineage) for (const parent of parentsOf(context, type).parents) lineage.add(parent);
+  return [...lineage].some((type) => parentsOf(context, type).forks);
+});
+
+/**
+ * The declarations of a member in all that `owner` comes from. In `class Users extends Crud implements Admin`, the
+ * checker gives that of `Crud`, which knows nothing of `Admin`.
+ */
+export function namesakesInBases(context: ReadContext, owner: Type, name: string): Node[] {
+  const lineage = new Set(hasForks(context, owner) ? [owner] : []);
+  for (const type of lineage)
+    for (const parent of parentsOf(context, type).parents)
+      if (isObjectLike(parent) && propertiesByKey(parent).has(name)) lineage.add(parent);
+  return [...lineage].flatMap((type) => declarationsOf(context, propertiesByKey(type).get(name)));
 }
 
 /** The parameter at the same position in each overload. Among several, one position can mean different things. */

@@ -20,7 +20,7 @@ import {
   signaturesOf,
   valueAt,
 } from './members.js';
-import { leadsToTags, madeFrom, memberTagsOf, saidOf, unfollowed } from './reach.js';
+import { hasTags, leadsToTags, madeFrom, memberTagsOf, saidOf, unfollowed } from './reach.js';
 import { heldBy, orInherited, parameterListOf, withArguments } from './signatures.js';
 import {
   ABSENT,
@@ -88,6 +88,19 @@ function memberOf(declarations: readonly Node[], scope: Scope, base = ABSENT): T
   return withTags(orInherited(held, { ...base, tags }, scope), [...valueTags, ...sources]);
 }
 
+/** One member as several bases have it. The checker shows the signatures of only one, so each is told of the others. */
+function joined(trees: readonly Tree[], scope: Scope): Tree {
+  const whole = intersectionOf(trees, scope);
+  const lists = trees.map(signaturesOf);
+  const isFollowed = (tree: Tree, at: number): boolean => lists[at]!.length > 0 || !hasTags(tree);
+  if (trees.length < 2 || !hasTags(whole) || !trees.every(isFollowed)) return whole;
+  const signatures = lists.flatMap((list) =>
+    list.map((one) => ({ ...one, beside: lists.filter((other) => other !== list).flat() })),
+  );
+  const origin = withNames(scope, ...trees.map((tree, index) => [String(index), tree] as const));
+  return withTags(objectOf([], origin, { signatures: () => signatures }), whole.tags);
+}
+
 /** `nodes` are the declarations of one type, and `outer` binds its type parameters. */
 export function declaredOf(nodes: readonly Node[], outer: Scope): Tree {
   const { context } = outer;
@@ -116,11 +129,16 @@ export function declaredOf(nodes: readonly Node[], outer: Scope): Tree {
     const declarations = declarationsOf(context, property);
     if (declarations.length > 0 && declarations.every(isOwn)) {
       const overridden = inAll([...(isLiteral ? [] : bases()), ...contracts.map((node) => outer.read(node))]);
-      return memberOf(declarations, scope(), intersectionOf(overridden, outer));
+      const own = memberOf(declarations, scope(), intersectionOf(overridden, outer));
+      // Of merged declarations, the one that has a method need not be the one that names its base.
+      const isMerged = nodes.length > 1 && signaturesOf(own).length > 0;
+      return isMerged ? joined([own, ...overridden.filter(hasTags)], outer) : own;
     }
     const inherited = inAll(bases()).filter((value) => !isAbsent(value));
     if (inherited.length === 0 || declarations.some(isOwn)) return unfollowed(nodes, outer);
-    return isLiteral ? eitherOf(inherited) : intersectionOf(inherited, outer);
+    if (isLiteral) return eitherOf(inherited);
+    const promised = inAll(contracts.map((node) => outer.read(node))).filter((value) => !isAbsent(value));
+    return joined([...inherited, ...promised.filter(hasTags)], outer);
   };
 
   const keyOfIndex = (signature: IndexInfo): Tree => {
@@ -252,7 +270,8 @@ export function writtenSignatures(callee: Tree, signature: Signature, scope: Sco
     found.length > 0
       ? alternativesIn(callee).filter(({ kind }) => kind === 'unfollowed')
       : [untagged(callee)];
-  return unknown.length === 0
-    ? found
-    : [...found, { node, scope: scopeAround(node, madeFrom(...unknown), scope) }];
+  if (unknown.length === 0) return found;
+  // The checker's signature may be that of a base without tags, of which the tree says nothing.
+  const beside = found.length > 0 ? [] : signaturesOf(callee).filter((one) => one.beside);
+  return [...found, { node, scope: scopeAround(node, madeFrom(...unknown), scope), beside }];
 }

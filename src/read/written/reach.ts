@@ -2,8 +2,10 @@
 import type { Node } from 'typescript/ast';
 import { isInstalled } from '../../files/paths.js';
 import { type Attributes, NO_ATTRIBUTES } from '../../model/attributes.js';
+import { commentsAt } from '../../model/comments.js';
+import { parseComment } from '../../model/doc-comment.js';
 import { isMark, isOwnTag } from '../../model/tags.js';
-import { wouldHold } from '../../model/value-tags.js';
+import { type ValueTag, valueTagOf, wouldHold } from '../../model/value-tags.js';
 import { ast } from '../../typescript/client.js';
 import { annotationOf, enclosingNodes, statementOf } from '../../typescript/nodes.js';
 import { memoized, remembered, serialOf, tablePerChecker } from '../answers.js';
@@ -35,9 +37,30 @@ function isDeclaration(node: Node): boolean {
   );
 }
 
+/** A `@typedef` stands inside its own comment. If that declares more, nothing says what a constraint is about. */
+function saidOfTypedef(typedef: Node): Attributes {
+  const { fileName: file, text } = typedef.getSourceFile();
+  const [comment] = commentsAt({ file, text }, text.lastIndexOf('/**', typedef.pos));
+  if (!comment || isInstalled(file)) return NO_ATTRIBUTES;
+  const tags = parseComment(comment.source).tags.flatMap((tag) => valueTagOf(tag, comment) ?? []);
+  const isAlone = comment.source.match(/@(?:typedef|prop(?:erty)?)\b/g)?.length === 1;
+  const mistaken = (tag: ValueTag): ValueTag => ({
+    ...tag,
+    mistake: [
+      `@${tag.name} has no effect in a comment that declares several things, such as a @typedef and its @property.`,
+      'Give the constrained type a @typedef in a comment of its own, with the tag, and name that.',
+    ],
+  });
+  return {
+    ...NO_ATTRIBUTES,
+    valueTags: tags.filter(wouldHold).map((tag) => (isAlone ? tag : mistaken(tag))),
+  };
+}
+
 /** What one declaration's own comments say of the value that it holds or describes. */
 export const saidOf = memoized((declaration: Node): Attributes => {
   if (!isDeclaration(declaration)) return NO_ATTRIBUTES;
+  if (declaration.kind === ast.SyntaxKind.JSTypeAliasDeclaration) return saidOfTypedef(declaration);
   const { parent } = declaration;
   const { pos, end } = ast.isConstructorDeclaration(parent) ? parent : statementOf(declaration);
   const { text } = declaration.getSourceFile();

@@ -114,7 +114,20 @@ function typeOfParameter({ scope, inherited = [] }: WrittenSignature, parameter:
 export function parameterOf(signature: WrittenSignature, parameter: Node): Tree {
   const basesOf = (node: Node): Node[] => overriddenParameters(signature.scope.context, node);
   const { valueTags } = readDeclarations('parameter', [parameter], basesOf).attributes;
-  return withTags(typeOfParameter(signature, parameter), valueTags);
+  const { beside = [], scope } = signature;
+  const others = counterpartsOf(
+    parameter,
+    beside.map(({ node }) => node),
+  );
+  return beside.reduce(
+    (tree, base) => {
+      const other = others.find(({ parent }) => parent === base.node);
+      return other && isSpread(other) === isSpread(parameter)
+        ? orInherited(tree, parameterOf(base, other), scope)
+        : tree;
+    },
+    withTags(typeOfParameter(signature, parameter), valueTags),
+  );
 }
 
 function isLabelled(node: Node): boolean {

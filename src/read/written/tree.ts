@@ -43,6 +43,8 @@ export interface WrittenSignature {
   readonly scope: Scope;
   /** Those of the methods that it overrides or implements. */
   readonly inherited?: readonly WrittenSignature[];
+  /** Those that the other bases of its type have for the same method. */
+  readonly beside?: readonly WrittenSignature[];
 }
 
 export interface Element {
