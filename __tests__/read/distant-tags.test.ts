@@ -63,9 +63,10 @@ test("a function's marks and tags follow it through a wrapper, and those of its 
     function read() {}
     const same = <F extends () => void>(action: F, onError?: () => void): F => action;
     const other = (action: () => void) => (): void => action();
+    const traced = (name: string, action: () => void) => async () => action();
     /** @role admin */ type Guarded = () => void;
     const api = {
-      skipped: other(same(wipe, read)), kept: same(clear, read), changed: other(clear) as () => void,
+      skipped: other(same(wipe, read)), kept: same(clear, read), changed: traced('clear', clear),
       beside: same(read, wipe), typed: read as Guarded, size: String(wipe).length,
     };
     const passing = (test) => (name) => { if (!test(name)) throw { issues: [] }; };
@@ -87,7 +88,7 @@ test("a function's marks and tags follow it through a wrapper, and those of its 
 test('a @skip function that a call may only use stops the build, unless the member says what it means', () => {
   const header = `/** @skip */ function log(text: string) {}
     const make = (helper: (text: string) => void) => (count: number) => count + 1;
-    const retry = (times: number, helper: (text: string) => void) => (count: number) => count;`;
+    const retry = (action: () => void, helper: (text: string) => void) => (count: number) => count;`;
   const reaches = (member: string): Check => [
     `(() => {
       class Api { ${member}; other() {} }
@@ -97,7 +98,7 @@ test('a @skip function that a call may only use stops the build, unless the memb
   ];
   const members = [
     'add: (count: number) => number = make(log)',
-    'add = retry(3, log)',
+    'add = retry(() => {}, log)',
     '/** @skip */ add = make(log)',
   ];
   expect(outcomesOf('', [members.map(reaches), [reaches('add = make(log)')]], { header })).toEqual([
@@ -152,4 +153,14 @@ test("a constraint holds on a JSDoc typedef, and stops the build among its prope
     ),
     expect.stringMatching(/@minimum has no effect in a type argument[^]*before a type alias/),
   ]);
+});
+
+test('the nearest base wins a tag, though the class has several', () => {
+  const header = `interface Named { name: string }
+    class Far { /** @role admin */ list() {} }
+    class Near extends Far { /** @role clerk */ list() {} }
+    class Shop extends Near implements Named { name = ''; list() {} }
+    const { tags } = dynamic_proxy<Shop>().members.find(({ name }) => name === 'list');`;
+  const check: Check = ['(role) => { if (tags.role !== role) throw { issues: [] }; }', ['clerk']];
+  expect(outcomesOf('', [[check]], { header })).toEqual([[true]]);
 });

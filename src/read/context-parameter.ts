@@ -4,7 +4,8 @@ import type { Type } from 'typescript/sync';
 import { isInstalled } from '../files/paths.js';
 import { Problem } from '../model/problem.js';
 import { ast, ts } from '../typescript/client.js';
-import { annotationOf, locationOf, typeArgumentsOf } from '../typescript/nodes.js';
+import { annotationOf, locationOf, typeArgumentsOf, typeParametersOf } from '../typescript/nodes.js';
+import { freeNamesOf } from '../typescript/type-parameters.js';
 import { typeOfNode } from './answers.js';
 import {
   alternativesOf,
@@ -52,22 +53,26 @@ function namesContext(context: ReadContext, node: Node | undefined, seen = new S
   );
 }
 
+/** The types that a written one picks from or comes down to. An alias counts for its first argument if it uses that. */
+function sourcesOf(context: ReadContext, node: Node): Node[] {
+  if (ast.isIndexedAccessTypeNode(node)) return [node.objectType];
+  if (ast.isUnionTypeNode(node)) return [...node.types];
+  const alias = declarationsOf(context, referencedSymbol(context, node)).find(ast.isTypeAliasDeclaration);
+  if (!alias) return [];
+  const [first] = typeParametersOf(alias);
+  if (first)
+    return freeNamesOf(alias.type).includes(first.name.text) ? typeArgumentsOf(node).slice(0, 1) : [];
+  return isInstalled(alias.getSourceFile().fileName) ? [] : [alias.type];
+}
+
 /** Whether a type is made from a `Context`, as `Pick<Session, 'id'>` and `Session['id']` are. */
 function narrowsContext(context: ReadContext, node: Node | undefined, seen = new Set<Node>()): boolean {
   if (!node || seen.has(node)) return false;
   seen.add(node);
-  const aliases = declarationsOf(context, referencedSymbol(context, node)).filter(ast.isTypeAliasDeclaration);
-  const parts = ast.isIndexedAccessTypeNode(node)
-    ? [node.objectType]
-    : ast.isUnionTypeNode(node)
-      ? [...node.types]
-      : aliases.length > 0
-        ? [
-            ...typeArgumentsOf(node).slice(0, 1),
-            ...aliases.flatMap((one) => (isInstalled(one.getSourceFile().fileName) ? [] : one.type)),
-          ]
-        : [];
-  return namesContext(context, node) || parts.some((part) => narrowsContext(context, part, seen));
+  return (
+    namesContext(context, node) ||
+    sourcesOf(context, node).some((part) => narrowsContext(context, part, seen))
+  );
 }
 
 /** For a first parameter that is no `Context`. The caller would choose who is signed in. */

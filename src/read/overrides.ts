@@ -93,11 +93,16 @@ const hasForks = remembered((context: ReadContext, owner: Type): boolean => {
  * checker gives that of `Crud`, which knows nothing of `Admin`.
  */
 export function namesakesInBases(context: ReadContext, owner: Type, name: string): Node[] {
+  const declarationsIn = (type: Type): Node[] => declarationsOf(context, propertiesByKey(type).get(name));
+  // A base that declares the member itself has the say over its own bases.
+  const overrides = (type: Type): boolean =>
+    !declarationsIn(type).some((node) => declarationsIn(owner).includes(node)) &&
+    declarationsIn(type).some((node) => declarationsOf(context, type.getSymbol()).includes(holderOf(node)));
   const lineage = new Set(hasForks(context, owner) ? [owner] : []);
   for (const type of lineage)
-    for (const parent of parentsOf(context, type).parents)
+    for (const parent of overrides(type) ? [] : parentsOf(context, type).parents)
       if (isObjectLike(parent) && propertiesByKey(parent).has(name)) lineage.add(parent);
-  return [...lineage].flatMap((type) => declarationsOf(context, propertiesByKey(type).get(name)));
+  return [...lineage].flatMap(declarationsIn);
 }
 
 /** The parameter at the same position in each overload. Among several, one position can mean different things. */

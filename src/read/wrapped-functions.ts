@@ -20,7 +20,7 @@ const isSkipped = (declaration: Node): boolean =>
   readDeclarations(undefined, [declaration]).attributes.tags.has('skip');
 
 /**
- * A call wraps the argument whose type its result has, or else perhaps its first. That one may only be a helper which a
+ * A call wraps the argument whose type its result has, or else perhaps its first function. That one may only be a helper which a
  * factory takes, and its `@skip` would then take the member past every interceptor.
  */
 function wrappedBy(context: ReadContext, member: Node, call: CallExpression): Node[] {
@@ -33,7 +33,8 @@ function wrappedBy(context: ReadContext, member: Node, call: CallExpression): No
   const isAlike = (type: Type): boolean =>
     isAssignable(context, type, result) && isAssignable(context, result, type);
   const sure = given.find(({ node }) => isAlike(typeOfNode(context, node)));
-  const { functions } = sure ?? given[0]!;
+  const { functions } =
+    sure ?? given.find((one) => one.functions.length > 0 || ast.isFunctionLike(one.node))!;
   const skipped = functions.find(isSkipped);
   if (sure || !skipped) return functions.filter((node) => !ast.isClassLikeDeclaration(node));
   if (annotationOf(member) || isSkipped(member)) return [];

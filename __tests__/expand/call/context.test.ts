@@ -101,10 +101,10 @@ test('names and schemas leave it out', () => {
 
 test('what a failed sign-in gives is no context, unless the type has such a value', () => {
   const api = {
-    user: (_: Context<Session>) => 1,
-    name: (_: Context<string>) => 1,
-    any: (_: Context<unknown>) => 1,
-    guest: (_: Context<Session | null>) => 1,
+    user: (_user: Context<Session>) => 1,
+    name: (_user: Context<string>) => 1,
+    any: (_user: Context<unknown>) => 1,
+    guest: (_user: Context<Session> | null) => 1,
   };
   const calls = dynamic_call<typeof api>();
   const refused = (name) =>

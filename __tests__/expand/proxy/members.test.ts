@@ -315,18 +315,16 @@ test('deleting an optional property reaches the target, as a write that intercep
   expect([Object.entries(target), Object.keys(proxy)]).toEqual([[['owner', 'Ada']], ['owner']]);
 });
 
-test('a toJSON that renames or joins fields is followed only where the proxy hides nothing', () => {
-  const target = { name: 'Ada', mail: 'a@b', toJSON: () => 'Ada <a@b>' };
-  const Whole = dynamic_proxy<{ name: string; mail: string }>();
+test('a toJSON that renames or joins fields is followed only where no interceptor changes one', () => {
+  const User = dynamic_proxy<{ name: string; mail: string }>();
   const hiding = (call) => (call.funcName === 'mail' ? '' : call.proceed());
-  const proxies = [
-    new Whole([], target),
-    new Whole(hiding, target),
-    new (dynamic_proxy<{ name: string }>())([], target),
-  ];
+  const proxies = ['Ada <a@b>', { name: 'Ada', address: 'a@b' }]
+    .map((json) => ({ name: 'Ada', mail: 'a@b', toJSON: () => json }))
+    .flatMap((target) => [new User([], target), new User(hiding, target)]);
   expect(JSON.parse(JSON.stringify(proxies))).toEqual([
     'Ada <a@b>',
     { name: 'Ada', mail: '' },
+    { name: 'Ada', address: 'a@b' },
     { name: 'Ada' },
   ]);
 });

@@ -742,6 +742,15 @@ test("a setting of a union's other member, or outside a pattern of keys, is refu
   );
 });
 
+test("a transform may hide what a union's setting did, and a pattern may be of another dialect", async () => {
+  const members = [z.object({ port: z.number() }), z.object({ path: z.string() })];
+  const store = z.union(members).transform((settings) => () => settings);
+  const headers = z.looseRecord(z.string().regex(new RegExp('^x\\-')), z.string());
+  const config = { a: { port: 81 }, b: { 'x-a': '1' } };
+  const host = await inventoryOf({ a: { config: store }, b: { config: headers } }).start({ config });
+  expect(host.all.name()).toEqual(['a', 'b']);
+});
+
 test('configSchema joins the schemas of all plugins, with their references', async () => {
   interface Tree {
     /** @minimum 1 */

@@ -76,7 +76,7 @@ export interface GroupCalls<T> {
 }
 
 /** As a method's first parameter: the host supplies it, and the caller's JSON never does. */
-export type Context<C> = (C & { readonly '~dynkit.context'?: true }) | Extract<C, null | undefined>;
+export type Context<C> = C & { readonly '~dynkit.context'?: true };
 
 /** An index signature would hide the other keys. */
 type NamedKeys<P> = string extends keyof P

@@ -23,19 +23,23 @@ const isSameJson = (a: unknown, b: unknown): boolean =>
   Object.is(a, b) || JSON.stringify(a) === JSON.stringify(b);
 
 /**
- * A target's own `toJSON` may hide or mask a field. It is followed whole only if the proxy shows the target as it is,
- * since it knows nothing of what the type or an interceptor hides.
+ * A target's own `toJSON` may hide or mask a field, but knows nothing of what the type or an interceptor hides. Where it
+ * keeps the names of fields, both can hold. Any other form is given only if no interceptor has changed a field.
  */
 function toJSON(this: any, key: string): unknown {
   const { target } = this[CHAIN] as Chain;
   const json = target.toJSON(key);
   const shown = { ...this };
-  const isUnchanged = (name: string): boolean => name in shown && isSameJson(shown[name], target[name]);
-  if (Object.keys(target).every((name) => isUnchanged(name) || typeof target[name] === 'function'))
-    return json;
-  if (typeof json !== 'object' || !json || Array.isArray(json)) return shown;
-  const kept = Object.keys(shown).filter((name) => name in json);
-  return Object.fromEntries(kept.map((name) => [name, (isUnchanged(name) ? json : shown)[name]]));
+  const isUnchanged = (name: string): boolean => isSameJson(shown[name], target[name]);
+  const isWhole = Object.keys(shown).every(isUnchanged);
+  if (typeof json !== 'object' || !json || Array.isArray(json)) return isWhole ? json : shown;
+  const isShown = (name: string): boolean => name in shown || (isWhole && !(name in target));
+  const read = (name: string): unknown => (name in shown && !isUnchanged(name) ? shown : json)[name];
+  return Object.fromEntries(
+    Object.keys(json)
+      .filter(isShown)
+      .map((name) => [name, read(name)]),
+  );
 }
 
 /**

@@ -22,6 +22,15 @@ function expanded(root: Schema, schemas: readonly unknown[]): Schema[] {
   return [...all];
 }
 
+/** zod writes out a pattern as it was typed, which JSON Schema's dialect may not allow. */
+function mayMatch(pattern: string, key: string): boolean {
+  try {
+    return new RegExp(pattern, 'u').test(key);
+  } catch {
+    return true;
+  }
+}
+
 interface Stray {
   readonly path: Path;
   /** The keys that the schema lists in that place. */
@@ -47,7 +56,7 @@ function straysIn(
   const matching = (key: string): unknown[] =>
     objects.flatMap(({ patternProperties = {} }) =>
       Object.keys(patternProperties).flatMap((source) =>
-        new RegExp(source, 'u').test(key) ? patternProperties[source] : [],
+        mayMatch(source, key) ? patternProperties[source] : [],
       ),
     );
   const strays = Array.isArray(value)
@@ -83,6 +92,14 @@ function issueOf({ path, listed, isOfOtherMember }: Stray): StandardIssue {
     path,
     message: `There is no such setting. ${nearest.length > 0 ? `Did you mean ${nearest.join(' or ')}?` : 'Remove it.'}`,
   };
+}
+
+/** Whether the checked settings plainly lack it. It may only repeat its default, and a transform may have put it anywhere. */
+function isMissingFrom(checked: unknown, { path, listed }: Stray): boolean {
+  const holder = path.slice(0, -1).reduce((at: any, step) => at?.[step], checked);
+  return (
+    isPlain(holder) && !(path.at(-1)! in holder) && Object.keys(holder).every((key) => listed.includes(key))
+  );
 }
 
 function without(settings: unknown, { path }: Stray): unknown {
@@ -126,14 +143,9 @@ export function refusingStrays(config: StandardSchemaV1): StandardSchemaV1 {
           ? Promise.all(others.map(async (other) => other))
           : (others as StandardResult<unknown>[]),
         (settled) => {
-          const dropped = strays.filter(({ path, isOfOtherMember }, at) => {
+          const dropped = strays.filter((stray, at) => {
             const other = settled[at]!;
-            // One that only repeats its default makes no difference either, but is there.
-            if (
-              isOfOtherMember &&
-              path.reduce((inside: any, step) => inside?.[step], result.value) !== undefined
-            )
-              return false;
+            if (stray.isOfOtherMember && !isMissingFrom(result.value, stray)) return false;
             return !other.issues && isSameData(comparable(other.value), comparable(result.value));
           });
           return dropped.length > 0 ? { issues: dropped.map(issueOf) } : result;
