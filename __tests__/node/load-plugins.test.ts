@@ -499,10 +499,10 @@ test('it does so for 100 entries that are registered in a row', () => {
     `import { define } from 'tool'; for (let at = 0; at < ${count}; at++) define('${count}-' + at);`;
   const project = projectWith({}, { 'a.mjs': many(100), 'b.mjs': many(101) });
   const body = `let now = 0; performance.now = () => (now += 0.001);
-    await import('./a.mjs'); await import('./b.mjs');
+    await import('./a.mjs'); now++; await import('./b.mjs');
     await load({ modules: ['./a.mjs'], fresh: true });
     const { length } = Tools.entries().filter(({ meta }) => meta.name.startsWith('100-'));
-    await load({ modules: ['./b.mjs'], fresh: true });
+    await loadPlugins({ modules: ['./b.mjs'], fresh: true });
     try { Tools.collect(); } catch ({ kind }) { return [length, kind]; }`;
   expect(run(project, body)).toEqual([100, 'DuplicateKey']);
 });
