@@ -428,15 +428,18 @@ test("a copy's arrow functions are intercepted and act on the copy", () => {
 });
 
 describe('a tag on a member that the class decorator does not reach', () => {
-  const define = (member) => () => {
-    const project = new Project({
-      'main.ts': `import { only } from 'dynkit'; import { intercept } from 'dynkit/macro';
+  const define =
+    (member, inherited = '') =>
+    () => {
+      const project = new Project({
+        'main.ts': `import { only } from 'dynkit'; import { intercept } from 'dynkit/macro';
         const guard = only({ tag: 'role' }, (call) => call.funcName);
-        @intercept(guard) class Staff { /** @role admin */ fire(): string { return ''; }\n${member} }
+        class Base { ${inherited} }
+        @intercept(guard) class Staff extends Base { /** @role admin */ fire(): string { return ''; }\n${member} }
         console.log(new Staff().fire(), (new Staff() as any).pay);`,
-    });
-    return project.evaluate(project.compile('main.ts'));
-  };
+      });
+      return project.evaluate(project.compile('main.ts'));
+    };
 
   test.each([
     'get pay() { return 1; }',
@@ -450,6 +453,12 @@ describe('a tag on a member that the class decorator does not reach', () => {
     expect(define(`/** @role admin */ ${member}`)).toThrow(
       /aimed by tag at Staff\.#?pay, but @intercept on a class reaches only public instance methods\. Put @intercept on that member/,
     );
+  });
+
+  test('is refused on an inherited getter, unless its own class guards it', () => {
+    const getter = 'get pay(): unknown { return 1; }';
+    expect(define('', `/** @role admin */ ${getter}`)).toThrow('aimed by tag at Staff.pay');
+    expect(define('', `/** @role admin */ @intercept(guard) ${getter}`)()).toBe('fire pay\n');
   });
 
   test.each([

@@ -6,7 +6,7 @@ import { addHoldings } from './fields.js';
 import { define } from './operation.js';
 import { requireReach } from './reach.js';
 import { type Described, type Member, memberAt, type Table } from './table.js';
-import { notYetOn, type Routed, wrap } from './wrapper.js';
+import { isWrapper, notYetOn, type Routed, wrap } from './wrapper.js';
 
 /** Members are given by their rows in the table. */
 interface InPlaceSpec {
@@ -99,13 +99,15 @@ export function interceptInPlace(
     const routes = routesOf(`@intercept on ${className}`, interceptors.flat(), () => infos);
     return list.map((member) => ({ member, route: routeOf(routes, member.info) }));
   }
-  if (leftOut)
-    refuseAims(
-      className,
-      interceptors.flat(),
-      members.map(({ info }) => info!),
-      leftOut,
-    );
+  if (leftOut) {
+    // A base class may have put a decorator on its own accessor.
+    const unguarded = leftOut.filter(([name]) => {
+      const inherited: { get?: unknown; set?: unknown } = inheritedDescriptor(holder, name) ?? {};
+      return Object.hasOwn(holder, name) || !(isWrapper(inherited.get) || isWrapper(inherited.set));
+    });
+    const reached = members.map(({ info }) => info!);
+    refuseAims(className, interceptors.flat(), reached, unguarded);
+  }
   const routed = withRoutes(members);
   for (const { member, route } of isAimed ? routed : [])
     for (const one of route) requireReach(`${className}.${String(member.key)}`, [[one, member.info!]]);

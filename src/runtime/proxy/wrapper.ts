@@ -59,6 +59,10 @@ function routeOn(original: Fn, { key }: Member): readonly AnyInterceptor[] {
   return earlier?.member.key === key ? earlier.route : [];
 }
 
+export function isWrapper(value: unknown): boolean {
+  return applied.has(value as object);
+}
+
 export function notYetOn(original: Fn, { member, route }: Routed): Routed {
   return { member, route: route.filter((one) => !routeOn(original, member).includes(one)) };
 }

@@ -1,10 +1,10 @@
 // The members with tags of the user's own that `@intercept` on a class does not reach.
 import * as t from '@babel/types';
+import { isInstalled } from '../../../files/paths.js';
 import type { Attributes } from '../../../model/attributes.js';
 import { isSkipped } from '../../../model/service.js';
 import { isOwnTag } from '../../../model/tags.js';
 import { type DeclaredClass, isUndescribed, readMembers } from '../../../read/index.js';
-import { parameterPropertiesOf } from '../../clone/members.js';
 import type { MacroUse } from '../../use.js';
 import type { Tags } from '../table.js';
 
@@ -33,7 +33,6 @@ export function readLeftOut(use: MacroUse, cls: DeclaredClass, { body: { body } 
   const hidden = members
     .filter(({ name, head, isPublic }) => !isPublic && head.includes('@') && name !== 'constructor')
     .flatMap(({ name, node }) => leftOutOf(name, cls.memberBefore(text.length - node.end!)));
-  const own = new Set([...members.map(({ name }) => name), ...body.flatMap(parameterPropertiesOf)]);
   const accessors = new Set(
     members
       .filter(({ node }) => t.isClassAccessorProperty(node) || (node as t.ClassMethod).kind === 'get')
@@ -42,7 +41,8 @@ export function readLeftOut(use: MacroUse, cls: DeclaredClass, { body: { body } 
   const data = readMembers(cls.type, 'member', (member) => {
     const { head } = member;
     const isData = accessors.has(head.name) || (head.form === 'property' && !isUndescribed(member));
-    return isData && own.has(head.name) ? leftOutOf(head.name, head) : [];
+    const isTheirs = !head.location || isInstalled(head.location.file);
+    return isData && !isTheirs ? leftOutOf(head.name, head) : [];
   });
   return [...data, ...hidden].filter(([name]) => !decorated.has(name));
 }
