@@ -1,4 +1,5 @@
 // Unusual values and types, each over a channel of its own.
+import { EventEmitter } from 'node:events';
 import { MessageChannel } from 'node:worker_threads';
 import type { Context, Remote } from 'dynkit';
 import { dynamic_call, dynamic_proxy } from 'dynkit/macro';
@@ -55,6 +56,18 @@ test("a callback's bad argument fails its call alone, even from a timer", async 
     [expect.objectContaining({ kind: 'InvalidArguments' }), expect.anything()],
   ]);
   expect(await client.copy(1, () => {})).toBe('done');
+});
+
+test('a callback that is called while it is being sent loses no call', async () => {
+  const ends = [new EventEmitter(), new EventEmitter()];
+  ends.forEach((end, at) => (end.postMessage = (text) => ends[1 - at].emit('message', text)));
+  let tell;
+  const copy = async (_, onProgress) => ((tell = onProgress)(0), 'done');
+  serve(dynamic_call<Pick<Api, 'copy'>>(), { copy }, ends[0]);
+  const direct = connect(dynamic_proxy<Remote<Pick<Api, 'copy'>>>({ codecs: true }), ends[1]);
+  const heard = [];
+  await direct.copy(1, (fraction) => heard.push(fraction) === 1 && tell(1));
+  expect(heard).toEqual([0, 1]);
 });
 
 test("a stream's arguments are those of the moment of the call", async () => {

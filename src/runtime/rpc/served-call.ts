@@ -160,12 +160,14 @@ export class ServedCall implements Link {
     const tell = (...args: unknown[]): void => {
       if (this.cancelled || hasReported) return;
       // It may be called from a timer, where an error would end the process.
-      hasReported = true;
-      if (this.#isOver) return report(policy, closedError(LATE_CALLBACK), method);
+      if (this.#isOver) {
+        hasReported = true;
+        return report(policy, closedError(LATE_CALLBACK), method);
+      }
       try {
         peer.send(requestText(messageOf(args)));
-        hasReported = false;
       } catch (error) {
+        hasReported = true;
         this.answer(errorText(id, encodeError(policy, error, this.request)));
         this.cancel(closedError('The call has failed, since a callback could not be sent'));
       }
