@@ -3,6 +3,7 @@ import { compareText } from '../files/paths.js';
 import { propertiesByKey } from './answers.js';
 import type { ReadContext } from './context.js';
 import { baseTypesOf } from './evident.js';
+import { sourcesOfMembers } from './overrides.js';
 
 /** By position. Of merged declarations, the file that declares the type first comes first. */
 function byDeclaration(type: Type, properties: readonly Symbol[]): Symbol[] {
@@ -16,12 +17,6 @@ function byDeclaration(type: Type, properties: readonly Symbol[]): Symbol[] {
       first.index - second.index
     );
   });
-}
-
-/** The parts of an intersection, or what a mapped type such as `Pick` maps over. */
-export function sourcesOfMembers(type: Type): readonly Type[] {
-  if (type.isIntersectionType()) return type.getTypes();
-  return type.isMappedType() ? type.getAliasTypeArguments().slice(0, 1) : [];
 }
 
 function collectNames(context: ReadContext, type: Type, names: Set<string>, seen: Set<Type>): void {

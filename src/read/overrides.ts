@@ -60,11 +60,17 @@ export function overriddenMembers(context: ReadContext, member: Node, name?: str
 
 const isObjectLike = (type: Type): boolean => type.isObjectType() || type.isIntersectionType();
 
+/** The parts of an intersection, or what a mapped type such as `Pick` maps over. */
+export function sourcesOfMembers(type: Type): readonly Type[] {
+  if (type.isIntersectionType()) return type.getTypes();
+  return type.isMappedType() ? type.getAliasTypeArguments().slice(0, 1) : [];
+}
+
 /** What a type extends, implements, joins or maps. It `forks` if a member can come to it by more than one way. */
 const parentsOf = remembered(
   (context: ReadContext, type: Type): { parents: readonly Type[]; forks: boolean } => {
-    if (type.isIntersectionType()) return { parents: type.getTypes(), forks: false };
-    if (type.isMappedType()) return { parents: type.getAliasTypeArguments().slice(0, 1), forks: false };
+    if (type.isIntersectionType() || type.isMappedType())
+      return { parents: sourcesOfMembers(type), forks: false };
     const symbol = type.isObjectType() ? type.getSymbol() : undefined;
     const isNamed =
       symbol &&
@@ -82,11 +88,16 @@ const parentsOf = remembered(
   },
 );
 
-const hasForks = remembered((context: ReadContext, owner: Type): boolean => {
+/** `owner` and all that it comes from, nearest first. */
+export function lineageOf(context: ReadContext, owner: Type): Type[] {
   const lineage = new Set([owner]);
   for (const type of lineage) for (const parent of parentsOf(context, type).parents) lineage.add(parent);
-  return [...lineage].some((type) => parentsOf(context, type).forks);
-});
+  return [...lineage];
+}
+
+const hasForks = remembered((context: ReadContext, owner: Type): boolean =>
+  lineageOf(context, owner).some((type) => parentsOf(context, type).forks),
+);
 
 /**
  * The declarations of a member in all that `owner` comes from. In `class Users extends Crud implements Admin`, the

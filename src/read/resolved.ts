@@ -14,7 +14,7 @@ import {
   referenceArguments,
   type ReadContext,
 } from './context.js';
-import { sourcesOfMembers } from './order.js';
+import { sourcesOfMembers } from './overrides.js';
 import { namesPlainInterface, referencedSymbol } from './references.js';
 
 function unresolved(what: string, location: Location | undefined): Problem {
@@ -85,7 +85,10 @@ function definingParts(declaration: Node): readonly Node[] {
   return mayUseOuterParameter ? [...bases, ...declaration.members] : bases;
 }
 
-/** Follows names through aliases and `extends`, where the checker drops what it cannot resolve without a trace. So it does a comment in a mapped type. */
+/**
+ * Follows names through aliases and `extends`, where the checker drops what it cannot resolve without a trace. It drops
+ * a comment in a mapped type too.
+ */
 class ReferenceWalk {
   readonly #seen = new Set<Symbol>();
 

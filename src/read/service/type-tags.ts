@@ -1,32 +1,14 @@
 // A tag on an interface or a class counts for each of its members.
-import type { Type } from 'typescript/sync';
-import { ast } from '../../typescript/client.js';
-import { typeOfNode } from '../answers.js';
 import { typeAttributes } from '../comments.js';
-import { type CheckedType, declarationsOf, isStandard, type ReadContext } from '../context.js';
+import type { CheckedType } from '../context.js';
+import { lineageOf } from '../overrides.js';
 
 type Tags = ReadonlyMap<string, string>;
 
-/** The types that it takes members from: by `extends`, `implements`, `&`, or a mapped type such as `Pick`. */
-function sourcesOf(context: ReadContext, type: Type): readonly Type[] {
-  if (type.isIntersectionType()) return type.getTypes();
-  if (type.isMappedType()) return type.getAliasTypeArguments().slice(0, 1);
-  const symbol = type.isObjectType() ? type.getSymbol() : undefined;
-  if (!symbol || isStandard(context, symbol)) return [];
-  return declarationsOf(context, symbol)
-    .flatMap((node) =>
-      ast.isInterfaceDeclaration(node) || ast.isClassLikeDeclaration(node)
-        ? [...(node.heritageClauses ?? [])]
-        : [],
-    )
-    .flatMap(({ types }) => [...types].map((base) => typeOfNode(context, base)));
-}
-
 /** The types with tags that `owner` comes from, farthest first, each with the escaped names of its members. */
 function taggedTypesOf(owner: CheckedType): [tags: Tags, names: Set<unknown> | undefined][] {
-  const lineage = new Set([owner.type]);
-  for (const type of lineage) for (const source of sourcesOf(owner.context, type)) lineage.add(source);
-  return [...lineage].reverse().flatMap((type) => {
+  const farthestFirst = lineageOf(owner.context, owner.type).reverse();
+  return farthestFirst.flatMap((type) => {
     const { tags } = typeAttributes({ ...owner, type }, 'service');
     if (tags.size === 0) return [];
     return [
