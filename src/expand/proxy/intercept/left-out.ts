@@ -4,7 +4,7 @@ import { isInstalled } from '../../../files/paths.js';
 import type { Attributes } from '../../../model/attributes.js';
 import { isSkipped } from '../../../model/service.js';
 import { isOwnTag } from '../../../model/tags.js';
-import { type DeclaredClass, isUndescribed, readMembers } from '../../../read/index.js';
+import { type CheckedMember, type DeclaredClass, isUndescribed } from '../../../read/index.js';
 import type { MacroUse } from '../../use.js';
 import type { Tags } from '../table.js';
 
@@ -15,30 +15,40 @@ function leftOutOf(name: string, member: { attributes: Attributes }): LeftOut[] 
   return tags.size > 0 && !isSkipped(member) ? [[name, tags]] : [];
 }
 
+/** Whether it is a public member of the instances. */
+export function isPublicMember(node: Extract<t.ClassBody['body'][number], { key: unknown }>): boolean {
+  return (
+    !t.isPrivateName(node.key) &&
+    !node.static &&
+    ((node as t.ClassMethod).accessibility ?? 'public') === 'public'
+  );
+}
+
 /** These are accessors, data, statics and what is not public. One with a decorator of its own is left to that. */
-export function readLeftOut(use: MacroUse, cls: DeclaredClass, { body: { body } }: t.Class): LeftOut[] {
+export function readLeftOut(
+  use: MacroUse,
+  cls: DeclaredClass,
+  { body: { body } }: t.Class,
+  membersOfType: readonly CheckedMember[],
+): LeftOut[] {
   const { text } = use.file;
   const sourceOf = ({ start, end }: t.Node): string => text.slice(start!, end!);
   const members = body.flatMap((node) => {
     if (!('key' in node) || typeof node.end !== 'number') return [];
     const head = text.slice(node.leadingComments?.[0]?.start ?? node.start!, node.key.start!);
-    const isPublic =
-      !t.isPrivateName(node.key) &&
-      !node.static &&
-      ((node as t.ClassMethod).accessibility ?? 'public') === 'public';
-    return { node, name: sourceOf(node.key), head, isPublic };
+    return { node, name: sourceOf(node.key), head };
   });
   const decorator = `@${sourceOf(use.reference.node)}(`;
   const decorated = new Set(members.filter(({ head }) => head.includes(decorator)).map(({ name }) => name));
   const hidden = members
-    .filter(({ name, head, isPublic }) => !isPublic && head.includes('@') && name !== 'constructor')
+    .filter(({ name, head, node }) => !isPublicMember(node) && head.includes('@') && name !== 'constructor')
     .flatMap(({ name, node }) => leftOutOf(name, cls.memberBefore(text.length - node.end!)));
   const accessors = new Set(
     members
       .filter(({ node }) => t.isClassAccessorProperty(node) || (node as t.ClassMethod).kind === 'get')
       .map(({ name }) => name),
   );
-  const data = readMembers(cls.type, 'member', (member) => {
+  const data = membersOfType.flatMap((member) => {
     const { head } = member;
     const isData = accessors.has(head.name) || (head.form === 'property' && !isUndescribed(member));
     const isTheirs = !head.location || isInstalled(head.location.file);

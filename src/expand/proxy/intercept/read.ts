@@ -4,6 +4,7 @@ import * as t from '@babel/types';
 import { mapAll } from '../../../model/problem.js';
 import { isSkipped, type MemberHead } from '../../../model/service.js';
 import {
+  type CheckedMember,
   type DeclaredClass,
   isUndescribed,
   readDeclaredClass,
@@ -16,7 +17,7 @@ import { staticKey } from '../../literals.js';
 import type { MacroUse } from '../../use.js';
 import { describeAccess, describeSignatures } from '../signatures.js';
 import type { MemberEntry } from '../table.js';
-import { type LeftOut, readLeftOut } from './left-out.js';
+import { isPublicMember, type LeftOut, readLeftOut } from './left-out.js';
 import { type Write, writesIn } from './writes.js';
 
 /** A member of a class's body that can be intercepted in place. */
@@ -55,9 +56,7 @@ export function isMemberNode(node: t.Node): node is MemberNode {
 function publicMembersOf(cls: t.Class): MemberNode[] {
   return cls.body.body
     .filter(isMemberNode)
-    .filter(
-      (node) => !node.static && (node.accessibility ?? 'public') === 'public' && typeof node.end === 'number',
-    )
+    .filter((node) => isPublicMember(node) && typeof node.end === 'number')
     .filter((node) => (t.isClassProperty(node) ? node.value : t.isClassMethod(node, { kind: 'method' })));
 }
 
@@ -74,11 +73,18 @@ function describe(use: MacroUse, cls: DeclaredClass, node: MemberNode, isAimed: 
 }
 
 /** `ownNames` are those of the members of its body that are intercepted. */
-function readRest(cls: DeclaredClass, ownNames: ReadonlySet<string | undefined>): Rest {
+function readRest(
+  use: MacroUse,
+  cls: DeclaredClass,
+  node: t.Class,
+  ownNames: ReadonlySet<string | undefined>,
+): Rest {
   const leftAlone: string[] = [];
+  const membersOfType: CheckedMember[] = [];
   const { members: others, hiddenNames } = readService(
     cls.type,
     (member) => {
+      membersOfType.push(member);
       const { head } = member;
       if (cls.isOtherFunction(member)) {
         const tags = new Map([...typeTagsOf(cls.type, member.type), ...head.attributes.tags]);
@@ -93,6 +99,7 @@ function readRest(cls: DeclaredClass, ownNames: ReadonlySet<string | undefined>)
   const anything = unknownType(cls.type);
   return {
     others: others.map(({ described, ...head }) => ({ ...described, kind: 'method', head })),
+    leftOut: readLeftOut(use, cls, node, membersOfType),
     undeclared: {
       ...describeAccess('get', anything),
       kind: 'method',
@@ -115,8 +122,7 @@ export function readInterception(
     const described = mapAll(nodes, (node) => describe(use, cls, node, !!aim));
     if (aim) return { byNode: described, others: [] };
     const reached = nodes.filter((_, at) => described[at]!.length > 0);
-    const leftOut = readLeftOut(use, cls, path.node);
-    return { byNode: described, leftOut, ...readRest(cls, new Set(reached.map(staticKey))) };
+    return { byNode: described, ...readRest(use, cls, path.node, new Set(reached.map(staticKey))) };
   }) as Rest & { byNode: Described[][] };
   const leftAlone = new Set<string | undefined>(rest.undeclared?.leftAlone);
   const mayHold = (name: string | undefined): boolean =>
