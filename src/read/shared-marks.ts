@@ -18,13 +18,13 @@ const MARKED_ASSIGNMENT = /@shared(?:(?!\*\/)[^])*\*\/\s*this\.([\p{ID_Continue}
 /** `@clone_dyn` reads no types, so a class does not get the mark from an interface that it implements. */
 function refuseUnrepeatedMark({ context }: CheckedType, field: Symbol): void {
   const own = declarationsOf(context, field).filter((node) => ast.isClassLikeDeclaration(holderOf(node)));
+  const promised = own.flatMap((node) => overriddenMembers(context, node)).filter(ast.isTypeElement);
+  if (!readDeclarations('state', promised).attributes.marks.has('shared')) return;
   // An accessor's value is another field's, and a class may mark the statement that sets a field.
   const marksElsewhere = (node: Node): boolean =>
     ast.isAccessorDeclaration(node) ||
     Array.from(holderOf(node).getText().matchAll(MARKED_ASSIGNMENT)).some(([, name]) => name === field.name);
   if (own.some(marksElsewhere)) return;
-  const promised = own.flatMap((node) => overriddenMembers(context, node)).filter(ast.isTypeElement);
-  if (!readDeclarations('state', promised).attributes.marks.has('shared')) return;
   throw new Problem(
     `\`${field.name}\` is @shared in an interface, but not in the class that implements it, so \`clone\` would copy it.`,
     'Write /** @shared */ here too.',

@@ -57,12 +57,16 @@ function refuseDoubtfulMark(field: Field | undefined): void {
   );
 }
 
-/** The `@shared` fields that a value of these shapes may hold, at any depth. */
-function sharedFieldsIn(shapes: readonly Shape[]): Field[] {
+/** A `@shared` field that a value of these shapes may hold, at any depth. */
+function sharedFieldIn(shapes: readonly Shape[]): Field | undefined {
   // The set grows as it is read.
   const reached = new Set(shapes);
-  for (const shape of reached) for (const part of [...choicesOf(shape), ...partsOf(shape)]) reached.add(part);
-  return [...reached].flatMap((shape) => (shape.kind === 'object' ? shape.fields.filter(sharedMarkOf) : []));
+  for (const shape of reached) {
+    const field = shape.kind === 'object' && shape.fields.find(sharedMarkOf);
+    if (field) return field;
+    for (const part of [...choicesOf(shape), ...partsOf(shape)]) reached.add(part);
+  }
+  return undefined;
 }
 
 /** One object type with every key that any of `members` declares. */
@@ -122,7 +126,7 @@ export class CopyWriter {
     const choices = objectChoices(shape);
     const [only] = choices;
     const keys = tellingKeys(choices);
-    if (!keys) refuseDoubtfulMark(sharedFieldsIn(choices)[0]);
+    if (!keys) refuseDoubtfulMark(sharedFieldIn(choices));
     if (!only || !keys || choices.every(({ kind }) => kind === 'unknown')) return this.#general;
     if (choices.length > 1) return this.#declare(choices, () => this.#union(choices, keys));
     if (only.kind === 'scalar')
@@ -262,7 +266,7 @@ export class CopyWriter {
     const list = lists.length > 1 ? arrayOf(unionOf(lists.flatMap(partsOf))) : lists[0];
     const collections = (['set', 'map'] as const).flatMap((kind) => {
       const [only, another] = choices.filter((choice) => choice.kind === kind);
-      if (another) refuseDoubtfulMark(sharedFieldsIn([only!, another])[0]);
+      if (another) refuseDoubtfulMark(sharedFieldIn([only!, another]));
       return only && !another ? statements`if (${this.#isA(kind)}) ${this.#delegate(only)}` : [];
     });
     return statements`

@@ -76,8 +76,8 @@ export function readSharedMarks(use: MacroUse, cls: NodePath<t.Class>): SharedMa
   cls.get('body').traverse({
     Class: (path) => path.skip(),
     enter(path) {
-      const isInConstructor = !!constructor && path.isDescendant(constructor);
-      if (path.isStatement() && !path.isBlockStatement() && isInConstructor) candidates.push(path.node);
+      const isStatement = path.isStatement() && !path.isBlockStatement();
+      if (isStatement && constructor && path.isDescendant(constructor)) candidates.push(path.node);
       else if (mentionsMark(path.node) && (setsOwnField(path, cls.node) || isInsideCopiedField(use, path)))
         candidates.push(path.node);
     },
