@@ -142,3 +142,60 @@ test("other plugins still see the user's own literals in a macro's arguments", (
   });
   expect(project.compile('plugins.ts', { plugins: [shout] })).toContain('"SEEN"');
 });
+
+describe('in a build that only strips types', () => {
+  const { generate } = nodeRequire('@babel/generator');
+  const { parse } = nodeRequire('@babel/parser');
+  const presets = [nodeRequire.resolve('@babel/preset-typescript')];
+
+  function normalized(code) {
+    const { program } = parse(code, { sourceType: 'module' });
+    const isFiller = ({ type, specifiers, declaration }) =>
+      type === 'EmptyStatement' ||
+      (type === 'ExportNamedDeclaration' && !declaration && specifiers.length === 0);
+    return generate({ ...program, body: program.body.filter((statement) => !isFiller(statement)) }).code;
+  }
+
+  test('the imports and the shared declarations are text too, and say the same as the tree', () => {
+    const generated = [];
+    const spy = () => ({
+      name: 'syntax-spy',
+      visitor: { 'ImportSpecifier|Function': ({ node }) => void (node.loc || generated.push(node.type)) },
+    });
+    const { code } = project.transform('main.ts', { presets, plugins: [spy] });
+    expect(generated).toEqual([]);
+    expect(normalized(code)).toBe(normalized(project.transform('main.ts', { presets, ast: true }).code));
+    project.write({ 'stripped.mjs': code });
+    expect(JSON.parse(project.node('stripped.mjs'))).toEqual(PRINTED);
+  });
+
+  test.each(['first', 'second'])(
+    'a %s build keeps what generated code needs, and gives out no name twice',
+    () => {
+      project.write({
+        'names.ts': `
+          import { dyn_trait, type_of } from 'dynkit/macro';
+          import { RUN } from './keys.mjs';
+          namespace type { export const info = type_of<string[]>({ codecs: true }); }
+          const Job = dyn_trait<{ [RUN](): string }>();
+          const key = Symbol.for('run');
+          console.log(JSON.stringify([type.info.decode(['a']), new Job({ [key]: () => 'run' })[key]()]));`,
+        'keys.mts': "export const RUN = Symbol.for('run');",
+        'keys.mjs': "export const RUN = Symbol.for('run');",
+      });
+      const { code } = project.transform('names.ts', { presets });
+      expect(normalized(code)).toBe(normalized(project.transform('names.ts', { presets, ast: true }).code));
+      project.write({ 'names.mjs': code });
+      expect(JSON.parse(project.node('names.mjs'))).toEqual([['a'], 'run']);
+    },
+  );
+
+  test('a plugin that dynkit does not know sees the imports', () => {
+    const renamer = () => ({
+      visitor: {
+        ImportDeclaration: ({ node }) => void (node.source = { type: 'StringLiteral', value: 'moved' }),
+      },
+    });
+    expect(project.transform('main.ts', { presets, plugins: [renamer] }).code).toContain('from "moved"');
+  });
+});

@@ -8,6 +8,8 @@ import { identifier } from './syntax.js';
 export interface TextPrinter {
   /** The syntax that no plugin would change. */
   readonly level: SyntaxLevel;
+  /** The names that are declared in text. */
+  readonly hidden: ReadonlySet<string>;
   print(node: t.Node, options: { concise: boolean }): string;
   /** A source map counts each further line of a text as the next line of the user's, so such a text must have only one. */
   readonly isOneLine: boolean;
@@ -57,7 +59,7 @@ function printWithin(parent: t.Node, outer: Place, printer: TextPrinter): void {
     const visit = (child: t.Node | null): t.Node | null => {
       // What has a place in the source is the user's, or another macro's result.
       if (!child || child.loc) return child;
-      if (WORTH_PRINTING.has(child.type) && isSealed(child, printer.level))
+      if (WORTH_PRINTING.has(child.type) && isSealed(child, printer.level, printer.hidden))
         return asText(child, key, { depth, isAtStart }, printer);
       printWithin(child, { depth, isAtStart }, printer);
       return child;
@@ -72,4 +74,29 @@ function printWithin(parent: t.Node, outer: Place, printer: TextPrinter): void {
 export function printInertCode(generated: t.Node, at: NodePath, printer: TextPrinter): void {
   const depth = at.getAncestry().filter(({ node }, index) => index > 0 && node && indents(node)).length;
   printWithin(generated, { depth, isAtStart: true }, printer);
+}
+
+const declaredBy = (statements: readonly t.Statement[]): string[] =>
+  statements.flatMap((statement) => Object.keys(t.getOuterBindingIdentifiers(statement)));
+
+/**
+ * Joins the first `hoisted` statements into one text, as far as they are sealed, and gives the names that it declares.
+ * That is only for a build in which no plugin rewrites imports, or drops what looks unused.
+ */
+export function printInertHead(
+  { body }: t.Program,
+  hoisted: readonly t.Statement[],
+  print: TextPrinter['print'],
+): Set<string> {
+  const hidden = new Set(declaredBy(hoisted));
+  const isInert = (one: t.Statement, index: number): boolean =>
+    one === body[index] && (t.isImportDeclaration(one) || isSealed(one, 'any', hidden));
+  const firstOther = hoisted.findIndex((one, index) => !isInert(one, index));
+  const head = body.splice(0, firstOther < 0 ? hoisted.length : firstOther);
+  const declares = declaredBy(head);
+  if (head.length > 0) {
+    const code = print({ type: 'Program', body: head } as t.Program, { concise: false }).replace(/;$/, '');
+    body.unshift({ type: 'ExpressionStatement', expression: identifier(code), extra: { declares } });
+  }
+  return new Set(declares);
 }

@@ -37,11 +37,7 @@ function noteDeclarations(statement: NodePath): void {
     scope.getBinding(name)?.reference(statement);
 }
 
-/**
- * Brings the scopes up to date, after a change to all of the program's statements but those that are `kept`.
- * `areNew` says that Babel has seen no part of the others.
- */
-export function updateScopes(program: NodePath<t.Program>, kept: ReadonlySet<t.Node>, areNew = false): void {
+function updateBindings(program: NodePath<t.Program>, kept: ReadonlySet<t.Node>, areNew: boolean): void {
   const { scope, node } = program;
   const isKept = (path: NodePath): boolean =>
     kept.has(path.find(({ parent }) => parent === node)?.node ?? node);
@@ -71,4 +67,16 @@ export function updateScopes(program: NodePath<t.Program>, kept: ReadonlySet<t.N
       both.flatMap((each) => each.constantViolations),
     );
   }
+}
+
+/**
+ * Brings the scopes up to date, after a change to all of the program's statements but those that are `kept`.
+ * `areNew` says that Babel has seen no part of the others.
+ */
+export function updateScopes(program: NodePath<t.Program>, kept: ReadonlySet<t.Node>, areNew = false): void {
+  updateBindings(program, kept, areNew);
+  // No other plugin may give out a name that is declared in text.
+  for (const { extra } of program.node.body)
+    for (const name of (extra?.declares ?? []) as string[])
+      program.scope.addGlobal({ type: 'Identifier', name });
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { BabelFile, NodePath } from '@babel/core';
 import * as t from '@babel/types';
 import { headingOf, keepFirst } from '../emit/heading.js';
-import { printInertCode } from '../emit/inert.js';
+import { printInertCode, printInertHead } from '../emit/inert.js';
 import { Prelude, preludePathOf } from '../emit/prelude.js';
 import { updateScopes } from '../emit/scope-update.js';
 import type { GlobInput, Inputs } from '../inputs/dependencies.js';
@@ -115,10 +115,14 @@ export class MacroFile {
       prelude.finish().map((statement) => [statement, prelude.path] as const),
     );
     const { textSyntax: level, writesSourceMap, print } = this.host;
-    for (const [node, at] of [...hoisted, ...outputs]) {
+    const atTop = hoisted.flatMap(([statement, at]) => (at === this.program ? statement : []));
+    const hidden = level === 'any' ? printInertHead(this.program.node, atTop, print) : new Set<string>();
+    const isLeft = ([statement, at]: (typeof hoisted)[number]): boolean =>
+      at !== this.program || this.program.node.body.includes(statement);
+    for (const [node, at] of [...hoisted.filter(isLeft), ...outputs]) {
       // In a mock's factory, Jest would take the text for a variable from outside.
       if (level && preludePathOf(at).isProgram())
-        printInertCode(node, at, { level, print, isOneLine: writesSourceMap && at !== this.program });
+        printInertCode(node, at, { level, hidden, print, isOneLine: writesSourceMap && at !== this.program });
     }
     keepFirst(this.#heading, this.program.node);
     updateScopes(this.program, kept);

@@ -2,6 +2,7 @@
 // that no name changes, and calls and inlines them directly. It assumes that of no `var` or `function` in a module.
 import * as t from '@babel/types';
 import type { Prelude } from '../prelude.js';
+import { needsOf } from '../sealed.js';
 import { expression, identifier, statement, statements, toNode, variables } from '../syntax.js';
 
 function namesIn(nodes: readonly t.Node[]): string[] {
@@ -53,7 +54,7 @@ export class CodecClosures {
   }
 
   add(declaration: t.FunctionDeclaration): void {
-    this.#functions.set(declaration.id!.name, { declaration, mentions: namesIn([declaration]), uses: [] });
+    this.#functions.set(declaration.id!.name, { declaration, mentions: needsOf(declaration).free, uses: [] });
     this.prelude.written.push(declaration);
   }
 

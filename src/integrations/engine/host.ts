@@ -14,6 +14,10 @@ const CHANGES_ES5 =
 const CHANGES_CLASSES =
   /arrow-functions|block-scop|shadowing|class|private|computed-prop|shorthand|destructuring|function-name|parameters|spread$(?<!rest-spread)/;
 
+/** Any plugin but those that are known to leave plain JavaScript and its imports alone. */
+const MAY_CHANGE_JAVASCRIPT =
+  /^(?!(dynkit|macros|transform-(typescript|flow-strip-types|react-(jsx|jsx\/development|display-name|pure-annotations)))$)/;
+
 function runsPlugin({ opts }: BabelFile, name: RegExp): boolean {
   const keys = (opts.plugins ?? []).map((plugin) => (plugin as { key?: string }).key ?? '');
   return keys.some((key) => name.test(key) && !key.startsWith('syntax-'));
@@ -31,7 +35,9 @@ function textSyntax(file: BabelFile): Host['textSyntax'] {
   // A tool that measures the coverage of the printed code must be told of each generated function.
   const isMeasuredLater = file.opts.caller && 'isForTests' in file.opts.caller;
   if (usesCoreJs || wantsTree || isMeasuredLater || runsPlugin(file, CHANGES_ES5)) return undefined;
-  return runsPlugin(file, CHANGES_CLASSES) ? 'es5' : 'classes';
+  if (runsPlugin(file, CHANGES_CLASSES)) return 'es5';
+  // With `passPerPreset`, the plugins of later passes stand there.
+  return file.opts.presets?.length || runsPlugin(file, MAY_CHANGE_JAVASCRIPT) ? 'classes' : 'any';
 }
 
 /** The tool that is compiling `file`, as `expand/` sees it. */

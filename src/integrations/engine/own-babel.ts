@@ -39,6 +39,7 @@ function transform(request: MacroTransform, decorators: Syntax): BabelFileResult
   const { file, text, options, isForTests, caller = OWN_CALLER, inspect } = request;
   const { transformSync, types } = require('@babel/core') as typeof import('@babel/core');
   const inspector: PluginObj = {
+    name: 'dynkit',
     visitor: {},
     pre(parsed) {
       requireSoundSyntax(parsed);
