@@ -64,7 +64,7 @@ test('a type, a found file, an option or a nearer package has the file expanded 
 });
 
 test('a file that an earlier plugin has added to is expanded each time', () => {
-  const { statement } = nodeRequire('@babel/template');
+  const { statement } = nodeRequire('@babel/core').template;
   const early = () => ({
     visitor: {},
     pre: (file) => void file.path.unshiftContainer('body', statement.ast('let early;')),

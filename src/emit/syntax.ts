@@ -1,8 +1,7 @@
 // The one way to build syntax: a tagged template that reads as the code it makes.
 // What is put into one is data or a node, and is never parsed, so users' text stays text.
-import template from '@babel/template';
 import * as t from '@babel/types';
-import { type Filling, templateFiller } from './template.js';
+import { type Filling, parseTemplate, templateFiller } from './template.js';
 
 /** A value in generated code. Nodes may stand anywhere in it, and a `Map` becomes an object literal. */
 export type Data =
@@ -45,10 +44,15 @@ function nodesOf(pieces: readonly Piece[]): Filling[] {
   return pieces.map((piece) => (Array.isArray(piece) ? piece.map(child) : child(piece as Data)));
 }
 
-const fillExpression = templateFiller((code) => template.expression.ast(code));
-const fillStatements = templateFiller((code) => template.statements.ast(code));
-const fillStatement = templateFiller((code) => template.statement.ast(code));
-const fillClass = templateFiller((code) => template.expression.ast(`class { ${code} }`));
+function parseExpression(code: string): t.Expression {
+  return (parseTemplate(`(${code})`)[0] as t.ExpressionStatement).expression;
+}
+
+// After the semicolon, a leading string is a statement and no directive.
+const fillStatements = templateFiller((code) => parseTemplate(`;${code}`).slice(1));
+const fillStatement = templateFiller((code) => parseTemplate(code)[0]!);
+const fillExpression = templateFiller(parseExpression);
+const fillClass = templateFiller((code) => parseExpression(`class { ${code} }`));
 
 export function expression(code: TemplateStringsArray, ...pieces: Piece[]): t.Expression {
   return fillExpression(code, nodesOf(pieces));

@@ -1,5 +1,6 @@
 // Babel parses each template once. Filling it in is done here, since Babel's own way copies and validates every
 // node by reflection, which took a third of the time of writing code.
+import { parse } from '@babel/parser';
 import * as t from '@babel/types';
 
 /** What stands in one gap. Only a gap in a list, or one for a statement, takes several nodes. */
@@ -48,9 +49,8 @@ function gapBuilder(gap: number, isStatement: boolean): Build<t.Node> {
 function nodeBuilder(node: t.Node): Build<t.Node> {
   const gap = gapAt(node);
   if (gap >= 0) return gapBuilder(gap, t.isStatement(node));
-  // Copies share what is not a child, so the parser's notes, which plugins may change, are left out.
   const blank: Record<string, any> = Object.fromEntries(
-    Object.entries(node).filter(([key, value]) => key !== 'extra' && value !== undefined),
+    Object.entries(node).filter(([, value]) => value !== undefined),
   );
   const children = t.VISITOR_KEYS[node.type]!.filter((key) => blank[key]).map((key) => ({
     key,
@@ -63,15 +63,27 @@ function nodeBuilder(node: t.Node): Build<t.Node> {
   };
 }
 
-/** Gives a function that fills in a tagged template. `parse` reads its text, with a name in each gap. */
+/** The statements of a template's text. */
+export function parseTemplate(code: string): t.Statement[] {
+  const file = parse(code, {
+    sourceType: 'module',
+    allowReturnOutsideFunction: true,
+    allowSuperOutsideMethod: true,
+    // Each set of dialects has a parser class of its own, and a second class slows the one that reads the user's files.
+    plugins: ['typescript'],
+  });
+  return t.removePropertiesDeep(file).program.body;
+}
+
+/** Gives a function that fills in a tagged template. `read` parses its text, with a name in each gap. */
 export function templateFiller<Result extends Filling>(
-  parse: (code: string) => Result,
+  read: (code: string) => Result,
 ): (code: TemplateStringsArray, fillings: readonly Filling[]) => Result {
   const builders = new Map<TemplateStringsArray, Build<unknown>>();
   return (code, fillings) => {
     let build = builders.get(code);
     if (!build) {
-      const parsed: Filling = parse(code.reduce((text, part, index) => `${text}${GAP}${index - 1}${part}`));
+      const parsed: Filling = read(code.reduce((text, part, index) => `${text}${GAP}${index - 1}${part}`));
       builders.set(code, (build = Array.isArray(parsed) ? listBuilder(parsed) : nodeBuilder(parsed)));
     }
     return build(fillings) as Result;
