@@ -1,5 +1,5 @@
 /** How many looks at the disk a first build may spend on whole checks, whatever its size. */
-const FIRST_BUILD_ALLOWANCE = 5000;
+const FIRST_BUILD_ALLOWANCE = 2000;
 /** A file that comes this long after the last one may belong to another build. */
 const PAUSE_MS = 1000;
 

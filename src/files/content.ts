@@ -57,6 +57,11 @@ export function hashOfText(text: string | undefined): string {
 
 const hashes = new Map<string, { readonly stamp: Stamp | undefined; readonly hash: string }>();
 
+/** Spares `contentHash` from reading a file whose hash an earlier process has saved. */
+export function noteHash(file: string, stamp: Stamp, hash: string): void {
+  if (!hashes.has(file)) hashes.set(file, { stamp, hash });
+}
+
 /** The hash of a file's text. A file is read again only if it may have been written. */
 export function contentHash(file: string): string {
   const known = hashes.get(file);

@@ -5,6 +5,7 @@ import {
   contentHash,
   hashOfText,
   isUntouched,
+  noteHash,
   readText,
   type Stamp,
   statsOf,
@@ -98,8 +99,11 @@ export class Journal {
 
   static from(saved: SavedJournal): Journal {
     const journal = new Journal();
-    for (const [place, stamp, answers] of saved)
+    for (const [place, stamp, answers] of saved) {
       journal.#pages.set(place, { stamp: stamp ?? undefined, answers: new Map(answers) });
+      const hash = journal.hashOf(place);
+      if (stamp && hash !== undefined) noteHash(place, stamp, hash);
+    }
     return journal;
   }
 

@@ -96,11 +96,12 @@ function latestMemory(file: string): Memory | undefined {
 function inputsOnDisk(file: string, moment: object): TypeInputs {
   const memory = latestMemory(file);
   // A JavaScript file or a component is shown to the checker under a name that is not on disk.
-  const shown = memory?.inputs.isOnDisk === false ? memory.text : undefined;
-  const source = { file, text: shown ?? readText(file) ?? readText(file.replace(/\.tsx?$/, '')) ?? '' };
+  const isKnown = memory && (!memory.inputs.isOnDisk || hashOfText(memory.text) === contentHash(file));
+  const text = isKnown ? memory.text : (readText(file) ?? readText(file.replace(/\.tsx?$/, '')) ?? '');
+  const source = { file, text };
   const { inputs } =
     renewed(memory, source, moment) ??
-    keep(file, { text: source.text, inputs: checker().askForInputs(source, moment).inputs, answers: {} });
+    keep(file, { text, inputs: checker().askForInputs(source, moment).inputs, answers: {} });
   noteHandled(file);
   return inputs;
 }

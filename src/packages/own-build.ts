@@ -17,7 +17,7 @@ export function ownBuild(): string {
     const files = readdirSync(`${DIST}/${folder}`, { recursive: true, encoding: 'utf8' }).map(withSlashes);
     for (const file of files.sort())
       if (CODE_OR_PUBLIC_TYPES.test(`${folder}/${file}`))
-        hash.update(readFileSync(`${DIST}/${folder}/${file}`));
+        hash.update(readFileSync(`${DIST}/${folder}/${file}`, 'utf8'));
   }
   return (build = hash.digest('hex').slice(0, 16));
 }

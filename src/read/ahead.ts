@@ -11,7 +11,13 @@ import type { Project } from '../typescript/project.js';
 import { memoized, shortTextsOf, typesOfNodes } from './answers.js';
 import { evidentText, type ReadContext } from './context.js';
 import { declarationsAtHand } from './evident.js';
-import { prefetchFields, prefetchParts, prefetchSignatures } from './prefetch.js';
+import {
+  prefetchFields,
+  prefetchMembers,
+  prefetchNames,
+  prefetchParts,
+  prefetchSignatures,
+} from './prefetch.js';
 import { symbolsInScopes } from './references.js';
 
 /** A process that reads fewer files than this asks about no others. */
@@ -49,8 +55,9 @@ class Forecast {
 
 const forecastFor = memoized((_: Program, project: Project) => new Forecast(project));
 
-/** The calls that read the members of their types, and those that go on into the data. One field can cost seconds. */
-const READS_MEMBERS = /^(dynamic_proxy|dyn_trait|dyn_inventory|mock_of)</;
+/** How far into its types a call reads. Each step is asked for only where it is needed, since one field can cost seconds. */
+const READS_MEMBERS = /^dyn_inventory</;
+const READS_SIGNATURES = /^(dynamic_proxy|dyn_trait|mock_of)<|\bhooks: true\b/;
 const READS_DATA = /^(dynamic_call|schema_of)<|\b(codecs|schemas): true\b/;
 
 function macroCallsIn(source: SourceFile): Node[] {
@@ -67,18 +74,18 @@ function macroCallsIn(source: SourceFile): Node[] {
 }
 
 function prefetchTypes(context: ReadContext, calls: readonly Node[]): void {
-  const typesIn = (...kinds: RegExp[]): Type[] => {
-    const chosen = calls.filter((call) => kinds.some((kind) => kind.test(call.getText())));
+  const typesIn = (kind: RegExp): Type[] => {
+    const chosen = calls.filter((call) => kind.test(call.getText()));
     return typesOfNodes(context, chosen.flatMap(typeArgumentsOf).filter(isNameOrLiteral));
   };
-  const withSignatures = (owners: Type[]): Type[] => {
-    const objects = owners.filter((type) => type.isObjectType());
-    return [...owners, ...prefetchSignatures(context, objects)];
-  };
+  const objectsIn = (kind: RegExp): Type[] => typesIn(kind).filter((type) => type.isObjectType());
   const types = typesIn(/^/);
-  const data = withSignatures(typesIn(READS_DATA));
-  const outer = [...types, ...data, ...withSignatures(typesIn(READS_MEMBERS))];
+  prefetchMembers(context, objectsIn(READS_MEMBERS));
+  const data = [...typesIn(READS_DATA), ...prefetchSignatures(context, objectsIn(READS_DATA))];
+  const inSignatures = prefetchSignatures(context, objectsIn(READS_SIGNATURES));
+  const outer = [...types, ...data, ...inSignatures];
   const typeArguments = prefetchParts(context, outer);
+  prefetchNames(context, inSignatures);
   const fields = [...prefetchParts(context, data), ...prefetchFields(context, data)];
   const inner = [...typeArguments, ...fields];
   prefetchParts(context, inner);

@@ -68,10 +68,15 @@ export function indexSignaturesOf(context: ReadContext, type: Type): readonly In
   return isEvidentlyPlain(context, type) ? [] : type.getIndexInfos();
 }
 
+/** A type's properties, for whoever needs only their names and flags. All instances of a generic type share those. */
+export function listedProperties(type: Type): readonly Symbol[] {
+  return (type.isTypeReference() ? type.getTarget() : type).getProperties();
+}
+
 /** Whether names alone show that `source` is no `target`. All functions and objects have some members that none lists. */
 export function lacksMemberOf(source: Type, target: Type): boolean {
   const unlisted = source.isIntrinsicType() ? Object.prototype : Function.prototype;
   const lacks = ({ name, flags }: Symbol): boolean =>
     !(flags & ts.SymbolFlags.Optional) && !propertyNamed(source, name) && !(name in unlisted);
-  return target.getProperties().some(lacks);
+  return listedProperties(target).some(lacks);
 }

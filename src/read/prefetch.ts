@@ -51,6 +51,12 @@ export function prefetchParts(context: ReadContext, types: readonly Type[]): Typ
   return typeArgumentsOfAll(context, instances).flat();
 }
 
+/** Fetches what `listedProperties` gives for the project's own types among these. Fetch their parts first. */
+export function prefetchNames(context: ReadContext, types: readonly Type[]): void {
+  const own = objectsAmong(types).filter((type) => isAtHand(context, type) && !type.isTypeReference());
+  context.api.batch(...own.map((type) => type.getProperties.gen()));
+}
+
 /** Gives the types of the fields of the project's own types among these. Fetch their parts first. */
 export function prefetchFields(context: ReadContext, types: readonly Type[]): Type[] {
   const own = objectsAmong(types).filter((type) => isAtHand(context, type));

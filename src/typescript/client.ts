@@ -14,7 +14,9 @@ const CLIENT = '../../typescript/lib/client.js';
 
 function load(): void {
   // It is an ES module, which Jest's `require` cannot load when a test runs Babel.
-  ({ ts, ast, serverFS } = createNodeRequire(__filename)(CLIENT) as Client);
+  const client = createNodeRequire(__filename)(CLIENT) as Client;
+  // The bundle's exports are getters, which the readers would call for each node.
+  [ts, ast, serverFS] = [{ ...client.ts }, { ...client.ast }, client.serverFS];
 }
 
 /** Stands in for a module until its first use. After that the export is the module itself, and costs nothing. */

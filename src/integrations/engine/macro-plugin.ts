@@ -39,7 +39,9 @@ export function macroPlugin({ onStart, onFailure, onDone }: FileListeners = {}):
   return {
     name: 'dynkit',
     manipulateOptions: enableDecorators,
-    pre: (file) => onStart?.(file),
+    // Babel wraps each of these anew for each file, so one that has no listener is left out.
+    ...(onStart && { pre: onStart }),
+    ...(onDone && { post: onDone }),
     visitor: {
       Program(_, pass) {
         try {
@@ -50,6 +52,5 @@ export function macroPlugin({ onStart, onFailure, onDone }: FileListeners = {}):
         }
       },
     },
-    post: (file) => onDone?.(file),
   };
 }

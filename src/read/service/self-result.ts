@@ -11,7 +11,7 @@ import {
   type ReadContext,
   signatureDeclaration,
 } from '../context.js';
-import { lacksMemberOf } from '../evident.js';
+import { lacksMemberOf, listedProperties } from '../evident.js';
 
 /** Where a method's result may be the object that it was called on. */
 export type SelfResult = 'never' | 'returned' | 'resolved';
@@ -90,7 +90,7 @@ export function readSelfResult({ context, type: owner }: CheckedType, method: Ch
 export function mayBeOwner(owner: CheckedType, method: string, { type }: CheckedType): boolean {
   return objectsIn(type).some((part) => {
     if (!part.isObjectType() && !part.isIntersectionType()) return false;
-    const names = part.getProperties().map(({ name }) => name);
+    const names = listedProperties(part).map(({ name }) => name);
     const owned = owner.type.getProperties();
     const isOwned = (name: string): boolean => owned.some((property) => property.name === name);
     return names.includes(method) || (names.length > 0 && names.every(isOwned));
