@@ -194,7 +194,7 @@ export function importNames(specifier: string, locals: ReadonlyMap<string, strin
     local: identifier(local),
     imported: identifier(name),
   }));
-  return t.importDeclaration(names, t.stringLiteral(specifier));
+  return { type: 'ImportDeclaration', specifiers: names, source: t.stringLiteral(specifier) };
 }
 
 /** `import * as local from 'specifier'`. */

@@ -43,27 +43,34 @@ export class Packer {
     const known = this.#numbers.get(value);
     if (known !== undefined) return ['again', known];
     this.#numbers.set(value, this.#numbers.size);
-    const [tag, contents] = contentsOf(value);
-    return [tag, ...contents.map((part) => this.#pack(part))];
+    const list = contentsOf(value);
+    for (let index = 1; index < list.length; index++) {
+      const part = list[index];
+      if (typeof part !== 'string' && typeof part !== 'boolean') list[index] = this.#pack(part);
+    }
+    return list as Packed[];
   }
 }
 
-function contentsOf(value: object): [tag: string, contents: readonly unknown[]] {
+/** A new list of a tag and the parts of `value`. */
+function contentsOf(value: object): unknown[] {
   const prototype: unknown = Object.getPrototypeOf(value);
-  if (prototype === Array.prototype) return ['array', Array.from(value as unknown[])];
-  if (prototype === Set.prototype) return ['set', [...(value as Set<unknown>)]];
-  if (prototype === Map.prototype) return ['map', [...(value as Map<unknown, unknown>)].flat()];
+  if (prototype === Array.prototype) return ['array', ...(value as unknown[])];
+  if (prototype === Set.prototype) return ['set', ...(value as Set<unknown>)];
+  if (prototype === Map.prototype) return ['map', ...[...(value as Map<unknown, unknown>)].flat()];
   if (prototype !== Object.prototype || Object.getOwnPropertySymbols(value).length > 0) throw new NotData();
   // A place holds the whole text of its file, which only an error would show.
-  if (isLocation(value))
-    return ['place', Object.entries({ ...value, text: value.text.slice(value.start, value.end) }).flat()];
-  const contents: unknown[] = [];
+  const isPlace = isLocation(value);
+  const list: unknown[] = [isPlace ? 'place' : 'object'];
   for (const key in value) {
     const field = Object.getOwnPropertyDescriptor(value, key)!;
-    if (field.get) throw new NotData();
-    contents.push(key, field.value);
+    if (field.get && !isPlace) throw new NotData();
+    list.push(
+      key,
+      isPlace && key === 'text' ? value.text.slice(value.start, value.end) : value[key as never],
+    );
   }
-  return ['object', contents];
+  return list;
 }
 
 export class Unpacker {

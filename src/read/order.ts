@@ -1,6 +1,6 @@
 import type { Symbol, Type } from 'typescript/sync';
 import { compareText } from '../files/paths.js';
-import { propertiesByKey } from './answers.js';
+import { propertiesByKey, remembered } from './answers.js';
 import type { ReadContext } from './context.js';
 import { baseTypesOf } from './evident.js';
 import { sourcesOfMembers } from './overrides.js';
@@ -28,9 +28,9 @@ function collectNames(context: ReadContext, type: Type, names: Set<string>, seen
 }
 
 /** A type's properties in declaration order, base types first. The checker's own order varies by version. */
-export function orderedProperties(context: ReadContext, type: Type): Symbol[] {
+export const orderedProperties = remembered((context: ReadContext, type: Type): readonly Symbol[] => {
   const names = new Set<string>();
   collectNames(context, type, names, new Set());
   const properties = propertiesByKey(type);
   return [...names].flatMap((name) => properties.get(name) ?? []);
-}
+});

@@ -1,9 +1,9 @@
 // The declarations that a member or a parameter overrides or implements.
-import type { Node } from 'typescript/ast';
+import type { ClassLikeDeclaration, InterfaceDeclaration, Node } from 'typescript/ast';
 import type { Symbol, Type } from 'typescript/sync';
 import { ast, ts } from '../typescript/client.js';
 import { isSpread, nameNodeOf, parametersOf } from '../typescript/nodes.js';
-import { propertiesByKey, remembered } from './answers.js';
+import { memoized, propertiesByKey, remembered } from './answers.js';
 import { declarationsOf, isStandard, type ReadContext } from './context.js';
 import { typeWrittenAt } from './references.js';
 
@@ -22,16 +22,21 @@ function satisfiedTypes({ parent }: Node): Node[] {
   return ast.isParenthesizedExpression(parent) || ast.isAsExpression(parent) ? satisfiedTypes(parent) : [];
 }
 
+const clausesOf = memoized((node: InterfaceDeclaration | ClassLikeDeclaration) => {
+  const clauses = { extends: [] as Node[], implements: [] as Node[] };
+  for (const { token, types } of node.heritageClauses ?? [])
+    clauses[token === ast.SyntaxKind.ExtendsKeyword ? 'extends' : 'implements'].push(...types);
+  return clauses;
+});
+
 /** What a declaration takes members from, or with `implements`, the types that it only promises to match. */
-export function heritageOf(node: Node, relation: 'extends' | 'implements'): Node[] {
+export function heritageOf(node: Node, relation: 'extends' | 'implements'): readonly Node[] {
   if (ast.isObjectLiteralExpression(node)) {
     if (relation === 'implements') return satisfiedTypes(node);
     return [...node.properties].flatMap((one) => (ast.isSpreadAssignment(one) ? one.expression : []));
   }
   if (!ast.isInterfaceDeclaration(node) && !ast.isClassLikeDeclaration(node)) return [];
-  return [...(node.heritageClauses ?? [])]
-    .filter(({ token }) => (token === ast.SyntaxKind.ExtendsKeyword) === (relation === 'extends'))
-    .flatMap(({ types }) => [...types]);
+  return clausesOf(node)[relation];
 }
 
 /** `undefined` for a computed name. TypeScript escapes a name that starts with two underscores. */

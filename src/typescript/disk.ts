@@ -79,11 +79,13 @@ export function diskCallbacks(): FileSystemCallbacks {
         (names) => ({ files: [], directories: [...names], symlinks: [...names] }),
       ),
     realpath: (target) =>
-      look(
-        target,
-        (real) => journal().realPath(real),
-        () => target,
-      ),
+      DEFAULT_LIBRARY.test(target)
+        ? serverFS.useOS
+        : look(
+            target,
+            (real) => journal().realPath(real),
+            () => target,
+          ),
     stat: serverFS.useOS,
     writeFile: serverFS.useOS,
     removeFile: serverFS.useOS,
