@@ -306,6 +306,33 @@ test("as JSON, a proxy shows nothing that its target's toJSON or an interceptor 
   expect(JSON.stringify(proxy)).toBe('{"name":"Ada","card":"****","note":"hidden"}');
 });
 
+test("the same holds with instanceOf, and for a getter that the target's toJSON lists", () => {
+  class User {
+    name = 'Ada';
+    mail = 'a@b';
+    hash = 'x';
+    row = 7;
+    get phone() {
+      return '555';
+    }
+    toJSON() {
+      return { name: this.name, mail: this.mail, phone: this.phone, row: this.row };
+    }
+  }
+  type Seen = Pick<User, 'name' | 'mail' | 'hash' | 'phone'>;
+  const hiding = (call) => (['mail', 'phone'].includes(call.funcName) ? 'hidden' : call.proceed());
+  const proxies = [dynamic_proxy<Seen>({ instanceOf: User }), dynamic_proxy<Seen>()].flatMap((Proxy) => [
+    new Proxy([], new User()),
+    new Proxy(hiding, new User()),
+  ]);
+  expect(JSON.parse(JSON.stringify(proxies))).toEqual([
+    { name: 'Ada', mail: 'a@b', phone: '555', row: 7 },
+    { name: 'Ada', mail: 'hidden', phone: 'hidden', row: 7 },
+    { name: 'Ada', mail: 'a@b', phone: '555' },
+    { name: 'Ada', mail: 'hidden', phone: 'hidden' },
+  ]);
+});
+
 test('deleting an optional property reaches the target, as a write that interceptors may refuse', () => {
   const target = { token: 'x', owner: 'Ada' };
   const guarding = (call) => (call.kind === 'set' && call.funcName === 'owner' ? undefined : call.proceed());

@@ -3,6 +3,7 @@ import { invalidArgument } from '../errors.js';
 import { keysOf } from '../objects.js';
 import { CHAIN, type Chain } from './chain.js';
 import { ownResult } from './invocation.js';
+import { jsonMethod } from './json.js';
 import type { Layer } from './layout.js';
 import { define } from './operation.js';
 
@@ -39,19 +40,8 @@ function forwarded(key: string | symbol): PropertyDescriptor {
   };
 }
 
-function showingTarget(): object {
-  return {
-    toJSON(this: Proxy, key: string): unknown {
-      const target = this[CHAIN]?.target;
-      if (typeof target?.toJSON === 'function') return target.toJSON(key);
-      // The proxy is read where it can be, so that what an interceptor hides stays hidden.
-      const read = (name: string): unknown => (name in this ? Reflect.get(this, name) : target[name]);
-      return Object.fromEntries(Object.keys(target ?? {}).map((name) => [name, read(name)]));
-    },
-    [INSPECT](this: Proxy): unknown {
-      return this[CHAIN]?.target ?? this;
-    },
-  };
+function inspect(this: Proxy): unknown {
+  return this[CHAIN]?.target ?? this;
 }
 
 function prototypeOf(Class: any): object {
@@ -77,8 +67,8 @@ export function backing(spec: BackingSpec): Layer {
       taken.add(key);
     };
     if (isInstance) {
-      const shown = showingTarget();
-      for (const key of Reflect.ownKeys(shown)) add(key, { value: Reflect.get(shown, key), writable: true });
+      add('toJSON', { value: jsonMethod(members, true), writable: true });
+      add(INSPECT, { value: inspect, writable: true });
       if (Object.getPrototypeOf(base)) for (const key of keysOf(base)) add(key);
     }
     for (const key of spec.hidden ?? []) add(key);

@@ -1,5 +1,5 @@
 // Members whose presence on a proxy depends on its target: optional methods, and data.
-import { CHAIN, type Chain } from './chain.js';
+import { jsonMethod } from './json.js';
 import { type Attach, type Layer, methodOf, type Placer, type ProxyMember } from './layout.js';
 import { define } from './operation.js';
 
@@ -19,29 +19,6 @@ function holderOf(object: object, key: PropertyKey): object {
   return Object.hasOwn(object, key) ? object : holderOf(Object.getPrototypeOf(object), key);
 }
 
-const isSameJson = (a: unknown, b: unknown): boolean =>
-  Object.is(a, b) || JSON.stringify(a) === JSON.stringify(b);
-
-/**
- * A target's own `toJSON` may hide or mask a field, but knows nothing of what the type or an interceptor hides. Where it
- * keeps the names of fields, both can hold. Any other form is given only if no interceptor has changed a field.
- */
-function toJSON(this: any, key: string): unknown {
-  const { target } = this[CHAIN] as Chain;
-  const json = target.toJSON(key);
-  const shown = { ...this };
-  const isUnchanged = (name: string): boolean => isSameJson(shown[name], target[name]);
-  const isWhole = Object.keys(shown).every(isUnchanged);
-  if (typeof json !== 'object' || !json || Array.isArray(json)) return isWhole ? json : shown;
-  const isShown = (name: string): boolean => name in shown || (isWhole && !(name in target));
-  const read = (name: string): unknown => (name in shown && !isUnchanged(name) ? shown : json)[name];
-  return Object.fromEntries(
-    Object.keys(json)
-      .filter(isShown)
-      .map((name) => [name, read(name)]),
-  );
-}
-
 /**
  * Gives a proxy an enumerable accessor of its own for each declared property that its target enumerates. Spreading,
  * listing and serialising the proxy then read that data through the interceptors.
@@ -49,6 +26,7 @@ function toJSON(this: any, key: string): unknown {
 export function ownData(prototype: object, members: readonly ProxyMember[], hasOptional = false): Attach {
   const keys = members.filter(({ kind }) => kind === 'get').map(({ key }) => key);
   const accessors = new Map(keys.map((key) => [key, Object.getOwnPropertyDescriptor(prototype, key)!]));
+  const toJSON = jsonMethod(members, false);
   return (proxy, target) => {
     if (!target) return undefined;
     function mirror(key: string | symbol): void {
