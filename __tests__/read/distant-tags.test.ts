@@ -142,12 +142,16 @@ test("a constraint holds on a JSDoc typedef, and stops the build among its prope
   const files = {
     'tsconfig.json': { compilerOptions: { strict: true, allowJs: true, lib: ['es5'] } },
     'types.js': `/**\n * @typedef {number} Count\n * @minimum 1\n */
-      /**\n * @typedef {object} Box\n * @property {number} size @minimum 1\n */\nexport {};`,
+      /**\n * @typedef {object} Box\n * @property {number} size @minimum 1\n */
+      /** @minimum 1 */\n/** @typedef {number} Above */\n/** @typedef {number} Free */\nexport {};`,
   };
-  const types = ["import('./types').Count", "import('./types').Box", 'Array</** @minimum 1 */ number>'];
+  const named = ['Count', 'Above', 'Free', 'Box'].map((name) => `import('./types').${name}`);
+  const types = [...named, 'Array</** @minimum 1 */ number>'];
   const checks = types.map((type): Check => [`schema_of<${type}>().decode`, [0, 1]]);
   expect(outcomesOf('', alone(checks), { files })).toEqual([
     [false, true],
+    [false, true],
+    [true, true],
     expect.stringMatching(
       /@minimum has no effect in a comment that declares several things[^]*a comment of its own/,
     ),

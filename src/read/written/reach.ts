@@ -2,7 +2,7 @@
 import type { Node } from 'typescript/ast';
 import { isInstalled } from '../../files/paths.js';
 import { type Attributes, NO_ATTRIBUTES } from '../../model/attributes.js';
-import { commentsAt } from '../../model/comments.js';
+import { type Comment, commentsAt } from '../../model/comments.js';
 import { parseComment } from '../../model/doc-comment.js';
 import { isMark, isOwnTag } from '../../model/tags.js';
 import { type ValueTag, valueTagOf, wouldHold } from '../../model/value-tags.js';
@@ -37,13 +37,22 @@ function isDeclaration(node: Node): boolean {
   );
 }
 
+const DECLARES = /@(?:typedef|callback|prop(?:erty)?)\b/g;
+
 /** A `@typedef` stands inside its own comment. If that declares more, nothing says what a constraint is about. */
 function saidOfTypedef(typedef: Node): Attributes {
   const { fileName: file, text } = typedef.getSourceFile();
-  const [comment] = commentsAt({ file, text }, text.lastIndexOf('/**', typedef.pos));
+  const commentBefore = (position: number): Comment | undefined =>
+    commentsAt({ file, text }, text.lastIndexOf('/**', position))[0];
+  const comment = commentBefore(typedef.pos);
   if (!comment || isInstalled(file)) return NO_ATTRIBUTES;
-  const tags = parseComment(comment.source).tags.flatMap((tag) => valueTagOf(tag, comment) ?? []);
-  const isAlone = comment.source.match(/@(?:typedef|prop(?:erty)?)\b/g)?.length === 1;
+  // A comment right above that declares nothing can be about nothing else.
+  const above = comment.start > 0 ? commentBefore(comment.start - 1) : undefined;
+  const isAbout = above && !text.slice(above.end, comment.start).trim() && !above.source.match(DECLARES);
+  const tags = [...(isAbout ? [above] : []), comment].flatMap((one) =>
+    parseComment(one.source).tags.flatMap((tag) => valueTagOf(tag, one) ?? []),
+  );
+  const isAlone = comment.source.match(DECLARES)?.length === 1;
   const mistaken = (tag: ValueTag): ValueTag => ({
     ...tag,
     mistake: [
