@@ -1,8 +1,10 @@
 // Small questions that one macro or another asks of a type.
+import type { Type } from 'typescript/sync';
 import { Problem } from '../model/problem.js';
+import type { Parameter } from '../model/service.js';
 import type { TypeKind } from '../model/type-summary.js';
 import { ts } from '../typescript/client.js';
-import { keywordType, propertyNamed, typeOfSymbol } from './answers.js';
+import { isAssignable, keywordType, propertyNamed, typeOfSymbol } from './answers.js';
 import { alternativesOf, type CheckedType, textOf } from './context.js';
 import { indexSignaturesOf } from './evident.js';
 import { displayName } from './keys.js';
@@ -33,10 +35,27 @@ export function mayBeFunction({ type }: CheckedType): boolean {
   );
 }
 
-/** Whether it is a function, and none of its signatures has a parameter. */
-export function takesNothing({ type }: CheckedType): boolean {
+/**
+ * Where among `others` the parameters of a callback begin, going by the name of its first one, or else by its type. It is
+ * `'none'` if the callback has no parameters, and -1 if they are other things.
+ */
+export function placeOfParameters(
+  { context, type }: CheckedType,
+  others: readonly Parameter<CheckedType>[],
+): number | 'none' {
   const signatures = alternativesOf(type).flatMap((one) => one.getCallSignatures());
-  return signatures.length > 0 && signatures.every((one) => one.getParameters().length === 0);
+  const signature = signatures.find((one) => one.getParameters().length > 0);
+  if (!signature) return signatures.length > 0 ? 'none' : 0;
+  const [first, second] = signature.getParameters();
+  if ((signature.hasRestParameter && !second) || others.some(({ rest }) => rest)) return 0;
+  const given = typeOfSymbol(context, first!);
+  const isOpen = ({ flags }: Type): boolean => (flags & ts.TypeFlags.AnyOrUnknown) !== 0;
+  const isAlike = (other: Type): boolean =>
+    isOpen(given)
+      ? isOpen(other)
+      : isAssignable(context, other, given) || isAssignable(context, given.getNonNullableType(), other);
+  const named = others.findIndex(({ name }) => name === first!.name);
+  return named >= 0 ? named : others.findIndex((other) => isAlike(other.type.type));
 }
 
 /** What each of its index signatures holds. */

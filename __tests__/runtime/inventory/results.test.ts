@@ -181,3 +181,36 @@ test('an async call that runs out of stack does not hold disposal back', () => {
   });
   expect(project.build().node('out/main.js')).toBe('3\n');
 });
+
+describe('the parameters of next', () => {
+  interface Middleware {
+    named?(user: string, path: string, next: (path: string) => string): string;
+    typed?(user: { name: string }, path: string, next: (url: string) => string): string;
+    express?(request: { url: string }, response: object, next: (error?: unknown) => void): void;
+    span?<T>(name: string, next: () => T): T;
+  }
+  const Plugins = dyn_inventory<Middleware, { name: string }>({ key: 'name', hooks: true });
+  for (const name of ['a', 'b']) {
+    const append = (user, path, next) => next(`${path}/${name}:${user.name ?? user}`);
+    Plugins.register({ name }, () => ({ named: append, typed: append, span: (_, next) => next() }));
+  }
+  const { around } = Plugins.startSync();
+
+  test("are the hook's of the same name or type, wherever those stand", () => {
+    expect(around.named('ada', '', (path) => path)).toBe('/a:ada/b:ada');
+    expect(around.typed({ name: 'ada' }, '', (path) => path)).toBe('/a:ada/b:ada');
+  });
+
+  test('must be among those of the hook', () => {
+    expect(thrownBy(() => around.express({ url: '' }, {}, () => {}))).toMatchObject({
+      kind: 'InvalidArgument',
+      message: expect.stringContaining(
+        "takes other things than the hook does. Give next the hook's own parameters",
+      ),
+    });
+  });
+
+  test("a result of any type may be the caller's own promise", async () => {
+    expect([around.span('', () => 1), await around.span('', async () => 2)]).toEqual([1, 2]);
+  });
+});

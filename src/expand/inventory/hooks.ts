@@ -14,10 +14,10 @@ import {
   summarize,
   variantsOf,
   mayBeFunction,
+  placeOfParameters,
   readResult,
   readService,
   settledType,
-  takesNothing,
   withSignatures,
 } from '../../read/index.js';
 import { emitProxy, type ProxyModel } from '../proxy/emit.js';
@@ -27,6 +27,7 @@ import { emitWays } from './ways.js';
 
 interface Hook extends MemberHead, HookType {
   readonly admitsBuilders: boolean;
+  readonly isStream?: boolean;
 }
 
 export interface HooksModel {
@@ -46,6 +47,11 @@ function kindsOf(type: CheckedType): string[] {
 }
 
 const isOpen = (type: CheckedType): boolean => kindsOf(type).some((kind) => OPEN.includes(kind));
+
+function isStreamOrNothing(result: CheckedType): boolean {
+  const given = variantsOf(result).filter((variant) => !NULLISH.includes(summarize(variant).kind));
+  return given.length > 0 && given.every((variant) => readResult(variant).isStream);
+}
 
 /** What a waterfall over the hook would hand from plugin to plugin. */
 function readFlow(
@@ -73,6 +79,7 @@ const UNKNOWN_HOOK = {
   isVoid: false,
   parameterCount: 0,
   endsInFunction: true,
+  nextPlace: 0,
   mayDecline: true,
   canFlow: false,
   takesNull: true,
@@ -97,7 +104,8 @@ function readHook(member: CheckedMember): Hook {
       isVoid: kindsOf(settled).every((kind) => kind === 'void') && readResult(settled).isVoid,
       parameterCount: parameters.filter(({ rest }) => !rest).length,
       endsInFunction: !!last && (last.rest === 'all' || isOpen(last.type) || mayBeFunction(last.type)),
-      nextTakesNothing: !!last && !last.rest && takesNothing(last.type),
+      nextPlace: last && !last.rest ? placeOfParameters(last.type, parameters.slice(0, -1)) : 0,
+      isStream: isStreamOrNothing(result.type),
       ...readFlow(first && (first.rest ? elementType(first.type) : first.type), settled),
       ...(first?.rest && { canFlow: false }),
     };
@@ -144,6 +152,7 @@ export function emitHooks(prelude: Prelude, { hooks, proxy }: HooksModel): Recor
         isAsync: hook.isAsync || undefined,
         isVoid: hook.isVoid || undefined,
         admitsBuilders: hook.admitsBuilders || undefined,
+        watch: hook.isStream ? prelude.helper('watchStream') : undefined,
         carries: hook.carries,
       }),
     ),

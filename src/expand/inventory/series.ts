@@ -21,8 +21,11 @@ export interface HookType {
   readonly isVoid: boolean;
   /** Whether its last parameter may be `next`. */
   readonly endsInFunction: boolean;
-  /** Whether that function has no parameters, so that `.then(next)` hands it a value only by accident. */
-  readonly nextTakesNothing?: boolean;
+  /**
+   * Where among the hook's parameters those of that function begin, or -1. If it has `'none'`, `.then(next)` hands it a
+   * value only by accident.
+   */
+  readonly nextPlace: number | 'none';
   /** Whether a plugin may answer `undefined` or `null`. */
   readonly mayDecline: boolean;
   /** Whether a result can be the next plugin's first argument. */

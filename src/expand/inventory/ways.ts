@@ -37,16 +37,17 @@ const atOnce: Way = ({ isAsync, isVoid, parameterCount }) => {
 };
 
 /** Each `next` is short, so that the engine inlines it into the plugin that calls it. */
-const asMiddleware: Way = ({ endsInFunction, nextTakesNothing, isAsync, parameterCount }, prelude) => {
+const asMiddleware: Way = ({ endsInFunction, nextPlace, isAsync, parameterCount }, prelude) => {
   if (!endsInFunction) return undefined;
   const args = itemsOfArgs(Math.max(parameterCount - 1, 0));
+  const place = nextPlace === 'none' ? 0 : nextPlace;
   const loop = (): t.Statement[] => statements`
-    var chain = new ${prelude.helper('Middleware')}(hook, methods);
+    var chain = new ${prelude.helper('Middleware')}(hook, methods, ${place});
     var traffic = hook.traffic, count = methods.length, usualKind = chain.usualKind;
     function nextOf(at, earlier) {
       return function () {
         'use strict';
-        return step(at, ${nextTakesNothing ? identifier('earlier') : expression`arguments.length ? chain.argumentsAfter(earlier, arguments) : earlier`});
+        return step(at, ${nextPlace === 'none' ? identifier('earlier') : expression`arguments.length ? chain.argumentsAfter(earlier, arguments) : earlier`});
       };
     }
     function step(at, args) {
@@ -54,14 +55,14 @@ const asMiddleware: Way = ({ endsInFunction, nextTakesNothing, isAsync, paramete
       try {
         if (args.length !== ${args.length + 1} || traffic.isStale) result = chain.call(at, args, nextOf(at + 1, args));
         else if (at < count) result = methods[at](${args}, nextOf(at + 1, args));
-        else result = (0, args[${args.length}])(${args});
+        else result = (0, args[${args.length}])(${args.slice(place)});
         return result != null && result.constructor === usualKind ? result : chain.outward(at, args, result);
       } catch (error) {
         return chain.thrown(error);
       }
     }
     return chain.loop(nextOf);`;
-  return { isAsync, hasNext: true, variant: [args.length, !!nextTakesNothing], loop };
+  return { isAsync, hasNext: true, variant: [args.length, nextPlace], loop };
 };
 
 const WAYS: Readonly<Record<string, Way>> = {

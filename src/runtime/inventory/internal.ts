@@ -4,3 +4,4 @@ export { plainInventory } from './inventory.js';
 export { lazyModule } from './lazy.js';
 export { keepModules, matchedFiles, pluginModule } from './module.js';
 export { optionalMethods } from './optional-methods.js';
+export { watchStream } from './host/streams.js';

@@ -25,6 +25,8 @@ export class Middleware {
   constructor(
     private readonly hook: Hook,
     private readonly methods: readonly Create[],
+    /** Where among the hook's parameters those of `next` begin, or -1. */
+    private readonly place: number,
   ) {
     this.#isAsync = !!hook.spec.isAsync;
     this.#isCounted = hook.plugins.some(hasDisposer);
@@ -34,7 +36,12 @@ export class Middleware {
   /** `nextOf` makes the function that calls the plugin at `at`. */
   loop(nextOf: (at: number, args: unknown[]) => Create): Loop {
     const { name, traffic, owner } = this.hook;
+    const { place } = this;
     function begin(args: unknown[]): unknown {
+      if (place < 0)
+        invalidArgument(
+          `${name} cannot run as middleware, since its next takes other things than the hook does. Give next the hook's own parameters, or none.`,
+        );
       if (typeof args[args.length - 1] === 'function') return nextOf(0, args)();
       invalidArgument(`${name} needs a function as its last argument under around. Pass the innermost next.`);
     }
@@ -53,7 +60,7 @@ export class Middleware {
   call(at: number, args: unknown[], next: Create): unknown {
     const { hook, methods } = this;
     const own = args.slice(0, -1);
-    if (at === methods.length) return (args.at(-1) as Create)(...own);
+    if (at === methods.length) return (args.at(-1) as Create)(...own.slice(this.place));
     if (!hook.instances[at]!.isDisposed) return methods[at]!(...own, next);
     const message = `${hook.name} had ended and its plugins were disposed when next was called. Await next, or call the hook anew.`;
     throw inventoryError('Disposed', message, { hook: hook.spec.key });
@@ -62,7 +69,9 @@ export class Middleware {
   /** An argument that `next` is not given stays as it was, and one too many is dropped. */
   argumentsAfter(earlier: unknown[], given: ArrayLike<unknown>): unknown[] {
     if (earlier.length === 2) return [given[0], earlier[1]];
-    return earlier.map((value, at) => (at < given.length && at < earlier.length - 1 ? given[at] : value));
+    const { place } = this;
+    const end = Math.min(place + given.length, earlier.length - 1);
+    return earlier.map((value, at) => (at >= place && at < end ? given[at - place] : value));
   }
 
   /** The result of the plugin at `at`, or of the innermost function, as the hook's type says it must be. */
@@ -77,6 +86,9 @@ export class Middleware {
     const { hook } = this;
     const isPlugin = at < this.methods.length;
     if (this.#isAsync ? hook.isPending(result, args) : !isPlugin) return result;
+    // A result of any type, as in `span<T>(next: () => T): T`, may be the caller's own promise.
+    if (!this.#isAsync && hook.spec.admitsBuilders && (result as object | undefined)?.constructor === Promise)
+      return at === 0 ? hook.counted(result) : result;
     if (hook.spec.isVoid) return this.#isAsync ? undefined : hook.discard(at, result);
     try {
       hook.accept(result, true);

@@ -17,6 +17,8 @@ export interface HookOwner {
   readonly options: Options;
   readonly profile: Profile | undefined;
   readonly guard: DeadlockGuard;
+  /** For each stream that is being read, a function after which it no longer counts as a running call. */
+  readonly openStreams: Set<() => void>;
   /** Takes a failure that no caller can be given. */
   readonly report: (error: unknown) => void;
 }
@@ -76,7 +78,8 @@ export class Hook {
     this.awaitedKind = spec.isAsync || spec.isVoid ? Promise : Hook;
     this.name = `${owner.spec.name}: ${String(spec.key)}`;
     this.instances = plugins.filter(({ methods }) => methods[position]);
-    this.methods = this.instances.map(({ methods }) => methods[position]!.bound);
+    const bound = this.instances.map(({ methods }) => methods[position]!.bound);
+    this.methods = spec.watch ? bound.map((method, at) => spec.watch!(this, method, at)) : bound;
     this.counted = owner.guard.mark('hook', async (pending: unknown) => {
       traffic.calls++;
       try {

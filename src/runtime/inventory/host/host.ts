@@ -30,6 +30,7 @@ export class Host implements StartupOwner {
   readonly profile: Profile | undefined;
   readonly guard: DeadlockGuard;
   readonly lifetimes = new Lifetimes(this);
+  readonly openStreams = new Set<() => void>();
   #callers: Callers | undefined;
   /** Those of the latest start or update, then the late ones. */
   #failures: readonly PluginFailure[] = [];
@@ -217,10 +218,16 @@ export class Host implements StartupOwner {
     this.roster.traffic.isStale = true;
   }
 
+  /** A stream may be a subscription, which only its plugin's disposal ends. */
+  #releaseStreams(): void {
+    for (const release of this.openStreams) release();
+  }
+
   async #stop(): Promise<unknown[]> {
     this.#close();
     // This pause also lets a synchronous hook that has asked for the end hand over its promise, which then counts.
     await this.#lastTurn;
+    this.#releaseStreams();
     await Promise.all(this.#work.keys());
     return this.#retire(this.roster);
   }
@@ -232,6 +239,7 @@ export class Host implements StartupOwner {
   /** Plain `using` cannot wait. If anything is still running, the plugins are disposed when that has ended. */
   #dispose(): void {
     if (!this.#isOpen) return;
+    this.#releaseStreams();
     if (this.#isBusy() || this.guard.isCalledFrom('hook'))
       return void (this.#end = this.#stop()).then((errors) => errors.forEach(this.report));
     this.#close();
