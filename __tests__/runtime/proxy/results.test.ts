@@ -424,3 +424,39 @@ test("a promise library's own type is a promise, and no builder", async () => {
   const loud = { callAsync: async (call) => `${await call.proceed()}!` };
   expect(await new Client(loud, { get: () => ({ then: (onValue) => onValue('a') }) }).get()).toBe('a!');
 });
+
+test("Node's own iterators are streams, and a generic result that is always a promise is awaited work", async () => {
+  interface Routes {
+    user(): Promise<string>;
+    count(): Promise<number>;
+  }
+  interface Api {
+    ticks(): ReturnType<typeof import('node:timers/promises').setInterval<string>>;
+    call<Name extends keyof Routes>(name: Name): ReturnType<Routes[Name]>;
+    find<Many extends boolean>(many: Many): Many extends true ? Promise<string[]> : Promise<string>;
+  }
+  const guard = {
+    callAsync: async () => 'guarded',
+    async *callStream() {
+      yield 'guarded';
+    },
+  };
+  const api = new (dynamic_proxy<Api>())(guard, { ticks() {}, call() {}, find() {} });
+  expect([await itemsOf(api.ticks()), await api.call('user'), await api.find(true)]).toEqual([
+    ['guarded'],
+    'guarded',
+    'guarded',
+  ]);
+});
+
+test('a tag on a constant counts for the members of its object', () => {
+  /** @role admin */
+  const admin = { wipe() {}, /** @role owner */ close() {} };
+  const api = { admin, list() {} };
+  const { members } = dynamic_proxy<typeof api>({ nested: true });
+  expect(members.map(({ name, tags }) => `${name} ${tags.role}`)).toEqual([
+    'wipe admin',
+    'close owner',
+    'list undefined',
+  ]);
+});

@@ -70,6 +70,7 @@ export function readHandling({
   if (promised === 'never') return { kind: 'builder' };
   // The members of `P extends Promise<T>` are not known.
   const isOpen = parts.some(({ flags }) => flags & ts.TypeFlags.InstantiableNonPrimitive);
+  if (isOpen && asyncness === 'promise') return { kind: 'promise' };
   if (promised === 'unknown' || isOpen) return { kind: 'unknown' };
   return parts.every((part) => isPromiseName(builtInName(checked.context, part)))
     ? { kind: 'promise' }

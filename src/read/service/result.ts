@@ -93,7 +93,10 @@ function readTiming(context: ReadContext, type: Type): Timing {
         asyncness === 'promise' || (asyncness === 'thenable' && isPromiseSubclass(context, one));
       const promised: Promised = isPromise ? 'always' : asyncness === 'maybe' ? 'unknown' : 'never';
       // `P extends Promise<X>` may be any subclass, which a fresh promise is not.
-      return { asyncness: bound !== part && asyncness === 'promise' ? 'thenable' : asyncness, promised };
+      return {
+        asyncness: part.isTypeParameter() && asyncness === 'promise' ? 'thenable' : asyncness,
+        promised,
+      };
     });
   });
   const promised = combinePromised(parts.map((part) => part.promised));

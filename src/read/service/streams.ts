@@ -2,18 +2,29 @@
 import type { Type } from 'typescript/sync';
 import type { Result } from '../../model/service.js';
 import { ts } from '../../typescript/client.js';
-import { typeOfSymbol } from '../answers.js';
+import { awaitedTypeOf, propertyNamed, typeOfSymbol } from '../answers.js';
 import {
   alternativesOf,
   builtInName,
   type CheckedType,
+  isPromiseName,
   type ReadContext,
   referenceArguments,
 } from '../context.js';
-import { baseTypesOf } from '../evident.js';
 
 const STREAM_NAME = /^Async(Iterable|Iterator|IterableIterator|IteratorObject|Generator)$/;
 const STREAM_MEMBER = /^(next|return|throw|__@async(Iterator|Dispose)@\d+)$/;
+
+/** The `T` of a `next` that gives a promise of `IteratorResult<T>`. */
+function nextItemOf(context: ReadContext, type: Type): Type | undefined {
+  const next = propertyNamed(type, 'next');
+  const [signature] = next ? typeOfSymbol(context, next).getCallSignatures() : [];
+  const promise = signature?.getReturnType();
+  if (!promise || !isPromiseName(builtInName(context, promise))) return undefined;
+  const results = alternativesOf(awaitedTypeOf(context, promise));
+  const yielded = results.find((one) => builtInName(context, one) === 'IteratorYieldResult');
+  return yielded && referenceArguments(context, yielded)[0];
+}
 
 /** The type of its items, if it is a stream. */
 function itemOf(context: ReadContext, type: Type): Type | undefined {
@@ -24,12 +35,10 @@ function itemOf(context: ReadContext, type: Type): Type | undefined {
   const properties = type.getProperties();
   if (properties.length === 0 || !properties.every(({ name }) => STREAM_MEMBER.test(name))) return undefined;
   const iterate = properties.find(({ name }) => name.startsWith('__@asyncIterator@'));
-  const iterators = iterate
-    ? typeOfSymbol(context, iterate)
-        .getCallSignatures()
-        .map((signature) => signature.getReturnType())
-    : baseTypesOf(context, type);
-  return iterators.map(builtInItemOf).find((item) => item !== undefined);
+  const signatures = iterate ? typeOfSymbol(context, iterate).getCallSignatures() : [];
+  const given = signatures.map((signature) => builtInItemOf(signature.getReturnType())).find(Boolean);
+  // Node's own iterator gives another of its kind, so only its `next` shows the items.
+  return given ?? nextItemOf(context, type);
 }
 
 export function isStream(context: ReadContext, type: Type): boolean {
