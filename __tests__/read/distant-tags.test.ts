@@ -168,3 +168,59 @@ test('the nearest base wins a tag, though the class has several', () => {
   const check: Check = ['(role) => { if (tags.role !== role) throw { issues: [] }; }', ['clerk']];
   expect(outcomesOf('', [[check]], { header })).toEqual([[true]]);
 });
+
+test('a constraint holds on branded and numeric keys, a narrowed union, and a field that is picked from', () => {
+  const header = `/** @minLength 2 */ type Id = string & { __brand: 'Id' };
+    type Event = { kind: 'refund'; cents: number } | { kind: 'pay'; /** @minimum 1 */ cents: number };
+    const fields = { /** @minimum 1 */ age: { output: 0 } };
+    type Output<Fields extends Record<string, { output: unknown }>> = { [K in keyof Fields]: Fields[K]['output'] };`;
+  const checks: Check[] = [
+    ['schema_of<Record<Id, number>>().decode', [{ ab: 1 }, { a: 1 }]],
+    ['schema_of<Record<Port, string>>().decode', [{ 1: '' }, { 0: '' }]],
+    ["schema_of<Event & { kind: 'pay' }>().decode", [1, 0].map((cents) => ({ kind: 'pay', cents }))],
+    ['schema_of<Output<typeof fields>>().decode', [{ age: 1 }, { age: 0 }]],
+  ];
+  expect(outcomesOf(DECLARATIONS, [checks], { header })).toEqual(checks.map(() => [true, false]));
+});
+
+test('a @skip that an inferred or a made-over type would lose stops the build', () => {
+  const header = `interface Account { name: string; /** @skip */ hash?: string }
+    declare const accounts: Map<number, Account>;
+    declare function table<Columns>(...parts: Columns[]): { [K in keyof Columns & string]?: Stored<Columns[K]> };
+    type Stored<Column> = Column extends { sample: infer Sample } ? Sample : never;`;
+  const columns = "const row = table({ /** @skip */ hash: { sample: '' } }); return schema_of<typeof row>();";
+  const checks: Check[] = [
+    calling('pay(id: number) { return accounts.get(id) ?? {}; }', []),
+    [`(() => { ${columns} })()`, []],
+  ];
+  expect(outcomesOf('', alone(checks), { header })).toEqual([
+    expect.stringMatching(/@skip on `hash` would not hold in the result of `pay`[^]*Write that type out/),
+    expect.stringMatching(/A mapped type makes `hash` anew, and @skip cannot follow it[^]*Omit/),
+  ]);
+});
+
+test('a new value has no constraint, in generic code and in a parameter that is assigned to', () => {
+  const header = `interface Server { name: string; port: Port; load: number }
+    const ok = <T,>(data: T) => ({ data, code: 0 });
+    const servers: Server[] = [{ name: '', port: 1, load: 0 }];`;
+  const checks = [
+    'pay() { return ok(servers); }',
+    'pay() { return servers.map(({ load }) => load); }',
+    'pay() { return Promise.resolve(servers).then((all) => all.length - 1); }',
+    'pay(/** @minimum 1 */ left: number) { left -= 1; return { left }; }',
+  ].map((member) => calling(member, [[1]]));
+  expect(outcomesOf(DECLARATIONS, [checks], { header })).toEqual(checks.map(() => [true]));
+});
+
+test('a namespace that a barrel exports is a group', () => {
+  const files = {
+    'shop.ts': 'export function pay(/** @minimum 1 */ cents: number): void {}',
+    'barrel.ts': "export * as shop from './shop';",
+  };
+  const calls = "dynamic_call<typeof import('./barrel')>({ nested: true })";
+  const check: Check = [
+    `(args) => ${calls}.callDynamic({ shop: { pay() {} } }, 'shop.pay', args)`,
+    [[1], [0]],
+  ];
+  expect(outcomesOf('', [[check]], { files })).toEqual([[true, false]]);
+});

@@ -4,6 +4,7 @@ import * as scalars from '../runtime/codec/scalars.js';
 import { jsonKindOf } from '../runtime/codec/values.js';
 import { ruleOf } from './constraint-rules.js';
 import {
+  hasNumberKeys,
   admitsNull,
   admitsUndefined,
   choicesOf,
@@ -48,7 +49,11 @@ function faultInKey({ fields, indexes, unknownKeys }: ShapeOf<'object'>, key: st
   const field = fields.find(({ name }) => name === key);
   if (field) return faultIn(part, shapeOfField(field, true));
   const index = indexes.find(({ templates }) => fitsTemplates(templates, key));
-  if (index) return (index.keys && faultIn(key, index.keys)) ?? faultIn(part, index.shape);
+  if (index)
+    return (
+      (index.keys && faultIn(hasNumberKeys(index) ? Number(key) : key, index.keys)) ??
+      faultIn(part, index.shape)
+    );
   return unknownKeys === 'refuse' ? `\`${key}\` is not allowed` : undefined;
 }
 

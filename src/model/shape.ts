@@ -235,3 +235,8 @@ export function partsOf(shape: Shape): readonly Shape[] {
       return [];
   }
 }
+
+/** Whether its keys are constrained as numbers, though JSON has them as texts. */
+export function hasNumberKeys({ keys }: IndexSignature): boolean {
+  return !!keys && choicesOf(keys).some(({ kind }) => kind === 'number');
+}

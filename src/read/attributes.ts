@@ -29,7 +29,7 @@ import {
 import { referencedSymbol, typeParameterNamedBy, typeWrittenAt } from './references.js';
 import { kindOf } from './summary.js';
 import { callablesIn, namedFunctions } from './wrapped-functions.js';
-import { holderOf, saidOf, sourcesOf, type Tree } from './written/index.js';
+import { holderOf, inherits, saidOf, sourcesOf, type Tree } from './written/index.js';
 
 /** The functions whose type a member has, as in `wipe: typeof wipe`. The checker keeps those through any operator. */
 function typedFunctions(context: ReadContext, member: Node, symbol: Symbol | undefined): Node[] {
@@ -104,6 +104,12 @@ function refuseLostMarks(
 ): void {
   const name = nameNodeOf(source)?.getText();
   for (const [mark, comment] of lost) {
+    if (!own && name === property.name)
+      throw new Problem(
+        `A mapped type makes \`${name}\` anew, and @${mark} cannot follow it.`,
+        'Leave it out of the result with Omit. If you need it, declare it again with its mark.',
+        comment,
+      );
     if (!own)
       throw new Problem(
         `A mapped type ${isSure ? 'renames' : 'may rename'} \`${name}\`, and @${mark} cannot follow it to its new name.`,
@@ -117,6 +123,16 @@ function refuseLostMarks(
         locationOf(own),
       );
   }
+}
+
+/** Whether the type is that of a member which overrides another, or of a member of such a type. */
+function isInOverridingMember({ context, member }: CheckedType): boolean {
+  const overrides = (node: Node): boolean =>
+    !isInstalled(node.getSourceFile().fileName) && overriddenSymbols(context, node).length > 0;
+  return (
+    !!member &&
+    (declarationsOf(context, member.property).some(overrides) || isInOverridingMember(member.owner))
+  );
 }
 
 /** The attributes of one of `owner`'s properties. A walk through data knows the `holder`, which is the tree of `owner`. */
@@ -146,13 +162,16 @@ export function propertyAttributes(
   const isComposed =
     property.checkFlags & (place === 'field' ? Mapped | SyntheticProperty : SyntheticProperty);
   const isInferred = place === 'field' && own.some((node) => !annotationOf(node));
-  if (!isBorrowed && !isComposed && !isInferred) return settle(readDeclarations(place, own, basesOf));
+  const isInherited = (place === 'field' || isInOverridingMember(owner)) && inherits(holder());
+  if (!isBorrowed && !isComposed && !isInferred && !isInherited)
+    return settle(readDeclarations(place, own, basesOf));
 
   const { sure, unsure, unseen } = sourcesOf(context, holder(), property);
   const type = typeOfSymbol(context, property);
   // Whoever declares a field anew may well want it sent, as in a request that sets it. Leaving it out would lose data.
   const isAnew = (node: Node): boolean =>
     place === 'field' &&
+    !isInherited &&
     !sure.includes(node) &&
     !isInstalled(node.getSourceFile().fileName) &&
     (!annotationOf(node) || picksType(context, node));
@@ -166,9 +185,9 @@ export function propertyAttributes(
     readDeclarations(place, own[0] ? own : copied, (node) => [...basesOf(node), ...copied]),
   );
   // The checker knows the declaration of any other member, which settles what the syntax leaves open.
-  const possible = isBorrowed
-    ? [...unsure, ...unseen.filter((node) => isAlike(context, typeOfNode(context, node), type))]
-    : [];
+  const mayBeSource = (node: Node): boolean =>
+    escapedNameOf(node) === property.escapedName || isAlike(context, typeOfNode(context, node), type);
+  const possible = isBorrowed || isInherited ? [...unsure, ...unseen.filter(mayBeSource)] : [];
   for (const source of new Set([...sure, ...possible])) {
     const { marks } = readDeclarations(place, [source]).attributes;
     const lost = new Map([...marks].filter(([mark]) => !attributes.marks.has(mark)));

@@ -129,7 +129,9 @@ export function readDeclarations(
   const isBare = levels.every((level) => level.length === 0);
   const reading = isBare ? NOTHING_SAID : readAttributes(place, levels);
   // A constructor's comment may try to constrain the fields that its parameters declare.
-  const constructor = own.find((node) => ast.isConstructorDeclaration(node.parent))?.parent;
+  const constructor = own
+    .map(({ parent }) => parent)
+    .find((parent) => parent && ast.isConstructorDeclaration(parent));
   const misplaced = constructor
     ? misplacedOnFunction(readDeclarations(undefined, [constructor]).attributes.valueTags)
     : [];
@@ -178,6 +180,12 @@ export function settle({ attributes, errors }: Reading): Attributes {
   return attributes;
 }
 
+/** The variable whose value is written as this expression. Its comment speaks for the type of an object literal. */
+function variableHolding({ parent }: Node): Node[] {
+  const isWrapper = ast.isAssertionExpression(parent) || ast.isSatisfiesExpression(parent);
+  return isWrapper ? variableHolding(parent) : ast.isVariableDeclaration(parent) ? [parent] : [];
+}
+
 /** The attributes of a named type. No mark applies to a whole type. As a `service`, its tags reach the program. */
 export function typeAttributes({ context, type }: CheckedType, place?: 'service'): Attributes {
   if (type.flags & ts.TypeFlags.EnumLike) {
@@ -189,6 +197,8 @@ export function typeAttributes({ context, type }: CheckedType, place?: 'service'
   if (type.isIntrinsicType() || type.isLiteralType()) return NO_ATTRIBUTES;
   const symbol = type.getAliasSymbol() ?? type.getSymbol();
   const { Class, Interface, Enum, TypeAlias } = ts.SymbolFlags;
+  if (place && symbol && symbol.flags & ts.SymbolFlags.ObjectLiteral)
+    return settle(readDeclarations(place, declarationsOf(context, symbol).flatMap(variableHolding)));
   const isNamed =
     symbol && symbol.flags & (Class | Interface | Enum | TypeAlias) && !isStandard(context, symbol);
   return isNamed ? settle(readDeclarations(place, declarationsOf(context, symbol))) : NO_ATTRIBUTES;

@@ -143,6 +143,11 @@ export function alternativesOf(type: Type): readonly Type[] {
   return members.some((member) => member.isSubstitutionType()) ? members.flatMap(alternativesOf) : members;
 }
 
+/** The type without what cannot exist, such as `{ kind: 'a' } & { kind: 'b' }`. */
+export function reducedOf(type: Type): Type {
+  return alternativesOf(type).some((member) => member.isIntersectionType()) ? type.getReducedType() : type;
+}
+
 /** The type arguments of an array, tuple, or generic class or interface, without the implicit `this`. */
 export function referenceArguments(context: ReadContext, type: Type): readonly Type[] {
   if (!type.isTypeReference()) return [];

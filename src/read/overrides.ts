@@ -3,7 +3,7 @@ import type { ClassLikeDeclaration, InterfaceDeclaration, Node } from 'typescrip
 import type { Symbol, Type } from 'typescript/sync';
 import { ast, ts } from '../typescript/client.js';
 import { isSpread, nameNodeOf, parametersOf } from '../typescript/nodes.js';
-import { memoized, propertiesByKey, remembered } from './answers.js';
+import { memoized, propertiesByKey, remembered, typeOfSymbol } from './answers.js';
 import { declarationsOf, isStandard, type ReadContext } from './context.js';
 import { typeWrittenAt } from './references.js';
 
@@ -44,6 +44,14 @@ export function escapedNameOf(member: Node): string | undefined {
   return (nameNodeOf(member) as { text?: string } | undefined)?.text?.replace(/^__/, '___');
 }
 
+function isProperty(node: Node): boolean {
+  return (
+    ast.isPropertyAssignment(node) ||
+    ast.isPropertyDeclaration(node) ||
+    ast.isPropertySignatureDeclaration(node)
+  );
+}
+
 /** The member of that name in each type that its holder extends or implements. */
 export function overriddenSymbols(
   context: ReadContext,
@@ -56,7 +64,14 @@ export function overriddenSymbols(
   const bases = isStatic(member)
     ? extended.filter(ast.isExpressionWithTypeArguments).map(({ expression }) => expression)
     : [...extended, ...heritageOf(holder, 'implements')];
-  return bases.flatMap((base) => propertiesByKey(typeWrittenAt(context, base)).get(name) ?? []);
+  // A literal that is the value or the type of a member stands for that of the member which it overrides.
+  const isNested = ast.isObjectLiteralExpression(holder) || ast.isTypeLiteralNode(holder);
+  const outer = isNested && isProperty(holder.parent) ? overriddenSymbols(context, holder.parent) : [];
+  const types = [
+    ...bases.map((base) => typeWrittenAt(context, base)),
+    ...outer.map((symbol) => typeOfSymbol(context, symbol).getNonNullableType()),
+  ];
+  return types.flatMap((type) => propertiesByKey(type).get(name) ?? []);
 }
 
 export function overriddenMembers(context: ReadContext, member: Node, name?: string): Node[] {

@@ -1,6 +1,6 @@
 // The keys of an object that are none of its fields.
 import type * as t from '@babel/types';
-import { admitsUndefined, type IndexSignature, type ShapeOf } from '../../model/shape.js';
+import { admitsUndefined, hasNumberKeys, type IndexSignature, type ShapeOf } from '../../model/shape.js';
 import { expression, joinTests, statements } from '../syntax.js';
 import { inlineTest, matchTests } from './inline.js';
 import type { CodecScope } from './scope.js';
@@ -15,10 +15,17 @@ function isNoneOf(names: readonly string[]): t.Expression {
   return joinTests('&&', tests);
 }
 
+function checkKey(writer: Writer, signature: IndexSignature): t.Statement[] {
+  const { keys } = signature;
+  if (!keys) return [];
+  if (!hasNumberKeys(signature)) return writer.convert(keys, writer.under(KEY, KEY));
+  return statements`part = +key; ${writer.convert(keys, writer.under(KEY, PART))}`;
+}
+
 /** For a key that belongs to the first of these signatures, and may match the later ones too. */
 function indexedKey(writer: Writer, [signature, ...later]: readonly IndexSignature[]): t.Statement[] {
   const { scope } = writer;
-  const { keys, shape } = signature!;
+  const { shape } = signature!;
   const slot = writer.under(KEY, PART, true);
   // Only primitives are checked twice: for objects the work could double at each level.
   const alsoChecked = later
@@ -27,7 +34,7 @@ function indexedKey(writer: Writer, [signature, ...later]: readonly IndexSignatu
       (other) => statements`if (${matchesKey(scope, other)}) { ${writer.convert(other.shape, slot)} }`,
     );
   return statements`
-    ${keys ? writer.convert(keys, writer.under(KEY, KEY)) : []};
+    ${checkKey(writer, signature!)};
     part = value[key];
     ${alsoChecked};
     ${writer.convert(shape, slot)};

@@ -1,6 +1,7 @@
 // Writes the runtime's `LayoutSpec`: a shape as data, with the functions that decode or check its parts.
 import type * as t from '@babel/types';
 import {
+  hasNumberKeys,
   admitsNull,
   admitsUndefined,
   choicesOf,
@@ -41,7 +42,7 @@ function objectMembers(
   const signatures = indexes.map((signature) => [
     layoutFor(writer, signature.shape),
     signature.templates[0] && expression`function (key) { return ${matchesKey(writer.scope, signature)}; }`,
-    signature.keys && layoutFor(writer, signature.keys),
+    signature.keys && !hasNumberKeys(signature) ? layoutFor(writer, signature.keys) : undefined,
   ]);
   return {
     fields: fields.map((field) => [field.name, layoutFor(writer, shapeOfField(field, writer.isDecoding))]),

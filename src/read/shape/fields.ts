@@ -34,8 +34,7 @@ export function fieldsOf(cursor: Cursor, properties: readonly Symbol[]): Field[]
 
 /** The shape of an index signature's keys, if they are constrained. */
 function keysOf(cursor: Cursor, keyType: Type): Shape | undefined {
-  const isRead = cursor.policy.tags && !(keyType.flags & ts.TypeFlags.NumberLike);
-  const tree = isRead ? indexKeysOf(cursor.context, cursor.inside(), keyType) : undefined;
+  const tree = cursor.policy.tags ? indexKeysOf(cursor.context, cursor.inside(), keyType) : undefined;
   return tree && cursor.part(keyType, { step: '[]', tree: () => tree, variant: WIRE });
 }
 

@@ -3,7 +3,7 @@ import { BIGINT } from '../../model/scalars.js';
 import { arrayOf, type Shape, type Structure, UNKNOWN } from '../../model/shape.js';
 import { ts } from '../../typescript/client.js';
 import { keywordType, typeOfSymbol, withoutNoInfer } from '../answers.js';
-import { alternativesOf, literalOf } from '../context.js';
+import { alternativesOf, literalOf, reducedOf } from '../context.js';
 import { isSymbolKeyed } from '../keys.js';
 import { arrayElementOf, kindOf, unionMembers } from '../summary.js';
 import type { Cursor } from './walk.js';
@@ -153,11 +153,6 @@ function intersectionStructure(cursor: Cursor, parts: readonly Type[]): Structur
     cursor,
     parts.filter((part) => hasOnly(part, isSymbolKeyed)),
   );
-}
-
-/** The type without what cannot exist, such as `{ kind: 'a' } & { kind: 'b' }`. */
-function reducedOf(type: Type): Type {
-  return alternativesOf(type).some((member) => member.isIntersectionType()) ? type.getReducedType() : type;
 }
 
 /** One level of a type. */

@@ -1,7 +1,7 @@
 // The trees of what declares members: interfaces, classes, literals, modules and functions.
 import type { IndexSignatureDeclaration, Node } from 'typescript/ast';
 import type { IndexInfo, Signature, Symbol, Type } from 'typescript/sync';
-import { hasEffect } from '../../model/value-tags.js';
+import { hasEffect, type ValueTag } from '../../model/value-tags.js';
 import { ast, ts } from '../../typescript/client.js';
 import { nameNodeOf } from '../../typescript/nodes.js';
 import { typeParameterNamesAround } from '../../typescript/type-parameters.js';
@@ -10,6 +10,7 @@ import { readDeclarations } from '../comments.js';
 import { declarationsOf, originalOf, signatureDeclaration } from '../context.js';
 import { indexSignaturesOf } from '../evident.js';
 import { heritageOf, holderOf, isStatic, overriddenMembers } from '../overrides.js';
+import { orInherited } from './inheritance.js';
 import {
   indexSignatureFor,
   intersectionOf,
@@ -21,7 +22,7 @@ import {
   valueAt,
 } from './members.js';
 import { hasTags, leadsToTags, madeFrom, memberTagsOf, saidOf, unfollowed } from './reach.js';
-import { heldBy, orInherited, parameterListOf, withArguments } from './signatures.js';
+import { heldBy, parameterListOf, withArguments } from './signatures.js';
 import {
   ABSENT,
   alternativesIn,
@@ -78,7 +79,11 @@ function memberOf(declarations: readonly Node[], scope: Scope, base = ABSENT): T
   const functions = declarations.flatMap(functionIn);
   if (functions.length > 0) return withTags(functionOf(functions, scope, signaturesOf(base)), sources);
   const basesOf = (node: Node): Node[] => overriddenMembers(scope.context, node);
-  const { valueTags } = readDeclarations('field', declarations, basesOf).attributes;
+  // A base such as `Partial<T>` has lost the default that its declaration still shows.
+  const isDropped = ({ name, isCarried }: ValueTag): boolean =>
+    name === 'default' && !!isCarried && !isAbsent(base) && !base.tags.some((tag) => tag.name === name);
+  const said = readDeclarations('field', declarations, basesOf).attributes.valueTags;
+  const valueTags = said.filter((tag) => !isDropped(tag));
   const held = intersectionOf(
     declarations.map((declaration) => heldBy(declaration, scope)),
     scope,
@@ -95,7 +100,11 @@ function joined(trees: readonly Tree[], scope: Scope): Tree {
   const isFollowed = (tree: Tree, at: number): boolean => lists[at]!.length > 0 || !hasTags(tree);
   if (trees.length < 2 || !hasTags(whole) || !trees.every(isFollowed)) return whole;
   const signatures = lists.flatMap((list) =>
-    list.map((one) => ({ ...one, beside: lists.filter((other) => other !== list).flat() })),
+    list.map((one) => ({
+      ...one,
+      inherited: [...(one.inherited ?? []), ...lists.filter((other) => other !== list).flat()],
+      isShared: true,
+    })),
   );
   const origin = withNames(scope, ...trees.map((tree, index) => [String(index), tree] as const));
   return withTags(objectOf([], origin, { signatures: () => signatures }), whole.tags);
@@ -272,6 +281,6 @@ export function writtenSignatures(callee: Tree, signature: Signature, scope: Sco
       : [untagged(callee)];
   if (unknown.length === 0) return found;
   // The checker's signature may be that of a base without tags, of which the tree says nothing.
-  const beside = found.length > 0 ? [] : signaturesOf(callee).filter((one) => one.beside);
-  return [...found, { node, scope: scopeAround(node, madeFrom(...unknown), scope), beside }];
+  const inherited = found.length > 0 ? [] : signaturesOf(callee).filter(({ isShared }) => isShared);
+  return [...found, { node, scope: scopeAround(node, madeFrom(...unknown), scope), inherited }];
 }

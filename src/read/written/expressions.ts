@@ -1,5 +1,5 @@
 // Expressions, whose trees are needed where a type is inferred: under `typeof`, or in a declaration with no annotation.
-import type { CallExpression, NewExpression, Node } from 'typescript/ast';
+import type { BindingElement, CallExpression, FunctionTypeNode, NewExpression, Node } from 'typescript/ast';
 import { ast, ts } from '../../typescript/client.js';
 import {
   annotationOf,
@@ -9,27 +9,38 @@ import {
   typeParametersOf,
 } from '../../typescript/nodes.js';
 import { freeNamesOf } from '../../typescript/type-parameters.js';
-import { typeOfNode } from '../answers.js';
+import { propertyNamed, typeOfNode } from '../answers.js';
 import { declarationsOf } from '../context.js';
 import { valueSymbolAt } from '../references.js';
 import { sortOfType } from './compare.js';
 import { inferred } from './conditional.js';
 import { declaredOf, propertyOf, valueOf, writtenSignatures } from './declared.js';
-import { awaited, builtInsOf, indexed, itemsOf, signaturesOf, valueAt } from './members.js';
+import { orInherited } from './inheritance.js';
+import { awaited, builtInsOf, indexed, isAbsent, itemsOf, signaturesOf, valueAt } from './members.js';
 import { hasTags, madeFrom, unfollowed } from './reach.js';
-import { resultOf, tupleOf, withArguments } from './signatures.js';
+import { heldBy, isReassignedParameter, resultOf, tupleOf, withArguments } from './signatures.js';
 import {
   alternativesIn,
   builtInOf,
   eitherOf,
   type Element,
   isNever,
+  isValueTag,
+  NEVER,
   PLAIN,
   plainOf,
   type Scope,
   type Tree,
   untagged,
 } from './tree.js';
+
+/** The function that a parameter's type is, if it may otherwise be only `null` or `undefined`. */
+function callbackIn(type: Node): FunctionTypeNode | undefined {
+  if (ast.isParenthesizedTypeNode(type)) return callbackIn(type.type);
+  if (!ast.isUnionTypeNode(type)) return ast.isFunctionTypeNode(type) ? type : undefined;
+  const [only, other] = [...type.types].filter((one) => !/^(null|undefined)$/.test(one.getText()));
+  return only && !other ? callbackIn(only) : undefined;
+}
 
 /** What the arguments of a call say of one of the callee's type parameters. `undefined` if they say nothing. */
 function inferredFrom(
@@ -44,12 +55,13 @@ function inferredFrom(
     const [pattern, argument] = [annotationOf(parameter), given[index]];
     if (!argument || !mentions(pattern)) return [];
     if (isSpread(parameter) || given.some(ast.isSpreadElement)) return unfollowed([call], scope);
-    if (!ast.isFunctionTypeNode(pattern)) return inferred(name, pattern, scope.read(argument), scope);
+    const result = callbackIn(pattern)?.type;
+    if (!result) return inferred(name, pattern, scope.read(argument), scope);
     // A callback's parameters take their types from the call, so only its result counts.
-    if (!mentions(pattern.type)) return [];
+    if (!mentions(result)) return [];
     const [callback, other] = signaturesOf(scope.read(argument));
     return callback && !other
-      ? inferred(name, pattern.type, resultOf(callback), scope)
+      ? inferred(name, result, resultOf(callback), scope)
       : unfollowed([argument], scope);
   });
   const tree = eitherOf(found);
@@ -79,9 +91,13 @@ function callOf(node: CallExpression | NewExpression, scope: Scope): Tree {
   const argumentsFor = (generic: Node, callee: Node): Tree[] =>
     written.length > 0
       ? written
-      : typeParametersOf(generic).map(
-          ({ name }) => inferredFrom(node, callee, name.text, scope) ?? unfollowed([node], scope),
-        );
+      : typeParametersOf(generic).map(({ name, defaultType }) => {
+          // That is how a promise's `then` says that it has no second callback.
+          const isUnused = defaultType?.kind === ast.SyntaxKind.NeverKeyword;
+          return (
+            inferredFrom(node, callee, name.text, scope) ?? (isUnused ? NEVER : unfollowed([node], scope))
+          );
+        });
   if (ast.isNewExpression(node)) {
     const classes = declarationsOf(context, typeOfNode(context, node).getSymbol()).filter(
       ast.isClassLikeDeclaration,
@@ -104,7 +120,25 @@ function namedOf(node: Node, holder: Node | undefined, scope: Scope): Tree | und
   if (ast.isPropertyAccessExpression(node) && !symbol?.declarations.length)
     return valueAt(scope.read(holder), node.name.text, scope);
   const isMember = holder && symbol && symbol.flags & ts.SymbolFlags.ClassMember;
-  return isMember ? propertyOf(scope.read(holder), symbol, scope) : symbol && valueOf(symbol, scope);
+  if (isMember) return propertyOf(scope.read(holder), symbol, scope);
+  const tree = symbol && valueOf(symbol, scope);
+  const isReplaced =
+    tree?.tags.some(isValueTag) &&
+    declarationsOf(scope.context, symbol).some((one) => isReassignedParameter(one, scope));
+  return isReplaced ? untagged(tree!) : tree;
+}
+
+/** One name in a pattern such as `{ port }` or `[first]`. The value after its `=` is only a fallback. */
+function unpacked(element: BindingElement, scope: Scope): Tree | undefined {
+  const { parent: pattern, propertyName = element.name, initializer } = element;
+  const { text } = propertyName as { text?: string };
+  const name = ast.isArrayBindingPattern(pattern) ? String([...pattern.elements].indexOf(element)) : text;
+  if (name === undefined || isSpread(element)) return undefined;
+  const holder = heldBy(pattern.parent, scope);
+  const property = holder.kind === 'unfollowed' && propertyNamed(typeOfNode(scope.context, pattern), name);
+  const isField = property && ast.isObjectBindingPattern(pattern);
+  const value = isField ? propertyOf(holder, property, scope) : valueAt(holder, name, scope);
+  return initializer && !isAbsent(value) ? eitherOf([value, scope.read(initializer)]) : value;
 }
 
 function arrayOf(node: Node, items: readonly Node[], scope: Scope): Tree {
@@ -125,8 +159,11 @@ const ARITHMETIC = /^(?:(?:[-+*/%^&|]|\*\*|[<>]+)=?|[!=]==?|in|instanceof)$/;
 export function expressionOf(node: Node, scope: Scope): Tree | undefined {
   if (ast.isAsExpression(node) || ast.isTypeAssertion(node))
     return scope.read(node.type.getText() === 'const' ? node.expression : node.type);
-  if (ast.isParenthesizedExpression(node) || ast.isNonNullExpression(node) || ast.isSatisfiesExpression(node))
+  if (ast.isParenthesizedExpression(node) || ast.isNonNullExpression(node))
     return scope.read(node.expression);
+  if (ast.isSatisfiesExpression(node))
+    return orInherited(scope.read(node.expression), scope.read(node.type), scope);
+  if (ast.isBindingElement(node)) return unpacked(node, scope);
   if (ast.isAwaitExpression(node)) return awaited(scope.read(node.expression), scope);
   if (ast.isIdentifier(node)) return namedOf(node, undefined, scope);
   if (ast.isPropertyAccessExpression(node)) return namedOf(node, node.expression, scope);
@@ -145,12 +182,14 @@ export function expressionOf(node: Node, scope: Scope): Tree | undefined {
   const operator = ast.isBinaryExpression(node) ? node.operatorToken.getText() : '';
   if (ast.isBinaryExpression(node) && ['??', '||', '&&'].includes(operator))
     return eitherOf([scope.read(node.left), scope.read(node.right)]);
-  // Arithmetic makes a new value, of which the tags of its operands say nothing.
+  // Arithmetic and literals make a new value, of which the tags around say nothing.
   const makers = [
     ast.isPrefixUnaryExpression,
     ast.isPostfixUnaryExpression,
     ast.isTemplateExpression,
     ast.isTypeOfExpression,
+    ast.isLiteralExpression,
+    ast.isBooleanLiteral,
   ];
   return ARITHMETIC.test(operator) || makers.some((is) => is(node)) ? PLAIN : undefined;
 }

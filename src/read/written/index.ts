@@ -2,9 +2,9 @@
 import type { Node } from 'typescript/ast';
 import type { Signature, Symbol, Type } from 'typescript/sync';
 import { isConstraint } from '../../model/constraint-rules.js';
-import { ts } from '../../typescript/client.js';
+import { ast, ts } from '../../typescript/client.js';
 import { findExpression, nameNodeOf, parametersOf, typeArgumentsOf } from '../../typescript/nodes.js';
-import { memoized, propertyNamed, typeOfSymbol } from '../answers.js';
+import { isAssignable, memoized, propertyNamed, typeOfSymbol } from '../answers.js';
 import {
   builtInName,
   type CheckedType,
@@ -28,7 +28,7 @@ import {
   valueAt,
 } from './members.js';
 import { hiddenTagsOf, mayBe, prunedTo } from './pairing.js';
-import { hasTags, reachableTags, somewhereIn } from './reach.js';
+import { hasTags, reachableTags, saidOf, somewhereIn } from './reach.js';
 import { parameterOf, resultOf } from './signatures.js';
 import { formOf, instanceOf, newScope } from './syntax.js';
 import {
@@ -43,13 +43,14 @@ import {
   type Tag,
   type Tree,
   unionOf,
+  untagged,
   without,
   type WrittenSignature,
 } from './tree.js';
 
 export { pair, type Paired, variantsOf } from './pairing.js';
 export { isInOperator, saidOf, successorsOf } from './reach.js';
-export { isValueTag, keyOf, PLAIN, type Tree } from './tree.js';
+export { inherits, isValueTag, keyOf, PLAIN, type Tree } from './tree.js';
 
 export const scopeOf = memoized(newScope);
 
@@ -156,9 +157,13 @@ export function partOf(context: ReadContext, holder: Tree, place: Place): Tree {
 /** The tree of an index signature's keys, if it has any tags. */
 export function indexKeysOf(context: ReadContext, holder: Tree, keyType: Type): Tree | undefined {
   if (holder.kind === 'plain') return undefined;
-  const keys = alternativesIn(keysOf(holder, scopeOf(context))).filter(
-    (key) => (key.type?.() ?? keyType) === keyType,
-  );
+  // The checker makes a branded key of a mapped type anew, without its alias.
+  const isOfKeyType = (type = keyType): boolean =>
+    type === keyType ||
+    (type.isIntersectionType() &&
+      isAssignable(context, type, keyType) &&
+      isAssignable(context, keyType, type));
+  const keys = alternativesIn(keysOf(holder, scopeOf(context))).filter((key) => isOfKeyType(key.type?.()));
   const isUnion = holder.kind === 'object' && keys.every((key) => key.type);
   return keys.some((key) => leadsTo('constraint', context, key))
     ? (isUnion ? unionOf : eitherOf)(keys)
@@ -198,6 +203,15 @@ export function leadsTo(kind: 'constraint' | 'member', context: ReadContext, tre
     hasTags(tree) &&
     reachableTags(tree, context).some(({ name }) => (isConstraint(name) ? 'constraint' : name) === kind)
   );
+}
+
+/** A `@skip` field in what a value is surely made from, whatever type the checker has given it. */
+export function skippedFieldIn(context: ReadContext, tree: Tree): Node | undefined {
+  const followed = alternativesIn(tree).filter((one) => one.kind !== 'unfollowed' && hasTags(untagged(one)));
+  return followed
+    .flatMap((one) => reachableTags(untagged(one), context))
+    .flatMap((tag) => (isValueTag(tag) ? [] : tag.declaration))
+    .find((node) => !ast.isFunctionLike(node) && saidOf(node).tags.has('skip'));
 }
 
 /** The tagged members whose value a property has. The `unsure` stand on an alternative, and the `unseen` behind what is not followed. */

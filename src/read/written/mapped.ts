@@ -68,12 +68,13 @@ function replacesLeaves(node: Node): boolean {
     : !/^(never|unknown|any)$/.test(falseType.getText());
 }
 
-/** The types that a value such as `Deep<T[K]>` or `T[K] extends A ? B : C` is converted from. */
+/** The types that a value such as `Deep<T[K]>`, `T[K]['output']` or `T[K] extends A ? B : C` is converted from. */
 function subjectsOf(context: ReadContext, value: Node): Node[] {
   const alias = declarationsOf(context, referencedSymbol(context, value)).find(ast.isTypeAliasDeclaration);
   if (replacesLeaves(alias?.type ?? value)) return [];
   if (ast.isConditionalTypeNode(value)) return subjectsOf(context, value.checkType);
   if (ast.isParenthesizedTypeNode(value)) return subjectsOf(context, value.type);
+  if (ast.isIndexedAccessTypeNode(value)) return [value, ...subjectsOf(context, value.objectType)];
   return [value, ...typeArgumentsOf(value).flatMap((argument) => subjectsOf(context, argument))];
 }
 

@@ -10,13 +10,14 @@ import { indexSignaturesOf } from '../evident.js';
 import { isSymbolKeyed } from '../keys.js';
 import { kindOf } from '../summary.js';
 import { sortOf, sortOfType } from './compare.js';
-import { builtInsOf, valueAt } from './members.js';
+import { builtInsOf, isAbsent, valueAt } from './members.js';
 import { hasTags, madeFrom, reachableTags } from './reach.js';
 import {
   alternativesIn,
   choiceOf,
   choicesOf,
   eitherOf,
+  inherits,
   isAmong,
   isChoice,
   isNever,
@@ -72,7 +73,13 @@ function mayHaveParts(tree: Tree, type: Type, scope: Scope, depth: number): bool
   }
   const properties = type.getProperties().filter((property) => !isSymbolKeyed(property));
   const types = typesOfSymbols(context, properties);
-  const holds = (key: Key, value: Type): boolean => mayBe(valueAt(tree, key, scope), value, scope, depth);
+  // What implements a type may add, drop and change members, so only a literal one can rule it out.
+  const isOpen = tree.kind === 'object' && tree.members.inherits?.isAll;
+  const holds = (key: Key, value: Type): boolean => {
+    if (isOpen && !value.isLiteralType()) return true;
+    const found = valueAt(tree, key, scope);
+    return (isOpen && isAbsent(found)) || mayBe(found, value, scope, depth);
+  };
   return (
     properties.every(({ name }, index) => holds(name, types[index]!)) &&
     indexSignaturesOf(context, type).every(({ keyType, valueType }) => holds(keyType, valueType))
@@ -129,9 +136,18 @@ function narrowed(whole: Tree, type: Type, members: readonly Type[], scope: Scop
   );
 }
 
-/** The same, except that a type which nothing explains may come from anything in the tree. */
+/** The tree with what it inherits from in place of each alternative that is known only by that. */
+function asInherited(tree: Tree): Tree {
+  if (isChoice(tree)) return { ...tree, parts: tree.parts.map(asInherited) };
+  const { base, isAll } = (tree.kind === 'object' && tree.members.inherits) || {};
+  return base && isAll ? { ...asInherited(base), tags: tree.tags, description: tree.description } : tree;
+}
+
+/** The same as `narrowed`, except that a type which nothing explains may come from anything in the tree. */
 function explaining(tree: Tree, type: Type, members: readonly Type[], scope: Scope): Tree {
-  const found = narrowed(tree, type, members, scope);
+  // An implementation mostly has the very type that it inherits.
+  const exact = inherits(tree) ? narrowed(asInherited(tree), type, members, scope) : NEVER;
+  const found = isNever(exact) ? narrowed(tree, type, members, scope) : exact;
   return isNever(found) ? madeFrom(tree) : found;
 }
 

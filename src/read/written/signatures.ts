@@ -1,19 +1,24 @@
 // The trees of what declarations hold: variables, parameters, lists of those, and results.
-import type { BindingElement, FunctionDeclaration, Node, ParameterDeclaration } from 'typescript/ast';
-import { hasEffect } from '../../model/value-tags.js';
+import type { FunctionDeclaration, Node, ParameterDeclaration } from 'typescript/ast';
 import { ast, ts } from '../../typescript/client.js';
-import { annotationOf, isSpread, parametersOf, typeParametersOf } from '../../typescript/nodes.js';
+import {
+  annotationOf,
+  isSpread,
+  nameNodeOf,
+  parametersOf,
+  typeParametersOf,
+} from '../../typescript/nodes.js';
 import { readDeclarations } from '../comments.js';
 import { declarationsOf } from '../context.js';
 import { counterpartsOf, implementingParameter, overriddenParameters } from '../overrides.js';
 import { valueSymbolAt } from '../references.js';
-import { awaited, builtInsOf, isAbsent, valueAt } from './members.js';
-import { hasTags, isTypedByContext, madeFrom, reachableTags, unfollowed } from './reach.js';
+import { orInherited } from './inheritance.js';
+import { awaited, builtInsOf } from './members.js';
+import { isTypedByContext, madeFrom, unfollowed } from './reach.js';
 import {
   ABSENT,
   borrowed,
   builtInOf,
-  carried,
   distribute,
   eitherOf,
   type Element,
@@ -36,17 +41,6 @@ export function withArguments(scope: Scope, declaration: Node, written: readonly
   );
 }
 
-/** One name in a pattern such as `{ port }` or `[first]`. The value after its `=` is only a fallback. */
-function unpacked(element: BindingElement, scope: Scope): Tree {
-  const { parent: pattern, propertyName = element.name, initializer } = element;
-  const { text } = propertyName as { text?: string };
-  const name = ast.isArrayBindingPattern(pattern) ? String([...pattern.elements].indexOf(element)) : text;
-  const value =
-    name === undefined || isSpread(element) ? ABSENT : valueAt(heldBy(pattern.parent, scope), name, scope);
-  if (isAbsent(value)) return unfollowed([element], scope);
-  return initializer ? eitherOf([value, scope.read(initializer)]) : value;
-}
-
 /** What arithmetic changes in `n += 1`, `n = n + 1` and `n++`. */
 function changedBy(node: Node): Node | undefined {
   if (ast.isPrefixUnaryExpression(node) || ast.isPostfixUnaryExpression(node))
@@ -58,15 +52,29 @@ function changedBy(node: Node): Node | undefined {
   return /^(?:[-+*/%]+=|=[-+*/%]+$)/.test(node.operatorToken.getText() + next) ? node.left : undefined;
 }
 
-/** Whether arithmetic gives a variable new values, of which its first one says nothing. */
-function isCounter(variable: Node, { context }: Scope): boolean {
-  if (!ast.isVariableDeclaration(variable) || variable.parent.flags & ast.NodeFlags.Const) return false;
+function isChanged(variable: Node, within: Node, targetOf: typeof changedBy, { context }: Scope): boolean {
   const changes = (node: Node): boolean => {
-    const target = changedBy(node);
-    const symbol = target?.getText() === variable.name.getText() ? valueSymbolAt(context, target) : undefined;
+    const target = targetOf(node);
+    const isNamesake = target && target.getText() === nameNodeOf(variable)?.getText();
+    const symbol = isNamesake ? valueSymbolAt(context, target) : undefined;
     return declarationsOf(context, symbol).includes(variable) || !!node.forEachChild(changes);
   };
-  return changes(variable.parent.parent.parent);
+  return changes(within);
+}
+
+/** Whether arithmetic gives a variable new values, of which its first one says nothing. */
+function isCounter(variable: Node, scope: Scope): boolean {
+  if (!ast.isVariableDeclaration(variable) || variable.parent.flags & ast.NodeFlags.Const) return false;
+  return isChanged(variable, variable.parent.parent.parent, changedBy, scope);
+}
+
+/** A parameter's constraints are about its argument, and not about what its function assigns to it. */
+export function isReassignedParameter(node: Node, scope: Scope): boolean {
+  const assignedBy = (one: Node): Node | undefined =>
+    ast.isBinaryExpression(one) && ast.isAssignmentOperator(one.operatorToken.kind)
+      ? one.left
+      : changedBy(one);
+  return ast.isParameterDeclaration(node) && isChanged(node, node.parent, assignedBy, scope);
 }
 
 /** What a variable, a field or a parameter holds, going by its annotation or else by its first value. */
@@ -75,7 +83,7 @@ export function heldBy(declaration: Node, scope: Scope): Tree {
   if (ast.isGetAccessorDeclaration(declaration)) return resultOf({ node: declaration, scope });
   if (ast.isSetAccessorDeclaration(declaration))
     return parameterOf({ node: declaration, scope }, declaration.parameters[0]!);
-  if (ast.isBindingElement(declaration)) return borrowed(unpacked(declaration, scope));
+  if (ast.isBindingElement(declaration)) return borrowed(scope.read(declaration));
   const { type, initializer } = declaration as { type?: Node; initializer?: Node };
   if (type) return scope.read(type);
   if (initializer) return isCounter(declaration, scope) ? PLAIN : borrowed(scope.read(initializer));
@@ -83,50 +91,30 @@ export function heldBy(declaration: Node, scope: Scope): Tree {
   return unfollowed([ast.isPropertyDeclaration(declaration) ? declaration.parent : declaration], scope);
 }
 
-/**
- * A declaration has the tags of the type that it overrides, unless it gives them again. What stands further inside comes
- * from one of the two types: its own, if that has anything to say.
- */
-export function orInherited(own: Tree, base: Tree | undefined, { context }: Scope): Tree {
-  if (!base || !hasTags(base)) return own;
-  const says = (tree: Tree): boolean =>
-    reachableTags(tree, context).some((tag) => isValueTag(tag) && hasEffect(tag));
-  const hasOwn = says(own) || (!says(base) && hasTags(own));
-  const inherited = carried(base.tags.filter((tag) => !own.tags.some(({ name }) => name === tag.name)));
-  const description = own.description ?? base.description;
-  return { ...(hasOwn ? own : base), tags: [...own.tags, ...inherited], description };
-}
-
-function typeOfParameter({ scope, inherited = [] }: WrittenSignature, parameter: Node): Tree {
-  const bases = inherited.flatMap((base) => {
-    const overloads = inherited.flatMap(({ node }) => (node.parent === base.node.parent ? node : []));
-    const other = counterpartsOf(parameter, overloads).find(({ parent }) => parent === base.node);
-    return other && isSpread(other) === isSpread(parameter) ? typeOfParameter(base, other) : [];
-  });
-  const own = isTypedByContext(parameter) && inherited.length > 0 ? PLAIN : heldBy(parameter, scope);
-  const implementing = implementingParameter(parameter);
-  const implemented =
-    implementing && annotationOf(implementing) ? [borrowed(heldBy(implementing, scope))] : [];
-  return orInherited(own, [...implemented, ...bases].find(hasTags), scope);
+/** For each method that a signature inherits from, the overloads of that. */
+function overloadsOfBases({ inherited = [] }: WrittenSignature): WrittenSignature[][] {
+  // One base can be reached by several ways.
+  const bases = inherited.filter((one, at) => inherited.findIndex(({ node }) => node === one.node) === at);
+  const owners = new Set(bases.map(({ node }) => node.parent));
+  return [...owners].map((owner) => bases.filter(({ node }) => node.parent === owner));
 }
 
 /** A parameter with its tags. For a rest parameter it is the whole list. */
 export function parameterOf(signature: WrittenSignature, parameter: Node): Tree {
-  const basesOf = (node: Node): Node[] => overriddenParameters(signature.scope.context, node);
+  const { scope, inherited = [] } = signature;
+  const basesOf = (node: Node): Node[] => overriddenParameters(scope.context, node);
   const { valueTags } = readDeclarations('parameter', [parameter], basesOf).attributes;
-  const { beside = [], scope } = signature;
-  const others = counterpartsOf(
-    parameter,
-    beside.map(({ node }) => node),
-  );
-  return beside.reduce(
-    (tree, base) => {
-      const other = others.find(({ parent }) => parent === base.node);
-      return other && isSpread(other) === isSpread(parameter)
-        ? orInherited(tree, parameterOf(base, other), scope)
-        : tree;
-    },
-    withTags(typeOfParameter(signature, parameter), valueTags),
+  const own = isTypedByContext(parameter) && inherited.length > 0 ? PLAIN : heldBy(parameter, scope);
+  const implementing = implementingParameter(parameter);
+  const implemented = implementing && annotationOf(implementing) && borrowed(heldBy(implementing, scope));
+  const bases = overloadsOfBases(signature).flatMap((overloads) => {
+    const nodes = overloads.map(({ node }) => node);
+    const other = counterpartsOf(parameter, nodes).find((one) => isSpread(one) === isSpread(parameter));
+    return other ? parameterOf(overloads[nodes.indexOf(other.parent)]!, other) : [];
+  });
+  return [implemented, ...bases].reduce<Tree>(
+    (tree, base) => orInherited(tree, base, scope),
+    withTags(own, valueTags),
   );
 }
 
@@ -183,12 +171,13 @@ function returnedIn(node: Node): Node[] {
   return [...node.childrenIter()].flatMap((child) => (ast.isFunctionLike(child) ? [] : returnedIn(child)));
 }
 
-export function resultOf({ node, scope, inherited = [] }: WrittenSignature): Tree {
+export function resultOf(signature: WrittenSignature): Tree {
+  const { node, scope } = signature;
   const { type, body, asteriskToken, modifierFlags = 0 } = node as Partial<FunctionDeclaration>;
-  const promised = inherited.length === 1 ? resultOf(inherited[0]!) : undefined;
-  if (type) return orInherited(scope.read(type), promised, scope);
+  const promised = overloadsOfBases(signature).flatMap(([only, other]) => (other ? [] : resultOf(only!)));
   // What an interface promises is a better witness than the code that keeps the promise.
-  if (promised) return borrowed(promised);
+  if (type || promised.length > 0)
+    return promised.reduce((tree, base) => orInherited(tree, base, scope), type ? scope.read(type) : ABSENT);
   if (!body || asteriskToken) return unfollowed([node], scope);
   const values = (ast.isBlock(body) ? returnedIn(body) : [body]).map((value) => borrowed(scope.read(value)));
   const value = values.length > 0 ? eitherOf(values) : PLAIN;

@@ -29,6 +29,8 @@ export type Key = string | Type;
 export interface Members {
   /** The class, interface or literal that declares them. A mapped type has none. */
   symbol?(): Symbol | undefined;
+  /** What it overrides or implements. `isAll` says that nothing else is known of it. */
+  readonly inherits?: { readonly base: Tree; readonly isAll: boolean };
   valueAt?(key: Key): Tree;
   keys?(): Tree;
   /** What it extends, which may be an array, a `Map` or a promise. */
@@ -41,10 +43,10 @@ export interface Members {
 export interface WrittenSignature {
   readonly node: Node;
   readonly scope: Scope;
-  /** Those of the methods that it overrides or implements. */
+  /** Those of the methods that it overrides or implements, or that the other bases of its type have. */
   readonly inherited?: readonly WrittenSignature[];
-  /** Those that the other bases of its type have for the same method. */
-  readonly beside?: readonly WrittenSignature[];
+  /** Whether the checker may show another declaration of the method, which then inherits from this one. */
+  readonly isShared?: boolean;
 }
 
 export interface Element {
@@ -211,6 +213,12 @@ export function choicesOf(tree: Tree): { kind: 'union' | 'either'; parts: Tree[]
 export function alternativesIn(whole: Tree): Tree[] {
   const tree = resolved(whole);
   return choicesOf(tree)?.parts.flatMap(alternativesIn) ?? [tree];
+}
+
+/** Whether some alternative has members that inherit from those of another type. */
+export function inherits(tree: Tree): boolean {
+  if (tree.kind === 'object') return tree.members.inherits !== undefined;
+  return (isChoice(tree) || tree.kind === 'intersection') && tree.parts.some(inherits);
 }
 
 function isNothing(tree: Tree): boolean {

@@ -1,0 +1,120 @@
+// What overrides, implements or satisfies a type has that type's tags at every depth, unless it gives them again.
+import { memoized } from '../answers.js';
+import { sortOf } from './compare.js';
+import {
+  argumentOf,
+  builtInsOf,
+  intersectionOf,
+  isAbsent,
+  keysOf,
+  signaturesOf,
+  valueAt,
+} from './members.js';
+import { mayBe } from './pairing.js';
+import { hasTags } from './reach.js';
+import {
+  ABSENT,
+  alternativesIn,
+  type BuiltIn,
+  carried,
+  distribute,
+  eitherOf,
+  isChoice,
+  type Key,
+  keyOf,
+  objectOf,
+  type Scope,
+  type Tree,
+  untagged,
+} from './tree.js';
+
+const isSame = (a: Tree, b: Tree): boolean =>
+  keyOf({ ...untagged(a), type: undefined }) === keyOf({ ...untagged(b), type: undefined });
+
+/** A list, a map or a promise, whose parts inherit one by one. */
+function inheritingList(own: BuiltIn | undefined, base: BuiltIn, scope: Scope): Tree {
+  const list = own ?? base;
+  const part = (tree: Tree, other: Tree | undefined): Tree => orInherited(own ? tree : ABSENT, other, scope);
+  const argument = (at: number): Tree =>
+    base.kind === 'tuple' ? argumentOf(base, at, scope) : base.parts[at]!;
+  if (list.kind === 'builtIn')
+    return { ...list, type: own?.type, parts: list.parts.map((tree, at) => part(tree, argument(at))) };
+  const elements = list.elements.map(({ tree, arity }, at) => {
+    const other = base.kind === 'tuple' ? base.elements[at] : undefined;
+    const isRest = arity === 'rest';
+    return {
+      arity,
+      tree: part(
+        tree,
+        other && (other.arity === 'rest') === isRest ? other.tree : isRest ? base : argument(0),
+      ),
+    };
+  });
+  return { ...list, type: own?.type, elements };
+}
+
+/** An object or a function. One that has no tags of its own is known only by what it inherits. */
+function inheritingObject(own: Tree | undefined, base: Tree, scope: Scope): Tree {
+  const names = new Map([['base', base], ...(own ? [['own', own] as const] : [])]);
+  const tree = objectOf(
+    [],
+    { ...scope, names },
+    {
+      ...(own?.kind === 'object' && own.members),
+      inherits: { base, isAll: !own },
+      valueAt: memoized((key: Key) => {
+        const value = own ? valueAt(own, key, scope) : ABSENT;
+        return own && isAbsent(value) ? value : orInherited(value, valueAt(base, key, scope), scope);
+      }, new Map()),
+      keys: () => keysOf(own ?? base, scope),
+      bases: () => builtInsOf(own ?? base, scope),
+      signatures: () =>
+        own
+          ? signaturesOf(own).map((one) => ({
+              ...one,
+              inherited: [...(one.inherited ?? []), ...signaturesOf(base)],
+            }))
+          : signaturesOf(base).map((one) => ({ ...one, isShared: true })),
+    },
+  );
+  return { ...tree, type: own?.type };
+}
+
+/** One alternative of each, with no tags on either value itself. */
+function inheriting(own: Tree | undefined, base: Tree, scope: Scope): Tree {
+  if (!hasTags(base) || (own && isSame(own, base))) return own ?? base;
+  if (own?.kind === 'unfollowed') return intersectionOf([own, inheriting(undefined, base, scope)], scope);
+  const isObject = base.kind === 'object' || base.kind === 'intersection';
+  if (isObject && sortOf(base, scope) !== 'primitive') return inheritingObject(own, base, scope);
+  if ('name' in base && (!own || 'name' in own)) return inheritingList(own, base, scope);
+  return own ? intersectionOf([own, base], scope) : base;
+}
+
+function inside(own: Tree, base: Tree, scope: Scope): Tree {
+  if (!hasTags(base)) return own.kind === 'absent' ? base : own;
+  if (isSame(own, base)) return own;
+  if (hasTags(own))
+    return distribute(own, (one) => {
+      const all = alternativesIn(base);
+      const isOfSort = (other: Tree): boolean =>
+        [sortOf(one, scope), undefined].includes(sortOf(other, scope)) || !sortOf(one, scope);
+      const mayBeOverridden = (other: Tree): boolean =>
+        isOfSort(other) && (!one.type || mayBe(orInherited(ABSENT, other, scope), one.type(), scope));
+      const same = all.filter((other) => isSame(one, other));
+      const bases = same.length > 0 ? same : all.filter(mayBeOverridden);
+      return bases.length > 0
+        ? eitherOf(bases.map((other) => orInherited(one, other, scope, inheriting)))
+        : one;
+    });
+  if (!isChoice(base)) return inheriting(undefined, base, scope);
+  return { ...base, type: undefined, parts: base.parts.map((part) => orInherited(ABSENT, part, scope)) };
+}
+
+/** `own` with what it inherits from `base`. If nothing is known of it, `own` is absent. */
+export function orInherited(own: Tree, base: Tree | undefined, scope: Scope, merge = inside): Tree {
+  if (!base || !hasTags(base)) return own.kind === 'absent' && base ? base : own;
+  const inherited = carried(base.tags.filter((tag) => !own.tags.some(({ name }) => name === tag.name)));
+  const description = own.description ?? base.description;
+  const merged = merge(untagged(own), untagged(base), scope);
+  return { ...merged, tags: [...own.tags, ...inherited, ...merged.tags], description };
+}
