@@ -168,6 +168,25 @@ test.each([
   expect(buildAfter(project, { [file]: [' 1', " 'one'"] }).hasChanged).toBe(true);
 });
 
+test('the order of imports decides which global overload wins', () => {
+  const declaring = (name) => `export {}; declare global { interface Source { read(): '${name}' } }`;
+  const project = new Project({
+    'b.ts': "import './y'; import './x';",
+    'x.ts': declaring('x'),
+    'y.ts': declaring('y'),
+    'main.ts': `import { type_of } from 'dynkit/macro';
+      declare const source: Source;
+      const value = source.read();
+      type_of<[\`-\${typeof value}\`]>();`,
+  });
+  for (const edit of [
+    { 'b.ts': "import './x'; import './y';" },
+    { 'a.ts': "import './y';" },
+    { 'a.ts': null },
+  ])
+    expect(buildAfter(project, edit).hasChanged).toBe(true);
+});
+
 test('an edit that is undone does not bring back what an import led to before', () => {
   const macro = (from) =>
     `import { type_of } from 'dynkit/macro'; import type { A } from '${from}'; type_of<[\`-\${A}\`]>();`;

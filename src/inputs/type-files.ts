@@ -53,11 +53,12 @@ class Survey {
     this.files = new Set(program.getSourceFileNames());
   }
 
+  /** The project's own stand in the order in which their declarations merge. */
   get ambient(): readonly string[] {
-    return (this.#ambient ??= ambientFilesOf(
-      this.program,
-      (file) => !this.project.reader.plainModules.has(file),
-    ));
+    if (this.#ambient) return this.#ambient;
+    const all = ambientFilesOf(this.program, (file) => !this.project.reader.plainModules.has(file));
+    const own = new Set(all.filter((file) => !isOfPackage(file)));
+    return (this.#ambient = [...all.filter(isOfPackage), ...[...this.files].filter((file) => own.has(file))]);
   }
 
   /** A type's `id` holds the name of its package. */

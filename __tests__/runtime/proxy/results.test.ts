@@ -454,7 +454,7 @@ test('a tag on a constant counts for the members of its object', () => {
   const admin = { wipe() {}, /** @role owner */ close() {} };
   const api = { admin, list() {} };
   const { members } = dynamic_proxy<typeof api>({ nested: true });
-  expect(members.map(({ name, tags }) => `${name} ${tags.role}`)).toEqual([
+  expect(members.map(({ name, tags }) => `${String(name)} ${tags.role}`)).toEqual([
     'wipe admin',
     'close owner',
     'list undefined',
