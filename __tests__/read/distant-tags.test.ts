@@ -178,6 +178,7 @@ test('a constraint holds on branded and numeric keys, a narrowed union, and a fi
     ['schema_of<Record<Id, number>>().decode', [{ ab: 1 }, { a: 1 }]],
     ['schema_of<Record<Port, string>>().decode', [{ 1: '' }, { 0: '' }]],
     ["schema_of<Event & { kind: 'pay' }>().decode", [1, 0].map((cents) => ({ kind: 'pay', cents }))],
+    ["schema_of<(Event & { kind: 'pay' })['cents']>().decode", [1, 0]],
     ['schema_of<Output<typeof fields>>().decode', [{ age: 1 }, { age: 0 }]],
   ];
   expect(outcomesOf(DECLARATIONS, [checks], { header })).toEqual(checks.map(() => [true, false]));

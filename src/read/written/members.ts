@@ -18,6 +18,7 @@ import {
   type Element,
   hasFlags,
   isChoice,
+  isNever,
   isTooWide,
   type Key,
   NEVER,
@@ -215,10 +216,20 @@ export function keysOf(whole: Tree, scope: Scope): Tree {
   return unionOf([...namesOf(type, scope), ...indexes]);
 }
 
+/** Whether it is an intersection that no value can be, such as `{ kind: 'a' } & { kind: 'b' }`. */
+function isImpossible(tree: Tree, scope: Scope): boolean {
+  const types = tree.kind === 'intersection' ? tree.parts.flatMap((part) => plainTypeOf(part) ?? []) : [];
+  return types
+    .flatMap((type) => (type.isObjectType() ? type.getProperties() : []))
+    .filter((property) => typeOfSymbol(scope.context, property).isLiteralType())
+    .some(({ name }) => isNever(valueAt(tree, name, scope)));
+}
+
 /** `Holder[Index]`. */
 export function indexed(holder: Tree, index: Tree, scope: Scope): Tree {
   const nothing = plainOf(keywordType(scope.context, 'Undefined'));
   const read = (one: Tree, key: Key): Tree => {
+    if (isImpossible(one, scope)) return NEVER;
     const found = valueAt(one, key, scope);
     const value = distribute(found, (part) => (part.kind === 'absent' ? NEVER : part));
     if ('name' in one || isAbsent(found)) return value;
