@@ -1,5 +1,5 @@
 // Small questions that one macro or another asks of a type.
-import type { Type } from 'typescript/sync';
+import type { Symbol, Type } from 'typescript/sync';
 import { Problem } from '../model/problem.js';
 import type { Parameter } from '../model/service.js';
 import type { TypeKind } from '../model/type-summary.js';
@@ -36,26 +36,37 @@ export function mayBeFunction({ type }: CheckedType): boolean {
 }
 
 /**
- * Where among `others` the parameters of a callback begin, going by the name of its first one, or else by its type. It is
- * `'none'` if the callback has no parameters, and -1 if they are other things.
+ * For each parameter of a callback, the position of the one among `others` that has its name, or else its type, or -1.
+ * `undefined` if the callback's type does not list them.
  */
-export function placeOfParameters(
+export function placesOfParameters(
   { context, type }: CheckedType,
   others: readonly Parameter<CheckedType>[],
-): number | 'none' {
+): number[] | undefined {
   const signatures = alternativesOf(type).flatMap((one) => one.getCallSignatures());
-  const signature = signatures.find((one) => one.getParameters().length > 0);
-  if (!signature) return signatures.length > 0 ? 'none' : 0;
-  const [first, second] = signature.getParameters();
-  if ((signature.hasRestParameter && !second) || others.some(({ rest }) => rest)) return 0;
-  const given = typeOfSymbol(context, first!);
-  const isOpen = ({ flags }: Type): boolean => (flags & ts.TypeFlags.AnyOrUnknown) !== 0;
-  const isAlike = (other: Type): boolean =>
-    isOpen(given)
-      ? isOpen(other)
-      : isAssignable(context, other, given) || isAssignable(context, given.getNonNullableType(), other);
-  const named = others.findIndex(({ name }) => name === first!.name);
-  return named >= 0 ? named : others.findIndex((other) => isAlike(other.type.type));
+  const signature = signatures.toSorted((a, b) => a.getParameters().length - b.getParameters().length).at(-1);
+  if (!signature || signature.hasRestParameter) return undefined;
+  const parameters = signature.getParameters();
+  if (parameters.length > 0 && others.some(({ rest }) => rest)) return undefined;
+  const isOpen = ({ flags }: Type): boolean =>
+    (flags & (ts.TypeFlags.AnyOrUnknown | ts.TypeFlags.TypeParameter)) !== 0;
+  const isAlike = (own: Type, other: Type): boolean =>
+    !isOpen(own) &&
+    !isOpen(other) &&
+    (isAssignable(context, other, own) || isAssignable(context, own.getNonNullableType(), other));
+  const tests: ((own: Symbol, other: Parameter<CheckedType>) => boolean)[] = [
+    (own, other) => own.name === other.name,
+    (own, other) => isAlike(typeOfSymbol(context, own), other.type.type),
+    // The `error` of Express's `next` is of any type, and is not the request.
+    (own, other) =>
+      !/^err(or)?$/.test(own.name) && [typeOfSymbol(context, own), other.type.type].some(isOpen),
+  ];
+  const places = parameters.map(() => -1);
+  for (const test of tests)
+    for (const [at, own] of parameters.entries())
+      if (places[at] === -1)
+        places[at] = others.findIndex((other, place) => !places.includes(place) && test(own, other));
+  return places;
 }
 
 /** What each of its index signatures holds. */

@@ -187,12 +187,26 @@ describe('the parameters of next', () => {
     named?(user: string, path: string, next: (path: string) => string): string;
     typed?(user: { name: string }, path: string, next: (url: string) => string): string;
     express?(request: { url: string }, response: object, next: (error?: unknown) => void): void;
+    skipping?(
+      user: string,
+      url: string,
+      count: number,
+      next: (user: string, count: number) => string,
+    ): string;
+    open?(action: { count: number }, next: (value: any) => number): number;
     span?<T>(name: string, next: () => T): T;
   }
   const Plugins = dyn_inventory<Middleware, { name: string }>({ key: 'name', hooks: true });
   for (const name of ['a', 'b']) {
     const append = (user, path, next) => next(`${path}/${name}:${user.name ?? user}`);
-    Plugins.register({ name }, () => ({ named: append, typed: append, span: (_, next) => next() }));
+    Plugins.register({ name }, () => ({
+      named: append,
+      typed: append,
+      skipping: (user, url, count, next) => (url === 'url' ? next(user, count + 1) : 'lost'),
+      open: ({ count }, next) => next({ count: count + 1 }),
+      express: ({ url }, _, next) => (url ? next() : next(new Error('denied'))),
+      span: (_, next) => next(),
+    }));
   }
   const { around } = Plugins.startSync();
 
@@ -201,11 +215,19 @@ describe('the parameters of next', () => {
     expect(around.typed({ name: 'ada' }, '', (path) => path)).toBe('/a:ada/b:ada');
   });
 
-  test('must be among those of the hook', () => {
-    expect(thrownBy(() => around.express({ url: '' }, {}, () => {}))).toMatchObject({
+  test('are matched one by one, and may be of any type', () => {
+    expect(around.skipping('ada', 'url', 0, (user, count) => `${user} ${count}`)).toBe('ada 2');
+    expect(around.open({ count: 0 }, ({ count }) => count)).toBe(2);
+  });
+
+  test('get no value that the hook has no place for', () => {
+    const last = jest.fn();
+    around.express({ url: '/' }, {}, last);
+    expect(last.mock.calls).toEqual([[undefined]]);
+    expect(thrownBy(() => around.express({ url: '' }, {}, last))).toMatchObject({
       kind: 'InvalidArgument',
       message: expect.stringContaining(
-        "takes other things than the hook does. Give next the hook's own parameters",
+        "that the hook has no parameter for. Give next the hook's own parameters",
       ),
     });
   });

@@ -6,7 +6,11 @@ const nextTurn = () => new Promise((resolve) => setImmediate(resolve));
 
 async function started() {
   const Plugins = dyn_inventory<
-    { rows?(): AsyncIterable<string> | undefined; events?(): AsyncIterableIterator<unknown> },
+    {
+      rows?(): AsyncIterable<string> | undefined;
+      events?(): AsyncIterableIterator<unknown>;
+      later?(): Promise<AsyncIterable<string>>;
+    },
     { name: string }
   >({ key: 'name', hooks: true });
   const [disposed, emitter] = [[], new EventEmitter()];
@@ -17,6 +21,10 @@ async function started() {
     return {
       async *rows() {
         for (const row of 'abc') yield disposed.includes(number) ? 'closed' : row;
+      },
+      async later() {
+        await nextTurn();
+        return this.rows();
       },
       events: () => on(emitter, 'row'),
       [Symbol.dispose]: () => void disposed.push(number),
@@ -60,4 +68,13 @@ test("a subscription can be ended while it waits, and does not hold the host's d
   await host.update({ restart: ['db'] });
   await host[Symbol.asyncDispose]();
   expect(disposed).toEqual([0, 1]);
+});
+
+test('a promised stream counts too, though the update came before it', async () => {
+  const { host, disposed } = await started();
+  const promised = host.first.later();
+  await host.update({ restart: ['db'] });
+  const rows = [];
+  for await (const row of await promised) rows.push([row, ...disposed].join());
+  expect(rows).toEqual(['a', 'b', 'c']);
 });

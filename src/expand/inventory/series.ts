@@ -22,10 +22,10 @@ export interface HookType {
   /** Whether its last parameter may be `next`. */
   readonly endsInFunction: boolean;
   /**
-   * Where among the hook's parameters those of that function begin, or -1. If it has `'none'`, `.then(next)` hands it a
+   * For each parameter of that function, its position among the hook's, or -1. If it has none, `.then(next)` hands it a
    * value only by accident.
    */
-  readonly nextPlace: number | 'none';
+  readonly nextPlaces?: readonly number[] | undefined;
   /** Whether a plugin may answer `undefined` or `null`. */
   readonly mayDecline: boolean;
   /** Whether a result can be the next plugin's first argument. */

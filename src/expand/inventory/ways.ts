@@ -37,17 +37,18 @@ const atOnce: Way = ({ isAsync, isVoid, parameterCount }) => {
 };
 
 /** Each `next` is short, so that the engine inlines it into the plugin that calls it. */
-const asMiddleware: Way = ({ endsInFunction, nextPlace, isAsync, parameterCount }, prelude) => {
+const asMiddleware: Way = ({ endsInFunction, nextPlaces, isAsync, parameterCount }, prelude) => {
   if (!endsInFunction) return undefined;
   const args = itemsOfArgs(Math.max(parameterCount - 1, 0));
-  const place = nextPlace === 'none' ? 0 : nextPlace;
+  const takesNothing = nextPlaces?.length === 0;
+  const places = nextPlaces?.some((place, at) => place !== at) ? nextPlaces : undefined;
   const loop = (): t.Statement[] => statements`
-    var chain = new ${prelude.helper('Middleware')}(hook, methods, ${place});
+    var chain = new ${prelude.helper('Middleware')}(hook, methods, ${places ? [toNode(places)] : []});
     var traffic = hook.traffic, count = methods.length, usualKind = chain.usualKind;
     function nextOf(at, earlier) {
       return function () {
         'use strict';
-        return step(at, ${nextPlace === 'none' ? identifier('earlier') : expression`arguments.length ? chain.argumentsAfter(earlier, arguments) : earlier`});
+        return step(at, ${takesNothing ? identifier('earlier') : expression`arguments.length ? chain.argumentsAfter(earlier, arguments) : earlier`});
       };
     }
     function step(at, args) {
@@ -55,14 +56,14 @@ const asMiddleware: Way = ({ endsInFunction, nextPlace, isAsync, parameterCount 
       try {
         if (args.length !== ${args.length + 1} || traffic.isStale) result = chain.call(at, args, nextOf(at + 1, args));
         else if (at < count) result = methods[at](${args}, nextOf(at + 1, args));
-        else result = (0, args[${args.length}])(${args.slice(place)});
+        else result = (0, args[${args.length}])(${places?.map((place) => args[place]) ?? args});
         return result != null && result.constructor === usualKind ? result : chain.outward(at, args, result);
       } catch (error) {
         return chain.thrown(error);
       }
     }
     return chain.loop(nextOf);`;
-  return { isAsync, hasNext: true, variant: [args.length, nextPlace], loop };
+  return { isAsync, hasNext: true, variant: [args.length, takesNothing, places], loop };
 };
 
 const WAYS: Readonly<Record<string, Way>> = {

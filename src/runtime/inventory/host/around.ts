@@ -1,16 +1,10 @@
 // What the generated loop of `around` calls. What a plugin throws is left as it is.
 // Each list of arguments here ends in the caller's own `next`, which is the innermost.
 import { invalidArgument } from '../../errors.js';
-import { asyncDisposeSymbol, disposeSymbol } from '../../symbols.js';
 import { inventoryError } from '../error.js';
 import type { Create } from '../store.js';
 import type { Hook } from './hook.js';
-import type { Instance } from './instance.js';
 import type { Loop } from './spec.js';
-
-function hasDisposer({ handle }: Instance): boolean {
-  return disposeSymbol() in (handle as object) || asyncDisposeSymbol() in (handle as object);
-}
 
 export class Middleware {
   /** The constructor of the results that need no `outward`. If all do, it is one that no result has. */
@@ -25,23 +19,18 @@ export class Middleware {
   constructor(
     private readonly hook: Hook,
     private readonly methods: readonly Create[],
-    /** Where among the hook's parameters those of `next` begin, or -1. */
-    private readonly place: number,
+    /** For each parameter of `next`, its position among the hook's, or -1. Mostly they stand in the same places. */
+    private readonly places?: readonly number[],
   ) {
     this.#isAsync = !!hook.spec.isAsync;
-    this.#isCounted = hook.plugins.some(hasDisposer);
+    this.#isCounted = hook.hasDisposers;
     this.usualKind = this.#isAsync && !this.#isCounted ? Promise : Middleware;
   }
 
   /** `nextOf` makes the function that calls the plugin at `at`. */
   loop(nextOf: (at: number, args: unknown[]) => Create): Loop {
     const { name, traffic, owner } = this.hook;
-    const { place } = this;
     function begin(args: unknown[]): unknown {
-      if (place < 0)
-        invalidArgument(
-          `${name} cannot run as middleware, since its next takes other things than the hook does. Give next the hook's own parameters, or none.`,
-        );
       if (typeof args[args.length - 1] === 'function') return nextOf(0, args)();
       invalidArgument(`${name} needs a function as its last argument under around. Pass the innermost next.`);
     }
@@ -60,7 +49,8 @@ export class Middleware {
   call(at: number, args: unknown[], next: Create): unknown {
     const { hook, methods } = this;
     const own = args.slice(0, -1);
-    if (at === methods.length) return (args.at(-1) as Create)(...own.slice(this.place));
+    if (at === methods.length)
+      return (args.at(-1) as Create)(...(this.places?.map((place) => own[place]) ?? own));
     if (!hook.instances[at]!.isDisposed) return methods[at]!(...own, next);
     const message = `${hook.name} had ended and its plugins were disposed when next was called. Await next, or call the hook anew.`;
     throw inventoryError('Disposed', message, { hook: hook.spec.key });
@@ -68,10 +58,19 @@ export class Middleware {
 
   /** An argument that `next` is not given stays as it was, and one too many is dropped. */
   argumentsAfter(earlier: unknown[], given: ArrayLike<unknown>): unknown[] {
-    if (earlier.length === 2) return [given[0], earlier[1]];
-    const { place } = this;
-    const end = Math.min(place + given.length, earlier.length - 1);
-    return earlier.map((value, at) => (at >= place && at < end ? given[at - place] : value));
+    const { places, hook } = this;
+    if (!places) {
+      if (earlier.length === 2) return [given[0], earlier[1]];
+      return earlier.map((value, at) => (at < given.length && at < earlier.length - 1 ? given[at] : value));
+    }
+    if (places.some((place, at) => place < 0 && given[at] !== undefined))
+      invalidArgument(
+        `${hook.name}: next was given an argument that the hook has no parameter for. Give next the hook's own parameters. To fail, throw.`,
+      );
+    return earlier.map((value, at) => {
+      const from = places.indexOf(at);
+      return from >= 0 && from < given.length ? given[from] : value;
+    });
   }
 
   /** The result of the plugin at `at`, or of the innermost function, as the hook's type says it must be. */

@@ -1,6 +1,7 @@
 // What the generated ways to call a hook share: its plugins, what their results count as, and how a failure is named.
 import { invalidArgument } from '../../errors.js';
 import { isBuilder, isObject, isPromise, isThenable } from '../../objects.js';
+import { asyncDisposeSymbol, disposeSymbol } from '../../symbols.js';
 import { ignore } from '../dispose.js';
 import { describe, failure, InventoryError, reasonOf } from '../error.js';
 import type { Create } from '../store.js';
@@ -79,7 +80,8 @@ export class Hook {
     this.name = `${owner.spec.name}: ${String(spec.key)}`;
     this.instances = plugins.filter(({ methods }) => methods[position]);
     const bound = this.instances.map(({ methods }) => methods[position]!.bound);
-    this.methods = spec.watch ? bound.map((method, at) => spec.watch!(this, method, at)) : bound;
+    this.methods =
+      spec.watch && this.hasDisposers ? bound.map((method, at) => spec.watch!(this, method, at)) : bound;
     this.counted = owner.guard.mark('hook', async (pending: unknown) => {
       traffic.calls++;
       try {
@@ -88,6 +90,13 @@ export class Hook {
         if (--traffic.calls === 0) traffic.wake();
       }
     });
+  }
+
+  /** Work that outlasts a call is counted only to hold a disposal back. */
+  get hasDisposers(): boolean {
+    return this.plugins.some(({ handle }) =>
+      [disposeSymbol(), asyncDisposeSymbol()].some((key) => key in (handle as object)),
+    );
   }
 
   /** Unlike `[]`, this has room for a few results, which spares most calls the cost of growing it. */

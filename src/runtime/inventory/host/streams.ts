@@ -40,16 +40,25 @@ function counted(hook: Hook, at: number, source: any): any {
   return iterator;
 }
 
-/** The method of the plugin at `at`, for a hook that gives a stream or nothing. */
+function watched(hook: Hook, at: number, stream: any): unknown {
+  const whole = stream?.next ? counted(hook, at, stream) : {};
+  if (!stream?.[Symbol.asyncIterator]) return stream?.next ? whole : stream;
+  whole[Symbol.asyncIterator] = (): unknown => {
+    const reading: unknown = stream[Symbol.asyncIterator]();
+    return reading === stream ? whole : counted(hook, at, reading);
+  };
+  return whole;
+}
+
+/** The method of the plugin at `at`, for a hook that gives a stream or nothing, at once or later. */
 export function watchStream(hook: Hook, method: Create, at: number): Create {
+  function arrived(stream: unknown): unknown {
+    // An update is waiting for the call to end, and its caller needs a turn to begin reading.
+    if (hook.traffic.isStale) void hook.counted(new Promise((resolve) => setTimeout(resolve)));
+    return watched(hook, at, stream);
+  }
   return (...args) => {
-    const stream: any = method(...args);
-    const whole = stream?.next ? counted(hook, at, stream) : {};
-    if (!stream?.[Symbol.asyncIterator]) return stream?.next ? whole : stream;
-    whole[Symbol.asyncIterator] = (): unknown => {
-      const reading: unknown = stream[Symbol.asyncIterator]();
-      return reading === stream ? whole : counted(hook, at, reading);
-    };
-    return whole;
+    const result = method(...args);
+    return hook.isPending(result, args) ? Promise.resolve(result).then(arrived) : watched(hook, at, result);
   };
 }
