@@ -159,3 +159,70 @@ test('what implements a patch gets no default back', () => {
   }
   expect([schema_of<Patch>().decode({}), schema_of<Whole>().decode({})]).toEqual([{}, { language: 'en' }]);
 });
+
+test('a recursive type inherits from a recursive base at every level', () => {
+  interface Named {
+    /** @minLength 1 */ id: string;
+    children: Named[];
+  }
+  class Folder implements Named {
+    id = '';
+    children: Folder[] = [];
+  }
+  const holding = (id) => ({ id: 'a', children: [{ id: 'b', children: [{ id, children: [] }] }] });
+  expect(passes(schema_of<Folder>(), holding('c'), holding(''))).toEqual([true, false]);
+});
+
+test('an implementation of any type, or of several overloads, is read as its interface says', () => {
+  interface Api {
+    all(): Record<string, Account>;
+    parsed(): Account;
+    save(account?: Account): unknown;
+    find(): Account;
+    find(id: number): Account;
+    masked(): Account;
+  }
+  const row = { name: 'Ada', hash: 'secret' };
+  class Service implements Api {
+    all() {
+      return {};
+    }
+    parsed() {
+      return JSON.parse(JSON.stringify(row));
+    }
+    save(account: object = {}) {
+      return account;
+    }
+    find(): { name: string; hash?: string } {
+      return row;
+    }
+    masked() {
+      return { name: 'Ada', hash: undefined };
+    }
+  }
+  const call = (name, ...args) => dynamic_call<Service>().callDynamic(new Service(), name, args);
+  expect([call('all'), call('save')]).toEqual([{}, {}]);
+  for (const result of [call('parsed'), call('save', row), call('find'), call('masked')])
+    expect(result).toStrictEqual({ name: 'Ada' });
+});
+
+test('what Partial and Omit have shed is not inherited again', () => {
+  interface User extends Account {
+    /** @default "guest" */ role: string;
+  }
+  interface Api {
+    patch(user: User): unknown;
+    signUp(user: User): unknown;
+  }
+  class Service implements Api {
+    patch(user: Partial<User>) {
+      return Object.keys(user);
+    }
+    signUp(user: Omit<User, 'hash'> & { hash?: string }) {
+      return Object.keys(user).sort();
+    }
+  }
+  const call = (name) =>
+    dynamic_call<Service>().callDynamic(new Service(), name, [{ name: 'Ada', hash: 'x' }]);
+  expect([call('patch'), call('signUp')]).toEqual([['name'], ['hash', 'name', 'role']]);
+});

@@ -73,7 +73,8 @@ function readField(cursor: Cursor, property: Symbol, type: Type, attributes: Att
   const location = declarations[0] && locationOf(nameNodeOf(declarations[0]) ?? declarations[0]);
   const refuse = (what: string): never => cursor.refuse(`${cursor.quote()} has ${what}`, location);
   const isSkipped = attributes.marks.has('skip');
-  if (optional && (isSkipped || isSymbolKeyed(property))) return undefined;
+  const mayLack = optional || (isSkipped && type.flags & ts.TypeFlags.Undefined);
+  if (mayLack && (isSkipped || isSymbolKeyed(property))) return undefined;
   if (isSymbolKeyed(property)) refuse('a member that a symbol names');
   if (!declarations.every(isPublic)) refuse(`the non-public member \`${name.replace(/^.*@#/, '#')}\``);
   if (flags & ts.SymbolFlags.Method) refuse(`the method \`${name}\``);

@@ -1,14 +1,12 @@
 // The one walk from a type to a `Shape`. A `Policy` says how deep it goes, and what becomes of a type that is not data.
-import type { Node } from 'typescript/ast';
 import type { Symbol, Type } from 'typescript/sync';
 import { faultIn } from '../../model/defaults.js';
 import { type Location, Problem, problemsIn, throwAny } from '../../model/problem.js';
 import { NEVER, type Shape, type Structure } from '../../model/shape.js';
 import { asWritten, type ValueTag } from '../../model/value-tags.js';
 import { ts } from '../../typescript/client.js';
-import { nameNodeOf } from '../../typescript/nodes.js';
 import { once, serialOf, withoutNoInfer } from '../answers.js';
-import { alternativesOf, type CheckedType, type ReadContext, reducedOf } from '../context.js';
+import { type CheckedType, type ReadContext, reducedOf } from '../context.js';
 import { requireKnown } from '../resolved.js';
 import {
   dataOf,
@@ -21,10 +19,10 @@ import {
   type Place,
   PLAIN,
   scopeOf,
-  skippedFieldIn,
   type Tree,
   variantsOf,
 } from '../written/index.js';
+import { keepsAnything, withSkipsHeld } from './open-types.js';
 import { TaggedShapes } from './tagged.js';
 import { describePath, printTypes } from './texts.js';
 
@@ -100,24 +98,6 @@ function unfollowedProblem(tag: ValueTag, subject: string, location: Location | 
   return new Problem(
     `The macro cannot tell whether ${asWritten(tag)} (${line}) holds of ${subject}.`,
     'Write that type out, with the alias that has the tags or with tags of its own. Codecs can also do without constraints: pass `validate: false`.',
-    location,
-  );
-}
-
-/** Whether every field of a value passes, as it does for `unknown` and for the `{}` that `account ?? {}` has. */
-function keepsAnything(type: Type): boolean {
-  const isEmpty = (one: Type): boolean =>
-    one.isObjectType() && !!(one.objectFlags & ts.ObjectFlags.Anonymous) && one.getProperties().length === 0;
-  const isOpen = (one: Type): boolean =>
-    !!(one.flags & (ts.TypeFlags.AnyOrUnknown | ts.TypeFlags.NonPrimitive));
-  const [only, other] = alternativesOf(type).filter(({ flags }) => !(flags & ts.TypeFlags.Nullable));
-  return !!only && !other && (isOpen(only) || (isEmpty(only) && only.getIndexInfos().length === 0));
-}
-
-function keptSkipProblem(field: Node, subject: string, location: Location | undefined): Problem {
-  return new Problem(
-    `@skip on \`${nameNodeOf(field)?.getText()}\` would not hold in ${subject}, whose type keeps every field.`,
-    'Write that type out, as in `Account | null` or `Partial<Account>`.',
     location,
   );
 }
@@ -216,21 +196,21 @@ export class ShapeWalk {
   /** The shape of a type as it is written. A new one has only its identity until its turn comes. */
   #reach(root: CheckedType, outer: Visit | undefined, given: Type, way: Way, mayBeAbsent: boolean): Shape {
     const { policy } = this;
-    const type = withoutNoInfer(given);
     const { step = '', location = outer?.location, place } = way;
     const path = (outer?.path ?? '') + step;
-    const paired = once((): Paired => {
-      const tree = way.tree?.() ?? (place ? partOf(root.context, outer!.inside(), place) : PLAIN);
-      const skipped =
-        policy.json && tree !== PLAIN && keepsAnything(type) && skippedFieldIn(root.context, tree);
-      if (skipped) throw keptSkipProblem(skipped, describePath(path, root.subject), location);
-      return pair(
-        tree,
-        tree === PLAIN ? type : reducedOf(type),
+    const tree = once(() => way.tree?.() ?? (place ? partOf(root.context, outer!.inside(), place) : PLAIN));
+    const type =
+      policy.json && keepsAnything(given)
+        ? withSkipsHeld({ ...root, type: given, subject: describePath(path, root.subject), location }, tree())
+        : withoutNoInfer(given);
+    const paired = once(() =>
+      pair(
+        tree(),
+        tree() === PLAIN ? type : reducedOf(type),
         mayBeAbsent && !!policy.json,
         scopeOf(root.context),
-      );
-    });
+      ),
+    );
     const { doubtful, tags = [], description }: Partial<Paired> = policy.tags ? paired() : {};
     if (doubtful && this.holdsConstraints)
       throw unfollowedProblem(doubtful, describePath(path, root.subject), location);

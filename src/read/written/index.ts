@@ -27,7 +27,7 @@ import {
   keysOf,
   valueAt,
 } from './members.js';
-import { hiddenTagsOf, mayBe, prunedTo } from './pairing.js';
+import { asInherited, hiddenTagsOf, mayBe, prunedTo } from './pairing.js';
 import { hasTags, reachableTags, saidOf, somewhereIn } from './reach.js';
 import { parameterOf, resultOf } from './signatures.js';
 import { formOf, instanceOf, newScope } from './syntax.js';
@@ -35,6 +35,8 @@ import {
   alternativesIn,
   borrowed,
   eitherOf,
+  hasFlags,
+  inherits,
   isAmong,
   isValueTag,
   type Key,
@@ -212,6 +214,14 @@ export function skippedFieldIn(context: ReadContext, tree: Tree): Node | undefin
     .flatMap((one) => reachableTags(untagged(one), context))
     .flatMap((tag) => (isValueTag(tag) ? [] : tag.declaration))
     .find((node) => !ast.isFunctionLike(node) && saidOf(node).tags.has('skip'));
+}
+
+/** The type that a value has by what it overrides or implements, if that is one object type. */
+export function inheritedTypeOf(tree: Tree): Type | undefined {
+  const [only, other] = alternativesIn(asInherited(tree)).filter(
+    (one) => !hasFlags(one, ts.TypeFlags.Nullable),
+  );
+  return inherits(tree) && !other ? only?.type?.() : undefined;
 }
 
 /** The tagged members whose value a property has. The `unsure` stand on an alternative, and the `unseen` behind what is not followed. */

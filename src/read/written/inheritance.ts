@@ -11,7 +11,7 @@ import {
   valueAt,
 } from './members.js';
 import { mayBe } from './pairing.js';
-import { hasTags } from './reach.js';
+import { hasTags, reachableTags } from './reach.js';
 import {
   ABSENT,
   alternativesIn,
@@ -19,17 +19,37 @@ import {
   carried,
   distribute,
   eitherOf,
+  isAmong,
   isChoice,
+  isValueTag,
   type Key,
   keyOf,
   objectOf,
   type Scope,
+  type Tag,
   type Tree,
   untagged,
 } from './tree.js';
 
 const isSame = (a: Tree, b: Tree): boolean =>
   keyOf({ ...untagged(a), type: undefined }) === keyOf({ ...untagged(b), type: undefined });
+
+/** A recursive type meets its base again at each level. */
+function hasAllOf(tree: Tree, base: Tree): boolean {
+  const inherits = tree.kind === 'object' ? tree.members.inherits : undefined;
+  return isSame(tree, base) || [inherits?.base, inherits?.own].some((one) => one && hasAllOf(one, base));
+}
+
+/** What the base has under a key, less what `own` has shed on purpose: a default by `Partial`, or a mark by `Omit`. */
+function lessShed(value: Tree, own: Tree | undefined, key: Key, scope: Scope): Tree {
+  const parts = own?.kind === 'intersection' ? own.parts : own ? [own] : [];
+  const isShedBy = (part: Tree, tag: Tag): boolean =>
+    part.kind === 'object' &&
+    !part.members.symbol &&
+    (isValueTag(tag) ? tag.name === 'default' : isAbsent(valueAt(part, key, scope))) &&
+    isAmong(reachableTags(part, scope.context), tag);
+  return { ...value, tags: value.tags.filter((tag) => !parts.some((part) => isShedBy(part, tag))) };
+}
 
 /** A list, a map or a promise, whose parts inherit one by one. */
 function inheritingList(own: BuiltIn | undefined, base: BuiltIn, scope: Scope): Tree {
@@ -61,10 +81,12 @@ function inheritingObject(own: Tree | undefined, base: Tree, scope: Scope): Tree
     { ...scope, names },
     {
       ...(own?.kind === 'object' && own.members),
-      inherits: { base, isAll: !own },
+      inherits: { base, own },
       valueAt: memoized((key: Key) => {
         const value = own ? valueAt(own, key, scope) : ABSENT;
-        return own && isAbsent(value) ? value : orInherited(value, valueAt(base, key, scope), scope);
+        return own && isAbsent(value)
+          ? value
+          : orInherited(value, lessShed(valueAt(base, key, scope), own, key, scope), scope);
       }, new Map()),
       keys: () => keysOf(own ?? base, scope),
       bases: () => builtInsOf(own ?? base, scope),
@@ -82,7 +104,7 @@ function inheritingObject(own: Tree | undefined, base: Tree, scope: Scope): Tree
 
 /** One alternative of each, with no tags on either value itself. */
 function inheriting(own: Tree | undefined, base: Tree, scope: Scope): Tree {
-  if (!hasTags(base) || (own && isSame(own, base))) return own ?? base;
+  if (!hasTags(base) || (own && hasAllOf(own, base))) return own ?? base;
   if (own?.kind === 'unfollowed') return intersectionOf([own, inheriting(undefined, base, scope)], scope);
   const isObject = base.kind === 'object' || base.kind === 'intersection';
   if (isObject && sortOf(base, scope) !== 'primitive') return inheritingObject(own, base, scope);

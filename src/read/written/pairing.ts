@@ -28,6 +28,7 @@ import {
   PLAIN,
   resolved,
   type Scope,
+  soleBaseOf,
   type Tag,
   type Tree,
   untagged,
@@ -74,7 +75,7 @@ function mayHaveParts(tree: Tree, type: Type, scope: Scope, depth: number): bool
   const properties = type.getProperties().filter((property) => !isSymbolKeyed(property));
   const types = typesOfSymbols(context, properties);
   // What implements a type may add, drop and change members, so only a literal one can rule it out.
-  const isOpen = tree.kind === 'object' && tree.members.inherits?.isAll;
+  const isOpen = soleBaseOf(tree) !== undefined;
   const holds = (key: Key, value: Type): boolean => {
     if (isOpen && !value.isLiteralType()) return true;
     const found = valueAt(tree, key, scope);
@@ -137,10 +138,10 @@ function narrowed(whole: Tree, type: Type, members: readonly Type[], scope: Scop
 }
 
 /** The tree with what it inherits from in place of each alternative that is known only by that. */
-function asInherited(tree: Tree): Tree {
+export function asInherited(tree: Tree): Tree {
   if (isChoice(tree)) return { ...tree, parts: tree.parts.map(asInherited) };
-  const { base, isAll } = (tree.kind === 'object' && tree.members.inherits) || {};
-  return base && isAll ? { ...asInherited(base), tags: tree.tags, description: tree.description } : tree;
+  const base = soleBaseOf(tree);
+  return base ? { ...asInherited(base), tags: tree.tags, description: tree.description } : tree;
 }
 
 /** The same as `narrowed`, except that a type which nothing explains may come from anything in the tree. */

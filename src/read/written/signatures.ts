@@ -174,7 +174,10 @@ function returnedIn(node: Node): Node[] {
 export function resultOf(signature: WrittenSignature): Tree {
   const { node, scope } = signature;
   const { type, body, asteriskToken, modifierFlags = 0 } = node as Partial<FunctionDeclaration>;
-  const promised = overloadsOfBases(signature).flatMap(([only, other]) => (other ? [] : resultOf(only!)));
+  // One method can serve several overloads. Which of several serves which, the syntax does not say.
+  const promised = overloadsOfBases(signature)
+    .filter((overloads) => overloads.length === 1 || body)
+    .map((overloads) => eitherOf(overloads.map(resultOf)));
   // What an interface promises is a better witness than the code that keeps the promise.
   if (type || promised.length > 0)
     return promised.reduce((tree, base) => orInherited(tree, base, scope), type ? scope.read(type) : ABSENT);

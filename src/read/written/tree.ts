@@ -29,8 +29,8 @@ export type Key = string | Type;
 export interface Members {
   /** The class, interface or literal that declares them. A mapped type has none. */
   symbol?(): Symbol | undefined;
-  /** What it overrides or implements. `isAll` says that nothing else is known of it. */
-  readonly inherits?: { readonly base: Tree; readonly isAll: boolean };
+  /** What it overrides or implements, and what it is besides, if that has any tags. */
+  readonly inherits?: { readonly base: Tree; readonly own: Tree | undefined };
   valueAt?(key: Key): Tree;
   keys?(): Tree;
   /** What it extends, which may be an array, a `Map` or a promise. */
@@ -213,6 +213,12 @@ export function choicesOf(tree: Tree): { kind: 'union' | 'either'; parts: Tree[]
 export function alternativesIn(whole: Tree): Tree[] {
   const tree = resolved(whole);
   return choicesOf(tree)?.parts.flatMap(alternativesIn) ?? [tree];
+}
+
+/** The base of one alternative that is known only by what it inherits. */
+export function soleBaseOf(tree: Tree): Tree | undefined {
+  const { base, own } = (tree.kind === 'object' && tree.members.inherits) || {};
+  return own ? undefined : base;
 }
 
 /** Whether some alternative has members that inherit from those of another type. */
