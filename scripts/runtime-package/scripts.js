@@ -110,7 +110,7 @@ async function scriptFiles() {
     chunkFileNames: 'part-[name].js',
     esModule: true,
     manualChunks: (file) =>
-      isShared(file) && !Object.values({ ...RUNTIME, ...NODE_ONLY }).includes(file) ? 'runtime' : undefined,
+      isShared(file) && !Object.values({ ...RUNTIME, ...NODE_ONLY }).includes(file) ? 'core' : undefined,
   };
   const modules = {
     format: 'es',
