@@ -65,6 +65,7 @@ for (const [index, name] of Object.keys(BUILDERS).entries()) {
     };
     await settle(['the first build']);
     for (let step = 0; step < STEPS; step++) {
+      const built = project.read('out/main.js');
       const edits = [`step ${step}`, random.edit(UNWATCHED)];
       if (step % 3 === 1) {
         const type = random.pick(random.used);
@@ -74,8 +75,9 @@ for (const [index, name] of Object.keys(BUILDERS).entries()) {
       } else if (step % 3 === 2) {
         const before = builds();
         random.editType();
+        // A rebuild that was under way already may take the edit in, and then no other begins.
         await until(
-          () => builds() > before,
+          () => builds() > before || project.read('out/main.js') !== built,
           () => `No rebuild began.\n${watcher.output}`,
         );
         random.editType();
