@@ -117,8 +117,9 @@ export class MacroFile {
     const { textSyntax: level, writesSourceMap, print } = this.host;
     const atTop = hoisted.flatMap(([statement, at]) => (at === this.program ? statement : []));
     const hidden = level === 'any' ? printInertHead(this.program.node, atTop, print) : new Set<string>();
+    const inTree = new Set(this.program.node.body);
     const isLeft = ([statement, at]: (typeof hoisted)[number]): boolean =>
-      at !== this.program || this.program.node.body.includes(statement);
+      at !== this.program || inTree.has(statement);
     for (const [node, at] of [...hoisted.filter(isLeft), ...outputs]) {
       // In a mock's factory, Jest would take the text for a variable from outside.
       if (level && preludePathOf(at).isProgram())

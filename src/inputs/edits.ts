@@ -147,13 +147,14 @@ export class EditJudge {
 
   /** Whether the order of imports may decide in which order declarations merge, and so which overload wins. */
   #importsOwnGlobals(): boolean {
+    if (this.#ordersGlobals !== undefined) return this.#ordersGlobals;
     const sources = Object.entries(this.baseline.sources());
     const isImported = (file: string): boolean => {
       const stem = stemOf(path.basename(file.replace(/\/index\.[^/]+$/, '')));
       const specifier = new RegExp(`['"][^'"\\n]*/${stem.replace(/\W/g, '.')}(\\.[cm]?[jt]sx?)?['"/]`);
       return sources.some(([, { text }]) => text.includes(stem) && specifier.test(text));
     };
-    return (this.#ordersGlobals ??= sources.some(
+    return (this.#ordersGlobals = sources.some(
       ([file, { text }]) =>
         /\bdeclare\s*(global|module)\b/.test(text) && this.#oldSynopsis(file)?.isAmbient && isImported(file),
     ));

@@ -1,6 +1,6 @@
 // A round trip to the checker costs several times what a question in a batch does. The client remembers most answers,
 // so asking ahead, a level at a time, lets the readers stay plain sequential code.
-import type { Type } from 'typescript/sync';
+import type { Symbol, Type } from 'typescript/sync';
 import { awaitedTypesOf, typeArgumentsOfAll, typesOfSymbols } from './answers.js';
 import { alternativesOf, builtInName, isPromiseName, type ReadContext } from './context.js';
 import { isAtHand } from './evident.js';
@@ -51,14 +51,19 @@ export function prefetchParts(context: ReadContext, types: readonly Type[]): Typ
   return typeArgumentsOfAll(context, instances).flat();
 }
 
+/** The properties of the project's own types among these, in one round trip. */
+function ownProperties(context: ReadContext, objects: readonly Type[]): Symbol[] {
+  const own = objects.filter((type) => isAtHand(context, type));
+  return context.api.batch(...own.map((type) => type.getProperties.gen())).flat();
+}
+
 /** Fetches what `listedProperties` gives for the project's own types among these. Fetch their parts first. */
 export function prefetchNames(context: ReadContext, types: readonly Type[]): void {
-  const own = objectsAmong(types).filter((type) => isAtHand(context, type) && !type.isTypeReference());
-  context.api.batch(...own.map((type) => type.getProperties.gen()));
+  const plain = objectsAmong(types).filter((type) => !type.isTypeReference());
+  ownProperties(context, plain);
 }
 
 /** Gives the types of the fields of the project's own types among these. Fetch their parts first. */
 export function prefetchFields(context: ReadContext, types: readonly Type[]): Type[] {
-  const own = objectsAmong(types).filter((type) => isAtHand(context, type));
-  return typesOfSymbols(context, context.api.batch(...own.map((type) => type.getProperties.gen())).flat());
+  return typesOfSymbols(context, ownProperties(context, objectsAmong(types)));
 }

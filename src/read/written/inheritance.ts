@@ -31,8 +31,9 @@ import {
   untagged,
 } from './tree.js';
 
-const isSame = (a: Tree, b: Tree): boolean =>
-  keyOf({ ...untagged(a), type: undefined }) === keyOf({ ...untagged(b), type: undefined });
+const keyOfForm = memoized((tree: Tree) => keyOf({ ...untagged(tree), type: undefined }));
+
+const isSame = (a: Tree, b: Tree): boolean => keyOfForm(a) === keyOfForm(b);
 
 /** A recursive type meets its base again at each level. */
 function hasAllOf(tree: Tree, base: Tree): boolean {
@@ -112,22 +113,30 @@ function inheriting(own: Tree | undefined, base: Tree, scope: Scope): Tree {
   return own ? intersectionOf([own, base], scope) : base;
 }
 
+/** The alternatives of a base that one alternative may override. */
+function overriddenAmong(bases: readonly Tree[], own: Tree, scope: Scope): Tree[] {
+  const same = bases.filter((base) => isSame(own, base));
+  if (same.length > 0) return same;
+  const sort = sortOf(own, scope);
+  return bases.filter(
+    (base) =>
+      (!sort || [sort, undefined].includes(sortOf(base, scope))) &&
+      (!own.type || mayBe(orInherited(ABSENT, base, scope), own.type(), scope)),
+  );
+}
+
 function inside(own: Tree, base: Tree, scope: Scope): Tree {
   if (!hasTags(base)) return own.kind === 'absent' ? base : own;
   if (isSame(own, base)) return own;
-  if (hasTags(own))
+  if (hasTags(own)) {
+    const alternatives = alternativesIn(base);
     return distribute(own, (one) => {
-      const all = alternativesIn(base);
-      const isOfSort = (other: Tree): boolean =>
-        [sortOf(one, scope), undefined].includes(sortOf(other, scope)) || !sortOf(one, scope);
-      const mayBeOverridden = (other: Tree): boolean =>
-        isOfSort(other) && (!one.type || mayBe(orInherited(ABSENT, other, scope), one.type(), scope));
-      const same = all.filter((other) => isSame(one, other));
-      const bases = same.length > 0 ? same : all.filter(mayBeOverridden);
-      return bases.length > 0
-        ? eitherOf(bases.map((other) => orInherited(one, other, scope, inheriting)))
-        : one;
+      const merged = overriddenAmong(alternatives, one, scope).map((other) =>
+        orInherited(one, other, scope, inheriting),
+      );
+      return merged.length > 0 ? eitherOf(merged) : one;
     });
+  }
   if (!isChoice(base)) return inheriting(undefined, base, scope);
   return { ...base, type: undefined, parts: base.parts.map((part) => orInherited(ABSENT, part, scope)) };
 }
