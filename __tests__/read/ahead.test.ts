@@ -108,3 +108,34 @@ test.each([
   // The 512 members of the union are most of what the checker could say.
   expect(bytes > 25_000).toBe(isRead);
 });
+
+test('a name that many files import means in each what it means there', () => {
+  const sourceWith = (imports, more = '') => `
+    import { schema_of } from 'dynkit/macro';
+    ${imports}
+    ${more}
+    console.log(JSON.stringify(schema_of<{ size: Size }>().is({ size: 0 })));`;
+  const project = new Project({
+    'strict.ts': '/** @minimum 1 */ export type Size = number; export type Loose = number;',
+    'loose.ts': 'export type Size = number;',
+    'value.ts': 'export const Size = 1;',
+    'inner/strict.ts': 'export type Size = number;',
+    'global.d.ts': 'type Size = number;',
+    'a.ts': sourceWith("import type { Size } from './strict';"),
+    'b.ts': sourceWith("import type { Size } from './strict';"),
+    'c.ts': sourceWith("import type { Size } from './loose';"),
+    'd.ts': sourceWith("import type { Loose as Size } from './strict';"),
+    'inner/e.ts': sourceWith("import type { Size } from './strict';"),
+    'f.ts': sourceWith("export type { Size } from './strict';"),
+    'g.ts': sourceWith("import { Size } from './value';"),
+    'h.ts': sourceWith(
+      "import { Size } from './value';",
+      "declare module './h' { /** @minimum 1 */ type Size = number; }",
+    ),
+  });
+  const takesZero = ['a', 'b', 'c', 'd', 'inner/e', 'f', 'g', 'h'].map((name) => {
+    const { code } = project.transform(`${name}.ts`);
+    return JSON.parse(project.evaluate(code.replace(/require\("\.\/\w+"\)/g, '{}')));
+  });
+  expect(takesZero).toEqual([false, false, true, true, true, true, true, false]);
+});

@@ -2,6 +2,7 @@
 // So it is printed at once, and stands in the tree as one name whose text is all of that code.
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
+import { printSealed } from './print.js';
 import { isSealed, type SyntaxLevel } from './sealed.js';
 import { identifier } from './syntax.js';
 
@@ -10,7 +11,6 @@ export interface TextPrinter {
   readonly level: SyntaxLevel;
   /** The names that are declared in text. */
   readonly hidden: ReadonlySet<string>;
-  print(node: t.Node, options: { concise: boolean }): string;
   /** A source map counts each further line of a text as the next line of the user's, so such a text must have only one. */
   readonly isOneLine: boolean;
 }
@@ -40,9 +40,7 @@ interface Place {
 }
 
 function asText(node: t.Node, key: string, { depth, isAtStart }: Place, printer: TextPrinter): t.Identifier {
-  const code = printer
-    .print(node, { concise: printer.isOneLine })
-    .replaceAll('\n', `\n${'  '.repeat(depth)}`);
+  const code = printSealed(node, printer.isOneLine ? undefined : depth);
   const needsParentheses =
     node.type === 'ArrowFunctionExpression'
       ? !LOOSE_KEYS.has(key)
@@ -83,11 +81,7 @@ const declaredBy = (statements: readonly t.Statement[]): string[] =>
  * Joins the first `hoisted` statements into one text, as far as they are sealed, and gives the names that it declares.
  * That is only for a build in which no plugin rewrites imports, or drops what looks unused.
  */
-export function printInertHead(
-  { body }: t.Program,
-  hoisted: readonly t.Statement[],
-  print: TextPrinter['print'],
-): Set<string> {
+export function printInertHead({ body }: t.Program, hoisted: readonly t.Statement[]): Set<string> {
   const hidden = new Set(declaredBy(hoisted));
   const isInert = (one: t.Statement, index: number): boolean =>
     one === body[index] && (t.isImportDeclaration(one) || isSealed(one, 'any', hidden));
@@ -95,7 +89,10 @@ export function printInertHead(
   const head = body.splice(0, firstOther < 0 ? hoisted.length : firstOther);
   const declares = declaredBy(head);
   if (head.length > 0) {
-    const code = print({ type: 'Program', body: head } as t.Program, { concise: false }).replace(/;$/, '');
+    const code = head
+      .map((one) => printSealed(one, 0))
+      .join('\n')
+      .replace(/;$/, '');
     body.unshift({ type: 'ExpressionStatement', expression: identifier(code), extra: { declares } });
   }
   return new Set(declares);

@@ -114,16 +114,16 @@ export class MacroFile {
     const hoisted = [...this.#preludes.values()].flatMap((prelude) =>
       prelude.finish().map((statement) => [statement, prelude.path] as const),
     );
-    const { textSyntax: level, writesSourceMap, print } = this.host;
+    const { textSyntax: level, writesSourceMap } = this.host;
     const atTop = hoisted.flatMap(([statement, at]) => (at === this.program ? statement : []));
-    const hidden = level === 'any' ? printInertHead(this.program.node, atTop, print) : new Set<string>();
+    const hidden = level === 'any' ? printInertHead(this.program.node, atTop) : new Set<string>();
     const inTree = new Set(this.program.node.body);
     const isLeft = ([statement, at]: (typeof hoisted)[number]): boolean =>
       at !== this.program || inTree.has(statement);
     for (const [node, at] of [...hoisted.filter(isLeft), ...outputs]) {
       // In a mock's factory, Jest would take the text for a variable from outside.
       if (level && preludePathOf(at).isProgram())
-        printInertCode(node, at, { level, hidden, print, isOneLine: writesSourceMap && at !== this.program });
+        printInertCode(node, at, { level, hidden, isOneLine: writesSourceMap && at !== this.program });
     }
     keepFirst(this.#heading, this.program.node);
     updateScopes(this.program, kept);

@@ -18,7 +18,7 @@ export interface Host {
   /** The syntax that may stand in the tree as text, since no other plugin would change it. */
   readonly textSyntax: SyntaxLevel | undefined;
   readonly writesSourceMap: boolean;
-  readonly print: (node: Node, options?: { concise: boolean }) => string;
+  readonly print: (node: Node) => string;
   /** Reads another file than the one that is expanded. It throws the parser's error. */
   parse(source: SourceText): BabelFile;
 }

@@ -7,6 +7,7 @@ import { ast } from '../typescript/client.js';
 import { fetchImports } from '../typescript/imports.js';
 import { isNameOrLiteral, typeArgumentsOf } from '../typescript/nodes.js';
 import { macroNamesOf } from '../typescript/outline.js';
+import { sourceFileIn } from '../typescript/per-program.js';
 import type { Project } from '../typescript/project.js';
 import { memoized, shortTextsOf, typesOfNodes } from './answers.js';
 import { evidentText, type ReadContext } from './context.js';
@@ -102,7 +103,7 @@ export function readAhead(project: Project, context: ReadContext): void {
   const next = program === project.program ? forecastFor(program, project).after(source.fileName) : [];
   if (next.length === 0) return;
   // These come one by one, since a batch would carry them as text, which costs more than the round trips.
-  const sources = [source, ...next.flatMap((file) => program.getSourceFile(file) ?? [])];
+  const sources = [source, ...next.flatMap((file) => sourceFileIn(program, file) ?? [])];
   fetchImports(api, program, next);
   symbolsInScopes(context, sources);
   prefetchTypes(context, sources.flatMap(macroCallsIn));

@@ -8,7 +8,7 @@ import { isOwnTag, MARKS, type TagPlace } from '../model/tags.js';
 import { misplacedOnFunction } from '../model/value-tags.js';
 import { ast, ts } from '../typescript/client.js';
 import { annotationOf, locationOf, nameNodeOf, typeArgumentsOf } from '../typescript/nodes.js';
-import { typeOfNode, typeOfSymbol } from './answers.js';
+import { memoized, remembered, typeOfNode, typeOfSymbol } from './answers.js';
 import { documentedNodeOf, levelsOf, readDeclarations, settle } from './comments.js';
 import {
   alternativesOf,
@@ -56,7 +56,7 @@ function writtenTypeOf(member: Node): Node | undefined {
 }
 
 /** A member's written type, and the aliases and types that it may come down to. */
-function spellingsOf(context: ReadContext, member: Node): Node[] {
+const spellingsOf = remembered((context: ReadContext, member: Node): readonly Node[] => {
   const partsOf = (node: Node): readonly Node[] => {
     if (ast.isUnionTypeNode(node) || ast.isIntersectionTypeNode(node)) return [...node.types];
     if (ast.isParenthesizedTypeNode(node) || ast.isTypeAliasDeclaration(node)) return [node.type!];
@@ -67,7 +67,7 @@ function spellingsOf(context: ReadContext, member: Node): Node[] {
   };
   const written = writtenTypeOf(member);
   return levelsOf(written ? [written] : [], partsOf).flat();
-}
+});
 
 /** Whether a member may have another's type, as in `hash?: T['hash']`. Following any other would only cost time. */
 function picksType(context: ReadContext, member: Node): boolean {
@@ -149,12 +149,15 @@ export function propertyAttributes(
   const aliases = own.flatMap((node) => spellingsOf(context, node)).filter(ast.isTypeAliasDeclaration);
   settle(readDeclarations(undefined, aliases));
   const namesakes = namesakesInBases(context, owner.type, property.escapedName);
-  const basesOf = (node: Node): Node[] => [
-    ...overriddenMembers(context, node, escapedNameOf(node) ?? property.escapedName),
-    ...(own.includes(node) ? namesakes : []),
-    ...(place === 'member' ? namedFunctions(context, node) : []),
-    ...(place === 'member' ? typedFunctions(context, node, own.includes(node) ? property : undefined) : []),
-  ];
+  const basesOf = memoized(
+    (node: Node): Node[] => [
+      ...overriddenMembers(context, node, escapedNameOf(node) ?? property.escapedName),
+      ...(own.includes(node) ? namesakes : []),
+      ...(place === 'member' ? namedFunctions(context, node) : []),
+      ...(place === 'member' ? typedFunctions(context, node, own.includes(node) ? property : undefined) : []),
+    ],
+    new Map(),
+  );
   const lineage = levelsOf(own, basesOf).flat();
   const isBorrowed = own.length === 0 || lineage.some((node) => mayBorrow(context, node));
   // A mapped type may take its keys from one type and its values from another, also in one part of an intersection.

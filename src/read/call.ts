@@ -4,6 +4,7 @@ import { mapAll, Problem } from '../model/problem.js';
 import { withoutBom } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
 import { findExpression, isNameOrLiteral, locationOf } from '../typescript/nodes.js';
+import { sourceFileIn } from '../typescript/per-program.js';
 import type { Project } from '../typescript/project.js';
 import { readProject, type SourceText } from '../typescript/workspace.js';
 import { readAhead } from './ahead.js';
@@ -58,7 +59,7 @@ function checkCall(
 ): CheckedCall {
   const plainText = withoutBom(text);
   const program = project.programWith(file, plainText);
-  const source = program.getSourceFile(file);
+  const source = sourceFileIn(program, file);
   const shift = text.length - plainText.length;
   const call = source && findCall(source, end - shift);
   if (!source || !call) {

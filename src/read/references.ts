@@ -1,8 +1,11 @@
 // What a name in the source stands for.
 import type { Node } from 'typescript/ast';
 import type { Symbol, Type } from 'typescript/sync';
+import { isInstalled } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
+import { questionOf } from '../typescript/imports.js';
 import { enclosingNodes, hasTypeParameters, nameNodeOf, typeArgumentsOf } from '../typescript/nodes.js';
+import { outlineOf } from '../typescript/outline.js';
 import { typeParameterNamesAround } from '../typescript/type-parameters.js';
 import {
   aliasedSymbols,
@@ -67,18 +70,48 @@ function namesIn(scope: Node): Map<string, Node> {
   return names;
 }
 
+/** Equal for the types of one name that files import from one module, and that nothing else in those files declares. */
+function importKeyOf({ program }: ReadContext, scope: Node, name: string): string | undefined {
+  if (!ast.isSourceFile(scope) || isInstalled(scope.fileName)) return undefined;
+  const { names, imported } = outlineOf(scope);
+  const mention = names.get(name)?.length === 1 ? imported.get(name) : undefined;
+  const question = mention && questionOf(program, mention.specifier);
+  return typeof question === 'string' ? `${question}\0${mention!.name}` : undefined;
+}
+
+const firstUses = tablePerChecker<string, Node>();
+
+/** The name to ask the checker about. One file's use of an import stands for that of all others. */
+function standIn(context: ReadContext, scope: Node, [key, name]: [string, Node]): Node {
+  const [known, importKey] = [firstUses(context), importKeyOf(context, scope, key)];
+  if (importKey === undefined) return name;
+  if (!known.has(importKey)) known.set(importKey, name);
+  return known.get(importKey)!;
+}
+
+const { all: symbolsOfNames } = rememberedTogether(({ checker }, names: Node[]) =>
+  checker.getSymbolAtLocation(names),
+);
+
 /** What the types that are named in a scope stand for, by their texts. Asking for all costs little more than for one. */
 export const { one: symbolsIn, all: symbolsInScopes } = rememberedTogether(
   (context: ReadContext, scopes: Node[]) => {
     const lists = scopes.map(namesIn);
-    const names = lists.flatMap((list) => [...list.values()]);
-    const symbols = names.length > 0 ? context.checker.getSymbolAtLocation(names) : [];
+    const names = lists.flatMap((list, index) =>
+      [...list].map((entry) => standIn(context, scopes[index]!, entry)),
+    );
+    const symbols = symbolsOfNames(context, names);
     aliasedSymbols(
       context,
       symbols.filter((symbol): symbol is Symbol => !!symbol && !!(symbol.flags & ts.SymbolFlags.Alias)),
     );
     let next = 0;
-    return lists.map((list) => new Map([...list.keys()].map((key) => [key, symbols[next++]])));
+    const answerFor = ([key, name]: [string, Node]): [string, Symbol | undefined] => {
+      const symbol = symbols[next];
+      // If what is imported is no type, the name means something else, which the other file cannot tell.
+      return [key, names[next++] === name || symbol?.flags === ts.SymbolFlags.Alias ? symbol : undefined];
+    };
+    return lists.map((list) => new Map([...list].map(answerFor)));
   },
 );
 

@@ -35,7 +35,7 @@ function* batches<Item>(items: readonly Item[]): Generator<Item[]> {
  * A plain import statement leads to the same file from all files of one kind in one folder, so one round trip serves
  * them all. Referenced projects spoil that, since each has options of its own.
  */
-function questionOf(program: Program, specifier: Node): Node | string {
+export function questionOf(program: Program, specifier: Node): Node | string {
   const { parent } = specifier;
   const hasReferences = program.getProject().parsedCommandLine.projectReferences?.length;
   if (hasReferences || !ast.isImportDeclaration(parent) || parent.attributes) return specifier;

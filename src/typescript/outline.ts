@@ -12,12 +12,14 @@ export const NO_NAME = '';
 /** A name in this file, or in the module that `specifier` leads to. */
 export interface Mention {
   readonly name: string;
-  readonly specifier?: Node | undefined;
+  readonly specifier?: Node;
 }
 
 export interface Outline {
   /** For each declared, imported or exported name, a way to list what it mentions. */
   readonly names: Map<string, (() => Mention[])[]>;
+  /** What each name in the braces of an import statement stands for. */
+  readonly imported: Map<string, Required<Mention>>;
   readonly exported: Set<string>;
   /** The specifier of each `export *`. */
   readonly stars: Node[];
@@ -52,8 +54,11 @@ function bindingsOf({ importClause }: ImportDeclaration): [local: string, import
 }
 
 function addImport(outline: Outline, statement: ImportDeclaration): void {
-  for (const [local, name] of bindingsOf(statement))
-    add(outline, local, () => [{ name, specifier: statement.moduleSpecifier }]);
+  const { moduleSpecifier: specifier } = statement;
+  for (const [local, name] of bindingsOf(statement)) {
+    add(outline, local, () => [{ name, specifier }]);
+    if (name !== EVERY_NAME) outline.imported.set(local, { name, specifier });
+  }
 }
 
 function addExport(outline: Outline, { exportClause, moduleSpecifier: specifier }: ExportDeclaration): void {
@@ -148,7 +153,13 @@ export function outlineOf(source: SourceFile): Outline {
     ) ?? true;
   const macroUsers = (): string[] =>
     [...source.statements].filter(holdsMacro).flatMap((each) => namesOf(source, each));
-  const outline: Outline = { names: new Map(), exported: new Set(), stars: [], macroUsers };
+  const outline: Outline = {
+    names: new Map(),
+    imported: new Map(),
+    exported: new Set(),
+    stars: [],
+    macroUsers,
+  };
   for (const statement of source.statements) {
     if (ast.isImportDeclaration(statement)) addImport(outline, statement);
     else if (ast.isExportDeclaration(statement)) addExport(outline, statement);

@@ -13,6 +13,7 @@ import { isInstalled, SOURCE_FILE, withSlashes } from '../files/paths.js';
 import { type Config, isSameConfig, readConfig } from './config.js';
 import { layerOf, type Reader, readingAs } from './disk.js';
 import { fetchImports } from './imports.js';
+import { sourceFileIn } from './per-program.js';
 import { filesReachedFrom } from './reach.js';
 import { referencedConfigTexts } from './references.js';
 
@@ -60,7 +61,7 @@ export class Project {
   }
 
   holds(file: string, text: string): boolean {
-    return this.program.getSourceFile(file)?.text === text;
+    return sourceFileIn(this.program, file)?.text === text;
   }
 
   /** The program in which `file` holds `text`, whatever the disk says. */

@@ -5,6 +5,7 @@ import { isOfPackage } from '../packages/own-build.js';
 import { ambientFilesOf } from './ambient.js';
 import { importsOf, targetOf } from './imports.js';
 import { EVERY_NAME, NO_NAME, type Outline, outlineOf } from './outline.js';
+import { perProgram, sourceFileIn } from './per-program.js';
 
 type Name = readonly [file: string, name: string];
 
@@ -14,22 +15,9 @@ interface Member {
   readonly through: Member | undefined;
 }
 
-/** `compute`, done once for each program and file. */
-function perProgram<Value>(
-  compute: (program: Program, file: string) => Value,
-): (program: Program, file: string) => Value {
-  const programs = new WeakMap<Program, Map<string, Value>>();
-  return (program, file) => {
-    let known = programs.get(program);
-    if (!known) programs.set(program, (known = new Map()));
-    if (!known.has(file)) known.set(file, compute(program, file));
-    return known.get(file)!;
-  };
-}
-
 /** Types in JavaScript hide in comments, so such a file has no outline and is taken whole. */
 const outlineIn = perProgram((program, file: string): Outline | undefined => {
-  const source = !isOfPackage(file) && /\.(tsx|[cm]?ts)$/.test(file) && program.getSourceFile(file);
+  const source = !isOfPackage(file) && /\.(tsx|[cm]?ts)$/.test(file) && sourceFileIn(program, file);
   return source ? outlineOf(source) : undefined;
 });
 
