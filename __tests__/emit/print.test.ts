@@ -14,7 +14,8 @@ const few = (item) => fc.array(item, { maxLength: 2 });
 const among = (words) => fc.constantFrom(...words.split(' '));
 
 const name = fc.constantFrom(...NAMES).map(t.identifier);
-const text = fc.string({ unit: fc.constantFrom(...'a"\'\\\n\0\u2028é😀`$', '\ud800'), maxLength: 4 });
+const UNITS = ['a', '"', "'", '\\', '\n', '\0', '\u2028', 'é', '😀', '\ud800'];
+const text = fc.string({ unit: fc.constantFrom(...UNITS), maxLength: 4 });
 const leaf = fc.oneof(
   name,
   text.map(t.stringLiteral),

@@ -1,4 +1,4 @@
-// Compiles FOLDER/src with Babel, and with dynkit's plugin if the second argument is `dynkit`.
+// Compiles FOLDER/src with Babel, and with dynkit's plugin if the second argument is `dynkit`. A third adds preset-env.
 // The time runs from the start of the process. The memory adds the peaks of this process and of all that it started.
 const { ChildProcess } = require('node:child_process');
 const { readdirSync } = require('node:fs');
@@ -16,8 +16,8 @@ ChildProcess.prototype.spawn = new Proxy(Reflect.get(ChildProcess.prototype, 'sp
   },
 });
 
-const [folder, plugin] = process.argv.slice(2);
-const options = babelOptions(plugin === 'dynkit');
+const [folder, plugin, env] = process.argv.slice(2);
+const options = babelOptions(plugin === 'dynkit', env !== undefined);
 const sources = path.join(folder, 'src');
 const outputs = readdirSync(sources)
   .sort()

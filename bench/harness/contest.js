@@ -32,6 +32,25 @@ async function contest(workspace, contenders, rounds) {
   return measurements;
 }
 
+/**
+ * For two contenders that run for seconds, which is long enough for the machine's speed to change. Each run of `ours`
+ * is set against the mean of the two runs of `theirs` before it and the two after. Gives the round with the median ratio.
+ */
+function bracket(workspace, ours, theirs, rounds) {
+  const twice = () => (workspace.isSmoke ? [theirs()] : [theirs(), theirs()]);
+  const pairs = [];
+  for (let before = twice(); pairs.length < (workspace.isSmoke ? 1 : rounds);) {
+    const [own, after] = [ours(), twice()];
+    const around = [...before, ...after];
+    const mean = (metric) => around.reduce((sum, run) => sum + run[metric], 0) / around.length;
+    pairs.push({ ours: own, theirs: { time: mean('time'), memory: mean('memory') } });
+    before = after;
+  }
+  expectAgreement(Object.fromEntries(pairs.map((pair, round) => [`round ${round + 1}`, pair.ours])));
+  const ratio = (pair) => pair.ours.time / pair.theirs.time;
+  return pairs.toSorted((a, b) => ratio(a) - ratio(b))[pairs.length >> 1];
+}
+
 /** A contest of compiled case modules, by name. See children/loop.js for what they export. */
 async function race(workspace, names, environment) {
   const times = await timeTogether(
@@ -43,4 +62,4 @@ async function race(workspace, names, environment) {
   return measurements;
 }
 
-module.exports = { contest, expectAgreement, measure, race };
+module.exports = { bracket, contest, expectAgreement, measure, race };
