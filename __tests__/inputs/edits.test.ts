@@ -168,23 +168,57 @@ test.each([
   expect(buildAfter(project, { [file]: [' 1', " 'one'"] }).hasChanged).toBe(true);
 });
 
-test('the order of imports decides which global overload wins', () => {
-  const declaring = (name) => `export {}; declare global { interface Source { read(): '${name}' } }`;
-  const project = new Project({
-    'b.ts': "import './y'; import './x';",
-    'x.ts': declaring('x'),
-    'y.ts': declaring('y'),
-    'main.ts': `import { type_of } from 'dynkit/macro';
-      declare const source: Source;
-      const value = source.read();
-      type_of<[\`-\${typeof value}\`]>();`,
+describe.each([
+  ['files', (name) => `./${name}`, (name) => `${name}.ts`],
+  ['packages', (name) => name, (name) => `node_modules/${name}/index.d.ts`],
+])('where two %s add to one interface', (_, specifierOf, fileOf) => {
+  const importing = (...names) => names.map((name) => `import '${specifierOf(name)}';`).join(' ');
+  const projectWith = (declaration, main) =>
+    new Project({
+      'b.ts': importing('y', 'x'),
+      ...Object.fromEntries(
+        ['base', 'x', 'y'].map((name) => [`node_modules/${name}/package.json`, { name }]),
+      ),
+      'node_modules/base/index.d.ts': 'export interface Source { first: string }',
+      [fileOf('x')]: `import 'base'; ${declaration('x')}`,
+      [fileOf('y')]: `import 'base'; ${declaration('y')}`,
+      'main.ts': `import { schema_of, type_of } from 'dynkit/macro'; ${main}`,
+    });
+  const EDITS = [{ 'b.ts': importing('x', 'y') }, { 'a.ts': importing('y') }, { 'a.ts': null }];
+
+  test.each([
+    ['global', 'global', ''],
+    ['augmenting', "module 'base'", "import type { Source } from 'base';"],
+  ])('the order of imports decides which %s overload wins', (_kind, scope, imports) => {
+    const project = projectWith(
+      (name) => `declare ${scope} { interface Source { read(): '${name}' } }`,
+      `${imports} declare const source: Source; const value = source.read(); type_of<[\`-\${typeof value}\`]>();`,
+    );
+    for (const edit of EDITS) expect(buildAfter(project, edit).hasChanged).toBe(true);
   });
-  for (const edit of [
-    { 'b.ts': "import './x'; import './y';" },
-    { 'a.ts': "import './y';" },
-    { 'a.ts': null },
-  ])
-    expect(buildAfter(project, edit).hasChanged).toBe(true);
+
+  test('the order of imports changes no field, and starts no checker', () => {
+    const project = projectWith(
+      (name) => `declare global { interface Source { ${name}: string } }`,
+      'schema_of<Source>();',
+    );
+    project.write({ 'c.ts': importing('x', 'y') });
+    for (const edit of EDITS)
+      expect(buildAfter(project, edit)).toEqual({ hasChanged: false, usedChecker: false });
+  });
+});
+
+test("the order of imports decides between the globals in two packages' ambient modules", () => {
+  const declaring = (name) => `declare module '${name}' { global { function read(): '${name}'; } }`;
+  const project = new Project({
+    'b.ts': '/// <reference types="y" />\n/// <reference types="x" />',
+    'node_modules/x/index.d.ts': declaring('x'),
+    'node_modules/y/index.d.ts': declaring('y'),
+    'main.ts':
+      "import { type_of } from 'dynkit/macro'; const value = read(); type_of<[`-${typeof value}`]>();",
+  });
+  const edit = { 'b.ts': '/// <reference types="x" />\n/// <reference types="y" />' };
+  expect(buildAfter(project, edit).hasChanged).toBe(true);
 });
 
 test('an edit that is undone does not bring back what an import led to before', () => {

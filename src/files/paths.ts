@@ -38,7 +38,9 @@ export function realPath(file: string): string {
 }
 
 /** The folder of the innermost installed package that holds a path, with its last slash. */
-const INSTALLED_PACKAGE = /^.*\/node_modules\/(@[^/]+\/)?[^/]+\//;
+export function installedFolderOf(file: string): string | undefined {
+  return /^.*\/node_modules\/(@[^/]+\/)?[^/]+\//.exec(withSlashes(file))?.[0];
+}
 
 let projectFolder: string | undefined;
 
@@ -51,7 +53,7 @@ export function chooseProjectFolder(folder: string): void {
 export function isInstalled(file: string): boolean {
   const slashed = withSlashes(file);
   if (!slashed.includes('/node_modules/')) return false;
-  const [home] = INSTALLED_PACKAGE.exec(`${withSlashes(projectFolder ?? process.cwd())}/`) ?? [];
+  const home = installedFolderOf(`${projectFolder ?? process.cwd()}/`);
   return !home || !slashed.startsWith(home) || slashed.includes('/node_modules/', home.length - 1);
 }
 

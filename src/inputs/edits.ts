@@ -14,6 +14,8 @@ import { currentSynopsis, haveSameTypes, synopsisAt } from './versions.js';
 export interface Baseline {
   /** Whether its tsconfig takes in JavaScript files that nothing imports. */
   readonly listsJavaScript: boolean;
+  /** Whether the order of imports may decide a type, through the order in which globals merge. */
+  readonly ordersGlobals: boolean;
   /** The hash of the text that the checker read, if it read the file. */
   hashOf(file: string): string | undefined;
   /** The program's files that are not those of a package. `isRoot` says that the tsconfig lists one. */
@@ -40,7 +42,6 @@ const stemOf = (name: string): string => name.replace(/(?<=.)\..*/, '');
 export class EditJudge {
   readonly #listings = new Map<string, Listing>();
   readonly #harmless = new Map<string, boolean>();
-  #ordersGlobals: boolean | undefined;
 
   constructor(private readonly baseline: Baseline) {}
 
@@ -68,7 +69,7 @@ export class EditJudge {
     const after = currentSynopsis(file);
     if (!before || !after || path.basename(file) === 'package.json') return false;
     if ((before.isAmbient || after.isAmbient) && !haveSameTypes(before, after)) return false;
-    if (before.imports.join() !== after.imports.join() && this.#importsOwnGlobals()) return false;
+    if (before.imports.join() !== after.imports.join() && this.baseline.ordersGlobals) return false;
     return (
       difference(before.stars, after.stars).length === 0 &&
       difference(before.imports, after.imports).every((specifier) => this.#bringsNothing(specifier, file)) &&
@@ -128,8 +129,8 @@ export class EditJudge {
   /** Whether the globals are the same with this import as without it. */
   #bringsNothing(specifier: string, importer: string): boolean {
     if (DECLARES_NO_GLOBAL.test(specifier)) return true;
+    if (this.baseline.ordersGlobals) return false;
     if (!/^\.\.?(\/|$)/.test(specifier)) return this.#isImportedBesides(specifier, importer);
-    if (this.#importsOwnGlobals()) return false;
     const target = withSlashes(path.resolve(path.dirname(importer), specifier));
     const inFolder = this.#list(target).files;
     if (isOfPackage(target) || inFolder.includes('package.json')) return false;
@@ -143,21 +144,6 @@ export class EditJudge {
     // With none, it is a style sheet or the like, or else it may lead into another project.
     if (candidates.length === 0) return /\.\w+$/.test(specifier) && !SOURCE_FILE.test(specifier);
     return candidates.every((file) => this.baseline.sources()[file]?.isRoot || this.#declaresNothing(file));
-  }
-
-  /** Whether the order of imports may decide in which order declarations merge, and so which overload wins. */
-  #importsOwnGlobals(): boolean {
-    if (this.#ordersGlobals !== undefined) return this.#ordersGlobals;
-    const sources = Object.entries(this.baseline.sources());
-    const isImported = (file: string): boolean => {
-      const stem = stemOf(path.basename(file.replace(/\/index\.[^/]+$/, '')));
-      const specifier = new RegExp(`['"][^'"\\n]*/${stem.replace(/\W/g, '.')}(\\.[cm]?[jt]sx?)?['"/]`);
-      return sources.some(([, { text }]) => text.includes(stem) && specifier.test(text));
-    };
-    return (this.#ordersGlobals = sources.some(
-      ([file, { text }]) =>
-        /\bdeclare\s*(global|module)\b/.test(text) && this.#oldSynopsis(file)?.isAmbient && isImported(file),
-    ));
   }
 
   /** Whether a file of the same package that is always in the program imported it, and still does. */

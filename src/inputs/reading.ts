@@ -10,6 +10,7 @@ type Sources = ReturnType<Baseline['sources']>;
 interface SavedReading {
   readonly layout: string;
   readonly listsJavaScript: boolean;
+  readonly ordersGlobals: boolean;
   readonly journals: readonly SavedJournal[];
 }
 
@@ -17,6 +18,7 @@ interface SavedReading {
 export interface ProjectState {
   readonly config: string;
   readonly listsJavaScript: boolean;
+  readonly ordersGlobals: boolean;
   readonly journals: readonly Journal[];
   readonly sources: Sources;
 }
@@ -43,6 +45,7 @@ export class Reading implements Baseline {
   /** The same for a run of readings with only local changes between them. */
   readonly layout: string;
   readonly listsJavaScript: boolean;
+  readonly ordersGlobals: boolean;
   readonly #journals: readonly Journal[];
   readonly #plan = new CheckPlan();
   #sources: Sources | undefined;
@@ -55,11 +58,12 @@ export class Reading implements Baseline {
   ) {
     this.layout = saved.layout;
     this.listsJavaScript = saved.listsJavaScript;
+    this.ordersGlobals = saved.ordersGlobals;
     this.#journals = saved.journals.map((journal) => Journal.from(journal));
   }
 
   /** Saves what the checker has just read, in place of the project's last reading. */
-  static of({ config, listsJavaScript, journals, sources }: ProjectState): Reading {
+  static of({ config, journals, sources, ...facts }: ProjectState): Reading {
     const previous = Reading.#loaded(config) ?? latest.get(config);
     const isLocal = previous?.holds({}) ?? false;
     // This also stamps the files that were too new for it when they were read, so that later processes need not read them.
@@ -68,7 +72,7 @@ export class Reading implements Baseline {
     const carried = previous && isLocal && isCurrent ? previous : undefined;
     // An edit that is undone brings its imports back, so what they looked for must still be watched.
     if (carried) saved.push(carried.#lookUpsBeyond(journals));
-    const plain = { layout: carried?.layout ?? layoutName(saved, sources), listsJavaScript, journals: saved };
+    const plain = { layout: carried?.layout ?? layoutName(saved, sources), ...facts, journals: saved };
     texts.set(config, '', sources);
     readings.set(config, '', plain);
     const reading = new Reading(config, plain);

@@ -10,6 +10,8 @@ import { packageOf } from '../packages/package.js';
 import { ambientFilesOf } from '../typescript/ambient.js';
 import type { Config } from '../typescript/config.js';
 import { importClosure } from '../typescript/imports.js';
+import { mergeOrderMatters } from '../typescript/merge-order.js';
+import { sourceFileIn } from '../typescript/per-program.js';
 import type { Project } from '../typescript/project.js';
 import { filesReachedFrom } from '../typescript/reach.js';
 import { readProject, type SourceText, type Visit } from '../typescript/workspace.js';
@@ -39,12 +41,17 @@ interface Bundle {
   readonly own: readonly string[];
 }
 
+interface Ambient {
+  readonly files: readonly string[];
+  readonly isOrdered: boolean;
+}
+
 /** What is known of one program. */
 class Survey {
   readonly #manifests = new Map<string, string | undefined>();
   readonly #bundles = new Map<string, Bundle>();
   readonly files: ReadonlySet<string>;
-  #ambient: readonly string[] | undefined;
+  #ambient: Ambient | undefined;
 
   constructor(
     private readonly project: Project,
@@ -53,12 +60,14 @@ class Survey {
     this.files = new Set(program.getSourceFileNames());
   }
 
-  /** The project's own stand in the order in which their declarations merge. */
-  get ambient(): readonly string[] {
+  /** They stand in the order in which they merge if that matters, and are sorted if not. */
+  get ambient(): Ambient {
     if (this.#ambient) return this.#ambient;
-    const all = ambientFilesOf(this.program, (file) => !this.project.reader.plainModules.has(file));
-    const own = new Set(all.filter((file) => !isOfPackage(file)));
-    return (this.#ambient = [...all.filter(isOfPackage), ...[...this.files].filter((file) => own.has(file))]);
+    const sorted = ambientFilesOf(this.program, (file) => !this.project.reader.plainModules.has(file));
+    const isOrdered = mergeOrderMatters(sorted.map((file) => sourceFileIn(this.program, file)!));
+    const members = new Set(sorted);
+    const files = isOrdered ? [...this.files].filter((file) => members.has(file)) : sorted;
+    return (this.#ambient = { files, isOrdered });
   }
 
   /** A type's `id` holds the name of its package. */
@@ -95,7 +104,7 @@ function surveyOf(project: Project, program: Program): Survey {
   return surveys.get(program)!;
 }
 
-function readingOf({ program, config, reader }: Project): Reading {
+function readingOf({ program, config, reader }: Project, survey: Survey): Reading {
   const known = readings.get(program);
   // A build that writes into the project has the tsconfig's folders listed again and again.
   const isGood = known && (known.config === config || known.reading.holds({}));
@@ -108,6 +117,7 @@ function readingOf({ program, config, reader }: Project): Reading {
     : Reading.of({
         config: config.source.file,
         listsJavaScript: config.listsJavaScript,
+        ordersGlobals: survey.ambient.isOrdered,
         journals: [reader.journal, config.journal],
         sources: Object.fromEntries(program.getSourceFileNames().flatMap(sourceOf)),
       });
@@ -120,7 +130,7 @@ function inputsIn(project: Project, { file, text }: SourceText, visit: Visit): T
   const { config, reader, referencedConfigFiles } = project;
   const isOnDisk = program === project.program;
   const survey = surveyOf(project, project.program);
-  const ambient = survey.bundleOf(survey.ambient.filter(isOfPackage));
+  const ambient = survey.bundleOf(survey.ambient.files.filter(isOfPackage));
   // A file outside the program may bring ambient files of its own.
   const brought = isOnDisk ? [] : ambientFilesOf(program, (each) => !survey.files.has(each));
   const reached = [...new Set([...filesReachedFrom(program, file, reader.plainModules), ...brought])];
@@ -137,10 +147,10 @@ function inputsIn(project: Project, { file, text }: SourceText, visit: Visit): T
   return {
     config: config.source.file,
     files: Object.fromEntries(names.map((read) => [read, hashOf(read)])),
-    ambient: hashOfPaths(directory, survey.ambient, [ambient.hash]),
+    ambient: hashOfPaths(directory, survey.ambient.files, [ambient.hash]),
     imports: hashOfPaths(directory, names, [imported.hash]),
     isOnDisk,
-    layout: readingOf(project).layout,
+    layout: readingOf(project, survey).layout,
     lookUps: [visit.journal.save(), ...(isOnDisk ? [] : [journal.save(reader.journal)])],
   };
 }

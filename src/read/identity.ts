@@ -4,7 +4,7 @@ import { shortHash } from '../files/hash.js';
 import { packageOf, pathInPackage } from '../packages/package.js';
 import { compareText } from '../files/paths.js';
 import { ast, ts } from '../typescript/client.js';
-import { enclosingNodes, nameNodeOf } from '../typescript/nodes.js';
+import { enclosingNodes, isAugmentation, nameNodeOf } from '../typescript/nodes.js';
 import { memoized, typesOfSymbols } from './answers.js';
 import {
   declarationsOf,
@@ -49,16 +49,6 @@ function scopeOf(declaration: Node): string {
     }
   }
   return JSON.stringify(scopes);
-}
-
-function isAugmentation(declaration: Node): boolean {
-  const isModuleFile = declaration.getSourceFile().externalModuleIndicator !== undefined;
-  return (
-    isModuleFile &&
-    [...enclosingNodes(declaration)].some(
-      (node) => ast.isModuleDeclaration(node) && ast.isStringLiteral(node.name),
-    )
-  );
 }
 
 /** Where a symbol was first declared. Augmentations vary between programs, so they do not count. */

@@ -71,3 +71,14 @@ export function isSpread(node: Node): boolean {
 export function isNameOrLiteral(type: Node): boolean {
   return ast.isTypeReferenceNode(type) || ast.isTypeLiteralNode(type);
 }
+
+/** Whether it adds to another module, from a `declare module` block in a module. */
+export function isAugmentation(declaration: Node): boolean {
+  const isModuleFile = declaration.getSourceFile().externalModuleIndicator !== undefined;
+  return (
+    isModuleFile &&
+    [...enclosingNodes(declaration)].some(
+      (node) => ast.isModuleDeclaration(node) && ast.isStringLiteral(node.name),
+    )
+  );
+}

@@ -1,0 +1,63 @@
+// Global declarations and augmentations merge in the order in which the program comes to their files, which any import
+// can change. That matters only where two of them declare the same thing, as it decides which overload or type wins.
+import type { Node, SourceFile } from 'typescript/ast';
+import { installedFolderOf, isInstalled } from '../files/paths.js';
+import { ast } from './client.js';
+import { nameNodeOf } from './nodes.js';
+
+/** What a file, a namespace, an interface or a class declares. `undefined` for anything else. */
+function declaredIn(node: Node): Node[] | undefined {
+  if (ast.isInterfaceDeclaration(node) || ast.isClassDeclaration(node)) return [...node.members];
+  if (ast.isModuleDeclaration(node)) return node.body ? (declaredIn(node.body) ?? []) : [];
+  if (!ast.isSourceFile(node) && !ast.isModuleBlock(node)) return undefined;
+  return [...node.statements].flatMap((one): Node[] =>
+    ast.isVariableStatement(one) ? [...one.declarationList.declarations] : [one],
+  );
+}
+
+function ambientIn(source: SourceFile): Node[] {
+  // The name of `declare global` is no string.
+  const added = source.moduleAugmentations.flatMap((name) =>
+    ast.isStringLiteral(name) ? name.parent : declaredIn(name.parent)!,
+  );
+  return source.externalModuleIndicator ? added : [...declaredIn(source)!, ...added];
+}
+
+/** Equal for declarations that may merge. Relative specifiers that differ may lead to one module. */
+function mergingNameOf(node: Node): string | undefined {
+  const name = nameNodeOf(node);
+  if (!name) return ast.isTypeElement(node) ? `kind ${node.kind}` : undefined;
+  const text = ast.isComputedPropertyName(name) ? name.getText() : (name as { text?: string }).text;
+  return ast.isModuleDeclaration(node) && ast.isStringLiteral(name)
+    ? `module ${text!.replace(/^\..*/, '.')}`
+    : text;
+}
+
+/** A package's own files come in an order that no edit changes. */
+function originOf(node: Node): string {
+  const { fileName } = node.getSourceFile();
+  return (isInstalled(fileName) && installedFolderOf(fileName)) || fileName;
+}
+
+const hasSeveralOrigins = (nodes: readonly Node[]): boolean =>
+  nodes.length > 1 && new Set(nodes.map(originOf)).size > 1;
+
+function compete(declarations: readonly Node[]): boolean {
+  const byName = new Map<string, Node[]>();
+  for (const node of declarations) {
+    const name = mergingNameOf(node);
+    if (name === undefined) continue;
+    if (!byName.has(name)) byName.set(name, []);
+    byName.get(name)!.push(node);
+  }
+  return [...byName.values()].filter(hasSeveralOrigins).some((namesakes) => {
+    const contents = namesakes.map(declaredIn);
+    const leaves = namesakes.filter((_, index) => !contents[index]);
+    return hasSeveralOrigins(leaves) || compete(contents.flatMap((inner) => inner ?? []));
+  });
+}
+
+/** Whether a type may depend on the order of these ambient files. */
+export function mergeOrderMatters(sources: readonly SourceFile[]): boolean {
+  return hasSeveralOrigins(sources) && compete(sources.flatMap(ambientIn));
+}
