@@ -159,6 +159,36 @@ test("a constraint holds on a JSDoc typedef, and stops the build among its prope
   ]);
 });
 
+describe('a tag on a re-export', () => {
+  const files = {
+    'origin.ts': 'export type Port = number; export const RETRIES = 3; export function wipe(): void {}',
+    'statement.ts': "/** @minimum 1 */\nexport type { Port } from './origin';",
+    'specifier.ts':
+      "export {\n  /** @minimum 1 */ type Port,\n  /** @default 3 */ RETRIES,\n} from './origin';",
+    'barrel.ts': "export * from './statement';",
+    'local.ts': "import { wipe } from './origin';\n/** @skip */\nexport { wipe };",
+    'star.ts': "/** @skip */\nexport * from './origin';",
+    'harmless.ts': `/** @format */\n/** @deprecated Use \`@minimum\`. */\nexport type { Port } from './origin';
+      /** @default 3 */\nexport { RETRIES } from './origin';`,
+  };
+  const decoding = (file): Check => [`schema_of<import('./${file}').Port>().decode`, [0]];
+
+  test('stops the build, since it would not hold', () => {
+    const calling = (file): Check => [`dynamic_call<typeof import('./${file}')>()`, []];
+    const checks = [...['statement', 'specifier', 'barrel'].map(decoding), ...['local', 'star'].map(calling)];
+    const refusal = (tag) =>
+      expect.stringMatching(new RegExp(`@${tag} has no effect on a re-export[^]*the original declaration`));
+    expect(outcomesOf('', alone(checks), { files })).toEqual(
+      ['minimum', 'minimum', 'minimum', 'skip', 'skip'].map(refusal),
+    );
+  });
+
+  test('is left alone if it is a note, or is about a name that no macro uses', () => {
+    const header = "import type { Port } from './harmless';";
+    expect(outcomesOf('', [[['schema_of<Port>().decode', [0]]]], { files, header })).toEqual([[true]]);
+  });
+});
+
 test('the nearest base wins a tag, though the class has several', () => {
   const header = `interface Named { name: string }
     class Far { /** @role admin */ list() {} }

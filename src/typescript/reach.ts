@@ -61,12 +61,12 @@ function* partsOf(program: Program, [file, name]: Name): Generator<Name> {
     const target = targetOf(program, specifier);
     return target ? [[target, wanted]] : [];
   };
+  yield [file, NO_NAME];
   if (name === EVERY_NAME) {
     for (const own of outline.names.keys()) yield [file, own];
     for (const star of outline.stars) yield* inModule(star, EVERY_NAME);
     return;
   }
-  yield [file, NO_NAME];
   for (const mention of outline.names.get(name)?.flatMap((mentions) => mentions()) ?? []) {
     if (mention.specifier) yield* inModule(mention.specifier, mention.name);
     else if (outline.names.has(mention.name)) yield [file, mention.name];
@@ -75,7 +75,8 @@ function* partsOf(program: Program, [file, name]: Name): Generator<Name> {
   if (outline.stars.length > 0 && !isOwn) yield* namesThroughStars(program, [file, name]);
 }
 
-function reach(program: Program, names: readonly Name[]): string[] {
+/** The names that these lead to, by their files. */
+function reach(program: Program, names: readonly Name[]): Map<string, Set<string>> {
   const reached = new Map<string, Set<string>>();
   const pending = [...names];
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -85,7 +86,7 @@ function reach(program: Program, names: readonly Name[]): string[] {
     reached.set(file, seen.add(name));
     for (const part of partsOf(program, next)) pending.push(part);
   }
-  return [...reached.keys()];
+  return reached;
 }
 
 const reachOfMacros = perProgram((program, file) => {
@@ -93,6 +94,13 @@ const reachOfMacros = perProgram((program, file) => {
   const names = [NO_NAME, ...users].map((name): Name => [file, name]);
   return reach(program, names);
 });
+
+/** The re-exports on the way from a file's macros to their types, as far as they may have a tag. */
+export function taggedExportsReachedFrom(program: Program, file: string): Node[] {
+  return [...reachOfMacros(program, file)].flatMap(([each, names]) =>
+    (outlineIn(program, each)?.taggedExports ?? []).flatMap(([name, node]) => (names.has(name) ? node : [])),
+  );
+}
 
 const globalReach = new WeakMap<Program, readonly string[]>();
 
@@ -105,7 +113,7 @@ export function filesReachedFrom(
   if (!globalReach.has(program)) {
     const ambient = ambientFilesOf(program, (each) => !isOfPackage(each) && !plainModules.has(each));
     const names = ambient.map((each): Name => [each, EVERY_NAME]);
-    globalReach.set(program, reach(program, names));
+    globalReach.set(program, [...reach(program, names).keys()]);
   }
-  return [...reachOfMacros(program, file), ...globalReach.get(program)!];
+  return [...reachOfMacros(program, file).keys(), ...globalReach.get(program)!];
 }
