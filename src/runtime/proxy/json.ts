@@ -13,15 +13,14 @@ export function jsonMethod(
   members: readonly ProxyMember[],
   showsUndeclared: boolean,
 ): (key: string) => unknown {
-  const isDeclared = (name: string): boolean =>
-    members.some(({ kind, key }) => kind === 'get' && key === name);
+  const declared = new Set(members.filter(({ kind }) => kind === 'get').map(({ key }) => key));
   return function toJSON(this: any, key: string): unknown {
     const { target = {} } = (this[CHAIN] ?? {}) as Partial<Chain>;
     const json = typeof target.toJSON === 'function' ? target.toJSON(key) : { ...target };
     const isRecord = typeof json === 'object' && json && !Array.isArray(json);
     const names: string[] = isRecord ? Object.keys(json) : [];
     const shown = { ...this };
-    for (const name of names) if (isDeclared(name) && !(name in shown)) shown[name] = this[name];
+    for (const name of names) if (declared.has(name) && !(name in shown)) shown[name] = this[name];
     const changed = Object.keys(shown).filter((name) => !isSameJson(shown[name], target[name]));
     if (!isRecord) return changed.length === 0 ? json : shown;
     const isShown = (name: string): boolean =>
