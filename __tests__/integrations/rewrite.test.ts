@@ -13,7 +13,7 @@ const FILES = {
     export const calls = /* inside */ dynamic_call<Shop>(); /* shared */
     /** Kept. */
     export const plain = 1n;
-    export const count = thread_local(() => used /* last */);
+    export const count = thread_local(() => [1e999, -0, 0x10, /a/u, used] /* last */);
     @clone_dyn
     export class Cart { #items = [used]; @sync async size(): Promise<number> { return 1; } async total(): Promise<number> { return maybe_await(this.size()); } }`,
   'required.js': `'use strict';

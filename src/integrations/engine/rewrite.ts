@@ -45,6 +45,9 @@ export function applyRewrite({ ast, path }: BabelFile, { starts, body }: Rewrite
   const rewritten = body.map((entry) => {
     if ('type' in entry) {
       t.traverseFast(entry, (node) => {
+        // JSON writes `null` for the value of `1e999`.
+        if (t.isNumericLiteral(node) && !Number.isFinite(node.value))
+          node.value = node.extra!.rawValue = Infinity;
         if (node.leadingComments) node.leadingComments = shared(node.leadingComments);
         if (node.trailingComments) node.trailingComments = shared(node.trailingComments);
       });
