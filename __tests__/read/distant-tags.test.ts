@@ -159,6 +159,48 @@ test("a constraint holds on a JSDoc typedef, and stops the build among its prope
   ]);
 });
 
+describe('a name that is imported as one thing and declared as another', () => {
+  const files = {
+    'values.ts': 'export const Age = 1, Person = 2, Key = 3;',
+    'types.ts': `/** @minimum 1 */ export type port = number;
+      export interface Limits { /** @minimum 1 */ low: number; /** @maximum 0 */ high: number }`,
+    'both.ts': `import { Age, Person } from './values';
+      /** @minimum 1 */ type Age = number;
+      interface Person { /** @minimum 1 */ age: number }
+      export { Age, Person };`,
+    'exported.ts':
+      "import { Age } from './values';\n/** @minimum 1 */ export type Age = number; export type Ages = Age[];",
+    'value-here.ts': `import type { port } from './types';
+      const port = 8080;
+      export { port };`,
+    'low.ts':
+      "import { Key } from './values'; import type { Limits } from './types'; type Key = 'low'; export type Limit = Limits[Key];",
+    'high.ts':
+      "import { Key } from './values'; import type { Limits } from './types'; type Key = 'high'; export type Limit = Limits[Key];",
+  };
+  const decoding = (type, values = [0, 1]): Check => [`schema_of<${type}>().decode`, values];
+
+  test('keeps the tags of its type, in that file and wherever it is exported to', () => {
+    const header = "import type { Age } from './values';\n/** @minimum 1 */ type Age = number;";
+    const checks = [
+      ...['Age', "import('./both').Age", "import('./exported').Age", "import('./value-here').port"].map(
+        (type) => decoding(type),
+      ),
+      decoding("import('./exported').Ages", [[0], [1]]),
+      decoding("Partial<import('./both').Person>", [{ age: 0 }, { age: 1 }]),
+    ];
+    expect(outcomesOf('', [checks], { files, header })).toEqual(checks.map(() => [false, true]));
+  });
+
+  test('means in each file what that file declares', () => {
+    const checks = ['low', 'high'].map((file) => decoding(`import('./${file}').Limit`));
+    expect(outcomesOf('', [checks], { files })).toEqual([
+      [false, true],
+      [true, false],
+    ]);
+  });
+});
+
 describe('a tag on a re-export', () => {
   const files = {
     'origin.ts': 'export type Port = number; export const RETRIES = 3; export function wipe(): void {}',

@@ -66,9 +66,22 @@ export function signatureDeclaration(
   return signature?.declaration?.resolve(program.getProject());
 }
 
-/** What an import or a re-export stands for. Any other symbol stands for itself. */
-export function originalOf(context: ReadContext, symbol: Symbol): Symbol {
-  return symbol.flags & ts.SymbolFlags.Alias ? aliasedSymbol(context, symbol) : symbol;
+/**
+ * What an import or a re-export stands for. Any other symbol stands for itself. One symbol may be both, as where a file
+ * imports the value `Id` and declares the type `Id`, so the `meaning` that is wanted decides.
+ */
+export function originalOf(
+  context: ReadContext,
+  symbol: Symbol,
+  meaning: 'Type' | 'Value' = 'Value',
+): Symbol {
+  if (!(symbol.flags & ts.SymbolFlags.Alias)) return symbol;
+  const isOnTheWay = ({ flags }: Symbol): boolean =>
+    !!(flags & ts.SymbolFlags.Alias) && !(flags & ts.SymbolFlags[meaning]);
+  const way = new Set([symbol]);
+  let original = symbol;
+  for (original of way) if (isOnTheWay(original)) way.add(aliasedSymbol(context, original));
+  return original;
 }
 
 export function isInDefaultLibrary({ program }: ReadContext, { path }: NodeHandle): boolean {

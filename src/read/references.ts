@@ -126,13 +126,24 @@ const symbolAt = remembered(({ checker }, name: Node) =>
     : checker.getSymbolAtLocation(name),
 );
 
+/** Whether it is what a class extends, or `typeof import(…)`. */
+function namesValue(reference: Node): boolean {
+  if (!ast.isExpressionWithTypeArguments(reference))
+    return ast.isImportTypeNode(reference) && reference.isTypeOf;
+  const { parent } = reference;
+  return (
+    !ast.isHeritageClause(parent) ||
+    (parent.token === ast.SyntaxKind.ExtendsKeyword && ast.isClassLikeDeclaration(parent.parent))
+  );
+}
+
 /** What a written type names, past any import or re-export. `undefined` for a type parameter, or a node that names nothing. */
 export function referencedSymbol(context: ReadContext, node: Node): Symbol | undefined {
   const name = referenceIn(node);
   if (!name) return undefined;
   // A scope's list has no type that JavaScript writes in a comment.
   const symbol = symbolsIn(context, scopeOf(node)).get(keyOf(node, name)) ?? symbolAt(context, name);
-  return symbol && originalOf(context, symbol);
+  return symbol && originalOf(context, symbol, namesValue(node) ? 'Value' : 'Type');
 }
 
 /** Whether it names an interface that has no type parameters, and so always means one type. */

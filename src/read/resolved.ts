@@ -10,7 +10,6 @@ import {
   type CheckedType,
   declarationsOf,
   isInDefaultLibrary,
-  originalOf,
   referenceArguments,
   type ReadContext,
 } from './context.js';
@@ -106,10 +105,9 @@ class ReferenceWalk {
     if (type.isTypeParameter()) refuseEnclosingParameter(this.context, type, locationOf(node));
   }
 
-  symbol(named: Symbol | undefined): void {
-    if (!named || this.#seen.has(named)) return;
-    this.#seen.add(named);
-    const symbol = originalOf(this.context, named);
+  symbol(symbol: Symbol | undefined): void {
+    if (!symbol || this.#seen.has(symbol)) return;
+    this.#seen.add(symbol);
     if (symbol.declarations.some((handle) => isInDefaultLibrary(this.context, handle))) return;
     for (const declaration of declarationsOf(this.context, symbol)) {
       if (ast.isMappedTypeNode(declaration)) refuseTagsInMappedType(declaration);
