@@ -35,6 +35,8 @@ export interface Result<T> {
   readonly promised: Promised;
   /** Whether it is an async iterable, iterator or generator with no members of its own, unlike a `Readable`. */
   readonly isStream: boolean;
+  /** The same, but it may also be `undefined` or `null`. */
+  readonly isStreamIfPresent: boolean;
   /** Whether it admits `undefined` or, for a `promise` or `thenable`, resolves to something that does. */
   readonly allowsUndefined: boolean;
   /** The same for `void`. */

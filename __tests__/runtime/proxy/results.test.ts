@@ -204,6 +204,88 @@ describe('streams', () => {
   });
 });
 
+describe('a stream that may be absent', () => {
+  interface Logs {
+    tail(name: string): AsyncIterable<number> | undefined;
+    cursor(name: string): AsyncGenerator<number> | null;
+    latest: AsyncIterable<number> | undefined;
+  }
+  const LogsProxy = dynamic_proxy<Logs>();
+  async function* numbers() {
+    yield* [1, 2];
+  }
+  async function* doubled(stream) {
+    for await (const item of stream) yield item * 2;
+  }
+  const logs = {
+    tail: (name) => (name ? numbers() : undefined),
+    cursor: (name) => (name ? numbers() : null),
+  };
+  const doubling = {
+    async *callStream(call) {
+      yield* doubled(call.proceed());
+    },
+  };
+
+  test('goes to callStream, or else to call', async () => {
+    class Table {
+      @intercept(doubling) tail(): AsyncIterable<number> | void {
+        return numbers();
+      }
+    }
+    const proxy = new LogsProxy([{ ...doubling, call: proceed }, only(['tail'], doubling)], logs);
+    const streams = [proxy.tail('a'), proxy.cursor('a'), new Table().tail()];
+    expect(await Promise.all(streams.map(itemsOf))).toEqual([
+      [4, 8],
+      [2, 4],
+      [2, 4],
+    ]);
+    const Inlined = dynamic_proxy<Logs>({ inline: (call) => [call.isStream] });
+    for (const other of [new LogsProxy((call) => [call.isStream]), new Inlined()])
+      expect([other.tail(''), other.cursor(''), other.latest]).toEqual([[true], [true], [false]]);
+  });
+
+  test('a callStream that refuses keeps the target from running', async () => {
+    const tail = jest.fn();
+    const denying = {
+      async *callStream(call) {
+        await Promise.reject(new TypeError('denied'));
+        yield* call.proceed();
+      },
+    };
+    await expect(itemsOf(new LogsProxy(denying, { tail }).tail('a'))).rejects.toThrow('denied');
+    expect(tail).not.toHaveBeenCalled();
+  });
+
+  test('a plain callStream can pass the absence on, and a generator can fill it', async () => {
+    function callStream(call) {
+      const stream = call.proceed();
+      return stream && doubled(stream);
+    }
+    const proxy = new LogsProxy({ callStream }, logs);
+    expect([proxy.tail(''), proxy.cursor(''), await itemsOf(proxy.tail('a'))]).toEqual([
+      undefined,
+      null,
+      [2, 4],
+    ]);
+    const filling = {
+      async *callStream(call) {
+        yield* call.proceed() ?? [0];
+      },
+    };
+    expect(await itemsOf(new LogsProxy(filling, logs).tail(''))).toEqual([0]);
+  });
+
+  test.each(['tail', 'cursor'])('a callStream that reads what %s did not give is told so', async (name) => {
+    for (const interceptor of [doubling, { callStream: (call) => doubled(call.proceed()) }])
+      await expect(itemsOf(new LogsProxy(interceptor, logs)[name](''))).rejects.toMatchObject({
+        kind: 'MissingReturnValue',
+        message: `LogsProxy.${name} gave no stream, but callStream read one. Write \`invocation.proceed() ?? []\`, or proceed in a callStream that is no generator, and return what is absent as it is.`,
+        cause: { name: 'TypeError' },
+      });
+  });
+});
+
 describe('a subclass of Promise', () => {
   class Request<T> extends Promise<T> {
     id = 'request';

@@ -48,11 +48,6 @@ function kindsOf(type: CheckedType): string[] {
 
 const isOpen = (type: CheckedType): boolean => kindsOf(type).some((kind) => OPEN.includes(kind));
 
-function isStreamOrNothing(result: CheckedType): boolean {
-  const given = variantsOf(result).filter((variant) => !NULLISH.includes(summarize(variant).kind));
-  return given.length > 0 && given.every((variant) => readResult(variant).isStream);
-}
-
 /** What a waterfall over the hook would hand from plugin to plugin. */
 function readFlow(
   value: CheckedType | undefined,
@@ -104,7 +99,7 @@ function readHook(member: CheckedMember): Hook {
       parameterCount: parameters.filter(({ rest }) => !rest).length,
       endsInFunction: !!last && (last.rest === 'all' || isOpen(last.type) || mayBeFunction(last.type)),
       nextPlaces: last && !last.rest ? placesOfParameters(last.type, parameters.slice(0, -1)) : undefined,
-      isStream: isStreamOrNothing(settled),
+      isStream: readResult(settled).isStreamIfPresent,
       ...readFlow(first && (first.rest ? elementType(first.type) : first.type), settled),
       ...(first?.rest && { canFlow: false }),
     };

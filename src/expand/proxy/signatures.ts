@@ -166,7 +166,13 @@ export function describeAccess(kind: 'get' | 'set', type: CheckedType, shapes?: 
   const value = { name: 'value', type, optional: false, rest: undefined, attributes: NO_ATTRIBUTES };
   const read = readResult(kind === 'get' ? type : voidType(type));
   const asyncness = read.asyncness === 'promise' ? 'thenable' : read.asyncness;
-  const result = { ...read, asyncness, promised: 'unknown', isStream: false } as const;
+  const result = {
+    ...read,
+    asyncness,
+    promised: 'unknown',
+    isStream: false,
+    isStreamIfPresent: false,
+  } as const;
   return describeSignatures(
     [{ isGeneric: false, parameters: kind === 'get' ? [] : [value], result }],
     shapes,

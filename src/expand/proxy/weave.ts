@@ -108,12 +108,14 @@ function wovenBody(prelude: Prelude, { fn, uses, canSet }: Weavable, member: Ope
   return statements`${label}: { ${copy(body, resolveReturn)}; ${result} = void 0; }`;
 }
 
+const WOVEN_RESULTS = ['plain', 'iterator', 'iterable', 'optionalIterator', 'optionalIterable'];
+
 /**
  * The method for one member, if the interceptor can be woven into it. The chain keeps a member that may give a thenable:
  * promises cost far more than an invocation, and a query builder must be guarded.
  */
 export function wovenMethod(prelude: Prelude, inline: Weavable, member: Operation): t.Expression | undefined {
-  if (!['plain', 'iterator', 'iterable'].includes(member.signatures[0]!.handling.kind)) return undefined;
+  if (!WOVEN_RESULTS.includes(member.signatures[0]!.handling.kind)) return undefined;
   const { target, args, chain, key, own, operation, stored, isSet, result, nothing } = localsOf(prelude);
   // Each variable counts against the size of what the engine will inline.
   const { canSet } = inline;

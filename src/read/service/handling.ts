@@ -7,6 +7,7 @@ import { tablePerChecker, typeOfSymbol } from '../answers.js';
 import { alternativesOf, builtInName, type CheckedType, declarationsOf, isPromiseName } from '../context.js';
 import { readKey } from '../keys.js';
 import { PROMISE_MEMBER, readResult } from './result.js';
+import { presentAlternativesOf } from './streams.js';
 
 /** A member that a subclass of `Promise` adds: a property, or a method by what it returns. */
 export interface AddedMember extends Pick<MemberHead, 'name' | 'key' | 'location'> {
@@ -14,10 +15,8 @@ export interface AddedMember extends Pick<MemberHead, 'name' | 'key' | 'location
 }
 
 export type Handling =
-  | {
-      readonly kind:
-        'plain' | 'iterator' | 'iterable' | 'promise' | 'sometimesPromised' | 'builder' | 'unknown';
-    }
+  | { readonly kind: 'plain' | 'promise' | 'sometimesPromised' | 'builder' | 'unknown' }
+  | { readonly kind: 'iterator' | 'iterable' | 'optionalIterator' | 'optionalIterable' }
   | { readonly kind: 'subclass'; readonly added: readonly AddedMember[] };
 
 function formOf(checked: CheckedType): AddedMember['form'] {
@@ -62,9 +61,14 @@ export function readHandling({
   asyncness,
   promised,
   isStream,
+  isStreamIfPresent,
 }: Result<CheckedType>): Handling {
   const parts = alternativesOf(checked.type);
-  if (isStream) return { kind: parts.every((part) => part.getProperty('next')) ? 'iterator' : 'iterable' };
+  if (isStreamIfPresent) {
+    const isIterator = presentAlternativesOf(checked.type).every((part) => part.getProperty('next'));
+    if (isStream) return { kind: isIterator ? 'iterator' : 'iterable' };
+    return { kind: isIterator ? 'optionalIterator' : 'optionalIterable' };
+  }
   if (asyncness === 'sync') return { kind: 'plain' };
   if (promised === 'sometimes') return { kind: 'sometimesPromised' };
   if (promised === 'never') return { kind: 'builder' };

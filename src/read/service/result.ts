@@ -19,7 +19,7 @@ import {
 } from '../context.js';
 import { baseTypesOf } from '../evident.js';
 import { requireKnown } from '../resolved.js';
-import { isStream } from './streams.js';
+import { isStream, isStreamIfPresent } from './streams.js';
 
 export const PROMISE_MEMBER = /^(then|catch|finally|__@toStringTag@\d+)$/;
 
@@ -80,7 +80,7 @@ function isPromiseSubclass(context: ReadContext, type: Type): boolean {
   );
 }
 
-type Timing = Pick<Result<unknown>, 'asyncness' | 'promised' | 'isStream'>;
+type Timing = Pick<Result<unknown>, 'asyncness' | 'promised' | 'isStream' | 'isStreamIfPresent'>;
 
 const knownTimings = new WeakMap<Type, Timing>();
 
@@ -102,10 +102,12 @@ function readTiming(context: ReadContext, type: Type): Timing {
   const promised = combinePromised(parts.map((part) => part.promised));
   const hasBuilder = parts.some((part) => part.asyncness === 'thenable' && part.promised === 'never');
   const asyncness = combineAsyncness(parts.map((part) => part.asyncness));
+  const mayStream = asyncness === 'sync' && isStreamIfPresent(context, type);
   return {
     asyncness,
     promised: promised === 'sometimes' && hasBuilder ? 'unknown' : promised,
-    isStream: asyncness === 'sync' && isStream(context, type),
+    isStream: mayStream && isStream(context, type),
+    isStreamIfPresent: mayStream,
   };
 }
 

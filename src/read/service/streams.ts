@@ -45,6 +45,15 @@ export function isStream(context: ReadContext, type: Type): boolean {
   return alternativesOf(type).every((part) => itemOf(context, part) !== undefined);
 }
 
+export function isStreamIfPresent(context: ReadContext, type: Type): boolean {
+  const present = presentAlternativesOf(type);
+  return present.length > 0 && present.every((part) => itemOf(context, part) !== undefined);
+}
+
+export function presentAlternativesOf(type: Type): Type[] {
+  return alternativesOf(type).filter(({ flags }) => !(flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Null)));
+}
+
 /** The type of the items of a result that `isStream`. A union of streams has one for each. */
 export function streamedTypes({ type: checked }: Result<CheckedType>): CheckedType[] {
   const { context, type } = checked;

@@ -15,8 +15,9 @@ export function errorOf(
   { className, path, key }: Named,
   kind: ProxyError['kind'],
   message: string,
+  options?: ErrorOptions,
 ): ProxyError {
-  return new ProxyError(kind, `${[className, ...path, String(key)].join('.')} ${message}`);
+  return new ProxyError(kind, `${[className, ...path, String(key)].join('.')} ${message}`, options);
 }
 
 export function fail(member: Named, kind: ProxyError['kind'], message: string): never {

@@ -12,5 +12,5 @@ export { argTypeOf } from './operation.js';
 export { NO_RESULT as noResult, outcome } from './outcome.js';
 export { overloadedMember } from './overloads.js';
 export { optionalData, optionalMethod, ownData } from './properties.js';
-export { iterableResult, iteratorResult } from './streams.js';
+export { iterableResult, iteratorResult, optionalIterableResult, optionalIteratorResult } from './streams.js';
 export { sometimesPromisedResult, subclassResult } from './thenables.js';
