@@ -253,3 +253,68 @@ test('an instance that is given keeps its state in one place, and a given getter
     expect([counter.count, counter.double]).toEqual([3, 6]);
   }
 });
+
+describe('a result that the arguments choose', () => {
+  interface Services {
+    db: { query(): string };
+    mail: { send(): number };
+  }
+  type Texts = { any: string; fixed: 'on' };
+  type Levels = { app: 'low' | 'high'; db: 'low' | 'high' };
+  interface Builder<Row> {
+    rows(): Row[];
+  }
+  interface Container {
+    pick<K extends keyof Services>(key: K): Services[K];
+    later<K extends keyof Services>(key: K): Promise<Services[K]>;
+    wrapped<K extends keyof Services>(key: K): { service: Services[K] };
+    text<K extends keyof Texts>(key: K): Texts[K];
+    guarded<K extends string>(key: K): K extends keyof Services ? Services[K] : undefined;
+    load<Many extends boolean>(many: Many): Many extends true ? string[] : string;
+    some<K extends keyof Services>(...keys: K[]): Pick<Services, K>;
+    counts<K extends string>(...keys: K[]): Record<K, number>;
+    level<K extends keyof Levels>(key: K): Levels[K];
+    find<K extends keyof Services>(key: K): Services[K] | undefined;
+    draft<T>(from: T): Partial<T>;
+    from<T>(table: T): T extends string ? Builder<string> : Builder<number>;
+  }
+  const container = mock_of<Container>(jest.fn);
+
+  test.each(['pick', 'later', 'wrapped', 'text', 'guarded', 'load', 'some', 'counts'])(
+    'fails in %s until it is stubbed',
+    (name) =>
+      expect((async () => container[name]('mail'))()).rejects.toThrow(
+        `Container.${name} was called, but its result has no smallest value. Stub it first.`,
+      ),
+  );
+
+  test('is given if one value suits every choice', () => {
+    expect(['low', 'high']).toContain(container.level('db'));
+    expect([container.find('db'), container.draft(1), container.from('a').rows()]).toEqual([
+      undefined,
+      {},
+      [],
+    ]);
+  });
+});
+
+test('undefined is as if it were not given, unless the member may be undefined', () => {
+  interface Users {
+    name: string;
+    audit: { write(): boolean };
+    parent: { write(): boolean } | undefined;
+    onChange: (() => void) | undefined;
+    find(): number;
+    close?(): void;
+  }
+  const nothing = Object.fromEntries(
+    ['name', 'audit', 'parent', 'onChange', 'find', 'close'].map((key) => [key, undefined]),
+  );
+  const users = mock_of<Users>(jest.fn, { given: nothing });
+  expect([users.find(), users.name, users.audit.write()]).toEqual([0, '', false]);
+  expect([users.parent, users.onChange, users.close]).toEqual([undefined, undefined, undefined]);
+  class Fake {
+    find = undefined;
+  }
+  expect(mock_of<Users>(jest.fn, { given: new Fake() }).find()).toBe(0);
+});

@@ -42,6 +42,7 @@ class MockWriter {
       takes: member.overloads && emitTakes(member.overloads),
       value: this.#value(member.value),
       isAccessor: member.isAccessor || undefined,
+      takesUndefined: member.takesUndefined || undefined,
     };
     return this.members.at(keyOf([member.key, fields]), () =>
       record({ key: keyNode(this.prelude, member), ...fields }),

@@ -41,6 +41,8 @@ export interface MockedMember extends MemberHead {
   readonly overloads?: readonly Arguments[];
   readonly value?: SmallestValue | undefined;
   readonly isAccessor?: boolean;
+  /** Whether `given` may set it to `undefined`. It is known only of the mock's own members. */
+  readonly takesUndefined?: boolean;
 }
 
 export interface MockedType {
@@ -73,6 +75,13 @@ const ANY_FUNCTION: MockedType = {
   call: { ...CALL_HEAD, results: [{ kind: 'value', value: undefined }] },
   awaited: undefined,
 };
+
+function mayBeUndefined(type: Type): boolean {
+  const { AnyOrUnknown, VoidLike, InstantiableNonPrimitive } = ts.TypeFlags;
+  return alternativesOf(type).some(
+    ({ flags }) => flags & (AnyOrUnknown | VoidLike | InstantiableNonPrimitive),
+  );
+}
 
 class MockReader {
   readonly #visits: Visit[] = [];
@@ -164,6 +173,7 @@ class MockReader {
     const result = readResult(owner);
     const isThenable = result.asyncness === 'promise' || result.asyncness === 'thenable';
     const isRequired = this.#current!.groupDepth !== undefined;
+    const isRoot = this.#current === this.#visits[0];
     const { name, members } = readService<MockedMember>(
       owner,
       (member) => {
@@ -174,11 +184,13 @@ class MockReader {
         const read = this.#tolerating(() =>
           isMethod ? this.#readMethod(member, owner) : this.#readProperty(member),
         );
-        return read ?? (isMethod ? { ...head, results: [THROWS] } : head);
+        const mocked = read ?? (isMethod ? { ...head, results: [THROWS] } : head);
+        const takesUndefined = isRoot && (head.optional || mayBeUndefined(member.type.type));
+        return [mocked].flat().map((one) => ({ ...one, takesUndefined }));
       },
       { allowsUnresolved: !isRequired },
     );
-    if (this.#current === this.#visits[0]) this.#name = name;
+    if (isRoot) this.#name = name;
     const called = callMemberOf(owner);
     return {
       members,

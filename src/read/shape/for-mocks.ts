@@ -20,9 +20,9 @@ import {
 } from '../context.js';
 import { isBrand, isSymbolKeyed } from '../keys.js';
 import { orderedProperties } from '../order.js';
-import { upperBound } from '../service/result.js';
 import { kindOf } from '../summary.js';
 import { fieldsOf } from './fields.js';
+import { hasOpenKeys, standInFor } from './generic-results.js';
 import { arrayStructure } from './standard.js';
 import { templatesOf } from './templates.js';
 import { type Cursor, ShapeWalk } from './walk.js';
@@ -215,6 +215,7 @@ export class SmallestReader {
         });
       }
       case 'object': {
+        if (hasOpenKeys(context, type)) return NO_VALUE;
         const symbol = type.getSymbol();
         const declared =
           builtInName(context, type) ?? (symbol && isStandard(context, symbol) ? symbol.name : '');
@@ -226,10 +227,8 @@ export class SmallestReader {
       case 'function':
         return mock;
       case 'parameter': {
-        // A conditional type is one of its branches, but a type parameter may be any subtype of its bound.
-        const bound = type.isTypeParameter() ? type : upperBound(context, type);
-        const isUnknown = bound === type || bound.flags & ts.TypeFlags.AnyOrUnknown;
-        return { kind: 'union', members: isUnknown ? [] : [cursor.part(bound)] };
+        const standIn = standInFor(context, type);
+        return { kind: 'union', members: standIn ? [cursor.part(standIn)] : [] };
       }
       default:
         return NO_VALUE;

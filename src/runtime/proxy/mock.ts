@@ -13,6 +13,7 @@ interface MockMember {
   readonly takes?: readonly Takes[];
   readonly value?: number;
   readonly isAccessor?: boolean;
+  readonly takesUndefined?: boolean;
 }
 
 /** `members` and `call` are rows of the spec's `members`. `awaited` is the result of awaiting it. */
@@ -151,7 +152,7 @@ export function mock(fn: (implementation: Fn) => unknown, spec: MockSpec, given:
   const declared = new Map(spec.types[0]!.members.map((at) => [spec.members[at]!.key, spec.members[at]!]));
   const inherited = [...declared.keys()].filter((key) => key in given && !(key in Object.prototype));
   for (const key of new Set([...Reflect.ownKeys(given), ...inherited])) {
-    const { results, isAccessor } = declared.get(key) ?? {};
+    const { results, isAccessor, takesUndefined } = declared.get(key) ?? { takesUndefined: true };
     const value = given[key];
     // An instance's methods work on that instance, so its state must stay there.
     if (!results && (!isPlain(given) || Object.getOwnPropertyDescriptor(given, key)?.get)) {
@@ -160,7 +161,8 @@ export function mock(fn: (implementation: Fn) => unknown, spec: MockSpec, given:
         if (!Reflect.set(given, key, next, holder)) assign(self, key, next);
       };
       define(self, key, { enumerable: true, get: () => Reflect.get(given, key, holder), set });
-    } else if (isAccessor) self[key] = value;
+    } else if (value === undefined && !takesUndefined) continue;
+    else if (isAccessor) self[key] = value;
     else if (!results || typeof value !== 'function' || 'mock' in value) assign(self, key, value);
     // A method stays a mock function, whose calls can be checked.
     else assign(self, key, fn(Object.hasOwn(given, key) ? value : value.bind(given)));
