@@ -1,5 +1,5 @@
 // Small questions that one macro or another asks of a type.
-import type { Symbol, Type } from 'typescript/sync';
+import type { Signature, Symbol, Type } from 'typescript/sync';
 import { Problem } from '../model/problem.js';
 import type { Parameter } from '../model/service.js';
 import type { TypeKind } from '../model/type-summary.js';
@@ -9,6 +9,7 @@ import { alternativesOf, type CheckedType, textOf } from './context.js';
 import { indexSignaturesOf } from './evident.js';
 import { displayName } from './keys.js';
 import { requireResolvedBases } from './resolved.js';
+import { upperBound } from './service/result.js';
 import { kindOf } from './summary.js';
 
 export function unknownType(near: CheckedType): CheckedType {
@@ -67,6 +68,17 @@ export function placesOfParameters(
       if (places[at] === -1)
         places[at] = others.findIndex((other, place) => !places.includes(place) && test(own, other));
   return places;
+}
+
+/** Whether a signature declares a `this` that `owner` cannot stand for. `this: void` asks for none. */
+export function takesOtherThis({ context, type: owner }: CheckedType, signature: Signature): boolean {
+  const parameter = signature.getThisParameter();
+  const declared = parameter && upperBound(context, typeOfSymbol(context, parameter));
+  return (
+    !!declared &&
+    !alternativesOf(declared).every(({ flags }) => flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Never)) &&
+    !isAssignable(context, owner, declared)
+  );
 }
 
 /** What each of its index signatures holds. */

@@ -114,6 +114,9 @@ interface Hooks {
   handle?(url: string, next: (url: string) => Promise<number>): Promise<number>;
   scope?(query: Builder): Builder | undefined;
   ask?(): Reply<number>;
+  warn?(this: Logger, text: string): number;
+  own?(this: Hooks): void;
+  free?(this: void): void;
 }
 interface Apis { parser: { lines(text: string): string[] }; cache?: { clear(): void } }
 const Plugins = dyn_inventory<Hooks, { name: string }, [log: Logger], Apis>({ key: 'name', hooks: true });
@@ -149,6 +152,11 @@ export async function main() {
   // @ts-expect-error nothing says that it is there
   host.get('long').handle;
   const builders: Builder[] = [...host.all.scope(query), host.waterfall.scope(query)];
+  const counts: number[] = host.all.warn.call(log, '');
+  // @ts-expect-error it needs its this
+  host.all.warn('');
+  host.all.own();
+  host.all.free();
   const answers: Promise<number[]> = host.all.ask();
   await host.update({ disable: ['spelling'], config: { long: { width: 100 } }, restart: ['parser'] });
   await loadPlugins({ modules: ['./mine.js'], fresh: true });

@@ -18,6 +18,7 @@ import {
   readResult,
   readService,
   settledType,
+  takesOtherThis,
   withSignatures,
 } from '../../read/index.js';
 import { emitProxy, type ProxyModel } from '../proxy/emit.js';
@@ -81,7 +82,7 @@ const UNKNOWN_HOOK = {
 };
 
 /** It must agree with the type `HookCalls`, which sees only a method's last overload, and no marks. */
-function readHook(member: CheckedMember): Hook {
+function readHook(member: CheckedMember, plugin: CheckedType): Hook {
   const { head } = member;
   try {
     const { signatures } = withSignatures({ ...member, head: { ...head, attributes: NO_ATTRIBUTES } });
@@ -99,6 +100,7 @@ function readHook(member: CheckedMember): Hook {
       parameterCount: parameters.filter(({ rest }) => !rest).length,
       endsInFunction: !!last && (last.rest === 'all' || isOpen(last.type) || mayBeFunction(last.type)),
       nextPlaces: last && !last.rest ? placesOfParameters(last.type, parameters.slice(0, -1)) : undefined,
+      takesThis: takesOtherThis(plugin, member.overloads.at(-1)!),
       isStream: readResult(settled).isStreamIfPresent,
       ...readFlow(first && (first.rest ? elementType(first.type) : first.type), settled),
       ...(first?.rest && { canFlow: false }),
@@ -125,7 +127,7 @@ export function readHooks(type: CheckedType): HooksModel {
   const doubtful: string[] = [];
   const { members, hasIndexSignature } = readService(type, (member) => {
     const { head } = member;
-    if (head.form !== 'property') return readHook(member);
+    if (head.form !== 'property') return readHook(member, type);
     if (!isSkipped(head) && mayBeFunction(member.type)) doubtful.push(`\`${head.name}\``);
     return [];
   });
@@ -146,6 +148,7 @@ export function emitHooks(prelude: Prelude, { hooks, proxy }: HooksModel): Recor
         isAsync: hook.isAsync || undefined,
         isVoid: hook.isVoid || undefined,
         admitsBuilders: hook.admitsBuilders || undefined,
+        takesThis: hook.takesThis || undefined,
         watch: hook.isStream ? prelude.helper('watchStream') : undefined,
         carries: hook.carries,
       }),

@@ -19,6 +19,8 @@ export interface HookType {
   readonly parameterCount: number;
   readonly isAsync: boolean;
   readonly isVoid: boolean;
+  /** Whether its caller gives the `this`. Its methods are then bound for each call, so no call of one is written out. */
+  readonly takesThis?: boolean;
   /** Whether its last parameter may be `next`. */
   readonly endsInFunction: boolean;
   /**
@@ -231,7 +233,7 @@ export const series =
   (way: Series): Way =>
   (hook) => {
     const writer = new SeriesWriter(way, hook);
-    const isWrittenOut = way.suits(hook);
+    const isWrittenOut = way.suits(hook) && !hook.takesThis;
     return {
       isAsync: hook.isAsync,
       loop: () => (hook.isAsync ? writer.asyncLoop(isWrittenOut) : writer.syncLoop()),

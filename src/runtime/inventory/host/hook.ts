@@ -75,11 +75,16 @@ export class Hook {
     readonly spec: HookSpec,
     position: number,
     readonly plugins: readonly Instance[],
+    /** The `this` of one call, for a hook that takes one. */
+    self?: unknown,
   ) {
     this.awaitedKind = spec.isAsync || spec.isVoid ? Promise : Hook;
     this.name = `${owner.spec.name}: ${String(spec.key)}`;
     this.instances = plugins.filter(({ methods }) => methods[position]);
-    const bound = this.instances.map(({ methods }) => methods[position]!.bound);
+    const bound = this.instances.map(({ methods }) => {
+      const method = methods[position]!.bound;
+      return spec.takesThis ? method.bind(undefined, self) : method;
+    });
     this.methods =
       spec.watch && this.hasDisposers ? bound.map((method, at) => spec.watch!(this, method, at)) : bound;
     this.counted = owner.guard.mark('hook', async (pending: unknown) => {

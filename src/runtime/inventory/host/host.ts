@@ -32,6 +32,8 @@ export class Host implements StartupOwner {
   readonly lifetimes = new Lifetimes(this);
   readonly openStreams = new Set<() => void>();
   #callers: Callers | undefined;
+  /** `all`, `first` and their like, which are the `this` of a call that was given none. */
+  readonly #holders = new WeakSet<object>();
   /** Those of the latest start or update, then the late ones. */
   #failures: readonly PluginFailure[] = [];
   #startFailureCount = 0;
@@ -111,9 +113,29 @@ export class Host implements StartupOwner {
 
   #callersOf(callerOf: (way: Way) => Create): Callers {
     const { hooks, ways } = this.spec;
-    const byHook = (some: readonly Way[]): Callers[string] =>
-      Object.fromEntries(some.map((way) => [hooks[way.hook]!.key, callerOf(way)]));
+    const entryOf = (way: Way): [PropertyKey, Create] => {
+      const { key, takesThis } = hooks[way.hook]!;
+      return [key, takesThis ? this.#passingThis(way, callerOf(way)) : callerOf(way)];
+    };
+    const byHook = (some: readonly Way[]): Callers[string] => {
+      const callers = Object.fromEntries(some.map(entryOf));
+      this.#holders.add(callers);
+      return callers;
+    };
     return Object.fromEntries(Object.entries(ways).map(([name, some]) => [name, byHook(some)]));
+  }
+
+  #passingThis(way: Way, caller: Create): Create {
+    const holders = this.#holders;
+    const key = String(this.spec.hooks[way.hook]!.key);
+    const refuse = (): never =>
+      invalidArgument(
+        `${this.spec.name}: ${key} declares a this, which its caller must give. Write ${key}.call(context, …).`,
+      );
+    return function (this: object, ...args) {
+      if (!holders.has(this)) return caller(this, ...args);
+      return way.isAsync ? (async () => refuse())() : refuse();
+    };
   }
 
   #view(callers: Callers, instance?: Instance): object {

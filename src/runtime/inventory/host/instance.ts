@@ -31,9 +31,9 @@ const NONE: readonly never[] = [];
  * which the plugin only hands back, and so run it.
  */
 const sparingBuilders =
-  (handle: object, own: Function) =>
+  (self: unknown, own: Function) =>
   ({ argValues }: { argValues: unknown[] }): unknown => {
-    const result: unknown = Reflect.apply(own, handle, argValues);
+    const result: unknown = Reflect.apply(own, self, argValues);
     return argValues.includes(result) && !isPromise(result) ? undefined : result;
   };
 
@@ -98,17 +98,26 @@ export class Instance implements Plugin {
   /** Reads its hooks. One that is the same as before keeps its bound function, to which the engine has tuned the calls. */
   readMethods(spec: HostSpec): Instance['methods'] {
     const handle = this.handle as object;
-    const proxyOf = (...innermost: unknown[]): object =>
-      new (spec.proxyClass())([...this.interceptors, ...innermost], handle);
-    const proxy = this.interceptors.length > 0 ? proxyOf() : undefined;
-    return spec.hooks.map(({ key, isAsync, isVoid }, at): Method | undefined => {
+    const proxyOf = (target: object, ...innermost: unknown[]): object =>
+      new (spec.proxyClass())([...this.interceptors, ...innermost], target);
+    const proxy = this.interceptors.length > 0 ? proxyOf(handle) : undefined;
+    return spec.hooks.map(({ key, isAsync, isVoid, takesThis }, at): Method | undefined => {
       const own: unknown = Reflect.get(handle, key);
       // A hook may be called `toString`, which every object inherits.
       if (typeof own !== 'function' || own === Reflect.get(Object.prototype, key)) return undefined;
       if (this.methods[at]?.own === own) return this.methods[at];
-      if (!proxy) return { own, bound: own.bind(handle) };
-      const target = isAsync && isVoid ? proxyOf(sparingBuilders(handle, own)) : proxy;
-      return { own, bound: Reflect.get(target, key).bind(target) };
+      const boundTo = (self: unknown): Create => {
+        if (!proxy) return own.bind(self);
+        const target =
+          isAsync && isVoid
+            ? proxyOf(handle, sparingBuilders(self, own))
+            : self === handle
+              ? proxy
+              : // A proxy calls a method on its target, so that has to be one whose method is bound already.
+                proxyOf(Object.create(handle, { [key]: { value: own.bind(self) } }));
+        return Reflect.get(target, key).bind(target);
+      };
+      return { own, bound: takesThis ? (self, ...args) => boundTo(self)(...args) : boundTo(handle) };
     });
   }
 }

@@ -59,13 +59,22 @@ export class Roster {
     return (this.#byKey ??= new Map(this.plugins.map((plugin) => [plugin.key, plugin]))).get(key);
   }
 
+  /** Calls may overlap, and each has its own `this`, so each gets its own methods. */
+  #loopWithThis(way: Way): Loop {
+    const { owner, spec } = this.hooks[way.hook]!;
+    return ([self, ...args]) => {
+      const hook = new Hook(owner, this.traffic, spec, way.hook, this.plugins, self);
+      return way.loop(hook, methodsOf(hook, way.hasNext))(args);
+    };
+  }
+
   /** The function that calls a hook in that way. */
   caller(way: Way): Create {
     const { traffic, forward } = this;
     if (!this.#callers.has(way)) {
       const hook = this.hooks[way.hook]!;
       const methods = methodsOf(hook, way.hasNext);
-      const loop = way.loop(hook, methods);
+      const loop = hook.spec.takesThis ? this.#loopWithThis(way) : way.loop(hook, methods);
       const general: Create = (...args) => (forward && traffic.isStale ? forward(way, args) : loop(args));
       const chains = forward && way.chains;
       const caller = chains ? writtenOut(chains, hook, methods, loop, general) : general;

@@ -10,6 +10,8 @@ export interface HookSpec {
   readonly isVoid?: boolean;
   /** Whether its type admits a thenable that is no promise, such as a query builder, which `then` would run. */
   readonly admitsBuilders?: boolean;
+  /** Whether its caller gives the `this`. Inside the host, that goes before the arguments. */
+  readonly takesThis?: boolean;
   /** If it gives streams, this wraps the method of the plugin at `at`. */
   readonly watch?: (hook: any, method: Create, at: number) => Create;
   /** If a waterfall carries only primitives, what `typeof` may say of them. */
