@@ -1,3 +1,4 @@
+import { runInThisContext } from 'node:vm';
 import Ajv from 'ajv/dist/2020';
 import { dyn_inventory, register_plugin, schema_of } from 'dynkit/macro';
 import { z } from 'zod';
@@ -486,6 +487,42 @@ describe('uses', () => {
       rest: { uses: ['a'], maker: (...[, { plugins }]) => ({ name: () => plugins.a.name() }) },
     }).startSync();
     expect(all.name()).toEqual(['a', 'a', [{}, 'a'], 'a']);
+  });
+
+  test.each([
+    ['(config = {}, context) => seen(config, context)', 1],
+    ['async (config = {}, context) => seen(config, context)', 1],
+    [
+      "({ host = 'a,)', match = /[,)']/ } = {}, context = {}) => seen({}, typeof host === 'string' && context)",
+      1,
+    ],
+    ['(config, context = {}) => seen(config, context)', 1],
+    ['function (/* (, */ config = {}, // ),\n context) { return seen(config, context); }', 1],
+    ['class { at = [1, 2].at(0); constructor(config = {}, context) { seen(config, context); } }', 1],
+    ['class extends class { constructor(config, context) { seen(config, context); } } {}', 1],
+    ['class extends Long {}', 1],
+    ['class extends Long { constructor(...args) { super(...args); } }', 1],
+    [
+      `function () {
+        var config = arguments.length > 0 && arguments[0] !== undefined ? arguments[0] : {};
+        var context = arguments.length > 1 ? arguments[1] : undefined;
+        return seen(config, context);
+      }`,
+      1,
+    ],
+    ['context => seen(context, [1, 2])', 0],
+    ['(context = { a: [1, 2], b: `,` },) => seen(context)', 0],
+    ['(context, ...others) => seen(context)', 0],
+    ['class { constructor(context) { seen(context); } run() { return arguments.length > 1 ? 1 : 0; } }', 0],
+    ['class extends Short { run(a, b) { return new this.constructor(a, b); } }', 0],
+  ])('without config, %s gets the context at %d', async (source, position) => {
+    const seen = jest.fn(() => ({}));
+    const bases = `class Long extends class { constructor(config, context) { seen(config, context); } } {}
+      class Short { constructor(context) { seen(context); } }`;
+    const maker = runInThisContext(`(seen) => { ${bases}; return (${source}); }`)(seen);
+    await inventoryOf({ a: { uses: [], maker } }).start();
+    const expected = [{}, { plugins: {}, host: expect.anything() }].slice(1 - position);
+    expect(seen.mock.calls[0].slice(0, position + 1)).toEqual(expected);
   });
 
   test('get gives undefined for a plugin that does not run, whatever Apis says', async () => {

@@ -4,6 +4,7 @@ import { invalidArgument } from '../errors.js';
 import { isObject, isThenable } from '../objects.js';
 import { couldNotBe, failure, InventoryError, type Named, reasonOf } from './error.js';
 import { creatorOf } from './maker.js';
+import { parameterCount } from './parameters.js';
 import type { InventorySpec } from './spec.js';
 import type { Create, LazyRecipe, Recipe } from './store.js';
 
@@ -27,7 +28,7 @@ export function recipeOf(maker: Function, config: StandardSchemaV1 | undefined, 
         'It has uses, so only start or collect can make it, with dynkit 0.2 or later (npm ls dynkit).',
       );
     // A plugin that takes no settings may leave their parameter out, or name it all the same.
-    if (!config) args.push(maker.length > args.length + 1 ? {} : context);
+    if (!config) args.push(parameterCount(maker) > args.length + 1 ? {} : context);
     return make(...args, context);
   }
   return { make: hasUses ? makeWithContext : make, config };
