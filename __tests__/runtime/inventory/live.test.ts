@@ -696,6 +696,41 @@ describe('failures in a call', () => {
     ]);
   });
 
+  describe('an async onHookError', () => {
+    const refusal = new Error('refused');
+    const refusing = async () => (await tick(), Promise.reject(refusal));
+
+    describe.each(['all', 'first', 'waterfall', 'parallel'])('under %s', (way) => {
+      test.each([explode, async () => explode()])('fails the call if it rejects (%#)', async (fails) => {
+        const next = jest.fn();
+        const host = await withHook('work', [fails, next], { onHookError: refusing });
+        await expect(host[way].work('x')).rejects.toBe(refusal);
+        expect(next).toHaveBeenCalledTimes(way === 'parallel' ? 1 : 0);
+        await host[Symbol.asyncDispose]();
+      });
+
+      test('is waited for, and may dispose the host', async () => {
+        async function onHookError({ key }) {
+          await host[Symbol.asyncDispose]();
+          log.push(key);
+        }
+        const host = await withHook('work', [explode, async () => explode(), async () => 'c'], {
+          onHookError,
+        });
+        expect([[await host[way].work('x')].flat(), log.toSorted()]).toEqual([['c'], ['a', 'b']]);
+      });
+    });
+
+    test('has its rejection printed where no call can wait for it', async () => {
+      const print = jest.spyOn(console, 'error').mockImplementation();
+      const options = { onHookError: async () => Promise.reject(refusal) };
+      expect((await withHook('mark', [explode, String], options)).all.mark('x')).toEqual(['x']);
+      (await withHook('event', [async () => explode()], options)).all.event('x');
+      await tick();
+      expect(print.mock.calls).toEqual([[refusal], [refusal]]);
+    });
+  });
+
   test('hookTimeout fails the plugin that is slow, and not one that waits for next', async () => {
     jest.useFakeTimers();
     const outcome = async (call) => {

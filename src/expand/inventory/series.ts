@@ -162,7 +162,7 @@ class SeriesWriter {
       ${this.way.handsOn ? statements`if (hook.wouldRun(args[0])) return hook.refuseGiven();` : []};
       var call = hook.begin(), at = -1, state = ${this.#begin()};
       function recover(cause) {
-        if (call.excuse(at, cause, ${this.#origin()})) proceed();
+        if (call.excuse(at, cause, proceed, ${this.#origin()})) proceed();
       }
       function proceed(result) {
         for (;;) {
@@ -172,7 +172,7 @@ class SeriesWriter {
             result = ${callInTurn(this.hook.parameterCount, isWrittenOut)};
             if (${isAwaited()}) return void (call.waits = result.then(proceed, recover));
           } catch (cause) {
-            if (!call.excuse(at, cause, ${this.#origin()})) return;
+            if (!call.excuse(at, cause, proceed, ${this.#origin()})) return;
             result = void 0;
           }
         }

@@ -25,7 +25,7 @@ export class Traffic {
 /** What a call needs of its hook. */
 interface Called {
   readonly traffic: Traffic;
-  excuse(at: number, cause: unknown, from?: number): void;
+  judge(at: number, cause: unknown, from?: number): Promise<unknown> | undefined;
 }
 
 /** A copy of the first failure that lists them all. The first itself would be a cycle, which loggers choke on. */
@@ -37,6 +37,13 @@ function firstOf(errors: readonly unknown[]): unknown {
   return Object.assign(copy, error, { errors });
 }
 
+interface Trouble {
+  /** What is to end the call, by the plugin's position. */
+  readonly errors: unknown[];
+  /** The runs of an async `onHookError` that have yet to be waited for. None rejects: each adds to `errors`. */
+  readonly verdicts: Promise<unknown>[];
+}
+
 /** Its fields are only declared, since defining them first costs as much as a plugin's call. */
 export class Call implements RunningCall {
   declare waits: RunningCall['waits'];
@@ -45,12 +52,12 @@ export class Call implements RunningCall {
   declare private readonly hook: Called;
   declare private resolve: (outcome: unknown) => void;
   declare private reject: (error: unknown) => void;
-  /** What is to end the call, by the plugin's position. */
-  declare private errors: unknown[] | undefined;
+  /** Made at the first failure that is not excused at once. */
+  declare private trouble: Trouble | undefined;
 
   constructor(hook: Called) {
     this.hook = hook;
-    this.waits = this.errors = undefined;
+    this.waits = this.trouble = undefined;
     this.promise = new Promise((resolve, reject) => ((this.resolve = resolve), (this.reject = reject)));
     hook.traffic.guard.enter(this);
     hook.traffic.calls++;
@@ -58,18 +65,22 @@ export class Call implements RunningCall {
 
   /** Notes a plugin's failure, unless the call is to go on without that plugin. */
   note(at: number, cause: unknown, from?: number): void {
+    const trouble = (): Trouble => (this.trouble ??= { errors: [], verdicts: [] });
+    const keep = (error: unknown): void => void (trouble().errors[at] = error);
     try {
-      this.hook.excuse(at, cause, from);
+      const verdict = this.hook.judge(at, cause, from);
+      if (verdict) trouble().verdicts.push(verdict.catch(keep));
     } catch (error) {
-      (this.errors ??= [])[at] = error;
+      keep(error);
     }
   }
 
-  /** For plugins in turn: whether the call goes on after this failure. If not, it has ended. */
-  excuse(at: number, cause: unknown, from?: number): boolean {
+  /** For plugins in turn: whether the call goes on at once after this failure. If not, it ends, or `proceed` is called later. */
+  excuse(at: number, cause: unknown, proceed: () => void, from?: number): boolean {
     this.note(at, cause, from);
-    if (this.errors) this.end(this.reject, this.errors[at]);
-    return !this.errors;
+    if (!this.trouble) return true;
+    this.decide(this.trouble, ([error]) => error, proceed);
+    return false;
   }
 
   /** One of the promises has been rejected. To learn which, each gets a handler of its own, once. */
@@ -81,9 +92,22 @@ export class Call implements RunningCall {
 
   /** Ends the call with `outcome`, or with the failures that it has noted. */
   settle(outcome: unknown): void {
-    // `filter` closes the gaps.
-    if (this.errors) this.end(this.reject, firstOf(this.errors.filter(() => true)));
+    if (this.trouble) this.decide(this.trouble, firstOf, this.settle.bind(this, outcome));
     else this.end(this.resolve, outcome);
+  }
+
+  /** Once `onHookError` has had its say, this ends the call with what `errorOf` makes of the failures, or goes on. */
+  private decide(trouble: Trouble, errorOf: (errors: unknown[]) => unknown, goOn: () => void): void {
+    const { errors, verdicts } = trouble;
+    if (verdicts.length > 0) {
+      this.waits = Promise.all(verdicts.splice(0)).then(() => this.decide(trouble, errorOf, goOn));
+    } else if (errors.length > 0) {
+      // `filter` closes the gaps.
+      this.end(this.reject, errorOf(errors.filter(() => true)));
+    } else {
+      this.trouble = undefined;
+      goOn();
+    }
   }
 
   /** If the stack runs out here, the call is still counted and its promise untouched, as the generated code expects. */

@@ -2,7 +2,7 @@
 import { invalidArgument } from '../../errors.js';
 import { isBuilder, isObject, isPromise, isThenable } from '../../objects.js';
 import { asyncDisposeSymbol, disposeSymbol } from '../../symbols.js';
-import { ignore } from '../dispose.js';
+import { ignore, print } from '../dispose.js';
 import { describe, failure, InventoryError, reasonOf } from '../error.js';
 import type { Create } from '../store.js';
 import { Call, type Traffic } from './call.js';
@@ -206,11 +206,17 @@ export class Hook {
     return named(reasonOf(cause) + origin, { cause });
   }
 
-  /** Returns if the call is to go on without the plugin that failed. */
-  excuse(at: number, cause: unknown, from?: number): void {
+  /** Returns if the call is to go on without the plugin that failed, or gives a promise that settles in that way. */
+  judge(at: number, cause: unknown, from?: number): Promise<unknown> | undefined {
     const error = this.failed(at, cause, from);
     const { onHookError } = this.owner.options;
     if (!onHookError) throw error;
-    onHookError(error);
+    const verdict: unknown = onHookError(error);
+    return isPromise(verdict) ? Promise.resolve(verdict) : undefined;
+  }
+
+  /** For a synchronous call, which has ended by the time that an async `onHookError` rejects. */
+  excuse(at: number, cause: unknown, from?: number): void {
+    this.judge(at, cause, from)?.catch(print);
   }
 }

@@ -1,5 +1,6 @@
 // A running host: which roster a call goes to, and how updates and the host's own end take turns.
 import { invalidArgument } from '../../errors.js';
+import { isPromise } from '../../objects.js';
 import { checkOptions } from '../../options.js';
 import { disposable, ignore, print, throwAny } from '../dispose.js';
 import { type InventoryError, inventoryError } from '../error.js';
@@ -78,7 +79,8 @@ export class Host implements StartupOwner {
     const late = [...this.#failures.slice(this.#startFailureCount), listed(error as InventoryError)];
     this.#failures = [...this.#failures.slice(0, this.#startFailureCount), ...late.slice(-MAX_LATE_FAILURES)];
     try {
-      (this.options.onHookError ?? print)(error as InventoryError);
+      const handling: unknown = (this.options.onHookError ?? print)(error as InventoryError);
+      if (isPromise(handling)) handling.catch(print);
     } catch (thrown) {
       print(thrown);
     }
