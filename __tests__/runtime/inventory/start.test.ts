@@ -178,7 +178,30 @@ describe.each(['start', 'startSync'])('%s', (form) => {
     });
     const Own = schema_of<{ maxLen?: number; rules?: { severity?: string }[] }>();
 
+    type Rule = { severity?: string };
+    const Collections = schema_of<{
+      byName?: Map<string, Rule>;
+      byRule?: Map<Rule, Set<Rule>>;
+      rules?: Set<Rule | { level: number }>;
+    }>();
+    const [right, wrong] = [{ severity: 'on' }, { severty: 'on' }];
+    const renaming = {
+      '~standard': {
+        ...Collections['~standard'],
+        validate: ({ rules }) => ({ value: new Set([...rules].map(({ old }) => ({ severity: old }))) }),
+      },
+    };
+
     test.each([
+      [
+        Collections,
+        { byName: new Map(Object.entries({ a: right, b: wrong })).set('1', right) },
+        'byName.b.severty: There is no such setting. Did you mean "severity"?',
+      ],
+      [Collections, { rules: new Set([right, wrong]) }, 'rules.1.severty: There is no such setting.'],
+      [Collections, { rules: new Set([{ level: 1, ...right }]) }, 'has no effect beside the others.'],
+      [Collections, { byRule: new Map([[wrong, new Set()]]) }, 'byRule.0.0.severty: There is no'],
+      [Collections, { byRule: new Map([[right, new Set([wrong])]]) }, 'byRule.0.1.0.severty: There is no'],
       [nested, { maxLne: 1 }, 'maxLne: There is no such setting. Did you mean "maxLen"?'],
       [
         nested,
@@ -202,6 +225,8 @@ describe.each(['start', 'startSync'])('%s', (form) => {
       [z.preprocess(({ width }) => ({ maxLen: width }), nested), { width: 5 }],
       [z.union([z.object({ a: z.number() }), z.object({ b: z.number() })]), { b: 1 }],
       [nested, { unset: undefined }],
+      [Collections, { byName: new Map([['a', right]]), rules: new Set([right, { level: 1 }]) }],
+      [renaming, { rules: new Set([{ old: 'on' }]) }],
       [{ '~standard': { validate: () => ({ value: {} }) } }, { other: 1 }],
     ])('is not one that it keeps, reads or cannot list (%#)', async (schema, a) => {
       expect((await start({ a: { config: schema } }, { config: { a } })).plugins).toHaveLength(1);

@@ -3,6 +3,9 @@ import { isObject, isPlain } from '../objects.js';
 
 const isBranch = (value: unknown): value is Record<string, unknown> => Array.isArray(value) || isPlain(value);
 
+/** The name of a built-in's class, in any realm. */
+export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+
 /** Copies arrays and plain objects at any depth, and shares all else. `view` says what stands for each value. */
 export function copyData<V>(given: V, view?: typeof contentOf, copies = new Map<unknown, unknown>()): V {
   if (copies.has(given)) return copies.get(given) as V;
@@ -25,7 +28,7 @@ const tokenOf = (value: unknown): unknown =>
  * A plugin may hold a collection and write to it, so another one is never the same, whatever it holds.
  */
 export function contentOf(value: any): unknown {
-  const tag = Object.prototype.toString.call(value).slice(8, -1);
+  const tag = tagOf(value);
   if (tag === 'Set' || tag === 'Map') return [value, ...[...value.entries()].flat()].map(tokenOf);
   if (tag === 'Date') return [tag, value.getTime()];
   return tag === 'RegExp' || tag === 'URL' ? [tag, String(value)] : value;

@@ -3,7 +3,7 @@ import type { StandardIssue, StandardResult, StandardSchemaV1 } from '../../code
 import { isNear, nearestNames } from '../../nearest.js';
 import { isObject, isPlain, isThenable } from '../../objects.js';
 import type { Path } from '../../types.js';
-import { copyData, isSameData } from '../data.js';
+import { copyData, isSameData, tagOf } from '../data.js';
 import { jsonSchemaOf } from './config-schema.js';
 
 type Schema = Record<string, any>;
@@ -39,17 +39,29 @@ interface Stray {
   readonly isOfOtherMember?: boolean;
 }
 
-/** The keys in `value` that `schemas` do not provide for. */
+/** A `Set` or a `Map` in the form that a JSON Schema describes: a list, or for a `Map` with text keys an object. */
+function asJson(value: any, isList: boolean): any {
+  const tag = tagOf(value);
+  if (tag !== 'Map' && tag !== 'Set') return value;
+  const isRecord = tag === 'Map' && !isList && [...value.keys()].every((key) => typeof key === 'string');
+  return isRecord ? Object.fromEntries(value) : [...value];
+}
+
+/** The keys in `given` that `schemas` do not provide for. */
 function straysIn(
   root: Schema,
   schemas: readonly unknown[],
-  value: unknown,
+  given: unknown,
   path: Path,
   open = new Set<unknown>(),
 ): Stray[] {
   const all = expanded(root, schemas);
-  if (all.length === 0 || open.has(value) || !(Array.isArray(value) || isPlain(value))) return [];
-  open.add(value);
+  const value: unknown = asJson(
+    given,
+    all.some(({ items }) => items),
+  );
+  if (all.length === 0 || open.has(given) || !(Array.isArray(value) || isPlain(value))) return [];
+  open.add(given);
   const listed = [...new Set(all.flatMap(({ properties = {} }) => Object.keys(properties)))];
   const objects = all.filter((one) => one.properties ?? one.patternProperties);
   const isClosed = objects.length > 0 && !all.some((one) => one.additionalProperties);
@@ -80,7 +92,7 @@ function straysIn(
         const deeper = straysIn(root, [...inside, ...matching(key)], inner, here.path, open);
         return isOfOtherMember ? [{ ...here, isOfOtherMember }, ...deeper] : deeper;
       });
-  open.delete(value);
+  open.delete(given);
   return strays;
 }
 
@@ -96,16 +108,25 @@ function issueOf({ path, listed, isOfOtherMember }: Stray): StandardIssue {
 
 /** Whether the checked settings plainly lack it. It may only repeat its default, and a transform may have put it anywhere. */
 function isMissingFrom(checked: unknown, { path, listed }: Stray): boolean {
-  const holder = path.slice(0, -1).reduce((at: any, step) => at?.[step], checked);
+  const holder = path
+    .slice(0, -1)
+    .reduce((at, step) => asJson(at, typeof step === 'number')?.[step], checked);
   return (
     isPlain(holder) && !(path.at(-1)! in holder) && Object.keys(holder).every((key) => listed.includes(key))
   );
 }
 
-function without(settings: unknown, { path }: Stray): unknown {
-  const copy = copyData(settings);
-  delete path.slice(0, -1).reduce((at: any, step) => at[step], copy)[path.at(-1)!];
-  return copy;
+/** A copy of `value` that lacks the key at the end of the path. */
+function without(value: any, [step, ...deeper]: Path): unknown {
+  const tag = tagOf(value);
+  if (tag === 'Map' && typeof step === 'string') {
+    const map = new Map(value);
+    return deeper.length > 0 ? map.set(step, without(map.get(step), deeper)) : (map.delete(step), map);
+  }
+  const copy = copyData(asJson(value, true));
+  if (deeper.length > 0) copy[step!] = without(copy[step!], deeper);
+  else delete copy[step!];
+  return tag === 'Map' ? new Map(copy) : tag === 'Set' ? new Set(copy) : copy;
 }
 
 /** `use(value)`, at once if there is nothing to wait for. */
@@ -114,12 +135,16 @@ function whenReady<V, R>(value: V | Promise<V>, use: (value: V) => R | Promise<R
 }
 
 /** A transform may make a function or an instance anew each time, so of those only the kind can be compared. */
-const comparable = (value: unknown): unknown =>
-  Array.isArray(value) || isPlain(value)
-    ? Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, comparable(inner)]))
-    : isObject(value)
-      ? Object.prototype.toString.call(value)
-      : value;
+function comparable(given: unknown, copies = new Map<unknown, object>()): unknown {
+  if (copies.has(given)) return copies.get(given);
+  const value: unknown = asJson(given, true);
+  if (!Array.isArray(value) && !isPlain(value)) return isObject(value) ? `[object ${tagOf(value)}]` : value;
+  // A collection that the schema only passes on may hold itself.
+  const copy: Record<string, unknown> = Object.create(null);
+  copies.set(given, copy);
+  for (const [key, inner] of Object.entries(value)) copy[key] = comparable(inner, copies);
+  return copy;
+}
 
 /** `config`, but it refuses a setting that it would drop, which is most often a misspelt one. */
 export function refusingStrays(config: StandardSchemaV1): StandardSchemaV1 {
@@ -137,7 +162,7 @@ export function refusingStrays(config: StandardSchemaV1): StandardSchemaV1 {
         return { issues: [...result.issues, ...slips.map(issueOf)] };
       }
       // A schema may read a key that it does not list, such as an old name. One that it drops makes no difference.
-      const others = strays.map((stray) => standard.validate(without(settings, stray)));
+      const others = strays.map((stray) => standard.validate(without(settings, stray.path)));
       return whenReady(
         others.some(isThenable)
           ? Promise.all(others.map(async (other) => other))
