@@ -717,7 +717,7 @@ describe('failures in a call', () => {
         const host = await withHook('work', [explode, async () => explode(), async () => 'c'], {
           onHookError,
         });
-        expect([[await host[way].work('x')].flat(), log.toSorted()]).toEqual([['c'], ['a', 'b']]);
+        expect([[await host[way].work('x')].flat(), new Set(log)]).toEqual([['c'], new Set('ab')]);
       });
     });
 
