@@ -6,7 +6,8 @@ import { disposable, ignore, print, throwAny } from '../dispose.js';
 import { type InventoryError, inventoryError } from '../error.js';
 import type { PluginKey } from '../placement.js';
 import { runLater, runNow, type Steps } from '../steps.js';
-import type { Create, Entry, Metadata } from '../store.js';
+import type { Entry, Metadata } from '../store.js';
+import { type Callers, callersOf } from './callers.js';
 import { DeadlockGuard } from './deadlock.js';
 import type { Instance } from './instance.js';
 import { Lifetimes } from './lifetimes.js';
@@ -18,7 +19,6 @@ import { HostStartup, type StartupOwner } from './startup.js';
 import type { PluginFailure, PluginHost, UpdateOptions } from './types.js';
 
 type AnyHost = PluginHost<unknown, Metadata>;
-type Callers = Record<string, Record<PropertyKey, Create>>;
 
 /** How many of the failures that no caller could be given are listed. */
 const MAX_LATE_FAILURES = 100;
@@ -33,8 +33,6 @@ export class Host implements StartupOwner {
   readonly lifetimes = new Lifetimes(this);
   readonly openStreams = new Set<() => void>();
   #callers: Callers | undefined;
-  /** `all`, `first` and their like, which are the `this` of a call that was given none. */
-  readonly #holders = new WeakSet<object>();
   /** Those of the latest start or update, then the late ones. */
   #failures: readonly PluginFailure[] = [];
   #startFailureCount = 0;
@@ -97,7 +95,7 @@ export class Host implements StartupOwner {
   }
 
   viewFrom(instance: Instance): object {
-    const callers = this.#callersOf((way) => (...args) => {
+    const callers = callersOf(this.spec, (way) => (...args) => {
       const roster = this.#rosterAround(instance);
       return roster ? roster.caller(way)(...args) : this.#call(way, args);
     });
@@ -111,33 +109,6 @@ export class Host implements StartupOwner {
     // A set that still has running calls is whole, and what they send on stays in it.
     const { plugins } = among.traffic?.calls ? among : this.roster;
     return this.lifetimes.running(among, plugins, instance.holders > 0 ? undefined : instance.key);
-  }
-
-  #callersOf(callerOf: (way: Way) => Create): Callers {
-    const { hooks, ways } = this.spec;
-    const entryOf = (way: Way): [PropertyKey, Create] => {
-      const { key, takesThis } = hooks[way.hook]!;
-      return [key, takesThis ? this.#passingThis(way, callerOf(way)) : callerOf(way)];
-    };
-    const byHook = (some: readonly Way[]): Callers[string] => {
-      const callers = Object.fromEntries(some.map(entryOf));
-      this.#holders.add(callers);
-      return callers;
-    };
-    return Object.fromEntries(Object.entries(ways).map(([name, some]) => [name, byHook(some)]));
-  }
-
-  #passingThis(way: Way, caller: Create): Create {
-    const holders = this.#holders;
-    const key = String(this.spec.hooks[way.hook]!.key);
-    const refuse = (): never =>
-      invalidArgument(
-        `${this.spec.name}: ${key} declares a this, which its caller must give. Write ${key}.call(context, …).`,
-      );
-    return function (this: object, ...args) {
-      if (!holders.has(this)) return caller(this, ...args);
-      return way.isAsync ? (async () => refuse())() : refuse();
-    };
   }
 
   #view(callers: Callers, instance?: Instance): object {
@@ -181,7 +152,7 @@ export class Host implements StartupOwner {
     this.roster.traffic.isStale = true;
     this.roster = roster;
     for (const plugin of running) plugin.among = roster;
-    const callers = this.#callersOf((way) => roster.caller(way));
+    const callers = callersOf(this.spec, (way) => roster.caller(way));
     for (const name in (this.#callers ??= callers)) Object.assign(this.#callers[name]!, callers[name]);
     this.options = options;
     this.#failures = [...errors.map(listed), ...this.#failures.slice(this.#startFailureCount)];
