@@ -29,7 +29,8 @@ const MOST_READS_FOR_ONE_URL = 100;
 let requireCache: NodeJS.Require['cache'] | undefined;
 let running: NodeJS.Module | undefined;
 let latest: { readonly url: string; reads: number } | undefined;
-let askedAt = -Infinity;
+/** Long ago. A bundler would take `-Infinity` for an effect, and this module would need a file of its own. */
+let askedAt = -1;
 
 /**
  * The CommonJS module whose top level Node is running, or else the URL of the ES module whose code is. Each run of a

@@ -3,8 +3,9 @@ import type { StandardIssue, StandardResult, StandardSchemaV1 } from '../../code
 import { isNear, nearestNames } from '../../nearest.js';
 import { isObject, isPlain, isThenable } from '../../objects.js';
 import type { Path } from '../../types.js';
-import { copyData, isSameData, tagOf } from '../data.js';
+import { isSameData } from '../data.js';
 import { jsonSchemaOf } from './config-schema.js';
+import { asJson, comparable, without } from './setting-values.js';
 
 type Schema = Record<string, any>;
 
@@ -37,14 +38,6 @@ interface Stray {
   readonly listed: readonly string[];
   /** Whether some members of a union list it, and others do not. */
   readonly isOfOtherMember?: boolean;
-}
-
-/** A `Set` or a `Map` in the form that a JSON Schema describes: a list, or for a `Map` with text keys an object. */
-function asJson(value: any, isList: boolean): any {
-  const tag = tagOf(value);
-  if (tag !== 'Map' && tag !== 'Set') return value;
-  const isRecord = tag === 'Map' && !isList && [...value.keys()].every((key) => typeof key === 'string');
-  return isRecord ? Object.fromEntries(value) : [...value];
 }
 
 /** The keys in `given` that `schemas` do not provide for. */
@@ -116,34 +109,9 @@ function isMissingFrom(checked: unknown, { path, listed }: Stray): boolean {
   );
 }
 
-/** A copy of `value` that lacks the key at the end of the path. */
-function without(value: any, [step, ...deeper]: Path): unknown {
-  const tag = tagOf(value);
-  if (tag === 'Map' && typeof step === 'string') {
-    const map = new Map(value);
-    return deeper.length > 0 ? map.set(step, without(map.get(step), deeper)) : (map.delete(step), map);
-  }
-  const copy = copyData(asJson(value, true));
-  if (deeper.length > 0) copy[step!] = without(copy[step!], deeper);
-  else delete copy[step!];
-  return tag === 'Map' ? new Map(copy) : tag === 'Set' ? new Set(copy) : copy;
-}
-
 /** `use(value)`, at once if there is nothing to wait for. */
 function whenReady<V, R>(value: V | Promise<V>, use: (value: V) => R | Promise<R>): R | Promise<R> {
   return isThenable(value) ? Promise.resolve(value).then(use) : use(value);
-}
-
-/** A transform may make a function or an instance anew each time, so of those only the kind can be compared. */
-function comparable(given: unknown, copies = new Map<unknown, object>()): unknown {
-  if (copies.has(given)) return copies.get(given);
-  const value: unknown = asJson(given, true);
-  if (!Array.isArray(value) && !isPlain(value)) return isObject(value) ? `[object ${tagOf(value)}]` : value;
-  // A collection that the schema only passes on may hold itself.
-  const copy: Record<string, unknown> = Object.create(null);
-  copies.set(given, copy);
-  for (const [key, inner] of Object.entries(value)) copy[key] = comparable(inner, copies);
-  return copy;
 }
 
 /** `config`, but it refuses a setting that it would drop, which is most often a misspelt one. */
