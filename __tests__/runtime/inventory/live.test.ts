@@ -1,3 +1,4 @@
+import { runInThisContext } from 'node:vm';
 import Ajv from 'ajv/dist/2020';
 import { dyn_inventory, register_plugin, schema_of } from 'dynkit/macro';
 import { z } from 'zod';
@@ -488,6 +489,42 @@ describe('uses', () => {
     expect(all.name()).toEqual(['a', 'a', [{}, 'a'], 'a']);
   });
 
+  test.each([
+    ['(config = {}, context) => seen(config, context)', 1],
+    ['async (config = {}, context) => seen(config, context)', 1],
+    [
+      "({ host = 'a,)', match = /[,)']/ } = {}, context = {}) => seen({}, typeof host === 'string' && context)",
+      1,
+    ],
+    ['(config, context = {}) => seen(config, context)', 1],
+    ['function (/* (, */ config = {}, // ),\n context) { return seen(config, context); }', 1],
+    ['class { at = [1, 2].at(0); constructor(config = {}, context) { seen(config, context); } }', 1],
+    ['class extends class { constructor(config, context) { seen(config, context); } } {}', 1],
+    ['class extends Long {}', 1],
+    ['class extends Long { constructor(...args) { super(...args); } }', 1],
+    [
+      `function () {
+        var config = arguments.length > 0 && arguments[0] !== undefined ? arguments[0] : {};
+        var context = arguments.length > 1 ? arguments[1] : undefined;
+        return seen(config, context);
+      }`,
+      1,
+    ],
+    ['context => seen(context, [1, 2])', 0],
+    ['(context = { a: [1, 2], b: `,` },) => seen(context)', 0],
+    ['(context, ...others) => seen(context)', 0],
+    ['class { constructor(context) { seen(context); } run() { return arguments.length > 1 ? 1 : 0; } }', 0],
+    ['class extends Short { run(a, b) { return new this.constructor(a, b); } }', 0],
+  ])('without config, %s gets the context at %d', async (source, position) => {
+    const seen = jest.fn(() => ({}));
+    const bases = `class Long extends class { constructor(config, context) { seen(config, context); } } {}
+      class Short { constructor(context) { seen(context); } }`;
+    const maker = runInThisContext(`(seen) => { ${bases}; return (${source}); }`)(seen);
+    await inventoryOf({ a: { uses: [], maker } }).start();
+    const expected = [{}, { plugins: {}, host: expect.anything() }].slice(1 - position);
+    expect(seen.mock.calls[0].slice(0, position + 1)).toEqual(expected);
+  });
+
   test('get gives undefined for a plugin that does not run, whatever Apis says', async () => {
     const host = await Declared.start({}, 'a b');
     await host.update({ disable: ['count', 'parser'] });
@@ -657,6 +694,41 @@ describe('failures in a call', () => {
       [[{ hook: 'event', cause: boom }]],
       [],
     ]);
+  });
+
+  describe('an async onHookError', () => {
+    const refusal = new Error('refused');
+    const refusing = async () => (await tick(), Promise.reject(refusal));
+
+    describe.each(['all', 'first', 'waterfall', 'parallel'])('under %s', (way) => {
+      test.each([explode, async () => explode()])('fails the call if it rejects (%#)', async (fails) => {
+        const next = jest.fn();
+        const host = await withHook('work', [fails, next], { onHookError: refusing });
+        await expect(host[way].work('x')).rejects.toBe(refusal);
+        expect(next).toHaveBeenCalledTimes(way === 'parallel' ? 1 : 0);
+        await host[Symbol.asyncDispose]();
+      });
+
+      test('is waited for, and may dispose the host', async () => {
+        async function onHookError({ key }) {
+          await host[Symbol.asyncDispose]();
+          log.push(key);
+        }
+        const host = await withHook('work', [explode, async () => explode(), async () => 'c'], {
+          onHookError,
+        });
+        expect([[await host[way].work('x')].flat(), new Set(log)]).toEqual([['c'], new Set('ab')]);
+      });
+    });
+
+    test('has its rejection printed where no call can wait for it', async () => {
+      const print = jest.spyOn(console, 'error').mockImplementation();
+      const options = { onHookError: async () => Promise.reject(refusal) };
+      expect((await withHook('mark', [explode, String], options)).all.mark('x')).toEqual(['x']);
+      (await withHook('event', [async () => explode()], options)).all.event('x');
+      await tick();
+      expect(print.mock.calls).toEqual([[refusal], [refusal]]);
+    });
   });
 
   test('hookTimeout fails the plugin that is slow, and not one that waits for next', async () => {

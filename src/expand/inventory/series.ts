@@ -19,6 +19,8 @@ export interface HookType {
   readonly parameterCount: number;
   readonly isAsync: boolean;
   readonly isVoid: boolean;
+  /** Whether its caller gives the `this`. Its methods are then bound for each call, so no call of one is written out. */
+  readonly takesThis?: boolean;
   /** Whether its last parameter may be `next`. */
   readonly endsInFunction: boolean;
   /**
@@ -160,7 +162,7 @@ class SeriesWriter {
       ${this.way.handsOn ? statements`if (hook.wouldRun(args[0])) return hook.refuseGiven();` : []};
       var call = hook.begin(), at = -1, state = ${this.#begin()};
       function recover(cause) {
-        if (call.excuse(at, cause, ${this.#origin()})) proceed();
+        if (call.excuse(at, cause, proceed, ${this.#origin()})) proceed();
       }
       function proceed(result) {
         for (;;) {
@@ -170,7 +172,7 @@ class SeriesWriter {
             result = ${callInTurn(this.hook.parameterCount, isWrittenOut)};
             if (${isAwaited()}) return void (call.waits = result.then(proceed, recover));
           } catch (cause) {
-            if (!call.excuse(at, cause, ${this.#origin()})) return;
+            if (!call.excuse(at, cause, proceed, ${this.#origin()})) return;
             result = void 0;
           }
         }
@@ -231,7 +233,7 @@ export const series =
   (way: Series): Way =>
   (hook) => {
     const writer = new SeriesWriter(way, hook);
-    const isWrittenOut = way.suits(hook);
+    const isWrittenOut = way.suits(hook) && !hook.takesThis;
     return {
       isAsync: hook.isAsync,
       loop: () => (hook.isAsync ? writer.asyncLoop(isWrittenOut) : writer.syncLoop()),

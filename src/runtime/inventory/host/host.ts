@@ -1,11 +1,13 @@
 // A running host: which roster a call goes to, and how updates and the host's own end take turns.
 import { invalidArgument } from '../../errors.js';
+import { isPromise } from '../../objects.js';
 import { checkOptions } from '../../options.js';
 import { disposable, ignore, print, throwAny } from '../dispose.js';
 import { type InventoryError, inventoryError } from '../error.js';
 import type { PluginKey } from '../placement.js';
 import { runLater, runNow, type Steps } from '../steps.js';
-import type { Create, Entry, Metadata } from '../store.js';
+import type { Entry, Metadata } from '../store.js';
+import { type Callers, callersOf } from './callers.js';
 import { DeadlockGuard } from './deadlock.js';
 import type { Instance } from './instance.js';
 import { Lifetimes } from './lifetimes.js';
@@ -17,7 +19,6 @@ import { HostStartup, type StartupOwner } from './startup.js';
 import type { PluginFailure, PluginHost, UpdateOptions } from './types.js';
 
 type AnyHost = PluginHost<unknown, Metadata>;
-type Callers = Record<string, Record<PropertyKey, Create>>;
 
 /** How many of the failures that no caller could be given are listed. */
 const MAX_LATE_FAILURES = 100;
@@ -76,7 +77,8 @@ export class Host implements StartupOwner {
     const late = [...this.#failures.slice(this.#startFailureCount), listed(error as InventoryError)];
     this.#failures = [...this.#failures.slice(0, this.#startFailureCount), ...late.slice(-MAX_LATE_FAILURES)];
     try {
-      (this.options.onHookError ?? print)(error as InventoryError);
+      const handling: unknown = (this.options.onHookError ?? print)(error as InventoryError);
+      if (isPromise(handling)) handling.catch(print);
     } catch (thrown) {
       print(thrown);
     }
@@ -93,7 +95,7 @@ export class Host implements StartupOwner {
   }
 
   viewFrom(instance: Instance): object {
-    const callers = this.#callersOf((way) => (...args) => {
+    const callers = callersOf(this.spec, (way) => (...args) => {
       const roster = this.#rosterAround(instance);
       return roster ? roster.caller(way)(...args) : this.#call(way, args);
     });
@@ -107,13 +109,6 @@ export class Host implements StartupOwner {
     // A set that still has running calls is whole, and what they send on stays in it.
     const { plugins } = among.traffic?.calls ? among : this.roster;
     return this.lifetimes.running(among, plugins, instance.holders > 0 ? undefined : instance.key);
-  }
-
-  #callersOf(callerOf: (way: Way) => Create): Callers {
-    const { hooks, ways } = this.spec;
-    const byHook = (some: readonly Way[]): Callers[string] =>
-      Object.fromEntries(some.map((way) => [hooks[way.hook]!.key, callerOf(way)]));
-    return Object.fromEntries(Object.entries(ways).map(([name, some]) => [name, byHook(some)]));
   }
 
   #view(callers: Callers, instance?: Instance): object {
@@ -157,7 +152,7 @@ export class Host implements StartupOwner {
     this.roster.traffic.isStale = true;
     this.roster = roster;
     for (const plugin of running) plugin.among = roster;
-    const callers = this.#callersOf((way) => roster.caller(way));
+    const callers = callersOf(this.spec, (way) => roster.caller(way));
     for (const name in (this.#callers ??= callers)) Object.assign(this.#callers[name]!, callers[name]);
     this.options = options;
     this.#failures = [...errors.map(listed), ...this.#failures.slice(this.#startFailureCount)];

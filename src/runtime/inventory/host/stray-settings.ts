@@ -3,8 +3,9 @@ import type { StandardIssue, StandardResult, StandardSchemaV1 } from '../../code
 import { isNear, nearestNames } from '../../nearest.js';
 import { isObject, isPlain, isThenable } from '../../objects.js';
 import type { Path } from '../../types.js';
-import { copyData, isSameData } from '../data.js';
+import { isSameData } from '../data.js';
 import { jsonSchemaOf } from './config-schema.js';
+import { asJson, comparable, without } from './setting-values.js';
 
 type Schema = Record<string, any>;
 
@@ -39,17 +40,21 @@ interface Stray {
   readonly isOfOtherMember?: boolean;
 }
 
-/** The keys in `value` that `schemas` do not provide for. */
+/** The keys in `given` that `schemas` do not provide for. */
 function straysIn(
   root: Schema,
   schemas: readonly unknown[],
-  value: unknown,
+  given: unknown,
   path: Path,
   open = new Set<unknown>(),
 ): Stray[] {
   const all = expanded(root, schemas);
-  if (all.length === 0 || open.has(value) || !(Array.isArray(value) || isPlain(value))) return [];
-  open.add(value);
+  const value: unknown = asJson(
+    given,
+    all.some(({ items }) => items),
+  );
+  if (all.length === 0 || open.has(given) || !(Array.isArray(value) || isPlain(value))) return [];
+  open.add(given);
   const listed = [...new Set(all.flatMap(({ properties = {} }) => Object.keys(properties)))];
   const objects = all.filter((one) => one.properties ?? one.patternProperties);
   const isClosed = objects.length > 0 && !all.some((one) => one.additionalProperties);
@@ -80,7 +85,7 @@ function straysIn(
         const deeper = straysIn(root, [...inside, ...matching(key)], inner, here.path, open);
         return isOfOtherMember ? [{ ...here, isOfOtherMember }, ...deeper] : deeper;
       });
-  open.delete(value);
+  open.delete(given);
   return strays;
 }
 
@@ -96,30 +101,18 @@ function issueOf({ path, listed, isOfOtherMember }: Stray): StandardIssue {
 
 /** Whether the checked settings plainly lack it. It may only repeat its default, and a transform may have put it anywhere. */
 function isMissingFrom(checked: unknown, { path, listed }: Stray): boolean {
-  const holder = path.slice(0, -1).reduce((at: any, step) => at?.[step], checked);
+  const holder = path
+    .slice(0, -1)
+    .reduce((at, step) => asJson(at, typeof step === 'number')?.[step], checked);
   return (
     isPlain(holder) && !(path.at(-1)! in holder) && Object.keys(holder).every((key) => listed.includes(key))
   );
-}
-
-function without(settings: unknown, { path }: Stray): unknown {
-  const copy = copyData(settings);
-  delete path.slice(0, -1).reduce((at: any, step) => at[step], copy)[path.at(-1)!];
-  return copy;
 }
 
 /** `use(value)`, at once if there is nothing to wait for. */
 function whenReady<V, R>(value: V | Promise<V>, use: (value: V) => R | Promise<R>): R | Promise<R> {
   return isThenable(value) ? Promise.resolve(value).then(use) : use(value);
 }
-
-/** A transform may make a function or an instance anew each time, so of those only the kind can be compared. */
-const comparable = (value: unknown): unknown =>
-  Array.isArray(value) || isPlain(value)
-    ? Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, comparable(inner)]))
-    : isObject(value)
-      ? Object.prototype.toString.call(value)
-      : value;
 
 /** `config`, but it refuses a setting that it would drop, which is most often a misspelt one. */
 export function refusingStrays(config: StandardSchemaV1): StandardSchemaV1 {
@@ -137,7 +130,7 @@ export function refusingStrays(config: StandardSchemaV1): StandardSchemaV1 {
         return { issues: [...result.issues, ...slips.map(issueOf)] };
       }
       // A schema may read a key that it does not list, such as an old name. One that it drops makes no difference.
-      const others = strays.map((stray) => standard.validate(without(settings, stray)));
+      const others = strays.map((stray) => standard.validate(without(settings, stray.path)));
       return whenReady(
         others.some(isThenable)
           ? Promise.all(others.map(async (other) => other))
