@@ -221,6 +221,70 @@ test("the order of imports decides between the globals in two packages' ambient 
   expect(buildAfter(project, edit).hasChanged).toBe(true);
 });
 
+test.each([
+  ['under two specifiers', { 'x.ts': './base', 'y.ts': '@/base' }, ['./x', './y']],
+  [
+    'from two entries of a package',
+    { 'node_modules/k/x.d.ts': '@/base', 'node_modules/k/y.d.ts': '@/base' },
+    ['k/x', 'k/y'],
+  ],
+])('the order of imports decides between augmentations %s', (_, augmenting, specifiers) => {
+  const importing = (list) => list.map((specifier) => `import '${specifier}';`).join(' ');
+  const augmentations = Object.entries(augmenting).map(([file, specifier], index) => [
+    file,
+    `export {}; declare module '${specifier}' { interface Source { read(): ${index} } }`,
+  ]);
+  const project = new Project({
+    'tsconfig.json': { compilerOptions: { lib: ['es5'], paths: { '@/*': ['./*'] } } },
+    'node_modules/k/package.json': { name: 'k' },
+    ...Object.fromEntries(augmentations),
+    'a.ts': importing(specifiers),
+    'base.ts': 'export interface Source {}',
+    'main.ts': `import { type_of } from 'dynkit/macro'; import type { Source } from './base';
+      type_of<[\`-\${ReturnType<Source['read']>}\`]>();`,
+  });
+  expect(buildAfter(project, { 'a.ts': importing(specifiers.toReversed()) }).hasChanged).toBe(true);
+});
+
+test('a global field that two packages declare alike leaves an edit of imports without the checker', () => {
+  const project = new Project({
+    'tsconfig.json': { compilerOptions: { lib: ['es5'], types: ['x', 'y'] } },
+    'node_modules/@types/x/index.d.ts': 'interface ImportMeta { url: string }',
+    'node_modules/@types/y/index.d.ts': 'interface ImportMeta { url: string; }',
+    'a.ts': 'export {};',
+    'b.ts': 'export {};',
+    'main.ts': "import { type_of } from 'dynkit/macro'; type_of<1>();",
+  });
+  expect(buildAfter(project, { 'a.ts': "import './b';" }).usedChecker).toBe(false);
+});
+
+test.each([
+  "(X | Y)['body']",
+  "X['body'][] | Y['body'][]",
+  "Partial<(X | Y)['body']>",
+  'Holders[keyof Holders]',
+])('the order of imports does not change which member of %s wins a tie', (type) => {
+  const project = new Project({
+    'a.ts': "import './x'; import './y';",
+    'x.ts': 'export interface X { body: { a: string } }\nexport interface Same { a: string }',
+    'y.ts': 'export interface Y { body: { b: string } }\nexport interface Same { b: string }',
+    'main.ts': `import { type_of } from 'dynkit/macro';
+        import type { Same as First, X } from './x';
+        import type { Same as Second, Y } from './y';
+        interface Holders { second: Second; first: First }
+        const { decode } = type_of<${type}>({ codecs: true });
+        const both = { a: '', b: '' };
+        console.log(JSON.stringify([decode(${type.endsWith('[]') ? '[both]' : 'both'})].flat()));`,
+  });
+  const decoded = () => JSON.parse(project.evaluate(project.transform('main.ts').code));
+  expect(decoded()).toEqual([{ a: '' }]);
+  const swapped = new Project(
+    Object.fromEntries(['x.ts', 'y.ts', 'main.ts'].map((file) => [file, project.read(file)])),
+  );
+  swapped.write({ 'a.ts': "import './y'; import './x';" });
+  expect(JSON.parse(swapped.evaluate(swapped.transform('main.ts').code))).toEqual([{ a: '' }]);
+});
+
 test('an edit that is undone does not bring back what an import led to before', () => {
   const macro = (from) =>
     `import { type_of } from 'dynkit/macro'; import type { A } from '${from}'; type_of<[\`-\${A}\`]>();`;

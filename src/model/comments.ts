@@ -80,7 +80,6 @@ export type Placement =
   | 'inside a type'
   | 'on a destructured name'
   | 'in a mapped type'
-  | 'on a re-export'
   | 'in a type argument';
 
 /** A line of a doc comment that has itself been commented out, along with its declaration. */

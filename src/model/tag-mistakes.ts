@@ -111,7 +111,6 @@ function standsAsTag(name: string, { source }: Comment): boolean {
 const PROPER_PLACES: Partial<Record<Placement, string>> = {
   'on a destructured name': "that field in the parameter's type",
   'in a type argument': 'a type alias, and name that here',
-  'on a re-export': 'the original declaration, or one of your own that stands for it',
   'in a mapped type': 'each member, and write the members out',
 };
 

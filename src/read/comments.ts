@@ -140,18 +140,13 @@ export function readDeclarations(
   return { attributes: { ...attributes, valueTags: [...attributes.valueTags, ...misplaced] }, errors };
 }
 
-function isMarkOrConstraint({ name, text }: MistakenTag): boolean {
-  return !isOwnTag(name, text) && (isMark(name.toLowerCase()) || changesDecoding(valueTagNamed(name, text)));
-}
-
-/** Refuses the tags that matter in the comments at these places, which nothing reads. */
-function refuseTagsAt(
-  node: Node,
-  positions: readonly number[],
-  why: Placement,
-  matters = isMarkOrConstraint,
-): void {
+/** Refuses the marks and constraints in the comments at these places, which nothing reads. */
+function refuseTagsAt(node: Node, positions: readonly number[], why: Placement, refusesOwn = false): void {
   const { fileName: file, text } = node.getSourceFile();
+  const matters = ({ name, text: value }: MistakenTag): boolean =>
+    isOwnTag(name, value)
+      ? refusesOwn
+      : isMark(name.toLowerCase()) || changesDecoding(valueTagNamed(name, value));
   const comments = isInstalled(file)
     ? []
     : [...new Set(positions)].flatMap((at) => commentsAt({ file, text }, at));
@@ -166,16 +161,12 @@ function refuseTagsAt(
 
 /** A mapped type has no member that could hold a tag. One of the user's own matters only on a function. */
 export function refuseTagsInMappedType(node: MappedTypeNode): void {
-  const isFunction = !!node.type && ast.isFunctionTypeNode(node.type);
-  const matters = (tag: MistakenTag): boolean =>
-    isMarkOrConstraint(tag) || (isFunction && isOwnTag(tag.name, tag.text));
-  refuseTagsAt(node, [node.getStart() + 1], 'in a mapped type', matters);
-}
-
-/** The checker goes straight to the original. dylo's marks are no concern of a macro. */
-export function refuseTagsOnReExport(node: Node): void {
-  const matters = (tag: MistakenTag): boolean => isMarkOrConstraint(tag) && !/^(dylo|impl)$/i.test(tag.name);
-  refuseTagsAt(node, [node.pos], 'on a re-export', matters);
+  refuseTagsAt(
+    node,
+    [node.getStart() + 1],
+    'in a mapped type',
+    !!node.type && ast.isFunctionTypeNode(node.type),
+  );
 }
 
 /** For a type that is written in a macro's call, and so belongs to no declaration. */

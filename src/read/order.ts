@@ -1,8 +1,8 @@
 import type { Symbol, Type } from 'typescript/sync';
 import { compareText } from '../files/paths.js';
 import { isAugmentation } from '../typescript/nodes.js';
-import { propertiesByKey, remembered } from './answers.js';
-import { declarationsOf, isInDefaultLibrary, type ReadContext } from './context.js';
+import { memoized, propertiesByKey, remembered } from './answers.js';
+import { declarationsOf, isInDefaultLibrary, type ReadContext, referenceArguments } from './context.js';
 import { baseTypesOf } from './evident.js';
 import { sourcesOfMembers } from './overrides.js';
 
@@ -55,3 +55,50 @@ export const orderedProperties = remembered((context: ReadContext, type: Type): 
   const properties = propertiesByKey(type);
   return [...names].flatMap((name) => properties.get(name) ?? []);
 });
+
+/** How far into type arguments the members of a union are told apart. A type may be its own argument. */
+const COMPARED_DEPTH = 4;
+
+const hasDeclaration = (type: Type): boolean => type.isObjectType() || type.isIntersectionType();
+
+function nameOf(type: Type): string {
+  const symbol = type.getAliasSymbol() ?? (type.isObjectType() ? type.getSymbol() : undefined);
+  return symbol?.name ?? (type.isObjectType() ? '' : '&');
+}
+
+/** The name and the file of a type, and then those of the types that it is made of. */
+function originOf(context: ReadContext, type: Type, depth = 0): string {
+  if (depth > COMPARED_DEPTH || !(hasDeclaration(type) || type.isUnionType())) return '';
+  const alias = type.getAliasSymbol();
+  const isJoined = type.isUnionType() || type.isIntersectionType();
+  const parts = alias
+    ? type.getAliasTypeArguments()
+    : isJoined
+      ? type.getTypes()
+      : referenceArguments(context, type);
+  const inner = parts.map((part) => originOf(context, part, depth + 1));
+  const files =
+    (alias ?? (isJoined ? undefined : type.getSymbol()))?.declarations.map(({ path }) => path) ?? [];
+  return [
+    nameOf(type),
+    files.sort(compareText)[0],
+    ...(type.isUnionType() ? inner.sort(compareText) : inner),
+  ].join('\0');
+}
+
+/**
+ * A union's members in an order that depends on their own files alone. The checker orders those of one name, or of none,
+ * by the places of their files in the program, which any import can change, and the order settles a tie in decoding.
+ */
+export function orderedMembers(context: ReadContext, members: readonly Type[]): readonly Type[] {
+  const declared = members.filter(hasDeclaration);
+  if (declared.length < 2) return members;
+  context.api.batch(...declared.flatMap((type) => [type.getAliasSymbol.gen(), type.getSymbol.gen()]));
+  const namesakes = new Map<string, Type[]>();
+  for (const type of declared)
+    if (!namesakes.get(nameOf(type))?.push(type)) namesakes.set(nameOf(type), [type]);
+  const origin = memoized((type: Type) => originOf(context, type));
+  // Reversed, so that they can be taken from the end.
+  for (const types of namesakes.values()) types.sort((a, b) => compareText(origin(a), origin(b))).reverse();
+  return members.map((type) => (hasDeclaration(type) ? namesakes.get(nameOf(type))!.pop()! : type));
+}

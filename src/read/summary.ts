@@ -15,6 +15,7 @@ import {
 import { keywordType, withoutNoInfer } from './answers.js';
 import { hasSignatures } from './evident.js';
 import { identityOf } from './identity.js';
+import { orderedMembers } from './order.js';
 import { requireKnown } from './resolved.js';
 
 /** Only a type that grows without end, such as `type N<T> = T | N<T[]>[]`, gets this deep in practice. */
@@ -56,7 +57,8 @@ export function kindOf(context: ReadContext, written: Type): TypeKind {
 }
 
 /** A union's members as people write them: the checker splits `boolean` in two. */
-export function unionMembers(context: ReadContext, members: readonly Type[]): readonly Type[] {
+export function unionMembers(context: ReadContext, given: readonly Type[]): readonly Type[] {
+  const members = orderedMembers(context, given);
   const [first, second] = members.filter((member) => member.isBooleanLiteralType());
   if (!second) return members;
   return members

@@ -3,7 +3,7 @@
 import type { Node, SourceFile } from 'typescript/ast';
 import { installedFolderOf, isInstalled } from '../files/paths.js';
 import { ast } from './client.js';
-import { nameNodeOf } from './nodes.js';
+import { annotationOf, nameNodeOf } from './nodes.js';
 
 /** What a file, a namespace, an interface or a class declares. `undefined` for anything else. */
 function declaredIn(node: Node): Node[] | undefined {
@@ -23,20 +23,28 @@ function ambientIn(source: SourceFile): Node[] {
   return source.externalModuleIndicator ? added : [...declaredIn(source)!, ...added];
 }
 
-/** Equal for declarations that may merge. Relative specifiers that differ may lead to one module. */
+/** Equal for declarations that may merge. Augmentations may name one module in many ways. */
 function mergingNameOf(node: Node): string | undefined {
   const name = nameNodeOf(node);
   if (!name) return ast.isTypeElement(node) ? `kind ${node.kind}` : undefined;
-  const text = ast.isComputedPropertyName(name) ? name.getText() : (name as { text?: string }).text;
-  return ast.isModuleDeclaration(node) && ast.isStringLiteral(name)
-    ? `module ${text!.replace(/^\..*/, '.')}`
-    : text;
+  if (ast.isModuleDeclaration(node) && ast.isStringLiteral(name))
+    return node.getSourceFile().externalModuleIndicator ? 'any module' : `module ${name.text}`;
+  return ast.isComputedPropertyName(name) ? name.getText() : (name as { text?: string }).text;
 }
 
-/** A package's own files come in an order that no edit changes. */
+/** A package's scripts come in an order that no edit changes, since no import leads to them one by one. */
 function originOf(node: Node): string {
-  const { fileName } = node.getSourceFile();
-  return (isInstalled(fileName) && installedFolderOf(fileName)) || fileName;
+  const { fileName, externalModuleIndicator } = node.getSourceFile();
+  return (!externalModuleIndicator && isInstalled(fileName) && installedFolderOf(fileName)) || fileName;
+}
+
+/** Packages repeat members such as `url: string` of `ImportMeta`, which mean the same wherever they stand. */
+function saySame(nodes: readonly Node[]): boolean {
+  const texts = new Set(nodes.map((node) => node.getText().replace(/[;,]$/, '')));
+  const isPrimitive = (type: Node | undefined): boolean => !!type && ast.isKeywordTypeNode(type);
+  return (
+    texts.size === 1 && nodes.every((node) => !ast.isFunctionLike(node) && isPrimitive(annotationOf(node)))
+  );
 }
 
 const hasSeveralOrigins = (nodes: readonly Node[]): boolean =>
@@ -53,7 +61,9 @@ function compete(declarations: readonly Node[]): boolean {
   return [...byName.values()].filter(hasSeveralOrigins).some((namesakes) => {
     const contents = namesakes.map(declaredIn);
     const leaves = namesakes.filter((_, index) => !contents[index]);
-    return hasSeveralOrigins(leaves) || compete(contents.flatMap((inner) => inner ?? []));
+    return (
+      (hasSeveralOrigins(leaves) && !saySame(leaves)) || compete(contents.flatMap((inner) => inner ?? []))
+    );
   });
 }
 

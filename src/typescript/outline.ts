@@ -21,8 +21,6 @@ export interface Outline {
   /** What each name in the braces of an import statement stands for. */
   readonly imported: Map<string, Required<Mention>>;
   readonly exported: Set<string>;
-  /** Each statement and specifier that exports what is declared elsewhere, if it has an `@`. `export *` is `NO_NAME`. */
-  readonly taggedExports: (readonly [name: string, node: Node])[];
   /** The specifier of each `export *`. */
   readonly stars: Node[];
   /** The names whose statements hold a macro. */
@@ -63,20 +61,14 @@ function addImport(outline: Outline, statement: ImportDeclaration): void {
   }
 }
 
-function addExport(outline: Outline, statement: ExportDeclaration): void {
-  const { exportClause, moduleSpecifier: specifier } = statement;
-  const isTagged = statement.getFullText().includes('@');
-  if (isTagged && !exportClause) outline.taggedExports.push([NO_NAME, statement]);
-  const bind = (exported: string, name: string, node: Node): void => {
-    if (isTagged) outline.taggedExports.push([exported, statement], [exported, node]);
+function addExport(outline: Outline, { exportClause, moduleSpecifier: specifier }: ExportDeclaration): void {
+  const bind = (exported: string, name: string): void => {
     outline.exported.add(exported);
     add(outline, exported, () => [{ name, specifier }]);
   };
   if (!exportClause) outline.stars.push(specifier!);
-  else if (ast.isNamespaceExport(exportClause)) bind(exportClause.name.text, EVERY_NAME, exportClause);
-  else
-    for (const each of exportClause.elements)
-      bind(each.name.text, (each.propertyName ?? each.name).text, each);
+  else if (ast.isNamespaceExport(exportClause)) bind(exportClause.name.text, EVERY_NAME);
+  else for (const each of exportClause.elements) bind(each.name.text, (each.propertyName ?? each.name).text);
 }
 
 /** The bodies of a function or a class's methods that have a written result type, and so decide no type. */
@@ -165,7 +157,6 @@ export function outlineOf(source: SourceFile): Outline {
     names: new Map(),
     imported: new Map(),
     exported: new Set(),
-    taggedExports: [],
     stars: [],
     macroUsers,
   };

@@ -19,7 +19,7 @@ import {
   referenceArguments,
 } from '../context.js';
 import { isBrand, isSymbolKeyed } from '../keys.js';
-import { orderedProperties } from '../order.js';
+import { orderedMembers, orderedProperties } from '../order.js';
 import { kindOf } from '../summary.js';
 import { fieldsOf } from './fields.js';
 import { hasOpenKeys, standInFor } from './generic-results.js';
@@ -84,7 +84,7 @@ function candidatesOf(context: ReadContext, union: Type): Type[] {
     const position = PREFERRED.indexOf(kindOf(context, type));
     return position < 0 ? PREFERRED.length : position;
   };
-  const ranked = alternativesOf(union).toSorted((a, b) => rank(a) - rank(b));
+  const ranked = orderedMembers(context, alternativesOf(union)).toSorted((a, b) => rank(a) - rank(b));
   return rank(ranked[0]!) >= 0 && rank(ranked[0]!) <= PREFERRED.indexOf('bigint') ? [ranked[0]!] : ranked;
 }
 
