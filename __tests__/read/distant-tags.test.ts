@@ -202,31 +202,61 @@ describe('a name that is imported as one thing and declared as another', () => {
 });
 
 describe('a tag on a re-export', () => {
-  const files = {
-    'origin.ts': 'export type Port = number; export const RETRIES = 3; export function wipe(): void {}',
-    'statement.ts': "/** @minimum 1 */\nexport type { Port } from './origin';",
-    'specifier.ts':
-      "export {\n  /** @minimum 1 */ type Port,\n  /** @default 3 */ RETRIES,\n} from './origin';",
-    'barrel.ts': "export * from './statement';",
-    'local.ts': "import { wipe } from './origin';\n/** @skip */\nexport { wipe };",
-    'star.ts': "/** @skip */\nexport * from './origin';",
-    'harmless.ts': `/** @format */\n/** @deprecated Use \`@minimum\`. */\nexport type { Port } from './origin';
-      /** @default 3 */\nexport { RETRIES } from './origin';`,
-  };
-  const decoding = (file): Check => [`schema_of<import('./${file}').Port>().decode`, [0]];
+  const origin = 'export type Port = number; export const RETRIES = 3; export function wipe(): void {}';
+  const PORT = "schema_of<import('./barrel').Port>().decode";
+  const CALLS = "dynamic_call<typeof import('./barrel')>()";
+  const outcomeOf = (check, files) =>
+    outcomesOf('', alone([[check, []]]), {
+      files: {
+        'tsconfig.json': { compilerOptions: { lib: ['es5'], allowJs: true } },
+        'origin.ts': origin,
+        ...files,
+      },
+    })[0];
+  const passing = (inner) => ({ 'inner.ts': inner, 'barrel.ts': "export * from './inner';" });
 
-  test('stops the build, since it would not hold', () => {
-    const calling = (file): Check => [`dynamic_call<typeof import('./${file}')>()`, []];
-    const checks = [...['statement', 'specifier', 'barrel'].map(decoding), ...['local', 'star'].map(calling)];
-    const refusal = (tag) =>
-      expect.stringMatching(new RegExp(`@${tag} has no effect on a re-export[^]*the original declaration`));
-    expect(outcomesOf('', alone(checks), { files })).toEqual(
-      ['minimum', 'minimum', 'minimum', 'skip', 'skip'].map(refusal),
+  test.each([
+    "/** @minimum 1 */\nexport type { Port } from './origin';",
+    "export {\n  /** @minimum 1 */ type Port,\n} from './origin';",
+    "export type { Port } from './origin'; // @minimum 1",
+    "import * as all from './origin';\n/** @minimum 1 */ export import Port = all.Port;",
+    "/** @minimum 1 */ export * from './origin';",
+  ])('stops the build, since it would not hold: %s', (inner) => {
+    expect(outcomeOf(PORT, passing(inner))).toMatch(
+      /@minimum has no effect on a re-export[^]*the original declaration/,
     );
   });
 
-  test('is left alone if it is a note, or is about a name that no macro uses', () => {
-    const header = "import type { Port } from './harmless';";
+  test.each([
+    [{ 'barrel.ts': "import { wipe } from './origin';\n/** @skip */\nexport { wipe };" }, 'on a re-export'],
+    [{ 'barrel.js': "/** @skip */ export { wipe } from './origin';" }, 'on a re-export'],
+    [
+      {
+        'inner.ts': 'function wipe(): void {}\n/** @skip */ export default wipe;',
+        'barrel.ts': "export { default as wipe } from './inner';",
+      },
+      'on a re-export',
+    ],
+    [{ 'barrel.ts': "/** @mut */ export { wipe } from './origin';" }, 'on a re-export'],
+    [{ 'barrel.ts': "export {\n  wipe, // @skip\n} from './origin';" }, '@skip has no effect'],
+    [{ 'barrel.ts': "/** @sikp */ export { wipe } from './origin';" }, 'the mark is spelt @skip'],
+  ])('so does a mark: %j', (files, words) => {
+    expect(outcomeOf(CALLS, files)).toContain(words);
+  });
+
+  test('a note, a path, disused code or a name that no macro uses does not', () => {
+    const barrel = `/** @format */
+      /** @deprecated Use \`@minimum\`. */
+      // @shared/types
+      // @ts-ignore
+      // @todo split this up
+      // /** @minimum 1 */
+      // export type Old = number;
+      export type { Port } from './origin';
+      /** @default 3 */
+      export { RETRIES } from './origin';`;
+    const files = { 'origin.ts': origin, 'barrel.ts': barrel };
+    const header = "import type { Port } from './barrel';";
     expect(outcomesOf('', [[['schema_of<Port>().decode', [0]]]], { files, header })).toEqual([[true]]);
   });
 });

@@ -6,7 +6,7 @@ import { ast, ts } from '../typescript/client.js';
 import { findExpression, isNameOrLiteral, locationOf } from '../typescript/nodes.js';
 import { sourceFileIn } from '../typescript/per-program.js';
 import type { Project } from '../typescript/project.js';
-import { taggedExportsReachedFrom } from '../typescript/reach.js';
+import { reExportsReachedFrom } from '../typescript/reach.js';
 import { readProject, type SourceText } from '../typescript/workspace.js';
 import { readAhead } from './ahead.js';
 import { typeOfNode, withoutNoInfer } from './answers.js';
@@ -80,7 +80,7 @@ function checkCall(
     warnings,
   };
   readAhead(project, context);
-  mapAll(taggedExportsReachedFrom(program, file), refuseTagsOnReExport);
+  mapAll(reExportsReachedFrom(program, file), refuseTagsOnReExport);
   const checked = (node: Node, type: CheckedType['type']): CheckedType => {
     const result = {
       context,

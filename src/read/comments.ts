@@ -11,6 +11,7 @@ import {
 import { commentsAt, type Placement } from '../model/comments.js';
 import { Problem, throwAny } from '../model/problem.js';
 import { type MistakenTag, unreadTags } from '../model/tag-mistakes.js';
+import { hasValue } from '../model/tag-values.js';
 import { changesDecoding, isMark, isOwnTag, type TagPlace, valueTagNamed } from '../model/tags.js';
 import { misplacedOnFunction } from '../model/value-tags.js';
 import { ast, ts } from '../typescript/client.js';
@@ -173,6 +174,25 @@ export function refuseTagsInMappedType(node: MappedTypeNode): void {
 export function refuseTagsInTypeArgument(node: Node): void {
   if (node.getSourceFile().text.slice(node.pos, node.end).includes('@'))
     refuseTagsAt(node, startsWithin(node), 'in a type argument');
+}
+
+/** A comment there is read as that of a member would be, so that the same words are tags, and the same are slips. */
+export function refuseTagsOnReExport(node: Node): void {
+  if (!mayHaveComment(node)) return;
+  const { file, text, leadingAt, trailingAt } = declarationOf(node);
+  const levels = [[{ file, text, leadingAt, trailingAt }]];
+  // A member's errors would take in the user's own tags, which a note such as `// @todo` looks like.
+  const { valueTags } = settle(readAttributes('field', levels));
+  const { marks } = readAttributes('member', levels).attributes;
+  const constraints = valueTags
+    .filter(({ name, text: value }) => changesDecoding(name) && hasValue(name, value))
+    .map(({ name, comment }) => [name, comment] as const);
+  const remedy = 'Put it on the original declaration, or on one of your own that stands for it.';
+  throwAny(
+    [...marks, ...constraints].map(
+      ([name, comment]) => new Problem(`@${name} has no effect on a re-export.`, remedy, comment),
+    ),
+  );
 }
 
 export function settle({ attributes, errors }: Reading): Attributes {

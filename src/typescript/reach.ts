@@ -6,6 +6,7 @@ import { ambientFilesOf } from './ambient.js';
 import { importsOf, targetOf } from './imports.js';
 import { EVERY_NAME, NO_NAME, type Outline, outlineOf } from './outline.js';
 import { perProgram, sourceFileIn } from './per-program.js';
+import { reExportsOf } from './re-exports.js';
 
 type Name = readonly [file: string, name: string];
 
@@ -95,12 +96,21 @@ const reachOfMacros = perProgram((program, file) => {
   return reach(program, names);
 });
 
+/** Only a file with an `@` can have a tag. */
+const reExportsIn = perProgram((program, file) => {
+  const source = !isOfPackage(file) && sourceFileIn(program, file);
+  return source && source.text.includes('@') ? reExportsOf(source) : [];
+});
+
 /** The re-exports on the way from a file's macros to their types, as far as they may have a tag. */
-export function taggedExportsReachedFrom(program: Program, file: string): Node[] {
-  return [...reachOfMacros(program, file)].flatMap(([each, names]) =>
-    (outlineIn(program, each)?.taggedExports ?? []).flatMap(([name, node]) => (names.has(name) ? node : [])),
+export const reExportsReachedFrom = perProgram((program, file): Node[] => {
+  const found = [...reachOfMacros(program, file)].flatMap(([each, names]) =>
+    reExportsIn(program, each).filter(
+      ([name]) => names.has(name) || names.has(EVERY_NAME) || !outlineIn(program, each),
+    ),
   );
-}
+  return [...new Set(found.map(([, node]) => node))];
+});
 
 const globalReach = new WeakMap<Program, readonly string[]>();
 
