@@ -49,7 +49,7 @@ function gapBuilder(gap: number, isStatement: boolean): Build<t.Node> {
 function nodeBuilder(node: t.Node): Build<t.Node> {
   const gap = gapAt(node);
   if (gap >= 0) return gapBuilder(gap, t.isStatement(node));
-  // Half of all nodes are names, and a literal is much faster than a copy of a node of any kind.
+  // Names are the most common nodes, and a literal is much faster than a copy of a node of any kind.
   if (node.type === 'Identifier' && !node.typeAnnotation)
     return () => ({ type: 'Identifier', name: node.name });
   const blank: Record<string, any> = Object.fromEntries(

@@ -16,6 +16,7 @@ import { changesDecoding, isMark, isOwnTag, type TagPlace, valueTagNamed } from 
 import { misplacedOnFunction } from '../model/value-tags.js';
 import { ast, ts } from '../typescript/client.js';
 import { nameNodeOf, parametersOf, statementOf } from '../typescript/nodes.js';
+import { memoized } from './answers.js';
 import { type CheckedType, declarationsOf, isStandard } from './context.js';
 
 const NOTHING_SAID: Reading = { attributes: NO_ATTRIBUTES, errors: [] };
@@ -177,7 +178,7 @@ export function refuseTagsInTypeArgument(node: Node): void {
 }
 
 /** A comment there is read as that of a member would be, so that the same words are tags, and the same are slips. */
-export function refuseTagsOnReExport(node: Node): void {
+export const refuseTagsOnReExport = memoized((node: Node): void => {
   if (!mayHaveComment(node)) return;
   const { file, text, leadingAt, trailingAt } = declarationOf(node);
   const levels = [[{ file, text, leadingAt, trailingAt }]];
@@ -193,7 +194,7 @@ export function refuseTagsOnReExport(node: Node): void {
       ([name, comment]) => new Problem(`@${name} has no effect on a re-export.`, remedy, comment),
     ),
   );
-}
+});
 
 export function settle({ attributes, errors }: Reading): Attributes {
   throwAny(errors);
