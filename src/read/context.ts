@@ -37,7 +37,7 @@ export interface CheckedType {
   readonly location: Location | undefined;
   /** The member whose type this is, or in whose signature it stands. */
   readonly member?: { readonly owner: CheckedType; readonly property: Symbol };
-  readonly slot?: Slot;
+  readonly slot?: Slot | undefined;
 }
 
 /** Where a parameter or a result stands. */

@@ -13,6 +13,8 @@ interface Graph {
   readonly files: ReadonlySet<string>;
   readonly targets: Map<Node | string, string | undefined>;
   readonly imports: Map<string, readonly string[]>;
+  /** The files that `fetchImports` has asked about. */
+  readonly fetched: Set<string>;
 }
 
 const graphs = new WeakMap<Program, Graph>();
@@ -23,6 +25,7 @@ function graphOf(program: Program): Graph {
       files: new Set(program.getSourceFileNames()),
       targets: new Map(),
       imports: new Map(),
+      fetched: new Set(),
     });
   return graphs.get(program)!;
 }
@@ -81,8 +84,9 @@ export function importsOf(program: Program, file: string): readonly string[] {
 
 /** Asks for the syntax and the imports of many files in a few round trips. */
 export function fetchImports(api: API, program: Program, files: readonly string[]): void {
-  const { imports, targets } = graphOf(program);
-  for (const some of batches(files.filter((file) => !imports.has(file)))) {
+  const { imports, targets, fetched } = graphOf(program);
+  for (const some of batches(files.filter((file) => !imports.has(file) && !fetched.has(file)))) {
+    for (const file of some) fetched.add(file);
     const sources = api.batch(...some.map((file) => program.getSourceFile.gen(file)));
     const specifiers = sources
       .flatMap((source) => source?.imports ?? [])

@@ -74,7 +74,7 @@ function readMember(
   };
   return {
     head,
-    type: { context, type, subject: `\`${name}\``, location, member: { owner, property } },
+    type: { context, type, subject: `\`${name}\``, location, member: { owner, property }, slot: undefined },
     overloads,
   };
 }

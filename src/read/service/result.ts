@@ -123,10 +123,10 @@ export function readResult(checked: CheckedType): Result<CheckedType> {
   const { AnyOrUnknown, VoidLike, Void } = ts.TypeFlags;
   const values = alternativesOf(awaited).flatMap((part) => alternativesOf(upperBound(context, part)));
   return {
-    ...timing,
     type: checked,
     allowsUndefined: values.some(({ flags }) => flags & (AnyOrUnknown | VoidLike)),
     isVoid: (awaited.flags & Void) !== 0,
+    ...timing,
   };
 }
 

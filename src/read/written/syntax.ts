@@ -175,7 +175,7 @@ export function newScope(context: ReadContext): Scope {
       isNull || (isType && scope.names.size === 0) ? () => typeWrittenAt(context, node) : undefined;
     const isTagged = !isNull && originHasTags(origin);
     // Without tags, an open type is read all the same: it may name keys, or decide a condition. It may not recur.
-    if (!isTagged && (type || !isType)) return { ...PLAIN, type };
+    if (!isTagged && (type || !isType)) return { kind: 'plain', tags: [], type };
     const stop = (later?: () => Tree | undefined): Tree =>
       isTagged ? { kind: 'unfollowed', origin, later, tags: [], type } : PLAIN;
     if (steps > MAX_STEPS || open.filter((one) => one === node).length >= (isTagged ? MAX_ROUNDS : 1))
