@@ -3,7 +3,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { manyFiles } = require('../generate/project.js');
 const { atMost, comparison, forReference } = require('../harness/comparison.js');
-const { contest } = require('../harness/contest.js');
+const { bracket } = require('../harness/contest.js');
 
 const JEST = path.join(path.dirname(require.resolve('jest/package.json')), 'bin/jest.js');
 const PRESETS = [
@@ -63,14 +63,14 @@ function warmProject(workspace, folder, withMacros, transformer) {
     };
 }
 
-const afterEdits = (cases) => async (workspace) => {
+const afterEdits = (cases) => (workspace) => {
   const withMacros = warmProject(workspace, 'macros', true, require.resolve('dynkit/jest'));
   const without = warmProject(workspace, 'plain', false, require.resolve('babel-jest'));
   const comparisons = [];
   for (const [edit, words, target] of cases) {
-    const { dynkit, alone } = await contest(workspace, { dynkit: withMacros(edit), alone: without(edit) }, 5);
+    const { ours, theirs } = bracket(workspace, withMacros(edit), without(edit), 11);
     const work = `one Jest test among ${fileCount(workspace).toLocaleString('en')} files, after an edit ${words}`;
-    comparisons.push(comparison(work, dynkit, 'babel-jest, without macros', alone, target));
+    comparisons.push(comparison(work, ours, 'babel-jest, without macros', theirs, target));
   }
   return comparisons;
 };
