@@ -42,6 +42,7 @@ function bracket(workspace, ours, theirs, rounds) {
   for (let before = twice(); pairs.length < (workspace.isSmoke ? 1 : rounds);) {
     const [own, after] = [ours(), twice()];
     const around = [...before, ...after];
+    expectAgreement(Object.fromEntries(around.map((run, index) => [`the peer's run ${index + 1}`, run])));
     const mean = (metric) => around.reduce((sum, run) => sum + run[metric], 0) / around.length;
     pairs.push({ ours: own, theirs: { time: mean('time'), memory: mean('memory') } });
     before = after;
