@@ -1,5 +1,6 @@
 import type { Symbol, Type } from 'typescript/sync';
 import { compareText } from '../files/paths.js';
+import { groupedBy } from '../model/grouping.js';
 import { isAugmentation } from '../typescript/nodes.js';
 import { memoized, propertiesByKey, remembered } from './answers.js';
 import { declarationsOf, isInDefaultLibrary, type ReadContext, referenceArguments } from './context.js';
@@ -94,9 +95,7 @@ export function orderedMembers(context: ReadContext, members: readonly Type[]): 
   const declared = members.filter(hasDeclaration);
   if (declared.length < 2) return members;
   context.api.batch(...declared.flatMap((type) => [type.getAliasSymbol.gen(), type.getSymbol.gen()]));
-  const namesakes = new Map<string, Type[]>();
-  for (const type of declared)
-    if (!namesakes.get(nameOf(type))?.push(type)) namesakes.set(nameOf(type), [type]);
+  const namesakes = groupedBy(declared, nameOf);
   const origin = memoized((type: Type) => originOf(context, type));
   // Reversed, so that they can be taken from the end.
   for (const types of namesakes.values()) types.sort((a, b) => compareText(origin(a), origin(b))).reverse();

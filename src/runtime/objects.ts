@@ -70,3 +70,8 @@ export function missingMember({ methods, properties }: RequiredMembers, object: 
   for (const key of properties) if (!Reflect.has(object, key)) return String(key);
   return undefined;
 }
+
+/** `Date`, `Map`, `BigInt` and so on, for values of any realm. JSON cannot forge it. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}

@@ -2,6 +2,7 @@
 // can change. That matters only where two of them declare the same thing, as it decides which overload or type wins.
 import type { Node, SourceFile } from 'typescript/ast';
 import { installedFolderOf, isInstalled } from '../files/paths.js';
+import { groupedBy } from '../model/grouping.js';
 import { ast } from './client.js';
 import { annotationOf, nameNodeOf } from './nodes.js';
 
@@ -51,13 +52,8 @@ const hasSeveralOrigins = (nodes: readonly Node[]): boolean =>
   nodes.length > 1 && new Set(nodes.map(originOf)).size > 1;
 
 function compete(declarations: readonly Node[]): boolean {
-  const byName = new Map<string, Node[]>();
-  for (const node of declarations) {
-    const name = mergingNameOf(node);
-    if (name === undefined) continue;
-    if (!byName.has(name)) byName.set(name, []);
-    byName.get(name)!.push(node);
-  }
+  const byName = groupedBy(declarations, mergingNameOf);
+  byName.delete(undefined);
   return [...byName.values()].filter(hasSeveralOrigins).some((namesakes) => {
     const contents = namesakes.map(declaredIn);
     const leaves = namesakes.filter((_, index) => !contents[index]);

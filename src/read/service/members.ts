@@ -74,6 +74,7 @@ function readMember(
   };
   return {
     head,
+    // Copies of this set `slot`, and V8 makes a new hidden class for each copy that adds a key.
     type: { context, type, subject: `\`${name}\``, location, member: { owner, property }, slot: undefined },
     overloads,
   };

@@ -1,7 +1,6 @@
 // The constraints that take more than a comparison.
-import { isPlain } from '../objects.js';
+import { isPlain, tagOf } from '../objects.js';
 import { MAX_DEPTH } from './failure.js';
-import { tagOf } from './values.js';
 
 export function isInteger(value: number): boolean {
   // The first test is all that a small integer costs.

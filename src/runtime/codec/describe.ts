@@ -1,7 +1,7 @@
+import { tagOf } from '../objects.js';
 import type { Path } from '../types.js';
 import type { Failure } from './failure.js';
 import type { Issue } from './types.js';
-import { tagOf } from './values.js';
 
 /** The kinds of JSON, in words for people. */
 export const KIND_WORDS = {

@@ -1,8 +1,7 @@
 // How much of its input a member of a union keeps.
-import { isPlain } from '../objects.js';
+import { isPlain, tagOf } from '../objects.js';
 import { MAX_DEPTH } from './failure.js';
 import { recall, remember } from './memo.js';
-import { tagOf } from './values.js';
 
 /** Outweighs any number of conversions. */
 export const KEY_WEIGHT = 0x1000000;

@@ -15,5 +15,5 @@ export {
   isRecord,
   onlyJson,
   ownJson,
-  tagOf,
 } from './values.js';
+export { tagOf } from '../objects.js';

@@ -1,6 +1,6 @@
 // Converters for what JSON holds as a string. A decoder also takes a value that is decoded already.
+import { tagOf } from '../objects.js';
 import { fail, mismatch } from './failure.js';
-import { tagOf } from './values.js';
 
 const DATE =
   /^((?:[+-]\d\d)?\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?)(Z|([+-]\d\d)(?::?(\d\d))?)?)?$/i;

@@ -1,13 +1,8 @@
-import { isPlain } from '../objects.js';
+import { isPlain, tagOf } from '../objects.js';
 import { cannotEnter, MAX_DEPTH, mismatch, within } from './failure.js';
 
 /** Generated code names no global, since a user's variable could shadow it. */
 export const builtIns = { Array, Map, Object, Set };
-
-/** `Date`, `Map`, `BigInt` and so on, for values of any realm. JSON cannot forge it. */
-export function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
-}
 
 export function jsonKindOf(value: unknown): string {
   return value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;

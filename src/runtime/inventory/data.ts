@@ -1,10 +1,7 @@
 // Metadata and settings are data: arrays and plain objects, with anything else as a leaf.
-import { isObject, isPlain } from '../objects.js';
+import { isObject, isPlain, tagOf } from '../objects.js';
 
 const isBranch = (value: unknown): value is Record<string, unknown> => Array.isArray(value) || isPlain(value);
-
-/** The name of a built-in's class, in any realm. */
-export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
 /** Copies arrays and plain objects at any depth, and shares all else. `view` says what stands for each value. */
 export function copyData<V>(given: V, view?: typeof contentOf, copies = new Map<unknown, unknown>()): V {

@@ -1,7 +1,7 @@
 // Looks into settings, and makes changed copies of them, through collections too.
-import { isObject, isPlain } from '../../objects.js';
+import { isObject, isPlain, tagOf } from '../../objects.js';
 import type { Path } from '../../types.js';
-import { copyData, tagOf } from '../data.js';
+import { copyData } from '../data.js';
 
 /** A `Set` or a `Map` in the form that a JSON Schema describes: a list, or for a `Map` with text keys an object. */
 export function asJson(value: any, isList: boolean): any {
